@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../core/input-error.ts';
+import { VERSION } from '../core/version.ts';
+import { addExample } from './commands/example.ts';
+import { printError } from './terminal.ts';
+
+const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
+
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (error instanceof Error && error.name === 'AbortError') {
+    printError('Cancelled.');
+    return EXIT.interrupted;
+  }
+  printError(error instanceof Error ? error.message : String(error));
+  if (process.env.GLIDEMAP_DEBUG) console.error(error);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+}
+
+const program = new Command('glidemap')
+  .description('Finds the best pension allocation for every age and balance.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+
+// A command loads its heavy modules when it runs, so that no command pays for another's.
+addExample(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : report(error)),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

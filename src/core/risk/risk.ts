@@ -1,0 +1,40 @@
+import { goalSchema } from '../scenario/goal.ts';
+
+export type Sample = Float32Array | Float64Array;
+
+/**
+ * A risk measure on one sample of final wealth. One path's influence is what it adds to the risk, times the
+ * number of paths and up to a constant. Its spread gives the standard error, and its slope the adjoint.
+ */
+export interface SampleRisk {
+  value: number;
+  influence(wealth: number): number;
+  slope(wealth: number): number;
+  curvature(wealth: number): number;
+}
+
+export interface RiskContext {
+  mean: number;
+  /** The money that 1 in the sample stands for. */
+  unit: number;
+  /** The width over which a kink may be rounded off, in the sample's units. 0 gives the exact measure. */
+  smoothing: number;
+}
+
+export interface RiskMeasure<Spec> {
+  /** The power of money that the risk is in. */
+  degree: 1 | 2;
+  /** True if a certain outcome has no risk, however small it is. */
+  isDispersion: boolean;
+  /** As in "the policy that minimises …". */
+  name(spec: Spec): string;
+  /** What planners read in its place: an amount of money. */
+  moneyLabel(spec: Spec): string;
+  inMoney(risk: number): number;
+  /** Whether more of that amount is safer. */
+  higherIsSafer: boolean;
+  measure(spec: Spec, wealth: Sample, context: RiskContext): SampleRisk;
+}
+
+/** What a risk has whatever its measure. */
+export const riskFields = { goal: goalSchema.optional() };

@@ -1,0 +1,24 @@
+/** A figure from a sample, with its sampling error. */
+export interface Estimate {
+  value: number;
+  standardError: number;
+}
+
+export function meanOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+/** The mean of independent draws, with its error. */
+export function estimateMean(values: ArrayLike<number>): Estimate {
+  const value = meanOf(values);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - value) * (values[i] - value);
+  return { value, standardError: Math.sqrt(squares / Math.max(values.length - 1, 1) / values.length) };
+}
+
+export function estimateChance(hits: number, draws: number): Estimate {
+  const value = hits / draws;
+  return { value, standardError: Math.sqrt((value * (1 - value)) / draws) };
+}

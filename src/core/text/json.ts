@@ -1,0 +1,55 @@
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { InputError } from '../input-error.ts';
+
+const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  CommaExpected: 'a comma is missing before this',
+  ColonExpected: 'a colon is missing before this',
+  ValueExpected: 'a value is missing here',
+  PropertyNameExpected:
+    'a field name in straight double quotes should be here (a decimal takes a point: 0.5)',
+  InvalidSymbol: 'this is not JSON (text takes straight double quotes; numbers look like 0.05 or 120000)',
+  InvalidNumberFormat: 'this number is malformed',
+  UnexpectedEndOfString: 'a closing quote is missing',
+  EndOfFileExpected: 'there is more text after the closing brace',
+};
+
+function describeFault(text: string, { error, offset, length }: ParseError): string {
+  const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+  const place = `Line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+  const code = printParseErrorCode(error);
+  if (
+    code !== 'EndOfFileExpected' &&
+    offset + length >= text.trimEnd().length &&
+    !text.trimEnd().endsWith('}')
+  ) {
+    return `${place}: the file ends too soon. Was it cut off?`;
+  }
+  if (offset >= text.trimEnd().length) return `${place}: the file ends too soon. Was it cut off?`;
+  const found = text.slice(offset, offset + Math.min(length, 30));
+  return `${place}, at ${found}: ${CAUSES[code] ?? 'this is not valid JSON'}.`;
+}
+
+/** JSON as people write it: comments and trailing commas are allowed, and a fault names its line. */
+export function parseJson(source: string): unknown {
+  // Files from old Windows tools end in Ctrl-Z.
+  // eslint-disable-next-line no-control-regex
+  const text = source.replace(/^\uFEFF+|\x1a$/g, '');
+  if (text.trim() === '') throw new InputError('The file is empty.');
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseLeniently(text);
+  }
+}
+
+function parseLeniently(text: string): unknown {
+  const faults: ParseError[] = [];
+  let value: unknown;
+  try {
+    value = parse(text, faults, { allowTrailingComma: true });
+  } catch {
+    throw new InputError('The file is nested too deeply to be a Glidemap file.');
+  }
+  if (faults.length > 0) throw new InputError(describeFault(text, faults[0]));
+  return value;
+}

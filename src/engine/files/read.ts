@@ -1,0 +1,58 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { InputError } from '../../core/input-error.ts';
+import { parseResult } from '../../core/result/parse.ts';
+import type { Result } from '../../core/result/schema.ts';
+import { parseScenario } from '../../core/scenario/parse.ts';
+import type { Scenario } from '../../core/scenario/schema.ts';
+import { SIZE_LIMITS } from '../../core/size-limits.ts';
+import { decodeText } from '../../core/text/decode.ts';
+import { parseJson } from '../../core/text/json.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EBUSY: 'another program has locked it',
+};
+
+/** A file's bytes, or standard input's for "-". A file past the limit is refused before it is read. */
+export async function readBytes(
+  path: string,
+  limitBytes: number = SIZE_LIMITS.inputBytes,
+): Promise<Uint8Array> {
+  const tooLarge = (): InputError =>
+    new InputError(`${path} is larger than the limit of ${limitBytes / 2 ** 20} MB.`);
+  try {
+    if (path !== '-' && (await stat(path)).size > limitBytes) throw tooLarge();
+    // A pipe has no size, so count as well.
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of path === '-'
+      ? process.stdin
+      : createReadStream(path, { highWaterMark: 2 ** 20 })) {
+      size += chunk.length;
+      if (size > limitBytes) throw tooLarge();
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`Cannot read ${path}: ${CAUSES[code] ?? message}.`);
+  }
+}
+
+export async function readJson(path: string, limitBytes?: number): Promise<unknown> {
+  return parseJson(decodeText(await readBytes(path, limitBytes)));
+}
+
+export async function readScenario(path: string): Promise<Scenario> {
+  return parseScenario(await readJson(path));
+}
+
+export async function readResult(path: string): Promise<Result> {
+  return parseResult(await readJson(path, SIZE_LIMITS.resultBytes));
+}
