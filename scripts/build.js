@@ -1,4 +1,7 @@
 import { build } from 'esbuild';
+import { buildKernel } from './build-kernel.js';
+
+await buildKernel();
 
 await build({
   entryPoints: { 'cli/glidemap': 'src/cli/glidemap.ts' },

@@ -2,7 +2,14 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../core/input-error.ts';
 import { VERSION } from '../core/version.ts';
+import { addApp } from './commands/app.ts';
 import { addExample } from './commands/example.ts';
+import { addHistory } from './commands/history.ts';
+import { addPaper } from './commands/paper.ts';
+import { addProject } from './commands/project.ts';
+import { addReport } from './commands/report.ts';
+import { addSolve } from './commands/solve.ts';
+import { addStress } from './commands/stress.ts';
 import { printError } from './terminal.ts';
 
 const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
@@ -26,7 +33,9 @@ const program = new Command('glidemap')
   .exitOverride();
 
 // A command loads its heavy modules when it runs, so that no command pays for another's.
-addExample(program);
+for (const add of [addSolve, addExample, addApp, addProject, addHistory, addStress, addReport, addPaper]) {
+  add(program);
+}
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

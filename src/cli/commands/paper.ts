@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addPaper(program: Command): void {
+  program.command('paper');
+}
