@@ -1,0 +1,42 @@
+import { create, type Font } from 'fontkit';
+import roboto from 'pdfmake/build/vfs_fonts.js';
+import { formatList } from '../../core/text/format.ts';
+
+export const FONT_NAME = 'Roboto';
+/** For a viewer that has to find the font itself. Arial's letters are nearly as wide. */
+export const FONT_STACK = `${FONT_NAME}, Helvetica, Arial, sans-serif`;
+
+/** TrueType, with the Latin, Greek and Cyrillic alphabets. */
+export const FONT_FILES = {
+  regular: Buffer.from(roboto['Roboto-Regular.ttf'], 'base64'),
+  bold: Buffer.from(roboto['Roboto-Medium.ttf'], 'base64'),
+};
+
+const regular = create(FONT_FILES.regular) as Font;
+const bold = create(FONT_FILES.bold) as Font;
+
+/** In the unit of `size`, without kerning. */
+export function textWidth(text: string, size: number, isBold = false): number {
+  const font = isBold ? bold : regular;
+  let width = 0;
+  for (const character of text) width += font.glyphForCodePoint(character.codePointAt(0) ?? 0).advanceWidth;
+  return (width * size) / font.unitsPerEm;
+}
+
+const MOST_LISTED = 12;
+
+/** A warning that names the characters in `text` which the font cannot draw, or none. */
+export function fontWarnings(text: string): string[] {
+  const missing = [...new Set(text.normalize())].filter(
+    (character) =>
+      !/[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/u.test(character) &&
+      !regular.hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
+  );
+  if (missing.length === 0) return [];
+  const listed = missing.slice(0, MOST_LISTED).map((character) => `"${character}"`);
+  if (missing.length > MOST_LISTED) listed.push(`${missing.length - MOST_LISTED} more`);
+  return [
+    `The font has no ${formatList(listed, 'or')}. PDF and PNG files show an empty box for each; ` +
+      'HTML, SVG, Excel and CSV files keep them.',
+  ];
+}
