@@ -13,6 +13,8 @@ export interface Market {
   covariance: number[][];
   /** False where earlier steps tell something about later ones. */
   independentSteps: boolean;
+  /** What a reader of results from this market must know. It joins the result's warnings. */
+  caveat?: string;
   /** Fills a block of paths with growth factors. */
   sample(block: BlockSampler): void;
 }
