@@ -1,0 +1,101 @@
+import type { EChartsOption, SeriesOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import { formatPercent } from '../text/format.ts';
+import type { Surface } from './chart.ts';
+import { layOutLegend, shorten, type LegendEntry } from './legend.ts';
+
+export interface Axis {
+  /** With its unit. */
+  name: string;
+  /** "plain" is for ages and years, "hidden" for a scale whose numbers tell nothing. */
+  ticks?: 'amount' | 'percent' | 'plain' | 'hidden';
+  min?: number;
+  max?: number;
+  /** Without it the axis fits the data. */
+  fromZero?: boolean;
+  logarithmic?: boolean;
+  categories?: string[];
+}
+
+export interface Frame {
+  x: Axis;
+  y: Axis;
+  legend?: LegendEntry[];
+  /** Pixels kept free to the right of the plot. */
+  rightMargin?: number;
+}
+
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 6 });
+const full = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6 });
+
+const TICK_TEXT = {
+  amount: (value: number) =>
+    (Math.abs(value) < 1000 ? full : compact).format(value).replace('-', '−').replace('K', 'k'),
+  percent: (value: number) => formatPercent(value),
+  plain: (value: number) => String(Number(value.toPrecision(6))),
+  hidden: () => '',
+};
+
+/** `length` is the room along the axis, and `tickSpacing` the least that a tick needs, both in pixels. */
+function axisOption(
+  axis: Axis,
+  { palette, fontFamily }: Surface,
+  length: number,
+  tickSpacing: number,
+): object {
+  const { ticks = 'amount', categories, min, max } = axis;
+  const text = { color: palette.mutedText, fontFamily, fontSize: 12 };
+  const common = {
+    name: shorten(axis.name, Math.floor(length / 5.5)),
+    nameLocation: 'middle',
+    nameGap: ticks === 'hidden' ? 10 : 28,
+    nameTextStyle: text,
+    axisLine: { onZero: false, lineStyle: { color: palette.axis } },
+    axisTick: { show: false },
+  };
+  if (categories) {
+    const axisLabel = { ...text, interval: 0, formatter: (name: string) => shorten(name) };
+    return { ...common, type: 'category', data: categories, axisLabel };
+  }
+  // An end that is set by hand is seldom a round number, and its label would crowd the next.
+  const ends = {
+    showMinLabel: ticks === 'plain' || !min,
+    showMaxLabel: ticks === 'plain' || max === undefined,
+  };
+  return {
+    ...common,
+    type: axis.logarithmic ? 'log' : 'value',
+    min,
+    max,
+    scale: !axis.fromZero,
+    splitNumber: Math.max(2, Math.min(8, Math.floor(length / tickSpacing))),
+    axisLabel: {
+      ...text,
+      ...(ticks === 'percent' ? {} : ends),
+      hideOverlap: true,
+      formatter: TICK_TEXT[ticks],
+    },
+    splitLine: { show: ticks !== 'hidden', lineStyle: { color: palette.gridLine } },
+  };
+}
+
+/** Axes, legend and type in the style that all charts share. Categories on `y` run from the top down. */
+export function framed(surface: Surface, frame: Frame, series: SeriesOption[]): EChartsOption {
+  const { legend, height } = layOutLegend(frame.legend ?? [], surface);
+  const y = axisOption(frame.y, surface, surface.height - height - 20, 60);
+  return {
+    animation: false,
+    textStyle: { fontFamily: surface.fontFamily },
+    legend,
+    grid: {
+      top: height + 12,
+      right: frame.rightMargin ?? 14,
+      bottom: 4,
+      left: 4,
+      outerBoundsMode: 'same',
+      outerBoundsContain: 'all',
+    },
+    xAxis: axisOption(frame.x, surface, surface.width - 80, 85) as XAXisComponentOption,
+    yAxis: { ...y, inverse: frame.y.categories !== undefined } as YAXisComponentOption,
+    series,
+  };
+}

@@ -1,0 +1,59 @@
+import type { LegendComponentOption } from 'echarts';
+import type { Surface } from './chart.ts';
+
+const ROW_HEIGHT = 22;
+const SWATCH_WIDTH = 24;
+const GAP = 10;
+/** On the wide side: no font can be measured when drawing for a file. */
+const LETTER_WIDTH = 6.6;
+const LONGEST_NAME = 34;
+
+/** Cuts the middle out of a long name, because names in a list tend to differ at their ends. */
+export function shorten(name: string, longest: number = LONGEST_NAME): string {
+  const letters = [...name.replace(/\s+/g, ' ')];
+  if (letters.length <= longest) return letters.join('');
+  const tail = Math.floor(longest / 3);
+  return `${letters.slice(0, longest - tail - 1).join('')}…${letters.slice(-tail).join('')}`;
+}
+
+export interface LegendEntry {
+  /** The name of its series in the option. Labels cannot serve: users may repeat them. */
+  key: string;
+  label: string;
+  /** A block of colour, in place of the series' own line and symbol. */
+  block?: boolean;
+}
+
+/** A legend above the plot. Its rows are broken here, so that its height is known. */
+export function layOutLegend(
+  entries: LegendEntry[],
+  { palette, width, fontFamily }: Surface,
+): { legend: LegendComponentOption; height: number } {
+  const labels = new Map(entries.map(({ key, label }) => [key, shorten(label)]));
+  const data: LegendComponentOption['data'] = [];
+  let rows = Math.min(entries.length, 1);
+  let used = 0;
+  for (const { key, label, block } of entries) {
+    const needed = SWATCH_WIDTH + 2 * GAP + LETTER_WIDTH * shorten(label).length;
+    if (used > 0 && used + needed > width) {
+      data.push('\n');
+      rows++;
+      used = 0;
+    }
+    data.push(block ? { name: key, icon: 'roundRect' } : { name: key });
+    used += needed;
+  }
+  const legend: LegendComponentOption = {
+    show: rows > 0,
+    data,
+    top: 0,
+    left: 0,
+    itemWidth: SWATCH_WIDTH,
+    itemHeight: 9,
+    itemGap: GAP,
+    selectedMode: false,
+    formatter: (key) => labels.get(key) ?? '',
+    textStyle: { color: palette.text, fontFamily, fontSize: 12, padding: [0, 4, 0, 0] },
+  };
+  return { legend, height: rows * ROW_HEIGHT };
+}

@@ -1,0 +1,103 @@
+import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
+import type { Strategy } from '../result/schema.ts';
+import { colourOf, type Ink, type Palette } from './palette.ts';
+
+export type XY = [x: number, y: number];
+
+interface Stroke {
+  dash: 'solid' | number[];
+  symbol: string;
+}
+
+const STROKES: Stroke[] = [
+  { dash: 'solid', symbol: 'circle' },
+  { dash: [7, 4], symbol: 'triangle' },
+  { dash: [2, 3], symbol: 'rect' },
+  { dash: [9, 3, 2, 3], symbol: 'diamond' },
+];
+const STRATEGY_STROKES: Record<Strategy, number> = { dynamic: 0, 'glide-path': 1, 'constant-mix': 2, own: 3 };
+
+/** Lines differ in dash and symbol too, so that none is told by colour alone. */
+function strokeOf(ink: Ink): Stroke {
+  if (typeof ink === 'number') return STROKES[ink % STROKES.length];
+  return STROKES[ink in STRATEGY_STROKES ? STRATEGY_STROKES[ink as Strategy] : 0];
+}
+
+export interface LineStyle {
+  ink: Ink;
+  symbols?: boolean;
+  width?: number;
+  dash?: Stroke['dash'];
+}
+
+/** `key` ties the line to its legend entry. A null `y` leaves a gap. */
+export function line(
+  key: string,
+  data: [x: number, y: number | null][],
+  { ink, symbols = false, width = 2, dash = strokeOf(ink).dash }: LineStyle,
+  palette: Palette,
+): LineSeriesOption {
+  const color = colourOf(ink, palette);
+  return {
+    type: 'line',
+    name: key,
+    data,
+    silent: true,
+    symbol: symbols || data.length === 1 ? strokeOf(ink).symbol : 'none',
+    symbolSize: data.length === 1 ? 12 : 7,
+    itemStyle: { color },
+    lineStyle: { color, width, type: dash },
+  };
+}
+
+export interface Fill {
+  colour: string;
+  opacity?: number;
+}
+
+/** Filled outlines, in the axes' units. An outline that winds the other way is a hole. */
+export function area(key: string, outlines: XY[][], { colour, opacity = 1 }: Fill): CustomSeriesOption {
+  return {
+    type: 'custom',
+    name: key,
+    data: [[]],
+    silent: true,
+    clip: true,
+    z: 1,
+    itemStyle: { color: colour, opacity },
+    renderItem: (_, api) => {
+      const pixels = (point: XY): string => {
+        const [x, y] = api.coord(point);
+        return `${x.toFixed(1)} ${y.toFixed(1)}`;
+      };
+      const pathData = outlines.map((outline) => `M${outline.map(pixels).join('L')}Z`).join('');
+      return { type: 'path', shape: { pathData }, style: { fill: colour, opacity } };
+    },
+  };
+}
+
+/** The outline of what lies between two curves over the same `xs`. */
+export function between(xs: number[], lower: number[], upper: number[]): XY[] {
+  return [...xs.map((x, i): XY => [x, lower[i]]), ...xs.map((x, i): XY => [x, upper[i]]).reverse()];
+}
+
+/** A thin labelled line across the plot, upright at `x` or level at `y`. */
+export function rule(label: string, at: { x: number } | { y: number }, palette: Palette): LineSeriesOption {
+  const upright = 'x' in at;
+  return {
+    type: 'line',
+    data: [],
+    markLine: {
+      silent: true,
+      symbol: 'none',
+      precision: -1,
+      lineStyle: { color: palette.mutedText, width: 1, type: [3, 3] },
+      label: {
+        formatter: () => label,
+        color: palette.mutedText,
+        position: upright ? 'insideEndTop' : 'insideStartTop',
+      },
+      data: [upright ? { xAxis: at.x } : { yAxis: at.y }],
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import type { Strategy } from '../result/schema.ts';
+
+export type Theme = 'light' | 'dark' | 'print';
+
+/** Every colour is "#rrggbb". */
+export interface Palette {
+  background: string;
+  text: string;
+  mutedText: string;
+  axis: string;
+  gridLine: string;
+  strategies: Record<Strategy, string>;
+  /** For assets, scenarios and other things without an order. */
+  categories: string[];
+  cash: string;
+  /** From holding none to holding most. It darkens evenly, so it also reads in grey. */
+  longRamp: string[];
+  /** From the smallest short position to the largest. */
+  shortRamp: string[];
+}
+
+// The hues are Okabe and Ito's and Paul Tol's, which stay apart under the common colour blindnesses.
+const RAMPS = {
+  longRamp: ['#fbf3c4', '#c3e3ae', '#74c6b4', '#3a9fbd', '#2a6aad', '#283683'],
+  shortRamp: ['#f6c9a0', '#d9803f', '#8f3b12'],
+};
+
+const light: Palette = {
+  background: '#ffffff',
+  text: '#1c2430',
+  mutedText: '#566171',
+  axis: '#aab2bd',
+  gridLine: '#e9ecf0',
+  strategies: { dynamic: '#0068a8', 'glide-path': '#d55e00', 'constant-mix': '#009e73', own: '#882255' },
+  categories: ['#0068a8', '#e69f00', '#009e73', '#882255', '#56b4e9', '#d55e00', '#332288', '#cc79a7'],
+  cash: '#a3abb6',
+  ...RAMPS,
+};
+
+const dark: Palette = {
+  background: '#1a1f27',
+  text: '#e6eaf0',
+  mutedText: '#a2acba',
+  axis: '#566171',
+  gridLine: '#2b323d',
+  strategies: { dynamic: '#56b4e9', 'glide-path': '#f08a3c', 'constant-mix': '#2fbf95', own: '#f2c4de' },
+  categories: ['#56b4e9', '#e69f00', '#2fbf95', '#f2c4de', '#3f7fd0', '#e0662b', '#f0e442', '#b56a99'],
+  cash: '#737e8d',
+  ...RAMPS,
+};
+
+export const PALETTES: Record<Theme, Palette> = {
+  light,
+  dark,
+  print: { ...light, text: '#111111', mutedText: '#444b55', axis: '#8d949e', gridLine: '#e2e5e9' },
+};
+
+/** A colour by its role, so that a chart is described without a theme. A number is a category. */
+export type Ink = Strategy | 'cash' | 'text' | 'mutedText' | number;
+
+export function colourOf(ink: Ink, palette: Palette): string {
+  if (typeof ink === 'number') return palette.categories[ink % palette.categories.length];
+  return ink === 'cash' || ink === 'text' || ink === 'mutedText' ? palette[ink] : palette.strategies[ink];
+}
+
+/** The colour `share` of the way from one to the other. */
+export function blend(from: string, to: string, share: number): string {
+  const channel = (colour: string, at: number): number => parseInt(colour.slice(at, at + 2), 16);
+  const mixed = [1, 3, 5].map((at) => Math.round((1 - share) * channel(from, at) + share * channel(to, at)));
+  return `#${mixed.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+}
+
+export function alongRamp(ramp: string[], share: number): string {
+  const position = share * (ramp.length - 1);
+  const below = Math.min(Math.floor(position), ramp.length - 2);
+  return blend(ramp[below], ramp[below + 1], position - below);
+}
