@@ -1,0 +1,1 @@
+export type ConvergenceApi = Record<never, never>;

@@ -1,0 +1,52 @@
+export type MenuCommand =
+  | 'new-project'
+  | 'open-project'
+  | 'save-copy'
+  | 'new-scenario'
+  | 'duplicate-scenario'
+  | 'import-scenario'
+  | 'export-scenario'
+  | 'export-report'
+  | 'undo'
+  | 'redo'
+  | 'optimise'
+  | 'cancel';
+
+/** From the native menu. A recent project, or a file opened from the desktop, comes as a path. */
+export type Command = { name: MenuCommand } | { name: 'open-path'; path: string };
+
+export interface FileKind {
+  /** Such as "Scenarios". */
+  name: string;
+  /** Without dots. */
+  extensions: string[];
+}
+
+export interface NamedBytes {
+  /** Without a folder. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** What main does for the window. A dialog that the user dismisses returns nothing. */
+export interface DesktopApi {
+  chooseProject(request: { purpose: 'new' | 'open' | 'copy'; suggestedName?: string }): string | undefined;
+  pickFile(kind: FileKind): NamedBytes | undefined;
+  /** Returns where the file went. */
+  saveFile(file: NamedBytes): string | undefined;
+}
+
+/** What the window does for main. */
+export interface WindowApi {
+  command(command: Command): undefined;
+  /** Returns when every edit has been saved. */
+  prepareToClose(): undefined;
+}
+
+/** The ends that a window can ask to be connected to. */
+export type PortName = 'service' | 'desktop';
+
+/** What the preload script puts on `window.glidemap`. The port comes as a message to the window. */
+export interface Bridge {
+  requestPort(name: PortName): void;
+}

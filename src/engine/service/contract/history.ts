@@ -1,0 +1,1 @@
+export type HistoryApi = Record<never, never>;
