@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
+import { readTypedNumber, writeTypedNumber, type NumberKind } from '../editing/typed-number.ts';
+import { useFieldAttributes } from './field-context.ts';
+
+const TYPING_PAUSE_MS = 700;
+
+defineOptions({ inheritAttrs: false });
+const {
+  modelValue,
+  kind = 'decimal',
+  ...props
+} = defineProps<{
+  modelValue: number | undefined;
+  kind?: NumberKind;
+  /** Shown after the number. A percent has its own. */
+  unit?: string;
+  /** Lets a blank stand for undefined. Otherwise a blank field goes back to its value. */
+  optional?: boolean;
+  /** What the up and down keys add. */
+  step?: number;
+}>();
+const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: [] }>();
+
+const field = useFieldAttributes();
+const problemId = useId();
+/** Undefined unless the user's own text is in the field. */
+const typed = ref<string>();
+const problem = ref<string>();
+let pause: ReturnType<typeof setTimeout> | undefined;
+
+const text = computed(() => typed.value ?? writeTypedNumber(modelValue, kind));
+const suffix = computed(() => (kind === 'percent' ? '%' : props.unit));
+const problemAttributes = computed(
+  () => problem.value && { 'aria-invalid': true, 'aria-describedby': problemId },
+);
+
+function showValue(): void {
+  clearTimeout(pause);
+  typed.value = problem.value = undefined;
+}
+
+function sendIfReadable(): void {
+  const { value } = readTypedNumber(text.value, kind);
+  if (value !== undefined && value !== modelValue) emit('update:modelValue', value);
+}
+
+function type(event: Event): void {
+  showValue();
+  typed.value = (event.target as HTMLInputElement).value;
+  pause = setTimeout(sendIfReadable, TYPING_PAUSE_MS);
+}
+
+function finish(): void {
+  if (typed.value === undefined) return;
+  problem.value = readTypedNumber(typed.value, kind).problem;
+  if (problem.value) return;
+  if (typed.value.trim() === '' && props.optional) emit('clear');
+  sendIfReadable();
+  showValue();
+}
+
+function nudge(event: KeyboardEvent, direction: number): void {
+  const { value } = readTypedNumber(text.value, kind);
+  if (props.step === undefined || value === undefined) return;
+  event.preventDefault();
+  showValue();
+  emit('update:modelValue', Number((value + direction * props.step).toFixed(10)));
+}
+
+function abandon(event: KeyboardEvent): void {
+  if (typed.value !== undefined) event.stopPropagation();
+  showValue();
+}
+
+// A value that the typed text does not explain came from elsewhere, as by undo.
+watch(
+  () => modelValue,
+  (value) => {
+    const shown = writeTypedNumber(readTypedNumber(text.value, kind).value, kind);
+    if (shown !== writeTypedNumber(value, kind)) showValue();
+  },
+);
+onBeforeUnmount(showValue);
+</script>
+
+<template>
+  <span class="number-field">
+    <span class="input">
+      <input
+        :value="text"
+        inputmode="decimal"
+        autocomplete="off"
+        spellcheck="false"
+        v-bind="{ ...field, ...$attrs, ...problemAttributes }"
+        @input="type"
+        @blur="finish"
+        @keydown.enter="finish"
+        @keydown.esc="abandon"
+        @keydown.up="nudge($event, 1)"
+        @keydown.down="nudge($event, -1)"
+      />
+      <span v-if="suffix" class="unit hint" aria-hidden="true">{{ suffix }}</span>
+    </span>
+    <span v-if="problem" :id="problemId" class="problem" role="alert">{{ problem }}</span>
+  </span>
+</template>
+
+<style scoped>
+.number-field {
+  display: flex;
+  flex-direction: column;
+  gap: 3px;
+  min-width: 0;
+}
+
+.input {
+  display: flex;
+  align-items: center;
+  gap: 3px;
+}
+
+input {
+  width: 100%;
+  min-width: 0;
+  height: 100%;
+  padding: 0;
+  border: 0;
+  outline: none;
+  background: none;
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+}
+
+.unit {
+  flex: none;
+}
+</style>

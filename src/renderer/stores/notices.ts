@@ -1,0 +1,34 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+
+export interface Notice {
+  text: string;
+  /** A warning or an error stays until it is dismissed. */
+  tone?: 'info' | 'warning' | 'error';
+  action?: { label: string; run(): unknown };
+}
+
+const LINGER_MS = 10_000;
+const MOST_SHOWN = 4;
+
+/** Short messages in the corner of the window. */
+export const useNoticesStore = defineStore('notices', () => {
+  const notices = shallowRef<Notice[]>([]);
+
+  function dismiss(notice: Notice): void {
+    notices.value = notices.value.filter((other) => other !== notice);
+  }
+
+  function show(notice: Notice): void {
+    const others = notices.value.filter((other) => other.action || other.text !== notice.text);
+    notices.value = [...others, notice].slice(-MOST_SHOWN);
+    if ((notice.tone ?? 'info') === 'info') setTimeout(() => dismiss(notice), LINGER_MS);
+  }
+
+  /** Shows what went wrong, after a few words on what was being tried. */
+  function showError(error: unknown, lead = ''): void {
+    show({ tone: 'error', text: `${lead} ${error instanceof Error ? error.message : String(error)}`.trim() });
+  }
+
+  return { notices, show, showError, dismiss };
+});

@@ -1,0 +1,160 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import type { Comparison } from '../../core/result/schema.ts';
+import { frontierOf, type Selection } from '../../core/result/select.ts';
+import type { Run, RunSummary } from '../../engine/service/contract/runs.ts';
+import { bookmarkOf, selectionAt, type Bookmark } from '../editing/bookmark.ts';
+import { withValue } from '../editing/field-path.ts';
+import { fingerprintOf } from '../editing/fingerprint.ts';
+import { service } from '../transport/service.ts';
+import { useNoticesStore } from './notices.ts';
+import { useProjectStore } from './project.ts';
+import { useScenariosStore } from './scenarios.ts';
+import { useSolvingStore } from './solving.ts';
+
+/** Lets a burst of edits, such as a held arrow key, start one draft. */
+const DRAFT_DELAY_MS = 60;
+
+/** The run on show for the current scenario, kept in step with its inputs. */
+export const useRunStore = defineStore('run', () => {
+  const project = useProjectStore();
+  const scenarios = useScenariosStore();
+  const solver = useSolvingStore();
+  const notices = useNoticesStore();
+
+  const run = shallowRef<Run>();
+  /** Latest first. */
+  const pastRuns = shallowRef<RunSummary[]>([]);
+  /** Why the present inputs could not be solved. */
+  const failure = shallowRef<Error>();
+  const isLoading = shallowRef(false);
+  const bookmark = shallowRef<Bookmark>();
+  /** Shown again, in place of a draft, when an edit is undone. */
+  let lastOptimised: Run | undefined;
+  let draftTimer: ReturnType<typeof setTimeout> | undefined;
+
+  const result = computed(() => run.value?.result);
+  const solving = computed(() => solver.jobs.get(scenarios.currentId ?? ''));
+  const selection = computed<Selection>((previous) => {
+    const next = result.value ? selectionAt(result.value, bookmark.value) : { risk: 0, point: 0 };
+    return next.risk === previous?.risk && next.point === previous.point ? previous : next;
+  });
+  const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
+  const shown = computed(() => run.value && fingerprintOf(run.value.input));
+  const isOutOfDate = computed(() => run.value !== undefined && shown.value !== wanted.value);
+  const isDraft = computed(() => run.value?.quality === 'draft');
+  const unconvergedCount = computed(() => {
+    const points = result.value?.frontiers.flatMap((frontier) => frontier.points) ?? [];
+    return points.filter(({ stop }) => stop !== 'converged' && stop !== 'given').length;
+  });
+
+  function select(chosen: Selection): void {
+    if (!result.value) return;
+    bookmark.value = bookmarkOf(result.value, chosen);
+    project.saveSetting(`point:${scenarios.currentId}`, bookmark.value);
+  }
+
+  function show(next: Run): void {
+    run.value = next;
+    if (!next.automatic) lastOptimised = next;
+  }
+
+  /** Puts a point's matched comparisons in place of the interpolated ones, if that run is still on show. */
+  function setComparisons(runId: number, { risk, point }: Selection, comparisons: Comparison[]): void {
+    if (run.value?.id !== runId) return;
+    const frontier = frontierOf(run.value.result, 'dynamic', risk);
+    const index = run.value.result.frontiers.findIndex((other) => other === frontier);
+    show(withValue(run.value, ['result', 'frontiers', index, 'points', point, 'comparisons'], comparisons));
+  }
+
+  async function listRuns(scenarioId: string): Promise<void> {
+    const runs = await service.listRuns({ scenarioId });
+    if (scenarioId === scenarios.currentId) pastRuns.value = runs;
+  }
+
+  async function solve(automatic: boolean): Promise<void> {
+    const { currentId, input, scenario } = scenarios;
+    clearTimeout(draftTimer);
+    if (currentId === undefined || !input || !scenario || project.readOnly) return;
+    failure.value = undefined;
+    try {
+      const solved = await solver.solve(currentId, input, automatic);
+      if (!solved || currentId !== scenarios.currentId) return;
+      show(solved);
+      await listRuns(currentId);
+    } catch (error) {
+      if (currentId === scenarios.currentId) failure.value = error as Error;
+      else notices.showError(error, `“${scenario.name}” was not solved.`);
+    }
+  }
+
+  function cancel(): void {
+    clearTimeout(draftTimer);
+    if (scenarios.currentId !== undefined) solver.cancel(scenarios.currentId);
+  }
+
+  function catchUp(): void {
+    if (wanted.value === undefined || wanted.value === shown.value || solving.value) return;
+    if (lastOptimised && fingerprintOf(lastOptimised.input) === wanted.value) show(lastOptimised);
+    else draftTimer = setTimeout(() => void solve(true), run.value ? DRAFT_DELAY_MS : 0);
+  }
+
+  async function open(runId: number): Promise<void> {
+    const opened = await service.loadRun({ runId });
+    if (opened.scenarioId !== scenarios.currentId) return;
+    if (solving.value?.automatic) cancel();
+    show(opened);
+  }
+
+  async function load(scenarioId: string): Promise<void> {
+    await listRuns(scenarioId);
+    const candidates = new Set([pastRuns.value.at(0), pastRuns.value.find(({ automatic }) => !automatic)]);
+    for (const candidate of candidates) {
+      if (candidate && (!run.value || isOutOfDate.value)) await open(candidate.id);
+    }
+  }
+
+  async function enter(scenarioId: string | undefined): Promise<void> {
+    run.value = lastOptimised = undefined;
+    pastRuns.value = [];
+    bookmark.value = project.setting(`point:${scenarioId}`);
+    if (scenarioId === undefined) return;
+    isLoading.value = true;
+    await load(scenarioId).catch((error) => notices.showError(error, 'The last run could not be read.'));
+    if (scenarioId !== scenarios.currentId) return;
+    isLoading.value = false;
+    catchUp();
+  }
+
+  watch(
+    [() => scenarios.currentId, wanted],
+    ([id], [previousId]) => {
+      failure.value = undefined;
+      clearTimeout(draftTimer);
+      // A run that was asked for goes on while another scenario is looked at, but not past an edit.
+      if (previousId && (id === previousId || solver.jobs.get(previousId)?.automatic))
+        solver.cancel(previousId);
+      if (id !== previousId) void enter(id);
+      else if (!isLoading.value) catchUp();
+    },
+    { immediate: true, flush: 'sync' },
+  );
+
+  return {
+    run,
+    result,
+    pastRuns,
+    selection,
+    solving,
+    failure,
+    isLoading,
+    isDraft,
+    isOutOfDate,
+    unconvergedCount,
+    select,
+    setComparisons,
+    optimise: () => solve(false),
+    cancel,
+    open,
+  };
+});

@@ -1,0 +1,37 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
+import { service } from '../transport/service.ts';
+import { useNoticesStore } from './notices.ts';
+
+/** Sends each edit to the project at once, and keeps it until the project has it. */
+export const useSavingStore = defineStore('saving', () => {
+  const notices = useNoticesStore();
+  const status = ref<'saved' | 'saving' | 'failed'>('saved');
+  const unsaved = new Map<string, ScenarioRecord>();
+
+  async function save(record: ScenarioRecord): Promise<void> {
+    unsaved.set(record.id, record);
+    if (status.value === 'saved') status.value = 'saving';
+    try {
+      await service.saveScenario(record);
+      if (unsaved.get(record.id) === record) forget(record.id);
+    } catch (error) {
+      if (status.value !== 'failed') notices.showError(error, 'Your latest changes are not saved yet.');
+      status.value = 'failed';
+    }
+  }
+
+  function forget(id: string): void {
+    unsaved.delete(id);
+    if (unsaved.size === 0) status.value = 'saved';
+  }
+
+  /** Tries again whatever is unsaved. Returns whether everything is now on disk. */
+  async function flush(): Promise<boolean> {
+    await Promise.all([...unsaved.values()].map(save));
+    return unsaved.size === 0;
+  }
+
+  return { status, save, forget, flush, unsavedRecord: (id: string) => unsaved.get(id) };
+});
