@@ -1,18 +1,20 @@
 import type { Chart, Tooltip } from './chart.ts';
 import type { Ink } from './palette.ts';
-import { cellText, headingText, isQuantity, valueText, type Table } from './table.ts';
+import { cellText, isQuantity, valueText, type Table } from './table.ts';
 
 /** A row of a table, with an ink for each column after the first. */
 export function rowTooltip({ columns, rows }: Table, row: number, inks: Ink[] = []): Tooltip | undefined {
   if (!(row in rows)) return undefined;
   const [label, ...cells] = rows[row];
+  const units = [...new Set(columns.slice(1).flatMap(({ unit }) => unit ?? []))];
   return {
-    heading: isQuantity(label) ? `${headingText(columns[0])} ${valueText(label)}` : valueText(label),
+    heading: isQuantity(label) ? `${columns[0].heading} ${valueText(label)}` : valueText(label),
     lines: cells.map((cell, i) => ({
-      label: headingText(columns[i + 1]),
+      label: columns[i + 1].heading,
       text: cellText(cell),
       ink: inks[i],
     })),
+    note: units.length > 0 ? `In ${units.join('; ')}` : undefined,
   };
 }
 

@@ -1,0 +1,51 @@
+import { allocationAt, type Policy } from '../policy/policy.ts';
+import type { Profile, ValuedPolicy } from '../result/schema.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { stepAt } from '../scenario/timeline.ts';
+
+/** What a policy says at an age and balance. Where it says nothing that was optimised, there are no shares. */
+export type Advice =
+  | { reach: 'usual' | 'rare'; weights: number[]; cash: number }
+  | { reach: 'uncovered' }
+  | { reach: 'run-out' };
+
+export const REACH_NOTES: Record<Advice['reach'], string> = {
+  usual: 'Nine paths in ten are in this range at this time.',
+  rare: 'Few paths come here, so this is less certain.',
+  uncovered: 'The policy was not optimised for this balance at this time.',
+  'run-out': 'The money has run out: there is nothing to invest.',
+};
+
+/** The balances that a step was optimised for. A policy by age alone covers them all. */
+export function coveredBalances({ wealth }: Policy, step: number): [low: number, high: number] {
+  const nodes = wealth[step];
+  if (nodes.length === 1 && wealth.every(({ length }) => length === 1)) return [0, Infinity];
+  return [Math.max(0, nodes[0]), Math.max(0, nodes[nodes.length - 1])];
+}
+
+/** The wealth percentiles `year` years into the plan, from the lowest up. */
+export function wealthBandAt({ years, wealth }: Profile['bands'], year: number): number[] {
+  const after = years.findIndex((time) => time > year);
+  if (after <= 0) return wealth[after === 0 ? 0 : wealth.length - 1];
+  const along = (year - years[after - 1]) / (years[after] - years[after - 1]);
+  return wealth[after - 1].map((before, level) => before + along * (wealth[after][level] - before));
+}
+
+/** Percentiles are rounded to 32 bits, and a balance that is typed in is rounded to its digits. */
+const ROUNDING = 1e-3;
+
+export function adviceAt(
+  scenario: Scenario,
+  { policy, profile }: ValuedPolicy,
+  year: number,
+  balance: number,
+): Advice {
+  if (balance < 0) return { reach: 'run-out' };
+  const within = (low: number, high: number): boolean =>
+    balance >= low * (1 - ROUNDING) && balance <= high * (1 + ROUNDING);
+  const step = stepAt(scenario, year);
+  if (!within(...coveredBalances(policy, step))) return { reach: 'uncovered' };
+  const band = wealthBandAt(profile.bands, step / scenario.stepsPerYear);
+  const { weights, cash } = allocationAt(policy, step, balance);
+  return { reach: within(band[0], band[band.length - 1]) ? 'usual' : 'rare', weights, cash };
+}

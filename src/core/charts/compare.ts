@@ -1,0 +1,112 @@
+import type { Result } from '../result/schema.ts';
+import { pointsOf, selectedPoint, type Selection } from '../result/select.ts';
+import type { Chart } from './chart.ts';
+import { betterCorner, curveTooltip, frontierOption, type Curve } from './frontier-plot.ts';
+import { keyFigures } from './outcome-tables.ts';
+import { meanOfPolicy, ownRiskAxis, riskAxes, type RiskAxis } from './risk-axes.ts';
+import { numberFormat, quantity, type Table } from './table.ts';
+import { moneyFormatOf, moneyUnit } from './units.ts';
+
+/** A scenario's result, and the point of it that is compared. */
+export interface Compared {
+  name: string;
+  result: Result;
+  selection: Selection;
+}
+
+function axisNamed({ scenario }: Result, label: string): RiskAxis | undefined {
+  return riskAxes(scenario).find((axis) => axis.label === label);
+}
+
+/** The measures that every result carries, with the first one's own risk first if it is among them. */
+export function commonRiskLabels(compared: Compared[]): string[] {
+  const [{ result, selection }] = compared;
+  const axes = [ownRiskAxis(result.scenario, selection.risk), ...riskAxes(result.scenario)];
+  return [...new Set(axes.map(({ label }) => label))].filter((label) =>
+    compared.every((each) => axisNamed(each.result, label)),
+  );
+}
+
+function commonUnit(compared: Compared[]): string {
+  const units = new Set(compared.map(({ result }) => moneyUnit(result.scenario)));
+  return units.size === 1 ? [...units][0] : 'each in its own currency';
+}
+
+export function comparedFrontiersChart(
+  compared: Compared[],
+  riskLabel: string = commonRiskLabels(compared)[0],
+): Chart {
+  const unit = commonUnit(compared);
+  const frontiers = compared.flatMap(({ name, result, selection }) => {
+    const axis = axisNamed(result, riskLabel);
+    const points = pointsOf(result, 'dynamic', selection.risk);
+    return axis ? [{ name, axis, points, ringed: selection.point, money: moneyFormatOf(result) }] : [];
+  });
+  const curves = frontiers.map(({ name, axis, points, ringed }, ink): Curve => ({
+    label: name,
+    style: { ink },
+    points: points.map((point) => [axis.of(point).value, point.outcome.mean]),
+    ringed,
+  }));
+  const table: Table = {
+    title: 'Frontiers compared',
+    columns: [
+      { heading: 'Scenario' },
+      { heading: 'Point' },
+      { heading: 'Expected final wealth', unit },
+      { heading: riskLabel, unit },
+    ],
+    rows: frontiers.flatMap(({ name, axis, points, money }) =>
+      points.map((point, i) => [
+        name,
+        quantity(i + 1, numberFormat(0)),
+        quantity(meanOfPolicy(point), money),
+        quantity(axis.of(point), money),
+      ]),
+    ),
+    note: '± is one standard error.',
+  };
+  return {
+    id: 'compared-frontiers',
+    title: table.title,
+    caption: `Each scenario’s glide maps; the rings mark the points that are compared. ${betterCorner(frontiers[0].axis)}`,
+    table,
+    option: (surface) => frontierOption(curves, riskLabel, unit, surface),
+    tooltip: (pointer) => curveTooltip(curves, table, pointer),
+  };
+}
+
+/** The key figures of each compared point. */
+export function comparedFiguresTable(compared: Compared[]): Table {
+  const own = compared.map(({ result, selection }) => keyFigures(result, selection));
+  const labels = [
+    ...new Set(
+      own[0]
+        .slice(0, 2)
+        .concat(
+          own.map((figures) => figures[1]),
+          own.flat(),
+        )
+        .map(({ label }) => label),
+    ),
+  ];
+  return {
+    title: 'Figures compared',
+    columns: [
+      { heading: 'Final wealth', unit: commonUnit(compared) },
+      ...compared.map(({ name }) => ({ heading: name })),
+    ],
+    rows: labels.map((label) => [
+      label,
+      ...compared.map(({ result, selection }, i) => {
+        const figure = own[i].find((each) => each.label === label);
+        const point = selectedPoint(result, selection);
+        return quantity(
+          (figure ?? axisNamed(result, label))?.of(point),
+          figure?.format ?? moneyFormatOf(result),
+        );
+      }),
+    ]),
+    note: '± is one standard error. A dash marks a figure that the scenario does not measure.',
+  };
+}

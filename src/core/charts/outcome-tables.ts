@@ -1,0 +1,101 @@
+import type { Result, ValuedPolicy } from '../result/schema.ts';
+import { selectedPoint, targetOf, type Selection } from '../result/select.ts';
+import type { Estimate } from '../statistics/estimate.ts';
+import { contendersAt } from './contenders.ts';
+import { meanOfPolicy, ownRiskAxis, riskAxes } from './risk-axes.ts';
+import { formatValue, quantity, type Cell, type NumberFormat, type Table } from './table.ts';
+import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, percentileName } from './units.ts';
+
+/** Something to read off a policy. Equal labels mean equal figures, also between results. */
+export interface Figure {
+  label: string;
+  format: NumberFormat;
+  of(valued: ValuedPolicy): Estimate | null | undefined;
+}
+
+function percentileFigure(level: number, format: NumberFormat): Figure {
+  return {
+    label: percentileName(level),
+    format,
+    of: ({ profile }) => profile.percentiles.find((each) => each.level === level),
+  };
+}
+
+function chanceFigures(result: Result): Figure[] {
+  const target = targetOf(result.scenario);
+  const runningOut: Figure = {
+    label: 'Chance of running out',
+    format: CHANCE_FORMAT,
+    of: ({ profile }) => profile.chanceOfRunningOut,
+  };
+  if (target === undefined) return [runningOut];
+  const label = `Chance of ending with ${formatValue(target, moneyFormatOf(result))} or more`;
+  return [{ label, format: CHANCE_FORMAT, of: ({ profile }) => profile.chanceOfTarget }, runningOut];
+}
+
+const worstFivePercent = (format: NumberFormat): Figure => ({
+  label: 'Mean of the worst 5%',
+  format,
+  of: ({ profile }) => profile.worstFivePercent,
+});
+
+function distinct(figures: Figure[]): Figure[] {
+  return figures.filter(({ label }, i) => figures.findIndex((figure) => figure.label === label) === i);
+}
+
+/** Expected wealth and the selected risk come first. */
+export function keyFigures(result: Result, selection: Selection): Figure[] {
+  const format = moneyFormatOf(result);
+  return distinct([
+    { label: 'Expected final wealth', format, of: meanOfPolicy },
+    { ...ownRiskAxis(result.scenario, selection.risk), format },
+    percentileFigure(0.5, format),
+    worstFivePercent(format),
+    percentileFigure(0.95, format),
+    ...chanceFigures(result),
+  ]);
+}
+
+function strategyTable(title: string, result: Result, selection: Selection, figures: Figure[]): Table {
+  const contenders = contendersAt(result, selection);
+  const unmatched = contenders.some(({ valued }) => !valued) ? ' A dash: no such policy has been found.' : '';
+  return {
+    title,
+    columns: [
+      { heading: 'Final wealth', unit: moneyUnit(result.scenario) },
+      ...contenders.map(({ name }) => ({ heading: name })),
+    ],
+    rows: figures.map(({ label, format, of }) => [
+      label,
+      ...contenders.map(({ valued }) => quantity(valued && of(valued), format)),
+    ]),
+    note: `± is one standard error. The glide path and the fixed mix are the best with the glide map’s expected wealth.${unmatched}`,
+  };
+}
+
+export function keyFiguresTable(result: Result, selection: Selection): Table {
+  const table = strategyTable('Key figures', result, selection, keyFigures(result, selection));
+  const { comparisons = [] } = selectedPoint(result, selection);
+  const extraWealth = contendersAt(result, selection).map(({ strategy }): Cell => {
+    const comparison = comparisons.find(({ against }) => against === strategy);
+    return comparison ? quantity(comparison.extraWealth, moneyFormatOf(result)) : '';
+  });
+  const basis = comparisons.some(({ basis }) => basis === 'interpolated') ? ' (interpolated)' : '';
+  return {
+    ...table,
+    rows: [...table.rows, [`Glide map’s extra wealth at equal risk${basis}`, ...extraWealth]],
+  };
+}
+
+export function percentilesTable(result: Result, selection: Selection): Table {
+  const format = moneyFormatOf(result);
+  const figures = distinct([
+    ...selectedPoint(result, selection).profile.percentiles.map(({ level }) =>
+      percentileFigure(level, format),
+    ),
+    { label: 'Expected final wealth', format, of: meanOfPolicy },
+    ...riskAxes(result.scenario).map((axis) => ({ ...axis, format })),
+    ...chanceFigures(result),
+  ]);
+  return strategyTable('Percentiles and chances', result, selection, figures);
+}
