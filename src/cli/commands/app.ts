@@ -1,5 +1,40 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { printError } from '../terminal.ts';
+
+/** Returns what stood in the way, if the desktop application did not run. */
+async function tryDesktop(project: string | undefined): Promise<string | undefined> {
+  const { findDesktop, runDesktop } = await import('../desktop.ts');
+  const desktop = findDesktop(() => process.stderr.isTTY && printError('Downloading Electron, once…'));
+  if ('obstacle' in desktop) return desktop.obstacle;
+  const status = await runDesktop(
+    desktop.binary,
+    project === undefined ? [] : [`--project=${resolve(project)}`],
+  );
+  if (status === undefined) return 'Electron could not start';
+  process.exitCode = status;
+  return undefined;
+}
+
+async function openApp(project: string | undefined, { browser }: { browser?: boolean }): Promise<void> {
+  if (!browser) {
+    const obstacle = await tryDesktop(project);
+    if (obstacle === undefined) return;
+    printError(`${obstacle}, so Glidemap is served to your browser instead.`);
+  }
+  const { runInBrowser } = await import('../browser/run.ts');
+  await runInBrowser(project);
+}
 
 export function addApp(program: Command): void {
-  program.command('app');
+  program
+    .command('app')
+    .description('open the application')
+    .argument(
+      '[project]',
+      'a .glidemap file, made with the sample plan if it does not exist (default: the last one)',
+    )
+    .option('--browser', 'serve it to a browser on this machine, and print its address')
+    .addHelpText('after', '\nSet BROWSER=none to print the address without opening it.')
+    .action(openApp);
 }

@@ -9,11 +9,9 @@ const closeListeners = new Set<() => unknown>();
 const handlers: Handlers<WindowApi> = {
   command(command) {
     for (const listener of commandListeners) listener(command);
-    return undefined;
   },
   async prepareToClose() {
     await Promise.all([...closeListeners].map((listener) => listener()));
-    return undefined;
   },
 };
 

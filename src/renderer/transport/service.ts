@@ -17,7 +17,7 @@ const listeners = new Set<(event: ServiceEvent) => void>();
 let connection: Promise<Link> | undefined;
 let lost = false;
 
-function notify(event: ServiceEvent): undefined {
+function notify(event: ServiceEvent): void {
   for (const listener of listeners) listener(event);
 }
 

@@ -38,9 +38,9 @@ export interface DesktopApi {
 
 /** What the window does for main. */
 export interface WindowApi {
-  command(command: Command): undefined;
+  command(command: Command): void;
   /** Returns when every edit has been saved. */
-  prepareToClose(): undefined;
+  prepareToClose(): void;
 }
 
 /** The ends that a window can ask to be connected to. */

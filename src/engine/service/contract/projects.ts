@@ -68,8 +68,8 @@ export interface ProjectsApi {
 
   /** Last in the sidebar, unless a position from 0 is given. */
   createScenario(request: { input: ScenarioInput; position?: number }): ScenarioRecord;
-  saveScenario(record: ScenarioRecord): undefined;
-  deleteScenario(request: { id: string }): undefined;
+  saveScenario(record: ScenarioRecord): void;
+  deleteScenario(request: { id: string }): void;
   /** Puts it back in its place, with its runs. Possible until the project is closed. */
   restoreScenario(request: { id: string }): ScenarioRecord;
 
@@ -77,9 +77,9 @@ export interface ProjectsApi {
   listHistories(): HistoryRecord[];
   /** One that the project already holds is not added again. */
   addHistory(request: { history: History }): HistoryRecord;
-  removeHistory(request: { id: number }): undefined;
+  removeHistory(request: { id: number }): void;
 
   /** Leaving out the value removes the entry. */
-  saveSetting(request: { key: string; value?: unknown }): undefined;
-  savePreference(request: { key: string; value?: unknown }): undefined;
+  saveSetting(request: { key: string; value?: unknown }): void;
+  savePreference(request: { key: string; value?: unknown }): void;
 }

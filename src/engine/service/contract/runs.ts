@@ -29,9 +29,9 @@ export interface RunsApi {
   /** Latest first. */
   listRuns(request: { scenarioId: string }): RunSummary[];
   loadRun(request: { runId: number }): Run;
-  deleteRun(request: { runId: number }): undefined;
+  deleteRun(request: { runId: number }): void;
   /** Keeps a JSON value with a run, in place of any other under that key. */
-  attach(request: { runId: number; key: string; value: unknown }): undefined;
+  attach(request: { runId: number; key: string; value: unknown }): void;
 }
 
 export interface SolvingApi {

@@ -23,5 +23,5 @@ export type ServiceEvent =
 
 /** What the service calls in a window. */
 export interface ListenerApi {
-  notify(event: ServiceEvent): undefined;
+  notify(event: ServiceEvent): void;
 }

@@ -1,0 +1,56 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { link, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { ScenarioInput } from '../../core/scenario/schema.ts';
+import { checkWritableFile, writeFileAtomically } from '../files/write.ts';
+import { APPLICATION_ID, migrate } from './migrations.ts';
+import { insertScenario } from './scenario-store.ts';
+import { connect } from './sqlite.ts';
+
+/** The bytes of a new project. It is made in memory, so that no half-made one is ever on disk. */
+export function newProjectBytes(scenarios: ScenarioInput[]): Uint8Array {
+  const database = connect(':memory:');
+  try {
+    // The file shrinks when a draft is replaced or a run deleted.
+    database.pragma('auto_vacuum = FULL');
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    migrate(database);
+    for (const input of scenarios) insertScenario(database, input);
+    return database.serialize();
+  } finally {
+    database.close();
+  }
+}
+
+/** SQLite would play the journal of an earlier file of this name into the new one. */
+function removeJournal(path: string): Promise<void> {
+  return rm(`${path}-journal`, { force: true });
+}
+
+export async function replaceProject(path: string, bytes: Uint8Array): Promise<void> {
+  await writeFileAtomically(path, bytes);
+  await removeJournal(path);
+}
+
+/** Returns false, and changes nothing, if there is a file already. Of two processes, only one succeeds. */
+export async function placeProject(path: string, bytes: Uint8Array): Promise<boolean> {
+  if (existsSync(path)) return false;
+  await checkWritableFile(path);
+  const temporary = join(dirname(path), `.glidemap-${randomUUID()}.new`);
+  try {
+    await writeFileAtomically(temporary, bytes);
+    if (existsSync(path)) return false;
+    await removeJournal(path);
+    await link(temporary, path).catch((error: NodeJS.ErrnoException) =>
+      // Some disks have no links.
+      error.code === 'EEXIST' ? Promise.reject(error) : rename(temporary, path),
+    );
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw new Error((error as Error).message.replaceAll(temporary, path), { cause: error });
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}

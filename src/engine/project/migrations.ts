@@ -1,0 +1,60 @@
+import type { Database } from './sqlite.ts';
+
+/** "GlMp", in the file's header. It tells a project from any other SQLite file. */
+export const APPLICATION_ID = 0x476c4d70;
+
+/** A project's format is the number of these that it has had. Add to the end, and never change one. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE scenarios (
+     id TEXT PRIMARY KEY,
+     position INTEGER NOT NULL,
+     input TEXT NOT NULL -- JSON, as written
+   ) STRICT;
+   CREATE TABLE runs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     scenario_id TEXT NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+     created_at TEXT NOT NULL,
+     automatic INTEGER NOT NULL,
+     quality TEXT NOT NULL,
+     seed INTEGER NOT NULL,
+     version TEXT NOT NULL,
+     input TEXT NOT NULL, -- JSON, as written
+     result BLOB NOT NULL -- gzipped JSON: the result, with its frontiers and policies
+   ) STRICT;
+   CREATE INDEX runs_by_scenario ON runs (scenario_id);
+   CREATE TABLE matches (
+     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     risk INTEGER NOT NULL,
+     point INTEGER NOT NULL,
+     comparisons BLOB NOT NULL, -- gzipped JSON
+     PRIMARY KEY (run_id, risk, point)
+   ) STRICT;
+   CREATE TABLE attachments (
+     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     key TEXT NOT NULL,
+     value BLOB NOT NULL, -- gzipped JSON
+     PRIMARY KEY (run_id, key)
+   ) STRICT;
+   CREATE TABLE histories (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     history TEXT NOT NULL -- JSON
+   ) STRICT;
+   CREATE TABLE settings (
+     key TEXT PRIMARY KEY,
+     value TEXT NOT NULL -- JSON
+   ) STRICT;`,
+];
+
+export function formatOf(database: Database): number {
+  return database.pragma('user_version', { simple: true }) as number;
+}
+
+/** All of the missing migrations or none. A file that is up to date is not written to. */
+export function migrate(database: Database, migrations = MIGRATIONS): void {
+  const apply = database.transaction(() => {
+    const missing = migrations.slice(formatOf(database));
+    for (const migration of missing) database.exec(migration);
+    if (missing.length > 0) database.pragma(`user_version = ${migrations.length}`);
+  });
+  apply.immediate();
+}

@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { ScenarioInput } from '../../core/scenario/schema.ts';
+import type { Project } from '../service/contract/projects.ts';
+import { Connection, type OpenOptions } from './connection.ts';
+import { newProjectBytes, placeProject } from './create.ts';
+import { HistoryStore } from './history-store.ts';
+import { projectName } from './names.ts';
+import { RunStore } from './run-store.ts';
+import { ScenarioStore } from './scenario-store.ts';
+import { SettingStore } from './setting-store.ts';
+
+/** An open .glidemap file. */
+export class ProjectFile extends Connection {
+  readonly scenarios = new ScenarioStore(this);
+  readonly runs = new RunStore(this);
+  readonly histories = new HistoryStore(this);
+  readonly settings = new SettingStore(this);
+
+  constructor(path: string, options?: OpenOptions) {
+    super(resolve(path), options);
+    try {
+      this.describe();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** Where there is no file yet, makes one with these scenarios. */
+  static async openOrCreate(path: string, scenarios: ScenarioInput[] = []): Promise<ProjectFile> {
+    if (!existsSync(path)) await placeProject(resolve(path), newProjectBytes(scenarios));
+    return new ProjectFile(path);
+  }
+
+  describe(): Project {
+    const { path, readOnly } = this;
+    return {
+      path,
+      name: projectName(path),
+      readOnly,
+      scenarios: this.scenarios.list(),
+      settings: this.settings.all(),
+    };
+  }
+
+  /** The whole file as of now. */
+  bytes(): Uint8Array {
+    return this.read((database) => database.serialize());
+  }
+}

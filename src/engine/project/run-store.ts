@@ -1,0 +1,142 @@
+import { InputError } from '../../core/input-error.ts';
+import { parseResult } from '../../core/result/parse.ts';
+import type { Comparison, Result } from '../../core/result/schema.ts';
+import { selectedPoint, type Selection } from '../../core/result/select.ts';
+import type { ScenarioInput } from '../../core/scenario/schema.ts';
+import type { Run, RunSummary } from '../service/contract/runs.ts';
+import type { Connection } from './connection.ts';
+import { explainFault } from './faults.ts';
+import { pack, unpack } from './packing.ts';
+import { missingScenario } from './scenario-store.ts';
+import type { Database } from './sqlite.ts';
+
+export interface NewRun {
+  input: ScenarioInput;
+  result: Result;
+  automatic?: boolean;
+}
+
+type SummaryRow = Omit<RunSummary, 'automatic'> & { automatic: number };
+
+const SUMMARY = 'id, scenario_id AS scenarioId, created_at AS createdAt, automatic, quality, seed, version';
+
+function summaryOf(row: SummaryRow): RunSummary {
+  return { ...row, automatic: row.automatic === 1 };
+}
+
+export class RunStore {
+  readonly #connection: Connection;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  list(scenarioId: string): RunSummary[] {
+    const query = `SELECT ${SUMMARY} FROM runs WHERE scenario_id = ? ORDER BY id DESC`;
+    return this.#connection
+      .read((database) => database.prepare<[string], SummaryRow>(query).all(scenarioId))
+      .map(summaryOf);
+  }
+
+  /** `scenario` is an id, or finds or makes the scenario within the run's own transaction. */
+  async add(
+    scenario: string | ((database: Database) => string),
+    run: NewRun,
+    signal?: AbortSignal,
+  ): Promise<Run> {
+    const { input, result, automatic = false } = run;
+    const packed = await pack(result);
+    signal?.throwIfAborted();
+    const { quality, seed } = result.scenario.solver;
+    const facts = { createdAt: new Date().toISOString(), quality, seed, version: result.version };
+    return this.#connection.write((database) => {
+      const scenarioId = typeof scenario === 'string' ? scenario : scenario(database);
+      if (!database.prepare('SELECT 1 FROM scenarios WHERE id = ?').get(scenarioId)) throw missingScenario();
+      database.prepare('DELETE FROM runs WHERE scenario_id = ? AND automatic').run(scenarioId);
+      const { lastInsertRowid } = database
+        .prepare(
+          `INSERT INTO runs (scenario_id, created_at, automatic, quality, seed, version, input, result)
+           VALUES (:scenarioId, :createdAt, :automatic, :quality, :seed, :version, :input, :packed)`,
+        )
+        .run({ ...facts, scenarioId, automatic: Number(automatic), input: JSON.stringify(input), packed });
+      return { ...facts, id: Number(lastInsertRowid), scenarioId, automatic, input, result, attachments: {} };
+    });
+  }
+
+  async load(id: number): Promise<Run> {
+    const { row, matches, attachments } = this.#connection.read((database) => ({
+      row: database
+        .prepare<[number], SummaryRow & { input: string; result: Buffer }>(
+          `SELECT ${SUMMARY}, input, result FROM runs WHERE id = ?`,
+        )
+        .get(id),
+      matches: database
+        .prepare<[number], Selection & { comparisons: Buffer }>('SELECT * FROM matches WHERE run_id = ?')
+        .all(id),
+      attachments: database
+        .prepare<[number], { key: string; value: Buffer }>('SELECT * FROM attachments WHERE run_id = ?')
+        .all(id),
+    }));
+    if (!row) throw this.#missing(id);
+    const result = parseResult(await this.#unpack(row.result));
+    for (const match of matches) {
+      selectedPoint(result, match).comparisons = (await this.#unpack(match.comparisons)) as Comparison[];
+    }
+    const entries = await Promise.all(
+      attachments.map(async ({ key, value }) => [key, await this.#unpack(value)]),
+    );
+    return {
+      ...summaryOf(row),
+      input: JSON.parse(row.input),
+      result,
+      attachments: Object.fromEntries(entries),
+    };
+  }
+
+  /** As it is stored, for another process to unpack. */
+  packedResult(id: number): Uint8Array {
+    const packed = this.#connection.read((database) =>
+      database.prepare<[number], Buffer>('SELECT result FROM runs WHERE id = ?').pluck().get(id),
+    );
+    if (!packed) throw this.#missing(id);
+    return packed;
+  }
+
+  delete(id: number): void {
+    this.#connection.write((database) => database.prepare('DELETE FROM runs WHERE id = ?').run(id));
+  }
+
+  async match(id: number, { risk, point }: Selection): Promise<Comparison[] | undefined> {
+    const query = 'SELECT comparisons FROM matches WHERE run_id = ? AND risk = ? AND point = ?';
+    const packed = this.#connection.read((database) =>
+      database.prepare<number[], Buffer>(query).pluck().get(id, risk, point),
+    );
+    return packed && ((await this.#unpack(packed)) as Comparison[]);
+  }
+
+  async keepMatch(id: number, { risk, point }: Selection, comparisons: Comparison[]): Promise<void> {
+    this.#keep('matches SELECT id, ?, ?, ?', id, [risk, point, await pack(comparisons)]);
+  }
+
+  async attach(id: number, key: string, value: unknown): Promise<void> {
+    this.#keep('attachments SELECT id, ?, ?', id, [key, await pack(value)]);
+  }
+
+  /** These can be worked out again, so a read-only project, or a run that has gone, just does not keep them. */
+  #keep(target: string, id: number, values: unknown[]): void {
+    if (this.#connection.readOnly) return;
+    this.#connection.write((database) =>
+      database.prepare(`INSERT OR REPLACE INTO ${target} FROM runs WHERE id = ?`).run(...values, id),
+    );
+  }
+
+  #unpack(packed: Buffer): Promise<unknown> {
+    return unpack(packed).catch((error: unknown) =>
+      Promise.reject(explainFault(this.#connection.path, error)),
+    );
+  }
+
+  #missing(id: number): InputError {
+    return new InputError(`${this.#connection.path} has no run ${id}.`);
+  }
+}

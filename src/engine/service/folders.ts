@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../core/input-error.ts';
+import { EXTENSION, isProjectName } from '../project/names.ts';
+import type { Destination, Folder } from './contract/projects.ts';
+
+/** As someone would type or paste it: perhaps in quotes, or starting with ~. */
+export function typedPath(text: string): string {
+  return resolve(text.replace(/^"(.*)"$/, '$1').replace(/^~(?=$|[\\/])/, () => homedir()));
+}
+
+export function documentsFolder(): string {
+  const documents = join(homedir(), 'Documents');
+  return existsSync(documents) ? documents : homedir();
+}
+
+function withExtension(path: string): string {
+  return isProjectName(path) ? path : path + EXTENSION;
+}
+
+export function resolveDestination(destination: Destination): { path: string; replace: boolean } {
+  if ('path' in destination) {
+    const path = typedPath(destination.path);
+    // Leave to replace a file covers only the very name that the user saw.
+    return { path: withExtension(path), replace: destination.replace === true && isProjectName(path) };
+  }
+  const name = destination.name.trim();
+  if (name === '' || name.startsWith('.') || /[\\/:*?"<>|\p{Cc}]/u.test(name)) {
+    throw new InputError('A name cannot be empty, start with a dot, or contain any of \\ / : * ? " < > |');
+  }
+  return { path: withExtension(join(typedPath(destination.folder), name)), replace: false };
+}
+
+export async function listFolder(path: string): Promise<Folder> {
+  const found = await readdir(path, { withFileTypes: true }).catch(({ code }: NodeJS.ErrnoException) => {
+    const cause =
+      code === 'ENOENT' || code === 'ENOTDIR' ? 'there is no such folder' : 'permission is denied';
+    throw new InputError(`Cannot open ${path}: ${cause}.`);
+  });
+  const entries: Folder['entries'] = [];
+  for (const entry of found.filter(({ name }) => !name.startsWith('.'))) {
+    const place = { name: entry.name, path: join(path, entry.name) };
+    const target = entry.isSymbolicLink() ? await stat(place.path).catch(() => entry) : entry;
+    if (target.isDirectory()) entries.push({ ...place, kind: 'folder' });
+    else if (target.isFile() && isProjectName(entry.name)) entries.push({ ...place, kind: 'project' });
+  }
+  const order = new Intl.Collator('en', { numeric: true });
+  entries.sort((a, b) => order.compare(a.kind, b.kind) || order.compare(a.name, b.name));
+  return { path, parent: dirname(path) === path ? undefined : dirname(path), entries };
+}

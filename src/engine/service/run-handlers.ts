@@ -1,0 +1,46 @@
+import type { Handlers, Remote } from '../../core/rpc/calls.ts';
+import { parseScenario } from '../../core/scenario/parse.ts';
+import type { Quality, Scenario } from '../../core/scenario/schema.ts';
+import type { SolverApi } from '../processes/worker-handlers.ts';
+import type { RunsApi, SolvingApi } from './contract/runs.ts';
+import type { Workspace } from './workspace.ts';
+
+function atQuality(scenario: Scenario, quality = scenario.solver.quality): Scenario {
+  return { ...scenario, solver: { ...scenario.solver, quality } };
+}
+
+/** A draft that follows an edit must be quick, whatever sample the planner wants for the real run. */
+function asDraft(scenario: Scenario): Scenario {
+  const solver = { ...scenario.solver, quality: 'draft' as Quality };
+  delete solver.paths;
+  delete solver.evaluationPaths;
+  return { ...scenario, solver };
+}
+
+export function runHandlers(workspace: Workspace, solver: Remote<SolverApi>): Handlers<RunsApi & SolvingApi> {
+  return {
+    listRuns: ({ scenarioId }) => workspace.file.runs.list(scenarioId),
+    loadRun: ({ runId }) => workspace.file.runs.load(runId),
+    deleteRun: ({ runId }) => workspace.file.runs.delete(runId),
+    attach: ({ runId, key, value }) => workspace.file.runs.attach(runId, key, value),
+
+    async solve({ scenarioId, input, quality, automatic }, call) {
+      const { file } = workspace;
+      file.checkWritable();
+      const scenario = parseScenario(input);
+      const result = await solver.solve(automatic ? asDraft(scenario) : atQuality(scenario, quality), call);
+      return file.runs.add(scenarioId, { input, result, automatic }, call.signal);
+    },
+
+    async match({ runId, selection }, call) {
+      const { runs } = workspace.file;
+      const kept = await runs.match(runId, selection);
+      if (kept) return kept;
+      const comparisons = await solver.match({ packedResult: runs.packedResult(runId), selection }, call);
+      await runs.keepMatch(runId, selection, comparisons);
+      return comparisons;
+    },
+
+    solveUnstored: ({ input, quality }, call) => solver.solve(atQuality(parseScenario(input), quality), call),
+  };
+}

@@ -1,0 +1,7 @@
+import type { TasksApi } from '../service/contract/service.ts';
+import type { Tasks } from './context.ts';
+import { convergenceTasks } from './convergence.ts';
+import { exportsTasks } from './exports.ts';
+import { historyTasks } from './history.ts';
+
+export const TASKS: Tasks<TasksApi> = { ...historyTasks, ...exportsTasks, ...convergenceTasks };
