@@ -1,6 +1,7 @@
 // Runs every suite against the current build, and ends with one line that counts them all.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { ensureBrowser } from './browser.js';
 
 const REPORTS = 'out/reports';
 
@@ -9,6 +10,12 @@ const suites = [
     command: `vitest run --reporter=default --reporter=json --outputFile.json=${REPORTS}/vitest.json`,
     report: `${REPORTS}/vitest.json`,
     count: (report) => [report.numPassedTests, report.numFailedTests, report.numPendingTests],
+  },
+  {
+    command: 'playwright test --reporter=list,json',
+    env: { PLAYWRIGHT_JSON_OUTPUT_FILE: `${REPORTS}/playwright.json` },
+    report: `${REPORTS}/playwright.json`,
+    count: ({ stats }) => [stats.expected, stats.unexpected + stats.flaky, stats.skipped],
   },
 ];
 
@@ -23,6 +30,7 @@ function runSuite({ command, report, count, env }) {
   }
 }
 
+ensureBrowser();
 rmSync(REPORTS, { recursive: true, force: true });
 mkdirSync(REPORTS, { recursive: true });
 const [passed, failed, skipped] = suites
