@@ -2,7 +2,12 @@ import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/browser.js';
 import type { Host } from './test/e2e/support/fixtures.ts';
 
-const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
 
 export default defineConfig<{ host: Host }>({
   testDir: 'test/e2e',

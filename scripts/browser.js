@@ -5,7 +5,11 @@ import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 
 const NAMES = ['chromium', 'google-chrome', 'google-chrome-stable', 'chromium-browser', 'microsoft-edge'];
-const WINDOWS_FOLDERS = [process.env.PROGRAMFILES, process.env['PROGRAMFILES(X86)'], process.env.LOCALAPPDATA];
+const WINDOWS_FOLDERS = [
+  process.env.PROGRAMFILES,
+  process.env['PROGRAMFILES(X86)'],
+  process.env.LOCALAPPDATA,
+];
 
 export function findBrowser() {
   return [
@@ -34,5 +38,7 @@ export function ensureBrowser() {
     spawnSync(command, { shell: true, stdio: ['ignore', 'ignore', 'inherit'], env });
   }
   if (findBrowser()) return;
-  console.error('No browser could be installed. Install Chrome or Chromium, or set GLIDEMAP_TEST_BROWSER to its path.');
+  console.error(
+    'No browser could be installed. Install Chrome or Chromium, or set GLIDEMAP_TEST_BROWSER to its path.',
+  );
 }

@@ -94,7 +94,8 @@ async function provide(app: Application, use: (app: Application) => Promise<void
 export const test = base.extend<{ host: Host; app: Application }>({
   host: ['browser', { option: true }],
   app: async ({ host, context }, use) => {
-    if (host === 'browser') return provide(new Application((options) => launchInBrowser(context, options)), use);
+    if (host === 'browser')
+      return provide(new Application((options) => launchInBrowser(context, options)), use);
     const binary = electronBinary();
     base.skip(binary === undefined || !hasDisplay(), "Electron's binary or a display is missing.");
     return provide(new Application((options) => launchInElectron(binary!, options)), use);
@@ -105,7 +106,9 @@ export const test = base.extend<{ host: Host; app: Application }>({
 export async function expectAccessible(page: Page) {
   // Text that is fading in has less contrast than it will have.
   await page.evaluate(() => {
-    const ending = document.getAnimations().filter(({ effect }) => effect?.getTiming().iterations !== Infinity);
+    const ending = document
+      .getAnimations()
+      .filter(({ effect }) => effect?.getTiming().iterations !== Infinity);
     return Promise.allSettled(ending.map(({ finished }) => finished));
   });
   // Otherwise axe opens a second page, which Electron does not allow.

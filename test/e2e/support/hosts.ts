@@ -23,7 +23,10 @@ export interface LaunchOptions {
   watch(page: Page): void;
 }
 
-export async function launchInBrowser(context: BrowserContext, { home, project, watch }: LaunchOptions): Promise<Launch> {
+export async function launchInBrowser(
+  context: BrowserContext,
+  { home, project, watch }: LaunchOptions,
+): Promise<Launch> {
   const host = await startBrowserHost(home, project);
   const page = await context.newPage();
   watch(page);
@@ -51,7 +54,10 @@ export async function launchInBrowser(context: BrowserContext, { home, project, 
   };
 }
 
-export async function launchInElectron(executablePath: string, { home, project, watch }: LaunchOptions): Promise<Launch> {
+export async function launchInElectron(
+  executablePath: string,
+  { home, project, watch }: LaunchOptions,
+): Promise<Launch> {
   const electron = await _electron.launch({
     executablePath,
     args: [ROOT, ...(project ? [`--project=${project}`] : [])],
