@@ -1,7 +1,10 @@
 import { allocationAt, type Policy } from '../policy/policy.ts';
-import type { Profile, ValuedPolicy } from '../result/schema.ts';
+import type { Profile, Result, ValuedPolicy } from '../result/schema.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { stepAt } from '../scenario/timeline.ts';
+import { holdingName } from './holdings.ts';
+import { quantity, type Table } from './table.ts';
+import { moneyFormatOf, SHARE_FORMAT } from './units.ts';
 
 /** What a policy says at an age and balance. Where it says nothing that was optimised, there are no shares. */
 export type Advice =
@@ -10,7 +13,7 @@ export type Advice =
   | { reach: 'run-out' };
 
 export const REACH_NOTES: Record<Advice['reach'], string> = {
-  usual: 'Nine paths in ten are in this range at this time.',
+  usual: 'This balance is within the range that nine paths in ten reach.',
   rare: 'Few paths come here, so this is less certain.',
   uncovered: 'The policy was not optimised for this balance at this time.',
   'run-out': 'The money has run out: there is nothing to invest.',
@@ -31,6 +34,10 @@ export function wealthBandAt({ years, wealth }: Profile['bands'], year: number):
   return wealth[after - 1].map((before, level) => before + along * (wealth[after][level] - before));
 }
 
+export function medianBalanceAt({ profile: { bands } }: ValuedPolicy, year: number): number {
+  return wealthBandAt(bands, year)[bands.levels.indexOf(0.5)];
+}
+
 /** Percentiles are rounded to 32 bits, and a balance that is typed in is rounded to its digits. */
 const ROUNDING = 1e-3;
 
@@ -48,4 +55,27 @@ export function adviceAt(
   const band = wealthBandAt(profile.bands, step / scenario.stepsPerYear);
   const { weights, cash } = allocationAt(policy, step, balance);
   return { reach: within(band[0], band[band.length - 1]) ? 'usual' : 'rare', weights, cash };
+}
+
+/** An allocation in shares and in money. */
+export function adviceTable(
+  result: Result,
+  { weights, cash }: { weights: number[]; cash: number },
+  balance: number,
+): Table {
+  const { scenario } = result;
+  const money = moneyFormatOf(result);
+  const row = (name: string, share: number): Table['rows'][number] => [
+    name,
+    quantity(share, SHARE_FORMAT),
+    quantity(share * balance, money),
+  ];
+  return {
+    title: 'Allocation',
+    columns: [{ heading: 'Asset' }, { heading: 'Share' }, { heading: 'Amount' }],
+    rows: [
+      ...weights.map((share, asset) => row(holdingName(scenario, asset), share)),
+      row(cash < -0.005 ? 'Cash (borrowed)' : 'Cash', cash),
+    ],
+  };
 }

@@ -1,5 +1,5 @@
 import type { Result } from '../result/schema.ts';
-import { pointsOf, selectedPoint, type Selection } from '../result/select.ts';
+import { nearestPoint, pointsOf, selectedPoint, type Selection } from '../result/select.ts';
 import type { Chart } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, type Curve } from './frontier-plot.ts';
 import { keyFigures } from './outcome-tables.ts';
@@ -25,6 +25,26 @@ export function commonRiskLabels(compared: Compared[]): string[] {
   return [...new Set(axes.map(({ label }) => label))].filter((label) =>
     compared.every((each) => axisNamed(each.result, label)),
   );
+}
+
+/** What a point of another scenario should have in common with the selected one. */
+export type Pairing = 'risk' | 'wealth';
+
+/** The point of `other` that comes nearest, on its frontier for the same measure of risk if it has one. */
+export function counterpartIn(other: Result, current: Compared, pairing: Pairing): Selection {
+  const chosen = selectedPoint(current.result, current.selection);
+  const { label } = ownRiskAxis(current.result.scenario, current.selection.risk);
+  const risk = Math.max(
+    0,
+    other.scenario.risks.findIndex((_, i) => ownRiskAxis(other.scenario, i).label === label),
+  );
+  const points = pointsOf(other, 'dynamic', risk);
+  const [common] = commonRiskLabels([current, { ...current, result: other }]);
+  const [ours, theirs] = [axisNamed(current.result, common), axisNamed(other, common)];
+  if (pairing === 'wealth' || !ours || !theirs)
+    return { risk, point: nearestPoint(points, chosen.outcome.mean) };
+  const misses = points.map((point) => Math.abs(theirs.of(point).value - ours.of(chosen).value));
+  return { risk, point: misses.lastIndexOf(Math.min(...misses)) };
 }
 
 function commonUnit(compared: Compared[]): string {

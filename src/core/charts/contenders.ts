@@ -9,7 +9,7 @@ export interface Contender {
 }
 
 /** As closely as a target expected wealth is met. */
-const EQUAL_MEAN_TOLERANCE = 0.003;
+export const EQUAL_MEAN_TOLERANCE = 0.003;
 
 function rivalAtEqualMean(result: Result, selection: Selection, rival: Rival): ValuedPolicy | undefined {
   const { comparisons, outcome } = selectedPoint(result, selection);

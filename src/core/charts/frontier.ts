@@ -1,13 +1,11 @@
-import type { ProvisionalPoint } from '../result/progress.ts';
 import { STRATEGIES, type Point, type Result, type Stop, type Strategy } from '../result/schema.ts';
 import { pointsOf, strategyName, type Selection } from '../result/select.ts';
 import { measureOf } from '../risk/measures.ts';
-import type { Scenario } from '../scenario/schema.ts';
 import type { Chart, Pointer } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, nearestOnCurves, type Curve } from './frontier-plot.ts';
 import type { XY } from './marks.ts';
 import { meanOfPolicy, ownRiskAxis, type RiskAxis } from './risk-axes.ts';
-import { moneyFormat, numberFormat, quantity, type Table } from './table.ts';
+import { numberFormat, quantity, type Table } from './table.ts';
 import { CHANCE_FORMAT, moneyFormatOf, moneyUnit } from './units.ts';
 
 export interface FrontierChart extends Chart {
@@ -108,40 +106,5 @@ export function frontierChart(
       const nearest = nearestOnCurves(glideMaps, pointer);
       return nearest && { risk: glideMaps[nearest.curve].risk, point: nearest.point };
     },
-  };
-}
-
-/** The points found so far for one of the scenario's risks, while it is being solved. */
-export function provisionalFrontierChart(scenario: Scenario, found: ProvisionalPoint[], risk: number): Chart {
-  const spec = scenario.risks[risk];
-  const measure = measureOf(spec);
-  const unit = moneyUnit(scenario);
-  const curves = STRATEGIES.map((strategy): Curve => ({
-    label: strategyName(strategy, scenario),
-    style: { ink: strategy },
-    points: found
-      .filter((point) => point.strategy === strategy && point.riskIndex === risk)
-      .map((point): XY => [measure.inMoney(point.risk), point.mean])
-      .sort((a, b) => a[1] - b[1]),
-  })).filter(({ points }, i) => i === 0 || points.length > 0);
-  const money = moneyFormat(Math.max(0, ...found.map(({ mean }) => Math.abs(mean))));
-  const table: Table = {
-    title: 'Frontier so far',
-    columns: [
-      { heading: 'Strategy' },
-      { heading: 'Expected final wealth', unit },
-      { heading: measure.moneyLabel(spec), unit },
-    ],
-    rows: curves.flatMap(({ label, points }) =>
-      points.map(([x, y]) => [label, quantity(y, money), quantity(x, money)]),
-    ),
-  };
-  return {
-    id: 'provisional-frontier',
-    title: 'Efficient frontier, so far',
-    caption: 'These points are provisional: they have yet to be valued on fresh paths.',
-    table,
-    option: (surface) => frontierOption(curves, measure.moneyLabel(spec), unit, surface),
-    tooltip: (pointer) => curveTooltip(curves, table, pointer),
   };
 }

@@ -27,8 +27,8 @@ const RAMPS = {
 
 const light: Palette = {
   background: '#ffffff',
-  text: '#1c2430',
-  mutedText: '#566171',
+  text: '#1a2230',
+  mutedText: '#586375',
   axis: '#aab2bd',
   gridLine: '#e9ecf0',
   strategies: { dynamic: '#0068a8', 'glide-path': '#d55e00', 'constant-mix': '#009e73', own: '#882255' },
@@ -38,9 +38,9 @@ const light: Palette = {
 };
 
 const dark: Palette = {
-  background: '#1a1f27',
-  text: '#e6eaf0',
-  mutedText: '#a2acba',
+  background: '#191e26',
+  text: '#e4e8ee',
+  mutedText: '#9fa9b8',
   axis: '#566171',
   gridLine: '#2b323d',
   strategies: { dynamic: '#56b4e9', 'glide-path': '#f08a3c', 'constant-mix': '#2fbf95', own: '#f2c4de' },

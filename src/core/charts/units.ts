@@ -38,17 +38,15 @@ export function timeAxis(scenario: Scenario): Axis {
   };
 }
 
-/** The age, or the year of the plan, with only the decimals it needs. */
+/** With only the decimals it needs, and at most two. */
+export function formatDecimal(value: number): string {
+  return String(Number(value.toFixed(2)));
+}
+
+/** The age, or the year of the plan. */
 export function timeCell(scenario: Scenario, year: number): Quantity {
   const value = ageAt(scenario, year);
-  return {
-    value,
-    format: numberFormat(
-      String(Number(value.toFixed(2)))
-        .split('.')
-        .at(1)?.length ?? 0,
-    ),
-  };
+  return { value, format: numberFormat(formatDecimal(value).split('.').at(1)?.length ?? 0) };
 }
 
 /** 0.05 gives "5th percentile". */

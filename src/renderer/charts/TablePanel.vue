@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import type { Table } from '../../core/charts/table.ts';
+import FigureTable from './FigureTable.vue';
+
+defineProps<{ table: Table }>();
+</script>
+
+<template>
+  <section class="table-panel card stack" :aria-label="table.title">
+    <header class="row">
+      <h3 class="truncate spacer" :title="table.title">{{ table.title }}</h3>
+      <slot />
+    </header>
+    <FigureTable :table="table" />
+  </section>
+</template>
+
+<style scoped>
+.table-panel {
+  align-content: start;
+  gap: var(--space-1);
+  padding: var(--space-3) var(--space-4);
+}
+</style>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { adviceAt, adviceTable, REACH_NOTES } from '../../core/charts/advice.ts';
+import { formatDecimal, timeAxis } from '../../core/charts/units.ts';
+import { planFrom } from '../../core/replanning/replan.ts';
+import { selectedPoint } from '../../core/result/select.ts';
+import { ageAt } from '../../core/scenario/timeline.ts';
+import FigureTable from '../charts/FigureTable.vue';
+import AppButton from '../controls/AppButton.vue';
+import FormField from '../controls/FormField.vue';
+import NumberField from '../controls/NumberField.vue';
+import { useProjectStore } from '../stores/project.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import type { ShownPoint } from './shown-point.ts';
+
+const { result, selection } = defineProps<ShownPoint>();
+const age = defineModel<number>('age', { required: true });
+const balance = defineModel<number>('balance', { required: true });
+const scenarios = useScenariosStore();
+const project = useProjectStore();
+
+const year = computed(() => age.value - ageAt(result.scenario, 0));
+const ageProblem = computed(() => {
+  const { scenario } = result;
+  if (year.value >= 0 && year.value < scenario.years) return undefined;
+  return `The plan starts at ${formatDecimal(ageAt(scenario, 0))} and ends at ${formatDecimal(ageAt(scenario, scenario.years))}: choose a time before its end.`;
+});
+const advice = computed(() =>
+  adviceAt(result.scenario, selectedPoint(result, selection), year.value, balance.value),
+);
+const table = computed(() => 'weights' in advice.value && adviceTable(result, advice.value, balance.value));
+
+async function planAgain(): Promise<void> {
+  await scenarios.create(planFrom(result.scenario, year.value, balance.value));
+}
+</script>
+
+<template>
+  <section class="advice-card card" aria-label="What to hold">
+    <div class="question stack">
+      <h3>What to hold</h3>
+      <div class="fields">
+        <FormField :label="timeAxis(result.scenario).name">
+          <NumberField v-model="age" :step="1" />
+        </FormField>
+        <FormField label="Balance, today’s money">
+          <NumberField v-model="balance" kind="money" :unit="result.scenario.currency" />
+        </FormField>
+      </div>
+      <p v-if="ageProblem" class="problem" role="alert">{{ ageProblem }}</p>
+      <template v-else>
+        <p :class="advice.reach === 'usual' ? 'hint' : 'callout warning'" role="status">
+          {{ REACH_NOTES[advice.reach] }}
+        </p>
+        <div v-if="advice.reach !== 'run-out'" class="row">
+          <AppButton
+            :variant="advice.reach === 'uncovered' ? 'primary' : 'plain'"
+            :disabled="project.readOnly"
+            @click="planAgain"
+            >Plan again from here</AppButton
+          >
+        </div>
+      </template>
+    </div>
+    <FigureTable v-if="table && !ageProblem" class="answer" :table="table" />
+  </section>
+</template>
+
+<style scoped>
+.advice-card {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(min(100%, 250px), 1fr));
+  align-content: start;
+  gap: var(--space-3) var(--space-5);
+  padding: var(--space-3) var(--space-4);
+}
+
+.question {
+  align-content: start;
+  gap: var(--space-2);
+}
+
+.fields {
+  display: grid;
+  grid-template-columns: 2fr 3fr;
+  gap: var(--space-2);
+}
+
+.answer {
+  max-height: 250px;
+}
+
+.answer :deep(.words) {
+  min-width: 6em;
+}
+</style>

@@ -1,0 +1,102 @@
+<script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue';
+import { medianBalanceAt } from '../../core/charts/advice.ts';
+import { allocationBandsChart } from '../../core/charts/bands.ts';
+import type { Pointer } from '../../core/charts/chart.ts';
+import { holdingName, holdingsOf, leadingHolding } from '../../core/charts/holdings.ts';
+import { medianPathChart } from '../../core/charts/median-path.ts';
+import { policyMapChart } from '../../core/charts/policy-map.ts';
+import { moneyFormatOf } from '../../core/charts/units.ts';
+import { middlePoint, selectedPoint } from '../../core/result/select.ts';
+import { ageAt, stepAt } from '../../core/scenario/timeline.ts';
+import ChartPanel from '../charts/ChartPanel.vue';
+import SelectField from '../controls/SelectField.vue';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import AdviceCard from './AdviceCard.vue';
+import type { ShownPoint } from './shown-point.ts';
+import { useExploreStore } from './store.ts';
+
+const { result, selection } = defineProps<ShownPoint>();
+const explore = useExploreStore();
+const scenarios = useScenariosStore();
+
+const holdings = computed(() =>
+  holdingsOf(result.scenario).map((value) => ({ value, label: holdingName(result.scenario, value) })),
+);
+/** The default comes from one fixed point, so that it does not change while the slider moves. */
+const holding = computed({
+  get: () =>
+    holdings.value.find(({ label }) => label === explore.holdingName)?.value ??
+    leadingHolding(result, middlePoint(result)),
+  set: (chosen) => (explore.holdingName = holdingName(result.scenario, chosen)),
+});
+
+/** What is being looked up. Until a balance is given, it is the median at that age. */
+const asked = shallowRef<{ age?: number; balance?: number }>({});
+const rounded = (amount: number): number => Number(amount.toFixed(moneyFormatOf(result).decimals));
+const today = computed(() => ageAt(result.scenario, 0));
+const age = computed(() => asked.value.age ?? today.value);
+const balance = computed(
+  () =>
+    asked.value.balance ??
+    rounded(medianBalanceAt(selectedPoint(result, selection), age.value - today.value)),
+);
+
+const map = computed(() => policyMapChart(result, selection, holding.value, [age.value, balance.value]));
+const medianPath = computed(() => medianPathChart(result, selection));
+const range = computed(() => allocationBandsChart(result, selection, holding.value));
+
+function lookUp({ x, y }: Pointer): void {
+  const { scenario } = result;
+  const year = stepAt(scenario, x - today.value) / scenario.stepsPerYear;
+  asked.value = { age: Number(ageAt(scenario, year).toFixed(4)), balance: Number(y.toPrecision(3)) };
+}
+
+watch(
+  () => scenarios.currentId,
+  () => (asked.value = {}),
+);
+</script>
+
+<template>
+  <div class="panels">
+    <div class="map-row wide">
+      <ChartPanel class="map" :chart="map" :height="330" @pick="lookUp">
+        <SelectField
+          v-if="holdings.length > 1"
+          v-model="holding"
+          aria-label="Holding to show"
+          :options="holdings"
+        />
+      </ChartPanel>
+      <AdviceCard
+        :result="result"
+        :selection="selection"
+        :age="age"
+        :balance="balance"
+        @update:age="asked = { ...asked, age: $event }"
+        @update:balance="asked = { ...asked, balance: $event }"
+      />
+    </div>
+    <ChartPanel :chart="medianPath" />
+    <ChartPanel :chart="range" />
+  </div>
+</template>
+
+<style scoped>
+.map-row {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-3);
+}
+
+@container results (min-width: 820px) {
+  .map-row {
+    grid-template-columns: minmax(0, 1fr) 270px;
+  }
+}
+
+.map :deep(.chart-canvas) {
+  cursor: crosshair;
+}
+</style>

@@ -1,0 +1,97 @@
+import { defineStore } from 'pinia';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
+import { counterpartIn, type Compared, type Pairing } from '../../core/charts/compare.ts';
+import type { Result } from '../../core/result/schema.ts';
+import { checkScenario } from '../../core/scenario/parse.ts';
+import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
+import { fingerprintOf } from '../editing/fingerprint.ts';
+import { scenarioName } from '../editing/names.ts';
+import { useProjectStore } from '../stores/project.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { service } from '../transport/service.ts';
+
+/** With the current scenario, as many as there are colours. */
+export const MOST_OTHERS = 7;
+
+/** A result for a scenario's inputs as they stand: a stored run's if there is one, else a new draft. */
+async function resultFor({ id, input }: ScenarioRecord, signal: AbortSignal): Promise<Result> {
+  if (checkScenario(input).problems) throw new Error('Its inputs have problems: open it to mend them.');
+  const stored = await service.listRuns({ scenarioId: id });
+  for (const summary of new Set([stored.find(({ automatic }) => !automatic), stored.at(0)])) {
+    const run = summary && (await service.loadRun({ runId: summary.id }));
+    if (run && fingerprintOf(run.input) === fingerprintOf(input)) return run.result;
+  }
+  return service.solveUnstored({ input, quality: 'draft' }, { signal });
+}
+
+/** The scenarios that are set beside the current one. */
+export const useCompareStore = defineStore('compare', () => {
+  const project = useProjectStore();
+  const scenarios = useScenariosStore();
+  const runs = useRunStore();
+
+  /** It includes the scenario that was current when they were chosen, which so stays in when another is opened. */
+  const chosenIds = shallowRef<string[]>([]);
+  const pairing = shallowRef<Pairing>('risk');
+  /** A scenario's entry is missing while it loads. */
+  const outcomes = shallowReactive(new Map<string, Result | Error>());
+  const loads = new Map<string, AbortController>();
+
+  const others = computed(() =>
+    scenarios.records
+      .filter(({ id }) => id !== scenarios.currentId && chosenIds.value.includes(id))
+      .slice(0, MOST_OTHERS),
+  );
+
+  /** The current scenario first. Empty unless there is another to compare it with. */
+  const compared = computed<Compared[]>(() => {
+    const { result, selection } = runs;
+    if (!result || !scenarios.input) return [];
+    const current = { name: scenarioName(scenarios.input), result, selection };
+    const rest = others.value.flatMap(({ id, input }) => {
+      const other = outcomes.get(id);
+      if (!other || other instanceof Error) return [];
+      return [
+        { name: scenarioName(input), result: other, selection: counterpartIn(other, current, pairing.value) },
+      ];
+    });
+    return rest.length > 0 ? [current, ...rest] : [];
+  });
+
+  function choose(id: string, isChosen: boolean): void {
+    const kept = others.value.map((record) => record.id).filter((other) => other !== id);
+    const ids = isChosen ? [...kept, id] : kept;
+    chosenIds.value = ids.length > 0 && scenarios.currentId ? [scenarios.currentId, ...ids] : [];
+    project.saveSetting('compared', chosenIds.value);
+  }
+
+  async function load(record: ScenarioRecord): Promise<void> {
+    const controller = new AbortController();
+    loads.set(record.id, controller);
+    const outcome = await resultFor(record, controller.signal).catch((error: Error) => error);
+    if (!controller.signal.aborted) outcomes.set(record.id, outcome);
+  }
+
+  watch(
+    () => project.project?.path,
+    () => (chosenIds.value = project.setting<string[]>('compared') ?? []),
+    { immediate: true },
+  );
+
+  // A record is replaced when it is edited, so one that is still the same object needs no new result.
+  watch(
+    others,
+    (records, previous = []) => {
+      for (const { id } of previous.filter((record) => !records.includes(record))) {
+        loads.get(id)?.abort();
+        loads.delete(id);
+        outcomes.delete(id);
+      }
+      for (const record of records) if (!loads.has(record.id)) void load(record);
+    },
+    { immediate: true },
+  );
+
+  return { others, outcomes, pairing, compared, choose };
+});

@@ -1,0 +1,8 @@
+import type { Result } from '../../core/result/schema.ts';
+import type { Selection } from '../../core/result/select.ts';
+
+/** The props of every view of the selected point. */
+export interface ShownPoint {
+  result: Result;
+  selection: Selection;
+}
