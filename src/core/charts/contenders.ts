@@ -1,4 +1,11 @@
-import { RIVALS, type Result, type Rival, type Strategy, type ValuedPolicy } from '../result/schema.ts';
+import {
+  RIVALS,
+  type Point,
+  type Result,
+  type Rival,
+  type Strategy,
+  type ValuedPolicy,
+} from '../result/schema.ts';
 import { pointsOf, selectedPoint, strategyName, type Selection } from '../result/select.ts';
 
 /** A strategy beside the selected point. A rival has no policy until it has been matched, or if it cannot be. */
@@ -10,6 +17,11 @@ export interface Contender {
 
 /** As closely as a target expected wealth is met. */
 export const EQUAL_MEAN_TOLERANCE = 0.003;
+
+/** Whether a point's rivals have yet to be matched. */
+export function isInterpolated({ comparisons = [] }: Point): boolean {
+  return comparisons.some(({ basis }) => basis === 'interpolated');
+}
 
 function rivalAtEqualMean(result: Result, selection: Selection, rival: Rival): ValuedPolicy | undefined {
   const { comparisons, outcome } = selectedPoint(result, selection);

@@ -67,7 +67,7 @@ function axisOption(
     min,
     max,
     scale: !axis.fromZero,
-    splitNumber: Math.max(2, Math.min(8, Math.floor(length / tickSpacing))),
+    splitNumber: Math.max(ticks === 'percent' ? 5 : 3, Math.min(8, Math.floor(length / tickSpacing))),
     axisLabel: {
       ...text,
       ...(ticks === 'percent' ? {} : ends),
@@ -80,7 +80,7 @@ function axisOption(
 
 /** Axes, legend and type in the style that all charts share. Categories on `y` run from the top down. */
 export function framed(surface: Surface, frame: Frame, series: SeriesOption[]): EChartsOption {
-  const { legend, height } = layOutLegend(frame.legend ?? [], surface);
+  const { legend, height } = layOutLegend(frame.legend ?? [], series, surface);
   const y = axisOption(frame.y, surface, surface.height - height - 20, 60);
   return {
     animation: false,

@@ -1,4 +1,4 @@
-import type { LegendComponentOption } from 'echarts';
+import type { LegendComponentOption, SeriesOption } from 'echarts';
 import type { Surface } from './chart.ts';
 
 const ROW_HEIGHT = 22;
@@ -27,6 +27,7 @@ export interface LegendEntry {
 /** A legend above the plot. Its rows are broken here, so that its height is known. */
 export function layOutLegend(
   entries: LegendEntry[],
+  series: SeriesOption[],
   { palette, width, fontFamily }: Surface,
 ): { legend: LegendComponentOption; height: number } {
   const labels = new Map(entries.map(({ key, label }) => [key, shorten(label)]));
@@ -40,7 +41,11 @@ export function layOutLegend(
       rows++;
       used = 0;
     }
-    data.push(block ? { name: key, icon: 'roundRect' } : { name: key });
+    // Left alone, ECharts gives every line a symbol here, even one that has none in the plot.
+    const isBare = series.some(
+      (drawn) => drawn.name === key && drawn.type === 'line' && drawn.symbol === 'none',
+    );
+    data.push({ name: key, ...(block ? { icon: 'roundRect' } : isBare && { itemStyle: { opacity: 0 } }) });
     used += needed;
   }
   const legend: LegendComponentOption = {

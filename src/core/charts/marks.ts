@@ -53,10 +53,16 @@ export function line(
 export interface Fill {
   colour: string;
   opacity?: number;
+  /** Also over the outline's own pixels, so that nothing beneath shows at the rim. */
+  rimmed?: boolean;
 }
 
 /** Filled outlines, in the axes' units. An outline that winds the other way is a hole. */
-export function area(key: string, outlines: XY[][], { colour, opacity = 1 }: Fill): CustomSeriesOption {
+export function area(
+  key: string,
+  outlines: XY[][],
+  { colour, opacity = 1, rimmed }: Fill,
+): CustomSeriesOption {
   return {
     type: 'custom',
     name: key,
@@ -71,7 +77,11 @@ export function area(key: string, outlines: XY[][], { colour, opacity = 1 }: Fil
         return `${x.toFixed(1)} ${y.toFixed(1)}`;
       };
       const pathData = outlines.map((outline) => `M${outline.map(pixels).join('L')}Z`).join('');
-      return { type: 'path', shape: { pathData }, style: { fill: colour, opacity } };
+      return {
+        type: 'path',
+        shape: { pathData },
+        style: { fill: colour, opacity, ...(rimmed && { stroke: colour, lineWidth: 1 }) },
+      };
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { Result, ValuedPolicy } from '../result/schema.ts';
 import { selectedPoint, targetOf, type Selection } from '../result/select.ts';
 import type { Estimate } from '../statistics/estimate.ts';
-import { contendersAt } from './contenders.ts';
+import { contendersAt, isInterpolated } from './contenders.ts';
 import { meanOfPolicy, ownRiskAxis, riskAxes } from './risk-axes.ts';
 import { formatValue, quantity, type Cell, type NumberFormat, type Table } from './table.ts';
 import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, percentileName } from './units.ts';
@@ -58,7 +58,10 @@ export function keyFigures(result: Result, selection: Selection): Figure[] {
 
 function strategyTable(title: string, result: Result, selection: Selection, figures: Figure[]): Table {
   const contenders = contendersAt(result, selection);
-  const unmatched = contenders.some(({ valued }) => !valued) ? ' A dash: no such policy has been found.' : '';
+  const reason = isInterpolated(selectedPoint(result, selection))
+    ? 'has not been solved for this point yet'
+    : 'cannot reach it';
+  const unmatched = contenders.some(({ valued }) => !valued) ? ` A column of dashes ${reason}.` : '';
   return {
     title,
     columns: [
@@ -75,12 +78,12 @@ function strategyTable(title: string, result: Result, selection: Selection, figu
 
 export function keyFiguresTable(result: Result, selection: Selection): Table {
   const table = strategyTable('Key figures', result, selection, keyFigures(result, selection));
-  const { comparisons = [] } = selectedPoint(result, selection);
+  const point = selectedPoint(result, selection);
   const extraWealth = contendersAt(result, selection).map(({ strategy }): Cell => {
-    const comparison = comparisons.find(({ against }) => against === strategy);
+    const comparison = point.comparisons?.find(({ against }) => against === strategy);
     return comparison ? quantity(comparison.extraWealth, moneyFormatOf(result)) : '';
   });
-  const basis = comparisons.some(({ basis }) => basis === 'interpolated') ? ' (interpolated)' : '';
+  const basis = isInterpolated(point) ? ' (interpolated)' : '';
   return {
     ...table,
     rows: [...table.rows, [`Glide map’s extra wealth at equal risk${basis}`, ...extraWealth]],

@@ -65,7 +65,7 @@ function mapOption(
     },
     [
       ...map.bands.map(({ outlines }, i) => area(`band ${i}`, outlines, { colour: colours[i] })),
-      area('rarely visited', rarelyVisited, { colour: palette.background, opacity: 0.55 }),
+      area('rarely visited', rarelyVisited, { colour: palette.background, opacity: 0.55, rimmed: true }),
       ...percentileLines(scenario, point, surface),
       {
         type: 'scatter',

@@ -1,0 +1,76 @@
+import { formatValue, type NumberFormat } from '../charts/table.ts';
+import { formatPercent } from '../text/format.ts';
+import type { Convergence, Refinement, Trial } from './convergence.ts';
+
+export interface Conclusion {
+  answer: 'no' | 'yes' | 'unclear';
+  headline: string;
+  details: string[];
+  /** The trial to adopt, where the answer is yes. */
+  better?: Trial;
+}
+
+export const REFINEMENT_NAMES: Record<Refinement['change'], string> = {
+  paths: 'More paths',
+  nodes: 'More nodes',
+  both: 'More of both',
+};
+
+/** A difference is taken as real from this many standard errors. */
+export const SURE_ERRORS = 2;
+/** A change of allocation that a planner would notice. */
+const NOTICEABLE_SHARE = 0.05;
+
+const atLeast = ({ gain }: Trial): number => gain.value - SURE_ERRORS * gain.standardError;
+const atMost = ({ gain }: Trial): number => gain.value + SURE_ERRORS * gain.standardError;
+
+function remarksOn({ trials, tolerance }: Convergence, isSettled: boolean): string[] {
+  const reallocated = Math.max(...trials.map((trial) => trial.reallocated));
+  const moved = `The finer policies place up to ${formatPercent(reallocated, 1)} of the balance differently, on average.`;
+  const remarks = [
+    isSettled && reallocated >= NOTICEABLE_SHARE
+      ? `${moved} Several allocations are about equally good here.`
+      : moved,
+  ];
+  if (trials.some((trial) => trial.change === 'nodes' && atMost(trial) < -tolerance)) {
+    remarks.push('More nodes without more paths did worse: they fit the noise in the sample.');
+  }
+  if (trials.some(({ stop }) => stop !== 'converged')) {
+    remarks.push('Not every finer solve converged, so the gain may be understated.');
+  }
+  return remarks;
+}
+
+/** "No" and "yes" are said only where sampling error cannot turn one into the other. */
+export function conclusionOf(convergence: Convergence, money: NumberFormat): Conclusion {
+  const { trials, tolerance, basis } = convergence;
+  const amount = (value: number): string => formatValue(value, money);
+  const gained = (text: string): string =>
+    basis === 'wealth' ? `add ${text} to expected wealth at equal risk` : `take ${text} off the risk`;
+  const threshold = `Less than ${amount(tolerance)} is taken not to matter.`;
+
+  if (trials.every((trial) => atMost(trial) <= tolerance)) {
+    const most = Math.max(...trials.map(atMost));
+    const bound =
+      most > 0
+        ? `Allowing for sampling error, they ${gained(`at most ${amount(most)}`)}.`
+        : 'None of the finer solves did better.';
+    const details = [`${bound} ${threshold}`, ...remarksOn(convergence, true)];
+    return { answer: 'no', headline: 'No: more paths or nodes would not change this answer.', details };
+  }
+
+  const sure = trials.filter((trial) => atLeast(trial) > tolerance);
+  const [best] = (sure.length > 0 ? sure : trials).toSorted((a, b) => atMost(b) - atMost(a));
+  const range = `between ${amount(atLeast(best))} and ${amount(atMost(best))}`;
+  const details = [
+    `${REFINEMENT_NAMES[best.change]} would ${gained(range)}. ${threshold}`,
+    ...remarksOn(convergence, false),
+  ];
+  return sure.length > 0
+    ? { answer: 'yes', headline: 'Yes: a finer solve finds a better policy.', details, better: best }
+    : {
+        answer: 'unclear',
+        headline: 'Too close to call: sampling error hides whether the gain matters.',
+        details,
+      };
+}
