@@ -1,1 +1,61 @@
-export async function buildKernel() {}
+// Compiles the kernel and bundles the helper thread, each into a module that the source imports. Embedded in this
+// way, they need no file beside whatever bundle or archive they end up in.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const ASSEMBLY = 'src/core/kernel/assembly';
+const BINARY = 'src/core/kernel/binary.generated.ts';
+const OPTIONS = [
+  ...['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
+  ...[
+    '--importMemory',
+    '--sharedMemory',
+    '--noExportMemory',
+    '--initialMemory',
+    '1',
+    '--maximumMemory',
+    '24576',
+  ],
+];
+
+async function compileKernel() {
+  const sources = [
+    ...readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`),
+    'src/core/kernel/layout.ts',
+  ];
+  const hash = createHash('sha256').update(OPTIONS.join());
+  for (const path of sources) hash.update(readFileSync(path));
+  const stamp = `// Compiled from sources with the hash ${hash.digest('hex')}.\n`;
+  if (existsSync(BINARY) && readFileSync(BINARY, 'utf8').startsWith(stamp)) return;
+
+  const { default: asc } = await import('assemblyscript/asc');
+  let binary;
+  const { error, stderr } = await asc.main([`${ASSEMBLY}/index.ts`, '--outFile', 'kernel.wasm', ...OPTIONS], {
+    writeFile: (_, contents) => void (binary = Buffer.from(contents)),
+  });
+  if (error) throw new Error(`The kernel does not compile.\n${stderr}`);
+  writeFileSync(BINARY, `${stamp}export const KERNEL_BASE64: string = '${binary.toString('base64')}';\n`);
+}
+
+async function bundleWorker() {
+  const { outputFiles } = await build({
+    entryPoints: ['src/engine/threads/worker.ts'],
+    bundle: true,
+    minify: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    write: false,
+  });
+  const source = JSON.stringify(outputFiles[0].text);
+  writeFileSync(
+    'src/engine/threads/worker.generated.ts',
+    `export const WORKER_SOURCE: string = ${source};\n`,
+  );
+}
+
+export async function buildKernel() {
+  await compileKernel();
+  await bundleWorker();
+}

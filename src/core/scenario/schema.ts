@@ -96,8 +96,12 @@ export interface OneOffFlow extends FlowBase {
 }
 export type CashFlow = RecurringFlow | OneOffFlow;
 
+type WithMaximums<Spec> = Spec extends { assets: (infer Asset)[] }
+  ? Omit<Spec, 'assets'> & { assets: (Asset & { max: number })[] }
+  : never;
+
 /** A valid scenario with its defaults filled in. */
 export interface Scenario extends Omit<ShapedScenario, 'cashFlows' | 'market'> {
   cashFlows: CashFlow[];
-  market: MarketSpec & { assets: { max: number }[] };
+  market: WithMaximums<MarketSpec>;
 }

@@ -4,10 +4,12 @@ export interface Estimate {
   standardError: number;
 }
 
+/** Summed from the first value, so that equal values have exactly their own mean and no spread. */
 export function meanOf(values: ArrayLike<number>): number {
+  const first = values[0];
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
+  for (let i = 1; i < values.length; i++) sum += values[i] - first;
+  return first + sum / values.length;
 }
 
 /** The mean of independent draws, with its error. */

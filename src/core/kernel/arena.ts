@@ -1,0 +1,32 @@
+const PAGE_BYTES = 65536;
+/** 1.5 GB, as in scripts/build-kernel.js. The budgets in simulator.ts stay well below it. */
+const MOST_PAGES = 24576;
+const CACHE_LINE_BYTES = 64;
+
+/** The memory that the kernel's threads share. It is handed out as a stack, and never moves. */
+export class Arena {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  /** Setting it to an earlier value frees everything allocated since. */
+  top = 0;
+
+  allocate(bytes: number): number {
+    const address = this.top;
+    this.top += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    const missing = this.top - this.memory.buffer.byteLength;
+    // Growing interrupts every thread, so do it seldom. Untouched pages cost nothing.
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES) + 512);
+    return address;
+  }
+
+  floats(address: number, count: number): Float32Array {
+    return new Float32Array(this.memory.buffer, address, count);
+  }
+
+  doubles(address: number, count: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, count);
+  }
+
+  integers(address: number, count: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address, count);
+  }
+}

@@ -1,0 +1,104 @@
+// With Y = ∂J/∂W′ and q = the curvature of J in W′, each cell sums pairs (s, s·x), x being wealth less the origin:
+//   s = q·W⁺²            the curvature
+//   s = Y·W⁺             times μᵢ, the gradient's part from the mean return
+//   s = (Y − β)·W⁺·Dᵢ    for each asset, its part from the surprise, less the control variate's
+import { CELL_HEAD_BYTES, ROW_BYTES, TABLE_HEAD_BYTES, TAPE_ROWS } from '../layout';
+import { addTo, all, fillRow, highHalves, lowHalves, mul, sub, zipHigh, zipLow } from './lanes';
+
+const ROW = <usize>ROW_BYTES;
+
+/** Adds the pairs of two quantities to the cells of four paths. */
+function scatter(sums: usize, cells: usize, first: v128, second: v128, x: v128): void {
+  const firstMoment = mul(first, x);
+  const secondMoment = mul(second, x);
+  const a = zipLow(first, firstMoment);
+  const b = zipLow(second, secondMoment);
+  addTo(sums + load<u32>(cells), lowHalves(a, b));
+  addTo(sums + load<u32>(cells, 4), highHalves(a, b));
+  const c = zipHigh(first, firstMoment);
+  const d = zipHigh(second, secondMoment);
+  addTo(sums + load<u32>(cells, 8), lowHalves(c, d));
+  addTo(sums + load<u32>(cells, 12), highHalves(c, d));
+}
+
+function retreat(
+  assets: i32,
+  origin: v128,
+  returns: usize,
+  tape: usize,
+  slope: usize,
+  curvature: usize,
+  sums: usize,
+): void {
+  const pairsEnd = sums + <usize>(CELL_HEAD_BYTES + (assets >> 1) * 16);
+  const zero = all(0);
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    const wealth = v128.load(tape + lane);
+    const cells = tape + ROW + lane;
+    const growth = v128.load(tape + 2 * ROW + lane);
+    const y = v128.load(slope + lane);
+    const q = v128.load(curvature + lane);
+    v128.store(slope + lane, sub(mul(y, growth), v128.load(tape + 3 * ROW + lane)));
+    v128.store(curvature + lane, mul(q, mul(growth, growth)));
+
+    const x = sub(wealth, origin);
+    const invested = f32x4.pmax(wealth, zero);
+    inline.always(scatter(sums, cells, mul(q, mul(invested, invested)), mul(y, invested), x));
+    const exposure = mul(sub(y, v128.load(tape + 4 * ROW + lane)), invested);
+    let row = returns + lane;
+    for (let at = sums + CELL_HEAD_BYTES; at < pairsEnd; at += 16, row += 2 * ROW) {
+      inline.always(
+        scatter(at, cells, mul(exposure, v128.load(row)), mul(exposure, v128.load(row + ROW)), x),
+      );
+    }
+    if (assets & 1) inline.always(scatter(pairsEnd, cells, mul(exposure, v128.load(row)), zero, x));
+  }
+}
+
+/** Moves 32-bit sums into 64-bit ones, and leaves zeros behind. */
+function flush(sums: usize, bytes: usize, totals: usize): void {
+  for (let at: usize = 0; at < bytes; at += 8) {
+    const total = totals + 2 * at;
+    v128.store(total, f64x2.add(v128.load(total), f64x2.promote_low_f32x4(v128.load64_zero(sums + at))));
+    store<u64>(sums + at, 0);
+  }
+}
+
+/**
+ * Sweeps a taped block from its end to its start, and adds to `totals`, [step][cell][pair] in 64 bits.
+ * The rows `slope` and `curvature` start as those of final wealth and are used up. `sums` is working space.
+ */
+export function backward(
+  table: usize,
+  returns: usize,
+  tape: usize,
+  slope: usize,
+  curvature: usize,
+  sums: usize,
+  totals: usize,
+): void {
+  const assets = load<i32>(table, 4);
+  const sumBytes = <usize>(4 * load<i32>(table, 8) * load<i32>(table, 12));
+  fillRow(sums, sumBytes, all(0));
+  for (let left = load<i32>(table); left > 0; left--) {
+    const step = <usize>(left - 1);
+    const origin = v128.load32_splat(table + TABLE_HEAD_BYTES + step * <usize>load<i32>(table, 16));
+    retreat(
+      assets,
+      origin,
+      returns + step * assets * ROW,
+      tape + step * TAPE_ROWS * ROW,
+      slope,
+      curvature,
+      sums,
+    );
+    flush(sums, sumBytes, totals + 2 * step * sumBytes);
+  }
+}
+
+/** Adds one array of 64-bit floats to another. */
+export function accumulate(into: usize, from: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16) {
+    v128.store(into + at, f64x2.add(v128.load(into + at), v128.load(from + at)));
+  }
+}

@@ -1,0 +1,30 @@
+import { KERNEL_BASE64 } from './binary.generated.ts';
+
+/** The functions in assembly/, where they are described. Arrays are byte addresses in the shared memory. */
+export interface Kernel {
+  forward(table: number, returns: number, wealth: number, stride: number, totals: number): void;
+  forwardTaped(table: number, returns: number, tape: number, totals: number): void;
+  backward(
+    table: number,
+    returns: number,
+    tape: number,
+    slope: number,
+    curvature: number,
+    sums: number,
+    totals: number,
+  ): void;
+  countBelowZero(row: number): number;
+  copyRow(to: number, from: number): void;
+  accumulate(into: number, from: number, bytes: number): void;
+  drawNormals(block: number, steps: number, assets: number, law: number, state: number): void;
+  exponentiate(from: number, to: number): void;
+  centre(firstRow: number, steps: number, assets: number, mean: number, scale: number): void;
+}
+
+export function compileKernel(): WebAssembly.Module {
+  return new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)));
+}
+
+export function startKernel(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernel {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernel;
+}

@@ -1,0 +1,127 @@
+import type { GridPolicy } from '../policy/grid-policy.ts';
+import type { Plan } from '../scenario/plan.ts';
+import type { Arena } from './arena.ts';
+import { CELL_HEAD_BYTES, INITIAL_WEALTH_AT, STEP_HEAD_BYTES, TABLE_HEAD_BYTES } from './layout.ts';
+
+/** Cell 0 lies below the first node and cell n above node n − 1, so there is one more cell than nodes. */
+export interface TableShape {
+  /** 0 for a policy with one node, which needs no search. */
+  quarterCells: number;
+  cellBytes: number;
+  stepBytes: number;
+  bytes: number;
+}
+
+/** Of an objective, at a policy's nodes. */
+export interface NodeDerivatives {
+  /** [step][node][asset] */
+  gradient: Float64Array;
+  /** [step][node]. Times E[XXᵀ], it is about the node's block of minus the Hessian. */
+  curvature: Float64Array;
+}
+
+export function tableShape({ steps, assets }: Plan, nodes: number): TableShape {
+  const quarterCells = nodes === 1 ? 0 : Math.ceil((nodes + 1) / 4);
+  const cellBytes = CELL_HEAD_BYTES + 16 * Math.ceil(assets / 2);
+  const stepBytes = STEP_HEAD_BYTES + 16 * quarterCells + Math.max(1, 4 * quarterCells) * cellBytes;
+  return { quarterCells, cellBytes, stepBytes, bytes: TABLE_HEAD_BYTES + steps * stepBytes };
+}
+
+/** Wealth is measured from the middle node, which spares the digits of 32-bit floats. */
+function originOf({ nodes, wealth }: GridPolicy, step: number): number {
+  return Math.fround(wealth[step * nodes + (nodes >> 1)]);
+}
+
+function writeCells(
+  table: Float32Array,
+  start: number,
+  stride: number,
+  plan: Plan,
+  policy: GridPolicy,
+  step: number,
+): void {
+  const { assets, meanExcess } = plan;
+  const { nodes, wealth, weights, marginalValue } = policy;
+  const origin = originOf(policy, step);
+  const first = step * nodes;
+  for (let cell = 0, at = start; cell <= (nodes === 1 ? 0 : nodes); cell++, at += stride) {
+    const low = first + Math.max(cell - 1, 0);
+    const high = first + Math.min(cell, nodes - 1);
+    const perWidth = wealth[high] > wealth[low] ? 1 / (wealth[high] - wealth[low]) : 0;
+    let drift = 0;
+    let driftSlope = 0;
+    for (let i = 0; i < assets; i++) {
+      const slope = (weights[high * assets + i] - weights[low * assets + i]) * perWidth;
+      const value = weights[low * assets + i] + slope * (origin - wealth[low]);
+      table[at + 4 + 2 * i] = value;
+      table[at + 5 + 2 * i] = slope;
+      drift += value * meanExcess[i];
+      driftSlope += slope * meanExcess[i];
+    }
+    table[at + 2] = drift;
+    table[at + 3] = driftSlope;
+
+    const slope = marginalValue ? (marginalValue[high] - marginalValue[low]) * perWidth : 0;
+    table[at] = marginalValue ? marginalValue[low] + slope * (origin - wealth[low]) : 0;
+    table[at + 1] = slope;
+  }
+}
+
+/** Lays a policy out as layout.ts describes, and returns its address. */
+export function writeTable(arena: Arena, plan: Plan, policy: GridPolicy): number {
+  const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, policy.nodes);
+  const address = arena.allocate(bytes);
+  arena.integers(address, 5).set([plan.steps, plan.assets, quarterCells, cellBytes, stepBytes]);
+  const table = arena.floats(address, bytes / 4);
+  table[INITIAL_WEALTH_AT / 4] = plan.initialWealth;
+  for (let step = 0; step < plan.steps; step++) {
+    const head = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
+    const edges = head + STEP_HEAD_BYTES / 4;
+    const origin = originOf(policy, step);
+    table[head] = origin;
+    table[head + 1] = plan.flows[step];
+    table[head + 2] = plan.cashReturn;
+    for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
+      for (let place = 0; place < quarterCells; place++, cell++) {
+        const edge = cell < policy.nodes ? policy.wealth[step * policy.nodes + cell] - origin : Infinity;
+        table[edges + 4 * place + quarter] = edge;
+      }
+    }
+    writeCells(table, edges + 4 * quarterCells, cellBytes / 4, plan, policy, step);
+  }
+  return address;
+}
+
+/** Shares each cell's sums from a backward sweep between its two nodes, by their hat functions. */
+export function readDerivatives(
+  sums: Float64Array,
+  plan: Plan,
+  policy: GridPolicy,
+  paths: number,
+): NodeDerivatives {
+  const { steps, assets, meanExcess } = plan;
+  const { nodes, wealth } = policy;
+  const { quarterCells, cellBytes } = tableShape(plan, nodes);
+  const gradient = new Float64Array(steps * nodes * assets);
+  const curvature = new Float64Array(steps * nodes);
+  for (let step = 0; step < steps; step++) {
+    const origin = originOf(policy, step);
+    for (let cell = 0; cell <= nodes; cell++) {
+      const at = ((step * 4 * quarterCells + cell) * cellBytes) / 4;
+      const low = step * nodes + Math.max(cell - 1, 0);
+      const high = step * nodes + Math.min(cell, nodes - 1);
+      const perWidth = high > low ? 1 / (wealth[high] - wealth[low]) : 0;
+      const edge = wealth[low] - origin;
+      const upperCurvature = Math.min(sums[at], Math.max(0, (sums[at + 1] - edge * sums[at]) * perWidth));
+      curvature[low] += (sums[at] - upperCurvature) / paths;
+      curvature[high] += upperCurvature / paths;
+      for (let i = 0; i < assets; i++) {
+        const whole = sums[at + 4 + 2 * i] + meanExcess[i] * sums[at + 2];
+        const upper = (sums[at + 5 + 2 * i] + meanExcess[i] * sums[at + 3] - edge * whole) * perWidth;
+        gradient[low * assets + i] += (whole - upper) / paths;
+        gradient[high * assets + i] += upper / paths;
+      }
+    }
+  }
+  return { gradient, curvature };
+}

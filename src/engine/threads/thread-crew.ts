@@ -1,0 +1,103 @@
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { compileKernel, startKernel, type Kernel } from '../../core/kernel/kernel.ts';
+import { chunkCount, ChunkRunner, type Briefing, type Crew, type Task } from '../../core/kernel/task.ts';
+import { awaitChange, claim, createSignals, FAILED, UNCLAIMED, UNFINISHED } from './signals.ts';
+import type { WorkerSetup } from './worker.ts';
+import { WORKER_SOURCE } from './worker.generated.ts';
+
+/** The longest that the calling thread works before it lets its event loop run. */
+const TURN_MS = 10;
+
+/**
+ * The calling thread and its helpers. The caller works too, and takes whatever chunks the helpers do not, so
+ * a helper that is slow to start, or cannot start, only costs time.
+ */
+export class ThreadCrew implements Crew {
+  readonly kernel: Kernel;
+  private readonly signals = createSignals();
+  private readonly workers = new Set<Worker>();
+  private runner: ChunkRunner | undefined;
+  private turnEnds = 0;
+  private lostWorker = false;
+
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    readonly threads: number,
+  ) {
+    const module = compileKernel();
+    this.kernel = startKernel(module, memory);
+    for (let thread = 1; thread < threads; thread++)
+      this.hire({ module, memory, signals: this.signals, thread });
+  }
+
+  brief(briefing: Briefing): void {
+    this.runner = new ChunkRunner(this.kernel, this.memory, briefing, 0);
+    for (const worker of this.workers) worker.postMessage(briefing);
+  }
+
+  async run(task: Task, signal?: AbortSignal): Promise<void> {
+    const { signals } = this;
+    const chunks = chunkCount(task);
+    throwIfCancelled(signal);
+    for (const worker of this.workers) worker.postMessage(task);
+    this.lostWorker = false;
+    Atomics.store(signals, FAILED, 0);
+    Atomics.store(signals, UNFINISHED, chunks);
+    Atomics.store(signals, UNCLAIMED, chunks);
+    Atomics.notify(signals, UNCLAIMED, chunks - 1);
+    try {
+      for (let left; !signal?.aborted && (left = claim(signals)) > 0;) {
+        Atomics.sub(signals, UNFINISHED, 1);
+        this.runner?.run(task, chunks - left);
+        if (performance.now() > this.turnEnds) await this.pause();
+      }
+    } finally {
+      Atomics.sub(signals, UNFINISHED, Atomics.exchange(signals, UNCLAIMED, 0));
+      for (let busy; (busy = Atomics.load(signals, UNFINISHED)) > 0 && !this.lostWorker;) {
+        awaitChange(signals, UNFINISHED, busy, TURN_MS);
+        if (performance.now() > this.turnEnds) await this.pause();
+      }
+    }
+    throwIfCancelled(signal);
+    if (Atomics.load(signals, FAILED) || Atomics.load(signals, UNFINISHED) > 0) {
+      throw new Error('A solver thread failed. Try again with one thread.');
+    }
+  }
+
+  async breathe(signal?: AbortSignal): Promise<void> {
+    if (performance.now() > this.turnEnds) await this.pause();
+    throwIfCancelled(signal);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.workers].map((worker) => worker.terminate()));
+  }
+
+  private async pause(): Promise<void> {
+    await setImmediate();
+    this.turnEnds = performance.now() + TURN_MS;
+  }
+
+  private hire(workerData: WorkerSetup): void {
+    try {
+      const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
+      let started = false;
+      const dismiss = (): void => {
+        if (this.workers.delete(worker) && started) this.lostWorker = true;
+      };
+      worker
+        .on('message', () => (started = true))
+        .on('error', dismiss)
+        .on('exit', dismiss)
+        .unref();
+      this.workers.add(worker);
+    } catch {
+      // Where threads are not to be had, the caller does all the work.
+    }
+  }
+}
+
+function throwIfCancelled(signal?: AbortSignal): void {
+  if (signal?.aborted) throw new DOMException('Cancelled.', 'AbortError');
+}
