@@ -1,16 +1,96 @@
+import { availableParallelism } from 'node:os';
+import type { Valuation } from '../core/analysis/valuation.ts';
+import { InputError } from '../core/input-error.ts';
+import { Arena } from '../core/kernel/arena.ts';
+import type { Crash } from '../core/kernel/draw-block.ts';
+import { Simulator } from '../core/kernel/simulator.ts';
+import { policyFits, type Policy } from '../core/policy/policy.ts';
+import type { Progress } from '../core/result/progress.ts';
 import type { Comparison, Result } from '../core/result/schema.ts';
-import type { Selection } from '../core/result/select.ts';
-import type { CallOptions } from '../core/rpc/calls.ts';
+import { selectedPoint, type Selection } from '../core/result/select.ts';
 import type { Scenario } from '../core/scenario/schema.ts';
+import { evaluate } from '../core/solve/evaluate.ts';
+import { match, solve, type SolveOptions } from '../core/solve/solve.ts';
+import { ThreadCrew } from './threads/thread-crew.ts';
 
-const missing = (): Promise<never> => Promise.reject(new Error('The solver is not built yet.'));
+/** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
+const MOST_THREADS = 12;
 
+export interface JobOptions {
+  /** Aborting it rejects the job with an error named "AbortError". */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Owns the threads and their memory. Jobs run one at a time, in the order they were asked for. */
 export class Solver {
-  readonly options: { threads?: number };
-  constructor(options: { threads?: number } = {}) {
-    this.options = options;
+  private readonly arena = new Arena();
+  private readonly crew: ThreadCrew;
+  private readonly closing = new AbortController();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor({ threads = availableParallelism() }: { threads?: number } = {}) {
+    this.crew = new ThreadCrew(this.arena.memory, Math.max(1, Math.min(threads, MOST_THREADS)));
   }
-  solve: (scenario: Scenario, options?: CallOptions) => Promise<Result> = missing;
-  match: (result: Result, selection: Selection, options?: CallOptions) => Promise<Comparison[]> = missing;
-  async close(): Promise<void> {}
+
+  solve(scenario: Scenario, options: JobOptions & SolveOptions = {}): Promise<Result> {
+    return this.withSimulator(scenario, options, (simulator) => solve(simulator, options));
+  }
+
+  /** The best glide path and fixed mix at the mean and at the risk of one point. */
+  match(result: Result, selection: Selection, options: JobOptions = {}): Promise<Comparison[]> {
+    return this.withSimulator(result.scenario, options, (simulator) =>
+      match(simulator, selectedPoint(result, selection).policy, selection.risk),
+    );
+  }
+
+  /** Any policies under a scenario, on the paths that its own solve is valued on. */
+  evaluate(
+    scenario: Scenario,
+    policies: Policy[],
+    options: JobOptions & { crash?: Crash } = {},
+  ): Promise<Valuation[]> {
+    return this.withSimulator(scenario, options, (simulator) => {
+      const { steps, assets } = simulator.plan;
+      if (!policies.every((policy) => policyFits(policy, steps, assets))) {
+        throw new InputError(
+          `A policy does not fit the scenario's ${steps} steps and ${assets} assets, or its nodes do not rise.`,
+        );
+      }
+      return evaluate(simulator, policies, (count) =>
+        options.onProgress?.({ fraction: count / policies.length, activity: 'Valuing on fresh paths' }),
+      );
+    });
+  }
+
+  /** Runs any job on the threads, when its turn comes. */
+  withSimulator<T>(
+    scenario: Scenario,
+    { signal, crash }: JobOptions & { crash?: Crash },
+    job: (simulator: Simulator) => Promise<T>,
+  ): Promise<T> {
+    const { arena, crew, closing } = this;
+    const outcome = this.queue.then(async () => {
+      const either = new AbortController();
+      const cancel = (): void => either.abort();
+      const sources = signal ? [signal, closing.signal] : [closing.signal];
+      for (const source of sources) source.addEventListener('abort', cancel);
+      if (sources.some((source) => source.aborted)) cancel();
+      try {
+        await crew.breathe(either.signal);
+        return await job(new Simulator({ arena, crew }, scenario, { signal: either.signal, crash }));
+      } finally {
+        for (const source of sources) source.removeEventListener('abort', cancel);
+      }
+    });
+    this.queue = outcome.catch(() => undefined).then(() => undefined);
+    return outcome;
+  }
+
+  /** Cancels any jobs and ends the threads. */
+  async close(): Promise<void> {
+    this.closing.abort();
+    await this.queue;
+    await this.crew.close();
+  }
 }

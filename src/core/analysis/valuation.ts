@@ -1,0 +1,98 @@
+import type { Policy } from '../policy/policy.ts';
+import type { Profile } from '../result/schema.ts';
+import { measureOf, type RiskSpec } from '../risk/measures.ts';
+import type { Sample } from '../risk/risk.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { estimateMean, meanOf, type Estimate } from '../statistics/estimate.ts';
+import { profileOf, type Outcomes } from './profile.ts';
+
+/** Errors come from the spread between batches of paths. Every sample is a multiple of this long. */
+export const BATCHES = 256;
+
+/** A policy's outcome on fresh paths, in today's money. */
+export interface Valuation {
+  mean: Estimate;
+  variance: Estimate;
+  semivariance: Estimate;
+  /** For each of the scenario's risks. */
+  risks: Estimate[];
+  profile: Profile;
+  /** What each batch adds to the mean and to each risk, up to a constant. They pair valuations on the same paths. */
+  batches: { mean: number[]; risks: number[][] };
+}
+
+/** A sum of the mean and of one risk, by their weights. */
+export interface Blend {
+  mean: number;
+  risk?: number;
+  riskIndex?: number;
+}
+
+interface Batched extends Estimate {
+  batches: number[];
+}
+
+function batchMeans(wealth: Sample, influence: (wealth: number) => number, scale: number): number[] {
+  const size = wealth.length / BATCHES;
+  return Array.from({ length: BATCHES }, (_, batch) => {
+    let sum = 0;
+    for (let path = batch * size; path < (batch + 1) * size; path++) sum += influence(wealth[path]);
+    return (scale * sum) / size;
+  });
+}
+
+export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcomes): Valuation {
+  const { wealth, unit } = outcomes;
+  const size = wealth.length / BATCHES;
+  const meanBatches = Array.from({ length: BATCHES }, (_, batch) =>
+    meanOf(wealth.subarray(batch * size, (batch + 1) * size)),
+  );
+  const mean = estimateMean(meanBatches);
+  const measured = (risk: RiskSpec): Batched => {
+    const measure = measureOf(risk);
+    const { value, influence } = measure.measure(risk, wealth, { mean: mean.value, unit, smoothing: 0 });
+    const batches = batchMeans(wealth, influence, unit ** measure.degree);
+    return {
+      value: value * unit ** measure.degree,
+      standardError: estimateMean(batches).standardError,
+      batches,
+    };
+  };
+  const always: Partial<Record<RiskSpec['measure'], Batched>> & Record<'variance' | 'semivariance', Batched> =
+    {
+      variance: measured({ measure: 'variance' }),
+      semivariance: measured({ measure: 'semivariance' }),
+    };
+  const risks = scenario.risks.map((risk) => always[risk.measure] ?? measured(risk));
+  const plain = ({ value, standardError }: Batched): Estimate => ({ value, standardError });
+  return {
+    mean: { value: mean.value * unit, standardError: mean.standardError * unit },
+    variance: plain(always.variance),
+    semivariance: plain(always.semivariance),
+    risks: risks.map(plain),
+    profile: profileOf(scenario, policy, outcomes),
+    batches: { mean: meanBatches.map((value) => value * unit), risks: risks.map(({ batches }) => batches) },
+  };
+}
+
+function blended({ mean, risks, batches }: Valuation, blend: Blend): { value: number; batches: number[] } {
+  const { risk = 0, riskIndex = 0 } = blend;
+  return {
+    value: blend.mean * mean.value + risk * risks[riskIndex].value,
+    batches: batches.mean.map((value, batch) => blend.mean * value + risk * batches.risks[riskIndex][batch]),
+  };
+}
+
+export function blendOf(valuation: Valuation, blend: Blend): Estimate {
+  const { value, batches } = blended(valuation, blend);
+  return { value, standardError: estimateMean(batches).standardError };
+}
+
+/** The first less the second. On the same paths most of their noise cancels, and the error says so. */
+export function pairedDifference(first: Valuation, second: Valuation, blend: Blend): Estimate {
+  const [a, b] = [blended(first, blend), blended(second, blend)];
+  return {
+    value: a.value - b.value,
+    standardError: estimateMean(a.batches.map((value, batch) => value - b.batches[batch])).standardError,
+  };
+}

@@ -1,0 +1,114 @@
+import type { NodeDerivatives } from '../kernel/policy-table.ts';
+import type { GridPolicy } from '../policy/grid-policy.ts';
+import type { Plan } from '../scenario/plan.ts';
+
+/**
+ * What a strategy is free to choose: a mix at each time knot, and for a dynamic policy at each node of each
+ * knot. Parameters are [knot][node][asset], and a policy is linear in time between knots.
+ */
+export interface Basis {
+  steps: number;
+  assets: number;
+  /** Rising steps. */
+  knots: number[];
+  nodes: number;
+  /** If false, a knot has one mix, which all its nodes share. */
+  byWealth: boolean;
+}
+
+/** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment. */
+export function timeKnots({ steps, flows }: Plan, count: number): number[] {
+  if (count >= steps) return Array.from({ length: steps }, (_, step) => step);
+  if (count === 1) return [0];
+  const knots = Array.from({ length: count }, (_, knot) => {
+    const along = knot / (count - 1);
+    const step = Math.round((steps - 1) * (along + 0.6 * along * (1 - along) * (2 * along - 0.4)));
+    return Math.min(Math.max(step, knot), steps - count + knot);
+  });
+  const jumps = Array.from(flows.subarray(0, -1), (flow, step) => ({
+    step,
+    size: Math.abs(flow) - Math.abs(flows[step + 1]),
+  }))
+    .filter(({ size }) => size > 0.03)
+    .sort((a, b) => b.size - a.size)
+    .slice(0, count >> 1);
+  return [...new Set([...knots, ...jumps.flatMap(({ step }) => [step, step + 1])])].sort((a, b) => a - b);
+}
+
+/** Calls `visit` for each step with the knots on either side of it, and the share of the later one. */
+export function eachStep(
+  { steps, knots }: Pick<Basis, 'steps' | 'knots'>,
+  visit: (step: number, earlier: number, later: number, share: number) => void,
+): void {
+  for (let step = 0, earlier = 0; step < steps; step++) {
+    if (knots[earlier + 1] === step) earlier++;
+    const later = Math.min(earlier + 1, knots.length - 1);
+    visit(
+      step,
+      earlier,
+      later,
+      later > earlier ? (step - knots[earlier]) / (knots[later] - knots[earlier]) : 0,
+    );
+  }
+}
+
+export function mixesPerKnot({ byWealth, nodes }: Basis): number {
+  return byWealth ? nodes : 1;
+}
+
+/** The weights of a grid policy, as [step][node][asset]. */
+export function expand(basis: Basis, parameters: Float64Array): Float64Array {
+  const { steps, assets, nodes } = basis;
+  const perKnot = mixesPerKnot(basis) * assets;
+  const weights = new Float64Array(steps * nodes * assets);
+  eachStep(basis, (step, earlier, later, share) => {
+    for (let i = 0, at = step * nodes * assets, end = at + nodes * assets; at < end; at++) {
+      const first = parameters[earlier * perKnot + i];
+      weights[at] = first + share * (parameters[later * perKnot + i] - first);
+      if (++i === perKnot) i = 0;
+    }
+  });
+  return weights;
+}
+
+/** The transpose of `expand`, for `width` values at each node. */
+function gather(basis: Basis, values: Float64Array, width: number): Float64Array {
+  const perKnot = mixesPerKnot(basis) * width;
+  const sums = new Float64Array(basis.knots.length * perKnot);
+  eachStep(basis, (step, earlier, later, share) => {
+    for (let i = 0, at = step * basis.nodes * width, end = at + basis.nodes * width; at < end; at++) {
+      sums[earlier * perKnot + i] += (1 - share) * values[at];
+      sums[later * perKnot + i] += share * values[at];
+      if (++i === perKnot) i = 0;
+    }
+  });
+  return sums;
+}
+
+export function contract(basis: Basis, { gradient, curvature }: NodeDerivatives): NodeDerivatives {
+  return { gradient: gather(basis, gradient, basis.assets), curvature: gather(basis, curvature, 1) };
+}
+
+/** The parameters with which a policy on the nodes `wealth` agrees with `policy` at every knot. */
+export function resample(basis: Basis, wealth: Float64Array, policy: GridPolicy): Float64Array {
+  const { assets, nodes, knots } = basis;
+  const parameters = new Float64Array(knots.length * mixesPerKnot(basis) * assets);
+  let at = 0;
+  for (const step of knots) {
+    const last = (step + 1) * policy.nodes - 1;
+    for (let node = 0, low = step * policy.nodes; node < mixesPerKnot(basis); node++) {
+      const balance = wealth[step * nodes + node];
+      while (low < last && policy.wealth[low + 1] <= balance) low++;
+      const high = Math.min(low + 1, last);
+      const along =
+        high > low
+          ? Math.max(0, (balance - policy.wealth[low]) / (policy.wealth[high] - policy.wealth[low]))
+          : 0;
+      for (let i = 0; i < assets; i++) {
+        const first = policy.weights[low * assets + i];
+        parameters[at++] = first + along * (policy.weights[high * assets + i] - first);
+      }
+    }
+  }
+  return parameters;
+}

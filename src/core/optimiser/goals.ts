@@ -1,0 +1,151 @@
+import { InputError, type FieldPath } from '../input-error.ts';
+import type { GridPolicy } from '../policy/grid-policy.ts';
+import { measureOf } from '../risk/measures.ts';
+import type { Goal } from '../scenario/goal.ts';
+import { formatMoney } from '../text/format.ts';
+import type { Optimised } from './effort.ts';
+import type { Landmarks } from './landmarks.ts';
+import { PolicySearch, type Optimum, type Problem } from './search.ts';
+
+/** A target expected wealth is promised within 0.3%. The search aims at a third of that, and the rest is for noise. */
+const TARGET_TOLERANCE = 0.001;
+/** Keeps the kernel's 32-bit slopes in range, whatever λ is asked for. */
+const PRICES = { least: 1e-9, most: 1e9 };
+
+/** Refuses an expected wealth that no policy has. */
+export function checkReachable(
+  goal: Goal,
+  path: FieldPath,
+  { least, greatest }: Landmarks,
+  unit: number,
+): void {
+  if (!('expectedWealth' in goal)) return;
+  const [low, high] = [least.mean * unit, greatest.mean * unit];
+  const slack = 2 * TARGET_TOLERANCE * Math.abs(goal.expectedWealth);
+  if (goal.expectedWealth >= low - slack && goal.expectedWealth <= high + slack) return;
+  const range = `from ${formatMoney(low, high)} to ${formatMoney(high)}`;
+  const advice = goal.expectedWealth > high ? ' Lower it, pay in more, or widen the limits.' : '';
+  const message = `${formatMoney(goal.expectedWealth)} is out of reach. Within the limits, expected final wealth can be ${range}.${advice}`;
+  throw new InputError([{ path: [...path, 'expectedWealth'], message }]);
+}
+
+/** One strategy's answers to each kind of goal, for one risk. */
+export class GoalSeeker {
+  readonly strategy: Optimised;
+  private readonly search: PolicySearch;
+  private readonly landmarks: Landmarks;
+  private readonly degree: number;
+  private readonly isLeastRiskKnown: boolean;
+
+  constructor(private readonly problem: Problem) {
+    const { degree, isDispersion } = measureOf(problem.risk);
+    this.strategy = problem.strategy;
+    this.search = new PolicySearch(problem);
+    this.landmarks = problem.landmarks;
+    this.degree = degree;
+    this.isLeastRiskKnown = this.landmarks.isCalmestRiskless && (isDispersion || !this.landmarks.hasTradeOff);
+  }
+
+  /** Yields each point as it is found, in no particular order. */
+  async *answer(goal: Goal): AsyncGenerator<Optimum> {
+    if ('frontierPoints' in goal) yield* this.frontier(goal.frontierPoints);
+    else if ('expectedWealth' in goal)
+      yield await this.atMean(Math.fround(goal.expectedWealth / this.problem.simulator.plan.unit));
+    else
+      for (const aversion of goal.riskAversion.toSorted((a, b) => a - b))
+        yield await this.atAversion(aversion);
+  }
+
+  /** λ in the scenario's money, or null at the least-risk end. */
+  aversionOf({ price }: Optimum): number | null {
+    return price === 0 ? null : 1 / (price * this.problem.simulator.plan.unit ** (this.degree - 1));
+  }
+
+  /** The least risk with at least this mean. `near` is a point already found, to start from. */
+  async atMean(mean: number, near?: Optimum, tolerance?: number): Promise<Optimum> {
+    const { calmest, greatest, range, hasTradeOff } = this.landmarks;
+    tolerance ??= Math.min(TARGET_TOLERANCE * Math.max(Math.abs(mean), 0.02 * range), 0.005 * range);
+    if (!hasTradeOff || (this.isLeastRiskKnown && mean <= calmest.mean + tolerance)) return this.leastRisk();
+    if (mean >= greatest.mean - tolerance) return this.greatestMean();
+    const along = (value: number): number => Math.max(0.05, (value - calmest.mean) / range);
+    if (near && near.price > 0 && near.price < Infinity) {
+      this.search.startFrom(near.policy);
+      return this.search.find({
+        price: near.price * (along(mean) / along(near.mean)) ** 1.5,
+        target: { mean, tolerance },
+      });
+    }
+    const top = await this.greatestMean();
+    const price = this.degree === 1 ? along(mean) : (top.risk / range) * along(mean) ** 2;
+    return this.search.find({ price, target: { mean, tolerance } });
+  }
+
+  /** A point with about this risk, by Newton's method from the nearest of the points already found. */
+  async atRisk(risk: number, known: Optimum[]): Promise<Optimum> {
+    const { range } = this.landmarks;
+    // In money a frontier is nearly straight, which Newton's method likes.
+    const stepFrom = (point: Optimum): number =>
+      (this.degree === 1 ? risk - point.risk : 2 * (Math.sqrt(point.risk * risk) - point.risk)) / point.price;
+    let point = known.reduce((best, next) =>
+      Math.abs(next.risk - risk) < Math.abs(best.risk - risk) ? next : best,
+    );
+    for (let round = 0; round < 6 && point.price > 0; round++) {
+      const step = point.price < Infinity ? stepFrom(point) : point.risk > risk ? -0.05 * range : 0;
+      if (Math.abs(step) < 0.015 * range) break;
+      point = await this.atMean(point.mean + step, point, 0.005 * range);
+    }
+    return point;
+  }
+
+  /** Where a policy found elsewhere lies, by this search's own estimates. */
+  async locate(policy: GridPolicy): Promise<{ mean: number; risk: number }> {
+    const { range, greatest } = this.landmarks;
+    const mean = await this.search.meanOf(
+      policy,
+      Math.min(TARGET_TOLERANCE * Math.abs(greatest.mean), 0.005 * range) / 2,
+    );
+    return { mean, risk: await this.search.riskOf(policy) };
+  }
+
+  private async *frontier(count: number): AsyncGenerator<Optimum> {
+    const { range, hasTradeOff } = this.landmarks;
+    const safest = await this.leastRisk();
+    let last = await this.greatestMean();
+    const spacing = (last.mean - safest.mean) / (count - 1);
+    if (!hasTradeOff || spacing * (count - 1) < 0.002 * range) return yield hasTradeOff ? last : safest;
+    yield safest;
+    yield last;
+    // Downwards, since each point's paths then lie within the nodes of the one before.
+    this.search.startFrom(last.policy);
+    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.03;
+    for (let index = count - 2; index > 0; index--) {
+      yield (last = await this.atMean(
+        safest.mean + index * spacing,
+        last,
+        Math.max(share * spacing, 1e-3 * range),
+      ));
+    }
+  }
+
+  private async atAversion(aversion: number): Promise<Optimum> {
+    if (aversion === 0) return this.greatestMean();
+    const price = 1 / (aversion * this.problem.simulator.plan.unit ** (this.degree - 1));
+    const { isCalmestRiskless, hasTradeOff } = this.landmarks;
+    const optimum = await (isCalmestRiskless && !hasTradeOff
+      ? this.leastRisk()
+      : this.search.find({ price: Math.fround(Math.min(PRICES.most, Math.max(PRICES.least, price))) }));
+    return { ...optimum, price };
+  }
+
+  private greatestMean(): Promise<Optimum> {
+    const { mix, mean } = this.landmarks.greatest;
+    return this.search.assess(mix, mean, Infinity);
+  }
+
+  private async leastRisk(): Promise<Optimum> {
+    const { mix, mean } = this.landmarks.calmest;
+    if (this.isLeastRiskKnown) return this.search.assess(mix, mean, 0);
+    const optimum = await this.search.find({});
+    return { ...optimum, mean: await this.search.meanOf(optimum.policy, 0.002 * this.landmarks.range) };
+  }
+}

@@ -1,0 +1,28 @@
+import type { Simulator } from '../kernel/simulator.ts';
+import type { GridPolicy } from '../policy/grid-policy.ts';
+import { estimateMean } from '../statistics/estimate.ts';
+import { marginalValues } from './marginal-value.ts';
+
+export const FEWEST_CALIBRATION_PATHS = 2048;
+
+/** A policy's expected final wealth, on as many paths of its own as it takes to bring the error within `error`. */
+export async function trueMean(
+  simulator: Simulator,
+  policy: GridPolicy,
+  error: number,
+  mostPaths: number,
+): Promise<number> {
+  const marginalValue = policy.nodes > 1 ? marginalValues(simulator.plan, policy, () => 1) : undefined;
+  for (let count = FEWEST_CALIBRATION_PATHS; ;) {
+    const [{ wealth, controlVariate }] = await simulator.forward([{ ...policy, marginalValue }], {
+      stream: 'calibration',
+      count,
+    });
+    const plain = estimateMean(wealth);
+    for (let path = 0; path < controlVariate.length; path++) wealth[path] -= controlVariate[path];
+    const controlled = estimateMean(wealth);
+    const { value, standardError } = controlled.standardError < plain.standardError ? controlled : plain;
+    if (!(standardError > error) || count >= mostPaths) return value;
+    count = Math.min(mostPaths, Math.ceil(1.3 * count * (standardError / error) ** 2));
+  }
+}

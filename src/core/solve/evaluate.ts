@@ -1,0 +1,70 @@
+import { bandSteps, type Outcomes } from '../analysis/profile.ts';
+import { replay } from '../analysis/replay.ts';
+import { BATCHES, valuationOf, type Valuation } from '../analysis/valuation.ts';
+import type { Paths, Simulator } from '../kernel/simulator.ts';
+import { evaluationPaths } from '../optimiser/effort.ts';
+import { toGridPolicy } from '../policy/grid-policy.ts';
+import type { Policy } from '../policy/policy.ts';
+
+/** Bands by age are drawn, not quoted with an error, so they take only the first paths. */
+const BAND_PATHS = 16_384;
+/** Policies share the drawing of their paths. More at a time would save little, and starve the progress bar. */
+const MOST_AT_ONCE = 16;
+
+/** A policy that holds nothing that moves has one outcome, which is worked out in 64 bits. */
+function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): Outcomes | undefined {
+  const isRiskless = policy.weights.every((mixes) =>
+    mixes.every((mix) => mix.every((weight, i) => weight === 0 || plan.covariance[i][i] === 0)),
+  );
+  if (!isRiskless) return undefined;
+  const usual = plan.market.meanGrowth.map((growth) => growth - 1);
+  const path = replay(
+    scenario,
+    policy,
+    policy.weights.map((_, step) => (step === crash?.step ? crash.returns : usual)),
+  );
+  return {
+    wealth: new Float64Array(BATCHES).fill(path[plan.steps]),
+    unit: 1,
+    ranOut: path.slice(1).some((wealth) => wealth < -1e-10 * plan.unit) ? BATCHES : 0,
+    history: bandSteps(scenario).map((step) => Float64Array.of(path[step])),
+  };
+}
+
+/** Values policies on the same fresh paths. `onValued` hears how many are done. */
+export async function evaluate(
+  simulator: Simulator,
+  policies: Policy[],
+  onValued?: (count: number) => void,
+): Promise<Valuation[]> {
+  const { scenario, plan } = simulator;
+  const valuations = new Map<Policy, Valuation>();
+  const uncertain: Policy[] = [];
+  for (const policy of new Set(policies)) {
+    const outcomes = certainOutcomes(simulator, policy);
+    if (outcomes) valuations.set(policy, valuationOf(scenario, policy, outcomes));
+    else uncertain.push(policy);
+  }
+
+  const paths: Paths = { stream: 'evaluation', count: evaluationPaths(scenario) };
+  const recording = { steps: bandSteps(scenario), count: Math.min(BAND_PATHS, paths.count / 8) };
+  const mostNodes = uncertain.reduce(
+    (most, { wealth }) => Math.max(most, ...wealth.map((row) => row.length)),
+    1,
+  );
+  const batchSize = Math.min(MOST_AT_ONCE, simulator.batchSize(mostNodes, paths, recording));
+  for (let first = 0; first < uncertain.length; first += batchSize) {
+    const batch = uncertain.slice(first, first + batchSize);
+    const simulations = await simulator.forward(
+      batch.map((policy) => toGridPolicy(policy, plan)),
+      paths,
+      recording,
+    );
+    for (const [index, policy] of batch.entries()) {
+      valuations.set(policy, valuationOf(scenario, policy, { ...simulations[index], unit: plan.unit }));
+      onValued?.(valuations.size);
+      await simulator.breathe();
+    }
+  }
+  return policies.flatMap((policy) => valuations.get(policy) ?? []);
+}

@@ -1,0 +1,76 @@
+import type { Simulator } from '../kernel/simulator.ts';
+import { effortFor, evaluationPaths, type Effort, type Optimised } from '../optimiser/effort.ts';
+import { GoalSeeker } from '../optimiser/goals.ts';
+import { landmarksOf, type Landmarks } from '../optimiser/landmarks.ts';
+import type { Optimum } from '../optimiser/search.ts';
+import { FEWEST_CALIBRATION_PATHS } from '../optimiser/true-mean.ts';
+import { fromGridPolicy } from '../policy/grid-policy.ts';
+import type { Policy } from '../policy/policy.ts';
+import type { Stop } from '../result/schema.ts';
+
+/** A policy as it will be exported, before it is valued. */
+export interface Found {
+  policy: Policy;
+  riskAversion: number | null;
+  stop: Stop;
+  iterations: number;
+}
+
+/** What every search of one job shares. */
+export class Workbench {
+  /** The frontier's ends are the same constant mixes for every strategy, and are valued once. */
+  private readonly constants = new Map<string, Policy>();
+
+  private constructor(
+    readonly simulator: Simulator,
+    readonly landmarks: Landmarks,
+    /** The most paths that any search optimises on. */
+    readonly optimisationPaths: number,
+    private readonly tuning: Partial<Effort>,
+  ) {}
+
+  static async prepare(simulator: Simulator, tuning: Partial<Effort> = {}): Promise<Workbench> {
+    const { scenario, plan } = simulator;
+    const stages = scenario.risks.flatMap((risk) => effortFor(scenario, plan, 'dynamic', risk).stages);
+    const count = Math.max(...stages.map(({ paths }) => paths));
+    simulator.keep({ stream: 'optimisation', count });
+    simulator.keep({
+      stream: 'calibration',
+      count: Math.max(FEWEST_CALIBRATION_PATHS, Math.min(count, 65_536)),
+    });
+    return new Workbench(simulator, await landmarksOf(simulator, evaluationPaths(scenario)), count, tuning);
+  }
+
+  seeker(strategy: Optimised, riskIndex: number): GoalSeeker {
+    const { simulator, landmarks } = this;
+    const risk = simulator.scenario.risks[riskIndex];
+    const effort = { ...effortFor(simulator.scenario, simulator.plan, strategy, risk), ...this.tuning };
+    return new GoalSeeker({ simulator, landmarks, strategy, risk, effort });
+  }
+
+  found(seeker: GoalSeeker, optimum: Optimum): Found {
+    const { stop, iterations } = optimum;
+    return {
+      policy: this.exported(seeker.strategy, optimum),
+      riskAversion: seeker.aversionOf(optimum),
+      stop,
+      iterations,
+    };
+  }
+
+  private exported(strategy: Optimised, { policy: grid }: Optimum): Policy {
+    const { plan } = this.simulator;
+    if (strategy === 'dynamic' && grid.nodes > 1) return fromGridPolicy(grid, plan);
+    const stepValues = grid.nodes * plan.assets;
+    const firstNodes = grid.weights.filter((_, at) => at % stepValues < plan.assets);
+    const policy = fromGridPolicy(
+      { nodes: 1, wealth: new Float64Array(plan.steps), weights: firstNodes },
+      plan,
+    );
+
+    if (grid.nodes > 1) return policy;
+    const key = policy.weights[0].join();
+    if (!this.constants.has(key)) this.constants.set(key, policy);
+    return this.constants.get(key) ?? policy;
+  }
+}
