@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../core/input-error.ts';
 import type { Result } from '../core/result/schema.ts';
 import { middlePoint, nearestPoint, pointsOf, type Selection } from '../core/result/select.ts';
+import { pointCount } from '../core/scenario/goal.ts';
 import type { Scenario } from '../core/scenario/schema.ts';
 import { formatList, formatMoney } from '../core/text/format.ts';
 import { printWarning } from './terminal.ts';
@@ -42,6 +43,12 @@ export function chooseRisk({ risks }: Scenario, name = '1'): number {
   throw new InputError(
     `--risk: the scenario has no "${name}". It has ${formatList(risks.map((risk) => risk.measure))}.`,
   );
+}
+
+/** Refuses, before a solve, a choice that its result could not have. */
+export function checkPointOptions(scenario: Scenario, options: PointOptions): void {
+  const count = pointCount(scenario.risks[chooseRisk(scenario, options.risk)].goal ?? scenario.goal);
+  if ((options.point ?? 1) > count) throw new InputError(`--point: choose from 1 to ${count}.`);
 }
 
 export function choosePoint(result: Result, options: PointOptions): Selection {

@@ -1,5 +1,80 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import type { Result } from '../../core/result/schema.ts';
+import { selectedPoint } from '../../core/result/select.ts';
+import { parseScenario } from '../../core/scenario/parse.ts';
+import { QUALITIES, type Quality, type ScenarioInput } from '../../core/scenario/schema.ts';
+import { readJson } from '../../engine/files/read.ts';
+import {
+  addPointOptions,
+  checkPointOptions,
+  choosePoint,
+  positiveInteger,
+  type PointOptions,
+} from '../point-options.ts';
+import { resultText } from '../result-text.ts';
+import { print, printError, printJson, printWarning } from '../terminal.ts';
+import { withSolver } from '../with-solver.ts';
+
+interface SolveFlags extends PointOptions {
+  json?: boolean;
+  quality?: Quality;
+  threads?: number;
+  project?: string;
+  out?: string;
+}
+
+const HELP = `
+It prints each strategy's frontier, and then one point in words. --risk, --point and
+--expected-wealth choose that point, which is also the one that --out reports on.
+
+Examples:
+  glidemap example late-career > plan.json
+  glidemap solve plan.json
+  glidemap solve plan.json --quality thorough --json > result.json
+  glidemap solve plan.json --expected-wealth 500000 --out report`;
+
+async function keep(project: string, input: ScenarioInput, result: Result): Promise<void> {
+  const { storeRun } = await import('../store-run.ts');
+  printError(`Stored as run ${await storeRun(project, input, result)} in ${project}.`);
+}
+
+async function solveFile(path: string, flags: SolveFlags): Promise<void> {
+  await withSolver(flags.threads, async (solver, options, bar) => {
+    const input = await readJson(path);
+    const scenario = parseScenario(input);
+    if (flags.quality) scenario.solver.quality = flags.quality;
+    // Whatever would fail after the solve should fail before it.
+    checkPointOptions(scenario, flags);
+    if (flags.project !== undefined) await (await import('../store-run.ts')).checkProject(flags.project);
+
+    const result = await solver.solve(scenario, options);
+    bar.clear();
+    const selection = choosePoint(result, flags);
+    const point = selectedPoint(result, selection);
+    if (point.comparisons?.some(({ basis }) => basis === 'interpolated')) {
+      point.comparisons = await solver.match(result, selection, options);
+    }
+
+    if (flags.json) printJson(result);
+    else print(resultText(result, selection));
+    for (const warning of result.warnings) printWarning(warning);
+    if (flags.project !== undefined) await keep(flags.project, input as ScenarioInput, result);
+  });
+}
 
 export function addSolve(program: Command): void {
-  program.command('solve');
+  const command = program
+    .command('solve')
+    .description("find a scenario's best policies, and print their frontiers")
+    .argument('<scenario>', 'a scenario file, or - for standard input')
+    .option('--json', 'print the whole result as JSON, and nothing else')
+    .addOption(new Option('--quality <quality>', "in place of the scenario's").choices(QUALITIES))
+    .option(
+      '--threads <count>',
+      'how many to use; the result is the same (default: every core)',
+      positiveInteger,
+    )
+    .option('--project <file>', 'also store the run in this project, which is made if need be')
+    .option('--out <folder>', 'also write the report, workbook, charts and tables there');
+  addPointOptions(command).addHelpText('after', HELP).action(solveFile);
 }
