@@ -6,6 +6,16 @@ import './styles/controls.css';
 import './styles/tables.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
+import { InputError } from '../core/input-error.ts';
+import { isCancellation } from '../core/rpc/failure.ts';
 import AppShell from './shell/AppShell.vue';
+import { useNoticesStore } from './stores/notices.ts';
 
-createApp(AppShell).use(createPinia()).mount('#app');
+const app = createApp(AppShell).use(createPinia());
+app.config.errorHandler = (error) => {
+  if (isCancellation(error)) return;
+  useNoticesStore().showError(error);
+  // The engine's refusals are plain errors and input errors. Any other kind is a fault of the window's own.
+  if (!(error instanceof InputError) && (error as Error).name !== 'Error') console.error(error);
+};
+app.mount('#app');

@@ -2,6 +2,7 @@
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
 import { readTypedNumber, writeTypedNumber, type NumberKind } from '../editing/typed-number.ts';
 import { useFieldAttributes } from './field-context.ts';
+import { FINISH_TYPING } from './typing.ts';
 
 const TYPING_PAUSE_MS = 700;
 
@@ -95,6 +96,7 @@ onBeforeUnmount(showValue);
         v-bind="{ ...field, ...$attrs, ...problemAttributes }"
         @input="type"
         @blur="finish"
+        @[FINISH_TYPING]="finish"
         @keydown.enter="finish"
         @keydown.esc="abandon"
         @keydown.up="nudge($event, 1)"

@@ -1,27 +1,136 @@
 <script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import { onMounted, watchEffect } from 'vue';
+import AppButton from '../controls/AppButton.vue';
+import { scenarioName } from '../editing/names.ts';
 import ResultsPane from '../explore/ResultsPane.vue';
-import ExportMenu from '../export/ExportMenu.vue';
-import BootstrapFields from '../history/BootstrapFields.vue';
-import HistoryImport from '../history/HistoryImport.vue';
+import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
-import { useThemeStore } from '../stores/theme.ts';
-import { service } from '../transport/service.ts';
+import { useSessionStore } from '../stores/session.ts';
+import AppSidebar from './AppSidebar.vue';
+import NewScenarioMenu from './NewScenarioMenu.vue';
+import NoticeList from './NoticeList.vue';
+import PlanPane from './PlanPane.vue';
+import ProjectDialog from './ProjectDialog.vue';
+import RunBar from './RunBar.vue';
+import RunNotes from './RunNotes.vue';
+import ShortcutsDialog from './ShortcutsDialog.vue';
+import TopBar from './TopBar.vue';
+import { listenToWindow } from './window-events.ts';
 
+const session = useSessionStore();
+const project = useProjectStore();
 const scenarios = useScenariosStore();
-useRunStore();
-useThemeStore();
-void service
-  .startup()
-  .then(({ project, preferences }) => Object.assign(useProjectStore(), { project, preferences }));
+const run = useRunStore();
+const layout = useLayoutStore();
+
+listenToWindow();
+onMounted(session.start);
+watchEffect(() => (document.title = project.project ? `${project.project.name} – Glidemap` : 'Glidemap'));
 </script>
 
 <template>
-  <main v-if="scenarios.input">
-    <ExportMenu />
-    <HistoryImport />
-    <BootstrapFields v-if="scenarios.input.market.model === 'bootstrap'" />
-    <ResultsPane />
-  </main>
+  <div class="shell">
+    <TopBar v-if="project.project" />
+    <p v-if="session.outage" class="callout danger banner" role="alert">{{ session.outage }}</p>
+    <p v-else-if="project.readOnly" class="callout warning banner row">
+      <span class="spacer"
+        >This project is read-only. Its results can be explored; to change it, work on a copy.</span
+      >
+      <AppButton @click="session.choose('copy')">Save a copy…</AppButton>
+    </p>
+    <div v-if="project.project" :key="project.project.path" class="panes">
+      <AppSidebar
+        v-if="layout.showsSidebar"
+        :class="{ drawer: layout.isNarrow }"
+        @keydown.esc="layout.isDrawerOpen = false"
+      />
+      <main
+        v-if="scenarios.input"
+        @focusin="layout.isDrawerOpen = false"
+        @pointerdown="layout.isDrawerOpen = false"
+      >
+        <h1 class="visually-hidden">{{ scenarioName(scenarios.input) }}</h1>
+        <PlanPane v-show="layout.showsEditor" />
+        <section class="results-column" aria-label="Results" data-pane="results">
+          <RunBar />
+          <RunNotes />
+          <div v-if="run.result || !run.isIdle" class="results"><ResultsPane /></div>
+          <p v-else class="empty muted">
+            {{
+              scenarios.problems.length > 0
+                ? 'Results appear once the plan is mended.'
+                : 'This plan has not been solved yet.'
+            }}
+          </p>
+        </section>
+      </main>
+      <main v-else class="empty">
+        <h1>This project has no scenarios</h1>
+        <NewScenarioMenu>
+          <AppButton variant="primary" :icon="Plus" :disabled="project.readOnly">Add a scenario</AppButton>
+        </NewScenarioMenu>
+      </main>
+    </div>
+    <ProjectDialog v-if="session.choosing" :purpose="session.choosing" />
+    <ShortcutsDialog />
+    <NoticeList />
+  </div>
 </template>
+
+<style scoped>
+.shell {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+
+.shell > * {
+  flex: none;
+}
+
+.banner {
+  border-radius: 0;
+}
+
+.shell > .panes,
+main {
+  position: relative;
+  display: flex;
+  flex: 1;
+  min-width: 0;
+  min-height: 0;
+}
+
+.drawer {
+  position: absolute;
+  z-index: 10;
+  inset: 0 auto 0 0;
+  box-shadow: var(--shadow);
+}
+
+.results-column {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 640px;
+}
+
+.results {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+  container: results / inline-size;
+}
+
+.empty {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  align-items: center;
+  justify-content: center;
+  gap: var(--space-3);
+}
+</style>

@@ -8,7 +8,8 @@ export interface Notice {
   action?: { label: string; run(): unknown };
 }
 
-const LINGER_MS = 10_000;
+const LINGER_MS = 8000;
+const OFFER_MS = 30_000;
 const MOST_SHOWN = 4;
 
 /** Short messages in the corner of the window. */
@@ -22,7 +23,8 @@ export const useNoticesStore = defineStore('notices', () => {
   function show(notice: Notice): void {
     const others = notices.value.filter((other) => other.action || other.text !== notice.text);
     notices.value = [...others, notice].slice(-MOST_SHOWN);
-    if ((notice.tone ?? 'info') === 'info') setTimeout(() => dismiss(notice), LINGER_MS);
+    if ((notice.tone ?? 'info') === 'info')
+      setTimeout(() => dismiss(notice), notice.action ? OFFER_MS : LINGER_MS);
   }
 
   /** Shows what went wrong, after a few words on what was being tried. */
@@ -30,5 +32,10 @@ export const useNoticesStore = defineStore('notices', () => {
     show({ tone: 'error', text: `${lead} ${error instanceof Error ? error.message : String(error)}`.trim() });
   }
 
-  return { notices, show, showError, dismiss };
+  /** What was offered for one project makes no sense in the next. */
+  function withdrawActions(): void {
+    notices.value = notices.value.filter(({ action }) => !action);
+  }
+
+  return { notices, show, showError, dismiss, withdrawActions };
 });

@@ -31,7 +31,7 @@ export const useRunStore = defineStore('run', () => {
   const bookmark = shallowRef<Bookmark>();
   /** Shown again, in place of a draft, when an edit is undone. */
   let lastOptimised: Run | undefined;
-  let draftTimer: ReturnType<typeof setTimeout> | undefined;
+  const draftTimer = shallowRef<ReturnType<typeof setTimeout>>();
 
   const result = computed(() => run.value?.result);
   const solving = computed(() => solver.jobs.get(scenarios.currentId ?? ''));
@@ -42,6 +42,7 @@ export const useRunStore = defineStore('run', () => {
   const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
   const shown = computed(() => run.value && fingerprintOf(run.value.input));
   const isOutOfDate = computed(() => run.value !== undefined && shown.value !== wanted.value);
+  const isIdle = computed(() => !solving.value && !isLoading.value && draftTimer.value === undefined);
   const isDraft = computed(() => run.value?.quality === 'draft');
   const unconvergedCount = computed(() => {
     const points = result.value?.frontiers.flatMap((frontier) => frontier.points) ?? [];
@@ -67,21 +68,28 @@ export const useRunStore = defineStore('run', () => {
     show(withValue(run.value, ['result', 'frontiers', index, 'points', point, 'comparisons'], comparisons));
   }
 
-  async function listRuns(scenarioId: string): Promise<void> {
+  async function listRuns(): Promise<void> {
+    const scenarioId = scenarios.currentId;
+    if (scenarioId === undefined) return;
     const runs = await service.listRuns({ scenarioId });
     if (scenarioId === scenarios.currentId) pastRuns.value = runs;
   }
 
+  function dropDraft(): void {
+    clearTimeout(draftTimer.value);
+    draftTimer.value = undefined;
+  }
+
   async function solve(automatic: boolean): Promise<void> {
     const { currentId, input, scenario } = scenarios;
-    clearTimeout(draftTimer);
+    dropDraft();
     if (currentId === undefined || !input || !scenario || project.readOnly) return;
     failure.value = undefined;
     try {
       const solved = await solver.solve(currentId, input, automatic);
       if (!solved || currentId !== scenarios.currentId) return;
       show(solved);
-      await listRuns(currentId);
+      await listRuns();
     } catch (error) {
       if (currentId === scenarios.currentId) failure.value = error as Error;
       else notices.showError(error, `“${scenario.name}” was not solved.`);
@@ -89,14 +97,14 @@ export const useRunStore = defineStore('run', () => {
   }
 
   function cancel(): void {
-    clearTimeout(draftTimer);
+    dropDraft();
     if (scenarios.currentId !== undefined) solver.cancel(scenarios.currentId);
   }
 
   function catchUp(): void {
     if (wanted.value === undefined || wanted.value === shown.value || solving.value) return;
     if (lastOptimised && fingerprintOf(lastOptimised.input) === wanted.value) show(lastOptimised);
-    else draftTimer = setTimeout(() => void solve(true), run.value ? DRAFT_DELAY_MS : 0);
+    else draftTimer.value = setTimeout(() => void solve(true), run.value ? DRAFT_DELAY_MS : 0);
   }
 
   async function open(runId: number): Promise<void> {
@@ -106,8 +114,20 @@ export const useRunStore = defineStore('run', () => {
     show(opened);
   }
 
-  async function load(scenarioId: string): Promise<void> {
-    await listRuns(scenarioId);
+  /** Makes the plan what it was for the run on show. It keeps its present name and notes. */
+  function restoreInputs(): void {
+    if (run.value)
+      scenarios.replace({ ...run.value.input, name: scenarios.input?.name, notes: scenarios.input?.notes });
+  }
+
+  async function remove(runId: number): Promise<void> {
+    await service.deleteRun({ runId });
+    if (lastOptimised?.id === runId) lastOptimised = undefined;
+    await (run.value?.id === runId ? enter(scenarios.currentId) : listRuns());
+  }
+
+  async function load(): Promise<void> {
+    await listRuns();
     const candidates = new Set([pastRuns.value.at(0), pastRuns.value.find(({ automatic }) => !automatic)]);
     for (const candidate of candidates) {
       if (candidate && (!run.value || isOutOfDate.value)) await open(candidate.id);
@@ -120,7 +140,7 @@ export const useRunStore = defineStore('run', () => {
     bookmark.value = project.setting(`point:${scenarioId}`);
     if (scenarioId === undefined) return;
     isLoading.value = true;
-    await load(scenarioId).catch((error) => notices.showError(error, 'The last run could not be read.'));
+    await load().catch((error) => notices.showError(error, 'The last run could not be read.'));
     if (scenarioId !== scenarios.currentId) return;
     isLoading.value = false;
     catchUp();
@@ -130,7 +150,7 @@ export const useRunStore = defineStore('run', () => {
     [() => scenarios.currentId, wanted],
     ([id], [previousId]) => {
       failure.value = undefined;
-      clearTimeout(draftTimer);
+      dropDraft();
       // A run that was asked for goes on while another scenario is looked at, but not past an edit.
       if (previousId && (id === previousId || solver.jobs.get(previousId)?.automatic))
         solver.cancel(previousId);
@@ -148,6 +168,7 @@ export const useRunStore = defineStore('run', () => {
     solving,
     failure,
     isLoading,
+    isIdle,
     isDraft,
     isOutOfDate,
     unconvergedCount,
@@ -156,5 +177,8 @@ export const useRunStore = defineStore('run', () => {
     optimise: () => solve(false),
     cancel,
     open,
+    remove,
+    restoreInputs,
+    listRuns,
   };
 });

@@ -37,6 +37,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
   }
 
   function adopt(opened: Project | undefined): void {
+    if (!opened) histories.clear();
     records.value = (opened?.scenarios ?? []).map((record) => saving.unsavedRecord(record.id) ?? record);
     const ids = records.value.map(({ id }) => id);
     const wanted = [currentId.value, project.setting<string>('scenario')];

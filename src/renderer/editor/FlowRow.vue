@@ -1,0 +1,139 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { computed } from 'vue';
+import type { FieldPath } from '../../core/input-error.ts';
+import AppButton from '../controls/AppButton.vue';
+import CheckField from '../controls/CheckField.vue';
+import NumberField from '../controls/NumberField.vue';
+import SelectField from '../controls/SelectField.vue';
+import { withValue } from '../editing/field-path.ts';
+import { amountOf, FLOW_CHOICES, kindOf, withAmount, withKind } from '../editing/flows.ts';
+import type { FlowInput } from '../editing/inputs.ts';
+import { useForm } from './form.ts';
+import PlanNumber from './PlanNumber.vue';
+import PlanText from './PlanText.vue';
+import ProblemList from './ProblemList.vue';
+
+const { flow, index } = defineProps<{ flow: FlowInput; index: number }>();
+defineEmits<{ remove: [] }>();
+const { input, set, replace, problemAt, problemsWithin } = useForm();
+
+const at = (...field: FieldPath): FieldPath => ['cashFlows', index, ...field];
+const name = computed(() => flow.name || `Cash flow ${index + 1}`);
+const unit = computed(() => (input.value.startAge === undefined ? 'year' : 'age'));
+const amountPath = computed(() => at(flow.once === undefined ? 'perYear' : 'once'));
+
+function setAmount(amount: number): void {
+  replace(withValue(input.value, at(), withAmount(flow, amount)), amountPath.value.join('.'));
+}
+</script>
+
+<template>
+  <div class="flow" role="group" :aria-label="name">
+    <div class="what">
+      <PlanText :path="at('name')" aria-label="Name" :placeholder="name" />
+      <SelectField
+        :model-value="kindOf(flow)"
+        :options="FLOW_CHOICES"
+        aria-label="Kind"
+        @update:model-value="set(at(), withKind(flow, $event))"
+      />
+      <NumberField
+        :model-value="amountOf(flow)"
+        kind="money"
+        aria-label="Amount"
+        :aria-invalid="problemAt(amountPath) ? true : undefined"
+        :data-path="amountPath.join('.')"
+        @update:model-value="setAmount"
+      />
+    </div>
+    <div class="when">
+      <template v-if="flow.once === undefined">
+        <label>
+          <span class="hint">From {{ unit }}</span>
+          <PlanNumber :path="at('fromYear')" :offset="input.startAge" :fallback="0" :step="1" />
+        </label>
+        <label>
+          <span class="hint">to</span>
+          <PlanNumber
+            :path="at('toYear')"
+            :offset="input.startAge"
+            :fallback="input.years"
+            :step="1"
+            :aria-label="`Up to ${unit}`"
+          />
+        </label>
+        <label class="growth" title="A year, on top of any indexing">
+          <span class="hint">rising</span>
+          <PlanNumber
+            :path="at('growth')"
+            kind="percent"
+            :fallback="0"
+            :step="0.005"
+            aria-label="Rising a year by"
+          />
+        </label>
+      </template>
+      <label v-else>
+        <span class="hint">At {{ unit }}</span>
+        <PlanNumber :path="at('atYear')" :offset="input.startAge" :step="1" />
+      </label>
+      <span class="spacer" />
+      <CheckField
+        class="hint"
+        title="Keeps up with inflation, so the amount is in today’s money"
+        :model-value="flow.indexed ?? true"
+        @update:model-value="set(at('indexed'), $event)"
+      >
+        Indexed
+      </CheckField>
+      <AppButton variant="quiet" :icon="X" :label="`Remove ${name}`" @click="$emit('remove')" />
+    </div>
+    <ProblemList :problems="problemsWithin(at())" />
+  </div>
+</template>
+
+<style scoped>
+.flow {
+  display: grid;
+  gap: 6px;
+  padding-top: 10px;
+  border-top: 1px solid var(--border);
+}
+
+.what {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 132px 92px;
+  align-items: start;
+  gap: 6px;
+}
+
+.when,
+.when > label {
+  display: flex;
+  align-items: center;
+  gap: 5px;
+  white-space: nowrap;
+}
+
+.when {
+  --control-height: 24px;
+}
+
+.when .number-field {
+  width: 42px;
+  white-space: normal;
+}
+
+.when :deep(.input) {
+  padding: 0 6px;
+}
+
+.growth .number-field {
+  width: 52px;
+}
+
+.when .number-field:has(.problem) {
+  width: 90px;
+}
+</style>

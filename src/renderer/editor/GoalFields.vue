@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { Plus, X } from '@lucide/vue';
+import { computed } from 'vue';
+import type { FieldPath } from '../../core/input-error.ts';
+import { SIZE_LIMITS } from '../../core/size-limits.ts';
+import AppButton from '../controls/AppButton.vue';
+import type { Choice } from '../controls/choice.ts';
+import FormField from '../controls/FormField.vue';
+import NumberField from '../controls/NumberField.vue';
+import SelectField from '../controls/SelectField.vue';
+import { valueAt } from '../editing/field-path.ts';
+import type { GoalInput } from '../editing/inputs.ts';
+import { goalKindOf, goalOfKind, typicalWealth, type GoalKind } from '../editing/risks.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { selectedPoint } from '../../core/result/select.ts';
+import { useForm } from './form.ts';
+import PlanField from './PlanField.vue';
+import PlanNumber from './PlanNumber.vue';
+import ProblemList from './ProblemList.vue';
+
+const KINDS: Choice<GoalKind>[] = [
+  { value: 'frontierPoints', label: 'Every trade-off (a frontier)' },
+  { value: 'expectedWealth', label: 'One expected wealth' },
+  { value: 'riskAversion', label: 'Given risk aversions (λ)' },
+];
+
+const { path } = defineProps<{ path: FieldPath; label: string }>();
+const scenarios = useScenariosStore();
+const run = useRunStore();
+const { input, set, problemAt, problemsWithin } = useForm();
+
+const goal = computed(
+  () => (valueAt(input.value, path) as GoalInput | undefined) ?? goalOfKind('frontierPoints', 1),
+);
+
+/** A new goal starts from the point on show, which is known to be within reach. */
+function setKind(kind: GoalKind): void {
+  const wealth = run.result ? selectedPoint(run.result, run.selection).outcome.mean : 0;
+  set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenarios.scenario)));
+}
+</script>
+
+<template>
+  <div class="fields">
+    <FormField class="double" :label="label">
+      <SelectField :model-value="goalKindOf(goal)" :options="KINDS" @update:model-value="setKind" />
+    </FormField>
+    <FormField v-if="goal.frontierPoints !== undefined" label="Points" :problem="problemAt(path)">
+      <NumberField
+        :model-value="goal.frontierPoints"
+        kind="whole"
+        :step="1"
+        :data-path="path.join('.')"
+        @update:model-value="set([...path, 'frontierPoints'], $event)"
+      />
+    </FormField>
+    <PlanField
+      v-else-if="goal.expectedWealth !== undefined"
+      label="Expected wealth"
+      :path="[...path, 'expectedWealth']"
+      kind="money"
+    />
+  </div>
+  <template v-if="goal.riskAversion">
+    <div class="fields">
+      <div v-for="(_, index) in goal.riskAversion" :key="index" class="aversion">
+        <PlanNumber :path="[...path, 'riskAversion', index]" :aria-label="`Risk aversion ${index + 1}`" />
+        <AppButton
+          v-if="goal.riskAversion.length > 1"
+          variant="quiet"
+          :icon="X"
+          :label="`Remove risk aversion ${index + 1}`"
+          @click="set([...path, 'riskAversion', index], undefined)"
+        />
+      </div>
+      <AppButton
+        :icon="Plus"
+        :disabled="goal.riskAversion.length >= SIZE_LIMITS.frontierPoints"
+        @click="set([...path, 'riskAversion'], [...goal.riskAversion, 2 * Math.max(...goal.riskAversion)])"
+      >
+        Add λ
+      </AppButton>
+    </div>
+    <ProblemList :problems="problemsWithin(path)" />
+    <p class="hint">
+      Maximises expected wealth − λ × risk. λ is per unit of money, except for the worst outcomes.
+    </p>
+  </template>
+</template>
+
+<style scoped>
+.aversion {
+  display: flex;
+}
+</style>

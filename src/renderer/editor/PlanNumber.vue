@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { FieldPath } from '../../core/input-error.ts';
+import NumberField from '../controls/NumberField.vue';
+import { valueAt } from '../editing/field-path.ts';
+import { tidy } from '../editing/inputs.ts';
+import { writeTypedNumber, type NumberKind } from '../editing/typed-number.ts';
+import { useForm } from './form.ts';
+
+const {
+  path,
+  kind = 'decimal',
+  fallback,
+  ...props
+} = defineProps<{
+  path: FieldPath;
+  kind?: NumberKind;
+  /** What a blank stands for. Without it the field cannot be blank. */
+  fallback?: number | string;
+  /** Added for display, to show a year of the plan as an age. */
+  offset?: number;
+}>();
+const { input, set, problemAt } = useForm();
+
+const shown = (value: number | undefined): number | undefined =>
+  value === undefined || !props.offset ? value : tidy(value + props.offset);
+const value = computed({
+  get: () => shown(valueAt(input.value, path) as number | undefined),
+  set: (typed: number) => set(path, props.offset ? tidy(typed - props.offset) : typed),
+});
+</script>
+
+<template>
+  <NumberField
+    v-model="value"
+    :kind="kind"
+    :optional="fallback !== undefined"
+    :placeholder="typeof fallback === 'string' ? fallback : writeTypedNumber(shown(fallback), kind)"
+    :aria-invalid="problemAt(path) ? true : undefined"
+    :data-path="path.join('.')"
+    @clear="set(path, undefined)"
+  />
+</template>

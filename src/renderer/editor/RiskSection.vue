@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import { computed } from 'vue';
+import { SIZE_LIMITS } from '../../core/size-limits.ts';
+import AppButton from '../controls/AppButton.vue';
+import { RISK_CHOICES, risksOf, typicalWealth, withNewRisk } from '../editing/risks.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { useForm } from './form.ts';
+import FormSection from './FormSection.vue';
+import GoalFields from './GoalFields.vue';
+import RiskRow from './RiskRow.vue';
+
+const scenarios = useScenariosStore();
+const { input, replace, problemsWithin } = useForm();
+
+const risks = computed(() => risksOf(input.value));
+const summary = computed(() =>
+  risks.value.map(({ measure }) => RISK_CHOICES.find(({ value }) => value === measure)?.label).join(', '),
+);
+</script>
+
+<template>
+  <FormSection
+    title="Risk and goal"
+    :summary="summary"
+    :problem-count="problemsWithin(['risks'], ['goal']).length"
+  >
+    <RiskRow v-for="(risk, index) in risks" :key="index" :risk="risk" :index="index" />
+
+    <div>
+      <AppButton
+        :icon="Plus"
+        :disabled="risks.length >= SIZE_LIMITS.risks"
+        @click="replace(withNewRisk(input, typicalWealth(scenarios.scenario)))"
+      >
+        Add risk measure
+      </AppButton>
+    </div>
+    <GoalFields :path="['goal']" label="Find" />
+  </FormSection>
+</template>

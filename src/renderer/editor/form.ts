@@ -1,0 +1,51 @@
+import { computed, type ComputedRef } from 'vue';
+import { InputError, type FieldPath, type Problem } from '../../core/input-error.ts';
+import type { ScenarioInput } from '../../core/scenario/schema.ts';
+import { isWithin } from '../editing/field-path.ts';
+import { blankScenario } from '../editing/inputs.ts';
+import { problemText } from '../editing/problem-words.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+
+interface Form extends Pick<ReturnType<typeof useScenariosStore>, 'set' | 'replace'> {
+  input: ComputedRef<ScenarioInput>;
+  problemsWithin(...paths: FieldPath[]): Problem[];
+  problemAt(path: FieldPath): string | undefined;
+}
+
+/** What every part of the form needs of the current scenario. */
+export function useForm(): Form {
+  const scenarios = useScenariosStore();
+  const run = useRunStore();
+  // The form outlives the last scenario by one tick.
+  const input = computed(() => scenarios.input ?? blankScenario());
+
+  function problemsWithin(...paths: FieldPath[]): Problem[] {
+    // Some faults, such as a goal out of reach, only the solver can find.
+    const found =
+      run.failure instanceof InputError ? run.failure.problems.filter(({ path }) => path.length > 0) : [];
+    return [...scenarios.problems, ...found].filter((problem) =>
+      paths.some((path) => isWithin(problem.path, path)),
+    );
+  }
+
+  function problemAt(path: FieldPath): string | undefined {
+    const [problem] = problemsWithin(path);
+    return problem && problemText(problem, input.value);
+  }
+
+  return { input, set: scenarios.set, replace: scenarios.replace, problemsWithin, problemAt };
+}
+
+/** Moves to the control for a field, or else to the first one for the nearest thing that holds it. */
+export function focusField(path: FieldPath): void {
+  const controls = [...document.querySelectorAll<HTMLElement>('[data-path]')];
+  for (let depth = path.length; depth > 0; depth--) {
+    const wanted = `${path.slice(0, depth).join('.')}.`;
+    const control = controls.find(({ dataset }) => `${dataset.path}.`.startsWith(wanted));
+    if (!control) continue;
+    control.focus();
+    if (control instanceof HTMLInputElement) control.select();
+    return;
+  }
+}

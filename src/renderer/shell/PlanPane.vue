@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { scenarioName } from '../editing/names.ts';
+import PlanEditor from '../editor/PlanEditor.vue';
+import PlanText from '../editor/PlanText.vue';
+import { EDITOR_WIDTHS, useLayoutStore } from '../stores/layout.ts';
+import { useProjectStore } from '../stores/project.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+
+const KEY_STEP = 20;
+
+const layout = useLayoutStore();
+const project = useProjectStore();
+const scenarios = useScenariosStore();
+
+const drag = ref<{ from: number; to: number }>();
+const within = (width: number): number =>
+  Math.round(Math.min(EDITOR_WIDTHS.most, Math.max(EDITOR_WIDTHS.least, width)));
+const width = computed(() => within(layout.editorWidth + (drag.value ? drag.value.to - drag.value.from : 0)));
+
+function startDrag(event: PointerEvent): void {
+  (event.target as Element).setPointerCapture(event.pointerId);
+  drag.value = { from: event.clientX, to: event.clientX };
+}
+
+function endDrag(): void {
+  layout.editorWidth = width.value;
+  drag.value = undefined;
+}
+</script>
+
+<template>
+  <div
+    class="plan-pane"
+    data-pane="plan"
+    :style="{ flexBasis: `${width}px`, minWidth: `${EDITOR_WIDTHS.least}px` }"
+  >
+    <div class="title">
+      <PlanText
+        :path="['name']"
+        aria-label="Name of the scenario"
+        :placeholder="scenarioName({})"
+        :readonly="project.readOnly"
+      />
+    </div>
+    <PlanEditor :key="scenarios.currentId" class="form" />
+    <div
+      class="divider"
+      role="separator"
+      tabindex="0"
+      aria-label="Width of the plan"
+      aria-orientation="vertical"
+      :aria-valuenow="width"
+      :aria-valuemin="EDITOR_WIDTHS.least"
+      :aria-valuemax="EDITOR_WIDTHS.most"
+      @pointerdown.prevent="startDrag"
+      @pointermove="drag && (drag.to = $event.clientX)"
+      @lostpointercapture="endDrag"
+      @keydown.left="layout.editorWidth = within(width - KEY_STEP)"
+      @keydown.right="layout.editorWidth = within(width + KEY_STEP)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.plan-pane {
+  position: relative;
+  display: flex;
+  flex-direction: column;
+  border-right: 1px solid var(--border);
+  background: var(--surface);
+}
+
+.title {
+  display: flex;
+  flex: none;
+  align-items: center;
+  height: var(--bar-height);
+  padding: 0 7px;
+  border-bottom: 1px solid var(--border);
+}
+
+.title .input {
+  font-size: var(--text-large);
+  font-weight: 600;
+}
+
+.title .input:not(:hover, :focus) {
+  border-color: transparent;
+}
+
+.form {
+  position: relative;
+  flex: 1;
+  overflow-y: auto;
+  scroll-padding-block: 48px;
+}
+
+.divider {
+  position: absolute;
+  z-index: 2;
+  inset: 0 -4px 0 auto;
+  width: 4px;
+  outline: none;
+  cursor: col-resize;
+}
+
+.divider:is(:hover, :focus-visible) {
+  background: var(--accent);
+}
+</style>

@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { Play, Square } from '@lucide/vue';
+import { computed } from 'vue';
+import AppButton from '../controls/AppButton.vue';
+import { useProjectStore } from '../stores/project.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { runCommand } from './commands.ts';
+import { keysOf } from './shortcuts.ts';
+
+const project = useProjectStore();
+const scenarios = useScenariosStore();
+const run = useRunStore();
+
+const isOptimising = computed(() => run.solving?.automatic === false);
+const percent = computed(() => Math.round(100 * (run.solving?.fraction ?? 0)));
+const origin = computed(() => {
+  if (!run.run) return '';
+  const { id, automatic, result } = run.run;
+  const paths = `${result.paths.evaluation.toLocaleString('en-US')} paths`;
+  return automatic ? `A quick estimate on ${paths}` : `Run ${id}, measured on ${paths}`;
+});
+</script>
+
+<template>
+  <div class="run-bar row">
+    <h2>Results</h2>
+    <div class="row" role="status" aria-label="State of the result">
+      <span v-if="run.isOutOfDate" class="badge warning">Out of date</span>
+      <span v-if="run.isDraft" class="badge">Draft</span>
+      <span
+        v-if="run.unconvergedCount > 0"
+        class="badge warning"
+        :title="`Points that stopped before they settled: ${run.unconvergedCount}`"
+      >
+        Not converged
+      </span>
+      <span v-else-if="run.run && !run.isDraft && !run.isOutOfDate" class="badge positive">Optimised</span>
+    </div>
+    <span class="spacer hint truncate">
+      <template v-if="run.solving"
+        >{{ isOptimising ? run.solving.activity : 'Drafting' }}… {{ percent }}%</template
+      >
+      <template v-else>{{ origin }}</template>
+    </span>
+    <AppButton v-if="run.solving?.automatic" variant="quiet" @click="runCommand('cancel')">Cancel</AppButton>
+    <AppButton
+      class="main"
+      :variant="isOptimising || (run.run && !run.isDraft && !run.isOutOfDate) ? 'plain' : 'primary'"
+      :icon="isOptimising ? Square : Play"
+      :title="keysOf(isOptimising ? 'cancel' : 'optimise')"
+      :disabled="!scenarios.scenario || project.readOnly"
+      @click="runCommand(isOptimising ? 'cancel' : 'optimise')"
+    >
+      {{ isOptimising ? 'Cancel' : 'Optimise' }}
+    </AppButton>
+    <div
+      v-if="run.solving"
+      class="progress"
+      role="progressbar"
+      aria-label="Solving"
+      :aria-valuenow="percent"
+      :style="{ width: `${Math.max(2, percent)}%` }"
+    />
+  </div>
+</template>
+
+<style scoped>
+.run-bar {
+  position: relative;
+  flex: none;
+  height: var(--bar-height);
+  padding: 0 var(--space-4);
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+  font-variant-numeric: tabular-nums;
+}
+
+h2 {
+  font-size: var(--text-large);
+}
+
+.spacer {
+  text-align: right;
+}
+
+.main {
+  width: 100px;
+}
+
+.progress {
+  position: absolute;
+  bottom: -1px;
+  left: 0;
+  height: 2px;
+  background: var(--accent);
+  transition: width 0.15s linear;
+}
+</style>

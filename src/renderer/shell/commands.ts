@@ -1,0 +1,81 @@
+import { nextTick } from 'vue';
+import type { MenuCommand } from '../../engine/service/contract/desktop.ts';
+import { finishTyping } from '../controls/typing.ts';
+import { blankScenario } from '../editing/inputs.ts';
+import { focusField } from '../editor/form.ts';
+import { useLayoutStore } from '../stores/layout.ts';
+import { useNoticesStore } from '../stores/notices.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { useSessionStore } from '../stores/session.ts';
+import { exportScenario, importScenario } from './scenario-files.ts';
+
+export type CommandName =
+  | Exclude<MenuCommand, 'export-report'>
+  | 'previous-scenario'
+  | 'next-scenario'
+  | 'toggle-sidebar'
+  | 'toggle-editor'
+  | 'next-pane'
+  | 'show-shortcuts';
+
+async function newScenario(): Promise<void> {
+  await useScenariosStore().create(blankScenario());
+  Object.assign(useLayoutStore(), { showsEditor: true, isDrawerOpen: false });
+  await nextTick();
+  focusField(['name']);
+}
+
+async function duplicateScenario(): Promise<void> {
+  const { currentId, duplicate } = useScenariosStore();
+  if (currentId !== undefined) await duplicate(currentId);
+}
+
+function stepThroughScenarios(step: number): void {
+  const { records, currentId, select } = useScenariosStore();
+  const index = records.findIndex(({ id }) => id === currentId);
+  select(records.at((index + step) % records.length)?.id);
+}
+
+function toggle(pane: 'showsSidebar' | 'showsEditor' | 'showsShortcuts'): void {
+  const layout = useLayoutStore();
+  layout[pane] = !layout[pane];
+}
+
+function focusNextPane(): void {
+  const panes = [...document.querySelectorAll<HTMLElement>('[data-pane]')].filter(
+    (pane) => pane.offsetParent,
+  );
+  const index = panes.findIndex((pane) => pane.contains(document.activeElement));
+  panes[(index + 1) % panes.length].querySelector<HTMLElement>(':is(button, input):enabled')?.focus();
+}
+
+const COMMANDS: Record<CommandName, () => unknown> = {
+  'new-project': () => useSessionStore().choose('new'),
+  'open-project': () => useSessionStore().choose('open'),
+  'save-copy': () => useSessionStore().choose('copy'),
+  'new-scenario': newScenario,
+  'duplicate-scenario': duplicateScenario,
+  'import-scenario': importScenario,
+  'export-scenario': exportScenario,
+  'previous-scenario': () => stepThroughScenarios(-1),
+  'next-scenario': () => stepThroughScenarios(1),
+  undo: () => useScenariosStore().undo(),
+  redo: () => useScenariosStore().redo(),
+  optimise: () => useRunStore().optimise(),
+  cancel: () => useRunStore().cancel(),
+  'toggle-sidebar': () => toggle('showsSidebar'),
+  'toggle-editor': () => toggle('showsEditor'),
+  'next-pane': focusNextPane,
+  'show-shortcuts': () => toggle('showsShortcuts'),
+};
+
+/** The same from a button, a key or the native menu. */
+export async function runCommand(name: CommandName): Promise<void> {
+  try {
+    finishTyping();
+    await COMMANDS[name]();
+  } catch (error) {
+    useNoticesStore().showError(error);
+  }
+}

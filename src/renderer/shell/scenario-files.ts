@@ -1,0 +1,30 @@
+import type { NamedBytes } from '../../engine/service/contract/desktop.ts';
+import filenamify from 'filenamify/browser';
+import { scenarioName } from '../editing/names.ts';
+import { readScenarioFile, writeScenarioFile } from '../editing/scenario-file.ts';
+import { useNoticesStore } from '../stores/notices.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { pickFile, saveFile } from '../transport/files.ts';
+
+export async function addScenarioFrom({ name, bytes }: NamedBytes): Promise<void> {
+  try {
+    await useScenariosStore().create(readScenarioFile(bytes, name));
+  } catch (error) {
+    useNoticesStore().showError(error, `${name} was not imported.\n`);
+  }
+}
+
+export async function importScenario(): Promise<void> {
+  const file = await pickFile({ name: 'Scenarios', extensions: ['json'] });
+  if (file) await addScenarioFrom(file);
+}
+
+export async function exportScenario(): Promise<void> {
+  const { input } = useScenariosStore();
+  if (!input) return;
+  const saved = await saveFile({
+    name: `${filenamify(scenarioName(input))}.json`,
+    bytes: writeScenarioFile(input),
+  });
+  if (saved) useNoticesStore().show({ text: `Exported ${saved}.` });
+}

@@ -1,0 +1,31 @@
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import { useProjectStore } from './project.ts';
+
+export const EDITOR_WIDTHS = { least: 420, most: 760 };
+
+/** Which panes are on show. In a narrow window the sidebar slides over the form, to leave the results room. */
+export const useLayoutStore = defineStore('layout', () => {
+  const project = useProjectStore();
+
+  const query = matchMedia('(width < 1280px)');
+  const isNarrow = ref(query.matches);
+  query.addEventListener('change', () => (isNarrow.value = query.matches));
+
+  const isDrawerOpen = ref(false);
+  const showsSidebar = computed({
+    get: () => (isNarrow.value ? isDrawerOpen.value : project.preferences.sidebar !== false),
+    set(shown) {
+      if (isNarrow.value) isDrawerOpen.value = shown;
+      else project.savePreference('sidebar', shown);
+    },
+  });
+  const showsEditor = ref(true);
+  const editorWidth = computed({
+    get: () => Number(project.preferences.editorWidth ?? EDITOR_WIDTHS.least),
+    set: (width) => project.savePreference('editorWidth', width),
+  });
+  const showsShortcuts = ref(false);
+
+  return { isNarrow, isDrawerOpen, showsSidebar, showsEditor, editorWidth, showsShortcuts };
+});
