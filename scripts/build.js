@@ -11,6 +11,8 @@ const FOR_NODE = {
   platform: 'node',
   target: 'node20',
   format: 'esm',
+  // jsonc-parser's CommonJS build hides its imports from a bundler.
+  mainFields: ['module', 'main'],
   external: ['better-sqlite3', 'electron'],
   // Bundled CommonJS libraries call require for Node's own modules, and ask where they are.
   banner: {
