@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@lucide/vue';
 import { computed } from 'vue';
+import type { Verdict } from '../../core/analysis/verdict.ts';
 import { keyFiguresTable } from '../../core/charts/outcome-tables.ts';
 import TablePanel from '../charts/TablePanel.vue';
 import FrontierPanel from './FrontierPanel.vue';
 import type { ShownPoint } from './shown-point.ts';
 
-const { result, selection, verdict } = defineProps<
-  ShownPoint & { verdict: { gains: string[]; costs: string[] } }
->();
+const { result, selection, verdict } = defineProps<ShownPoint & { verdict: Verdict }>();
 
 const figures = computed(() => keyFiguresTable(result, selection));
 const sides = computed(() =>

@@ -1,4 +1,5 @@
 import { computed, shallowRef, watch, type Ref } from 'vue';
+import { isInterpolated } from '../../core/charts/contenders.ts';
 import { selectedPoint } from '../../core/result/select.ts';
 import { useRunStore } from '../stores/run.ts';
 import { service } from '../transport/service.ts';
@@ -21,8 +22,7 @@ export function useMatching(): Matching {
   /** The run whose selected point needs matching. One that is about to be replaced does not. */
   const wanting = computed(() => {
     if (!runs.run || runs.solving) return undefined;
-    const { comparisons = [] } = selectedPoint(runs.run.result, runs.selection);
-    return comparisons.some(({ basis }) => basis === 'interpolated') ? runs.run.id : undefined;
+    return isInterpolated(selectedPoint(runs.run.result, runs.selection)) ? runs.run.id : undefined;
   });
 
   watch(

@@ -1,0 +1,70 @@
+import type { Convergence } from '../core/convergence/convergence.ts';
+import { REFINEMENT_NAMES } from '../core/convergence/conclusion.ts';
+import {
+  checkingPaths,
+  gainOf,
+  pointScenario,
+  reallocatedShare,
+  refinementsOf,
+  toleranceFor,
+} from '../core/convergence/trials.ts';
+import { InputError } from '../core/input-error.ts';
+import { settingsOf } from '../core/optimiser/effort.ts';
+import { totalOf } from '../core/policy/policy.ts';
+import type { Point, Result } from '../core/result/schema.ts';
+import { pointsOf, selectedPoint, type Selection } from '../core/result/select.ts';
+import type { JobOptions, Solver } from './solver.ts';
+
+/** Of the progress bar. */
+const SOLVING_SHARE = 0.85;
+
+/** Solves one point again more finely, and values every version of it on the same fresh paths. */
+export async function checkConvergence(
+  solver: Solver,
+  result: Result,
+  selection: Selection,
+  { signal, onProgress }: JobOptions = {},
+): Promise<Convergence> {
+  const point = selectedPoint(result, selection);
+  const scenario = pointScenario(result, selection);
+  const fineness = settingsOf(scenario);
+  const refinements = refinementsOf(scenario, fineness);
+  if (refinements.length === 0)
+    throw new InputError('This plan already has the most paths and nodes allowed.');
+
+  const stage = (activity: string, from: number, share: number): JobOptions => ({
+    signal,
+    onProgress: ({ fraction }) => onProgress?.({ activity, fraction: from + share * fraction }),
+  });
+  const shares = refinements
+    .map((refinement) => refinement.fineness.paths)
+    .map((paths, _, all) => (SOLVING_SHARE * paths) / totalOf(all));
+  const finer: Point[] = [];
+  for (const [i, refinement] of refinements.entries()) {
+    const activity = `Solving with ${REFINEMENT_NAMES[refinement.change].toLowerCase()}`;
+    const solved = await solver.solve(
+      { ...scenario, solver: { ...scenario.solver, ...refinement.fineness } },
+      { ...stage(activity, totalOf(shares.slice(0, i)), shares[i]), strategies: ['dynamic'] },
+    );
+    finer.push(pointsOf(solved, 'dynamic', 0)[0]);
+  }
+
+  const evaluationPaths = checkingPaths(result);
+  const [original, ...valuations] = await solver.evaluate(
+    { ...scenario, solver: { ...scenario.solver, evaluationPaths } },
+    [point, ...finer].map(({ policy }) => policy),
+    stage('Valuing on fresh paths', totalOf(shares), 1 - totalOf(shares)),
+  );
+  return {
+    fineness,
+    evaluationPaths,
+    basis: point.riskAversion === null ? 'risk' : 'wealth',
+    tolerance: toleranceFor(point),
+    trials: refinements.map((refinement, i) => ({
+      ...refinement,
+      gain: gainOf(valuations[i], original, scenario.risks[0], point.riskAversion),
+      reallocated: reallocatedShare(scenario, point, finer[i].policy),
+      stop: finer[i].stop,
+    })),
+  };
+}
