@@ -44,10 +44,14 @@ export function findDesktop(onDownload: () => void): { binary: string } | { obst
   return binary === undefined ? { obstacle: 'Electron could not be downloaded' } : { binary };
 }
 
+/** The terminal of an editor that is itself built on Electron may have told it to act as plain Node. */
+export function electronEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+}
+
 /** Runs the desktop application to its end. Returns its exit status, or nothing if it could not start. */
 export function runDesktop(binary: string, options: string[]): Promise<number | undefined> {
-  // The terminal of an editor that is itself built on Electron may have set this.
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const env = electronEnvironment();
   const startedAt = performance.now();
   const electron = spawn(binary, [builtFile('..'), ...options], { stdio: 'inherit', env });
   let stopped = false;

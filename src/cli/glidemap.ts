@@ -29,6 +29,7 @@ function report(error: unknown): number {
 const program = new Command('glidemap')
   .description('Finds the best pension allocation for every age and balance.')
   .version(VERSION)
+  .option('--self-test', 'try each part on this machine, and print what works')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
@@ -43,7 +44,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 );
 
 try {
-  await program.parseAsync();
+  if (process.argv[2] === '--self-test') await (await import('./self-test.ts')).runSelfTest();
+  else await program.parseAsync();
 } catch (error) {
   process.exitCode = report(error);
 }

@@ -49,7 +49,7 @@ export class Supervisor {
   #running(): Promise<Link> {
     return (this.#ready ??= this.#start().catch((cause: unknown) => {
       this.#ready = undefined;
-      throw new Error(`The ${this.#options.name} could not start. "glidemap --self-test" shows what works.`, {
+      throw new Error(`The ${this.#options.name} could not start. Installing Glidemap again may help.`, {
         cause,
       });
     }));

@@ -5,6 +5,7 @@ import type { Handlers, Remote } from '../../core/rpc/calls.ts';
 import { dispatchTo } from '../../core/rpc/link.ts';
 import type { Scenario } from '../../core/scenario/schema.ts';
 import { unpack } from '../project/packing.ts';
+import type { CheckName } from '../self-test/checks.ts';
 import { Solver } from '../solver.ts';
 import type { ProjectAccess, TaskContext } from '../tasks/context.ts';
 
@@ -16,6 +17,7 @@ export interface SolverApi {
 interface WorkerApi extends SolverApi {
   /** The handshake. */
   ready(): void;
+  check(name: CheckName): string;
   runTask(task: { name: string; request: unknown }): unknown;
 }
 
@@ -25,6 +27,7 @@ export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerA
   const solver = (role: keyof typeof solvers): Solver => (solvers[role] ??= new Solver({}));
   return {
     ready() {},
+    check: async (name) => (await import('../self-test/checks.ts')).CHECKS[name](),
     solve: (scenario, call) => solver('main').solve(scenario, call),
     match: async ({ packedResult, selection }, call) =>
       solver('matching').match(parseResult(await unpack(packedResult)), selection, call),

@@ -6,9 +6,12 @@ import { pipeChannel } from './child-process.ts';
 import { makeRejectionsFatal, parentPort, portChannel } from './utility-ports.ts';
 import { workerHandlers } from './worker-handlers.ts';
 
+// Held here, because Electron closes a port that is collected.
+let link: Link;
+
 function serve(channel: Channel): void {
   const project = remoteFrom<ProjectAccess>((...call) => link.call(...call));
-  const link: Link = new Link(channel, dispatchTo(workerHandlers(project)));
+  link = new Link(channel, dispatchTo(workerHandlers(project)));
   // It never outlives the service, however that ended.
   void link.closed.then(() => process.exit(0));
 }

@@ -22,28 +22,32 @@ export function openSocket(): Promise<Channel> {
   });
 }
 
-function portChannel(port: MessagePort): Channel {
+/** A port cannot pass the context bridge, so the preload script posts it. No port means that its end has gone. */
+function onNextPort(name: PortName, receive: (port: MessagePort | undefined) => void): void {
+  const listener = ({ source, data, ports }: MessageEvent): void => {
+    if (source !== window || data?.glidemapPort !== name) return;
+    window.removeEventListener('message', listener);
+    receive(ports[0]);
+  };
+  window.addEventListener('message', listener);
+}
+
+function portChannel(port: MessagePort, name: PortName): Channel {
   return {
     send: (bytes) => port.postMessage(bytes),
     listen(onMessage, onClose) {
       port.onmessage = ({ data }: MessageEvent<Uint8Array>) => onMessage(data);
-      // Electron adds this event to message ports.
-      port.addEventListener('close', onClose);
+      onNextPort(name, onClose);
     },
     close: () => port.close(),
   };
 }
 
-/** A port cannot pass the context bridge, so the preload script posts it to the window. */
 export function openPort(through: Bridge, name: PortName): Promise<Channel> {
   return new Promise((resolve, reject) => {
-    const receive = ({ source, data, ports }: MessageEvent): void => {
-      if (source !== window || data?.glidemapPort !== name) return;
-      window.removeEventListener('message', receive);
-      if (ports.length > 0) resolve(portChannel(ports[0]));
-      else reject(new Error('No port came.'));
-    };
-    window.addEventListener('message', receive);
+    onNextPort(name, (port) =>
+      port ? resolve(portChannel(port, name)) : reject(new Error('No port came.')),
+    );
     through.requestPort(name);
   });
 }

@@ -46,6 +46,9 @@ export interface WindowApi {
 /** The ends that a window can ask to be connected to. */
 export type PortName = 'service' | 'desktop';
 
+/** The one IPC channel: the window asks for a port on it, and main answers on it. */
+export type PortChannelName = 'glidemap:port';
+
 /** What the preload script puts on `window.glidemap`. The port comes as a message to the window. */
 export interface Bridge {
   requestPort(name: PortName): void;

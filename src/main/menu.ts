@@ -1,0 +1,67 @@
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { Command, MenuCommand } from '../engine/service/contract/desktop.ts';
+import type { RecentProject } from '../engine/service/contract/projects.ts';
+
+const SEPARATOR: Item = { type: 'separator' };
+
+export function setMenu(send: (command: Command) => void, recent: RecentProject[]): void {
+  const onMac = process.platform === 'darwin';
+  const item = (label: string, name: MenuCommand, accelerator?: string): Item => ({
+    label,
+    accelerator,
+    click: () => send({ name }),
+  });
+  const recentItems = recent.map(({ name, path }) => ({
+    // A single ampersand would mark a shortcut letter.
+    label: name.replaceAll('&', '&&'),
+    click: () => send({ name: 'open-path', path }),
+  }));
+
+  const file: Item[] = [
+    item('New Project…', 'new-project', 'CmdOrCtrl+N'),
+    item('Open Project…', 'open-project', 'CmdOrCtrl+O'),
+    { label: 'Open Recent', enabled: recent.length > 0, submenu: recentItems },
+    item('Save a Copy…', 'save-copy', 'CmdOrCtrl+Shift+S'),
+    SEPARATOR,
+    item('Import Scenario…', 'import-scenario'),
+    item('Export Scenario…', 'export-scenario'),
+    item('Export Report…', 'export-report', 'CmdOrCtrl+E'),
+    SEPARATOR,
+    { role: onMac ? 'close' : 'quit' },
+  ];
+  // On macOS, copying and pasting work only through these roles.
+  const edit: Item[] = [
+    item('Undo', 'undo', 'CmdOrCtrl+Z'),
+    item('Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
+    SEPARATOR,
+    { role: 'cut' },
+    { role: 'copy' },
+    { role: 'paste' },
+    { role: 'selectAll' },
+  ];
+  const scenario: Item[] = [
+    item('New Scenario', 'new-scenario'),
+    item('Duplicate', 'duplicate-scenario'),
+    SEPARATOR,
+    item('Optimise', 'optimise', 'CmdOrCtrl+Enter'),
+    item('Cancel Solving', 'cancel'),
+  ];
+  const view: Item[] = [
+    { role: 'resetZoom' },
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    SEPARATOR,
+    { role: 'togglefullscreen' },
+  ];
+
+  const shared: Item[] = [
+    { label: '&File', submenu: file },
+    { label: '&Edit', submenu: edit },
+    { label: '&Scenario', submenu: scenario },
+    { label: '&View', submenu: view },
+  ];
+  const template: Item[] = onMac
+    ? [{ role: 'appMenu' }, ...shared, { role: 'windowMenu' }]
+    : [...shared, { label: '&Help', submenu: [{ role: 'about' }] }];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
