@@ -17,7 +17,7 @@ export interface BrowserHost {
   close(): void;
 }
 
-function socketChannel(socket: WebSocket): Channel {
+export function socketChannel(socket: WebSocket): Channel {
   return {
     send: (bytes) => socket.send(bytes),
     listen(onMessage, onClose) {

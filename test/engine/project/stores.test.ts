@@ -1,0 +1,93 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { parseResult } from '../../../src/core/result/parse.ts';
+import { ProjectFile } from '../../../src/engine/project/project-file.ts';
+import { scratchFolder } from '../../support/folders.ts';
+import { QUICK_PLAN } from '../../support/service-client.ts';
+
+const result = parseResult(JSON.parse(readFileSync('test/fixtures/format-1/result.json', 'utf8')));
+const solved = { input: QUICK_PLAN, result };
+
+async function newProject() {
+  const file = await ProjectFile.openOrCreate(join(scratchFolder(), 'Test.glidemap'));
+  onTestFinished(() => file.close());
+  return file;
+}
+
+test('scenarios keep the order in which a list would have them', async () => {
+  const { scenarios } = await newProject();
+  const step = fc.tuple(fc.constantFrom('create', 'delete', 'delete and restore'), fc.nat(6), fc.string({ unit: 'grapheme' }));
+  const expected = [];
+  for (const [action, place, name] of fc.sample(step, { seed: 2, numRuns: 60 })) {
+    if (action === 'create' || place >= expected.length) {
+      expected.splice(place, 0, scenarios.create({ ...QUICK_PLAN, name }, place));
+    } else {
+      scenarios.delete(expected[place].id);
+      if (action === 'delete') expected.splice(place, 1);
+      else expect(scenarios.restore(expected[place].id)).toEqual(expected[place]);
+    }
+    expect(scenarios.list()).toEqual(expected);
+  }
+});
+
+test('a deleted scenario leaves no trace in the file, yet comes back with all that it had', async () => {
+  const file = await newProject();
+  const { id } = file.scenarios.create({ ...QUICK_PLAN, name: "Confidential'); DROP TABLE runs; --" });
+  const { id: runId } = await file.runs.add(id, solved);
+  await file.runs.attach(runId, 'stress', [1, 2]);
+  await file.runs.keepMatch(runId, { risk: 0, point: 1 }, []);
+  const before = await file.runs.load(runId);
+
+  for (let time = 0; time < 2; time++) {
+    file.scenarios.delete(id);
+    expect(readFileSync(file.path, 'latin1')).not.toContain('Confidential');
+    await expect(file.runs.load(runId)).rejects.toThrow(/has no run 1/);
+    await expect(file.runs.add(id, solved)).rejects.toThrow(/no longer in the project/);
+    expect(() => file.scenarios.save({ id, input: QUICK_PLAN })).toThrow(/no longer in the project/);
+    file.scenarios.restore(id);
+    expect(await file.runs.load(runId)).toEqual(before);
+  }
+  expect(before.attachments).toEqual({ stress: [1, 2] });
+  expect(() => file.scenarios.restore(id)).toThrow(/no longer be restored/);
+});
+
+test('automatic drafts replace one another, and deleting a run gives its space back', async () => {
+  const file = await newProject();
+  const { id } = file.scenarios.create(QUICK_PLAN);
+  const size = () => statSync(file.path).size;
+  const kept = await file.runs.add(id, solved);
+  const sizeWithOne = size();
+  await file.runs.add(id, { ...solved, automatic: true });
+  const sizeWithTwo = size();
+  for (let draft = 0; draft < 20; draft++) await file.runs.add(id, { ...solved, automatic: true });
+  expect(file.runs.list(id).map((run) => run.id)).toEqual([22, kept.id]);
+  expect(size()).toBe(sizeWithTwo);
+  file.runs.delete(22);
+  expect(size()).toBeLessThan(sizeWithTwo);
+  expect(size()).toBeLessThanOrEqual(sizeWithOne + 4096);
+});
+
+test('one changed bit in a stored result is noticed', async () => {
+  const file = await newProject();
+  const { id } = await file.runs.add(file.scenarios.create(QUICK_PLAN).id, solved);
+  const packed = file.runs.packedResult(id);
+  packed[packed.length >> 1] ^= 1;
+  file.write((database) => database.prepare('UPDATE runs SET result = ?').run(packed));
+  await expect(file.runs.load(id)).rejects.toThrow(/is damaged/);
+});
+
+test('a history is stored once, and settings keep zero and false', async () => {
+  const { histories, settings } = await newProject();
+  const history = { name: 'Made up', frequency: 'annual', series: [{ name: 'A', returns: [0.1, null, 0] }] };
+  const record = histories.add(history);
+  expect(histories.add(history)).toEqual(record);
+  expect(histories.list()).toEqual([{ id: record.id, history }]);
+  expect(() => histories.add({ ...history, series: [] })).toThrow(/series/);
+  histories.remove(record.id);
+  expect(histories.list()).toEqual([]);
+
+  for (const [key, value] of [['zero', 0], ['no', false], ['gone', 1], ['gone', undefined]]) settings.save(key, value);
+  expect(settings.all()).toEqual({ zero: 0, no: false });
+});
