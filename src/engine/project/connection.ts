@@ -1,7 +1,7 @@
 import { InputError } from '../../core/input-error.ts';
 import { DAMAGED, explainFault, READ_ONLY } from './faults.ts';
 import { checkHeader, isReadOnly } from './inspect.ts';
-import { formatOf, migrate, MIGRATIONS } from './migrations.ts';
+import { formatOf, isComplete, migrate, MIGRATIONS } from './migrations.ts';
 import { connect, type Database } from './sqlite.ts';
 
 export interface OpenOptions {
@@ -75,9 +75,8 @@ export class Connection {
 
   #prepare(migrations: readonly string[]): void {
     this.#database.pragma('trusted_schema = OFF');
-    if (this.#database.pragma('quick_check(1)', { simple: true }) !== 'ok') {
-      throw new InputError(`${this.path} ${DAMAGED}`);
-    }
+    const sound = this.#database.pragma('quick_check(1)', { simple: true }) === 'ok';
+    if (!sound || !isComplete(this.#database, migrations)) throw new InputError(`${this.path} ${DAMAGED}`);
     if (this.readOnly && formatOf(this.#database) < migrations.length) {
       const file = this.#database;
       this.#database = connect(file.serialize());

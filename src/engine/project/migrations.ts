@@ -1,4 +1,4 @@
-import type { Database } from './sqlite.ts';
+import { connect, type Database } from './sqlite.ts';
 
 /** "GlMp", in the file's header. It tells a project from any other SQLite file. */
 export const APPLICATION_ID = 0x476c4d70;
@@ -57,4 +57,17 @@ export function migrate(database: Database, migrations = MIGRATIONS): void {
     if (missing.length > 0) database.pragma(`user_version = ${migrations.length}`);
   });
   apply.immediate();
+}
+
+/** Whether the file has every table and index that its format calls for. */
+export function isComplete(database: Database, migrations = MIGRATIONS): boolean {
+  const names = (of: Database): unknown[] => of.prepare('SELECT name FROM sqlite_schema').pluck().all();
+  const model = connect(':memory:');
+  try {
+    migrate(model, migrations.slice(0, formatOf(database)));
+    const present = names(database);
+    return names(model).every((name) => present.includes(name));
+  } finally {
+    model.close();
+  }
 }
