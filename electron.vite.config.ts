@@ -3,7 +3,7 @@ import { defineConfig } from 'electron-vite';
 
 // The engine and the command line run without Electron too, and are bundled by scripts/build.js.
 export default defineConfig({
-  main: {},
+  main: { build: { externalizeDeps: false } },
   preload: {
     // A sandboxed window can load only one CommonJS file.
     build: { rolldownOptions: { output: { format: 'cjs', entryFileNames: 'index.cjs' } } },
@@ -11,6 +11,6 @@ export default defineConfig({
   renderer: {
     plugins: [vue()],
     define: { __VUE_OPTIONS_API__: false },
-    build: { minify: true, chunkSizeWarningLimit: 2000 },
+    build: { minify: true, chunkSizeWarningLimit: 2000, license: { fileName: 'licences.md' } },
   },
 });

@@ -1,13 +1,16 @@
 // Builds everything into out/, or only the parts that are named: node scripts/build.js engine renderer
-import { existsSync, rmSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { build as bundle } from 'esbuild';
 import { buildKernel } from './build-kernel.js';
 import { buildRasteriser } from './build-rasteriser.js';
+import { licencesOf } from './licences.js';
 
 const FOR_NODE = {
   outdir: 'out',
   bundle: true,
   splitting: true,
+  metafile: true,
   platform: 'node',
   target: 'node20',
   format: 'esm',
@@ -24,36 +27,44 @@ const FOR_NODE = {
 };
 
 let embedded;
+const embed = () => (embedded ??= buildKernel().then(buildRasteriser));
 
 /** Every file lands one folder below out/, which src/engine/built-files.ts relies on. */
 async function bundleForNode(entries, chunkFolder) {
-  await (embedded ??= buildKernel().then(buildRasteriser));
+  await embed();
   rmSync(`out/${chunkFolder}`, { recursive: true, force: true });
   const entryPoints = Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-  await bundle({ ...FOR_NODE, entryPoints, chunkNames: `${chunkFolder}/[name]-[hash]` });
+  const { metafile } = await bundle({ ...FOR_NODE, entryPoints, chunkNames: `${chunkFolder}/[name]-[hash]` });
+  return Object.keys(metafile.inputs);
 }
 
 async function bundleForElectron(...targets) {
   process.env.NODE_ENV_ELECTRON_VITE = 'production';
   const [{ resolveConfig }, { build }] = await Promise.all([import('electron-vite'), import('vite')]);
   const { config } = await resolveConfig({ logLevel: 'warn' }, 'build', 'production');
-  for (const target of targets) {
-    if (existsSync(`src/${target}/index.${target === 'renderer' ? 'html' : 'ts'}`))
-      await build(config[target]);
-  }
+  for (const target of targets) await build(config[target]);
+}
+
+async function bundleEngine() {
+  const entries = {
+    'cli/glidemap': 'src/cli/glidemap.ts',
+    'engine/service-process': 'src/engine/processes/service-process.ts',
+    'engine/worker-process': 'src/engine/processes/worker-process.ts',
+    'engine/api': 'src/engine/api.ts',
+  };
+  const sources = await bundleForNode(entries, 'engine');
+  writeFileSync('out/engine/licences.md', licencesOf(sources));
+}
+
+async function declareTypes() {
+  await embed();
+  rmSync('out/types', { recursive: true, force: true });
+  execSync('tsc -p tsconfig.api.json', { stdio: 'inherit' });
 }
 
 const PARTS = {
-  engine: () =>
-    bundleForNode(
-      {
-        'cli/glidemap': 'src/cli/glidemap.ts',
-        'engine/service-process': 'src/engine/processes/service-process.ts',
-        'engine/worker-process': 'src/engine/processes/worker-process.ts',
-        'engine/api': 'src/engine/api.ts',
-      },
-      'engine',
-    ),
+  engine: bundleEngine,
+  types: declareTypes,
   renderer: () => bundleForElectron('renderer'),
   shell: () => bundleForElectron('main', 'preload'),
   bench: () => bundleForNode({ 'bench/bench': 'bench/bench.ts' }, 'bench'),

@@ -2,7 +2,7 @@ import { InputError } from '../../core/input-error.ts';
 import { DAMAGED, explainFault, READ_ONLY } from './faults.ts';
 import { checkHeader, isReadOnly } from './inspect.ts';
 import { formatOf, isComplete, migrate, MIGRATIONS } from './migrations.ts';
-import { connect, type Database } from './sqlite.ts';
+import { checkNodeVersion, connect, type Database } from './sqlite.ts';
 
 export interface OpenOptions {
   /** Never write, even to a file that allows it. */
@@ -25,6 +25,7 @@ export class Connection {
 
   /** Throws an InputError for a file that is damaged, foreign, newer or locked, and leaves it as it was. */
   constructor(path: string, { readOnly, lockWaitMs = 5000, migrations = MIGRATIONS }: OpenOptions = {}) {
+    checkNodeVersion();
     checkHeader(path, migrations.length);
     this.path = path;
     this.#lockWaitMs = lockWaitMs;

@@ -12,6 +12,8 @@ import { launchInBrowser, launchInElectron, type Action, type Launch, type Launc
 export { expect };
 export type Host = 'browser' | 'electron';
 
+const NO_ELECTRON = "Electron's binary or a display is missing.";
+
 /** An example from examples/, with some of its fields replaced. */
 export function plan(name: string, changes: Partial<ScenarioInput> = {}): ScenarioInput {
   return { ...JSON.parse(readFileSync(join(ROOT, 'examples', `${name}.json`), 'utf8')), ...changes };
@@ -97,7 +99,9 @@ export const test = base.extend<{ host: Host; app: Application }>({
     if (host === 'browser')
       return provide(new Application((options) => launchInBrowser(context, options)), use);
     const binary = electronBinary();
-    base.skip(binary === undefined || !hasDisplay(), "Electron's binary or a display is missing.");
+    const missing = binary === undefined || !hasDisplay();
+    if (missing && process.env.GLIDEMAP_REQUIRE_ELECTRON) throw new Error(NO_ELECTRON);
+    base.skip(missing, NO_ELECTRON);
     return provide(new Application((options) => launchInElectron(binary!, options)), use);
   },
 });

@@ -1,0 +1,70 @@
+// What the package exports to scripts. Everything here is a promise to its users: see docs/api.md.
+import type { Valuation } from '../core/analysis/valuation.ts';
+import { InputError } from '../core/input-error.ts';
+import type { Policy } from '../core/policy/policy.ts';
+import type { Progress } from '../core/result/progress.ts';
+import { resultSchema, type Result } from '../core/result/schema.ts';
+import { parseScenario } from '../core/scenario/parse.ts';
+import type { Scenario, ScenarioInput } from '../core/scenario/schema.ts';
+import { parseShape } from '../core/scenario/shape-problems.ts';
+import { decodeText } from '../core/text/decode.ts';
+import { parseJson } from '../core/text/json.ts';
+import { Solver } from './solver.ts';
+
+export { InputError };
+export type { Policy, Progress, Result, Scenario, ScenarioInput };
+
+const policySchema = resultSchema.shape.frontiers.element.shape.points.element.shape.policy;
+
+export interface Options {
+  /** The default is one for each core. The answer does not depend on it. */
+  threads?: number;
+  /** Aborting it rejects the call with an error named "AbortError". */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A policy's final wealth in today's money. Each figure comes with its standard error. */
+export type Evaluation = Pick<Valuation, 'mean' | 'variance' | 'semivariance' | 'risks' | 'profile'>;
+
+/** Checks a scenario, given as an object, JSON text or a file's bytes, and fills in its defaults. */
+export function parse(source: unknown): Scenario {
+  const text = source instanceof Uint8Array ? decodeText(source) : source;
+  return parseScenario(typeof text === 'string' ? parseJson(text) : text);
+}
+
+/** The threads end with the job, so that a script need close nothing. */
+async function withSolver<T>({ threads }: Options, job: (solver: Solver) => Promise<T>): Promise<T> {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+    throw new InputError('threads: must be a whole number from 1 up.');
+  }
+  const solver = new Solver({ threads });
+  try {
+    return await job(solver);
+  } finally {
+    await solver.close();
+  }
+}
+
+/** The same result as `glidemap solve --json`. */
+export async function solve(scenario: ScenarioInput | Scenario, options: Options = {}): Promise<Result> {
+  const checked = parse(scenario);
+  const { signal, onProgress } = options;
+  return withSolver(options, (solver) => solver.solve(checked, { signal, onProgress }));
+}
+
+/** What a policy, unchanged, gives under a scenario with as many steps and assets. */
+export async function evaluate(
+  scenario: ScenarioInput | Scenario,
+  policy: Policy,
+  options: Options = {},
+): Promise<Evaluation> {
+  const checked = parse(scenario);
+  const shaped = parseShape(policySchema, policy);
+  if (shaped.problems) throw new InputError(shaped.problems.map(({ path, message }) => ({ path: ['policy', ...path], message })));
+  const { signal, onProgress } = options;
+  const [{ mean, variance, semivariance, risks, profile }] = await withSolver(options, (solver) =>
+    solver.evaluate(checked, [shaped.value], { signal, onProgress }),
+  );
+  return { mean, variance, semivariance, risks, profile };
+}

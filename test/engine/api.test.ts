@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import * as api from '../../src/engine/api.ts';
+import { ROOT } from '../support/browser-host.ts';
+import { QUICK_PLAN } from '../support/service-client.ts';
+
+const { evaluate, InputError, parse, solve } = api;
+
+test('the package exports what it promises, and no more', () => {
+  expect(Object.keys(api).sort()).toEqual(['InputError', 'evaluate', 'parse', 'solve']);
+});
+
+test('parse takes an object, text or bytes, and what it has returned before', () => {
+  const text = JSON.stringify(QUICK_PLAN);
+  const scenario = parse(QUICK_PLAN);
+  expect(scenario.limits.maxTotal).toBe(1);
+  for (const source of [text, Buffer.from(`\uFEFF${text}`, 'utf16le'), scenario]) expect(parse(source)).toEqual(scenario);
+  expect(() => parse({ ...QUICK_PLAN, years: -1 })).toThrow(InputError);
+});
+
+test('evaluate repeats what solve reported, and values a policy written by hand', async () => {
+  const { policy, outcome } = (await solve(QUICK_PLAN, { threads: 1 })).frontiers[0].points[1];
+  expect((await evaluate(QUICK_PLAN, policy)).mean.value).toBeCloseTo(outcome.mean, 6);
+
+  const halfInEquity = { wealth: Array(4).fill([0]), weights: Array(4).fill([[0.5]]) };
+  const { mean } = await evaluate(QUICK_PLAN, halfInEquity, { threads: 1 });
+  expect(Math.abs(mean.value - 100 * 1.04 ** 4)).toBeLessThan(4 * mean.standardError + 1e-3);
+});
+
+test('bad input and cancelling reject', async () => {
+  await expect(solve(QUICK_PLAN, { threads: 0 })).rejects.toThrow(/threads/);
+  await expect(solve(QUICK_PLAN, { signal: AbortSignal.abort() })).rejects.toMatchObject({ name: 'AbortError' });
+  await expect(evaluate(QUICK_PLAN, { wealth: [[0]], weights: [[[0.5]]] })).rejects.toThrow(/4 steps/);
+  await expect(evaluate(QUICK_PLAN, { wealth: [[0]], weights: [[[NaN]]] })).rejects.toThrow(/policy.weights\[0\]/);
+});
+
+test('a script imports the built package by name, and ends by itself', () => {
+  const script = `import { solve } from 'glidemap';
+    console.log((await solve(${JSON.stringify(QUICK_PLAN)}, { threads: 2 })).frontiers[0].points.length);`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, timeout: 60_000 });
+  expect(Number(output)).toBe(3);
+});
