@@ -6,8 +6,8 @@ import { dispatchTo } from '../../core/rpc/link.ts';
 import type { Scenario } from '../../core/scenario/schema.ts';
 import { unpack } from '../project/packing.ts';
 import type { CheckName } from '../self-test/checks.ts';
-import { Solver } from '../solver.ts';
 import type { ProjectAccess, TaskContext } from '../tasks/context.ts';
+import { SolverOnDemand } from './solver-on-demand.ts';
 
 export interface SolverApi {
   solve(scenario: Scenario): Result;
@@ -22,25 +22,28 @@ interface WorkerApi extends SolverApi {
 }
 
 export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerApi> {
-  // Matches have their own solver, so that choosing a point does not queue behind a long solve.
-  const solvers: { main?: Solver; matching?: Solver } = {};
-  const solver = (role: keyof typeof solvers): Solver => (solvers[role] ??= new Solver({}));
+  const main = new SolverOnDemand();
+  // Choosing a point must not queue behind a long solve.
+  const matching = new SolverOnDemand();
   return {
     ready() {},
     check: async (name) => (await import('../self-test/checks.ts')).CHECKS[name](),
-    solve: (scenario, call) => solver('main').solve(scenario, call),
-    match: async ({ packedResult, selection }, call) =>
-      solver('matching').match(parseResult(await unpack(packedResult)), selection, call),
+    solve: (scenario, call) => main.lend((solver) => solver().solve(scenario, call)),
+    async match({ packedResult, selection }, call) {
+      const result = parseResult(await unpack(packedResult));
+      return matching.lend((solver) => solver().match(result, selection, call));
+    },
     async runTask({ name, request }, call) {
       const { TASKS } = await import('../tasks/tasks.ts');
-      const context: TaskContext = {
-        ...call,
-        project,
-        get solver() {
-          return solver('main');
-        },
-      };
-      return dispatchTo<TaskContext>(TASKS)(name, request, context);
+      return main.lend((solver) =>
+        dispatchTo<TaskContext>(TASKS)(name, request, {
+          ...call,
+          project,
+          get solver() {
+            return solver();
+          },
+        }),
+      );
     },
   };
 }
