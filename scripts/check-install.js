@@ -18,7 +18,8 @@ const { mean } = await evaluate(result.scenario, result.frontiers[0].points[5].p
 result.frontiers[0].misspelt ?? mean.value.toFixed(2);
 `;
 
-const run = (command, cwd) => execSync(command, { cwd, stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: 2 ** 28 }).toString();
+const run = (command, cwd) =>
+  execSync(command, { cwd, stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: 2 ** 28 }).toString();
 
 async function checkApplication(folder) {
   const env = { ...process.env, BROWSER: 'none', GLIDEMAP_HOME: join(folder, 'home') };

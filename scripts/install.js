@@ -12,7 +12,8 @@ const needed = process.argv.includes('--if-missing')
 if (needed) {
   // An outer "npm install --global" or "npm pack --dry-run" hands its settings down, and may own standard output.
   const here = '--global=false --location=project --prefix=. --dry-run=false --loglevel=error';
-  const npm = (command) => execSync(`npm ${command} ${here}`, { stdio: ['ignore', process.stderr, 'inherit'] });
+  const npm = (command) =>
+    execSync(`npm ${command} ${here}`, { stdio: ['ignore', process.stderr, 'inherit'] });
   // Left to itself npm would call a C++ toolchain for SQLite, which comes ready built.
   npm('ci --include=dev --ignore-scripts --no-audit --no-fund');
   npm('rebuild node esbuild');

@@ -10,5 +10,7 @@ const folder = mkdtempSync(join(tmpdir(), 'glidemap-soak-'));
 console.log(`Killing the engine ${kills} times. If a check fails, the project stays in ${folder}.`);
 const { saves, runs, midTransaction } = await runKillTrials(folder, kills, Math.random);
 rmSync(folder, { recursive: true });
-console.log(`${midTransaction} of the kills cut a transaction short. The database was sound after every kill.`);
+console.log(
+  `${midTransaction} of the kills cut a transaction short. The database was sound after every kill.`,
+);
 console.log(`Of ${saves} saves and ${runs} runs, none that was acknowledged was lost.`);

@@ -61,7 +61,10 @@ export async function evaluate(
 ): Promise<Evaluation> {
   const checked = parse(scenario);
   const shaped = parseShape(policySchema, policy);
-  if (shaped.problems) throw new InputError(shaped.problems.map(({ path, message }) => ({ path: ['policy', ...path], message })));
+  if (shaped.problems)
+    throw new InputError(
+      shaped.problems.map(({ path, message }) => ({ path: ['policy', ...path], message })),
+    );
   const { signal, onProgress } = options;
   const [{ mean, variance, semivariance, risks, profile }] = await withSolver(options, (solver) =>
     solver.evaluate(checked, [shaped.value], { signal, onProgress }),

@@ -5,7 +5,7 @@ import { dispatchTo, Link } from '../core/rpc/link.ts';
 import { builtFile } from '../engine/built-files.ts';
 import { portChannel } from '../engine/processes/utility-ports.ts';
 import type { Command, PortChannelName, PortName, WindowApi } from '../engine/service/contract/desktop.ts';
-import { dialogHandlers } from './dialogs.ts';
+import { askToDiscard, dialogHandlers } from './dialogs.ts';
 import { isOurs, PAGE_URL } from './page.ts';
 import type { ServiceHost } from './service-host.ts';
 
@@ -96,11 +96,10 @@ export class MainWindow {
   }
 
   async #closeWhenSaved(): Promise<void> {
-    // A page that has hung or crashed must not keep the window open.
-    await Promise.race([
-      this.#page.prepareToClose().catch(() => {}),
-      delay(SAVE_WAIT_MS, null, { ref: false }),
-    ]);
-    if (!this.#window.isDestroyed()) this.#window.destroy();
+    // A page that has hung or crashed has nothing more to give, and must not keep the window open.
+    const saving = this.#page.prepareToClose().catch(() => undefined);
+    const saved = await Promise.race([saving, delay(SAVE_WAIT_MS, undefined, { ref: false })]);
+    if (this.#window.isDestroyed()) return;
+    if (saved !== false || (await askToDiscard(this.#window))) this.#window.destroy();
   }
 }

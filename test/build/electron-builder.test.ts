@@ -15,7 +15,10 @@ test("the packaging settings fit electron-builder's own schema", async () => {
 test('the package starts from the built main, opens projects, and cannot be run as Node', () => {
   expect(existsSync(main)).toBe(true);
   expect(settings.fileAssociations.map(({ ext }) => `.${ext}`)).toEqual([EXTENSION]);
-  expect(settings.electronFuses).toMatchObject({ runAsNode: false, enableNodeOptionsEnvironmentVariable: false });
+  expect(settings.electronFuses).toMatchObject({
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+  });
 });
 
 test('the icon is as large as macOS asks', () => {

@@ -11,7 +11,12 @@ function inFolder(folder = scratchFolder(), nodeOptions: string[] = []) {
   writeFileSync(join(folder, 'plan.json'), JSON.stringify(QUICK_PLAN));
   const env = { ...process.env, BROWSER: 'none', GLIDEMAP_HOME: join(folder, 'home') };
   const glidemap = (line: string) =>
-    spawnSync(process.execPath, [...nodeOptions, CLI, ...line.split(' ')], { cwd: folder, env, encoding: 'utf8', timeout: 100_000 });
+    spawnSync(process.execPath, [...nodeOptions, CLI, ...line.split(' ')], {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+      timeout: 100_000,
+    });
   return { folder, glidemap };
 }
 
@@ -24,29 +29,44 @@ test('solve --project stores runs with their plan, and project prints them back 
   const before = fingerprintOf(folder);
 
   expect(JSON.parse(glidemap('project a.glidemap --json').stdout).scenarios).toMatchObject([
-    { name: 'Quick plan', runs: [{ id: 1, quality: 'draft', seed: 1 }, { id: 2, quality: 'standard' }] },
+    {
+      name: 'Quick plan',
+      runs: [
+        { id: 1, quality: 'draft', seed: 1 },
+        { id: 2, quality: 'standard' },
+      ],
+    },
     { name: 'Quick plan', runs: [{ id: 3 }] },
   ]);
   expect(glidemap('project a.glidemap').stdout).toMatch(/^Quick plan\n +Run .*\n +1 .* draft /);
   expect(JSON.parse(glidemap('project a.glidemap --run 1').stdout)).toEqual(JSON.parse(first));
-  expect(glidemap('project a.glidemap --run 9')).toMatchObject({ status: 2, stderr: expect.stringMatching(/no run 9/) });
+  expect(glidemap('project a.glidemap --run 9')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no run 9/),
+  });
   expect(fingerprintOf(folder)).toEqual(before);
 
   chmodSync(join(folder, 'a.glidemap'), 0o444);
   expect(glidemap('project a.glidemap').status).toBe(0);
-  expect(glidemap('solve plan.json --project a.glidemap')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/read-only/) });
+  expect(glidemap('solve plan.json --project a.glidemap')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/read-only/),
+  });
 });
 
-test.each(['project plan.json', 'app plan.json --browser', 'solve plan.json --project plan.json', 'project none.glidemap'])(
-  '"%s" exits 2 with one line, and writes nothing',
-  (line) => {
-    const { folder, glidemap } = inFolder();
-    const stderr = expect.stringMatching(/^.*(not a Glidemap project|no such file).*\n$/);
-    expect(glidemap(line)).toMatchObject({ status: 2, stdout: '', stderr });
-    expect(readdirSync(folder)).toEqual(['plan.json']);
-    expect(readFileSync(join(folder, 'plan.json'), 'utf8')).toBe(JSON.stringify(QUICK_PLAN));
-  },
-);
+test.each([
+  'project plan.json',
+  'app plan.json --browser',
+  'solve plan.json --project plan.json',
+  'project none.glidemap',
+])('"%s" exits 2 with one line, and writes nothing', (line) => {
+  const { folder, glidemap } = inFolder();
+  const stderr = expect.stringMatching(/^.*(not a Glidemap project|no such file).*\n$/);
+  expect(glidemap(line)).toMatchObject({ status: 2, stdout: '', stderr });
+  expect(readdirSync(folder)).toEqual(['plan.json']);
+  expect(readFileSync(join(folder, 'plan.json'), 'utf8')).toBe(JSON.stringify(QUICK_PLAN));
+});
 
 test('a run from the command line reaches an application that has the project open', async () => {
   const { service, folder } = await runApp();
@@ -61,12 +81,16 @@ test('on a Node too old for the database, the commands that need it say what to 
   const { folder, glidemap } = inFolder(scratchFolder(), ['--import', asOldNode]);
   expect(glidemap('solve plan.json').status).toBe(0);
   for (const line of ['app --browser', 'solve plan.json --project a.glidemap', 'project plan.json']) {
-    expect(glidemap(line)).toMatchObject({ status: 1, stderr: expect.stringMatching(/need Node.js 22.14 or later/) });
+    expect(glidemap(line)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/need Node.js 22.14 or later/),
+    });
   }
   expect(readdirSync(folder)).toEqual(['plan.json']);
 });
 
 test('--self-test tries every part', () => {
   const { stdout } = inFolder().glidemap('--self-test');
-  for (const part of ['Worker process', 'Threads', 'SIMD solver', 'SQLite', 'PDF']) expect(stdout).toMatch(new RegExp(`ok +${part}`));
+  for (const part of ['Worker process', 'Threads', 'SIMD solver', 'SQLite', 'PDF'])
+    expect(stdout).toMatch(new RegExp(`ok +${part}`));
 });

@@ -14,7 +14,8 @@ test('parse takes an object, text or bytes, and what it has returned before', ()
   const text = JSON.stringify(QUICK_PLAN);
   const scenario = parse(QUICK_PLAN);
   expect(scenario.limits.maxTotal).toBe(1);
-  for (const source of [text, Buffer.from(`\uFEFF${text}`, 'utf16le'), scenario]) expect(parse(source)).toEqual(scenario);
+  for (const source of [text, Buffer.from(`\uFEFF${text}`, 'utf16le'), scenario])
+    expect(parse(source)).toEqual(scenario);
   expect(() => parse({ ...QUICK_PLAN, years: -1 })).toThrow(InputError);
 });
 
@@ -29,14 +30,21 @@ test('evaluate repeats what solve reported, and values a policy written by hand'
 
 test('bad input and cancelling reject', async () => {
   await expect(solve(QUICK_PLAN, { threads: 0 })).rejects.toThrow(/threads/);
-  await expect(solve(QUICK_PLAN, { signal: AbortSignal.abort() })).rejects.toMatchObject({ name: 'AbortError' });
+  await expect(solve(QUICK_PLAN, { signal: AbortSignal.abort() })).rejects.toMatchObject({
+    name: 'AbortError',
+  });
   await expect(evaluate(QUICK_PLAN, { wealth: [[0]], weights: [[[0.5]]] })).rejects.toThrow(/4 steps/);
-  await expect(evaluate(QUICK_PLAN, { wealth: [[0]], weights: [[[NaN]]] })).rejects.toThrow(/policy.weights\[0\]/);
+  await expect(evaluate(QUICK_PLAN, { wealth: [[0]], weights: [[[NaN]]] })).rejects.toThrow(
+    /policy.weights\[0\]/,
+  );
 });
 
 test('a script imports the built package by name, and ends by itself', () => {
   const script = `import { solve } from 'glidemap';
     console.log((await solve(${JSON.stringify(QUICK_PLAN)}, { threads: 2 })).frontiers[0].points.length);`;
-  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT, timeout: 60_000 });
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: ROOT,
+    timeout: 60_000,
+  });
   expect(Number(output)).toBe(3);
 });

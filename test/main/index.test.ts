@@ -35,7 +35,11 @@ describe('the built main, against a stand-in for Electron', () => {
   test('confines the page', async () => {
     const { window, webContents, seen, ask } = await start();
     const page = webContents.mainFrame.url;
-    expect(window.options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+    expect(window.options.webPreferences).toMatchObject({
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+    });
     expect(webContents.openHandler()).toEqual({ action: 'deny' });
     expect(prevented(webContents, 'will-navigate', { url: 'https://example.com/' })).toBe(true);
     expect(prevented(webContents, 'will-navigate', { url: 'file:///dropped.html' })).toBe(true);
@@ -93,6 +97,18 @@ describe('the built main, against a stand-in for Electron', () => {
     await soon(() => expect(seen.processes.filter((child) => child.running)).toEqual([]));
     expect(readdirSync(folder).sort()).toEqual(['Client.glidemap', 'home']);
     expect(readFileSync(join(folder, 'Client.glidemap'), 'latin1')).toContain('Last edit');
+  });
+
+  test('asks before closing on changes that could not be saved', async () => {
+    const { connectDesktop, electron, exited, window } = await start();
+    connectDesktop({ prepareToClose: () => false });
+    const ask = vi.spyOn(electron.dialog, 'showMessageBox');
+    window.close();
+    await soon(() => expect(ask).toHaveResolved());
+    expect(window.isDestroyed()).toBe(false);
+    ask.mockResolvedValue({ response: 1 });
+    window.close();
+    expect(await exited).toBe(0);
   });
 
   test('opens files from the desktop, whenever they come, and sends menu commands', async () => {

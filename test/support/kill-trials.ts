@@ -9,11 +9,18 @@ import { childrenOf, isRunning } from './processes.ts';
 import { clientAt, QUICK_PLAN } from './service-client.ts';
 
 /** Spans many pages of the file, so that a save cut short would show. */
-const edit = (number: number) => ({ ...QUICK_PLAN, initialWealth: number, notes: `${number} `.repeat(20_000 + (number % 7) * 9000) });
+const edit = (number: number) => ({
+  ...QUICK_PLAN,
+  initialWealth: number,
+  notes: `${number} `.repeat(20_000 + (number % 7) * 9000),
+});
 
 /** Whatever the order of its keys. */
 const digest = (value: unknown) => {
-  const sorted = (_key, part) => (part?.constructor === Object ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => a.localeCompare(b))) : part);
+  const sorted = (_key, part) =>
+    part?.constructor === Object
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => a.localeCompare(b)))
+      : part;
   return createHash('sha1').update(JSON.stringify(value, sorted)).digest('hex');
 };
 
@@ -27,10 +34,14 @@ interface Ledger {
 async function verify(service, ledger: Ledger, runIds: Iterable<number>) {
   const [{ id, input }] = (await service.currentProject()).scenarios;
   if (ledger.acknowledged > 0) {
-    assert.ok(input.initialWealth >= ledger.acknowledged && input.initialWealth <= ledger.sent, 'A save was lost.');
+    assert.ok(
+      input.initialWealth >= ledger.acknowledged && input.initialWealth <= ledger.sent,
+      'A save was lost.',
+    );
     assert.deepEqual(input, edit(input.initialWealth), 'A save is torn.');
   }
-  for (const runId of runIds) assert.equal(digest((await service.loadRun({ runId })).result), ledger.runs.get(runId));
+  for (const runId of runIds)
+    assert.equal(digest((await service.loadRun({ runId })).result), ledger.runs.get(runId));
   return id;
 }
 

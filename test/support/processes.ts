@@ -19,5 +19,9 @@ export function isRunning(pid: number) {
 export function usageOf(pid: number) {
   const status = readFileSync(`/proc/${pid}/status`, 'utf8');
   const field = (name: string) => Number(new RegExp(`${name}:\\s*(\\d+)`).exec(status)![1]);
-  return { threads: field('Threads'), megabytes: field('VmRSS') / 1024, files: readdirSync(`/proc/${pid}/fd`).length };
+  return {
+    threads: field('Threads'),
+    megabytes: field('VmRSS') / 1024,
+    files: readdirSync(`/proc/${pid}/fd`).length,
+  };
 }

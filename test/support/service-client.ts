@@ -13,7 +13,11 @@ export const QUICK_PLAN: ScenarioInput = {
   years: 4,
   stepsPerYear: 1,
   initialWealth: 100,
-  market: { model: 'lognormal', cashRate: 0.01, assets: [{ name: 'Equity', expectedReturn: 0.07, volatility: 0.16 }] },
+  market: {
+    model: 'lognormal',
+    cashRate: 0.01,
+    assets: [{ name: 'Equity', expectedReturn: 0.07, volatility: 0.16 }],
+  },
   goal: { frontierPoints: 3 },
   solver: { quality: 'draft', paths: 1024, evaluationPaths: 2048 },
 };

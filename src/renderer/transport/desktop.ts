@@ -4,14 +4,14 @@ import type { Bridge, Command, DesktopApi, WindowApi } from '../../engine/servic
 import { bridge, openPort } from './channels.ts';
 
 const commandListeners = new Set<(command: Command) => void>();
-const closeListeners = new Set<() => unknown>();
+const closeListeners = new Set<() => Promise<boolean>>();
 
 const handlers: Handlers<WindowApi> = {
   command(command) {
     for (const listener of commandListeners) listener(command);
   },
   async prepareToClose() {
-    await Promise.all([...closeListeners].map((listener) => listener()));
+    return (await Promise.all([...closeListeners].map((listener) => listener()))).every(Boolean);
   },
 };
 
@@ -29,8 +29,8 @@ export function onCommand(listener: (command: Command) => void): () => void {
   return () => commandListeners.delete(listener);
 }
 
-/** The last chance to save. Electron waits for it; a browser only lets it start. */
-export function onClosing(listener: () => unknown): void {
+/** The last chance to save. Electron waits to hear whether that worked; a browser only lets it start. */
+export function onClosing(listener: () => Promise<boolean>): void {
   if (desktop) closeListeners.add(listener);
   else window.addEventListener('pagehide', listener);
 }

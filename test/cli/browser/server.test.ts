@@ -17,7 +17,10 @@ async function serve() {
   writeFileSync(join(folder, 'page', 'index.html'), 'The page');
   writeFileSync(join(folder, 'private.txt'), 'Private');
   const handlers = dispatchTo({ measure: ({ bytes }) => bytes.length });
-  const host = await serveToBrowser(await listPageFiles(join(folder, 'page')), (channel) => new Link(channel, handlers));
+  const host = await serveToBrowser(
+    await listPageFiles(join(folder, 'page')),
+    (channel) => new Link(channel, handlers),
+  );
   onTestFinished(host.close);
   const { hostname, port, pathname, origin } = new URL(host.url);
 
@@ -42,7 +45,8 @@ test('the page is served on loopback, behind a fresh token, under a strict polic
 
 test('a request without the token, or with a foreign Host or Origin, is refused', async () => {
   const { status, base, port } = await serve();
-  for (const path of ['/', '/index.html', base.slice(0, -2), `/${'a'.repeat(32)}/`]) expect(await status(path)).toBe(403);
+  for (const path of ['/', '/index.html', base.slice(0, -2), `/${'a'.repeat(32)}/`])
+    expect(await status(path)).toBe(403);
   expect(await status(base, { Host: `foreign.example:${port}` })).toBe(403);
   expect(await status(base, { Origin: 'http://foreign.example' })).toBe(403);
   expect(await status(base, { Origin: 'null' })).toBe(403);
@@ -53,7 +57,8 @@ test('a request without the token, or with a foreign Host or Origin, is refused'
 test('no path leads outside its files', async () => {
   const { status, base, folder } = await serve();
   const paths = ['../private.txt', '..%2fprivate.txt', '%2e%2e/private.txt', '..\\private.txt', '%', '%00'];
-  for (const path of [...paths, encodeURI(join(folder, 'private.txt'))]) expect(await status(base + path)).toBe(404);
+  for (const path of [...paths, encodeURI(join(folder, 'private.txt'))])
+    expect(await status(base + path)).toBe(404);
 });
 
 test('a socket needs the token, and our own Origin and Host', async () => {
@@ -80,5 +85,7 @@ test('the largest file passes, and an oversized or senseless message ends only i
   };
   expect(await closeCodeAfter(new Uint8Array(MOST_MESSAGE_BYTES + 1))).toBe(1009);
   expect(await closeCodeAfter('Hello')).toBe(1005);
-  expect(await link.call('measure', { bytes: new Uint8Array(SIZE_LIMITS.inputBytes) })).toBe(SIZE_LIMITS.inputBytes);
+  expect(await link.call('measure', { bytes: new Uint8Array(SIZE_LIMITS.inputBytes) })).toBe(
+    SIZE_LIMITS.inputBytes,
+  );
 });

@@ -12,11 +12,13 @@ function linked(handlers) {
   return { near: new Link(portChannel(port1), dispatchTo({}), 'Gone.'), far, port1 };
 }
 
-const untilAborted = (seen) => (_request, { signal, onProgress }) =>
-  new Promise((resolve) => {
-    signal.addEventListener('abort', () => resolve(seen.push('aborted')));
-    onProgress({ fraction: 0.5, activity: 'Half way' });
-  });
+const untilAborted =
+  (seen) =>
+  (_request, { signal, onProgress }) =>
+    new Promise((resolve) => {
+      signal.addEventListener('abort', () => resolve(seen.push('aborted')));
+      onProgress({ fraction: 0.5, activity: 'Half way' });
+    });
 
 test('any JSON value, bytes and numbers arrive as they were sent', async () => {
   const { near } = linked({ echo: (request) => request });
@@ -27,7 +29,11 @@ test('any JSON value, bytes and numbers arrive as they were sent', async () => {
     }),
     { seed: 1 },
   );
-  const odd = { bytes: new Uint8Array([0, 255]), batches: new Float64Array([0, 0.1, 0.2]).subarray(1), no: NaN };
+  const odd = {
+    bytes: new Uint8Array([0, 255]),
+    batches: new Float64Array([0, 0.1, 0.2]).subarray(1),
+    no: NaN,
+  };
   expect(await echo(odd)).toEqual(odd);
   expect(await echo(reactive({ assets: [{ name: 'Équité' }] }))).toEqual({ assets: [{ name: 'Équité' }] });
 });
@@ -52,7 +58,9 @@ test('cancelling rejects the call and stops its handler', async () => {
   const controller = new AbortController();
   const { near } = linked({ work: untilAborted(seen) });
   const onProgress = ({ activity }) => (seen.push(activity), controller.abort());
-  await expect(near.call('work', {}, { signal: controller.signal, onProgress })).rejects.toMatchObject({ name: 'AbortError' });
+  await expect(near.call('work', {}, { signal: controller.signal, onProgress })).rejects.toMatchObject({
+    name: 'AbortError',
+  });
   await vi.waitFor(() => expect(seen).toEqual(['Half way', 'aborted']));
 });
 

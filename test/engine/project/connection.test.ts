@@ -34,13 +34,21 @@ function locking(mode: string) {
 
 test.each([
   ['empty', (path) => writeFileSync(path, ''), /is empty/],
-  ['a scenario', (path) => writeFileSync(path, `\uFEFF${JSON.stringify(QUICK_PLAN)}`), /import it as a scenario/],
+  [
+    'a scenario',
+    (path) => writeFileSync(path, `\uFEFF${JSON.stringify(QUICK_PLAN)}`),
+    /import it as a scenario/,
+  ],
   ['text', (path) => writeFileSync(path, 'Dear trustees'), /not a Glidemap project/],
   ['foreign', running('PRAGMA application_id = 0; PRAGMA journal_mode = WAL'), /another program's database/],
   ['newer', running('PRAGMA user_version = 99'), /format 99, from a newer Glidemap/],
   ['cut within its header', (path) => truncateSync(path, 50), /is damaged/],
   ['cut in half', (path) => truncateSync(path, 20_000), /is damaged/],
-  ['overwritten inside', (path) => writeFileSync(path, readFileSync(path).fill(7, 8192, 16_384)), /is damaged/],
+  [
+    'overwritten inside',
+    (path) => writeFileSync(path, readFileSync(path).fill(7, 8192, 16_384)),
+    /is damaged/,
+  ],
   ['without a table', running('DROP TABLE matches'), /is damaged/],
   ['holding broken JSON', running(`UPDATE scenarios SET input = '{"a'`), /is damaged/],
   ['locked by a writer', locking('IMMEDIATE'), /locked by another program/],
@@ -109,17 +117,22 @@ test('a lock taken later refuses a save for as long as it lasts', () => {
 test('a full disk is named, and the failed save leaves no trace', () => {
   const file = open(newProject().path);
   file.read((database) => database.pragma('max_page_count = 20'));
-  expect(() => file.scenarios.create({ ...QUICK_PLAN, notes: 'x'.repeat(2 ** 20) }, 0)).toThrow(/the disk is full/);
+  expect(() => file.scenarios.create({ ...QUICK_PLAN, notes: 'x'.repeat(2 ** 20) }, 0)).toThrow(
+    /the disk is full/,
+  );
   expect(file.scenarios.list()).toMatchObject([{ input: QUICK_PLAN }]);
 });
 
-test.skipIf(process.platform === 'win32')('a project moved while open says so, and can still be copied', () => {
-  const { path } = newProject();
-  const file = open(path);
-  renameSync(path, `${path}.moved`);
-  expect(() => file.scenarios.create(QUICK_PLAN)).toThrow(/moved or deleted. Save a copy/);
-  expect(Buffer.compare(file.bytes(), readFileSync(`${path}.moved`))).toBe(0);
-});
+test.skipIf(process.platform === 'win32')(
+  'a project moved while open says so, and can still be copied',
+  () => {
+    const { path } = newProject();
+    const file = open(path);
+    renameSync(path, `${path}.moved`);
+    expect(() => file.scenarios.create(QUICK_PLAN)).toThrow(/moved or deleted. Save a copy/);
+    expect(Buffer.compare(file.bytes(), readFileSync(`${path}.moved`))).toBe(0);
+  },
+);
 
 test('migrations apply all together or not at all, and in memory to a read-only file', () => {
   const { folder, path } = newProject();

@@ -18,7 +18,11 @@ async function newProject() {
 
 test('scenarios keep the order in which a list would have them', async () => {
   const { scenarios } = await newProject();
-  const step = fc.tuple(fc.constantFrom('create', 'delete', 'delete and restore'), fc.nat(6), fc.string({ unit: 'grapheme' }));
+  const step = fc.tuple(
+    fc.constantFrom('create', 'delete', 'delete and restore'),
+    fc.nat(6),
+    fc.string({ unit: 'grapheme' }),
+  );
   const expected = [];
   for (const [action, place, name] of fc.sample(step, { seed: 2, numRuns: 60 })) {
     if (action === 'create' || place >= expected.length) {
@@ -88,6 +92,12 @@ test('a history is stored once, and settings keep zero and false', async () => {
   histories.remove(record.id);
   expect(histories.list()).toEqual([]);
 
-  for (const [key, value] of [['zero', 0], ['no', false], ['gone', 1], ['gone', undefined]]) settings.save(key, value);
+  for (const [key, value] of [
+    ['zero', 0],
+    ['no', false],
+    ['gone', 1],
+    ['gone', undefined],
+  ])
+    settings.save(key, value);
   expect(settings.all()).toEqual({ zero: 0, no: false });
 });

@@ -8,8 +8,17 @@ test('a run keeps its exact inputs, seed, version, matches and attachments', asy
   const { service, host, folder, id } = await runApp();
   const input = { ...QUICK_PLAN, solver: { ...QUICK_PLAN.solver, seed: 0 } };
   const fractions = [];
-  const run = await service.solve({ scenarioId: id, input }, { onProgress: ({ fraction }) => fractions.push(fraction) });
-  expect(run).toMatchObject({ input, seed: 0, quality: 'draft', automatic: false, version: run.result.version });
+  const run = await service.solve(
+    { scenarioId: id, input },
+    { onProgress: ({ fraction }) => fractions.push(fraction) },
+  );
+  expect(run).toMatchObject({
+    input,
+    seed: 0,
+    quality: 'draft',
+    automatic: false,
+    version: run.result.version,
+  });
   expect(fractions.length).toBeGreaterThan(1);
   expect(await service.solveUnstored({ input })).toEqual(run.result);
 
@@ -21,7 +30,10 @@ test('a run keeps its exact inputs, seed, version, matches and attachments', asy
 
   selectedPoint(run.result, selection).comparisons = comparisons;
   const again = await runApp({ folder });
-  expect(await again.service.loadRun({ runId: run.id })).toEqual({ ...run, attachments: { note: { seen: true } } });
+  expect(await again.service.loadRun({ runId: run.id })).toEqual({
+    ...run,
+    attachments: { note: { seen: true } },
+  });
   expect(await again.service.listRuns({ scenarioId: id })).toHaveLength(1);
 });
 

@@ -22,7 +22,9 @@ test.skipIf(onWindows)('a write that the disk refuses is reported, and harms not
   const { service, host, id, path, folder } = await runApp({ launcher });
   await service.saveScenario({ id, input: QUICK_PLAN });
   const tooLarge = { ...QUICK_PLAN, notes: 'x'.repeat(2 ** 20) };
-  await expect(service.saveScenario({ id, input: tooLarge })).rejects.toThrow(/disk (may be|is) full.*saved before is safe/);
+  await expect(service.saveScenario({ id, input: tooLarge })).rejects.toThrow(
+    /disk (may be|is) full.*saved before is safe/,
+  );
   expect((await service.currentProject()).scenarios).toEqual([{ id, input: QUICK_PLAN }]);
 
   await service.createScenario({ input: QUICK_PLAN });
@@ -38,7 +40,9 @@ test('two processes can write to one project, and each hears of the other', asyn
   expect(apps[0].id).toBe(apps[1].id);
   const created = await Promise.all(
     apps.flatMap(({ service }, app) =>
-      Array.from({ length: 15 }, (_, i) => service.createScenario({ input: { ...QUICK_PLAN, name: `${app}.${i}` } })),
+      Array.from({ length: 15 }, (_, i) =>
+        service.createScenario({ input: { ...QUICK_PLAN, name: `${app}.${i}` } }),
+      ),
     ),
   );
   for (const { service, events } of apps) {
@@ -58,7 +62,9 @@ test.runIf(process.platform === 'linux')('a hundred edits and cancels leave noth
       const controller = new AbortController();
       await service.saveScenario({ id, input });
       const options = { signal: controller.signal, onProgress: () => controller.abort() };
-      await expect(service.solve({ scenarioId: id, input, automatic: true }, options)).rejects.toThrow('Cancelled.');
+      await expect(service.solve({ scenarioId: id, input, automatic: true }, options)).rejects.toThrow(
+        'Cancelled.',
+      );
     }
     await service.solve({ scenarioId: id, input: QUICK_PLAN, automatic: true });
     return { processes: usage(), bytes: statSync(path).size };

@@ -48,13 +48,19 @@ test('a copy holds the project as it stands, and never replaces a file unasked',
   const { scenarios, path } = workspace.file.describe();
   const copy = join(folder, 'Copy.glidemap');
   writeFileSync(copy, 'Precious');
-  for (const destination of [{ folder, name: 'Copy' }, { path: copy }, { path: join(folder, 'Copy'), replace: true }]) {
+  for (const destination of [
+    { folder, name: 'Copy' },
+    { path: copy },
+    { path: join(folder, 'Copy'), replace: true },
+  ]) {
     await expect(workspace.saveCopy(destination)).rejects.toThrow(/exists already/);
   }
   await expect(workspace.open(copy)).rejects.toThrow(/not a Glidemap project/);
   await expect(workspace.create({ path, replace: true })).rejects.toThrow(/the project that is open/);
   await expect(workspace.create({ folder, name: '../Outside' })).rejects.toThrow(/A name cannot/);
-  await expect(workspace.create({ folder: join(folder, 'none'), name: 'A' })).rejects.toThrow(/folder does not exist/);
+  await expect(workspace.create({ folder: join(folder, 'none'), name: 'A' })).rejects.toThrow(
+    /folder does not exist/,
+  );
   expect(readFileSync(copy, 'utf8')).toBe('Precious');
   expect(workspace.file.describe().scenarios).toEqual(scenarios);
 
@@ -65,8 +71,13 @@ test('a copy holds the project as it stands, and never replaces a file unasked',
 
 test('a folder lists its folders, then its projects', async () => {
   const folder = scratchFolder();
-  for (const name of ['Plan 10.glidemap', 'Plan 9.GLIDEMAP', 'notes.txt', '.hidden.glidemap']) writeFileSync(join(folder, name), '');
+  for (const name of ['Plan 10.glidemap', 'Plan 9.GLIDEMAP', 'notes.txt', '.hidden.glidemap'])
+    writeFileSync(join(folder, name), '');
   mkdirSync(join(folder, 'Zurich'));
-  expect((await listFolder(folder)).entries.map(({ name }) => name)).toEqual(['Zurich', 'Plan 9.GLIDEMAP', 'Plan 10.glidemap']);
+  expect((await listFolder(folder)).entries.map(({ name }) => name)).toEqual([
+    'Zurich',
+    'Plan 9.GLIDEMAP',
+    'Plan 10.glidemap',
+  ]);
   await expect(listFolder(join(folder, 'none'))).rejects.toThrow(/no such folder/);
 });

@@ -11,7 +11,10 @@ function demand(holds: unknown, rule: string) {
 function strict<T extends object>(name: string, target: T): T {
   return new Proxy(target, {
     get(_, key) {
-      demand(typeof key === 'symbol' || key in target || key === '__esModule', `${name}.${String(key)} is not modelled`);
+      demand(
+        typeof key === 'symbol' || key in target || key === '__esModule',
+        `${name}.${String(key)} is not modelled`,
+      );
       return Reflect.get(target, key);
     },
   });
@@ -126,6 +129,7 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
     dialog: strict('dialog', {
       showOpenDialog: async () => ({ canceled: true, filePaths: [] }),
       showSaveDialog: async () => ({ canceled: true, filePath: '' }),
+      showMessageBox: async (_window, { cancelId }) => ({ response: cancelId }),
       showErrorBox: (_title, message) => seen.errors.push(message),
     }),
     Menu: strict('Menu', {
@@ -139,7 +143,10 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
       },
       handle(name, handler) {
         afterReady('handling a scheme');
-        demand(seen.schemes?.some(({ scheme, privileges }) => scheme === name && privileges.standard), 'a page from a scheme that is not standard');
+        demand(
+          seen.schemes?.some(({ scheme, privileges }) => scheme === name && privileges.standard),
+          'a page from a scheme that is not standard',
+        );
         seen.serve = handler;
       },
     }),

@@ -39,8 +39,8 @@ export interface DesktopApi {
 /** What the window does for main. */
 export interface WindowApi {
   command(command: Command): void;
-  /** Returns when every edit has been saved. */
-  prepareToClose(): void;
+  /** Saves any last edit. Returns whether everything is saved. */
+  prepareToClose(): boolean;
 }
 
 /** The ends that a window can ask to be connected to. */
