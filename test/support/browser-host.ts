@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
+import { join, resolve } from 'node:path';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const CLI = fileURLToPath(new URL('../../out/cli/glidemap.js', import.meta.url));
+export const ROOT = resolve(import.meta.dirname, '../..');
+export const CLI = join(ROOT, 'out/cli/glidemap.js');
 
 /** The built `glidemap app --browser`, with `home` in place of the user's own folder. */
 export async function startBrowserHost(home: string, project?: string, launcher = [process.execPath]) {
@@ -12,8 +12,8 @@ export async function startBrowserHost(home: string, project?: string, launcher 
   const exited = once(child, 'exit');
   let output = '';
   child.stderr.on('data', (text) => (output += text));
-  const url = await new Promise<string>((resolve, reject) => {
-    child.stdout.once('data', (text) => resolve(/http:\S+/.exec(text)![0]));
+  const url = await new Promise<string>((found, reject) => {
+    child.stdout.once('data', (text) => found(/http:\S+/.exec(text)![0]));
     child.on('close', () => reject(new Error(`The application did not start: ${output}`)));
   });
   return {
