@@ -55,7 +55,7 @@ test.describe('in Chromium', () => {
     } finally {
       await host.stop();
     }
-    await expect(page.getByText('Glidemap is no longer running')).toBeVisible();
+    await expect(page.getByText(/^Glidemap is no longer running/)).toBeVisible();
   });
 
   test('the built main, preload, engine and page work together over message ports', async ({ app, page }) => {
