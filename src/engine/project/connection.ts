@@ -1,3 +1,4 @@
+import { realpathSync, rmSync } from 'node:fs';
 import { InputError } from '../../core/input-error.ts';
 import { DAMAGED, explainFault, READ_ONLY } from './faults.ts';
 import { checkHeader, isReadOnly } from './inspect.ts';
@@ -89,7 +90,11 @@ export class Connection {
     this.#database.pragma('synchronous = EXTRA');
     // What was deleted must not travel in a file that is mailed.
     this.#database.pragma('secure_delete = ON');
-    if (!this.readOnly) migrate(this.#database, migrations);
+    if (!this.readOnly) {
+      // SQLite ignores, but leaves, the journal of a save that was killed early. Under this lock nobody needs it.
+      this.write(() => rmSync(`${realpathSync(this.path)}-journal`, { force: true }));
+      migrate(this.#database, migrations);
+    }
     this.changedElsewhere();
   }
 

@@ -1,4 +1,12 @@
-import { chmodSync, readFileSync, renameSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
@@ -88,6 +96,19 @@ test('opening and closing writes nothing', () => {
   const before = fingerprintOf(folder);
   open(path).close();
   expect(fingerprintOf(folder)).toEqual(before);
+});
+
+test.each([
+  ['before', 1],
+  ['after', 4000],
+])('a save cut short %s it reached the file is undone, and leaves one file', (_when, kilobytes) => {
+  const [live, crashed] = [newProject(), newProject()];
+  const writer = connect(live.path).exec('PRAGMA cache_size = 10; BEGIN');
+  writer.prepare('UPDATE scenarios SET input = ?').run('x'.repeat(kilobytes * 1000));
+  for (const suffix of ['', '-journal']) copyFileSync(live.path + suffix, crashed.path + suffix);
+  writer.close();
+  expect(open(crashed.path).scenarios.list()).toMatchObject([{ input: QUICK_PLAN }]);
+  expect(readdirSync(crashed.folder)).toEqual(['Test.glidemap']);
 });
 
 test('a read-only file can be read and copied, and refuses every change', () => {
