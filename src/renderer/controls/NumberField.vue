@@ -33,7 +33,7 @@ let pause: ReturnType<typeof setTimeout> | undefined;
 const text = computed(() => typed.value ?? writeTypedNumber(modelValue, kind));
 const suffix = computed(() => (kind === 'percent' ? '%' : props.unit));
 const problemAttributes = computed(
-  () => problem.value && { 'aria-invalid': true, 'aria-describedby': problemId },
+  () => problem.value && { 'aria-invalid': true, 'aria-describedby': problemId, 'data-unread': '' },
 );
 
 function showValue(): void {

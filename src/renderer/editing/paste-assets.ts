@@ -11,9 +11,9 @@ export type AssetColumn = 'name' | 'return' | 'volatility' | 'fee' | 'min' | 'ma
 /** The first that matches decides. */
 const HEADINGS: [RegExp, AssetColumn | undefined][] = [
   [/compound|geometric|cagr|sharpe|drawdown|real\b/i, undefined],
-  [/\bmin/i, 'min'],
-  [/\bmax/i, 'max'],
-  [/vol|deviation|st\.? ?dev|\bsd\b|sigma|σ|^risk\b/i, 'volatility'],
+  [/\bmin|at least/i, 'min'],
+  [/\bmax|at most/i, 'max'],
+  [/vol|deviation|std?\.? ?dev|\bsd\b|sigma|σ|^risk\b/i, 'volatility'],
   [/return|drift|mean|arithmetic|μ/i, 'return'],
   [/fee|charge|cost|expense|\bter\b|\bocf\b/i, 'fee'],
 ];
@@ -32,11 +32,14 @@ function columnOf(heading: string): AssetColumn | undefined {
 function layoutOf(table: string[][], onScreen: AssetColumn[], column: number): Layout {
   // Titles and footnotes have no figures. Nor has a list of names, which is all body.
   const figures = table.filter((row) => row.some(isNumber));
-  const body = figures.length > 0 ? figures : table;
-  const above = table[table.indexOf(body[0]) - 1] ?? [];
-  const isNamed = body.every(([first]) => !isBlank(first) && !isNumber(first));
+  const filled = figures.length > 0 ? figures : table.filter((row) => row.length > 0);
+  if (filled.length === 0) throw new InputError('What was pasted holds no assets.');
+  const isNamed = filled.every(([first]) => !isBlank(first) && !isNumber(first));
+  const start = table.indexOf(filled[0]);
+  // Without a name of its own a row is known by its place, so an empty one counts.
+  const body = isNamed ? filled : table.slice(start, table.indexOf(filled[filled.length - 1]) + 1);
   const width = Math.max(...body.map((row) => row.length));
-  const headings = above.length > 1 || width === 1 ? above : [];
+  const headings = table.slice(0, start).findLast((row) => row.length >= Math.min(2, width)) ?? [];
   const isRecognised = headings.some((heading) => HEADINGS.some(([pattern]) => pattern.test(heading)));
   const placed = onScreen.slice(isNamed ? 0 : Math.max(1, column));
   const columns = Array.from({ length: width }, (_, index) => {
@@ -66,7 +69,7 @@ function isInFractions({ headings, columns, body }: Layout): boolean {
 function checkNames({ columns, body }: Layout, known: string[]): void {
   if (columns[0] !== 'name') return;
   const names = body.map(([name]) => name);
-  const repeated = names.find((name, index) => indexOfName(names, name) < index);
+  const repeated = names.find((name, index) => indexOfName(names.slice(0, index), name) >= 0);
   if (repeated) throw new InputError(`“${repeated}” is in the table twice.`);
   if (columns.length === 1 && names.every((name) => indexOfName(known, name) >= 0)) {
     throw new InputError('The plan has all of these assets already.');
@@ -105,11 +108,15 @@ export function pasteAssets(
 
   let input = original;
   const touched = new Set<number>();
+  const incomplete: string[] = [];
   for (const [offset, row] of layout.body.entries()) {
     let asset = isNamed ? indexOfName(assetNames(input), row[0]) : anchor.row + offset;
     if (asset < 0 || asset >= input.market.assets.length) {
       asset = input.market.assets.length;
       input = withNewAsset(input, isNamed ? row[0] : undefined);
+      const has = (column: AssetColumn): boolean => !isBlank(row[layout.columns.indexOf(column)]);
+      if (model !== 'bootstrap' && !(has('return') && has('volatility')))
+        incomplete.push(assetNames(input)[asset]);
     }
     touched.add(asset);
     for (const [index, column] of layout.columns.entries()) {
@@ -129,5 +136,8 @@ export function pasteAssets(
   const added = input.market.assets.length - original.market.assets.length;
   const summary = `Pasted ${touched.size} ${touched.size === 1 ? 'asset' : 'assets'}${added > 0 ? `, ${added} new` : ''}.`;
   const untouched = isNamed && added > 0 ? assetNames(input).filter((_, index) => !touched.has(index)) : [];
-  return { input, notes: [summary, ...notesOn(layout, inFractions)], untouched };
+  const notes = [summary, ...notesOn(layout, inFractions)];
+  if (incomplete.length > 0)
+    notes.push(`Check ${formatList(incomplete)}: the table lacks a return or a volatility.`);
+  return { input, notes, untouched };
 }

@@ -24,8 +24,11 @@ function labelledBlock(
 ): Block {
   const [rowNames, columnNames] = [side ?? top ?? [], top ?? side ?? []];
   const width = Math.max(...cells.map((row) => row.length));
-  if (cells.length > rowNames.length || width > columnNames.length) {
-    throw new InputError('Some of the pasted figures have no asset name beside or above them.');
+  const isSquare = cells.length === rowNames.length && width === columnNames.length;
+  if (side && top ? width > top.length : !isSquare) {
+    throw new InputError(
+      'The names do not line up with the figures. Copy the names both beside and above them.',
+    );
   }
   const place = (name: string): number => indexOfName(names, name);
   const strangers = [...new Set([...rowNames, ...columnNames])].filter((name) => place(name) < 0);
@@ -49,17 +52,19 @@ function bareBlock(cells: string[][], size: number, anchor: Anchor): Block {
 }
 
 function blockOf(table: string[][], names: string[], anchor: Anchor): Block {
-  const body = table.filter((row) => row.some(isNumber));
-  if (body.length === 0) throw new InputError('What was pasted holds no correlations.');
-  const above = table[table.indexOf(body[0]) - 1] ?? [];
-  const hasSide = body.every(([first]) => isLabel(first));
+  const hasFigures = (row: string[]): boolean => row.some(isNumber);
+  const figures = table.filter(hasFigures);
+  if (figures.length === 0) throw new InputError('What was pasted holds no correlations.');
+  const before = table.slice(0, table.indexOf(figures[0]));
+  const above = before.findLast((row) => row.filter(isLabel).length > 1) ?? [];
+  const hasSide = figures.every(([first]) => isLabel(first));
+  // Without a name of its own a row is known by its place, so an empty one counts.
+  const body = hasSide ? figures : table.slice(before.length, table.findLastIndex(hasFigures) + 1);
   const cells = body.map((row) => row.slice(Number(hasSide)));
   const width = Math.max(...cells.map((row) => row.length));
   // The corner may be blank, hold a title, or not have been copied.
-  const headings = above.slice(
-    Number(hasSide && indexOfName(names, above[0] ?? '') < 0 && above.length > width),
-  );
-  const top = headings.length >= width && headings.length > 1 ? headings : undefined;
+  const hasCorner = hasSide && above.length > width && indexOfName(names, above[0]) < 0;
+  const top = above.length > 0 ? above.slice(Number(hasCorner)) : undefined;
   if (!hasSide && !top) return bareBlock(cells, names.length, anchor);
   return labelledBlock(cells, hasSide ? body.map(([name]) => name) : undefined, top, names);
 }

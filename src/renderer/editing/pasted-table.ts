@@ -39,17 +39,20 @@ function delimiterOf(text: string, lines: string[]): string {
   return marked ?? (hasDecimalCommas ? '\t' : ',');
 }
 
-/** Rows of trimmed cells, without empty rows or a margin. Nothing where the text is one cell's worth. */
+/** Rows of trimmed cells, without a margin at either side. Nothing where the text is one cell's worth. */
 export function readPastedTable(pasted: string): string[][] | undefined {
   if (pasted.length > MOST_CHARACTERS)
     throw new InputError('That is too much to paste. Copy only the table.');
   const text = pasted.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const lines = text.split('\n').filter((line) => line.trim() !== '');
   if (lines.length < 2 && !text.trim().includes('\t')) return undefined;
-  const rows = Papa.parse<string[]>(text, { delimiter: delimiterOf(text, lines), newline: '\n' })
-    .data.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ').trim()))
-    .filter((row) => row.some((cell) => cell !== ''));
-  if (rows.length === 0) return undefined;
-  const margin = rows.reduce((least, row) => Math.min(least, row.findIndex(Boolean)), Infinity);
+  const { data } = Papa.parse<string[]>(text.trimEnd(), {
+    delimiter: delimiterOf(text, lines),
+    newline: '\n',
+  });
+  const rows = data.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ').trim()));
+  const filled = rows.filter((row) => row.some(Boolean));
+  if (filled.length === 0) return undefined;
+  const margin = filled.reduce((least, row) => Math.min(least, row.findIndex(Boolean)), Infinity);
   return rows.map((row) => row.slice(margin, row.findLastIndex(Boolean) + 1));
 }

@@ -36,6 +36,8 @@ export function readTypedNumber(typed: string, kind: NumberKind): Reading {
   if (typed.trim() === '') return {};
   const unreadable = { problem: `Type a number, such as ${EXAMPLES[kind]}.` };
   const plain = typed.slice(0, 100).normalize('NFKC');
+  // A space within digits sets off thousands, or else there are two numbers.
+  if (/\d\s+\d(?!\d\d(?!\d))/.test(plain)) return unreadable;
   const bare = (kind === 'money' ? plain.replace(CURRENCY, '') : plain)
     .replace(GROUP_SPACES, '')
     .replace(/[−–—]/g, '-')

@@ -22,7 +22,7 @@ function accept(): void {
           <tr>
             <th scope="col">Pair</th>
             <th scope="col">Now</th>
-            <th scope="col">Nearest valid</th>
+            <th scope="col">Nearest</th>
           </tr>
         </thead>
         <tbody>

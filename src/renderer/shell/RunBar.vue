@@ -2,12 +2,15 @@
 import { Play, Square } from '@lucide/vue';
 import { computed } from 'vue';
 import AppButton from '../controls/AppButton.vue';
+import { scenarioName } from '../editing/names.ts';
+import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { runCommand } from './commands.ts';
 import { keysOf } from './shortcuts.ts';
 
+const layout = useLayoutStore();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
 const run = useRunStore();
@@ -20,11 +23,16 @@ const origin = computed(() => {
   const paths = `${result.paths.evaluation.toLocaleString('en-US')} paths`;
   return automatic ? `A quick estimate on ${paths}` : `Run ${id}, measured on ${paths}`;
 });
+
+/** The second half of a double click would cancel what the first began. */
+function startOrStop({ detail: clicks }: MouseEvent): void {
+  if (clicks < 2) void runCommand(isOptimising.value ? 'cancel' : 'optimise');
+}
 </script>
 
 <template>
   <div class="run-bar row">
-    <h2>Results</h2>
+    <h2 class="truncate">{{ layout.showsEditor ? 'Results' : scenarioName(scenarios.input ?? {}) }}</h2>
     <div class="row" role="status" aria-label="State of the result">
       <span v-if="run.isOutOfDate" class="badge warning">Out of date</span>
       <span v-if="run.isDraft" class="badge">Draft</span>
@@ -50,7 +58,7 @@ const origin = computed(() => {
       :icon="isOptimising ? Square : Play"
       :title="keysOf(isOptimising ? 'cancel' : 'optimise')"
       :disabled="!scenarios.scenario || project.readOnly"
-      @click="runCommand(isOptimising ? 'cancel' : 'optimise')"
+      @click="startOrStop"
     >
       {{ isOptimising ? 'Cancel' : 'Optimise' }}
     </AppButton>

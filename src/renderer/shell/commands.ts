@@ -31,6 +31,16 @@ async function duplicateScenario(): Promise<void> {
   if (currentId !== undefined) await duplicate(currentId);
 }
 
+/** Text that a field could not read is not in the plan, so the result would not be for what is on screen. */
+async function optimise(): Promise<void> {
+  await nextTick();
+  const unread = document.querySelector<HTMLElement>('[data-pane="plan"] [data-unread]');
+  if (!unread) return useRunStore().optimise();
+  useLayoutStore().showsEditor = true;
+  await nextTick();
+  unread.focus();
+}
+
 function stepThroughScenarios(step: number): void {
   const { records, currentId, select } = useScenariosStore();
   const index = records.findIndex(({ id }) => id === currentId);
@@ -62,7 +72,7 @@ const COMMANDS: Record<CommandName, () => unknown> = {
   'next-scenario': () => stepThroughScenarios(1),
   undo: () => useScenariosStore().undo(),
   redo: () => useScenariosStore().redo(),
-  optimise: () => useRunStore().optimise(),
+  optimise,
   cancel: () => useRunStore().cancel(),
   'toggle-sidebar': () => toggle('showsSidebar'),
   'toggle-editor': () => toggle('showsEditor'),

@@ -8,9 +8,15 @@ import { withValue } from '../editing/field-path.ts';
 import { scenarioName, unusedName } from '../editing/names.ts';
 import { NO_HISTORY, recorded, travelled, type UndoHistory } from '../editing/undo-history.ts';
 import { service } from '../transport/service.ts';
-import { useNoticesStore } from './notices.ts';
+import { useNoticesStore, type Notice } from './notices.ts';
 import { useProjectStore } from './project.ts';
 import { useSavingStore } from './saving.ts';
+
+interface Deletion {
+  id: string;
+  position: number;
+  notice: Notice;
+}
 
 /** The project's scenarios as their author writes them. An input is plain data, replaced and never changed. */
 export const useScenariosStore = defineStore('scenarios', () => {
@@ -22,13 +28,16 @@ export const useScenariosStore = defineStore('scenarios', () => {
   const currentId = ref<string>();
   const histories = shallowReactive(new Map<string | undefined, UndoHistory<ScenarioInput>>());
 
+  /** Deletions since the last edit, which undo takes back first. */
+  const deletions = shallowRef<Deletion[]>([]);
+
   const input = computed(() => records.value.find(({ id }) => id === currentId.value)?.input);
   const checked = computed(() => input.value && checkScenario(input.value));
   /** With its defaults filled in. Missing while the input has problems. */
   const scenario = computed(() => checked.value?.value);
   const problems = computed(() => checked.value?.problems ?? []);
   const history = computed(() => histories.get(currentId.value) ?? NO_HISTORY);
-  const canUndo = computed(() => history.value.past.length > 0);
+  const canUndo = computed(() => deletions.value.length + history.value.past.length > 0);
   const canRedo = computed(() => history.value.future.length > 0);
 
   function select(id: string | undefined): void {
@@ -37,7 +46,10 @@ export const useScenariosStore = defineStore('scenarios', () => {
   }
 
   function adopt(opened: Project | undefined): void {
-    if (!opened) histories.clear();
+    if (!opened) {
+      histories.clear();
+      deletions.value = [];
+    }
     records.value = (opened?.scenarios ?? []).map((record) => saving.unsavedRecord(record.id) ?? record);
     const ids = records.value.map(({ id }) => id);
     const wanted = [currentId.value, project.setting<string>('scenario')];
@@ -47,6 +59,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
 
   function store(record: ScenarioRecord): void {
     records.value = records.value.map((other) => (other.id === record.id ? record : other));
+    deletions.value = [];
     void saving.save(record);
   }
 
@@ -96,8 +109,22 @@ export const useScenariosStore = defineStore('scenarios', () => {
     const name = scenarioName(records.value[position].input);
     records.value = records.value.toSpliced(position, 1);
     if (currentId.value === id) select((records.value[position] ?? records.value.at(-1))?.id);
-    const run = async (): Promise<void> => insert(await service.restoreScenario({ id }), position);
-    notices.show({ text: `Deleted “${name}”.`, action: { label: 'Undo', run } });
+    const action = { label: 'Undo', run: () => restore(deletion) };
+    const deletion: Deletion = { id, position, notice: { text: `Deleted “${name}”.`, action } };
+    deletions.value = [...deletions.value, deletion];
+    notices.show(deletion.notice);
+  }
+
+  async function restore(deletion: Deletion): Promise<void> {
+    deletions.value = deletions.value.filter((other) => other !== deletion);
+    notices.dismiss(deletion.notice);
+    insert(await service.restoreScenario({ id: deletion.id }), deletion.position);
+  }
+
+  async function undo(): Promise<void> {
+    const deletion = deletions.value.at(-1);
+    if (deletion) await restore(deletion);
+    else travel('past');
   }
 
   return {
@@ -111,7 +138,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
     select,
     replace,
     set,
-    undo: () => travel('past'),
+    undo,
     redo: () => travel('future'),
     create,
     duplicate,

@@ -1,0 +1,78 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  button,
+  chooseFromMenu,
+  enter,
+  expectFreshDraft,
+  field,
+  notices,
+  smallPlan,
+} from './support/editing.ts';
+import { expect, expectAccessible, test } from './support/fixtures.ts';
+
+test('scenarios are duplicated, renamed, deleted, restored and imported', async ({ app }) => {
+  const page = await app.open({ scenarios: [smallPlan()] });
+  const list = page.getByRole('list', { name: 'Scenarios' });
+  await expectFreshDraft(page);
+
+  await page.keyboard.press('ControlOrMeta+D');
+  await chooseFromMenu(page, 'Actions for Small plan (2)', 'Rename');
+  await expect(field(page, 'New name')).toBeFocused();
+  await page.keyboard.type('../<i>Late</i>');
+  await page.keyboard.press('Enter');
+  await expect(button(list, '../<i>Late</i>')).toBeFocused();
+  await page.keyboard.press('ArrowUp');
+  await expect(button(list, 'Small plan')).toBeFocused();
+  await page.keyboard.press('Delete');
+  await expect(list.getByRole('listitem')).toHaveText(['../<i>Late</i>']);
+  await button(notices(page), 'Undo').click();
+  await expect(list.getByRole('listitem')).toHaveText(['Small plan', '../<i>Late</i>']);
+
+  await chooseFromMenu(page, 'Actions for Small plan', 'Delete');
+  await expect(list.getByRole('listitem')).toHaveCount(1);
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(list.getByRole('listitem')).toHaveCount(2);
+
+  const exported = await app.saving(() => chooseFromMenu(page, 'Actions for ../<i>Late</i>', 'Export'));
+  const cut = join(app.folder, 'cut.json');
+  writeFileSync(cut, readFileSync(exported).subarray(0, 300));
+  await app.choosing(cut, () => chooseFromMenu(page, 'New scenario', 'Import'));
+  await expect(notices(page)).toContainText(/cut.json was not imported.*Line \d+.*cut off/s);
+  await app.choosing(exported, () => chooseFromMenu(page, 'New scenario', 'Import'));
+  await expect(field(page, 'Name of the scenario')).toHaveValue('../<i>Late</i> (2)');
+  await expect(field(page, 'Balance now')).toHaveValue('210,000');
+});
+
+test('projects are copied, made and opened again', async ({ app, host }) => {
+  const page = await app.open({ scenarios: [smallPlan()] });
+  const dialog = page.getByRole('dialog');
+  async function chooseProject(item: string, name: string, action: string) {
+    const openDialog = () => chooseFromMenu(page, /^Project:/, item);
+    if (host === 'electron') return app.choosing(join(app.folder, `${name}.glidemap`), openDialog);
+    await openDialog();
+    await expect(dialog.getByLabel(/^Folder/)).toHaveValue(app.folder);
+    if (action === 'Open') return button(dialog, `${name}.glidemap`).click();
+    await field(dialog, 'Name').fill(name);
+    await button(dialog, action).click();
+  }
+
+  await chooseProject('Save a copy', 'Mailed', 'Save');
+  await expect(notices(page)).toContainText('Mailed.glidemap');
+  await enter(page, { 'Balance now': '5' });
+  await chooseProject('Open', 'Mailed', 'Open');
+  await expect(page).toHaveTitle(/^Mailed/);
+  await expect(field(page, 'Balance now')).toHaveValue('210,000');
+  await expect(button(page, 'Undo')).toBeDisabled();
+
+  await chooseProject('New project', 'Fresh', 'Create');
+  await expect(page).toHaveTitle(/^Fresh/);
+  await chooseFromMenu(page, /^Project:/, /^Journey/);
+  await expect(field(page, 'Balance now')).toHaveValue('5');
+
+  writeFileSync(join(app.folder, 'Letter.glidemap'), 'Dear trustees');
+  await chooseProject('Open', 'Letter', 'Open');
+  await expect(page.getByText(/not a Glidemap project/)).toBeVisible();
+  await expect(page).toHaveTitle(/^Journey/);
+  await expectAccessible(page);
+});
