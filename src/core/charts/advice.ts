@@ -34,6 +34,12 @@ export function wealthBandAt({ years, wealth }: Profile['bands'], year: number):
   return wealth[after - 1].map((before, level) => before + along * (wealth[after][level] - before));
 }
 
+/** The highest balance worth showing. A long upper tail would squeeze the rest into a strip. */
+export function balanceCeiling({ wealth }: Profile['bands']): number {
+  const [upperQuartile, highest] = [3, 4].map((level) => Math.max(0, ...wealth.map((band) => band[level])));
+  return Math.min(1.15 * highest, 1.8 * upperQuartile || Infinity);
+}
+
 export function medianBalanceAt({ profile: { bands } }: ValuedPolicy, year: number): number {
   return wealthBandAt(bands, year)[bands.levels.indexOf(0.5)];
 }

@@ -2,7 +2,7 @@ import type { Profile, Result } from '../result/schema.ts';
 import { selectedPoint, type Selection } from '../result/select.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { stepCount } from '../scenario/timeline.ts';
-import { adviceAt } from './advice.ts';
+import { adviceAt, balanceCeiling } from './advice.ts';
 import { holdingName, shareOf, type Holding } from './holdings.ts';
 import { formatValue, moneyFormat, quantity, type Table } from './table.ts';
 import { moneyUnit, roundStep, SHARE_FORMAT, timeCell, timeColumn } from './units.ts';
@@ -19,11 +19,11 @@ const LADDERS = [
 ];
 
 /** Round balances over the range that paths visit. They lie closer at the low end, where the early years are. */
-function roundBalances({ wealth }: Profile['bands']): number[] {
-  const visited = wealth.slice(0, -1).flat();
-  const high = Math.max(...visited);
+function roundBalances(bands: Profile['bands']): number[] {
+  const visited = bands.wealth.slice(0, -1).flat();
+  const high = Math.min(Math.max(...visited), balanceCeiling(bands));
   if (!(high > 0)) return [];
-  const low = Math.max(Math.min(...visited), high / 40);
+  const low = Math.max(Math.min(...visited), high / 20);
   if (high < 3 * low) {
     const step = roundStep(Math.max(high - low, high / 100) / MOST_BALANCES);
     const first = Math.ceil(low / step);

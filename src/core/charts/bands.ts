@@ -7,7 +7,7 @@ import type { Chart } from './chart.ts';
 import { valuedContenders } from './contenders.ts';
 import { framed, type Axis } from './frame.ts';
 import { holdingId, holdingName, type Holding } from './holdings.ts';
-import { line, rule, type XY } from './marks.ts';
+import { line, type XY } from './marks.ts';
 import { colourOf, type Palette } from './palette.ts';
 import { quantity, type NumberFormat, type Table } from './table.ts';
 import { nearestRowTooltip } from './tooltips.ts';
@@ -33,8 +33,7 @@ interface Fan {
   format: NumberFormat;
   unit?: string;
   y: Axis;
-  /** Levels to draw a labelled line at. */
-  rules?: { label: string; y: number }[];
+  target?: number;
 }
 
 const RANGES = [
@@ -42,7 +41,7 @@ const RANGES = [
   { label: 'Nine paths in ten', lower: 0, upper: 4, opacity: 0.16 },
 ];
 
-function fanSeries({ scenario, strategy, years, values, rules = [] }: Fan, palette: Palette): SeriesOption[] {
+function fanSeries({ scenario, strategy, years, values, target }: Fan, palette: Palette): SeriesOption[] {
   const curve = (of: (band: number[]) => number): XY[] =>
     years.map((year, time) => [ageAt(scenario, year), of(values[Math.min(time, values.length - 1)])]);
   const color = colourOf(strategy, palette);
@@ -74,7 +73,16 @@ function fanSeries({ scenario, strategy, years, values, rules = [] }: Fan, palet
       { ink: strategy, width: 2.5, dash: 'solid' },
       palette,
     ),
-    ...rules.map(({ label, y }) => rule(label, { y }, palette)),
+    ...(target === undefined
+      ? []
+      : [
+          line(
+            'Target',
+            curve(() => target),
+            { ink: 'mutedText', width: 1, dash: [2, 3] },
+            palette,
+          ),
+        ]),
   ];
 }
 
@@ -91,6 +99,7 @@ function describeFan(fan: Fan): Omit<Chart, 'id' | 'caption'> {
   const legend = [
     { key: 'Median', label: 'Median' },
     ...RANGES.map(({ label }) => ({ key: label, label, block: true })),
+    ...(fan.target === undefined ? [] : [{ key: 'Target', label: 'Target at the end' }]),
   ];
   return {
     title,
@@ -108,7 +117,7 @@ export function fanChart(result: Result, selection: Selection, strategy: Strateg
   const shown = contenders.find((contender) => contender.strategy === strategy) ?? contenders[0];
   const { years, levels, wealth } = shown.valued.profile.bands;
   const unit = moneyUnit(scenario);
-  const target = targetOf(scenario);
+
   const runsOut = wealth.some(([lowest]) => lowest < 0);
   return {
     id: `balance-${shown.strategy}`,
@@ -123,7 +132,7 @@ export function fanChart(result: Result, selection: Selection, strategy: Strateg
       format: moneyFormatOf(result),
       unit,
       y: { name: `Balance (${unit})`, fromZero: true },
-      rules: [...(target ? [{ label: 'Target', y: target }] : []), ...(runsOut ? [{ label: '', y: 0 }] : [])],
+      target: targetOf(scenario),
     }),
   };
 }

@@ -49,7 +49,7 @@ export function convergenceChart(result: Result, convergence: Convergence): Char
     id: 'convergence',
     title: 'What a finer solve gains',
     caption:
-      'Each bar spans two standard errors either side. A bar wholly left of the threshold does not matter.',
+      'Each bar spans two standard errors either side. A bar wholly left of the dashed line does not matter.',
     table,
     tooltip: ({ y }) => rowTooltip(table, Math.round(y) + 1),
     option(surface) {
@@ -70,12 +70,16 @@ export function convergenceChart(result: Result, convergence: Convergence): Char
       };
       return framed(
         surface,
-        { x: { name: `${gain} (${unit})`, fromZero: true }, y: { name: '', categories: names } },
+        {
+          x: { name: `${gain} (${unit})`, fromZero: true },
+          y: { name: '', categories: names },
+          legend: [{ key: 'threshold', label: 'Least gain that matters' }],
+        },
         [
           ...ranges.map((range, i) => line(`range ${i}`, range, { ink: 'dynamic', width: 3 }, palette)),
           dots,
           reach,
-          rule('Threshold', { x: tolerance }, palette),
+          rule('threshold', { x: tolerance }, palette),
         ],
       );
     },

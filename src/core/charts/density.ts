@@ -1,121 +1,156 @@
 import type { SeriesOption } from 'echarts';
-import type { Profile, Result } from '../result/schema.ts';
+import type { Profile, Result, ValuedPolicy } from '../result/schema.ts';
 import { targetOf, type Selection } from '../result/select.ts';
 import type { Chart } from './chart.ts';
-import { valuedContenders } from './contenders.ts';
+import { valuedContenders, type Contender } from './contenders.ts';
 import { framed } from './frame.ts';
-import { line, rule, type XY } from './marks.ts';
-import { colourOf } from './palette.ts';
-import { formatValue, percentFormat, quantity, type Table } from './table.ts';
+import { line, type LineStyle, type XY } from './marks.ts';
+import { colourOf, type Palette } from './palette.ts';
+import { formatValue, quantity, type Table } from './table.ts';
 import { rowTooltip } from './tooltips.ts';
-import { moneyFormatOf, moneyUnit, roundStep } from './units.ts';
+import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
 
-const TABLE_ROWS = 40;
+const MOST_BINS = 40;
+
+/** Ranges of final wealth, numbered from the one that starts at zero. */
+interface Bins {
+  width: number;
+  numbers: number[];
+}
+
+/** An amount to point out with an upright line. */
+interface Landmark {
+  label: string;
+  amount: number;
+  dash: LineStyle['dash'];
+}
+
+const isCertain = ({ profile }: ValuedPolicy): boolean => profile.density.wealth.length === 0;
 
 /** The area under a density from `from` to `to`, taking it as linear between its points. */
-export function chanceBetween({ wealth, density }: Profile['density'], from: number, to: number): number {
-  let chance = 0;
+function areaBetween({ wealth, density }: Profile['density'], from: number, to: number): number {
+  let area = 0;
   for (let i = 1; i < wealth.length; i++) {
     const [left, right] = [Math.max(from, wealth[i - 1]), Math.min(to, wealth[i])];
     const along = ((left + right) / 2 - wealth[i - 1]) / (wealth[i] - wealth[i - 1]);
-    if (right > left) chance += (right - left) * (density[i - 1] + along * (density[i] - density[i - 1]));
+    if (right > left) area += (right - left) * (density[i - 1] + along * (density[i] - density[i - 1]));
   }
-  return chance;
+  return area;
+}
+
+function chanceIn(valued: ValuedPolicy, bin: number, width: number): number {
+  if (isCertain(valued)) return Number(Math.floor(valued.outcome.mean / width) === bin);
+  return areaBetween(valued.profile.density, bin * width, (bin + 1) * width);
+}
+
+/** From the 1st percentile to the 99th, or less far where a long tail would squeeze the rest into a corner. */
+function binsFor(policies: ValuedPolicy[]): Bins {
+  const ends = policies.flatMap(({ profile, outcome: { mean } }) => {
+    const at = (level: number): number =>
+      profile.percentiles.find((each) => each.level === level)?.value ?? mean;
+    return [at(0.01), mean, Math.min(at(0.99), Math.max(at(0.9), at(0.75) + 2 * (at(0.75) - at(0.25))))];
+  });
+  const [least, most] = [Math.min(...ends), Math.max(...ends)];
+  const margin = Math.max(0.06 * (most - least), 0.01 * Math.abs(most)) || 1;
+  const width = roundStep((most - least + 2 * margin) / MOST_BINS);
+  const first = Math.floor(Math.max(least - margin, least >= 0 ? 0 : -Infinity) / width);
+  const count = Math.floor((most + margin) / width) - first + 1;
+  return { width, numbers: Array.from({ length: count }, (_, i) => first + i) };
+}
+
+function densitySeries(
+  contenders: Required<Contender>[],
+  landmarks: Landmark[],
+  width: number,
+  palette: Palette,
+): SeriesOption[] {
+  const peak =
+    width * Math.max(0, ...contenders.flatMap(({ valued }) => valued.profile.density.density)) || 1;
+  const upright = (amount: number): XY[] => [0, peak].map((height) => [amount, height]);
+  const curves = contenders.map(({ strategy, valued }): SeriesOption => {
+    const { wealth, density } = valued.profile.density;
+    const data = isCertain(valued)
+      ? upright(valued.outcome.mean)
+      : wealth.map((amount, i): XY => [amount, width * density[i]]);
+    const drawn = line(strategy, data, { ink: strategy }, palette);
+    return strategy === 'dynamic'
+      ? { ...drawn, z: 4, areaStyle: { color: colourOf(strategy, palette), opacity: 0.12 } }
+      : drawn;
+  });
+  return [
+    ...landmarks.map(({ label, amount, dash }) =>
+      line(label, upright(amount), { ink: 'mutedText', width: 1, dash }, palette),
+    ),
+    ...curves,
+  ];
+}
+
+function captionFor(contenders: Required<Contender>[]): string {
+  const hasRival = contenders.some(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own');
+  const policies = contenders.map(({ valued }) => valued);
+  return [
+    ...(policies.every(isCertain)
+      ? []
+      : ['The higher the curve, the likelier the amount; the tails go on past the edges.']),
+    ...(policies.some(isCertain) ? ['An outcome that is certain is an upright line.'] : []),
+    ...(hasRival ? ['The optimised strategies have the same expected wealth.'] : []),
+  ].join(' ');
 }
 
 /** Final wealth under each strategy, the rivals at the selected point's expected wealth. */
 export function densityChart(result: Result, selection: Selection): Chart {
   const contenders = valuedContenders(result, selection);
-  const { mean } = contenders[0].valued.outcome;
   const money = moneyFormatOf(result);
   const unit = moneyUnit(result.scenario);
+  const { width, numbers } = binsFor(contenders.map(({ valued }) => valued));
+  const [min, max] = [numbers[0] * width, (numbers[0] + numbers.length) * width];
+  const landmarks: Landmark[] = [
+    { label: 'Expected', amount: contenders[0].valued.outcome.mean, dash: 'solid' },
+  ];
   const target = targetOf(result.scenario);
+  if (target !== undefined && target >= min && target <= max)
+    landmarks.push({ label: 'Target', amount: target, dash: [2, 3] });
 
-  // From the 1st percentile to a little past the 95th: a long tail would squeeze the rest into a corner.
-  const ends = contenders.flatMap(({ valued: { profile, outcome } }) => {
-    const at = (level: number): number =>
-      profile.percentiles.find((each) => each.level === level)?.value ?? outcome.mean;
-    return [at(0.01), outcome.mean, Math.min(at(0.99), 2 * at(0.95) - at(0.75))];
-  });
-  const [least, most] = [Math.min(...ends), Math.max(...ends)];
-  const margin = Math.max(0.06 * (most - least), 0.01 * Math.abs(mean)) || 1;
-  const step = roundStep((most - least + 2 * margin) / TABLE_ROWS);
-  const first = Math.floor(Math.max(least - margin, least >= 0 ? 0 : -Infinity) / step);
-  const starts = Array.from(
-    { length: Math.floor((most + margin) / step) - first + 1 },
-    (_, i) => (first + i) * step,
-  );
-
-  const isCertain = ({ valued }: (typeof contenders)[number]): boolean =>
-    valued.profile.density.wealth.length === 0;
   const table: Table = {
     title: 'Distribution of final wealth',
     columns: [{ heading: 'Final wealth from', unit }, ...contenders.map(({ name }) => ({ heading: name }))],
-    rows: starts.map((from) => [
-      quantity(from, money),
-      ...contenders.map((contender) => {
-        const { profile, outcome } = contender.valued;
-        const chance = isCertain(contender)
-          ? Number(Math.floor(outcome.mean / step) === Math.round(from / step))
-          : chanceBetween(profile.density, from, from + step);
-        return quantity(chance, percentFormat(1));
-      }),
+    rows: numbers.map((bin) => [
+      quantity(bin * width, money),
+      ...contenders.map(({ valued }) => quantity(chanceIn(valued, bin, width), CHANCE_FORMAT)),
     ]),
-    note: `The chance of ending within ${formatValue(step, money)} above each amount.`,
+    note: `The chance of ending within ${formatValue(width, money)} above each amount, read off the smoothed curves.`,
   };
-  const inks = contenders.map(({ strategy }) => strategy);
-  const remarks = [
-    'The higher the curve, the likelier the amount.',
-    ...(inks.includes('glide-path') || inks.includes('constant-mix')
-      ? ['The optimised strategies have the same expected wealth.']
-      : []),
-    ...(contenders.some(isCertain) ? ['An upright line is an outcome that is certain.'] : []),
-  ];
   return {
     id: 'final-wealth',
     title: table.title,
-    caption: remarks.join(' '),
+    caption: captionFor(contenders),
     table,
     tooltip({ x }) {
-      const row = Math.floor(x / step) - first;
-      const tooltip = rowTooltip(table, row, inks);
-      const range = `${formatValue(starts[row], money)} to ${formatValue(starts[row] + step, money)}`;
-      return (
-        tooltip && {
-          ...tooltip,
-          heading: `Chance of ending with ${range}`,
-          anchor: { x: starts[row] + step / 2 },
-        }
+      const bin = Math.floor(x / width);
+      const tooltip = rowTooltip(
+        table,
+        bin - numbers[0],
+        contenders.map(({ strategy }) => strategy),
       );
+      const heading = `Ending with ${formatValue(bin * width, money)} to ${formatValue((bin + 1) * width, money)}`;
+      return tooltip && { ...tooltip, heading, anchor: { x: (bin + 0.5) * width } };
     },
-    option(surface) {
-      const { palette } = surface;
-      const peak =
-        step * Math.max(0, ...contenders.flatMap(({ valued }) => valued.profile.density.density)) || 1;
-      const curves = contenders.map((contender): SeriesOption => {
-        const { strategy, valued } = contender;
-        const { wealth, density } = valued.profile.density;
-        const data = isCertain(contender)
-          ? [0, peak].map((height): XY => [valued.outcome.mean, height])
-          : wealth.map((amount, i): XY => [amount, step * density[i]]);
-        const drawn = line(strategy, data, { ink: strategy }, palette);
-        return strategy === 'dynamic'
-          ? { ...drawn, areaStyle: { color: colourOf(strategy, palette), opacity: 0.12 } }
-          : drawn;
-      });
-      const rules = [
-        rule('Expected', { x: mean }, palette),
-        ...(target === undefined ? [] : [rule('Target', { x: target }, palette)]),
-      ];
-      return framed(
+    option: (surface) =>
+      framed(
         surface,
         {
-          x: { name: `Final wealth (${unit})`, min: starts[0], max: starts[starts.length - 1] + step },
-          y: { name: `Chance in a range of ${formatValue(step, money)}`, ticks: 'percent', fromZero: true },
-          legend: contenders.map(({ strategy, name }) => ({ key: strategy, label: name })),
+          x: { name: `Final wealth (${unit})`, min, max },
+          y: {
+            name: `Chance per ${formatValue(width, money)} of final wealth`,
+            ticks: 'percent',
+            fromZero: true,
+          },
+          legend: [
+            ...contenders.map(({ strategy, name }) => ({ key: strategy, label: name })),
+            ...landmarks.map(({ label }) => ({ key: label, label })),
+          ],
         },
-        [...curves, ...rules],
-      );
-    },
+        densitySeries(contenders, landmarks, width, surface.palette),
+      ),
   };
 }

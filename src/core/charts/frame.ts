@@ -6,8 +6,8 @@ import { layOutLegend, shorten, type LegendEntry } from './legend.ts';
 export interface Axis {
   /** With its unit. */
   name: string;
-  /** "plain" is for ages and years, "hidden" for a scale whose numbers tell nothing. */
-  ticks?: 'amount' | 'percent' | 'plain' | 'hidden';
+  /** "plain" is for ages and years. */
+  ticks?: 'amount' | 'percent' | 'plain';
   min?: number;
   max?: number;
   /** Without it the axis fits the data. */
@@ -32,22 +32,21 @@ const TICK_TEXT = {
     (Math.abs(value) < 1000 ? full : compact).format(value).replace('-', '−').replace('K', 'k'),
   percent: (value: number) => formatPercent(value),
   plain: (value: number) => String(Number(value.toPrecision(6))),
-  hidden: () => '',
 };
 
 /** `length` is the room along the axis, and `tickSpacing` the least that a tick needs, both in pixels. */
 function axisOption(
   axis: Axis,
-  { palette, fontFamily }: Surface,
+  { palette, fontFamily, width }: Surface,
   length: number,
   tickSpacing: number,
 ): object {
   const { ticks = 'amount', categories, min, max } = axis;
   const text = { color: palette.mutedText, fontFamily, fontSize: 12 };
   const common = {
-    name: shorten(axis.name, Math.floor(length / 5.5)),
+    name: shorten(axis.name, Math.floor(width / 6.6)),
     nameLocation: 'middle',
-    nameGap: ticks === 'hidden' ? 10 : 28,
+    nameGap: 28,
     nameTextStyle: text,
     axisLine: { onZero: false, lineStyle: { color: palette.axis } },
     axisTick: { show: false },
@@ -74,7 +73,7 @@ function axisOption(
       hideOverlap: true,
       formatter: TICK_TEXT[ticks],
     },
-    splitLine: { show: ticks !== 'hidden', lineStyle: { color: palette.gridLine } },
+    splitLine: { lineStyle: { color: palette.gridLine } },
   };
 }
 
@@ -82,12 +81,25 @@ function axisOption(
 export function framed(surface: Surface, frame: Frame, series: SeriesOption[]): EChartsOption {
   const { legend, height } = layOutLegend(frame.legend ?? [], series, surface);
   const y = axisOption(frame.y, surface, surface.height - height - 20, 60);
+  const inverse = frame.y.categories !== undefined;
+  // Level above the plot: upright, a name with its unit is longer than a low chart is high.
+  const nameOnTop = {
+    nameLocation: inverse ? 'start' : 'end',
+    nameGap: 14,
+    nameMoveOverlap: false,
+    nameTextStyle: {
+      color: surface.palette.mutedText,
+      fontFamily: surface.fontFamily,
+      fontSize: 12,
+      align: 'left',
+    },
+  };
   return {
     animation: false,
     textStyle: { fontFamily: surface.fontFamily },
     legend,
     grid: {
-      top: height + 12,
+      top: height + (frame.y.name ? 6 : 12),
       right: frame.rightMargin ?? 14,
       bottom: 4,
       left: 4,
@@ -95,7 +107,7 @@ export function framed(surface: Surface, frame: Frame, series: SeriesOption[]): 
       outerBoundsContain: 'all',
     },
     xAxis: axisOption(frame.x, surface, surface.width - 80, 85) as XAXisComponentOption,
-    yAxis: { ...y, inverse: frame.y.categories !== undefined } as YAXisComponentOption,
+    yAxis: { ...y, ...nameOnTop, inverse } as YAXisComponentOption,
     series,
   };
 }

@@ -91,23 +91,10 @@ export function between(xs: number[], lower: number[], upper: number[]): XY[] {
   return [...xs.map((x, i): XY => [x, lower[i]]), ...xs.map((x, i): XY => [x, upper[i]]).reverse()];
 }
 
-/** A thin labelled line across the plot, upright at `x` or level at `y`. */
-export function rule(label: string, at: { x: number } | { y: number }, palette: Palette): LineSeriesOption {
-  const upright = 'x' in at;
-  return {
-    type: 'line',
-    data: [],
-    markLine: {
-      silent: true,
-      symbol: 'none',
-      precision: -1,
-      lineStyle: { color: palette.mutedText, width: 1, type: [3, 3] },
-      label: {
-        formatter: () => label,
-        color: palette.mutedText,
-        position: upright ? 'insideEndTop' : 'insideStartTop',
-      },
-      data: [upright ? { xAxis: at.x } : { yAxis: at.y }],
-    },
-  };
+/** A thin line across the plot, upright at `x` or level at `y`. `key` ties it to its legend entry. */
+export function rule(key: string, at: { x: number } | { y: number }, palette: Palette): LineSeriesOption {
+  const lineStyle = { color: palette.mutedText, width: 1, type: [3, 3] };
+  const data = ['x' in at ? { xAxis: at.x } : { yAxis: at.y }];
+  const markLine = { silent: true, symbol: 'none', precision: -1, label: { show: false }, lineStyle, data };
+  return { type: 'line', name: key, data: [], symbol: 'none', lineStyle, markLine };
 }

@@ -3,7 +3,7 @@ import type { Point, Result } from '../result/schema.ts';
 import { selectedPoint, type Selection } from '../result/select.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { ageAt, stepAt } from '../scenario/timeline.ts';
-import { adviceAt, REACH_NOTES, wealthBandAt } from './advice.ts';
+import { adviceAt, balanceCeiling, REACH_NOTES, wealthBandAt } from './advice.ts';
 import { allocationTable } from './allocation-table.ts';
 import type { Chart, Surface, Tooltip } from './chart.ts';
 import { bandColours, colourKey, COLOUR_KEY_WIDTH } from './colour-key.ts';
@@ -28,7 +28,7 @@ function percentileLines(
   { profile: { bands } }: Point,
   { palette }: Surface,
 ): SeriesOption[] {
-  return PERCENTILE_LINES.flatMap(({ label, levels, style }) =>
+  return PERCENTILE_LINES.toReversed().flatMap(({ label, levels, style }) =>
     levels.flatMap((level): SeriesOption[] => {
       const data = bands.years.map((year, time): XY => [ageAt(scenario, year), bands.wealth[time][level]]);
       const drawn = line(label, data, { ink: 'text', ...style }, palette);
@@ -47,7 +47,7 @@ function mapOption(
 ): EChartsOption {
   const { palette } = surface;
   const { bands } = point.profile;
-  const top = 1.15 * Math.max(0, ...bands.wealth.flat()) || 1;
+  const top = balanceCeiling(bands) || 1;
   const map = policyContours(scenario, point.policy, holding, top);
   const colours = bandColours(map.bands, palette);
   const usual = map.ages.map((age) => wealthBandAt(bands, age - ageAt(scenario, 0)));
@@ -111,7 +111,7 @@ export function policyMapChart(result: Result, selection: Selection, holding: Ho
     id: `policy-map-${holdingId(holding)}`,
     title: `Policy map: ${holdingName(scenario, holding)}`,
     caption:
-      'Colour gives the share of the balance to hold. It is faded where fewer than one path in ten goes, and blank where the policy gives no advice.',
+      'Colour is the share to hold: faded where paths rarely go, and blank where the policy gives no advice.',
     table: allocationTable(result, selection, holding),
     option: (surface) => mapOption(scenario, point, holding, surface, marked),
     tooltip: ({ x, y }) => mapTooltip(result, point, holding, [x, y]),

@@ -21,6 +21,7 @@ const sides = computed(() =>
 <template>
   <div class="panels">
     <FrontierPanel :class="{ wide: sides.length === 0 }" />
+    <TablePanel class="wide" :table="figures" />
     <div v-if="sides.length > 0" class="card sides">
       <section v-for="{ title, lines, icon, tone } in sides" :key="title" :aria-label="title">
         <h3>{{ title }}</h3>
@@ -32,7 +33,6 @@ const sides = computed(() =>
         </ul>
       </section>
     </div>
-    <TablePanel class="wide" :table="figures" />
   </div>
 </template>
 

@@ -65,7 +65,7 @@ const verdict = computed(() => runs.result && verdictOf(runs.result, runs.select
 
 header {
   gap: var(--space-2);
-  padding: var(--space-3) var(--space-4) 0;
+  padding: var(--space-3) var(--space-4) var(--space-1);
 }
 
 /* Room for two lines, so that the views stay put as the words change. */
@@ -103,6 +103,7 @@ header {
 
 @container results (min-width: 1000px) {
   .views :deep(.panels) {
+    grid-auto-flow: dense;
     grid-template-columns: repeat(2, minmax(0, 1fr));
   }
 
