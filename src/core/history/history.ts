@@ -4,12 +4,14 @@ import { CALENDAR_FREQUENCIES, periodLabel, periodNumber } from './calendar.ts';
 
 /** A thousand years of months. */
 export const MOST_STORED_PERIODS = 12_000;
-const MOST_STORED_SERIES = 200;
+const MOST_STORED_SERIES = 2000;
+/** Per period, as a fraction. Anything larger is a slip. */
+export const LARGEST_RETURN = 100;
 
 const seriesSchema = z.strictObject({
   name: label.trim().min(1),
   /** Nominal simple returns of consecutive periods, as fractions. Null is a gap. */
-  returns: z.array(z.number().min(-1).max(100).nullable()).max(MOST_STORED_PERIODS),
+  returns: z.array(z.number().min(-1).max(LARGEST_RETURN).nullable()).max(MOST_STORED_PERIODS),
 });
 
 /** A history as scenarios and projects store it. */

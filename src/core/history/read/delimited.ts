@@ -1,0 +1,115 @@
+import Papa from 'papaparse';
+import { InputError } from '../../input-error.ts';
+import { spellingOf } from './date-spelling.ts';
+import { isMissing, isNumber } from './numbers.ts';
+import { SEPARATORS, type Separator } from './reading.ts';
+import { MOST_COLUMNS, textOf, type Row } from './sheet.ts';
+
+const MARKS = { tab: '\t', semicolon: ';', comma: ',', bar: '|' };
+const SAMPLE = { lines: 200, characters: 200_000, cells: 40 };
+const MOST_LINES = 3_000_000;
+
+function splitAt(text: string, delimiter: string): string[][] {
+  const tight = text.includes(`${delimiter} "`) ? text.replaceAll(`${delimiter} "`, `${delimiter}"`) : text;
+  const options = { delimiter, newline: '\n', preview: MOST_LINES + 1 } as const;
+  // A stray quote would swallow the lines after it, so unless all pair up, each line is read by itself.
+  const quotesPairUp = !tight.replace(/"[^"]{0,2000}"/g, '').includes('"');
+  if (quotesPairUp) {
+    const { data, errors } = Papa.parse<string[]>(tight, options);
+    if (errors.length === 0) return data;
+  }
+  return tight
+    .split('\n', MOST_LINES + 1)
+    .map((line) =>
+      line.includes('"') ? Papa.parse<string[]>(line, options).data[0] : line.split(delimiter),
+    );
+}
+
+function split(text: string, separator: Separator): string[][] {
+  if (separator !== 'spaces' && separator !== 'none') return splitAt(text, MARKS[separator]);
+  const lines = text.split('\n', MOST_LINES + 1);
+  if (separator === 'none') return lines.map((line) => [line.replace(/^"(.*)"$/, '$1')]);
+  // Where the columns are aligned, one space belongs to a name or a date.
+  const sample = lines.slice(0, SAMPLE.lines).filter((line) => /^\s*\d/.test(line));
+  const isAligned = sample.every((line) => /\S {2}/.test(line.trim()) && !/\d -?\d+[.,]/.test(line));
+  return lines.map((line) => {
+    const cells = line.trim().split(isAligned ? /\s{2,}/ : /\s+/);
+    // A header may leave the place above the dates blank.
+    return /^ {5,}\D*\p{L}/u.test(line) ? ['', ...cells] : cells;
+  });
+}
+
+/** How much like a table the lines look when split in one way: rows with a date and numbers count most. */
+function tableScore(lines: string[][]): number {
+  let score = 0;
+  for (const line of lines) {
+    const cells = line.slice(0, SAMPLE.cells).map((cell) => cell.trim());
+    const dateAt = cells.findIndex((cell) => spellingOf(cell));
+    const numbers = cells.filter((cell, column) => column !== dateAt && isNumber(cell)).length;
+    if (numbers === 0) continue;
+    const understood = numbers + Number(dateAt >= 0) + cells.filter(isMissing).length;
+    // Words that hold another separator were split in the wrong place.
+    const isTorn = cells.some((cell) => /\d[;\t|]|[;\t|][-\d]/.test(cell));
+    score += ((dateAt >= 0 ? 4 : 1) * (isTorn ? 0.1 : 1) * (1 + understood / cells.length)) / 2;
+  }
+  return score;
+}
+
+function guessSeparator(text: string): Separator {
+  const lines = text.slice(0, SAMPLE.characters).split('\n', SAMPLE.lines);
+  const sample = lines.join('\n');
+  const scores = SEPARATORS.map((separator) => {
+    const cells = split(sample, separator);
+    const splits = separator === 'none' || cells.some((line) => line.length > 1);
+    return splits ? tableScore(cells) * (separator === 'spaces' ? 0.7 : 1) : 0;
+  });
+  const best = SEPARATORS[scores.indexOf(Math.max(...scores))];
+  // One column of numbers with decimal commas also splits at its commas, but its heading does not.
+  const withCommas = lines.filter((line) => line.includes(','));
+  const areDecimals = withCommas.every((line) => isNumber(line.trim()) && !/^\s*\d{4,},/.test(line));
+  return best === 'comma' && areDecimals ? 'none' : best;
+}
+
+function rowsOf(lines: string[][]): Row[] {
+  if (lines.length > MOST_LINES) {
+    throw new InputError(
+      `The file has more than ${MOST_LINES.toLocaleString('en-US')} lines, which is the limit.`,
+    );
+  }
+  const rows: Row[] = [];
+  for (const [index, cells] of lines.entries()) {
+    let filled = 0;
+    for (let column = 0; column < cells.length; column++) {
+      cells[column] = cells[column].trim();
+      if (cells[column] !== '') filled = column + 1;
+    }
+    if (filled > MOST_COLUMNS) {
+      throw new InputError(`Row ${index + 1} has more than ${MOST_COLUMNS} columns, which is the limit.`);
+    }
+    if (cells.length > MOST_COLUMNS) cells.length = MOST_COLUMNS;
+    if (filled > 0) rows.push({ number: index + 1, cells });
+  }
+  return rows;
+}
+
+/** A CSV file opened with the wrong separator lands in one column, and is then saved that way. */
+export function packedLines(rows: Row[]): string | undefined {
+  const sample = rows.slice(0, SAMPLE.lines);
+  if (sample.some(({ cells }) => cells.slice(1).some((cell) => cell !== ''))) return undefined;
+  const packed = sample.filter(({ cells }) => /\d"?[,;\t]/.test(textOf(cells[0])) && !isNumber(cells[0]));
+  if (packed.length <= sample.length / 2) return undefined;
+  const lines = rows.map(({ number, cells }, index) => {
+    const breaks = '\n'.repeat(number - (rows[index - 1]?.number ?? 1));
+    return breaks + textOf(cells[0]).replaceAll('""', '"');
+  });
+  return lines.join('');
+}
+
+/** The rows of CSV, TSV or pasted text. */
+export function readDelimited(source: string, chosen?: Separator): { rows: Row[]; separator: Separator } {
+  // Old Windows tools end a file with Ctrl-Z, and a chat wraps a table in a code fence.
+  // eslint-disable-next-line no-control-regex
+  const text = source.replace(/\r\n?/g, '\n').replace(/[\uFEFF\u200B\u200E\u200F\x1a]|^```.*|^sep=.$/gm, '');
+  const separator = chosen ?? guessSeparator(text);
+  return { rows: rowsOf(split(text, separator)), separator };
+}

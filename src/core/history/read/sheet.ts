@@ -1,0 +1,38 @@
+/** Text as it was typed, or a workbook's number. One that the workbook shows with a % sign is a fraction. */
+export type Cell = string | number | { fraction: number };
+
+export interface Row {
+  /** Counted from 1, as a spreadsheet does. */
+  number: number;
+  cells: Cell[];
+}
+
+/** The rows that hold anything. */
+export interface Sheet {
+  name?: string;
+  rows: Row[];
+}
+
+export const MOST_COLUMNS = 2000;
+
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell === 'string') return cell;
+  if (cell === undefined) return '';
+  return typeof cell === 'number' ? String(cell) : `${Number((100 * cell.fraction).toPrecision(12))}%`;
+}
+
+/** A cell, short enough for a message. */
+export function quoted(cell: Cell | undefined): string {
+  const text = textOf(cell);
+  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+}
+
+export function widthOf(rows: Row[]): number {
+  return rows.reduce((width, { cells }) => Math.max(width, cells.length), 0);
+}
+
+/** At most about `count` items, evenly spread. */
+export function sampleOf<Item>(items: Item[], count: number): Item[] {
+  const stride = Math.ceil(items.length / count);
+  return stride <= 1 ? items : items.filter((_, index) => index % stride === 0);
+}
