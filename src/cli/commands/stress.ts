@@ -1,5 +1,36 @@
 import type { Command } from 'commander';
+import { addHistoryOptions } from '../history-options.ts';
+import { addPointOptions, finiteNumber, positiveInteger } from '../point-options.ts';
 
 export function addStress(program: Command): void {
-  program.command('stress');
+  const command = program
+    .command('stress')
+    .description("value a result's policies, unchanged, where its assumptions are wrong")
+    .argument('<result>', 'a result, as "solve --json" writes it; - for standard input')
+    .option('--json', 'print JSON')
+    .option('--threads <count>', 'how many threads to use (default: all cores)', positiveInteger);
+  addPointOptions(command)
+    .optionsGroup('Stresses (default: lower returns, higher volatility, jumps and a crash):')
+    .option(
+      '--market <scenario>',
+      "another scenario's market, its assets matched by name (repeat for each)",
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .option('--lower-returns <fraction>', 'take this off every expected return, such as 0.02', finiteNumber)
+    .option('--volatility-factor <factor>', 'multiply every volatility by this, such as 1.25', finiteNumber)
+    .option('--jumps', 'add sudden jumps')
+    .option('--crash <fraction>', 'a fall of this size in one step, such as 0.35', finiteNumber)
+    .option('--crash-at <age>', 'its age, or its year in a plan without ages', finiteNumber)
+    .option('--history <file>', 'resample this history, and replay every window of it')
+    .option('--standard', 'run the default stresses beside those named');
+  addHistoryOptions(command)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  glidemap stress result.json
+  glidemap stress result.json --market gloomy.json --point 4
+  glidemap stress result.json --history returns.csv --column "S&P 500=Global equity" --column "T. Bond=Bonds"`,
+    )
+    .action(async (file, options) => (await import('../stress-run.ts')).runStressCommand(file, options));
 }

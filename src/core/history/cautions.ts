@@ -24,3 +24,15 @@ export function overlapCaution({
   const shortest = series[counts.indexOf(Math.min(...counts))].name;
   return `The series barely overlap: they have ${countPeriods(shared, frequency)} in common, though the longest has ${longest.toLocaleString('en-US')}. Only common rows can be fitted or resampled. The shortest is "${shortest}".`;
 }
+
+/** Each warning once, after the names of the series that it concerns. */
+export function seriesWarnings(series: { name: string; warnings: string[] }[]): string[] {
+  const names = new Map<string, string[]>();
+  for (const { name, warnings } of series) {
+    for (const warning of warnings) names.set(warning, [...(names.get(warning) ?? []), name]);
+  }
+  return [...names].map(([warning, all]) => {
+    const more = all.length > 3 ? ` and ${all.length - 3} more` : '';
+    return `${all.slice(0, 3).join(', ')}${more}: ${warning}`;
+  });
+}

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { label } from '../scenario/fields.ts';
-import { CALENDAR_FREQUENCIES, periodLabel, periodNumber } from './calendar.ts';
+import { CALENDAR_FREQUENCIES, countPeriods, periodLabel, periodNumber } from './calendar.ts';
 
 /** A thousand years of months. */
 export const MOST_STORED_PERIODS = 12_000;
@@ -51,4 +51,18 @@ export function wholeRows({ series }: Pick<History, 'series'>, columns: string[]
     rows.returns.push(row);
   }
   return rows;
+}
+
+/** "120 months, 1997-01 to 2006-12", and how many periods between those are left out. */
+export function describePeriods(history: Pick<History, 'start' | 'frequency'>, periods: number[]): string {
+  const count = countPeriods(periods.length, history.frequency);
+  if (history.start === undefined || periods.length === 0) return count;
+  const [first, last] = [periods[0], periods[periods.length - 1]];
+  const gaps = last - first + 1 - periods.length;
+  const span = `${periodName(history, first)} to ${periodName(history, last)}`;
+  return `${count}, ${span}${gaps > 0 ? `, leaving out ${gaps} with gaps` : ''}`;
+}
+
+export function describeHistory(history: History): string {
+  return `${history.name} (${describePeriods(history, [...history.series[0].returns.keys()])})`;
 }

@@ -6,7 +6,13 @@ import {
   periodNumber,
   PERIODS_PER_YEAR,
 } from '../history/calendar.ts';
-import { historySchema, MOST_STORED_PERIODS, periodName, wholeRows } from '../history/history.ts';
+import {
+  describePeriods,
+  historySchema,
+  MOST_STORED_PERIODS,
+  wholeRows,
+  type History,
+} from '../history/history.ts';
 import type { Problem } from '../input-error.ts';
 import { label, yearlyRate } from '../scenario/fields.ts';
 import { suggestion } from '../scenario/shape-problems.ts';
@@ -39,7 +45,10 @@ const FEWEST_ROWS = 2;
 export function blockLengthOf({
   blockLength,
   history,
-}: Pick<BootstrapSpec, 'blockLength' | 'history'>): number {
+}: {
+  blockLength?: number;
+  history: Pick<History, 'frequency'>;
+}): number {
   return blockLength ?? DEFAULT_BLOCK_YEARS * PERIODS_PER_YEAR[history.frequency];
 }
 
@@ -48,7 +57,7 @@ export function columnsOf(assets: { name: string; column?: string }[]): string[]
 }
 
 /** The numbers of steps a year at which a step is a whole number of the history's periods. */
-export function possibleSteps({ frequency }: Pick<BootstrapSpec['history'], 'frequency'>): number[] {
+export function possibleSteps({ frequency }: Pick<History, 'frequency'>): number[] {
   return [1, 2, 3, 4, 6, 12].filter((steps) => PERIODS_PER_YEAR[frequency] % steps === 0);
 }
 
@@ -112,8 +121,7 @@ function centredGrowth(spec: BootstrapSpec, returns: number[][]): number[][] {
 }
 
 function caveatOf({ history }: BootstrapSpec, periods: number[]): string {
-  const dates = `, ${periodName(history, periods[0])} to ${periodName(history, periods[periods.length - 1])}`;
-  return `Every path, fresh ones included, is resampled from the same history (${countPeriods(periods.length, history.frequency)}${history.start ? dates : ''}). The errors shown do not cover how far the future may differ from it, and the policy may have fitted its accidents.`;
+  return `Every path, fresh ones included, is resampled from the same history (${describePeriods(history, periods)}). The errors shown do not cover how far the future may differ from it, and the policy may have fitted its accidents.`;
 }
 
 /** The stationary bootstrap of whole rows (Politis and Romano 1994), compounded to the plan's step. */

@@ -9,7 +9,7 @@ import {
   numberIn,
   type MarkEvidence,
 } from './numbers.ts';
-import type { DecimalMark, Layout, Remarks } from './reading.ts';
+import type { DecimalMark, Layout, ReadOptions, Remarks } from './reading.ts';
 import type { Shaped } from './reshape.ts';
 import { quoted, sampleOf, type Cell } from './sheet.ts';
 import { DATE_HEADING, placeOf } from './tables.ts';
@@ -110,7 +110,7 @@ function columnsUnderTheDates({ table, header }: Shaped, samples: Cell[][], rema
 /** The columns that hold numbers, read. */
 export function readColumns(
   shaped: Shaped,
-  layout: Layout,
+  layout: ReadOptions,
   remarks: Remarks,
 ): { columns: Column[]; decimal?: DecimalMark } {
   const { table, header } = shaped;
@@ -130,6 +130,7 @@ export function readColumns(
       (DATE_HEADING.test(name) && numbers.every((cell) => /^\d+$/.test(String(cell))))
     )
       return false;
+    if (layout.columns?.some((chosen) => chosen.name === name && chosen.kind)) return true;
     const reason = NOT_A_SERIES.test(name)
       ? 'it holds neither prices nor returns'
       : numbers.length < length / 2 && 'most of its cells are not numbers';

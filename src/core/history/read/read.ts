@@ -1,6 +1,5 @@
 import { InputError } from '../../input-error.ts';
-import { suggestion } from '../../scenario/shape-problems.ts';
-import { overlapCaution } from '../cautions.ts';
+import { findSeries } from '../select.ts';
 import { readColumns, type Column } from './columns.ts';
 import { readHeader, refuseOverlongRows, type Header } from './header.ts';
 import { readMeanings } from './meaning.ts';
@@ -63,17 +62,6 @@ function checkUndatedRows(table: Table, header: Header, remarks: Remarks): void 
       `${placeOf(table, row)} was left out: ${quoted(dateIn(row))} is not a date like the others.`,
     );
   }
-}
-
-function findSeries<Named extends { name: string }>(all: Named[], name: string): Named {
-  const found = all.find((series) => series.name === name);
-  if (found) return found;
-  throw new InputError(
-    `There is no column "${name}".${suggestion(
-      name,
-      all.map((series) => series.name),
-    )}`,
-  );
 }
 
 function usableSeries(
@@ -139,8 +127,6 @@ export async function readHistory(source: Source, name: string, options: ReadOpt
   const series = usableSeries(columns, table, timeline, options, remarks);
   const history = historyOf(name.slice(0, 200), series, timeline);
 
-  const overlap = overlapCaution(history);
-  if (overlap) remarks.warnings.push(overlap);
   const foreignName = series.find((one) => /[^ -~]/.test(one.name))?.name;
   if (foreignName && !options.encoding && encoding?.startsWith('utf') === false) {
     remarks.warnings.push(

@@ -14,6 +14,13 @@ export type Kind = (typeof KINDS)[number];
 export const UNITS = ['percent', 'fraction', 'factor'] as const;
 export type Unit = (typeof UNITS)[number];
 
+/** A kind and a unit in one word. */
+export const MEANINGS = ['prices', ...UNITS] as const;
+
+export function meaningFrom(word: (typeof MEANINGS)[number]): { kind: Kind; unit?: Unit } {
+  return word === 'prices' ? { kind: 'prices', unit: undefined } : { kind: 'returns', unit: word };
+}
+
 /** How a file is laid out. Tables, rows and columns count from 1, and 0 says that there is none. */
 export interface Layout {
   encoding?: Encoding;

@@ -1,3 +1,4 @@
+import { shorten } from '../../charts/legend.ts';
 import { InputError } from '../../input-error.ts';
 import { daysOf, rhythmOf } from './date-order.ts';
 import { dateReader, type Spelling } from './date-spelling.ts';
@@ -142,7 +143,9 @@ export function mainTable(tables: Table[]): Table {
 export function describeTable({ sheet, above, rows, isTurned }: Table): string {
   const title = above.slice(-3).findLast(({ cells }) => cells.filter((cell) => cell !== '').length === 1);
   const span = `${isTurned ? 'columns' : 'rows'} ${rows[0].number} to ${rows[rows.length - 1].number}`;
-  return [sheet.name, title?.cells.map(textOf).join('').slice(0, 60), span].filter(Boolean).join(', ');
+  return [sheet.name, title && shorten(title.cells.map(textOf).join('').slice(0, 500), 60), span]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** "Row 7", for a message. */

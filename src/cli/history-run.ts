@@ -1,0 +1,90 @@
+import { overlapCaution, seriesWarnings } from '../core/history/cautions.ts';
+import { fitTable } from '../core/history/charts.ts';
+import { fitHistory } from '../core/history/fit.ts';
+import type { Reading } from '../core/history/read/reading.ts';
+import { extractFrom } from '../core/history/select.ts';
+import { adoptHistory, cashRateOver, type Adoption } from '../core/history/to-market.ts';
+import { InputError } from '../core/input-error.ts';
+import { checkScenario, parseScenario } from '../core/scenario/parse.ts';
+import type { ScenarioInput } from '../core/scenario/schema.ts';
+import { formatPercent } from '../core/text/format.ts';
+import { readJson } from '../engine/files/read.ts';
+import { writeFileAtomically } from '../engine/files/write.ts';
+import { readHistoryFile, type HistoryOptions } from './history-options.ts';
+import { readingText, tableText } from './history-text.ts';
+import { print, printError, printJson, printWarning } from './terminal.ts';
+
+interface Options extends HistoryOptions, Partial<Pick<Adoption, 'model' | 'recentre'>> {
+  json?: boolean;
+  fit?: boolean;
+  into?: string;
+  out?: string;
+}
+
+function refuseIdleFlags({ into, out, model, recentre, blockLength }: Options): void {
+  if (into === undefined && (out ?? model) !== undefined)
+    throw new InputError('--out and --model need --into, to name the scenario.');
+  if (model !== 'bootstrap' && (recentre ?? blockLength) !== undefined) {
+    throw new InputError('--recentre and --block-length need --model bootstrap.');
+  }
+}
+
+function overlapOf({ history, series }: Reading): string[] {
+  const shown = history.series.filter((one) => series.some(({ name }) => name === one.name));
+  const caution = overlapCaution({ ...history, series: shown });
+  return caution ? [caution] : [];
+}
+
+async function scenarioWith(
+  path: string,
+  adopt: (input: ScenarioInput) => ReturnType<typeof adoptHistory>,
+): Promise<ScenarioInput> {
+  const written = await readJson(path);
+  parseScenario(written);
+  const { input, changes } = adopt(written as ScenarioInput);
+  changes.forEach(printWarning);
+  const { problems } = checkScenario(input);
+  if (problems)
+    throw new InputError([
+      { path: [], message: 'With this history the scenario would not be valid.' },
+      ...problems,
+    ]);
+  return input;
+}
+
+export async function runHistory(file: string, options: Options): Promise<void> {
+  refuseIdleFlags(options);
+  const { into, out, cash, model = 'lognormal', blockLength, recentre } = options;
+  const fits = (options.fit ?? into ?? options.from ?? options.to) !== undefined;
+  const { reading, extract } = await readHistoryFile(file, options, fits);
+  const history = fits ? extractFrom(reading.history, extract) : undefined;
+  const fit = history && fitHistory(history);
+  const cashRate = fits && cash !== undefined ? cashRateOver(reading.history, extract, cash) : undefined;
+  const { series, layout, rows, tables, leftOut } = reading;
+  const warnings = [...reading.warnings, ...(fit?.warnings ?? overlapOf(reading))];
+  const omissions = options.column
+    ? []
+    : leftOut.map(({ name, reason }) => `${name} is left out: ${reason}.`);
+  const ofSeries = series.map((one) => ({
+    ...one,
+    warnings: one.warnings.filter((text) => !warnings.includes(text)),
+  }));
+  [...warnings, ...omissions, ...seriesWarnings(ofSeries)].forEach(printWarning);
+
+  const cashLine = cashRate === undefined ? '' : `\nCash earned ${formatPercent(cashRate, 2)} a year.`;
+  const text = readingText(reading) + (fit ? `\n\n${tableText(fitTable(fit))}${cashLine}` : '');
+  if (history && into !== undefined) {
+    const scenario = await scenarioWith(into, (input) =>
+      adoptHistory(input, history, { model, cashRate, blockLength, recentre }),
+    );
+    if (out === undefined) {
+      printError(text);
+      return printJson(scenario, 2);
+    }
+    await writeFileAtomically(out, `${JSON.stringify(scenario, null, 2)}\n`);
+    printError(`Wrote ${out}`);
+  }
+  if (options.json)
+    printJson({ series, layout, rows, tables, leftOut, warnings, fit: fit && { ...fit, cashRate } }, 2);
+  else print(text);
+}

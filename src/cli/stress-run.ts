@@ -1,0 +1,108 @@
+import { basename } from 'node:path';
+import { seriesWarnings } from '../core/history/cautions.ts';
+import { extractFrom } from '../core/history/select.ts';
+import { InputError } from '../core/input-error.ts';
+import type { Scenario } from '../core/scenario/schema.ts';
+import { ageAt } from '../core/scenario/timeline.ts';
+import { stressAnswer } from '../core/stress/answer.ts';
+import { requireByName } from '../core/stress/markets.ts';
+import {
+  defaultCrashYear,
+  STANDARD,
+  standardRequest,
+  stressRequestSchema,
+  type StressRequest,
+} from '../core/stress/request.ts';
+import type { StressResult } from '../core/stress/result.ts';
+import { advantageTable, stressTables } from '../core/stress/tables.ts';
+import { parseShape } from '../core/scenario/shape-problems.ts';
+import { readResult, readScenario } from '../engine/files/read.ts';
+import { runStress } from '../engine/stress.ts';
+import { readHistoryFile, type HistoryOptions } from './history-options.ts';
+import { tableText } from './history-text.ts';
+import { choosePoint, type PointOptions } from './point-options.ts';
+import { print, printJson, printWarning, wrap } from './terminal.ts';
+import { withSolver } from './with-solver.ts';
+
+interface Options
+  extends HistoryOptions, PointOptions, Pick<StressRequest, 'lowerReturns' | 'volatilityFactor' | 'jumps'> {
+  json?: boolean;
+  threads?: number;
+  market?: string[];
+  crash?: number;
+  crashAt?: number;
+  history?: string;
+  standard?: boolean;
+}
+
+async function pastOf(path: string, { market }: Scenario, options: Options): Promise<StressRequest['past']> {
+  const { reading, extract } = await readHistoryFile(path, options, true);
+  const places = requireByName(
+    market.assets,
+    extract.series.map(({ name }) => name),
+    `${path} (see --column)`,
+  );
+  const series = places.map((place) => extract.series[place]);
+  const used = reading.series.filter(({ name }) => series.some(({ column }) => column === name));
+  [...reading.warnings, ...seriesWarnings(used)].forEach(printWarning);
+  return { history: extractFrom(reading.history, { ...extract, series }), blockLength: options.blockLength };
+}
+
+async function marketOf(path: string): Promise<NonNullable<StressRequest['markets']>[number]> {
+  const { market } = await readScenario(path);
+  return { name: basename(path), market };
+}
+
+async function requestOf(scenario: Scenario, options: Options): Promise<StressRequest> {
+  const { lowerReturns, volatilityFactor, jumps, crash, crashAt, history, market } = options;
+  if (
+    history === undefined &&
+    (options.column ?? options.from ?? options.to ?? options.blockLength) !== undefined
+  ) {
+    throw new InputError('--column, --from, --to and --block-length need --history, to name the file.');
+  }
+  const year = crashAt === undefined ? defaultCrashYear(scenario) : crashAt - ageAt(scenario, 0);
+  const named: StressRequest = {
+    ...(lowerReturns !== undefined && { lowerReturns }),
+    ...(volatilityFactor !== undefined && { volatilityFactor }),
+    ...(jumps && { jumps }),
+    ...((crash ?? crashAt) !== undefined && { crash: { fall: crash ?? STANDARD.crashFall, year } }),
+    ...(history !== undefined && { past: await pastOf(history, scenario, options) }),
+    ...(market && { markets: await Promise.all(market.map(marketOf)) }),
+  };
+  const { problems } = parseShape(stressRequestSchema, named);
+  const flagOf = (field: string): string =>
+    `--${field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  if (problems)
+    throw new InputError(problems.map(({ path, message }) => ({ path: [flagOf(String(path[0]))], message })));
+  return options.standard || Object.keys(named).length === 0
+    ? { ...standardRequest(scenario), ...named }
+    : named;
+}
+
+function stressText(stress: StressResult): string {
+  const descriptions = [
+    ...stress.cases.slice(1).map(({ name, description }) => `${name}: ${description}`),
+    ...(stress.replay ? [`Replay: ${stress.replay.description}`] : []),
+    ...stress.notes,
+  ];
+  const paragraph = (lines: string[]): string => lines.map((line) => wrap(line)).join('\n');
+  return [
+    paragraph(stressAnswer(stress)),
+    ...[advantageTable(stress), ...stressTables(stress)].map(
+      (table) => `${table.title}\n${tableText(table)}`,
+    ),
+    paragraph(descriptions),
+  ].join('\n\n');
+}
+
+export async function runStressCommand(file: string, options: Options): Promise<void> {
+  const result = await readResult(file);
+  const selection = choosePoint(result, options);
+  const request = await requestOf(result.scenario, options);
+  const stress = await withSolver(options.threads, (solver, job) =>
+    runStress(solver, result, selection, request, job),
+  );
+  if (options.json) printJson({ ...stress, answer: stressAnswer(stress) });
+  else print(`${result.scenario.name}, point ${selection.point + 1}\n\n${stressText(stress)}`);
+}

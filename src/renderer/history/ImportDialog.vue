@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import { computed, onUnmounted, ref } from 'vue';
+import { growthChart } from '../../core/history/charts.ts';
+import ChartPanel from '../charts/ChartPanel.vue';
+import AppButton from '../controls/AppButton.vue';
+import AppDialog from '../controls/AppDialog.vue';
+import { useAdoptionStore, type Use } from './adoption-store.ts';
+import { useImportStore } from './import-store.ts';
+import ImportLayout from './ImportLayout.vue';
+import ImportSeries from './ImportSeries.vue';
+import ImportSource from './ImportSource.vue';
+import ImportUse from './ImportUse.vue';
+
+const ACTIONS: Record<Use, string> = {
+  lognormal: 'Use the fitted market',
+  bootstrap: 'Use the resampled market',
+  stress: 'Keep for stress tests',
+};
+
+const { use } = defineProps<{ use: Use }>();
+const emit = defineEmits<{ close: []; imported: [historyId: number] }>();
+const importer = useImportStore();
+const adoption = useAdoptionStore();
+const isSaving = ref(false);
+adoption.use = use;
+onUnmounted(() => importer.open(undefined));
+
+const chart = computed(() => adoption.prepared.value && growthChart(adoption.prepared.value.history));
+
+async function finish(): Promise<void> {
+  isSaving.value = true;
+  const id = await adoption.finish().finally(() => (isSaving.value = false));
+  if (id !== undefined) emit('imported', id);
+  emit('close');
+}
+</script>
+
+<template>
+  <AppDialog
+    :open="true"
+    title="Import history"
+    :description="
+      importer.file?.name ?? 'Prices or returns, with a row for each day, month, quarter or year.'
+    "
+    :width="importer.file ? 1040 : 520"
+    @update:open="emit('close')"
+  >
+    <ImportSource v-if="!importer.file" />
+    <div v-else class="stack" :aria-busy="importer.isReading">
+      <p v-if="importer.failure" class="callout danger" role="alert">{{ importer.failure }}</p>
+      <template v-else>
+        <div
+          v-for="question in adoption.questions"
+          :key="question.text"
+          class="question callout warning row"
+          role="group"
+          :aria-label="question.text"
+        >
+          <strong class="spacer">{{ question.text }}</strong>
+          <AppButton
+            v-for="{ value, label } in question.answers"
+            :key="value"
+            @click="importer.answer(question, value)"
+            >{{ label }}</AppButton
+          >
+        </div>
+      </template>
+      <ImportLayout v-if="importer.reading || importer.failure" />
+      <p v-else class="muted" role="status">Reading…</p>
+      <template v-if="importer.reading && !importer.failure">
+        <ImportSeries :reading="importer.reading" />
+        <ul v-if="adoption.warnings.length > 0" class="warnings callout warning" aria-label="Warnings">
+          <li v-for="warning in adoption.warnings" :key="warning">{{ warning }}</li>
+        </ul>
+        <div class="halves">
+          <ChartPanel v-if="chart" :chart="chart" :height="200" />
+          <p v-else class="callout danger" role="alert">{{ adoption.prepared.problem }}</p>
+          <ImportUse :reading="importer.reading" />
+        </div>
+      </template>
+    </div>
+    <template v-if="importer.file" #footer>
+      <AppButton @click="importer.open(undefined)">Another file…</AppButton>
+      <span class="changes hint spacer">{{
+        adoption.isReady ? adoption.adopted?.changes.join(' ') : ''
+      }}</span>
+      <AppButton @click="emit('close')">Cancel</AppButton>
+      <AppButton variant="primary" :disabled="!adoption.isReady || isSaving" @click="finish">{{
+        ACTIONS[adoption.use]
+      }}</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.question {
+  flex-wrap: wrap;
+}
+
+.warnings {
+  margin: 0;
+  padding-left: var(--space-5);
+}
+
+.halves {
+  display: grid;
+  grid-template-columns: minmax(0, 4fr) minmax(0, 5fr);
+  align-items: start;
+  gap: var(--space-3);
+}
+
+.changes {
+  color: var(--warning);
+  text-align: right;
+}
+</style>

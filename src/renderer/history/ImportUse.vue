@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { fitTable } from '../../core/history/charts.ts';
+import { periodName } from '../../core/history/history.ts';
+import type { Reading } from '../../core/history/read/reading.ts';
+import { formatPercent } from '../../core/text/format.ts';
+import FigureTable from '../charts/FigureTable.vue';
+import CheckField from '../controls/CheckField.vue';
+import type { Choice } from '../controls/choice.ts';
+import FormField from '../controls/FormField.vue';
+import SegmentedControl from '../controls/SegmentedControl.vue';
+import SelectField from '../controls/SelectField.vue';
+import { useAdoptionStore, type Use } from './adoption-store.ts';
+import BlockLengthField from './BlockLengthField.vue';
+
+const USES: Choice<Use>[] = [
+  { value: 'lognormal', label: 'Fit a market' },
+  { value: 'bootstrap', label: 'Resample' },
+  { value: 'stress', label: 'Only for stress tests' },
+];
+
+const { reading } = defineProps<{ reading: Reading }>();
+const adoption = useAdoptionStore();
+
+const periods = computed(() => {
+  const { history } = reading;
+  const names =
+    history.start === undefined
+      ? []
+      : history.series[0].returns.map((_, index) => periodName(history, index));
+  return names.map((value) => ({ value, label: value }));
+});
+const cashChoices = computed(() => [
+  { value: '', label: 'Keep the plan’s' },
+  ...reading.series.map(({ name }) => ({ value: name, label: `From ${name}` })),
+]);
+const cashHint = computed(() => {
+  const rate = adoption.prepared.value?.cashRate;
+  return rate === undefined ? undefined : `${formatPercent(rate, 2)} a year`;
+});
+const table = computed(() => adoption.prepared.value && fitTable(adoption.prepared.value.fit));
+</script>
+
+<template>
+  <section class="use card stack" aria-label="Use">
+    <SegmentedControl v-model="adoption.use" label="Use the history to" :options="USES" />
+    <div class="fields">
+      <template v-if="periods.length > 0">
+        <FormField label="From">
+          <SelectField
+            :model-value="adoption.settings.from ?? periods[0].value"
+            :options="periods"
+            @update:model-value="adoption.change({ from: $event })"
+          />
+        </FormField>
+        <FormField label="To">
+          <SelectField
+            :model-value="adoption.settings.to ?? periods[periods.length - 1].value"
+            :options="periods"
+            @update:model-value="adoption.change({ to: $event })"
+          />
+        </FormField>
+      </template>
+      <FormField v-if="adoption.use !== 'stress'" class="cash" label="Cash rate" :hint="cashHint">
+        <SelectField
+          :model-value="adoption.cash ?? ''"
+          :options="cashChoices"
+          @update:model-value="adoption.change({ cash: $event || undefined })"
+        />
+      </FormField>
+      <BlockLengthField
+        v-if="adoption.use === 'bootstrap'"
+        :history="reading.history"
+        :block-length="adoption.settings.blockLength"
+        @change="adoption.change({ blockLength: $event })"
+      />
+    </div>
+    <CheckField
+      v-if="adoption.use === 'bootstrap'"
+      :model-value="adoption.settings.recentre ?? false"
+      @update:model-value="adoption.change({ recentre: $event })"
+    >
+      Recentre on the plan’s own expected returns
+    </CheckField>
+    <FigureTable v-if="table" class="fit" :table="table" />
+  </section>
+</template>
+
+<style scoped>
+.use {
+  justify-items: start;
+  padding: var(--space-3) var(--space-4);
+}
+
+.fields {
+  display: flex;
+  align-items: start;
+  width: 100%;
+  gap: var(--space-2);
+}
+
+.fields > * {
+  flex: 0 1 112px;
+  min-width: 0;
+}
+
+.fields > .cash {
+  flex-basis: 150px;
+}
+
+.fit {
+  width: 100%;
+  max-height: 260px;
+}
+</style>

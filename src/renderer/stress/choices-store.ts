@@ -1,0 +1,139 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
+import type { History } from '../../core/history/history.ts';
+import { columnsOf } from '../../core/market/bootstrap.ts';
+import { checkScenario } from '../../core/scenario/parse.ts';
+import { matchByName } from '../../core/stress/markets.ts';
+import { defaultCrashYear, STANDARD, type StressRequest } from '../../core/stress/request.ts';
+import { scenarioName } from '../editing/names.ts';
+import { useHistoriesStore } from '../history/histories-store.ts';
+import { useProjectStore } from '../stores/project.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+
+export const NO_HISTORY = 0;
+/** The history inside a plan whose market is a bootstrap. */
+export const OWN_HISTORY = -1;
+
+/** What the planner has changed from the standard stresses, kept for each scenario. */
+interface Choices extends Partial<typeof STANDARD> {
+  crashYear?: number;
+  historyId?: number;
+  /** The series that stands for an asset, where their names differ. */
+  columns?: [asset: string, column: string][];
+  blockLength?: number;
+  scenarioIds?: string[];
+}
+
+/** Which stresses to run on the result on show. */
+export const useStressChoicesStore = defineStore('stress-choices', () => {
+  const project = useProjectStore();
+  const scenarios = useScenariosStore();
+  const runs = useRunStore();
+  const histories = useHistoriesStore();
+
+  const settingKey = computed(() => `stress:${scenarios.currentId}`);
+  const chosen = shallowRef<Choices>({});
+  watch(settingKey, (key) => (chosen.value = project.setting(key) ?? {}), { immediate: true, flush: 'sync' });
+
+  function choose(change: Choices): void {
+    chosen.value = { ...chosen.value, ...change };
+    project.saveSetting(settingKey.value, chosen.value);
+  }
+
+  const plan = computed(() => runs.result?.scenario);
+  const assets = computed(() => plan.value?.market.assets ?? []);
+  const sizes = computed(() => ({
+    ...STANDARD,
+    crashYear: plan.value ? defaultCrashYear(plan.value) : 0,
+    ...chosen.value,
+  }));
+
+  const available = computed(() => {
+    const market = plan.value?.market;
+    return market?.model === 'bootstrap'
+      ? [...histories.records, { id: OWN_HISTORY, history: market.history }]
+      : histories.records;
+  });
+
+  /** A blank where an asset has no series yet. */
+  function columnsIn(history: History): string[] {
+    const names = history.series.map(({ name }) => name);
+    const market = plan.value?.market;
+    const own = market?.model === 'bootstrap' && market.history === history ? columnsOf(market.assets) : [];
+    const byName = matchByName(assets.value, names);
+    return assets.value.map(({ name }, index) => {
+      const picked = chosen.value.columns?.find(
+        ([asset, column]) => asset === name && names.includes(column),
+      );
+      return picked?.[1] ?? own[index] ?? names[byName[index]] ?? '';
+    });
+  }
+
+  /** The one chosen, or else the latest that has every asset. */
+  const record = computed(() => {
+    if (chosen.value.historyId === NO_HISTORY) return undefined;
+    const picked = available.value.find(({ id }) => id === chosen.value.historyId);
+    return picked ?? available.value.findLast(({ history }) => !columnsIn(history).includes(''));
+  });
+  const columns = computed(() => (record.value ? columnsIn(record.value.history) : []));
+
+  function chooseColumn(asset: string, column: string): void {
+    const others = (chosen.value.columns ?? []).filter(([name]) => name !== asset);
+    choose({ columns: [...others, [asset, column]] });
+  }
+
+  /** The other scenarios. One has a market here only if it is valid and has every asset. */
+  const otherMarkets = computed(() =>
+    scenarios.records
+      .filter(({ id }) => id !== scenarios.currentId)
+      .map(({ id, input }) => {
+        const market = checkScenario(input).value?.market;
+        const fits =
+          market &&
+          !matchByName(
+            assets.value,
+            market.assets.map(({ name }) => name),
+          ).includes(-1);
+        return {
+          id,
+          name: scenarioName(input),
+          market: fits ? market : undefined,
+          isChosen: chosen.value.scenarioIds?.includes(id) ?? false,
+        };
+      }),
+  );
+
+  function chooseMarket(id: string, isChosen: boolean): void {
+    const others = (chosen.value.scenarioIds ?? []).filter((other) => other !== id);
+    choose({ scenarioIds: isChosen ? [...others, id] : others });
+  }
+
+  const request = computed((): StressRequest => {
+    const { lowerReturns, volatilityFactor, crashFall, crashYear, blockLength } = sizes.value;
+    const history = columns.value.includes('') ? undefined : record.value?.history;
+    return {
+      ...(lowerReturns !== 0 && { lowerReturns }),
+      ...(volatilityFactor !== 1 && { volatilityFactor }),
+      jumps: true,
+      ...(crashFall !== 0 && { crash: { fall: crashFall, year: crashYear } }),
+      ...(history && { past: { history, columns: columns.value, blockLength } }),
+      markets: otherMarkets.value.flatMap(({ name, market, isChosen }) =>
+        market && isChosen ? [{ name, market }] : [],
+      ),
+    };
+  });
+
+  return {
+    plan,
+    sizes,
+    available,
+    record,
+    columns,
+    otherMarkets,
+    request,
+    choose,
+    chooseColumn,
+    chooseMarket,
+  };
+});
