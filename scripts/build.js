@@ -6,6 +6,15 @@ import { buildKernel } from './build-kernel.js';
 import { buildRasteriser } from './build-rasteriser.js';
 import { licencesOf } from './licences.js';
 
+/** For Node, the font library's Unicode table is read from a file. For browsers it is embedded, as a bundle needs. */
+const embedUnicodeTable = {
+  name: 'embed-unicode-table',
+  setup: (build) =>
+    build.onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) =>
+      build.resolve('./binaryTrie.browser.js', { resolveDir, kind: 'import-statement' }),
+    ),
+};
+
 const FOR_NODE = {
   outdir: 'out',
   bundle: true,
@@ -17,6 +26,7 @@ const FOR_NODE = {
   // jsonc-parser's CommonJS build hides its imports from a bundler.
   mainFields: ['module', 'main'],
   external: ['better-sqlite3', 'electron'],
+  plugins: [embedUnicodeTable],
   // Bundled CommonJS libraries call require for Node's own modules, and ask where they are.
   banner: {
     js:

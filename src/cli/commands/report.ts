@@ -1,5 +1,116 @@
-import type { Command } from 'commander';
+import { extname } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Compared } from '../../core/charts/compare.ts';
+import { InputError } from '../../core/input-error.ts';
+import type { ExportFormat } from '../../core/report/formats.ts';
+import { PAPER_SIZES, SECTION_NAMES, TEXT_LIMITS } from '../../core/report/settings.ts';
+import type { ReportSettings, SectionName } from '../../core/report/settings.ts';
+import type { Subject } from '../../core/report/subject.ts';
+import { formatList } from '../../core/text/format.ts';
+import { withMatchedPoint } from '../../engine/exports/matched.ts';
+import { readResult } from '../../engine/files/read.ts';
+import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
+import { addPointOptions, choosePoint, type PointOptions } from '../point-options.ts';
+import { print, printWarning } from '../terminal.ts';
+import { withSolver } from '../with-solver.ts';
+
+interface ReportOptions extends PointOptions, ReportSettings {
+  out: string;
+  stress?: boolean;
+  compare?: string[];
+}
+
+const FORMATS = new Map<string, ExportFormat>([
+  ['.pdf', 'pdf'],
+  ['.html', 'html'],
+  ['.htm', 'html'],
+  ['.xlsx', 'xlsx'],
+]);
+
+function sectionList(text: string): SectionName[] {
+  return text
+    .split(',')
+    .map((word) => word.trim())
+    .filter(Boolean)
+    .map((word) => {
+      const section = SECTION_NAMES.find((name) => name === word);
+      if (section) return section;
+      throw new InvalidArgumentError(
+        `There is no section "${word}". Choose from ${formatList(SECTION_NAMES)}.`,
+      );
+    });
+}
+
+/** The format that the options ask for. Throws where they cannot be met. */
+function checkOptions(options: ReportOptions): ExportFormat {
+  for (const [field, limit] of Object.entries(TEXT_LIMITS) as [keyof typeof TEXT_LIMITS, number][]) {
+    if ((options[field]?.length ?? 0) > limit)
+      throw new InputError(`--${field}: at most ${limit} characters fit.`);
+  }
+  if (options.sections?.includes('comparison') && !options.compare) {
+    throw new InputError('--sections: a comparison needs --compare and another result.');
+  }
+  const format = FORMATS.get(extname(options.out).toLowerCase());
+  if (!format) throw new InputError(`--out: ${options.out} must end in .pdf, .html or .xlsx.`);
+  return format;
+}
+
+async function readCompared(path: string, own: Compared): Promise<Compared> {
+  const { counterpartIn } = await import('../../core/charts/compare.ts');
+  const result = await readResult(path).catch((error: Error) => {
+    throw new InputError(`--compare ${path}: ${error.message}`);
+  });
+  return { name: result.scenario.name, result, selection: counterpartIn(result, own, 'risk') };
+}
+
+async function subjectOf(path: string, options: ReportOptions): Promise<Subject> {
+  const stored = await readResult(path);
+  const selection = choosePoint(stored, options);
+  const own = { name: stored.scenario.name, result: stored, selection };
+  const others = await Promise.all((options.compare ?? []).map((other) => readCompared(other, own)));
+  return withSolver(undefined, async (solver, job) => {
+    const result = await withMatchedPoint(stored, selection, () => solver.match(stored, selection, job));
+    const subject = { result, selection, compared: [own, ...others] };
+    if (!options.stress && !options.sections?.includes('stress')) return subject;
+    const { runStress } = await import('../../engine/stress.ts');
+    return { ...subject, stress: await runStress(solver, result, selection, undefined, job) };
+  });
+}
+
+async function writeReport(path: string, options: ReportOptions): Promise<void> {
+  const format = checkOptions(options);
+  await checkWritableFile(options.out);
+  const subject = await subjectOf(path, options);
+  const { exportFile } = await import('../../engine/exports/exports.ts');
+  const { content, warnings } = await exportFile(subject, format, options);
+  await writeFileAtomically(options.out, content);
+  warnings.forEach(printWarning);
+  print(`Wrote ${options.out}`);
+}
 
 export function addReport(program: Command): void {
-  program.command('report');
+  const command = program
+    .command('report')
+    .description('write a report or a workbook for one point of a result')
+    .argument('<result>', 'a file from "solve --json", or - for standard input')
+    .requiredOption('--out <file>', 'the file to write: .pdf, .html or .xlsx');
+  addPointOptions(command)
+    .option('--title <text>', "the title (default: the scenario's name)")
+    .option('--client <text>', 'whom it is for')
+    .option('--author <text>', 'who prepared it')
+    .option('--notes <text>', 'your own words, for the first page')
+    .addOption(new Option('--paper <size>', 'the size of a page').choices(PAPER_SIZES).default('a4'))
+    .option('--sections <list>', `only these, with commas between: ${SECTION_NAMES.join(', ')}`, sectionList)
+    .option('--stress', 'run the standard stress tests and include them')
+    .option(
+      '--compare <result>',
+      'include another result, at its point of like risk (may be repeated)',
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .addHelpText(
+      'after',
+      '\nExample:\n  glidemap solve plan.json --json > result.json\n' +
+        '  glidemap report result.json --out plan.pdf --point 4 --client "The trustees" --stress',
+    )
+    .action(writeReport);
 }

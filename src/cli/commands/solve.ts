@@ -4,6 +4,7 @@ import { selectedPoint } from '../../core/result/select.ts';
 import { parseScenario } from '../../core/scenario/parse.ts';
 import { QUALITIES, type Quality, type ScenarioInput } from '../../core/scenario/schema.ts';
 import { readJson } from '../../engine/files/read.ts';
+import { checkWritableFolder } from '../../engine/files/write.ts';
 import {
   addPointOptions,
   checkPointOptions,
@@ -46,6 +47,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     // Whatever would fail after the solve should fail before it.
     checkPointOptions(scenario, flags);
     if (flags.project !== undefined) await (await import('../store-run.ts')).checkProject(flags.project);
+    if (flags.out !== undefined) await checkWritableFolder(flags.out);
 
     const result = await solver.solve(scenario, options);
     bar.clear();
@@ -59,6 +61,10 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     else print(resultText(result, selection));
     for (const warning of result.warnings) printWarning(warning);
     if (flags.project !== undefined) await keep(flags.project, input as ScenarioInput, result);
+    if (flags.out !== undefined) {
+      const { writeExports } = await import('../write-exports.ts');
+      await writeExports(flags.out, { result, selection }, options.signal);
+    }
   });
 }
 

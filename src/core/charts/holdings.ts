@@ -7,6 +7,9 @@ import type { Scenario } from '../scenario/schema.ts';
 /** An asset by its index, or all the risky assets together. */
 export type Holding = number | 'total';
 
+/** Less than this rounds to 0%. */
+export const VISIBLE_SHARE = 0.005;
+
 /** The total is left out where it tells nothing new: with one asset, or where the limits fix it. */
 export function holdingsOf({ market, limits }: Scenario): Holding[] {
   const assets = [...market.assets.keys()];
@@ -26,14 +29,20 @@ export function shareOf(weights: number[], holding: Holding): number {
   return holding === 'total' ? totalOf(weights) : weights[holding];
 }
 
-/** The asset that carries most of a policy's risk: the one to look at first. */
-export function leadingHolding(result: Result, selection: Selection): Holding {
+/** The assets that a policy holds, from the one that carries most of its risk down. If it holds none, the first. */
+export function assetsByRisk(result: Result, selection: Selection): number[] {
   const { market, stepsPerYear } = result.scenario;
   const { covariance } = createMarket(market, stepsPerYear);
   const { weights } = selectedPoint(result, selection).profile.bands;
-  const exposures = market.assets.map(
-    (_, asset) =>
-      Math.sqrt(covariance[asset][asset]) * totalOf(weights.flatMap((time) => time[asset].map(Math.abs))),
-  );
-  return Math.max(0, exposures.indexOf(Math.max(...exposures)));
+  const held = market.assets.flatMap((_, asset) => {
+    const shares = weights.flatMap((time) => time[asset].map(Math.abs));
+    const exposure = Math.sqrt(covariance[asset][asset]) * totalOf(shares);
+    return shares.some((share) => share >= VISIBLE_SHARE) ? [{ asset, exposure }] : [];
+  });
+  return held.length > 0 ? held.sort((a, b) => b.exposure - a.exposure).map(({ asset }) => asset) : [0];
+}
+
+/** The asset to look at first. */
+export function leadingHolding(result: Result, selection: Selection): Holding {
+  return assetsByRisk(result, selection)[0];
 }

@@ -3,8 +3,6 @@ import roboto from 'pdfmake/build/vfs_fonts.js';
 import { formatList } from '../../core/text/format.ts';
 
 export const FONT_NAME = 'Roboto';
-/** For a viewer that has to find the font itself. Arial's letters are nearly as wide. */
-export const FONT_STACK = `${FONT_NAME}, Helvetica, Arial, sans-serif`;
 
 /** TrueType, with the Latin, Greek and Cyrillic alphabets. */
 export const FONT_FILES = {
@@ -21,6 +19,17 @@ export function textWidth(text: string, size: number, isBold = false): number {
   let width = 0;
   for (const character of text) width += font.glyphForCodePoint(character.codePointAt(0) ?? 0).advanceWidth;
   return (width * size) / font.unitsPerEm;
+}
+
+/** Breaks text at spaces into lines that fit `width`. A word that is too long keeps a line to itself. */
+export function wrapText(text: string, width: number, size: number, isBold = false): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/).filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, size, isBold) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 const MOST_LISTED = 12;

@@ -1,0 +1,48 @@
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { middlePoint } from '../src/core/result/select.ts';
+import { example } from '../src/core/scenario/examples.ts';
+import { parseScenario } from '../src/core/scenario/parse.ts';
+import { builtFile } from '../src/engine/built-files.ts';
+import { withMatchedPoint } from '../src/engine/exports/matched.ts';
+import { Solver } from '../src/engine/solver.ts';
+import type { Figure } from './figure.ts';
+
+const RUNS = 3;
+const FORMATS = { pdf: 'PDF report', html: 'HTML report', xlsx: 'Workbook' };
+
+async function medianSeconds(words: string[]): Promise<number> {
+  const seconds: number[] = [];
+  for (let run = 0; run < RUNS; run++) {
+    const start = performance.now();
+    await promisify(execFile)(process.execPath, [builtFile('cli/glidemap.js'), ...words]);
+    seconds.push((performance.now() - start) / 1000);
+  }
+  return seconds.sort((a, b) => a - b)[(RUNS - 1) / 2];
+}
+
+/** The whole `report` process, from a cold start, on the six-asset example as `solve --json` leaves it. */
+export async function measure(): Promise<Figure[]> {
+  const solver = new Solver();
+  const folder = await mkdtemp(join(tmpdir(), 'glidemap-bench-'));
+  try {
+    const solved = await solver.solve(parseScenario(example('default-fund')));
+    const selection = middlePoint(solved);
+    const result = await withMatchedPoint(solved, selection, () => solver.match(solved, selection));
+    const path = join(folder, 'result.json');
+    await writeFile(path, JSON.stringify(result));
+
+    const figures: Figure[] = [];
+    for (const [ending, name] of Object.entries(FORMATS)) {
+      const value = await medianSeconds(['report', path, '--out', join(folder, `report.${ending}`)]);
+      figures.push({ name: `${name}, six assets, whole process`, value, unit: 's', target: { atMost: 3 } });
+    }
+    return figures;
+  } finally {
+    await solver.close();
+    await rm(folder, { recursive: true });
+  }
+}

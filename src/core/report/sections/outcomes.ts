@@ -1,0 +1,34 @@
+import { fanChart } from '../../charts/bands.ts';
+import { comparedFiguresTable, comparedFrontiersChart } from '../../charts/compare.ts';
+import { densityChart } from '../../charts/density.ts';
+import { differingInputsTable } from '../../charts/inputs.ts';
+import { keyFiguresTable, percentilesTable } from '../../charts/outcome-tables.ts';
+import { chartBlock, tableBlock, type SectionBody } from '../document.ts';
+import type { Subject } from '../subject.ts';
+
+export function outcomesSection({ result, selection }: Subject): SectionBody {
+  return {
+    introduction:
+      'What is left at the end of the plan, over the same simulated futures for every strategy. ' +
+      'A percentile is an amount that so many futures in a hundred fall short of.',
+    blocks: [
+      tableBlock(keyFiguresTable(result, selection)),
+      chartBlock(densityChart(result, selection), 280),
+      chartBlock(fanChart(result, selection), 280),
+      tableBlock(percentilesTable(result, selection)),
+    ],
+  };
+}
+
+export function comparisonSection({ compared = [] }: Subject): SectionBody {
+  if (compared.length < 2) return { blocks: [] };
+  const inputs = differingInputsTable(compared);
+  return {
+    introduction: 'Each scenario has its own glide map, optimised for its own inputs.',
+    blocks: [
+      chartBlock(comparedFrontiersChart(compared), 320),
+      tableBlock(comparedFiguresTable(compared)),
+      ...(inputs.rows.length > 0 ? [tableBlock(inputs)] : []),
+    ],
+  };
+}

@@ -1,0 +1,25 @@
+import { stressAnswer } from '../../stress/answer.ts';
+import { advantageChart, replayChart } from '../../stress/charts.ts';
+import { stressTables } from '../../stress/tables.ts';
+import { chartBlock, tableBlock, type Block, type SectionBody } from '../document.ts';
+import type { Subject } from '../subject.ts';
+
+export function stressSection({ stress }: Subject): SectionBody {
+  if (!stress) return { blocks: [] };
+  const { cases, replay, notes } = stress;
+  const advantage = advantageChart(stress);
+  const facts = cases.slice(1).map(({ name, description }) => ({ label: name, text: description }));
+  const blocks: (Block | false)[] = [
+    facts.length > 0 && { kind: 'facts', title: 'The stresses', facts },
+    notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
+    chartBlock(advantage, Math.min(90 + 34 * cases.length, 600)),
+    // The chart's caption has just explained the advantage.
+    tableBlock({ ...advantage.table, note: undefined }),
+    ...stressTables(stress).map(tableBlock),
+    replay !== undefined && chartBlock(replayChart(stress, replay), 300),
+  ];
+  return {
+    introduction: `Each policy is followed unchanged in a market that it was not made for. ${stressAnswer(stress).join(' ')}`,
+    blocks: blocks.filter((block) => block !== false),
+  };
+}

@@ -1,0 +1,88 @@
+import { verdictOf } from '../../analysis/verdict.ts';
+import { medianPathChart } from '../../charts/median-path.ts';
+import { keyFigures } from '../../charts/outcome-tables.ts';
+import { errorText, quantity, valueText } from '../../charts/table.ts';
+import { moneyUnit, timeCell } from '../../charts/units.ts';
+import { selectedPoint } from '../../result/select.ts';
+import { measureOf } from '../../risk/measures.ts';
+import type { Scenario } from '../../scenario/schema.ts';
+import { formatList } from '../../text/format.ts';
+import { chartBlock, type Block, type KeyFigure } from '../document.ts';
+import { holdingsAt } from '../holdings-by-age.ts';
+import type { Subject } from '../subject.ts';
+
+const FIGURES_SHOWN = 4;
+/** After expected wealth, the figures that a client reads most easily. */
+const FIGURE_ORDER = [
+  /^Expected/,
+  /^Mean of the worst 5%/,
+  /^Chance of ending/,
+  /^Chance of running/,
+  /^Median/,
+];
+
+function headlineFigures({ result, selection }: Subject): KeyFigure[] {
+  const point = selectedPoint(result, selection);
+  const all = keyFigures(result, selection);
+  const chosen = FIGURE_ORDER.flatMap((pattern) => all.filter(({ label }) => pattern.test(label)));
+  return chosen.slice(0, FIGURES_SHOWN).map(({ label, format, of }) => {
+    const cell = quantity(of(point), format);
+    return { label, value: valueText(cell), error: errorText(cell) };
+  });
+}
+
+const FREQUENCIES: Record<number, string> = {
+  1: 'Once a year',
+  2: 'Twice a year',
+  4: 'Every quarter',
+  12: 'Every month',
+};
+
+export function subtitleOf(scenario: Scenario): string {
+  const [start, end] = [0, scenario.years].map((year) => valueText(timeCell(scenario, year)));
+  const span = scenario.startAge === undefined ? `from now to year ${end}` : `from age ${start} to ${end}`;
+  return `An investment policy ${span}. Final wealth is the balance at the end. Amounts are in ${moneyUnit(scenario)}.`;
+}
+
+function policyInWords({ result, selection }: Subject): string {
+  const { scenario } = result;
+  const { stepsPerYear, startAge } = scenario;
+  const risk = scenario.risks[selection.risk];
+  const today = holdingsAt(scenario, selectedPoint(result, selection), 0);
+  const shares = today?.rows.map(([name, share]) => `${valueText(share)} in ${valueText(name)}`);
+  const time = startAge === undefined ? 'year' : 'age';
+  return [
+    ...(shares ? [`Today, hold ${formatList(shares)}.`] : []),
+    `${FREQUENCIES[stepsPerYear] ?? `${stepsPerYear} times a year`}, change to the mix that the policy gives for the ${time} and the balance.`,
+    `It is called a glide map because it looks at both, where a glide path looks at the ${time} alone.`,
+    `It is chosen to keep risk low for its expected wealth, with risk measured as ${measureOf(risk).name(risk)}.`,
+  ].join(' ');
+}
+
+function cautions({ result }: Subject): string[] {
+  const draft = 'This is a draft, from a small sample. Optimise it at standard quality before relying on it.';
+  const isDraft = result.scenario.solver.quality === 'draft';
+  const isSaid = result.warnings.some((warning) => /\bdraft\b/i.test(warning));
+  return [...(isDraft && !isSaid ? [draft] : []), ...result.warnings];
+}
+
+/** The first page: the chosen policy, and what it gains and costs. */
+export function summaryBlocks(subject: Subject, notes: string): Block[] {
+  const { result, selection } = subject;
+  const { headline, gains, costs } = verdictOf(result, selection);
+  const lists = [
+    { title: 'What it gains', items: gains },
+    { title: 'What it costs', items: costs },
+  ].filter(({ items }) => items.length > 0);
+  const warnings = cautions(subject);
+  const blocks: (Block | false)[] = [
+    { kind: 'headline', text: headline },
+    { kind: 'figures', figures: headlineFigures(subject) },
+    warnings.length > 0 && { kind: 'notice', title: 'Before relying on these figures', items: warnings },
+    { kind: 'paragraph', title: 'The policy', text: policyInWords(subject) },
+    lists.length > 0 && { kind: 'lists', lists },
+    notes !== '' && { kind: 'paragraph', title: 'Notes', text: notes },
+    chartBlock(medianPathChart(result, selection), 220),
+  ];
+  return blocks.filter((block) => block !== false);
+}

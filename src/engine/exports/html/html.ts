@@ -1,0 +1,130 @@
+import { errorText, headingText, valueText } from '../../../core/charts/table.ts';
+import type { Block, Fact, Report, Section, ShadedTable, TitledList } from '../../../core/report/document.ts';
+import { CHART_WIDTH, holdsNumbers } from '../../../core/report/document.ts';
+import type { PaperSize } from '../../../core/report/settings.ts';
+import { VERSION } from '../../../core/version.ts';
+import { plotSvg } from '../chart-image.ts';
+import { shadeColour } from '../house-style.ts';
+import { escapeMarkup } from '../markup.ts';
+import { styleSheet } from './style-sheet.ts';
+
+/** The page runs no script and fetches nothing. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
+
+/** Markup that is safe to insert as it is. */
+class Markup {
+  constructor(readonly source: string) {}
+}
+
+type Insert = Markup | string | number | undefined | Insert[];
+
+function sourceOf(insert: Insert): string {
+  if (insert instanceof Markup) return insert.source;
+  return Array.isArray(insert) ? insert.map(sourceOf).join('') : escapeMarkup(String(insert ?? ''));
+}
+
+/** A template that escapes everything inserted into it but other templates. */
+function markup(strings: TemplateStringsArray, ...inserts: Insert[]): Markup {
+  return new Markup(strings.map((text, i) => text + sourceOf(inserts[i])).join(''));
+}
+
+const titleHtml = (title?: string): Insert => title && markup`<p class="title">${title}</p>`;
+const captionHtml = (text?: string): Insert => text && markup`<p class="caption">${text}</p>`;
+const factHtml = ({ label, text }: Fact): Markup => markup`<div><dt>${label}</dt><dd>${text}</dd></div>`;
+
+function listHtml({ title, items }: TitledList): Markup {
+  return markup`<div>${titleHtml(title)}<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul></div>`;
+}
+
+function tableHtml({ table, shades }: ShadedTable): Markup {
+  const classes = table.columns.map((_, column) => (holdsNumbers(table, column) ? 'number' : 'text'));
+  const errorLengths = table.columns.map((_, i) =>
+    Math.max(0, ...table.rows.map((row) => errorText(row[i]).length)),
+  );
+  const headings = table.columns.map(
+    (column, i) => markup`<th scope="col" class="${classes[i]}">${headingText(column)}</th>`,
+  );
+  const rows = table.rows.map(([label, ...rest], row) => {
+    const cells = rest.map((cell, i) => {
+      const shade = shades?.[row][i + 1] ?? null;
+      const style = shade === null ? '' : markup` style="background:${shadeColour(shade)}"`;
+      const room = errorLengths[i + 1];
+      const error =
+        room > 0 ? markup` <span class="error" style="width:${room}ch">${errorText(cell)}</span>` : '';
+      return markup`<td class="${classes[i + 1]}"${style}>${valueText(cell)}${error}</td>`;
+    });
+    return markup`<tr><th scope="row">${valueText(label)}</th>${cells}</tr>\n`;
+  });
+  return markup`<div class="scroll" tabindex="0">
+<table aria-label="${table.title}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>
+</div>${captionHtml(table.note)}`;
+}
+
+function blockHtml(block: Block): Markup {
+  switch (block.kind) {
+    case 'headline':
+      return markup`<p class="headline">${block.text}</p>`;
+    case 'paragraph':
+      return markup`${titleHtml(block.title)}<p>${block.text}</p>`;
+    case 'facts':
+      return markup`${titleHtml(block.title)}<dl class="facts">${block.facts.map(factHtml)}</dl>`;
+    case 'notice':
+      return markup`<div class="notice">${listHtml(block)}</div>`;
+    case 'lists':
+      return markup`<div class="across">${block.lists.map(listHtml)}</div>`;
+    case 'table':
+      return markup`${titleHtml(block.table.title)}${tableHtml(block)}`;
+    case 'lookup': {
+      const balances = Math.max(...block.tables.map(({ table }) => table.columns.length - 1));
+      return markup`<div class="lookup" style="--balances:${balances}">${block.tables.map(tableHtml)}</div>`;
+    }
+    case 'figures': {
+      const figures = block.figures.map(
+        ({ label, value, error }) =>
+          markup`<div><dt>${label}</dt><dd><span class="figure">${value}</span> <span class="detail">${error}</span></dd></div>`,
+      );
+      return markup`<dl class="across figures">${figures}</dl>`;
+    }
+    case 'chart': {
+      const { title, caption } = block.chart;
+      const plot = new Markup(plotSvg(block.chart, CHART_WIDTH, block.height));
+      return markup`<figure>${titleHtml(title)}<div role="img" aria-label="${title}">${plot}</div>
+<figcaption class="caption">${caption}</figcaption></figure>`;
+    }
+  }
+}
+
+function blocksHtml(blocks: Block[]): Markup[] {
+  return blocks.map((block) => markup`<div class="block">${blockHtml(block)}</div>\n`);
+}
+
+function sectionHtml({ title, introduction, blocks }: Section, index: number): Markup {
+  return markup`<section id="section-${index + 1}"><h2>${index + 1}&ensp;${title}</h2>
+${introduction && markup`<p>${introduction}</p>`}${blocksHtml(blocks)}</section>\n`;
+}
+
+/** One file that needs no other. `paper` is what it prints on. */
+export function htmlOf(report: Report, paper: PaperSize = 'a4'): string {
+  const links = report.sections.map(
+    ({ title }, i) => markup`<li><a href="#section-${i + 1}">${title}</a></li>`,
+  );
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="generator" content="Glidemap ${VERSION}">
+<title>${report.title}</title>
+<style>${new Markup(styleSheet(paper))}</style>
+</head>
+<body>
+<header class="block"><h1>${report.title}</h1><p class="subtitle">${report.subtitle}</p><dl class="across">${report.particulars.map(factHtml)}</dl></header>
+<main>
+${blocksHtml(report.summary)}
+<nav aria-label="Contents">${titleHtml('Contents')}<ol>${links}</ol></nav>
+${report.sections.map(sectionHtml)}</main>
+</body>
+</html>
+`.source;
+}

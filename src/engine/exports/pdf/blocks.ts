@@ -1,0 +1,94 @@
+import type { Content, CustomTableLayout } from 'pdfmake/interfaces';
+import { CHART_WIDTH, type Block, type Fact, type TitledList } from '../../../core/report/document.ts';
+import { plotSvg } from '../chart-image.ts';
+import { COLOURS } from '../house-style.ts';
+import { BLOCK_GAP, plain } from './styles.ts';
+import { lookupContent, tableContent } from './tables.ts';
+
+const COLUMN_GAP = 20;
+const PANEL_PADDING = 10;
+const FACT_LABEL_WIDTH = 170;
+
+const PANEL: CustomTableLayout = {
+  hLineWidth: () => 0,
+  vLineWidth: () => 0,
+  paddingLeft: () => PANEL_PADDING,
+  paddingRight: () => PANEL_PADDING,
+  paddingTop: () => 8,
+  paddingBottom: () => 6,
+};
+
+const RULED: CustomTableLayout = {
+  hLineWidth: () => 0.5,
+  hLineColor: () => COLOURS.faintRule,
+  vLineWidth: () => 0,
+  paddingLeft: () => 0,
+  paddingRight: () => 0,
+  paddingTop: () => 3,
+  paddingBottom: () => 1,
+};
+
+function titled(title: string | undefined, content: Content[]): Content[] {
+  return title ? [{ text: plain(title), style: 'blockTitle' }, ...content] : content;
+}
+
+function listContent({ title, items }: TitledList): Content[] {
+  const ul = items.map((item) => ({ text: plain(item), marginBottom: 3 }));
+  return titled(title, [{ ul, markerColor: COLOURS.accent }]);
+}
+
+function factsContent(facts: Fact[], width: number): Content {
+  const body = facts.map(({ label, text }) => [
+    { text: plain(label), color: COLOURS.muted, marginRight: 8 },
+    { text: plain(text) },
+  ]);
+  const widths = [FACT_LABEL_WIDTH, width - FACT_LABEL_WIDTH];
+  return { table: { widths, body, dontBreakRows: true }, layout: RULED, fontSize: 8.5 };
+}
+
+function panel(cells: Content[][], fillColor: string, width: number): Content {
+  const widths = cells.map(() => width / cells.length - 2 * PANEL_PADDING);
+  return { table: { widths, body: [cells.map((stack) => ({ stack, fillColor }))] }, layout: PANEL };
+}
+
+function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: number): Content[] {
+  switch (block.kind) {
+    case 'headline':
+      return [{ text: plain(block.text), style: 'headline' }];
+    case 'paragraph':
+      return titled(block.title, [plain(block.text)]);
+    case 'facts':
+      return titled(block.title, [factsContent(block.facts, width)]);
+    case 'notice':
+      return [panel([listContent(block)], COLOURS.notice, width)];
+    case 'figures': {
+      const cells = block.figures.map(({ label, value, error }) => [
+        {
+          text: [
+            { text: value, style: 'figure' },
+            { text: ` ${error}`, style: 'label' },
+          ],
+        },
+        { text: plain(label), fontSize: 8.5, lineHeight: 1.1 },
+      ]);
+      return [panel(cells, COLOURS.panel, width)];
+    }
+    case 'lists': {
+      const each = (width + COLUMN_GAP) / block.lists.length - COLUMN_GAP;
+      const columns = block.lists.map((list) => ({ stack: listContent(list), width: each }));
+      return [{ columns, columnGap: COLUMN_GAP }];
+    }
+    case 'chart':
+      return titled(block.chart.title, [
+        { svg: plain(plotSvg(block.chart, CHART_WIDTH, block.height)), width, marginTop: 2 },
+        { text: plain(block.chart.caption), style: 'caption' },
+      ]);
+  }
+}
+
+/** A block as pieces that each stay on one page where they can. `width` is in points. */
+export function blockContent(block: Block, width: number): Content[] {
+  if (block.kind === 'table') return tableContent(block, width);
+  if (block.kind === 'lookup') return lookupContent(block.tables, width);
+  return [{ stack: piecesOf(block, width), unbreakable: true, marginBottom: BLOCK_GAP }];
+}

@@ -1,0 +1,78 @@
+import writeExcelFile, { type CellObject, type Row } from 'write-excel-file/node';
+import {
+  headingText,
+  isQuantity,
+  valueText,
+  withErrorColumns,
+  type Cell,
+  type NumberFormat,
+  type Table,
+} from '../../core/charts/table.ts';
+import type { Sheet } from '../../core/report/sheets.ts';
+import { COLOURS } from './house-style.ts';
+
+/** In characters. */
+const COLUMN_WIDTH = { least: 14, most: 60 };
+const LINE_HEIGHT_POINTS = 15;
+/** Where the headings of a sheet's first table are, under its title and its note. */
+const HEADING_ROW = 3;
+
+function formatCode({ style, decimals }: NumberFormat): string {
+  const fraction = decimals > 0 ? `.${'0'.repeat(decimals)}` : '';
+  return style === 'percent' ? `0${fraction}%` : `#,##0${fraction}`;
+}
+
+/** Text has the type of text, so that no spreadsheet takes it for a formula. */
+function cellOf(cell: Cell): CellObject | null {
+  if (cell === null) return null;
+  if (isQuantity(cell)) return { type: Number, value: cell.value, format: formatCode(cell.format) };
+  return { type: String, value: cell, wrap: cell.length > COLUMN_WIDTH.most, alignVertical: 'top' };
+}
+
+function columnWidths(tables: Table[]): number[] {
+  const widths: number[] = [];
+  for (const { columns, rows } of tables) {
+    for (const [index, column] of columns.entries()) {
+      // A heading may take three lines.
+      let width = Math.max(widths[index] ?? COLUMN_WIDTH.least, headingText(column).length / 2.5);
+      for (const row of rows) width = Math.max(width, valueText(row[index]).length + 2);
+      widths[index] = Math.min(Math.ceil(width), COLUMN_WIDTH.most);
+    }
+  }
+  return widths;
+}
+
+function rowsOf({ title, note, columns, rows }: Table): Row[] {
+  const headings = columns.map((column, index): CellObject => ({
+    type: String,
+    value: headingText(column),
+    fontWeight: 'bold',
+    backgroundColor: COLOURS.panel,
+    bottomBorderStyle: 'thin',
+    align: rows.some((row) => isQuantity(row[index])) ? 'right' : 'left',
+    alignVertical: 'bottom',
+    wrap: true,
+    height: 3 * LINE_HEIGHT_POINTS,
+  }));
+  return [
+    [{ type: String, value: title, fontWeight: 'bold', fontSize: 13, textColor: COLOURS.accent }],
+    [note ? { type: String, value: note, textColor: COLOURS.muted } : null],
+    headings,
+    ...rows.map((row) => row.map(cellOf)),
+    [null],
+  ];
+}
+
+/** An Excel workbook of unrounded numbers, shown as the screen shows them. */
+export function workbookOf(sheets: Sheet[]): Promise<Uint8Array> {
+  const contents = sheets.map((sheet) => {
+    const tables = Object.values(sheet.tables).map(withErrorColumns);
+    return {
+      sheet: sheet.name,
+      data: tables.flatMap(rowsOf),
+      columns: columnWidths(tables).map((width) => ({ width })),
+      stickyRowsCount: tables.length === 1 ? HEADING_ROW : undefined,
+    };
+  });
+  return writeExcelFile(contents, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer();
+}

@@ -1,0 +1,46 @@
+import { beforeAll, expect, test } from 'vitest';
+import { valueText } from '../../../src/core/charts/table.ts';
+import { holdingsByAge } from '../../../src/core/report/holdings-by-age.ts';
+import { selectedPoint } from '../../../src/core/result/select.ts';
+import { solver, subjectOf } from '../../engine/exports/subjects.ts';
+import { smallPlan } from '../charts/plans.ts';
+
+const numberIn = (text) => Number(/[\d.]+/.exec(text.replaceAll(',', ''))![0]);
+
+let scenario, point, tables;
+beforeAll(async () => {
+  const plan = smallPlan({
+    years: 15,
+    inflation: 0.02,
+    goal: { frontierPoints: 3 },
+    risks: [{ measure: 'semivariance' }],
+  });
+  const { result, selection } = await subjectOf(plan);
+  scenario = result.scenario;
+  point = selectedPoint(result, selection);
+  tables = holdingsByAge(scenario, point);
+});
+
+test('today has one balance, and later ages have rising balances and the rise in prices', () => {
+  expect(tables[0].columns.map(({ heading }) => heading)).toEqual(['Age 50 (today)', '100,000']);
+  expect(tables[10].columns[0].heading).toBe('Age 60 (prices × 1.22)');
+  for (const { columns } of tables) {
+    const balances = columns.slice(1).map(({ heading }) => numberIn(heading));
+    expect(balances).toEqual([...new Set(balances)].sort((a, b) => a - b));
+    expect(balances.length).toBeLessThanOrEqual(8);
+  }
+});
+
+test('following the printed tables gives the policy’s outcome', async () => {
+  const printedShare = ({ rows }, name, column) => {
+    const row = rows.find(([label]) => label === name);
+    return row ? numberIn(valueText(row[column + 1])) / 100 : 0;
+  };
+  const wealth = tables.map(({ columns }) => columns.slice(1).map(({ heading }) => numberIn(heading)));
+  const weights = tables.map((table, step) =>
+    wealth[step].map((_, column) => ['Equity', 'Bonds'].map((name) => printedShare(table, name, column))),
+  );
+  const [exact, byHand] = await solver.evaluate(scenario, [point.policy, { wealth, weights }]);
+  expect(Math.abs(byHand.mean.value / exact.mean.value - 1)).toBeLessThan(0.003);
+  expect(Math.abs(Math.sqrt(byHand.semivariance.value / exact.semivariance.value) - 1)).toBeLessThan(0.01);
+});
