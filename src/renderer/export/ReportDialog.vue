@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { formatValue } from '../../core/charts/table.ts';
+import { moneyFormatOf, moneyUnit } from '../../core/charts/units.ts';
+import { SECTION_NAMES, SECTION_TITLES, TEXT_LIMITS, type SectionName } from '../../core/report/settings.ts';
+import { selectedPoint } from '../../core/result/select.ts';
+import AppButton from '../controls/AppButton.vue';
+import AppDialog from '../controls/AppDialog.vue';
+import CheckField from '../controls/CheckField.vue';
+import FormField from '../controls/FormField.vue';
+import SegmentedControl from '../controls/SegmentedControl.vue';
+import TextField from '../controls/TextField.vue';
+import { useRunStore } from '../stores/run.ts';
+import { useReportForm } from './report-form.ts';
+import { useExportStore } from './store.ts';
+
+const FORMATS = [
+  { value: 'pdf', label: 'PDF' },
+  { value: 'html', label: 'HTML' },
+] as const;
+const PAPERS = [
+  { value: 'a4', label: 'A4' },
+  { value: 'letter', label: 'Letter' },
+] as const;
+
+const emit = defineEmits<{ close: [] }>();
+const runs = useRunStore();
+const exporter = useExportStore();
+const { habits, wording, settings, remember } = useReportForm();
+const failure = ref('');
+
+const description = computed(() => {
+  const { result, selection } = runs;
+  if (!result) return undefined;
+  const expected = formatValue(selectedPoint(result, selection).outcome.mean, moneyFormatOf(result));
+  return `On the selected policy, which expects ${expected} (${moneyUnit(result.scenario)}).`;
+});
+
+/** Why a section has nothing to show. */
+const lacking = computed<Partial<Record<SectionName, string>>>(() => ({
+  stress: exporter.hasStress ? undefined : 'open Stress first',
+  comparison: exporter.hasComparison ? undefined : 'choose them in Compare',
+}));
+
+function include(section: SectionName, isIncluded: boolean): void {
+  const others = wording.leftOut.filter((name) => name !== section);
+  wording.leftOut = isIncluded ? others : [...others, section];
+}
+
+function close(): void {
+  exporter.cancel();
+  remember();
+  emit('close');
+}
+
+async function save(): Promise<void> {
+  failure.value = '';
+  try {
+    if (await exporter.exportRun(habits.format, settings.value)) close();
+  } catch (error) {
+    failure.value = `The report was not saved. ${(error as Error).message}`;
+  }
+}
+</script>
+
+<template>
+  <AppDialog open title="Report" :description="description" :width="560" @update:open="close">
+    <form id="report-form" class="stack" @submit.prevent="save">
+      <p v-if="runs.isOutOfDate" class="callout warning">
+        The inputs have changed since this result. The report shows the earlier ones.
+      </p>
+      <p v-else-if="runs.isDraft" class="callout warning">
+        This result is a draft, and the report will say so. Optimise first for one to send.
+      </p>
+      <FormField label="Title">
+        <TextField
+          v-model="wording.title"
+          :placeholder="exporter.scenarioName"
+          :maxlength="TEXT_LIMITS.title"
+        />
+      </FormField>
+      <div class="pair">
+        <FormField label="Client">
+          <TextField v-model="wording.client" :maxlength="TEXT_LIMITS.client" />
+        </FormField>
+        <FormField label="Author">
+          <TextField v-model="habits.author" :maxlength="TEXT_LIMITS.author" />
+        </FormField>
+      </div>
+      <FormField label="Notes for the first page">
+        <TextField v-model="wording.notes" multiline rows="3" :maxlength="TEXT_LIMITS.notes" />
+      </FormField>
+      <fieldset>
+        <legend class="hint">Sections, besides the first page and the method and limits</legend>
+        <CheckField
+          v-for="section in SECTION_NAMES"
+          :key="section"
+          :model-value="!lacking[section] && !wording.leftOut.includes(section)"
+          :disabled="lacking[section] !== undefined"
+          @update:model-value="include(section, $event)"
+        >
+          {{ SECTION_TITLES[section] }}
+          <span v-if="lacking[section]" class="hint">({{ lacking[section] }})</span>
+        </CheckField>
+      </fieldset>
+      <p v-if="failure" class="callout danger" role="alert">{{ failure }}</p>
+    </form>
+    <template #footer>
+      <SegmentedControl v-model="habits.format" label="Format" :options="FORMATS" />
+      <SegmentedControl v-model="habits.paper" label="Paper" :options="PAPERS" />
+      <span class="spacer" />
+      <AppButton @click="close">Cancel</AppButton>
+      <AppButton variant="primary" type="submit" form="report-form" :disabled="exporter.isExporting">
+        {{ exporter.isExporting ? 'Preparing…' : 'Save report' }}
+      </AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.pair {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: var(--space-3);
+}
+
+fieldset {
+  display: grid;
+  margin: 0;
+  padding: 0;
+  border: none;
+}
+
+legend {
+  padding: 0 0 3px;
+  font-weight: 500;
+}
+</style>

@@ -1,0 +1,69 @@
+import { computed, reactive, type ComputedRef, type Reactive } from 'vue';
+import {
+  SECTION_NAMES,
+  type PaperSize,
+  type ReportSettings,
+  type SectionName,
+} from '../../core/report/settings.ts';
+import { useProjectStore } from '../stores/project.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+
+/** What stays the same from one client to the next. It is kept with the user's preferences. */
+interface Habits {
+  author: string;
+  format: 'pdf' | 'html';
+  paper: PaperSize;
+}
+
+/** What belongs to one scenario. It is kept in the project. */
+interface Wording {
+  title: string;
+  client: string;
+  notes: string;
+  leftOut: SectionName[];
+}
+
+export interface ReportForm {
+  habits: Reactive<Habits>;
+  wording: Reactive<Wording>;
+  settings: ComputedRef<ReportSettings>;
+  remember(): void;
+}
+
+const HABITS_KEY = 'report';
+const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH'];
+
+function localPaper(): PaperSize {
+  return LETTER_REGIONS.some((region) => navigator.language.endsWith(`-${region}`)) ? 'letter' : 'a4';
+}
+
+/** The report dialog's fields, as they were last left for the current scenario. */
+export function useReportForm(): ReportForm {
+  const project = useProjectStore();
+  const wordingKey = `report:${useScenariosStore().currentId}`;
+  const habits = reactive<Habits>({
+    author: '',
+    format: 'pdf',
+    paper: localPaper(),
+    ...(project.preferences[HABITS_KEY] as Partial<Habits> | undefined),
+  });
+  const wording = reactive<Wording>({
+    title: '',
+    client: '',
+    notes: '',
+    leftOut: [],
+    ...project.setting<Partial<Wording>>(wordingKey),
+  });
+  const settings = computed(() => {
+    const { leftOut, ...texts } = wording;
+    const sections = SECTION_NAMES.filter((name) => !leftOut.includes(name));
+    return { ...texts, sections, author: habits.author, paper: habits.paper };
+  });
+
+  function remember(): void {
+    project.savePreference(HABITS_KEY, { ...habits });
+    project.saveSetting(wordingKey, { ...wording, leftOut: [...wording.leftOut] });
+  }
+
+  return { habits, wording, settings, remember };
+}

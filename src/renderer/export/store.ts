@@ -1,0 +1,104 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import type { Chart } from '../../core/charts/chart.ts';
+import { PALETTES } from '../../core/charts/palette.ts';
+import { IMAGE_SIZE, PRINT_FONT_STACK } from '../../core/report/drawn-chart.ts';
+import type { ExportFormat, ImageFormat } from '../../core/report/formats.ts';
+import type { ReportSettings } from '../../core/report/settings.ts';
+import { isCancellation } from '../../core/rpc/failure.ts';
+import type { ExportedFile } from '../../engine/service/contract/exports.ts';
+import { useCompareStore } from '../explore/compare-store.ts';
+import { useNoticesStore } from '../stores/notices.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { useStressStore } from '../stress/stress-store.ts';
+import { saveFile } from '../transport/files.ts';
+import { service } from '../transport/service.ts';
+
+/** Turns the point on show, or one of its charts, into a file. */
+export const useExportStore = defineStore('export', () => {
+  const runs = useRunStore();
+  const scenarios = useScenariosStore();
+  const comparison = useCompareStore();
+  const stress = useStressStore();
+  const notices = useNoticesStore();
+
+  const underWay = shallowRef<AbortController>();
+  const isExporting = computed(() => underWay.value !== undefined);
+  const scenarioName = computed(() => scenarios.input?.name ?? runs.result?.scenario.name ?? '');
+  const hasStress = computed(() => stress.current !== undefined);
+  const hasComparison = computed(() => comparison.compared.length > 1);
+
+  function showWarnings({ warnings }: ExportedFile): void {
+    for (const text of warnings) notices.show({ tone: 'warning', text });
+  }
+
+  /** Whether it was saved. The user may dismiss the system's dialog. */
+  async function save(file: ExportedFile): Promise<boolean> {
+    const place = await saveFile({ name: file.name, bytes: file.bytes });
+    if (place === undefined) return false;
+    notices.show({ text: `Exported ${place}` });
+    showWarnings(file);
+    return true;
+  }
+
+  /** Whether a file was saved. Throws what went wrong. */
+  async function exportRun(format: ExportFormat, settings?: ReportSettings): Promise<boolean> {
+    if (!runs.run || underWay.value) return false;
+    const { signal } = (underWay.value = new AbortController());
+    const request = {
+      format,
+      settings,
+      runId: runs.run.id,
+      selection: runs.selection,
+      name: scenarioName.value,
+      stress: stress.current,
+      compared: comparison.compared,
+    };
+    try {
+      return await save(await service.exportRun(request, { signal }));
+    } catch (error) {
+      if (isCancellation(error)) return false;
+      throw error;
+    } finally {
+      underWay.value = undefined;
+    }
+  }
+
+  function cancel(): void {
+    underWay.value?.abort();
+  }
+
+  /** In the colours for paper and at a fixed size, whatever the window's theme and size. */
+  async function imageOf(chart: Chart, format: ImageFormat): Promise<ExportedFile> {
+    const { chartSvg } = await import('../../core/charts/svg.ts');
+    const plot = chartSvg(chart, { ...IMAGE_SIZE, palette: PALETTES.print, fontFamily: PRINT_FONT_STACK });
+    const drawn = { title: chart.title, caption: chart.caption, plots: [plot], ...IMAGE_SIZE };
+    return service.exportChart({ format, name: scenarioName.value, chart: drawn });
+  }
+
+  async function saveChart(chart: Chart, format: ImageFormat): Promise<void> {
+    try {
+      await save(await imageOf(chart, format));
+    } catch (error) {
+      notices.showError(error, 'The chart was not exported.');
+    }
+  }
+
+  async function copyChart(chart: Chart): Promise<void> {
+    const image = imageOf(chart, 'png');
+    const blob = image.then(
+      ({ bytes }) => new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'image/png' }),
+    );
+    try {
+      // The clipboard must be asked during the click, so it gets a promise of the picture.
+      await navigator.clipboard.write([new ClipboardItem({ 'image/png': blob })]);
+      notices.show({ text: 'The chart is on the clipboard.' });
+      showWarnings(await image);
+    } catch (error) {
+      notices.showError(error, 'The chart was not copied.');
+    }
+  }
+
+  return { isExporting, scenarioName, hasStress, hasComparison, exportRun, cancel, saveChart, copyChart };
+});
