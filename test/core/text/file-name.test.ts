@@ -9,6 +9,7 @@ test.each([
   ['C:\\plans\\60/40', 'C plans 60 40.pdf'],
   ['=1+1', '=1+1.pdf'],
   ['CON', 'CON_.pdf'],
+  ['nul.old', 'nul_.old.pdf'],
   ['--help', 'help.pdf'],
   [' . ', 'Glidemap.pdf'],
 ])('%j becomes %j', (text, name) => {
@@ -18,7 +19,7 @@ test.each([
 test('any text gives one visible file that every system accepts', () => {
   const texts = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 300, size: 'max' }),
-    fc.string({ unit: fc.constantFrom(...'./\\ :~-a\u202e\0🙂'), maxLength: 80, size: 'max' }),
+    fc.string({ unit: fc.constantFrom(...'./\\ :~-a\ud800\u202e\0🙂'), maxLength: 80, size: 'max' }),
   );
   const property = fc.property(texts, (text) => {
     const name = safeFileName(text, '.xlsx');
