@@ -105,6 +105,7 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
   await field(page, 'Has a goal of its own').last().check();
   const choices = {
     Rebalance: 'Half-yearly',
+    Kind: 'Take out yearly',
     Model: 'With jumps',
     'Risk 1': 'Worst outcomes (CVaR)',
     'For this risk, find': 'Given risk aversions (λ)',

@@ -24,6 +24,23 @@ export function kindOf({ once, perYear = 0 }: FlowInput): FlowKind {
   return isOut ? 'expense' : 'deposit';
 }
 
+/** Which flows take out nothing. JSON drops the sign of −0, so these are remembered beside the scenario. */
+export function pausedWithdrawals({ cashFlows = [] }: ScenarioInput): number[] {
+  return [...cashFlows.keys()].filter((index) =>
+    Object.is(cashFlows[index].once ?? cashFlows[index].perYear, -0),
+  );
+}
+
+export function withPausedWithdrawals(input: ScenarioInput, paused: number[] = []): ScenarioInput {
+  if (paused.length === 0) return input;
+  const cashFlows = input.cashFlows?.map((flow, index) =>
+    paused.includes(index) && amountOf(flow) === 0
+      ? { ...flow, [flow.once === undefined ? 'perYear' : 'once']: -0 }
+      : flow,
+  );
+  return { ...input, cashFlows };
+}
+
 /** In the flow's own direction, though a minus always takes money out. */
 export function withAmount(flow: FlowInput, typed: number): FlowInput {
   const { sign, isOneOff } = KINDS[kindOf(flow)];

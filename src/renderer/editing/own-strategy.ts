@@ -33,17 +33,29 @@ export function withOwnKind(input: ScenarioInput, kind: OwnKind): ScenarioInput 
   return { ...input, ownStrategy: kind === 'mix' ? { name, mix } : { name, glidePath: stages } };
 }
 
-/** After the last stage while the plan has room, else halfway through the last stretch. */
+function halfway(early: Mix, late: Mix): Mix {
+  const [from, to] = [early, late].map((mix) => new Map(Object.entries(mix)));
+  const shareOf = (name: string): number => ((from.get(name) ?? 0) + (to.get(name) ?? 0)) / 2;
+  return Object.fromEntries([...from.keys(), ...to.keys()].map((name) => [name, tidy(shareOf(name))]));
+}
+
+/** After the last stage while the plan has room, else halfway through the last stretch. The path stays as it was. */
 export function withNewStage(input: ScenarioInput): ScenarioInput {
   const stages = input.ownStrategy?.glidePath ?? [];
   const years = stages.map(({ age = 0, year }) => year ?? age - (input.startAge ?? 0));
   const last = stages.length - 1;
-  const isInside = last > 0 && years[last] >= input.years && years[last] - years[last - 1] >= 2;
-  const year = isInside
-    ? Math.round((years[last - 1] + years[last]) / 2)
-    : years[last] + YEARS_BETWEEN_STAGES;
-  const after = isInside ? last - 1 : last;
-  const added = stages.toSpliced(after + 1, 0, stageAt(input, year, stages[after].mix));
+  const added =
+    last > 0 && years[last] >= input.years
+      ? stages.toSpliced(
+          last,
+          0,
+          stageAt(
+            input,
+            (years[last - 1] + years[last]) / 2,
+            halfway(stages[last - 1].mix, stages[last].mix),
+          ),
+        )
+      : [...stages, stageAt(input, years[last] + YEARS_BETWEEN_STAGES, stages[last].mix)];
   return withValue(input, ['ownStrategy', 'glidePath'], added);
 }
 

@@ -3,7 +3,7 @@ import type { ScenarioInput } from '../../core/scenario/schema.ts';
 import { formatList } from '../../core/text/format.ts';
 import { assetNames, returnField, withNewAsset } from './assets.ts';
 import { withValue } from './field-path.ts';
-import { indexOfName, isBlank, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
+import { indexOfName, isBlank, isLabel, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
 import { readTypedNumber } from './typed-number.ts';
 
 export type AssetColumn = 'name' | 'return' | 'volatility' | 'fee' | 'min' | 'max';
@@ -23,33 +23,40 @@ interface Layout {
   /** What each pasted column holds. Undefined is left out. */
   columns: (AssetColumn | undefined)[];
   body: string[][];
+  /** Of the body's rows, where they have any. */
+  names?: string[];
 }
 
 function columnOf(heading: string): AssetColumn | undefined {
   return HEADINGS.find(([pattern]) => pattern.test(heading))?.[1];
 }
 
-function layoutOf(table: string[][], onScreen: AssetColumn[], column: number): Layout {
-  // Titles and footnotes have no figures. Nor has a list of names, which is all body.
-  const figures = table.filter((row) => row.some(isNumber));
-  const filled = figures.length > 0 ? figures : table.filter((row) => row.length > 0);
-  if (filled.length === 0) throw new InputError('What was pasted holds no assets.');
-  const isNamed = filled.every(([first]) => !isBlank(first) && !isNumber(first));
-  const start = table.indexOf(filled[0]);
-  // Without a name of its own a row is known by its place, so an empty one counts.
-  const body = isNamed ? filled : table.slice(start, table.indexOf(filled[filled.length - 1]) + 1);
-  const width = Math.max(...body.map((row) => row.length));
-  const headings = table.slice(0, start).findLast((row) => row.length >= Math.min(2, width)) ?? [];
-  const isRecognised = headings.some((heading) => HEADINGS.some(([pattern]) => pattern.test(heading)));
-  const placed = onScreen.slice(isNamed ? 0 : Math.max(1, column));
-  const columns = Array.from({ length: width }, (_, index) => {
-    if (isNamed && index === 0) return 'name';
-    return isRecognised ? columnOf(headings[index] ?? '') : placed[index];
+/** Titles and footnotes have no figures. Nor has a list of names, which is all assets. */
+function assetRows(table: string[][]): string[][] {
+  const figures = table.filter((row) => row.some(isNumber) && !/^(total|average)$/i.test(row[0]));
+  const rows = figures.length > 0 ? figures : table.filter((row) => row.length > 0);
+  if (rows.length === 0) throw new InputError('What was pasted holds no assets.');
+  return rows;
+}
+
+function layoutOf(table: string[][], onScreen: AssetColumn[], anchorColumn: number): Layout {
+  const rows = assetRows(table);
+  const start = table.indexOf(rows[0]);
+  const indices = [...Array(Math.max(...rows.map((row) => row.length))).keys()];
+  const headings = table.slice(0, start).findLast((row) => row.length >= Math.min(2, indices.length)) ?? [];
+  const isHeaded = headings.some((heading) => HEADINGS.some(([pattern]) => pattern.test(heading)));
+  const nameColumn = (isHeaded ? indices : [0]).find((index) => rows.every((row) => isLabel(row[index])));
+  const placed = onScreen.slice(nameColumn === undefined ? Math.max(1, anchorColumn) : 0);
+  const columns = indices.map((index) => {
+    if (index === nameColumn) return 'name';
+    return isHeaded ? columnOf(headings[index] ?? '') : placed[index];
   });
   return {
     headings,
-    body,
     columns: columns.map((kind, index) => (columns.indexOf(kind) < index ? undefined : kind)),
+    // Without a name of its own a row is known by its place, so an empty one counts.
+    body: nameColumn === undefined ? table.slice(start, table.indexOf(rows[rows.length - 1]) + 1) : rows,
+    names: nameColumn === undefined ? undefined : rows.map((row) => row[nameColumn]),
   };
 }
 
@@ -66,14 +73,9 @@ function isInFractions({ headings, columns, body }: Layout): boolean {
   return !isMarked && sizes.some((size) => size > 0) && sizes.every((size) => size < 1);
 }
 
-function checkNames({ columns, body }: Layout, known: string[]): void {
-  if (columns[0] !== 'name') return;
-  const names = body.map(([name]) => name);
+function checkNames({ names = [] }: Layout): void {
   const repeated = names.find((name, index) => indexOfName(names.slice(0, index), name) >= 0);
   if (repeated) throw new InputError(`“${repeated}” is in the table twice.`);
-  if (columns.length === 1 && names.every((name) => indexOfName(known, name) >= 0)) {
-    throw new InputError('The plan has all of these assets already.');
-  }
 }
 
 function notesOn({ headings, columns }: Layout, inFractions: boolean): string[] {
@@ -103,17 +105,17 @@ export function pasteAssets(
   if (model === 'bootstrap')
     layout.columns = layout.columns.map((kind) => (kind === 'volatility' ? undefined : kind));
   const inFractions = isInFractions(layout);
-  const isNamed = layout.columns[0] === 'name';
-  checkNames(layout, assetNames(original));
+  checkNames(layout);
 
   let input = original;
   const touched = new Set<number>();
   const incomplete: string[] = [];
   for (const [offset, row] of layout.body.entries()) {
-    let asset = isNamed ? indexOfName(assetNames(input), row[0]) : anchor.row + offset;
+    const name = layout.names?.[offset];
+    let asset = name ? indexOfName(assetNames(input), name) : anchor.row + offset;
     if (asset < 0 || asset >= input.market.assets.length) {
       asset = input.market.assets.length;
-      input = withNewAsset(input, isNamed ? row[0] : undefined);
+      input = withNewAsset(input, name);
       const has = (column: AssetColumn): boolean => !isBlank(row[layout.columns.indexOf(column)]);
       if (model !== 'bootstrap' && !(has('return') && has('volatility')))
         incomplete.push(assetNames(input)[asset]);
@@ -135,8 +137,10 @@ export function pasteAssets(
 
   const added = input.market.assets.length - original.market.assets.length;
   const summary = `Pasted ${touched.size} ${touched.size === 1 ? 'asset' : 'assets'}${added > 0 ? `, ${added} new` : ''}.`;
-  const untouched = isNamed && added > 0 ? assetNames(input).filter((_, index) => !touched.has(index)) : [];
+  const untouched =
+    layout.names && added > 0 ? assetNames(input).filter((_, index) => !touched.has(index)) : [];
   const notes = [summary, ...notesOn(layout, inFractions)];
+  if (added > 0 && model !== 'bootstrap') notes.push('A new asset starts with correlations of 0.');
   if (incomplete.length > 0)
     notes.push(`Check ${formatList(incomplete)}: the table lacks a return or a volatility.`);
   return { input, notes, untouched };

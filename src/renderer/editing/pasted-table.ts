@@ -27,6 +27,10 @@ export function isBlank(cell: string | undefined): boolean {
   return /^[-–—]?$/.test(cell ?? '');
 }
 
+export function isLabel(cell: string | undefined): boolean {
+  return !isBlank(cell) && !isNumber(cell);
+}
+
 export function indexOfName(names: string[], name: string): number {
   const plain = (text: string): string => text.normalize('NFKC').replace(/\s+/g, ' ').toLowerCase();
   return names.includes(name) ? names.indexOf(name) : names.map(plain).indexOf(plain(name));
@@ -50,7 +54,7 @@ export function readPastedTable(pasted: string): string[][] | undefined {
     delimiter: delimiterOf(text, lines),
     newline: '\n',
   });
-  const rows = data.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ').trim()));
+  const rows = data.map((row) => row.map((cell) => cell.replace(/[\s\p{Cc}]+/gu, ' ').trim()));
   const filled = rows.filter((row) => row.some(Boolean));
   if (filled.length === 0) return undefined;
   const margin = filled.reduce((least, row) => Math.min(least, row.findIndex(Boolean)), Infinity);

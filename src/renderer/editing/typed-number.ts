@@ -12,7 +12,7 @@ const EXAMPLES: Record<NumberKind, string> = {
   money: '12,500 or 12.5k',
   percent: '4.5',
   whole: '12',
-  decimal: '0.5',
+  decimal: '12 or 0.5',
 };
 
 /** In threes, or in the Indian twos with a last three. */

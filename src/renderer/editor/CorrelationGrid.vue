@@ -51,6 +51,7 @@ function paste(table: string[][], { row, column }: Anchor): void {
           v-for="(value, column) in matrix[row].slice(0, row)"
           :key="column"
           :style="{ background: tint(value) }"
+          :title="`${names[column]} – ${names[row]}`"
         >
           <NumberField
             :model-value="value"

@@ -96,6 +96,7 @@ function setAmount(amount: number): void {
 <style scoped>
 .flow {
   display: grid;
+  grid-template-columns: minmax(0, 1fr);
   gap: 6px;
   padding-top: 10px;
   border-top: 1px solid var(--border);
@@ -121,8 +122,8 @@ function setAmount(amount: number): void {
 }
 
 .when .number-field {
-  width: 42px;
-  white-space: normal;
+  position: relative;
+  width: 44px;
 }
 
 .when :deep(.input) {
@@ -130,10 +131,19 @@ function setAmount(amount: number): void {
 }
 
 .growth .number-field {
-  width: 52px;
+  width: 56px;
 }
 
-.when .number-field:has(.problem) {
-  width: 90px;
+.when .number-field:not(:focus-within) :deep(.problem) {
+  display: none;
+}
+
+.when :deep(.problem) {
+  position: absolute;
+  z-index: 2;
+  top: 100%;
+  padding: var(--space-1) var(--space-2);
+  border-radius: var(--radius);
+  background: var(--danger-soft);
 }
 </style>

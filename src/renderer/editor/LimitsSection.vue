@@ -69,7 +69,7 @@ function paste(table: string[][], anchor: Anchor): void {
             <PlanNumber
               :path="['limits', 'minTotal']"
               kind="percent"
-              fallback="Any"
+              fallback="–"
               aria-label="All assets, at least"
             />
           </td>

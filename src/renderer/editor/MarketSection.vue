@@ -38,7 +38,7 @@ const MODELS: Record<MarketInput['model'], { label: string; meaning: string }> =
   bootstrap: { label: 'From history', meaning: 'Runs of past returns, drawn at random.' },
 };
 
-const { input, set, replace, problemsWithin } = useForm();
+const { input, replace, problemsWithin } = useForm();
 
 const market = computed(() => input.value.market);
 // Only an imported history leads to the bootstrap.
@@ -64,8 +64,7 @@ function isMirrored({ path: [, part, row, column] }: Problem): boolean {
 }
 
 function setModel(model: MarketInput['model']): void {
-  if (model !== 'bootstrap' && market.value.model !== 'bootstrap')
-    set(['market'], withModel(market.value, model));
+  if (model !== 'bootstrap') replace(withModel(input.value, model));
 }
 
 async function add(): Promise<void> {

@@ -1,5 +1,5 @@
 import type { NamedBytes } from '../../engine/service/contract/desktop.ts';
-import filenamify from 'filenamify/browser';
+import { safeFileName } from '../../core/text/file-name.ts';
 import { scenarioName } from '../editing/names.ts';
 import { readScenarioFile, writeScenarioFile } from '../editing/scenario-file.ts';
 import { useNoticesStore } from '../stores/notices.ts';
@@ -23,7 +23,7 @@ export async function exportScenario(): Promise<void> {
   const { input } = useScenariosStore();
   if (!input) return;
   const saved = await saveFile({
-    name: `${filenamify(scenarioName(input))}.json`,
+    name: safeFileName(scenarioName(input), '.json'),
     bytes: writeScenarioFile(input),
   });
   if (saved) useNoticesStore().show({ text: `Exported ${saved}.` });

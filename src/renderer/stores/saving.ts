@@ -1,16 +1,31 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
+import { pausedWithdrawals, withPausedWithdrawals } from '../editing/flows.ts';
 import { service } from '../transport/service.ts';
 import { useNoticesStore } from './notices.ts';
+import { useProjectStore } from './project.ts';
 
 /** Sends each edit to the project at once, and keeps it until the project has it. */
 export const useSavingStore = defineStore('saving', () => {
+  const project = useProjectStore();
   const notices = useNoticesStore();
   const status = ref<'saved' | 'saving' | 'failed'>('saved');
   const unsaved = new Map<string, ScenarioRecord>();
 
+  function rememberPaused({ id, input }: ScenarioRecord): void {
+    const paused = pausedWithdrawals(input);
+    if (paused.join() !== (project.setting<number[]>(`paused:${id}`) ?? []).join())
+      project.saveSetting(`paused:${id}`, paused);
+  }
+
+  /** A stored scenario as it was last edited. */
+  function latestOf({ id, input }: ScenarioRecord): ScenarioRecord {
+    return unsaved.get(id) ?? { id, input: withPausedWithdrawals(input, project.setting(`paused:${id}`)) };
+  }
+
   async function save(record: ScenarioRecord): Promise<void> {
+    rememberPaused(record);
     unsaved.set(record.id, record);
     if (status.value === 'saved') status.value = 'saving';
     try {
@@ -33,5 +48,5 @@ export const useSavingStore = defineStore('saving', () => {
     return unsaved.size === 0;
   }
 
-  return { status, save, forget, flush, unsavedRecord: (id: string) => unsaved.get(id) };
+  return { status, save, forget, flush, latestOf };
 });

@@ -50,7 +50,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
       histories.clear();
       deletions.value = [];
     }
-    records.value = (opened?.scenarios ?? []).map((record) => saving.unsavedRecord(record.id) ?? record);
+    records.value = (opened?.scenarios ?? []).map(saving.latestOf);
     const ids = records.value.map(({ id }) => id);
     const wanted = [currentId.value, project.setting<string>('scenario')];
     currentId.value = wanted.find((id) => id !== undefined && ids.includes(id)) ?? ids[0];
@@ -85,7 +85,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
   }
 
   function insert(record: ScenarioRecord, position: number): void {
-    records.value = records.value.toSpliced(position, 0, record);
+    records.value = records.value.toSpliced(position, 0, saving.latestOf(record));
     select(record.id);
   }
 

@@ -118,6 +118,13 @@ test('a new glide path, and each stage added to it, is valid', () => {
   expect(parseScenario(input).ownStrategy!.glidePath).toHaveLength(10);
 });
 
+test('a stage added inside a glide path lies on it', () => {
+  expect(withNewStage(young).ownStrategy!.glidePath![1]).toEqual({
+    age: 57,
+    mix: { 'Global equity': 0.55, Bonds: 0.375 },
+  });
+});
+
 test('only what changes the answer makes a result out of date', () => {
   const same = { ...late, name: 'Other', notes: 'More', solver: { quality: 'thorough' as const, seed: 1 } };
   expect(fingerprintOf(same)).toBe(fingerprintOf(late));

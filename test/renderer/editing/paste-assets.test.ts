@@ -12,6 +12,10 @@ const paste = (text: string, anchor = { row: 0, column: 0 }) =>
 test.each([
   ['in the order of the screen', 'C\t7.2\t16\t0.3\nGold, bullion\t4\t18.5\t0.4'],
   ['with per cent signs and decimal commas', 'C;7,2 %;16 %;0,3 %\r\nGold, bullion;4 %;18,5 %;0,4 %\r\n'],
+  [
+    'with the names last, above an average',
+    'Return\tVolatility\tFee\tFund\n7.2\t16\t0.3\tC\n4\t18.5\t0.4\tGold, bullion\nAverage\t17',
+  ],
   ['as fractions', 'C\t0.072\t0.16\t0.003\nGold, bullion\t0.04\t0.185\t0.004'],
   [
     'with headings in another order',
@@ -58,6 +62,7 @@ test('what was assumed, made up or left out is said', () => {
     'Pasted 2 assets, 1 new.',
     'Left out “Geometric return”.',
     'A return must be the nominal arithmetic mean.',
+    'A new asset starts with correlations of 0.',
     'Check Gold: the table lacks a return or a volatility.',
   ]);
 });
