@@ -13,7 +13,7 @@ const browser = await chromium.launch({
   args: ['--disable-gpu', '--disable-lcd-text'],
 });
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 876 }, deviceScaleFactor: 1.5 });
   page.setDefaultTimeout(120_000);
   await page.goto(host.url);
   for (const name of ['Default fund', 'Young saver']) {
@@ -24,6 +24,13 @@ try {
   await page.getByRole('button', { name: 'Optimise' }).click();
   await page.getByText('Optimised', { exact: true }).waitFor();
   await page.getByRole('tab', { name: 'Policy' }).click();
+  for (const [name, text] of [
+    ['Age', '55'],
+    ['Balance, today’s money', '300k'],
+  ]) {
+    await page.getByRole('textbox', { name, exact: true }).fill(text);
+    await page.getByRole('textbox', { name, exact: true }).blur();
+  }
   await page.getByText('Matching rivals').waitFor({ state: 'hidden' });
   await page.mouse.move(0, 0);
   await page.screenshot({ path: 'docs/images/application.png', animations: 'disabled' });

@@ -76,3 +76,30 @@ test('projects are copied, made and opened again', async ({ app, host }) => {
   await expect(page).toHaveTitle(/^Journey/);
   await expectAccessible(page);
 });
+
+test('the panes are reached, resized and hidden from the keyboard, and a file can be dropped', async ({
+  app,
+}) => {
+  const page = await app.open({ scenarios: [smallPlan()] });
+  await field(page, 'Global equity, return').press('ArrowDown');
+  await expect(field(page, 'Bonds, return')).toBeFocused();
+  await page.keyboard.press('F6');
+  await expect(page.getByRole('region', { name: 'Results', exact: true }).locator(':focus')).toBeVisible();
+
+  const form = page.getByRole('form', { name: 'Plan' });
+  const { width } = (await form.boundingBox())!;
+  await page.getByRole('separator', { name: 'Width of the plan' }).press('ArrowRight');
+  await expect.poll(async () => (await form.boundingBox())!.width).toBe(width + 20);
+  await page.keyboard.press('ControlOrMeta+Shift+B');
+  await expect(form).toBeHidden();
+
+  const clashing = smallPlan({ name: 'Dropped', limits: { minTotal: 1, maxTotal: 0.5 } });
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'plan.json'));
+    return transfer;
+  }, JSON.stringify(clashing));
+  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  await button(page, 'Show me').click();
+  await expect(field(page, 'All assets, at least')).toBeFocused();
+});

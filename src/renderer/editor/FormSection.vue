@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
-import { computed, useId } from 'vue';
+import { computed, useId, watchEffect } from 'vue';
 import { useProjectStore } from '../stores/project.ts';
 
 const props = defineProps<{
@@ -13,7 +13,12 @@ const project = useProjectStore();
 const id = useId();
 
 const key = `folded:${props.title}`;
-const isOpen = computed(() => props.problemCount > 0 || !(project.preferences[key] ?? props.startsFolded));
+const isOpen = computed(() => !(project.preferences[key] ?? props.startsFolded));
+
+// A problem is never hidden, and mending it does not fold the section under the user's hands.
+watchEffect(() => {
+  if (props.problemCount > 0 && !isOpen.value) project.savePreference(key, false);
+});
 </script>
 
 <template>
