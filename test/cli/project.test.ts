@@ -91,6 +91,6 @@ test('on a Node too old for the database, the commands that need it say what to 
 
 test('--self-test tries every part', () => {
   const { stdout } = inFolder().glidemap('--self-test');
-  for (const part of ['Worker process', 'Threads', 'SIMD solver', 'SQLite'])
+  for (const part of ['Worker process', 'Threads', 'SIMD solver', 'SQLite', 'PDF'])
     expect(stdout).toMatch(new RegExp(`ok +${part}`));
 });

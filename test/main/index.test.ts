@@ -188,7 +188,7 @@ describe('the built main, against a stand-in for Electron', () => {
     const { becomeReady, exited, printed, seen } = load({ argv: ['--self-test'] });
     becomeReady();
     expect(await exited, printed.join('\n')).toBe(0);
-    expect(printed.filter((line) => line.startsWith('  ok'))).toHaveLength(4);
+    expect(printed.filter((line) => line.startsWith('  ok'))).toHaveLength(5);
     expect(seen.windows).toEqual([]);
   });
 });

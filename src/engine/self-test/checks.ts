@@ -62,12 +62,19 @@ async function checkSqlite(): Promise<string> {
   }
 }
 
+async function checkPdf(): Promise<string> {
+  const bytes = await (await import('../exports/sample-pdf.ts')).samplePdf();
+  confirm(new TextDecoder().decode(bytes.subarray(0, 5)) === '%PDF-', 'What was written is not a PDF.');
+  return `wrote ${Math.ceil(bytes.length / 1024)} kB`;
+}
+
 /** Each says what it found, or throws. */
 export const CHECKS = {
   process: () => `Node.js ${process.versions.node} on ${process.platform} ${process.arch}`,
   threads: checkThreads,
   simd: checkSolver,
   sqlite: checkSqlite,
+  pdf: checkPdf,
 };
 
 export type CheckName = keyof typeof CHECKS;

@@ -9,6 +9,7 @@ const LABELS: Record<CheckName, string> = {
   threads: 'Threads',
   simd: 'SIMD solver',
   sqlite: 'SQLite',
+  pdf: 'PDF',
 };
 
 /** Tries each part in a worker process, as the application would use it. Returns whether all of them work. */
