@@ -25,7 +25,7 @@ const FOR_NODE = {
   format: 'esm',
   // jsonc-parser's CommonJS build hides its imports from a bundler.
   mainFields: ['module', 'main'],
-  external: ['better-sqlite3', 'electron'],
+  external: ['better-sqlite3', 'electron', '@playwright/test'],
   plugins: [embedUnicodeTable],
   // Bundled CommonJS libraries call require for Node's own modules, and ask where they are.
   banner: {

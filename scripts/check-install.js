@@ -57,5 +57,11 @@ run(`git clone --quiet . "${clone}"`);
 const tarball = run('npm pack --silent', clone).trim().split('\n').at(-1);
 await check(join(scratch, 'from-pack'), join(clone, tarball));
 await check(join(scratch, 'from-git'), `git+${pathToFileURL(clone)}`);
+console.log('Installing it globally from git');
+const prefix = join(scratch, 'global');
+run(`npm install --global --prefix "${prefix}" --loglevel=error "git+${pathToFileURL(clone)}"`, scratch);
+console.log(
+  run(`"${join(prefix, process.platform === 'win32' ? '' : 'bin', 'glidemap')}" --self-test`, scratch),
+);
 rmSync(scratch, { recursive: true });
-console.log('Both installations work.');
+console.log('Every installation works.');

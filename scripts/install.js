@@ -15,6 +15,6 @@ if (needed) {
   const npm = (command) =>
     execSync(`npm ${command} ${here}`, { stdio: ['ignore', process.stderr, 'inherit'] });
   // Left to itself npm would call a C++ toolchain for SQLite, which comes ready built.
-  npm('ci --include=dev --ignore-scripts --no-audit --no-fund');
+  npm('ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund');
   npm('rebuild node esbuild');
 }
