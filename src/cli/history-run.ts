@@ -1,7 +1,6 @@
 import { overlapCaution, seriesWarnings } from '../core/history/cautions.ts';
 import { fitTable } from '../core/history/charts.ts';
 import { fitHistory } from '../core/history/fit.ts';
-import type { Reading } from '../core/history/read/reading.ts';
 import { extractFrom } from '../core/history/select.ts';
 import { adoptHistory, cashRateOver, type Adoption } from '../core/history/to-market.ts';
 import { InputError } from '../core/input-error.ts';
@@ -10,7 +9,8 @@ import type { ScenarioInput } from '../core/scenario/schema.ts';
 import { formatPercent } from '../core/text/format.ts';
 import { readJson } from '../engine/files/read.ts';
 import { writeFileAtomically } from '../engine/files/write.ts';
-import { readHistoryFile, type HistoryOptions } from './history-options.ts';
+import { readHistoryFiles, type ChosenHistory } from './history-files.ts';
+import type { HistoryOptions } from './history-options.ts';
 import { readingText, tableText } from './history-text.ts';
 import { print, printError, printJson, printWarning } from './terminal.ts';
 
@@ -29,9 +29,9 @@ function refuseIdleFlags({ into, out, model, recentre, blockLength }: Options): 
   }
 }
 
-function overlapOf({ history, series }: Reading): string[] {
-  const shown = history.series.filter((one) => series.some(({ name }) => name === one.name));
-  const caution = overlapCaution({ ...history, series: shown });
+function overlapOf({ history, extract }: ChosenHistory): string[] {
+  const series = history.series.filter(({ name }) => extract.series.some(({ column }) => column === name));
+  const caution = series.length > 1 && overlapCaution({ ...history, series });
   return caution ? [caution] : [];
 }
 
@@ -52,27 +52,25 @@ async function scenarioWith(
   return input;
 }
 
-export async function runHistory(file: string, options: Options): Promise<void> {
+export async function runHistory(paths: string[], options: Options): Promise<void> {
   refuseIdleFlags(options);
   const { into, out, cash, model = 'lognormal', blockLength, recentre } = options;
   const fits = (options.fit ?? into ?? options.from ?? options.to) !== undefined;
-  const { reading, extract } = await readHistoryFile(file, options, fits);
-  const history = fits ? extractFrom(reading.history, extract) : undefined;
+  const chosen = await readHistoryFiles(paths, options, fits);
+  const { readings, extract } = chosen;
+  const history = fits ? extractFrom(chosen.history, extract) : undefined;
   const fit = history && fitHistory(history);
-  const cashRate = fits && cash !== undefined ? cashRateOver(reading.history, extract, cash) : undefined;
-  const { series, layout, rows, tables, leftOut } = reading;
-  const warnings = [...reading.warnings, ...(fit?.warnings ?? overlapOf(reading))];
-  const omissions = options.column
-    ? []
-    : leftOut.map(({ name, reason }) => `${name} is left out: ${reason}.`);
-  const ofSeries = series.map((one) => ({
-    ...one,
-    warnings: one.warnings.filter((text) => !warnings.includes(text)),
-  }));
-  [...warnings, ...omissions, ...seriesWarnings(ofSeries)].forEach(printWarning);
+  const cashRate = fits && cash !== undefined ? cashRateOver(chosen.history, extract, cash) : undefined;
+  const series = readings.flatMap((reading) => reading.series);
+  const warnings = [...chosen.warnings, ...(fit?.warnings ?? overlapOf(chosen))];
+  [...warnings, ...seriesWarnings(series, warnings)].forEach(printWarning);
 
-  const cashLine = cashRate === undefined ? '' : `\nCash earned ${formatPercent(cashRate, 2)} a year.`;
-  const text = readingText(reading) + (fit ? `\n\n${tableText(fitTable(fit))}${cashLine}` : '');
+  const text = [
+    ...readings.map(readingText),
+    ...(fit ? [tableText(fitTable(fit))] : []),
+    ...(cashRate === undefined ? [] : [`Cash earned ${formatPercent(cashRate, 2)} a year.`]),
+    'If a guess is wrong, --help lists the flag that overrules it.',
+  ].join('\n\n');
   if (history && into !== undefined) {
     const scenario = await scenarioWith(into, (input) =>
       adoptHistory(input, history, { model, cashRate, blockLength, recentre }),
@@ -84,7 +82,7 @@ export async function runHistory(file: string, options: Options): Promise<void> 
     await writeFileAtomically(out, `${JSON.stringify(scenario, null, 2)}\n`);
     printError(`Wrote ${out}`);
   }
-  if (options.json)
-    printJson({ series, layout, rows, tables, leftOut, warnings, fit: fit && { ...fit, cashRate } }, 2);
+  const files = readings.map(({ layout, rows, tables }) => ({ layout, rows, tables }));
+  if (options.json) printJson({ series, files, warnings, fit: fit && { ...fit, cashRate } }, 2);
   else print(text);
 }

@@ -68,6 +68,5 @@ export function readingText(reading: Reading): string {
       [heading, ...rows].map((row) => (isAnnual ? row.slice(0, -2) : row)),
       4,
     ),
-    'If a guess is wrong, --help lists the flag that overrules it.',
   ].join('\n\n');
 }

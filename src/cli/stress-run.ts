@@ -3,6 +3,7 @@ import { seriesWarnings } from '../core/history/cautions.ts';
 import { extractFrom } from '../core/history/select.ts';
 import { InputError } from '../core/input-error.ts';
 import type { Scenario } from '../core/scenario/schema.ts';
+import { parseShape } from '../core/scenario/shape-problems.ts';
 import { ageAt } from '../core/scenario/timeline.ts';
 import { stressAnswer } from '../core/stress/answer.ts';
 import { requireByName } from '../core/stress/markets.ts';
@@ -15,10 +16,10 @@ import {
 } from '../core/stress/request.ts';
 import type { StressResult } from '../core/stress/result.ts';
 import { advantageTable, stressTables } from '../core/stress/tables.ts';
-import { parseShape } from '../core/scenario/shape-problems.ts';
 import { readResult, readScenario } from '../engine/files/read.ts';
 import { runStress } from '../engine/stress.ts';
-import { readHistoryFile, type HistoryOptions } from './history-options.ts';
+import { readHistoryFiles } from './history-files.ts';
+import type { HistoryOptions } from './history-options.ts';
 import { tableText } from './history-text.ts';
 import { choosePoint, type PointOptions } from './point-options.ts';
 import { print, printJson, printWarning, wrap } from './terminal.ts';
@@ -31,21 +32,27 @@ interface Options
   market?: string[];
   crash?: number;
   crashAt?: number;
-  history?: string;
+  history?: string[];
   standard?: boolean;
 }
 
-async function pastOf(path: string, { market }: Scenario, options: Options): Promise<StressRequest['past']> {
-  const { reading, extract } = await readHistoryFile(path, options, true);
+async function pastOf(
+  paths: string[],
+  { market }: Scenario,
+  options: Options,
+): Promise<StressRequest['past']> {
+  const { readings, history, extract, warnings } = await readHistoryFiles(paths, options, true);
   const places = requireByName(
     market.assets,
     extract.series.map(({ name }) => name),
-    `${path} (see --column)`,
+    `${history.name} (see --column)`,
   );
   const series = places.map((place) => extract.series[place]);
-  const used = reading.series.filter(({ name }) => series.some(({ column }) => column === name));
-  [...reading.warnings, ...seriesWarnings(used)].forEach(printWarning);
-  return { history: extractFrom(reading.history, { ...extract, series }), blockLength: options.blockLength };
+  const used = readings
+    .flatMap((reading) => reading.series)
+    .filter(({ name }) => series.some(({ column }) => column === name));
+  [...warnings, ...seriesWarnings(used)].forEach(printWarning);
+  return { history: extractFrom(history, { ...extract, series }), blockLength: options.blockLength };
 }
 
 async function marketOf(path: string): Promise<NonNullable<StressRequest['markets']>[number]> {

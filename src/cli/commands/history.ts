@@ -6,7 +6,7 @@ export function addHistory(program: Command): void {
   const command = program
     .command('history')
     .description('read a file of prices or returns, and fit a market to it')
-    .argument('<file>', 'CSV, TSV or a workbook; - for standard input')
+    .argument('<files...>', 'CSV, TSV or workbooks; - for standard input')
     .option('--json', 'print JSON: figures are per period, as fractions')
     .option('--fit', 'fit yearly expected returns, volatilities and correlations, with standard errors')
     .option('--into <scenario>', 'print this scenario with its market taken from the history')
@@ -22,7 +22,8 @@ export function addHistory(program: Command): void {
 Examples:
   glidemap history returns.csv
   glidemap history returns.csv --fit --column Stocks --column Bonds --from 1970
+  glidemap history SPY.csv AGG.csv --fit --column "SPY:Adj Close=Equity" --column "AGG:Adj Close=Bonds"
   glidemap history factors.csv --column Mkt-RF=Equity --excess Mkt-RF --cash RF --into plan.json --out fitted.json`,
     )
-    .action(async (file, options) => (await import('../history-run.ts')).runHistory(file, options));
+    .action(async (files, options) => (await import('../history-run.ts')).runHistory(files, options));
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addHistoryOptions } from '../history-options.ts';
+import { addHistoryOptions, collect } from '../history-options.ts';
 import { addPointOptions, finiteNumber, positiveInteger } from '../point-options.ts';
 
 export function addStress(program: Command): void {
@@ -14,14 +14,18 @@ export function addStress(program: Command): void {
     .option(
       '--market <scenario>',
       "another scenario's market, its assets matched by name (repeat for each)",
-      (path, earlier: string[] = []) => [...earlier, path],
+      collect,
     )
     .option('--lower-returns <fraction>', 'take this off every expected return, such as 0.02', finiteNumber)
     .option('--volatility-factor <factor>', 'multiply every volatility by this, such as 1.25', finiteNumber)
     .option('--jumps', 'add sudden jumps')
     .option('--crash <fraction>', 'a fall of this size in one step, such as 0.35', finiteNumber)
     .option('--crash-at <age>', 'its age, or its year in a plan without ages', finiteNumber)
-    .option('--history <file>', 'resample this history, and replay every window of it')
+    .option(
+      '--history <file>',
+      'resample this history, and replay every window of it (repeat to join files)',
+      collect,
+    )
     .option('--standard', 'run the default stresses beside those named');
   addHistoryOptions(command)
     .addHelpText(

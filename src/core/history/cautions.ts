@@ -26,10 +26,14 @@ export function overlapCaution({
 }
 
 /** Each warning once, after the names of the series that it concerns. */
-export function seriesWarnings(series: { name: string; warnings: string[] }[]): string[] {
+export function seriesWarnings(
+  series: { name: string; warnings: string[] }[],
+  alreadySaid: string[] = [],
+): string[] {
   const names = new Map<string, string[]>();
   for (const { name, warnings } of series) {
-    for (const warning of warnings) names.set(warning, [...(names.get(warning) ?? []), name]);
+    for (const warning of warnings.filter((text) => !alreadySaid.includes(text)))
+      names.set(warning, [...(names.get(warning) ?? []), name]);
   }
   return [...names].map(([warning, all]) => {
     const more = all.length > 3 ? ` and ${all.length - 3} more` : '';

@@ -1,6 +1,6 @@
 import { periodLabel } from './calendar.ts';
 
-export const SAMPLE_NAME = 'Synthetic sample (not real data)';
+export const SAMPLE_NAME = 'Synthetic sample, not real data';
 
 const [FIRST_YEAR, YEARS] = [1925, 100];
 /** Calm spells last about four years and stormy ones about one. Figures are per month. */

@@ -38,6 +38,7 @@ export function extractFrom(history: History, { series, from, to }: Extract): Hi
   const { length } = history.series[0].returns;
   const first = Math.max(0, from === undefined ? 0 : periodIndex(history, from, 'first'));
   const end = Math.min(length, to === undefined ? length : periodIndex(history, to, 'last') + 1);
+  if (series.length === 0) throw new InputError('Choose at least one series.');
   if (length === 0) throw new InputError('The history does not cover one whole calendar month.');
   if (first >= end) {
     const span = `${periodName(history, 0)} to ${periodName(history, length - 1)}`;
@@ -57,7 +58,7 @@ export function extractFrom(history: History, { series, from, to }: Extract): Hi
   };
 }
 
-const QUOTE_COLUMNS = [/^adj.*close/i, /^<?(?:close|price|last|zamknięcie|schluss\w*)>?$/i];
+const QUOTE_COLUMNS = [/\badj.*close/i, /^<?(?:close|price|last|zamknięcie|schluss\w*)>?$/i];
 const FEW_SERIES = 8;
 
 /** The series that a user most likely wants: those named as the plan's assets, a quote's closing price, or the first few. */
@@ -69,4 +70,9 @@ export function likelySeries(columns: string[], assets: string[]): string[] {
   const close = QUOTE_COLUMNS.map((pattern) => columns.find((column) => pattern.test(column))).find(Boolean);
   if (close) return [close];
   return columns.length <= FEW_SERIES ? columns : columns.slice(0, 1);
+}
+
+/** A quote's column says nothing of what was quoted, but its file's name does. */
+export function assetNameFor(column: string, fileName: string): string {
+  return QUOTE_COLUMNS.some((pattern) => pattern.test(column)) ? fileName.replace(/\.\w+$/, '') : column;
 }

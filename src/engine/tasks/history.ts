@@ -3,7 +3,7 @@ import type { Tasks } from './context.ts';
 
 export const historyTasks: Tasks<HistoryApi> = {
   async readHistory({ name, source, options }) {
-    const { readHistory } = await import('../../core/history/read/read.ts');
+    const { readHistory } = await import('../history/read.ts');
     return readHistory(source, name, options);
   },
 

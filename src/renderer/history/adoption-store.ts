@@ -1,8 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import { seriesWarnings } from '../../core/history/cautions.ts';
-import { fitHistory } from '../../core/history/fit.ts';
-import { extractFrom, likelySeries, type Extract } from '../../core/history/select.ts';
+import { fitHistory, type Fit } from '../../core/history/fit.ts';
+import type { History } from '../../core/history/history.ts';
+import { joinHistories } from '../../core/history/join.ts';
+import { assetNameFor, extractFrom, likelySeries, type Extract } from '../../core/history/select.ts';
 import { adoptHistory, cashRateOver, type Adoption } from '../../core/history/to-market.ts';
 import { InputError } from '../../core/input-error.ts';
 import { matchByName } from '../../core/stress/markets.ts';
@@ -16,6 +18,12 @@ export type Use = Adoption['model'] | 'stress';
 interface Settings extends Pick<Extract, 'from' | 'to'>, Pick<Adoption, 'blockLength' | 'recentre'> {
   /** The series that holds the return of cash. */
   cash?: string;
+}
+
+interface Prepared {
+  history: History;
+  fit: Fit;
+  cashRate?: number;
 }
 
 function attempt<Value>(work: () => Value): { value?: Value; problem?: string } {
@@ -36,6 +44,8 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
 
   const use = shallowRef<Use>('lognormal');
   const settings = shallowRef<Settings>({});
+  /** What was taken from the files before this one. */
+  const earlier = shallowRef<Prepared>();
   /** By column, where the user has said. */
   const ticks = shallowReactive(new Map<string, boolean>());
   const names = shallowReactive(new Map<string, string>());
@@ -63,7 +73,10 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
     return series.map((summary, index) => ({
       summary,
       isUsed: summary.name !== cash.value && (ticks.get(summary.name) ?? likely.includes(summary.name)),
-      asset: names.get(summary.name) ?? assetNames.value[places[index]] ?? summary.name,
+      asset:
+        names.get(summary.name) ??
+        assetNames.value[places[index]] ??
+        assetNameFor(summary.name, importer.file?.name ?? ''),
     }));
   });
   const cash = computed(
@@ -82,11 +95,13 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
   }));
 
   const prepared = computed(() =>
-    attempt(() => {
+    attempt((): Prepared => {
       const whole = importer.reading?.history;
-      if (!whole || used.value.length === 0) throw new InputError('Tick at least one series.');
-      const history = extractFrom(whole, extract.value);
-      const cashRate = cash.value === undefined ? undefined : cashRateOver(whole, extract.value, cash.value);
+      if (!whole) throw new InputError('Choose a file.');
+      const own = extractFrom(whole, extract.value);
+      const history = joinHistories(earlier.value ? [earlier.value.history, own] : [own]);
+      const cashRate =
+        cash.value === undefined ? earlier.value?.cashRate : cashRateOver(whole, extract.value, cash.value);
       return { history, fit: fitHistory(history), cashRate };
     }),
   );
@@ -109,15 +124,17 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
   );
   const warnings = computed(() => {
     const overall = [...(importer.reading?.warnings ?? []), ...(prepared.value.value?.fit.warnings ?? [])];
-    const own = needed.value.map(({ name, warnings }) => ({
-      name,
-      warnings: warnings.filter((text) => !overall.includes(text)),
-    }));
-    return [...overall, ...seriesWarnings(own)];
+    return [...overall, ...seriesWarnings(needed.value, overall)];
   });
   const isReady = computed(
     () => !!prepared.value.value && questions.value.length === 0 && !importer.failure && !importer.isReading,
   );
+
+  /** Goes back for a file, to join to those so far or to start again. */
+  function openAnother(joins: boolean): void {
+    earlier.value = joins ? prepared.value.value : undefined;
+    void importer.open(undefined);
+  }
 
   /** Stores the history in the project, and changes the plan if that is its use. Returns the history's id. */
   async function finish(): Promise<number | undefined> {
@@ -147,6 +164,8 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
     warnings,
     isReady,
     change,
+    earlier,
+    openAnother,
     finish,
   };
 });

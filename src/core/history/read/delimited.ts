@@ -9,6 +9,8 @@ const MARKS = { tab: '\t', semicolon: ';', comma: ',', bar: '|' };
 const SAMPLE = { lines: 200, characters: 200_000, cells: 40 };
 const MOST_LINES = 3_000_000;
 
+const unquoted = (text: string): string => text.replace(/^"(.*)"$/, '$1');
+
 function splitAt(text: string, delimiter: string): string[][] {
   const tight = text.includes(`${delimiter} "`) ? text.replaceAll(`${delimiter} "`, `${delimiter}"`) : text;
   const options = { delimiter, newline: '\n', preview: MOST_LINES + 1 } as const;
@@ -28,12 +30,13 @@ function splitAt(text: string, delimiter: string): string[][] {
 function split(text: string, separator: Separator): string[][] {
   if (separator !== 'spaces' && separator !== 'none') return splitAt(text, MARKS[separator]);
   const lines = text.split('\n', MOST_LINES + 1);
-  if (separator === 'none') return lines.map((line) => [line.replace(/^"(.*)"$/, '$1')]);
+  if (separator === 'none') return lines.map((line) => [unquoted(line)]);
   // Where the columns are aligned, one space belongs to a name or a date.
-  const sample = lines.slice(0, SAMPLE.lines).filter((line) => /^\s*\d/.test(line));
+  const sample = lines.slice(0, SAMPLE.lines).filter((line) => /^\s*"?\d/.test(line));
   const isAligned = sample.every((line) => /\S {2}/.test(line.trim()) && !/\d -?\d+[.,]/.test(line));
   return lines.map((line) => {
-    const cells = line.trim().split(isAligned ? /\s{2,}/ : /\s+/);
+    const words = line.match(isAligned ? /\S+(?: \S+)*/g : /"[^"]{0,200}"|\S+/g) ?? [];
+    const cells = words.map(unquoted);
     // A header may leave the place above the dates blank.
     return /^ {5,}\D*\p{L}/u.test(line) ? ['', ...cells] : cells;
   });

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.ts';
+import { spellingOf } from './date-spelling.ts';
 import { isMissing, isNumber } from './numbers.ts';
-import { sampleOf, textOf, widthOf, type Row } from './sheet.ts';
+import { sampleOf, textOf, widthOf, type Cell, type Row } from './sheet.ts';
 import { DATE_HEADING, placeOf, type Table } from './tables.ts';
 
 export interface Header {
@@ -15,30 +16,53 @@ export interface Header {
 const MOST_ROWS_ABOVE = 15;
 const LONGEST_NAME = 200;
 const UNIT =
-  /^[([]?(?:in )?(?:%|per ?cent.*|pct|prozent|index|points?|units?|number|[A-Z]{3}|\p{Sc}|kg|m)[)\]]?$/iu;
+  /^[([]?(?:in )?(?:%|per ?cent.*|pct|prozent|index|points?|units?|number|USD|EUR|GBP|\p{Sc})[)\]]?$/iu;
 const TITLE_HEADING = /^(?:title|name|series name)$/i;
-const NOTE_HEADING = /^(?:units?|einheit|currency|frequency|source|last update|type|notes?)\b/i;
+const NOTE_HEADING =
+  /^(?:units?|einheit|dimension|currency|frequency|source|quelle|last update|stand|type|notes?|comment|decimals)\b/i;
 
-const tidy = (cell: Row['cells'][number] | undefined): string =>
-  textOf(cell)
+function tidy(cell: Cell | undefined): string {
+  return textOf(cell)
     .slice(0, LONGEST_NAME)
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();
+}
+
+function worthAsName(text: string): number {
+  if (isNumber(text)) return 0.2;
+  if (isMissing(text) || spellingOf(text)) return 0;
+  return UNIT.test(text) ? 0.5 : 1;
+}
 
 /** How well a row names the columns that hold numbers. */
 function headerScore({ cells }: Row, columns: number[], dateColumn: number | undefined): number {
   const texts = columns.map((column) => tidy(cells[column])).filter((text) => text !== '');
-  if (texts.length === 0) return 0;
+  const distinct = [...new Set(texts)].reduce((sum, text) => sum + worthAsName(text), 0);
+  if (distinct === 0) return 0;
   const corner = dateColumn === undefined ? '' : tidy(cells[dateColumn]);
   const isNamedRow = DATE_HEADING.test(corner) || TITLE_HEADING.test(corner);
-  const worth = (text: string): number =>
-    isMissing(text) ? 0 : isNumber(text) ? 0.2 : UNIT.test(text) ? 0.7 : 1;
-  const distinct = [...new Set(texts)].reduce((sum, text) => sum + worth(text), 0);
   const score = (0.7 * distinct + 0.2 * texts.length) / columns.length + (isNamedRow ? 0.35 : 0);
   return NOTE_HEADING.test(corner) ? score / 4 : score;
 }
 
-function findHeader(table: Table, columns: number[]): Row | undefined {
+/** R leaves out the heading of the first column altogether. */
+function aligned(row: Row, { rows, dateColumn }: Table): Row {
+  const sample = rows.slice(0, 50);
+  const lacksCorner =
+    dateColumn === 0 &&
+    row.cells[0] !== '' &&
+    !DATE_HEADING.test(tidy(row.cells[0])) &&
+    sample.every(({ cells }) => cells.length === row.cells.length + 1) &&
+    // Without decimal points, the extra cell may be half of a number that was split at its comma.
+    sample.some(({ cells }) => /\d\.\d/.test(textOf(cells.at(-1))));
+  return lacksCorner && row.cells.length > 1 ? { ...row, cells: ['', ...row.cells] } : row;
+}
+
+function findHeader(table: Table, width: number): Row | undefined {
+  const sample = sampleOf(table.rows, 100);
+  const columns = [...Array(width).keys()].filter(
+    (at) => at !== table.dateColumn && sample.some(({ cells }) => isNumber(cells[at])),
+  );
   let best: { row?: Row; score: number } = { score: 0.1 };
   for (const row of table.above.slice(-MOST_ROWS_ABOVE)) {
     const score = headerScore(aligned(row, table), columns, table.dateColumn);
@@ -46,16 +70,6 @@ function findHeader(table: Table, columns: number[]): Row | undefined {
     if (score >= best.score) best = { row, score };
   }
   return best.row;
-}
-
-/** R leaves out the heading of the first column altogether. */
-function aligned(row: Row, { rows, dateColumn }: Table): Row {
-  const isOneShort = rows.slice(0, 50).every(({ cells }) => cells.length === row.cells.length + 1);
-  const lacksCorner =
-    dateColumn === 0 && row.cells.length > 1 && row.cells[0] !== '' && !DATE_HEADING.test(tidy(row.cells[0]));
-  return isOneShort && lacksCorner && rows[0].cells.at(-1) !== ''
-    ? { ...row, cells: ['', ...row.cells] }
-    : row;
 }
 
 /** An unquoted decimal comma in a comma-separated file shifts every number after it. */
@@ -72,16 +86,18 @@ export function refuseOverlongRows(table: Table, { rowNumber }: Header): void {
   );
 }
 
-/** Tells repeated names apart by the other rows of the header, or else by a number. */
-function distinctNames(names: string[], qualifiers: string[]): string[] {
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+/** Repeated names give way to their fuller forms where those differ, and are numbered where they do not. */
+function distinctNames(names: string[], fullName: (column: number) => string): string[] {
   const taken = new Set<string>();
+  const copies = new Map<string, number>();
   return names.map((name, column) => {
-    const base =
-      counts.get(name) === 1 ? name : `${qualifiers[column]} ${name}`.trim().slice(-2 * LONGEST_NAME);
+    const [first, last] = [names.indexOf(name), names.lastIndexOf(name)];
+    const base = first !== last && fullName(first) !== fullName(last) ? fullName(column) : name;
     let unique = base;
-    for (let copy = 2; taken.has(unique); copy++) unique = `${base} (${copy})`;
+    while (taken.has(unique)) {
+      copies.set(base, (copies.get(base) ?? 1) + 1);
+      unique = `${base} (${copies.get(base)})`;
+    }
     taken.add(unique);
     return unique;
   });
@@ -89,43 +105,26 @@ function distinctNames(names: string[], qualifiers: string[]): string[] {
 
 export function readHeader(table: Table, chosenRow?: number): Header {
   const width = widthOf(table.rows);
-  const sample = sampleOf(table.rows, 100);
-  const all = Array.from({ length: width }, (_, column) => column);
-  const numeric = all.filter(
-    (at) => at !== table.dateColumn && sample.some(({ cells }) => isNumber(cells[at])),
-  );
   const found =
     chosenRow === undefined
-      ? findHeader(table, numeric)
+      ? findHeader(table, width)
       : table.sheet.rows.find(({ number }) => number === chosenRow);
   if (chosenRow && !found) throw new InputError(`Row ${chosenRow} is empty, so it cannot be the header.`);
   const header = found && aligned(found, table);
-  const others = table.above
+  const block = table.above
     .slice(-MOST_ROWS_ABOVE)
-    .filter(
-      (row) => found && row !== found && row.number > found.number - 4 && row.cells.slice(1).some(tidy),
-    );
+    .filter((row) => found && row.number > found.number - 4 && row.cells.slice(1).some(tidy));
+  const joined = (rows: Row[], cell: (row: Row) => Cell | undefined): string =>
+    tidy(rows.map((row) => tidy(cell(row))).join(' '));
+  const others = block.filter((row) => row !== found);
+  const notes = Array.from({ length: width }, (_, column) => joined(others, ({ cells }) => cells[column]));
+  const names = notes.map(
+    (note, column) =>
+      tidy(header?.cells[column]) || (column === table.dateColumn ? 'Date' : note || `Column ${column + 1}`),
+  );
   // A merged cell names the columns to its right too.
-  const groupOf = ({ cells }: Row, column: number): string =>
-    tidy(cells.slice(1, column + 1).findLast((cell) => cell !== ''));
-  const notes = all.map((column) =>
-    others
-      .map(({ cells }) => tidy(cells[column]))
-      .join(' ')
-      .trim(),
-  );
-  const qualifiers = all.map(
-    (column) =>
-      notes[column] ||
-      others
-        .map((row) => groupOf(row, column))
-        .join(' ')
-        .trim(),
-  );
-  const names = all.map(
-    (column) =>
-      tidy(header?.cells[column]) ||
-      (column === table.dateColumn ? 'Date' : notes[column].slice(0, LONGEST_NAME) || `Column ${column + 1}`),
-  );
-  return { rowNumber: header?.number ?? 0, names: distinctNames(names, qualifiers), notes };
+  const fullName = (column: number): string =>
+    joined(block, ({ cells }) => cells.findLast((cell, at) => at > 0 && at <= column && cell !== '')) ||
+    names[column];
+  return { rowNumber: header?.number ?? 0, names: distinctNames(names, fullName), notes };
 }

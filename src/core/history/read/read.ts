@@ -7,8 +7,7 @@ import { isNumber } from './numbers.ts';
 import type { Reading, ReadOptions, Remarks } from './reading.ts';
 import { reshape } from './reshape.ts';
 import { faultOf, historyOf, seriesFrom, withCash, type Series } from './returns.ts';
-import { quoted, textOf, type Row, type Sheet } from './sheet.ts';
-import { openSource, type Source } from './source.ts';
+import { quoted, textOf, type Opened, type Row, type Sheet } from './sheet.ts';
 import { summarise } from './summary.ts';
 import { describeTable, findTables, mainTable, placeOf, type Table } from './tables.ts';
 import { readTimeline, type Timeline } from './timeline.ts';
@@ -103,9 +102,12 @@ function excerptOf({ rows }: Table, { names }: Header): Reading['excerpt'] {
 }
 
 /** Reads a table of prices or returns. Throws an InputError if there is none to be found. */
-export async function readHistory(source: Source, name: string, options: ReadOptions = {}): Promise<Reading> {
+export function readSheets(
+  { sheets, encoding, separator }: Opened,
+  name: string,
+  options: ReadOptions,
+): Reading {
   const remarks: Remarks = { questions: [], warnings: [], leftOut: [] };
-  const { sheets, encoding, separator } = await openSource(source, options);
   const chosen = chooseTable(sheets, options);
   const found = below(chosen.table, options.headerRow);
   const header = readHeader(found, options.headerRow);

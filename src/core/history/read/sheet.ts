@@ -1,3 +1,5 @@
+import type { Layout } from './reading.ts';
+
 /** Text as it was typed, or a workbook's number. One that the workbook shows with a % sign is a fraction. */
 export type Cell = string | number | { fraction: number };
 
@@ -11,6 +13,10 @@ export interface Row {
 export interface Sheet {
   name?: string;
   rows: Row[];
+}
+
+export interface Opened extends Pick<Layout, 'encoding' | 'separator'> {
+  sheets: Sheet[];
 }
 
 export const MOST_COLUMNS = 2000;

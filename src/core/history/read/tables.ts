@@ -3,7 +3,7 @@ import { InputError } from '../../input-error.ts';
 import { daysOf, rhythmOf } from './date-order.ts';
 import { dateReader, type Spelling } from './date-spelling.ts';
 import { isMissing, isNumber } from './numbers.ts';
-import { MOST_COLUMNS, textOf, widthOf, type Row, type Sheet } from './sheet.ts';
+import { MOST_COLUMNS, sampleOf, textOf, widthOf, type Row, type Sheet } from './sheet.ts';
 
 /** A run of data rows. A file may hold several, such as months and then years. */
 export interface Table {
@@ -35,9 +35,13 @@ function dateScore(rows: Row[], column: number): number {
   if (spelt > dates.length / 2) return dates.length * (isHeaded ? 1.3 : 1.2);
   if (isHeaded) return dates.length * 1.1;
   // Bare numbers are dates only if they step like dates, which prices do not.
-  const { regularity, isSorted } = rhythmOf(daysOf(dates, 'dmy'));
+  const days = daysOf(dates, 'dmy');
+  const { regularity, isSorted } = rhythmOf(days);
+  const isOneYear = column === 0 && dates[0]?.precision === 'annual' && days.every((day) => day === days[0]);
   const areMostCells = dates.length >= 0.6 * cells.filter(isNumber).length;
-  return areMostCells && regularity >= (column === 0 && isSorted ? 0.5 : 0.8) ? dates.length : 0;
+  return areMostCells && (isOneYear || regularity >= (column === 0 && isSorted ? 0.5 : 0.8))
+    ? dates.length
+    : 0;
 }
 
 function findDateColumn(rows: Row[]): number | undefined {
@@ -61,38 +65,46 @@ function startsAnew(table: Table, between: Row[], row: Row, dateColumn: number):
   return isTitled && table.rows[0].cells[dateColumn] === row.cells[dateColumn];
 }
 
+function datesIn({ rows }: Sheet, column: number): (Spelling | undefined)[] {
+  const readDate = dateReader(
+    [...rows.slice(0, 20), ...sampleOf(rows, SAMPLE.rows)].map(({ cells }) => cells[column]),
+  );
+  // One date in another form than its neighbours is a slip, and not a table of its own.
+  return rows
+    .map(({ cells }) => readDate(cells[column]))
+    .map((date, row, dates) => {
+      const around = dates[row - 1]?.precision;
+      return around && around === dates[row + 1]?.precision && around !== date?.precision ? undefined : date;
+    });
+}
+
 function datedTables(sheet: Sheet, dateColumn: number | undefined): Table[] {
   if (dateColumn === undefined) return [];
-  const stride = Math.ceil(sheet.rows.length / SAMPLE.rows);
-  const sample = sheet.rows.filter((_, index) => index < 20 || index % stride === 0);
-  const readDate = dateReader(sample.map(({ cells }) => cells[dateColumn]));
   const tables: (Table & { dates: Spelling[] })[] = [];
   let between: Row[] = [];
-  for (const row of sheet.rows) {
-    const date = readDate(row.cells[dateColumn]);
-    let table = tables.at(-1);
-    const continues =
-      table !== undefined &&
-      date?.precision === table.dates[0].precision &&
-      (between.length === 0 || !startsAnew(table, between, row, dateColumn));
-    const starts = !continues && date && row.cells.some((cell, at) => at !== dateColumn && isNumber(cell));
-    if (!date || !(continues || starts)) {
-      if (!date || table || row.cells.length === 1) between.push(row);
-      continue;
-    }
-    if (table && continues) for (const stray of between) table.strays.push(stray);
-    else {
+  for (const [index, date] of datesIn(sheet, dateColumn).entries()) {
+    const row = sheet.rows[index];
+    const last = tables.at(-1);
+    if (!date) {
+      between.push(row);
+    } else if (
+      last?.dates[0].precision === date.precision &&
+      (between.length === 0 || !startsAnew(last, between, row, dateColumn))
+    ) {
+      for (const stray of between.splice(0)) last.strays.push(stray);
+      last.rows.push(row);
+      last.dates.push(date);
+    } else if (row.cells.some((cell, column) => column !== dateColumn && isNumber(cell))) {
       // Tables that follow each other directly share a header.
-      const above = between.length > 0 ? between : (table?.above ?? []);
-      table = { sheet, above, rows: [], strays: [], dates: [], dateColumn };
-      if (tables.push(table) > MOST_TABLES) break;
+      const above = between.length > 0 ? between : (last?.above ?? []);
+      between = [];
+      if (tables.push({ sheet, above, rows: [row], strays: [], dates: [date], dateColumn }) > MOST_TABLES) {
+        throw new InputError(
+          `The file breaks into more than ${MOST_TABLES} tables. Write all its dates alike.`,
+        );
+      }
     }
-    table.rows.push(row);
-    table.dates.push(date);
-    if (between.length > 0) between = [];
   }
-  if (tables.length > MOST_TABLES)
-    throw new InputError('The dates keep changing their form. Write them all alike.');
   return tables;
 }
 
@@ -143,7 +155,7 @@ export function mainTable(tables: Table[]): Table {
 export function describeTable({ sheet, above, rows, isTurned }: Table): string {
   const title = above.slice(-3).findLast(({ cells }) => cells.filter((cell) => cell !== '').length === 1);
   const span = `${isTurned ? 'columns' : 'rows'} ${rows[0].number} to ${rows[rows.length - 1].number}`;
-  return [sheet.name, title && shorten(title.cells.map(textOf).join('').slice(0, 500), 60), span]
+  return [sheet.name, span, title && shorten(title.cells.map(textOf).join('').slice(0, 500), 60)]
     .filter(Boolean)
     .join(', ');
 }

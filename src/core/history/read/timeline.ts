@@ -93,7 +93,8 @@ function periodsOf(days: number[], frequency: CalendarFrequency): number[] {
   // A month's end that falls on a weekend is sometimes dated early in the next month.
   const slips = (periods: number[]): number =>
     periods.filter((period, row) => row > 0 && period !== periods[row - 1] + 1).length;
-  return slips(rolledBack) === 0 && slips(asDated) > 0 ? rolledBack : asDated;
+  const areMonthEnds = days.every((day) => monthOf(day - 5) !== monthOf(day + 5));
+  return areMonthEnds && slips(rolledBack) === 0 && slips(asDated) > 0 ? rolledBack : asDated;
 }
 
 /** A download made in mid-period ends with a row for that day. */

@@ -1,0 +1,126 @@
+import { basename, parse } from 'node:path';
+import type { History } from '../core/history/history.ts';
+import { joinHistories } from '../core/history/join.ts';
+import type { Question, Reading, ReadOptions, SeriesSummary } from '../core/history/read/reading.ts';
+import { findSeries, type Extract } from '../core/history/select.ts';
+import { InputError } from '../core/input-error.ts';
+import { formatList } from '../core/text/format.ts';
+import { readBytes } from '../engine/files/read.ts';
+import { readHistory } from '../engine/history/read.ts';
+import type { HistoryOptions } from './history-options.ts';
+
+export interface ChosenHistory {
+  /** One for each file, with only the chosen series. */
+  readings: Reading[];
+  /** Every series of every file. */
+  history: History;
+  extract: Extract;
+  warnings: string[];
+}
+
+function describeQuestion({ option, text, answers }: Question): string {
+  return `${text} Give ${formatList(
+    answers.map(({ value, label }) => `--${option} ${value} (${label})`),
+    'or',
+  )}.`;
+}
+
+/** The options for the file whose series' names begin with `prefix`. */
+function readOptionsOf(
+  { readAs = [], excess = [], cash = '', ...options }: HistoryOptions,
+  prefix: string,
+): ReadOptions {
+  const names = [...new Set([...readAs.map(({ name }) => name), ...excess])].filter((name) =>
+    name.startsWith(prefix),
+  );
+  const columns = names.map((name) => {
+    if (excess.includes(name) && !(cash && cash.startsWith(prefix))) {
+      throw new InputError('--excess needs --cash, to name the series of the same file that is added back.');
+    }
+    const plus = excess.includes(name) ? cash.slice(prefix.length) : undefined;
+    return { ...readAs.findLast((column) => column.name === name), name: name.slice(prefix.length), plus };
+  });
+  return { ...options, columns };
+}
+
+async function readFile(path: string, options: HistoryOptions, prefix: string): Promise<Reading> {
+  const name = path === '-' ? 'Standard input' : basename(path);
+  const reading = await readHistory(await readBytes(path), name, readOptionsOf(options, prefix)).catch(
+    (error) => {
+      throw prefix && error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+    },
+  );
+  const prefixed = <Named extends { name: string }>(all: Named[]): Named[] =>
+    all.map((one) => ({ ...one, name: prefix + one.name }));
+  return {
+    ...reading,
+    series: prefixed(reading.series),
+    leftOut: prefixed(reading.leftOut),
+    history: { ...reading.history, series: prefixed(reading.history.series) },
+    questions: reading.questions.map((question) => ({
+      ...question,
+      column: question.column && prefix + question.column,
+    })),
+  };
+}
+
+function chosenSeries(
+  series: SeriesSummary[],
+  leftOut: Reading['leftOut'],
+  text: string,
+): Extract['series'][number] {
+  const split = series.some(({ name }) => name === text) ? -1 : text.lastIndexOf('=');
+  const column = split < 0 ? text : text.slice(0, split);
+  const omitted = leftOut.find(({ name }) => name === column);
+  if (omitted) throw new InputError(`"${column}" cannot be used: ${omitted.reason}.`);
+  return { column: findSeries(series, column).name, name: text.slice(split + 1) };
+}
+
+/**
+ * Reads files as the flags say. An open question stops the command, unless it can be stepped around with a
+ * warning: a doubtful column that nobody asked for is left out, and figures per period need no frequency.
+ */
+export async function readHistoryFiles(
+  paths: string[],
+  options: HistoryOptions,
+  needsFrequency: boolean,
+): Promise<ChosenHistory> {
+  const prefixes = paths.map((path) => (paths.length > 1 ? `${parse(path).name}:` : ''));
+  const readings = await Promise.all(paths.map((path, index) => readFile(path, options, prefixes[index])));
+  const series = readings.flatMap((reading) => reading.series);
+  const leftOut = readings.flatMap((reading) => reading.leftOut);
+  const questions = readings.flatMap((reading) => reading.questions);
+  for (const name of [
+    options.cash ?? [],
+    options.excess ?? [],
+    options.readAs?.map((one) => one.name) ?? [],
+  ].flat()) {
+    chosenSeries(series, leftOut, name);
+  }
+
+  const asked = options.column?.map((text) => chosenSeries(series, leftOut, text));
+  const certain = series.filter(({ name }) => !questions.some(({ column }) => column === name));
+  const unasked = (certain.length > 0 ? certain : series).map(({ name }) => ({ column: name, name }));
+  const chosen = asked ?? unasked.filter(({ name }) => name !== options.cash);
+  const needed = [...chosen.map(({ column }) => column), options.cash];
+  const isUndated = readings.every(({ layout }) => layout.dateColumn === 0);
+  const open = questions.filter(({ option, column }) =>
+    column === undefined ? option !== 'frequency' || needsFrequency || !isUndated : needed.includes(column),
+  );
+  if (open.length > 0) throw new InputError(open.slice(0, 3).map(describeQuestion).join('\n'));
+
+  const steppedAround = questions.flatMap((question) => {
+    if (question.column === undefined) return [`${describeQuestion(question)} A year is assumed.`];
+    return asked ? [] : [`${question.text} It is left out until --read-as says.`];
+  });
+  const omissions = asked ? [] : leftOut.map(({ name, reason }) => `${name} is left out: ${reason}.`);
+  return {
+    readings: readings.map((reading) => ({
+      ...reading,
+      series: reading.series.filter(({ name }) => needed.includes(name)),
+    })),
+    history: joinHistories(readings.map(({ history }) => history)),
+    extract: { series: chosen, from: options.from, to: options.to },
+    warnings: [...steppedAround, ...readings.flatMap(({ warnings }) => warnings), ...omissions],
+  };
+}

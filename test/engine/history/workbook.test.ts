@@ -1,0 +1,89 @@
+import { randomBytes } from 'node:crypto';
+import { utils, write, type BookType, type WorkSheet } from '@e965/xlsx';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import writeExcelFile from 'write-excel-file/node';
+import { readHistory } from '../../../src/engine/history/read.ts';
+import { MOST_UNPACKED_BYTES } from '../../../src/engine/history/archive.ts';
+
+function workbook(sheets: Record<string, unknown[][]>, bookType: BookType = 'xlsx', date1904 = false) {
+  const book = { ...utils.book_new(), Workbook: { WBProps: { date1904 } } };
+  for (const [name, rows] of Object.entries(sheets))
+    utils.book_append_sheet(book, utils.aoa_to_sheet(rows) as WorkSheet, name);
+  return new Uint8Array(write(book, { type: 'array', bookType }));
+}
+
+const formatted = (v: number, z: string) => ({ t: 'n', v, z });
+const YEARS = [
+  ['Year', 'Fund'],
+  [2020, 5],
+  [2021, -12],
+  [2022, 8],
+];
+const historyIn = async (bytes: Uint8Array, options = {}) =>
+  (await readHistory(bytes, 'test', options)).history;
+
+test('dates and percentages, as another library writes them', async () => {
+  const rows = [0.005, 0.012, 0.008].map((value, month) => [
+    { value: new Date(Date.UTC(2020, month + 1, 0)), type: Date, format: 'dd/mm/yyyy' },
+    { value, type: Number, format: '0.0%' },
+  ]);
+  const bytes = await writeExcelFile([[{ value: 'Date' }, { value: 'Fund' }], ...rows]).toBuffer();
+  expect(await historyIn(bytes)).toMatchObject({
+    start: '2020-01',
+    series: [{ name: 'Fund', returns: [0.005, 0.012, 0.008] }],
+  });
+});
+
+test.each(['xlsx', 'xls', 'ods'] as const)('%s: the table is found behind a sheet of notes', async (type) => {
+  const bytes = workbook({ Notes: [['About'], ['Version', 3]], Data: YEARS }, type);
+  expect((await historyIn(bytes)).series[0].returns).toEqual([0.05, -0.12, 0.08]);
+});
+
+test('another sheet can be chosen', async () => {
+  const bytes = workbook({
+    First: YEARS,
+    Second: [
+      ['Year', 'Other'],
+      [1990, -2],
+      [1991, 3],
+    ],
+  });
+  expect((await readHistory(bytes, 'test')).tables).toEqual(['First, rows 2 to 4', 'Second, rows 2 to 3']);
+  expect(await historyIn(bytes, { table: 2 })).toMatchObject({ start: '1990', series: [{ name: 'Other' }] });
+});
+
+test('days counted from 1904', async () => {
+  const rows = [0, 31, 60].map((day, row) => [formatted(42399 + day, 'yyyy-mm-dd'), 100 + row]);
+  expect((await historyIn(workbook({ Data: rows }, 'xlsx', true))).start).toBe('2020-02');
+});
+
+test('a cell means the same however it is formatted, and an error is a gap', async () => {
+  const cells = [formatted(0.05, '0%'), -0.12, { t: 'e', v: 0x2a }, formatted(0.08, '0.0%'), '2,5 %'];
+  const bytes = workbook({ Data: cells.map((cell, row) => [2020 + row, cell]) });
+  expect((await historyIn(bytes)).series[0].returns).toEqual([0.05, -0.12, null, 0.08, 0.025]);
+});
+
+/** A workbook with one more part, whose size in the archive's directory is `declared`. */
+function withPart(content: Uint8Array, declared: number) {
+  const bytes = Buffer.from(
+    zipSync({ ...unzipSync(workbook({ Data: YEARS })), 'xl/big.xml': content }, { level: 1 }),
+  );
+  bytes.writeUInt32LE(declared, bytes.lastIndexOf('PK\x01\x02') + 24);
+  return bytes;
+}
+
+test('a workbook that would unpack past the limit is refused', async () => {
+  await expect(historyIn(withPart(randomBytes(2 ** 17), MOST_UNPACKED_BYTES))).rejects.toThrow(
+    /unpacks to more than the limit of 100 MB/,
+  );
+});
+
+test('one that holds far more than it declares is refused too', async () => {
+  await expect(historyIn(withPart(new Uint8Array(2 ** 21), 10))).rejects.toThrow(/damaged/);
+});
+
+test('a cut-off workbook and a plain archive are named as such', async () => {
+  await expect(historyIn(workbook({ Data: YEARS }).slice(0, 2000))).rejects.toThrow(/damaged or cut off/);
+  await expect(historyIn(zipSync({ 'data.csv': strToU8('2020,5') }))).rejects.toThrow(/zip archive/);
+});
