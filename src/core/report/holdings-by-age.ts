@@ -13,6 +13,8 @@ const ROWS_ON_TWO_PAGES = 84;
 /** With many assets, this many are listed however long they are. */
 const FEW_TABLES = 10;
 
+export const NEGATIVE_SHARES = 'A share below zero is borrowed or sold short.';
+
 function balanceText(balance: number): string {
   return formatValue(balance, moneyFormat(balance)).replace(/\.0+$|(\.\d*[1-9])0+$/, '$1');
 }
@@ -26,7 +28,7 @@ function timeHeading(scenario: Scenario, year: number): string {
 }
 
 /** A column for each balance and a row for each asset that is held. Nothing where every path has run out. */
-export function holdingsAt(scenario: Scenario, valued: ValuedPolicy, year: number): Table | undefined {
+function holdingsAt(scenario: Scenario, valued: ValuedPolicy, year: number): Table | undefined {
   const covered = lookupBalances(scenario, valued, year);
   if (covered.length === 0) return undefined;
   const names = [...scenario.market.assets.map(({ name }) => name), 'Cash'];
@@ -50,7 +52,11 @@ export function holdingsByAge(scenario: Scenario, valued: ValuedPolicy): Table[]
     for (let year = interval - (startAge % interval); year < years; year += interval) {
       steps.add(stepAt(scenario, year));
     }
-    return [...steps].flatMap((step) => holdingsAt(scenario, valued, step / stepsPerYear) ?? []);
+    // A policy changes fastest near its end.
+    if (interval > 2) steps.add(stepAt(scenario, years - 1));
+    return [...steps]
+      .sort((a, b) => a - b)
+      .flatMap((step) => holdingsAt(scenario, valued, step / stepsPerYear) ?? []);
   };
   const rowCount = (tables: Table[]): number =>
     tables.reduce((rows, table) => rows + table.rows.length + 1, 0);

@@ -8,6 +8,8 @@ import { stepAt } from '../scenario/timeline.ts';
 const MOST_BALANCES = 8;
 /** How much a miss counts where few paths go. */
 const RARE_WEIGHT = 0.25;
+/** Two balances closer than this ratio are listed only where that saves more than this miss. */
+const CROWDED = { ratio: 1.04, miss: 0.01 };
 
 /** What to hold at one balance: each asset's share, and then cash's. */
 export interface Holdings {
@@ -44,7 +46,7 @@ function candidatesAt(scenario: Scenario, valued: ValuedPolicy, year: number): C
 /** What a reader would get wrong by interpolating across all the candidates between two. */
 function missBetween(candidates: Candidate[], from: number, to: number): number {
   const [low, high] = [candidates[from], candidates[to]];
-  let miss = 0;
+  let miss = high.balance < CROWDED.ratio * low.balance ? CROWDED.miss : 0;
   for (const { balance, shares, weight } of candidates.slice(from + 1, to)) {
     const along = (balance - low.balance) / (high.balance - low.balance);
     for (const [index, share] of shares.entries()) {

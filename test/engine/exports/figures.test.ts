@@ -57,7 +57,8 @@ describe('the PDF', () => {
       expect(text).toContain(words);
     }
     expect(text).toContain(Math.round(point.outcome.mean).toLocaleString('en-US'));
-    expect(text).toMatch(/Today, hold \d+% in Equity/);
+    expect(text).toMatch(/Expected final wealth.*worst 5%.*Chance of ending.*Median Before relying/);
+    expect(text).toMatch(/Today, hold .*\d+% in Equity/);
   });
 
   test('has every row of the tables on the screen, against matched rivals', () => {

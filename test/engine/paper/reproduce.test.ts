@@ -8,7 +8,7 @@ import { solver } from '../exports/subjects.ts';
 // Other tests cover PNG, which would take most of this one's time.
 vi.mock('../../../src/engine/exports/png.ts', () => ({ pngOf: async () => new Uint8Array() }));
 
-const SMALL = { quality: 'draft', paths: 1024, evaluationPaths: 4096 } as const;
+const SMALL = { quality: 'draft', paths: 1024, evaluationPaths: 16_384 } as const;
 const SLIGHT = {
   oneRisky: SMALL,
   fourRisky: { ...SMALL, maxIterations: 12 },

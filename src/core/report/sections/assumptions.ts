@@ -1,3 +1,5 @@
+import { shorten } from '../../charts/legend.ts';
+import { valueText, type Table } from '../../charts/table.ts';
 import type { MarketSpec } from '../../market/models.ts';
 import { factsBlock, tableBlock, type SectionBody } from '../document.ts';
 import { detailTables, planTable } from '../input-tables.ts';
@@ -10,6 +12,11 @@ const MODELS_IN_WORDS: Partial<Record<MarketSpec['model'], string>> = {
   bootstrap: 'Returns are drawn from a history, in blocks of consecutive periods.',
 };
 
+/** For a table that follows one with the names in full. */
+function withShortLabels(table: Table): Table {
+  return { ...table, rows: table.rows.map(([label, ...cells]) => [shorten(valueText(label)), ...cells]) };
+}
+
 export function assumptionsSection({ result: { scenario } }: Subject): SectionBody {
   const sentences = [
     'Every figure in this report follows from these.',
@@ -20,7 +27,9 @@ export function assumptionsSection({ result: { scenario } }: Subject): SectionBo
     blocks: [
       factsBlock(planTable(scenario)),
       ...(scenario.notes?.trim() ? [{ kind: 'paragraph', text: scenario.notes.trim() } as const] : []),
-      ...Object.values(detailTables(scenario)).map(tableBlock),
+      ...Object.entries(detailTables(scenario)).map(([key, table]) =>
+        tableBlock(key === 'correlations' ? withShortLabels(table) : table),
+      ),
     ],
   };
 }

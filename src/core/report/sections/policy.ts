@@ -1,10 +1,10 @@
-import { assetsByRisk } from '../../charts/holdings.ts';
+import { assetsByRisk, VISIBLE_SHARE } from '../../charts/holdings.ts';
 import { policyMapChart } from '../../charts/policy-map.ts';
 import { isQuantity, type Table } from '../../charts/table.ts';
 import { moneyUnit } from '../../charts/units.ts';
 import { selectedPoint } from '../../result/select.ts';
 import { chartBlock, type SectionBody, type ShadedTable } from '../document.ts';
-import { holdingsByAge } from '../holdings-by-age.ts';
+import { holdingsByAge, NEGATIVE_SHARES } from '../holdings-by-age.ts';
 import type { Subject } from '../subject.ts';
 
 const MOST_MAPS = 4;
@@ -32,6 +32,8 @@ function shadedByShare(table: Table): ShadedTable {
 export function allocationSection({ result, selection }: Subject): SectionBody {
   const { scenario } = result;
   const time = scenario.startAge === undefined ? 'year' : 'age';
+  const tables = holdingsByAge(scenario, selectedPoint(result, selection)).map(shadedByShare);
+  const shares = tables.flatMap(({ table }) => table.rows.flat().filter(isQuantity));
   const sentences = [
     `Find the nearest ${time}, then the balance along its heading (${moneyUnit(scenario)}), and hold the shares below it.`,
     scenario.inflation === 0
@@ -39,8 +41,8 @@ export function allocationSection({ result, selection }: Subject): SectionBody {
       : 'First divide the balance on the statement by the rise in prices since today; the assumed rise is beside each heading.',
     'Between two balances, hold something between their shares. Beyond the first or the last, the policy gives no advice: plan again from there.',
     'An asset that is not listed is not held. Shares are rounded, so they may not add up to exactly 100%.',
+    shares.some(({ value }) => value <= -VISIBLE_SHARE) ? NEGATIVE_SHARES : '',
   ];
-  const tables = holdingsByAge(scenario, selectedPoint(result, selection)).map(shadedByShare);
   return {
     introduction: sentences.filter(Boolean).join(' '),
     blocks: tables.length > 0 ? [{ kind: 'lookup', tables }] : [],

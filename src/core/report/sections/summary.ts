@@ -1,30 +1,40 @@
 import { verdictOf } from '../../analysis/verdict.ts';
+import { VISIBLE_SHARE } from '../../charts/holdings.ts';
 import { medianPathChart } from '../../charts/median-path.ts';
 import { keyFigures } from '../../charts/outcome-tables.ts';
 import { errorText, quantity, valueText } from '../../charts/table.ts';
 import { moneyUnit, timeCell } from '../../charts/units.ts';
+import { totalOf } from '../../policy/policy.ts';
+import type { ValuedPolicy } from '../../result/schema.ts';
 import { selectedPoint } from '../../result/select.ts';
 import { measureOf } from '../../risk/measures.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import { formatList } from '../../text/format.ts';
+import { formatList, formatPercent } from '../../text/format.ts';
 import { chartBlock, type Block, type KeyFigure } from '../document.ts';
-import { holdingsAt } from '../holdings-by-age.ts';
+import { NEGATIVE_SHARES } from '../holdings-by-age.ts';
+import { lookupBalances } from '../lookup-balances.ts';
 import type { Subject } from '../subject.ts';
 
 const FIGURES_SHOWN = 4;
+const MOST_NAMED = 6;
+const RUNNING_OUT = /^Chance of running out/;
 /** After expected wealth, the figures that a client reads most easily. */
 const FIGURE_ORDER = [
   /^Expected/,
   /^Mean of the worst 5%/,
   /^Chance of ending/,
-  /^Chance of running/,
+  RUNNING_OUT,
   /^Median/,
+  /^95th/,
 ];
 
 function headlineFigures({ result, selection }: Subject): KeyFigure[] {
   const point = selectedPoint(result, selection);
   const all = keyFigures(result, selection);
-  const chosen = FIGURE_ORDER.flatMap((pattern) => all.filter(({ label }) => pattern.test(label)));
+  const canRunOut = point.profile.chanceOfRunningOut.value > 0;
+  const chosen = FIGURE_ORDER.flatMap((pattern) => all.filter(({ label }) => pattern.test(label))).filter(
+    ({ label }) => canRunOut || !RUNNING_OUT.test(label),
+  );
   return chosen.slice(0, FIGURES_SHOWN).map(({ label, format, of }) => {
     const cell = quantity(of(point), format);
     return { label, value: valueText(cell), error: errorText(cell) };
@@ -44,15 +54,31 @@ export function subtitleOf(scenario: Scenario): string {
   return `An investment policy ${span}. Final wealth is the balance at the end. Amounts are in ${moneyUnit(scenario)}.`;
 }
 
+function todayInWords(scenario: Scenario, point: ValuedPolicy): string[] {
+  const today = lookupBalances(scenario, point, 0).at(0);
+  if (!today) return [];
+  const names = [...scenario.market.assets.map(({ name }) => name), 'cash'];
+  const held = names
+    .map((name, index) => ({ name, share: today.shares[index] }))
+    .filter(({ share }) => Math.abs(share) >= VISIBLE_SHARE)
+    .sort((a, b) => Math.abs(b.share) - Math.abs(a.share));
+  if (held.length > MOST_NAMED) {
+    const rest = held.splice(MOST_NAMED / 2);
+    held.push({ name: `${rest.length} smaller holdings`, share: totalOf(rest.map(({ share }) => share)) });
+  }
+  return [
+    `Today, hold ${formatList(held.map(({ name, share }) => `${formatPercent(share, 0)} in ${name}`))}.`,
+    ...(held.some(({ share }) => share < 0) ? [NEGATIVE_SHARES] : []),
+  ];
+}
+
 function policyInWords({ result, selection }: Subject): string {
   const { scenario } = result;
   const { stepsPerYear, startAge } = scenario;
   const risk = scenario.risks[selection.risk];
-  const today = holdingsAt(scenario, selectedPoint(result, selection), 0);
-  const shares = today?.rows.map(([name, share]) => `${valueText(share)} in ${valueText(name)}`);
   const time = startAge === undefined ? 'year' : 'age';
   return [
-    ...(shares ? [`Today, hold ${formatList(shares)}.`] : []),
+    ...todayInWords(scenario, selectedPoint(result, selection)),
     `${FREQUENCIES[stepsPerYear] ?? `${stepsPerYear} times a year`}, change to the mix that the policy gives for the ${time} and the balance.`,
     `It is called a glide map because it looks at both, where a glide path looks at the ${time} alone.`,
     `It is chosen to keep risk low for its expected wealth, with risk measured as ${measureOf(risk).name(risk)}.`,

@@ -1,4 +1,11 @@
-import type { Content, ContentColumns, ContentText, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
+import type {
+  Content,
+  ContentColumns,
+  ContentText,
+  CustomTableLayout,
+  Style,
+  TableCell,
+} from 'pdfmake/interfaces';
 import { errorText, headingText, valueText } from '../../../core/charts/table.ts';
 import type { Cell, Table } from '../../../core/charts/table.ts';
 import { holdsNumbers, type ShadedTable } from '../../../core/report/document.ts';
@@ -13,12 +20,17 @@ const ERROR_GAP = 2.5;
 /** Further apart, the eye loses the row. */
 const MOST_SPREAD = 45;
 /** In points. Longer text wraps. */
-const WIDEST = { label: 170, text: 110, headingWord: 62 };
+const WIDEST = { label: 170, text: 110, heading: 90, headingWord: 62 };
 const NARROWEST_LABEL = 100;
 /** A table of up to this many rows moves to the next page whole. */
 const SHORT_TABLE = 24;
 /** No page gets fewer rows of a table than this. */
 const FEWEST_ROWS = 3;
+
+/** Text that is set flush left keeps its distance from the figures before it. */
+function indentOf(table: Table, column: number): number {
+  return !holdsNumbers(table, column) && holdsNumbers(table, column - 1) ? 3 * PADDING : 0;
+}
 
 function errorRoomOf({ rows }: Table, column: number): number {
   const widest = Math.max(0, ...rows.map((row) => textWidth(errorText(row[column]), SIZE)));
@@ -34,10 +46,12 @@ function measureColumn(table: Table, column: number): { least: number; ideal: nu
   const forValues = Math.max(0, ...table.rows.map((row) => textWidth(valueText(row[column]), SIZE)));
   const forCells = forValues + errorRoomOf(table, column);
   const cap = holdsNumbers(table, column) ? Infinity : column === 0 ? WIDEST.label : WIDEST.text;
-  const spare = 2 * PADDING + 1;
+  const spare = 2 * PADDING + indentOf(table, column) + 1;
   return {
     least: Math.max(forHeading, Math.min(forCells, cap)) + spare,
-    ideal: Math.max(headingWidth, forCells) + spare,
+    ideal:
+      Math.max(forHeading, forCells, column === 0 ? headingWidth : Math.min(headingWidth, WIDEST.heading)) +
+      spare,
   };
 }
 
@@ -86,12 +100,15 @@ function layoutOf(headerRows: number): CustomTableLayout {
 
 /** The headings, then the rows, of the given columns. */
 function bodyOf({ table, shades }: ShadedTable, columns: number[], headingStyle: string): TableCell[][] {
-  const alignments = columns.map((column) => (holdsNumbers(table, column) ? 'right' : 'left'));
+  const placings = columns.map((column): Style => ({
+    alignment: holdsNumbers(table, column) ? 'right' : 'left',
+    marginLeft: indentOf(table, column),
+  }));
   const errorRooms = columns.map((column) => errorRoomOf(table, column));
   const headings = columns.map((column, i): TableCell => ({
     text: plain(headingText(table.columns[column])),
     style: headingStyle,
-    alignment: alignments[i],
+    ...placings[i],
     verticalAlignment: 'bottom',
   }));
   const rows = table.rows.map((row, index) =>
@@ -101,7 +118,7 @@ function bodyOf({ table, shades }: ShadedTable, columns: number[], headingStyle:
       return {
         ...cellContent(row[column], errorRooms[i]),
         style: 'cell',
-        alignment: alignments[i],
+        ...placings[i],
         fillColor,
       };
     }),
