@@ -13,8 +13,8 @@ export function outcomesSection({ result, selection }: Subject): SectionBody {
       'A percentile is an amount that so many futures in a hundred fall short of.',
     blocks: [
       tableBlock(keyFiguresTable(result, selection)),
-      chartBlock(densityChart(result, selection), 280),
-      chartBlock(fanChart(result, selection), 280),
+      chartBlock(densityChart(result, selection), 260),
+      chartBlock(fanChart(result, selection), 260),
       tableBlock(percentilesTable(result, selection)),
     ],
   };
