@@ -70,7 +70,7 @@ async function save(): Promise<void> {
         The inputs have changed since this result. The report shows the earlier ones.
       </p>
       <p v-else-if="runs.isDraft" class="callout warning">
-        This result is a draft, and the report will say so. Optimise first for one to send.
+        This result is a draft, and the report will say so. Optimise before you send one.
       </p>
       <FormField label="Title">
         <TextField

@@ -31,11 +31,6 @@ export interface ReportForm {
 }
 
 const HABITS_KEY = 'report';
-const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH'];
-
-function localPaper(): PaperSize {
-  return LETTER_REGIONS.some((region) => navigator.language.endsWith(`-${region}`)) ? 'letter' : 'a4';
-}
 
 /** The report dialog's fields, as they were last left for the current scenario. */
 export function useReportForm(): ReportForm {
@@ -44,7 +39,7 @@ export function useReportForm(): ReportForm {
   const habits = reactive<Habits>({
     author: '',
     format: 'pdf',
-    paper: localPaper(),
+    paper: 'a4',
     ...(project.preferences[HABITS_KEY] as Partial<Habits> | undefined),
   });
   const wording = reactive<Wording>({

@@ -26,7 +26,7 @@ function choicesTable({ result, selection }: Subject): Table {
     title: 'The glide maps to choose from',
     columns: [{ heading: 'Point' }, ...figures.map(({ label }) => ({ heading: label }))],
     rows: pointsOf(result, 'dynamic', selection.risk).map((point, index) => [
-      index === selection.point ? `${index + 1} (chosen)` : String(index + 1),
+      index === selection.point ? `${index + 1}\u00a0(chosen)` : String(index + 1),
       ...figures.map(({ of, format }) => quantity(of(point), format)),
     ]),
     note: `Amounts are in ${moneyUnit(result.scenario)}. ± is one standard error.`,

@@ -3,6 +3,7 @@ import { comparedFiguresTable, comparedFrontiersChart } from '../../charts/compa
 import { densityChart } from '../../charts/density.ts';
 import { differingInputsTable } from '../../charts/inputs.ts';
 import { keyFiguresTable, percentilesTable } from '../../charts/outcome-tables.ts';
+import { formatList } from '../../text/format.ts';
 import { chartBlock, tableBlock, type SectionBody } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
@@ -23,8 +24,13 @@ export function outcomesSection({ result, selection }: Subject): SectionBody {
 export function comparisonSection({ compared = [] }: Subject): SectionBody {
   if (compared.length < 2) return { blocks: [] };
   const inputs = differingInputsTable(compared);
+  const drafts = compared.filter(({ result }) => result.scenario.solver.quality === 'draft');
+  const caution =
+    drafts.length > 0
+      ? ` The figures for ${formatList(drafts.map(({ name }) => `“${name}”`))} are drafts.`
+      : '';
   return {
-    introduction: 'Each scenario has its own glide map, optimised for its own inputs.',
+    introduction: `Each scenario has its own glide map, optimised for its own inputs.${caution}`,
     blocks: [
       chartBlock(comparedFrontiersChart(compared), 320),
       tableBlock(comparedFiguresTable(compared)),

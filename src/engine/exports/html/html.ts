@@ -44,19 +44,20 @@ function tableHtml({ table, shades }: ShadedTable): Markup {
   const headings = table.columns.map(
     (column, i) => markup`<th scope="col" class="${classes[i]}">${headingText(column)}</th>`,
   );
-  const rows = table.rows.map(([label, ...rest], row) => {
-    const cells = rest.map((cell, i) => {
-      const shade = shades?.[row][i + 1] ?? null;
+  const rows = table.rows.map((row, index) => {
+    const cells = row.map((cell, i) => {
+      const shade = shades?.[index][i] ?? null;
       const style = shade === null ? '' : markup` style="background:${shadeColour(shade)}"`;
-      const room = errorLengths[i + 1];
+      if (i === 0) return markup`<th scope="row"${style}>${valueText(cell)}</th>`;
+      const room = errorLengths[i];
       const error =
         room > 0 ? markup` <span class="error" style="width:${room}ch">${errorText(cell)}</span>` : '';
-      return markup`<td class="${classes[i + 1]}"${style}>${valueText(cell)}${error}</td>`;
+      return markup`<td class="${classes[i]}"${style}>${valueText(cell)}${error}</td>`;
     });
-    return markup`<tr><th scope="row">${valueText(label)}</th>${cells}</tr>\n`;
+    return markup`<tr>${cells}</tr>\n`;
   });
   return markup`<div class="scroll" tabindex="0">
-<table aria-label="${table.title}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>
+<table aria-label="${table.title}" style="--columns:${table.columns.length}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>
 </div>${captionHtml(table.note)}`;
 }
 

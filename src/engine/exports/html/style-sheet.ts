@@ -34,19 +34,20 @@ svg { display: block; width: 100%; height: auto; }
 .across { display: grid; grid-template-columns: repeat(auto-fit, minmax(11rem, 1fr)); gap: 0.8rem 2rem; }
 .figures, .notice { padding: 1rem 1.2rem; background: ${COLOURS.panel}; }
 .figures { column-gap: 1rem; }
+.figures > div { display: flex; flex-direction: column-reverse; justify-content: flex-end; }
 .notice { background: ${COLOURS.notice}; }
 .figure { font-size: 1.7rem; font-weight: 500; line-height: 1.25; color: ${COLOURS.accent}; }
-.facts > div { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 3fr); gap: 1rem; }
+.facts > div { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2fr); gap: 1rem; }
 .facts > div { padding: 0.3rem 0; border-top: 1px solid ${COLOURS.faintRule}; font-size: 0.9rem; }
 .facts dt { font-size: inherit; }
 .facts dd { white-space: pre-line; }
 .scroll { overflow-x: auto; }
-table { width: 100%; border-collapse: collapse; font-size: 0.85rem; line-height: 1.3; }
+table { min-width: min(100%, var(--columns) * 10rem); border-collapse: collapse; font-size: 0.85rem; line-height: 1.3; }
 th, td { padding: 0.3rem 0.5rem; text-align: left; font-weight: 400; vertical-align: top; }
 thead th { font-weight: 500; color: ${COLOURS.muted}; vertical-align: bottom; border-bottom: 1px solid ${COLOURS.rule}; }
 tbody tr { border-top: 1px solid ${COLOURS.faintRule}; }
 tbody { border-bottom: 1px solid ${COLOURS.faintRule}; }
-.lookup table { width: auto; margin-bottom: 0.7rem; break-inside: avoid; }
+.lookup table { min-width: 0; margin-bottom: 0.7rem; break-inside: avoid; }
 .lookup th, .lookup td { box-sizing: border-box; padding-block: 0.2rem; width: calc(38rem / var(--balances)); }
 .lookup th:first-child { width: 16rem; }
 .lookup thead th { color: inherit; }

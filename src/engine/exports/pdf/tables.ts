@@ -41,7 +41,7 @@ function errorRoomOf({ rows }: Table, column: number): number {
 function measureColumn(table: Table, column: number): { least: number; ideal: number } {
   const heading = headingText(table.columns[column]);
   const headingWidth = textWidth(heading, SIZE, true);
-  const words = heading.split(/\s+/).map((word) => textWidth(word, SIZE, true));
+  const words = heading.split(' ').map((word) => textWidth(word, SIZE, true));
   const forHeading = Math.min(Math.max(...words, headingWidth / 4), WIDEST.headingWord);
   const forValues = Math.max(0, ...table.rows.map((row) => textWidth(valueText(row[column]), SIZE)));
   const forCells = forValues + errorRoomOf(table, column);
