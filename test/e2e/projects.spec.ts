@@ -1,5 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import {
   button,
   chooseFromMenu,
@@ -9,7 +10,25 @@ import {
   notices,
   smallPlan,
 } from './support/editing.ts';
-import { expect, expectAccessible, test } from './support/fixtures.ts';
+import { expect, expectAccessible, test, type Host } from './support/fixtures.ts';
+
+interface Session {
+  app: { folder: string; choosing(path: string, action: () => Promise<void>): Promise<unknown> };
+  host: Host;
+  page: Page;
+}
+
+/** Through Electron's native dialog or the browser's own. The project is in the journey's folder. */
+async function chooseProject({ app, host, page }: Session, item: string, name: string) {
+  const openDialog = () => chooseFromMenu(page, /^Project:/, item);
+  if (host === 'electron') return app.choosing(join(app.folder, `${name}.glidemap`), openDialog);
+  await openDialog();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.getByLabel(/^Folder/)).toHaveValue(app.folder);
+  if (item === 'Open') return button(dialog, `${name}.glidemap`).click();
+  await field(dialog, 'Name').fill(name);
+  await field(dialog, 'Name').press('Enter');
+}
 
 test('scenarios are duplicated, renamed, deleted, restored and imported', async ({ app }) => {
   const page = await app.open({ scenarios: [smallPlan()] });
@@ -46,32 +65,22 @@ test('scenarios are duplicated, renamed, deleted, restored and imported', async 
 
 test('projects are copied, made and opened again', async ({ app, host }) => {
   const page = await app.open({ scenarios: [smallPlan()] });
-  const dialog = page.getByRole('dialog');
-  async function chooseProject(item: string, name: string, action: string) {
-    const openDialog = () => chooseFromMenu(page, /^Project:/, item);
-    if (host === 'electron') return app.choosing(join(app.folder, `${name}.glidemap`), openDialog);
-    await openDialog();
-    await expect(dialog.getByLabel(/^Folder/)).toHaveValue(app.folder);
-    if (action === 'Open') return button(dialog, `${name}.glidemap`).click();
-    await field(dialog, 'Name').fill(name);
-    await button(dialog, action).click();
-  }
-
-  await chooseProject('Save a copy', 'Mailed', 'Save');
+  const session = { app, host, page };
+  await chooseProject(session, 'Save a copy', 'Mailed');
   await expect(notices(page)).toContainText('Mailed.glidemap');
   await enter(page, { 'Balance now': '5' });
-  await chooseProject('Open', 'Mailed', 'Open');
+  await chooseProject(session, 'Open', 'Mailed');
   await expect(page).toHaveTitle(/^Mailed/);
   await expect(field(page, 'Balance now')).toHaveValue('210,000');
   await expect(button(page, 'Undo')).toBeDisabled();
 
-  await chooseProject('New project', 'Fresh', 'Create');
+  await chooseProject(session, 'New project', 'Fresh');
   await expect(page).toHaveTitle(/^Fresh/);
   await chooseFromMenu(page, /^Project:/, /^Journey/);
   await expect(field(page, 'Balance now')).toHaveValue('5');
 
   writeFileSync(join(app.folder, 'Letter.glidemap'), 'Dear trustees');
-  await chooseProject('Open', 'Letter', 'Open');
+  await chooseProject(session, 'Open', 'Letter');
   await expect(page.getByText(/not a Glidemap project/)).toBeVisible();
   await expect(page).toHaveTitle(/^Journey/);
   await expectAccessible(page);
@@ -102,4 +111,30 @@ test('the panes are reached, resized and hidden from the keyboard, and a file ca
   await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
   await button(page, 'Show me').click();
   await expect(field(page, 'All assets, at least')).toBeFocused();
+});
+
+test('a read-only project shows its results, and takes no edits', async ({ app }) => {
+  await expectFreshDraft(await app.open({ scenarios: [smallPlan()] }));
+  await app.close();
+  chmodSync(app.projectPath, 0o444);
+  const page = await app.open({ project: app.projectPath });
+  await expect(page.getByRole('region', { name: 'Efficient frontier' })).toBeVisible();
+  await expect(button(page, 'Save a copy…')).toBeVisible();
+  await expect(field(page, 'Balance now')).toBeDisabled();
+  await expect(button(page, 'Optimise')).toBeDisabled();
+});
+
+test('an edit that cannot be saved is kept, and goes into a copy', async ({ app, host }) => {
+  test.skip(process.platform === 'win32', 'Windows does not let an open file be deleted.');
+  let page = await app.open({ scenarios: [smallPlan()] });
+  await expectFreshDraft(page);
+  rmSync(app.projectPath);
+  await enter(page, { 'Balance now': '5' });
+  await expect(page.getByRole('banner')).toContainText('Not saved');
+
+  await chooseProject({ app, host, page }, 'Save a copy', 'Rescued');
+  await expect(notices(page)).toContainText('Everything is saved');
+  page = await app.reopen();
+  await expect(page).toHaveTitle(/^Rescued/);
+  await expect(field(page, 'Balance now')).toHaveValue('5');
 });

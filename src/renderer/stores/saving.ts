@@ -3,7 +3,7 @@ import { ref } from 'vue';
 import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
 import { pausedWithdrawals, withPausedWithdrawals } from '../editing/flows.ts';
 import { service } from '../transport/service.ts';
-import { useNoticesStore } from './notices.ts';
+import { useNoticesStore, type Notice } from './notices.ts';
 import { useProjectStore } from './project.ts';
 
 /** Sends each edit to the project at once, and keeps it until the project has it. */
@@ -12,6 +12,7 @@ export const useSavingStore = defineStore('saving', () => {
   const notices = useNoticesStore();
   const status = ref<'saved' | 'saving' | 'failed'>('saved');
   const unsaved = new Map<string, ScenarioRecord>();
+  let alarm: Notice | undefined;
 
   function rememberPaused({ id, input }: ScenarioRecord): void {
     const paused = pausedWithdrawals(input);
@@ -32,14 +33,20 @@ export const useSavingStore = defineStore('saving', () => {
       await service.saveScenario(record);
       if (unsaved.get(record.id) === record) forget(record.id);
     } catch (error) {
-      if (status.value !== 'failed') notices.showError(error, 'Your latest changes are not saved yet.');
+      if (!alarm) {
+        alarm = { tone: 'error', text: `Your latest changes are not saved yet. ${(error as Error).message}` };
+        notices.show(alarm);
+      }
       status.value = 'failed';
     }
   }
 
   function forget(id: string): void {
     unsaved.delete(id);
-    if (unsaved.size === 0) status.value = 'saved';
+    if (unsaved.size > 0) return;
+    status.value = 'saved';
+    if (alarm) notices.dismiss(alarm);
+    alarm = undefined;
   }
 
   /** Tries again whatever is unsaved. Returns whether everything is now on disk. */

@@ -49,7 +49,7 @@ export const useSessionStore = defineStore('session', () => {
 
   async function switchTo(open: () => Promise<Project>): Promise<void> {
     if (!(await saving.flush())) {
-      throw new Error('This project has changes that could not be saved. Export those scenarios first.');
+      throw new Error('This project has changes that could not be saved. Save a copy first, to keep them.');
     }
     adopt(await open());
   }
@@ -58,8 +58,10 @@ export const useSessionStore = defineStore('session', () => {
     const isWhole = await saving.flush();
     const path = await service.saveCopy(destination);
     const action = { label: 'Open it', run: () => openProject(path) };
-    if (isWhole) notices.show({ text: `Saved a copy as ${path}.`, action });
-    else notices.show({ text: `Saved ${path}, but without your latest changes.`, tone: 'warning' });
+    if (isWhole) return notices.show({ text: `Saved a copy as ${path}.`, action });
+    // The original takes no more changes, so the work goes on in the copy, and the unsaved edits go there too.
+    adopt(await service.openProject({ path }));
+    if (await saving.flush()) notices.show({ text: `Everything is saved in ${path}, which is now open.` });
   }
 
   const openProject = (path: string): Promise<void> => switchTo(() => service.openProject({ path }));
