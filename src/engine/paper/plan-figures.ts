@@ -130,7 +130,7 @@ function policiesFigure(result: Result): PaperFigure {
   return {
     number: 3,
     title,
-    caption: `The share in the risky asset, for variance on the left and semivariance on the right. ${policies[0].chart.caption.replace(/^.*?\. /, '')}`,
+    caption: `The share in the risky asset, for variance on the left and semivariance on the right. ${policies[0].chart.caption}`,
     panels: policies.map(({ chart }) => chart),
     table: {
       title,

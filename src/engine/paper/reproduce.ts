@@ -52,6 +52,8 @@ export async function reproducePaper(
       ...Object.entries(tables).map(([stem, table]) => ({ name: `${stem}.csv`, content: csvOf(table) })),
     ],
     tables: Object.values(tables),
-    warnings: [...new Set(Object.values(plans).flatMap(({ warnings }) => warnings))],
+    warnings: Object.values({ ...plans }).flatMap(({ scenario, warnings }) =>
+      warnings.map((warning) => `${scenario.name}: ${warning}`),
+    ),
   };
 }
