@@ -26,6 +26,10 @@ test('evaluate repeats what solve reported, and values a policy written by hand'
   const halfInEquity = { wealth: Array(4).fill([0]), weights: Array(4).fill([[0.5]]) };
   const { mean } = await evaluate(QUICK_PLAN, halfInEquity, { threads: 1 });
   expect(Math.abs(mean.value - 100 * 1.04 ** 4)).toBeLessThan(4 * mean.standardError + 1e-3);
+
+  const pastTheLimit = { ...halfInEquity, weights: Array(4).fill([[1.5]]) };
+  const { mean: borrowing } = await evaluate(QUICK_PLAN, pastTheLimit, { threads: 1 });
+  expect(Math.abs(borrowing.value - 100 * 1.1 ** 4)).toBeLessThan(4 * borrowing.standardError);
 });
 
 test('bad input and cancelling reject', async () => {

@@ -1,7 +1,6 @@
 import { builtFile } from '../../engine/built-files.ts';
 import { listPageFiles } from '../../engine/page-files.ts';
 import { childChannel, forkWorker } from '../../engine/processes/child-process.ts';
-import { checkNodeVersion } from '../../engine/project/sqlite.ts';
 import { Engine } from '../../engine/service/engine.ts';
 import { userFolder } from '../../engine/service/user-folder.ts';
 import { print, printError } from '../terminal.ts';
@@ -10,7 +9,6 @@ import { serveToBrowser } from './server.ts';
 
 /** Serves the application until the process is told to stop. */
 export async function runInBrowser(project: string | undefined): Promise<void> {
-  checkNodeVersion();
   const files = await listPageFiles(builtFile('renderer'));
   const engine = await Engine.start({
     project,

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { checkNodeVersion } from '../../engine/project/sqlite.ts';
 import { printError } from '../terminal.ts';
 
 /** Returns what stood in the way, if the desktop application did not run. */
@@ -17,11 +18,10 @@ async function tryDesktop(project: string | undefined): Promise<string | undefin
 }
 
 async function openApp(project: string | undefined, { browser }: { browser?: boolean }): Promise<void> {
-  if (!browser) {
-    const obstacle = await tryDesktop(project);
-    if (obstacle === undefined) return;
-    printError(`${obstacle}, so Glidemap is served to your browser instead.`);
-  }
+  const obstacle = browser ? undefined : await tryDesktop(project);
+  if (!browser && obstacle === undefined) return;
+  checkNodeVersion();
+  if (obstacle) printError(`${obstacle}, so Glidemap is served to your browser instead.`);
   const { runInBrowser } = await import('../browser/run.ts');
   await runInBrowser(project);
 }

@@ -24,6 +24,26 @@ function summaryOf(row: SummaryRow): RunSummary {
   return { ...row, automatic: row.automatic === 1 };
 }
 
+/** Replaces the scenario's automatic draft, and returns the run's id. */
+function insertRun(
+  database: Database,
+  row: Omit<SummaryRow, 'id'> & { input: string; packed: Buffer },
+): number {
+  const draft = 'FROM runs WHERE scenario_id = :scenarioId AND automatic';
+  // Two windows on one project make the same draft. The second must not take it from under the first.
+  const twin = database
+    .prepare<object, number>(`SELECT id ${draft} AND :automatic AND input = :input AND version = :version`)
+    .pluck()
+    .get(row);
+  if (twin !== undefined) return twin;
+  database.prepare(`DELETE ${draft}`).run(row);
+  const insert = database.prepare(
+    `INSERT INTO runs (scenario_id, created_at, automatic, quality, seed, version, input, result)
+     VALUES (:scenarioId, :createdAt, :automatic, :quality, :seed, :version, :input, :packed)`,
+  );
+  return Number(insert.run(row).lastInsertRowid);
+}
+
 export class RunStore {
   readonly #connection: Connection;
 
@@ -52,14 +72,22 @@ export class RunStore {
     return this.#connection.write((database) => {
       const scenarioId = typeof scenario === 'string' ? scenario : scenario(database);
       if (!database.prepare('SELECT 1 FROM scenarios WHERE id = ?').get(scenarioId)) throw missingScenario();
-      database.prepare('DELETE FROM runs WHERE scenario_id = ? AND automatic').run(scenarioId);
-      const { lastInsertRowid } = database
-        .prepare(
-          `INSERT INTO runs (scenario_id, created_at, automatic, quality, seed, version, input, result)
-           VALUES (:scenarioId, :createdAt, :automatic, :quality, :seed, :version, :input, :packed)`,
-        )
-        .run({ ...facts, scenarioId, automatic: Number(automatic), input: JSON.stringify(input), packed });
-      return { ...facts, id: Number(lastInsertRowid), scenarioId, automatic, input, result, attachments: {} };
+      const row = {
+        ...facts,
+        scenarioId,
+        automatic: Number(automatic),
+        input: JSON.stringify(input),
+        packed,
+      };
+      return {
+        ...facts,
+        id: insertRun(database, row),
+        scenarioId,
+        automatic,
+        input,
+        result,
+        attachments: {},
+      };
     });
   }
 

@@ -2,12 +2,26 @@ import { remoteFrom, type Call } from '../../core/rpc/calls.ts';
 import { dispatchTo, Link, type Channel } from '../../core/rpc/link.ts';
 import { Supervisor, type Launch } from '../processes/supervisor.ts';
 import type { SolverApi } from '../processes/worker-handlers.ts';
-import type { ListenerApi, ServiceEvent } from './contract/service.ts';
-import { CHANGING_CALLS, projectHandlers } from './project-handlers.ts';
+import type { ListenerApi, ServiceApi, ServiceEvent } from './contract/service.ts';
+import { projectHandlers } from './project-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
 import { Workspace, type WorkspaceOptions } from './workspace.ts';
 
 const WATCH_INTERVAL_MS = 1000;
+
+/** After these, any other window has an old view of the project. */
+const CHANGING_CALLS: ReadonlySet<string> = new Set<keyof ServiceApi>([
+  'newProject',
+  'openProject',
+  'createScenario',
+  'saveScenario',
+  'deleteScenario',
+  'restoreScenario',
+  'addHistory',
+  'removeHistory',
+  'solve',
+  'deleteRun',
+]);
 
 export interface EngineOptions extends WorkspaceOptions {
   launch: Launch;

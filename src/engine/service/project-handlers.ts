@@ -3,18 +3,6 @@ import type { ProjectsApi } from './contract/projects.ts';
 import { listFolder, typedPath } from './folders.ts';
 import type { Workspace } from './workspace.ts';
 
-/** After these, any other window has an old view of the project. */
-export const CHANGING_CALLS: ReadonlySet<string> = new Set<keyof ProjectsApi>([
-  'newProject',
-  'openProject',
-  'createScenario',
-  'saveScenario',
-  'deleteScenario',
-  'restoreScenario',
-  'addHistory',
-  'removeHistory',
-]);
-
 export function projectHandlers(workspace: Workspace): Handlers<ProjectsApi> {
   return {
     startup: () => ({

@@ -65,6 +65,8 @@ export async function launchInElectron(
   });
   const page = await electron.firstWindow();
   watch(page);
+  // A build machine's screen may be smaller than the window.
+  await page.setViewportSize({ width: 1440, height: 900 });
   return {
     page,
     address: 'app',

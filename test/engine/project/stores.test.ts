@@ -65,7 +65,11 @@ test('automatic drafts replace one another, and deleting a run gives its space b
   const sizeWithOne = size();
   await file.runs.add(id, { ...solved, automatic: true });
   const sizeWithTwo = size();
-  for (let draft = 0; draft < 20; draft++) await file.runs.add(id, { ...solved, automatic: true });
+  const draftWith = (initialWealth) =>
+    file.runs.add(id, { result, input: { ...QUICK_PLAN, initialWealth }, automatic: true });
+  for (let edit = 1; edit <= 20; edit++) await draftWith(100 + edit);
+  // The same draft, from a second window.
+  expect((await draftWith(120)).id).toBe(22);
   expect(file.runs.list(id).map((run) => run.id)).toEqual([22, kept.id]);
   expect(size()).toBe(sizeWithTwo);
   file.runs.delete(22);
