@@ -15,7 +15,12 @@ const FEW_TABLES = 10;
 
 export const NEGATIVE_SHARES = 'A share below zero is borrowed or sold short.';
 
+/** From here on, eight balances in full would not fit across a page. */
+const LONG_BALANCE = 1e7;
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 5 });
+
 function balanceText(balance: number): string {
+  if (balance >= LONG_BALANCE) return compact.format(balance);
   return formatValue(balance, moneyFormat(balance)).replace(/\.0+$|(\.\d*[1-9])0+$/, '$1');
 }
 
@@ -53,10 +58,8 @@ export function holdingsByAge(scenario: Scenario, valued: ValuedPolicy): Table[]
       steps.add(stepAt(scenario, year));
     }
     // A policy changes fastest near its end.
-    if (interval > 2) steps.add(stepAt(scenario, years - 1));
-    return [...steps]
-      .sort((a, b) => a - b)
-      .flatMap((step) => holdingsAt(scenario, valued, step / stepsPerYear) ?? []);
+    if (years - Math.max(...steps) / stepsPerYear > 2) steps.add(stepAt(scenario, years - 1));
+    return [...steps].flatMap((step) => holdingsAt(scenario, valued, step / stepsPerYear) ?? []);
   };
   const rowCount = (tables: Table[]): number =>
     tables.reduce((rows, table) => rows + table.rows.length + 1, 0);

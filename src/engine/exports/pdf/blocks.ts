@@ -66,7 +66,7 @@ function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: nu
         {
           text: [
             { text: value, style: 'figure' },
-            { text: ` ${error}`, style: 'label' },
+            { text: ` ${error.replace(' ', '\u00a0')}`, style: 'label' },
           ],
         },
         { text: plain(label), fontSize: 8.5, lineHeight: 1.1 },

@@ -20,7 +20,7 @@ const ERROR_GAP = 2.5;
 /** Further apart, the eye loses the row. */
 const MOST_SPREAD = 45;
 /** In points. Longer text wraps. */
-const WIDEST = { label: 170, text: 110, heading: 90, headingWord: 62 };
+const WIDEST = { text: 110, heading: 90, headingWord: 62 };
 const NARROWEST_LABEL = 100;
 /** A table of up to this many rows moves to the next page whole. */
 const SHORT_TABLE = 24;
@@ -45,7 +45,7 @@ function measureColumn(table: Table, column: number): { least: number; ideal: nu
   const forHeading = Math.min(Math.max(...words, headingWidth / 4), WIDEST.headingWord);
   const forValues = Math.max(0, ...table.rows.map((row) => textWidth(valueText(row[column]), SIZE)));
   const forCells = forValues + errorRoomOf(table, column);
-  const cap = holdsNumbers(table, column) ? Infinity : column === 0 ? WIDEST.label : WIDEST.text;
+  const cap = holdsNumbers(table, column) ? Infinity : WIDEST.text;
   const spare = 2 * PADDING + indentOf(table, column) + 1;
   return {
     least: Math.max(forHeading, Math.min(forCells, cap)) + spare,
@@ -174,6 +174,8 @@ export function lookupContent(tables: ShadedTable[], pageWidth: number): Content
       table: {
         widths: columns.map((column) => fixed[column].least - 2 * PADDING),
         body: bodyOf(shaded, columns, 'lookupHeading'),
+        headerRows: 1,
+        dontBreakRows: true,
       },
       layout: layoutOf(1),
       unbreakable: true,
