@@ -84,3 +84,18 @@ test('a chart is saved as SVG and PNG, and copied', async ({ app, host }) => {
   });
   expect(copied).toEqual(size);
 });
+
+test('a report has the stress results and the scenarios that are being compared', async ({ app }) => {
+  const page = await app.open({ scenarios: [PLAN, { ...PLAN, name: 'Richer', initialWealth: 123_456 }] });
+  await page.getByRole('tab', { name: 'Compare' }).click();
+  await page.getByRole('checkbox', { name: 'Richer' }).check();
+  await page.getByRole('tab', { name: 'Stress' }).click();
+  await choose(page, 'Export', 'Report…');
+  const dialog = page.getByRole('dialog', { name: 'Report' });
+  await expect(dialog.getByLabel('If the assumptions are wrong')).toBeChecked();
+  await expect(dialog.getByLabel('Scenarios compared')).toBeChecked();
+  const path = await app.saving(() => dialog.getByRole('button', { name: 'Save report' }).click());
+  const { text } = await readPdf(readFileSync(path));
+  expect(text).toContain('Expected final wealth under stress');
+  expect(text).toContain('Starting balance 100,000 123,456');
+});

@@ -13,7 +13,6 @@ import { COLOURS } from './house-style.ts';
 
 /** In characters. */
 const COLUMN_WIDTH = { least: 14, most: 60 };
-const LINE_HEIGHT_POINTS = 15;
 /** Where the headings of a sheet's first table are, under its title and its note. */
 const HEADING_ROW = 3;
 
@@ -52,7 +51,6 @@ function rowsOf({ title, note, columns, rows }: Table): Row[] {
     align: rows.some((row) => isQuantity(row[index])) ? 'right' : 'left',
     alignVertical: 'bottom',
     wrap: true,
-    height: 3 * LINE_HEIGHT_POINTS,
   }));
   return [
     [{ type: String, value: title, fontWeight: 'bold', fontSize: 13, textColor: COLOURS.accent }],

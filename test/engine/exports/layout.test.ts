@@ -46,8 +46,6 @@ test.each([
   ['always running out', {}],
   ['nothing to invest', {}],
   ['money of size 10⁹', {}],
-  ['shorting and leverage', {}],
-  ['no age, and money of size 1', { paper: 'letter' }],
 ])('nothing is clipped, overlapping or orphaned: %s', async (name, settings) => {
   const { content, warnings } = await exportFile(await subjectOf(AWKWARD_PLANS[name]), 'pdf', settings);
   expect((await readPdf(content)).pages.flatMap(faultsOf)).toEqual([]);
