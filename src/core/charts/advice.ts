@@ -8,21 +8,26 @@ import { moneyFormatOf, SHARE_FORMAT } from './units.ts';
 
 /** What a policy says at an age and balance. Where it says nothing that was optimised, there are no shares. */
 export type Advice =
-  | { reach: 'usual' | 'rare'; weights: number[]; cash: number }
+  | { reach: 'any' | 'usual' | 'rare'; weights: number[]; cash: number }
   | { reach: 'uncovered' }
   | { reach: 'run-out' };
 
 export const REACH_NOTES: Record<Advice['reach'], string> = {
+  any: 'This policy holds the same shares at every balance.',
   usual: 'This balance is within the range that nine paths in ten reach.',
   rare: 'Few paths come here, so this is less certain.',
-  uncovered: 'The policy was not optimised for this balance at this time.',
+  uncovered: 'The policy was not optimised for this balance at this time, so it gives no advice.',
   'run-out': 'The money has run out: there is nothing to invest.',
 };
 
+export function ignoresBalance({ wealth }: Policy): boolean {
+  return wealth.every(({ length }) => length === 1);
+}
+
 /** The balances that a step was optimised for. A policy by age alone covers them all. */
-export function coveredBalances({ wealth }: Policy, step: number): [low: number, high: number] {
-  const nodes = wealth[step];
-  if (nodes.length === 1 && wealth.every(({ length }) => length === 1)) return [0, Infinity];
+export function coveredBalances(policy: Policy, step: number): [low: number, high: number] {
+  const nodes = policy.wealth[step];
+  if (nodes.length === 1 && ignoresBalance(policy)) return [0, Infinity];
   return [Math.max(0, nodes[0]), Math.max(0, nodes[nodes.length - 1])];
 }
 
@@ -60,10 +65,14 @@ export function adviceAt(
   if (!within(...coveredBalances(policy, step))) return { reach: 'uncovered' };
   const band = wealthBandAt(profile.bands, step / scenario.stepsPerYear);
   const { weights, cash } = allocationAt(policy, step, balance);
+  if (ignoresBalance(policy)) return { reach: 'any', weights, cash };
   return { reach: within(band[0], band[band.length - 1]) ? 'usual' : 'rare', weights, cash };
 }
 
-/** An allocation in shares and in money. */
+/** A share this small is rounding error. */
+const NOTHING = 1e-5;
+
+/** An allocation in shares and in money, without the assets that it holds none of. */
 export function adviceTable(
   result: Result,
   { weights, cash }: { weights: number[]; cash: number },
@@ -80,8 +89,10 @@ export function adviceTable(
     title: 'Allocation',
     columns: [{ heading: 'Asset' }, { heading: 'Share' }, { heading: 'Amount' }],
     rows: [
-      ...weights.map((share, asset) => row(holdingName(scenario, asset), share)),
-      row(cash < -0.005 ? 'Cash (borrowed)' : 'Cash', cash),
+      ...weights.flatMap((share, asset) =>
+        Math.abs(share) < NOTHING ? [] : [row(holdingName(scenario, asset), share)],
+      ),
+      row(cash < -NOTHING ? 'Cash (borrowed)' : 'Cash', cash),
     ],
   };
 }

@@ -9,33 +9,28 @@ import { moneyUnit, roundStep, SHARE_FORMAT, timeCell, timeColumn } from './unit
 
 const MOST_BALANCES = 10;
 const MOST_TIMES = 20;
-/** Round numbers within a power of ten, from fine to coarse. */
-const LADDERS = [
-  [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8],
-  [1, 1.5, 2, 3, 4, 5, 7],
-  [1, 1.5, 2, 3, 5, 7],
-  [1, 2, 3, 5],
-  [1, 2, 5],
-];
 
-/** Round balances over the range that paths visit. They lie closer at the low end, where the early years are. */
+/** Round balances, closest together where paths spend most time. */
 function roundBalances(bands: Profile['bands']): number[] {
-  const visited = bands.wealth.slice(0, -1).flat();
-  const high = Math.min(Math.max(...visited), balanceCeiling(bands));
-  if (!(high > 0)) return [];
-  const low = Math.max(Math.min(...visited), high / 20);
-  if (high < 3 * low) {
-    const step = roundStep(Math.max(high - low, high / 100) / MOST_BALANCES);
-    const first = Math.ceil(low / step);
-    return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
-  }
-  const power = 10 ** Math.floor(Math.log10(low));
-  const choices = LADDERS.map((ladder) =>
-    [1, 10, 100]
-      .flatMap((decade) => ladder.map((rung) => rung * decade * power))
-      .filter((balance) => balance >= low && balance <= high),
-  );
-  return choices.find(({ length }) => length <= MOST_BALANCES) ?? [];
+  const ceiling = balanceCeiling(bands);
+  const visited = bands.wealth
+    .slice(0, -1)
+    .flat()
+    .filter((balance) => balance > 0 && balance <= ceiling)
+    .sort((a, b) => a - b);
+  if (visited.length === 0) return [];
+  // Half by rank and half by size, so that a thinly visited end is not left to one column.
+  const [least, most] = [visited[0], visited[visited.length - 1]];
+  const at = (column: number): number => {
+    const along = Math.min(Math.max(column / (MOST_BALANCES - 1), 0), 1);
+    return (visited[Math.round(along * (visited.length - 1))] + least + along * (most - least)) / 2;
+  };
+  const rounded = Array.from({ length: MOST_BALANCES }, (_, column) => {
+    const spacing = Math.max((at(column + 1) - at(column - 1)) / 2, most / 100);
+    const step = roundStep(Math.min(spacing, at(column)) / 3, [1, 2, 5]);
+    return Number((step * Math.round(at(column) / step)).toPrecision(6));
+  });
+  return [...new Set(rounded)];
 }
 
 /** Years into the plan: today, then round ages; or every step of a short plan. */
@@ -54,7 +49,7 @@ export function allocationTable(result: Result, selection: Selection, holding: H
   const { scenario } = result;
   const point = selectedPoint(result, selection);
   const today = point.profile.bands.wealth[0][0];
-  const round = roundBalances(point.profile.bands).filter((balance) => Math.abs(balance / today - 1) > 0.002);
+  const round = roundBalances(point.profile.bands).filter((balance) => Math.abs(balance / today - 1) > 0.02);
   const balances = [...(today > 0 || round.length === 0 ? [today] : []), ...round].sort((a, b) => a - b);
   const time = timeColumn(scenario);
   return {
@@ -72,6 +67,6 @@ export function allocationTable(result: Result, selection: Selection, holding: H
         return 'weights' in advice ? quantity(shareOf(advice.weights, holding), SHARE_FORMAT) : null;
       }),
     ]),
-    note: `Each column is a balance (${moneyUnit(scenario)}). Between two columns, hold something between their shares. A dash marks a balance that the policy does not cover: plan again from there.`,
+    note: `Each column is a balance (${moneyUnit(scenario)}). Between two columns, a share between theirs is close to the policy. A dash marks a balance that the policy does not cover: plan again from there.`,
   };
 }

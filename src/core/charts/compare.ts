@@ -127,6 +127,6 @@ export function comparedFiguresTable(compared: Compared[]): Table {
         );
       }),
     ]),
-    note: '± is one standard error. A dash marks a figure that the scenario does not measure.',
+    note: '± is one standard error. Each column is a solved point, so the columns match only roughly. A dash marks a figure that a scenario does not measure.',
   };
 }

@@ -51,7 +51,7 @@ function binsFor(policies: ValuedPolicy[]): Bins {
     return [at(0.01), mean, Math.min(at(0.99), Math.max(at(0.9), at(0.75) + 2 * (at(0.75) - at(0.25))))];
   });
   const [least, most] = [Math.min(...ends), Math.max(...ends)];
-  const margin = Math.max(0.06 * (most - least), 0.01 * Math.abs(most)) || 1;
+  const margin = Math.max(0.06 * (most - least), 0.01 * Math.abs(most)) || MOST_BINS / 2;
   const width = roundStep((most - least + 2 * margin) / MOST_BINS);
   const first = Math.floor(Math.max(least - margin, least >= 0 ? 0 : -Infinity) / width);
   const count = Math.floor((most + margin) / width) - first + 1;

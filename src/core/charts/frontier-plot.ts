@@ -78,11 +78,13 @@ export function frontierOption(
       },
     ];
   });
+  // Axes that fit a few lone points would make any difference between them look vast.
+  const fromZero = curves.every(({ points }) => points.length <= 1);
   return framed(
     surface,
     {
-      x: { name: `${riskLabel} (${unit})` },
-      y: { name: `Expected final wealth (${unit})` },
+      x: { name: `${riskLabel} (${unit})`, fromZero },
+      y: { name: `Expected final wealth (${unit})`, fromZero },
       legend: curves.map(({ label }, i) => ({ key: `curve ${i}`, label })),
     },
     [...lines, ...rings],

@@ -8,8 +8,10 @@ const GAP = 10;
 const LETTER_WIDTH = 6.6;
 const LONGEST_NAME = 34;
 
-/** Cuts the middle out of a long name, because names in a list tend to differ at their ends. */
+/** A name as it can be drawn. A long one loses its middle, because names in a list tend to differ at their ends. */
 export function shorten(name: string, longest: number = LONGEST_NAME): string {
+  // ECharts caches text in a plain object, where "__proto__" would write to every object there is.
+  if (name in Object.prototype) return `${name} `;
   const letters = [...name.replace(/\s+/g, ' ')];
   if (letters.length <= longest) return letters.join('');
   const tail = Math.floor(longest / 3);

@@ -20,11 +20,6 @@ export interface Palette {
 }
 
 // The hues are Okabe and Ito's and Paul Tol's, which stay apart under the common colour blindnesses.
-const RAMPS = {
-  longRamp: ['#fbf3c4', '#c3e3ae', '#74c6b4', '#3a9fbd', '#2a6aad', '#283683'],
-  shortRamp: ['#f6c9a0', '#d9803f', '#8f3b12'],
-};
-
 const light: Palette = {
   background: '#ffffff',
   text: '#1a2230',
@@ -34,7 +29,8 @@ const light: Palette = {
   strategies: { dynamic: '#0068a8', 'glide-path': '#d55e00', 'constant-mix': '#009e73', own: '#882255' },
   categories: ['#0068a8', '#e69f00', '#009e73', '#882255', '#56b4e9', '#d55e00', '#332288', '#cc79a7'],
   cash: '#a3abb6',
-  ...RAMPS,
+  longRamp: ['#fbf3c4', '#c3e3ae', '#74c6b4', '#3a9fbd', '#2a6aad', '#283683'],
+  shortRamp: ['#f6c9a0', '#d9803f', '#8f3b12'],
 };
 
 const dark: Palette = {
@@ -46,7 +42,8 @@ const dark: Palette = {
   strategies: { dynamic: '#56b4e9', 'glide-path': '#f08a3c', 'constant-mix': '#2fbf95', own: '#f2c4de' },
   categories: ['#56b4e9', '#e69f00', '#2fbf95', '#f2c4de', '#3f7fd0', '#e0662b', '#f0e442', '#b56a99'],
   cash: '#737e8d',
-  ...RAMPS,
+  longRamp: ['#ddd69c', '#a5cc94', '#62b8a8', '#3a99ba', '#3673c0', '#414db3'],
+  shortRamp: ['#e3b48a', '#d17a3b', '#a84a1a'],
 };
 
 export const PALETTES: Record<Theme, Palette> = {

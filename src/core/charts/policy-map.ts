@@ -3,7 +3,7 @@ import type { Point, Result } from '../result/schema.ts';
 import { selectedPoint, type Selection } from '../result/select.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { ageAt, stepAt } from '../scenario/timeline.ts';
-import { adviceAt, balanceCeiling, REACH_NOTES, wealthBandAt } from './advice.ts';
+import { adviceAt, balanceCeiling, ignoresBalance, REACH_NOTES, wealthBandAt } from './advice.ts';
 import { allocationTable } from './allocation-table.ts';
 import type { Chart, Surface, Tooltip } from './chart.ts';
 import { bandColours, colourKey, COLOUR_KEY_WIDTH } from './colour-key.ts';
@@ -32,7 +32,7 @@ function percentileLines(
     levels.flatMap((level): SeriesOption[] => {
       const data = bands.years.map((year, time): XY => [ageAt(scenario, year), bands.wealth[time][level]]);
       const drawn = line(label, data, { ink: 'text', ...style }, palette);
-      const casing = { color: palette.background, width: (style.width ?? 0) + 1.75, opacity: 0.7 };
+      const casing = { color: palette.background, width: (style.width ?? 0) + 1.75, opacity: 0.8 };
       return [{ ...drawn, name: undefined, lineStyle: casing }, drawn];
     }),
   );
@@ -53,7 +53,9 @@ function mapOption(
   const usual = map.ages.map((age) => wealthBandAt(bands, age - ageAt(scenario, 0)));
   const usualEdge = (level: number): number[] =>
     usual.map((band, i) => Math.min(Math.max(band[level], map.low[i]), map.high[i]));
-  const rarelyVisited = [between(map.ages, map.low, usualEdge(0)), between(map.ages, usualEdge(4), map.high)];
+  const rarelyVisited = ignoresBalance(point.policy)
+    ? []
+    : [between(map.ages, map.low, usualEdge(0)), between(map.ages, usualEdge(4), map.high)];
   const markStyle = { color: palette.background, borderColor: palette.text, borderWidth: 2.5, opacity: 1 };
   const option = framed(
     surface,
@@ -103,6 +105,13 @@ function mapTooltip(result: Result, point: Point, holding: Holding, [age, balanc
   return { ...tooltip, lines: [...lines, { label: 'Cash', text: formatValue(cash, SHARE_FORMAT) }] };
 }
 
+function captionFor({ policy }: Point): string {
+  if (ignoresBalance(policy)) return `Colour is the share to hold. ${REACH_NOTES.any}`;
+  if (policy.wealth.length === 1)
+    return 'This plan has one step, so there is one decision: at today’s balance.';
+  return 'Colour is the share to hold: faded where paths rarely go, and blank where the policy gives no advice.';
+}
+
 /** `marked` is an age and balance to point out. */
 export function policyMapChart(result: Result, selection: Selection, holding: Holding, marked?: XY): Chart {
   const { scenario } = result;
@@ -110,8 +119,7 @@ export function policyMapChart(result: Result, selection: Selection, holding: Ho
   return {
     id: `policy-map-${holdingId(holding)}`,
     title: `Policy map: ${holdingName(scenario, holding)}`,
-    caption:
-      'Colour is the share to hold: faded where paths rarely go, and blank where the policy gives no advice.',
+    caption: captionFor(point),
     table: allocationTable(result, selection, holding),
     option: (surface) => mapOption(scenario, point, holding, surface, marked),
     tooltip: ({ x, y }) => mapTooltip(result, point, holding, [x, y]),

@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Tooltip } from '../../core/charts/chart.ts';
+import { shorten } from '../../core/charts/legend.ts';
 import { colourOf, type Palette } from '../../core/charts/palette.ts';
 
 const OFFSET_PIXELS = 16;
+const LONGEST_LABEL = 42;
 
 /** `left` and `top` are the pointer's place in the window. */
 const { left, top } = defineProps<{ tooltip: Tooltip; palette: Palette; left: number; top: number }>();
 
 /** On the side of the pointer that has room. */
 const place = computed(() => ({
-  ...(left < innerWidth - 360
+  ...(left < innerWidth - 400
     ? { left: `${left + OFFSET_PIXELS}px` }
     : { right: `${innerWidth - left + OFFSET_PIXELS}px` }),
   ...(top < innerHeight - 280
@@ -25,7 +27,7 @@ const place = computed(() => ({
       <p class="heading truncate">{{ tooltip.heading }}</p>
       <p v-for="({ label, text, ink }, i) in tooltip.lines" :key="i" class="row">
         <span v-if="ink !== undefined" class="swatch" :style="{ background: colourOf(ink, palette) }" />
-        <span class="muted truncate spacer">{{ label }}</span>
+        <span class="muted truncate spacer">{{ shorten(label, LONGEST_LABEL) }}</span>
         <span class="figure">{{ text }}</span>
       </p>
       <p v-if="tooltip.note" class="hint">{{ tooltip.note }}</p>
@@ -40,7 +42,7 @@ const place = computed(() => ({
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 2px;
-  max-width: 340px;
+  max-width: 380px;
   padding: var(--space-2) var(--space-3);
   background: var(--surface-raised);
   box-shadow: var(--shadow);

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { errorText, isQuantity, valueText, type Table } from '../../core/charts/table.ts';
+import { shorten } from '../../core/charts/legend.ts';
+import { cellText, errorText, isQuantity, valueText, type Table } from '../../core/charts/table.ts';
+
+const LONGEST_HEADING = 48;
 
 const { table } = defineProps<{ table: Table }>();
 
@@ -12,21 +15,25 @@ const columns = computed(() =>
     errorWidth: `${Math.max(0, ...table.rows.map((row) => errorText(row[i]).length))}ch`,
   })),
 );
+/** The characters that the widest row's figures take. */
+const digits = computed(() =>
+  Math.max(0, ...table.rows.map((row) => row.filter(isQuantity).map(cellText).join('').length)),
+);
 </script>
 
 <template>
   <div class="figure-table">
     <div class="scroller" role="group" :aria-label="table.title" tabindex="0">
-      <table class="data-table" :aria-label="table.title">
+      <table :class="['data-table', { crowded: digits > 52, packed: digits > 72 }]" :aria-label="table.title">
         <thead>
           <tr>
             <th
               v-for="({ heading, unit, isText }, i) in columns"
               :key="i"
               scope="col"
-              :class="{ text: isText }"
+              :class="{ text: isText, long: heading.length > 24 }"
             >
-              <span class="heading" :title="heading">{{ heading }}</span>
+              <span :title="heading">{{ shorten(heading, LONGEST_HEADING) }}</span>
               <span v-if="unit" class="unit">{{ unit }}</span>
             </th>
           </tr>
@@ -54,6 +61,7 @@ const columns = computed(() =>
 
 <style scoped>
 .figure-table {
+  container-type: inline-size;
   display: flex;
   flex-direction: column;
   gap: var(--space-2);
@@ -64,16 +72,8 @@ const columns = computed(() =>
   overflow: auto;
 }
 
-.heading {
-  display: -webkit-box;
-  overflow: hidden;
-  min-width: min-content;
-  -webkit-box-orient: vertical;
-  -webkit-line-clamp: 3;
-}
-
-.heading:is(th:nth-child(n + 2) *) {
-  min-width: 3.5em;
+.long {
+  min-width: 10em;
   overflow-wrap: anywhere;
 }
 
@@ -95,5 +95,20 @@ const columns = computed(() =>
   display: inline-block;
   margin-left: var(--space-1);
   text-align: left;
+}
+
+/* Errors go under their figures where they would not fit beside them. */
+@container (max-width: 720px) {
+  .crowded .error {
+    display: block;
+    text-align: right;
+  }
+}
+
+@container (max-width: 1100px) {
+  .packed .error {
+    display: block;
+    text-align: right;
+  }
 }
 </style>

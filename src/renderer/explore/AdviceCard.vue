@@ -49,7 +49,7 @@ async function planAgain(): Promise<void> {
       </div>
       <p v-if="ageProblem" class="problem" role="alert">{{ ageProblem }}</p>
       <template v-else>
-        <p :class="advice.reach === 'usual' ? 'hint' : 'callout warning'" role="status">
+        <p :class="['any', 'usual'].includes(advice.reach) ? 'hint' : 'callout warning'" role="status">
           {{ REACH_NOTES[advice.reach] }}
         </p>
         <div v-if="advice.reach !== 'run-out'" class="row">
@@ -69,10 +69,16 @@ async function planAgain(): Promise<void> {
 <style scoped>
 .advice-card {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(min(100%, 250px), 1fr));
+  grid-template-columns: minmax(0, 1fr);
   align-content: start;
   gap: var(--space-3) var(--space-5);
   padding: var(--space-3) var(--space-4);
+}
+
+@container results (width < 820px) {
+  .advice-card {
+    grid-template-columns: 250px minmax(0, 1fr);
+  }
 }
 
 .question {

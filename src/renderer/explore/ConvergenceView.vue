@@ -25,6 +25,9 @@ const conclusion = computed(
 const chart = computed(() => convergence.current && convergenceChart(result, convergence.current));
 const cannotSolve = computed(() => project.readOnly || runs.isOutOfDate || runs.solving !== undefined);
 
+/** Optimise does better than this draft only if the plan itself asks for a higher quality. */
+const canRefineDraft = computed(() => runs.isDraft && scenarios.scenario?.solver.quality !== 'draft');
+
 async function adopt(fineness: Fineness): Promise<void> {
   scenarios.set(['solver'], { ...scenarios.input?.solver, ...fineness });
   await nextTick();
@@ -42,7 +45,7 @@ async function adopt(fineness: Fineness): Promise<void> {
         </p>
         <p v-for="detail in conclusion.details" :key="detail">{{ detail }}</p>
         <div v-if="conclusion.better" class="row">
-          <AppButton v-if="runs.run?.automatic" :disabled="cannotSolve" @click="runs.optimise"
+          <AppButton v-if="canRefineDraft" :disabled="cannotSolve" @click="runs.optimise"
             >Refine this draft</AppButton
           >
           <AppButton v-else :disabled="cannotSolve" @click="adopt(conclusion.better.fineness)"

@@ -7,6 +7,7 @@ import { nearestPoint, pointsOf } from '../../core/result/select.ts';
 import { measureOf } from '../../core/risk/measures.ts';
 import { planForExpectedWealth } from '../../core/replanning/replan.ts';
 import AppButton from '../controls/AppButton.vue';
+import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useProjectStore } from '../stores/project.ts';
@@ -65,15 +66,14 @@ watch([() => selection, () => runs.run?.id], ([, runId], [, previousRunId]) => {
 
 <template>
   <div class="point-picker" role="group" aria-label="Selected policy">
-    <label v-if="risks.length > 1" class="field">
-      <span class="hint">Risk to keep low</span>
+    <FormField v-if="risks.length > 1" class="risk" label="Risk to keep low">
       <SelectField
         :model-value="selection.risk"
         :options="risks"
         @update:model-value="selectNear($event, mean)"
       />
-    </label>
-    <div class="field slider">
+    </FormField>
+    <div class="slider">
       <p class="hint ends" aria-hidden="true">
         <span>{{ points.length > 1 ? 'Less risk' : '' }}</span>
         <span>{{
@@ -92,15 +92,14 @@ watch([() => selection, () => runs.run?.id], ([, runId], [, previousRunId]) => {
         @input="runs.select({ ...selection, point: ($event.target as HTMLInputElement).valueAsNumber })"
       />
     </div>
-    <label class="field wealth">
-      <span class="hint">Expected final wealth</span>
+    <FormField class="wealth" label="Expected final wealth">
       <NumberField
         kind="money"
         :unit="result.scenario.currency"
         :model-value="asked ?? Number(mean.toFixed(money.decimals))"
         @update:model-value="ask"
       />
-    </label>
+    </FormField>
   </div>
   <p v-if="missed" class="callout row" role="status">
     <span v-if="missed.isOutOfReach" class="spacer">
@@ -122,17 +121,15 @@ watch([() => selection, () => runs.run?.id], ([, runId], [, previousRunId]) => {
   gap: var(--space-4);
 }
 
-.field {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 3px;
+.risk {
   max-width: 220px;
 }
 
 .slider {
+  display: grid;
   flex: 1;
+  gap: 3px;
   min-width: 230px;
-  max-width: none;
 }
 
 .ends {

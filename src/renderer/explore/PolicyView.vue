@@ -4,6 +4,7 @@ import { medianBalanceAt } from '../../core/charts/advice.ts';
 import { allocationBandsChart } from '../../core/charts/bands.ts';
 import type { Pointer } from '../../core/charts/chart.ts';
 import { holdingName, holdingsOf, leadingHolding } from '../../core/charts/holdings.ts';
+import { shorten } from '../../core/charts/legend.ts';
 import { medianPathChart } from '../../core/charts/median-path.ts';
 import { policyMapChart } from '../../core/charts/policy-map.ts';
 import { moneyFormatOf } from '../../core/charts/units.ts';
@@ -21,12 +22,15 @@ const explore = useExploreStore();
 const scenarios = useScenariosStore();
 
 const holdings = computed(() =>
-  holdingsOf(result.scenario).map((value) => ({ value, label: holdingName(result.scenario, value) })),
+  holdingsOf(result.scenario).map((value) => ({
+    value,
+    label: shorten(holdingName(result.scenario, value)),
+  })),
 );
 /** The default comes from one fixed point, so that it does not change while the slider moves. */
 const holding = computed({
   get: () =>
-    holdings.value.find(({ label }) => label === explore.holdingName)?.value ??
+    holdings.value.find(({ value }) => holdingName(result.scenario, value) === explore.holdingName)?.value ??
     leadingHolding(result, middlePoint(result)),
   set: (chosen) => (explore.holdingName = holdingName(result.scenario, chosen)),
 });

@@ -1,0 +1,27 @@
+import { afterAll } from 'vitest';
+import { PALETTES } from '../../../src/core/charts/palette.ts';
+import { selectedPoint } from '../../../src/core/result/select.ts';
+import { parseScenario } from '../../../src/core/scenario/parse.ts';
+import { Solver } from '../../../src/engine/solver.ts';
+
+export const solver = new Solver({ threads: 1 });
+afterAll(() => solver.close());
+
+export const solved = (plan) => solver.solve(parseScenario(plan));
+
+export async function matched(result, selection) {
+  const copy = structuredClone(result);
+  selectedPoint(copy, selection).comparisons = await solver.match(result, selection);
+  return copy;
+}
+
+export const SURFACE = { palette: PALETTES.print, width: 640, height: 340, fontFamily: 'sans-serif' };
+
+/** A pointer on a chart whose axes have `unitsPerPixel` units to the pixel. */
+export const pointerAt = (x, y, unitsPerPixel = 100) => ({
+  x,
+  y,
+  pixelsTo: (otherX, otherY) => Math.hypot(otherX - x, otherY - y) / unitsPerPixel,
+});
+
+export const rowOf = (table, label) => table.rows.find(([first]) => first === label).slice(1);
