@@ -19,7 +19,7 @@ export interface Palette {
   shortRamp: string[];
 }
 
-// The hues are Okabe and Ito's and Paul Tol's, which stay apart under the common colour blindnesses.
+// After Okabe and Ito's and Paul Tol's hues. A test holds them apart under the three kinds of dichromacy.
 const light: Palette = {
   background: '#ffffff',
   text: '#1a2230',
@@ -27,7 +27,7 @@ const light: Palette = {
   axis: '#aab2bd',
   gridLine: '#e9ecf0',
   strategies: { dynamic: '#0068a8', 'glide-path': '#d55e00', 'constant-mix': '#009e73', own: '#882255' },
-  categories: ['#0068a8', '#e69f00', '#009e73', '#882255', '#56b4e9', '#d55e00', '#332288', '#cc79a7'],
+  categories: ['#0068a8', '#e69f00', '#009e73', '#882255', '#56b4e9', '#d55e00', '#332288', '#6b4a1e'],
   cash: '#a3abb6',
   longRamp: ['#fbf3c4', '#c3e3ae', '#74c6b4', '#3a9fbd', '#2a6aad', '#283683'],
   shortRamp: ['#f6c9a0', '#d9803f', '#8f3b12'],
@@ -39,8 +39,8 @@ const dark: Palette = {
   mutedText: '#9fa9b8',
   axis: '#566171',
   gridLine: '#2b323d',
-  strategies: { dynamic: '#56b4e9', 'glide-path': '#f08a3c', 'constant-mix': '#2fbf95', own: '#f2c4de' },
-  categories: ['#56b4e9', '#e69f00', '#2fbf95', '#f2c4de', '#3f7fd0', '#e0662b', '#f0e442', '#b56a99'],
+  strategies: { dynamic: '#56b4e9', 'glide-path': '#f08a3c', 'constant-mix': '#22a06b', own: '#f2c4de' },
+  categories: ['#56b4e9', '#e69f00', '#22a06b', '#f2c4de', '#3f6fd8', '#d4551f', '#f0e442', '#a23a6e'],
   cash: '#737e8d',
   longRamp: ['#ddd69c', '#a5cc94', '#62b8a8', '#3a99ba', '#3673c0', '#414db3'],
   shortRamp: ['#e3b48a', '#d17a3b', '#a84a1a'],

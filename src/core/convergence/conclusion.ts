@@ -20,20 +20,20 @@ export const REFINEMENT_NAMES: Record<Refinement['change'], string> = {
 export const SURE_ERRORS = 2;
 /** A change of allocation that a planner would notice. */
 const NOTICEABLE_SHARE = 0.05;
+const LEAST_SHOWN_SHARE = 0.0005;
 
 const atLeast = ({ gain }: Trial): number => gain.value - SURE_ERRORS * gain.standardError;
 const atMost = ({ gain }: Trial): number => gain.value + SURE_ERRORS * gain.standardError;
 
 function remarksOn({ trials, tolerance }: Convergence, isSettled: boolean): string[] {
-  const reallocated = Math.max(...trials.map((trial) => trial.reallocated));
+  const asGood = trials.filter((trial) => atMost(trial) >= -tolerance);
+  const reallocated = Math.max(0, ...asGood.map((trial) => trial.reallocated));
   const moved = `The finer policies place up to ${formatPercent(reallocated, 1)} of the balance differently, on average.`;
-  const remarks = [
-    isSettled && reallocated >= NOTICEABLE_SHARE
-      ? `${moved} Several allocations are about equally good here.`
-      : moved,
-  ];
+  const remarks = reallocated < LEAST_SHOWN_SHARE ? [] : [moved];
+  if (isSettled && reallocated >= NOTICEABLE_SHARE)
+    remarks.push('Several allocations are about equally good here.');
   if (trials.some((trial) => trial.change === 'nodes' && atMost(trial) < -tolerance)) {
-    remarks.push('More nodes without more paths did worse: they fit the noise in the sample.');
+    remarks.push('More nodes without more paths did worse, as they can when they fit the noise in a sample.');
   }
   if (trials.some(({ stop }) => stop !== 'converged')) {
     remarks.push('Not every finer solve converged, so the gain may be understated.');
@@ -49,10 +49,22 @@ export function conclusionOf(convergence: Convergence, money: NumberFormat): Con
     basis === 'wealth' ? `add ${text} to expected wealth at equal risk` : `take ${text} off the risk`;
   const threshold = `Less than ${amount(tolerance)} is taken not to matter.`;
 
-  if (trials.every((trial) => atMost(trial) <= tolerance)) {
+  const isSmall = trials.every((trial) => atMost(trial) <= tolerance);
+  // The last trial is the finest. If it fell short of the original, it has shown nothing about the optimum.
+  const finest = trials[trials.length - 1];
+  if (isSmall && atMost(finest) < -tolerance) {
+    const loss = `The finest solve came out ${amount(-finest.gain.value)} worse than this policy, so it cannot show that no better one exists.`;
+    const details = [loss, ...remarksOn(convergence, false)];
+    return {
+      answer: 'unclear',
+      headline: 'Not settled: no finer solve did better, and the finest did worse.',
+      details,
+    };
+  }
+  if (isSmall) {
     const most = Math.max(...trials.map(atMost));
     const bound =
-      most > 0
+      most > 0 && /[1-9]/.test(amount(most))
         ? `Allowing for sampling error, they ${gained(`at most ${amount(most)}`)}.`
         : 'None of the finer solves did better.';
     const details = [`${bound} ${threshold}`, ...remarksOn(convergence, true)];

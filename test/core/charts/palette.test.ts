@@ -58,7 +58,7 @@ function leastDistance(colours, vision) {
 describe.each(Object.entries(PALETTES))('the %s palette', (_, palette) => {
   test.each(Object.entries(VISIONS))('keeps its colours apart with %s vision', (_, vision) => {
     expect(leastDistance(Object.values(palette.strategies), vision)).toBeGreaterThan(12);
-    expect(leastDistance([...palette.categories, palette.cash], vision)).toBeGreaterThan(8);
+    expect(leastDistance([...palette.categories, palette.cash], vision)).toBeGreaterThan(10);
     const lightness = Array.from(
       { length: 10 },
       (_, i) => lab(alongRamp(palette.longRamp, i / 9), vision)[0],

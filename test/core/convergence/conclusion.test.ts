@@ -39,6 +39,16 @@ test.each([
     'None of the finer solves did better',
   ],
   [
+    'far worse for the finest solve',
+    [
+      [0, 5],
+      [-900, 5],
+      [-500, 10],
+    ],
+    'unclear',
+    '500 worse',
+  ],
+  [
     'small but noisy',
     [
       [0, 80],
