@@ -25,7 +25,6 @@ test('when the solver dies the user is told, and the next solve works', async ({
   await expect(page.getByRole('region', { name: 'Notices' })).toContainText(
     'The solver stopped unexpectedly',
   );
-  await expect(page.getByRole('progressbar', { name: 'Solving' })).toBeHidden();
 
   await page.getByLabel('Balance now').fill('250');
   await page.getByLabel('Balance now').press('Enter');

@@ -89,7 +89,7 @@ export async function runKillTrials(folder: string, trials: number, random: () =
       database.close();
       if (trial === trials) break;
 
-      const solved = Promise.withResolvers<void>();
+      const solved = Promise.withResolvers();
       const loops = [keepSaving(service, id, ledger), keepSolving(service, id, ledger, solved.resolve)];
       const endings = Promise.allSettled(loops);
       await Promise.race([solved.promise, ...loops]);

@@ -29,7 +29,7 @@ export function prevented(emitter: EventEmitter, name: string, details = {}, ...
 
 /** As much of Electron's main-process API as the shell uses, with the rules that the real one enforces. */
 export function standInForElectron({ firstInstance = true, moveEntry = (entry: string) => entry } = {}) {
-  const ready = Promise.withResolvers<void>();
+  const ready = Promise.withResolvers();
   const exited = Promise.withResolvers<number>();
   /** What main has told Electron. */
   const seen = {
