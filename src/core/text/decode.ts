@@ -33,20 +33,22 @@ function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   return encoding === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
+/** A stray byte does not make the rest of a file's accents wrong. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = decodeAs(bytes, 'utf-8');
+  if (!text.includes('\uFFFD')) return true;
+  const others = text.slice(0, text.indexOf('\uFFFD') + SAMPLE_BYTES).replace(/[\t-~]+/g, '');
+  return others.replaceAll('\uFFFD', '').length > 0.6 * others.length;
 }
 
 function guessCodePage(sample: Uint8Array): Encoding {
   const eastAsian = TELLTALES.find(([encoding, words]) => words.test(decodeAs(sample, encoding)));
   if (eastAsian) return eastAsian[0];
   // In a Latin script accented letters stand among plain ones, and not four in a row.
-  if (/[а-яА-Я]{4}/.test(decodeAs(sample, 'windows-1251'))) return 'windows-1251';
+  const runs = decodeAs(sample, 'windows-1251').match(/[^\t-~\xa0]{4,}/g) ?? [];
+  const words = runs.filter((run) => /^[«(]?(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁ]+)»?$/.test(run));
+  if (words.length > runs.length / 2) return 'windows-1251';
+  if (runs.length > 0 && !decodeAs(sample, 'gbk').includes('\uFFFD')) return 'gbk';
   const text = decodeAs(sample, 'windows-1252');
   const hasMacLines = text.includes('\r') && !text.includes('\n');
   return hasMacLines && !/[a-z][ß-ÿ]/.test(text) ? 'macintosh' : 'windows-1252';
@@ -61,7 +63,7 @@ export function guessEncoding(bytes: Uint8Array): Encoding {
   const zeros = [0, 0];
   for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2]++;
   if (Math.abs(zeros[1] - zeros[0]) > sample.length / 4) return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : guessCodePage(sample);
+  return isMostlyUtf8(bytes) ? 'utf-8' : guessCodePage(sample);
 }
 
 export function decodeText(bytes: Uint8Array, encoding: Encoding = guessEncoding(bytes)): string {

@@ -31,9 +31,9 @@ function describeFault(text: string, { error, offset, length }: ParseError): str
 
 /** JSON as people write it: comments and trailing commas are allowed, and a fault names its line. */
 export function parseJson(source: string): unknown {
-  // Files from old Windows tools end in Ctrl-Z.
+  // Files from old Windows tools end in Ctrl-Z, and text copied from a chat keeps its code fence.
   // eslint-disable-next-line no-control-regex
-  const text = source.replace(/^\uFEFF+|\x1a$/g, '');
+  const text = source.replace(/^\uFEFF*(?:```\w*)?|\x1a$|```\s*$/g, '');
   if (text.trim() === '') throw new InputError('The file is empty.');
   try {
     return JSON.parse(text);

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, onUnmounted, ref } from 'vue';
 import { growthChart } from '../../core/history/charts.ts';
+import { formatList } from '../../core/text/format.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
@@ -23,8 +24,14 @@ const importer = useImportStore();
 const adoption = useAdoptionStore();
 const isSaving = ref(false);
 adoption.use = use;
-onUnmounted(() => importer.open(undefined));
+onUnmounted(() => adoption.openAnother(false));
 
+const description = computed(() => {
+  const earlier = adoption.earlier?.history.series.map(({ name }) => name);
+  if (earlier)
+    return `${importer.file?.name ?? 'The next file'}, to be joined by date to ${formatList(earlier)}`;
+  return importer.file?.name ?? 'Prices or returns, with a row for each day, month, quarter or year.';
+});
 const chart = computed(() => adoption.prepared.value && growthChart(adoption.prepared.value.history));
 
 async function finish(): Promise<void> {
@@ -39,9 +46,7 @@ async function finish(): Promise<void> {
   <AppDialog
     :open="true"
     title="Import history"
-    :description="
-      importer.file?.name ?? 'Prices or returns, with a row for each day, month, quarter or year.'
-    "
+    :description="description"
     :width="importer.file ? 1040 : 520"
     @update:open="emit('close')"
   >
@@ -80,7 +85,8 @@ async function finish(): Promise<void> {
       </template>
     </div>
     <template v-if="importer.file" #footer>
-      <AppButton @click="importer.open(undefined)">Another file…</AppButton>
+      <AppButton @click="adoption.openAnother(false)">Start again</AppButton>
+      <AppButton :disabled="!adoption.isReady" @click="adoption.openAnother(true)">Add a file…</AppButton>
       <span class="changes hint spacer">{{
         adoption.isReady ? adoption.adopted?.changes.join(' ') : ''
       }}</span>
@@ -104,7 +110,7 @@ async function finish(): Promise<void> {
 
 .halves {
   display: grid;
-  grid-template-columns: minmax(0, 4fr) minmax(0, 5fr);
+  grid-template-columns: minmax(0, 3fr) minmax(0, 5fr);
   align-items: start;
   gap: var(--space-3);
 }

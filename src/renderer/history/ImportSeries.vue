@@ -60,7 +60,7 @@ const cashChoices = (name: string): Choice<string>[] => [
               <span class="name truncate">{{ name }}</span>
             </label>
           </th>
-          <td class="meaning">
+          <td class="meaning text">
             <SelectField
               :model-value="unit ?? 'prices'"
               :options="MEANING_CHOICES"
@@ -68,7 +68,7 @@ const cashChoices = (name: string): Choice<string>[] => [
               @update:model-value="importer.changeColumn({ name, ...meaningFrom($event) })"
             />
           </td>
-          <td v-if="ofReturns.length > 1" class="cash">
+          <td v-if="ofReturns.length > 1" class="cash text">
             <SelectField
               v-if="isUsed && kind === 'returns'"
               :model-value="plus ?? ''"
@@ -101,7 +101,7 @@ const cashChoices = (name: string): Choice<string>[] => [
               }}</span></span
             >
           </th>
-          <td class="meaning">
+          <td class="meaning text">
             <SelectField
               model-value=""
               :options="MEANING_CHOICES"
@@ -147,6 +147,10 @@ const cashChoices = (name: string): Choice<string>[] => [
 .cash {
   width: 120px;
   max-width: 120px;
+}
+
+td > .select-field {
+  width: 100%;
 }
 
 .asset {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref } from 'vue';
+import { SlidersHorizontal } from '@lucide/vue';
+import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
 import { overallVerdict, stressAnswer, type Verdict } from '../../core/stress/answer.ts';
 import { advantageChart, replayChart } from '../../core/stress/charts.ts';
 import { measuresOf, outcomeTable, replaySummaryTable, type Measure } from '../../core/stress/tables.ts';
@@ -32,6 +33,13 @@ const measure = computed(
 );
 const outcomes = computed(() => stress.value && outcomeTable(stress.value, measure.value));
 const faded = computed(() => ({ faded: !store.current }));
+
+const choices = useTemplateRef('choices');
+function showChoices(): void {
+  const card: HTMLElement | undefined = choices.value?.$el;
+  card?.scrollIntoView();
+  card?.querySelector('input')?.focus();
+}
 </script>
 
 <template>
@@ -47,6 +55,9 @@ const faded = computed(() => ({ faded: !store.current }));
           <span class="hint truncate">{{ store.progress.activity }}</span>
           <progress :value="store.progress.fraction" aria-label="Progress of the stresses" />
         </template>
+        <AppButton variant="quiet" :icon="SlidersHorizontal" @click="showChoices"
+          >Change the stresses</AppButton
+        >
       </header>
       <div v-if="store.failure" class="callout danger row" role="alert">
         <span class="spacer">{{ store.failure.message }}</span>
@@ -76,14 +87,14 @@ const faded = computed(() => ({ faded: !store.current }));
       <ChartPanel :class="faded" :chart="replay.chart" :height="220" />
       <TablePanel :class="faded" :table="replay.table" />
     </template>
-    <StressChoices class="wide" :cases="store.current?.cases ?? store.previous?.cases ?? []" />
+    <StressChoices ref="choices" class="wide" :cases="store.current?.cases ?? store.previous?.cases ?? []" />
   </div>
 </template>
 
 <style scoped>
 .answer {
   gap: var(--space-2);
-  padding: var(--space-3) var(--space-4);
+  padding: var(--space-2) var(--space-4) var(--space-3);
 }
 
 .callout[role='status'] {

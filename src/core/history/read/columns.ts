@@ -60,8 +60,9 @@ function commonMark(evidence: MarkEvidence[], { separator }: Layout, remarks: Re
 function readColumn({ table, header }: Shaped, at: number, mark: DecimalMark, sample: Cell[]): Column {
   const values = new Float64Array(table.rows.length);
   const share = (test: (cell: Cell) => boolean): number => sample.filter(test).length / sample.length;
-  const hasPercentSigns = share(isPercentage) > 0.5;
   const hasSomeSigns = sample.some(isPercentage);
+  const holdsFractions = sample.some((cell) => typeof cell === 'object');
+  const hasPercentSigns = holdsFractions || share(isPercentage) > 0.5;
   let unreadable = 0;
   let example = '';
   for (let index = 0; index < values.length; index++) {
@@ -69,7 +70,8 @@ function readColumn({ table, header }: Shaped, at: number, mark: DecimalMark, sa
     let value = numberIn(cell, mark);
     if (hasSomeSigns && value !== 0 && isPercentage(cell) !== hasPercentSigns) {
       // A workbook's cell holds a fraction however it is shown. Text that differs from its column could be either.
-      value = typeof cell === 'string' ? NaN : hasPercentSigns ? 100 * value : value / 100;
+      const isFraction = typeof cell !== 'string' || (holdsFractions && Math.abs(value) < 1);
+      value = isFraction ? 100 * value : NaN;
     }
     values[index] = isGapCode(value) ? NaN : value;
     if (!Number.isNaN(value) || isMissing(cell)) continue;
