@@ -1,0 +1,125 @@
+import { spawnSync } from 'node:child_process';
+import { truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { sampleHistoryText } from '../../src/core/history/sample.ts';
+import { CLI } from '../support/browser-host.ts';
+import { scratchFolder } from '../support/folders.ts';
+
+function withFiles(files: Record<string, string>) {
+  const folder = scratchFolder();
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const glidemap = (line: string, input?: string) =>
+    spawnSync(process.execPath, [CLI, ...line.split(' ')], {
+      cwd: folder,
+      encoding: 'utf8',
+      input,
+      maxBuffer: 2 ** 28,
+    });
+  return { folder, glidemap };
+}
+
+const planWith = (name: string) =>
+  JSON.stringify({
+    format: 1,
+    years: 5,
+    stepsPerYear: 1,
+    initialWealth: 100,
+    market: {
+      model: 'lognormal',
+      cashRate: 0.02,
+      assets: [{ name, expectedReturn: 0.07, volatility: 0.16 }],
+    },
+    goal: { frontierPoints: 3 },
+    solver: { quality: 'draft', evaluationPaths: 4096 },
+  });
+
+test('history prints figures per period as JSON, and warnings apart', () => {
+  const { stdout, stderr } = withFiles({}).glidemap(
+    'history - --json',
+    'Year,Fund\n2020,4%\n2021,8%\n2022,6%',
+  );
+  expect(JSON.parse(stdout).series).toMatchObject([
+    {
+      name: 'Fund',
+      kind: 'returns',
+      frequency: 'annual',
+      count: 3,
+      mean: expect.closeTo(0.06, 12),
+      sd: expect.closeTo(0.02, 12),
+    },
+  ]);
+  expect(stderr).toMatch(/Warning: Fund: A short history/);
+});
+
+test('an ambiguous file exits 2 and names the flag that settles it', () => {
+  const { glidemap } = withFiles({ 'a.csv': 'Date,Price\n01/02/2024,100\n01/03/2024,110\n01/04/2024,121' });
+  expect(glidemap('history a.csv')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('--dates dmy (1 February 2024)'),
+  });
+  expect(glidemap('history a.csv --dates dmy').stdout).toMatch(/Price +Prices +2024-03 +2024-04 +2 +10.00%/);
+});
+
+test('a file past 50 MB is refused', () => {
+  const { folder, glidemap } = withFiles({ 'big.csv': '' });
+  truncateSync(join(folder, 'big.csv'), 50 * 2 ** 20 + 1);
+  expect(glidemap('history big.csv')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/limit of 50 MB/),
+  });
+});
+
+test('two files are joined and fitted into a scenario, with cash added back', () => {
+  const { glidemap } = withFiles({
+    'factors.csv': ',Mkt-RF,RF\n2019,-50,1\n2020,10,1\n2021,-4,2\n2022,12,3',
+    'gold.csv': 'Year,Close\n2019,100\n2020,110\n2021,121\n2022,133.1',
+    'plan.json': planWith('Equity'),
+  });
+  const { stdout, stderr } = glidemap(
+    'history factors.csv gold.csv --column factors:Mkt-RF=Equity --column gold:Close=Gold --excess factors:Mkt-RF --cash factors:RF --into plan.json',
+  );
+  expect(JSON.parse(stdout).market).toMatchObject({
+    cashRate: 0.02,
+    assets: [
+      { name: 'Equity', expectedReturn: 0.08 },
+      { name: 'Gold', expectedReturn: 0.1 },
+    ],
+  });
+  expect(stderr).toContain('from 3 years, 2020 to 2022');
+});
+
+test('a bootstrap is solved without its file, and stressed under another market', () => {
+  const { glidemap } = withFiles({
+    'past.csv': sampleHistoryText(),
+    'plan.json': planWith('Bonds'),
+    'other.json': planWith('Gold'),
+  });
+  const scenario = glidemap('history past.csv --column Bonds --into plan.json --model bootstrap').stdout;
+  const result = glidemap('solve - --json', scenario).stdout;
+  expect(JSON.parse(result).warnings.join()).toMatch(/resampled from the same history/);
+
+  const { cases, answer, replay } = JSON.parse(
+    glidemap('stress - --market plan.json --history past.csv --json', result).stdout,
+  );
+  expect(cases.map(({ kind }: { kind: string }) => kind)).toEqual([
+    'as-planned',
+    'bootstrap',
+    'bootstrap',
+    'market',
+  ]);
+  expect(cases[1].outcomes).toEqual(cases[0].outcomes);
+  expect(cases[3].outcomes[0].mean.value).toBeGreaterThan(cases[0].outcomes[0].mean.value);
+  expect(replay.windows).toHaveLength(1141);
+  expect(answer[0]).toMatch(/advantage/);
+
+  expect(glidemap('stress - --market other.json', result)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/lacks the plan's "Bonds". It has "Gold"/),
+  });
+  expect(glidemap('stress - --crash 35', result)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/--crash: .*For 35%, write 0.35/),
+  });
+});
