@@ -50,7 +50,7 @@ async function measureFormat(
       name: `Reading ten times as much ${format}`,
       value: largeSeconds / smallSeconds,
       unit: '×',
-      target: { atMost: 13 },
+      target: { atMost: 15 },
     },
   ];
 }

@@ -1,10 +1,18 @@
+import { countPeriods } from '../../core/history/calendar.ts';
+import { MOST_STORED_PERIODS } from '../../core/history/history.ts';
+import { InputError } from '../../core/input-error.ts';
 import type { HistoryApi } from '../service/contract/history.ts';
 import type { Tasks } from './context.ts';
 
 export const historyTasks: Tasks<HistoryApi> = {
   async readHistory({ name, source, options }) {
     const { readHistory } = await import('../history/read.ts');
-    return readHistory(source, name, options);
+    const reading = await readHistory(source, name, options);
+    const { frequency, series } = reading.history;
+    if (series[0].returns.length <= MOST_STORED_PERIODS) return reading;
+    throw new InputError(
+      `A project keeps histories of up to ${countPeriods(MOST_STORED_PERIODS, frequency)}, and this one is longer.`,
+    );
   },
 
   async stress({ runId, selection, stresses }, { solver, project, signal, onProgress }) {

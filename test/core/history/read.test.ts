@@ -250,6 +250,10 @@ describe('what is not a history', () => {
     await expect(read(text)).rejects.toThrow(message);
   });
 
+  test('a table of too many cells is refused, however few are filled', async () => {
+    await expect(read(`${Array(2000).fill(1)}\n${'1,2\n'.repeat(8000)}`)).rejects.toThrow(/15 million cells/);
+  });
+
   test('more than 50 MB is refused', async () => {
     await expect(read(new Uint8Array(50 * 2 ** 20 + 1))).rejects.toThrow(/limit of 50 MB/);
   });

@@ -20,7 +20,7 @@ export const DAY_MS = 86_400_000;
 /** 1 January 1970, as spreadsheets count days. */
 const SERIAL_OF_1970 = 25_569;
 const LONGEST_DATE = 60;
-const YEAR = '(1[5-9]\\d\\d|2[01]\\d\\d)';
+const YEAR = '([1-9]\\d{3})';
 
 function period(year: number, part: number, precision: 'monthly' | 'quarterly' | 'semiannual'): Spelling {
   const months = { monthly: 1, quarterly: 3, semiannual: 6 }[precision];
@@ -121,7 +121,7 @@ export function spellingOf(cell: Cell | undefined): Spelling | undefined {
   if (!spelling || spelling.unordered) return spelling;
   const { year, month, day } = spelling;
   const isPossible = month >= 1 && month <= 12 && day >= 1 && day <= 31;
-  return isPossible && (year < 100 || (year >= 1500 && year < 2200)) ? spelling : undefined;
+  return isPossible && (year < 100 || year >= 1000) ? spelling : undefined;
 }
 
 export type DateReader = (cell: Cell | undefined) => Spelling | undefined;
@@ -130,7 +130,7 @@ export type DateReader = (cell: Cell | undefined) => Spelling | undefined;
 export function dateReader(sample: (Cell | undefined)[]): DateReader {
   const texts = sample.map(textOf);
   const share = (pattern: RegExp): number => texts.filter((text) => pattern.test(text)).length / texts.length;
-  // A spreadsheet's day numbers pass through 1500 to 2199 too, where they are not years.
+  // A spreadsheet's day numbers had four digits until 1927, and those are not years.
   if (share(/^[1-7]\d{4}$/) > 0.3) {
     return (cell) => (/^-?\d{1,5}$/.test(textOf(cell)) ? fromSerial(Number(cell)) : spellingOf(cell));
   }

@@ -7,13 +7,13 @@ import { MOST_COLUMNS, textOf, type Row } from './sheet.ts';
 
 const MARKS = { tab: '\t', semicolon: ';', comma: ',', bar: '|' };
 const SAMPLE = { lines: 200, characters: 200_000, cells: 40 };
-const MOST_LINES = 3_000_000;
+const MOST_LINES = 2_000_000;
 
 const unquoted = (text: string): string => text.replace(/^"(.*)"$/, '$1');
 
 function splitAt(text: string, delimiter: string): string[][] {
   const tight = text.includes(`${delimiter} "`) ? text.replaceAll(`${delimiter} "`, `${delimiter}"`) : text;
-  const options = { delimiter, newline: '\n', preview: MOST_LINES + 1 } as const;
+  const options = { delimiter, newline: '\n' } as const;
   // A stray quote would swallow the lines after it, so unless all pair up, each line is read by itself.
   const quotesPairUp = !tight.replace(/"[^"]{0,2000}"/g, '').includes('"');
   if (quotesPairUp) {
@@ -21,7 +21,7 @@ function splitAt(text: string, delimiter: string): string[][] {
     if (errors.length === 0) return data;
   }
   return tight
-    .split('\n', MOST_LINES + 1)
+    .split('\n')
     .map((line) =>
       line.includes('"') ? Papa.parse<string[]>(line, options).data[0] : line.split(delimiter),
     );
@@ -29,7 +29,7 @@ function splitAt(text: string, delimiter: string): string[][] {
 
 function split(text: string, separator: Separator): string[][] {
   if (separator !== 'spaces' && separator !== 'none') return splitAt(text, MARKS[separator]);
-  const lines = text.split('\n', MOST_LINES + 1);
+  const lines = text.split('\n');
   if (separator === 'none') return lines.map((line) => [unquoted(line)]);
   // Where the columns are aligned, one space belongs to a name or a date.
   const sample = lines.slice(0, SAMPLE.lines).filter((line) => /^\s*"?\d/.test(line));
@@ -73,12 +73,14 @@ function guessSeparator(text: string): Separator {
   return best === 'comma' && areDecimals ? 'none' : best;
 }
 
-function rowsOf(lines: string[][]): Row[] {
-  if (lines.length > MOST_LINES) {
-    throw new InputError(
-      `The file has more than ${MOST_LINES.toLocaleString('en-US')} lines, which is the limit.`,
-    );
+function refuseManyLines(text: string): void {
+  for (let at = text.indexOf('\n'), lines = 1; at >= 0; at = text.indexOf('\n', at + 1)) {
+    if (++lines <= MOST_LINES) continue;
+    throw new InputError(`The file has more than ${MOST_LINES / 1e6} million lines, which is the limit.`);
   }
+}
+
+function rowsOf(lines: string[][]): Row[] {
   const rows: Row[] = [];
   for (const [index, cells] of lines.entries()) {
     let filled = 0;
@@ -113,6 +115,7 @@ export function readDelimited(source: string, chosen?: Separator): { rows: Row[]
   // Old Windows tools end a file with Ctrl-Z, and a chat wraps a table in a code fence.
   // eslint-disable-next-line no-control-regex
   const text = source.replace(/\r\n?/g, '\n').replace(/[\uFEFF\u200B\u200E\u200F\x1a]|^```.*|^sep=.$/gm, '');
+  refuseManyLines(text);
   const separator = chosen ?? guessSeparator(text);
   return { rows: rowsOf(split(text, separator)), separator };
 }

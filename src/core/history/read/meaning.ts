@@ -1,9 +1,9 @@
 // Whether a column holds prices or returns, and in what unit. Signs settle it; else the reading under which the
 // numbers look like an investment; else the heading; else the other columns; else the user.
-import { meanOf } from '../../statistics/estimate.ts';
 import { PERIODS_PER_YEAR } from '../calendar.ts';
 import type { Column } from './columns.ts';
 import type { Kind, ReadOptions, Remarks, Unit } from './reading.ts';
+import { sampleOf } from './sheet.ts';
 import type { Timeline } from './timeline.ts';
 
 export interface Meaning {
@@ -37,25 +37,38 @@ const PERCENT_WORDS = /%|per ?cent|\bpct\b|prozent|prosent/i;
 
 function shapeOf(column: Column, { rows, frequency }: Timeline): Shape {
   const perYear = PERIODS_PER_YEAR[frequency];
-  const values = Float64Array.from(rows, (row) => column.values[row]).filter((value) => !Number.isNaN(value));
-  const nonzero = values.filter((value) => value !== 0);
-  const sizes = nonzero.map(Math.abs).sort();
-  const median = sizes[sizes.length >> 1] ?? 0;
-  const mean = meanOf(values);
-  const meanSquare = (some: Float64Array): number => meanOf(some.map((value) => value * value)) || 0;
-  const changes = nonzero.subarray(1).map((value, row) => value - nonzero[row]);
-  const ratios = nonzero.subarray(1).map((value, row) => Math.log(Math.abs(value / nonzero[row])));
+  const sums = { count: 0, negatives: 0, values: 0, squares: 0, squaredChanges: 0, squaredLogRatios: 0 };
+  const nonzero: number[] = [];
+  let least = Infinity;
+  for (const row of rows) {
+    const value = column.values[row];
+    if (Number.isNaN(value)) continue;
+    sums.count++;
+    sums.negatives += Number(value < 0);
+    sums.values += value;
+    sums.squares += value * value;
+    least = Math.min(least, value);
+    // A zero may stand for a missing price.
+    if (value === 0) continue;
+    const before = nonzero.at(-1) ?? value;
+    sums.squaredChanges += (value - before) ** 2;
+    sums.squaredLogRatios += Math.log(Math.abs(value / before)) ** 2;
+    nonzero.push(value);
+  }
+  const sizes = Float64Array.from(sampleOf(nonzero, 2000), Math.abs).sort();
+  const [mean, meanSquare] = [sums.values / sums.count, sums.squares / sums.count];
+  const steps = Math.max(nonzero.length - 1, 1);
   return {
     column,
     example: nonzero[0] ?? 0,
-    least: values.reduce((least, value) => Math.min(least, value), Infinity),
-    negativeShare: values.filter((value) => value < 0).length / values.length,
+    least,
+    negativeShare: sums.negatives / sums.count,
     yearlyMean: mean * perYear,
-    typicalSize: median * Math.sqrt(perYear),
-    spread: Math.sqrt(meanSquare(values) * perYear),
-    priceVolatility: Math.sqrt(meanSquare(ratios) * perYear),
-    roughness: meanSquare(changes) / (2 * meanSquare(values.map((value) => value - mean))),
-    isNearOne: values.length >= 8 && Math.abs(mean - 1) * perYear < 0.3 && sizes[0] < 1,
+    typicalSize: (sizes[sizes.length >> 1] ?? 0) * Math.sqrt(perYear),
+    spread: Math.sqrt(meanSquare * perYear),
+    priceVolatility: Math.sqrt((sums.squaredLogRatios / steps) * perYear),
+    roughness: sums.squaredChanges / steps / (2 * (meanSquare - mean * mean)),
+    isNearOne: sums.count >= 8 && Math.abs(mean - 1) * perYear < 0.3 && least < 1,
   };
 }
 

@@ -3,7 +3,7 @@ import { monthNumber } from './month-names.ts';
 import type { Spelling } from './date-spelling.ts';
 import type { Header } from './header.ts';
 import { isMissing, isNumber } from './numbers.ts';
-import { MOST_COLUMNS, sampleOf, textOf, type Cell, type Row } from './sheet.ts';
+import { MOST_CELLS, MOST_COLUMNS, sampleOf, textOf, type Cell, type Row } from './sheet.ts';
 import type { Table } from './tables.ts';
 
 export interface Shaped {
@@ -12,7 +12,6 @@ export interface Shaped {
 }
 type Dated = Table & { dates: Spelling[]; dateColumn: number };
 
-const MOST_SPREAD_CELLS = 20_000_000;
 const DATE_PARTS = {
   month: /^(?:month|mon?|mm|monat|mois|mes|mese|maand|månad|kuukausi)$/i,
   quarter: /^(?:quarter|qtr|q|quartal|trimestre)$/i,
@@ -86,7 +85,7 @@ function fromStack(table: Dated, header: Header): Shaped | undefined {
   const observed = numeric.filter((column) => /^(?:obs_)?value$/i.test(header.names[column]));
   const values = observed.length > 0 ? observed : numeric;
   const width = keys.size * values.length;
-  if (width > MOST_COLUMNS || width * dateCount > MOST_SPREAD_CELLS) return undefined;
+  if (width > MOST_COLUMNS || width * dateCount > MOST_CELLS) return undefined;
   const spread = new Map<number, { row: Row; date: Spelling }>();
   for (const [at, row] of table.rows.entries()) {
     const entry = spread.get(dateKeys[at]) ?? {

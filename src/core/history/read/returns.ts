@@ -1,10 +1,11 @@
 import { InputError } from '../../input-error.ts';
 import { formatPercent } from '../../text/format.ts';
-import { isCalendarFrequency, periodLabel, type Frequency } from '../calendar.ts';
-import { LARGEST_RETURN, MOST_STORED_PERIODS, type History } from '../history.ts';
+import { countPeriods, isCalendarFrequency, periodLabel, type Frequency } from '../calendar.ts';
+import { LARGEST_RETURN, type History } from '../history.ts';
 import type { Column } from './columns.ts';
 import { dayNumber, monthOf } from './date-order.ts';
 import type { Meaning } from './meaning.ts';
+import { MOST_CELLS } from './sheet.ts';
 import { placeOf, type Table } from './tables.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -128,9 +129,9 @@ export function historyOf(name: string, all: Series[], timeline: Timeline): Hist
     [first, last] = [Math.min(first, period), Math.max(last, period)];
   }
   const length = Math.max(0, last - first + 1);
-  if (length > MOST_STORED_PERIODS) {
+  if (length * all.length > MOST_CELLS) {
     throw new InputError(
-      `The history spans more than ${MOST_STORED_PERIODS.toLocaleString('en-US')} periods, which is the limit.`,
+      `The dates span ${countPeriods(length, stored)}, which is too many. Is a year mistyped?`,
     );
   }
   // Twelve digits shed the noise of dividing by 100, and keep a stored history short.

@@ -20,6 +20,8 @@ export interface Opened extends Pick<Layout, 'encoding' | 'separator'> {
 }
 
 export const MOST_COLUMNS = 2000;
+/** Empty ones included, in the table that is read. */
+export const MOST_CELLS = 15_000_000;
 
 export function textOf(cell: Cell | undefined): string {
   if (typeof cell === 'string') return cell;
