@@ -11,7 +11,6 @@ export const COLOURS = {
   faintRule: print.gridLine,
   panel: '#f1f5f9',
   notice: '#fdf5e1',
-  noticeEdge: '#c98a00',
 };
 
 /** From white at 0 to a tint on which text still reads at 1. */
