@@ -1,4 +1,4 @@
-import { verdictOf } from '../core/analysis/verdict.ts';
+import { verdictOf, type Finding } from '../core/analysis/verdict.ts';
 import { allocationAt } from '../core/policy/policy.ts';
 import type { Frontier, Point, Result } from '../core/result/schema.ts';
 import { selectedPoint, strategyName, targetOf, type Selection } from '../core/result/select.ts';
@@ -64,11 +64,24 @@ function frontierText(result: Result, frontier: Frontier): string {
   return `${title}\n${formatTable([columns.map(([heading]) => heading), ...rows], 0)}`;
 }
 
+function findingLines(better: Finding[], worse: Finding[]): string[] {
+  const marked = (findings: Finding[], against: string, mark: string): string[] =>
+    findings
+      .filter((finding) => finding.against === against)
+      .flatMap(({ changes }) => changes.map((change) => `  ${mark} ${change}`));
+  const rivals = new Set([...better, ...worse].map(({ against }) => against));
+  return [...rivals].flatMap((against) => [
+    `${against}:`,
+    ...marked(better, against, '+'),
+    ...marked(worse, against, '−'),
+  ]);
+}
+
 function selectionText(result: Result, selection: Selection): string {
   const { scenario } = result;
   const { policy, profile } = selectedPoint(result, selection);
   const risk = scenario.risks[selection.risk];
-  const { headline, gains, costs } = verdictOf(result, selection);
+  const { headline, better, worse } = verdictOf(result, selection);
   const { weights, cash } = allocationAt(policy, 0, profile.bands.wealth[0][0]);
   const holdings = [
     ...scenario.market.assets.map(({ name }, i) => ({ name, weight: weights[i] })),
@@ -79,8 +92,7 @@ function selectionText(result: Result, selection: Selection): string {
   return [
     `Point ${selection.point + 1} of the glide map for ${measureOf(risk).name(risk)}`,
     headline,
-    ...gains.map((text) => `Gain: ${text}`),
-    ...costs.map((text) => `Cost: ${text}`),
+    ...findingLines(better, worse),
     `Today it holds ${formatList(holdings)}.`,
   ]
     .map((line) => wrap(line))

@@ -7,10 +7,11 @@ import type { Scenario } from '../scenario/schema.ts';
 import { stepCount } from '../scenario/timeline.ts';
 import { estimateChance, type Estimate } from '../statistics/estimate.ts';
 import { quantiles } from '../statistics/quantiles.ts';
+import { densityOf } from './density.ts';
 
 const PERCENTILES = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
 const BAND_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
-const DENSITY = { bins: 120, from: 0.001, to: 0.995 };
+const DENSITY = { from: 0.001, to: 0.997 };
 /** Allocations are read at this many evenly spaced quantiles of wealth, since they need not rise with it. */
 const ALLOCATION_READINGS = 50;
 const READING_LEVELS = Array.from({ length: ALLOCATION_READINGS }, (_, i) => (i + 0.5) / ALLOCATION_READINGS);
@@ -36,25 +37,6 @@ function quantileReader(wealth: Sample, levels: number[]): (level: number) => nu
   const rising = levels.toSorted((a, b) => a - b);
   const values = quantiles(wealth, rising);
   return (level) => values[rising.indexOf(level)];
-}
-
-/** A histogram, smoothed with its neighbours. */
-function densityOf({ wealth, unit }: Outcomes, low: number, high: number): Profile['density'] {
-  if (!(high - low > 1e-6 * Math.abs(high))) return { wealth: [], density: [] };
-  const width = (high - low) / (DENSITY.bins - 5);
-  const start = low - 3.5 * width;
-  const counts = new Int32Array(DENSITY.bins + 2);
-  for (let path = 0, perWidth = 1 / width; path < wealth.length; path++) {
-    const bin = (wealth[path] - start) * perWidth;
-    if (bin >= 0 && bin < counts.length) counts[bin | 0]++;
-  }
-  const bins = Array.from({ length: DENSITY.bins }, (_, bin) => bin + 1);
-  return {
-    wealth: bins.map((bin) => (start + (bin + 0.5) * width) * unit),
-    density: bins.map(
-      (bin) => (counts[bin - 1] + 2 * counts[bin] + counts[bin + 1]) / (4 * wealth.length * width * unit),
-    ),
-  };
 }
 
 function tailMean({ wealth, unit }: Outcomes, level: number, edge: number): Estimate {
@@ -114,7 +96,7 @@ export function profileOf(scenario: Scenario, policy: Policy, outcomes: Outcomes
       const [low, value, high] = bracket(level).map((near) => quantile(near) * unit);
       return { level, value, standardError: (high - low) / 4 };
     }),
-    density: densityOf(outcomes, quantile(DENSITY.from), quantile(DENSITY.to)),
+    density: densityOf(wealth, unit, quantile(DENSITY.from), quantile(DENSITY.to)),
     worstFivePercent: tailMean(outcomes, 0.05, quantile(0.05)),
     chanceOfTarget: target === undefined ? null : chanceOfReaching(outcomes, target),
     chanceOfRunningOut: estimateChance(ranOut, wealth.length),

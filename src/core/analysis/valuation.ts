@@ -32,12 +32,12 @@ interface Batched extends Estimate {
   batches: number[];
 }
 
-function batchMeans(wealth: Sample, influence: (wealth: number) => number, scale: number): number[] {
+function batchMeans(wealth: Sample, influence: (wealth: number) => number): number[] {
   const size = wealth.length / BATCHES;
   return Array.from({ length: BATCHES }, (_, batch) => {
     let sum = 0;
     for (let path = batch * size; path < (batch + 1) * size; path++) sum += influence(wealth[path]);
-    return (scale * sum) / size;
+    return sum / size;
   });
 }
 
@@ -50,8 +50,14 @@ export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcom
   const mean = estimateMean(meanBatches);
   const measured = (risk: RiskSpec): Batched => {
     const measure = measureOf(risk);
-    const { value, influence } = measure.measure(risk, wealth, { mean: mean.value, unit, smoothing: 0 });
-    const batches = batchMeans(wealth, influence, unit ** measure.degree);
+    const { value, influence, meanSlope } = measure.measure(risk, wealth, {
+      mean: mean.value,
+      unit,
+      smoothing: 0,
+    });
+    const batches = batchMeans(wealth, influence).map(
+      (direct, batch) => (direct + meanSlope * meanBatches[batch]) * unit ** measure.degree,
+    );
     return {
       value: value * unit ** measure.degree,
       standardError: estimateMean(batches).standardError,

@@ -1,60 +1,84 @@
-import { RIVALS, type Point, type Profile, type Result, type Rival } from '../result/schema.ts';
+import type { Point, Profile, Result, Rival } from '../result/schema.ts';
 import { pointsOf, selectedPoint, strategyName, targetOf, type Selection } from '../result/select.ts';
-import { measureOf, riskInMoney } from '../risk/measures.ts';
+import { measureOf, riskInMoney, type RiskSpec } from '../risk/measures.ts';
 import type { Estimate } from '../statistics/estimate.ts';
 import { formatList, formatMoney, formatPercent } from '../text/format.ts';
 
-/** What a policy gains and costs, in whole sentences. */
+/** How a policy differs from one other strategy, in one direction. */
+export interface Finding {
+  /** Such as "Against the best glide path with the same expected wealth". */
+  against: string;
+  /** Whole sentences. Never empty. */
+  changes: string[];
+}
+
+/** What a policy gains and costs, in plain words. Differences within sampling error are left out. */
 export interface Verdict {
   headline: string;
+  better: Finding[];
+  worse: Finding[];
   gains: string[];
   costs: string[];
 }
 
-const RIVAL_NAMES: Record<Rival, string> = {
-  'glide-path': 'the best glide path',
-  'constant-mix': 'the best fixed mix',
-};
+const RIVAL_NAMES: Record<Rival, string> = { 'glide-path': 'glide path', 'constant-mix': 'fixed mix' };
+/** Smaller differences are not worth a sentence: in money as a share of the plan's size, and in chance. */
+const NOTICEABLE = { money: 0.005, chance: 0.002, extraWealth: 0.0005 };
 
-interface Reading {
-  /** As in "… is 120,000". */
+interface Figure {
   subject: string;
-  read(profile: Profile): Estimate | null;
   kind: 'money' | 'chance';
   higherIsBetter: boolean;
+  read(point: Point): Estimate | null;
 }
 
-const percentile =
-  (level: number) =>
-  (profile: Profile): Estimate | null =>
-    profile.percentiles.find((entry) => entry.level === level) ?? null;
+function percentile({ percentiles }: Profile, level: number): Estimate | null {
+  return percentiles.find((entry) => entry.level === level) ?? null;
+}
 
-function readingsOf(target: string): Reading[] {
+function amount(subject: string, read: Figure['read'], higherIsBetter = true): Figure {
+  return { subject, kind: 'money', higherIsBetter, read };
+}
+
+const MEAN = amount('Expected wealth', ({ outcome, standardError }) => ({
+  value: outcome.mean,
+  standardError: standardError.mean,
+}));
+const MEDIAN = amount('The median outcome', ({ profile }) => percentile(profile, 0.5));
+
+function riskFigure(risk: RiskSpec, index: number): Figure {
+  const { moneyLabel, higherIsSafer } = measureOf(risk);
+  return amount(
+    `The ${inSentence(moneyLabel(risk))}`,
+    ({ risks }) => riskInMoney(risk, risks[index]),
+    higherIsSafer,
+  );
+}
+
+function tailFigures(target: string): Figure[] {
   return [
-    { subject: 'the median outcome', read: percentile(0.5), kind: 'money', higherIsBetter: true },
+    amount('The mean of the worst 5%', ({ profile }) => profile.worstFivePercent),
+    amount('The upside (95th percentile)', ({ profile }) => percentile(profile, 0.95)),
     {
-      subject: 'the mean of the worst 5%',
-      read: (profile) => profile.worstFivePercent,
-      kind: 'money',
-      higherIsBetter: true,
-    },
-    { subject: 'the upside (95th percentile)', read: percentile(0.95), kind: 'money', higherIsBetter: true },
-    {
-      subject: `the chance of reaching ${target}`,
-      read: (profile) => profile.chanceOfTarget,
+      subject: `The chance of reaching ${target}`,
       kind: 'chance',
       higherIsBetter: true,
+      read: ({ profile }) => profile.chanceOfTarget,
     },
     {
-      subject: 'the chance of running out',
-      read: (profile) => profile.chanceOfRunningOut,
+      subject: 'The chance of running out',
       kind: 'chance',
       higherIsBetter: false,
+      read: ({ profile }) => profile.chanceOfRunningOut,
     },
   ];
 }
 
-/** Whether a difference is beyond both sampling error and what anyone would notice. */
+/** A label without its capital, unless that belongs to an abbreviation. */
+function inSentence(label: string): string {
+  return /^.[a-z]/.test(label) ? label[0].toLowerCase() + label.slice(1) : label;
+}
+
 function differs(ours: Estimate, theirs: Estimate, least: number): boolean {
   return (
     Math.abs(ours.value - theirs.value) >
@@ -63,7 +87,7 @@ function differs(ours: Estimate, theirs: Estimate, least: number): boolean {
 }
 
 /** A figure of the best glide path with the same expected wealth: matched if it is there, else off the frontier. */
-function glidePathFigure(result: Result, selection: Selection, { read }: Reading): Estimate | null {
+function glidePathFigure(result: Result, selection: Selection, { read }: Figure): Estimate | null {
   const point = selectedPoint(result, selection);
   const matched = point.comparisons?.find(({ against }) => against === 'glide-path')?.atEqualMean;
   const frontier = matched ? [matched] : pointsOf(result, 'glide-path', selection.risk);
@@ -72,49 +96,39 @@ function glidePathFigure(result: Result, selection: Selection, { read }: Reading
   if (above <= 0) {
     const end = frontier.at(above);
     const slack = 0.01 * Math.abs(mean) + 3 * point.standardError.mean;
-    return end && Math.abs(end.outcome.mean - mean) <= slack ? read(end.profile) : null;
+    return end && Math.abs(end.outcome.mean - mean) <= slack ? read(end) : null;
   }
   const [low, high] = [frontier[above - 1], frontier[above]];
-  const [first, second] = [read(low.profile), read(high.profile)];
+  const [first, second] = [read(low), read(high)];
   const along = (mean - low.outcome.mean) / (high.outcome.mean - low.outcome.mean);
-  return (
-    first &&
-    second && {
-      value: first.value + along * (second.value - first.value),
-      standardError: second.standardError,
-    }
-  );
+  return first && second && { ...second, value: first.value + along * (second.value - first.value) };
 }
 
-function headlineOf(point: Point, money: (amount: number) => string): string {
-  const expected = money(point.outcome.mean);
-  const { chanceOfRunningOut } = point.profile;
-  if (chanceOfRunningOut.value >= 0.999) {
-    return `The money runs out on ${chanceOfRunningOut.value < 1 ? 'almost ' : ''}every path. The plan is expected to end at ${expected}.`;
-  }
-  if (point.outcome.variance === 0) return `This policy takes no risk, and ends with ${expected}.`;
-  const comparisons = point.comparisons ?? [];
-  const clauses = comparisons.flatMap(({ against, extraWealth }) => {
-    if (
-      !extraWealth ||
-      !differs(extraWealth, { value: 0, standardError: 0 }, 5e-4 * Math.abs(point.outcome.mean))
-    )
-      return [];
+function headlineOf(point: Point, risk: RiskSpec, money: (amount: number) => string): string {
+  const { outcome, profile, comparisons = [] } = point;
+  const expected = money(outcome.mean);
+  const ruin = profile.chanceOfRunningOut.value;
+  if (ruin >= 0.999)
+    return `The money runs out on ${ruin < 1 ? 'almost ' : ''}every path. The plan is expected to end at ${expected}.`;
+  if (outcome.variance === 0) return `This policy takes no risk, and ends with ${expected}.`;
+
+  const margins = comparisons.flatMap(({ against, extraWealth }) => {
+    const least = NOTICEABLE.extraWealth * Math.abs(outcome.mean);
+    if (!extraWealth || !differs(extraWealth, { value: 0, standardError: 0 }, least)) return [];
     const { value, standardError } = extraWealth;
-    return `${money(Math.abs(value))} (±${money(standardError)}) ${value > 0 ? 'more' : 'less'} than ${RIVAL_NAMES[against]}`;
+    return `${money(Math.abs(value))} (±${money(standardError)}) ${value > 0 ? 'more' : 'less'} than the best ${RIVAL_NAMES[against]}`;
   });
-  const beyond = RIVALS.filter((rival) =>
-    comparisons.some(({ against, extraWealth }) => against === rival && !extraWealth),
-  );
+  const outclassed = comparisons
+    .filter(({ extraWealth }) => !extraWealth)
+    .map(({ against }) => RIVAL_NAMES[against]);
   const sentences = [`This policy expects ${expected}.`];
-  if (clauses.length > 0) sentences.push(`At equal risk, that is ${formatList(clauses)}.`);
-  if (beyond.length > 0)
+  if (margins.length > 0) sentences.push(`At equal risk, that is ${formatList(margins)}.`);
+  if (outclassed.length > 0) {
+    const { moneyLabel, higherIsSafer } = measureOf(risk);
     sentences.push(
-      `No ${formatList(
-        beyond.map((rival) => RIVAL_NAMES[rival].replace('the best ', '')),
-        'or',
-      )} is as safe by this measure.`,
+      `No ${formatList(outclassed, 'or')} brings the ${inSentence(moneyLabel(risk))} as ${higherIsSafer ? 'high' : 'low'}.`,
     );
+  }
   if (sentences.length === 1 && comparisons.length > 0)
     sentences.push('Adapting to the balance gains nothing measurable here.');
   return sentences.join(' ');
@@ -123,57 +137,46 @@ function headlineOf(point: Point, money: (amount: number) => string): string {
 export function verdictOf(result: Result, selection: Selection): Verdict {
   const { scenario } = result;
   const point = selectedPoint(result, selection);
+  const risk = scenario.risks[selection.risk];
   const scale = Math.max(Math.abs(point.outcome.mean), Math.sqrt(point.outcome.variance));
-  const money = (amount: number): string => formatMoney(amount, scale);
-  const verdict: Verdict = { headline: headlineOf(point, money), gains: [], costs: [] };
+  const money = (value: number): string => formatMoney(value, scale);
+  const verdict: Verdict = {
+    headline: headlineOf(point, risk, money),
+    better: [],
+    worse: [],
+    gains: [],
+    costs: [],
+  };
 
-  const weigh = (rival: string, rows: [Omit<Reading, 'read'>, Estimate | null, Estimate | null][]): void => {
-    const sides = { gains: [] as string[], costs: [] as string[] };
-    for (const [{ subject, kind, higherIsBetter }, ours, theirs] of rows) {
-      if (!ours || !theirs || !differs(ours, theirs, kind === 'money' ? 0.005 * scale : 0.002)) continue;
-      const show = (value: number): string => (kind === 'money' ? money(value) : formatPercent(value, 1));
-      const side = ours.value > theirs.value === higherIsBetter ? 'gains' : 'costs';
-      sides[side].push(
-        `${subject} ${ours.value > theirs.value ? 'rises' : 'falls'} from ${show(theirs.value)} to ${show(ours.value)}`,
-      );
+  const weigh = (rival: string, figures: Figure[], readTheirs: (figure: Figure) => Estimate | null): void => {
+    const changes = { better: new Set<string>(), worse: new Set<string>() };
+    for (const figure of figures) {
+      const [ours, theirs] = [figure.read(point), readTheirs(figure)];
+      const isMoney = figure.kind === 'money';
+      if (!ours || !theirs || !differs(ours, theirs, isMoney ? NOTICEABLE.money * scale : NOTICEABLE.chance))
+        continue;
+      const show = ({ value }: Estimate): string => (isMoney ? money(value) : formatPercent(value, 1));
+      const rises = ours.value > theirs.value;
+      const sentence = `${figure.subject} ${rises ? 'rises' : 'falls'} from ${show(theirs)} to ${show(ours)}.`;
+      changes[rises === figure.higherIsBetter ? 'better' : 'worse'].add(sentence);
     }
-    for (const side of ['gains', 'costs'] as const) {
-      if (sides[side].length > 0) verdict[side].push(`Against ${rival}, ${formatList(sides[side])}.`);
+    for (const side of ['better', 'worse'] as const) {
+      if (changes[side].size > 0)
+        verdict[side].push({ against: `Against ${rival}`, changes: [...changes[side]] });
     }
   };
 
-  const readings = readingsOf(money(targetOf(scenario) ?? 0));
-  const risk = scenario.risks[selection.risk];
-  const measure = measureOf(risk);
-  weigh(
-    'the best glide path with the same expected wealth',
-    readings.map((reading) => [
-      reading,
-      reading.read(point.profile),
-      glidePathFigure(result, selection, reading),
-    ]),
+  const ownRisk = riskFigure(risk, selection.risk);
+  const tails = tailFigures(money(targetOf(scenario) ?? 0)).filter(
+    ({ subject }) => subject !== ownRisk.subject,
+  );
+  weigh('the best glide path with the same expected wealth', [ownRisk, MEDIAN, ...tails], (figure) =>
+    glidePathFigure(result, selection, figure),
   );
   for (const own of pointsOf(result, 'own', selection.risk)) {
-    const meanOf = ({ outcome, standardError }: Point): Estimate => ({
-      value: outcome.mean,
-      standardError: standardError.mean,
-    });
-    const label = measure.moneyLabel(risk);
-    const subject = `the ${/^.[a-z]/.test(label) ? label[0].toLowerCase() + label.slice(1) : label}`;
-    const others = readings.filter((reading) => reading.subject !== subject && reading !== readings[0]);
-    weigh(`“${strategyName('own', scenario)}”`, [
-      [{ subject: 'expected wealth', kind: 'money', higherIsBetter: true }, meanOf(point), meanOf(own)],
-      [
-        { subject, kind: 'money', higherIsBetter: measure.higherIsSafer },
-        riskInMoney(risk, point.risks[selection.risk]),
-        riskInMoney(risk, own.risks[selection.risk]),
-      ],
-      ...others.map((reading): [Reading, Estimate | null, Estimate | null] => [
-        reading,
-        reading.read(point.profile),
-        reading.read(own.profile),
-      ]),
-    ]);
+    weigh(`“${strategyName('own', scenario)}”`, [MEAN, ownRisk, ...tails], ({ read }) => read(own));
   }
+  verdict.gains = verdict.better.map(({ against, changes }) => `${against}: ${changes.join(' ')}`);
+  verdict.costs = verdict.worse.map(({ against, changes }) => `${against}: ${changes.join(' ')}`);
   return verdict;
 }

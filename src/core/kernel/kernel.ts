@@ -16,6 +16,7 @@ export interface Kernel {
   countBelowZero(row: number): number;
   copyRow(to: number, from: number): void;
   accumulate(into: number, from: number, bytes: number): void;
+  sumAndDifference(first: number, second: number, bytes: number): void;
   drawNormals(block: number, steps: number, assets: number, law: number, state: number): void;
   exponentiate(from: number, to: number): void;
   centre(firstRow: number, steps: number, assets: number, mean: number, scale: number): void;

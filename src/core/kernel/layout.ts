@@ -18,7 +18,7 @@ export const STEP_HEAD_BYTES = 16;
 
 /**
  * A cell holds pairs (value at the origin, slope in wealth): the marginal value β, the expected excess return
- * Σ pᵢ·μᵢ, then each weight pᵢ. The sums of a backward sweep have the same shape.
+ * Σ pᵢ·μᵢ, each weight pᵢ, and a second β. The sums of a backward sweep have the same shape.
  */
 export const CELL_HEAD_BYTES = 16;
 

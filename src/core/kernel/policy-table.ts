@@ -22,7 +22,7 @@ export interface NodeDerivatives {
 
 export function tableShape({ steps, assets }: Plan, nodes: number): TableShape {
   const quarterCells = nodes === 1 ? 0 : Math.ceil((nodes + 1) / 4);
-  const cellBytes = CELL_HEAD_BYTES + 16 * Math.ceil(assets / 2);
+  const cellBytes = CELL_HEAD_BYTES + 16 * Math.ceil((assets + 1) / 2);
   const stepBytes = STEP_HEAD_BYTES + 16 * quarterCells + Math.max(1, 4 * quarterCells) * cellBytes;
   return { quarterCells, cellBytes, stepBytes, bytes: TABLE_HEAD_BYTES + steps * stepBytes };
 }
@@ -41,7 +41,7 @@ function writeCells(
   step: number,
 ): void {
   const { assets, meanExcess } = plan;
-  const { nodes, wealth, weights, marginalValue } = policy;
+  const { nodes, wealth, weights, marginalValues = [] } = policy;
   const origin = originOf(policy, step);
   const first = step * nodes;
   for (let cell = 0, at = start; cell <= (nodes === 1 ? 0 : nodes); cell++, at += stride) {
@@ -61,9 +61,13 @@ function writeCells(
     table[at + 2] = drift;
     table[at + 3] = driftSlope;
 
-    const slope = marginalValue ? (marginalValue[high] - marginalValue[low]) * perWidth : 0;
-    table[at] = marginalValue ? marginalValue[low] + slope * (origin - wealth[low]) : 0;
-    table[at + 1] = slope;
+    for (let index = 0; index < marginalValues.length; index++) {
+      const values = marginalValues[index];
+      const pair = at + index * (4 + 2 * assets);
+      const slope = (values[high] - values[low]) * perWidth;
+      table[pair] = values[low] + slope * (origin - wealth[low]);
+      table[pair + 1] = slope;
+    }
   }
 }
 
@@ -72,7 +76,7 @@ export function writeTable(arena: Arena, plan: Plan, policy: GridPolicy): number
   const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, policy.nodes);
   const address = arena.allocate(bytes);
   arena.integers(address, 5).set([plan.steps, plan.assets, quarterCells, cellBytes, stepBytes]);
-  const table = arena.floats(address, bytes / 4);
+  const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
   table[INITIAL_WEALTH_AT / 4] = plan.initialWealth;
   for (let step = 0; step < plan.steps; step++) {
     const head = (TABLE_HEAD_BYTES + step * stepBytes) / 4;

@@ -33,11 +33,16 @@ export interface Recording {
 /** Its arrays lie in the arena, and hold only until the simulator's next sweep. */
 export interface Simulation {
   wealth: Float32Array;
-  /** By path, with mean zero. Empty if the policy has no marginal value. */
-  controlVariate: Float32Array;
+  /** By path, with mean zero. One for each of the policy's marginal values. */
+  controlVariates: Float32Array[];
   ranOut: number;
   /** [recorded step][path] */
   history: Float32Array[];
+}
+
+export interface Derivatives extends NodeDerivatives {
+  /** Half the difference between the gradients of the sample's two halves: a draw of the gradient's own error. */
+  noise: Float64Array;
 }
 
 export interface Hardware {
@@ -55,7 +60,7 @@ export function wholeBlocks(count: number): number {
 export class Simulator {
   readonly plan: Plan;
   /** Paths swept so far, a measure of work that does not depend on the machine. */
-  readonly swept = { forward: 0, backward: 0 };
+  readonly swept = { forward: 0, backward: 0, mostBackward: 0 };
   readonly crash?: Crash;
   private readonly signal?: AbortSignal;
   private readonly arena: Arena;
@@ -119,18 +124,15 @@ export class Simulator {
     const runs = policies.map((policy): Run => ({
       table: writeTable(arena, this.plan, policy),
       wealth: arena.allocate(blocks * ROW_BYTES),
-      controlVariate: policy.marginalValue && arena.allocate(blocks * ROW_BYTES),
+      controlVariates: policy.marginalValues?.map(() => arena.allocate(blocks * ROW_BYTES)) ?? [],
       ranOut: arena.allocate(blocks * 4),
       history: arena.allocate(recording.steps.length * recordedBytes),
     }));
     await this.sweep(paths, { runs, recordedSteps: recording.steps, recordedBlocks }, MOST_CHUNKS);
     this.swept.forward += policies.length * blocks * BLOCK_PATHS;
-    return runs.map(({ wealth, controlVariate, ranOut, history }) => ({
+    return runs.map(({ wealth, controlVariates, ranOut, history }) => ({
       wealth: arena.floats(wealth, blocks * BLOCK_PATHS),
-      controlVariate: arena.floats(
-        controlVariate ?? 0,
-        controlVariate === undefined ? 0 : blocks * BLOCK_PATHS,
-      ),
+      controlVariates: controlVariates.map((address) => arena.floats(address, blocks * BLOCK_PATHS)),
       ranOut: arena.integers(ranOut, blocks).reduce((sum, count) => sum + count),
       history: recording.steps.map((_, index) =>
         arena.floats(history + index * recordedBytes, recordedBytes / 4),
@@ -139,14 +141,14 @@ export class Simulator {
   }
 
   /**
-   * The derivatives of mean(U(final wealth) − control variate), for a policy of two nodes or more.
+   * The derivatives of mean(U(final wealth) − the first control variate), for a policy of two nodes or more.
    * `terminal` fills in U′ and −U″ for each path. It may read the last simulation, which still holds.
    */
   async backward(
     policy: GridPolicy,
     paths: Paths,
     terminal: (slope: Float32Array, curvature: Float32Array) => void,
-  ): Promise<NodeDerivatives> {
+  ): Promise<Derivatives> {
     const { arena, plan } = this;
     const count = wholeBlocks(paths.count);
     const top = arena.top;
@@ -158,17 +160,24 @@ export class Simulator {
     const sumsBytes = 2 * plan.steps * 4 * quarterCells * cellBytes;
     const mostChunks = Math.min(
       MOST_CHUNKS,
-      Math.ceil(Math.sqrt(count / 64)),
+      2 ** Math.ceil(Math.log2(count / 64) / 2),
       Math.floor(BUDGET.sums / sumsBytes),
     );
-    const sums = arena.allocate(mostChunks * sumsBytes);
+    const sums = arena.allocate(Math.max(2, mostChunks) * sumsBytes);
     const table = writeTable(arena, plan, policy);
     const chunks = await this.sweep(paths, { table, slope, curvature, sums, sumsBytes }, mostChunks);
-    for (let chunk = 1; chunk < chunks; chunk++)
-      this.crew.kernel.accumulate(sums, sums + chunk * sumsBytes, sumsBytes);
+    const [even, odd] = [sums, sums + sumsBytes];
+    for (let chunk = 2; chunk < chunks; chunk++) {
+      this.crew.kernel.accumulate(chunk % 2 ? odd : even, sums + chunk * sumsBytes, sumsBytes);
+    }
+    if (chunks > 1) this.crew.kernel.sumAndDifference(even, odd, sumsBytes);
+    else arena.doubles(odd, sumsBytes / 8).fill(0);
     this.swept.backward += count;
+    this.swept.mostBackward = Math.max(this.swept.mostBackward, count);
     arena.top = top;
-    return readDerivatives(arena.doubles(sums, sumsBytes / 8), plan, policy, count);
+    const read = (address: number): NodeDerivatives =>
+      readDerivatives(arena.doubles(address, sumsBytes / 8), plan, policy, count);
+    return { ...read(even), noise: read(odd).gradient };
   }
 
   /** Returns how many chunks the blocks were dealt to. That depends on the work alone, never on the threads. */

@@ -17,8 +17,8 @@ export interface Run {
   table: number;
   /** [path] */
   wealth: number;
-  /** [path] */
-  controlVariate?: number;
+  /** Each is [path]. */
+  controlVariates: number[];
   /** [block] */
   ranOut: number;
   /** [recorded step][path] */
@@ -64,7 +64,7 @@ export function scratchLayout(
   start: number,
 ): Record<'sampler' | 'rows' | 'sums' | 'block' | 'tape' | 'end', number> {
   const rows = start + SAMPLER_BYTES;
-  const sums = rows + 3 * ROW_BYTES;
+  const sums = rows + 4 * ROW_BYTES;
   const block = sums + 32 * ROW_BYTES;
   const tape = block + blockBytes(plan);
   return { sampler: start, rows, sums, block, tape, end: tape + (plan.steps * TAPE_ROWS + 1) * ROW_BYTES };
@@ -135,8 +135,9 @@ export class ChunkRunner {
       } else {
         kernel.forward(run.table, returns, run.wealth + offset, 0, rows);
       }
-      if (run.controlVariate !== undefined) kernel.copyRow(run.controlVariate + offset, rows);
-      words[run.ranOut / 4 + block] = kernel.countBelowZero(rows + ROW_BYTES);
+      for (const [index, address] of run.controlVariates.entries())
+        kernel.copyRow(address + offset, rows + (index + 1) * ROW_BYTES);
+      words[run.ranOut / 4 + block] = kernel.countBelowZero(rows);
     }
   }
 

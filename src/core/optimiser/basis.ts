@@ -1,4 +1,4 @@
-import type { NodeDerivatives } from '../kernel/policy-table.ts';
+import type { Derivatives } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import type { Plan } from '../scenario/plan.ts';
 
@@ -85,8 +85,12 @@ function gather(basis: Basis, values: Float64Array, width: number): Float64Array
   return sums;
 }
 
-export function contract(basis: Basis, { gradient, curvature }: NodeDerivatives): NodeDerivatives {
-  return { gradient: gather(basis, gradient, basis.assets), curvature: gather(basis, curvature, 1) };
+export function contract(basis: Basis, { gradient, noise, curvature }: Derivatives): Derivatives {
+  return {
+    gradient: gather(basis, gradient, basis.assets),
+    noise: gather(basis, noise, basis.assets),
+    curvature: gather(basis, curvature, 1),
+  };
 }
 
 /** The parameters with which a policy on the nodes `wealth` agrees with `policy` at every knot. */
@@ -111,4 +115,37 @@ export function resample(basis: Basis, wealth: Float64Array, policy: GridPolicy)
     }
   }
   return parameters;
+}
+
+/**
+ * How far each mix may move in one iteration, in deviation of a step's return. A policy that changes much within
+ * one step's move of wealth makes paths chaotic, and their gradients useless.
+ */
+export function reachOf(basis: Basis, wealth: Float64Array): Float64Array {
+  const { nodes } = basis;
+  if (!basis.byWealth) return new Float64Array(basis.knots.length).fill(Infinity);
+  const spacings = wealth.map((balance, at) => {
+    const low = at % nodes > 0 ? at - 1 : at;
+    const high = at % nodes < nodes - 1 ? at + 1 : at;
+    return (wealth[high] - wealth[low]) / (high - low) / Math.max(balance, wealth[high] / 2);
+  });
+  const counts = gather(basis, new Float64Array(wealth.length).fill(1), 1);
+  return gather(basis, spacings, 1).map((sum, at) => (0.2 * sum) / counts[at]);
+}
+
+/** Draws each mix some way towards the line between its neighbours, which takes out what noise has put in. */
+export function smoothed(basis: Basis, wealth: Float64Array, parameters: Float64Array): Float64Array {
+  const { assets, nodes, knots } = basis;
+  const result = parameters.slice();
+  for (let knot = 0; basis.byWealth && knot < knots.length; knot++) {
+    for (let node = 1; node < nodes - 1; node++) {
+      const place = knots[knot] * nodes + node;
+      const along = (wealth[place] - wealth[place - 1]) / (wealth[place + 1] - wealth[place - 1]);
+      for (let i = 0, at = (knot * nodes + node) * assets; i < assets; i++, at++) {
+        const between = parameters[at - assets] + along * (parameters[at + assets] - parameters[at - assets]);
+        result[at] += 0.25 * (between - parameters[at]);
+      }
+    }
+  }
+  return result;
 }

@@ -9,6 +9,10 @@ export type Optimised = 'dynamic' | Rival;
 /** One round of the search, on one sample. */
 export interface Stage {
   paths: number;
+  nodes: number;
+  knots: number;
+  /** If false, the policy looks at age alone, and the nodes only carry the control variate. */
+  byWealth: boolean;
   maxIterations: number;
   /** As a share of what is at stake on the frontier. */
   tolerance: number;
@@ -17,9 +21,13 @@ export interface Stage {
 }
 
 export interface Effort {
-  nodes: number;
-  knots: number;
-  stages: Stage[];
+  /** From a constant mix. */
+  coldStages: Stage[];
+  /** From a neighbouring optimum. */
+  warmStages: Stage[];
+  /** Follows the last stage if that loses more than `tolerableLoss` to sampling error. */
+  reserve?: Stage;
+  tolerableLoss: number;
   /** For one point, over all stages. */
   maxIterations: number;
   calibrationPaths: number;
@@ -41,26 +49,27 @@ const PRESETS: Record<
     evaluationPaths: number;
   }
 > = {
-  draft: { nodes: 11, knots: 7, paths: 2048, tolerance: 2e-4, smoothing: 0.1, evaluationPaths: 32_768 },
+  draft: { nodes: 11, knots: 7, paths: 2048, tolerance: 2e-4, smoothing: 0.06, evaluationPaths: 32_768 },
   standard: {
     nodes: 19,
     knots: 11,
-    paths: 16_384,
-    tolerance: 2e-5,
-    smoothing: 0.04,
+    paths: 8192,
+    tolerance: 1.5e-5,
+    smoothing: 0.024,
     evaluationPaths: 262_144,
   },
   thorough: {
     nodes: 31,
     knots: 19,
-    paths: 131_072,
+    paths: 65_536,
     tolerance: 4e-6,
-    smoothing: 0.02,
+    smoothing: 0.008,
     evaluationPaths: 1_048_576,
   },
 };
 
 const PAPER_NODES = 31;
+const RIVAL_NODES = 11;
 const FIRST_PATHS = 1024;
 
 export function evaluationPaths({ solver }: Scenario): number {
@@ -72,44 +81,8 @@ function finalPaths({ solver }: Scenario, plan: Plan, strategy: Optimised, risk:
   const need = (plan.market.independentSteps ? 1 : 4) * (risk.measure === 'cvar' ? 2 : 1);
   return wholeBlocks(
     solver.paths ??
-      Math.max(FIRST_PATHS, (PRESETS[solver.quality].paths * need) / (strategy === 'dynamic' ? 1 : 4)),
+      Math.max(FIRST_PATHS, (PRESETS[solver.quality].paths * need) / (strategy === 'dynamic' ? 1 : 2)),
   );
-}
-
-/** Most iterations go on small samples, and each stage ends with the nodes laid again. */
-function stagesUpTo(
-  paths: number,
-  { tolerance, smoothing }: (typeof PRESETS)[Quality],
-  strategy: Optimised,
-): Stage[] {
-  const sizes = [paths];
-  while (sizes[0] > 2 * FIRST_PATHS) sizes.unshift(Math.max(FIRST_PATHS, wholeBlocks(sizes[0] / 4)));
-  if (strategy === 'dynamic' || sizes.length === 1) sizes.unshift(Math.min(sizes[0], FIRST_PATHS));
-  return sizes.map((size, index) => {
-    const ahead = sizes.length - 1 - index;
-    return {
-      paths: size,
-      maxIterations: ahead > 0 ? 8 : 100,
-      tolerance: Math.min(1e-3, tolerance * 3 ** ahead),
-      smoothing: Math.min(0.3, smoothing * 1.8 ** ahead),
-    };
-  });
-}
-
-export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Effort {
-  const { solver } = scenario;
-  const preset = PRESETS[solver.quality];
-  const dynamicNodes = solver.wealthNodes ?? (solver.wealthMax === undefined ? preset.nodes : PAPER_NODES);
-  return {
-    // A rival's nodes only carry its control variate.
-    nodes: strategy === 'dynamic' ? dynamicNodes : 11,
-    knots: solver.timeKnots ?? preset.knots,
-    stages: stagesUpTo(finalPaths(scenario, plan, strategy, risk), preset, strategy),
-    maxIterations: solver.maxIterations ?? Infinity,
-    calibrationPaths: 8 * preset.evaluationPaths,
-    memorySize: 5,
-    scalesByCurvature: true,
-  };
 }
 
 /** The solver settings that a scenario's dynamic policy for one of its risks is really found with. */
@@ -117,11 +90,79 @@ export function settingsOf(
   scenario: Scenario,
   riskIndex = 0,
 ): { paths: number; wealthNodes: number; timeKnots: number } {
-  const { stages, nodes, knots } = effortFor(
+  const { paths, nodes, knots } = finalStage(
     scenario,
     planOf(scenario),
     'dynamic',
     scenario.risks[riskIndex],
   );
-  return { paths: stages[stages.length - 1].paths, wealthNodes: nodes, timeKnots: knots };
+  return { paths, wealthNodes: nodes, timeKnots: knots };
+}
+
+export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Stage {
+  const { solver } = scenario;
+  const { nodes, knots, tolerance, smoothing } = PRESETS[solver.quality];
+  const byWealth = strategy === 'dynamic';
+  return {
+    paths: finalPaths(scenario, plan, strategy, risk),
+    nodes: byWealth
+      ? (solver.wealthNodes ?? (solver.wealthMax === undefined ? nodes : PAPER_NODES))
+      : RIVAL_NODES,
+    knots: strategy === 'constant-mix' ? 1 : (solver.timeKnots ?? knots),
+    byWealth,
+    maxIterations: 20,
+    tolerance,
+    smoothing,
+  };
+}
+
+function withFewerPaths(stage: Stage): Stage {
+  return {
+    ...stage,
+    paths: Math.min(stage.paths, Math.max(FIRST_PATHS, wholeBlocks(stage.paths / 4))),
+    maxIterations: 6,
+    tolerance: Math.min(1e-3, 3 * stage.tolerance),
+    smoothing: Math.min(0.3, 2 * stage.smoothing),
+  };
+}
+
+/** Far from the optimum, a policy with many parameters would fit the noise of a small sample. */
+function coarser(stage: Stage): Stage {
+  const most = Math.ceil(2.5 * stage.paths ** 0.25);
+  const fewer = (count: number, least: number): number =>
+    Math.min(count, most, Math.max(least, Math.round(0.65 * count)));
+  return {
+    ...stage,
+    nodes: stage.byWealth ? fewer(stage.nodes, 7) : stage.nodes,
+    knots: fewer(stage.knots, 4),
+  };
+}
+
+/** Most iterations go on small samples. From cold, a dynamic policy starts as the best glide path. */
+export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Effort {
+  const { solver } = scenario;
+  const last = finalStage(scenario, plan, strategy, risk);
+  const warmStages = [withFewerPaths(last), last];
+  if (last.paths > 32 * FIRST_PATHS) warmStages.unshift(coarser(withFewerPaths(warmStages[0])));
+  const coldStages = [...warmStages];
+  while (coldStages[0].paths > FIRST_PATHS) coldStages.unshift(coarser(withFewerPaths(coldStages[0])));
+  if (last.byWealth) {
+    const first = coarser(withFewerPaths(coldStages[0]));
+    coldStages.unshift({ ...first, byWealth: false }, first);
+  }
+  const mayGrow = solver.paths === undefined && solver.quality !== 'draft' && plan.market.independentSteps;
+  return {
+    coldStages,
+    warmStages,
+    reserve: mayGrow ? { ...last, paths: 4 * last.paths } : undefined,
+    tolerableLoss: 13 * last.tolerance,
+    maxIterations: solver.maxIterations ?? Infinity,
+    // Only an expected wealth that was asked for is promised to be met closely.
+    calibrationPaths:
+      'expectedWealth' in (risk.goal ?? scenario.goal)
+        ? 2 ** 21
+        : PRESETS[solver.quality].evaluationPaths / 4,
+    memorySize: 5,
+    scalesByCurvature: true,
+  };
 }

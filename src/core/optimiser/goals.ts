@@ -3,9 +3,10 @@ import type { GridPolicy } from '../policy/grid-policy.ts';
 import { measureOf } from '../risk/measures.ts';
 import type { Goal } from '../scenario/goal.ts';
 import { formatMoney } from '../text/format.ts';
-import type { Optimised } from './effort.ts';
-import type { Landmarks } from './landmarks.ts';
-import { PolicySearch, type Optimum, type Problem } from './search.ts';
+import { type Optimised } from './effort.ts';
+import { constantPolicy, type Landmark, type Landmarks } from './landmarks.ts';
+import type { Problem } from './round.ts';
+import { PolicySearch, type Optimum } from './search.ts';
 
 /** A target expected wealth is promised within 0.3%. The search aims at a third of that, and the rest is for noise. */
 const TARGET_TOLERANCE = 0.001;
@@ -68,16 +69,14 @@ export class GoalSeeker {
     if (!hasTradeOff || (this.isLeastRiskKnown && mean <= calmest.mean + tolerance)) return this.leastRisk();
     if (mean >= greatest.mean - tolerance) return this.greatestMean();
     const along = (value: number): number => Math.max(0.05, (value - calmest.mean) / range);
+    const target = { mean, tolerance };
     if (near && near.price > 0 && near.price < Infinity) {
-      this.search.startFrom(near.policy);
-      return this.search.find({
-        price: near.price * (along(mean) / along(near.mean)) ** 1.5,
-        target: { mean, tolerance },
-      });
+      return this.search.find({ price: near.price * (along(mean) / along(near.mean)) ** 1.25, target }, near);
     }
+    // Too high a price only overshoots. Too low a one throws away upside, which is slow to win back.
     const top = await this.greatestMean();
-    const price = this.degree === 1 ? along(mean) : (top.risk / range) * along(mean) ** 2;
-    return this.search.find({ price, target: { mean, tolerance } });
+    const price = this.degree === 1 ? along(mean) : ((3 * top.risk) / range) * along(mean) ** 2;
+    return this.search.find({ price, target }, along(mean) > 0.75 ? top : undefined);
   }
 
   /** A point with about this risk, by Newton's method from the nearest of the points already found. */
@@ -116,8 +115,7 @@ export class GoalSeeker {
     yield safest;
     yield last;
     // Downwards, since each point's paths then lie within the nodes of the one before.
-    this.search.startFrom(last.policy);
-    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.03;
+    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.04;
     for (let index = count - 2; index > 0; index--) {
       yield (last = await this.atMean(
         safest.mean + index * spacing,
@@ -138,14 +136,17 @@ export class GoalSeeker {
   }
 
   private greatestMean(): Promise<Optimum> {
-    const { mix, mean } = this.landmarks.greatest;
-    return this.search.assess(mix, mean, Infinity);
+    return this.constantPoint(this.landmarks.greatest, Infinity);
   }
 
   private async leastRisk(): Promise<Optimum> {
-    const { mix, mean } = this.landmarks.calmest;
-    if (this.isLeastRiskKnown) return this.search.assess(mix, mean, 0);
+    if (this.isLeastRiskKnown) return this.constantPoint(this.landmarks.calmest, 0);
     const optimum = await this.search.find({});
     return { ...optimum, mean: await this.search.meanOf(optimum.policy, 0.002 * this.landmarks.range) };
+  }
+
+  private async constantPoint({ mix, mean }: Landmark, price: number): Promise<Optimum> {
+    const policy = constantPolicy(this.problem.simulator.plan, mix);
+    return { policy, price, mean, risk: await this.search.riskOf(policy), stop: 'converged', iterations: 0 };
   }
 }

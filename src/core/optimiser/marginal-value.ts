@@ -4,41 +4,48 @@
 // on a grid finer than the policy's, with W′ taken as normal and three quadrature points.
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import type { Plan } from '../scenario/plan.ts';
+import { dot } from './vectors.ts';
 
 const SUBDIVISIONS = 3;
 /** Points beyond each end of the nodes, at these shares of their span. */
 const MARGINS = [0.04, 0.12, 0.35, 1];
 const SCORE = Math.sqrt(3);
 
-/** A function by its values at rising points, level beyond them. */
-class Curve {
-  readonly points: Float64Array;
-  readonly values: Float64Array;
-  private cell = 0;
+/** A step's fine grid of wealth, with the mean and the deviation of the excess return held at each point. */
+type Grid = [points: Float64Array, drifts: Float64Array, deviations: Float64Array];
 
-  constructor(size: number) {
-    this.points = new Float64Array(size);
-    this.values = new Float64Array(size);
-  }
+/** G on one step's fine grid: for the mean, and for the risk. */
+interface Slice {
+  points: Float64Array;
+  ofMean: Float64Array;
+  ofRisk: Float64Array;
+}
 
-  at(x: number): number {
-    const { points, values } = this;
-    let { cell } = this;
-    while (cell > 0 && x < points[cell]) cell--;
-    while (cell < points.length - 2 && x > points[cell + 1]) cell++;
-    this.cell = cell;
-    const along = (x - points[cell]) / (points[cell + 1] - points[cell]);
-    return values[cell] + (values[cell + 1] - values[cell]) * (along < 0 ? 0 : along > 1 ? 1 : along);
+/** β at a policy's nodes, as [step][node]. */
+export type MarginalValues = [ofMean: Float64Array, ofRisk: Float64Array];
+
+/** The three quadrature points of every point of a grid. */
+interface Fan {
+  /** Where each lands, as [quadrature point][grid point]. */
+  wealth: Float64Array;
+  ofMean: Float64Array;
+  ofRisk: Float64Array;
+}
+
+/** Reads a slice where the fan lands: linear between its points, and level beyond them. */
+function readSlice({ points, ofMean, ofRisk }: Slice, fan: Fan): void {
+  for (let at = 0, cell = 0; at < fan.wealth.length; at++) {
+    const wealth = fan.wealth[at];
+    while (cell > 0 && wealth < points[cell]) cell--;
+    while (cell < points.length - 2 && wealth > points[cell + 1]) cell++;
+    const ratio = (wealth - points[cell]) / (points[cell + 1] - points[cell]);
+    const along = ratio < 0 ? 0 : ratio > 1 ? 1 : ratio;
+    fan.ofMean[at] = ofMean[cell] + along * (ofMean[cell + 1] - ofMean[cell]);
+    fan.ofRisk[at] = ofRisk[cell] + along * (ofRisk[cell + 1] - ofRisk[cell]);
   }
 }
 
-/** Fills in a step's fine grid, and the mean and deviation of the excess return held at each of its points. */
-function refine(
-  plan: Plan,
-  { nodes, wealth, weights }: GridPolicy,
-  step: number,
-  rows: [Float64Array, Float64Array, Float64Array],
-): void {
+function refine(plan: Plan, { nodes, wealth, weights }: GridPolicy, step: number, rows: Grid): void {
   const { assets, meanExcess, covariance } = plan;
   const [points, drifts, deviations] = rows;
   for (let node = 0; node < nodes; node++) {
@@ -71,47 +78,79 @@ function refine(
   for (const row of [drifts, deviations]) row.fill(row[first], 0, first).fill(row[last], last);
 }
 
-/** β at a policy's nodes, where one more unit of final wealth is worth `terminal(wealth)`. */
-export function marginalValues(
+/** Takes G from where the fan lands back to the grid, and notes β at the nodes. */
+function integrate(
+  landed: Float64Array,
+  slopes: Float64Array,
+  values: Float64Array,
+  betas: Float64Array,
+  first: number,
+  nodes: number,
+): void {
+  const size = values.length;
+  for (let point = 0; point < size; point++) {
+    const middle = size + point;
+    values[point] =
+      (landed[point] * slopes[point] +
+        4 * landed[middle] * slopes[middle] +
+        landed[middle + size] * slopes[middle + size]) /
+      6;
+  }
+  for (let node = 0, point = MARGINS.length; node < nodes; node++, point += SUBDIVISIONS) {
+    betas[first + node] = (landed[point] + 4 * landed[size + point] + landed[2 * size + point]) / 6;
+  }
+}
+
+/** Where each grid point's wealth may be after the step, and its slope ∂W′/∂W there. */
+function spreadOut(
+  plan: Plan,
+  step: number,
+  [points, drifts, deviations]: Grid,
+  landing: Float64Array,
+  slopes: Float64Array,
+): void {
+  const size = points.length;
+  for (let point = 0; point < size; point++) {
+    const invested = Math.max(points[point], 0);
+    const growth = 1 + plan.cashReturn + (invested > 0 ? drifts[point] : 0);
+    const deviation = invested > 0 ? deviations[point] : 0;
+    const below = Math.max(point - 1, 0);
+    const above = Math.min(point + 1, size - 1);
+    const lever = invested / (points[above] - points[below]);
+    const meanSlope = growth + lever * (drifts[above] - drifts[below]);
+    const spreadSlope = deviation + lever * (deviations[above] - deviations[below]);
+    for (let side = -1, at = point; side <= 1; side++, at += size) {
+      landing[at] = points[point] * growth + plan.flows[step] + side * SCORE * invested * deviation;
+      slopes[at] = meanSlope + side * SCORE * spreadSlope;
+    }
+  }
+}
+
+/** For the mean of final wealth, and for a risk with the given slope in it. */
+export function marginalValuesOf(
   plan: Plan,
   policy: GridPolicy,
-  terminal: (wealth: number) => number,
-): Float64Array {
-  const result = new Float64Array(plan.steps * policy.nodes);
-  // Where the past foretells returns, the variate's mean is not zero.
+  riskSlope: (wealth: number) => number,
+): MarginalValues {
+  const { nodes } = policy;
+  const result: MarginalValues = [new Float64Array(plan.steps * nodes), new Float64Array(plan.steps * nodes)];
+  // Where the past foretells returns, a variate's mean is not zero.
   if (!plan.market.independentSteps) return result;
-  const size = (policy.nodes - 1) * SUBDIVISIONS + 1 + 2 * MARGINS.length;
-  const drifts = new Float64Array(size);
-  const deviations = new Float64Array(size);
-  const expectations = new Float64Array(size);
-  let current = new Curve(size);
-  let later = new Curve(size);
+  const size = (nodes - 1) * SUBDIVISIONS + 1 + 2 * MARGINS.length;
+  const row = (times = 1): Float64Array => new Float64Array(times * size);
+  const grid: Grid = [row(), row(), row()];
+  const later: Slice = { points: row(), ofMean: row(), ofRisk: row() };
+  const fan: Fan = { wealth: row(3), ofMean: row(3).fill(1), ofRisk: row(3) };
+  const slopes = row(3);
   for (let step = plan.steps - 1; step >= 0; step--) {
-    const { points, values } = current;
-    const isLast = step === plan.steps - 1;
-    refine(plan, policy, step, [points, drifts, deviations]);
-    for (let point = 0; point < size; point++) {
-      const wealth = Math.max(points[point], 0);
-      const growth = 1 + plan.cashReturn + (wealth > 0 ? drifts[point] : 0);
-      const mean = points[point] * growth + plan.flows[step];
-      const spread = SCORE * wealth * deviations[point];
-      const down = isLast ? terminal(mean - spread) : later.at(mean - spread);
-      const middle = isLast ? terminal(mean) : later.at(mean);
-      const up = isLast ? terminal(mean + spread) : later.at(mean + spread);
-      const expected = (down + 4 * middle + up) / 6;
-
-      const below = Math.max(point - 1, 0);
-      const above = Math.min(point + 1, size - 1);
-      const lever = wealth / (points[above] - points[below]);
-      const meanSlope = growth + lever * (drifts[above] - drifts[below]);
-      const spreadSlope = SCORE * (deviations[point] + lever * (deviations[above] - deviations[below]));
-      values[point] = expected * meanSlope + ((up - down) / 6) * spreadSlope;
-      expectations[point] = expected;
-    }
-    for (let node = 0; node < policy.nodes; node++) {
-      result[step * policy.nodes + node] = expectations[MARGINS.length + node * SUBDIVISIONS];
-    }
-    [current, later] = [later, current];
+    refine(plan, policy, step, grid);
+    spreadOut(plan, step, grid, fan.wealth, slopes);
+    if (step === plan.steps - 1) fan.ofRisk.set(fan.wealth.map((wealth) => riskSlope(wealth)));
+    else readSlice(later, fan);
+    later.points.set(grid[0]);
+    integrate(fan.ofMean, slopes, later.ofMean, result[0], step * nodes, nodes);
+    integrate(fan.ofRisk, slopes, later.ofRisk, result[1], step * nodes, nodes);
   }
-  return result.every((value) => Math.abs(value) < 1e20) ? result : result.fill(0);
+  for (const betas of result) if (!(Math.sqrt(dot(betas, betas)) < 1e15)) betas.fill(0);
+  return result;
 }

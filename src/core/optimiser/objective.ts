@@ -1,11 +1,12 @@
-import type { NodeDerivatives } from '../kernel/policy-table.ts';
-import type { Paths, Simulator } from '../kernel/simulator.ts';
+import type { Derivatives, Paths, Simulator } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import { measureOf, type RiskSpec } from '../risk/measures.ts';
 import type { SampleRisk } from '../risk/risk.ts';
 import { meanOf } from '../statistics/estimate.ts';
-import { contract, expand, type Basis } from './basis.ts';
+import { contract, expand, mixesPerKnot, type Basis } from './basis.ts';
+import type { MarginalValues } from './marginal-value.ts';
 import type { Trial } from './quasi-newton.ts';
+import { addScaled } from './vectors.ts';
 
 /**
  * What expected wealth is worth, in units of risk: 1/λ. To meet a target mean the price falls as the mean
@@ -32,17 +33,20 @@ function worthOf(pricing: Pricing, mean: number): number {
   return price * lead - (stiffness * lead * lead) / 2 + floor * (mean - target - lead);
 }
 
-/** The worth of the mean, less the risk and the control variate, on one sample and one set of nodes. */
+/** The worth of the mean, less the risk, each with its control variate, on one sample and one set of nodes. */
 export interface Objective {
   simulator: Simulator;
   paths: Paths;
   basis: Basis;
-  grid: Omit<GridPolicy, 'weights'>;
+  /** The nodes, as [step][node]. */
+  wealth: Float64Array;
+  marginalValues: MarginalValues;
   risk: RiskSpec;
   smoothing: number;
   pricing: Pricing;
   /** The least curvature that a path counts for. A risk has none above its target. */
   leastCurvature: number;
+  scalesByCurvature: boolean;
 }
 
 export interface PolicyTrial extends Trial {
@@ -54,48 +58,69 @@ export interface PolicyTrial extends Trial {
 function fillTerminal(
   wealth: Float32Array,
   risk: SampleRisk,
-  price: number,
+  meanWeight: number,
   least: number,
   slope: Float32Array,
   curvature: Float32Array,
 ): void {
   let sum = 0;
   for (let path = 0; path < wealth.length; path++) {
-    slope[path] = price - risk.slope(wealth[path]);
+    slope[path] = meanWeight - risk.slope(wealth[path]);
     sum += curvature[path] = risk.curvature(wealth[path]);
   }
   const floor = least + (0.05 * sum) / wealth.length;
   for (let path = 0; path < wealth.length; path++) curvature[path] += floor;
 }
 
-/** Reads `pricing` when asked for a value, so that the first trial can be used to set the target. */
+/** A node that few paths visit has a gradient of noise, so it counts as a little stiffer than it is. */
+function damped(curvature: Float64Array, nodes: number): Float64Array {
+  const least = 1e-6 * meanOf(curvature) + 1e-30;
+  for (let first = 0; first < curvature.length; first += nodes) {
+    const floor = least + 0.1 * meanOf(curvature.subarray(first, first + nodes));
+    for (let node = first; node < first + nodes; node++) curvature[node] += floor;
+  }
+  return curvature;
+}
+
 export async function attempt(objective: Objective, parameters: Float64Array): Promise<PolicyTrial> {
-  const { simulator, paths, basis, pricing, smoothing } = objective;
-  const policy = { ...objective.grid, weights: expand(basis, parameters) };
-  const [{ wealth, controlVariate }] = await simulator.forward([policy], paths);
-  const mean = meanOf(wealth);
+  const { simulator, paths, basis, pricing, smoothing, marginalValues } = objective;
+  const policy = {
+    nodes: basis.nodes,
+    wealth: objective.wealth,
+    weights: expand(basis, parameters),
+    marginalValues,
+  };
+  const [{ wealth, controlVariates }] = await simulator.forward([policy], paths);
+  const [meanNoise, riskNoise] = controlVariates.map(meanOf);
+  const mean = meanOf(wealth) - meanNoise;
   const risk = measureOf(objective.risk).measure(objective.risk, wealth, {
     mean,
     unit: simulator.plan.unit,
     smoothing,
   });
-  const cost = risk.value + meanOf(controlVariate);
   return {
     parameters,
     policy,
     mean,
-    risk: risk.value,
-    get value() {
-      return worthOf(pricing, mean) - cost;
-    },
-    async derivatives(): Promise<NodeDerivatives> {
-      const atNodes = await simulator.backward(policy, paths, (slope, curvature) =>
-        fillTerminal(wealth, risk, priceAt(pricing, mean), objective.leastCurvature, slope, curvature),
+    risk: risk.value - riskNoise,
+    value: worthOf(pricing, mean) - (risk.value - riskNoise),
+    async derivatives(): Promise<Derivatives> {
+      const meanWeight = priceAt(pricing, mean) - risk.meanSlope;
+      const [ofMean, ofRisk] = marginalValues;
+      const combined = addScaled(
+        ofMean.map((value) => meanWeight * value),
+        -1,
+        ofRisk,
       );
-      const { gradient, curvature } = contract(basis, atNodes);
-      // A node that no path visits has no gradient either, so any curvature will do.
-      const floor = 1e-6 * meanOf(curvature) + 1e-30;
-      return { gradient, curvature: curvature.map((value) => value + floor) };
+      const atNodes = await simulator.backward(
+        { ...policy, marginalValues: [combined] },
+        paths,
+        (slope, curvature) =>
+          fillTerminal(wealth, risk, meanWeight, objective.leastCurvature, slope, curvature),
+      );
+      const { gradient, noise, curvature } = contract(basis, atNodes);
+      if (!objective.scalesByCurvature) curvature.fill(meanOf(curvature));
+      return { gradient, noise, curvature: damped(curvature, mixesPerKnot(basis)) };
     },
   };
 }

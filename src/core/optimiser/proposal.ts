@@ -2,7 +2,7 @@
 //   B = H − W·M⁻¹·Wᵀ,   W = [H·S  Y],   M = [SᵀHS  L; Lᵀ  −D],
 // the compact form of BFGS (Byrd, Nocedal and Schnabel 1994) on top of H, which has a block h·E[XXᵀ] for each node.
 import { LuDecomposition, Matrix } from 'ml-matrix';
-import type { NodeDerivatives } from '../kernel/policy-table.ts';
+import type { Derivatives } from '../kernel/simulator.ts';
 import { multiply, type MixSolver } from './mix-solver.ts';
 import { addScaled, dot } from './vectors.ts';
 
@@ -12,7 +12,7 @@ export interface SecantPair {
   fall: Float64Array;
 }
 
-export interface Model extends NodeDerivatives {
+export interface Model extends Derivatives {
   parameters: Float64Array;
   mixes: MixSolver;
 }
@@ -24,7 +24,7 @@ export interface Proposal {
 }
 
 /** Maximises push·d − dᵀ·H·d/2 within the limits, node by node. */
-export function scaledProposal({ parameters, curvature, mixes }: Model, push: Float64Array): Proposal {
+function scaledProposal({ parameters, curvature, mixes }: Model, push: Float64Array): Proposal {
   const { size } = mixes;
   const scaled = new Float64Array(push.length);
   const next = new Float64Array(push.length);
@@ -34,6 +34,24 @@ export function scaledProposal({ parameters, curvature, mixes }: Model, push: Fl
     faces.push(mixes.solve(parameters, scaled, next, node * size));
   }
   return { parameters: next, faces };
+}
+
+/** The step without memory. A node that would pass its reach has its curvature raised, in the model too. */
+export function restrainedProposal(model: Model, reach: Float64Array): Proposal {
+  const { size, metric } = model.mixes;
+  const free = scaledProposal(model, model.gradient);
+  const step = addScaled(free.parameters, -1, model.parameters);
+  const image = new Float64Array(size);
+  let isWithinReach = true;
+  for (let node = 0; node < reach.length; node++) {
+    multiply(metric, size, step, node * size, image, 0);
+    let square = 0;
+    for (let i = 0; i < size; i++) square += image[i] * step[node * size + i];
+    if (square <= reach[node] * reach[node]) continue;
+    model.curvature[node] *= Math.sqrt(square) / reach[node];
+    isWithinReach = false;
+  }
+  return isWithinReach ? free : scaledProposal(model, model.gradient);
 }
 
 /** Multiplies each node's part of a vector by its matrix, and by its curvature or the inverse of that. */
@@ -51,6 +69,11 @@ function byNode(
     for (let i = node * size; i < (node + 1) * size; i++) product[i] *= factor;
   }
   return product;
+}
+
+/** What a step would promise if the gradient were all noise. About half of it is lost to sampling error. */
+export function promiseOfNoise(model: Model, plain: Proposal): number {
+  return dot(model.noise, byNode(model, plain.faces, -1, model.noise));
 }
 
 /**

@@ -1,20 +1,30 @@
-import type { NodeDerivatives } from '../kernel/policy-table.ts';
+import type { Derivatives } from '../kernel/simulator.ts';
 import type { Stop } from '../result/schema.ts';
 import type { MixSolver } from './mix-solver.ts';
-import { rememberingProposal, scaledProposal, type Model, type SecantPair } from './proposal.ts';
+import {
+  promiseOfNoise,
+  rememberingProposal,
+  restrainedProposal,
+  type Model,
+  type Proposal,
+  type SecantPair,
+} from './proposal.ts';
 import { addScaled, dot } from './vectors.ts';
 
 export interface Trial {
   parameters: Float64Array;
   value: number;
   /** Only of the latest trial, whose paths are still in memory. */
-  derivatives(): Promise<NodeDerivatives>;
+  derivatives(): Promise<Derivatives>;
 }
 
 export interface Ascent<T extends Trial> {
   attempt(parameters: Float64Array): Promise<T>;
+  start: Float64Array;
   mixes: MixSolver;
-  /** Changed in place, so that a later ascent of a similar objective can start with it. */
+  /** For each node, the longest plain step, in the mixes' metric. */
+  reach: Float64Array;
+  /** Changed in place, so that the next round can start with it. */
   memory: SecantPair[];
   memorySize: number;
   maxIterations: number;
@@ -26,28 +36,40 @@ export interface Summit<T> {
   best: T;
   stop: Stop;
   iterations: number;
+  /** About how much of the objective is lost because the sample is finite. */
+  samplingLoss: number;
 }
 
 /** On a finite sample the objective has tiny kinks. A search that fails within so many tolerances is at the top. */
-const ROUGHNESS = 30;
+const ROUGHNESS = 10;
 
-/** Backtracks along a parabola until a tenth of a per cent of the promised gain is real. */
+interface Direction {
+  step: Float64Array;
+  /** The gain that the whole step promises, to first order. */
+  slope: number;
+}
+
+function directionTo({ parameters }: Proposal, model: Model): Direction {
+  const step = addScaled(parameters, -1, model.parameters);
+  return { step, slope: dot(model.gradient, step) };
+}
+
+/** Backtracks along a parabola until some of the promised gain is real. */
 async function searchLine<T extends Trial>(
   ascent: Ascent<T>,
   from: T,
-  direction: Float64Array,
-  slope: number,
-): Promise<{ trial: T; length: number } | undefined> {
-  for (let length = 1, tries = 0; tries < 12 && length * slope > ascent.tolerance / 8; tries++) {
-    const trial = await ascent.attempt(addScaled(from.parameters, length, direction));
+  { step, slope }: Direction,
+): Promise<T | undefined> {
+  for (let length = 1, tries = 0; tries < 8 && length * slope > ascent.tolerance / 8; tries++) {
+    const trial = await ascent.attempt(addScaled(from.parameters, length, step));
     const gain = trial.value - from.value;
-    if (gain > 1e-3 * length * slope) return { trial, length };
+    if (gain > 0.05 * length * slope) return trial;
     length *= Math.max(0.1, Math.min(0.5, (length * slope) / (2 * (length * slope - gain)) || 0));
   }
   return undefined;
 }
 
-function remember({ memory, memorySize }: Ascent<Trial>, before: Model, after: Model): void {
+function remember(memory: SecantPair[], memorySize: number, before: Model, after: Model): void {
   const step = addScaled(after.parameters, -1, before.parameters);
   const fall = addScaled(before.gradient, -1, after.gradient);
   // A step along which the objective is hardly concave would make the model's next step huge.
@@ -55,38 +77,45 @@ function remember({ memory, memorySize }: Ascent<Trial>, before: Model, after: M
   memory.splice(0, memory.length - memorySize);
 }
 
-/** Limited-memory BFGS under the limits. Whenever the memory misleads, it is dropped and the plain step is taken. */
-export async function maximise<T extends Trial>(ascent: Ascent<T>, start: T): Promise<Summit<T>> {
-  const { memory, mixes, tolerance } = ascent;
-  let best = start;
-  let previous: Model | undefined;
-  for (let iterations = 0; iterations < ascent.maxIterations; iterations++) {
+/**
+ * Limited-memory BFGS under the limits. Whenever the memory misleads, it is dropped and the plain step is taken.
+ * It stops where the next step promises less than the tolerance, or much less than noise alone would promise.
+ */
+export async function maximise<T extends Trial>(ascent: Ascent<T>): Promise<Summit<T>> {
+  const { mixes, memory } = ascent;
+  const summit: Summit<T> = {
+    best: await ascent.attempt(ascent.start),
+    stop: 'iteration-limit',
+    iterations: 0,
+    samplingLoss: 0,
+  };
+  for (let previous: Model | undefined; summit.iterations < ascent.maxIterations;) {
+    const { best } = summit;
     const model = { ...(await best.derivatives()), parameters: best.parameters, mixes };
-    if (!Number.isFinite(dot(model.gradient, model.gradient))) return { best, stop: 'stalled', iterations };
-    if (previous) remember(ascent, previous, model);
+    if (!Number.isFinite(dot(model.gradient, model.gradient))) return { ...summit, stop: 'stalled' };
+    if (previous) remember(memory, ascent.memorySize, previous, model);
     previous = model;
 
-    const plain = scaledProposal(model, model.gradient);
-    const plainStep = addScaled(plain.parameters, -1, best.parameters);
-    const plainSlope = dot(model.gradient, plainStep);
-    if (plainSlope < tolerance) return { best, stop: 'converged', iterations };
+    const plain = restrainedProposal(model, ascent.reach);
+    const direct = directionTo(plain, model);
+    const informed =
+      memory.length > 0 ? directionTo(rememberingProposal(model, plain, memory) ?? plain, model) : direct;
+    summit.samplingLoss = promiseOfNoise(model, plain) / 2;
+    const enough = Math.max(ascent.tolerance, 0.15 * summit.samplingLoss);
+    const promise = Math.max(direct.slope, informed.slope);
+    if (promise < enough) return { ...summit, stop: 'converged' };
 
-    let found;
-    const proposal = memory.length > 0 ? rememberingProposal(model, plain, memory) : undefined;
-    if (proposal) {
-      const step = addScaled(proposal.parameters, -1, best.parameters);
-      const slope = dot(model.gradient, step);
-      if (slope > 0.01 * plainSlope) found = await searchLine(ascent, best, step, slope);
+    let found = informed.slope > 0.01 * direct.slope ? await searchLine(ascent, best, informed) : undefined;
+    if (!found && informed !== direct) {
+      memory.length = 0;
+      found = await searchLine(ascent, best, direct);
     }
-    if (!found) memory.length = 0;
-    found ??= await searchLine(ascent, best, plainStep, plainSlope);
-    if (!found)
-      return { best, stop: plainSlope < ROUGHNESS * tolerance ? 'converged' : 'stalled', iterations };
-
-    const gain = found.trial.value - best.value;
-    best = found.trial;
-    if (gain < tolerance && plainSlope < ROUGHNESS * tolerance)
-      return { best, stop: 'converged', iterations: iterations + 1 };
+    const isRough = direct.slope < ROUGHNESS * enough;
+    if (!found) return { ...summit, stop: isRough ? 'converged' : 'stalled' };
+    summit.best = found;
+    summit.iterations++;
+    if (found.value - best.value < enough && promise < ROUGHNESS * enough)
+      return { ...summit, stop: 'converged' };
   }
-  return { best, stop: 'iteration-limit', iterations: ascent.maxIterations };
+  return summit;
 }

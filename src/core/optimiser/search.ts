@@ -1,33 +1,24 @@
-import type { Simulator } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import type { Stop } from '../result/schema.ts';
-import { measureOf, type RiskSpec } from '../risk/measures.ts';
-import type { SampleRisk } from '../risk/risk.ts';
-import { meanOf } from '../statistics/estimate.ts';
-import { quantiles } from '../statistics/quantiles.ts';
-import { expand, resample, timeKnots, type Basis } from './basis.ts';
-import { type Effort, type Optimised, type Stage } from './effort.ts';
-import { constantPolicy, type Landmarks } from './landmarks.ts';
-import { marginalValues } from './marginal-value.ts';
+import { measureOf } from '../risk/measures.ts';
+import { diluted } from './dilute.ts';
+import { type Stage } from './effort.ts';
+import { constantPolicy } from './landmarks.ts';
 import { MixSolver } from './mix-solver.ts';
-import { fixedNodes, quantileNodes } from './nodes.ts';
-import { attempt, priceAt, type Objective, type PolicyTrial, type Pricing } from './objective.ts';
+import { priceAt, type Pricing } from './objective.ts';
 import type { SecantPair } from './proposal.ts';
-import { maximise, type Summit } from './quasi-newton.ts';
+import { climb, surveyOf, type Problem } from './round.ts';
 import { trueMean } from './true-mean.ts';
 
-export interface Problem {
-  simulator: Simulator;
-  landmarks: Landmarks;
-  strategy: Optimised;
-  risk: RiskSpec;
-  effort: Effort;
+export interface Target {
+  mean: number;
+  tolerance: number;
 }
 
-/** A price of mean in units of risk; at least a mean, to within `tolerance`; or, with neither, the least risk. */
+/** A price of mean in units of risk; or at least a target mean, with a guess at its price; or else the least risk. */
 export interface Aim {
   price?: number;
-  target?: { mean: number; tolerance: number };
+  target?: Target;
 }
 
 /** In the plan's units. Mean and risk are the search's own estimates, never to be reported as outcomes. */
@@ -41,182 +32,133 @@ export interface Optimum {
   iterations: number;
 }
 
-interface Survey {
-  mean: number;
-  risk: SampleRisk;
-  smoothing: number;
-  history: Float32Array[];
-}
+/** Rounds after the last stage, to close in on a target mean or to finish converging. */
+const MOST_EXTRA_ROUNDS = 8;
+/** The least-risk end is sought at this price, as a share of the risk at stake over the frontier's range. */
+const LEAST_PRICE = 0.01;
+/** The penalty on missing a target, as a multiple of the frontier's own curvature. It triples while a miss persists. */
+const FIRMNESS = { first: 5, most: 150 };
 
-const MOST_SURVEY_PATHS = 16_384;
-/** Rounds after the last stage, to close in on a target mean. */
-const MOST_EXTRA_ROUNDS = 10;
-
-/** Finds one strategy's best policies for one risk. Each search starts where the last one ended. */
+/** Finds one strategy's best policies for one risk, in rounds on a growing sample. */
 export class PolicySearch {
-  private readonly basis: Basis;
-  /** Where nodes are laid, which a policy that does not change with time needs too. */
-  private readonly nodeKnots: number[];
   private readonly mixes: MixSolver;
-  private readonly memory: SecantPair[] = [];
-  private policy: GridPolicy;
+  /** By how much the last sample overstated the mean. A small change of policy leaves that as it is. */
+  private meanBias = 0;
 
   constructor(private readonly problem: Problem) {
-    const { simulator, strategy, effort, landmarks } = problem;
-    const { steps, assets, covariance, meanExcess, limits } = simulator.plan;
-    const knots = timeKnots(simulator.plan, strategy === 'constant-mix' ? 1 : effort.knots);
-    this.basis = { steps, assets, knots, nodes: effort.nodes, byWealth: strategy === 'dynamic' };
-    this.nodeKnots = knots.length > 2 ? knots : timeKnots(simulator.plan, 7);
+    const { covariance, meanExcess, limits } = problem.simulator.plan;
     this.mixes = new MixSolver(
       covariance.map((row, i) => row.map((entry, j) => entry + meanExcess[i] * meanExcess[j])),
       limits,
     );
-    const { calmest, greatest } = landmarks;
-    this.policy = constantPolicy(
-      simulator.plan,
-      calmest.mix.map((weight, i) => (weight + greatest.mix[i]) / 2),
-    );
-  }
-
-  /** A constant mix as a point of this search's frontier. */
-  async assess(mix: number[], mean: number, price: number): Promise<Optimum> {
-    const policy = constantPolicy(this.problem.simulator.plan, mix);
-    return { policy, price, mean, risk: await this.riskOf(policy), stop: 'converged', iterations: 0 };
-  }
-
-  async riskOf(policy: GridPolicy): Promise<number> {
-    const { paths } = this.problem.effort.stages[this.problem.effort.stages.length - 1];
-    return (await this.survey(policy, { paths, smoothing: 0 })).risk.value;
   }
 
   meanOf(policy: GridPolicy, error: number): Promise<number> {
     return trueMean(this.problem.simulator, policy, error, this.problem.effort.calibrationPaths);
   }
 
-  startFrom(policy: GridPolicy): void {
-    this.policy = policy;
+  async riskOf(policy: GridPolicy): Promise<number> {
+    const { warmStages } = this.problem.effort;
+    return (await surveyOf(this.problem, policy, { ...warmStages[warmStages.length - 1], smoothing: 0 })).risk
+      .value;
   }
 
-  /** With a target, `aim.price` is a first guess. */
-  async find({ price: guess, target }: Aim): Promise<Optimum> {
+  /** Starts from `near`, or else from between the calmest mix and the boldest. */
+  async find({ price: guess, target }: Aim, near?: Pick<Optimum, 'policy' | 'mean'>): Promise<Optimum> {
     const { simulator, effort, landmarks } = this.problem;
-    const { stages } = effort;
-    const pricing: Pricing = { price: guess ?? 0, target: 0, stiffness: 0, floor: 0 };
-    let firmness = 4;
-    let iterations = 0;
-    let lastMiss = Infinity;
-    let summit: Summit<PolicyTrial> | undefined;
+    const { calmest, greatest, range } = landmarks;
+    const middle = calmest.mix.map((weight, i) => (weight + greatest.mix[i]) / 2);
+    let point = near ?? { policy: constantPolicy(simulator.plan, middle), mean: -Infinity };
+    const stages = [...(point.policy.nodes === 1 ? effort.coldStages : effort.warmStages)];
+    const memory: SecantPair[] = [];
+    let [price, firmness, lastMiss, iterations] = [guess ?? 0, FIRMNESS.first, 0, 0];
+
     for (let round = 0; ; round++) {
-      const stage = stages[Math.min(round, stages.length - 1)];
-      const isExtra = round >= stages.length;
-      const outOfIterations = iterations >= effort.maxIterations;
-      const error = target
-        ? (target.tolerance / 2) * Math.sqrt(stages[stages.length - 1].paths / stage.paths)
-        : 0;
-      if (summit && (isExtra || outOfIterations)) {
-        const mean = target ? await this.meanOf(this.policy, error) : summit.best.mean;
-        const isLeastRisk = target
-          ? pricing.price <= pricing.floor && mean > target.mean
-          : guess === undefined;
-        const isMet = !target || isLeastRisk || Math.abs(mean - target.mean) <= target.tolerance;
-        if (isMet || outOfIterations || round >= stages.length + MOST_EXTRA_ROUNDS) {
-          const stop = isMet && isExtra ? summit.stop : 'iteration-limit';
-          return {
-            policy: this.policy,
-            price: isLeastRisk ? 0 : pricing.price,
-            mean,
-            risk: summit.best.risk,
-            stop,
-            iterations,
-          };
-        }
-      }
-
-      const survey = await this.survey(this.policy, stage);
-      const wealth = isExtra ? this.policy.wealth : this.layNodes(survey);
-      const parameters = resample(this.basis, wealth, this.policy);
-      const start = { nodes: this.basis.nodes, wealth, weights: expand(this.basis, parameters) };
-      const riskScale = this.riskScale(survey.risk.value);
-      pricing.floor = (0.01 * riskScale) / landmarks.range;
-      if (target || guess === undefined) pricing.price = Math.max(target ? pricing.price : 0, pricing.floor);
-      const mean = target ? await this.meanOf(start, error) : 0;
-
-      const objective: Objective = {
-        simulator,
-        paths: { stream: 'optimisation', count: stage.paths },
-        basis: this.basis,
-        grid: {
-          ...start,
-          marginalValue: marginalValues(
-            simulator.plan,
-            start,
-            (final) => pricing.price - survey.risk.slope(final),
-          ),
-        },
-        risk: this.problem.risk,
-        smoothing: survey.smoothing,
+      const stage = this.stageFor(stages, round, iterations);
+      const start = target ? this.nearer(point, target) : point.policy;
+      const survey = await surveyOf(this.problem, start, stage);
+      const riskAtStake = this.riskAtStake(survey.risk.value);
+      const leastPrice = (LEAST_PRICE * riskAtStake) / range;
+      if (target || guess === undefined) price = Math.max(target ? price : 0, leastPrice);
+      const pricing = this.pricingFor(price, leastPrice, firmness, target);
+      const stake = price * range + riskAtStake;
+      const summit = await climb(this.problem, {
+        stage,
+        start,
+        survey,
         pricing,
-        leastCurvature: (0.03 * pricing.price) / (Math.abs(survey.mean) + landmarks.range),
-      };
-      const first = await attempt(objective, parameters);
-      if (target) {
-        const miss = Math.abs(mean - target.mean);
-        if (miss > lastMiss / 3 && miss > target.tolerance + 2 * error) firmness *= 3;
-        lastMiss = miss;
-        const room = Math.min(target.mean - landmarks.calmest.mean, landmarks.greatest.mean - target.mean);
-        pricing.stiffness =
-          (firmness * Math.max(pricing.price, 10 * pricing.floor)) / Math.max(room, 0.05 * landmarks.range);
-        // The sample's mean is off by its noise, which a small change of policy leaves as it is.
-        pricing.target = target.mean + first.mean - mean;
-      }
-      summit = await maximise(
-        {
-          attempt: (next) => attempt(objective, next),
-          mixes: this.mixes,
-          memory: this.memory,
-          memorySize: effort.memorySize,
-          maxIterations: Math.min(stage.maxIterations, effort.maxIterations - iterations),
-          tolerance: stage.tolerance * (pricing.price * landmarks.range + riskScale),
-        },
-        first,
-      );
+        stake,
+        mixes: this.mixes,
+        memory,
+      });
+      const { best } = summit;
       iterations += summit.iterations;
-      pricing.price = priceAt(pricing, summit.best.mean);
-      this.policy = summit.best.policy;
+      price = priceAt(pricing, best.mean);
+
+      const isNoisy = summit.samplingLoss > effort.tolerableLoss * stake;
+      if (round === stages.length - 1 && isNoisy && effort.reserve && !stages.includes(effort.reserve))
+        stages.push(effort.reserve);
+      const isSpent = iterations >= effort.maxIterations || round === stages.length - 1 + MOST_EXTRA_ROUNDS;
+      const mayEnd = round >= stages.length - 1;
+      if (target && (mayEnd || isSpent))
+        this.meanBias = best.mean - (await this.meanOf(best.policy, target.tolerance / 2));
+      point = { policy: best.policy, mean: best.mean - this.meanBias };
+
+      const miss = target ? point.mean - target.mean : 0;
+      const isLeastRisk = target ? price <= leastPrice && miss > 0 : guess === undefined;
+      const isOnTarget = !target || isLeastRisk || Math.abs(miss) <= target.tolerance;
+      const isDone = mayEnd && isOnTarget && (summit.stop === 'converged' || round > stages.length);
+      if (isDone || isSpent) {
+        return {
+          ...point,
+          price: isLeastRisk ? 0 : price,
+          risk: best.risk,
+          stop: isDone ? summit.stop : 'iteration-limit',
+          iterations,
+        };
+      }
+      if (!isOnTarget && miss / lastMiss > 0.5 && lastMiss !== 0)
+        firmness = Math.min(3 * firmness, FIRMNESS.most);
+      lastMiss = miss;
     }
   }
 
-  /** About how much risk is at stake, in the risk's own units. */
-  private riskScale(risk: number): number {
-    const { range } = this.problem.landmarks;
-    return measureOf(this.problem.risk).degree === 1 ? range / 2 : risk + 1e-5 * range * range;
-  }
-
-  private async survey(policy: GridPolicy, stage: Pick<Stage, 'paths' | 'smoothing'>): Promise<Survey> {
-    const { simulator, risk, landmarks } = this.problem;
-    const count = Math.min(stage.paths, MOST_SURVEY_PATHS);
-    const [{ wealth, history }] = await simulator.forward(
-      [{ ...policy, marginalValue: undefined }],
-      { stream: 'optimisation', count },
-      { steps: this.nodeKnots, count },
-    );
-    const mean = meanOf(wealth);
-    const [lower, upper] = quantiles(wealth, [0.25, 0.75]);
-    const smoothing = stage.smoothing * Math.max(upper - lower, 0.02 * landmarks.range);
+  private stageFor(stages: Stage[], round: number, iterations: number): Stage {
+    const stage = stages[Math.min(round, stages.length - 1)];
     return {
-      mean,
-      smoothing,
-      history,
-      risk: measureOf(risk).measure(risk, wealth, { mean, unit: simulator.plan.unit, smoothing }),
+      ...stage,
+      maxIterations: Math.min(stage.maxIterations, this.problem.effort.maxIterations - iterations),
+      // What is left of a miss promises little, and must still be taken.
+      tolerance: round < stages.length ? stage.tolerance : stage.tolerance / 3,
     };
   }
 
-  private layNodes({ history }: Survey): Float64Array {
-    const { plan, scenario } = this.problem.simulator;
-    const { wealthMax } = scenario.solver;
-    const { nodes, byWealth } = this.basis;
-    return byWealth && wealthMax !== undefined
-      ? fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit))
-      : quantileNodes(plan, { knots: this.nodeKnots, nodes }, history);
+  /** Under a measure of dispersion paths gather just below some balance, which steps on fixed nodes hardly move. */
+  private nearer({ policy, mean }: Pick<Optimum, 'policy' | 'mean'>, target: Target): GridPolicy {
+    const { simulator, landmarks, strategy, risk } = this.problem;
+    const { calmest } = landmarks;
+    const isOver =
+      mean > target.mean + target.tolerance / 2 && target.mean > calmest.mean + 0.01 * landmarks.range;
+    if (!isOver || strategy !== 'dynamic' || !measureOf(risk).isDispersion || policy.nodes === 1)
+      return policy;
+    return diluted(simulator.plan, policy, calmest.mix, (target.mean - calmest.mean) / (mean - calmest.mean));
+  }
+
+  private pricingFor(price: number, leastPrice: number, firmness: number, target?: Target): Pricing {
+    if (!target) return { price, target: 0, stiffness: 0, floor: price };
+    const { calmest, greatest, range } = this.problem.landmarks;
+    const room = Math.max(Math.min(target.mean - calmest.mean, greatest.mean - target.mean), 0.05 * range);
+    return {
+      price,
+      target: target.mean + this.meanBias,
+      stiffness: (firmness * Math.max(price, 10 * leastPrice)) / room,
+      floor: Math.max(leastPrice, price / 3),
+    };
+  }
+
+  /** In the risk's own units. */
+  private riskAtStake(risk: number): number {
+    const { range } = this.problem.landmarks;
+    return measureOf(this.problem.risk).degree === 1 ? range / 2 : risk + 1e-5 * range * range;
   }
 }

@@ -1,7 +1,7 @@
 import type { Simulator } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import { estimateMean } from '../statistics/estimate.ts';
-import { marginalValues } from './marginal-value.ts';
+import { marginalValuesOf } from './marginal-value.ts';
 
 export const FEWEST_CALIBRATION_PATHS = 2048;
 
@@ -12,14 +12,19 @@ export async function trueMean(
   error: number,
   mostPaths: number,
 ): Promise<number> {
-  const marginalValue = policy.nodes > 1 ? marginalValues(simulator.plan, policy, () => 1) : undefined;
+  const marginalValues =
+    policy.nodes > 1
+      ? (policy.marginalValues ?? marginalValuesOf(simulator.plan, policy, () => 0)).slice(0, 1)
+      : [];
   for (let count = FEWEST_CALIBRATION_PATHS; ;) {
-    const [{ wealth, controlVariate }] = await simulator.forward([{ ...policy, marginalValue }], {
+    const [{ wealth, controlVariates }] = await simulator.forward([{ ...policy, marginalValues }], {
       stream: 'calibration',
       count,
     });
     const plain = estimateMean(wealth);
-    for (let path = 0; path < controlVariate.length; path++) wealth[path] -= controlVariate[path];
+    for (const variate of controlVariates) {
+      for (let path = 0; path < variate.length; path++) wealth[path] -= variate[path];
+    }
     const controlled = estimateMean(wealth);
     const { value, standardError } = controlled.standardError < plain.standardError ? controlled : plain;
     if (!(standardError > error) || count >= mostPaths) return value;

@@ -9,8 +9,8 @@ export interface GridPolicy {
   wealth: Float64Array;
   /** [step][node][asset] */
   weights: Float64Array;
-  /** [step][node]: what one more unit of wealth after the step is worth. It drives the control variate. */
-  marginalValue?: Float64Array;
+  /** Up to two of [step][node]: what one more unit of wealth after the step is worth. Each drives a control variate. */
+  marginalValues?: Float64Array[];
 }
 
 /** A step with fewer nodes than the others gets more above its last, where the policy is level anyway. */

@@ -19,7 +19,7 @@ const estimate = z.object({ value: z.number(), standardError: z.number() });
 const profileSchema = z.object({
   /** At the levels 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95 and 0.99. */
   percentiles: z.array(estimate.extend({ level: z.number() })),
-  /** Probability per unit of money, at evenly spaced amounts. Empty where the outcome is certain. */
+  /** Probability per unit of money, at rising amounts that are closer where outcomes crowd. Empty where the outcome is certain. */
   density: z.object({ wealth: numbers, density: numbers }),
   /** The mean of the worst 5% of outcomes. */
   worstFivePercent: estimate,

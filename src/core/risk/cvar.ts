@@ -19,6 +19,7 @@ function exactTail(wealth: Sample, level: number, edge: number): SampleRisk {
     influence: (w) => deficit(w, edge) / level,
     slope: (w) => -Number(w < edge) / level,
     curvature: () => 0,
+    meanSlope: 0,
   };
 }
 
@@ -53,6 +54,7 @@ function smoothedTail(wealth: Sample, level: number, quantile: number, width: nu
     influence,
     slope: (w) => -membership(w, edge) / level,
     curvature: (w) => Number(Math.abs(w - edge) < width) / (2 * width * level),
+    meanSlope: 0,
   };
 }
 

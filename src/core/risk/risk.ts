@@ -4,13 +4,15 @@ export type Sample = Float32Array | Float64Array;
 
 /**
  * A risk measure on one sample of final wealth. One path's influence is what it adds to the risk, times the
- * number of paths and up to a constant. Its spread gives the standard error, and its slope the adjoint.
+ * number of paths and up to a constant. With the mean's, its spread gives the standard error and its slope the adjoint.
  */
 export interface SampleRisk {
   value: number;
   influence(wealth: number): number;
   slope(wealth: number): number;
   curvature(wealth: number): number;
+  /** Of the value in the mean that it was given. A path has this effect too, through the mean. */
+  meanSlope: number;
 }
 
 export interface RiskContext {

@@ -15,12 +15,12 @@ export const semivariance: RiskMeasure<z.output<typeof semivarianceSchema>> = {
 
   measure(_, wealth, { mean }) {
     const below = deficitMoments(wealth, mean);
-    // The terms in below.mean are a path's effect on every other path, through the mean.
     return {
       value: below.meanSquare,
-      influence: (w) => deficit(w, mean) * deficit(w, mean) + 2 * below.mean * (w - mean),
-      slope: (w) => 2 * (below.mean - deficit(w, mean)),
+      influence: (w) => deficit(w, mean) * deficit(w, mean),
+      slope: (w) => -2 * deficit(w, mean),
       curvature: (w) => 2 * Number(w < mean),
+      meanSlope: 2 * below.mean,
     };
   },
 };

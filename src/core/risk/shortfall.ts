@@ -41,6 +41,7 @@ export const shortfall: RiskMeasure<z.output<typeof shortfallSchema>> = {
       influence: (w) => deficit(w, target) * deficit(w, target),
       slope: (w) => -2 * deficit(w, target),
       curvature: (w) => 2 * Number(w < target),
+      meanSlope: 0,
     };
   },
 };

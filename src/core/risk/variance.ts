@@ -13,13 +13,19 @@ export const variance: RiskMeasure<z.output<typeof varianceSchema>> = {
   higherIsSafer: false,
 
   measure(_, wealth, { mean }) {
+    let sum = 0;
     let squares = 0;
-    for (let path = 0; path < wealth.length; path++) squares += (wealth[path] - mean) * (wealth[path] - mean);
+    for (let path = 0; path < wealth.length; path++) {
+      const deviation = wealth[path] - mean;
+      sum += deviation;
+      squares += deviation * deviation;
+    }
     return {
       value: squares / wealth.length,
       influence: (w) => (w - mean) * (w - mean),
       slope: (w) => 2 * (w - mean),
       curvature: () => 2,
+      meanSlope: (-2 * sum) / wealth.length,
     };
   },
 };

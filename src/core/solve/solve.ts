@@ -2,7 +2,7 @@ import { extraOverFrontier } from '../analysis/extra-wealth.ts';
 import type { Valuation } from '../analysis/valuation.ts';
 import { InputError } from '../input-error.ts';
 import type { Simulator } from '../kernel/simulator.ts';
-import { effortFor, evaluationPaths, type Effort, type Optimised } from '../optimiser/effort.ts';
+import { evaluationPaths, finalStage, type Effort, type Optimised } from '../optimiser/effort.ts';
 import { checkReachable } from '../optimiser/goals.ts';
 import type { Optimum } from '../optimiser/search.ts';
 import { ownPolicy } from '../policy/own-strategy.ts';
@@ -57,7 +57,7 @@ const SEARCH_SHARE = 0.7;
 
 function checkSize({ scenario, plan }: Simulator): void {
   const values = scenario.risks.reduce((sum, risk) => {
-    const nodes = effortFor(scenario, plan, 'dynamic', risk).nodes + RIVALS.length;
+    const nodes = finalStage(scenario, plan, 'dynamic', risk).nodes + RIVALS.length;
     return sum + pointCount(risk.goal ?? scenario.goal) * plan.steps * nodes * plan.assets;
   }, 0);
   if (values <= SIZE_LIMITS.policyValues) return;
@@ -212,7 +212,7 @@ export async function solve(
     format: 1,
     version: VERSION,
     scenario,
-    paths: { optimisation: workbench.optimisationPaths, evaluation: evaluationPaths(scenario) },
+    paths: { optimisation: simulator.swept.mostBackward, evaluation: evaluationPaths(scenario) },
     frontiers,
     warnings: warningsOf(scenario, plan, frontiers),
   };

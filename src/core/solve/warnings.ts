@@ -9,7 +9,7 @@ import { formatMoney, formatPercent } from '../text/format.ts';
 /** Past this relative error, a figure rests on a few extreme paths and its own error cannot be trusted. */
 const HEAVY_TAIL_ERROR = 0.1;
 
-function* convergenceWarnings(scenario: Scenario, frontiers: Frontier[]): Generator<string> {
+function* convergenceWarnings(frontiers: Frontier[]): Generator<string> {
   const points = frontiers.flatMap((frontier) => frontier.points);
   const count = (stop: string): string | undefined => {
     const stopped = points.filter((point) => point.stop === stop).length;
@@ -17,8 +17,7 @@ function* convergenceWarnings(scenario: Scenario, frontiers: Frontier[]): Genera
   };
   const [limited, stalled] = [count('iteration-limit'), count('stalled')];
   const caveat = 'Their figures are right for the policies found, but better policies may exist.';
-  if (limited)
-    yield `${limited} within ${scenario.solver.maxIterations ? 'solver.maxIterations' : 'the limit of iterations'}. ${caveat}`;
+  if (limited) yield `${limited} within the limit on iterations. ${caveat}`;
   if (stalled) yield `${stalled}: the search stalled. ${caveat} More paths or a higher quality may help.`;
   if (
     points.some(
@@ -80,7 +79,7 @@ export function warningsOf(scenario: Scenario, plan: Plan, frontiers: Frontier[]
           `Under every policy found, this plan runs out of money on at least ${formatPercent(Math.floor(1000 * ruin) / 1000)} of paths. ${remedy}`,
         ]
       : []),
-    ...convergenceWarnings(scenario, frontiers),
+    ...convergenceWarnings(frontiers),
     ...leading.flatMap((frontier) => [...goalWarnings(scenario, frontier)]),
     ...ownWarnings(scenario, plan, frontiers),
     ...(plan.market.caveat ? [plan.market.caveat] : []),

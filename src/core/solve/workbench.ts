@@ -24,21 +24,20 @@ export class Workbench {
   private constructor(
     readonly simulator: Simulator,
     readonly landmarks: Landmarks,
-    /** The most paths that any search optimises on. */
-    readonly optimisationPaths: number,
     private readonly tuning: Partial<Effort>,
   ) {}
 
   static async prepare(simulator: Simulator, tuning: Partial<Effort> = {}): Promise<Workbench> {
     const { scenario, plan } = simulator;
-    const stages = scenario.risks.flatMap((risk) => effortFor(scenario, plan, 'dynamic', risk).stages);
+    const efforts = scenario.risks.map((risk) => effortFor(scenario, plan, 'dynamic', risk));
+    const stages = efforts.flatMap(({ warmStages, reserve }) => reserve ?? warmStages);
     const count = Math.max(...stages.map(({ paths }) => paths));
     simulator.keep({ stream: 'optimisation', count });
     simulator.keep({
       stream: 'calibration',
       count: Math.max(FEWEST_CALIBRATION_PATHS, Math.min(count, 65_536)),
     });
-    return new Workbench(simulator, await landmarksOf(simulator, evaluationPaths(scenario)), count, tuning);
+    return new Workbench(simulator, await landmarksOf(simulator, evaluationPaths(scenario)), tuning);
   }
 
   seeker(strategy: Optimised, riskIndex: number): GoalSeeker {

@@ -102,3 +102,13 @@ export function accumulate(into: usize, from: usize, bytes: usize): void {
     v128.store(into + at, f64x2.add(v128.load(into + at), v128.load(from + at)));
   }
 }
+
+/** Replaces two arrays of 64-bit floats by their sum and their difference. */
+export function sumAndDifference(first: usize, second: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const a = v128.load(first + at);
+    const b = v128.load(second + at);
+    v128.store(first + at, f64x2.add(a, b));
+    v128.store(second + at, f64x2.sub(a, b));
+  }
+}

@@ -1,5 +1,5 @@
 // W′ = W + r·W + W⁺·(p·μ + p·D) + c, where D is the assets' returns less their means μ.
-// Beside it runs the control variate M = Σ β·W⁺·p·D, whose mean is zero under any policy.
+// Beside it run two control variates M = Σ β·W⁺·p·D, whose means are zero under any policy.
 import {
   CELL_HEAD_BYTES,
   INITIAL_WEALTH_AT,
@@ -11,12 +11,15 @@ import {
 import {
   add,
   addProduct,
+  addTo,
   all,
   clamp,
+  evenLanes,
   fillRow,
   highHalves,
   lowHalves,
   mul,
+  oddLanes,
   sub,
   zipHigh,
   zipLow,
@@ -57,15 +60,16 @@ function advance(
   const edges = step + STEP_HEAD_BYTES;
   const cells = edges + <usize>quarterCells * 16;
   const pairsEnd = <usize>(CELL_HEAD_BYTES + (assets >> 1) * 16);
+  const secondAt = <usize>(CELL_HEAD_BYTES + assets * 8);
   const zero = all(0);
 
   for (let lane: usize = 0; lane < ROW; lane += 16) {
     const x = sub(v128.load(from + lane), v128.load32_splat(step));
-    v128.store(totals + 2 * ROW + lane, findCells(x, edges, quarterCells, cellBytes));
+    v128.store(totals + 3 * ROW + lane, findCells(x, edges, quarterCells, cellBytes));
   }
 
   for (let lane: usize = 0; lane < ROW; lane += 16) {
-    const found = totals + 2 * ROW + lane;
+    const found = totals + 3 * ROW + lane;
     const cell0 = cells + load<u32>(found);
     const cell1 = cells + load<u32>(found, 4);
     const cell2 = cells + load<u32>(found, 8);
@@ -104,8 +108,8 @@ function advance(
     }
     const wealth = v128.load(from + lane);
     const x = sub(wealth, v128.load32_splat(step));
-    const surpriseSlope = v128.shuffle<f32>(front, back, 1, 3, 5, 7);
-    const surprise = addProduct(v128.shuffle<f32>(front, back, 0, 2, 4, 6), surpriseSlope, x);
+    const surpriseSlope = oddLanes(front, back);
+    const surprise = addProduct(evenLanes(front, back), surpriseSlope, x);
 
     const a = v128.load(cell0);
     const b = v128.load(cell1);
@@ -135,8 +139,13 @@ function advance(
       v128.store(from + 3 * ROW + lane, v128.and(active, hedged));
       v128.store(from + 4 * ROW + lane, beta);
     } else {
-      v128.store(totals + lane, addProduct(v128.load(totals + lane), mul(beta, invested), surprise));
-      v128.store(totals + ROW + lane, f32x4.pmin(v128.load(totals + ROW + lane), next));
+      const ab = v128.load64_lane(cell1 + secondAt, v128.load64_zero(cell0 + secondAt), 1);
+      const cd = v128.load64_lane(cell3 + secondAt, v128.load64_zero(cell2 + secondAt), 1);
+      const second = addProduct(evenLanes(ab, cd), oddLanes(ab, cd), x);
+      const stake = mul(invested, surprise);
+      addTo(totals + ROW + lane, mul(beta, stake));
+      addTo(totals + 2 * ROW + lane, mul(second, stake));
+      v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
     }
   }
 }
@@ -175,20 +184,19 @@ function advanceOneCell(
     );
     const next = clamp(add(wealth, change), least, most);
     v128.store(to + lane, next);
-    v128.store(totals + ROW + lane, f32x4.pmin(v128.load(totals + ROW + lane), next));
+    v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
   }
 }
 
 /**
  * Simulates a block. Wealth after n steps goes to `wealth + n·stride`, so a stride of 0 keeps only the last.
- * `totals` has three rows: each path's control variate, its lowest wealth, and one for working.
+ * `totals` has four rows: each path's lowest wealth, its two control variates, and one for working.
  */
 export function forward(table: usize, returns: usize, wealth: usize, stride: usize, totals: usize): void {
   const returnsBytes = <usize>load<i32>(table, 4) * ROW;
   const stepBytes = <usize>load<i32>(table, 16);
   fillRow(wealth, ROW, v128.load32_splat(table + INITIAL_WEALTH_AT));
-  fillRow(totals, ROW, all(0));
-  fillRow(totals + ROW, ROW, all(0));
+  fillRow(totals, 3 * ROW, all(0));
   for (let left = load<i32>(table), step = table + TABLE_HEAD_BYTES; left > 0; left--, step += stepBytes) {
     if (load<i32>(table, 8) == 0) advanceOneCell(table, step, returns, wealth, wealth + stride, totals);
     else inline.always(advance(table, step, returns, wealth, wealth + stride, totals, false));

@@ -1,0 +1,122 @@
+// One round of a search: see where the paths go, lay nodes there, and climb on one sample.
+import type { Simulator } from '../kernel/simulator.ts';
+import type { GridPolicy } from '../policy/grid-policy.ts';
+import { measureOf, type RiskSpec } from '../risk/measures.ts';
+import type { SampleRisk } from '../risk/risk.ts';
+import { meanOf } from '../statistics/estimate.ts';
+import { quantiles } from '../statistics/quantiles.ts';
+import { expand, reachOf, resample, smoothed, timeKnots, type Basis } from './basis.ts';
+import { type Effort, type Optimised, type Stage } from './effort.ts';
+import type { Landmarks } from './landmarks.ts';
+import { marginalValuesOf } from './marginal-value.ts';
+import type { MixSolver } from './mix-solver.ts';
+import { fixedNodes, quantileNodes } from './nodes.ts';
+import { attempt, type Objective, type PolicyTrial, type Pricing } from './objective.ts';
+import type { SecantPair } from './proposal.ts';
+import { maximise, type Summit } from './quasi-newton.ts';
+
+export interface Problem {
+  simulator: Simulator;
+  landmarks: Landmarks;
+  strategy: Optimised;
+  risk: RiskSpec;
+  effort: Effort;
+}
+
+/** What a policy's paths look like. */
+export interface Survey {
+  mean: number;
+  risk: SampleRisk;
+  /** The width over which the risk's kinks are rounded off. */
+  smoothing: number;
+  /** [step][node], at the quantiles of wealth. */
+  nodes: Float64Array;
+}
+
+export interface Round {
+  stage: Stage;
+  start: GridPolicy;
+  survey: Survey;
+  pricing: Pricing;
+  /** What the stage's tolerance is a share of. */
+  stake: number;
+  mixes: MixSolver;
+  memory: SecantPair[];
+}
+
+const MOST_SURVEY_PATHS = 8192;
+/** A policy that does not change with time still needs nodes that do. */
+const FEWEST_NODE_KNOTS = 4;
+
+export async function surveyOf(
+  { simulator, risk, landmarks }: Problem,
+  policy: GridPolicy,
+  stage: Stage,
+): Promise<Survey> {
+  const { plan } = simulator;
+  const count = Math.min(stage.paths, MOST_SURVEY_PATHS);
+  const knots = timeKnots(plan, Math.max(stage.knots, FEWEST_NODE_KNOTS));
+  const [{ wealth, history }] = await simulator.forward(
+    [{ ...policy, marginalValues: [] }],
+    { stream: 'optimisation', count },
+    { steps: knots, count },
+  );
+  const mean = meanOf(wealth);
+  const [lower, upper] = quantiles(wealth, [0.25, 0.75]);
+  const smoothing = stage.smoothing * Math.max(upper - lower, 0.02 * landmarks.range);
+  return {
+    mean,
+    smoothing,
+    risk: measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing }),
+    nodes: quantileNodes(plan, { knots, nodes: stage.nodes }, history),
+  };
+}
+
+export async function climb(
+  problem: Problem,
+  { stage, start, survey, pricing, stake, mixes, memory }: Round,
+): Promise<Summit<PolicyTrial>> {
+  const { simulator, effort, landmarks, risk } = problem;
+  const { plan, scenario } = simulator;
+  const { nodes, byWealth } = stage;
+  const basis: Basis = {
+    steps: plan.steps,
+    assets: plan.assets,
+    knots: timeKnots(plan, stage.knots),
+    nodes,
+    byWealth,
+  };
+  const { wealthMax } = scenario.solver;
+  const wealth =
+    byWealth && wealthMax !== undefined
+      ? fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit))
+      : survey.nodes;
+  const parameters = smoothed(basis, wealth, resample(basis, wealth, start));
+  const objective: Objective = {
+    simulator,
+    paths: { stream: 'optimisation', count: stage.paths },
+    basis,
+    wealth,
+    marginalValues: marginalValuesOf(
+      plan,
+      { nodes, wealth, weights: expand(basis, parameters) },
+      survey.risk.slope,
+    ),
+    risk,
+    smoothing: survey.smoothing,
+    pricing,
+    leastCurvature: (0.03 * pricing.price) / (Math.abs(survey.mean) + landmarks.range),
+    scalesByCurvature: effort.scalesByCurvature,
+  };
+  if (memory[0]?.step.length !== parameters.length) memory.length = 0;
+  return maximise({
+    memory,
+    attempt: (next) => attempt(objective, next),
+    start: parameters,
+    mixes,
+    reach: reachOf(basis, wealth),
+    memorySize: effort.memorySize,
+    maxIterations: stage.maxIterations,
+    tolerance: stage.tolerance * stake,
+  });
+}
