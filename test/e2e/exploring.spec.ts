@@ -63,7 +63,7 @@ test('solve, pick a point in three ways, and read the map', async ({ app }) => {
     await button(map, 'Show as a table').click();
     const balances = await map.getByRole('columnheader').allInnerTexts();
     const [shares] = await cellsOf(map, '58');
-    const column = shares.findIndex((share) => numberIn(share) > 0 && numberIn(share) < 100);
+    const column = shares.findIndex((share, i) => i >= 2 && numberIn(share) > 0 && numberIn(share) < 100);
     const advice = region(page, 'What to hold');
     await enter(advice, { Age: '58', 'Balance, today’s money': balances[column + 1] });
     await expect(advice.getByRole('row', { name: /^Global equity/ })).toContainText(shares[column]);

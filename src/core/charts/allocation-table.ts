@@ -1,13 +1,21 @@
 import type { Profile, Result } from '../result/schema.ts';
 import { selectedPoint, type Selection } from '../result/select.ts';
 import type { Scenario } from '../scenario/schema.ts';
-import { stepCount } from '../scenario/timeline.ts';
-import { adviceAt, balanceCeiling } from './advice.ts';
+import { stepAt, stepCount } from '../scenario/timeline.ts';
+import { adviceAt, balanceCeiling, medianBalanceAt } from './advice.ts';
 import { holdingName, shareOf, type Holding } from './holdings.ts';
-import { formatValue, moneyFormat, quantity, type Table } from './table.ts';
-import { moneyUnit, roundStep, SHARE_FORMAT, timeCell, timeColumn } from './units.ts';
+import { quantity, type Cell, type Table } from './table.ts';
+import {
+  formatExact,
+  moneyFormatOf,
+  moneyUnit,
+  roundStep,
+  SHARE_FORMAT,
+  timeCell,
+  timeColumn,
+} from './units.ts';
 
-const MOST_BALANCES = 10;
+const MOST_BALANCES = 9;
 const MOST_TIMES = 20;
 
 /** Round balances, closest together where paths spend most time. */
@@ -19,11 +27,11 @@ function roundBalances(bands: Profile['bands']): number[] {
     .filter((balance) => balance > 0 && balance <= ceiling)
     .sort((a, b) => a - b);
   if (visited.length === 0) return [];
-  // Half by rank and half by size, so that a thinly visited end is not left to one column.
+  // Mostly by rank, and partly by size, so that a thinly visited end is not left to one column.
   const [least, most] = [visited[0], visited[visited.length - 1]];
   const at = (column: number): number => {
-    const along = Math.min(Math.max(column / (MOST_BALANCES - 1), 0), 1);
-    return (visited[Math.round(along * (visited.length - 1))] + least + along * (most - least)) / 2;
+    const along = Math.min(Math.max((column + 0.75) / MOST_BALANCES, 0), 1);
+    return 0.75 * visited[Math.round(along * (visited.length - 1))] + 0.25 * (least + along * (most - least));
   };
   const rounded = Array.from({ length: MOST_BALANCES }, (_, column) => {
     const spacing = Math.max((at(column + 1) - at(column - 1)) / 2, most / 100);
@@ -44,29 +52,36 @@ function roundYears(scenario: Scenario): number[] {
   return times;
 }
 
-/** The policy for one holding, to be followed by hand: a row for each age and a column for each balance. */
+/**
+ * The policy for one holding, to be followed by hand: a row for each age and a column for each balance. A row
+ * starts with its median balance, because in early years all paths may lie between two columns.
+ */
 export function allocationTable(result: Result, selection: Selection, holding: Holding): Table {
   const { scenario } = result;
   const point = selectedPoint(result, selection);
-  const today = point.profile.bands.wealth[0][0];
-  const round = roundBalances(point.profile.bands).filter((balance) => Math.abs(balance / today - 1) > 0.02);
-  const balances = [...(today > 0 || round.length === 0 ? [today] : []), ...round].sort((a, b) => a - b);
+  const balances = roundBalances(point.profile.bands);
   const time = timeColumn(scenario);
+  const money = moneyFormatOf(result);
+  const shareAt = (year: number, balance: number): Cell => {
+    const advice = adviceAt(scenario, point, year, balance);
+    return 'weights' in advice ? quantity(shareOf(advice.weights, holding), SHARE_FORMAT) : null;
+  };
   return {
     title: `${holdingName(scenario, holding)}: share by ${time.heading.toLowerCase()} and balance`,
     columns: [
       time,
-      ...balances.map((balance) => ({
-        heading: formatValue(balance, moneyFormat(balance)).replace(/\.0+$|(\.\d*[1-9])0+$/, '$1'),
-      })),
+      { heading: 'Median balance' },
+      { heading: 'At the median' },
+      ...balances.map((balance) => ({ heading: formatExact(balance) })),
     ],
-    rows: roundYears(scenario).map((year) => [
-      timeCell(scenario, year),
-      ...balances.map((balance) => {
-        const advice = adviceAt(scenario, point, year, balance);
-        return 'weights' in advice ? quantity(shareOf(advice.weights, holding), SHARE_FORMAT) : null;
-      }),
-    ]),
-    note: `Each column is a balance (${moneyUnit(scenario)}). Between two columns, a share between theirs is close to the policy. A dash marks a balance that the policy does not cover: plan again from there.`,
+    rows: roundYears(scenario).map((year) => {
+      const median = medianBalanceAt(point, stepAt(scenario, year) / scenario.stepsPerYear);
+      return [
+        timeCell(scenario, year),
+        quantity(median, money),
+        ...[median, ...balances].map((balance) => shareAt(year, balance)),
+      ];
+    }),
+    note: `The share to hold at the median balance, and at the balance that heads each column (${moneyUnit(scenario)}). Between two columns, go between their shares. A dash marks a balance that the policy does not cover: plan again from there.`,
   };
 }

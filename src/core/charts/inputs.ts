@@ -5,6 +5,7 @@ import type { CashFlow, OwnStrategy, Scenario } from '../scenario/schema.ts';
 import { formatList, formatPercent } from '../text/format.ts';
 import type { Compared } from './compare.ts';
 import type { Table } from './table.ts';
+import { formatExact } from './units.ts';
 
 export interface Input {
   label: string;
@@ -12,9 +13,7 @@ export interface Input {
 }
 
 /** Inputs are shown to every digit that was given, so that two that differ never look alike. */
-const exact = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
-const plain = (value: number): string => exact.format(value).replace('-', '−');
-const percent = (fraction: number): string => `${plain(100 * fraction)}%`;
+const percent = (fraction: number): string => `${formatExact(100 * fraction)}%`;
 
 const LABELS: Record<string, string> = {
   min: 'least share',
@@ -26,6 +25,7 @@ const LABELS: Record<string, string> = {
   initialWealth: 'starting balance',
   stepsPerYear: 'rebalancings a year',
 };
+const CORRELATION = 'Correlation of';
 const RATES = /rate|return|drift|volatility|fee|inflation|probability|^mean(Up|Down)$|^(min|max)(Total)?$/i;
 
 /** Tells two long lists, such as histories, apart. */
@@ -43,19 +43,20 @@ function describeFields(fields: object, prefix = ''): Input[] {
     if (value === undefined || value === null) return [];
     if (Array.isArray(value)) return [{ label, text: fingerprint(value) }];
     if (typeof value === 'object') return describeFields(value, `${label}, `);
-    if (typeof value === 'number') return [{ label, text: RATES.test(key) ? percent(value) : plain(value) }];
+    if (typeof value === 'number')
+      return [{ label, text: RATES.test(key) ? percent(value) : formatExact(value) }];
     return [{ label, text: typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value) }];
   });
 }
 
 function describeFlow(flow: CashFlow, { startAge }: Scenario): string {
   const when = (year: number): string =>
-    startAge === undefined ? `year ${plain(year)}` : `age ${plain(startAge + year)}`;
+    startAge === undefined ? `year ${formatExact(year)}` : `age ${formatExact(startAge + year)}`;
   const parts =
     'once' in flow
-      ? [`${plain(flow.once)} at ${when(flow.atYear)}`]
+      ? [`${formatExact(flow.once)} at ${when(flow.atYear)}`]
       : [
-          `${plain(flow.perYear)} a year from ${when(flow.fromYear)} to ${when(flow.toYear)}`,
+          `${formatExact(flow.perYear)} a year from ${when(flow.fromYear)} to ${when(flow.toYear)}`,
           ...(flow.growth === 0 ? [] : [`growing ${percent(flow.growth)}`]),
         ];
   return [...parts, ...(flow.indexed ? [] : ['not indexed'])].join(', ');
@@ -63,8 +64,8 @@ function describeFlow(flow: CashFlow, { startAge }: Scenario): string {
 
 function describeGoal(goal: Goal): string {
   if ('frontierPoints' in goal) return `a frontier of ${goal.frontierPoints} points`;
-  if ('expectedWealth' in goal) return `expected wealth ${plain(goal.expectedWealth)}`;
-  return `risk aversion ${formatList(goal.riskAversion.map(plain))}`;
+  if ('expectedWealth' in goal) return `expected wealth ${formatExact(goal.expectedWealth)}`;
+  return `risk aversion ${formatList(goal.riskAversion.map(formatExact))}`;
 }
 
 function describeOwnStrategy({ mix, glidePath = [] }: OwnStrategy): string {
@@ -82,8 +83,8 @@ function describeMarket({ assets, ...market }: MarketSpec): Input[] {
   const { correlation = [], ...settings }: { model: string; correlation?: number[][] } = market;
   const pairs = correlation.flatMap((row, i) =>
     row.slice(0, i).map((value, j) => ({
-      label: `Correlation of ${formatList([assets[i].name, assets[j].name].sort())}`,
-      text: plain(value),
+      label: `${CORRELATION} ${formatList([assets[i].name, assets[j].name].sort())}`,
+      text: formatExact(value),
     })),
   );
   const ofAssets = assets.flatMap(({ name, ...fields }) => describeFields(fields, `${name}: `));
@@ -123,9 +124,12 @@ export function differingInputsTable(compared: Compared[]): Table {
     ({ result }) => new Map(describeInputs(result.scenario).map(({ label, text }) => [label, text])),
   );
   const labels = new Set(described.flatMap((inputs) => [...inputs.keys()]));
-  const rows = [...labels]
-    .map((label) => [label, ...described.map((inputs) => inputs.get(label) ?? null)])
-    .filter(([, first, ...others]) => others.some((text) => text !== first));
+  const rows = [...labels].flatMap((label) => {
+    const texts = described.map((inputs) => inputs.get(label) ?? null);
+    // An asset that one scenario lacks already shows in its own rows, without a row for each of its pairs.
+    const telling = label.startsWith(CORRELATION) ? texts.filter((text) => text !== null) : texts;
+    return new Set(telling).size > 1 ? [[label, ...texts]] : [];
+  });
   return {
     title: 'Inputs that differ',
     columns: [{ heading: 'Input' }, ...compared.map(({ name }) => ({ heading: name }))],

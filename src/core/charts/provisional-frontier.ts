@@ -35,7 +35,8 @@ export function provisionalFrontierChart(
   const unit = moneyUnit(scenario);
   const curves = STRATEGIES.map((strategy): Curve => ({
     label: strategyName(strategy, scenario),
-    style: { ink: strategy },
+    // Points come in any order, and a line between two distant ones is no frontier.
+    style: { ink: strategy, width: 0 },
     points: found
       .filter((point) => point.strategy === strategy && point.riskIndex === risk)
       .map((point): XY => [measure.inMoney(point.risk), point.mean])

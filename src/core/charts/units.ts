@@ -38,6 +38,13 @@ export function timeAxis(scenario: Scenario): Axis {
   };
 }
 
+const exact = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
+
+/** To every digit that it has, without those that arithmetic leaves behind. */
+export function formatExact(value: number): string {
+  return exact.format(value).replace('-', '−');
+}
+
 /** With only the decimals it needs, and at most two. */
 export function formatDecimal(value: number): string {
   return String(Number(value.toFixed(2)));

@@ -87,6 +87,10 @@ const digits = computed(() =>
   overflow-wrap: anywhere;
 }
 
+th.words {
+  width: 30%;
+}
+
 .number {
   white-space: nowrap;
 }

@@ -97,6 +97,7 @@ async function planAgain(): Promise<void> {
 }
 
 .answer :deep(.words) {
+  width: auto;
   min-width: 6em;
 }
 </style>

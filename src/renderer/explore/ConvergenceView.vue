@@ -43,7 +43,7 @@ async function adopt(fineness: Fineness): Promise<void> {
         <p :class="['callout', conclusion.answer === 'no' ? 'positive' : 'warning']" role="status">
           {{ conclusion.headline }}
         </p>
-        <p v-for="detail in conclusion.details" :key="detail">{{ detail }}</p>
+        <p>{{ conclusion.details.join(' ') }}</p>
         <div v-if="conclusion.better" class="row">
           <AppButton v-if="canRefineDraft" :disabled="cannotSolve" @click="runs.optimise"
             >Refine this draft</AppButton

@@ -59,7 +59,7 @@ describe('the frontier', () => {
     expect(tooltip).toMatchObject({ heading: 'Half and half', anchor: { y: mean } });
   });
 
-  test('provisional points are joined by rising mean, whatever order they came in', () => {
+  test('provisional points are in money, by rising mean, and of one risk only', () => {
     const found = [
       [300, 81, 0],
       [100, 0, 0],

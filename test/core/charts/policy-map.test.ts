@@ -92,14 +92,14 @@ test('a tooltip gives shares only where there is advice', () => {
 test('each cell of the allocation table is the policy at its row and heading, or blank', () => {
   const { policy } = selectedPoint(result, selection);
   const { columns, rows } = allocationTable(result, selection, 'total');
-  const balances = columns.slice(1).map(({ heading }) => Number(heading.replaceAll(',', '')));
-  expect(balances).toContain(100_000);
+  const balances = columns.slice(3).map(({ heading }) => Number(heading.replaceAll(',', '')));
+  expect(rows[0][1].value).toBeCloseTo(100_000, 1);
   expect(balances).toEqual([...new Set(balances)].sort((a, b) => a - b));
   expect(rows.map(([age]) => age.value)).toEqual([50, 51, 52, 53, 54, 55, 56, 57, 58, 59]);
-  rows.forEach(([, ...cells], step) => {
-    expect(cells.some((cell) => cell !== null)).toBe(true);
+  rows.forEach(([, median, ...cells], step) => {
+    expect(cells[0]).not.toBeNull();
     cells.forEach((cell, column) => {
-      const { cash, extrapolated } = allocationAt(policy, step, balances[column]);
+      const { cash, extrapolated } = allocationAt(policy, step, [median.value, ...balances][column]);
       if (cell === null) expect(extrapolated).toBe(true);
       else expect(cell.value).toBeCloseTo(1 - cash, 9);
     });
