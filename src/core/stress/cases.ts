@@ -15,6 +15,7 @@ import {
   withHigherVolatility,
   withJumps,
   withLowerReturns,
+  yearlyCashRate,
 } from './markets.ts';
 import type { StressRequest } from './request.ts';
 import { describeSteps, steppedFor } from './restep.ts';
@@ -108,7 +109,7 @@ function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
     }));
     return {
       ...stepped,
-      market: { model: 'bootstrap', cashRate: planned.market.cashRate, assets, blockLength, history },
+      market: { model: 'bootstrap', cashRate: yearlyCashRate(planned), assets, blockLength, history },
     };
   };
   const [problem] = marketProblems(resampled([]).market, stepped.stepsPerYear);

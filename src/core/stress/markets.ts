@@ -28,6 +28,13 @@ function logCovarianceOf({ market, stepsPerYear }: Scenario): number[][] {
   );
 }
 
+/** The euler model compounds its cash rate at every step, and the others once a year. */
+export function yearlyCashRate({ market, stepsPerYear }: Scenario): number {
+  return market.model === 'euler'
+    ? (1 + market.cashRate / stepsPerYear) ** stepsPerYear - 1
+    : market.cashRate;
+}
+
 export function withLowerReturns(scenario: Scenario, cut: number): Market {
   const expected = expectedReturnsOf(scenario);
   return withAssets(scenario.market, (asset, index) =>
@@ -68,7 +75,7 @@ export const ADDED_JUMPS = { perYear: 0.25, upProbability: 0.25, upPerVolatility
 
 /** Jumps come on top of the volatility, and expected returns stay. An asset that jumps already does so twice as often. */
 export function withJumps(scenario: Scenario): Market {
-  const { market, stepsPerYear } = scenario;
+  const { market } = scenario;
   const lawFor = (volatility: number): Jumps => ({
     perYear: ADDED_JUMPS.perYear,
     upProbability: ADDED_JUMPS.upProbability,
@@ -86,7 +93,7 @@ export function withJumps(scenario: Scenario): Market {
   const expected = expectedReturnsOf(scenario);
   return {
     model: 'jumps',
-    cashRate: createMarket(market, stepsPerYear).cashGrowth ** stepsPerYear - 1,
+    cashRate: yearlyCashRate(scenario),
     assets: (market.assets as Asset[]).map(({ name, fee, min, max }, i) => ({
       ...{ name, fee, min, max },
       drift: Math.log1p(expected[i]),

@@ -1,14 +1,16 @@
 <script setup lang="ts">
-import { computed, useId } from 'vue';
+import { computed, ref, useId } from 'vue';
 import { meaningFrom, MEANINGS, type Reading } from '../../core/history/read/reading.ts';
 import { MEANING_WORDS } from '../../core/history/read/words.ts';
 import { formatNumber, formatPercent } from '../../core/text/format.ts';
+import AppButton from '../controls/AppButton.vue';
 import type { Choice } from '../controls/choice.ts';
 import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
 import { useAdoptionStore } from './adoption-store.ts';
 import { useImportStore } from './import-store.ts';
 
+const ROWS_AT_ONCE = 100;
 const MEANING_CHOICES = MEANINGS.map((value) => ({ value, label: MEANING_WORDS[value] }));
 
 const { reading } = defineProps<{ reading: Reading }>();
@@ -16,6 +18,11 @@ const importer = useImportStore();
 const adoption = useAdoptionStore();
 const assetList = useId();
 
+/** Thousands of rows at once would hold up the window. */
+const shownCount = ref(ROWS_AT_ONCE);
+const shownRows = computed(() =>
+  adoption.rows.filter(({ isUsed }, index) => isUsed || index < shownCount.value),
+);
 const ofReturns = computed(() => reading.series.filter(({ kind }) => kind === 'returns'));
 const cashChoices = (name: string): Choice<string>[] => [
   { value: '', label: 'Nothing' },
@@ -46,7 +53,7 @@ const cashChoices = (name: string): Choice<string>[] => [
             summary: { name, kind, unit, plus, first, last, count, yearly },
             isUsed,
             asset,
-          } in adoption.rows"
+          } in shownRows"
           :key="name"
         >
           <th scope="row">
@@ -93,7 +100,7 @@ const cashChoices = (name: string): Choice<string>[] => [
           <td class="figure truncate">{{ formatPercent(yearly.mean, 2) }}</td>
           <td class="figure truncate">{{ yearly.sd === null ? '–' : formatPercent(yearly.sd, 2) }}</td>
         </tr>
-        <tr v-for="{ name, reason } in reading.leftOut" :key="name">
+        <tr v-for="{ name, reason } in reading.leftOut.slice(0, shownCount)" :key="name">
           <th scope="row">
             <span class="row muted"
               ><input type="checkbox" disabled :aria-label="name" /><span class="name truncate">{{
@@ -113,6 +120,12 @@ const cashChoices = (name: string): Choice<string>[] => [
         </tr>
       </tbody>
     </table>
+    <AppButton
+      v-if="Math.max(adoption.rows.length, reading.leftOut.length) > shownCount"
+      variant="quiet"
+      @click="shownCount += ROWS_AT_ONCE"
+      >Show more series</AppButton
+    >
     <datalist :id="assetList">
       <option v-for="name in adoption.assetNames" :key="name" :value="name" />
     </datalist>

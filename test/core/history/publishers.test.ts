@@ -239,6 +239,7 @@ const LAYOUTS: [title: string, series: string, frequency: string, text: string][
     'monthly',
     `Date,Fund\n${prices(['2020-12-31', '2021-02-01', '2021-03-01', '2021-03-31'])}`,
   ],
+  ['financial years', 'Fund', 'annual', `Year,Fund\n${prices(['2009-10', '2010-11', '2011-12', '2012-13'])}`],
   ['no header', 'Column 2', 'annual', prices(['2017', '2018', '2019', '2020'])],
   [
     'a date of export above the table',

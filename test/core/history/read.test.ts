@@ -76,11 +76,17 @@ describe('order and dates', () => {
     await expect(read(monthly([100, 101, 102, 103]).replace('2020-02-29', date))).rejects.toThrow(message);
   });
 
+  test('a date out of order is pointed out', async () => {
+    const { warnings } = await read(monthly([100, 101, 102, 103, 104, 105]).replace('2020-04', '2002-04'));
+    expect(warnings.join()).toMatch(/Row 5 is out of order: "2002-04-30" follows "2020-03-31"/);
+  });
+
   test('rows without dates bring a question about their period', async () => {
     const { questions, history } = await read('5, -12, 8');
     expect(questions.map(({ option }) => option)).toEqual(['frequency']);
     expect(history.series[0].returns).toEqual([0.05, -0.12, 0.08]);
     expect(await returnsOf('Tuotto\n5,5\n-3,2\n1,25')).toEqual([0.055, -0.032, 0.0125]);
+    expect(await returnsOf('Kurs\n1250,0\n1562,5')).toEqual([0.25]);
     expect(await returnsOf('Gold\n1800\n1980\n2079')).toEqual([0.1, 0.05]);
   });
 });

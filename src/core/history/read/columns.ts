@@ -27,11 +27,11 @@ export interface Column {
 
 const SAMPLE_CELLS = 2000;
 const NOT_A_SERIES =
-  /(?:^|[ <])(?:volume|vol\.?|volumen|wolumen|volym|turnover|umsatz|open ?int\w*|shares traded|dividends|stock splits|capital gains|date fraction)>?$|^(?:id|no\.?|#|decimals|unit_mult|unnamed: \d+)$/i;
+  /(?:^|[ <])(?:volume|vol\.?|volumen|wolumen|volym|turnover|umsatz|open ?int\w*|shares traded|dividends|stock splits|capital gains|date fraction)>?$|^(?:id|no\.?|#|fraction|decimals|unit_mult|unnamed: \d+)$/i;
 
 function isCounter(values: Float64Array): boolean {
   return (
-    values.length > 3 && values[0] <= 1 && values.every((value, row) => value === Math.round(values[0]) + row)
+    values.length > 2 && values[0] <= 1 && values.every((value, row) => value === Math.round(values[0]) + row)
   );
 }
 

@@ -124,6 +124,8 @@ export function spellingOf(cell: Cell | undefined): Spelling | undefined {
   return isPossible && (year < 100 || year >= 1000) ? spelling : undefined;
 }
 
+const TWO_YEARS = /^\d{4}[-/–](?:\d\d){1,2}$/;
+
 export type DateReader = (cell: Cell | undefined) => Spelling | undefined;
 
 /** Reads a column in the light of a sample of its cells. */
@@ -136,5 +138,13 @@ export function dateReader(sample: (Cell | undefined)[]): DateReader {
   }
   // Where January is 1871.01, a spreadsheet shortens October to 1871.1.
   if (share(/^\d{4}[.,]0\d$/) > 0) return (cell) => spellingOf(textOf(cell).replace(/^\d{4}[.,]1$/, '$&0'));
+  // Financial years, such as 2009-10 and 2010/11, are dated by their end.
+  const pairs = texts.filter((text) => TWO_YEARS.test(text));
+  if (
+    new Set(pairs).size > 1 &&
+    pairs.every((text) => (parseInt(text) + 1) % 100 === Number(text.slice(-2)))
+  ) {
+    return (cell) => spellingOf(TWO_YEARS.test(textOf(cell)) ? `FY${parseInt(textOf(cell)) + 1}` : cell);
+  }
   return spellingOf;
 }

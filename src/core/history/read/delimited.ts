@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../../input-error.ts';
+import { daysOf, rhythmOf } from './date-order.ts';
 import { spellingOf } from './date-spelling.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import { SEPARATORS, type Separator } from './reading.ts';
@@ -67,10 +68,14 @@ function guessSeparator(text: string): Separator {
     return splits ? tableScore(cells) * (separator === 'spaces' ? 0.7 : 1) : 0;
   });
   const best = SEPARATORS[scores.indexOf(Math.max(...scores))];
-  // One column of numbers with decimal commas also splits at its commas, but its heading does not.
-  const withCommas = lines.filter((line) => line.includes(','));
-  const areDecimals = withCommas.every((line) => isNumber(line.trim()) && !/^\s*\d{4,},/.test(line));
-  return best === 'comma' && areDecimals ? 'none' : best;
+  return best === 'comma' && areDecimalCommas(lines) ? 'none' : best;
+}
+
+/** One column of numbers with decimal commas also splits at its commas. But then no dates stand before them. */
+function areDecimalCommas(lines: string[]): boolean {
+  const withCommas = lines.filter((line) => line.includes(',')).map((line) => line.trim());
+  const dates = withCommas.flatMap((line) => spellingOf(line.split(',')[0]) ?? []);
+  return withCommas.every(isNumber) && rhythmOf(daysOf(dates, 'dmy')).regularity < 0.5;
 }
 
 function refuseManyLines(text: string): void {

@@ -30,10 +30,13 @@ interface Shape {
 }
 
 const RETURN_WORDS =
-  /%|return|\bret\b|change|\bchg|per ?cent|\bpct|\brf\b|risk.?free|bill|cash|inflation|rendite|rendement|rendimiento|tuotto|avkastning/i;
+  /%|return|\bret\b|\bchange|\bchg|per ?cent|\bpct|\brf\b|risk.?free|bill|cash|inflation|rendite|rendement|rendimiento|tuotto|avkastning/i;
 const PRICE_WORDS =
-  /price|close|\b(?:open|high|low|last|nav|level|index|value)\b|kurs|cours|precio|prezzo|hinta/i;
+  /price|\bcum|growth of|exchange|close|\b(?:open|high|low|last|nav|level|index|value)\b|kurs|cours|precio|prezzo|hinta/i;
 const PERCENT_WORDS = /%|per ?cent|\bpct\b|prozent|prosent/i;
+
+/** A yearly volatility below which positive numbers move as prices do. */
+const SMOOTH = 0.25;
 
 function shapeOf(column: Column, { rows, frequency }: Timeline): Shape {
   const perYear = PERIODS_PER_YEAR[frequency];
@@ -87,13 +90,19 @@ function evidentKind(shape: Shape): Kind | undefined {
     words.test(`${column.name} ${column.note}`),
   );
   if (saysReturns !== saysPrices) return saysReturns ? 'returns' : 'prices';
-  return yearlyMean < 0.6 || priceVolatility > 1.2 ? 'returns' : undefined;
+  if (yearlyMean >= 0.6) return priceVolatility > 1.2 ? 'returns' : undefined;
+  if (priceVolatility > 0 && priceVolatility < SMOOTH) {
+    column.warnings.push(
+      'Read as returns, because its numbers are so small. Check that they are not prices.',
+    );
+  }
+  return 'returns';
 }
 
 function kindOf(shape: Shape, evident: Kind[], remarks: Remarks): Kind {
   const { column, example, priceVolatility } = shape;
   const prices = evident.filter((kind) => kind === 'prices').length;
-  const isSmooth = priceVolatility < 0.25;
+  const isSmooth = priceVolatility < SMOOTH;
   if (evident.length > 0 && prices === 0) {
     if (isSmooth)
       column.warnings.push('Read as returns, like the other columns, though it never falls below zero.');

@@ -31,10 +31,13 @@ function fromMonthGrid(table: Dated, header: Header): Shaped | undefined {
   const months = header.names.map(monthNumber);
   const columns = Array.from({ length: 12 }, (_, month) => months.indexOf(month + 1));
   if (columns.includes(-1)) return undefined;
-  const dates = table.dates.flatMap(({ year }) =>
+  const years = table.rows
+    .map((row, at) => ({ ...row, year: table.dates[at].year }))
+    .sort((a, b) => a.year - b.year);
+  const dates = years.flatMap(({ year }) =>
     columns.map((_, month): Spelling => ({ year, month: month + 1, day: 1, precision: 'monthly' })),
   );
-  const rows = table.rows.flatMap(({ number, cells }) =>
+  const rows = years.flatMap(({ number, cells }) =>
     columns.map((column) => ({
       number,
       cells: [`${header.names[column]} ${textOf(cells[table.dateColumn])}`, cells[column] ?? ''],
@@ -100,7 +103,7 @@ function fromStack(table: Dated, header: Header): Shaped | undefined {
   const names = [...keys.keys()].flatMap((key) =>
     values.map((column) => (values.length > 1 ? `${key} ${header.names[column]}` : key)),
   );
-  const entries = [...spread.values()];
+  const entries = [...spread].sort(([a], [b]) => a - b).map(([, entry]) => entry);
   return withColumns(
     table,
     header,

@@ -15,7 +15,13 @@ const YIELD = /(?<!high[- ])yield|interest rate|\b(?:DGS|GS|DTB|TB)\d|fedfunds|e
 const EXCESS = /[-−–_ ]RF$|excess/i;
 
 /** A mistyped number or a share split stands further out than any crash. Days have the fatter tails. */
-const OUTLIER = { deviations: 8, dailyDeviations: 15, leastMove: 0.15, fewestReturns: 5 };
+const OUTLIER = {
+  deviations: 8,
+  dailyDeviations: 15,
+  leastMove: 0.15,
+  sureMove: Math.log(3),
+  fewestReturns: 5,
+};
 
 function outlierWarning(
   { returns }: Series,
@@ -23,14 +29,14 @@ function outlierWarning(
   table: Table,
   timeline: Timeline,
 ): string | undefined {
-  if (present.length < OUTLIER.fewestReturns) return undefined;
   const logs = present.map((value) => Math.log1p(Math.max(value, -0.9999)));
-  const [median] = quantiles(logs, [0.5]);
+  const [median] = logs.length > 2 ? quantiles(logs, [0.5]) : [0];
   const distances = logs.map((value) => Math.abs(value - median));
   // For normal returns, the median distance is 0.6745 standard deviations.
   const deviation = quantiles(distances, [0.5])[0] / 0.6745;
   const deviations = timeline.frequency === 'daily' ? OUTLIER.dailyDeviations : OUTLIER.deviations;
-  const limit = Math.max(deviations * deviation, OUTLIER.leastMove);
+  const bySpread = present.length < OUTLIER.fewestReturns ? Infinity : deviations * deviation;
+  const limit = Math.min(Math.max(bySpread, OUTLIER.leastMove), OUTLIER.sureMove);
   const count = distances.filter((distance) => distance > limit).length;
   if (count === 0) return undefined;
   const worst = present[distances.indexOf(distances.reduce((most, distance) => Math.max(most, distance)))];

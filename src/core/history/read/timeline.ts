@@ -130,6 +130,21 @@ function refuseRepeats(table: Table, timeline: Timeline, days: number[]): void {
   );
 }
 
+/** One or two dates out of step are likelier to be mistyped than shuffled. */
+function reportDisorder(table: Table, filled: number[], days: number[], remarks: Remarks): void {
+  const steps = days.slice(1).map((day, row) => Math.sign(day - days[row]));
+  const direction = Math.sign(steps.reduce((sum, step) => sum + step, 0)) || 1;
+  const breaks = steps.filter((step) => step === -direction).length;
+  if (breaks === 0 || breaks > 2) return;
+  const at = steps.indexOf(-direction);
+  const [before, after] = [filled[at], filled[at + 1]].map((row) =>
+    quoted(table.rows[row].cells[table.dateColumn ?? 0]),
+  );
+  remarks.warnings.push(
+    `${placeOf(table, table.rows[filled[at + 1]])} is out of order: ${after} follows ${before}. The rows were sorted; check those dates.`,
+  );
+}
+
 /** Dates and sorts the rows that hold numbers, given by index. */
 export function readTimeline(table: Table, filled: number[], layout: Layout, remarks: Remarks): Timeline {
   const allDates = table.dates;
@@ -146,6 +161,7 @@ export function readTimeline(table: Table, filled: number[], layout: Layout, rem
       `${placeOf(table, row)}: ${quoted(row.cells[table.dateColumn ?? 0])} is not a real date${reading}.`,
     );
   }
+  reportDisorder(table, filled, unsorted, remarks);
   const sorted = [...unsorted.keys()].sort((a, b) => unsorted[a] - unsorted[b]);
   const days = sorted.map((index) => unsorted[index]);
   const frequency = layout.frequency ?? guessFrequency(days, dates[0].precision, remarks);
