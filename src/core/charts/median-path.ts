@@ -6,7 +6,7 @@ import { ageAt } from '../scenario/timeline.ts';
 import { adviceAt } from './advice.ts';
 import type { Chart } from './chart.ts';
 import { framed } from './frame.ts';
-import { holdingName } from './holdings.ts';
+import { holdingName, VISIBLE_SHARE } from './holdings.ts';
 import { line } from './marks.ts';
 import { colourOf, PALETTES, type Ink } from './palette.ts';
 import { quantity, type Table } from './table.ts';
@@ -20,8 +20,6 @@ interface Layer {
   shares: (number | null)[];
 }
 
-/** Less than this rounds to 0%. */
-const VISIBLE_SHARE = 0.005;
 const COLOURS = PALETTES.light.categories.length;
 
 const sizeOf = ({ shares }: Layer): number => Math.max(...shares.map((share) => Math.abs(share ?? 0)));

@@ -8,7 +8,7 @@ import { allocationTable } from './allocation-table.ts';
 import type { Chart, Surface, Tooltip } from './chart.ts';
 import { bandColours, colourKey, COLOUR_KEY_WIDTH } from './colour-key.ts';
 import { framed } from './frame.ts';
-import { holdingId, holdingName, shareOf, type Holding } from './holdings.ts';
+import { holdingId, holdingName, shareOf, VISIBLE_SHARE, type Holding } from './holdings.ts';
 import { area, between, line, type LineStyle, type XY } from './marks.ts';
 import { policyContours } from './policy-contours.ts';
 import { formatValue, valueText } from './table.ts';
@@ -94,7 +94,7 @@ function mapTooltip(result: Result, point: Point, holding: Holding, [age, balanc
   if (!('weights' in advice)) return { ...tooltip, lines: [] };
   const { weights, cash } = advice;
   const others = [...weights.keys()]
-    .filter((asset) => asset !== holding && Math.abs(weights[asset]) >= 0.005)
+    .filter((asset) => asset !== holding && Math.abs(weights[asset]) >= VISIBLE_SHARE)
     .sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]));
   const lines = [holding, ...others.slice(0, MOST_TOOLTIP_ASSETS)].map((shown) => ({
     label: holdingName(scenario, shown),

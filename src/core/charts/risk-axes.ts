@@ -30,7 +30,9 @@ const ALWAYS_KNOWN: RiskAxis[] = [
 
 /** The axis of the scenario's risk number `risk`. */
 export function ownRiskAxis(scenario: Scenario, risk: number): RiskAxis {
-  return axisFor(scenario.risks[risk], ({ risks }) => risks[risk]);
+  const own = axisFor(scenario.risks[risk], ({ risks }) => risks[risk]);
+  // A figure that a result holds twice has two estimates of its error, and only one may be shown.
+  return ALWAYS_KNOWN.find(({ label }) => label === own.label) ?? own;
 }
 
 /** The scenario's own risks, then those that every result carries. */

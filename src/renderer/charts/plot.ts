@@ -8,24 +8,34 @@ use([CanvasRenderer]);
 const GRID = { gridIndex: 0 };
 /** Lets the pointer reach a mark that lies on the plot's edge. */
 const EDGE_PIXELS = 8;
+/** A chart that is scrolled out of sight is redrawn only after a pause, so that those in sight keep up with a slider. */
+const OUT_OF_SIGHT_DELAY_MS = 200;
 
 /** A chart on the screen, redrawn to fit its element. */
 export class Plot {
   readonly #element: HTMLElement;
   readonly #drawing: ReturnType<typeof init>;
   readonly #resizes = new ResizeObserver(() => this.#fit());
+  readonly #sightings = new IntersectionObserver(
+    (entries) => (this.#isInSight = entries.some(({ isIntersecting }) => isIntersecting)),
+  );
+  #isInSight = true;
+  #delay?: ReturnType<typeof setTimeout>;
   #shown?: { chart: Chart; palette: Palette };
 
   constructor(element: HTMLElement) {
     this.#element = element;
     this.#drawing = init(element, null, { width: element.clientWidth, height: element.clientHeight });
     this.#resizes.observe(element);
+    this.#sightings.observe(element);
     if (document.fonts.status === 'loading') void document.fonts.ready.then(() => this.#draw());
   }
 
   show(chart: Chart, palette: Palette): void {
     this.#shown = { chart, palette };
-    this.#draw();
+    clearTimeout(this.#delay);
+    if (this.#isInSight) this.#draw();
+    else this.#delay = setTimeout(() => this.#draw(), OUT_OF_SIGHT_DELAY_MS);
   }
 
   /** Undefined outside the axes. */
@@ -49,6 +59,7 @@ export class Plot {
   close(): void {
     this.#shown = undefined;
     this.#resizes.disconnect();
+    this.#sightings.disconnect();
     this.#drawing.dispose();
   }
 
