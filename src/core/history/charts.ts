@@ -12,7 +12,9 @@ const START_VALUE = 100;
 /** What 100 grew to in each series. A wrong guess shows at once, as a line that is flat or runs off the scale. */
 export function growthChart(history: History): Chart {
   const { start, frequency, series } = history;
-  const first = start === undefined ? undefined : periodNumber(start, frequency);
+  // A short history would get ticks such as 2020.2, so its periods are counted instead.
+  const spansYears = series[0].returns.length >= 5 * PERIODS_PER_YEAR[frequency];
+  const first = start !== undefined && spansYears ? periodNumber(start, frequency) : undefined;
   const perYear = first === undefined ? 1 : PERIODS_PER_YEAR[frequency];
   const endOf = (period: number): number => ((first ?? 0) + period + 1) / perYear;
   const values = series.map(({ returns }) => {
@@ -47,7 +49,7 @@ export function growthChart(history: History): Chart {
         surface,
         {
           x: {
-            name: first === undefined ? 'Period' : 'Year',
+            name: first === undefined ? `Time (${PERIOD_NAMES[frequency]}s)` : 'Year',
             ticks: 'plain',
             min: Math.floor(endOf(-1)),
             max: Math.ceil(endOf(table.rows.length - 1)),

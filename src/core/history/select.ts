@@ -59,6 +59,8 @@ export function extractFrom(history: History, { series, from, to }: Extract): Hi
 }
 
 const QUOTE_COLUMNS = [/\badj.*close/i, /^<?(?:close|price|last|zamknięcie|schluss\w*)>?$/i];
+/** Long-short portfolios and cash, which stand beside the market in files of factors. */
+const FACTORS = /^(?:SMB|HML|RMW|CMA|WML|Mom|RF)$/;
 const FEW_SERIES = 8;
 
 /** The series that a user most likely wants: those named as the plan's assets, a quote's closing price, or the first few. */
@@ -69,7 +71,8 @@ export function likelySeries(columns: string[], assets: string[]): string[] {
   if (named.length > 0) return named;
   const close = QUOTE_COLUMNS.map((pattern) => columns.find((column) => pattern.test(column))).find(Boolean);
   if (close) return [close];
-  return columns.length <= FEW_SERIES ? columns : columns.slice(0, 1);
+  const holdable = columns.filter((column) => !FACTORS.test(column));
+  return holdable.length > 0 && holdable.length <= FEW_SERIES ? holdable : columns.slice(0, 1);
 }
 
 /** A quote's column says nothing of what was quoted, but its file's name does. */

@@ -87,7 +87,7 @@ function dearestLead({ cases }: StressResult): string[] {
   const widest = gaps.toSorted((a, b) => b.share - a.share).at(0);
   if (!widest || widest.share < 0.05) return [];
   return [
-    `Under “${widest.name}” it expects ${formatPercent(widest.share, 0)} less final wealth than ${RIVAL_WORDS[widest.rival]}.`,
+    `Under “${widest.name}” the glide map expects ${formatPercent(widest.share, 0)} less final wealth than ${RIVAL_WORDS[widest.rival]}.`,
   ];
 }
 

@@ -106,6 +106,7 @@ describe('kinds and units', () => {
   });
 
   test('positive numbers that could be either bring a question', async () => {
+    expect((await read(monthly([5, 9, 7, 8]))).questions).toMatchObject([{ option: 'kind' }]);
     const text = yearly([5, 10, 8]);
     expect((await read(text)).questions).toMatchObject([{ option: 'kind', column: 'Fund' }]);
     expect(await returnsOf(text, { kind: 'prices' })).toEqual([1, -0.2]);

@@ -36,7 +36,7 @@ function atTime(milliseconds: number): Spelling {
   return onDay(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
 }
 
-export function fromSerial(serial: number): Spelling {
+function fromSerial(serial: number): Spelling {
   return { ...atTime((Math.floor(serial) - SERIAL_OF_1970) * DAY_MS), numeric: true };
 }
 

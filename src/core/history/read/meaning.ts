@@ -17,6 +17,7 @@ interface Shape {
   example: number;
   least: number;
   negativeShare: number;
+  mean: number;
   yearlyMean: number;
   /** The median size, scaled like a volatility. */
   typicalSize: number;
@@ -37,6 +38,8 @@ const PERCENT_WORDS = /%|per ?cent|\bpct\b|prozent|prosent/i;
 
 /** A yearly volatility below which positive numbers move as prices do. */
 const SMOOTH = 0.25;
+/** One above which they move more than nearly any price. */
+const WILD = 1.2;
 
 function shapeOf(column: Column, { rows, frequency }: Timeline): Shape {
   const perYear = PERIODS_PER_YEAR[frequency];
@@ -66,6 +69,7 @@ function shapeOf(column: Column, { rows, frequency }: Timeline): Shape {
     example: nonzero[0] ?? 0,
     least,
     negativeShare: sums.negatives / sums.count,
+    mean,
     yearlyMean: mean * perYear,
     typicalSize: (sizes[sizes.length >> 1] ?? 0) * Math.sqrt(perYear),
     spread: Math.sqrt(meanSquare * perYear),
@@ -85,12 +89,14 @@ function evidentKind(shape: Shape): Kind | undefined {
   // Oil has had a negative price.
   if (negativeShare > 0)
     return negativeShare < 0.01 && roughness < 0.1 && yearlyMean > 100 ? 'prices' : 'returns';
-  if (column.hasCurrencySigns || yearlyMean > 40) return 'prices';
+  const isTooHighForReturns = yearlyMean > 40;
+  if (column.hasCurrencySigns || (isTooHighForReturns && (priceVolatility < WILD || shape.mean > 30)))
+    return 'prices';
   const [saysReturns, saysPrices] = [RETURN_WORDS, PRICE_WORDS].map((words) =>
     words.test(`${column.name} ${column.note}`),
   );
   if (saysReturns !== saysPrices) return saysReturns ? 'returns' : 'prices';
-  if (yearlyMean >= 0.6) return priceVolatility > 1.2 ? 'returns' : undefined;
+  if (yearlyMean >= 0.6) return priceVolatility > WILD && !isTooHighForReturns ? 'returns' : undefined;
   if (priceVolatility > 0 && priceVolatility < SMOOTH) {
     column.warnings.push(
       'Read as returns, because its numbers are so small. Check that they are not prices.',
