@@ -87,3 +87,18 @@ test('a cut-off workbook and a plain archive are named as such', async () => {
   await expect(historyIn(workbook({ Data: YEARS }).slice(0, 2000))).rejects.toThrow(/damaged or cut off/);
   await expect(historyIn(zipSync({ 'data.csv': strToU8('2020,5') }))).rejects.toThrow(/zip archive/);
 });
+
+test('a damaged xls file that sends the parser round in circles is given up on', async () => {
+  const rows = [
+    ['Date', 'Fund'],
+    ['2020-01-31', 100],
+    ['2020-02-29', 101.5],
+    ['2020-03-31', 99],
+    ['2020-04-30', 104],
+  ];
+  const book = utils.book_new(utils.aoa_to_sheet(rows));
+  const bytes = new Uint8Array(write(book, { type: 'array', bookType: 'xls', bookSST: true }));
+  // Found by changing bytes at random.
+  bytes[2539] = 6;
+  await expect(historyIn(bytes)).rejects.toThrow(/damaged/);
+});
