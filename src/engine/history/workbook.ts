@@ -26,8 +26,10 @@ function visibleSheets(bytes: Uint8Array): Sheet[] {
   const { SheetNames, Sheets, Workbook } = read(bytes, { ...only, type: 'array', dense: true });
   const date1904 = Boolean(Workbook?.WBProps?.date1904);
   return SheetNames.filter((_, index) => !Workbook?.Sheets?.[index]?.Hidden).map((name) => {
+    // The parser passes over a sheet that it cannot read.
+    if (!Sheets[name]) throw new Error(`The sheet ${name} is unreadable.`);
     const rows: Row[] = [];
-    const grid: CellObject[][] = Sheets[name]?.['!data'] ?? [];
+    const grid: CellObject[][] = Sheets[name]['!data'] ?? [];
     for (const [index, line] of Object.entries(grid)) {
       const cells = Array.from(line.slice(0, MOST_COLUMNS), (cell) => cellFrom(cell, date1904));
       if (cells.some((cell) => cell !== '')) rows.push({ number: Number(index) + 1, cells });

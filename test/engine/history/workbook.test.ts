@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { utils, write, type BookType, type WorkSheet } from '@e965/xlsx';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
@@ -89,16 +90,7 @@ test('a cut-off workbook and a plain archive are named as such', async () => {
 });
 
 test('a damaged xls file that sends the parser round in circles is given up on', async () => {
-  const rows = [
-    ['Date', 'Fund'],
-    ['2020-01-31', 100],
-    ['2020-02-29', 101.5],
-    ['2020-03-31', 99],
-    ['2020-04-30', 104],
-  ];
-  const book = utils.book_new(utils.aoa_to_sheet(rows));
-  const bytes = new Uint8Array(write(book, { type: 'array', bookType: 'xls', bookSST: true }));
-  // Found by changing bytes at random.
-  bytes[2539] = 6;
+  // Four made-up prices, with one byte of the file changed.
+  const bytes = readFileSync(new URL('looping.xls', import.meta.url));
   await expect(historyIn(bytes)).rejects.toThrow(/damaged/);
 });
