@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { Minus, Plus } from '@lucide/vue';
+import { computed } from 'vue';
+import type { Verdict } from '../../core/analysis/verdict.ts';
+
+const { verdict } = defineProps<{ verdict: Verdict }>();
+
+const sides = computed(() =>
+  [
+    { title: 'What it gains', findings: verdict.better, icon: Plus, tone: 'gain' },
+    { title: 'What it costs', findings: verdict.worse, icon: Minus, tone: 'cost' },
+  ].filter(({ findings }) => findings.length > 0),
+);
+</script>
+
+<template>
+  <div class="trade-offs card">
+    <section v-for="{ title, findings, icon, tone } in sides" :key="title" :aria-label="title">
+      <h3>{{ title }}</h3>
+      <template v-for="{ against, changes } in findings" :key="against">
+        <p class="hint">{{ against }}</p>
+        <ul>
+          <li v-for="change in changes" :key="change">
+            <component :is="icon" :class="tone" aria-hidden="true" />
+            {{ change }}
+          </li>
+        </ul>
+      </template>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.trade-offs {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(280px, 1fr));
+  align-content: start;
+  gap: var(--space-4) var(--space-5);
+  padding: var(--space-3) var(--space-4);
+  overflow-wrap: anywhere;
+}
+
+p {
+  margin-top: var(--space-2);
+}
+
+ul {
+  margin: 0;
+  padding: 0;
+}
+
+li {
+  display: flex;
+  gap: var(--space-2);
+  margin-top: 2px;
+}
+
+li > svg {
+  margin-top: 2px;
+}
+
+.gain {
+  color: var(--positive);
+}
+
+.cost {
+  color: var(--warning);
+}
+</style>
