@@ -101,7 +101,7 @@ export async function measure(): Promise<Figure[]> {
     const later = await repeated((repeat) => launch(page, home(repeat)));
     const figures: Figure[] = [
       {
-        name: 'First chart on a first launch, solving included',
+        name: 'Whole draft frontier on a first launch',
         value: median(first),
         unit: 'ms',
         target: { atMost: 2000 },

@@ -96,6 +96,8 @@ test('correlations follow their assets by name, and impossible ones are mended',
 
 test('every option is as it was after closing and reopening, and 0 stays 0', async ({ app }) => {
   let page = await app.open({ scenarios: [smallPlan()] });
+  // While the plan is invalid, no edit starts a draft.
+  await enter(page, { 'Balance now': '-1' });
   await page.getByRole('button', { name: /^Solver/ }).click();
   await button(page, 'Add asset').click();
   await enter(page, { 'Name of asset 3': '<b>Gold</b>' });
@@ -132,6 +134,8 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
     'Notes on the plan': 'Met on Monday',
     Seed: '0',
     'Balances in the grid': '12',
+    'Most iterations': '1',
+    'Balance now': '1,000',
   };
   await enter(page, typed);
   await chooseFromMenu(page, 'Theme', 'Dark');
@@ -142,6 +146,6 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
   for (const [label, text] of Object.entries(typed)) await expect(field(page, label)).toHaveValue(text);
   expect(await formContents(page)).toBe(before);
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-  await expectFreshDraft(page);
+  await expect(resultState(page)).toHaveText(/^Draft\s*Not converged/);
   await expectAccessible(page);
 });

@@ -74,8 +74,3 @@ test('runs are kept with their inputs, and come back without solving', async ({ 
   await expect(wealth()).toHaveValue(top);
   await expect(runs()).toHaveCount(2);
 });
-
-test('a result that stopped early says so', async ({ app }) => {
-  const page = await app.open({ scenarios: [smallPlan({ solver: { maxIterations: 1 } })] });
-  await expect(resultState(page)).toContainText('Not converged');
-});
