@@ -1,6 +1,6 @@
 // Builds everything into out/, or only the parts that are named: node scripts/build.js engine renderer
 import { execSync } from 'node:child_process';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build as bundle } from 'esbuild';
 import { buildKernel } from './build-kernel.js';
 import { buildRasteriser } from './build-rasteriser.js';
@@ -40,10 +40,9 @@ let embedded;
 const embed = () => (embedded ??= buildKernel().then(buildRasteriser));
 
 /** Every file lands one folder below out/, which src/engine/built-files.ts relies on. */
-async function bundleForNode(entries, chunkFolder) {
+async function bundleForNode(entryPoints, chunkFolder) {
   await embed();
   rmSync(`out/${chunkFolder}`, { recursive: true, force: true });
-  const entryPoints = Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
   const { metafile } = await bundle({ ...FOR_NODE, entryPoints, chunkNames: `${chunkFolder}/[name]-[hash]` });
   return Object.keys(metafile.inputs);
 }

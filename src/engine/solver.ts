@@ -10,7 +10,8 @@ import type { Comparison, Result } from '../core/result/schema.ts';
 import { selectedPoint, type Selection } from '../core/result/select.ts';
 import type { Scenario } from '../core/scenario/schema.ts';
 import { evaluate } from '../core/solve/evaluate.ts';
-import { match, solve, type SolveOptions } from '../core/solve/solve.ts';
+import { match } from '../core/solve/match.ts';
+import { solve, type SolveOptions } from '../core/solve/solve.ts';
 import { ThreadCrew } from './threads/thread-crew.ts';
 
 /** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
@@ -85,6 +86,11 @@ export class Solver {
     });
     this.queue = outcome.catch(() => undefined).then(() => undefined);
     return outcome;
+  }
+
+  /** Fewer than were asked for where threads cannot start. */
+  startedThreads(): Promise<number> {
+    return this.crew.started();
   }
 
   /** Cancels any jobs and ends the threads. */

@@ -8,34 +8,27 @@ export interface RivalPoint {
   riskAversion: number | null;
 }
 
-/**
- * Expected wealth above a rival of about the same risk. The frontier's slope there is λ, which converts what
- * is left of the difference in risk.
- */
-export function extraOverMatch(
-  policy: Valuation,
-  { valuation, riskAversion }: RivalPoint,
-  riskIndex: number,
-): Estimate | null {
-  if (riskAversion === null && valuation.risks[riskIndex].value > policy.risks[riskIndex].value) return null;
-  return pairedDifference(policy, valuation, { mean: 1, risk: -(riskAversion ?? 0), riskIndex });
+/** By rising mean, without any point that has no less risk than one with a higher mean. */
+export function efficient<T>(points: T[], valuationOf: (point: T) => Valuation, riskIndex: number): T[] {
+  const rising = points.toSorted((a, b) => valuationOf(a).mean.value - valuationOf(b).mean.value);
+  const risks = rising.map((point) => valuationOf(point).risks[riskIndex].value);
+  return rising.filter((_, index) => risks.slice(index + 1).every((risk) => risk > risks[index]));
 }
 
 /**
- * Expected wealth above a rival's frontier, whose points rise in mean and risk. Between two of them the risk is
+ * Expected wealth above a rival's frontier at the same risk; null if no rival is as safe. Between two points risk is
  * taken as the parabola with the lower one's slope: a chord would flatter the policy.
  */
-export function extraOverFrontier(
-  policy: Valuation,
-  frontier: RivalPoint[],
-  riskIndex: number,
-): Estimate | null {
+export function extraWealthOver(policy: Valuation, rivals: RivalPoint[], riskIndex: number): Estimate | null {
   const riskOf = (valuation: Valuation): number => valuation.risks[riskIndex].value;
+  const frontier = efficient(rivals, ({ valuation }) => valuation, riskIndex);
   const index = frontier.findLastIndex(({ valuation }) => riskOf(valuation) <= riskOf(policy));
   if (index < 0) return null;
   const { valuation: low, riskAversion } = frontier[index];
   const rise = riskOf(policy) - riskOf(low);
-  if (index === frontier.length - 1 || rise === 0) return pairedDifference(policy, low, { mean: 1 });
+  if (index === frontier.length - 1 || rise === 0) {
+    return pairedDifference(policy, low, { mean: 1, risk: -(riskAversion ?? 0), riskIndex });
+  }
 
   const high = frontier[index + 1].valuation;
   const width = high.mean.value - low.mean.value;

@@ -6,7 +6,7 @@ import { deficitMoments } from '../risk/shortfall.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { stepCount } from '../scenario/timeline.ts';
 import { estimateChance, type Estimate } from '../statistics/estimate.ts';
-import { quantiles } from '../statistics/quantiles.ts';
+import { quantiles, roughQuantiles } from '../statistics/quantiles.ts';
 import { densityOf } from './density.ts';
 
 const PERCENTILES = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
@@ -65,7 +65,7 @@ function bandsOf(
   };
   const times = steps.map((step, time) => {
     const levels = policy.wealth[step].length > 1 ? READING_LEVELS : BAND_LEVELS;
-    const balances = quantiles(history[time], levels).map((wealth) => wealth * unit);
+    const balances = roughQuantiles(history[time], levels).map((wealth) => wealth * unit);
     const mixes = balances.map((wealth) =>
       weightsAt(policy, step, wealth).map((weight) => (wealth < 0 ? 0 : weight)),
     );

@@ -1,7 +1,6 @@
 import type { Policy } from '../policy/policy.ts';
 import type { Profile } from '../result/schema.ts';
 import { measureOf, type RiskSpec } from '../risk/measures.ts';
-import type { Sample } from '../risk/risk.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { estimateMean, meanOf, type Estimate } from '../statistics/estimate.ts';
 import { profileOf, type Outcomes } from './profile.ts';
@@ -17,7 +16,7 @@ export interface Valuation {
   /** For each of the scenario's risks. */
   risks: Estimate[];
   profile: Profile;
-  /** What each batch adds to the mean and to each risk, up to a constant. They pair valuations on the same paths. */
+  /** What each batch adds to the mean and to each risk. They pair valuations on the same paths. */
   batches: { mean: number[]; risks: number[][] };
 }
 
@@ -32,37 +31,21 @@ interface Batched extends Estimate {
   batches: number[];
 }
 
-function batchMeans(wealth: Sample, influence: (wealth: number) => number): number[] {
-  const size = wealth.length / BATCHES;
-  return Array.from({ length: BATCHES }, (_, batch) => {
-    let sum = 0;
-    for (let path = batch * size; path < (batch + 1) * size; path++) sum += influence(wealth[path]);
-    return sum / size;
-  });
-}
-
 export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcomes): Valuation {
   const { wealth, unit } = outcomes;
   const size = wealth.length / BATCHES;
-  const meanBatches = Array.from({ length: BATCHES }, (_, batch) =>
-    meanOf(wealth.subarray(batch * size, (batch + 1) * size)),
+  const parts = Array.from({ length: BATCHES }, (_, batch) =>
+    wealth.subarray(batch * size, (batch + 1) * size),
   );
+  const meanBatches = parts.map(meanOf);
   const mean = estimateMean(meanBatches);
   const measured = (risk: RiskSpec): Batched => {
-    const measure = measureOf(risk);
-    const { value, influence, meanSlope } = measure.measure(risk, wealth, {
-      mean: mean.value,
-      unit,
-      smoothing: 0,
-    });
-    const batches = batchMeans(wealth, influence).map(
-      (direct, batch) => (direct + meanSlope * meanBatches[batch]) * unit ** measure.degree,
+    const { measure, degree } = measureOf(risk);
+    const { valueOn, meanSlope } = measure(risk, wealth, { mean: mean.value, unit, smoothing: 0 });
+    const batches = parts.map(
+      (part, batch) => (valueOn(part) + meanSlope * (meanBatches[batch] - mean.value)) * unit ** degree,
     );
-    return {
-      value: value * unit ** measure.degree,
-      standardError: estimateMean(batches).standardError,
-      batches,
-    };
+    return { ...estimateMean(batches), batches };
   };
   const always: Partial<Record<RiskSpec['measure'], Batched>> & Record<'variance' | 'semivariance', Batched> =
     {

@@ -17,8 +17,6 @@ export interface Verdict {
   headline: string;
   better: Finding[];
   worse: Finding[];
-  gains: string[];
-  costs: string[];
 }
 
 const RIVAL_NAMES: Record<Rival, string> = { 'glide-path': 'glide path', 'constant-mix': 'fixed mix' };
@@ -144,8 +142,6 @@ export function verdictOf(result: Result, selection: Selection): Verdict {
     headline: headlineOf(point, risk, money),
     better: [],
     worse: [],
-    gains: [],
-    costs: [],
   };
 
   const weigh = (rival: string, figures: Figure[], readTheirs: (figure: Figure) => Estimate | null): void => {
@@ -174,9 +170,7 @@ export function verdictOf(result: Result, selection: Selection): Verdict {
     glidePathFigure(result, selection, figure),
   );
   for (const own of pointsOf(result, 'own', selection.risk)) {
-    weigh(`“${strategyName('own', scenario)}”`, [MEAN, ownRisk, ...tails], ({ read }) => read(own));
+    weigh(`“${strategyName('own', scenario)}”`, [MEAN, ownRisk, MEDIAN, ...tails], ({ read }) => read(own));
   }
-  verdict.gains = verdict.better.map(({ against, changes }) => `${against}: ${changes.join(' ')}`);
-  verdict.costs = verdict.worse.map(({ against, changes }) => `${against}: ${changes.join(' ')}`);
   return verdict;
 }

@@ -7,8 +7,9 @@ export const ROW_BYTES = 1024;
 
 /** A policy table starts with integers: steps, assets, cells in a quarter, bytes in a cell, bytes in a step. */
 export const TABLE_HEAD_BYTES = 32;
-/** Then comes the initial wealth. */
-export const INITIAL_WEALTH_AT = 20;
+/** Then come the number of marginal values in a cell, and the initial wealth. */
+export const MARGINAL_VALUES_AT = 20;
+export const INITIAL_WEALTH_AT = 24;
 
 /**
  * A step starts with its origin, cash flow and cash return. Then come the upper edges of its cells, as

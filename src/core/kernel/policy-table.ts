@@ -75,16 +75,24 @@ function writeCells(
 export function writeTable(arena: Arena, plan: Plan, policy: GridPolicy): number {
   const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, policy.nodes);
   const address = arena.allocate(bytes);
-  arena.integers(address, 5).set([plan.steps, plan.assets, quarterCells, cellBytes, stepBytes]);
+  const head = [
+    plan.steps,
+    plan.assets,
+    quarterCells,
+    cellBytes,
+    stepBytes,
+    policy.marginalValues?.length ?? 0,
+  ];
+  arena.integers(address, head.length).set(head);
   const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
   table[INITIAL_WEALTH_AT / 4] = plan.initialWealth;
   for (let step = 0; step < plan.steps; step++) {
-    const head = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
-    const edges = head + STEP_HEAD_BYTES / 4;
+    const start = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
+    const edges = start + STEP_HEAD_BYTES / 4;
     const origin = originOf(policy, step);
-    table[head] = origin;
-    table[head + 1] = plan.flows[step];
-    table[head + 2] = plan.cashReturn;
+    table[start] = origin;
+    table[start + 1] = plan.flows[step];
+    table[start + 2] = plan.cashReturn;
     for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
       for (let place = 0; place < quarterCells; place++, cell++) {
         const edge = cell < policy.nodes ? policy.wealth[step * policy.nodes + cell] - origin : Infinity;

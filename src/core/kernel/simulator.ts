@@ -35,6 +35,7 @@ export interface Simulation {
   wealth: Float32Array;
   /** By path, with mean zero. One for each of the policy's marginal values. */
   controlVariates: Float32Array[];
+  /** Counted only where there are no control variates. */
   ranOut: number;
   /** [recorded step][path] */
   history: Float32Array[];

@@ -16,6 +16,9 @@ export interface Basis {
   byWealth: boolean;
 }
 
+/** As a share of all the plan's payments. */
+const LARGE_PAYMENT = 0.03;
+
 /** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment. */
 export function timeKnots({ steps, flows }: Plan, count: number): number[] {
   if (count >= steps) return Array.from({ length: steps }, (_, step) => step);
@@ -25,13 +28,12 @@ export function timeKnots({ steps, flows }: Plan, count: number): number[] {
     const step = Math.round((steps - 1) * (along + 0.6 * along * (1 - along) * (2 * along - 0.4)));
     return Math.min(Math.max(step, knot), steps - count + knot);
   });
-  const jumps = Array.from(flows.subarray(0, -1), (flow, step) => ({
-    step,
-    size: Math.abs(flow) - Math.abs(flows[step + 1]),
-  }))
-    .filter(({ size }) => size > 0.03)
-    .sort((a, b) => b.size - a.size)
-    .slice(0, count >> 1);
+  const jumps: { step: number; size: number }[] = [];
+  for (let step = 0; step < steps - 1; step++) {
+    const size = Math.abs(flows[step]) - Math.abs(flows[step + 1]);
+    if (size > LARGE_PAYMENT) jumps.push({ step, size });
+  }
+  jumps.sort((a, b) => b.size - a.size).splice(count >> 1);
   return [...new Set([...knots, ...jumps.flatMap(({ step }) => [step, step + 1])])].sort((a, b) => a - b);
 }
 
@@ -125,12 +127,14 @@ export function reachOf(basis: Basis, wealth: Float64Array): Float64Array {
   const { nodes } = basis;
   if (!basis.byWealth) return new Float64Array(basis.knots.length).fill(Infinity);
   const spacings = wealth.map((balance, at) => {
+    // All paths start at one balance, where the slope has no effect.
+    if (at < nodes) return 1;
     const low = at % nodes > 0 ? at - 1 : at;
     const high = at % nodes < nodes - 1 ? at + 1 : at;
     return (wealth[high] - wealth[low]) / (high - low) / Math.max(balance, wealth[high] / 2);
   });
   const counts = gather(basis, new Float64Array(wealth.length).fill(1), 1);
-  return gather(basis, spacings, 1).map((sum, at) => (0.2 * sum) / counts[at]);
+  return gather(basis, spacings, 1).map((sum, at) => (0.3 * sum) / counts[at]);
 }
 
 /** Draws each mix some way towards the line between its neighbours, which takes out what noise has put in. */

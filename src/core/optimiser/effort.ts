@@ -56,7 +56,7 @@ const PRESETS: Record<
     paths: 8192,
     tolerance: 1.5e-5,
     smoothing: 0.024,
-    evaluationPaths: 262_144,
+    evaluationPaths: 131_072,
   },
   thorough: {
     nodes: 31,
@@ -69,11 +69,14 @@ const PRESETS: Record<
 };
 
 const PAPER_NODES = 31;
-const RIVAL_NODES = 11;
+const RIVAL_NODES = 7;
 const FIRST_PATHS = 1024;
 
-export function evaluationPaths({ solver }: Scenario): number {
-  return wholeBlocks(solver.evaluationPaths ?? PRESETS[solver.quality].evaluationPaths);
+/** A target expected wealth gets more, so that the figure shown for it is as close as the promise. */
+export function evaluationPaths({ solver, risks, goal }: Scenario): number {
+  const hasTarget = risks.some((risk) => 'expectedWealth' in (risk.goal ?? goal));
+  const { evaluationPaths: usual } = PRESETS[solver.quality];
+  return wholeBlocks(solver.evaluationPaths ?? (hasTarget ? Math.min(8 * usual, 2 ** 20) : usual));
 }
 
 function finalPaths({ solver }: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): number {
@@ -81,7 +84,7 @@ function finalPaths({ solver }: Scenario, plan: Plan, strategy: Optimised, risk:
   const need = (plan.market.independentSteps ? 1 : 4) * (risk.measure === 'cvar' ? 2 : 1);
   return wholeBlocks(
     solver.paths ??
-      Math.max(FIRST_PATHS, (PRESETS[solver.quality].paths * need) / (strategy === 'dynamic' ? 1 : 2)),
+      Math.max(FIRST_PATHS, (PRESETS[solver.quality].paths * need) / (strategy === 'dynamic' ? 1 : 4)),
   );
 }
 
@@ -161,7 +164,7 @@ export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, r
     calibrationPaths:
       'expectedWealth' in (risk.goal ?? scenario.goal)
         ? 2 ** 21
-        : PRESETS[solver.quality].evaluationPaths / 4,
+        : PRESETS[solver.quality].evaluationPaths / 2,
     memorySize: 5,
     scalesByCurvature: true,
   };

@@ -79,21 +79,24 @@ export class GoalSeeker {
     return this.search.find({ price, target }, along(mean) > 0.75 ? top : undefined);
   }
 
-  /** A point with about this risk, by Newton's method from the nearest of the points already found. */
-  async atRisk(risk: number, known: Optimum[]): Promise<Optimum> {
+  /**
+   * The least-risk end and, if that is safe enough, a point with about this risk. From that end risk grows like
+   * a power of the mean gained, and each point found gives the power.
+   */
+  async aroundRisk(risk: number, start: Optimum): Promise<Optimum[]> {
     const { range } = this.landmarks;
-    // In money a frontier is nearly straight, which Newton's method likes.
-    const stepFrom = (point: Optimum): number =>
-      (this.degree === 1 ? risk - point.risk : 2 * (Math.sqrt(point.risk * risk) - point.risk)) / point.price;
-    let point = known.reduce((best, next) =>
-      Math.abs(next.risk - risk) < Math.abs(best.risk - risk) ? next : best,
-    );
-    for (let round = 0; round < 6 && point.price > 0; round++) {
-      const step = point.price < Infinity ? stepFrom(point) : point.risk > risk ? -0.05 * range : 0;
-      if (Math.abs(step) < 0.015 * range) break;
-      point = await this.atMean(point.mean + step, point, 0.005 * range);
+    const safest = await this.leastRisk();
+    const least = await this.search.riskOf(safest.policy);
+    let point = start;
+    for (let round = 0; round < 4 && risk > least; round++) {
+      const [gain, rise] = [point.mean - safest.mean, (await this.search.riskOf(point.policy)) - least];
+      if (!(gain > 0 && rise > 0)) break;
+      const power = Math.min(4, Math.max(1, (point.price * gain) / rise));
+      const mean = safest.mean + gain * ((risk - least) / rise) ** (1 / power);
+      if (Math.abs(mean - point.mean) < 0.02 * range) break;
+      point = await this.atMean(mean, point, 0.01 * range);
     }
-    return point;
+    return [safest, point];
   }
 
   /** Where a policy found elsewhere lies, by this search's own estimates. */

@@ -1,5 +1,5 @@
 import { steadyWealth, type Plan } from '../scenario/plan.ts';
-import { quantiles } from '../statistics/quantiles.ts';
+import { roughQuantiles } from '../statistics/quantiles.ts';
 import { eachStep, type Basis } from './basis.ts';
 
 /** In normal scores: from about the lowest 0.2% of paths to the highest 0.4%. */
@@ -14,9 +14,9 @@ function levelAt(score: number): number {
 /** Paths that have run out hold nothing, so they need no nodes. */
 function solventQuantiles(wealth: Float32Array, levels: number[]): number[] {
   let broke = 0;
-  for (let path = 0; path < wealth.length; path++) if (wealth[path] <= 0) broke++;
+  for (let path = 0; path < wealth.length; path++) broke += Number(wealth[path] <= 0);
   const share = broke / wealth.length;
-  return quantiles(
+  return roughQuantiles(
     wealth,
     levels.map((level) => share + (1 - share) * level),
   ).map((value) => Math.max(value, 0));

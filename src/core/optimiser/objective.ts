@@ -98,20 +98,17 @@ export async function attempt(objective: Objective, parameters: Float64Array): P
     unit: simulator.plan.unit,
     smoothing,
   });
+  const cost = risk.valueOn(wealth) - riskNoise;
   return {
     parameters,
     policy,
     mean,
-    risk: risk.value - riskNoise,
-    value: worthOf(pricing, mean) - (risk.value - riskNoise),
+    risk: cost,
+    value: worthOf(pricing, mean) - cost,
     async derivatives(): Promise<Derivatives> {
       const meanWeight = priceAt(pricing, mean) - risk.meanSlope;
       const [ofMean, ofRisk] = marginalValues;
-      const combined = addScaled(
-        ofMean.map((value) => meanWeight * value),
-        -1,
-        ofRisk,
-      );
+      const combined = addScaled(addScaled(new Float64Array(ofMean.length), meanWeight, ofMean), -1, ofRisk);
       const atNodes = await simulator.backward(
         { ...policy, marginalValues: [combined] },
         paths,

@@ -33,6 +33,7 @@ export interface Ascent<T extends Trial> {
 }
 
 export interface Summit<T> {
+  start: T;
   best: T;
   stop: Stop;
   iterations: number;
@@ -83,12 +84,8 @@ function remember(memory: SecantPair[], memorySize: number, before: Model, after
  */
 export async function maximise<T extends Trial>(ascent: Ascent<T>): Promise<Summit<T>> {
   const { mixes, memory } = ascent;
-  const summit: Summit<T> = {
-    best: await ascent.attempt(ascent.start),
-    stop: 'iteration-limit',
-    iterations: 0,
-    samplingLoss: 0,
-  };
+  const start = await ascent.attempt(ascent.start);
+  const summit: Summit<T> = { start, best: start, stop: 'iteration-limit', iterations: 0, samplingLoss: 0 };
   for (let previous: Model | undefined; summit.iterations < ascent.maxIterations;) {
     const { best } = summit;
     const model = { ...(await best.derivatives()), parameters: best.parameters, mixes };

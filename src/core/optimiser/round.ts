@@ -2,9 +2,8 @@
 import type { Simulator } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import { measureOf, type RiskSpec } from '../risk/measures.ts';
-import type { SampleRisk } from '../risk/risk.ts';
 import { meanOf } from '../statistics/estimate.ts';
-import { quantiles } from '../statistics/quantiles.ts';
+import { roughQuantiles } from '../statistics/quantiles.ts';
 import { expand, reachOf, resample, smoothed, timeKnots, type Basis } from './basis.ts';
 import { type Effort, type Optimised, type Stage } from './effort.ts';
 import type { Landmarks } from './landmarks.ts';
@@ -26,7 +25,8 @@ export interface Problem {
 /** What a policy's paths look like. */
 export interface Survey {
   mean: number;
-  risk: SampleRisk;
+  risk: number;
+  riskSlope: (wealth: number) => number;
   /** The width over which the risk's kinks are rounded off. */
   smoothing: number;
   /** [step][node], at the quantiles of wealth. */
@@ -44,7 +44,7 @@ export interface Round {
   memory: SecantPair[];
 }
 
-const MOST_SURVEY_PATHS = 8192;
+const SURVEY_PATHS = 4096;
 /** A policy that does not change with time still needs nodes that do. */
 const FEWEST_NODE_KNOTS = 4;
 
@@ -54,7 +54,7 @@ export async function surveyOf(
   stage: Stage,
 ): Promise<Survey> {
   const { plan } = simulator;
-  const count = Math.min(stage.paths, MOST_SURVEY_PATHS);
+  const count = Math.min(stage.paths, Math.max(SURVEY_PATHS, stage.paths / 4));
   const knots = timeKnots(plan, Math.max(stage.knots, FEWEST_NODE_KNOTS));
   const [{ wealth, history }] = await simulator.forward(
     [{ ...policy, marginalValues: [] }],
@@ -62,12 +62,14 @@ export async function surveyOf(
     { steps: knots, count },
   );
   const mean = meanOf(wealth);
-  const [lower, upper] = quantiles(wealth, [0.25, 0.75]);
+  const [lower, upper] = roughQuantiles(wealth, [0.25, 0.75]);
   const smoothing = stage.smoothing * Math.max(upper - lower, 0.02 * landmarks.range);
+  const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
   return {
     mean,
     smoothing,
-    risk: measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing }),
+    risk: valueOn(wealth),
+    riskSlope: slope,
     nodes: quantileNodes(plan, { knots, nodes: stage.nodes }, history),
   };
 }
@@ -100,7 +102,7 @@ export async function climb(
     marginalValues: marginalValuesOf(
       plan,
       { nodes, wealth, weights: expand(basis, parameters) },
-      survey.risk.slope,
+      survey.riskSlope,
     ),
     risk,
     smoothing: survey.smoothing,

@@ -34,6 +34,7 @@ export interface Optimum {
 
 /** Rounds after the last stage, to close in on a target mean or to finish converging. */
 const MOST_EXTRA_ROUNDS = 8;
+const MOST_REPEATS = 6;
 /** The least-risk end is sought at this price, as a share of the risk at stake over the frontier's range. */
 const LEAST_PRICE = 0.01;
 /** The penalty on missing a target, as a multiple of the frontier's own curvature. It triples while a miss persists. */
@@ -59,8 +60,8 @@ export class PolicySearch {
 
   async riskOf(policy: GridPolicy): Promise<number> {
     const { warmStages } = this.problem.effort;
-    return (await surveyOf(this.problem, policy, { ...warmStages[warmStages.length - 1], smoothing: 0 })).risk
-      .value;
+    return (await surveyOf(this.problem, policy, { ...warmStages[warmStages.length - 1], smoothing: 0 }))
+      .risk;
   }
 
   /** Starts from `near`, or else from between the calmest mix and the boldest. */
@@ -71,13 +72,13 @@ export class PolicySearch {
     let point = near ?? { policy: constantPolicy(simulator.plan, middle), mean: -Infinity };
     const stages = [...(point.policy.nodes === 1 ? effort.coldStages : effort.warmStages)];
     const memory: SecantPair[] = [];
-    let [price, firmness, lastMiss, iterations] = [guess ?? 0, FIRMNESS.first, 0, 0];
+    let [price, firmness, lastMiss, iterations, repeats] = [guess ?? 0, FIRMNESS.first, 0, 0, 0];
 
     for (let round = 0; ; round++) {
       const stage = this.stageFor(stages, round, iterations);
       const start = target ? this.nearer(point, target) : point.policy;
       const survey = await surveyOf(this.problem, start, stage);
-      const riskAtStake = this.riskAtStake(survey.risk.value);
+      const riskAtStake = this.riskAtStake(survey.risk);
       const leastPrice = (LEAST_PRICE * riskAtStake) / range;
       if (target || guess === undefined) price = Math.max(target ? price : 0, leastPrice);
       const pricing = this.pricingFor(price, leastPrice, firmness, target);
@@ -95,6 +96,11 @@ export class PolicySearch {
       iterations += summit.iterations;
       price = priceAt(pricing, best.mean);
 
+      // Nodes hold the paths near where they were, so a long way is gone in several rounds.
+      const isTravelling =
+        Math.abs(best.mean - summit.start.mean) > 0.04 * Math.max(best.mean - calmest.mean, 0.02 * range);
+      if (!target && stage.byWealth && isTravelling && round < stages.length && repeats++ < MOST_REPEATS)
+        stages.splice(round, 0, stages[round]);
       const isNoisy = summit.samplingLoss > effort.tolerableLoss * stake;
       if (round === stages.length - 1 && isNoisy && effort.reserve && !stages.includes(effort.reserve))
         stages.push(effort.reserve);

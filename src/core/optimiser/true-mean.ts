@@ -3,7 +3,7 @@ import type { GridPolicy } from '../policy/grid-policy.ts';
 import { estimateMean } from '../statistics/estimate.ts';
 import { marginalValuesOf } from './marginal-value.ts';
 
-export const FEWEST_CALIBRATION_PATHS = 2048;
+const FEWEST_PATHS = 2048;
 
 /** A policy's expected final wealth, on as many paths of its own as it takes to bring the error within `error`. */
 export async function trueMean(
@@ -16,7 +16,7 @@ export async function trueMean(
     policy.nodes > 1
       ? (policy.marginalValues ?? marginalValuesOf(simulator.plan, policy, () => 0)).slice(0, 1)
       : [];
-  for (let count = FEWEST_CALIBRATION_PATHS; ;) {
+  for (let count = FEWEST_PATHS; ;) {
     const [{ wealth, controlVariates }] = await simulator.forward([{ ...policy, marginalValues }], {
       stream: 'calibration',
       count,

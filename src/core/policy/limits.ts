@@ -25,7 +25,7 @@ export function roundWithinLimits(weights: ArrayLike<number>, limits: Limits): n
     const room = mix.map((weight, i) => (excess > 0 ? weight - limits.min[i] : limits.max[i] - weight));
     const held = mix.map((weight, i) => (room[i] > Math.abs(excess) && weight !== 0 ? i : -1));
     const asset = Math.max(...held) >= 0 ? Math.max(...held) : room.indexOf(Math.max(...room));
-    const mended = mix[asset] - excess;
+    const mended = mix[asset] - (attempt > 2 * mix.length ? 2 : 1) * excess;
     mix[asset] = within(Math.abs(excess) > 0.9 / PRECISION ? round(mended) : mended, asset);
     excess = overshoot();
   }

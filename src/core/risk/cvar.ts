@@ -13,10 +13,9 @@ export const cvarSchema = z.strictObject({
 
 // Both forms minimise E[max(edge − W, 0)]/level − edge over the edge (Rockafellar and Uryasev).
 
-function exactTail(wealth: Sample, level: number, edge: number): SampleRisk {
+function exactTail(level: number, edge: number): SampleRisk {
   return {
-    value: deficitMoments(wealth, edge).mean / level - edge,
-    influence: (w) => deficit(w, edge) / level,
+    valueOn: (paths) => deficitMoments(paths, edge).mean / level - edge,
     slope: (w) => -Number(w < edge) / level,
     curvature: () => 0,
     meanSlope: 0,
@@ -27,12 +26,17 @@ function exactTail(wealth: Sample, level: number, edge: number): SampleRisk {
 function smoothedTail(wealth: Sample, level: number, quantile: number, width: number): SampleRisk {
   const membership = (w: number, edge: number): number =>
     Math.min(1, Math.max(0, (edge - w + width) / (2 * width)));
-  const near = wealth.filter((w) => w < quantile + 2 * width);
+  const near: number[] = [];
+  let below = 0;
+  for (let path = 0; path < wealth.length; path++) {
+    if (wealth[path] <= quantile - 2 * width) below++;
+    else if (wealth[path] < quantile + 2 * width) near.push(wealth[path]);
+  }
 
   // The edge lies within one width of the quantile: Newton's method, kept inside that bracket.
   let [low, edge, high] = [quantile - width, quantile, quantile + width];
   for (let round = 0; round < 40; round++) {
-    let excess = -level * wealth.length;
+    let excess = below - level * wealth.length;
     let rounded = 0;
     for (let path = 0; path < near.length; path++) {
       excess += membership(near[path], edge);
@@ -45,13 +49,15 @@ function smoothedTail(wealth: Sample, level: number, quantile: number, width: nu
     if (!(edge > low && edge < high)) edge = (low + high) / 2;
   }
 
-  const influence = (w: number): number =>
-    (width * membership(w, edge) ** 2 + deficit(w, edge - width)) / level;
-  let sum = 0;
-  for (let path = 0; path < near.length; path++) sum += influence(near[path]);
   return {
-    value: sum / wealth.length - edge,
-    influence,
+    valueOn(paths) {
+      let sum = 0;
+      for (let path = 0; path < paths.length; path++) {
+        if (paths[path] >= edge + width) continue;
+        sum += width * membership(paths[path], edge) ** 2 + deficit(paths[path], edge - width);
+      }
+      return sum / (paths.length * level) - edge;
+    },
     slope: (w) => -membership(w, edge) / level,
     curvature: (w) => Number(Math.abs(w - edge) < width) / (2 * width * level),
     meanSlope: 0,
@@ -69,8 +75,6 @@ export const cvar: RiskMeasure<z.output<typeof cvarSchema>> = {
 
   measure({ level }, wealth, { smoothing }) {
     const [quantile] = orderStatistics(wealth, [Math.ceil(level * wealth.length) - 1]);
-    return smoothing > 0
-      ? smoothedTail(wealth, level, quantile, smoothing)
-      : exactTail(wealth, level, quantile);
+    return smoothing > 0 ? smoothedTail(wealth, level, quantile, smoothing) : exactTail(level, quantile);
   },
 };

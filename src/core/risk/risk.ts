@@ -3,12 +3,12 @@ import { goalSchema } from '../scenario/goal.ts';
 export type Sample = Float32Array | Float64Array;
 
 /**
- * A risk measure on one sample of final wealth. One path's influence is what it adds to the risk, times the
- * number of paths and up to a constant. With the mean's, its spread gives the standard error and its slope the adjoint.
+ * A risk measure on one sample of final wealth. Its value is a mean over paths of a loss, whose slope starts the
+ * adjoint and whose spread gives the standard error.
  */
 export interface SampleRisk {
-  value: number;
-  influence(wealth: number): number;
+  /** The mean loss over the sample, which is the risk, or over any part of it. */
+  valueOn(paths: Sample): number;
   slope(wealth: number): number;
   curvature(wealth: number): number;
   /** Of the value in the mean that it was given. A path has this effect too, through the mean. */

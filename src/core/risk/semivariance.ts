@@ -14,13 +14,11 @@ export const semivariance: RiskMeasure<z.output<typeof semivarianceSchema>> = {
   higherIsSafer: false,
 
   measure(_, wealth, { mean }) {
-    const below = deficitMoments(wealth, mean);
     return {
-      value: below.meanSquare,
-      influence: (w) => deficit(w, mean) * deficit(w, mean),
+      valueOn: (paths) => deficitMoments(paths, mean).meanSquare,
       slope: (w) => -2 * deficit(w, mean),
       curvature: (w) => 2 * Number(w < mean),
-      meanSlope: 2 * below.mean,
+      meanSlope: 2 * deficitMoments(wealth, mean).mean,
     };
   },
 };

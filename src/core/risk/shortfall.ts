@@ -34,11 +34,10 @@ export const shortfall: RiskMeasure<z.output<typeof shortfallSchema>> = {
   inMoney: Math.sqrt,
   higherIsSafer: false,
 
-  measure(spec, wealth, { unit }) {
+  measure(spec, _, { unit }) {
     const target = Math.fround(spec.target / unit);
     return {
-      value: deficitMoments(wealth, target).meanSquare,
-      influence: (w) => deficit(w, target) * deficit(w, target),
+      valueOn: (paths) => deficitMoments(paths, target).meanSquare,
       slope: (w) => -2 * deficit(w, target),
       curvature: (w) => 2 * Number(w < target),
       meanSlope: 0,

@@ -1,7 +1,15 @@
 import * as z from 'zod';
-import { riskFields, type RiskMeasure } from './risk.ts';
+import { meanOf } from '../statistics/estimate.ts';
+import { riskFields, type RiskMeasure, type Sample } from './risk.ts';
 
 export const varianceSchema = z.strictObject({ measure: z.literal('variance'), ...riskFields });
+
+function meanSquareAbout(centre: number, wealth: Sample): number {
+  let squares = 0;
+  for (let path = 0; path < wealth.length; path++)
+    squares += (wealth[path] - centre) * (wealth[path] - centre);
+  return squares / wealth.length;
+}
 
 /** The mean of (W − mean)². */
 export const variance: RiskMeasure<z.output<typeof varianceSchema>> = {
@@ -13,19 +21,11 @@ export const variance: RiskMeasure<z.output<typeof varianceSchema>> = {
   higherIsSafer: false,
 
   measure(_, wealth, { mean }) {
-    let sum = 0;
-    let squares = 0;
-    for (let path = 0; path < wealth.length; path++) {
-      const deviation = wealth[path] - mean;
-      sum += deviation;
-      squares += deviation * deviation;
-    }
     return {
-      value: squares / wealth.length,
-      influence: (w) => (w - mean) * (w - mean),
+      valueOn: (paths) => meanSquareAbout(mean, paths),
       slope: (w) => 2 * (w - mean),
       curvature: () => 2,
-      meanSlope: (-2 * sum) / wealth.length,
+      meanSlope: 2 * (mean - meanOf(wealth)),
     };
   },
 };

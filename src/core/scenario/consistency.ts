@@ -74,9 +74,8 @@ function* assetNameProblems({ market }: ShapedScenario): Generator<Problem> {
 
 function* limitProblems({ market, limits }: ShapedScenario): Generator<Problem> {
   const { minTotal = -Infinity, maxTotal } = limits;
-  const most = formatPercent(maxTotal);
   if (minTotal > maxTotal) {
-    const message = `the least total, ${formatPercent(minTotal)}, is above the greatest, ${most}.`;
+    const message = `the least total, ${formatPercent(minTotal)}, is above the greatest, ${formatPercent(maxTotal)}.`;
     return yield { path: ['limits', 'minTotal'], message };
   }
   for (const [index, { min, max = maxTotal }] of market.assets.entries()) {
@@ -86,7 +85,7 @@ function* limitProblems({ market, limits }: ShapedScenario): Generator<Problem> 
   }
   const minimums = sum(market.assets.map(({ min }) => min));
   if (minimums > maxTotal + ROUNDING) {
-    const message = `the assets' minimums add up to ${formatPercent(minimums)}, but the total may be at most ${most}. Lower a minimum, or allow a total of ${formatPercent(minimums)}.`;
+    const message = `the assets' minimums add up to ${formatPercent(minimums)}, but the total may be at most ${formatPercent(maxTotal)}. Lower a minimum, or allow a total of ${formatPercent(minimums)}.`;
     yield { path: ['limits', 'maxTotal'], message };
   }
   const maximums = sum(market.assets.map(({ max = maxTotal }) => max));

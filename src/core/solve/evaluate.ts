@@ -7,7 +7,7 @@ import { toGridPolicy } from '../policy/grid-policy.ts';
 import type { Policy } from '../policy/policy.ts';
 
 /** Bands by age are drawn, not quoted with an error, so they take only the first paths. */
-const BAND_PATHS = 16_384;
+const BAND_PATHS = 32_768;
 /** Policies share the drawing of their paths. More at a time would save little, and starve the progress bar. */
 const MOST_AT_ONCE = 16;
 
@@ -47,7 +47,10 @@ export async function evaluate(
   }
 
   const paths: Paths = { stream: 'evaluation', count: evaluationPaths(scenario) };
-  const recording = { steps: bandSteps(scenario), count: Math.min(BAND_PATHS, paths.count / 8) };
+  const recording = {
+    steps: bandSteps(scenario),
+    count: Math.min(BAND_PATHS, Math.max(4096, paths.count / 16)),
+  };
   const mostNodes = uncertain.reduce(
     (most, { wealth }) => Math.max(most, ...wealth.map((row) => row.length)),
     1,
@@ -67,4 +70,16 @@ export async function evaluate(
     }
   }
   return policies.flatMap((policy) => valuations.get(policy) ?? []);
+}
+
+export type Valuer = (policy: Policy) => Valuation;
+
+/** As evaluate, for looking up by policy. */
+export async function valuerOf(
+  simulator: Simulator,
+  policies: Policy[],
+  onValued?: (count: number) => void,
+): Promise<Valuer> {
+  const valuations = await evaluate(simulator, policies, onValued);
+  return (policy) => valuations[policies.indexOf(policy)];
 }

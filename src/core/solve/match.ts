@@ -1,18 +1,19 @@
-import { extraOverMatch } from '../analysis/extra-wealth.ts';
-import type { Valuation } from '../analysis/valuation.ts';
-import type { GoalSeeker } from '../optimiser/goals.ts';
+import { extraWealthOver } from '../analysis/extra-wealth.ts';
+import type { Simulator } from '../kernel/simulator.ts';
 import type { Optimum } from '../optimiser/search.ts';
 import { toGridPolicy } from '../policy/grid-policy.ts';
 import type { Policy } from '../policy/policy.ts';
-import type { Comparison, Rival } from '../result/schema.ts';
+import { RIVALS, type Comparison, type Rival } from '../result/schema.ts';
+import { valuerOf, type Valuer } from './evaluate.ts';
 import { valuedPolicy } from './valued-policy.ts';
-import type { Found, Workbench } from './workbench.ts';
+import { Workbench, type Found } from './workbench.ts';
 
-/** A rival's best policies with the mean, and with about the risk, of a dynamic policy. */
+/** A rival's frontier where it matters to one dynamic policy. */
 export interface Match {
   against: Rival;
   atEqualMean: Found;
-  atEqualRisk: Found;
+  /** With the least risk, and with about the policy's risk. */
+  others: Found[];
 }
 
 export interface MatchOrder {
@@ -22,20 +23,6 @@ export interface MatchOrder {
   rivals: { against: Rival; near?: Optimum }[];
 }
 
-async function matchRival(
-  workbench: Workbench,
-  seeker: GoalSeeker,
-  goal: { mean: number; risk: number },
-  near?: Optimum,
-): Promise<Omit<Match, 'against'>> {
-  const atEqualMean = await seeker.atMean(goal.mean, near);
-  const atEqualRisk = await seeker.atRisk(goal.risk, near ? [atEqualMean, near] : [atEqualMean]);
-  return {
-    atEqualMean: workbench.found(seeker, atEqualMean),
-    atEqualRisk: workbench.found(seeker, atEqualRisk),
-  };
-}
-
 export async function findMatches(
   workbench: Workbench,
   { policy, riskIndex, rivals }: MatchOrder,
@@ -43,37 +30,48 @@ export async function findMatches(
   const grid = toGridPolicy(policy, workbench.simulator.plan);
   // A dynamic point with one node is a constant mix, and so its own best rival.
   const itself: Found = { policy, riskAversion: null, stop: 'converged', iterations: 0 };
-  if (grid.nodes === 1)
-    return rivals.map(({ against }) => ({ against, atEqualMean: itself, atEqualRisk: itself }));
-  const goal = await workbench.seeker('dynamic', riskIndex).locate(grid);
+  if (grid.nodes === 1) return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
+
+  const { mean, risk } = await workbench.seeker('dynamic', riskIndex).locate(grid);
   const matches: Match[] = [];
   for (const { against, near } of rivals) {
+    const seeker = workbench.seeker(against, riskIndex);
+    const atEqualMean = await seeker.atMean(mean, near);
+    const others = (await seeker.aroundRisk(risk, atEqualMean)).filter((optimum) => optimum !== atEqualMean);
     matches.push({
       against,
-      ...(await matchRival(workbench, workbench.seeker(against, riskIndex), goal, near)),
+      atEqualMean: workbench.found(seeker, atEqualMean),
+      others: others.map((optimum) => workbench.found(seeker, optimum)),
     });
   }
   return matches;
 }
 
 export function policiesOf(matches: Match[]): Policy[] {
-  return matches.flatMap(({ atEqualMean, atEqualRisk }) => [atEqualMean.policy, atEqualRisk.policy]);
+  return matches.flatMap(({ atEqualMean, others }) => [atEqualMean, ...others].map(({ policy }) => policy));
 }
 
 export function matchedComparisons(
   matches: Match[],
   policy: Policy,
-  valuationOf: (policy: Policy) => Valuation,
+  valuer: Valuer,
   riskIndex: number,
 ): Comparison[] {
-  return matches.map(({ against, atEqualMean, atEqualRisk }) => ({
-    against,
-    basis: 'matched',
-    extraWealth: extraOverMatch(
-      valuationOf(policy),
-      { ...atEqualRisk, valuation: valuationOf(atEqualRisk.policy) },
-      riskIndex,
-    ),
-    atEqualMean: valuedPolicy(atEqualMean, valuationOf(atEqualMean.policy), riskIndex),
-  }));
+  return matches.map(({ against, atEqualMean, others }) => {
+    const rivals = [atEqualMean, ...others].map((rival) => ({ ...rival, valuation: valuer(rival.policy) }));
+    return {
+      against,
+      basis: 'matched',
+      extraWealth: extraWealthOver(valuer(policy), rivals, riskIndex),
+      atEqualMean: valuedPolicy(atEqualMean, valuer(atEqualMean.policy), riskIndex),
+    };
+  });
+}
+
+/** Solves the rivals of one point of a result, at its mean and at its risk. */
+export async function match(simulator: Simulator, policy: Policy, riskIndex: number): Promise<Comparison[]> {
+  const rivals = RIVALS.map((against) => ({ against }));
+  const matches = await findMatches(await Workbench.prepare(simulator), { policy, riskIndex, rivals });
+  const valuer = await valuerOf(simulator, [policy, ...policiesOf(matches)]);
+  return matchedComparisons(matches, policy, valuer, riskIndex);
 }

@@ -1,12 +1,10 @@
-import { extraOverFrontier } from '../analysis/extra-wealth.ts';
-import type { Valuation } from '../analysis/valuation.ts';
+import { efficient, extraWealthOver } from '../analysis/extra-wealth.ts';
 import { InputError } from '../input-error.ts';
 import type { Simulator } from '../kernel/simulator.ts';
 import { evaluationPaths, finalStage, type Effort, type Optimised } from '../optimiser/effort.ts';
 import { checkReachable } from '../optimiser/goals.ts';
 import type { Optimum } from '../optimiser/search.ts';
 import { ownPolicy } from '../policy/own-strategy.ts';
-import type { Policy } from '../policy/policy.ts';
 import type { Progress } from '../result/progress.ts';
 import {
   RIVALS,
@@ -22,7 +20,7 @@ import { pointCount, type Goal } from '../scenario/goal.ts';
 import { SIZE_LIMITS } from '../size-limits.ts';
 import { formatNumber } from '../text/format.ts';
 import { VERSION } from '../version.ts';
-import { evaluate } from './evaluate.ts';
+import { valuerOf, type Valuer } from './evaluate.ts';
 import { findMatches, matchedComparisons, policiesOf, type Match } from './match.ts';
 import { valuedPolicy } from './valued-policy.ts';
 import { warningsOf } from './warnings.ts';
@@ -48,8 +46,6 @@ interface Draft {
   goal: Goal;
   candidates: Candidate[];
 }
-
-type Valuer = (policy: Policy) => Valuation;
 
 /** How the progress bar is shared: a point of each strategy against the others, and the search against the rest. */
 const POINT_WORK: Record<Strategy, number> = { dynamic: 5, 'glide-path': 1, 'constant-mix': 1, own: 0 };
@@ -126,19 +122,17 @@ async function matchLonePoints(workbench: Workbench, drafts: Draft[]): Promise<v
   }
 }
 
-/** By rising mean. A frontier leaves out any point that has no less risk than one with a higher mean. */
+/** By rising mean. Points that were asked for one by one all stay, even if dominated. */
 function ordered({ candidates, goal, riskIndex }: Draft, valuer: Valuer): Candidate[] {
-  const rising = candidates.toSorted((a, b) => valuer(a.policy).mean.value - valuer(b.policy).mean.value);
-  if (!('frontierPoints' in goal)) return rising;
-  const risks = rising.map(({ policy }) => valuer(policy).risks[riskIndex].value);
-  return rising.filter((_, index) => risks.slice(index + 1).every((risk) => risk > risks[index]));
+  if ('frontierPoints' in goal) return efficient(candidates, ({ policy }) => valuer(policy), riskIndex);
+  return candidates.toSorted((a, b) => valuer(a.policy).mean.value - valuer(b.policy).mean.value);
 }
 
 function finish(drafts: Draft[], draft: Draft, valuer: Valuer): Frontier['points'] {
   const { strategy, riskIndex } = draft;
   const rivals = rivalsOf(drafts, draft).map((rival) => ({
     against: rival.strategy,
-    frontier: ordered(rival, valuer).map(({ policy, riskAversion }) => ({
+    frontier: rival.candidates.map(({ policy, riskAversion }) => ({
       valuation: valuer(policy),
       riskAversion,
     })),
@@ -149,21 +143,12 @@ function finish(drafts: Draft[], draft: Draft, valuer: Valuer): Frontier['points
       : rivals.map(({ against, frontier }) => ({
           against,
           basis: 'interpolated',
-          extraWealth: extraOverFrontier(valuer(policy), frontier, riskIndex),
+          extraWealth: extraWealthOver(valuer(policy), frontier, riskIndex),
         }));
   return ordered(draft, valuer).map((candidate) => ({
     ...valuedPolicy(candidate, valuer(candidate.policy), riskIndex),
     ...(strategy === 'dynamic' && { comparisons: comparisonsOf(candidate) }),
   }));
-}
-
-export async function valuerOf(
-  simulator: Simulator,
-  policies: Policy[],
-  onValued?: (count: number) => void,
-): Promise<Valuer> {
-  const valuations = await evaluate(simulator, policies, onValued);
-  return (policy) => valuations[policies.indexOf(policy)];
 }
 
 /** Optimises every strategy for every risk, and then values them all on the same fresh paths. */
@@ -216,20 +201,4 @@ export async function solve(
     frontiers,
     warnings: warningsOf(scenario, plan, frontiers),
   };
-}
-
-/** Solves the rivals of one point of a result, at its mean and at its risk. */
-export async function match(simulator: Simulator, policy: Policy, riskIndex: number): Promise<Comparison[]> {
-  const workbench = await Workbench.prepare(simulator);
-  const matches = await findMatches(workbench, {
-    policy,
-    riskIndex,
-    rivals: RIVALS.map((against) => ({ against })),
-  });
-  return matchedComparisons(
-    matches,
-    policy,
-    await valuerOf(simulator, [policy, ...policiesOf(matches)]),
-    riskIndex,
-  );
 }

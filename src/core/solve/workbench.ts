@@ -1,9 +1,8 @@
 import type { Simulator } from '../kernel/simulator.ts';
-import { effortFor, evaluationPaths, type Effort, type Optimised } from '../optimiser/effort.ts';
+import { effortFor, type Effort, type Optimised } from '../optimiser/effort.ts';
 import { GoalSeeker } from '../optimiser/goals.ts';
 import { landmarksOf, type Landmarks } from '../optimiser/landmarks.ts';
 import type { Optimum } from '../optimiser/search.ts';
-import { FEWEST_CALIBRATION_PATHS } from '../optimiser/true-mean.ts';
 import { fromGridPolicy } from '../policy/grid-policy.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { Stop } from '../result/schema.ts';
@@ -33,11 +32,11 @@ export class Workbench {
     const stages = efforts.flatMap(({ warmStages, reserve }) => reserve ?? warmStages);
     const count = Math.max(...stages.map(({ paths }) => paths));
     simulator.keep({ stream: 'optimisation', count });
-    simulator.keep({
-      stream: 'calibration',
-      count: Math.max(FEWEST_CALIBRATION_PATHS, Math.min(count, 65_536)),
-    });
-    return new Workbench(simulator, await landmarksOf(simulator, evaluationPaths(scenario)), tuning);
+    const calibrationPaths = Math.max(...efforts.map((effort) => effort.calibrationPaths));
+    // With the control variate, calibration seldom gets past the first few paths.
+    const often = plan.market.independentSteps ? count : Infinity;
+    simulator.keep({ stream: 'calibration', count: Math.min(calibrationPaths, often) });
+    return new Workbench(simulator, await landmarksOf(simulator, calibrationPaths), tuning);
   }
 
   seeker(strategy: Optimised, riskIndex: number): GoalSeeker {

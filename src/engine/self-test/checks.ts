@@ -1,8 +1,6 @@
-import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { selectedPoint } from '../../core/result/select.ts';
 import { example } from '../../core/scenario/examples.ts';
 import { parseScenario } from '../../core/scenario/parse.ts';
@@ -14,11 +12,10 @@ function confirm(holds: boolean, otherwise: string): void {
 }
 
 async function checkThreads(): Promise<string> {
-  const shared = new Int32Array(new SharedArrayBuffer(4));
-  const source = "import('node:worker_threads').then(({ workerData }) => Atomics.store(workerData, 0, 1))";
-  await once(new Worker(source, { eval: true, workerData: shared }), 'exit');
-  confirm(Atomics.load(shared, 0) === 1, 'A thread could not write to shared memory.');
-  return `shared memory works; cores: ${availableParallelism()}`;
+  const solver = new Solver({ threads: 2 });
+  const started = await solver.startedThreads().finally(() => solver.close());
+  confirm(started === 2, 'A solver thread could not start, so solving will use one core.');
+  return `solver threads start; cores: ${availableParallelism()}`;
 }
 
 /** With no fear of risk and no borrowing, everything goes into the risky asset, whose mean is known. */

@@ -17,6 +17,7 @@ export class ThreadCrew implements Crew {
   readonly kernel: Kernel;
   private readonly signals = createSignals();
   private readonly workers = new Set<Worker>();
+  private readonly starts: Promise<boolean>[] = [];
   private runner: ChunkRunner | undefined;
   private turnEnds = 0;
   private lostWorker = false;
@@ -70,6 +71,14 @@ export class ThreadCrew implements Crew {
     throwIfCancelled(signal);
   }
 
+  /** How many threads can work, once each has started or failed to. */
+  async started(): Promise<number> {
+    for (const worker of this.workers) worker.ref();
+    const count = 1 + (await Promise.all(this.starts)).filter(Boolean).length;
+    for (const worker of this.workers) worker.unref();
+    return count;
+  }
+
   async close(): Promise<void> {
     await Promise.all([...this.workers].map((worker) => worker.terminate()));
   }
@@ -82,15 +91,17 @@ export class ThreadCrew implements Crew {
   private hire(workerData: WorkerSetup): void {
     try {
       const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
-      let started = false;
-      const dismiss = (): void => {
-        if (this.workers.delete(worker) && started) this.lostWorker = true;
-      };
-      worker
-        .on('message', () => (started = true))
-        .on('error', dismiss)
-        .on('exit', dismiss)
-        .unref();
+      const start = new Promise<boolean>((resolve) => {
+        worker.once('message', () => resolve(true)).once('exit', () => resolve(false));
+      });
+      // An error is followed by the exit. A worker that had started may have taken a chunk with it.
+      worker.on('error', () => undefined);
+      worker.once('exit', async () => {
+        this.workers.delete(worker);
+        if (await start) this.lostWorker = true;
+      });
+      worker.unref();
+      this.starts.push(start);
       this.workers.add(worker);
     } catch {
       // Where threads are not to be had, the caller does all the work.

@@ -3,6 +3,7 @@
 import {
   CELL_HEAD_BYTES,
   INITIAL_WEALTH_AT,
+  MARGINAL_VALUES_AT,
   ROW_BYTES,
   STEP_HEAD_BYTES,
   TABLE_HEAD_BYTES,
@@ -29,6 +30,13 @@ const ROW = <usize>ROW_BYTES;
 /** Keeps absurd leverage from overflowing into NaN. */
 const MOST_WEALTH: f32 = 1e15;
 
+/** `advance` is inlined once for each, so that none pays for what only another needs. */
+const enum Purpose {
+  Plain,
+  Controlled,
+  Taped,
+}
+
 /** The cell of each of four wealths, as a byte offset: first its quarter, then its place in the quarter. */
 function findCells(x: v128, edges: usize, quarterCells: i32, cellBytes: i32): v128 {
   const lastEdges = edges + <usize>(quarterCells - 1) * 16;
@@ -52,7 +60,7 @@ function advance(
   from: usize,
   to: usize,
   totals: usize,
-  taped: bool,
+  purpose: Purpose,
 ): void {
   const assets = load<i32>(table, 4);
   const quarterCells = load<i32>(table, 8);
@@ -126,7 +134,7 @@ function advance(
     const next = clamp(add(wealth, change), all(-MOST_WEALTH), all(MOST_WEALTH));
     v128.store(to + lane, next);
 
-    if (taped) {
+    if (purpose == Purpose.Taped) {
       const active = f32x4.gt(wealth, zero);
       const gain = addProduct(excess, wealth, add(driftSlope, surpriseSlope));
       const hedged = addProduct(
@@ -138,15 +146,16 @@ function advance(
       v128.store(from + 2 * ROW + lane, add(add(all(1), cashReturn), v128.and(active, gain)));
       v128.store(from + 3 * ROW + lane, v128.and(active, hedged));
       v128.store(from + 4 * ROW + lane, beta);
-    } else {
+    }
+    if (purpose == Purpose.Controlled) {
       const ab = v128.load64_lane(cell1 + secondAt, v128.load64_zero(cell0 + secondAt), 1);
       const cd = v128.load64_lane(cell3 + secondAt, v128.load64_zero(cell2 + secondAt), 1);
       const second = addProduct(evenLanes(ab, cd), oddLanes(ab, cd), x);
       const stake = mul(invested, surprise);
       addTo(totals + ROW + lane, mul(beta, stake));
       addTo(totals + 2 * ROW + lane, mul(second, stake));
-      v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
     }
+    if (purpose == Purpose.Plain) v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
   }
 }
 
@@ -190,7 +199,7 @@ function advanceOneCell(
 
 /**
  * Simulates a block. Wealth after n steps goes to `wealth + n·stride`, so a stride of 0 keeps only the last.
- * `totals` has four rows: each path's lowest wealth, its two control variates, and one for working.
+ * `totals` has four rows: each path's lowest wealth or else its two control variates, and one for working.
  */
 export function forward(table: usize, returns: usize, wealth: usize, stride: usize, totals: usize): void {
   const returnsBytes = <usize>load<i32>(table, 4) * ROW;
@@ -199,7 +208,9 @@ export function forward(table: usize, returns: usize, wealth: usize, stride: usi
   fillRow(totals, 3 * ROW, all(0));
   for (let left = load<i32>(table), step = table + TABLE_HEAD_BYTES; left > 0; left--, step += stepBytes) {
     if (load<i32>(table, 8) == 0) advanceOneCell(table, step, returns, wealth, wealth + stride, totals);
-    else inline.always(advance(table, step, returns, wealth, wealth + stride, totals, false));
+    else if (load<i32>(table, MARGINAL_VALUES_AT) == 0)
+      inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Plain));
+    else inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled));
     returns += returnsBytes;
     wealth += stride;
   }
@@ -211,7 +222,7 @@ export function forwardTaped(table: usize, returns: usize, tape: usize, totals: 
   const stepBytes = <usize>load<i32>(table, 16);
   fillRow(tape, ROW, v128.load32_splat(table + INITIAL_WEALTH_AT));
   for (let left = load<i32>(table), step = table + TABLE_HEAD_BYTES; left > 0; left--, step += stepBytes) {
-    inline.always(advance(table, step, returns, tape, tape + TAPE_ROWS * ROW, totals, true));
+    inline.always(advance(table, step, returns, tape, tape + TAPE_ROWS * ROW, totals, Purpose.Taped));
     returns += returnsBytes;
     tape += TAPE_ROWS * ROW;
   }

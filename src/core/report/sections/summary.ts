@@ -95,10 +95,16 @@ function cautions({ result }: Subject): string[] {
 /** The first page: the chosen policy, and what it gains and costs. */
 export function summaryBlocks(subject: Subject, notes: string): Block[] {
   const { result, selection } = subject;
-  const { headline, gains, costs } = verdictOf(result, selection);
+  const { headline, better, worse } = verdictOf(result, selection);
   const lists = [
-    { title: 'What it gains', items: gains },
-    { title: 'What it costs', items: costs },
+    {
+      title: 'What it gains',
+      items: better.map(({ against, changes }) => `${against}: ${changes.join(' ')}`),
+    },
+    {
+      title: 'What it costs',
+      items: worse.map(({ against, changes }) => `${against}: ${changes.join(' ')}`),
+    },
   ].filter(({ items }) => items.length > 0);
   const warnings = cautions(subject);
   const blocks: (Block | false)[] = [

@@ -1,0 +1,104 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, test } from 'vitest';
+import { parseResult } from '../../src/core/result/parse.ts';
+import { formatMoney } from '../../src/core/text/format.ts';
+import { CLI } from '../support/browser-host.ts';
+import { EQUITY } from '../support/solving.ts';
+
+const glidemap = (words, input = '') =>
+  spawnSync(process.execPath, [CLI, ...words], { input, encoding: 'utf8', maxBuffer: 2 ** 28 });
+
+function planText(fields = {}, marketFields = {}) {
+  const market = { model: 'lognormal', cashRate: 0.02, assets: [EQUITY], ...marketFields };
+  return JSON.stringify(
+    { format: 1, years: 10, stepsPerYear: 1, initialWealth: 100, market, ...fields },
+    null,
+    2,
+  );
+}
+
+const three = (fields = {}) => ['A', 'B', 'C'].map((name) => ({ ...EQUITY, name, ...fields }));
+
+test('an example solves, as a table and as JSON with the same figures', () => {
+  const { stdout: plan } = glidemap(['example', 'young-saver']);
+  const json = glidemap(['solve', '-', '--quality', 'draft', '--json'], plan);
+  const table = glidemap(['solve', '-', '--quality', 'draft', '--threads', '1'], plan);
+  expect([json.status, table.status]).toEqual([0, 0]);
+  const { frontiers, scenario } = parseResult(JSON.parse(json.stdout));
+  expect(scenario.solver.quality).toBe('draft');
+  expect(frontiers.map(({ strategy }) => strategy)).toEqual(['dynamic', 'glide-path', 'constant-mix', 'own']);
+  expect(frontiers[0].points[5].comparisons[0].basis).toBe('matched');
+  for (const { outcome } of frontiers.flatMap(({ points }) => points))
+    expect(table.stdout).toContain(formatMoney(outcome.mean));
+  expect(table.stdout).toMatch(/Point 6 of the glide map for semivariance\nThis policy expects/);
+});
+
+test('a result that did not converge warns, and still exits 0', () => {
+  const { status, stderr } = glidemap(
+    ['solve', '-'],
+    planText({ solver: { quality: 'draft', maxIterations: 1 } }),
+  );
+  expect([status, stderr]).toEqual([0, expect.stringContaining('did not converge')]);
+});
+
+test.each([
+  [
+    'impossible correlations',
+    planText(
+      {},
+      {
+        assets: three(),
+        correlation: [
+          [1, 0.9, 0.9],
+          [0.9, 1, -0.9],
+          [0.9, -0.9, 1],
+        ],
+      },
+    ),
+    /market\.correlation: these correlations cannot all hold/,
+  ],
+  [
+    'per cent for a fraction',
+    planText({}, { assets: [{ ...EQUITY, volatility: 15 }] }),
+    /assets\[0\]\.volatility: .*0\.15/,
+  ],
+  ['a misspelt key', planText({ inflaton: 0.02 }), /inflaton.*"inflation"/],
+  ['half a file', planText().slice(0, 120), /[Ll]ine \d+/],
+  ['a target out of reach', planText({ goal: { expectedWealth: 300 } }), /goal\.expectedWealth: .*196\.7/],
+  ['minimums above the total', planText({}, { assets: three({ min: 0.4 }) }), /minimums add up to 120%/],
+  [
+    'a flow after the end',
+    planText({ cashFlows: [{ once: 5, atYear: 12 }] }),
+    /cashFlows\[0\]\.atYear: .*from year 0 to 10/,
+  ],
+  ['too many paths', planText({ solver: { paths: 2e7 } }), /solver\.paths: .*10,000,000/],
+  ['a newer format', planText({ format: 2 }), /newer Glidemap/],
+])('%s exits 2, naming the cause', (_, text, message) => {
+  const { status, stdout, stderr } = glidemap(['solve', '-', '--json'], text);
+  expect({ status, stdout, stderr }).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test.each([[['--threads', '0']], [['--quality', 'best']], [['--point', '12']], [['--risk', 'cvar']]])(
+  '%j exits 2',
+  (flags) => {
+    const { status, stderr } = glidemap(['solve', '-', ...flags], planText());
+    expect([status, stderr]).toEqual([2, expect.stringContaining(flags[0])]);
+  },
+);
+
+test.skipIf(process.platform === 'win32')('Ctrl-C ends a long solve cleanly', async () => {
+  const child = spawn(process.execPath, [CLI, 'solve', '-', '--threads', '1']);
+  child.stdin.end(planText({ years: 40, goal: { frontierPoints: 101 }, solver: { paths: 300_000 } }));
+  let errors = '';
+  child.stderr.on('data', (text) => (errors += text));
+  await once(child.stderr, 'data');
+  child.kill('SIGINT');
+  expect(await once(child, 'close')).toEqual([130, null]);
+  expect(errors).toMatch(/Cancelled\.\n$/);
+});

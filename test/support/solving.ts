@@ -1,0 +1,47 @@
+import { afterAll } from 'vitest';
+import { Arena } from '../../src/core/kernel/arena.ts';
+import { drawBlock, SAMPLER_BYTES } from '../../src/core/kernel/draw-block.ts';
+import { compileKernel, startKernel } from '../../src/core/kernel/kernel.ts';
+import { blockBytes } from '../../src/core/kernel/task.ts';
+import { parseScenario } from '../../src/core/scenario/parse.ts';
+import { Solver } from '../../src/engine/solver.ts';
+
+/** A solver that lasts for the test file. */
+export function sharedSolver(threads = 1) {
+  const solver = new Solver({ threads });
+  afterAll(() => solver.close());
+  return solver;
+}
+
+export const EQUITY = { name: 'Equity', expectedReturn: 0.07, volatility: 0.16 };
+export const BONDS = { name: 'Bonds', expectedReturn: 0.035, volatility: 0.06 };
+
+/** A small, quick plan, with any fields replaced. */
+export function smallScenario(fields = {}, assets: object[] = [EQUITY], marketFields = {}) {
+  return parseScenario({
+    format: 1,
+    years: 10,
+    stepsPerYear: 1,
+    initialWealth: 100,
+    market: { model: 'lognormal', cashRate: 0.02, assets, ...marketFields },
+    goal: { frontierPoints: 4 },
+    solver: { quality: 'draft' },
+    ...fields,
+  });
+}
+
+/** The returns over cash that the kernel draws for one stream, as [path][step][asset]. */
+export function drawnPaths(plan, seed, stream, blocks) {
+  const arena = new Arena();
+  const kernel = startKernel(compileKernel(), arena.memory);
+  const [address, scratch] = [arena.allocate(blockBytes(plan)), arena.allocate(SAMPLER_BYTES)];
+  const values = arena.floats(address, blockBytes(plan) / 4);
+  return Array.from({ length: blocks }).flatMap((_, block) => {
+    drawBlock(kernel, arena.memory.buffer, { plan, keys: [seed, stream, block], address, scratch });
+    return Array.from({ length: 256 }, (_, path) =>
+      Array.from({ length: plan.steps }, (_, step) =>
+        plan.meanExcess.map((mean, asset) => mean + values[(step * plan.assets + asset) * 256 + path]),
+      ),
+    );
+  });
+}
