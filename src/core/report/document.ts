@@ -1,3 +1,4 @@
+import type { Finding } from '../analysis/verdict.ts';
 import type { Chart } from '../charts/chart.ts';
 import { valueText, type Table } from '../charts/table.ts';
 
@@ -18,6 +19,11 @@ export interface TitledList {
   items: string[];
 }
 
+export interface FindingsColumn {
+  title: string;
+  findings: Finding[];
+}
+
 export interface ShadedTable {
   table: Table;
   /** How strongly each cell is tinted, from 0 to 1, as [row][column]. */
@@ -30,8 +36,9 @@ export type Block =
   | { kind: 'paragraph'; title?: string; text: string }
   | { kind: 'figures'; figures: KeyFigure[] }
   | { kind: 'facts'; title?: string; facts: Fact[] }
+  | ({ kind: 'list' } & TitledList)
   /** Side by side. */
-  | { kind: 'lists'; lists: TitledList[] }
+  | { kind: 'findings'; columns: FindingsColumn[] }
   /** What a reader must not miss. */
   | ({ kind: 'notice' } & TitledList)
   | ({ kind: 'table' } & ShadedTable)

@@ -40,7 +40,7 @@ export function methodSection(subject: Subject): Section {
       { kind: 'paragraph', text: METHOD },
       { kind: 'paragraph', title: 'Sampling error', text: samplingError(subject) },
       factsBlock(runTable(subject)),
-      { kind: 'lists', lists: [{ title: 'Limits', items: LIMITS }] },
+      { kind: 'list', title: 'Limits', items: LIMITS },
     ],
   };
 }

@@ -96,23 +96,17 @@ function cautions({ result }: Subject): string[] {
 export function summaryBlocks(subject: Subject, notes: string): Block[] {
   const { result, selection } = subject;
   const { headline, better, worse } = verdictOf(result, selection);
-  const lists = [
-    {
-      title: 'What it gains',
-      items: better.map(({ against, changes }) => `${against}: ${changes.join(' ')}`),
-    },
-    {
-      title: 'What it costs',
-      items: worse.map(({ against, changes }) => `${against}: ${changes.join(' ')}`),
-    },
-  ].filter(({ items }) => items.length > 0);
+  const columns = [
+    { title: 'What it gains', findings: better },
+    { title: 'What it costs', findings: worse },
+  ].filter(({ findings }) => findings.length > 0);
   const warnings = cautions(subject);
   const blocks: (Block | false)[] = [
     { kind: 'headline', text: headline },
     { kind: 'figures', figures: headlineFigures(subject) },
     warnings.length > 0 && { kind: 'notice', title: 'Before relying on these figures', items: warnings },
     { kind: 'paragraph', title: 'The policy', text: policyInWords(subject) },
-    lists.length > 0 && { kind: 'lists', lists },
+    columns.length > 0 && { kind: 'findings', columns },
     notes !== '' && { kind: 'paragraph', title: 'Notes', text: notes },
     chartBlock(medianPathChart(result, selection), 220),
   ];

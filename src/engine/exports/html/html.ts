@@ -1,5 +1,12 @@
 import { errorText, headingText, valueText } from '../../../core/charts/table.ts';
-import type { Block, Fact, Report, Section, ShadedTable, TitledList } from '../../../core/report/document.ts';
+import type {
+  Block,
+  Fact,
+  FindingsColumn,
+  Report,
+  Section,
+  ShadedTable,
+} from '../../../core/report/document.ts';
 import { CHART_WIDTH, holdsNumbers } from '../../../core/report/document.ts';
 import type { PaperSize } from '../../../core/report/settings.ts';
 import { VERSION } from '../../../core/version.ts';
@@ -32,8 +39,14 @@ const titleHtml = (title?: string): Insert => title && markup`<p class="title">$
 const captionHtml = (text?: string): Insert => text && markup`<p class="caption">${text}</p>`;
 const factHtml = ({ label, text }: Fact): Markup => markup`<div><dt>${label}</dt><dd>${text}</dd></div>`;
 
-function listHtml({ title, items }: TitledList): Markup {
-  return markup`<div>${titleHtml(title)}<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul></div>`;
+const bulletsHtml = (items: string[]): Markup =>
+  markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+
+function findingsHtml({ title, findings }: FindingsColumn): Markup {
+  const lists = findings.map(
+    ({ against, changes }) => markup`<p class="against">${against}</p>${bulletsHtml(changes)}`,
+  );
+  return markup`<div>${titleHtml(title)}${lists}</div>`;
 }
 
 function tableHtml({ table, shades }: ShadedTable): Markup {
@@ -69,10 +82,12 @@ function blockHtml(block: Block): Markup {
       return markup`${titleHtml(block.title)}<p>${block.text}</p>`;
     case 'facts':
       return markup`${titleHtml(block.title)}<dl class="facts">${block.facts.map(factHtml)}</dl>`;
+    case 'list':
+      return markup`${titleHtml(block.title)}${bulletsHtml(block.items)}`;
     case 'notice':
-      return markup`<div class="notice">${listHtml(block)}</div>`;
-    case 'lists':
-      return markup`<div class="across">${block.lists.map(listHtml)}</div>`;
+      return markup`<div class="notice">${titleHtml(block.title)}${bulletsHtml(block.items)}</div>`;
+    case 'findings':
+      return markup`<div class="across findings">${block.columns.map(findingsHtml)}</div>`;
     case 'table':
       return markup`${titleHtml(block.table.title)}${tableHtml(block)}`;
     case 'lookup': {

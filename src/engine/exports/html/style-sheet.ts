@@ -29,8 +29,10 @@ svg { display: block; width: 100%; height: auto; }
 .block { margin-bottom: 1.6rem; }
 .block > p:last-child { margin-bottom: 0; }
 .headline { font-size: 1.3rem; line-height: 1.4; }
-.caption, dt, .detail { color: ${COLOURS.muted}; font-size: 0.85rem; }
+.caption, dt, .detail, .against { color: ${COLOURS.muted}; font-size: 0.85rem; }
 .caption { margin-top: 0.4rem; }
+.against { margin: 0.5rem 0 0.2rem; }
+.findings li { margin-bottom: 0.1rem; font-size: 0.93rem; }
 .across { display: grid; grid-template-columns: repeat(auto-fit, minmax(11rem, 1fr)); gap: 0.8rem 2rem; }
 .figures, .notice { padding: 1rem 1.2rem; background: ${COLOURS.panel}; }
 .figures { column-gap: 1rem; }

@@ -1,5 +1,5 @@
 import type { Content, CustomTableLayout } from 'pdfmake/interfaces';
-import { CHART_WIDTH, type Block, type Fact, type TitledList } from '../../../core/report/document.ts';
+import { CHART_WIDTH, type Block, type Fact, type FindingsColumn } from '../../../core/report/document.ts';
 import { plotSvg } from '../chart-image.ts';
 import { COLOURS } from '../house-style.ts';
 import { BLOCK_GAP, plain } from './styles.ts';
@@ -32,9 +32,19 @@ function titled(title: string | undefined, content: Content[]): Content[] {
   return title ? [{ text: plain(title), style: 'blockTitle' }, ...content] : content;
 }
 
-function listContent({ title, items }: TitledList): Content[] {
-  const ul = items.map((item) => ({ text: plain(item), marginBottom: 3 }));
-  return titled(title, [{ ul, markerColor: COLOURS.accent }]);
+function bullets(items: string[]): Content {
+  const ul = items.map((item) => ({ text: plain(item), marginBottom: 1.5 }));
+  return { ul, markerColor: COLOURS.accent };
+}
+
+function findingsContent({ title, findings }: FindingsColumn): Content[] {
+  return titled(
+    title,
+    findings.flatMap(({ against, changes }, index) => [
+      { text: plain(against), style: 'label', marginTop: index > 0 ? 4 : 0, marginBottom: 2 },
+      bullets(changes),
+    ]),
+  );
 }
 
 function factsContent(facts: Fact[], width: number): Content {
@@ -59,8 +69,10 @@ function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: nu
       return titled(block.title, [plain(block.text)]);
     case 'facts':
       return titled(block.title, [factsContent(block.facts, width)]);
+    case 'list':
+      return titled(block.title, [bullets(block.items)]);
     case 'notice':
-      return [panel([listContent(block)], COLOURS.notice, width)];
+      return [panel([titled(block.title, [bullets(block.items)])], COLOURS.notice, width)];
     case 'figures': {
       const cells = block.figures.map(({ label, value, error }) => [
         {
@@ -73,10 +85,10 @@ function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: nu
       ]);
       return [panel(cells, COLOURS.panel, width)];
     }
-    case 'lists': {
-      const each = (width + COLUMN_GAP) / block.lists.length - COLUMN_GAP;
-      const columns = block.lists.map((list) => ({ stack: listContent(list), width: each }));
-      return [{ columns, columnGap: COLUMN_GAP }];
+    case 'findings': {
+      const each = (width + COLUMN_GAP) / block.columns.length - COLUMN_GAP;
+      const columns = block.columns.map((column) => ({ stack: findingsContent(column), width: each }));
+      return [{ columns, columnGap: COLUMN_GAP, fontSize: 8.5 }];
     }
     case 'chart':
       return titled(block.chart.title, [
