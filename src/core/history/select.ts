@@ -14,7 +14,7 @@ export interface Extract {
 }
 
 export function findSeries<Named extends { name: string }>(all: Named[], column: string): Named {
-  const found = all.find(({ name }) => name === column);
+  const found = all.find(({ name }) => name.normalize() === column.normalize());
   if (found) return found;
   const names = all.map(({ name }) => name);
   const hint =

@@ -97,7 +97,10 @@ function* limitProblems({ market, limits }: ShapedScenario): Generator<Problem> 
 
 function* mixProblems(mix: Record<string, number>, names: string[], path: FieldPath): Generator<Problem> {
   for (const name of Object.keys(mix).filter((key) => !names.includes(key))) {
-    const hint = suggestion(name, names) || ` The assets are ${formatList(names)}; cash takes the rest.`;
+    const looksAlike = names.some((other) => other.normalize() === name.normalize().trim());
+    const hint = looksAlike
+      ? ' It differs from an asset’s name only in spaces or in how its accents are stored: copy the name from there.'
+      : suggestion(name, names) || ` The assets are ${formatList(names)}; cash takes the rest.`;
     yield { path: [...path, name], message: `is not an asset of this plan.${hint}` };
   }
 }

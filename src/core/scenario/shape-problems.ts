@@ -31,11 +31,20 @@ function quote(value: unknown): string {
   return String(value);
 }
 
+/** For a number, true or false that was written as text. */
+function quotesHint(value: unknown, expected: string): string {
+  const bare = expected === 'boolean' ? /^(?:true|false)$/ : /^-?\d+(?:\.\d+)?$/;
+  const fits =
+    ['number', 'int', 'boolean'].includes(expected) && typeof value === 'string' && bare.test(value);
+  return fits ? ' Leave out the quotes.' : '';
+}
+
 function oneOf(value: unknown, options: unknown[]): string {
   const choices = formatList(options.map(quote), 'or');
   if (value === undefined) return `is missing. It can be ${choices}.`;
-  const hint = typeof value === 'string' ? suggestion(value, options.map(String)) : '';
-  return `must be ${choices}, but is ${quote(value)}.${hint}`;
+  const words = options.filter((option) => typeof option === 'string');
+  const hint = typeof value === 'string' ? suggestion(value, words) : '';
+  return `must be ${choices}, but is ${quote(value)}.${hint || quotesHint(value, typeof options[0])}`;
 }
 
 function outOfBounds(origin: string, relation: string, bound: number | bigint, input: unknown): string {
@@ -50,7 +59,7 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case 'invalid_type':
       if (input === undefined) return 'is missing.';
-      return `must be ${KINDS[issue.expected] ?? issue.expected}, but is ${quote(input)}.`;
+      return `must be ${KINDS[issue.expected] ?? issue.expected}, but is ${quote(input)}.${quotesHint(input, issue.expected)}`;
     case 'too_small':
       return outOfBounds(
         issue.origin,

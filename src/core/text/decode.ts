@@ -18,6 +18,8 @@ export const ENCODINGS = [
 export type Encoding = (typeof ENCODINGS)[number];
 
 const SAMPLE_BYTES = 65_536;
+/** In characters, on either side of a doubtful one. */
+const EXCERPT_REACH = 30;
 
 /** Words for "date", "year" and "close", one of which nearly every table in these encodings has. */
 const TELLTALES: [Encoding, RegExp][] = [
@@ -27,31 +29,60 @@ const TELLTALES: [Encoding, RegExp][] = [
   ['euc-kr', /날짜|일자|종가|\d년/],
 ];
 
+/** The two bytes of punctuation and of the commonest characters. Korean's are among Chinese's, so it comes first. */
+const EVERYDAY_BYTES: [Encoding, RegExp][] = [
+  ['euc-kr', /[\xa1\xa3\xb0-\xc8][\xa1-\xfe]/g],
+  ['gbk', /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/g],
+  ['big5', /[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/g],
+  ['shift_jis', /[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]/g],
+];
+
+/** What a decoder puts in place of bytes that make no character. */
+const UNREADABLE = '\uFFFD';
+
 function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and so loses € and dashes.
   const decoder = new TextDecoder(encoding);
   return encoding === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
 }
 
-/** A stray byte does not make the rest of a file's accents wrong. */
+/** Stray bytes do not make the rest of a file's accents wrong. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = decodeAs(bytes, 'utf-8');
-  if (!text.includes('\uFFFD')) return true;
-  const others = text.slice(0, text.indexOf('\uFFFD') + SAMPLE_BYTES).replace(/[\t-~]+/g, '');
-  return others.replaceAll('\uFFFD', '').length > 0.6 * others.length;
+  if (!text.includes(UNREADABLE)) return true;
+  const runs = text.slice(0, text.indexOf(UNREADABLE) + SAMPLE_BYTES).match(/[^\t-~]+/g) ?? [];
+  const broken = runs.filter((run) => run.includes(UNREADABLE));
+  // A code page's bytes may be valid UTF-8 by chance, but hardly a whole word of them beside lone accents.
+  if (broken.length < runs.length && broken.every((run) => run === UNREADABLE)) return true;
+  const others = runs.join('');
+  return others.replaceAll(UNREADABLE, '').length > 0.6 * others.length;
 }
 
-function guessCodePage(sample: Uint8Array): Encoding {
-  const eastAsian = TELLTALES.find(([encoding, words]) => words.test(decodeAs(sample, encoding)));
-  if (eastAsian) return eastAsian[0];
+function isCyrillic(sample: Uint8Array): boolean {
   // In a Latin script accented letters stand among plain ones, and not four in a row.
   const runs = decodeAs(sample, 'windows-1251').match(/[^\t-~\xa0]{4,}/g) ?? [];
   const words = runs.filter((run) => /^[«(]?(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁ]+)»?$/.test(run));
-  if (words.length > runs.length / 2) return 'windows-1251';
-  if (runs.length > 0 && !decodeAs(sample, 'gbk').includes('\uFFFD')) return 'gbk';
+  return words.length > runs.length / 2;
+}
+
+/** The first encoding in which nearly all that is not ASCII makes everyday characters, some side by side. */
+function guessEastAsian(sample: Uint8Array): Encoding | undefined {
+  const bytes = Array.from(sample, (byte) => String.fromCharCode(byte)).join('');
+  return EVERYDAY_BYTES.find(([, pattern]) => {
+    const marked = bytes.replace(pattern, '字');
+    const count = (kind: RegExp): number => marked.match(kind)?.length ?? 0;
+    return marked.includes('字字') && count(/[\x80-\xff]/g) <= count(/字/g) / 4;
+  })?.[0];
+}
+
+function guessCodePage(sample: Uint8Array): Encoding {
+  const told = TELLTALES.find(([encoding, words]) => words.test(decodeAs(sample, encoding)));
+  if (told) return told[0];
+  if (isCyrillic(sample)) return 'windows-1251';
   const text = decodeAs(sample, 'windows-1252');
   const hasMacLines = text.includes('\r') && !text.includes('\n');
-  return hasMacLines && !/[a-z][ß-ÿ]/.test(text) ? 'macintosh' : 'windows-1252';
+  if (hasMacLines && !/[a-z][ß-ÿ]/.test(text)) return 'macintosh';
+  return guessEastAsian(sample) ?? 'windows-1252';
 }
 
 /** By the byte-order mark, else by the zero bytes of UTF-16, else UTF-8 if valid, else a likely code page. */
@@ -68,4 +99,17 @@ export function guessEncoding(bytes: Uint8Array): Encoding {
 
 export function decodeText(bytes: Uint8Array, encoding: Encoding = guessEncoding(bytes)): string {
   return decodeAs(bytes, encoding);
+}
+
+/** What a reader should check in text whose encoding was guessed, if anything. `remedy` ends the sentence. */
+export function decodingDoubt(text: string, encoding: Encoding, remedy: string): string | undefined {
+  const isUnicode = encoding.startsWith('utf');
+  const at = text.search(isUnicode ? UNREADABLE : /[^\0-~]/);
+  if (at < 0) return undefined;
+  const [before] = /[^"\r\n]*$/.exec(text.slice(Math.max(0, at - EXCERPT_REACH), at)) ?? [];
+  const [after] = /^[^"\r\n]*/.exec(text.slice(at, at + EXCERPT_REACH)) ?? [];
+  const excerpt = `"${`${before}${after}`.trim()}"`;
+  return isUnicode
+    ? `Part of ${excerpt} is not valid ${encoding.toUpperCase()}, and is shown as ${UNREADABLE}. Type it again in the file.`
+    : `The file does not state its encoding, and was read as ${encoding}. If ${excerpt} looks wrong, ${remedy}.`;
 }

@@ -1,5 +1,6 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { InputError } from '../input-error.ts';
+import { decodeText, decodingDoubt, guessEncoding } from './decode.ts';
 
 const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   CommaExpected: 'a comma is missing before this',
@@ -17,16 +18,33 @@ function describeFault(text: string, { error, offset, length }: ParseError): str
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   const place = `Line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
   const code = printParseErrorCode(error);
-  if (
-    code !== 'EndOfFileExpected' &&
-    offset + length >= text.trimEnd().length &&
-    !text.trimEnd().endsWith('}')
-  ) {
-    return `${place}: the file ends too soon. Was it cut off?`;
-  }
-  if (offset >= text.trimEnd().length) return `${place}: the file ends too soon. Was it cut off?`;
+  const written = text.trimEnd();
+  const endsMidValue =
+    code !== 'EndOfFileExpected' && offset + length >= written.length && !written.endsWith('}');
+  if (endsMidValue || offset >= written.length) return `${place}: the file ends too soon. Was it cut off?`;
   const found = text.slice(offset, offset + Math.min(length, 30));
   return `${place}, at ${found}: ${CAUSES[code] ?? 'this is not valid JSON'}.`;
+}
+
+function parseLeniently(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const faults: ParseError[] = [];
+    const value: unknown = parse(text, faults, { allowTrailingComma: true });
+    if (faults.length > 0) throw new InputError(describeFault(text, faults[0]));
+    return value;
+  }
+}
+
+/** "ä" may be stored as one character or as two. Names that look the same must be the same. */
+function withComposedAccents(value: unknown): unknown {
+  if (typeof value === 'string') return value.normalize();
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(withComposedAccents);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, field]) => [key.normalize(), withComposedAccents(field)]),
+  );
 }
 
 /** JSON as people write it: comments and trailing commas are allowed, and a fault names its line. */
@@ -36,20 +54,16 @@ export function parseJson(source: string): unknown {
   const text = source.replace(/^\uFEFF*(?:```\w*)?|\x1a$|```\s*$/g, '');
   if (text.trim() === '') throw new InputError('The file is empty.');
   try {
-    return JSON.parse(text);
-  } catch {
-    return parseLeniently(text);
+    return withComposedAccents(parseLeniently(text));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError('The file is nested too deeply to be a Glidemap file.');
   }
 }
 
-function parseLeniently(text: string): unknown {
-  const faults: ParseError[] = [];
-  let value: unknown;
-  try {
-    value = parse(text, faults, { allowTrailingComma: true });
-  } catch {
-    throw new InputError('The file is nested too deeply to be a Glidemap file.');
-  }
-  if (faults.length > 0) throw new InputError(describeFault(text, faults[0]));
-  return value;
+/** A JSON file in any encoding. `doubt` says what was assumed about its text, or could not be read. */
+export function parseJsonFile(bytes: Uint8Array): { value: unknown; doubt?: string } {
+  const encoding = guessEncoding(bytes);
+  const text = decodeText(bytes, encoding);
+  return { value: parseJson(text), doubt: decodingDoubt(text, encoding, 'save the file as UTF-8') };
 }

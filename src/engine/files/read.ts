@@ -6,8 +6,7 @@ import type { Result } from '../../core/result/schema.ts';
 import { parseScenario } from '../../core/scenario/parse.ts';
 import type { Scenario } from '../../core/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
-import { decodeText } from '../../core/text/decode.ts';
-import { parseJson } from '../../core/text/json.ts';
+import { parseJsonFile } from '../../core/text/json.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -45,8 +44,11 @@ export async function readBytes(
   }
 }
 
+/** A doubt about the file's encoding becomes a warning of the process. */
 export async function readJson(path: string, limitBytes?: number): Promise<unknown> {
-  return parseJson(decodeText(await readBytes(path, limitBytes)));
+  const { value, doubt } = parseJsonFile(await readBytes(path, limitBytes));
+  if (doubt) process.emitWarning(path === '-' ? doubt : `${path}: ${doubt}`);
+  return value;
 }
 
 export async function readScenario(path: string): Promise<Scenario> {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/core/input-error.ts';
-import { parseJson } from '../../../src/core/text/json.ts';
+import { parseJson, parseJsonFile } from '../../../src/core/text/json.ts';
 
 test.each([
   '\uFEFF{ "years": 20 }',
@@ -28,4 +28,14 @@ test('a document cut off anywhere is refused as input', () => {
     expect(() => parseJson(text.slice(0, cut % text.length))).toThrow(InputError);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.each([
+  ['4dc3a46b69', 'Mäki', undefined],
+  ['4de46b69', 'Mäki', expect.stringContaining('read as windows-1252. If "Mäki" looks wrong')],
+  ['bfacb1dd', '연금', expect.stringContaining('read as euc-kr. If "연금" looks wrong')],
+  ['4dc3a46b69a0', 'Mäki\uFFFD', expect.stringContaining('"Mäki\uFFFD" is not valid UTF-8')],
+])('a file says what was assumed about the bytes %s', (digits, name, doubt) => {
+  const bytes = Buffer.concat([Buffer.from('{ "name": "'), Buffer.from(digits, 'hex'), Buffer.from('" }')]);
+  expect(parseJsonFile(bytes)).toEqual({ value: { name }, doubt });
 });

@@ -24,6 +24,7 @@ const NOTE_HEADING =
 function tidy(cell: Cell | undefined): string {
   return textOf(cell)
     .slice(0, LONGEST_NAME)
+    .normalize()
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.ts';
+import { decodingDoubt } from '../../text/decode.ts';
 import { findSeries } from '../select.ts';
 import { readColumns, type Column } from './columns.ts';
 import { readHeader, refuseOverlongRows, type Header } from './header.ts';
@@ -132,12 +133,9 @@ export function readSheets(
   const series = usableSeries(columns, table, timeline, options, remarks);
   const history = historyOf(name.slice(0, 200), series, timeline);
 
-  const foreignName = series.find((one) => /[^ -~]/.test(one.name))?.name;
-  if (foreignName && !options.encoding && encoding?.startsWith('utf') === false) {
-    remarks.warnings.push(
-      `The file does not state its encoding, and was read as ${encoding}. If "${foreignName}" looks wrong, choose another.`,
-    );
-  }
+  const names = series.map((one) => one.name).join('\n');
+  const doubt = encoding && !options.encoding && decodingDoubt(names, encoding, 'choose another');
+  if (doubt) remarks.warnings.push(doubt);
   return {
     layout: {
       encoding,
