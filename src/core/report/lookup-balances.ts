@@ -6,8 +6,8 @@ import { stepAt } from '../scenario/timeline.ts';
 
 /** As many as fit across a page. */
 const MOST_BALANCES = 8;
-/** How much a miss counts where few paths go. */
-const RARE_WEIGHT = 0.25;
+/** A miss counts by the paths that meet it, 1 on average, and by this much more so that rare balances count too. */
+const RARE_WEIGHT = 0.15;
 /** Two balances closer than this ratio are listed only where that saves more than this miss. */
 const CROWDED = { ratio: 1.04, miss: 0.01 };
 
@@ -22,25 +22,44 @@ interface Candidate extends Holdings {
 }
 
 /** The policy bends only at its nodes, so the round amounts on either side of each are all that is worth listing. */
-function candidatesAt(scenario: Scenario, valued: ValuedPolicy, year: number): Candidate[] {
-  const band = wealthBandAt(valued.profile.bands, year);
+function roundBalances(nodes: number[], band: number[]): number[] {
   const [lowest, lower, median, upper, highest] = band;
-  const finest = roundStep(Math.max(upper - lower, (highest - lowest) / 20) / 25, [1, 5]);
+  if (highest - lowest <= 1e-3 * Math.abs(median)) return [median];
+  const spread = Math.max(upper - lower, (highest - lowest) / 20);
   const roundings = (node: number): number[] => {
-    const unit = Math.max(finest, roundStep(Math.abs(node - median) / 30 || finest, [1, 5]));
+    // Nodes crowd where the policy bends sharply, and there a coarse rounding would step over the bend.
+    const gap = Math.min(...nodes.map((other) => Math.abs(other - node) || Infinity));
+    const wanted = Math.min(Math.max(spread / 25, Math.abs(node - median) / 30), gap / 10);
+    const unit = roundStep(Math.max(wanted, spread / 500, node / 500), [1, 5]);
     return [Math.floor(node / unit) * unit, Math.ceil(node / unit) * unit];
   };
-  const isCertain = highest - lowest <= 1e-3 * Math.abs(median);
-  const nodes = [...valued.policy.wealth[stepAt(scenario, year)], ...band].map((node) => Math.max(0, node));
-  const balances = isCertain ? [median] : nodes.flatMap(roundings).map((at) => Number(at.toPrecision(12)));
-  return [...new Set(balances)]
-    .sort((a, b) => a - b)
-    .flatMap((balance) => {
-      const advice = adviceAt(scenario, valued, year, balance);
-      if (!('weights' in advice)) return [];
-      const weight = advice.reach === 'usual' ? 1 : RARE_WEIGHT;
-      return { balance, shares: [...advice.weights, advice.cash], weight };
-    });
+  const bends = nodes.length > 1 ? nodes : band;
+  const balances = bends
+    .flatMap((node) => roundings(Math.max(0, node)))
+    .map((at) => Number(at.toPrecision(12)));
+  return [...new Set(balances)].sort((a, b) => a - b);
+}
+
+/** The chance of a lower balance, on straight lines between the percentiles. It is level outside them. */
+function chanceBelow(balance: number, band: number[], levels: number[]): number {
+  const above = band.findIndex((percentile) => percentile > balance);
+  if (above <= 0) return levels[above === 0 ? 0 : levels.length - 1];
+  const along = (balance - band[above - 1]) / (band[above] - band[above - 1]);
+  return levels[above - 1] + along * (levels[above] - levels[above - 1]);
+}
+
+function candidatesAt(scenario: Scenario, valued: ValuedPolicy, year: number): Candidate[] {
+  const { bands } = valued.profile;
+  const band = wealthBandAt(bands, year);
+  const balances = roundBalances(valued.policy.wealth[stepAt(scenario, year)], band);
+  const chances = balances.map((balance) => chanceBelow(balance, band, bands.levels));
+  return balances.flatMap((balance, index) => {
+    const advice = adviceAt(scenario, valued, year, balance);
+    if (!('weights' in advice)) return [];
+    const nearby = (chances[Math.min(index + 1, chances.length - 1)] - chances[Math.max(index - 1, 0)]) / 2;
+    const weight = RARE_WEIGHT + nearby * balances.length;
+    return { balance, shares: [...advice.weights, advice.cash], weight };
+  });
 }
 
 /** What a reader would get wrong by interpolating across all the candidates between two. */
