@@ -45,7 +45,7 @@ function volatilityCase(scenario: Scenario, factor: number): StressCase {
   return {
     kind: 'higher-volatility',
     name: `Volatility ${formatPercent(factor - 1)} higher`,
-    description: `Every asset's volatility is multiplied by ${short(factor)}. Expected returns stay.`,
+    description: `Every asset’s volatility is multiplied by ${short(factor)}. Expected returns stay.`,
     scenario: { ...scenario, market: withHigherVolatility(scenario, factor) },
   };
 }
@@ -53,7 +53,7 @@ function volatilityCase(scenario: Scenario, factor: number): StressCase {
 function jumpsCase(scenario: Scenario): StressCase {
   const { perYear, upProbability } = ADDED_JUMPS;
   const { model } = scenario.market;
-  const added = `also jumps, by itself, once in ${1 / perYear} years: ${formatPercent(1 - upProbability)} of the time down, and then by about a year's volatility`;
+  const added = `also jumps, by itself, once in ${1 / perYear} years: ${formatPercent(1 - upProbability)} of the time down, and then by about a year’s volatility`;
   const cause =
     model === 'jumps' ? `Jumps come twice as often. An asset without any ${added}` : `Each asset ${added}`;
   return {

@@ -49,7 +49,7 @@ export function replayWindows(
   });
   const separate = formatNumber(periods.length / length, 1);
   return {
-    description: `The returns of "${history.name}" in their actual order, with the plan's cash rate, fees and inflation. The windows overlap: the history is only ${separate} times as long as the plan, so they illustrate and do not prove.${describeSteps(planned, scenario)}`,
+    description: `The returns of "${history.name}" in their actual order, with the plan’s cash rate, fees and inflation. The windows overlap: the history is only ${separate} times as long as the plan, so they illustrate and do not prove.${describeSteps(planned, scenario)}`,
     windows,
     isDated: first !== undefined,
   };

@@ -1,8 +1,15 @@
+import type { Table } from '../../charts/table.ts';
+import { moneyUnit } from '../../charts/units.ts';
 import { stressAnswer } from '../../stress/answer.ts';
 import { advantageChart, replayChart } from '../../stress/charts.ts';
 import { stressTables } from '../../stress/tables.ts';
 import { chartBlock, tableBlock, type Block, type SectionBody } from '../document.ts';
 import type { Subject } from '../subject.ts';
+
+/** The introduction gives the unit once, which keeps the headings to a line. */
+function withoutUnits(table: Table): Table {
+  return { ...table, columns: table.columns.map(({ heading }) => ({ heading })) };
+}
 
 export function stressSection({ stress }: Subject): SectionBody {
   if (!stress) return { blocks: [] };
@@ -14,12 +21,12 @@ export function stressSection({ stress }: Subject): SectionBody {
     notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
     chartBlock(advantage, Math.min(90 + 34 * cases.length, 600)),
     // The chart's caption has just explained the advantage.
-    tableBlock({ ...advantage.table, note: undefined }),
-    ...stressTables(stress).map(tableBlock),
+    tableBlock(withoutUnits({ ...advantage.table, note: undefined })),
+    ...stressTables(stress).map(withoutUnits).map(tableBlock),
     replay !== undefined && chartBlock(replayChart(stress, replay), 300),
   ];
   return {
-    introduction: `Each policy is followed unchanged in a market that it was not made for. ${stressAnswer(stress).join(' ')}`,
+    introduction: `Each policy is followed unchanged in a market that it was not made for. ${stressAnswer(stress).join(' ')} Amounts are in ${moneyUnit(stress)}.`,
     blocks: blocks.filter((block) => block !== false),
   };
 }

@@ -5,7 +5,7 @@ import { COLOURS } from '../house-style.ts';
 import { BLOCK_GAP, plain } from './styles.ts';
 import { lookupContent, tableContent } from './tables.ts';
 
-const COLUMN_GAP = 20;
+const COLUMN_GAP = 10;
 const PANEL_PADDING = 10;
 const FACT_LABEL_WIDTH = 170;
 
@@ -88,7 +88,7 @@ function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: nu
     case 'findings': {
       const each = (width + COLUMN_GAP) / block.columns.length - COLUMN_GAP;
       const columns = block.columns.map((column) => ({ stack: findingsContent(column), width: each }));
-      return [{ columns, columnGap: COLUMN_GAP, fontSize: 8.5 }];
+      return [{ columns, columnGap: COLUMN_GAP, fontSize: 8.3 }];
     }
     case 'chart':
       return titled(block.chart.title, [

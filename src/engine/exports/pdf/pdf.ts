@@ -38,6 +38,21 @@ function masthead({ title, subtitle, particulars }: Report, width: number): Cont
   ];
 }
 
+/**
+ * The summary has the first page to itself, and one that runs over is followed at once. An unseen strut as tall as
+ * the page does that; pdfmake's pageBreakBefore would lay out the whole report a second time.
+ */
+function firstPage(report: Report, paper: PaperSize, width: number): Content {
+  const height = PAGES[paper].height - MARGIN.top - MARGIN.bottom - 1;
+  const summary = report.summary.flatMap((block) => blockContent(block, width));
+  return {
+    columns: [
+      { width: 0, canvas: [{ type: 'rect', x: 0, y: 0, w: 0, h: height, color: 'white' }] },
+      { width, stack: [...masthead(report, width), ...summary] },
+    ],
+  };
+}
+
 function sectionContent(
   { title, introduction, blocks, isWhole }: Section,
   index: number,
@@ -48,7 +63,6 @@ function sectionContent(
   const opening: Content[] = [
     {
       text: `${index + 1}  ${title}`,
-      id: `section-${index + 1}`,
       style: 'sectionTitle',
       outline: true,
       outlineText: title,
@@ -70,12 +84,9 @@ function definitionOf(report: Report, paper: PaperSize): TDocumentDefinitions {
     defaultStyle: { ...BODY, font: FONT_NAME },
     styles: STYLES,
     content: [
-      ...masthead(report, width),
-      ...report.summary.flatMap((block) => blockContent(block, width)),
+      firstPage(report, paper, width),
       ...report.sections.map((section, index) => sectionContent(section, index, width)),
     ],
-    // The summary has the first page to itself. One that runs over is followed at once.
-    pageBreakBefore: ({ id, startPosition }) => id === 'section-1' && startPosition.pageNumber === 1,
     footer: (page, pages) => ({
       columns: [
         plain(shorten(report.title, LONG_TITLE)),
