@@ -13,6 +13,7 @@ import {
 } from '../core/history/read/reading.ts';
 import { ENCODINGS } from '../core/text/decode.ts';
 import { formatList } from '../core/text/format.ts';
+import { collect } from './flags.ts';
 import { finiteNumber, positiveInteger } from './point-options.ts';
 
 export interface HistoryOptions extends Omit<ReadOptions, 'columns'> {
@@ -25,7 +26,6 @@ export interface HistoryOptions extends Omit<ReadOptions, 'columns'> {
   blockLength?: number;
 }
 
-export const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 const countOrNone = (text: string): number => (text === '0' ? 0 : positiveInteger(text));
 
 function atLeastOne(text: string): number {

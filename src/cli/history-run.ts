@@ -9,6 +9,7 @@ import type { ScenarioInput } from '../core/scenario/schema.ts';
 import { formatPercent } from '../core/text/format.ts';
 import { readJson } from '../engine/files/read.ts';
 import { writeFileAtomically } from '../engine/files/write.ts';
+import { blameFlag } from './flags.ts';
 import { readHistoryFiles, type ChosenHistory } from './history-files.ts';
 import type { HistoryOptions } from './history-options.ts';
 import { readingText, tableText } from './history-text.ts';
@@ -35,13 +36,18 @@ function overlapOf({ history, extract }: ChosenHistory): string[] {
   return caution ? [caution] : [];
 }
 
+/** A valid scenario, without its defaults filled in. */
+async function readAsWritten(path: string): Promise<ScenarioInput> {
+  const written = await readJson(path);
+  parseScenario(written);
+  return written as ScenarioInput;
+}
+
 async function scenarioWith(
   path: string,
   adopt: (input: ScenarioInput) => ReturnType<typeof adoptHistory>,
 ): Promise<ScenarioInput> {
-  const written = await readJson(path);
-  parseScenario(written);
-  const { input, changes } = adopt(written as ScenarioInput);
+  const { input, changes } = adopt(await readAsWritten(path).catch(blameFlag('--into', path)));
   changes.forEach(printWarning);
   const { problems } = checkScenario(input);
   if (problems)

@@ -37,7 +37,7 @@ export function addPointOptions(command: Command): Command {
     .addOption(byWealth.argParser(finiteNumber).conflicts('point'));
 }
 
-export function chooseRisk({ risks }: Scenario, name = '1'): number {
+function chooseRisk({ risks }: Scenario, name = '1'): number {
   const index = risks.findIndex(({ measure }, i) => measure === name || String(i + 1) === name);
   if (index >= 0) return index;
   throw new InputError(
@@ -59,7 +59,7 @@ export function choosePoint(result: Result, options: PointOptions): Selection {
     const { mean } = points[point].outcome;
     if (Math.abs(mean - options.expectedWealth) > 0.01 * Math.abs(mean)) {
       printWarning(
-        `the nearest point expects ${formatMoney(mean)}. For that very amount, make it the scenario's goal.`,
+        `The nearest point expects ${formatMoney(mean)}. For that very amount, make it the scenario's goal.`,
       );
     }
     return { risk, point };

@@ -18,6 +18,7 @@ import type { StressResult } from '../core/stress/result.ts';
 import { advantageTable, stressTables } from '../core/stress/tables.ts';
 import { readResult, readScenario } from '../engine/files/read.ts';
 import { runStress } from '../engine/stress.ts';
+import { blameFlag } from './flags.ts';
 import { readHistoryFiles } from './history-files.ts';
 import type { HistoryOptions } from './history-options.ts';
 import { tableText } from './history-text.ts';
@@ -56,7 +57,7 @@ async function pastOf(
 }
 
 async function marketOf(path: string): Promise<NonNullable<StressRequest['markets']>[number]> {
-  const { market } = await readScenario(path);
+  const { market } = await readScenario(path).catch(blameFlag('--market', path));
   return { name: basename(path), market };
 }
 

@@ -10,6 +10,7 @@ import { formatList } from '../../core/text/format.ts';
 import { withMatchedPoint } from '../../engine/exports/matched.ts';
 import { readResult } from '../../engine/files/read.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
+import { blameFlag, collect } from '../flags.ts';
 import { addPointOptions, choosePoint, type PointOptions } from '../point-options.ts';
 import { print, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
@@ -57,9 +58,7 @@ function checkOptions(options: ReportOptions): ExportFormat {
 
 async function readCompared(path: string, own: Compared): Promise<Compared> {
   const { counterpartIn } = await import('../../core/charts/compare.ts');
-  const result = await readResult(path).catch((error: Error) => {
-    throw new InputError(`--compare ${path}: ${error.message}`);
-  });
+  const result = await readResult(path).catch(blameFlag('--compare', path));
   return { name: result.scenario.name, result, selection: counterpartIn(result, own, 'risk') };
 }
 
@@ -105,7 +104,7 @@ export function addReport(program: Command): void {
     .option(
       '--compare <result>',
       'include another result, at its point of like risk (may be repeated)',
-      (path: string, earlier: string[] = []) => [...earlier, path],
+      collect,
     )
     .addHelpText(
       'after',

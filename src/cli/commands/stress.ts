@@ -1,6 +1,12 @@
-import type { Command } from 'commander';
-import { addHistoryOptions, collect } from '../history-options.ts';
+import { InvalidArgumentError, type Command } from 'commander';
+import { collect } from '../flags.ts';
+import { addHistoryOptions } from '../history-options.ts';
 import { addPointOptions, finiteNumber, positiveInteger } from '../point-options.ts';
+
+function fraction(text: string): number {
+  if (!text.trim().endsWith('%')) return finiteNumber(text);
+  throw new InvalidArgumentError('Write it as a fraction: 0.02 for 2%.');
+}
 
 export function addStress(program: Command): void {
   const command = program
@@ -8,7 +14,11 @@ export function addStress(program: Command): void {
     .description("value a result's policies, unchanged, where its assumptions are wrong")
     .argument('<result>', 'a result, as "solve --json" writes it; - for standard input')
     .option('--json', 'print JSON')
-    .option('--threads <count>', 'how many threads to use (default: all cores)', positiveInteger);
+    .option(
+      '--threads <count>',
+      'how many to use; the result is the same (default: every core)',
+      positiveInteger,
+    );
   addPointOptions(command)
     .optionsGroup('Stresses (default: lower returns, higher volatility, jumps and a crash):')
     .option(
@@ -16,10 +26,10 @@ export function addStress(program: Command): void {
       "another scenario's market, its assets matched by name (repeat for each)",
       collect,
     )
-    .option('--lower-returns <fraction>', 'take this off every expected return, such as 0.02', finiteNumber)
+    .option('--lower-returns <fraction>', 'take this off every expected return, such as 0.02', fraction)
     .option('--volatility-factor <factor>', 'multiply every volatility by this, such as 1.25', finiteNumber)
     .option('--jumps', 'add sudden jumps')
-    .option('--crash <fraction>', 'a fall of this size in one step, such as 0.35', finiteNumber)
+    .option('--crash <fraction>', 'a fall of this size in one step, such as 0.35', fraction)
     .option('--crash-at <age>', 'its age, or its year in a plan without ages', finiteNumber)
     .option(
       '--history <file>',

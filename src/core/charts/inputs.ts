@@ -92,7 +92,7 @@ function describeMarket({ assets, ...market }: MarketSpec): Input[] {
 }
 
 /** Every input that bears on a result, in words. No two have the same label. */
-export function describeInputs(scenario: Scenario): Input[] {
+function describeInputs(scenario: Scenario): Input[] {
   const { currency, startAge, years, stepsPerYear, initialWealth, inflation, targetWealth, ownStrategy } =
     scenario;
   const risks = scenario.risks.map(

@@ -120,7 +120,7 @@ function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
     {
       kind: 'bootstrap',
       name: 'History, resampled',
-      description: `Blocks averaging ${blocks} from "${history.name}" (${rows}). Cash, fees and inflation are the plan's.${describeSteps(planned, stepped)}`,
+      description: `Blocks averaging ${blocks} from "${history.name}" (${rows}). Cash, fees and inflation are the plan’s.${describeSteps(planned, stepped)}`,
       scenario: resampled([]),
     },
     {
@@ -140,7 +140,7 @@ function marketCase(
   return {
     kind: 'market',
     name: `Market of ${name}`,
-    description: `The returns, fees and cash rate of "${name}". Cash flows and inflation are the plan's.${describeSteps(planned, stepped)}`,
+    description: `The returns, fees and cash rate of "${name}". Cash flows and inflation are the plan’s.${describeSteps(planned, stepped)}`,
     scenario: { ...stepped, market: borrowedMarket(planned, market, `the market of "${name}"`) },
   };
 }

@@ -40,6 +40,15 @@ const EVERYDAY_BYTES: [Encoding, RegExp][] = [
 /** What a decoder puts in place of bytes that make no character. */
 const UNREADABLE = '\uFFFD';
 
+/** In bytes: a sequence of UTF-8, or else one byte that is not ASCII. */
+const UTF8_OR_STRAY =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** One character for each byte, so that patterns can match bytes. */
+function asCharacters(bytes: Uint8Array): string {
+  return new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
+}
+
 function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and so loses € and dashes.
   const decoder = new TextDecoder(encoding);
@@ -67,7 +76,7 @@ function isCyrillic(sample: Uint8Array): boolean {
 
 /** The first encoding in which nearly all that is not ASCII makes everyday characters, some side by side. */
 function guessEastAsian(sample: Uint8Array): Encoding | undefined {
-  const bytes = Array.from(sample, (byte) => String.fromCharCode(byte)).join('');
+  const bytes = asCharacters(sample);
   return EVERYDAY_BYTES.find(([, pattern]) => {
     const marked = bytes.replace(pattern, '字');
     const count = (kind: RegExp): number => marked.match(kind)?.length ?? 0;
@@ -97,19 +106,30 @@ export function guessEncoding(bytes: Uint8Array): Encoding {
   return isMostlyUtf8(bytes) ? 'utf-8' : guessCodePage(sample);
 }
 
-export function decodeText(bytes: Uint8Array, encoding: Encoding = guessEncoding(bytes)): string {
-  return decodeAs(bytes, encoding);
+/** An editor that knows no UTF-8 leaves accents of its own among those of the file. */
+function decodeMixed(bytes: Uint8Array): string {
+  const text = asCharacters(bytes).replace(/^\xef\xbb\xbf/, '');
+  return text.replace(UTF8_OR_STRAY, (found) => {
+    const own = Uint8Array.from(found, (character) => character.charCodeAt(0));
+    return decodeAs(own, found.length > 1 ? 'utf-8' : 'windows-1252');
+  });
 }
 
-/** What a reader should check in text whose encoding was guessed, if anything. `remedy` ends the sentence. */
-export function decodingDoubt(text: string, encoding: Encoding, remedy: string): string | undefined {
+export function decodeText(bytes: Uint8Array, encoding: Encoding = guessEncoding(bytes)): string {
+  const text = decodeAs(bytes, encoding);
+  return encoding === 'utf-8' && text.includes(UNREADABLE) ? decodeMixed(bytes) : text;
+}
+
+/** What a reader should check in a file whose encoding was guessed, if anything. `remedy` ends the sentence. */
+export function decodingDoubt(bytes: Uint8Array, encoding: Encoding, remedy: string): string | undefined {
   const isUnicode = encoding.startsWith('utf');
-  const at = text.search(isUnicode ? UNREADABLE : /[^\0-~]/);
+  const at = decodeAs(bytes, encoding).search(isUnicode ? UNREADABLE : /[^\0-~]/);
   if (at < 0) return undefined;
-  const [before] = /[^"\r\n]*$/.exec(text.slice(Math.max(0, at - EXCERPT_REACH), at)) ?? [];
-  const [after] = /^[^"\r\n]*/.exec(text.slice(at, at + EXCERPT_REACH)) ?? [];
+  const text = decodeText(bytes, encoding);
+  const [before] = /[^"\t\r\n;]*$/.exec(text.slice(Math.max(0, at - EXCERPT_REACH), at)) ?? [];
+  const [after] = /^[^"\t\r\n;]*/.exec(text.slice(at, at + EXCERPT_REACH)) ?? [];
   const excerpt = `"${`${before}${after}`.trim()}"`;
   return isUnicode
-    ? `Part of ${excerpt} is not valid ${encoding.toUpperCase()}, and is shown as ${UNREADABLE}. Type it again in the file.`
+    ? `Part of the file is not valid ${encoding.toUpperCase()}. If ${excerpt} looks wrong, type it again there.`
     : `The file does not state its encoding, and was read as ${encoding}. If ${excerpt} looks wrong, ${remedy}.`;
 }

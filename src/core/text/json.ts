@@ -64,6 +64,6 @@ export function parseJson(source: string): unknown {
 /** A JSON file in any encoding. `doubt` says what was assumed about its text, or could not be read. */
 export function parseJsonFile(bytes: Uint8Array): { value: unknown; doubt?: string } {
   const encoding = guessEncoding(bytes);
-  const text = decodeText(bytes, encoding);
-  return { value: parseJson(text), doubt: decodingDoubt(text, encoding, 'save the file as UTF-8') };
+  const value = parseJson(decodeText(bytes, encoding));
+  return { value, doubt: decodingDoubt(bytes, encoding, 'save the file as UTF-8') };
 }

@@ -20,12 +20,12 @@ test.each([
     hex('50e4e474f6732093419420e96ce96d656e74'),
     'Päätös “A” élément',
   ],
-  ['UTF-8 with one accent and two stray bytes', hex('4dc3a46b6920a0209620'), 'Mäki \uFFFD \uFFFD '],
+  ['UTF-8 with one accent and two stray bytes', hex('4dc3a46b6920a0209620'), 'Mäki \u00a0 – '],
   ['Mac Roman', hex('416e6e8e650d'), 'Année\r'],
   [
     'UTF-8 with a stray byte',
     Buffer.concat([Buffer.from('Päivä, Année '), hex('a0')]),
-    'Päivä, Année \uFFFD',
+    'Päivä, Année \u00a0',
   ],
 ])('%s', (_, bytes, text) => {
   expect(decodeText(bytes)).toBe(text);

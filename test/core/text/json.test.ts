@@ -34,7 +34,7 @@ test.each([
   ['4dc3a46b69', 'Mäki', undefined],
   ['4de46b69', 'Mäki', expect.stringContaining('read as windows-1252. If "Mäki" looks wrong')],
   ['bfacb1dd', '연금', expect.stringContaining('read as euc-kr. If "연금" looks wrong')],
-  ['4dc3a46b69a0', 'Mäki\uFFFD', expect.stringContaining('"Mäki\uFFFD" is not valid UTF-8')],
+  ['4dc3a46b656ce4', 'Mäkelä', expect.stringContaining('not valid UTF-8. If "Mäkelä" looks wrong')],
 ])('a file says what was assumed about the bytes %s', (digits, name, doubt) => {
   const bytes = Buffer.concat([Buffer.from('{ "name": "'), Buffer.from(digits, 'hex'), Buffer.from('" }')]);
   expect(parseJsonFile(bytes)).toEqual({ value: { name }, doubt });

@@ -1,5 +1,4 @@
 import { InputError } from '../../input-error.ts';
-import { decodingDoubt } from '../../text/decode.ts';
 import { findSeries } from '../select.ts';
 import { readColumns, type Column } from './columns.ts';
 import { readHeader, refuseOverlongRows, type Header } from './header.ts';
@@ -107,7 +106,7 @@ function excerptOf({ rows }: Table, { names }: Header): Reading['excerpt'] {
 
 /** Reads a table of prices or returns. Throws an InputError if there is none to be found. */
 export function readSheets(
-  { sheets, encoding, separator }: Opened,
+  { sheets, encoding, separator, doubt }: Opened,
   name: string,
   options: ReadOptions,
 ): Reading {
@@ -133,9 +132,7 @@ export function readSheets(
   const series = usableSeries(columns, table, timeline, options, remarks);
   const history = historyOf(name.slice(0, 200), series, timeline);
 
-  const names = series.map((one) => one.name).join('\n');
-  const doubt = encoding && !options.encoding && decodingDoubt(names, encoding, 'choose another');
-  if (doubt) remarks.warnings.push(doubt);
+  if (doubt && series.some((one) => /[^ -~]/.test(one.name))) remarks.warnings.push(doubt);
   return {
     layout: {
       encoding,

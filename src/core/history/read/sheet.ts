@@ -17,6 +17,8 @@ export interface Sheet {
 
 export interface Opened extends Pick<Layout, 'encoding' | 'separator'> {
   sheets: Sheet[];
+  /** What was assumed about the encoding. */
+  doubt?: string;
 }
 
 export const MOST_COLUMNS = 2000;

@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error.ts';
-import { decodeText, guessEncoding } from '../../text/decode.ts';
+import { decodeText, decodingDoubt, guessEncoding } from '../../text/decode.ts';
 import { packedLines, readDelimited } from './delimited.ts';
 import type { Layout } from './reading.ts';
 import type { Opened } from './sheet.ts';
@@ -18,7 +18,8 @@ const FOREIGN: [RegExp, string][] = [
 export function openText(source: string | Uint8Array, options: Layout): Opened {
   if (typeof source !== 'string') {
     const encoding = options.encoding ?? guessEncoding(source);
-    return { ...openText(decodeText(source, encoding), options), encoding };
+    const doubt = options.encoding ? undefined : decodingDoubt(source, encoding, 'choose another');
+    return { ...openText(decodeText(source, encoding), options), encoding, doubt };
   }
   const opening = source.slice(0, 1000);
   const foreign = FOREIGN.find(([pattern]) => pattern.test(opening));
