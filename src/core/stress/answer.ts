@@ -100,7 +100,7 @@ function replaySentence({ replay, strategies }: StressResult): string[] {
   });
   const count = replay.windows.length;
   return [
-    `Of ${count.toLocaleString('en-US')} actual ${count === 1 ? 'window' : 'windows'} of the history, it ends above ${formatList(shares)}.`,
+    `Of ${count.toLocaleString('en-US')} actual ${count === 1 ? 'window' : 'windows'} of the history, the glide map ends above ${formatList(shares)}.`,
   ];
 }
 

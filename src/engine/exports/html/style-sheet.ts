@@ -32,10 +32,10 @@ svg { display: block; width: 100%; height: auto; }
 .caption, dt, .detail, .against { color: ${COLOURS.muted}; font-size: 0.85rem; }
 .caption { margin-top: 0.4rem; }
 .against { margin: 0.5rem 0 0.2rem; }
-.findings li { margin-bottom: 0.1rem; font-size: 0.93rem; }
+.findings li { margin-bottom: 0.1rem; font-size: 0.88rem; }
 .across { display: grid; grid-template-columns: repeat(auto-fit, minmax(11rem, 1fr)); gap: 0.8rem 2rem; }
 .figures, .notice { padding: 1rem 1.2rem; background: ${COLOURS.panel}; }
-.figures { column-gap: 1rem; }
+.figures, .findings { column-gap: 1rem; }
 .figures > div { display: flex; flex-direction: column-reverse; justify-content: flex-end; }
 .notice { background: ${COLOURS.notice}; }
 .figure { font-size: 1.7rem; font-weight: 500; line-height: 1.25; color: ${COLOURS.accent}; }
