@@ -38,11 +38,24 @@ async function compileKernel() {
   writeFileSync(BINARY, `${stamp}export const KERNEL_BASE64: string = '${binary.toString('base64')}';\n`);
 }
 
+/** A market's file also holds its schema. Threads get checked scenarios, so they start sooner without the validator. */
+const withoutZod = {
+  name: 'without-zod',
+  setup(build) {
+    build.onResolve({ filter: /^zod$/ }, () => ({ path: 'zod', namespace: 'inert' }));
+    build.onLoad({ filter: /./, namespace: 'inert' }, () => ({
+      contents: `const inert = new Proxy(() => {}, { get: () => inert, apply: () => inert, getPrototypeOf: () => inert });
+        module.exports = Object.create(inert);`,
+    }));
+  },
+};
+
 async function bundleWorker() {
   const { outputFiles } = await build({
     entryPoints: ['src/engine/threads/worker.ts'],
     bundle: true,
     minify: true,
+    plugins: [withoutZod],
     platform: 'node',
     target: 'node20',
     format: 'cjs',

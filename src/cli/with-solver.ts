@@ -1,4 +1,4 @@
-import type { JobOptions, Solver } from '../engine/solver.ts';
+import { Solver, type JobOptions } from '../engine/solver.ts';
 import { ProgressBar } from './progress-bar.ts';
 
 /** Runs a command's work with a solver, a progress bar and a Ctrl-C that cancels it. A second Ctrl-C kills. */
@@ -6,7 +6,6 @@ export async function withSolver<T>(
   threads: number | undefined,
   work: (solver: Solver, options: Required<JobOptions>, bar: ProgressBar) => Promise<T>,
 ): Promise<T> {
-  const { Solver } = await import('../engine/solver.ts');
   const solver = new Solver({ threads });
   const bar = new ProgressBar();
   const interruption = new AbortController();

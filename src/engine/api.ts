@@ -7,8 +7,7 @@ import { resultSchema, type Result } from '../core/result/schema.ts';
 import { parseScenario } from '../core/scenario/parse.ts';
 import type { Scenario, ScenarioInput } from '../core/scenario/schema.ts';
 import { parseShape } from '../core/scenario/shape-problems.ts';
-import { decodeText } from '../core/text/decode.ts';
-import { parseJson } from '../core/text/json.ts';
+import { parseJson, parseJsonFile } from '../core/text/json.ts';
 import { Solver } from './solver.ts';
 
 export { InputError };
@@ -29,8 +28,11 @@ export type Evaluation = Pick<Valuation, 'mean' | 'variance' | 'semivariance' | 
 
 /** Checks a scenario, given as an object, JSON text or a file's bytes, and fills in its defaults. */
 export function parse(source: unknown): Scenario {
-  const text = source instanceof Uint8Array ? decodeText(source) : source;
-  return parseScenario(typeof text === 'string' ? parseJson(text) : text);
+  if (!(source instanceof Uint8Array))
+    return parseScenario(typeof source === 'string' ? parseJson(source) : source);
+  const { value, doubt } = parseJsonFile(source);
+  if (doubt) process.emitWarning(doubt);
+  return parseScenario(value);
 }
 
 /** The threads end with the job, so that a script need close nothing. */
@@ -46,7 +48,7 @@ async function withSolver<T>({ threads }: Options, job: (solver: Solver) => Prom
   }
 }
 
-/** The same result as `glidemap solve --json`. */
+/** As `glidemap solve --json`, which also matches one point's comparisons. */
 export async function solve(scenario: ScenarioInput | Scenario, options: Options = {}): Promise<Result> {
   const checked = parse(scenario);
   const { signal, onProgress } = options;

@@ -25,14 +25,30 @@ const saver = (money, solverFields = {}) =>
   );
 
 test('a seed gives the same result on one thread and on four, and 0 is a seed like any other', async () => {
-  const scenario = saver(100, { seed: 0, paths: 20_000 });
+  const scenario = saver(100, { seed: 0, paths: 6000 });
   expect(await four.startedThreads()).toBe(4);
   const result = await solver.solve(scenario);
   expect(await four.solve(scenario)).toEqual(result);
   expect(await four.solve(JSON.parse(JSON.stringify(result)).scenario)).toEqual(result);
-  expect((await solver.solve(saver(100, { seed: 1, paths: 20_000 }))).frontiers).not.toEqual(
-    result.frontiers,
-  );
+  expect((await solver.solve(saver(100, { seed: 1, paths: 6000 }))).frontiers).not.toEqual(result.frontiers);
+});
+
+test('every market is drawn alike on every thread', async () => {
+  const jumps = { perYear: 1, upProbability: 0.3, meanUp: 0.05, meanDown: 0.1 };
+  const history = {
+    name: 'Made up',
+    frequency: 'annual',
+    series: [{ name: 'A', returns: [0.2, -0.1, 0.05, 0.12] }],
+  };
+  const solverFields = { solver: { evaluationPaths: 262_144 } };
+  for (const scenario of [
+    smallScenario(solverFields, [{ name: 'A', drift: 0.06, volatility: 0.1 }], { model: 'euler' }),
+    smallScenario(solverFields, [{ name: 'A', drift: 0.06, volatility: 0.1, jumps }], { model: 'jumps' }),
+    smallScenario(solverFields, [{ name: 'A' }], { model: 'bootstrap', history }),
+  ]) {
+    const policies = [policyByAge(Array(10).fill([0.7]))];
+    expect(await four.evaluate(scenario, policies)).toEqual(await solver.evaluate(scenario, policies));
+  }
 });
 
 test('the unit of money changes nothing else', async () => {

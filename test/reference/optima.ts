@@ -56,6 +56,12 @@ export function scenarioOf(
   return parseScenario({ ...example(plan), risks: [risk], goal, solver: { quality } });
 }
 
+/** What standard quality promises. */
+export function allowedGap({ plan, risk }: TrueOptimum): number {
+  if (risk.measure === 'shortfall' || risk.measure === 'cvar') return 0.004;
+  return plan === 'four-risky' ? 0.003 : 0.001;
+}
+
 export function nameOf({ plan, risk, riskAversion, expectedWealth }: TrueOptimum): string {
   return `${plan}, ${risk.measure}, ${expectedWealth === undefined ? `λ ${riskAversion}` : `mean ${expectedWealth}`}`;
 }

@@ -4,7 +4,6 @@ import { selectedPoint } from '../../core/result/select.ts';
 import { parseScenario } from '../../core/scenario/parse.ts';
 import { QUALITIES, type Quality, type ScenarioInput } from '../../core/scenario/schema.ts';
 import { readJson } from '../../engine/files/read.ts';
-import { checkWritableFolder } from '../../engine/files/write.ts';
 import {
   addPointOptions,
   checkPointOptions,
@@ -47,7 +46,8 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     // Whatever would fail after the solve should fail before it.
     checkPointOptions(scenario, flags);
     if (flags.project !== undefined) await (await import('../store-run.ts')).checkProject(flags.project);
-    if (flags.out !== undefined) await checkWritableFolder(flags.out);
+    if (flags.out !== undefined)
+      await (await import('../../engine/files/write.ts')).checkWritableFolder(flags.out);
 
     const result = await solver.solve(scenario, options);
     bar.clear();

@@ -1,5 +1,4 @@
 import type { Profile } from '../result/schema.ts';
-import type { Sample } from '../risk/risk.ts';
 
 const FINE_BINS = 4096;
 /** About how many amounts the density is given at. */
@@ -9,7 +8,7 @@ const POINTS = 120;
  * A histogram between two amounts, with bins that narrow where outcomes crowd, smoothed with their neighbours.
  * A policy may gather most paths in a narrow peak and still have a long tail, which even bins cannot both show.
  */
-export function densityOf(wealth: Sample, unit: number, low: number, high: number): Profile['density'] {
+export function densityOf(wealth: Float32Array, unit: number, low: number, high: number): Profile['density'] {
   if (!(high - low > 1e-5 * Math.abs(high))) return { wealth: [], density: [] };
   const start = low - 0.02 * (high - low);
   const width = (1.04 * (high - low)) / FINE_BINS;

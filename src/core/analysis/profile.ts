@@ -1,7 +1,6 @@
 import { totalOf, weightsAt, type Policy } from '../policy/policy.ts';
 import type { Profile } from '../result/schema.ts';
 import { targetOf } from '../result/select.ts';
-import type { Sample } from '../risk/risk.ts';
 import { deficitMoments } from '../risk/shortfall.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { stepCount } from '../scenario/timeline.ts';
@@ -18,11 +17,11 @@ const READING_LEVELS = Array.from({ length: ALLOCATION_READINGS }, (_, i) => (i 
 
 /** A policy's paths, in units of `unit` money. */
 export interface Outcomes {
-  wealth: Sample;
+  wealth: Float32Array;
   unit: number;
   ranOut: number;
   /** [band time][path], without the end, and of the first paths only. */
-  history: Sample[];
+  history: Float32Array[];
 }
 
 /** The steps at which bands are given: every year, or every step of a short plan. The end follows them. */
@@ -33,7 +32,7 @@ export function bandSteps(scenario: Scenario): number[] {
 }
 
 /** Any levels, in any order, with one pass over the sample. */
-function quantileReader(wealth: Sample, levels: number[]): (level: number) => number {
+function quantileReader(wealth: Float32Array, levels: number[]): (level: number) => number {
   const rising = levels.toSorted((a, b) => a - b);
   const values = quantiles(wealth, rising);
   return (level) => values[rising.indexOf(level)];

@@ -2,7 +2,7 @@ import type { Policy } from '../policy/policy.ts';
 import type { Profile } from '../result/schema.ts';
 import { measureOf, type RiskSpec } from '../risk/measures.ts';
 import type { Scenario } from '../scenario/schema.ts';
-import { estimateMean, meanOf, type Estimate } from '../statistics/estimate.ts';
+import { estimateMean, sampleMean, type Estimate } from '../statistics/estimate.ts';
 import { profileOf, type Outcomes } from './profile.ts';
 
 /** Errors come from the spread between batches of paths. Every sample is a multiple of this long. */
@@ -37,7 +37,7 @@ export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcom
   const parts = Array.from({ length: BATCHES }, (_, batch) =>
     wealth.subarray(batch * size, (batch + 1) * size),
   );
-  const meanBatches = parts.map(meanOf);
+  const meanBatches = parts.map(sampleMean);
   const mean = estimateMean(meanBatches);
   const measured = (risk: RiskSpec): Batched => {
     const { measure, degree } = measureOf(risk);

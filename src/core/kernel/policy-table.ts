@@ -28,7 +28,7 @@ export function tableShape({ steps, assets }: Plan, nodes: number): TableShape {
 }
 
 /** Wealth is measured from the middle node, which spares the digits of 32-bit floats. */
-function originOf({ nodes, wealth }: GridPolicy, step: number): number {
+function originOf(wealth: Float64Array, nodes: number, step: number): number {
   return Math.fround(wealth[step * nodes + (nodes >> 1)]);
 }
 
@@ -37,12 +37,12 @@ function writeCells(
   start: number,
   stride: number,
   plan: Plan,
-  policy: GridPolicy,
+  policy: Required<GridPolicy>,
   step: number,
 ): void {
   const { assets, meanExcess } = plan;
-  const { nodes, wealth, weights, marginalValues = [] } = policy;
-  const origin = originOf(policy, step);
+  const { nodes, wealth, weights, marginalValues } = policy;
+  const origin = originOf(wealth, nodes, step);
   const first = step * nodes;
   for (let cell = 0, at = start; cell <= (nodes === 1 ? 0 : nodes); cell++, at += stride) {
     const low = first + Math.max(cell - 1, 0);
@@ -72,30 +72,29 @@ function writeCells(
 }
 
 /** Lays a policy out as layout.ts describes, and returns its address. */
-export function writeTable(arena: Arena, plan: Plan, policy: GridPolicy): number {
-  const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, policy.nodes);
+export function writeTable(
+  arena: Arena,
+  plan: Plan,
+  { nodes, wealth, weights, marginalValues = [] }: GridPolicy,
+): number {
+  // One shape of object, however the policy was made, keeps the loops below compiled.
+  const policy = { nodes, wealth, weights, marginalValues };
+  const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, nodes);
   const address = arena.allocate(bytes);
-  const head = [
-    plan.steps,
-    plan.assets,
-    quarterCells,
-    cellBytes,
-    stepBytes,
-    policy.marginalValues?.length ?? 0,
-  ];
+  const head = [plan.steps, plan.assets, quarterCells, cellBytes, stepBytes, marginalValues.length];
   arena.integers(address, head.length).set(head);
   const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
   table[INITIAL_WEALTH_AT / 4] = plan.initialWealth;
   for (let step = 0; step < plan.steps; step++) {
     const start = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
     const edges = start + STEP_HEAD_BYTES / 4;
-    const origin = originOf(policy, step);
+    const origin = originOf(wealth, nodes, step);
     table[start] = origin;
     table[start + 1] = plan.flows[step];
     table[start + 2] = plan.cashReturn;
     for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
       for (let place = 0; place < quarterCells; place++, cell++) {
-        const edge = cell < policy.nodes ? policy.wealth[step * policy.nodes + cell] - origin : Infinity;
+        const edge = cell < nodes ? wealth[step * nodes + cell] - origin : Infinity;
         table[edges + 4 * place + quarter] = edge;
       }
     }
@@ -117,7 +116,7 @@ export function readDerivatives(
   const gradient = new Float64Array(steps * nodes * assets);
   const curvature = new Float64Array(steps * nodes);
   for (let step = 0; step < steps; step++) {
-    const origin = originOf(policy, step);
+    const origin = originOf(wealth, nodes, step);
     for (let cell = 0; cell <= nodes; cell++) {
       const at = ((step * 4 * quarterCells + cell) * cellBytes) / 4;
       const low = step * nodes + Math.max(cell - 1, 0);

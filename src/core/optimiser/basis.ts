@@ -18,6 +18,9 @@ export interface Basis {
 
 /** As a share of all the plan's payments. */
 const LARGE_PAYMENT = 0.03;
+/** In one iteration, of the slope in wealth of a step's deviation of wealth. */
+const MOST_SLOPE_CHANGE = 0.3;
+const SMOOTHING = 0.25;
 
 /** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment. */
 export function timeKnots({ steps, flows }: Plan, count: number): number[] {
@@ -127,14 +130,14 @@ export function reachOf(basis: Basis, wealth: Float64Array): Float64Array {
   const { nodes } = basis;
   if (!basis.byWealth) return new Float64Array(basis.knots.length).fill(Infinity);
   const spacings = wealth.map((balance, at) => {
-    // All paths start at one balance, where the slope has no effect.
-    if (at < nodes) return 1;
+    // All paths start at one balance, so the first step's narrow spacing does no harm.
+    if (at < nodes) return 0.15;
     const low = at % nodes > 0 ? at - 1 : at;
     const high = at % nodes < nodes - 1 ? at + 1 : at;
     return (wealth[high] - wealth[low]) / (high - low) / Math.max(balance, wealth[high] / 2);
   });
   const counts = gather(basis, new Float64Array(wealth.length).fill(1), 1);
-  return gather(basis, spacings, 1).map((sum, at) => (0.3 * sum) / counts[at]);
+  return gather(basis, spacings, 1).map((sum, at) => (MOST_SLOPE_CHANGE * sum) / counts[at]);
 }
 
 /** Draws each mix some way towards the line between its neighbours, which takes out what noise has put in. */
@@ -147,7 +150,7 @@ export function smoothed(basis: Basis, wealth: Float64Array, parameters: Float64
       const along = (wealth[place] - wealth[place - 1]) / (wealth[place + 1] - wealth[place - 1]);
       for (let i = 0, at = (knot * nodes + node) * assets; i < assets; i++, at++) {
         const between = parameters[at - assets] + along * (parameters[at + assets] - parameters[at - assets]);
-        result[at] += 0.25 * (between - parameters[at]);
+        result[at] += SMOOTHING * (between - parameters[at]);
       }
     }
   }

@@ -2,7 +2,7 @@ import { wholeBlocks } from '../kernel/simulator.ts';
 import type { Rival } from '../result/schema.ts';
 import { planOf, type Plan } from '../scenario/plan.ts';
 import type { Quality, Scenario } from '../scenario/schema.ts';
-import type { RiskSpec } from '../risk/measures.ts';
+import { measureOf, type RiskSpec } from '../risk/measures.ts';
 
 export type Optimised = 'dynamic' | Rival;
 
@@ -27,6 +27,7 @@ export interface Effort {
   warmStages: Stage[];
   /** Follows the last stage if that loses more than `tolerableLoss` to sampling error. */
   reserve?: Stage;
+  /** As a share of what is at stake. */
   tolerableLoss: number;
   /** For one point, over all stages. */
   maxIterations: number;
@@ -37,51 +38,32 @@ export interface Effort {
   scalesByCurvature: boolean;
 }
 
+interface Preset extends Pick<Stage, 'paths' | 'nodes' | 'knots' | 'tolerance' | 'smoothing'> {
+  evaluationPaths: number;
+}
+
 /** Node counts are one short of a multiple of four, which is what the kernel's search has room for. */
-const PRESETS: Record<
-  Quality,
-  {
-    nodes: number;
-    knots: number;
-    paths: number;
-    tolerance: number;
-    smoothing: number;
-    evaluationPaths: number;
-  }
-> = {
-  draft: { nodes: 11, knots: 7, paths: 2048, tolerance: 2e-4, smoothing: 0.06, evaluationPaths: 32_768 },
-  standard: {
-    nodes: 19,
-    knots: 11,
-    paths: 8192,
-    tolerance: 1.5e-5,
-    smoothing: 0.024,
-    evaluationPaths: 131_072,
-  },
-  thorough: {
-    nodes: 31,
-    knots: 19,
-    paths: 65_536,
-    tolerance: 4e-6,
-    smoothing: 0.008,
-    evaluationPaths: 1_048_576,
-  },
+// prettier-ignore
+const PRESETS: Record<Quality, Preset> = {
+  draft: { nodes: 11, knots: 7, paths: 2048, tolerance: 2e-4, smoothing: 0.06, evaluationPaths: 16_384 },
+  standard: { nodes: 19, knots: 11, paths: 8192, tolerance: 1.5e-5, smoothing: 0.024, evaluationPaths: 65_536 },
+  thorough: { nodes: 31, knots: 19, paths: 65_536, tolerance: 4e-6, smoothing: 0.008, evaluationPaths: 1_048_576 },
 };
 
 const PAPER_NODES = 31;
-const RIVAL_NODES = 7;
+const RIVAL_NODES = 11;
 const FIRST_PATHS = 1024;
 
 /** A target expected wealth gets more, so that the figure shown for it is as close as the promise. */
 export function evaluationPaths({ solver, risks, goal }: Scenario): number {
   const hasTarget = risks.some((risk) => 'expectedWealth' in (risk.goal ?? goal));
   const { evaluationPaths: usual } = PRESETS[solver.quality];
-  return wholeBlocks(solver.evaluationPaths ?? (hasTarget ? Math.min(8 * usual, 2 ** 20) : usual));
+  return wholeBlocks(solver.evaluationPaths ?? (hasTarget ? Math.min(16 * usual, 2 ** 20) : usual));
 }
 
 function finalPaths({ solver }: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): number {
   // Without the control variate a sample is noisier, and a tail is only a small part of one.
-  const need = (plan.market.independentSteps ? 1 : 4) * (risk.measure === 'cvar' ? 2 : 1);
+  const need = (plan.market.independentSteps ? 1 : 4) * (measureOf(risk).isTail ? 2 : 1);
   return wholeBlocks(
     solver.paths ??
       Math.max(FIRST_PATHS, (PRESETS[solver.quality].paths * need) / (strategy === 'dynamic' ? 1 : 4)),
@@ -105,6 +87,7 @@ export function settingsOf(
 export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Stage {
   const { solver } = scenario;
   const { nodes, knots, tolerance, smoothing } = PRESETS[solver.quality];
+  const { isTail } = measureOf(risk);
   const byWealth = strategy === 'dynamic';
   return {
     paths: finalPaths(scenario, plan, strategy, risk),
@@ -114,7 +97,7 @@ export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, 
     knots: strategy === 'constant-mix' ? 1 : (solver.timeKnots ?? knots),
     byWealth,
     maxIterations: 20,
-    tolerance,
+    tolerance: isTail ? 8 * tolerance : tolerance,
     smoothing,
   };
 }
@@ -124,7 +107,7 @@ function withFewerPaths(stage: Stage): Stage {
     ...stage,
     paths: Math.min(stage.paths, Math.max(FIRST_PATHS, wholeBlocks(stage.paths / 4))),
     maxIterations: 6,
-    tolerance: Math.min(1e-3, 3 * stage.tolerance),
+    tolerance: Math.max(stage.tolerance, Math.min(1e-3, 3 * stage.tolerance)),
     smoothing: Math.min(0.3, 2 * stage.smoothing),
   };
 }
@@ -145,10 +128,12 @@ function coarser(stage: Stage): Stage {
 export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Effort {
   const { solver } = scenario;
   const last = finalStage(scenario, plan, strategy, risk);
-  const warmStages = [withFewerPaths(last), last];
+  // A rival has so few parameters that its last sample is small already.
+  const warmStages = last.byWealth || last.paths > 2 * FIRST_PATHS ? [withFewerPaths(last), last] : [last];
   if (last.paths > 32 * FIRST_PATHS) warmStages.unshift(coarser(withFewerPaths(warmStages[0])));
   const coldStages = [...warmStages];
   while (coldStages[0].paths > FIRST_PATHS) coldStages.unshift(coarser(withFewerPaths(coldStages[0])));
+  if (coldStages.length === 1) coldStages.unshift(withFewerPaths(last));
   if (last.byWealth) {
     const first = coarser(withFewerPaths(coldStages[0]));
     coldStages.unshift({ ...first, byWealth: false }, first);
@@ -162,9 +147,7 @@ export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, r
     maxIterations: solver.maxIterations ?? Infinity,
     // Only an expected wealth that was asked for is promised to be met closely.
     calibrationPaths:
-      'expectedWealth' in (risk.goal ?? scenario.goal)
-        ? 2 ** 21
-        : PRESETS[solver.quality].evaluationPaths / 2,
+      'expectedWealth' in (risk.goal ?? scenario.goal) ? 2 ** 21 : PRESETS[solver.quality].evaluationPaths,
     memorySize: 5,
     scalesByCurvature: true,
   };

@@ -3,7 +3,7 @@ import type { GridPolicy } from '../policy/grid-policy.ts';
 import { measureOf } from '../risk/measures.ts';
 import type { Goal } from '../scenario/goal.ts';
 import { formatMoney } from '../text/format.ts';
-import { type Optimised } from './effort.ts';
+import type { Optimised } from './effort.ts';
 import { constantPolicy, type Landmark, type Landmarks } from './landmarks.ts';
 import type { Problem } from './round.ts';
 import { PolicySearch, type Optimum } from './search.ts';
@@ -37,6 +37,8 @@ export class GoalSeeker {
   private readonly landmarks: Landmarks;
   private readonly degree: number;
   private readonly isLeastRiskKnown: boolean;
+  /** Guesses take the price to go as this power of the mean gained. */
+  private power = 1.5;
 
   constructor(private readonly problem: Problem) {
     const { degree, isDispersion } = measureOf(problem.risk);
@@ -65,13 +67,19 @@ export class GoalSeeker {
   /** The least risk with at least this mean. `near` is a point already found, to start from. */
   async atMean(mean: number, near?: Optimum, tolerance?: number): Promise<Optimum> {
     const { calmest, greatest, range, hasTradeOff } = this.landmarks;
+    const isPromised = tolerance === undefined;
     tolerance ??= Math.min(TARGET_TOLERANCE * Math.max(Math.abs(mean), 0.02 * range), 0.005 * range);
     if (!hasTradeOff || (this.isLeastRiskKnown && mean <= calmest.mean + tolerance)) return this.leastRisk();
     if (mean >= greatest.mean - tolerance) return this.greatestMean();
     const along = (value: number): number => Math.max(0.05, (value - calmest.mean) / range);
-    const target = { mean, tolerance };
+    const target = { mean, tolerance, isPromised };
     if (near && near.price > 0 && near.price < Infinity) {
-      return this.search.find({ price: near.price * (along(mean) / along(near.mean)) ** 1.25, target }, near);
+      const share = along(mean) / along(near.mean);
+      const found = await this.search.find({ price: near.price * share ** this.power, target }, near);
+      // The power falls down the frontier, so the next guess takes less of it.
+      if (share < 0.98)
+        this.power = Math.min(3, Math.max(1, (0.75 * Math.log(found.price / near.price)) / Math.log(share)));
+      return found;
     }
     // Too high a price only overshoots. Too low a one throws away upside, which is slow to win back.
     const top = await this.greatestMean();
@@ -83,11 +91,13 @@ export class GoalSeeker {
    * The least-risk end and, if that is safe enough, a point with about this risk. From that end risk grows like
    * a power of the mean gained, and each point found gives the power.
    */
-  async aroundRisk(risk: number, start: Optimum): Promise<Optimum[]> {
+  async aroundRisk(risk: number, known: Optimum[]): Promise<Optimum[]> {
     const { range } = this.landmarks;
     const safest = await this.leastRisk();
     const least = await this.search.riskOf(safest.policy);
-    let point = start;
+    let point = known.reduce((best, next) =>
+      Math.abs(next.risk - risk) < Math.abs(best.risk - risk) ? next : best,
+    );
     for (let round = 0; round < 4 && risk > least; round++) {
       const [gain, rise] = [point.mean - safest.mean, (await this.search.riskOf(point.policy)) - least];
       if (!(gain > 0 && rise > 0)) break;
@@ -118,7 +128,7 @@ export class GoalSeeker {
     yield safest;
     yield last;
     // Downwards, since each point's paths then lie within the nodes of the one before.
-    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.04;
+    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.05;
     for (let index = count - 2; index > 0; index--) {
       yield (last = await this.atMean(
         safest.mean + index * spacing,

@@ -11,18 +11,25 @@ function levelAt(score: number): number {
   return 1 / (1 + Math.exp(-1.5976 * score - 0.070566 * score ** 3));
 }
 
+function shareRunOut(wealth: Float32Array): number {
+  let count = 0;
+  for (let path = 0; path < wealth.length; path++) count += Number(wealth[path] <= 0);
+  return count / wealth.length;
+}
+
 /** Paths that have run out hold nothing, so they need no nodes. */
 function solventQuantiles(wealth: Float32Array, levels: number[]): number[] {
-  let broke = 0;
-  for (let path = 0; path < wealth.length; path++) broke += Number(wealth[path] <= 0);
-  const share = broke / wealth.length;
+  const share = shareRunOut(wealth);
   return roughQuantiles(
     wealth,
     levels.map((level) => share + (1 - share) * level),
   ).map((value) => Math.max(value, 0));
 }
 
-/** Pushes nodes apart from the middle outwards, so that they rise strictly from 0 or above. */
+/**
+ * Pushes nodes apart from the middle outwards, so that they rise strictly from 0 or above. Where most paths gather at
+ * one balance, nodes at their quantiles alone would be so close that the policy could jump between them.
+ */
 function separate(nodes: Float64Array): void {
   const middle = nodes.length >> 1;
   const span = nodes[middle] - nodes[0];
@@ -73,4 +80,12 @@ export function quantileNodes(
 /** The paper's grid: the same at every step, and denser at low wealth. */
 export function fixedNodes({ steps }: Plan, nodes: number, top: number): Float64Array {
   return Float64Array.from({ length: steps * nodes }, (_, at) => top * ((at % nodes) / (nodes - 1)) ** 2);
+}
+
+/** Moves each step's top node far up. Where nodes only carry the control variate, it must reach the long tail. */
+export function stretchedNodes(wealth: Float64Array, nodes: number): Float64Array {
+  const stretched = wealth.slice();
+  for (let top = nodes - 1; top < wealth.length; top += nodes)
+    stretched[top] += 3 * (wealth[top] - wealth[top - (nodes >> 1)]);
+  return stretched;
 }

@@ -2,7 +2,7 @@ import type { Derivatives, Paths, Simulator } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import { measureOf, type RiskSpec } from '../risk/measures.ts';
 import type { SampleRisk } from '../risk/risk.ts';
-import { meanOf } from '../statistics/estimate.ts';
+import { meanOf, sampleMean } from '../statistics/estimate.ts';
 import { contract, expand, mixesPerKnot, type Basis } from './basis.ts';
 import type { MarginalValues } from './marginal-value.ts';
 import type { Trial } from './quasi-newton.ts';
@@ -55,6 +55,9 @@ export interface PolicyTrial extends Trial {
   risk: number;
 }
 
+/** What every path and every node has on top of its own curvature, as a share of the mean. */
+const CURVATURE_FLOOR = { path: 0.05, node: 0.1 };
+
 function fillTerminal(
   wealth: Float32Array,
   risk: SampleRisk,
@@ -68,7 +71,7 @@ function fillTerminal(
     slope[path] = meanWeight - risk.slope(wealth[path]);
     sum += curvature[path] = risk.curvature(wealth[path]);
   }
-  const floor = least + (0.05 * sum) / wealth.length;
+  const floor = least + (CURVATURE_FLOOR.path * sum) / wealth.length;
   for (let path = 0; path < wealth.length; path++) curvature[path] += floor;
 }
 
@@ -76,7 +79,7 @@ function fillTerminal(
 function damped(curvature: Float64Array, nodes: number): Float64Array {
   const least = 1e-6 * meanOf(curvature) + 1e-30;
   for (let first = 0; first < curvature.length; first += nodes) {
-    const floor = least + 0.1 * meanOf(curvature.subarray(first, first + nodes));
+    const floor = least + CURVATURE_FLOOR.node * meanOf(curvature.subarray(first, first + nodes));
     for (let node = first; node < first + nodes; node++) curvature[node] += floor;
   }
   return curvature;
@@ -91,8 +94,8 @@ export async function attempt(objective: Objective, parameters: Float64Array): P
     marginalValues,
   };
   const [{ wealth, controlVariates }] = await simulator.forward([policy], paths);
-  const [meanNoise, riskNoise] = controlVariates.map(meanOf);
-  const mean = meanOf(wealth) - meanNoise;
+  const [meanNoise, riskNoise] = controlVariates.map(sampleMean);
+  const mean = sampleMean(wealth) - meanNoise;
   const risk = measureOf(objective.risk).measure(objective.risk, wealth, {
     mean,
     unit: simulator.plan.unit,

@@ -43,6 +43,10 @@ export interface Summit<T> {
 
 /** On a finite sample the objective has tiny kinks. A search that fails within so many tolerances is at the top. */
 const ROUGHNESS = 10;
+/** Of the gain that a step promises. */
+const LEAST_REAL_SHARE = 0.05;
+/** A gain below this share of the sampling loss is not worth a sweep. */
+const NOISE_SHARE = 0.15;
 
 interface Direction {
   step: Float64Array;
@@ -64,7 +68,7 @@ async function searchLine<T extends Trial>(
   for (let length = 1, tries = 0; tries < 8 && length * slope > ascent.tolerance / 8; tries++) {
     const trial = await ascent.attempt(addScaled(from.parameters, length, step));
     const gain = trial.value - from.value;
-    if (gain > 0.05 * length * slope) return trial;
+    if (gain > LEAST_REAL_SHARE * length * slope) return trial;
     length *= Math.max(0.1, Math.min(0.5, (length * slope) / (2 * (length * slope - gain)) || 0));
   }
   return undefined;
@@ -98,7 +102,7 @@ export async function maximise<T extends Trial>(ascent: Ascent<T>): Promise<Summ
     const informed =
       memory.length > 0 ? directionTo(rememberingProposal(model, plain, memory) ?? plain, model) : direct;
     summit.samplingLoss = promiseOfNoise(model, plain) / 2;
-    const enough = Math.max(ascent.tolerance, 0.15 * summit.samplingLoss);
+    const enough = Math.max(ascent.tolerance, NOISE_SHARE * summit.samplingLoss);
     const promise = Math.max(direct.slope, informed.slope);
     if (promise < enough) return { ...summit, stop: 'converged' };
 

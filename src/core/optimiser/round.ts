@@ -2,14 +2,14 @@
 import type { Simulator } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import { measureOf, type RiskSpec } from '../risk/measures.ts';
-import { meanOf } from '../statistics/estimate.ts';
+import { sampleMean } from '../statistics/estimate.ts';
 import { roughQuantiles } from '../statistics/quantiles.ts';
 import { expand, reachOf, resample, smoothed, timeKnots, type Basis } from './basis.ts';
 import { type Effort, type Optimised, type Stage } from './effort.ts';
 import type { Landmarks } from './landmarks.ts';
 import { marginalValuesOf } from './marginal-value.ts';
 import type { MixSolver } from './mix-solver.ts';
-import { fixedNodes, quantileNodes } from './nodes.ts';
+import { fixedNodes, quantileNodes, stretchedNodes } from './nodes.ts';
 import { attempt, type Objective, type PolicyTrial, type Pricing } from './objective.ts';
 import type { SecantPair } from './proposal.ts';
 import { maximise, type Summit } from './quasi-newton.ts';
@@ -44,7 +44,7 @@ export interface Round {
   memory: SecantPair[];
 }
 
-const SURVEY_PATHS = 4096;
+const SURVEY_PATHS = 2048;
 /** A policy that does not change with time still needs nodes that do. */
 const FEWEST_NODE_KNOTS = 4;
 
@@ -61,9 +61,9 @@ export async function surveyOf(
     { stream: 'optimisation', count },
     { steps: knots, count },
   );
-  const mean = meanOf(wealth);
+  const mean = sampleMean(wealth);
   const [lower, upper] = roughQuantiles(wealth, [0.25, 0.75]);
-  const smoothing = stage.smoothing * Math.max(upper - lower, 0.02 * landmarks.range);
+  const smoothing = stage.smoothing * Math.max(upper - lower, 0.3 * (mean - lower), 0.02 * landmarks.range);
   const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
   return {
     mean,
@@ -89,10 +89,9 @@ export async function climb(
     byWealth,
   };
   const { wealthMax } = scenario.solver;
-  const wealth =
-    byWealth && wealthMax !== undefined
-      ? fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit))
-      : survey.nodes;
+  const grid =
+    wealthMax === undefined ? survey.nodes : fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit));
+  const wealth = byWealth ? grid : stretchedNodes(survey.nodes, nodes);
   const parameters = smoothed(basis, wealth, resample(basis, wealth, start));
   const objective: Objective = {
     simulator,

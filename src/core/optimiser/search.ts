@@ -2,17 +2,21 @@ import type { GridPolicy } from '../policy/grid-policy.ts';
 import type { Stop } from '../result/schema.ts';
 import { measureOf } from '../risk/measures.ts';
 import { diluted } from './dilute.ts';
-import { type Stage } from './effort.ts';
+import type { Stage } from './effort.ts';
 import { constantPolicy } from './landmarks.ts';
 import { MixSolver } from './mix-solver.ts';
-import { priceAt, type Pricing } from './objective.ts';
+import { priceAt, type PolicyTrial, type Pricing } from './objective.ts';
 import type { SecantPair } from './proposal.ts';
+import type { Summit } from './quasi-newton.ts';
 import { climb, surveyOf, type Problem } from './round.ts';
+import { Schedule } from './schedule.ts';
 import { trueMean } from './true-mean.ts';
 
 export interface Target {
   mean: number;
   tolerance: number;
+  /** If so, an optimum that misses the mean is no answer. Otherwise the mean only places the point. */
+  isPromised: boolean;
 }
 
 /** A price of mean in units of risk; or at least a target mean, with a guess at its price; or else the least risk. */
@@ -32,9 +36,20 @@ export interface Optimum {
   iterations: number;
 }
 
+type Start = Pick<Optimum, 'policy' | 'mean'>;
+
+/** What one round hands to the next. */
+interface Course {
+  point: Start;
+  price: number;
+  firmness: number;
+  memory: SecantPair[];
+}
+
 /** Rounds after the last stage, to close in on a target mean or to finish converging. */
-const MOST_EXTRA_ROUNDS = 8;
-const MOST_REPEATS = 6;
+const MOST_EXTRA_ROUNDS = { usual: 4, promised: 8 };
+/** A round that moves the mean by this share of its lead over the calmest mix has not arrived yet. */
+const LONG_WAY = 0.04;
 /** The least-risk end is sought at this price, as a share of the risk at stake over the frontier's range. */
 const LEAST_PRICE = 0.01;
 /** The penalty on missing a target, as a multiple of the frontier's own curvature. It triples while a miss persists. */
@@ -45,6 +60,7 @@ export class PolicySearch {
   private readonly mixes: MixSolver;
   /** By how much the last sample overstated the mean. A small change of policy leaves that as it is. */
   private meanBias = 0;
+  private boldRisk?: number;
 
   constructor(private readonly problem: Problem) {
     const { covariance, meanExcess, limits } = problem.simulator.plan;
@@ -65,92 +81,104 @@ export class PolicySearch {
   }
 
   /** Starts from `near`, or else from between the calmest mix and the boldest. */
-  async find({ price: guess, target }: Aim, near?: Pick<Optimum, 'policy' | 'mean'>): Promise<Optimum> {
-    const { simulator, effort, landmarks } = this.problem;
-    const { calmest, greatest, range } = landmarks;
-    const middle = calmest.mix.map((weight, i) => (weight + greatest.mix[i]) / 2);
-    let point = near ?? { policy: constantPolicy(simulator.plan, middle), mean: -Infinity };
-    const stages = [...(point.policy.nodes === 1 ? effort.coldStages : effort.warmStages)];
-    const memory: SecantPair[] = [];
-    let [price, firmness, lastMiss, iterations, repeats] = [guess ?? 0, FIRMNESS.first, 0, 0, 0];
+  async find(aim: Aim, near: Start = this.middleMix()): Promise<Optimum> {
+    const { effort, landmarks } = this.problem;
+    const { target } = aim;
+    const schedule = new Schedule(
+      effort,
+      near.policy.nodes === 1,
+      MOST_EXTRA_ROUNDS[target?.isPromised ? 'promised' : 'usual'],
+    );
+    const course: Course = { point: near, price: aim.price ?? 0, firmness: FIRMNESS.first, memory: [] };
+    for (let lastMiss = NaN; ; schedule.advance()) {
+      const { start, best, stop, iterations, samplingLoss, isAtLeastPrice } = await this.goRound(
+        aim,
+        course,
+        schedule.stage,
+      );
+      schedule.iterations += iterations;
+      // Nodes hold the paths near where they were, so a long way takes several rounds.
+      const lead = Math.max(best.mean - landmarks.calmest.mean, 0.02 * landmarks.range);
+      if (!target && schedule.stage.byWealth && Math.abs(best.mean - start.mean) > LONG_WAY * lead)
+        schedule.repeatStage();
+      schedule.noteSamplingLoss(samplingLoss);
 
-    for (let round = 0; ; round++) {
-      const stage = this.stageFor(stages, round, iterations);
-      const start = target ? this.nearer(point, target) : point.policy;
-      const survey = await surveyOf(this.problem, start, stage);
-      const riskAtStake = this.riskAtStake(survey.risk);
-      const leastPrice = (LEAST_PRICE * riskAtStake) / range;
-      if (target || guess === undefined) price = Math.max(target ? price : 0, leastPrice);
-      const pricing = this.pricingFor(price, leastPrice, firmness, target);
-      const stake = price * range + riskAtStake;
-      const summit = await climb(this.problem, {
-        stage,
-        start,
-        survey,
-        pricing,
-        stake,
-        mixes: this.mixes,
-        memory,
-      });
-      const { best } = summit;
-      iterations += summit.iterations;
-      price = priceAt(pricing, best.mean);
-
-      // Nodes hold the paths near where they were, so a long way is gone in several rounds.
-      const isTravelling =
-        Math.abs(best.mean - summit.start.mean) > 0.04 * Math.max(best.mean - calmest.mean, 0.02 * range);
-      if (!target && stage.byWealth && isTravelling && round < stages.length && repeats++ < MOST_REPEATS)
-        stages.splice(round, 0, stages[round]);
-      const isNoisy = summit.samplingLoss > effort.tolerableLoss * stake;
-      if (round === stages.length - 1 && isNoisy && effort.reserve && !stages.includes(effort.reserve))
-        stages.push(effort.reserve);
-      const isSpent = iterations >= effort.maxIterations || round === stages.length - 1 + MOST_EXTRA_ROUNDS;
-      const mayEnd = round >= stages.length - 1;
-      if (target && (mayEnd || isSpent))
+      const isLate = schedule.extraRounds >= 0;
+      if (target && (isLate || schedule.isSpent))
         this.meanBias = best.mean - (await this.meanOf(best.policy, target.tolerance / 2));
-      point = { policy: best.policy, mean: best.mean - this.meanBias };
-
-      const miss = target ? point.mean - target.mean : 0;
-      const isLeastRisk = target ? price <= leastPrice && miss > 0 : guess === undefined;
+      course.point = { policy: best.policy, mean: best.mean - this.meanBias };
+      const miss = target ? course.point.mean - target.mean : 0;
+      const isLeastRisk = target ? isAtLeastPrice && miss > 0 : aim.price === undefined;
       const isOnTarget = !target || isLeastRisk || Math.abs(miss) <= target.tolerance;
-      const isDone = mayEnd && isOnTarget && (summit.stop === 'converged' || round > stages.length);
-      if (isDone || isSpent) {
+      if (schedule.isSpent || (isLate && isOnTarget && (stop === 'converged' || schedule.extraRounds > 1))) {
         return {
-          ...point,
-          price: isLeastRisk ? 0 : price,
+          ...course.point,
+          price: isLeastRisk ? 0 : course.price,
           risk: best.risk,
-          stop: isDone ? summit.stop : 'iteration-limit',
-          iterations,
+          stop: isLate && (isOnTarget || !target?.isPromised) ? stop : 'iteration-limit',
+          iterations: schedule.iterations,
         };
       }
-      if (!isOnTarget && miss / lastMiss > 0.5 && lastMiss !== 0)
-        firmness = Math.min(3 * firmness, FIRMNESS.most);
+      if (!isOnTarget && miss / lastMiss > 0.5)
+        course.firmness = Math.min(3 * course.firmness, FIRMNESS.most);
       lastMiss = miss;
     }
   }
 
-  private stageFor(stages: Stage[], round: number, iterations: number): Stage {
-    const stage = stages[Math.min(round, stages.length - 1)];
+  /** Updates the course's price. The sampling loss comes back as a share of what is at stake. */
+  private async goRound(
+    aim: Aim,
+    course: Course,
+    stage: Stage,
+  ): Promise<Summit<PolicyTrial> & { isAtLeastPrice: boolean }> {
+    const { target } = aim;
+    const { range } = this.problem.landmarks;
+    const isPriceGiven = !target && aim.price !== undefined;
+    const start = target ? this.nearer(course.point, target) : course.point.policy;
+    const survey = await surveyOf(this.problem, start, stage);
+    const riskAtStake = await this.riskAtStake(survey.risk, isPriceGiven);
+    const leastPrice = (LEAST_PRICE * riskAtStake) / range;
+    if (!isPriceGiven) course.price = Math.max(target ? course.price : 0, leastPrice);
+    const pricing = this.pricingFor(course, leastPrice, target);
+    const stake = course.price * range + riskAtStake;
+    const summit = await climb(this.problem, {
+      stage,
+      start,
+      survey,
+      pricing,
+      stake,
+      mixes: this.mixes,
+      memory: course.memory,
+    });
+    course.price = priceAt(pricing, summit.best.mean);
     return {
-      ...stage,
-      maxIterations: Math.min(stage.maxIterations, this.problem.effort.maxIterations - iterations),
-      // What is left of a miss promises little, and must still be taken.
-      tolerance: round < stages.length ? stage.tolerance : stage.tolerance / 3,
+      ...summit,
+      samplingLoss: summit.samplingLoss / stake,
+      isAtLeastPrice: course.price <= leastPrice,
     };
   }
 
-  /** Under a measure of dispersion paths gather just below some balance, which steps on fixed nodes hardly move. */
-  private nearer({ policy, mean }: Pick<Optimum, 'policy' | 'mean'>, target: Target): GridPolicy {
+  private middleMix(): Start {
+    const { calmest, greatest } = this.problem.landmarks;
+    const mix = calmest.mix.map((weight, i) => (weight + greatest.mix[i]) / 2);
+    return {
+      policy: constantPolicy(this.problem.simulator.plan, mix),
+      mean: (calmest.mean + greatest.mean) / 2,
+    };
+  }
+
+  /** Paths gather at some balance that depends on the mean, and steps on fixed nodes hardly move it. */
+  private nearer({ policy, mean }: Start, target: Target): GridPolicy {
     const { simulator, landmarks, strategy, risk } = this.problem;
     const { calmest } = landmarks;
     const isOver =
       mean > target.mean + target.tolerance / 2 && target.mean > calmest.mean + 0.01 * landmarks.range;
-    if (!isOver || strategy !== 'dynamic' || !measureOf(risk).isDispersion || policy.nodes === 1)
+    if (!isOver || strategy !== 'dynamic' || measureOf(risk).hasFixedTarget || policy.nodes === 1)
       return policy;
     return diluted(simulator.plan, policy, calmest.mix, (target.mean - calmest.mean) / (mean - calmest.mean));
   }
 
-  private pricingFor(price: number, leastPrice: number, firmness: number, target?: Target): Pricing {
+  private pricingFor({ price, firmness }: Course, leastPrice: number, target?: Target): Pricing {
     if (!target) return { price, target: 0, stiffness: 0, floor: price };
     const { calmest, greatest, range } = this.problem.landmarks;
     const room = Math.max(Math.min(target.mean - calmest.mean, greatest.mean - target.mean), 0.05 * range);
@@ -162,9 +190,14 @@ export class PolicySearch {
     };
   }
 
-  /** In the risk's own units. */
-  private riskAtStake(risk: number): number {
-    const { range } = this.problem.landmarks;
-    return measureOf(this.problem.risk).degree === 1 ? range / 2 : risk + 1e-5 * range * range;
+  /** In the risk's own units. A shortfall can become too rare to sample, so it is judged against the boldest mix's. */
+  private async riskAtStake(risk: number, isPriceGiven: boolean): Promise<number> {
+    const { landmarks, simulator } = this.problem;
+    const { degree, hasFixedTarget } = measureOf(this.problem.risk);
+    if (degree === 1) return landmarks.range / 2;
+    const least = 1e-5 * landmarks.range ** 2;
+    if (!hasFixedTarget || isPriceGiven) return risk + least;
+    this.boldRisk ??= await this.riskOf(constantPolicy(simulator.plan, landmarks.greatest.mix));
+    return Math.max(risk, this.boldRisk) + least;
   }
 }

@@ -1,9 +1,19 @@
 import type { Simulator } from '../kernel/simulator.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
-import { estimateMean } from '../statistics/estimate.ts';
+import { estimateMean, sampleMean, type Estimate } from '../statistics/estimate.ts';
 import { marginalValuesOf } from './marginal-value.ts';
 
 const FEWEST_PATHS = 2048;
+const BATCHES = 64;
+
+function batchEstimate(paths: Float32Array): Estimate {
+  const size = paths.length / BATCHES;
+  return estimateMean(
+    Array.from({ length: BATCHES }, (_, batch) =>
+      sampleMean(paths.subarray(batch * size, (batch + 1) * size)),
+    ),
+  );
+}
 
 /** A policy's expected final wealth, on as many paths of its own as it takes to bring the error within `error`. */
 export async function trueMean(
@@ -21,11 +31,11 @@ export async function trueMean(
       stream: 'calibration',
       count,
     });
-    const plain = estimateMean(wealth);
+    const plain = batchEstimate(wealth);
     for (const variate of controlVariates) {
       for (let path = 0; path < variate.length; path++) wealth[path] -= variate[path];
     }
-    const controlled = estimateMean(wealth);
+    const controlled = batchEstimate(wealth);
     const { value, standardError } = controlled.standardError < plain.standardError ? controlled : plain;
     if (!(standardError > error) || count >= mostPaths) return value;
     count = Math.min(mostPaths, Math.ceil(1.3 * count * (standardError / error) ** 2));

@@ -68,6 +68,8 @@ function smoothedTail(wealth: Sample, level: number, quantile: number, width: nu
 export const cvar: RiskMeasure<z.output<typeof cvarSchema>> = {
   degree: 1,
   isDispersion: false,
+  hasFixedTarget: false,
+  isTail: true,
   name: ({ level }) => `CVaR at ${formatPercent(level)}`,
   moneyLabel: ({ level }) => `Mean of the worst ${formatPercent(level)}`,
   inMoney: (risk) => -risk,

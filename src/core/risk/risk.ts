@@ -28,6 +28,10 @@ export interface RiskMeasure<Spec> {
   degree: 1 | 2;
   /** True if a certain outcome has no risk, however small it is. */
   isDispersion: boolean;
+  /** True if it is measured from an amount of money, and so does not scale with the outcome. */
+  hasFixedTarget: boolean;
+  /** True if it rests on a small share of the paths. It then gets more of them, and a looser tolerance. */
+  isTail: boolean;
   /** As in "the policy that minimises …". */
   name(spec: Spec): string;
   /** What planners read in its place: an amount of money. */

@@ -8,6 +8,8 @@ export const semivarianceSchema = z.strictObject({ measure: z.literal('semivaria
 export const semivariance: RiskMeasure<z.output<typeof semivarianceSchema>> = {
   degree: 2,
   isDispersion: true,
+  hasFixedTarget: false,
+  isTail: false,
   name: () => 'semivariance',
   moneyLabel: () => 'Downside deviation',
   inMoney: Math.sqrt,

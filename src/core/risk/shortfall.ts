@@ -29,6 +29,8 @@ export function deficitMoments(wealth: Sample, level: number): { mean: number; m
 export const shortfall: RiskMeasure<z.output<typeof shortfallSchema>> = {
   degree: 2,
   isDispersion: false,
+  hasFixedTarget: true,
+  isTail: false,
   name: ({ target }) => `shortfall below ${formatMoney(target)}`,
   moneyLabel: ({ target }) => `RMS shortfall below ${formatMoney(target)}`,
   inMoney: Math.sqrt,

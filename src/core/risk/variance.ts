@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { meanOf } from '../statistics/estimate.ts';
+import { sampleMean } from '../statistics/estimate.ts';
 import { riskFields, type RiskMeasure, type Sample } from './risk.ts';
 
 export const varianceSchema = z.strictObject({ measure: z.literal('variance'), ...riskFields });
@@ -15,6 +15,8 @@ function meanSquareAbout(centre: number, wealth: Sample): number {
 export const variance: RiskMeasure<z.output<typeof varianceSchema>> = {
   degree: 2,
   isDispersion: true,
+  hasFixedTarget: false,
+  isTail: false,
   name: () => 'variance',
   moneyLabel: () => 'Standard deviation',
   inMoney: Math.sqrt,
@@ -25,7 +27,7 @@ export const variance: RiskMeasure<z.output<typeof varianceSchema>> = {
       valueOn: (paths) => meanSquareAbout(mean, paths),
       slope: (w) => 2 * (w - mean),
       curvature: () => 2,
-      meanSlope: 2 * (mean - meanOf(wealth)),
+      meanSlope: 2 * (mean - sampleMean(wealth)),
     };
   },
 };

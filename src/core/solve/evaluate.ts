@@ -23,11 +23,13 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
     policy,
     policy.weights.map((_, step) => (step === crash?.step ? crash.returns : usual)),
   );
+  // Counted in units of itself, the outcome loses no digits to 32 bits.
+  const unit = Math.abs(path[plan.steps]) || 1;
   return {
-    wealth: new Float64Array(BATCHES).fill(path[plan.steps]),
-    unit: 1,
+    wealth: new Float32Array(BATCHES).fill(path[plan.steps] / unit),
+    unit,
     ranOut: path.slice(1).some((wealth) => wealth < -1e-10 * plan.unit) ? BATCHES : 0,
-    history: bandSteps(scenario).map((step) => Float64Array.of(path[step])),
+    history: bandSteps(scenario).map((step) => Float32Array.of(path[step] / unit)),
   };
 }
 

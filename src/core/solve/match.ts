@@ -37,7 +37,9 @@ export async function findMatches(
   for (const { against, near } of rivals) {
     const seeker = workbench.seeker(against, riskIndex);
     const atEqualMean = await seeker.atMean(mean, near);
-    const others = (await seeker.aroundRisk(risk, atEqualMean)).filter((optimum) => optimum !== atEqualMean);
+    const others = (await seeker.aroundRisk(risk, near ? [atEqualMean, near] : [atEqualMean])).filter(
+      (optimum) => optimum !== atEqualMean,
+    );
     matches.push({
       against,
       atEqualMean: workbench.found(seeker, atEqualMean),

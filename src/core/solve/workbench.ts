@@ -3,7 +3,7 @@ import { effortFor, type Effort, type Optimised } from '../optimiser/effort.ts';
 import { GoalSeeker } from '../optimiser/goals.ts';
 import { landmarksOf, type Landmarks } from '../optimiser/landmarks.ts';
 import type { Optimum } from '../optimiser/search.ts';
-import { fromGridPolicy } from '../policy/grid-policy.ts';
+import { fromGridPolicy, type GridPolicy } from '../policy/grid-policy.ts';
 import type { Policy } from '../policy/policy.ts';
 import type { Stop } from '../result/schema.ts';
 
@@ -19,6 +19,8 @@ export interface Found {
 export class Workbench {
   /** The frontier's ends are the same constant mixes for every strategy, and are valued once. */
   private readonly constants = new Map<string, Policy>();
+
+  private readonly exports = new WeakMap<GridPolicy, Policy>();
 
   private constructor(
     readonly simulator: Simulator,
@@ -48,19 +50,18 @@ export class Workbench {
 
   found(seeker: GoalSeeker, optimum: Optimum): Found {
     const { stop, iterations } = optimum;
-    return {
-      policy: this.exported(seeker.strategy, optimum),
-      riskAversion: seeker.aversionOf(optimum),
-      stop,
-      iterations,
-    };
+    const policy = this.exports.get(optimum.policy) ?? this.exported(seeker.strategy, optimum);
+    this.exports.set(optimum.policy, policy);
+    return { policy, riskAversion: seeker.aversionOf(optimum), stop, iterations };
   }
 
   private exported(strategy: Optimised, { policy: grid }: Optimum): Policy {
     const { plan } = this.simulator;
     if (strategy === 'dynamic' && grid.nodes > 1) return fromGridPolicy(grid, plan);
     const stepValues = grid.nodes * plan.assets;
-    const firstNodes = grid.weights.filter((_, at) => at % stepValues < plan.assets);
+    const firstNodes = new Float64Array(plan.steps * plan.assets).map(
+      (_, at) => grid.weights[Math.floor(at / plan.assets) * stepValues + (at % plan.assets)],
+    );
     const policy = fromGridPolicy(
       { nodes: 1, wealth: new Float64Array(plan.steps), weights: firstNodes },
       plan,

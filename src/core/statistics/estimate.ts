@@ -12,6 +12,16 @@ export function meanOf(values: ArrayLike<number>): number {
   return first + sum / values.length;
 }
 
+/** As meanOf. Kept apart for simulated paths, because a loop that sees one type of array is several times as fast. */
+export function sampleMean(paths: Float32Array | Float64Array): number {
+  let [even, odd] = [0, paths.length % 2 ? paths[paths.length - 1] : 0];
+  for (let path = 1; path < paths.length; path += 2) {
+    even += paths[path - 1];
+    odd += paths[path];
+  }
+  return (even + odd) / paths.length;
+}
+
 /** The mean of independent draws, with its error. */
 export function estimateMean(values: ArrayLike<number>): Estimate {
   const value = meanOf(values);

@@ -1,8 +1,7 @@
 import { InputError, type Problem } from '../../core/input-error.ts';
 import { checkScenario } from '../../core/scenario/parse.ts';
 import { scenarioSchema, type ScenarioInput } from '../../core/scenario/schema.ts';
-import { decodeText } from '../../core/text/decode.ts';
-import { parseJson } from '../../core/text/json.ts';
+import { parseJsonFile } from '../../core/text/json.ts';
 import { isImpossibleMatrix } from './correlations.ts';
 
 /** Limits that clash and correlations that cannot hold are easier to mend in the form than in the file. */
@@ -17,7 +16,7 @@ function isMendable(problem: Problem, document: unknown): boolean {
 
 /** The scenario as written. Throws an InputError unless the form can show it. */
 export function readScenarioFile(bytes: Uint8Array, fileName: string): ScenarioInput {
-  const document = parseJson(decodeText(bytes));
+  const document = parseJsonFile(bytes).value;
   const { problems = [] } = checkScenario(document);
   if (!problems.every((problem) => isMendable(problem, document))) throw new InputError(problems);
   const input = document as ScenarioInput;

@@ -1,5 +1,6 @@
 import type { NamedBytes } from '../../engine/service/contract/desktop.ts';
 import { safeFileName } from '../../core/text/file-name.ts';
+import { parseJsonFile } from '../../core/text/json.ts';
 import { scenarioName } from '../editing/names.ts';
 import { readScenarioFile, writeScenarioFile } from '../editing/scenario-file.ts';
 import { useNoticesStore } from '../stores/notices.ts';
@@ -9,6 +10,8 @@ import { pickFile, saveFile } from '../transport/files.ts';
 export async function addScenarioFrom({ name, bytes }: NamedBytes): Promise<void> {
   try {
     await useScenariosStore().create(readScenarioFile(bytes, name));
+    const { doubt } = parseJsonFile(bytes);
+    if (doubt) useNoticesStore().show({ text: `${name}: ${doubt}` });
   } catch (error) {
     useNoticesStore().showError(error, `${name} was not imported.\n`);
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { exactOutcome } from '../../reference/exact-outcome.ts';
-import { nameOf, OPTIMA, scenarioOf } from '../../reference/optima.ts';
+import { allowedGap, nameOf, OPTIMA, scenarioOf } from '../../reference/optima.ts';
 import { sharedSolver } from '../../support/solving.ts';
 
 const solver = sharedSolver();
@@ -11,11 +11,6 @@ const PAPER_DEVIATIONS = {
   'four-risky, variance, mean 8': '2.0',
 };
 
-function mostGap({ plan, risk }) {
-  if (risk.measure === 'shortfall' || risk.measure === 'cvar') return 0.004;
-  return plan === 'four-risky' ? 0.003 : 0.001;
-}
-
 test.each(OPTIMA.map((optimum) => [nameOf(optimum), optimum]))(
   'standard quality finds the true optimum: %s',
   async (name, optimum) => {
@@ -25,7 +20,7 @@ test.each(OPTIMA.map((optimum) => [nameOf(optimum), optimum]))(
     const [{ policy, outcome, standardError, stop }] = result.frontiers[0].points;
     const { gap, mean, variance } = exactOutcome(scenario, policy, optimum);
     expect(stop).toBe('converged');
-    expect(gap).toBeLessThan(mostGap(optimum));
+    expect(gap).toBeLessThan(allowedGap(optimum));
     expect(gap).toBeGreaterThan(-0.0003);
     expect(Math.abs(outcome.mean - mean)).toBeLessThan(4 * standardError.mean);
     expect(mean / (optimum.expectedWealth ?? mean)).toBeCloseTo(1, -Math.log10(2 * 0.003));

@@ -1,0 +1,55 @@
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../core/input-error.ts';
+import { VERSION } from '../core/version.ts';
+import { printError, printWarning } from './terminal.ts';
+
+const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
+
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  solve: async () => (await import('./commands/solve.ts')).addSolve,
+  example: async () => (await import('./commands/example.ts')).addExample,
+  app: async () => (await import('./commands/app.ts')).addApp,
+  project: async () => (await import('./commands/project.ts')).addProject,
+  history: async () => (await import('./commands/history.ts')).addHistory,
+  stress: async () => (await import('./commands/stress.ts')).addStress,
+  report: async () => (await import('./commands/report.ts')).addReport,
+  paper: async () => (await import('./commands/paper.ts')).addPaper,
+};
+
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (error instanceof Error && error.name === 'AbortError') {
+    printError('Cancelled.');
+    return EXIT.interrupted;
+  }
+  printError(error instanceof Error ? error.message : String(error));
+  if (process.env.GLIDEMAP_DEBUG) console.error(error);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+}
+
+const program = new Command('glidemap')
+  .description('Finds the best pension allocation for every age and balance.')
+  .version(VERSION)
+  .option('--self-test', 'try each part on this machine, and print what works')
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+
+// A named command is loaded alone, so that it does not pay for the others.
+const named = Object.keys(COMMANDS).filter((name) => name === process.argv[2]);
+for (const name of named.length > 0 ? named : Object.keys(COMMANDS)) (await COMMANDS[name]())(program);
+
+// Such as a doubt about a file's encoding. Node's own form would begin with a process number.
+process.removeAllListeners('warning').on('warning', ({ message }) => printWarning(message));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : report(error)),
+);
+
+try {
+  if (process.argv[2] === '--self-test') await (await import('./self-test.ts')).runSelfTest();
+  else await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,54 @@
+import type { Effort, Stage } from './effort.ts';
+
+const MOST_REPEATS = 6;
+
+/** The rounds of one search: its stages in turn, and then the last again for as long as it is needed. */
+export class Schedule {
+  iterations = 0;
+  private readonly stages: Stage[];
+  private round = 0;
+  private repeats = 0;
+
+  constructor(
+    private readonly effort: Effort,
+    isCold: boolean,
+    private readonly mostExtraRounds: number,
+  ) {
+    this.stages = [...(isCold ? effort.coldStages : effort.warmStages)];
+  }
+
+  get stage(): Stage {
+    const stage = this.stages[Math.min(this.round, this.stages.length - 1)];
+    return {
+      ...stage,
+      maxIterations: Math.min(stage.maxIterations, this.effort.maxIterations - this.iterations),
+      // What is left after the last stage promises little, and must still be taken.
+      tolerance: this.extraRounds > 0 ? stage.tolerance / 3 : stage.tolerance,
+    };
+  }
+
+  /** 0 in the last stage, and below 0 before it. */
+  get extraRounds(): number {
+    return this.round - (this.stages.length - 1);
+  }
+
+  get isSpent(): boolean {
+    return this.iterations >= this.effort.maxIterations || this.extraRounds >= this.mostExtraRounds;
+  }
+
+  repeatStage(): void {
+    if (this.extraRounds <= 0 && this.repeats++ < MOST_REPEATS)
+      this.stages.splice(this.round, 0, this.stages[this.round]);
+  }
+
+  /** After the last stage, calls up the reserve of paths if the sample lost too large a share of the stake. */
+  noteSamplingLoss(share: number): void {
+    const { reserve, tolerableLoss } = this.effort;
+    if (reserve && this.extraRounds === 0 && share > tolerableLoss && !this.stages.includes(reserve))
+      this.stages.push(reserve);
+  }
+
+  advance(): void {
+    this.round++;
+  }
+}
