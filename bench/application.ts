@@ -6,6 +6,7 @@ import { findBrowser } from '../scripts/browser.js';
 import { orderStatistics } from '../src/core/statistics/quantiles.ts';
 import { startBrowserHost } from '../test/support/browser-host.ts';
 import type { Figure } from './figure.ts';
+import { median } from './timing.ts';
 
 const REPEATS = 5;
 
@@ -39,10 +40,6 @@ const IN_THE_PAGE = `
     return performance.now() - start;
   };
 `;
-
-function median(times: number[]): number {
-  return orderStatistics(Float64Array.from(times), [times.length >> 1])[0];
-}
 
 async function repeated<Value>(work: (repeat: number) => Promise<Value>): Promise<Value[]> {
   const values: Value[] = [];

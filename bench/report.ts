@@ -1,28 +1,16 @@
-import { execFile } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { middlePoint } from '../src/core/result/select.ts';
 import { example } from '../src/core/scenario/examples.ts';
 import { parseScenario } from '../src/core/scenario/parse.ts';
-import { builtFile } from '../src/engine/built-files.ts';
 import { withMatchedPoint } from '../src/engine/exports/matched.ts';
 import { Solver } from '../src/engine/solver.ts';
 import type { Figure } from './figure.ts';
+import { glidemap, medianSeconds } from './timing.ts';
 
 const RUNS = 3;
 const FORMATS = { pdf: 'PDF report', html: 'HTML report', xlsx: 'Workbook' };
-
-async function medianSeconds(words: string[]): Promise<number> {
-  const seconds: number[] = [];
-  for (let run = 0; run < RUNS; run++) {
-    const start = performance.now();
-    await promisify(execFile)(process.execPath, [builtFile('cli/glidemap.js'), ...words]);
-    seconds.push((performance.now() - start) / 1000);
-  }
-  return seconds.sort((a, b) => a - b)[(RUNS - 1) / 2];
-}
 
 /** The whole `report` process, from a cold start, on the six-asset example as `solve --json` leaves it. */
 export async function measure(): Promise<Figure[]> {
@@ -37,7 +25,8 @@ export async function measure(): Promise<Figure[]> {
 
     const figures: Figure[] = [];
     for (const [ending, name] of Object.entries(FORMATS)) {
-      const value = await medianSeconds(['report', path, '--out', join(folder, `report.${ending}`)]);
+      const words = ['report', path, '--out', join(folder, `report.${ending}`)];
+      const [value] = await medianSeconds([() => glidemap(words)], RUNS);
       figures.push({ name: `${name}, six assets, whole process`, value, unit: 's', target: { atMost: 3 } });
     }
     return figures;

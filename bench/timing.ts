@@ -1,0 +1,31 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { builtFile } from '../src/engine/built-files.ts';
+
+export async function secondsOf(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median time of each piece of work. They take turns, so that a change in the machine's speed hits all alike. */
+export async function medianSeconds(works: (() => unknown)[], rounds: number): Promise<number[]> {
+  const seconds: number[][] = works.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, work] of works.entries()) seconds[index].push(await secondsOf(work));
+  }
+  return seconds.map(median);
+}
+
+/** Runs the built command in a process of its own, and returns what it prints. */
+export async function glidemap(words: string[], input = ''): Promise<string> {
+  const running = promisify(execFile)(process.execPath, [builtFile('cli/glidemap.js'), ...words], {
+    maxBuffer: 2 ** 29,
+  });
+  running.child.stdin?.end(input);
+  return (await running).stdout;
+}
