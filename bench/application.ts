@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import { findBrowser } from '../scripts/browser.js';
-import { orderStatistics } from '../src/core/statistics/quantiles.ts';
 import { startBrowserHost } from '../test/support/browser-host.ts';
 import type { Figure } from './figure.ts';
 import { median } from './timing.ts';
