@@ -20,6 +20,9 @@ const FOR_NODE = {
   bundle: true,
   splitting: true,
   metafile: true,
+  // Less to read at each start. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
   platform: 'node',
   target: 'node20',
   format: 'esm',

@@ -59,7 +59,7 @@ function bandsOf(
 ): Profile['bands'] {
   const steps = bandSteps(scenario);
   const bandOf = (values: number[]): number[] => {
-    const sorted = Float64Array.from(values).sort();
+    const sorted = values.sort((a, b) => a - b);
     return BAND_LEVELS.map((level) => Math.round(1e6 * sorted[Math.floor(level * sorted.length)]) / 1e6);
   };
   const times = steps.map((step, time) => {

@@ -18,13 +18,13 @@ export function toGridPolicy(policy: Policy, { steps, assets, unit }: Plan): Gri
   const nodes = Math.max(...policy.wealth.map((row) => row.length));
   const wealth = new Float64Array(steps * nodes);
   const weights = new Float64Array(steps * nodes * assets);
-  for (let step = 0, at = 0; step < steps; step++) {
-    for (let node = 0; node < nodes; node++, at++) {
-      const given = Math.min(node, policy.wealth[step].length - 1);
-      wealth[at] = Math.fround(policy.wealth[step][given] / unit) + (node - given);
-      for (let i = 0; i < assets; i++) weights[at * assets + i] = policy.weights[step][given][i];
+  policy.wealth.forEach((balances, step) => {
+    for (let node = 0, at = step * nodes; node < nodes; node++, at++) {
+      const given = Math.min(node, balances.length - 1);
+      wealth[at] = Math.fround(balances[given] / unit) + (node - given);
+      weights.set(policy.weights[step][given], at * assets);
     }
-  }
+  });
   return { nodes, wealth, weights };
 }
 

@@ -102,7 +102,7 @@ const MOST_PROBLEMS = 20;
 
 /** Parses with a schema, and puts what is wrong in plain words. */
 export function parseShape<Value>(schema: z.ZodType<Value>, input: unknown): Checked<Value> {
-  const parsed = schema.safeParse(input, { error: explain });
+  const parsed = schema.safeParse(input, { jitless: true, error: explain });
   if (parsed.success) return { value: parsed.data };
   const problems = parsed.error.issues.slice(0, MOST_PROBLEMS).flatMap((issue) => {
     const path = issue.path as FieldPath;

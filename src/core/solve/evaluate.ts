@@ -51,7 +51,7 @@ export async function evaluate(
   const paths: Paths = { stream: 'evaluation', count: evaluationPaths(scenario) };
   const recording = {
     steps: bandSteps(scenario),
-    count: Math.min(BAND_PATHS, Math.max(4096, paths.count / 16)),
+    count: Math.min(BAND_PATHS, Math.max(2048, paths.count / 16)),
   };
   const mostNodes = uncertain.reduce(
     (most, { wealth }) => Math.max(most, ...wealth.map((row) => row.length)),

@@ -8,6 +8,9 @@ import { valuerOf, type Valuer } from './evaluate.ts';
 import { valuedPolicy } from './valued-policy.ts';
 import { Workbench, type Found } from './workbench.ts';
 
+/** As a share of the frontier's range. */
+const EQUAL_MEAN_TOLERANCE = 0.003;
+
 /** A rival's frontier where it matters to one dynamic policy. */
 export interface Match {
   against: Rival;
@@ -36,7 +39,7 @@ export async function findMatches(
   const matches: Match[] = [];
   for (const { against, near } of rivals) {
     const seeker = workbench.seeker(against, riskIndex);
-    const atEqualMean = await seeker.atMean(mean, near);
+    const atEqualMean = await seeker.atMean(mean, near, EQUAL_MEAN_TOLERANCE * workbench.landmarks.range);
     const others = (await seeker.aroundRisk(risk, near ? [atEqualMean, near] : [atEqualMean])).filter(
       (optimum) => optimum !== atEqualMean,
     );
