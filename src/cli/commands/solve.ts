@@ -11,8 +11,9 @@ import {
   positiveInteger,
   type PointOptions,
 } from '../point-options.ts';
+import { printResultJson } from '../result-json.ts';
 import { resultText } from '../result-text.ts';
-import { print, printError, printJson, printWarning } from '../terminal.ts';
+import { print, printError, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
 interface SolveFlags extends PointOptions {
@@ -57,7 +58,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
       point.comparisons = await solver.match(result, selection, options);
     }
 
-    if (flags.json) printJson(result);
+    if (flags.json) printResultJson(result);
     else print(resultText(result, selection));
     for (const warning of result.warnings) printWarning(warning);
     if (flags.project !== undefined) await keep(flags.project, input as ScenarioInput, result);

@@ -79,9 +79,15 @@ async function search(
     report({ fraction: (SEARCH_SHARE * done) / total, activity });
     // A λ goes back to the user as it was given, not as it comes out of the plan's units.
     const given = 'riskAversion' in goal ? goal.riskAversion.toSorted((a, b) => a - b) : [];
+    // Matching starts from a rival's lone points. Any other optimum would only take up memory.
+    const isKept = strategy !== 'dynamic' && !('frontierPoints' in goal);
     for await (const optimum of seeker.answer(goal)) {
       const found = workbench.found(seeker, optimum);
-      candidates.push({ ...found, riskAversion: given[candidates.length] ?? found.riskAversion, optimum });
+      candidates.push({
+        ...found,
+        riskAversion: given[candidates.length] ?? found.riskAversion,
+        optimum: isKept ? optimum : undefined,
+      });
       done += POINT_WORK[strategy];
       const point = {
         strategy,
