@@ -3,7 +3,7 @@
 //   s = Y·W⁺             times μᵢ, the gradient's part from the mean return
 //   s = (Y − β)·W⁺·Dᵢ    for each asset, its part from the surprise, less the control variate's
 import { CELL_HEAD_BYTES, ROW_BYTES, TABLE_HEAD_BYTES, TAPE_ROWS } from '../layout';
-import { addTo, all, fillRow, highHalves, lowHalves, mul, sub, zipHigh, zipLow } from './lanes';
+import { add, addTo, all, fillRow, highHalves, lowHalves, mul, sub, zipHigh, zipLow } from './lanes';
 
 const ROW = <usize>ROW_BYTES;
 
@@ -19,6 +19,21 @@ function scatter(sums: usize, cells: usize, first: v128, second: v128, x: v128):
   const d = zipHigh(second, secondMoment);
   addTo(sums + load<u32>(cells, 8), lowHalves(c, d));
   addTo(sums + load<u32>(cells, 12), highHalves(c, d));
+}
+
+/** As scatter, for the one quantity that an odd number of assets leaves over. */
+function scatterOne(sums: usize, cells: usize, value: v128, x: v128): void {
+  const moment = mul(value, x);
+  const front = zipLow(value, moment);
+  const back = zipHigh(value, moment);
+  const a = sums + load<u32>(cells);
+  v128.store64_lane(a, add(v128.load64_splat(a), front), 0);
+  const b = sums + load<u32>(cells, 4);
+  v128.store64_lane(b, add(v128.load64_splat(b), front), 1);
+  const c = sums + load<u32>(cells, 8);
+  v128.store64_lane(c, add(v128.load64_splat(c), back), 0);
+  const d = sums + load<u32>(cells, 12);
+  v128.store64_lane(d, add(v128.load64_splat(d), back), 1);
 }
 
 function retreat(
@@ -51,7 +66,7 @@ function retreat(
         scatter(at, cells, mul(exposure, v128.load(row)), mul(exposure, v128.load(row + ROW)), x),
       );
     }
-    if (assets & 1) inline.always(scatter(pairsEnd, cells, mul(exposure, v128.load(row)), zero, x));
+    if (assets & 1) inline.always(scatterOne(pairsEnd, cells, mul(exposure, v128.load(row)), x));
   }
 }
 

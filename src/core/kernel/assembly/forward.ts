@@ -71,13 +71,14 @@ function advance(
   const secondAt = <usize>(CELL_HEAD_BYTES + assets * 8);
   const zero = all(0);
 
+  const foundRow = purpose == Purpose.Taped ? from + ROW : totals + 3 * ROW;
   for (let lane: usize = 0; lane < ROW; lane += 16) {
     const x = sub(v128.load(from + lane), v128.load32_splat(step));
-    v128.store(totals + 3 * ROW + lane, findCells(x, edges, quarterCells, cellBytes));
+    v128.store(foundRow + lane, findCells(x, edges, quarterCells, cellBytes));
   }
 
   for (let lane: usize = 0; lane < ROW; lane += 16) {
-    const found = totals + 3 * ROW + lane;
+    const found = foundRow + lane;
     const cell0 = cells + load<u32>(found);
     const cell1 = cells + load<u32>(found, 4);
     const cell2 = cells + load<u32>(found, 8);
@@ -142,7 +143,6 @@ function advance(
         beta,
         addProduct(surprise, wealth, surpriseSlope),
       );
-      v128.store(from + ROW + lane, v128.load(found));
       v128.store(from + 2 * ROW + lane, add(add(all(1), cashReturn), v128.and(active, gain)));
       v128.store(from + 3 * ROW + lane, v128.and(active, hedged));
       v128.store(from + 4 * ROW + lane, beta);
