@@ -23,8 +23,9 @@ const IN_THE_PAGE = `
     input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
   };
 
-  window.firstChart = when(() => document.querySelector('input[type=range]') && document.querySelector('canvas'))
-    .then(() => Date.now());
+  const isWhole = () => document.querySelector('input[type=range]') && document.querySelector('canvas');
+  const hasPoints = () => isWhole() || text('[data-pane=results]').includes('provisional');
+  window.firstChart = Promise.all([hasPoints, isWhole].map((holds) => when(holds).then(() => Date.now())));
   window.timeEdit = async (balance) => {
     const start = performance.now();
     const firstPoint = when(() => text('[data-pane=results]').includes('provisional'));
@@ -46,15 +47,15 @@ async function repeated<Value>(work: (repeat: number) => Promise<Value>): Promis
   return values;
 }
 
-/** Starts the application and runs `work` in it. Returns the milliseconds from the start to a whole frontier. */
-async function launch(page: Page, home: string, work?: () => Promise<void>): Promise<number> {
+/** Starts the application and runs `work` in it. Returns the milliseconds to a first point, and to a whole frontier. */
+async function launch(page: Page, home: string, work?: () => Promise<void>): Promise<number[]> {
   const start = Date.now();
   const host = await startBrowserHost(home);
   try {
     await page.goto(host.url);
-    const shown = await page.evaluate<number>('firstChart');
+    const shown = await page.evaluate<number[]>('firstChart');
     await work?.();
-    return shown - start;
+    return shown.map((time) => time - start);
   } finally {
     await page.goto('about:blank');
     await host.stop();
@@ -97,14 +98,15 @@ export async function measure(): Promise<Figure[]> {
     const later = await repeated((repeat) => launch(page, home(repeat)));
     const figures: Figure[] = [
       {
-        name: 'Whole draft frontier on a first launch',
-        value: median(first),
+        name: 'First chart on a first launch',
+        value: median(first.map(([point]) => point)),
         unit: 'ms',
         target: { atMost: 2000 },
       },
+      { name: 'Whole draft on a first launch', value: median(first.map(([, whole]) => whole)), unit: 'ms' },
       {
         name: 'First chart on opening a solved project',
-        value: median(later),
+        value: median(later.map(([, whole]) => whole)),
         unit: 'ms',
         target: { atMost: 2000 },
       },

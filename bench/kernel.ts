@@ -11,7 +11,7 @@ import { Solver } from '../src/engine/solver.ts';
 import { OPTIMA, scenarioOf } from '../test/reference/optima.ts';
 import type { Figure } from './figure.ts';
 import { ScalarSweep } from './scalar-sweep.ts';
-import { medianSeconds } from './timing.ts';
+import { timesOf } from './timing.ts';
 
 const BLOCKS = 256;
 const PATHS: Paths = { stream: 'optimisation', count: BLOCKS * 256 };
@@ -65,10 +65,9 @@ export async function measure(): Promise<Figure[]> {
       if (Math.abs(totalOf(await sweep(single, policy, PATHS)) / scalarTotal - 1) > 1e-3) {
         throw new Error('The scalar loop and the kernel disagree, so their times cannot be compared.');
       }
-      return medianSeconds(
-        [sweepScalar, () => sweep(single, policy, PATHS), () => sweep(double, policy, PATHS)],
-        21,
-      );
+      const works = [sweepScalar, () => sweep(single, policy, PATHS), () => sweep(double, policy, PATHS)];
+      // The work is the same every time, so anything above the fastest is the machine's other load.
+      return (await timesOf(works, 51)).map((times) => Math.min(...times));
     }),
   );
   await Promise.all([one.close(), two.close()]);

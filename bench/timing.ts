@@ -12,13 +12,17 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** The median time of each piece of work. They take turns, so that a change in the machine's speed hits all alike. */
-export async function medianSeconds(works: (() => unknown)[], rounds: number): Promise<number[]> {
+/** Every time of each piece of work. They take turns, so that a change in the machine's speed hits all alike. */
+export async function timesOf(works: (() => unknown)[], rounds: number): Promise<number[][]> {
   const seconds: number[][] = works.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, work] of works.entries()) seconds[index].push(await secondsOf(work));
   }
-  return seconds.map(median);
+  return seconds;
+}
+
+export async function medianSeconds(works: (() => unknown)[], rounds: number): Promise<number[]> {
+  return (await timesOf(works, rounds)).map(median);
 }
 
 /** Runs the built command in a process of its own, and returns what it prints. */
