@@ -122,10 +122,8 @@ function headlineOf(point: Point, risk: RiskSpec, money: (amount: number) => str
   const sentences = [`This policy expects ${expected}.`];
   if (margins.length > 0) sentences.push(`At equal risk, that is ${formatList(margins)}.`);
   if (outclassed.length > 0) {
-    const { moneyLabel, higherIsSafer } = measureOf(risk);
-    sentences.push(
-      `No ${formatList(outclassed, 'or')} brings the ${inSentence(moneyLabel(risk))} as ${higherIsSafer ? 'high' : 'low'}.`,
-    );
+    const label = inSentence(measureOf(risk).moneyLabel(risk));
+    sentences.push(`No ${formatList(outclassed, 'or')} is as safe, judged by the ${label}.`);
   }
   if (sentences.length === 1 && comparisons.length > 0)
     sentences.push('Adapting to the balance gains nothing measurable here.');
