@@ -12,8 +12,8 @@ const QUIET = [
 export default defineConfig<{ host: Host }>({
   testDir: 'test/e2e',
   testMatch: '**/*.spec.ts',
-  // A journey waits much of its time, but its solves use every core.
-  workers: 2,
+  // One solve already uses every core.
+  workers: 1,
   timeout: 180_000,
   expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),
