@@ -5,20 +5,11 @@ import { example } from '../src/core/scenario/examples.ts';
 import { solve } from '../src/engine/api.ts';
 import { ProjectFile } from '../src/engine/project/project-file.ts';
 import type { Figure } from './figure.ts';
+import { medianSeconds } from './timing.ts';
 
 const SCENARIOS = 20;
 const RUNS_EACH = 10;
 const REPEATS = 5;
-
-async function medianMs(work: (repeat: number) => unknown): Promise<number> {
-  const times: number[] = [];
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const start = performance.now();
-    await work(repeat);
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b)[REPEATS >> 1];
-}
 
 /** What the window waits for: the check of the whole file, the sidebar, and one run with all of its policies. */
 async function open(path: string): Promise<void> {
@@ -41,16 +32,18 @@ export async function measure(): Promise<Figure[]> {
       await Promise.all(Array.from({ length: RUNS_EACH }, () => file.runs.add(id, { input, result })));
     }
     const runs = SCENARIOS * RUNS_EACH;
-    const edit = (initialWealth: number): void =>
-      file.scenarios.save({ id: ids[0], input: { ...input, initialWealth } });
+    let initialWealth = 0;
+    const edit = (): void =>
+      file.scenarios.save({ id: ids[0], input: { ...input, initialWealth: ++initialWealth } });
+    const [opening, saving] = await medianSeconds([() => open(path), edit], REPEATS);
     return [
       {
         name: `Open a project of ${runs} runs`,
-        value: await medianMs(() => open(path)),
+        value: 1000 * opening,
         unit: 'ms',
         target: { atMost: 1000 },
       },
-      { name: 'Save an edit to that project', value: await medianMs(edit), unit: 'ms' },
+      { name: 'Save an edit to that project', value: 1000 * saving, unit: 'ms' },
       { name: 'Size of one stored run', value: (await stat(path)).size / runs / 2 ** 20, unit: 'MB' },
     ];
   } finally {

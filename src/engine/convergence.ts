@@ -11,6 +11,7 @@ import {
 import { InputError } from '../core/input-error.ts';
 import { settingsOf } from '../core/optimiser/effort.ts';
 import { totalOf } from '../core/policy/policy.ts';
+import { partOf } from '../core/result/progress.ts';
 import type { Point, Result } from '../core/result/schema.ts';
 import { pointsOf, selectedPoint, type Selection } from '../core/result/select.ts';
 import type { JobOptions, Solver } from './solver.ts';
@@ -23,7 +24,7 @@ export async function checkConvergence(
   solver: Solver,
   result: Result,
   selection: Selection,
-  { signal, onProgress }: JobOptions = {},
+  options: JobOptions = {},
 ): Promise<Convergence> {
   const point = selectedPoint(result, selection);
   const scenario = pointScenario(result, selection);
@@ -32,19 +33,15 @@ export async function checkConvergence(
   if (refinements.length === 0)
     throw new InputError('This plan already has the most paths and nodes allowed.');
 
-  const stage = (activity: string, from: number, share: number): JobOptions => ({
-    signal,
-    onProgress: ({ fraction }) => onProgress?.({ activity, fraction: from + share * fraction }),
-  });
-  const shares = refinements
-    .map((refinement) => refinement.fineness.paths)
-    .map((paths, _, all) => (SOLVING_SHARE * paths) / totalOf(all));
+  const work = refinements.map((refinement) => refinement.fineness.paths);
+  const progressAfter = (count: number): number =>
+    (SOLVING_SHARE * totalOf(work.slice(0, count))) / totalOf(work);
   const finer: Point[] = [];
   for (const [i, refinement] of refinements.entries()) {
     const activity = `Solving with ${REFINEMENT_NAMES[refinement.change].toLowerCase()}`;
     const solved = await solver.solve(
       { ...scenario, solver: { ...scenario.solver, ...refinement.fineness } },
-      { ...stage(activity, totalOf(shares.slice(0, i)), shares[i]), strategies: ['dynamic'] },
+      { ...partOf(options, progressAfter(i), progressAfter(i + 1), activity), strategies: ['dynamic'] },
     );
     finer.push(pointsOf(solved, 'dynamic', 0)[0]);
   }
@@ -53,7 +50,7 @@ export async function checkConvergence(
   const [original, ...valuations] = await solver.evaluate(
     { ...scenario, solver: { ...scenario.solver, evaluationPaths } },
     [point, ...finer].map(({ policy }) => policy),
-    stage('Valuing on fresh paths', totalOf(shares), 1 - totalOf(shares)),
+    partOf(options, SOLVING_SHARE, 1),
   );
   return {
     fineness,

@@ -5,22 +5,22 @@ import { Arena } from '../core/kernel/arena.ts';
 import type { Crash } from '../core/kernel/draw-block.ts';
 import { Simulator } from '../core/kernel/simulator.ts';
 import { policyFits, type Policy } from '../core/policy/policy.ts';
-import type { Progress } from '../core/result/progress.ts';
+import type { Watched } from '../core/result/progress.ts';
 import type { Comparison, Result } from '../core/result/schema.ts';
 import { selectedPoint, type Selection } from '../core/result/select.ts';
 import type { Scenario } from '../core/scenario/schema.ts';
 import { evaluate } from '../core/solve/evaluate.ts';
 import { match } from '../core/solve/match.ts';
+import { checkResultSize } from '../core/solve/result-size.ts';
 import { solve, type SolveOptions } from '../core/solve/solve.ts';
 import { ThreadCrew } from './threads/thread-crew.ts';
 
 /** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
 const MOST_THREADS = 12;
 
-export interface JobOptions {
+export interface JobOptions extends Watched {
   /** Aborting it rejects the job with an error named "AbortError". */
   signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
 }
 
 /** Owns the threads and their memory. Jobs run one at a time, in the order they were asked for. */
@@ -34,7 +34,8 @@ export class Solver {
     this.crew = new ThreadCrew(this.arena.memory, Math.max(1, Math.min(threads, MOST_THREADS)));
   }
 
-  solve(scenario: Scenario, options: JobOptions & SolveOptions = {}): Promise<Result> {
+  async solve(scenario: Scenario, options: JobOptions & SolveOptions = {}): Promise<Result> {
+    checkResultSize(scenario);
     return this.withSimulator(scenario, options, (simulator) => solve(simulator, options));
   }
 
@@ -51,16 +52,14 @@ export class Solver {
     policies: Policy[],
     options: JobOptions & { crash?: Crash } = {},
   ): Promise<Valuation[]> {
-    return this.withSimulator(scenario, options, (simulator) => {
+    return this.withSimulator(scenario, options, async (simulator) => {
       const { steps, assets } = simulator.plan;
       if (!policies.every((policy) => policyFits(policy, steps, assets))) {
         throw new InputError(
           `A policy does not fit the scenario's ${steps} steps and ${assets} assets, or its nodes do not rise.`,
         );
       }
-      return evaluate(simulator, policies, (count) =>
-        options.onProgress?.({ fraction: count / policies.length, activity: 'Valuing on fresh paths' }),
-      );
+      return policies.map(await evaluate(simulator, policies, options));
     });
   }
 

@@ -1,7 +1,8 @@
-import { InputError, type FieldPath } from '../input-error.ts';
+import { InputError } from '../input-error.ts';
 import type { GridPolicy } from '../policy/grid-policy.ts';
 import { measureOf } from '../risk/measures.ts';
 import type { Goal } from '../scenario/goal.ts';
+import type { Scenario } from '../scenario/schema.ts';
 import { formatMoney } from '../text/format.ts';
 import type { Optimised } from './effort.ts';
 import { constantPolicy, type Landmark, type Landmarks } from './landmarks.ts';
@@ -14,20 +15,19 @@ const TARGET_TOLERANCE = 0.001;
 const PRICES = { least: 1e-9, most: 1e9 };
 
 /** Refuses an expected wealth that no policy has. */
-export function checkReachable(
-  goal: Goal,
-  path: FieldPath,
-  { least, greatest }: Landmarks,
-  unit: number,
-): void {
-  if (!('expectedWealth' in goal)) return;
+export function checkReachable(scenario: Scenario, { least, greatest }: Landmarks, unit: number): void {
   const [low, high] = [least.mean * unit, greatest.mean * unit];
-  const slack = 2 * TARGET_TOLERANCE * Math.abs(goal.expectedWealth);
-  if (goal.expectedWealth >= low - slack && goal.expectedWealth <= high + slack) return;
-  const range = `from ${formatMoney(low, high)} to ${formatMoney(high)}`;
-  const advice = goal.expectedWealth > high ? ' Lower it, pay in more, or widen the limits.' : '';
-  const message = `${formatMoney(goal.expectedWealth)} is out of reach. Within the limits, expected final wealth can be ${range}.${advice}`;
-  throw new InputError([{ path: [...path, 'expectedWealth'], message }]);
+  for (const [index, risk] of scenario.risks.entries()) {
+    const goal = risk.goal ?? scenario.goal;
+    if (!('expectedWealth' in goal)) continue;
+    const slack = 2 * TARGET_TOLERANCE * Math.abs(goal.expectedWealth);
+    if (goal.expectedWealth >= low - slack && goal.expectedWealth <= high + slack) continue;
+    const range = `from ${formatMoney(low, high)} to ${formatMoney(high)}`;
+    const advice = goal.expectedWealth > high ? ' Lower it, pay in more, or widen the limits.' : '';
+    const message = `${formatMoney(goal.expectedWealth)} is out of reach. Within the limits, expected final wealth can be ${range}.${advice}`;
+    const path = risk.goal ? ['risks', index, 'goal'] : ['goal'];
+    throw new InputError([{ path: [...path, 'expectedWealth'], message }]);
+  }
 }
 
 /** One strategy's answers to each kind of goal, for one risk. */
@@ -39,6 +39,7 @@ export class GoalSeeker {
   private readonly isLeastRiskKnown: boolean;
   /** Guesses take the price to go as this power of the mean gained. */
   private power = 1.5;
+  private safest?: Promise<Optimum>;
 
   constructor(private readonly problem: Problem) {
     const { degree, isDispersion } = measureOf(problem.risk);
@@ -60,7 +61,8 @@ export class GoalSeeker {
   }
 
   /** λ in the scenario's money, or null at the least-risk end. */
-  aversionOf({ price }: Optimum): number | null {
+  aversionOf({ price, givenAversion }: Optimum): number | null {
+    if (givenAversion !== undefined) return givenAversion;
     return price === 0 ? null : 1 / (price * this.problem.simulator.plan.unit ** (this.degree - 1));
   }
 
@@ -145,14 +147,18 @@ export class GoalSeeker {
     const optimum = await (isCalmestRiskless && !hasTradeOff
       ? this.leastRisk()
       : this.search.find({ price: Math.fround(Math.min(PRICES.most, Math.max(PRICES.least, price))) }));
-    return { ...optimum, price };
+    return { ...optimum, price, givenAversion: aversion };
   }
 
   private greatestMean(): Promise<Optimum> {
     return this.constantPoint(this.landmarks.greatest, Infinity);
   }
 
-  private async leastRisk(): Promise<Optimum> {
+  private leastRisk(): Promise<Optimum> {
+    return (this.safest ??= this.findLeastRisk());
+  }
+
+  private async findLeastRisk(): Promise<Optimum> {
     if (this.isLeastRiskKnown) return this.constantPoint(this.landmarks.calmest, 0);
     const optimum = await this.search.find({});
     return { ...optimum, mean: await this.search.meanOf(optimum.policy, 0.002 * this.landmarks.range) };

@@ -30,6 +30,8 @@ export interface Optimum {
   policy: GridPolicy;
   /** 0 at the least-risk end, and infinite at the other. */
   price: number;
+  /** The λ that was asked for, which would lose digits on its way to a price and back. */
+  givenAversion?: number;
   mean: number;
   risk: number;
   stop: Stop;

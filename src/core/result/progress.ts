@@ -17,3 +17,25 @@ export interface Progress {
   /** Present when a point has just been found. */
   point?: ProvisionalPoint;
 }
+
+export interface Watched {
+  onProgress?: (progress: Progress) => void;
+}
+
+/**
+ * The options for the part of some work that runs from `from` to `to`, as fractions of the whole. A part that is
+ * given an activity of its own passes on no points.
+ */
+export function partOf<Options extends Watched>(
+  options: Options,
+  from: number,
+  to: number,
+  activity?: string,
+): Options {
+  const onProgress = (progress: Progress): void =>
+    options.onProgress?.({
+      ...(activity ? { activity } : progress),
+      fraction: from + (to - from) * progress.fraction,
+    });
+  return { ...options, onProgress };
+}

@@ -5,6 +5,7 @@ import type { Paths, Simulator } from '../kernel/simulator.ts';
 import { evaluationPaths } from '../optimiser/effort.ts';
 import { toGridPolicy } from '../policy/grid-policy.ts';
 import type { Policy } from '../policy/policy.ts';
+import type { Watched } from '../result/progress.ts';
 
 /** Bands by age are drawn, not quoted with an error, so they take only the first paths. */
 const BAND_PATHS = 32_768;
@@ -33,20 +34,27 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
   };
 }
 
-/** Values policies on the same fresh paths. `onValued` hears how many are done. */
+/** Looks up the valuation of one of the policies that were evaluated. */
+export type Valuer = (policy: Policy) => Valuation;
+
+/** Values policies on the same fresh paths, each once however often it is listed. */
 export async function evaluate(
   simulator: Simulator,
   policies: Policy[],
-  onValued?: (count: number) => void,
-): Promise<Valuation[]> {
+  { onProgress }: Watched = {},
+): Promise<Valuer> {
   const { scenario, plan } = simulator;
   const valuations = new Map<Policy, Valuation>();
+  const distinct = new Set(policies);
+  const report = (): void =>
+    onProgress?.({ fraction: valuations.size / distinct.size, activity: 'Valuing on fresh paths' });
   const uncertain: Policy[] = [];
-  for (const policy of new Set(policies)) {
+  for (const policy of distinct) {
     const outcomes = certainOutcomes(simulator, policy);
     if (outcomes) valuations.set(policy, valuationOf(scenario, policy, outcomes));
     else uncertain.push(policy);
   }
+  report();
 
   const paths: Paths = { stream: 'evaluation', count: evaluationPaths(scenario) };
   const recording = {
@@ -67,21 +75,13 @@ export async function evaluate(
     );
     for (const [index, policy] of batch.entries()) {
       valuations.set(policy, valuationOf(scenario, policy, { ...simulations[index], unit: plan.unit }));
-      onValued?.(valuations.size);
+      report();
       await simulator.breathe();
     }
   }
-  return policies.flatMap((policy) => valuations.get(policy) ?? []);
-}
-
-export type Valuer = (policy: Policy) => Valuation;
-
-/** As evaluate, for looking up by policy. */
-export async function valuerOf(
-  simulator: Simulator,
-  policies: Policy[],
-  onValued?: (count: number) => void,
-): Promise<Valuer> {
-  const valuations = await evaluate(simulator, policies, onValued);
-  return (policy) => valuations[policies.indexOf(policy)];
+  return (policy) => {
+    const valuation = valuations.get(policy);
+    if (!valuation) throw new Error('That policy was not evaluated.');
+    return valuation;
+  };
 }

@@ -4,7 +4,7 @@ import type { Optimum } from '../optimiser/search.ts';
 import { toGridPolicy } from '../policy/grid-policy.ts';
 import type { Policy } from '../policy/policy.ts';
 import { RIVALS, type Comparison, type Rival } from '../result/schema.ts';
-import { valuerOf, type Valuer } from './evaluate.ts';
+import { evaluate, type Valuer } from './evaluate.ts';
 import { valuedPolicy } from './valued-policy.ts';
 import { Workbench, type Found } from './workbench.ts';
 
@@ -77,6 +77,6 @@ export function matchedComparisons(
 export async function match(simulator: Simulator, policy: Policy, riskIndex: number): Promise<Comparison[]> {
   const rivals = RIVALS.map((against) => ({ against }));
   const matches = await findMatches(await Workbench.prepare(simulator), { policy, riskIndex, rivals });
-  const valuer = await valuerOf(simulator, [policy, ...policiesOf(matches)]);
+  const valuer = await evaluate(simulator, [policy, ...policiesOf(matches)]);
   return matchedComparisons(matches, policy, valuer, riskIndex);
 }

@@ -19,8 +19,8 @@ export interface Found {
 export class Workbench {
   /** The frontier's ends are the same constant mixes for every strategy, and are valued once. */
   private readonly constants = new Map<string, Policy>();
-
   private readonly exports = new WeakMap<GridPolicy, Policy>();
+  private readonly seekers = new Map<string, GoalSeeker>();
 
   private constructor(
     readonly simulator: Simulator,
@@ -41,11 +41,15 @@ export class Workbench {
     return new Workbench(simulator, await landmarksOf(simulator, calibrationPaths), tuning);
   }
 
+  /** The same one every time, so that what it has found is not sought again. */
   seeker(strategy: Optimised, riskIndex: number): GoalSeeker {
-    const { simulator, landmarks } = this;
+    const { simulator, landmarks, seekers } = this;
+    const key = `${strategy} ${riskIndex}`;
     const risk = simulator.scenario.risks[riskIndex];
     const effort = { ...effortFor(simulator.scenario, simulator.plan, strategy, risk), ...this.tuning };
-    return new GoalSeeker({ simulator, landmarks, strategy, risk, effort });
+    const seeker = seekers.get(key) ?? new GoalSeeker({ simulator, landmarks, strategy, risk, effort });
+    seekers.set(key, seeker);
+    return seeker;
   }
 
   found(seeker: GoalSeeker, optimum: Optimum): Found {

@@ -1,4 +1,4 @@
-import type { Progress } from '../../core/result/progress.ts';
+import { partOf } from '../../core/result/progress.ts';
 import type { Result, Strategy } from '../../core/result/schema.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
 import { example, type ExampleName } from '../../core/scenario/examples.ts';
@@ -23,16 +23,6 @@ export interface SolvedPlans {
 
 export function paperPlan(name: ExampleName, changes: Partial<ScenarioInput>): Scenario {
   return parseScenario({ ...example(name), ...changes });
-}
-
-/** Options for the part of some work that runs from `from` to `to`, as fractions of the whole. */
-export function partOf(options: CallOptions, from: number, to: number, activity?: string): CallOptions {
-  const onProgress = (progress: Progress): void =>
-    options.onProgress?.({
-      fraction: from + (to - from) * progress.fraction,
-      activity: activity ?? progress.activity,
-    });
-  return { signal: options.signal, onProgress };
 }
 
 export async function solvePlans(solver: Solver, effort: Effort, options: CallOptions): Promise<SolvedPlans> {

@@ -1,5 +1,6 @@
 import type { Table } from '../../core/charts/table.ts';
 import { IMAGE_SIZE, type DrawnChart } from '../../core/report/drawn-chart.ts';
+import { partOf } from '../../core/result/progress.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
 import { plotSvg } from '../exports/chart-image.ts';
 import { csvOf } from '../exports/csv.ts';
@@ -9,7 +10,7 @@ import type { Solver } from '../solver.ts';
 import type { Effort } from './effort.ts';
 import type { PaperFigure } from './figure.ts';
 import { deviationsTable, planFigures } from './plan-figures.ts';
-import { partOf, solvePlans } from './plans.ts';
+import { solvePlans } from './plans.ts';
 import { slopesTable, studyFigure } from './study-figure.ts';
 import { studyNodes, studyPaths } from './study.ts';
 

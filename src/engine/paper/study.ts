@@ -1,4 +1,5 @@
 import type { Valuation } from '../../core/analysis/valuation.ts';
+import { partOf } from '../../core/result/progress.ts';
 import type { Point } from '../../core/result/schema.ts';
 import { pointsOf } from '../../core/result/select.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
@@ -7,9 +8,9 @@ import { meanOf } from '../../core/statistics/estimate.ts';
 import { fitPowerLaw, type PowerLaw } from '../../core/statistics/power-law.ts';
 import type { Solver } from '../solver.ts';
 import type { Effort, SolverSettings } from './effort.ts';
-import { paperPlan, partOf } from './plans.ts';
+import { paperPlan } from './plans.ts';
 
-/** From a bold policy to a cautious one. */
+/** From a cautious policy to a bold one. */
 const RISK_AVERSIONS = [0.5, 0.25, 0.1];
 
 /** How the error of the objective falls as a count grows, at one risk aversion. */
