@@ -1,16 +1,17 @@
 import { runInNewContext } from 'node:vm';
-import { read, SSF, type CellObject } from '@e965/xlsx';
+import { read, SSF, utils, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { packedLines, readDelimited } from '../../core/history/read/delimited.ts';
-import { MOST_COLUMNS, type Cell, type Opened, type Row, type Sheet } from '../../core/history/read/sheet.ts';
+import { MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns } from '../../core/history/read/sheet.ts';
+import type { Cell, Opened, Row, Sheet } from '../../core/history/read/sheet.ts';
 import { InputError } from '../../core/input-error.ts';
 import { unpackedWithinLimit } from './archive.ts';
 
 /** Several times what a slow machine needs. The parser can loop for ever in a damaged file. */
 const TIME_LIMIT = { leastMs: 4000, msPerMegabyte: 3000 };
 
-function cellFrom(cell: CellObject | undefined, date1904: boolean): Cell {
-  if (cell?.t === 'e') return '#N/A';
-  if (typeof cell?.v !== 'number') return String(cell?.v ?? '').trim();
+function cellFrom(cell: CellObject, date1904: boolean): Cell {
+  if (cell.t === 'e') return '#N/A';
+  if (typeof cell.v !== 'number') return String(cell.v ?? '').trim();
   if (!Number.isFinite(cell.v)) return '#N/A';
   const format = String(cell.z ?? 'General');
   if (format === 'General') return cell.v;
@@ -21,28 +22,56 @@ function cellFrom(cell: CellObject | undefined, date1904: boolean): Cell {
   return [date.y, date.m, date.d].map((part) => String(part).padStart(2, '0')).join('-');
 }
 
-function visibleSheets(bytes: Uint8Array): Sheet[] {
-  const only = { cellNF: true, cellText: false, cellHTML: false, cellFormula: false };
-  const { SheetNames, Sheets, Workbook } = read(bytes, { ...only, type: 'array', dense: true });
+/** Cells come by address, since a dense grid would take memory for every empty one before a far column. */
+function parse(bytes: Uint8Array): WorkBook {
+  return read(bytes, { type: 'array', cellNF: true, cellText: false, cellHTML: false, cellFormula: false });
+}
+
+/** `room` is the number of cells that the workbook may still take, empty ones included. */
+function rowsOf(sheet: WorkSheet, date1904: boolean, room: { cells: number }): Row[] {
+  const rows = new Map<number, Row>();
+  for (const address of Object.keys(sheet)) {
+    const cell = address.startsWith('!') ? '' : cellFrom(sheet[address], date1904);
+    if (cell === '') continue;
+    const { r: index, c: column } = utils.decode_cell(address);
+    // A row that runs on past the limit would lose data. A lone cell further out is no part of a table.
+    if (column === MOST_COLUMNS) throw tooManyColumns(index + 1);
+    if (column > MOST_COLUMNS) continue;
+    const row = rows.get(index) ?? { number: index + 1, cells: [] };
+    rows.set(index, row);
+    room.cells -= Math.max(0, column + 1 - row.cells.length);
+    if (room.cells < 0) throw tooManyCells();
+    while (row.cells.length < column) row.cells.push('');
+    row.cells[column] = cell;
+  }
+  return [...rows.values()].sort((a, b) => a.number - b.number);
+}
+
+function visibleSheets({ SheetNames, Sheets, Workbook }: WorkBook): Sheet[] {
   const date1904 = Boolean(Workbook?.WBProps?.date1904);
+  const room = { cells: MOST_CELLS };
   return SheetNames.filter((_, index) => !Workbook?.Sheets?.[index]?.Hidden).map((name) => {
     // The parser passes over a sheet that it cannot read.
     if (!Sheets[name]) throw new Error(`The sheet ${name} is unreadable.`);
-    const rows: Row[] = [];
-    const grid: CellObject[][] = Sheets[name]['!data'] ?? [];
-    for (const [index, line] of Object.entries(grid)) {
-      const cells = Array.from(line.slice(0, MOST_COLUMNS), (cell) => cellFrom(cell, date1904));
-      if (cells.some((cell) => cell !== '')) rows.push({ number: Number(index) + 1, cells });
-    }
-    return { name, rows };
+    return { name, rows: rowsOf(Sheets[name], date1904, room) };
   });
 }
 
-function sheetsInTime(file: Uint8Array): Sheet[] {
+/** The parser prints what it does not understand, and has no option to keep quiet. It never yields meanwhile. */
+function parseInTime(bytes: Uint8Array): WorkBook {
+  const timeout = Math.ceil(TIME_LIMIT.leastMs + (TIME_LIMIT.msPerMegabyte * bytes.length) / 2 ** 20);
+  const { error, log } = console;
+  console.error = console.log = () => undefined;
   try {
-    const bytes = file[0] === 0x50 ? unpackedWithinLimit(file) : file;
-    const timeout = Math.ceil(TIME_LIMIT.leastMs + (TIME_LIMIT.msPerMegabyte * bytes.length) / 2 ** 20);
-    return runInNewContext('parse()', { parse: () => visibleSheets(bytes) }, { timeout });
+    return runInNewContext('run()', { run: () => parse(bytes) }, { timeout });
+  } finally {
+    Object.assign(console, { error, log });
+  }
+}
+
+function sheetsOf(file: Uint8Array): Sheet[] {
+  try {
+    return visibleSheets(parseInTime(file[0] === 0x50 ? unpackedWithinLimit(file) : file));
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = /password|encrypt/i.test(String(error))
@@ -54,7 +83,7 @@ function sheetsInTime(file: Uint8Array): Sheet[] {
 
 /** An xlsx, xls or ods workbook. */
 export function openWorkbook(file: Uint8Array): Opened {
-  const sheets = sheetsInTime(file).map((sheet) => {
+  const sheets = sheetsOf(file).map((sheet) => {
     const packed = packedLines(sheet.rows);
     return packed ? { ...sheet, rows: readDelimited(packed).rows } : sheet;
   });

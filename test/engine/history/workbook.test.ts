@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { utils, write, type BookType, type WorkSheet } from '@e965/xlsx';
-import { strToU8, unzipSync, zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { expect, test, vi } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { readHistory } from '../../../src/engine/history/read.ts';
 import { MOST_UNPACKED_BYTES } from '../../../src/engine/history/archive.ts';
@@ -93,4 +93,35 @@ test('a damaged xls file that sends the parser round in circles is given up on',
   // Four made-up prices, with one byte of the file changed.
   const bytes = readFileSync(new URL('looping.xls', import.meta.url));
   await expect(historyIn(bytes)).rejects.toThrow(/damaged/);
+});
+
+test('a record that the parser does not know prints nothing', async () => {
+  const bytes = Buffer.from(workbook({ Data: YEARS }, 'xls'));
+  // The record of a sheet's calculation mode gets a type that does not exist.
+  bytes.writeUInt16LE(0x7777, bytes.lastIndexOf(Buffer.from('0d000200', 'hex')));
+  const printed = vi.spyOn(console, 'error');
+  expect((await historyIn(bytes)).series[0].returns).toEqual([0.05, -0.12, 0.08]);
+  expect(printed).not.toHaveBeenCalled();
+  expect(console.error).toBe(printed);
+  printed.mockRestore();
+});
+
+/** The years, and then a 1 at each of these addresses. */
+function withCellsAt(addresses: string[]) {
+  const parts = unzipSync(workbook({ Data: YEARS }));
+  const rows = addresses.map((at) => `<row r="${at.replace(/\D+/, '')}"><c r="${at}"><v>1</v></c></row>`);
+  const sheet = strFromU8(parts['xl/worksheets/sheet1.xml']).replace('</sheetData>', `${rows.join('')}$&`);
+  return zipSync({ ...parts, 'xl/worksheets/sheet1.xml': strToU8(sheet) });
+}
+
+test('a row past the limit of columns is refused and not cut short, but a stray cell does no harm', async () => {
+  await expect(historyIn(withCellsAt([`${utils.encode_col(2000)}9`]))).rejects.toThrow(
+    /Row 9 has more than 2000/,
+  );
+  expect((await historyIn(withCellsAt(['XFD9']))).series[0].returns).toEqual([0.05, -0.12, 0.08]);
+});
+
+test('a column far to the right is refused before its empty cells fill the memory', async () => {
+  const addresses = Array.from({ length: 8000 }, (_, row) => `BXA${row + 9}`);
+  await expect(historyIn(withCellsAt(addresses))).rejects.toThrow(/15 million cells/);
 });

@@ -4,7 +4,7 @@ import { daysOf, rhythmOf } from './date-order.ts';
 import { spellingOf } from './date-spelling.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import { SEPARATORS, type Separator } from './reading.ts';
-import { MOST_COLUMNS, textOf, type Row } from './sheet.ts';
+import { MOST_COLUMNS, textOf, tooManyColumns, type Row } from './sheet.ts';
 
 const MARKS = { tab: '\t', semicolon: ';', comma: ',', bar: '|' };
 const SAMPLE = { lines: 200, characters: 200_000, cells: 40 };
@@ -93,9 +93,7 @@ function rowsOf(lines: string[][]): Row[] {
       cells[column] = cells[column].trim();
       if (cells[column] !== '') filled = column + 1;
     }
-    if (filled > MOST_COLUMNS) {
-      throw new InputError(`Row ${index + 1} has more than ${MOST_COLUMNS} columns, which is the limit.`);
-    }
+    if (filled > MOST_COLUMNS) throw tooManyColumns(index + 1);
     if (cells.length > MOST_COLUMNS) cells.length = MOST_COLUMNS;
     if (filled > 0) rows.push({ number: index + 1, cells });
   }

@@ -7,7 +7,16 @@ import { isNumber } from './numbers.ts';
 import type { Reading, ReadOptions, Remarks } from './reading.ts';
 import { reshape } from './reshape.ts';
 import { faultOf, historyOf, seriesFrom, withCash, type Series } from './returns.ts';
-import { MOST_CELLS, quoted, textOf, widthOf, type Opened, type Row, type Sheet } from './sheet.ts';
+import {
+  MOST_CELLS,
+  quoted,
+  textOf,
+  tooManyCells,
+  widthOf,
+  type Opened,
+  type Row,
+  type Sheet,
+} from './sheet.ts';
 import { summarise } from './summary.ts';
 import { describeTable, findTables, mainTable, placeOf, type Table } from './tables.ts';
 import { readTimeline, type Timeline } from './timeline.ts';
@@ -26,9 +35,7 @@ function chooseTable(sheets: Sheet[], options: ReadOptions): { tables: Table[]; 
   }
   const table: Table | undefined = options.table ? tables[options.table - 1] : mainTable(tables);
   if (!table) throw new InputError(`There is no table ${options.table}: the file has ${tables.length}.`);
-  if (table.rows.length * widthOf(table.rows) > MOST_CELLS) {
-    throw new InputError(`The table has more than ${MOST_CELLS / 1e6} million cells, which is the limit.`);
-  }
+  if (table.rows.length * widthOf(table.rows) > MOST_CELLS) throw tooManyCells();
   return { tables, table };
 }
 

@@ -1,3 +1,4 @@
+import { InputError } from '../../input-error.ts';
 import type { Layout } from './reading.ts';
 
 /** Text as it was typed, or a workbook's number. One that the workbook shows with a % sign is a fraction. */
@@ -24,6 +25,14 @@ export interface Opened extends Pick<Layout, 'encoding' | 'separator'> {
 export const MOST_COLUMNS = 2000;
 /** Empty ones included, in the table that is read. */
 export const MOST_CELLS = 15_000_000;
+
+export function tooManyColumns(rowNumber: number): InputError {
+  return new InputError(`Row ${rowNumber} has more than ${MOST_COLUMNS} columns, which is the limit.`);
+}
+
+export function tooManyCells(): InputError {
+  return new InputError(`The table has more than ${MOST_CELLS / 1e6} million cells, which is the limit.`);
+}
 
 export function textOf(cell: Cell | undefined): string {
   if (typeof cell === 'string') return cell;
