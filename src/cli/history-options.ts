@@ -13,8 +13,7 @@ import {
 } from '../core/history/read/reading.ts';
 import { ENCODINGS } from '../core/text/decode.ts';
 import { formatList } from '../core/text/format.ts';
-import { collect } from './flags.ts';
-import { finiteNumber, positiveInteger } from './point-options.ts';
+import { collect, finiteNumber, positiveInteger } from './flags.ts';
 
 export interface HistoryOptions extends Omit<ReadOptions, 'columns'> {
   readAs?: ColumnOptions[];

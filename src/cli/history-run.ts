@@ -12,7 +12,8 @@ import { writeFileAtomically } from '../engine/files/write.ts';
 import { blameFlag } from './flags.ts';
 import { readHistoryFiles, type ChosenHistory } from './history-files.ts';
 import type { HistoryOptions } from './history-options.ts';
-import { readingText, tableText } from './history-text.ts';
+import { readingText } from './history-text.ts';
+import { tableText } from './table-text.ts';
 import { print, printError, printJson, printWarning } from './terminal.ts';
 
 interface Options extends HistoryOptions, Partial<Pick<Adoption, 'model' | 'recentre'>> {

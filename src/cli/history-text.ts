@@ -1,4 +1,3 @@
-import { cellText, headingText, type Table } from '../core/charts/table.ts';
 import { PERIOD_NAMES } from '../core/history/calendar.ts';
 import type { Reading } from '../core/history/read/reading.ts';
 import {
@@ -9,12 +8,7 @@ import {
   SEPARATOR_WORDS,
 } from '../core/history/read/words.ts';
 import { formatNumber, formatPercent } from '../core/text/format.ts';
-import { formatTable, wrap } from './terminal.ts';
-
-export function tableText({ columns, rows, note }: Table): string {
-  const body = formatTable([columns.map(headingText), ...rows.map((row) => row.map(cellText))]);
-  return note ? `${body}\n${wrap(note)}` : body;
-}
+import { formatTable } from './terminal.ts';
 
 function layoutText({ layout, tables }: Reading): string {
   const { encoding, separator, decimal, dates, headerRow, dateColumn, table } = layout;

@@ -1,28 +1,17 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../core/input-error.ts';
 import type { Result } from '../core/result/schema.ts';
 import { middlePoint, nearestPoint, pointsOf, type Selection } from '../core/result/select.ts';
 import { pointCount } from '../core/scenario/goal.ts';
 import type { Scenario } from '../core/scenario/schema.ts';
 import { formatList, formatMoney } from '../core/text/format.ts';
+import { finiteNumber, positiveInteger } from './flags.ts';
 import { printWarning } from './terminal.ts';
 
 export interface PointOptions {
   risk?: string;
   point?: number;
   expectedWealth?: number;
-}
-
-export function positiveInteger(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1 up.');
-  return Number(text);
-}
-
-export function finiteNumber(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) {
-    throw new InvalidArgumentError('It must be a plain number, such as 800000 or 7.5.');
-  }
-  return Number(text);
 }
 
 /** The flags with which a command chooses one point of a result. */
@@ -67,4 +56,12 @@ export function choosePoint(result: Result, options: PointOptions): Selection {
   if (options.point === undefined) return middlePoint(result, risk);
   if (options.point > points.length) throw new InputError(`--point: choose from 1 to ${points.length}.`);
   return { risk, point: options.point - 1 };
+}
+
+/** A solve leaves out points that others beat. Its result must not be lost for want of the one that was asked for. */
+export function chooseSolvedPoint(result: Result, options: PointOptions): Selection {
+  const { length } = pointsOf(result, 'dynamic', chooseRisk(result.scenario, options.risk));
+  if ((options.point ?? 1) <= length) return choosePoint(result, options);
+  printWarning(`--point: the frontier ends at point ${length}, so that one is used.`);
+  return choosePoint(result, { ...options, point: length });
 }

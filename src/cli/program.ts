@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../core/input-error.ts';
+import { isCancellation, toFailure } from '../core/rpc/failure.ts';
 import { VERSION } from '../core/version.ts';
 import { printError, printWarning } from './terminal.ts';
 
@@ -19,11 +20,11 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
 function report(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
-  if (error instanceof Error && error.name === 'AbortError') {
+  if (isCancellation(error)) {
     printError('Cancelled.');
     return EXIT.interrupted;
   }
-  printError(error instanceof Error ? error.message : String(error));
+  printError(toFailure(error).message);
   if (process.env.GLIDEMAP_DEBUG) console.error(error);
   return error instanceof InputError ? EXIT.badInput : EXIT.failure;
 }
@@ -42,10 +43,11 @@ for (const name of named.length > 0 ? named : Object.keys(COMMANDS)) (await COMM
 // Such as a doubt about a file's encoding. Node's own form would begin with a process number.
 process.removeAllListeners('warning').on('warning', ({ message }) => printWarning(message));
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? 0 : report(error)),
-);
+// A reader such as `head` may close the pipe early. The command goes on, since it may have files still to write.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exit(report(error));
+});
+process.stderr.on('error', () => {});
 
 try {
   if (process.argv[2] === '--self-test') await (await import('./self-test.ts')).runSelfTest();

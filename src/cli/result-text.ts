@@ -9,8 +9,17 @@ import { formatTable, wrap } from './terminal.ts';
 
 type Column = [heading: string, cell: (point: Point, index: number) => string];
 
-function columnsOf(result: Result, { strategy, risk }: Frontier, riskIndex: number): Column[] {
-  const points = result.frontiers.flatMap((frontier) => frontier.points);
+/** One notation for the whole column, so that its figures can be compared. */
+function aversionColumn({ points }: Frontier): Column {
+  const isTiny = points.some(({ riskAversion }) => riskAversion && riskAversion < 1e-3);
+  const format = (value: number): string =>
+    isTiny && value > 0 ? value.toExponential(2) : String(Number(value.toPrecision(3)));
+  return ['λ', ({ riskAversion }) => (riskAversion === null ? '–' : format(riskAversion))];
+}
+
+function columnsOf(result: Result, frontier: Frontier, riskIndex: number): Column[] {
+  const { strategy, risk } = frontier;
+  const points = result.frontiers.flatMap(({ points }) => points);
   const scale = Math.max(...points.map(({ outcome }) => Math.abs(outcome.mean)));
   const money = (amount: number): string => formatMoney(amount, scale / 2);
   const withError = (heading: string, read: (point: Point) => Estimate | null | undefined): Column[] => [
@@ -40,17 +49,10 @@ function columnsOf(result: Result, { strategy, risk }: Frontier, riskIndex: numb
     ...(strategy === 'dynamic'
       ? withError('Over glide path', ({ comparisons }) => comparisons?.[0]?.extraWealth)
       : []),
-    strategy !== 'own' && [
-      'λ',
-      ({ riskAversion }) => (riskAversion === null ? '–' : formatAversion(riskAversion)),
-    ],
+    strategy !== 'own' && aversionColumn(frontier),
     points.some(({ stop }) => stop !== 'converged' && stop !== 'given') && ['Stop', ({ stop }) => stop],
   ];
   return columns.filter((column) => column !== false);
-}
-
-function formatAversion(value: number): string {
-  return value > 0 && value < 1e-3 ? value.toExponential(2) : String(Number(value.toPrecision(3)));
 }
 
 function frontierText(result: Result, frontier: Frontier): string {
@@ -60,7 +62,8 @@ function frontierText(result: Result, frontier: Frontier): string {
     .indexOf(frontier);
   const columns = columnsOf(result, frontier, riskIndex);
   const rows = frontier.points.map((point, index) => columns.map(([, cell]) => cell(point, index)));
-  const title = `${strategyName(frontier.strategy, scenario)}, ${frontier.strategy === 'own' ? 'by' : 'for'} ${measureOf(frontier.risk).name(frontier.risk)}`;
+  const riskName = measureOf(frontier.risk).name(frontier.risk);
+  const title = `${strategyName(frontier.strategy, scenario)}, ${frontier.strategy === 'own' ? 'by' : 'for'} ${riskName}`;
   return `${title}\n${formatTable([columns.map(([heading]) => heading), ...rows], 0)}`;
 }
 
@@ -104,8 +107,15 @@ export function resultText(result: Result, selection: Selection): string {
   const { scenario, paths } = result;
   const { quality, seed } = scenario.solver;
   const money = scenario.currency ? `today's ${scenario.currency}` : "today's money";
+  const sample = `${formatNumber(paths.evaluation, 0)} fresh paths (${quality} quality, seed ${seed})`;
+  const preamble = [
+    scenario.name,
+    `Final wealth after ${scenario.years} year${scenario.years === 1 ? '' : 's'}, in ${money}, on ${sample}.`,
+    '± is one standard error. λ is the aversion to risk for which a point is best.',
+    '"Over glide path" is the extra expected wealth at equal risk, where a glide path can have that risk.',
+  ];
   return [
-    `${scenario.name}\nFinal wealth after ${scenario.years} years, in ${money}, on ${formatNumber(paths.evaluation, 0)} fresh paths (${quality} quality, seed ${seed}).\n± is one standard error. "Over glide path" is the extra expected wealth at equal risk.`,
+    preamble.join('\n'),
     ...result.frontiers.map((frontier) => frontierText(result, frontier)),
     selectionText(result, selection),
   ].join('\n\n');

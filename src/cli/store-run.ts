@@ -21,7 +21,7 @@ export async function checkProject(path: string): Promise<void> {
 }
 
 /** What a scenario means, however it is written and however hard it is solved. */
-function planOf(input: ScenarioInput): unknown {
+function meaningOf(input: ScenarioInput): unknown {
   const { value } = checkScenario(input);
   return value && { ...value, solver: undefined };
 }
@@ -32,11 +32,13 @@ function planOf(input: ScenarioInput): unknown {
  */
 export async function storeRun(path: string, input: ScenarioInput, result: Result): Promise<number> {
   const file = await ProjectFile.openOrCreate(path);
-  const plan = planOf(input);
+  const meaning = meaningOf(input);
   try {
     const run = await file.runs.add(
       (database) => {
-        const same = file.scenarios.list().find((stored) => isDeepStrictEqual(planOf(stored.input), plan));
+        const same = file.scenarios
+          .list()
+          .find((stored) => isDeepStrictEqual(meaningOf(stored.input), meaning));
         return (same ?? insertScenario(database, input)).id;
       },
       { input, result },

@@ -21,8 +21,8 @@ import { runStress } from '../engine/stress.ts';
 import { blameFlag } from './flags.ts';
 import { readHistoryFiles } from './history-files.ts';
 import type { HistoryOptions } from './history-options.ts';
-import { tableText } from './history-text.ts';
 import { choosePoint, type PointOptions } from './point-options.ts';
+import { tableText } from './table-text.ts';
 import { print, printJson, printWarning, wrap } from './terminal.ts';
 import { withSolver } from './with-solver.ts';
 
@@ -97,9 +97,7 @@ function stressText(stress: StressResult): string {
   const paragraph = (lines: string[]): string => lines.map((line) => wrap(line)).join('\n');
   return [
     paragraph(stressAnswer(stress)),
-    ...[advantageTable(stress), ...stressTables(stress)].map(
-      (table) => `${table.title}\n${tableText(table)}`,
-    ),
+    ...[advantageTable(stress), ...stressTables(stress)].map(tableText),
     paragraph(descriptions),
   ].join('\n\n');
 }

@@ -1,22 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sampleHistoryText } from '../../src/core/history/sample.ts';
-import { CLI } from '../support/browser-host.ts';
+import { glidemapIn } from '../support/command.ts';
 import { scratchFolder } from '../support/folders.ts';
 
 function withFiles(files: Record<string, string>) {
   const folder = scratchFolder();
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  const glidemap = (line: string, input?: string) =>
-    spawnSync(process.execPath, [CLI, ...line.split(' ')], {
-      cwd: folder,
-      encoding: 'utf8',
-      input,
-      maxBuffer: 2 ** 28,
-    });
-  return { folder, glidemap };
+  return { folder, glidemap: glidemapIn(folder) };
 }
 
 const planWith = (name: string) =>

@@ -1,23 +1,17 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI } from '../support/browser-host.ts';
+import { glidemapIn } from '../support/command.ts';
 import { fingerprintOf, scratchFolder } from '../support/folders.ts';
 import { runApp } from '../support/running-app.ts';
 import { QUICK_PLAN } from '../support/service-client.ts';
 
 function inFolder(folder = scratchFolder(), nodeOptions: string[] = []) {
   writeFileSync(join(folder, 'plan.json'), JSON.stringify(QUICK_PLAN));
-  const env = { ...process.env, BROWSER: 'none', GLIDEMAP_HOME: join(folder, 'home') };
-  const glidemap = (line: string) =>
-    spawnSync(process.execPath, [...nodeOptions, CLI, ...line.split(' ')], {
-      cwd: folder,
-      env,
-      encoding: 'utf8',
-      timeout: 100_000,
-    });
-  return { folder, glidemap };
+  return { folder, glidemap: glidemapIn(folder, [...nodeOptions, CLI]) };
 }
 
 test('solve --project stores runs with their plan, and project prints them back unchanged', () => {
@@ -44,6 +38,10 @@ test('solve --project stores runs with their plan, and project prints them back 
     status: 2,
     stderr: expect.stringMatching(/no run 9/),
   });
+  expect(glidemap('solve a.glidemap')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^a.glidemap looks like a project.*--run ID/),
+  });
   expect(fingerprintOf(folder)).toEqual(before);
 
   chmodSync(join(folder, 'a.glidemap'), 0o444);
@@ -53,6 +51,19 @@ test('solve --project stores runs with their plan, and project prints them back 
     stdout: '',
     stderr: expect.stringMatching(/read-only/),
   });
+});
+
+test('a run is stored although nobody reads to the end of the output', async () => {
+  const { folder, glidemap } = inFolder();
+  const child = spawn(process.execPath, [CLI, 'solve', 'plan.json', '--project', 'a.glidemap'], {
+    cwd: folder,
+  });
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+  expect(JSON.parse(glidemap('project a.glidemap --json').stdout).scenarios).toMatchObject([
+    { runs: [{ id: 1 }] },
+  ]);
 });
 
 test.each([

@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { smallPlan } from '../core/charts/plans.ts';
 import { ROOT } from '../support/browser-host.ts';
+import { glidemapIn } from '../support/command.ts';
 import { pngSize, readPdf, readWorkbook, rowOf } from '../support/read-exports.ts';
 
 const folder = fs.mkdtempSync(join(tmpdir(), 'glidemap-report-'));
@@ -12,9 +12,7 @@ const read = (name) => fs.readFileSync(join(folder, name));
 const list = (name) => fs.readdirSync(join(folder, name));
 
 /** The bundle runs from a copy with no node_modules above it, as it does when installed. */
-function glidemap(...words) {
-  return spawnSync(process.execPath, ['bundle/cli/glidemap.js', ...words], { cwd: folder, encoding: 'utf8' });
-}
+const glidemap = glidemapIn(folder, ['bundle/cli/glidemap.js']);
 
 let solved, points;
 beforeAll(() => {
@@ -30,7 +28,7 @@ beforeAll(() => {
     join(folder, 'plan.json'),
     JSON.stringify(smallPlan({ name: '../x', market, ownStrategy: undefined })),
   );
-  solved = glidemap('solve', 'plan.json', '--json', '--out', 'new/exports');
+  solved = glidemap('solve plan.json --json --out new/exports');
   fs.writeFileSync(join(folder, 'result.json'), solved.stdout);
   points = JSON.parse(solved.stdout).frontiers[0].points;
 });
@@ -56,7 +54,7 @@ test('solve --out writes every export inside its folder, and keeps standard outp
 
 test('report matches the chosen point, takes the planner’s words and warns of a missing character', async () => {
   const flags = ['--point', '2', '--client', 'Fund 年', '--sections', 'outcomes,stress', '--paper', 'letter'];
-  const { status, stderr } = glidemap('report', 'result.json', '--out', 'second.PDF', ...flags);
+  const { status, stderr } = glidemap(['report', 'result.json', '--out', 'second.PDF', ...flags]);
   expect([status, stderr]).toEqual([0, expect.stringContaining('Warning: The font has no "年"')]);
   const { text, pages } = await readPdf(read('second.PDF'));
   expect(pages[0].text).toContain(Math.round(points[1].outcome.mean).toLocaleString('en-US'));
@@ -67,17 +65,7 @@ test('report matches the chosen point, takes the planner’s words and warns of 
 });
 
 test('report writes a workbook, with another result beside it', async () => {
-  const { status } = glidemap(
-    'report',
-    'result.json',
-    '--out',
-    'a.xlsx',
-    '--point',
-    '5',
-    '--compare',
-    'result.json',
-  );
-  expect(status).toBe(0);
+  expect(glidemap('report result.json --out a.xlsx --point 5 --compare result.json').status).toBe(0);
   const [own, , other] = rowOf((await readWorkbook(read('a.xlsx'))).Comparison, 'Expected final wealth');
   expect([own, other]).toEqual([points[4].outcome.mean, points[4].outcome.mean]);
 });
@@ -89,11 +77,12 @@ test.each([
   ['report result.json --out old.pdf --sections charts', /no section "charts"/],
   ['report plan.json --out old.pdf', /not a result/],
   ['solve plan.json --out old.pdf', /a file stands where a folder should be/],
+  ['solve plan.json --out=', /--out.*must not be empty/],
   ['paper --out old.pdf/figures', /a file stands where a folder should be/],
 ])('%s exits 2, says why and changes nothing', (command, cause) => {
   fs.writeFileSync(join(folder, 'old.pdf'), 'older');
   const before = list('.');
-  const { status, stdout, stderr } = glidemap(...command.split(' '));
+  const { status, stdout, stderr } = glidemap(command);
   expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(cause)]);
   expect([list('.'), read('old.pdf').toString()]).toEqual([before, 'older']);
 });

@@ -1,13 +1,14 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { tmpdir } from 'node:os';
 import { expect, test } from 'vitest';
 import { parseResult } from '../../src/core/result/parse.ts';
 import { formatMoney } from '../../src/core/text/format.ts';
 import { CLI } from '../support/browser-host.ts';
+import { glidemapIn } from '../support/command.ts';
 import { EQUITY } from '../support/solving.ts';
 
-const glidemap = (words, input = '') =>
-  spawnSync(process.execPath, [CLI, ...words], { input, encoding: 'utf8', maxBuffer: 2 ** 28 });
+const glidemap = glidemapIn(tmpdir());
 
 function planText(fields = {}, marketFields = {}) {
   const market = { model: 'lognormal', cashRate: 0.02, assets: [EQUITY], ...marketFields };
@@ -40,6 +41,16 @@ test('a result that did not converge warns, and still exits 0', () => {
     planText({ solver: { quality: 'draft', maxIterations: 1 } }),
   );
   expect([status, stderr]).toEqual([0, expect.stringContaining('did not converge')]);
+});
+
+test('a frontier with fewer points than were asked for is not lost to --point', () => {
+  // With the allocation fixed there is only one policy.
+  const plan = planText({ solver: { quality: 'draft' } }, { assets: [{ ...EQUITY, min: 0.5, max: 0.5 }] });
+  expect(glidemap('solve - --point 11', plan)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Point 1 of the glide map'),
+    stderr: expect.stringContaining('--point: the frontier ends at point 1'),
+  });
 });
 
 test.each([
@@ -101,4 +112,12 @@ test.skipIf(process.platform === 'win32')('Ctrl-C ends a long solve cleanly', as
   child.kill('SIGINT');
   expect(await once(child, 'close')).toEqual([130, null]);
   expect(errors).toMatch(/Cancelled\.\n$/);
+});
+
+test.skipIf(process.platform === 'win32')('Ctrl-C ends a wait for standard input', async () => {
+  const child = spawn(process.execPath, [CLI, 'solve', '-']);
+  // This is more than a pipe holds, so the command is reading by the time that it has gone.
+  await new Promise((written) => child.stdin.write(' '.repeat(2 ** 22), written));
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
 });

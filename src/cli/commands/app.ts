@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { checkNodeVersion } from '../../engine/project/sqlite.ts';
+import { pathToWrite } from '../flags.ts';
 import { printError } from '../terminal.ts';
 
 /** Returns what stood in the way, if the desktop application did not run. */
@@ -33,6 +34,7 @@ export function addApp(program: Command): void {
     .argument(
       '[project]',
       'a .glidemap file, made with the sample plan if it does not exist (default: the last one)',
+      pathToWrite,
     )
     .option('--browser', 'serve it to a browser on this machine, and print its address')
     .addHelpText('after', '\nSet BROWSER=none to print the address without opening it.')

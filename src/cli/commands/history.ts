@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { HISTORY_MODELS } from '../../core/history/to-market.ts';
+import { pathToWrite } from '../flags.ts';
 import { addHistoryOptions } from '../history-options.ts';
 
 export function addHistory(program: Command): void {
@@ -14,7 +15,7 @@ export function addHistory(program: Command): void {
       new Option('--model <model>', 'the market for --into (default: lognormal)').choices(HISTORY_MODELS),
     )
     .option('--recentre', "keep the scenario's own expected returns in a bootstrap")
-    .option('--out <file>', 'write the scenario of --into to this file');
+    .option('--out <file>', 'write the scenario of --into to this file', pathToWrite);
   addHistoryOptions(command)
     .addHelpText(
       'after',

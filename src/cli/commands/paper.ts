@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { cellText, headingText, type Table } from '../../core/charts/table.ts';
 import { checkWritableFolder, writeFolder } from '../../engine/files/write.ts';
 import { EFFORTS } from '../../engine/paper/effort.ts';
-import { positiveInteger } from '../point-options.ts';
-import { formatTable, print, printWarning } from '../terminal.ts';
+import { pathToWrite, threadsOption } from '../flags.ts';
+import { tableText } from '../table-text.ts';
+import { print, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
 interface PaperFlags {
@@ -19,10 +19,6 @@ Each figure is written as SVG and PNG, with its numbers as CSV.
 Example:
   glidemap paper --out paper`;
 
-function tableText({ title, columns, rows }: Table): string {
-  return `${title}\n${formatTable([columns.map(headingText), ...rows.map((row) => row.map(cellText))])}\n`;
-}
-
 async function writePaper({ out, full, threads }: PaperFlags): Promise<void> {
   await checkWritableFolder(out);
   const { reproducePaper } = await import('../../engine/paper/reproduce.ts');
@@ -34,7 +30,7 @@ async function writePaper({ out, full, threads }: PaperFlags): Promise<void> {
     );
     bar.clear();
     await writeFolder(out, files);
-    tables.map(tableText).forEach(print);
+    for (const table of tables) print(`${tableText(table)}\n`);
     warnings.forEach(printWarning);
     print(`Wrote ${files.length} files to ${out}`);
   });
@@ -44,9 +40,9 @@ export function addPaper(program: Command): void {
   program
     .command('paper')
     .description('compute the seven figures of the paper behind the method')
-    .requiredOption('--out <folder>', 'where to write them')
+    .requiredOption('--out <folder>', 'where to write them', pathToWrite)
     .option('--full', "use the paper's own grid and a million paths, which takes far longer")
-    .option('--threads <count>', 'how many to use (default: every core)', positiveInteger)
+    .addOption(threadsOption())
     .addHelpText('after', HELP)
     .action(writePaper);
 }

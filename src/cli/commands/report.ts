@@ -10,13 +10,14 @@ import { formatList } from '../../core/text/format.ts';
 import { withMatchedPoint } from '../../engine/exports/matched.ts';
 import { readResult } from '../../engine/files/read.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
-import { blameFlag, collect } from '../flags.ts';
+import { blameFlag, collect, threadsOption } from '../flags.ts';
 import { addPointOptions, choosePoint, type PointOptions } from '../point-options.ts';
 import { print, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
 interface ReportOptions extends PointOptions, ReportSettings {
   out: string;
+  threads?: number;
   stress?: boolean;
   compare?: string[];
 }
@@ -67,7 +68,7 @@ async function subjectOf(path: string, options: ReportOptions): Promise<Subject>
   const selection = choosePoint(stored, options);
   const own = { name: stored.scenario.name, result: stored, selection };
   const others = await Promise.all((options.compare ?? []).map((other) => readCompared(other, own)));
-  return withSolver(undefined, async (solver, job) => {
+  return withSolver(options.threads, async (solver, job) => {
     const result = await withMatchedPoint(stored, selection, () => solver.match(stored, selection, job));
     const subject = { result, selection, compared: [own, ...others] };
     if (!options.stress && !options.sections?.includes('stress')) return subject;
@@ -106,6 +107,7 @@ export function addReport(program: Command): void {
       'include another result, at its point of like risk (may be repeated)',
       collect,
     )
+    .addOption(threadsOption())
     .addHelpText(
       'after',
       '\nExample:\n  glidemap solve plan.json --json > result.json\n' +

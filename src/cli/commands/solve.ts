@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
 import type { Result } from '../../core/result/schema.ts';
-import { selectedPoint } from '../../core/result/select.ts';
 import { parseScenario } from '../../core/scenario/parse.ts';
 import { QUALITIES, type Quality, type ScenarioInput } from '../../core/scenario/schema.ts';
+import { withMatchedPoint } from '../../engine/exports/matched.ts';
 import { readJson } from '../../engine/files/read.ts';
+import { pathToWrite, threadsOption } from '../flags.ts';
 import {
   addPointOptions,
   checkPointOptions,
-  choosePoint,
-  positiveInteger,
+  chooseSolvedPoint,
   type PointOptions,
 } from '../point-options.ts';
 import { printResultJson } from '../result-json.ts';
@@ -40,8 +40,9 @@ async function keep(project: string, input: ScenarioInput, result: Result): Prom
 }
 
 async function solveFile(path: string, flags: SolveFlags): Promise<void> {
+  // Before the solver takes over Ctrl-C, since standard input may never end.
+  const input = await readJson(path);
   await withSolver(flags.threads, async (solver, options, bar) => {
-    const input = await readJson(path);
     const scenario = parseScenario(input);
     if (flags.quality) scenario.solver.quality = flags.quality;
     // Whatever would fail after the solve should fail before it.
@@ -50,13 +51,11 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     if (flags.out !== undefined)
       await (await import('../../engine/files/write.ts')).checkWritableFolder(flags.out);
 
-    const result = await solver.solve(scenario, options);
+    const solved = await solver.solve(scenario, options);
     bar.clear();
-    const selection = choosePoint(result, flags);
-    const point = selectedPoint(result, selection);
-    if (point.comparisons?.some(({ basis }) => basis === 'interpolated')) {
-      point.comparisons = await solver.match(result, selection, options);
-    }
+    const selection = chooseSolvedPoint(solved, flags);
+    const result = await withMatchedPoint(solved, selection, () => solver.match(solved, selection, options));
+    bar.clear();
 
     if (flags.json) printResultJson(result);
     else print(resultText(result, selection));
@@ -76,12 +75,8 @@ export function addSolve(program: Command): void {
     .argument('<scenario>', 'a scenario file, or - for standard input')
     .option('--json', 'print the whole result as JSON, and nothing else')
     .addOption(new Option('--quality <quality>', "in place of the scenario's").choices(QUALITIES))
-    .option(
-      '--threads <count>',
-      'how many to use; the result is the same (default: every core)',
-      positiveInteger,
-    )
-    .option('--project <file>', 'also store the run in this project, which is made if need be')
-    .option('--out <folder>', 'also write the report, workbook, charts and tables there');
+    .addOption(threadsOption())
+    .option('--project <file>', 'also store the run in this project, which is made if need be', pathToWrite)
+    .option('--out <folder>', 'also write the report, workbook, charts and tables there', pathToWrite);
   addPointOptions(command).addHelpText('after', HELP).action(solveFile);
 }

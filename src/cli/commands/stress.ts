@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { collect } from '../flags.ts';
+import { collect, finiteNumber, threadsOption } from '../flags.ts';
 import { addHistoryOptions } from '../history-options.ts';
-import { addPointOptions, finiteNumber, positiveInteger } from '../point-options.ts';
+import { addPointOptions } from '../point-options.ts';
 
 function fraction(text: string): number {
   if (!text.trim().endsWith('%')) return finiteNumber(text);
@@ -14,11 +14,7 @@ export function addStress(program: Command): void {
     .description("value a result's policies, unchanged, where its assumptions are wrong")
     .argument('<result>', 'a result, as "solve --json" writes it; - for standard input')
     .option('--json', 'print JSON')
-    .option(
-      '--threads <count>',
-      'how many to use; the result is the same (default: every core)',
-      positiveInteger,
-    );
+    .addOption(threadsOption());
   addPointOptions(command)
     .optionsGroup('Stresses (default: lower returns, higher volatility, jumps and a crash):')
     .option(

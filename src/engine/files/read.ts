@@ -7,15 +7,10 @@ import { parseScenario } from '../../core/scenario/parse.ts';
 import type { Scenario } from '../../core/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { parseJsonFile } from '../../core/text/json.ts';
+import { SQLITE_MAGIC } from '../project/names.ts';
+import { readFailure } from './read-failure.ts';
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EBUSY: 'another program has locked it',
-};
+const nameOf = (path: string): string => (path === '-' ? 'Standard input' : path);
 
 /** A file's bytes, or standard input's for "-". A file past the limit is refused before it is read. */
 export async function readBytes(
@@ -23,7 +18,7 @@ export async function readBytes(
   limitBytes: number = SIZE_LIMITS.inputBytes,
 ): Promise<Uint8Array> {
   const tooLarge = (): InputError =>
-    new InputError(`${path} is larger than the limit of ${limitBytes / 2 ** 20} MB.`);
+    new InputError(`${nameOf(path)} is larger than the limit of ${limitBytes / 2 ** 20} MB.`);
   try {
     if (path !== '-' && (await stat(path)).size > limitBytes) throw tooLarge();
     // A pipe has no size, so count as well.
@@ -39,14 +34,20 @@ export async function readBytes(
     return Buffer.concat(chunks);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${path}: ${CAUSES[code] ?? message}.`);
+    throw new InputError(`Cannot read ${path}: ${readFailure(error)}.`);
   }
 }
 
 /** A doubt about the file's encoding becomes a warning of the process. */
 export async function readJson(path: string, limitBytes?: number): Promise<unknown> {
-  const { value, doubt } = parseJsonFile(await readBytes(path, limitBytes));
+  const bytes = await readBytes(path, limitBytes);
+  if (String.fromCharCode(...bytes.subarray(0, SQLITE_MAGIC.length)) === SQLITE_MAGIC) {
+    throw new InputError(
+      `${nameOf(path)} looks like a project, and JSON is needed here. "glidemap app FILE" opens a project, ` +
+        'and "glidemap project FILE --run ID" prints one of its results.',
+    );
+  }
+  const { value, doubt } = parseJsonFile(bytes);
   if (doubt) process.emitWarning(path === '-' ? doubt : `${path}: ${doubt}`);
   return value;
 }

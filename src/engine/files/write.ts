@@ -64,12 +64,16 @@ async function destinationOf(path: string): Promise<{ target: string; mode?: num
   }
   // A rename would replace even a file that its owner has protected.
   if ((existing.mode & 0o222) === 0) throw new InputError(`Cannot write ${path}: it is read-only.`);
-  return { target: await realpath(path), mode: existing.mode & 0o777 };
+  const target = await realpath(path);
+  for (const place of [target, dirname(target)]) await access(place, constants.W_OK);
+  return { target, mode: existing.mode & 0o777 };
 }
 
 async function writeDurably(path: string, content: NamedFile['content'], mode?: number): Promise<void> {
   const handle = await open(path, 'wx', mode);
   try {
+    // The umask would shut colleagues out of a shared file. Some disks have no permissions to set.
+    if (mode !== undefined) await handle.chmod(mode).catch(() => {});
     await handle.writeFile(content);
     await handle.sync();
   } finally {
@@ -101,12 +105,14 @@ export function writeFileAtomically(path: string, content: NamedFile['content'])
   return replaceAll([{ path, content }]);
 }
 
+export async function makeFolder(folder: string): Promise<void> {
+  await explaining(folder, () => mkdir(folder, { recursive: true }));
+}
+
 /** As writeFileAtomically, for several files in a folder, which is made if need be. */
 export async function writeFolder(folder: string, files: NamedFile[]): Promise<void> {
   const placed = files.map(({ name, content }) => ({ path: join(folder, name), content }));
-  for (const parent of new Set(placed.map(({ path }) => dirname(path)))) {
-    await explaining(parent, () => mkdir(parent, { recursive: true }));
-  }
+  for (const parent of new Set(placed.map(({ path }) => dirname(path)))) await makeFolder(parent);
   await replaceAll(placed);
 }
 

@@ -1,19 +1,13 @@
 import { accessSync, closeSync, constants, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
+import { readFailure } from '../files/read-failure.ts';
 import { DAMAGED } from './faults.ts';
 import { APPLICATION_ID } from './migrations.ts';
+import { SQLITE_MAGIC } from './names.ts';
 
 /** https://www.sqlite.org/fileformat.html#the_database_header */
-const HEADER = { bytes: 100, magic: 'SQLite format 3\0', formatAt: 60, applicationAt: 68 };
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EBUSY: 'it is locked by another program',
-};
+const HEADER = { bytes: 100, formatAt: 60, applicationAt: 68 };
 
 function readHeader(path: string): Buffer {
   const stats = statSync(path);
@@ -31,7 +25,7 @@ function objectionTo(header: Buffer, latestFormat: number): string | undefined {
   const text = header.toString('latin1');
   if (text === '') return 'is empty, so it is not a Glidemap project.';
   if (/^\W*\{/.test(text)) return 'is not a Glidemap project. It looks like JSON: import it as a scenario.';
-  if (!text.startsWith(HEADER.magic)) return 'is not a Glidemap project, or its beginning is damaged.';
+  if (!text.startsWith(SQLITE_MAGIC)) return 'is not a Glidemap project, or its beginning is damaged.';
   if (header.length < HEADER.bytes) return DAMAGED;
   if (header.readUInt32BE(HEADER.applicationAt) !== APPLICATION_ID) {
     return "is not a Glidemap project: it is another program's database.";
@@ -47,8 +41,7 @@ export function checkHeader(path: string, latestFormat: number): void {
   try {
     header = readHeader(path);
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot open ${path}: ${CAUSES[code] ?? message}.`);
+    throw new InputError(`Cannot open ${path}: ${readFailure(error)}.`);
   }
   const objection = objectionTo(header, latestFormat);
   if (objection) throw new InputError(`${path} ${objection}`);

@@ -69,6 +69,13 @@ test.skipIf(process.platform === 'win32')('a link stays a link, and a private fi
   expect(fs.statSync(join(folder, 'real.csv')).mode & 0o777).toBe(0o600);
 });
 
+test.skipIf(process.platform === 'win32')('a shared file stays shared', async () => {
+  put('shared.csv', 'older');
+  fs.chmodSync(join(folder, 'shared.csv'), 0o666);
+  await writeFileAtomically(join(folder, 'shared.csv'), 'newer');
+  expect(fs.statSync(join(folder, 'shared.csv')).mode & 0o777).toBe(0o666);
+});
+
 test.each([
   ['missing/report.pdf', /its folder does not exist/],
   ['folder.pdf', /it is a folder/],
