@@ -11,20 +11,25 @@ const PARTS = {
   runs: 'scenario_id = :id',
   matches: 'run_id IN (SELECT id FROM runs WHERE scenario_id = :id)',
   attachments: 'run_id IN (SELECT id FROM runs WHERE scenario_id = :id)',
+  settings: "substr(key, instr(key, ':') + 1) = :id",
 };
 
 export function missingScenario(): InputError {
   return new InputError('This scenario is no longer in the project.');
 }
 
+function makeRoomAt(database: Database, position: number): void {
+  database.prepare('UPDATE scenarios SET position = position + 1 WHERE position >= ?').run(position);
+}
+
 export function insertScenario(database: Database, input: ScenarioInput, position?: number): ScenarioRecord {
   const id = randomUUID();
   const positions = database
-    .prepare('SELECT position FROM scenarios ORDER BY position')
+    .prepare<[], number>('SELECT position FROM scenarios ORDER BY position')
     .pluck()
-    .all() as number[];
+    .all();
   const place = positions[position ?? positions.length] ?? (positions.at(-1) ?? -1) + 1;
-  database.prepare('UPDATE scenarios SET position = position + 1 WHERE position >= ?').run(place);
+  makeRoomAt(database, place);
   database.prepare('INSERT INTO scenarios VALUES (?, ?, ?)').run(id, place, JSON.stringify(input));
   return { id, input };
 }
@@ -69,6 +74,8 @@ export class ScenarioStore {
       for (const [table, owned] of Object.entries(PARTS)) {
         database.prepare(`INSERT INTO deleted_${table} SELECT * FROM ${table} WHERE ${owned}`).run({ id });
       }
+      database.prepare(`DELETE FROM settings WHERE ${PARTS.settings}`).run({ id });
+      // The other parts follow by cascade.
       database.prepare('DELETE FROM scenarios WHERE id = ?').run(id);
     });
   }
@@ -83,12 +90,12 @@ export class ScenarioStore {
         .get(id);
       if (!deleted) throw new InputError('This scenario can no longer be restored.');
       if (database.prepare('SELECT 1 FROM scenarios WHERE position = ?').get(deleted.position)) {
-        database
-          .prepare('UPDATE scenarios SET position = position + 1 WHERE position >= ?')
-          .run(deleted.position);
+        makeRoomAt(database, deleted.position);
       }
       for (const [table, owned] of Object.entries(PARTS)) {
-        database.prepare(`INSERT INTO ${table} SELECT * FROM deleted_${table} WHERE ${owned}`).run({ id });
+        database
+          .prepare(`INSERT OR REPLACE INTO ${table} SELECT * FROM deleted_${table} WHERE ${owned}`)
+          .run({ id });
         database.prepare(`DELETE FROM deleted_${table} WHERE ${owned}`).run({ id });
       }
       return { id, input: JSON.parse(deleted.input) };

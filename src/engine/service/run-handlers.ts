@@ -1,6 +1,6 @@
 import type { Handlers, Remote } from '../../core/rpc/calls.ts';
 import { parseScenario } from '../../core/scenario/parse.ts';
-import type { Quality, Scenario } from '../../core/scenario/schema.ts';
+import type { Scenario } from '../../core/scenario/schema.ts';
 import type { SolverApi } from '../processes/worker-handlers.ts';
 import type { RunsApi, SolvingApi } from './contract/runs.ts';
 import type { Workspace } from './workspace.ts';
@@ -9,9 +9,9 @@ function atQuality(scenario: Scenario, quality = scenario.solver.quality): Scena
   return { ...scenario, solver: { ...scenario.solver, quality } };
 }
 
-/** A draft that follows an edit must be quick, whatever sample the planner wants for the real run. */
+/** A draft that nobody asked for must be quick, whatever sample the planner wants for the real run. */
 function asDraft(scenario: Scenario): Scenario {
-  const solver = { ...scenario.solver, quality: 'draft' as Quality };
+  const solver: Scenario['solver'] = { ...scenario.solver, quality: 'draft' };
   delete solver.paths;
   delete solver.evaluationPaths;
   return { ...scenario, solver };
@@ -37,10 +37,14 @@ export function runHandlers(workspace: Workspace, solver: Remote<SolverApi>): Ha
       const kept = await runs.match(runId, selection);
       if (kept) return kept;
       const comparisons = await solver.match({ packedResult: runs.packedResult(runId), selection }, call);
-      await runs.keepMatch(runId, selection, comparisons);
+      // Where the project takes no more writes, as on a full disk, exporting is how the work gets out.
+      await runs.keepMatch(runId, selection, comparisons).catch(() => {});
       return comparisons;
     },
 
-    solveUnstored: ({ input, quality }, call) => solver.solve(atQuality(parseScenario(input), quality), call),
+    solveUnstored({ input, quality }, call) {
+      const scenario = parseScenario(input);
+      return solver.solve(quality === 'draft' ? asDraft(scenario) : atQuality(scenario, quality), call);
+    },
   };
 }

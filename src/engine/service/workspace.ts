@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import { cancellation, toFailure } from '../../core/rpc/failure.ts';
 import { example } from '../../core/scenario/examples.ts';
+import { makeFolder } from '../files/write.ts';
 import { newProjectBytes, placeProject, replaceProject } from '../project/create.ts';
 import { EXTENSION, projectName } from '../project/names.ts';
 import { ProjectFile } from '../project/project-file.ts';
@@ -23,7 +24,7 @@ export interface WorkspaceOptions {
 
 /** The sample project, or a fresh one beside it where it cannot be opened. */
 async function openSample(folder: string): Promise<ProjectFile> {
-  mkdirSync(folder, { recursive: true });
+  await makeFolder(folder);
   for (let number = 1; ; number++) {
     const path = join(folder, `Sample${number > 1 ? ` ${number}` : ''}${EXTENSION}`);
     const existed = existsSync(path);

@@ -1,22 +1,19 @@
 import { EXPORT_ENDINGS } from '../../core/report/formats.ts';
 import { safeFileName } from '../../core/text/file-name.ts';
-import { withMatchedPoint } from '../exports/matched.ts';
 import type { ExportsApi } from '../service/contract/exports.ts';
 import type { Tasks } from './context.ts';
+import { matchedResult } from './matched-result.ts';
 
 export const exportsTasks: Tasks<ExportsApi> = {
-  async exportRun({ format, runId, selection, name, settings, stress, compared }, { project, signal }) {
+  async exportRun({ format, runId, selection, name, settings, stress, compared }, context) {
     const { bytesOf, exportFile } = await import('../exports/exports.ts');
-    const stored = (await project.loadRun({ runId })).result;
-    const matched = await withMatchedPoint(stored, selection, () =>
-      project.match({ runId, selection }, { signal }),
-    );
+    const matched = await matchedResult(context, runId, selection);
     const result = { ...matched, scenario: { ...matched.scenario, name } };
     const { content, warnings } = await exportFile(
       { result, selection, stress, compared },
       format,
       settings,
-      signal,
+      context.signal,
     );
     const fileName = safeFileName(settings?.title?.trim() || name, EXPORT_ENDINGS[format]);
     return { name: fileName, bytes: bytesOf(content), warnings };

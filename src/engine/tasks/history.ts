@@ -14,12 +14,4 @@ export const historyTasks: Tasks<HistoryApi> = {
       `A project keeps histories of up to ${countPeriods(MOST_STORED_PERIODS, frequency)}, and this one is longer.`,
     );
   },
-
-  async stress({ runId, selection, stresses }, { solver, project, signal, onProgress }) {
-    const { runStress } = await import('../stress.ts');
-    // The project keeps the matched rivals with the run, so they are the ones that the other views show.
-    await project.match({ runId, selection }, { signal });
-    const { result } = await project.loadRun({ runId });
-    return runStress(solver, result, selection, stresses, { signal, onProgress });
-  },
 };

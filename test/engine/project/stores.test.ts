@@ -42,16 +42,20 @@ test('a deleted scenario leaves no trace in the file, yet comes back with all th
   const { id: runId } = await file.runs.add(id, solved);
   await file.runs.attach(runId, 'stress', [1, 2]);
   await file.runs.keepMatch(runId, { risk: 0, point: 1 }, []);
-  const before = await file.runs.load(runId);
+  file.settings.save(`report:${id}`, { client: 'Confidential' });
+  file.settings.save('report:another', {});
+  const [before, settings] = [await file.runs.load(runId), file.settings.all()];
 
   for (let time = 0; time < 2; time++) {
     file.scenarios.delete(id);
     expect(readFileSync(file.path, 'latin1')).not.toContain('Confidential');
+    expect(file.settings.all()).toEqual({ 'report:another': {} });
     await expect(file.runs.load(runId)).rejects.toThrow(/has no run 1/);
     await expect(file.runs.add(id, solved)).rejects.toThrow(/no longer in the project/);
     expect(() => file.scenarios.save({ id, input: QUICK_PLAN })).toThrow(/no longer in the project/);
     file.scenarios.restore(id);
     expect(await file.runs.load(runId)).toEqual(before);
+    expect(file.settings.all()).toEqual(settings);
   }
   expect(before.attachments).toEqual({ stress: [1, 2] });
   expect(() => file.scenarios.restore(id)).toThrow(/no longer be restored/);

@@ -21,6 +21,8 @@ test('a run keeps its exact inputs, seed, version, matches and attachments', asy
   });
   expect(fractions.length).toBeGreaterThan(1);
   expect(await service.solveUnstored({ input })).toEqual(run.result);
+  const draft = await service.solveUnstored({ input, quality: 'draft' });
+  expect(draft.paths.evaluation).not.toBe(input.solver.evaluationPaths);
 
   const selection = { risk: 0, point: 1 };
   const comparisons = await service.match({ runId: run.id, selection });

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { renameSync, statSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { ProjectFile } from '../../../src/engine/project/project-file.ts';
 import { scratchFolder } from '../../support/folders.ts';
@@ -32,6 +32,17 @@ test.skipIf(onWindows)('a write that the disk refuses is reported, and harms not
   const again = await runApp({ folder });
   expect((await again.service.currentProject()).scenarios).toHaveLength(2);
   expect(statSync(path).size).toBeLessThan(2 ** 18);
+});
+
+test.skipIf(onWindows)('a project that takes no more writes can still be exported', async () => {
+  const { service, id, path } = await runApp();
+  const { id: runId } = await service.solve({ scenarioId: id, input: QUICK_PLAN });
+  renameSync(path, `${path}.moved`);
+  await expect(service.saveScenario({ id, input: QUICK_PLAN })).rejects.toThrow(/moved or deleted/);
+  const selection = { risk: 0, point: 1 };
+  const { bytes } = await service.exportRun({ format: 'json', runId, selection, name: 'Rescued' });
+  const { frontiers } = JSON.parse(Buffer.from(bytes).toString());
+  expect(frontiers[0].points[1].comparisons).toMatchObject([{ basis: 'matched' }, { basis: 'matched' }]);
 });
 
 test('two processes can write to one project, and each hears of the other', async () => {

@@ -41,6 +41,13 @@ test('it starts even when the last project has gone and its own files are damage
   expect(workspace.user.read()).toEqual({ recent: [], preferences: {} });
 });
 
+test('a home that cannot be made is named, and does not keep a project from opening', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'home'), '');
+  await expect(start(folder)).rejects.toThrow(/Cannot write .*home: a file stands where a folder should be/);
+  expect((await start(folder, join(folder, 'Own.glidemap'))).file.describe().name).toBe('Own');
+});
+
 test('a copy holds the project as it stands, and never replaces a file unasked', async () => {
   const folder = scratchFolder();
   const workspace = await start(folder, join(folder, 'First.glidemap'));

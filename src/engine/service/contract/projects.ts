@@ -79,7 +79,7 @@ export interface ProjectsApi {
   addHistory(request: { history: History }): HistoryRecord;
   removeHistory(request: { id: number }): void;
 
-  /** Leaving out the value removes the entry. */
+  /** Leaving out the value removes the entry. A setting keyed "NAME:ID" goes and comes back with scenario ID. */
   saveSetting(request: { key: string; value?: unknown }): void;
   savePreference(request: { key: string; value?: unknown }): void;
 }

@@ -39,5 +39,6 @@ export interface SolvingApi {
   solve(request: { scenarioId: string; input: ScenarioInput; quality?: Quality; automatic?: boolean }): Run;
   /** A point's matched comparisons. They are solved once, and kept with the run. */
   match(request: { runId: number; selection: Selection }): Comparison[];
+  /** A draft is as quick as an automatic run: it ignores the input's own numbers of paths. */
   solveUnstored(request: { input: ScenarioInput; quality?: Quality }): Result;
 }

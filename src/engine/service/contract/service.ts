@@ -4,9 +4,10 @@ import type { ExportsApi } from './exports.ts';
 import type { HistoryApi } from './history.ts';
 import type { ProjectsApi } from './projects.ts';
 import type { RunsApi, SolvingApi } from './runs.ts';
+import type { StressApi } from './stress.ts';
 
 /** Slow work other than solving. It has a process of its own. */
-export type TasksApi = HistoryApi & ExportsApi & ConvergenceApi;
+export type TasksApi = HistoryApi & StressApi & ExportsApi & ConvergenceApi;
 
 export type ServiceApi = ProjectsApi & RunsApi & SolvingApi & TasksApi;
 
