@@ -68,7 +68,7 @@ export function dialogHandlers(window: BrowserWindow, projectFolder: () => strin
 export async function askToDiscard(window: BrowserWindow): Promise<boolean> {
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
-    message: 'Your latest changes could not be saved.',
+    message: 'Your latest changes may not be saved.',
     detail: 'To keep them, go back and choose Export Scenario in the File menu.',
     buttons: ['Go Back', 'Close Without Them'],
     defaultId: 0,

@@ -43,7 +43,7 @@ function runApplication(): void {
 
   function open(path: string | null): void {
     if (!window) project = path ?? project;
-    else if (path !== null) window.send({ name: 'open-path', path });
+    else if (path !== null) window.open(path);
     window?.bringForward();
   }
   app.on('second-instance', (_event, _argv, _folder, data) =>

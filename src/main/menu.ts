@@ -1,8 +1,15 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
 import type { Command, MenuCommand } from '../engine/service/contract/desktop.ts';
 import type { RecentProject } from '../engine/service/contract/projects.ts';
 
 const SEPARATOR: Item = { type: 'separator' };
+/** On macOS, copying and pasting work only through these roles. */
+const EDITING: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }];
+
+/** Electron has no menu of its own for a right click in a field. */
+export function showEditingMenu(window: BrowserWindow): void {
+  Menu.buildFromTemplate(EDITING).popup({ window });
+}
 
 export function setMenu(send: (command: Command) => void, recent: RecentProject[]): void {
   const onMac = process.platform === 'darwin';
@@ -29,15 +36,11 @@ export function setMenu(send: (command: Command) => void, recent: RecentProject[
     SEPARATOR,
     { role: onMac ? 'close' : 'quit' },
   ];
-  // On macOS, copying and pasting work only through these roles.
   const edit: Item[] = [
     item('Undo', 'undo', 'CmdOrCtrl+Z'),
     item('Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
     SEPARATOR,
-    { role: 'cut' },
-    { role: 'copy' },
-    { role: 'paste' },
-    { role: 'selectAll' },
+    ...EDITING,
   ];
   const scenario: Item[] = [
     item('New Scenario', 'new-scenario'),

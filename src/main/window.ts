@@ -1,45 +1,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { BrowserWindow, ipcMain, MessageChannelMain, nativeTheme, type MessagePortMain } from 'electron';
+import { ipcMain, MessageChannelMain, type MessagePortMain } from 'electron';
 import { remoteFrom } from '../core/rpc/calls.ts';
 import { dispatchTo, Link } from '../core/rpc/link.ts';
-import { builtFile } from '../engine/built-files.ts';
 import { portChannel } from '../engine/processes/utility-ports.ts';
 import type { Command, PortChannelName, PortName, WindowApi } from '../engine/service/contract/desktop.ts';
+import { createWindow } from './create-window.ts';
 import { askToDiscard, dialogHandlers } from './dialogs.ts';
 import { isOurs, PAGE_URL } from './page.ts';
 import type { ServiceHost } from './service-host.ts';
 
 const CHANNEL: PortChannelName = 'glidemap:port';
 const SAVE_WAIT_MS = 8000;
-const MOST_RELOADS = 3;
-
-function createWindow(): BrowserWindow {
-  const window = new BrowserWindow({
-    title: 'Glidemap',
-    width: 1440,
-    height: 900,
-    minWidth: 1100,
-    minHeight: 700,
-    useContentSize: true,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#191e26' : '#ffffff',
-    webPreferences: {
-      preload: builtFile('preload/index.cjs'),
-      sandbox: true,
-      contextIsolation: true,
-      nodeIntegration: false,
-      spellcheck: false,
-    },
-  });
-  const { webContents } = window;
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  // The page may load itself again, and nothing else: not a link, nor a file dropped on it.
-  webContents.on('will-navigate', (event) => event.url === PAGE_URL || event.preventDefault());
-  let reloads = 0;
-  webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason !== 'clean-exit' && reloads++ < MOST_RELOADS) webContents.reload();
-  });
-  return window;
-}
 
 /** The application's one window. Main only hands it ports: it talks to the service directly. */
 export class MainWindow {
@@ -48,6 +19,7 @@ export class MainWindow {
   readonly #page = remoteFrom<WindowApi>(async (method, request) => this.#link?.call(method, request));
   readonly #waiting: Command[] = [];
   #link: Link | undefined;
+  #isClosing = false;
 
   constructor(service: ServiceHost) {
     this.#service = service;
@@ -59,7 +31,9 @@ export class MainWindow {
     });
     this.#window.on('close', (event) => {
       event.preventDefault();
-      void this.#closeWhenSaved();
+      if (this.#isClosing) return;
+      this.#isClosing = true;
+      void this.#closeWhenSaved().finally(() => (this.#isClosing = false));
     });
     // A load is rejected when a reload or closing cuts it short.
     this.#window.loadURL(PAGE_URL).catch(() => {});
@@ -69,6 +43,11 @@ export class MainWindow {
     // A page that is reloading misses the command.
     if (this.#link) this.#page.command(command).catch(() => {});
     else this.#waiting.push(command);
+  }
+
+  /** Opening the open project again would cancel its solves. */
+  open(path: string): void {
+    if (path !== this.#service.opened?.path) this.send({ name: 'open-path', path });
   }
 
   /** Tells the page that its port to the service is dead, so that it asks for another. */
@@ -96,9 +75,9 @@ export class MainWindow {
   }
 
   async #closeWhenSaved(): Promise<void> {
-    // A page that has hung or crashed has nothing more to give, and must not keep the window open.
+    // A page that has crashed has nothing more to give. One that is slow may be waiting for a locked project.
     const saving = this.#page.prepareToClose().catch(() => undefined);
-    const saved = await Promise.race([saving, delay(SAVE_WAIT_MS, undefined, { ref: false })]);
+    const saved = await Promise.race([saving, delay(SAVE_WAIT_MS, false, { ref: false })]);
     if (this.#window.isDestroyed()) return;
     if (saved !== false || (await askToDiscard(this.#window))) this.#window.destroy();
   }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import timers from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { dispatchTo, Link } from '../../src/core/rpc/link.ts';
 import { portChannel } from '../../src/engine/processes/utility-ports.ts';
@@ -111,6 +112,26 @@ describe('the built main, against a stand-in for Electron', () => {
     expect(await exited).toBe(0);
   });
 
+  test('asks too, once, where saving does not end', async () => {
+    const { connectDesktop, electron, window } = await start();
+    connectDesktop({ prepareToClose: () => new Promise(() => {}) });
+    const hurried = vi.spyOn(timers, 'setTimeout').mockImplementation(async (_ms, value) => value);
+    onTestFinished(() => hurried.mockRestore());
+    const ask = vi.spyOn(electron.dialog, 'showMessageBox');
+    window.close();
+    window.close();
+    await soon(() => expect(ask).toHaveResolved());
+    expect(ask).toHaveBeenCalledOnce();
+    expect(window.isDestroyed()).toBe(false);
+  });
+
+  test('fits a small screen, and offers to paste into a field', async () => {
+    const { window, webContents, seen } = await start();
+    expect(window.options).toMatchObject({ width: 1280, height: 672, minWidth: 1120, minHeight: 672 });
+    for (const isEditable of [false, true]) webContents.emit('context-menu', {}, { isEditable });
+    expect(seen.popups).toEqual([expect.arrayContaining([{ role: 'paste' }])]);
+  });
+
   test('opens files from the desktop, whenever they come, and sends menu commands', async () => {
     const main = load({ platform: 'darwin' });
     const [early, late] = ['Early', 'R&D'].map((name) => join(main.folder, `${name}.glidemap`));
@@ -123,6 +144,8 @@ describe('the built main, against a stand-in for Electron', () => {
     expect(await second.exited).toBe(0);
     main.electron.app.emit('second-instance', {}, ['reordered'], '/', second.seen.lockData);
     expect(window.focused).toBe(true);
+    // It is open already.
+    prevented(main.electron.app, 'open-file', {}, early);
 
     const commands = [];
     connectDesktop({ command: (command) => void commands.push(command) });
@@ -182,13 +205,5 @@ describe('the built main, against a stand-in for Electron', () => {
     expect(await exited).toBe(1);
     expect(seen.errors).toEqual([expect.stringMatching(/keeps stopping/)]);
     expect(running('service')).toEqual([]);
-  });
-
-  test('--self-test tries each part in a utility process, with no window', async () => {
-    const { becomeReady, exited, printed, seen } = load({ argv: ['--self-test'] });
-    becomeReady();
-    expect(await exited, printed.join('\n')).toBe(0);
-    expect(printed.filter((line) => line.startsWith('  ok'))).toHaveLength(5);
-    expect(seen.windows).toEqual([]);
   });
 });

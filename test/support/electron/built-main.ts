@@ -1,21 +1,27 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { transformSync } from 'esbuild';
+import { ROOT } from '../browser-host.ts';
 import { standInForElectron } from './stand-in.ts';
 
-const MAIN = new URL('../../../out/main/index.js', import.meta.url);
-export const PRELOAD = new URL('../../../out/preload/index.cjs', import.meta.url);
+export const PRELOAD = join(ROOT, 'out/preload/index.cjs');
 
 /** Runs the built main against the stand-in, up to the point where Electron would become ready. */
-export function loadMain(home: string, { argv = [] as string[], platform = 'linux', ...options } = {}) {
+export function loadMain(
+  home: string,
+  { argv = [] as string[], platform = 'linux', root = ROOT, ...options } = {},
+) {
+  const entry = join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).main);
   const standIn = standInForElectron(options);
   const printed: string[] = [];
   // CommonJS has no top-level await, so this also refuses the await that would hang Electron.
-  const { code } = transformSync(readFileSync(MAIN, 'utf8'), {
+  const { code } = transformSync(readFileSync(entry, 'utf8'), {
     format: 'cjs',
-    define: { 'import.meta.url': JSON.stringify(MAIN.href) },
+    define: { 'import.meta.url': JSON.stringify(pathToFileURL(entry).href) },
   });
-  const require = (name: string) => (name === 'electron' ? standIn.electron : createRequire(MAIN)(name));
+  const require = (name: string) => (name === 'electron' ? standIn.electron : createRequire(entry)(name));
   const ownProcess = { argv: ['electron', ...argv], env: { GLIDEMAP_HOME: home }, platform, versions: {} };
   const ownConsole = { log: (line: string) => printed.push(line) };
   new Function('require', 'module', 'process', 'console', code)(require, {}, ownProcess, ownConsole);

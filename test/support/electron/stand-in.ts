@@ -41,6 +41,7 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
     spellChecking: true,
     lockData: undefined,
     menu: [],
+    popups: [],
     errors: [] as string[],
     windows: [] as BrowserWindow[],
     processes: [] as UtilityProcess[],
@@ -133,8 +134,8 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
       showErrorBox: (_title, message) => seen.errors.push(message),
     }),
     Menu: strict('Menu', {
-      buildFromTemplate: (template) => template,
-      setApplicationMenu: (menu) => (seen.menu = menu),
+      buildFromTemplate: (items) => ({ items, popup: () => seen.popups.push(items) }),
+      setApplicationMenu: ({ items }) => (seen.menu = items),
     }),
     protocol: strict('protocol', {
       registerSchemesAsPrivileged(schemes) {
@@ -148,6 +149,13 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
           'a page from a scheme that is not standard',
         );
         seen.serve = handler;
+      },
+    }),
+    screen: strict('screen', {
+      getPrimaryDisplay() {
+        afterReady('a screen');
+        // Full HD at 150%, less the taskbar.
+        return { workAreaSize: { width: 1280, height: 672 } };
       },
     }),
     session: {
