@@ -5,9 +5,11 @@ import { existsSync, statSync } from 'node:fs';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
+// The package "node" gets its program last, so an installation that was cut short lacks it.
 const needed = process.argv.includes('--if-missing')
   ? !existsSync('node_modules/esbuild')
-  : changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json');
+  : !existsSync('node_modules/node/bin') ||
+    changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json');
 
 if (needed) {
   // An outer "npm install --global" or "npm pack --dry-run" hands its settings down, and may own standard output.
@@ -16,5 +18,5 @@ if (needed) {
     execSync(`npm ${command} ${here}`, { stdio: ['ignore', process.stderr, 'inherit'] });
   // Left to itself npm would call a C++ toolchain for SQLite, which comes ready built.
   npm('ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund');
-  npm('rebuild node esbuild');
+  npm('rebuild esbuild node');
 }
