@@ -6,7 +6,8 @@ import { adoptHistory, cashRateOver, type Adoption } from '../core/history/to-ma
 import { InputError } from '../core/input-error.ts';
 import { checkScenario, parseScenario } from '../core/scenario/parse.ts';
 import type { ScenarioInput } from '../core/scenario/schema.ts';
-import { formatPercent } from '../core/text/format.ts';
+import { SIZE_LIMITS } from '../core/size-limits.ts';
+import { formatList, formatPercent } from '../core/text/format.ts';
 import { readJson } from '../engine/files/read.ts';
 import { writeFileAtomically } from '../engine/files/write.ts';
 import { blameFlag } from './flags.ts';
@@ -65,6 +66,12 @@ export async function runHistory(paths: string[], options: Options): Promise<voi
   const fits = (options.fit ?? into ?? options.from ?? options.to) !== undefined;
   const chosen = await readHistoryFiles(paths, options, fits);
   const { readings, extract } = chosen;
+  if (fits && extract.series.length > SIZE_LIMITS.assets) {
+    const names = formatList(extract.series.map(({ column }) => `"${column}"`));
+    throw new InputError(
+      `A market has at most ${SIZE_LIMITS.assets} assets. Choose with --column among ${names}.`,
+    );
+  }
   const history = fits ? extractFrom(chosen.history, extract) : undefined;
   const fit = history && fitHistory(history);
   const cashRate = fits && cash !== undefined ? cashRateOver(chosen.history, extract, cash) : undefined;

@@ -44,8 +44,11 @@ for (const name of named.length > 0 ? named : Object.keys(COMMANDS)) (await COMM
 process.removeAllListeners('warning').on('warning', ({ message }) => printWarning(message));
 
 // A reader such as `head` may close the pipe early. The command goes on, since it may have files still to write.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exit(report(error));
+process.stdout.on('error', () => {});
+process.stdout.once('error', ({ code, message }: NodeJS.ErrnoException) => {
+  if (code === 'EPIPE') return;
+  printError(`Cannot write to standard output: ${code === 'ENOSPC' ? 'the disk is full' : message}.`);
+  process.exitCode = EXIT.failure;
 });
 process.stderr.on('error', () => {});
 

@@ -54,6 +54,16 @@ test('an ambiguous file exits 2 and names the flag that settles it', () => {
   expect(glidemap('history a.csv --dates dmy').stdout).toMatch(/Price +Prices +2024-03 +2024-04 +2 +10.00%/);
 });
 
+test('too many series to fit are listed, with the flag that chooses', () => {
+  const names = Array.from({ length: 21 }, (_, i) => `Fund ${i + 1}`);
+  const rows = [2020, 2021, 2022].map((year) => [year, ...names.map(() => `${year - 2015}%`)]);
+  const { status, stderr } = withFiles({}).glidemap(
+    'history - --fit',
+    [['Year', ...names], ...rows].join('\n'),
+  );
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/at most 20 assets.*--column.*"Fund 21"/)]);
+});
+
 test('a file past 50 MB is refused', () => {
   const { folder, glidemap } = withFiles({ 'big.csv': '' });
   truncateSync(join(folder, 'big.csv'), 50 * 2 ** 20 + 1);

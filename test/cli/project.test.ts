@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -64,6 +64,20 @@ test('a run is stored although nobody reads to the end of the output', async () 
   expect(JSON.parse(glidemap('project a.glidemap --json').stdout).scenarios).toMatchObject([
     { runs: [{ id: 1 }] },
   ]);
+});
+
+test.runIf(process.platform === 'linux')('output that cannot be written fails, but the run is stored', () => {
+  const { folder, glidemap } = inFolder();
+  const line = [
+    '-c',
+    '"$@" solve plan.json --json --project a.glidemap > /dev/full',
+    'sh',
+    process.execPath,
+    CLI,
+  ];
+  const { status, stderr } = spawnSync('sh', line, { cwd: folder, encoding: 'utf8' });
+  expect([status, stderr.match(/standard output: the disk is full/g)?.length]).toEqual([1, 1]);
+  expect(glidemap('project a.glidemap --run 1').status).toBe(0);
 });
 
 test.each([
