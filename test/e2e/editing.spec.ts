@@ -148,4 +148,8 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
   await expect(resultState(page)).toHaveText(/^Draft\s*Not converged/);
   await expectAccessible(page);
+
+  await page.keyboard.press('ControlOrMeta+D');
+  await expect(field(page, 'Name of the scenario')).toHaveValue('Small plan (2)');
+  await expect(field(page, 'Kind')).toHaveValue('withdrawal');
 });

@@ -95,6 +95,8 @@ test('off the map there is no advice, and planning again gives some', async ({ a
   await button(advice, 'Plan again from here').click();
   await expect(field(page, 'Age now')).toHaveValue('57');
   await expect(field(page, 'Balance now')).toHaveValue('3,000,000');
+  // It came from a draft, but is not bound to that quality.
+  await expect(page.getByRole('button', { name: /^Solver/ })).toContainText('Standard quality');
   await expect(field(advice, 'Age')).toHaveValue('57');
   await expect(advice.getByRole('table')).toBeVisible();
   const amounts = await advice.locator('td:last-child').allInnerTexts();

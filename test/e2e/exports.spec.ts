@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { smallPlan } from '../core/charts/plans.ts';
 import { pngSize, readCsv, readPdf, readWorkbook, readZip, rowOf } from '../support/read-exports.ts';
+import { button, chooseFromMenu, notices } from './support/editing.ts';
+import { openTab, region, slider } from './support/exploring.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 
 const PLAN = smallPlan({
@@ -14,39 +16,35 @@ const PLAN = smallPlan({
   ownStrategy: undefined,
 });
 
-async function choose(page, button, item) {
-  await page.getByRole('button', { name: button, exact: true }).click();
-  await page.getByRole('menuitem', { name: item }).click();
-}
-
 test('every format holds the point that is on the screen', async ({ app }) => {
   const page = await app.open({ scenarios: [PLAN] });
   const headline = page.getByRole('heading', { name: /^This policy expects/ });
   const atFirst = await headline.innerText();
-  await page.getByRole('slider', { name: 'Point on the frontier' }).press('ArrowLeft');
+  await slider(page).press('ArrowLeft');
   await expect(headline).not.toContainText(/expects [\d,]+/.exec(atFirst)![0]);
-  const figures = page.getByRole('region', { name: 'Key figures' });
+  const figures = region(page, 'Key figures');
   await expect(figures).not.toContainText('interpolated');
   const row = figures.getByRole('row', { name: /^Expected final wealth/ });
   const onScreen = (await row.innerText()).match(/[\d,]+/g)!;
   const asShown = (numbers) => numbers.map((value) => Math.round(value).toLocaleString('en-US'));
-  const exported = async (item) => readFileSync(await app.saving(() => choose(page, 'Export', item)));
+  const exported = async (item) =>
+    readFileSync(await app.saving(() => chooseFromMenu(page, /^Export$/, item)));
 
-  await choose(page, 'Export', 'Report…');
+  await chooseFromMenu(page, /^Export$/, 'Report…');
   const dialog = page.getByRole('dialog', { name: 'Report' });
   await dialog.getByLabel('Client').fill('Μαρία 年');
   await dialog.getByLabel('Assumptions', { exact: true }).uncheck();
   await expectAccessible(page);
-  const saveReport = () => app.saving(() => dialog.getByRole('button', { name: 'Save report' }).click());
+  const saveReport = () => app.saving(() => button(dialog, 'Save report').click());
   const pdfPath = await saveReport();
   expect(basename(pdfPath)).toBe('b Saver.pdf');
   const pdf = await readPdf(readFileSync(pdfPath));
   expect(pdf.text.replaceAll(' ±', '')).toContain(`Expected final wealth ${onScreen.join(' ')}`);
   expect(pdf.pages[0].text).toContain('Μαρία');
   expect(pdf.text).not.toContain('Cash flows');
-  await expect(page.getByRole('region', { name: 'Notices' })).toContainText('The font has no "年"');
+  await expect(notices(page)).toContainText('The font has no "年"');
 
-  await choose(page, 'Export', 'Report…');
+  await chooseFromMenu(page, /^Export$/, 'Report…');
   await expect(dialog.getByLabel('Client')).toHaveValue('Μαρία 年');
   await dialog.getByRole('radio', { name: 'HTML' }).check();
   const html = readFileSync(await saveReport(), 'utf8');
@@ -64,8 +62,8 @@ test('every format holds the point that is on the screen', async ({ app }) => {
 
 test('a chart is saved as SVG and PNG, and copied', async ({ app, host }) => {
   const page = await app.open({ scenarios: [PLAN] });
-  const chartMenu = (item) => choose(page, 'Export chart: Efficient frontier', item);
-  await expect(page.getByRole('slider', { name: 'Point on the frontier' })).toBeVisible();
+  const chartMenu = (item) => chooseFromMenu(page, 'Export chart: Efficient frontier', item);
+  await expect(slider(page)).toBeVisible();
 
   const svg = readFileSync(await app.saving(() => chartMenu('Save as SVG')), 'utf8');
   expect(svg).toMatch(/^<svg[^]*Efficient frontier[^]*Best glide path/);
@@ -74,7 +72,7 @@ test('a chart is saved as SVG and PNG, and copied', async ({ app, host }) => {
 
   if (host === 'browser') await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await chartMenu('Copy as a picture');
-  await expect(page.getByRole('region', { name: 'Notices' })).toContainText('on the clipboard');
+  await expect(notices(page)).toContainText('on the clipboard');
   // The desktop window may write to the clipboard but not read it.
   if (host !== 'browser') return;
   const copied = await page.evaluate(async () => {
@@ -85,17 +83,32 @@ test('a chart is saved as SVG and PNG, and copied', async ({ app, host }) => {
   expect(copied).toEqual(size);
 });
 
-test('a report has the stress results and the scenarios that are being compared', async ({ app }) => {
-  const page = await app.open({ scenarios: [PLAN, { ...PLAN, name: 'Richer', initialWealth: 123_456 }] });
-  await page.getByRole('tab', { name: 'Compare' }).click();
+test('a report has the stress results and the scenarios that are being compared, but no others', async ({
+  app,
+}) => {
+  const page = await app.open({
+    scenarios: [
+      PLAN,
+      { ...PLAN, name: 'Richer', initialWealth: 123_456 },
+      { ...PLAN, name: 'Another client' },
+    ],
+  });
+  await openTab(page, 'Compare');
   await page.getByRole('checkbox', { name: 'Richer' }).check();
-  await page.getByRole('tab', { name: 'Stress' }).click();
-  await choose(page, 'Export', 'Report…');
+  await openTab(page, 'Stress');
+  await chooseFromMenu(page, /^Export$/, 'Report…');
   const dialog = page.getByRole('dialog', { name: 'Report' });
   await expect(dialog.getByLabel('If the assumptions are wrong')).toBeChecked();
   await expect(dialog.getByLabel('Scenarios compared')).toBeChecked();
-  const path = await app.saving(() => dialog.getByRole('button', { name: 'Save report' }).click());
+  const path = await app.saving(() => button(dialog, 'Save report').click());
   const { text } = await readPdf(readFileSync(path));
   expect(text).toContain('Expected final wealth under stress');
   expect(text).toContain('Starting balance 100,000 123,456');
+
+  await button(page, 'Another client').click();
+  await chooseFromMenu(page, /^Export$/, 'Report…');
+  await expect(dialog.getByLabel('Scenarios compared')).toBeDisabled();
+  await page.keyboard.press('Escape');
+  await openTab(page, 'Compare');
+  await expect(page.getByRole('checkbox', { name: 'Richer' })).not.toBeChecked();
 });

@@ -2,19 +2,14 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { sampleHistoryText } from '../../src/core/history/sample.ts';
-import { expect, expectAccessible, plan, test } from './support/fixtures.ts';
+import { button, resultState, smallPlan } from './support/editing.ts';
+import { openTab, region } from './support/exploring.ts';
+import { expect, expectAccessible, test } from './support/fixtures.ts';
 
-const SHORT_PLAN = plan('late-career', {
-  years: 10,
-  stepsPerYear: 1,
-  cashFlows: [],
-  risks: [{ measure: 'variance' }],
-  goal: { frontierPoints: 3 },
-  solver: { quality: 'draft', evaluationPaths: 8192 },
-});
+const SHORT_PLAN = smallPlan({ cashFlows: [], solver: { quality: 'draft', evaluationPaths: 8192 } });
 
 async function paste(page: Page, text: string) {
-  await expect(page.getByRole('button', { name: 'Choose a file…' })).toBeVisible();
+  await expect(button(page, 'Choose a file…')).toBeVisible();
   await page.evaluate((text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData('text/plain', text);
@@ -32,9 +27,9 @@ test('from a file to a stressed policy, which outlives the file', async ({ app }
   writeFileSync(path, Buffer.from(text.replaceAll('\n', '\r\n'), 'latin1'));
 
   let page = await app.open({ scenarios: [SHORT_PLAN] });
-  await page.getByRole('button', { name: 'Import history…' }).click();
+  await button(page, 'Import history…').click();
   const dialog = page.getByRole('dialog', { name: 'Import history' });
-  await app.choosing(path, () => dialog.getByRole('button', { name: 'Choose a file…' }).click());
+  await app.choosing(path, () => button(dialog, 'Choose a file…').click());
   await expect(dialog.getByLabel('Separator')).toHaveValue('semicolon');
   await expect(dialog.getByLabel('Decimal mark')).toHaveValue('comma');
   await dialog.getByLabel('Aktien, as the asset').fill('Global equity');
@@ -45,19 +40,19 @@ test('from a file to a stressed policy, which outlives the file', async ({ app }
   await expectAccessible(page);
   const fitted = dialog.getByRole('table', { name: 'Fitted market' }).getByRole('row', { name: /^Bonds/ });
   const volatility = (await fitted.getByRole('cell').nth(1).innerText()).split('%')[0];
-  await dialog.getByRole('button', { name: 'Use the fitted market' }).click();
+  await button(dialog, 'Use the fitted market').click();
   await expect(page.getByLabel('Bonds, volatility')).toHaveValue(String(Number(volatility)));
   rmSync(path);
 
-  await expect(page.getByRole('status', { name: 'State of the result' })).toHaveText(/^\s*Draft\s*$/);
-  await page.getByRole('tab', { name: 'Stress' }).click();
-  const answer = () => page.getByRole('region', { name: 'Does the advantage survive?' });
+  await expect(resultState(page)).toHaveText(/^\s*Draft\s*$/);
+  await openTab(page, 'Stress');
+  const answer = () => region(page, 'Does the advantage survive?');
   await expect(answer()).toContainText(/The advantage survives .* 6 stresses/);
   await expect(answer()).toContainText('Of 481 actual windows');
   await expectAccessible(page);
 
   page = await app.reopen();
-  await page.getByRole('tab', { name: 'Stress' }).click();
+  await openTab(page, 'Stress');
   await page.getByLabel('Crash at age').fill('55');
   const outcomes = page.getByRole('table', { name: 'Outcomes under stress' });
   await expect(outcomes).toContainText('35% crash at 55');
@@ -66,27 +61,27 @@ test('from a file to a stressed policy, which outlives the file', async ({ app }
 
 test('pasted tables are questioned, corrected, joined and resampled', async ({ app }) => {
   const page = await app.open({ scenarios: [SHORT_PLAN] });
-  await page.getByRole('button', { name: 'Import history…' }).click();
+  await button(page, 'Import history…').click();
   const dialog = page.getByRole('dialog', { name: 'Import history' });
   await paste(page, 'Year\tFund\n2020\t5\n2020\t7');
   await expect(dialog.getByRole('alert')).toContainText('Row 3 is a duplicate');
-  await dialog.getByRole('button', { name: 'Start again' }).click();
+  await button(dialog, 'Start again').click();
 
   await paste(page, 'Year\t<b>Fund</b>\n2019\t5\n2020\t10\n2021\t6\n2022\t11');
   await expect(dialog.getByRole('group', { name: /has only positive numbers/ })).toBeVisible();
-  await expect(dialog.getByRole('button', { name: 'Use the fitted market' })).toBeDisabled();
-  await dialog.getByRole('button', { name: 'Prices' }).click();
+  await expect(button(dialog, 'Use the fitted market')).toBeDisabled();
+  await button(dialog, 'Prices').click();
   const row = dialog.getByRole('table', { name: 'Series' }).getByRole('row', { name: /<b>Fund<\/b>/ });
   await expect(row).toContainText('47.78%');
   await row.getByLabel('holds').selectOption('percent');
   await expect(row).toContainText('8.00%');
   await expect(dialog.getByRole('list', { name: 'Warnings' })).toContainText('4 years are too few');
 
-  await dialog.getByRole('button', { name: 'Add a file…' }).click();
+  await button(dialog, 'Add a file…').click();
   await paste(page, 'Year\tGold\n2020\t20%\n2021\t-10%\n2022\t5%');
   await expect(dialog).toContainText('from 3 years, 2020 to 2022');
   await dialog.getByRole('radio', { name: 'Resample' }).check();
-  await dialog.getByRole('button', { name: 'Use the resampled market' }).click();
+  await button(dialog, 'Use the resampled market').click();
   await expect(page.getByLabel('<b>Fund</b>, expected return')).toHaveAttribute('placeholder', '9.00');
   await expect(page.getByText(/resampled from the same history \(3 years/)).toBeVisible();
 });

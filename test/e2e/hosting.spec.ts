@@ -1,15 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Page } from '@playwright/test';
 import { newProjectBytes } from '../../src/engine/project/create.ts';
 import { CLI, startBrowserHost } from '../support/browser-host.ts';
 import { loadMain } from '../support/electron/built-main.ts';
 import { QUICK_PLAN } from '../support/service-client.ts';
+import { button, notices, resultState } from './support/editing.ts';
 import { expect, test } from './support/fixtures.ts';
 import { showInPage } from './support/stand-in-window.ts';
 
-const stateOf = (page: Page) => page.getByRole('status', { name: 'State of the result' });
 const listing = (path: string) =>
   JSON.parse(execFileSync(process.execPath, [CLI, 'project', path, '--json'], { encoding: 'utf8' }))
     .scenarios;
@@ -18,13 +17,11 @@ test('when the solver dies the user is told, and the next solve works', async ({
   const page = await app.open({
     scenarios: [{ ...QUICK_PLAN, solver: { quality: 'thorough', paths: 10_000_000 } }],
   });
-  await expect(stateOf(page)).toContainText('Draft');
-  await page.getByRole('button', { name: 'Optimise' }).click();
+  await expect(resultState(page)).toContainText('Draft');
+  await button(page, 'Optimise').click();
   await expect(page.getByRole('progressbar', { name: 'Solving' })).toBeVisible();
   await app.killSolver();
-  await expect(page.getByRole('region', { name: 'Notices' })).toContainText(
-    'The solver stopped unexpectedly',
-  );
+  await expect(notices(page)).toContainText('The solver stopped unexpectedly');
 
   await page.getByLabel('Balance now').fill('250');
   await page.getByLabel('Balance now').press('Enter');
@@ -33,7 +30,7 @@ test('when the solver dies the user is told, and the next solve works', async ({
 
 test('a run stored from the command line appears in the open window', async ({ app }) => {
   const page = await app.open({ scenarios: [QUICK_PLAN] });
-  await expect(stateOf(page)).toContainText('Draft');
+  await expect(resultState(page)).toContainText('Draft');
   const input = JSON.stringify({ ...QUICK_PLAN, name: 'From a script' });
   execFileSync(process.execPath, [CLI, 'solve', '-', '--project', app.projectPath], { input, stdio: 'pipe' });
   await expect(page.getByRole('list', { name: 'Scenarios' })).toContainText('From a script');
@@ -47,7 +44,7 @@ test.describe('in Chromium', () => {
     const host = await startBrowserHost(app.folder, app.projectPath);
     try {
       await page.goto(host.url);
-      await expect(stateOf(page)).toContainText('Draft');
+      await expect(resultState(page)).toContainText('Draft');
       await expect(page.addScriptTag({ content: 'window.ran = true' })).rejects.toThrow(
         /Content Security Policy/,
       );
@@ -68,12 +65,12 @@ test.describe('in Chromium', () => {
       main.becomeReady();
       await expect.poll(() => main.seen.windows).toHaveLength(1);
       await showInPage(page, main);
-      await expect(stateOf(page)).toContainText('Draft');
+      await expect(resultState(page)).toContainText('Draft');
 
       const copy = join(app.folder, 'Copy.glidemap');
       saveAs(copy);
       main.menuItem('Save a Copy…').click();
-      await expect(page.getByRole('region', { name: 'Notices' })).toContainText('Saved a copy');
+      await expect(notices(page)).toContainText('Saved a copy');
       expect(listing(copy)).toMatchObject([{ name: 'Quick plan', runs: [{ id: 1 }] }]);
 
       main.running('service')[0].kill('SIGKILL');

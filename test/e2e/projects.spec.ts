@@ -113,8 +113,11 @@ test('the panes are reached, resized and hidden from the keyboard, and a file ca
   await expect(field(page, 'All assets, at least')).toBeFocused();
 });
 
-test('a read-only project shows its results, and takes no edits', async ({ app }) => {
-  await expectFreshDraft(await app.open({ scenarios: [smallPlan()] }));
+test('a read-only project shows its results, takes no edits, and leads to a copy that does', async ({
+  app,
+  host,
+}) => {
+  await expectFreshDraft(await app.open({ scenarios: [smallPlan(), smallPlan({ name: 'Unsolved' })] }));
   await app.close();
   chmodSync(app.projectPath, 0o444);
   const page = await app.open({ project: app.projectPath });
@@ -122,6 +125,15 @@ test('a read-only project shows its results, and takes no edits', async ({ app }
   await expect(button(page, 'Save a copy…')).toBeVisible();
   await expect(field(page, 'Balance now')).toBeDisabled();
   await expect(button(page, 'Optimise')).toBeDisabled();
+
+  await button(page, 'Unsolved').click();
+  await expect(page.getByText('Save a copy of the project to solve it.')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(notices(page)).toContainText('This project is read-only');
+  await chooseProject({ app, host, page }, 'Save a copy', 'Writable');
+  await expect(page).toHaveTitle(/^Writable/);
+  await button(page, 'Unsolved').click();
+  await expectFreshDraft(page);
 });
 
 test('an edit that cannot be saved is kept, and goes into a copy', async ({ app, host }) => {

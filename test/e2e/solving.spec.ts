@@ -73,4 +73,12 @@ test('runs are kept with their inputs, and come back without solving', async ({ 
   await expect(resultState(page)).toHaveText('Optimised');
   await expect(wealth()).toHaveValue(top);
   await expect(runs()).toHaveCount(2);
+
+  // The run is found again, though a later draft is what opens.
+  await enter(page, { 'Balance now': '250k' });
+  await expectFreshDraft(page);
+  page = await app.reopen();
+  await expectFreshDraft(page);
+  await enter(page, { 'Balance now': '210k' });
+  await expect(resultState(page)).toHaveText('Optimised');
 });

@@ -7,12 +7,14 @@ const LONGEST_HEADING = 48;
 
 const { table } = defineProps<{ table: Table }>();
 
-/** Errors get a fixed width within a column, so that its figures line up. */
+const longer = (first: string, second: string): string => (second.length > first.length ? second : first);
+
+/** Every error takes the width of its column's longest, so that the figures line up. */
 const columns = computed(() =>
   table.columns.map((column, i) => ({
     ...column,
     isText: table.rows.some((row) => row[i]) && !table.rows.some((row) => isQuantity(row[i])),
-    errorWidth: `${Math.max(0, ...table.rows.map((row) => errorText(row[i]).length))}ch`,
+    longestError: table.rows.map((row) => errorText(row[i])).reduce(longer, ''),
   })),
 );
 /** The characters that the widest row's figures take. */
@@ -44,9 +46,9 @@ const digits = computed(() =>
             <td v-for="(cell, i) in cells" :key="i" :class="columns[i + 1].isText ? 'text words' : 'number'">
               <span :class="{ muted: cell === null }">{{ valueText(cell) }}</span>
               <span
-                v-if="columns[i + 1].errorWidth !== '0ch'"
+                v-if="columns[i + 1].longestError"
                 class="error hint"
-                :style="{ minWidth: columns[i + 1].errorWidth }"
+                :data-longest="columns[i + 1].longestError"
               >
                 {{ ` ${errorText(cell)}` }}
               </span>
@@ -96,9 +98,17 @@ th.words {
 }
 
 .error {
-  display: inline-block;
+  display: inline-flex;
+  flex-direction: column;
   margin-left: var(--space-1);
   text-align: left;
+}
+
+.error::after {
+  height: 0;
+  overflow: hidden;
+  visibility: hidden;
+  content: attr(data-longest);
 }
 
 /* Errors go under their figures where they would not fit beside them. */

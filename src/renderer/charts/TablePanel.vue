@@ -6,7 +6,7 @@ defineProps<{ table: Table }>();
 </script>
 
 <template>
-  <section class="table-panel card stack" :aria-label="table.title">
+  <section class="table-panel card inset stack" :aria-label="table.title">
     <header class="row">
       <h3 class="truncate spacer" :title="table.title">{{ table.title }}</h3>
       <slot />
@@ -19,6 +19,5 @@ defineProps<{ table: Table }>();
 .table-panel {
   align-content: start;
   gap: var(--space-1);
-  padding: var(--space-3) var(--space-4);
 }
 </style>

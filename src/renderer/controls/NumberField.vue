@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
+import { tidy } from '../editing/inputs.ts';
 import { readTypedNumber, writeTypedNumber, type NumberKind } from '../editing/typed-number.ts';
 import { useFieldAttributes } from './field-context.ts';
 import { FINISH_TYPING } from './typing.ts';
@@ -18,6 +19,7 @@ const {
   unit?: string;
   /** Lets a blank stand for undefined. Otherwise a blank field goes back to its value. */
   optional?: boolean;
+  placeholder?: string;
   /** What the up and down keys add. */
   step?: number;
 }>();
@@ -31,7 +33,10 @@ const problem = ref<string>();
 let pause: ReturnType<typeof setTimeout> | undefined;
 
 const text = computed(() => typed.value ?? writeTypedNumber(modelValue, kind));
-const suffix = computed(() => (kind === 'percent' ? '%' : props.unit));
+const suffix = computed(() => {
+  const showsWord = text.value === '' && /^\D+$/.test(props.placeholder ?? '');
+  return showsWord ? undefined : kind === 'percent' ? '%' : props.unit;
+});
 const problemAttributes = computed(
   () => problem.value && { 'aria-invalid': true, 'aria-describedby': problemId, 'data-unread': '' },
 );
@@ -66,7 +71,7 @@ function nudge(event: KeyboardEvent, direction: number): void {
   if (props.step === undefined || value === undefined) return;
   event.preventDefault();
   showValue();
-  emit('update:modelValue', Number((value + direction * props.step).toFixed(10)));
+  emit('update:modelValue', tidy(value + direction * props.step));
 }
 
 function abandon(event: KeyboardEvent): void {
@@ -90,6 +95,7 @@ onBeforeUnmount(showValue);
     <span class="input">
       <input
         :value="text"
+        :placeholder="placeholder"
         inputmode="decimal"
         autocomplete="off"
         spellcheck="false"

@@ -15,7 +15,8 @@ function shifted(flow: FlowInput, years: number): FlowInput {
   const moved = { ...flow };
   for (const field of ['fromYear', 'toYear', 'atYear'] as const) {
     const year = flow[field];
-    if (year) moved[field] = tidy(year + years);
+    const startsNow = year === 0 && field !== 'toYear';
+    if (year !== undefined && !startsNow) moved[field] = tidy(year + years);
   }
   return moved;
 }

@@ -4,7 +4,7 @@ import type { ScenarioInput } from '../../core/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { withValue } from './field-path.ts';
 import type { AssetInput, MarketInput } from './inputs.ts';
-import { unusedName } from './names.ts';
+import { indexOfName, unusedName } from './names.ts';
 import { withSharesMoved } from './own-strategy.ts';
 
 export function assetNames({ market }: ScenarioInput): string[] {
@@ -32,8 +32,9 @@ function newAsset(input: ScenarioInput, wanted: string | undefined): object {
     return { name, [returnField(market.model)]: 0.04, volatility: 0.06 };
   }
   const used = market.assets.map(({ name, column }) => column ?? name);
-  const { series } = market.history;
-  const column = (series.find(({ name }) => name === wanted || !used.includes(name)) ?? series[0]).name;
+  const series = market.history.series.map(({ name }) => name);
+  const column =
+    series[indexOfName(series, wanted ?? '')] ?? series.find((name) => !used.includes(name)) ?? series[0];
   return { name: unusedName(wanted ?? column, names), column };
 }
 

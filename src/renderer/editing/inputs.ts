@@ -5,7 +5,6 @@ export type AssetInput = MarketInput['assets'][number];
 export type FlowInput = NonNullable<ScenarioInput['cashFlows']>[number];
 export type RiskInput = NonNullable<ScenarioInput['risks']>[number];
 export type GoalInput = NonNullable<ScenarioInput['goal']>;
-export type OwnStrategyInput = NonNullable<ScenarioInput['ownStrategy']>;
 
 /** The least that solves, for the planner to type over. */
 export function blankScenario(): ScenarioInput {

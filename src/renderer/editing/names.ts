@@ -1,3 +1,5 @@
+import { matchByName } from '../../core/stress/markets.ts';
+
 /** `wanted`, numbered where it is taken. */
 export function unusedName(wanted: string, taken: (string | undefined)[]): string {
   let name = wanted;
@@ -7,4 +9,13 @@ export function unusedName(wanted: string, taken: (string | undefined)[]): strin
 
 export function scenarioName({ name }: { name?: string }): string {
   return name?.trim() || 'Untitled plan';
+}
+
+/** Exactly, or else but for case and spaces; −1 where it is not there. */
+export function indexOfName(names: string[], name: string): number {
+  return matchByName([{ name }], names)[0];
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

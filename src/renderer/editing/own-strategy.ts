@@ -44,19 +44,15 @@ export function withNewStage(input: ScenarioInput): ScenarioInput {
   const stages = input.ownStrategy?.glidePath ?? [];
   const years = stages.map(({ age = 0, year }) => year ?? age - (input.startAge ?? 0));
   const last = stages.length - 1;
-  const added =
-    last > 0 && years[last] >= input.years
-      ? stages.toSpliced(
-          last,
-          0,
-          stageAt(
-            input,
-            (years[last - 1] + years[last]) / 2,
-            halfway(stages[last - 1].mix, stages[last].mix),
-          ),
-        )
-      : [...stages, stageAt(input, years[last] + YEARS_BETWEEN_STAGES, stages[last].mix)];
-  return withValue(input, ['ownStrategy', 'glidePath'], added);
+  const hasRoom = last === 0 || years[last] < input.years;
+  const added = hasRoom
+    ? stageAt(input, years[last] + YEARS_BETWEEN_STAGES, stages[last].mix)
+    : stageAt(input, (years[last - 1] + years[last]) / 2, halfway(stages[last - 1].mix, stages[last].mix));
+  return withValue(
+    input,
+    ['ownStrategy', 'glidePath'],
+    stages.toSpliced(hasRoom ? last + 1 : last, 0, added),
+  );
 }
 
 /** Moves an asset's shares to a new name, or to cash where there is none. */

@@ -3,7 +3,8 @@ import type { ScenarioInput } from '../../core/scenario/schema.ts';
 import { formatList } from '../../core/text/format.ts';
 import { assetNames, returnField, withNewAsset } from './assets.ts';
 import { withValue } from './field-path.ts';
-import { indexOfName, isBlank, isLabel, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
+import { indexOfName } from './names.ts';
+import { isBlank, isLabel, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
 import { readTypedNumber } from './typed-number.ts';
 
 export type AssetColumn = 'name' | 'return' | 'volatility' | 'fee' | 'min' | 'max';
@@ -127,11 +128,8 @@ export function pasteAssets(
       const { value } = readTypedNumber(row[index], isFraction ? 'decimal' : 'percent');
       if (value === undefined)
         throw new InputError(`“${row[index]}”, for ${assetNames(input)[asset]}, is not a number.`);
-      input = withValue(
-        input,
-        ['market', 'assets', asset, column === 'return' ? returnField(model) : column],
-        value,
-      );
+      const field = column === 'return' ? returnField(model) : column;
+      input = withValue(input, ['market', 'assets', asset, field], value);
     }
   }
 

@@ -3,7 +3,8 @@ import type { ScenarioInput } from '../../core/scenario/schema.ts';
 import { formatList } from '../../core/text/format.ts';
 import { assetNames } from './assets.ts';
 import { withCorrelations, type PairValue } from './correlations.ts';
-import { indexOfName, isBlank, isLabel, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
+import { indexOfName } from './names.ts';
+import { isBlank, isLabel, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
 import { readTypedNumber } from './typed-number.ts';
 
 /** Figures, and the asset that each of their rows and columns stands for: −1 where the plan has none. */

@@ -31,11 +31,6 @@ export function isLabel(cell: string | undefined): boolean {
   return !isBlank(cell) && !isNumber(cell);
 }
 
-export function indexOfName(names: string[], name: string): number {
-  const plain = (text: string): string => text.normalize('NFKC').replace(/\s+/g, ' ').toLowerCase();
-  return names.includes(name) ? names.indexOf(name) : names.map(plain).indexOf(plain(name));
-}
-
 function delimiterOf(text: string, lines: string[]): string {
   const marked = ['\t', ';'].find((mark) => text.includes(mark));
   // A column of decimal commas is not a table of two columns.

@@ -3,6 +3,7 @@ import type { ScenarioInput } from '../../core/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { valueAt } from './field-path.ts';
 import { tidy } from './inputs.ts';
+import { capitalised } from './names.ts';
 
 const FIELD_NAMES: Record<string, string> = {
   name: 'name',
@@ -39,8 +40,6 @@ const FIELD_NAMES: Record<string, string> = {
   ownStrategy: 'own strategy',
   solver: 'solver',
 };
-
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A field as the form calls it, such as "Bonds, volatility". */
 export function fieldName(path: FieldPath, input: ScenarioInput): string {

@@ -14,7 +14,7 @@ export interface Edit {
   timeMs: number;
 }
 
-export const NO_HISTORY: UndoHistory<never> = { past: [], future: [] };
+export const NOTHING_TO_UNDO: UndoHistory<never> = { past: [], future: [] };
 
 export function recorded<State>(history: UndoHistory<State>, before: State, edit: Edit): UndoHistory<State> {
   const { past, latest } = history;
@@ -29,15 +29,10 @@ export function travelled<State>(
   present: State,
   direction: 'past' | 'future',
 ): { history: UndoHistory<State>; state: State } | undefined {
+  const { past, future } = history;
   const state = history[direction].at(-1);
   if (state === undefined) return undefined;
-  const [ahead, behind] = [
-    history[direction].slice(0, -1),
-    direction === 'past' ? history.future : history.past,
-  ];
-  const left = [...behind, present];
-  return {
-    state,
-    history: direction === 'past' ? { past: ahead, future: left } : { past: left, future: ahead },
-  };
+  return direction === 'past'
+    ? { state, history: { past: past.slice(0, -1), future: [...future, present] } }
+    : { state, history: { past: [...past, present], future: future.slice(0, -1) } };
 }

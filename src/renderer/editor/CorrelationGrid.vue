@@ -79,6 +79,10 @@ td :deep(.input) {
   padding: 0 5px;
 }
 
+td :deep(input) {
+  text-align: left;
+}
+
 /* Each column's name stands right above it, where the triangle leaves room for it in full. */
 .heading {
   padding: 0 5px;

@@ -2,6 +2,7 @@
 import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
+import { selectedPoint } from '../../core/result/select.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import AppButton from '../controls/AppButton.vue';
 import type { Choice } from '../controls/choice.ts';
@@ -13,7 +14,6 @@ import type { GoalInput } from '../editing/inputs.ts';
 import { goalKindOf, goalOfKind, typicalWealth, type GoalKind } from '../editing/risks.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
-import { selectedPoint } from '../../core/result/select.ts';
 import { useForm } from './form.ts';
 import PlanField from './PlanField.vue';
 import PlanNumber from './PlanNumber.vue';
@@ -27,7 +27,7 @@ const KINDS: Choice<GoalKind>[] = [
 
 const { path } = defineProps<{ path: FieldPath; label: string }>();
 const scenarios = useScenariosStore();
-const run = useRunStore();
+const runs = useRunStore();
 const { input, set, problemAt, problemsWithin } = useForm();
 
 const goal = computed(
@@ -36,7 +36,7 @@ const goal = computed(
 
 /** A new goal starts from the point on show, which is known to be within reach. */
 function setKind(kind: GoalKind): void {
-  const wealth = run.result ? selectedPoint(run.result, run.selection).outcome.mean : 0;
+  const wealth = runs.result ? selectedPoint(runs.result, runs.selection).outcome.mean : 0;
   set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenarios.scenario)));
 }
 </script>

@@ -69,7 +69,7 @@ function paste(table: string[][], anchor: Anchor): void {
             <PlanNumber
               :path="['limits', 'minTotal']"
               kind="percent"
-              fallback="–"
+              fallback="None"
               aria-label="All assets, at least"
             />
           </td>

@@ -85,15 +85,15 @@ async function add(): Promise<void> {
     </div>
     <AssetTable />
     <JumpTable v-if="market.model === 'jumps'" :market="market" />
-    <BootstrapFields v-if="market.model === 'bootstrap'" />
+    <BootstrapFields v-if="market.model === 'bootstrap'" :market="market" />
     <CorrelationGrid v-else-if="market.assets.length > 1" />
     <ProblemList :problems="tableProblems" />
     <CorrelationMending v-if="problems.some(isImpossibleMatrix)" />
     <p class="hint">{{ MODELS[market.model].meaning }} The tables take a paste from a spreadsheet.</p>
     <div class="row">
-      <AppButton :icon="Plus" :disabled="market.assets.length >= SIZE_LIMITS.assets" @click="add"
-        >Add asset</AppButton
-      >
+      <AppButton :icon="Plus" :disabled="market.assets.length >= SIZE_LIMITS.assets" @click="add">
+        Add asset
+      </AppButton>
       <HistoryImport />
     </div>
   </FormSection>

@@ -16,14 +16,14 @@ interface Form extends Pick<ReturnType<typeof useScenariosStore>, 'set' | 'repla
 /** What every part of the form needs of the current scenario. */
 export function useForm(): Form {
   const scenarios = useScenariosStore();
-  const run = useRunStore();
+  const runs = useRunStore();
   // The form outlives the last scenario by one tick.
   const input = computed(() => scenarios.input ?? blankScenario());
 
   function problemsWithin(...paths: FieldPath[]): Problem[] {
     // Some faults, such as a goal out of reach, only the solver can find.
     const found =
-      run.failure instanceof InputError ? run.failure.problems.filter(({ path }) => path.length > 0) : [];
+      runs.failure instanceof InputError ? runs.failure.problems.filter(({ path }) => path.length > 0) : [];
     return [...scenarios.problems, ...found].filter((problem) =>
       paths.some((path) => isWithin(problem.path, path)),
     );

@@ -10,12 +10,14 @@ import AppButton from '../controls/AppButton.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import { useProjectStore } from '../stores/project.ts';
+import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import type { ShownPoint } from './shown-point.ts';
 
 const { result, selection } = defineProps<ShownPoint>();
 const age = defineModel<number>('age', { required: true });
 const balance = defineModel<number>('balance', { required: true });
+const runs = useRunStore();
 const scenarios = useScenariosStore();
 const project = useProjectStore();
 
@@ -31,12 +33,12 @@ const advice = computed(() =>
 const table = computed(() => 'weights' in advice.value && adviceTable(result, advice.value, balance.value));
 
 async function planAgain(): Promise<void> {
-  await scenarios.create(planFrom(result.scenario, year.value, balance.value));
+  if (runs.ownScenario) await scenarios.create(planFrom(runs.ownScenario, year.value, balance.value));
 }
 </script>
 
 <template>
-  <section class="advice-card card" aria-label="What to hold">
+  <section class="advice-card card inset" aria-label="What to hold">
     <div class="question stack">
       <h3>What to hold</h3>
       <div class="fields">
@@ -57,8 +59,9 @@ async function planAgain(): Promise<void> {
             :variant="advice.reach === 'uncovered' ? 'primary' : 'plain'"
             :disabled="project.readOnly"
             @click="planAgain"
-            >Plan again from here</AppButton
           >
+            Plan again from here
+          </AppButton>
         </div>
       </template>
     </div>
@@ -72,7 +75,6 @@ async function planAgain(): Promise<void> {
   grid-template-columns: minmax(0, 1fr);
   align-content: start;
   gap: var(--space-3) var(--space-5);
-  padding: var(--space-3) var(--space-4);
 }
 
 @container results (width < 820px) {
@@ -92,8 +94,11 @@ async function planAgain(): Promise<void> {
   gap: var(--space-2);
 }
 
-.answer {
-  max-height: 250px;
+/* Beside the map, a long list would stretch it. */
+@container results (min-width: 820px) {
+  .answer {
+    max-height: 250px;
+  }
 }
 
 .answer :deep(.words) {

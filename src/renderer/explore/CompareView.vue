@@ -60,7 +60,7 @@ async function compareWithCopy(): Promise<void> {
 
 <template>
   <div class="panels">
-    <section class="choices card stack wide" aria-label="Scenarios to compare">
+    <section class="choices card inset stack wide" aria-label="Scenarios to compare">
       <h3>Compare with</h3>
       <div v-if="candidates.length === 0" class="row">
         <p class="muted spacer">
@@ -107,7 +107,6 @@ async function compareWithCopy(): Promise<void> {
 <style scoped>
 .choices {
   gap: var(--space-2);
-  padding: var(--space-3) var(--space-4);
 }
 
 .candidates {

@@ -37,7 +37,7 @@ async function adopt(fineness: Fineness): Promise<void> {
 
 <template>
   <div class="panels">
-    <section class="question card stack wide" aria-label="Convergence check">
+    <section class="question card inset stack wide" aria-label="Convergence check">
       <h3>Would more paths or nodes change this answer?</h3>
       <template v-if="conclusion">
         <p :class="['callout', conclusion.answer === 'no' ? 'positive' : 'warning']" role="status">
@@ -45,12 +45,12 @@ async function adopt(fineness: Fineness): Promise<void> {
         </p>
         <p>{{ conclusion.details.join(' ') }}</p>
         <div v-if="conclusion.better" class="row">
-          <AppButton v-if="canRefineDraft" :disabled="cannotSolve" @click="runs.optimise"
-            >Refine this draft</AppButton
-          >
-          <AppButton v-else :disabled="cannotSolve" @click="adopt(conclusion.better.fineness)"
-            >Solve with the finer settings</AppButton
-          >
+          <AppButton v-if="canRefineDraft" :disabled="cannotSolve" @click="runs.optimise">
+            Refine this draft
+          </AppButton>
+          <AppButton v-else :disabled="cannotSolve" @click="adopt(conclusion.better.fineness)">
+            Solve with the finer settings
+          </AppButton>
         </div>
       </template>
       <template v-else>
@@ -64,12 +64,12 @@ async function adopt(fineness: Fineness): Promise<void> {
           <AppButton @click="convergence.cancel">Stop the check</AppButton>
         </div>
         <div v-else class="row">
-          <AppButton variant="primary" :disabled="runs.solving !== undefined" @click="convergence.check"
-            >Check this policy</AppButton
-          >
+          <AppButton variant="primary" :disabled="runs.solving !== undefined" @click="convergence.check">
+            Check this policy
+          </AppButton>
         </div>
         <p v-if="convergence.failure" class="callout danger" role="alert">
-          The check failed. {{ convergence.failure }}
+          The check failed. {{ convergence.failure.message }}
         </p>
       </template>
       <p class="hint">This tests the solver, not the assumptions: for those, see Stress.</p>
@@ -84,7 +84,6 @@ async function adopt(fineness: Fineness): Promise<void> {
 <style scoped>
 .question {
   gap: var(--space-2);
-  padding: var(--space-3) var(--space-4);
 }
 
 .callout[role='status'] {
@@ -93,6 +92,5 @@ async function adopt(fineness: Fineness): Promise<void> {
 
 progress {
   width: 200px;
-  accent-color: var(--accent);
 }
 </style>

@@ -7,7 +7,7 @@ import { ownRiskAxis, riskAxes } from '../../core/charts/risk-axes.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useRunStore } from '../stores/run.ts';
-import { useExploreStore } from './store.ts';
+import { useExploreStore } from './explore-store.ts';
 
 const runs = useRunStore();
 const explore = useExploreStore();

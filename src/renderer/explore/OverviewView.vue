@@ -16,7 +16,7 @@ const hasTradeOffs = computed(() => verdict.better.length + verdict.worse.length
 <template>
   <div class="panels">
     <FrontierPanel :class="{ wide: !hasTradeOffs }" />
-    <TablePanel class="wide" :table="figures" />
     <TradeOffs v-if="hasTradeOffs" :verdict="verdict" />
+    <TablePanel class="wide" :table="figures" />
   </div>
 </template>

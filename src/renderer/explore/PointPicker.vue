@@ -55,7 +55,8 @@ function ask(expectedWealth: number): void {
 }
 
 async function solveExactly(expectedWealth: number): Promise<void> {
-  await scenarios.create(planForExpectedWealth(result.scenario, selection.risk, expectedWealth));
+  if (runs.ownScenario)
+    await scenarios.create(planForExpectedWealth(runs.ownScenario, selection.risk, expectedWealth));
 }
 
 watch([() => selection, () => runs.run?.id], ([, runId], [, previousRunId]) => {
@@ -76,9 +77,13 @@ watch([() => selection, () => runs.run?.id], ([, runId], [, previousRunId]) => {
     <div class="slider">
       <p class="hint ends" aria-hidden="true">
         <span>{{ points.length > 1 ? 'Less risk' : '' }}</span>
-        <span>{{
-          points.length > 1 ? `Policy ${selection.point + 1} of ${points.length}` : 'This plan has one policy'
-        }}</span>
+        <span>
+          {{
+            points.length > 1
+              ? `Policy ${selection.point + 1} of ${points.length}`
+              : 'This plan has one policy'
+          }}
+        </span>
         <span>{{ points.length > 1 ? 'More wealth' : '' }}</span>
       </p>
       <input
@@ -107,9 +112,9 @@ watch([() => selection, () => runs.run?.id], ([, runId], [, previousRunId]) => {
     </span>
     <template v-else>
       <span class="spacer">This is the nearest solved policy, which expects {{ text(mean) }}.</span>
-      <AppButton :disabled="project.readOnly" @click="solveExactly(missed.amount)"
-        >Solve a copy for {{ text(missed.amount) }}</AppButton
-      >
+      <AppButton :disabled="project.readOnly" @click="solveExactly(missed.amount)">
+        Solve a copy for {{ text(missed.amount) }}
+      </AppButton>
     </template>
   </p>
 </template>

@@ -15,7 +15,7 @@ import SelectField from '../controls/SelectField.vue';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import AdviceCard from './AdviceCard.vue';
 import type { ShownPoint } from './shown-point.ts';
-import { useExploreStore } from './store.ts';
+import { useExploreStore } from './explore-store.ts';
 
 const { result, selection } = defineProps<ShownPoint>();
 const explore = useExploreStore();

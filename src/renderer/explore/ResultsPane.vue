@@ -13,7 +13,7 @@ import OutcomesView from './OutcomesView.vue';
 import OverviewView from './OverviewView.vue';
 import PointPicker from './PointPicker.vue';
 import PolicyView from './PolicyView.vue';
-import { TABS, useExploreStore } from './store.ts';
+import { TABS, useExploreStore } from './explore-store.ts';
 
 const runs = useRunStore();
 const explore = useExploreStore();
@@ -28,16 +28,16 @@ const verdict = computed(() => runs.result && verdictOf(runs.result, runs.select
       <PointPicker v-bind="shown" />
       <h2 class="headline" aria-live="polite">{{ verdict.headline }}</h2>
       <p v-if="failure" class="callout warning row" role="alert">
-        <span class="spacer"
-          >The glide path and the fixed mix could not be matched to this policy. {{ failure }}</span
-        >
+        <span class="spacer">
+          The glide path and the fixed mix could not be matched to this policy. {{ failure.message }}
+        </span>
         <AppButton @click="retry">Try again</AppButton>
       </p>
     </header>
     <AppTabs v-model="explore.tab" class="views" label="Views of the result" :tabs="TABS">
-      <template #actions
-        ><span class="hint truncate" role="status">{{ isMatching ? 'Matching rivals…' : '' }}</span></template
-      >
+      <template #actions>
+        <span class="hint truncate" role="status">{{ isMatching ? 'Matching rivals…' : '' }}</span>
+      </template>
       <template #frontier><OverviewView v-bind="shown" :verdict="verdict" /></template>
       <template #policy><PolicyView v-bind="shown" /></template>
       <template #outcomes><OutcomesView v-bind="shown" /></template>
@@ -86,19 +86,19 @@ header {
 
 .views > :deep(.tab-panel) {
   position: relative;
-  overflow-y: auto;
-  scrollbar-gutter: stable;
+  overflow: hidden auto;
 }
 
 .views > :deep(.tab-panel[data-state='active']) {
-  padding: var(--space-3) var(--space-4) var(--space-4);
+  padding: var(--space-3) 0 var(--space-4) var(--space-4);
 }
 
-/* One column, or two where there is room; a child of class "wide" takes both. */
+/* One column, or two where there is room; a child of class "wide" takes both. A scrollbar lies in the margin. */
 .views :deep(.panels) {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-3);
+  width: calc(100cqw - 2 * var(--space-4));
 }
 
 @container results (min-width: 1000px) {

@@ -14,7 +14,7 @@ const sides = computed(() =>
 </script>
 
 <template>
-  <div class="trade-offs card">
+  <div class="trade-offs card inset">
     <section v-for="{ title, findings, icon, tone } in sides" :key="title" :aria-label="title">
       <h3>{{ title }}</h3>
       <template v-for="{ against, changes } in findings" :key="against">
@@ -36,7 +36,6 @@ const sides = computed(() =>
   grid-template-columns: repeat(auto-fit, minmax(280px, 1fr));
   align-content: start;
   gap: var(--space-4) var(--space-5);
-  padding: var(--space-3) var(--space-4);
   overflow-wrap: anywhere;
 }
 

@@ -4,11 +4,12 @@ import { counterpartIn, type Compared, type Pairing } from '../../core/charts/co
 import type { Result } from '../../core/result/schema.ts';
 import { checkScenario } from '../../core/scenario/parse.ts';
 import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
-import { fingerprintOf } from '../editing/fingerprint.ts';
 import { scenarioName } from '../editing/names.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
+import { useSolvingStore } from '../stores/solving.ts';
+import { isRunOf, loadLatestRuns } from '../stores/stored-runs.ts';
 import { service } from '../transport/service.ts';
 
 /** With the current scenario, as many as there are colours. */
@@ -17,12 +18,9 @@ export const MOST_OTHERS = 7;
 /** A result for a scenario's inputs as they stand: a stored run's if there is one, else a new draft. */
 async function resultFor({ id, input }: ScenarioRecord, signal: AbortSignal): Promise<Result> {
   if (checkScenario(input).problems) throw new Error('Its inputs have problems: open it to mend them.');
-  const stored = await service.listRuns({ scenarioId: id });
-  for (const summary of new Set([stored.find(({ automatic }) => !automatic), stored.at(0)])) {
-    const run = summary && (await service.loadRun({ runId: summary.id }));
-    if (run && fingerprintOf(run.input) === fingerprintOf(input)) return run.result;
-  }
-  return service.solveUnstored({ input, quality: 'draft' }, { signal });
+  const stored = await loadLatestRuns(await service.listRuns({ scenarioId: id }), input);
+  const run = stored.find((candidate) => isRunOf(candidate, input));
+  return run?.result ?? service.solveUnstored({ input, quality: 'draft' }, { signal });
 }
 
 /** The scenarios that are set beside the current one. */
@@ -30,19 +28,19 @@ export const useCompareStore = defineStore('compare', () => {
   const project = useProjectStore();
   const scenarios = useScenariosStore();
   const runs = useRunStore();
+  const solver = useSolvingStore();
 
-  /** It includes the scenario that was current when they were chosen, which so stays in when another is opened. */
+  /** Each is compared with the rest. A scenario outside them, perhaps another client's, is compared with none. */
   const chosenIds = shallowRef<string[]>([]);
   const pairing = shallowRef<Pairing>('risk');
   /** A scenario's entry is missing while it loads. */
   const outcomes = shallowReactive(new Map<string, Result | Error>());
   const loads = new Map<string, AbortController>();
 
-  const others = computed(() =>
-    scenarios.records
-      .filter(({ id }) => id !== scenarios.currentId && chosenIds.value.includes(id))
-      .slice(0, MOST_OTHERS),
-  );
+  const others = computed(() => {
+    const ids = chosenIds.value.some((id) => id === scenarios.currentId) ? chosenIds.value : [];
+    return scenarios.records.filter(({ id }) => id !== scenarios.currentId && ids.includes(id));
+  });
 
   /** The current scenario first. Empty unless there is another to compare it with. */
   const compared = computed<Compared[]>(() => {
@@ -80,8 +78,9 @@ export const useCompareStore = defineStore('compare', () => {
   );
 
   // A record is replaced when it is edited, so one that is still the same object needs no new result.
+  // One that is being solved is about to have a better result.
   watch(
-    others,
+    () => others.value.filter(({ id }) => !solver.jobs.has(id)),
     (records, previous = []) => {
       for (const { id } of previous.filter((record) => !records.includes(record))) {
         loads.get(id)?.abort();

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
-import { computed, shallowReactive, shallowRef, watch } from 'vue';
+import { computed, shallowReactive, watch } from 'vue';
 import type { Convergence } from '../../core/convergence/convergence.ts';
-import type { Progress } from '../../core/result/progress.ts';
+import { backgroundJob } from '../stores/background-job.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { service } from '../transport/service.ts';
@@ -12,41 +12,19 @@ export const useConvergenceStore = defineStore('convergence', () => {
   const runs = useRunStore();
 
   const finished = shallowReactive(new Map<string, Convergence>());
-  const progress = shallowRef<Progress>();
-  const failure = shallowRef<string>();
-  let controller: AbortController | undefined;
+  const { progress, failure, start, cancel } = backgroundJob();
 
-  const subject = computed(() =>
-    JSON.stringify([project.project?.path, runs.run?.id, runs.run?.createdAt, runs.selection]),
-  );
+  const subject = computed(() => JSON.stringify([project.project?.path, runs.run?.id, runs.selection]));
   const current = computed(() => finished.get(subject.value));
 
-  function cancel(): void {
-    controller?.abort();
-    progress.value = failure.value = undefined;
-  }
-
-  async function check(): Promise<void> {
+  function check(): void {
     if (!runs.run) return;
-    cancel();
-    const { signal } = (controller = new AbortController());
+    const request = { runId: runs.run.id, selection: runs.selection };
     const key = subject.value;
-    const onProgress = (reported: Progress): void => {
-      if (!signal.aborted) progress.value = reported;
-    };
-    onProgress({ fraction: 0, activity: 'Starting' });
-    try {
-      finished.set(
-        key,
-        await service.checkConvergence(
-          { runId: runs.run.id, selection: runs.selection },
-          { signal, onProgress },
-        ),
-      );
-    } catch (error) {
-      if (!signal.aborted) failure.value = (error as Error).message;
-    }
-    if (!signal.aborted) progress.value = undefined;
+    start(
+      (call) => service.checkConvergence(request, call),
+      (convergence) => finished.set(key, convergence),
+    );
   }
 
   watch(subject, cancel);

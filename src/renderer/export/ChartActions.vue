@@ -4,7 +4,7 @@ import type { Chart } from '../../core/charts/chart.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
-import { useExportStore } from './store.ts';
+import { useExportStore } from './export-store.ts';
 
 const props = defineProps<{ chart: Chart }>();
 const exporter = useExportStore();

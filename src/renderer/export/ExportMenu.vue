@@ -1,32 +1,25 @@
 <script setup lang="ts">
 import { Braces, ChartLine, FileSpreadsheet, FileText, Share, Table2 } from '@lucide/vue';
-import { computed, onUnmounted, ref } from 'vue';
+import { computed } from 'vue';
 import type { ExportFormat } from '../../core/report/formats.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useRunStore } from '../stores/run.ts';
-import { onCommand } from '../transport/desktop.ts';
 import ReportDialog from './ReportDialog.vue';
-import { useExportStore } from './store.ts';
+import { useExportStore } from './export-store.ts';
 
 const runs = useRunStore();
 const exporter = useExportStore();
 const notices = useNoticesStore();
-const isReporting = ref(false);
-
-function openReport(): void {
-  if (runs.run) isReporting.value = true;
-  else notices.show({ text: 'There is no result to report on yet.' });
-}
 
 async function exportAs(format: ExportFormat): Promise<void> {
   await exporter.exportRun(format).catch((error) => notices.showError(error, 'Nothing was exported.'));
 }
 
 const ACTIONS: MenuEntry[] = [
-  { label: 'Report…', detail: 'PDF or HTML', icon: FileText, run: openReport },
+  { label: 'Report…', detail: 'PDF or HTML', icon: FileText, run: exporter.openReport },
   'separator',
   { label: 'Excel workbook', detail: 'XLSX', icon: FileSpreadsheet, run: () => exportAs('xlsx') },
   { label: 'All tables', detail: 'CSV, zipped', icon: Table2, run: () => exportAs('tables') },
@@ -38,8 +31,6 @@ const entries = computed<MenuEntry[]>(() => {
   if (exporter.isExporting) return [{ label: 'Cancel the export', run: exporter.cancel }];
   return runs.isOutOfDate ? [{ heading: 'This result is from earlier inputs' }, ...ACTIONS] : ACTIONS;
 });
-
-onUnmounted(onCommand(({ name }) => name === 'export-report' && openReport()));
 </script>
 
 <template>
@@ -48,5 +39,5 @@ onUnmounted(onCommand(({ name }) => name === 'export-report' && openReport()));
       exporter.isExporting ? 'Exporting…' : 'Export'
     }}</AppButton>
   </AppMenu>
-  <ReportDialog v-if="isReporting" @close="isReporting = false" />
+  <ReportDialog v-if="exporter.isReportOpen" />
 </template>

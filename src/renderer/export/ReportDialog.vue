@@ -4,6 +4,7 @@ import { formatValue } from '../../core/charts/table.ts';
 import { moneyFormatOf, moneyUnit } from '../../core/charts/units.ts';
 import { SECTION_NAMES, SECTION_TITLES, TEXT_LIMITS, type SectionName } from '../../core/report/settings.ts';
 import { selectedPoint } from '../../core/result/select.ts';
+import { toFailure } from '../../core/rpc/failure.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
 import CheckField from '../controls/CheckField.vue';
@@ -12,7 +13,7 @@ import SegmentedControl from '../controls/SegmentedControl.vue';
 import TextField from '../controls/TextField.vue';
 import { useRunStore } from '../stores/run.ts';
 import { useReportForm } from './report-form.ts';
-import { useExportStore } from './store.ts';
+import { useExportStore } from './export-store.ts';
 
 const FORMATS = [
   { value: 'pdf', label: 'PDF' },
@@ -23,10 +24,9 @@ const PAPERS = [
   { value: 'letter', label: 'Letter' },
 ] as const;
 
-const emit = defineEmits<{ close: [] }>();
 const runs = useRunStore();
 const exporter = useExportStore();
-const { habits, wording, settings, remember } = useReportForm();
+const { habits, wording, settings } = useReportForm();
 const failure = ref('');
 
 const description = computed(() => {
@@ -49,8 +49,7 @@ function include(section: SectionName, isIncluded: boolean): void {
 
 function close(): void {
   exporter.cancel();
-  remember();
-  emit('close');
+  exporter.isReportOpen = false;
 }
 
 async function save(): Promise<void> {
@@ -58,7 +57,7 @@ async function save(): Promise<void> {
   try {
     if (await exporter.exportRun(habits.format, settings.value)) close();
   } catch (error) {
-    failure.value = `The report was not saved. ${(error as Error).message}`;
+    failure.value = `The report was not saved. ${toFailure(error).message}`;
   }
 }
 </script>

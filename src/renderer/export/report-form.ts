@@ -1,4 +1,4 @@
-import { computed, reactive, type ComputedRef, type Reactive } from 'vue';
+import { computed, reactive, watch, type ComputedRef, type Reactive } from 'vue';
 import {
   SECTION_NAMES,
   type PaperSize,
@@ -27,7 +27,6 @@ export interface ReportForm {
   habits: Reactive<Habits>;
   wording: Reactive<Wording>;
   settings: ComputedRef<ReportSettings>;
-  remember(): void;
 }
 
 const HABITS_KEY = 'report';
@@ -55,10 +54,8 @@ export function useReportForm(): ReportForm {
     return { ...texts, sections, author: habits.author, paper: habits.paper };
   });
 
-  function remember(): void {
-    project.savePreference(HABITS_KEY, { ...habits });
-    project.saveSetting(wordingKey, { ...wording, leftOut: [...wording.leftOut] });
-  }
+  watch(habits, () => project.savePreference(HABITS_KEY, { ...habits }));
+  watch(wording, () => project.saveSetting(wordingKey, { ...wording, leftOut: [...wording.leftOut] }));
 
-  return { habits, wording, settings, remember };
+  return { habits, wording, settings };
 }

@@ -66,8 +66,9 @@ async function finish(): Promise<void> {
             v-for="{ value, label } in question.answers"
             :key="value"
             @click="importer.answer(question, value)"
-            >{{ label }}</AppButton
           >
+            {{ label }}
+          </AppButton>
         </div>
       </template>
       <ImportLayout v-if="importer.reading || importer.failure" />
@@ -87,13 +88,13 @@ async function finish(): Promise<void> {
     <template v-if="importer.file" #footer>
       <AppButton @click="adoption.openAnother(false)">Start again</AppButton>
       <AppButton :disabled="!adoption.isReady" @click="adoption.openAnother(true)">Add a file…</AppButton>
-      <span class="changes hint spacer">{{
-        adoption.isReady ? adoption.adopted?.changes.join(' ') : ''
-      }}</span>
+      <span class="changes hint spacer">
+        {{ adoption.isReady ? adoption.adopted?.changes.join(' ') : '' }}
+      </span>
       <AppButton @click="emit('close')">Cancel</AppButton>
-      <AppButton variant="primary" :disabled="!adoption.isReady || isSaving" @click="finish">{{
-        ACTIONS[adoption.use]
-      }}</AppButton>
+      <AppButton variant="primary" :disabled="!adoption.isReady || isSaving" @click="finish">
+        {{ ACTIONS[adoption.use] }}
+      </AppButton>
     </template>
   </AppDialog>
 </template>
@@ -111,7 +112,6 @@ async function finish(): Promise<void> {
 .halves {
   display: grid;
   grid-template-columns: minmax(0, 3fr) minmax(0, 5fr);
-  align-items: start;
   gap: var(--space-3);
 }
 

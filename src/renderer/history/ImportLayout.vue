@@ -8,6 +8,7 @@ import AppButton from '../controls/AppButton.vue';
 import type { Choice } from '../controls/choice.ts';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';
+import { capitalised } from '../editing/names.ts';
 import { useImportStore } from './import-store.ts';
 
 type Choices = Choice<string | number>[];
@@ -37,7 +38,7 @@ const guesses = computed(() => {
     {
       key: 'frequency',
       label: 'Frequency',
-      choices: FREQUENCIES.map((value) => ({ value, label: value[0].toUpperCase() + value.slice(1) })),
+      choices: FREQUENCIES.map((value) => ({ value, label: capitalised(value) })),
     },
   ];
   return all.flatMap(({ key, label, choices }) => {

@@ -102,11 +102,10 @@ const cashChoices = (name: string): Choice<string>[] => [
         </tr>
         <tr v-for="{ name, reason } in reading.leftOut.slice(0, shownCount)" :key="name">
           <th scope="row">
-            <span class="row muted"
-              ><input type="checkbox" disabled :aria-label="name" /><span class="name truncate">{{
-                name
-              }}</span></span
-            >
+            <span class="row muted">
+              <input type="checkbox" disabled :aria-label="name" />
+              <span class="name truncate">{{ name }}</span>
+            </span>
           </th>
           <td class="meaning text">
             <SelectField
@@ -124,8 +123,9 @@ const cashChoices = (name: string): Choice<string>[] => [
       v-if="Math.max(adoption.rows.length, reading.leftOut.length) > shownCount"
       variant="quiet"
       @click="shownCount += ROWS_AT_ONCE"
-      >Show more series</AppButton
     >
+      Show more series
+    </AppButton>
     <datalist :id="assetList">
       <option v-for="name in adoption.assetNames" :key="name" :value="name" />
     </datalist>

@@ -2,6 +2,7 @@
 import { FileUp } from '@lucide/vue';
 import { onMounted, onUnmounted, ref } from 'vue';
 import { SAMPLE_NAME, sampleHistoryText } from '../../core/history/sample.ts';
+import { toFailure } from '../../core/rpc/failure.ts';
 import type { NamedBytes } from '../../engine/service/contract/desktop.ts';
 import AppButton from '../controls/AppButton.vue';
 import { pickFile, readFile } from '../transport/files.ts';
@@ -17,7 +18,7 @@ async function take(arriving: Promise<NamedBytes | undefined>): Promise<void> {
     const file = await arriving;
     if (file) await importer.open({ name: file.name, source: file.bytes });
   } catch (error) {
-    problem.value = (error as Error).message;
+    problem.value = toFailure(error).message;
   }
 }
 
@@ -49,9 +50,9 @@ onUnmounted(() => EVENTS.forEach((name) => window.removeEventListener(name, rece
     <p v-if="problem" class="callout danger" role="alert">{{ problem }}</p>
     <div class="row">
       <span class="hint spacer">No data at hand? The sample is made up, and only shows how this works.</span>
-      <AppButton @click="importer.open({ name: SAMPLE_NAME, source: sampleHistoryText() })"
-        >Try a synthetic sample</AppButton
-      >
+      <AppButton @click="importer.open({ name: SAMPLE_NAME, source: sampleHistoryText() })">
+        Try a synthetic sample
+      </AppButton>
     </div>
   </div>
 </template>

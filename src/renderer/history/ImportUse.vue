@@ -42,7 +42,7 @@ const table = computed(() => adoption.prepared.value && fitTable(adoption.prepar
 </script>
 
 <template>
-  <section class="use card stack" aria-label="Use">
+  <section class="use card inset stack" aria-label="Use">
     <SegmentedControl v-model="adoption.use" label="Use the history to" :options="USES" />
     <div class="fields">
       <template v-if="periods.length > 0">
@@ -88,8 +88,8 @@ const table = computed(() => adoption.prepared.value && fitTable(adoption.prepar
 
 <style scoped>
 .use {
+  place-content: start stretch;
   justify-items: start;
-  padding: var(--space-3) var(--space-4);
 }
 
 .fields {

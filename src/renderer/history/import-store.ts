@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import type { ColumnOptions, Question, Reading, ReadOptions } from '../../core/history/read/reading.ts';
+import { toFailure } from '../../core/rpc/failure.ts';
 import { service } from '../transport/service.ts';
 
 export interface NamedSource {
@@ -30,7 +31,7 @@ export const useImportStore = defineStore('history-import', () => {
       failure.value = undefined;
     } catch (error) {
       if (signal.aborted) return;
-      failure.value = (error as Error).message;
+      failure.value = toFailure(error).message;
     }
     isReading.value = false;
   }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { onMounted, watchEffect } from 'vue';
+import { computed, onMounted, watchEffect } from 'vue';
 import AppButton from '../controls/AppButton.vue';
 import { scenarioName } from '../editing/names.ts';
 import ResultsPane from '../explore/ResultsPane.vue';
@@ -23,8 +23,15 @@ import { listenToWindow } from './window-events.ts';
 const session = useSessionStore();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
-const run = useRunStore();
+const runs = useRunStore();
 const layout = useLayoutStore();
+
+const whyEmpty = computed(() => {
+  if (project.readOnly) return 'This plan has no stored result. Save a copy of the project to solve it.';
+  return scenarios.problems.length > 0
+    ? 'Results appear once the plan is mended.'
+    : 'This plan has not been solved yet.';
+});
 
 listenToWindow();
 onMounted(session.start);
@@ -36,9 +43,9 @@ watchEffect(() => (document.title = project.project ? `${project.project.name} â
     <TopBar v-if="project.project" />
     <p v-if="session.outage" class="callout danger banner" role="alert">{{ session.outage }}</p>
     <p v-else-if="project.readOnly" class="callout warning banner row">
-      <span class="spacer"
-        >This project is read-only. Its results can be explored; to change it, work on a copy.</span
-      >
+      <span class="spacer">
+        This project is read-only. Its results can be explored; to edit or solve, work on a copy.
+      </span>
       <AppButton @click="session.choose('copy')">Save a copyâ€¦</AppButton>
     </p>
     <div v-if="project.project" :key="project.project.path" class="panes">
@@ -57,13 +64,9 @@ watchEffect(() => (document.title = project.project ? `${project.project.name} â
         <section class="results-column" aria-label="Results" data-pane="results">
           <RunBar />
           <RunNotes />
-          <div v-if="run.result || !run.isIdle" class="results"><ResultsPane /></div>
+          <div v-if="runs.result || !runs.isIdle" class="results"><ResultsPane /></div>
           <p v-else class="empty muted">
-            {{
-              scenarios.problems.length > 0
-                ? 'Results appear once the plan is mended.'
-                : 'This plan has not been solved yet.'
-            }}
+            {{ whyEmpty }}
           </p>
         </section>
       </main>

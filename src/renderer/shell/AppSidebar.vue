@@ -8,7 +8,7 @@ import PastRuns from './PastRuns.vue';
 import ScenarioList from './ScenarioList.vue';
 
 const project = useProjectStore();
-const run = useRunStore();
+const runs = useRunStore();
 </script>
 
 <template>
@@ -20,7 +20,7 @@ const run = useRunStore();
       </NewScenarioMenu>
     </div>
     <ScenarioList />
-    <template v-if="run.pastRuns.length > 0">
+    <template v-if="runs.pastRuns.length > 0">
       <div class="heading later"><h2 class="hint">Runs of this scenario</h2></div>
       <PastRuns />
     </template>

@@ -18,11 +18,11 @@ const WHEN = new Intl.DateTimeFormat('en-GB', {
 });
 
 const project = useProjectStore();
-const run = useRunStore();
+const runs = useRunStore();
 const doomed = shallowRef<RunSummary>();
 
 const rows = computed(() =>
-  run.pastRuns.map((summary) => ({
+  runs.pastRuns.map((summary) => ({
     summary,
     title: summary.automatic ? 'Latest draft' : `Run ${summary.id}, ${summary.quality}`,
     when: WHEN.format(new Date(summary.createdAt)),
@@ -37,7 +37,7 @@ function actionsFor(summary: RunSummary): MenuEntry[] {
       label: 'Restore its inputs',
       icon: RotateCcw,
       disabled,
-      run: () => run.open(summary.id).then(run.restoreInputs),
+      run: () => runs.open(summary.id).then(runs.restoreInputs),
     },
     { label: 'Delete…', icon: Trash2, disabled, run: () => (doomed.value = summary) },
   ];
@@ -46,7 +46,7 @@ function actionsFor(summary: RunSummary): MenuEntry[] {
 async function remove(): Promise<void> {
   const runId = doomed.value?.id;
   doomed.value = undefined;
-  if (runId !== undefined) await run.remove(runId);
+  if (runId !== undefined) await runs.remove(runId);
 }
 </script>
 
@@ -56,13 +56,14 @@ async function remove(): Promise<void> {
       v-for="{ summary, title, when } in rows"
       :key="summary.id"
       :name="title"
-      :is-current="summary.id === run.run?.id"
+      :is-current="summary.id === runs.run?.id"
       :actions="actionsFor(summary)"
-      @click="run.open(summary.id)"
+      @click="runs.open(summary.id)"
     >
-      <span class="lines truncate"
-        >{{ title }}<span class="hint">{{ when }}</span></span
-      >
+      <span class="lines truncate">
+        {{ title }}
+        <span class="hint">{{ when }}</span>
+      </span>
     </SidebarItem>
   </ul>
   <AppDialog

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { Play, Square } from '@lucide/vue';
+import { CircleStop, Play } from '@lucide/vue';
 import { computed } from 'vue';
+import { formatNumber } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
 import { scenarioName } from '../editing/names.ts';
 import { useLayoutStore } from '../stores/layout.ts';
@@ -13,14 +14,14 @@ import { keysOf } from './shortcuts.ts';
 const layout = useLayoutStore();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
-const run = useRunStore();
+const runs = useRunStore();
 
-const isOptimising = computed(() => run.solving?.automatic === false);
-const percent = computed(() => Math.round(100 * (run.solving?.fraction ?? 0)));
+const isOptimising = computed(() => runs.solving?.automatic === false);
+const percent = computed(() => Math.round(100 * (runs.solving?.fraction ?? 0)));
 const origin = computed(() => {
-  if (!run.run) return '';
-  const { id, automatic, result } = run.run;
-  const paths = `${result.paths.evaluation.toLocaleString('en-US')} paths`;
+  if (!runs.run) return '';
+  const { id, automatic, result } = runs.run;
+  const paths = `${formatNumber(result.paths.evaluation, 0)} paths`;
   return automatic ? `A quick estimate on ${paths}` : `Run ${id}, measured on ${paths}`;
 });
 
@@ -34,28 +35,28 @@ function startOrStop({ detail: clicks }: MouseEvent): void {
   <div class="run-bar row">
     <h2 class="truncate">{{ layout.showsEditor ? 'Results' : scenarioName(scenarios.input ?? {}) }}</h2>
     <div class="row" role="status" aria-label="State of the result">
-      <span v-if="run.isOutOfDate" class="badge warning">Out of date</span>
-      <span v-if="run.isDraft" class="badge">Draft</span>
+      <span v-if="runs.isOutOfDate" class="badge warning">Out of date</span>
+      <span v-if="runs.isDraft" class="badge">Draft</span>
       <span
-        v-if="run.unconvergedCount > 0"
+        v-if="runs.unconvergedCount > 0"
         class="badge warning"
-        :title="`Points that stopped before they settled: ${run.unconvergedCount}`"
+        :title="`Points that stopped before they settled: ${runs.unconvergedCount}`"
       >
         Not converged
       </span>
-      <span v-else-if="run.run && !run.isDraft && !run.isOutOfDate" class="badge positive">Optimised</span>
+      <span v-else-if="runs.isOptimised" class="badge positive">Optimised</span>
     </div>
     <span class="spacer hint truncate">
-      <template v-if="run.solving"
-        >{{ isOptimising ? run.solving.activity : 'Drafting' }}… {{ percent }}%</template
-      >
+      <template v-if="runs.solving">
+        {{ isOptimising ? runs.solving.activity : 'Drafting' }}… {{ percent }}%
+      </template>
       <template v-else>{{ origin }}</template>
     </span>
-    <AppButton v-if="run.solving?.automatic" variant="quiet" @click="runCommand('cancel')">Cancel</AppButton>
+    <AppButton v-if="runs.solving?.automatic" variant="quiet" @click="runCommand('cancel')">Cancel</AppButton>
     <AppButton
       class="main"
-      :variant="isOptimising || (run.run && !run.isDraft && !run.isOutOfDate) ? 'plain' : 'primary'"
-      :icon="isOptimising ? Square : Play"
+      :variant="isOptimising || runs.isOptimised ? 'plain' : 'primary'"
+      :icon="isOptimising ? CircleStop : Play"
       :title="keysOf(isOptimising ? 'cancel' : 'optimise')"
       :disabled="!scenarios.scenario || project.readOnly"
       @click="startOrStop"
@@ -63,7 +64,7 @@ function startOrStop({ detail: clicks }: MouseEvent): void {
       {{ isOptimising ? 'Cancel' : 'Optimise' }}
     </AppButton>
     <div
-      v-if="run.solving"
+      v-if="runs.solving"
       class="progress"
       role="progressbar"
       aria-label="Solving"

@@ -10,7 +10,7 @@ import { useRunStore } from '../stores/run.ts';
 
 const layout = useLayoutStore();
 const project = useProjectStore();
-const run = useRunStore();
+const runs = useRunStore();
 const { input, problemsWithin } = useForm();
 
 const problems = computed(() => problemsWithin([]));
@@ -31,15 +31,19 @@ async function goTo(path: FieldPath): Promise<void> {
       </p>
       <AppButton @click="goTo(problems[0].path)">Show me</AppButton>
     </div>
-    <div v-else-if="run.failure" class="callout danger row" role="alert">
-      <p class="spacer"><b>Not solved.</b> {{ run.failure.message }}</p>
-      <AppButton @click="run.optimise()">Try again</AppButton>
+    <div v-else-if="runs.failure" class="callout danger row" role="alert">
+      <p class="spacer"><b>Not solved.</b> {{ runs.failure.message }}</p>
+      <AppButton @click="runs.optimise()">Try again</AppButton>
     </div>
-    <div v-else-if="run.isOutOfDate && run.isIdle" class="callout warning row">
+    <div v-else-if="runs.isOutOfDate && runs.isIdle" class="callout warning row">
       <p class="spacer">The plan has changed since this result was solved.</p>
-      <AppButton :disabled="project.readOnly" @click="run.restoreInputs()">Restore its inputs</AppButton>
+      <AppButton :disabled="project.readOnly" @click="runs.restoreInputs()">Restore its inputs</AppButton>
     </div>
-    <p v-for="warning in run.result?.warnings" :key="warning" class="callout warning">{{ warning }}</p>
+    <details v-for="warning in runs.result?.warnings" :key="warning" class="callout warning" open>
+      <summary title="Fold or unfold this note">
+        <span>{{ warning }}</span>
+      </summary>
+    </details>
   </div>
 </template>
 
@@ -47,7 +51,10 @@ async function goTo(path: FieldPath): Promise<void> {
 .run-notes {
   display: grid;
   flex: none;
+  grid-template-columns: minmax(0, 1fr);
   gap: var(--space-1);
+  max-height: 30%;
+  overflow-y: auto;
   padding: var(--space-3) var(--space-4) 0;
 }
 
@@ -57,6 +64,19 @@ async function goTo(path: FieldPath): Promise<void> {
 
 .callout {
   padding-block: 6px;
+}
+
+summary {
+  margin-left: 1em;
+  list-style-position: outside;
+  cursor: pointer;
+}
+
+details:not([open]) > summary > span {
+  display: block;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 
 .button {

@@ -3,15 +3,17 @@ import type { MenuCommand } from '../../engine/service/contract/desktop.ts';
 import { finishTyping } from '../controls/typing.ts';
 import { blankScenario } from '../editing/inputs.ts';
 import { focusField } from '../editor/form.ts';
+import { useExportStore } from '../export/export-store.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
+import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useSessionStore } from '../stores/session.ts';
 import { exportScenario, importScenario } from './scenario-files.ts';
 
 export type CommandName =
-  | Exclude<MenuCommand, 'export-report'>
+  | MenuCommand
   | 'previous-scenario'
   | 'next-scenario'
   | 'toggle-sidebar'
@@ -68,6 +70,7 @@ const COMMANDS: Record<CommandName, () => unknown> = {
   'duplicate-scenario': duplicateScenario,
   'import-scenario': importScenario,
   'export-scenario': exportScenario,
+  'export-report': () => useExportStore().openReport(),
   'previous-scenario': () => stepThroughScenarios(-1),
   'next-scenario': () => stepThroughScenarios(1),
   undo: () => useScenariosStore().undo(),
@@ -80,11 +83,21 @@ const COMMANDS: Record<CommandName, () => unknown> = {
   'show-shortcuts': () => toggle('showsShortcuts'),
 };
 
+const CHANGING: CommandName[] = ['new-scenario', 'duplicate-scenario', 'import-scenario', 'optimise'];
+
+function offerCopy(): void {
+  useNoticesStore().show({
+    text: 'This project is read-only. To do that, work on a copy.',
+    action: { label: 'Save a copy…', run: COMMANDS['save-copy'] },
+  });
+}
+
 /** The same from a button, a key or the native menu. */
 export async function runCommand(name: CommandName): Promise<void> {
   try {
     finishTyping();
-    await COMMANDS[name]();
+    if (useProjectStore().readOnly && CHANGING.includes(name)) offerCopy();
+    else await COMMANDS[name]();
   } catch (error) {
     useNoticesStore().showError(error);
   }

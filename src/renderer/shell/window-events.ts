@@ -25,7 +25,6 @@ function pressKey(event: KeyboardEvent): void {
 }
 
 function chooseFromMenu(command: Command): void {
-  if (command.name === 'export-report') return;
   if (command.name === 'open-path') {
     finishTyping();
     useSessionStore().openProject(command.path).catch(useNoticesStore().showError);

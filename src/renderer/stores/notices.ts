@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
+import { toFailure } from '../../core/rpc/failure.ts';
 
 export interface Notice {
   text: string;
@@ -21,7 +22,9 @@ export const useNoticesStore = defineStore('notices', () => {
   }
 
   function show(notice: Notice): void {
-    const others = notices.value.filter((other) => other.action || other.text !== notice.text);
+    const others = notices.value.filter(
+      (other) => other.text !== notice.text || other.action?.run !== notice.action?.run,
+    );
     notices.value = [...others, notice].slice(-MOST_SHOWN);
     if ((notice.tone ?? 'info') === 'info')
       setTimeout(() => dismiss(notice), notice.action ? OFFER_MS : LINGER_MS);
@@ -29,7 +32,7 @@ export const useNoticesStore = defineStore('notices', () => {
 
   /** Shows what went wrong, after a few words on what was being tried. */
   function showError(error: unknown, lead = ''): void {
-    show({ tone: 'error', text: `${lead} ${error instanceof Error ? error.message : String(error)}`.trim() });
+    show({ tone: 'error', text: `${lead} ${toFailure(error).message}`.trim() });
   }
 
   /** What was offered for one project makes no sense in the next. */

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Comparison } from '../../core/result/schema.ts';
 import { frontierOf, type Selection } from '../../core/result/select.ts';
+import { parseScenario } from '../../core/scenario/parse.ts';
 import type { Run, RunSummary } from '../../engine/service/contract/runs.ts';
 import { bookmarkOf, selectionAt, type Bookmark } from '../editing/bookmark.ts';
 import { withValue } from '../editing/field-path.ts';
@@ -11,9 +12,11 @@ import { useNoticesStore } from './notices.ts';
 import { useProjectStore } from './project.ts';
 import { useScenariosStore } from './scenarios.ts';
 import { useSolvingStore } from './solving.ts';
+import { loadLatestRuns } from './stored-runs.ts';
 
 /** Lets a burst of edits, such as a held arrow key, start one draft. */
 const DRAFT_DELAY_MS = 60;
+const MOST_OPTIMISED_KEPT = 3;
 
 /** The run on show for the current scenario, kept in step with its inputs. */
 export const useRunStore = defineStore('run', () => {
@@ -30,7 +33,7 @@ export const useRunStore = defineStore('run', () => {
   const isLoading = shallowRef(false);
   const bookmark = shallowRef<Bookmark>();
   /** Shown again, in place of a draft, when an edit is undone. */
-  let lastOptimised: Run | undefined;
+  let optimised: Run[] = [];
   const draftTimer = shallowRef<ReturnType<typeof setTimeout>>();
 
   const result = computed(() => run.value?.result);
@@ -41,9 +44,16 @@ export const useRunStore = defineStore('run', () => {
   });
   const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
   const shown = computed(() => run.value && fingerprintOf(run.value.input));
+  /** The run's inputs under the scenario's present name and notes. */
+  const ownInput = computed(
+    () => run.value && { ...run.value.input, name: scenarios.input?.name, notes: scenarios.input?.notes },
+  );
+  /** For a new plan to start from. A draft's `result.scenario` would hand on the draft's solver settings. */
+  const ownScenario = computed(() => ownInput.value && parseScenario(ownInput.value));
   const isOutOfDate = computed(() => run.value !== undefined && shown.value !== wanted.value);
   const isIdle = computed(() => !solving.value && !isLoading.value && draftTimer.value === undefined);
   const isDraft = computed(() => run.value?.quality === 'draft');
+  const isOptimised = computed(() => run.value !== undefined && !isDraft.value && !isOutOfDate.value);
   const unconvergedCount = computed(() => {
     const points = result.value?.frontiers.flatMap((frontier) => frontier.points) ?? [];
     return points.filter(({ stop }) => stop !== 'converged' && stop !== 'given').length;
@@ -57,7 +67,8 @@ export const useRunStore = defineStore('run', () => {
 
   function show(next: Run): void {
     run.value = next;
-    if (!next.automatic) lastOptimised = next;
+    if (!next.automatic)
+      optimised = [...optimised.filter(({ id }) => id !== next.id), next].slice(-MOST_OPTIMISED_KEPT);
   }
 
   /** Puts a point's matched comparisons in place of the interpolated ones, if that run is still on show. */
@@ -103,44 +114,42 @@ export const useRunStore = defineStore('run', () => {
 
   function catchUp(): void {
     if (wanted.value === undefined || wanted.value === shown.value || solving.value) return;
-    if (lastOptimised && fingerprintOf(lastOptimised.input) === wanted.value) show(lastOptimised);
+    const earlier = optimised.findLast(({ input }) => fingerprintOf(input) === wanted.value);
+    if (earlier) show(earlier);
     else draftTimer.value = setTimeout(() => void solve(true), run.value ? DRAFT_DELAY_MS : 0);
   }
 
   async function open(runId: number): Promise<void> {
     const opened = await service.loadRun({ runId });
     if (opened.scenarioId !== scenarios.currentId) return;
-    if (solving.value?.automatic) cancel();
+    if (solving.value?.automatic !== false) cancel();
     show(opened);
   }
 
-  /** Makes the plan what it was for the run on show. It keeps its present name and notes. */
   function restoreInputs(): void {
-    if (run.value)
-      scenarios.replace({ ...run.value.input, name: scenarios.input?.name, notes: scenarios.input?.notes });
+    if (ownInput.value) scenarios.replace(ownInput.value);
   }
 
   async function remove(runId: number): Promise<void> {
     await service.deleteRun({ runId });
-    if (lastOptimised?.id === runId) lastOptimised = undefined;
+    optimised = optimised.filter(({ id }) => id !== runId);
     await (run.value?.id === runId ? enter(scenarios.currentId) : listRuns());
   }
 
-  async function load(): Promise<void> {
+  async function load(scenarioId: string): Promise<void> {
     await listRuns();
-    const candidates = new Set([pastRuns.value.at(0), pastRuns.value.find(({ automatic }) => !automatic)]);
-    for (const candidate of candidates) {
-      if (candidate && (!run.value || isOutOfDate.value)) await open(candidate.id);
-    }
+    const stored = scenarios.input ? await loadLatestRuns(pastRuns.value, scenarios.input) : [];
+    if (scenarioId === scenarios.currentId && !run.value) stored.forEach(show);
   }
 
   async function enter(scenarioId: string | undefined): Promise<void> {
-    run.value = lastOptimised = undefined;
+    run.value = undefined;
+    optimised = [];
     pastRuns.value = [];
     bookmark.value = project.setting(`point:${scenarioId}`);
     if (scenarioId === undefined) return;
     isLoading.value = true;
-    await load().catch((error) => notices.showError(error, 'The last run could not be read.'));
+    await load(scenarioId).catch((error) => notices.showError(error, 'The last run could not be read.'));
     if (scenarioId !== scenarios.currentId) return;
     isLoading.value = false;
     catchUp();
@@ -163,13 +172,14 @@ export const useRunStore = defineStore('run', () => {
   return {
     run,
     result,
+    ownScenario,
     pastRuns,
     selection,
     solving,
     failure,
-    isLoading,
     isIdle,
     isDraft,
+    isOptimised,
     isOutOfDate,
     unconvergedCount,
     select,

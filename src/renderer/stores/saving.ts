@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
+import { toFailure } from '../../core/rpc/failure.ts';
 import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
 import { pausedWithdrawals, withPausedWithdrawals } from '../editing/flows.ts';
 import { service } from '../transport/service.ts';
@@ -34,7 +35,7 @@ export const useSavingStore = defineStore('saving', () => {
       if (unsaved.get(record.id) === record) forget(record.id);
     } catch (error) {
       if (!alarm) {
-        alarm = { tone: 'error', text: `Your latest changes are not saved yet. ${(error as Error).message}` };
+        alarm = { tone: 'error', text: `Your latest changes are not saved yet. ${toFailure(error).message}` };
         notices.show(alarm);
       }
       status.value = 'failed';
@@ -55,5 +56,5 @@ export const useSavingStore = defineStore('saving', () => {
     return unsaved.size === 0;
   }
 
-  return { status, save, forget, flush, latestOf };
+  return { status, save, forget, flush, latestOf, rememberPaused };
 });

@@ -6,7 +6,7 @@ import type { ScenarioInput } from '../../core/scenario/schema.ts';
 import type { Project, ScenarioRecord } from '../../engine/service/contract/projects.ts';
 import { withValue } from '../editing/field-path.ts';
 import { scenarioName, unusedName } from '../editing/names.ts';
-import { NO_HISTORY, recorded, travelled, type UndoHistory } from '../editing/undo-history.ts';
+import { NOTHING_TO_UNDO, recorded, travelled, type UndoHistory } from '../editing/undo-history.ts';
 import { service } from '../transport/service.ts';
 import { useNoticesStore, type Notice } from './notices.ts';
 import { useProjectStore } from './project.ts';
@@ -26,7 +26,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
 
   const records = shallowRef<ScenarioRecord[]>([]);
   const currentId = ref<string>();
-  const histories = shallowReactive(new Map<string | undefined, UndoHistory<ScenarioInput>>());
+  const undoHistories = shallowReactive(new Map<string | undefined, UndoHistory<ScenarioInput>>());
 
   /** Deletions since the last edit, which undo takes back first. */
   const deletions = shallowRef<Deletion[]>([]);
@@ -36,7 +36,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
   /** With its defaults filled in. Missing while the input has problems. */
   const scenario = computed(() => checked.value?.value);
   const problems = computed(() => checked.value?.problems ?? []);
-  const history = computed(() => histories.get(currentId.value) ?? NO_HISTORY);
+  const history = computed(() => undoHistories.get(currentId.value) ?? NOTHING_TO_UNDO);
   const canUndo = computed(() => deletions.value.length + history.value.past.length > 0);
   const canRedo = computed(() => history.value.future.length > 0);
 
@@ -47,7 +47,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
 
   function adopt(opened: Project | undefined): void {
     if (!opened) {
-      histories.clear();
+      undoHistories.clear();
       deletions.value = [];
     }
     records.value = (opened?.scenarios ?? []).map(saving.latestOf);
@@ -67,7 +67,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
   function replace(next: ScenarioInput, field?: string): void {
     const id = currentId.value;
     if (id === undefined || !input.value || next === input.value || project.readOnly) return;
-    histories.set(id, recorded(history.value, input.value, { field, timeMs: Date.now() }));
+    undoHistories.set(id, recorded(history.value, input.value, { field, timeMs: Date.now() }));
     store({ id, input: next });
   }
 
@@ -80,7 +80,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
     const id = currentId.value;
     const step = input.value && travelled(history.value, input.value, direction);
     if (id === undefined || !step) return;
-    histories.set(id, step.history);
+    undoHistories.set(id, step.history);
     store({ id, input: step.state });
   }
 
@@ -93,7 +93,9 @@ export const useScenariosStore = defineStore('scenarios', () => {
   async function create(wanted: ScenarioInput, position = records.value.length): Promise<void> {
     const taken = records.value.map((record) => record.input.name);
     const named = { ...wanted, name: unusedName(scenarioName(wanted), taken) };
-    insert(await service.createScenario({ input: named, position }), position);
+    const record = await service.createScenario({ input: named, position });
+    saving.rememberPaused({ id: record.id, input: named });
+    insert(record, position);
   }
 
   async function duplicate(id: string): Promise<void> {

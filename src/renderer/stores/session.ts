@@ -17,7 +17,7 @@ export const useSessionStore = defineStore('session', () => {
   const current = useProjectStore();
   const saving = useSavingStore();
   const solver = useSolvingStore();
-  const run = useRunStore();
+  const runs = useRunStore();
   const notices = useNoticesStore();
 
   const recent = shallowRef<RecentProject[]>([]);
@@ -58,8 +58,8 @@ export const useSessionStore = defineStore('session', () => {
     const isWhole = await saving.flush();
     const path = await service.saveCopy(destination);
     const action = { label: 'Open it', run: () => openProject(path) };
-    if (isWhole) return notices.show({ text: `Saved a copy as ${path}.`, action });
-    // The original takes no more changes, so the work goes on in the copy, and the unsaved edits go there too.
+    if (isWhole && !current.readOnly) return notices.show({ text: `Saved a copy as ${path}.`, action });
+    // The original takes no more changes, so the work goes on in the copy, and any unsaved edits go there too.
     adopt(await service.openProject({ path }));
     if (await saving.flush()) notices.show({ text: `Everything is saved in ${path}, which is now open.` });
   }
@@ -90,7 +90,7 @@ export const useSessionStore = defineStore('session', () => {
     if (!current.project) return start();
     await saving.flush();
     adopt(await service.currentProject());
-    await run.listRuns();
+    await runs.listRuns();
   }
   onServiceEvent((event) => follow(event).catch(notices.showError));
 

@@ -14,7 +14,7 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
 </script>
 
 <template>
-  <section class="choices card stack" aria-label="Stresses">
+  <section class="card inset stack" aria-label="Stresses">
     <h3>Stresses</h3>
     <div class="sizes">
       <FormField label="Returns lower by">
@@ -58,13 +58,13 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
     >
       <span class="hint">Markets of other scenarios</span>
       <CheckField
-        v-for="{ id, name, market, isChosen } in choices.otherMarkets"
+        v-for="{ id, name, obstacle, isChosen } in choices.otherMarkets"
         :key="id"
-        :model-value="isChosen && !!market"
-        :disabled="!market"
+        :model-value="isChosen && !obstacle"
+        :disabled="obstacle !== undefined"
         @update:model-value="choices.chooseMarket(id, $event)"
       >
-        {{ name }} <span v-if="!market" class="hint">(incomplete, or lacks one of this plan’s assets)</span>
+        {{ name }} <span v-if="obstacle" class="hint">({{ obstacle }})</span>
       </CheckField>
     </div>
     <dl v-if="cases.length > 1">
@@ -77,10 +77,6 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
 </template>
 
 <style scoped>
-.choices {
-  padding: var(--space-3) var(--space-4);
-}
-
 .sizes {
   display: grid;
   grid-template-columns: repeat(4, minmax(0, 150px));

@@ -45,9 +45,9 @@ const series = computed(
       @click="histories.remove(choices.record)"
     />
     <HistoryImport use="stress" @imported="choices.choose({ historyId: $event, blockLength: undefined })" />
-    <span v-if="choices.available.length === 0" class="hint"
-      >to resample it, and to replay the plan through it.</span
-    >
+    <span v-if="choices.available.length === 0" class="hint">
+      to resample it, and to replay the plan through it.
+    </span>
   </div>
   <div v-if="choices.record" class="series">
     <FormField

@@ -55,9 +55,9 @@ function showChoices(): void {
           <span class="hint truncate">{{ store.progress.activity }}</span>
           <progress :value="store.progress.fraction" aria-label="Progress of the stresses" />
         </template>
-        <AppButton variant="quiet" :icon="SlidersHorizontal" @click="showChoices"
-          >Change the stresses</AppButton
-        >
+        <AppButton variant="quiet" :icon="SlidersHorizontal" @click="showChoices">
+          Change the stresses
+        </AppButton>
       </header>
       <div v-if="store.failure" class="callout danger row" role="alert">
         <span class="spacer">{{ store.failure.message }}</span>
@@ -108,6 +108,5 @@ function showChoices(): void {
 
 progress {
   width: 140px;
-  accent-color: var(--accent);
 }
 </style>

@@ -5,7 +5,7 @@ import { columnsOf } from '../../core/market/bootstrap.ts';
 import { checkScenario } from '../../core/scenario/parse.ts';
 import { matchByName } from '../../core/stress/markets.ts';
 import { defaultCrashYear, STANDARD, type StressRequest } from '../../core/stress/request.ts';
-import { scenarioName } from '../editing/names.ts';
+import { indexOfName, scenarioName } from '../editing/names.ts';
 import { useHistoriesStore } from '../history/histories-store.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -89,16 +89,14 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
       .filter(({ id }) => id !== scenarios.currentId)
       .map(({ id, input }) => {
         const market = checkScenario(input).value?.market;
-        const fits =
-          market &&
-          !matchByName(
-            assets.value,
-            market.assets.map(({ name }) => name),
-          ).includes(-1);
+        const names = market?.assets.map(({ name }) => name) ?? [];
+        const lacking = assets.value.find(({ name }) => indexOfName(names, name) < 0);
+        const obstacle = market ? lacking && `has no “${lacking.name}”` : 'has problems to mend';
         return {
           id,
           name: scenarioName(input),
-          market: fits ? market : undefined,
+          market: obstacle ? undefined : market,
+          obstacle,
           isChosen: chosen.value.scenarioIds?.includes(id) ?? false,
         };
       }),

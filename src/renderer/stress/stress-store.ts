@@ -1,14 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import type { Progress } from '../../core/result/progress.ts';
 import type { StressResult } from '../../core/stress/result.ts';
 import { useHistoriesStore } from '../history/histories-store.ts';
+import { backgroundJob } from '../stores/background-job.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { service } from '../transport/service.ts';
 import { useStressChoicesStore } from './choices-store.ts';
 
-/** A slider that is being dragged starts no stresses. */
 const PAUSE_MS = 200;
 const MOST_REMEMBERED = 20;
 
@@ -27,11 +26,9 @@ export const useStressStore = defineStore('stress', () => {
 
   const finished = shallowReactive(new Map<string, StressResult>());
   const isWatched = shallowRef(false);
-  const progress = shallowRef<Progress>();
-  const failure = shallowRef<Error>();
+  const { progress, failure, start, cancel } = backgroundJob(PAUSE_MS);
   /** What to go on showing, faded, while the next answer is worked out. */
   const previous = shallowRef<StressResult>();
-  const attempts = shallowRef(0);
 
   const question = computed(() => JSON.stringify([runs.selection, choices.request]));
   const subject = computed(() => `${project.project?.path} ${runs.run?.id} ${question.value}`);
@@ -42,44 +39,26 @@ export const useStressStore = defineStore('stress', () => {
   /** A run that is about to be replaced is not worth stressing. */
   const isWanted = computed(() => isWatched.value && histories.isLoaded && !current.value && !runs.solving);
 
-  async function run(runId: number, signal: AbortSignal): Promise<void> {
+  function stress(): void {
+    if (!isWanted.value || !runs.run) return cancel();
+    const request = { runId: runs.run.id, selection: runs.selection, stresses: choices.request };
     const [key, asked] = [subject.value, question.value];
-    const onProgress = (reported: Progress): void => {
-      if (!signal.aborted) progress.value = reported;
-    };
-    try {
-      const result = await service.stress(
-        { runId, selection: runs.selection, stresses: choices.request },
-        { signal, onProgress },
-      );
+
+    function keep(result: StressResult): void {
       for (const old of [...finished.keys()].slice(0, -MOST_REMEMBERED)) finished.delete(old);
       finished.set(key, result);
-      // If it cannot be kept, it is only worked out again next time.
+      // If it cannot be stored, it is only worked out again next time.
       const value: Attachment = { question: asked, result };
-      if (!project.readOnly) service.attach({ runId, key: 'stress', value }).catch(() => {});
-    } catch (error) {
-      if (signal.aborted) return;
-      failure.value = error as Error;
-      progress.value = undefined;
+      service.attach({ runId: request.runId, key: 'stress', value }).catch(() => {});
     }
+    start((call) => service.stress(request, call), keep);
   }
 
-  watch([isWanted, subject, attempts], (_, __, onCleanup) => {
-    failure.value = progress.value = undefined;
-    const runId = runs.run?.id;
-    if (!isWanted.value || runId === undefined) return;
-    progress.value = { fraction: 0, activity: 'Starting' };
-    const controller = new AbortController();
-    const timer = setTimeout(() => void run(runId, controller.signal), PAUSE_MS);
-    onCleanup(() => {
-      clearTimeout(timer);
-      controller.abort();
-    });
-  });
+  watch([isWanted, subject], stress);
   watch(
     [current, isWatched],
     () => (previous.value = current.value ?? (isWatched.value ? previous.value : undefined)),
   );
 
-  return { current, previous, progress, failure, isWatched, retry: () => attempts.value++ };
+  return { current, previous, progress, failure, isWatched, retry: stress };
 });

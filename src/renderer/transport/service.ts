@@ -50,8 +50,6 @@ export const service: Service = remoteFrom<ServiceApi>(async (method, request, o
   (await connected()).call(method, request, options),
 );
 
-/** Returns a function that stops listening. */
-export function onServiceEvent(listener: (event: ServiceEvent) => void): () => void {
+export function onServiceEvent(listener: (event: ServiceEvent) => void): void {
   listeners.add(listener);
-  return () => listeners.delete(listener);
 }

@@ -22,7 +22,7 @@ import { withJumpRate, withModel } from '../../../src/renderer/editing/market-mo
 import { withNewStage, withOwnKind } from '../../../src/renderer/editing/own-strategy.ts';
 import { fieldName, problemText } from '../../../src/renderer/editing/problem-words.ts';
 import {
-  NO_HISTORY,
+  NOTHING_TO_UNDO,
   recorded,
   travelled,
   type UndoHistory,
@@ -51,6 +51,10 @@ describe('the age now', () => {
     expect(older.years).toBe(32);
     expect(older.cashFlows).toMatchObject([{ toYear: 7 }, { fromYear: 7 }]);
     expect(withStartAge(older, 53)).toEqual(late);
+  });
+
+  test('gives back the end of a flow that it had reached', () => {
+    expect(withStartAge(withStartAge(late, 65), 64).cashFlows![0].toYear).toBe(1);
   });
 
   test('can be removed and given again', () => {
@@ -100,6 +104,15 @@ describe('an asset', () => {
     expect(renamingProblem(late, 0, 'Bonds ')).toMatch(/Another asset/);
     expect(renamingProblem(late, 0, ' ')).toMatch(/needs a name/);
     expect(renamingProblem(late, 1, 'Bonds')).toBeUndefined();
+  });
+
+  test('added to a resampled market takes the series of its name, or else an unused one', () => {
+    const series = ['Equity', 'Bonds', 'Gold'].map((name) => ({ name, returns: [0.1, 0] }));
+    const history = { name: 'Past', frequency: 'yearly', series };
+    const market = { model: 'bootstrap', cashRate: 0, history, assets: [{ name: 'Equity' }] };
+    const input = withValue(blankScenario(), ['market'], market);
+    expect(withNewAsset(input, 'gold').market.assets[1]).toEqual({ name: 'gold', column: 'Gold' });
+    expect(withNewAsset(input).market.assets[1]).toEqual({ name: 'Bonds', column: 'Bonds' });
   });
 
   test('keeps its figures through every model', () => {
@@ -153,7 +166,7 @@ test.each([
 });
 
 test('undo takes back a burst of typing in one step, and a new edit ends redo', () => {
-  let history: UndoHistory<string> = recorded(NO_HISTORY, '', { field: 'name', timeMs: 0 });
+  let history: UndoHistory<string> = recorded(NOTHING_TO_UNDO, '', { field: 'name', timeMs: 0 });
   history = recorded(history, 'a', { field: 'name', timeMs: 200 });
   history = recorded(history, 'ab', { field: 'name', timeMs: 9000 });
   expect(history.past).toEqual(['', 'ab']);

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import type { Chart } from '../../core/charts/chart.ts';
+import type { Compared } from '../../core/charts/compare.ts';
 import { PALETTES } from '../../core/charts/palette.ts';
 import { IMAGE_SIZE, PRINT_FONT_STACK } from '../../core/report/drawn-chart.ts';
 import type { ExportFormat, ImageFormat } from '../../core/report/formats.ts';
@@ -15,6 +16,15 @@ import { useStressStore } from '../stress/stress-store.ts';
 import { saveFile } from '../transport/files.ts';
 import { service } from '../transport/service.ts';
 
+/** A comparison reads no policy, and with them the request could pass the limit on a message. */
+function withoutPolicies({ result, ...rest }: Compared): Compared {
+  const frontiers = result.frontiers.map((frontier) => ({
+    ...frontier,
+    points: frontier.points.map((point) => ({ ...point, policy: { wealth: [], weights: [] } })),
+  }));
+  return { ...rest, result: { ...result, frontiers } };
+}
+
 /** Turns the point on show, or one of its charts, into a file. */
 export const useExportStore = defineStore('export', () => {
   const runs = useRunStore();
@@ -23,11 +33,23 @@ export const useExportStore = defineStore('export', () => {
   const stress = useStressStore();
   const notices = useNoticesStore();
 
+  const isReportOpen = shallowRef(false);
   const underWay = shallowRef<AbortController>();
   const isExporting = computed(() => underWay.value !== undefined);
   const scenarioName = computed(() => scenarios.input?.name ?? runs.result?.scenario.name ?? '');
   const hasStress = computed(() => stress.current !== undefined);
   const hasComparison = computed(() => comparison.compared.length > 1);
+
+  function openReport(): void {
+    if (runs.run) isReportOpen.value = true;
+    else notices.show({ text: 'There is no result to report on yet.' });
+  }
+
+  watch(
+    () => scenarios.currentId,
+    () => (isReportOpen.value = false),
+    { flush: 'sync' },
+  );
 
   function showWarnings({ warnings }: ExportedFile): void {
     for (const text of warnings) notices.show({ tone: 'warning', text });
@@ -37,7 +59,7 @@ export const useExportStore = defineStore('export', () => {
   async function save(file: ExportedFile): Promise<boolean> {
     const place = await saveFile({ name: file.name, bytes: file.bytes });
     if (place === undefined) return false;
-    notices.show({ text: `Exported ${place}` });
+    notices.show({ text: `Exported ${place}.` });
     showWarnings(file);
     return true;
   }
@@ -53,7 +75,7 @@ export const useExportStore = defineStore('export', () => {
       selection: runs.selection,
       name: scenarioName.value,
       stress: stress.current,
-      compared: comparison.compared,
+      compared: comparison.compared.map(withoutPolicies),
     };
     try {
       return await save(await service.exportRun(request, { signal }));
@@ -100,5 +122,16 @@ export const useExportStore = defineStore('export', () => {
     }
   }
 
-  return { isExporting, scenarioName, hasStress, hasComparison, exportRun, cancel, saveChart, copyChart };
+  return {
+    isReportOpen,
+    openReport,
+    isExporting,
+    scenarioName,
+    hasStress,
+    hasComparison,
+    exportRun,
+    cancel,
+    saveChart,
+    copyChart,
+  };
 });
