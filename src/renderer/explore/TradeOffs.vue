@@ -3,7 +3,7 @@ import { Minus, Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Verdict } from '../../core/analysis/verdict.ts';
 
-const { verdict } = defineProps<{ verdict: Verdict }>();
+const { verdict } = defineProps<{ verdict: Verdict; isMatched: boolean }>();
 
 const sides = computed(() =>
   [
@@ -26,6 +26,11 @@ const sides = computed(() =>
           </li>
         </ul>
       </template>
+    </section>
+    <section v-if="sides.length === 0" aria-label="Gains and costs">
+      <h3>Gains and costs</h3>
+      <p v-if="isMatched" class="muted">None stands out against the other strategies.</p>
+      <p v-else class="muted">They follow once a glide path and a fixed mix are matched to this policy.</p>
     </section>
   </div>
 </template>

@@ -19,7 +19,7 @@ test.each(['resolve', 'reject'] as const)(
   async (end) => {
     const job = backgroundJob();
     const [late, keep] = [Promise.withResolvers(), vi.fn()];
-    const ask = vi.fn((_call) => late.promise);
+    const ask = vi.fn().mockReturnValue(late.promise);
     job.start(ask, keep);
     await vi.runAllTimersAsync();
     job.start(() => new Promise(() => {}), keep);
