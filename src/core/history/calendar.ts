@@ -30,7 +30,7 @@ export function isCalendarFrequency(frequency: Frequency): frequency is Calendar
 
 /** "1 month", "1,134 months". */
 export function countPeriods(count: number, frequency: Frequency): string {
-  return `${count.toLocaleString('en-US')} ${PERIOD_NAMES[frequency]}${count === 1 ? '' : 's'}`;
+  return `${count.toLocaleString('en-US', { maximumFractionDigits: 2 })} ${PERIOD_NAMES[frequency]}${count === 1 ? '' : 's'}`;
 }
 
 /** Periods are numbered from the start of year 0, and named "1996-01", "1996-Q1", "1996-H1" or "1996". */

@@ -39,7 +39,10 @@ export function extractFrom(history: History, { series, from, to }: Extract): Hi
   const first = Math.max(0, from === undefined ? 0 : periodIndex(history, from, 'first'));
   const end = Math.min(length, to === undefined ? length : periodIndex(history, to, 'last') + 1);
   if (series.length === 0) throw new InputError('Choose at least one series.');
-  if (length === 0) throw new InputError('The history does not cover one whole calendar month.');
+  if (length === 0)
+    throw new InputError(
+      'The history does not cover one whole calendar month. Days and weeks need dates to be compounded into months.',
+    );
   if (first >= end) {
     const span = `${periodName(history, 0)} to ${periodName(history, length - 1)}`;
     throw new InputError(`No rows lie between those dates. The history runs from ${span}.`);
@@ -68,11 +71,13 @@ export function likelySeries(columns: string[], assets: string[]): string[] {
   const named = columns.filter((column) =>
     assets.some((asset) => asset.toLowerCase() === column.toLowerCase()),
   );
-  if (named.length > 0) return named;
   const close = QUOTE_COLUMNS.map((pattern) => columns.find((column) => pattern.test(column))).find(Boolean);
+  const holdable = columns.filter((column) => !FACTORS.test(column) || named.includes(column));
+  const areFew = holdable.length > 0 && holdable.length <= FEW_SERIES;
+  // Where only some assets are named, a small file's other series most likely stand for the rest.
+  if (named.length > 0) return named.length < assets.length && areFew && !close ? holdable : named;
   if (close) return [close];
-  const holdable = columns.filter((column) => !FACTORS.test(column));
-  return holdable.length > 0 && holdable.length <= FEW_SERIES ? holdable : columns.slice(0, 1);
+  return areFew ? holdable : columns.slice(0, 1);
 }
 
 /** A quote's column says nothing of what was quoted, but its file's name does. */

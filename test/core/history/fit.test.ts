@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fitHistory, type Fit } from '../../../src/core/history/fit.ts';
 import type { History } from '../../../src/core/history/history.ts';
 import { joinHistories } from '../../../src/core/history/join.ts';
-import { extractFrom } from '../../../src/core/history/select.ts';
+import { extractFrom, likelySeries } from '../../../src/core/history/select.ts';
 import { adoptHistory, asLognormal, cashRateOver } from '../../../src/core/history/to-market.ts';
 import { example } from '../../../src/core/scenario/examples.ts';
 import { parseScenario } from '../../../src/core/scenario/parse.ts';
@@ -161,4 +161,20 @@ test('files are joined by date, in whole periods of the coarser', () => {
     ...annual({ Fund: [null, expect.closeTo(0.126825, 6), null], Gold: [0.1, 0.2, 0.3] }),
     name: 'Months and Years',
   });
+});
+
+test.each([
+  [
+    ['Equity', 'Gold', 'Bonds'],
+    ['Equity', 'Bonds'],
+  ],
+  [
+    ['Global equity', 'Bonds'],
+    ['Global equity', 'Bonds'],
+  ],
+  [[...'ABCDEFGH', 'Bonds'], ['Bonds']],
+  [['Open', 'Close', 'Adj Close'], ['Adj Close']],
+  [['Mkt-RF', 'SMB', 'RF'], ['Mkt-RF']],
+])('of %j, a plan of Equity and Bonds likely wants %j', (columns, wanted) => {
+  expect(likelySeries(columns, ['Equity', 'Bonds'])).toEqual(wanted);
 });

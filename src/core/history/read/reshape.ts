@@ -21,7 +21,11 @@ const DATE_PARTS = {
 function withColumns(table: Dated, header: Header, names: string[], rows: Row[], dates: Spelling[]): Shaped {
   return {
     table: { ...table, rows, dates, dateColumn: 0 },
-    header: { ...header, names: [header.names[table.dateColumn], ...names], notes: ['', ...names].fill('') },
+    header: {
+      ...header,
+      names: [header.names[table.dateColumn], ...names],
+      notes: Array<string>(names.length + 1).fill(''),
+    },
   };
 }
 
