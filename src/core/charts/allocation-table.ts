@@ -13,6 +13,7 @@ import {
   SHARE_FORMAT,
   timeCell,
   timeColumn,
+  timeWord,
 } from './units.ts';
 
 const MOST_BALANCES = 9;
@@ -60,16 +61,15 @@ export function allocationTable(result: Result, selection: Selection, holding: H
   const { scenario } = result;
   const point = selectedPoint(result, selection);
   const balances = roundBalances(point.profile.bands);
-  const time = timeColumn(scenario);
   const money = moneyFormatOf(result);
   const shareAt = (year: number, balance: number): Cell => {
     const advice = adviceAt(scenario, point, year, balance);
     return 'weights' in advice ? quantity(shareOf(advice.weights, holding), SHARE_FORMAT) : null;
   };
   return {
-    title: `${holdingName(scenario, holding)}: share by ${time.heading.toLowerCase()} and balance`,
+    title: `${holdingName(scenario, holding)}: share by ${timeWord(scenario)} and balance`,
     columns: [
-      time,
+      timeColumn(scenario),
       { heading: 'Median balance' },
       { heading: 'At the median' },
       ...balances.map((balance) => ({ heading: formatExact(balance) })),

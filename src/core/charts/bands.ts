@@ -117,8 +117,8 @@ export function fanChart(result: Result, selection: Selection, strategy: Strateg
   const shown = contenders.find((contender) => contender.strategy === strategy) ?? contenders[0];
   const { years, levels, wealth } = shown.valued.profile.bands;
   const unit = moneyUnit(scenario);
-
-  const runsOut = wealth.some(([lowest]) => lowest < 0);
+  const lowest = Math.min(...wealth.map(([balance]) => balance));
+  const runsOut = lowest < 0;
   return {
     id: `balance-${shown.strategy}`,
     caption: `The range of the balance at each time.${runsOut ? ' Below zero the money has run out, and what is missing is carried as debt.' : ''}`,
@@ -131,7 +131,8 @@ export function fanChart(result: Result, selection: Selection, strategy: Strateg
       values: wealth,
       format: moneyFormatOf(result),
       unit,
-      y: { name: `Balance (${unit})`, fromZero: true },
+      // A small debt must not take a whole tick of the axis.
+      y: { name: `Balance (${unit})`, fromZero: true, min: runsOut ? 1.1 * lowest : undefined },
       target: targetOf(scenario),
     }),
   };

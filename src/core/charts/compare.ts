@@ -47,9 +47,12 @@ export function counterpartIn(other: Result, current: Compared, pairing: Pairing
   return { risk, point: misses.lastIndexOf(Math.min(...misses)) };
 }
 
+/** A scenario that names no currency is not said to have another. */
 function commonUnit(compared: Compared[]): string {
-  const units = new Set(compared.map(({ result }) => moneyUnit(result.scenario)));
-  return units.size === 1 ? [...units][0] : 'each in its own currency';
+  const currencies = new Set(compared.map(({ result }) => result.scenario.currency));
+  const named = [...currencies].filter(Boolean);
+  if (named.length > 1) return 'today’s money, each in its own currency';
+  return moneyUnit({ currency: currencies.size === 1 ? named[0] : undefined });
 }
 
 export function comparedFrontiersChart(
@@ -99,17 +102,9 @@ export function comparedFrontiersChart(
 /** The key figures of each compared point. */
 export function comparedFiguresTable(compared: Compared[]): Table {
   const own = compared.map(({ result, selection }) => keyFigures(result, selection));
-  const labels = [
-    ...new Set(
-      own[0]
-        .slice(0, 2)
-        .concat(
-          own.map((figures) => figures[1]),
-          own.flat(),
-        )
-        .map(({ label }) => label),
-    ),
-  ];
+  // Expected wealth and every scenario's own risk come first.
+  const ordered = [...own.flatMap((figures) => figures.slice(0, 2)), ...own.flat()];
+  const labels = [...new Set(ordered.map(({ label }) => label))];
   return {
     title: 'Figures compared',
     columns: [

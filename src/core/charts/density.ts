@@ -8,7 +8,7 @@ import { line, type LineStyle, type XY } from './marks.ts';
 import { colourOf, type Palette } from './palette.ts';
 import { formatValue, quantity, type Table } from './table.ts';
 import { rowTooltip } from './tooltips.ts';
-import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
+import { CHANCE_FORMAT, formatExact, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
 
 const MOST_BINS = 40;
 
@@ -58,20 +58,29 @@ function binsFor(policies: ValuedPolicy[]): Bins {
   return { width, numbers: Array.from({ length: count }, (_, i) => first + i) };
 }
 
+function highestDensity(contenders: Required<Contender>[]): number {
+  return Math.max(0, ...contenders.flatMap(({ valued }) => valued.profile.density.density));
+}
+
+/** The amount that a curve's height is the chance per: a bin, or less where a sharp peak would pass 100%. */
+function densityUnit(contenders: Required<Contender>[], binWidth: number): number {
+  const highest = highestDensity(contenders);
+  return highest * binWidth <= 1 ? binWidth : roundStep(0.4 / highest, [1, 2, 5]);
+}
+
 function densitySeries(
   contenders: Required<Contender>[],
   landmarks: Landmark[],
-  width: number,
+  per: number,
   palette: Palette,
 ): SeriesOption[] {
-  const peak =
-    width * Math.max(0, ...contenders.flatMap(({ valued }) => valued.profile.density.density)) || 1;
+  const peak = per * highestDensity(contenders) || 1;
   const upright = (amount: number): XY[] => [0, peak].map((height) => [amount, height]);
   const curves = contenders.map(({ strategy, valued }): SeriesOption => {
     const { wealth, density } = valued.profile.density;
     const data = isCertain(valued)
       ? upright(valued.outcome.mean)
-      : wealth.map((amount, i): XY => [amount, width * density[i]]);
+      : wealth.map((amount, i): XY => [amount, per * density[i]]);
     const drawn = line(strategy, data, { ink: strategy }, palette);
     return strategy === 'dynamic'
       ? { ...drawn, z: 4, areaStyle: { color: colourOf(strategy, palette), opacity: 0.12 } }
@@ -104,6 +113,7 @@ export function densityChart(result: Result, selection: Selection): Chart {
   const unit = moneyUnit(result.scenario);
   const { width, numbers } = binsFor(contenders.map(({ valued }) => valued));
   const [min, max] = [numbers[0] * width, (numbers[0] + numbers.length) * width];
+  const per = densityUnit(contenders, width);
   const landmarks: Landmark[] = [
     { label: 'Expected', amount: contenders[0].valued.outcome.mean, dash: 'solid' },
   ];
@@ -141,7 +151,7 @@ export function densityChart(result: Result, selection: Selection): Chart {
         {
           x: { name: `Final wealth (${unit})`, min, max },
           y: {
-            name: `Chance per ${formatValue(width, money)} of final wealth`,
+            name: `Chance per ${formatExact(per)} of final wealth`,
             ticks: 'percent',
             fromZero: true,
           },
@@ -150,7 +160,7 @@ export function densityChart(result: Result, selection: Selection): Chart {
             ...landmarks.map(({ label }) => ({ key: label, label })),
           ],
         },
-        densitySeries(contenders, landmarks, width, surface.palette),
+        densitySeries(contenders, landmarks, per, surface.palette),
       ),
   };
 }

@@ -1,7 +1,8 @@
 import type { EChartsOption, SeriesOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import { formatPercent } from '../text/format.ts';
 import type { Surface } from './chart.ts';
-import { layOutLegend, shorten, type LegendEntry } from './legend.ts';
+import { legendHeight, legendRows, shorten, type LegendEntry } from './legend.ts';
+import { roundStep } from './units.ts';
 
 export interface Axis {
   /** With its unit. */
@@ -60,13 +61,19 @@ function axisOption(
     showMinLabel: ticks === 'plain' || !min,
     showMaxLabel: ticks === 'plain' || max === undefined,
   };
+  const splitNumber = Math.max(ticks === 'percent' ? 5 : 3, Math.min(8, Math.floor(length / tickSpacing)));
+  // ECharts also counts in threes, which nobody does with ages.
+  const span = ticks === 'plain' && min !== undefined && max !== undefined ? max - min : 0;
+  const interval = span > 0 ? roundStep(span / (1.25 * splitNumber), [1, 2, 5]) : undefined;
   return {
     ...common,
     type: axis.logarithmic ? 'log' : 'value',
     min,
     max,
     scale: !axis.fromZero,
-    splitNumber: Math.max(ticks === 'percent' ? 5 : 3, Math.min(8, Math.floor(length / tickSpacing))),
+    splitNumber,
+    minInterval: interval,
+    maxInterval: interval,
     axisLabel: {
       ...text,
       ...(ticks === 'percent' ? {} : ends),
@@ -79,8 +86,9 @@ function axisOption(
 
 /** Axes, legend and type in the style that all charts share. Categories on `y` run from the top down. */
 export function framed(surface: Surface, frame: Frame, series: SeriesOption[]): EChartsOption {
-  const { legend, height } = layOutLegend(frame.legend ?? [], series, surface);
-  const y = axisOption(frame.y, surface, surface.height - height - 20, 60);
+  const { legend = [] } = frame;
+  const height = legendHeight(legend, surface.width);
+  const y = axisOption(frame.y, surface, surface.height - height - 20, 50);
   const inverse = frame.y.categories !== undefined;
   // Level above the plot: upright, a name with its unit is longer than a low chart is high.
   const nameOnTop = {
@@ -97,7 +105,7 @@ export function framed(surface: Surface, frame: Frame, series: SeriesOption[]): 
   return {
     animation: false,
     textStyle: { fontFamily: surface.fontFamily },
-    legend,
+    legend: legendRows(legend, series, surface),
     grid: {
       top: height + (frame.y.name ? 6 : 12),
       right: frame.rightMargin ?? 14,

@@ -2,12 +2,13 @@ import type { MarketSpec } from '../market/models.ts';
 import { measureOf } from '../risk/measures.ts';
 import type { Goal } from '../scenario/goal.ts';
 import type { CashFlow, OwnStrategy, Scenario } from '../scenario/schema.ts';
-import { formatList, formatPercent } from '../text/format.ts';
+import { ageAt } from '../scenario/timeline.ts';
+import { formatList } from '../text/format.ts';
 import type { Compared } from './compare.ts';
 import type { Table } from './table.ts';
-import { formatExact } from './units.ts';
+import { formatExact, timeWord } from './units.ts';
 
-export interface Input {
+interface Input {
   label: string;
   text: string;
 }
@@ -49,9 +50,8 @@ function describeFields(fields: object, prefix = ''): Input[] {
   });
 }
 
-function describeFlow(flow: CashFlow, { startAge }: Scenario): string {
-  const when = (year: number): string =>
-    startAge === undefined ? `year ${formatExact(year)}` : `age ${formatExact(startAge + year)}`;
+function describeFlow(flow: CashFlow, scenario: Scenario): string {
+  const when = (year: number): string => `${timeWord(scenario)} ${formatExact(ageAt(scenario, year))}`;
   const parts =
     'once' in flow
       ? [`${formatExact(flow.once)} at ${when(flow.atYear)}`]
@@ -70,7 +70,7 @@ function describeGoal(goal: Goal): string {
 
 function describeOwnStrategy({ mix, glidePath = [] }: OwnStrategy): string {
   const describeMix = (shares: Record<string, number>): string =>
-    formatList(Object.entries(shares).map(([name, share]) => `${formatPercent(share)} ${name}`)) || 'cash';
+    formatList(Object.entries(shares).map(([name, share]) => `${percent(share)} ${name}`)) || 'cash';
   const stages = glidePath.map(
     (stage) =>
       `${stage.age === undefined ? `year ${stage.year}` : `age ${stage.age}`}: ${describeMix(stage.mix)}`,
@@ -78,8 +78,15 @@ function describeOwnStrategy({ mix, glidePath = [] }: OwnStrategy): string {
   return mix ? describeMix(mix) : stages.join('; ');
 }
 
+/** An asset that some scenario lacks takes one row, where each of its fields would take a row of dashes. */
+function describeAsset({ name, ...fields }: MarketSpec['assets'][number], isShared: boolean): Input[] {
+  if (isShared) return describeFields(fields, `${name}: `);
+  const text = describeFields(fields).map((field) => `${field.label.toLowerCase()} ${field.text}`);
+  return [{ label: name, text: text.join(', ') }];
+}
+
 /** Pairs are named in alphabetical order, so that the order of the assets makes no difference. */
-function describeMarket({ assets, ...market }: MarketSpec): Input[] {
+function describeMarket({ assets, ...market }: MarketSpec, sharedAssets: string[]): Input[] {
   const { correlation = [], ...settings }: { model: string; correlation?: number[][] } = market;
   const pairs = correlation.flatMap((row, i) =>
     row.slice(0, i).map((value, j) => ({
@@ -87,12 +94,12 @@ function describeMarket({ assets, ...market }: MarketSpec): Input[] {
       text: formatExact(value),
     })),
   );
-  const ofAssets = assets.flatMap(({ name, ...fields }) => describeFields(fields, `${name}: `));
+  const ofAssets = assets.flatMap((asset) => describeAsset(asset, sharedAssets.includes(asset.name)));
   return [...describeFields(settings), ...ofAssets, ...pairs];
 }
 
 /** Every input that bears on a result, in words. No two have the same label. */
-function describeInputs(scenario: Scenario): Input[] {
+function describeInputs(scenario: Scenario, sharedAssets: string[]): Input[] {
   const { currency, startAge, years, stepsPerYear, initialWealth, inflation, targetWealth, ownStrategy } =
     scenario;
   const risks = scenario.risks.map(
@@ -104,7 +111,7 @@ function describeInputs(scenario: Scenario): Input[] {
       label: flow.name || 'Cash flow',
       text: describeFlow(flow, scenario),
     })),
-    ...describeMarket(scenario.market),
+    ...describeMarket(scenario.market, sharedAssets),
     ...describeFields(scenario.limits),
     { label: 'Risk measures', text: formatList(risks) },
     { label: 'Goal', text: describeGoal(scenario.goal) },
@@ -120,13 +127,15 @@ function describeInputs(scenario: Scenario): Input[] {
 }
 
 export function differingInputsTable(compared: Compared[]): Table {
+  const assetNames = compared.map(({ result }) => result.scenario.market.assets.map(({ name }) => name));
+  const shared = assetNames[0].filter((name) => assetNames.every((names) => names.includes(name)));
   const described = compared.map(
-    ({ result }) => new Map(describeInputs(result.scenario).map(({ label, text }) => [label, text])),
+    ({ result }) => new Map(describeInputs(result.scenario, shared).map(({ label, text }) => [label, text])),
   );
   const labels = new Set(described.flatMap((inputs) => [...inputs.keys()]));
   const rows = [...labels].flatMap((label) => {
     const texts = described.map((inputs) => inputs.get(label) ?? null);
-    // An asset that one scenario lacks already shows in its own rows, without a row for each of its pairs.
+    // An asset that one scenario lacks already shows in its own row, without a row for each of its pairs.
     const telling = label.startsWith(CORRELATION) ? texts.filter((text) => text !== null) : texts;
     return new Set(telling).size > 1 ? [[label, ...texts]] : [];
   });

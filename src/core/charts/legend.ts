@@ -4,8 +4,6 @@ import type { Surface } from './chart.ts';
 const ROW_HEIGHT = 22;
 const SWATCH_WIDTH = 24;
 const GAP = 10;
-/** On the wide side: no font can be measured when drawing for a file. */
-const LETTER_WIDTH = 6.6;
 const LONGEST_NAME = 34;
 
 /** A name as it can be drawn. A long one loses its middle, because names in a list tend to differ at their ends. */
@@ -15,7 +13,10 @@ export function shorten(name: string, longest: number = LONGEST_NAME): string {
   const letters = [...name.replace(/\s+/g, ' ')];
   if (letters.length <= longest) return letters.join('');
   const tail = Math.floor(longest / 3);
-  return `${letters.slice(0, longest - tail - 1).join('')}…${letters.slice(-tail).join('')}`;
+  return `${letters
+    .slice(0, longest - tail - 1)
+    .join('')
+    .trimEnd()}…${letters.slice(-tail).join('').trimStart()}`;
 }
 
 export interface LegendEntry {
@@ -26,34 +27,51 @@ export interface LegendEntry {
   block?: boolean;
 }
 
-/** A legend above the plot. Its rows are broken here, so that its height is known. */
-export function layOutLegend(
+/** In pixels, on the wide side: a description does not know the font that it will be drawn in. */
+function letterWidth(letter: string): number {
+  if (/[ .,:;()'’iljft]/.test(letter)) return 4;
+  if (/[MWmw%…\u2e80-\u{10ffff}]/u.test(letter)) return 12;
+  return /\p{Lu}/u.test(letter) ? 8.5 : 7;
+}
+
+function rowsOf(entries: LegendEntry[], width: number): LegendEntry[][] {
+  const rows: LegendEntry[][] = [];
+  let used = Infinity;
+  for (const entry of entries) {
+    const needed = [...shorten(entry.label)].reduce(
+      (sum, letter) => sum + letterWidth(letter),
+      SWATCH_WIDTH + 2 * GAP,
+    );
+    if (used + needed > width) {
+      rows.push([]);
+      used = 0;
+    }
+    rows[rows.length - 1].push(entry);
+    used += needed;
+  }
+  return rows;
+}
+
+export function legendHeight(entries: LegendEntry[], width: number): number {
+  return rowsOf(entries, width).length * ROW_HEIGHT;
+}
+
+/** A legend above the plot. Each row is a component of its own, so that the height of them all is known. */
+export function legendRows(
   entries: LegendEntry[],
   series: SeriesOption[],
   { palette, width, fontFamily }: Surface,
-): { legend: LegendComponentOption; height: number } {
+): LegendComponentOption[] {
   const labels = new Map(entries.map(({ key, label }) => [key, shorten(label)]));
-  const data: LegendComponentOption['data'] = [];
-  let rows = Math.min(entries.length, 1);
-  let used = 0;
-  for (const { key, label, block } of entries) {
-    const needed = SWATCH_WIDTH + 2 * GAP + LETTER_WIDTH * shorten(label).length;
-    if (used > 0 && used + needed > width) {
-      data.push('\n');
-      rows++;
-      used = 0;
-    }
-    // Left alone, ECharts gives every line a symbol here, even one that has none in the plot.
-    const isBare = series.some(
-      (drawn) => drawn.name === key && drawn.type === 'line' && drawn.symbol === 'none',
-    );
-    data.push({ name: key, ...(block ? { icon: 'roundRect' } : isBare && { itemStyle: { opacity: 0 } }) });
-    used += needed;
-  }
-  const legend: LegendComponentOption = {
-    show: rows > 0,
-    data,
-    top: 0,
+  // Left alone, ECharts gives every line a symbol here, even one that has none in the plot.
+  const isBare = (key: string): boolean =>
+    series.some((drawn) => drawn.name === key && drawn.type === 'line' && drawn.symbol === 'none');
+  return rowsOf(entries, width).map((row, index) => ({
+    data: row.map(({ key, block }) => ({
+      name: key,
+      ...(block ? { icon: 'roundRect' } : isBare(key) && { itemStyle: { opacity: 0 } }),
+    })),
+    top: index * ROW_HEIGHT,
     left: 0,
     itemWidth: SWATCH_WIDTH,
     itemHeight: 9,
@@ -61,6 +79,5 @@ export function layOutLegend(
     selectedMode: false,
     formatter: (key) => labels.get(key) ?? '',
     textStyle: { color: palette.text, fontFamily, fontSize: 12, padding: [0, 4, 0, 0] },
-  };
-  return { legend, height: rows * ROW_HEIGHT };
+  }));
 }

@@ -57,6 +57,26 @@ export interface Fill {
   rimmed?: boolean;
 }
 
+/** In pixels. A point that lies this close to the straight line past it adds nothing to an outline. */
+const FLATNESS = 0.1;
+
+/** A closed SVG path through points in pixels, without those on straight stretches, which most of a contour's are. */
+function pathThrough(points: number[][]): string {
+  const kept: number[][] = [];
+  let anchor = -1;
+  for (const [index, point] of points.entries()) {
+    const [from, to] = [points[anchor], points[index + 1]];
+    const isOnLine = ([x, y]: number[]): boolean => {
+      const [across, up] = [to[0] - from[0], to[1] - from[1]];
+      return Math.abs(across * (y - from[1]) - up * (x - from[0])) < FLATNESS * Math.hypot(across, up);
+    };
+    if (from && to && points.slice(anchor + 1, index + 1).every(isOnLine)) continue;
+    kept.push(point);
+    anchor = index;
+  }
+  return `M${kept.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}Z`;
+}
+
 /** Filled outlines, in the axes' units. An outline that winds the other way is a hole. */
 export function area(
   key: string,
@@ -72,11 +92,9 @@ export function area(
     z: 1,
     itemStyle: { color: colour, opacity },
     renderItem: (_, api) => {
-      const pixels = (point: XY): string => {
-        const [x, y] = api.coord(point);
-        return `${x.toFixed(1)} ${y.toFixed(1)}`;
-      };
-      const pathData = outlines.map((outline) => `M${outline.map(pixels).join('L')}Z`).join('');
+      const pathData = outlines
+        .map((outline) => pathThrough(outline.map((point) => api.coord(point))))
+        .join('');
       return {
         type: 'path',
         shape: { pathData },

@@ -7,6 +7,7 @@ import { adviceAt } from './advice.ts';
 import type { Chart } from './chart.ts';
 import { framed } from './frame.ts';
 import { holdingName, VISIBLE_SHARE } from './holdings.ts';
+import type { LegendEntry } from './legend.ts';
 import { line } from './marks.ts';
 import { colourOf, PALETTES, type Ink } from './palette.ts';
 import { quantity, type Table } from './table.ts';
@@ -22,14 +23,15 @@ interface Layer {
 
 const COLOURS = PALETTES.light.categories.length;
 
-const sizeOf = ({ shares }: Layer): number => Math.max(...shares.map((share) => Math.abs(share ?? 0)));
+const sizesOf = ({ shares }: Layer): number[] => shares.map((share) => Math.abs(share ?? 0));
+const isHeld = (layer: Layer): boolean => sizesOf(layer).some((size) => size >= VISIBLE_SHARE);
+const areaOf = (layer: Layer): number => totalOf(sizesOf(layer));
 
 /** With more assets than colours, the largest keep their own and the rest are added up. */
 function visibleLayers(assets: Layer[], cash: Layer): Layer[] {
-  const isHeld = (layer: Layer): boolean => sizeOf(layer) >= VISIBLE_SHARE;
   const held = assets.filter(isHeld);
   if (assets.length <= COLOURS) return [...held, ...[cash].filter(isHeld)];
-  const rest = held.length > COLOURS ? held.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(COLOURS - 1) : [];
+  const rest = held.length > COLOURS ? held.toSorted((a, b) => areaOf(b) - areaOf(a)).slice(COLOURS - 1) : [];
   const others: Layer = {
     label: `${rest.length} other assets`,
     ink: COLOURS - 1,
@@ -42,7 +44,7 @@ function visibleLayers(assets: Layer[], cash: Layer): Layer[] {
 }
 
 /** What the policy holds for a saver whose balance stays at the median. */
-export function medianPathChart(result: Result, selection: Selection): Chart {
+export function medianPathChart(result: Result, selection: Selection): Chart & { legend: LegendEntry[] } {
   const { scenario } = result;
   const point = selectedPoint(result, selection);
   const { years, wealth, levels } = point.profile.bands;
@@ -63,6 +65,8 @@ export function medianPathChart(result: Result, selection: Selection): Chart {
   const layers = visibleLayers(assets, cash);
   // Areas cannot be stacked where some are negative.
   const stacked = layers.every(({ shares }) => shares.every((share) => (share ?? 0) > -VISIBLE_SHARE));
+
+  const legend = layers.map(({ label }, i) => ({ key: `layer ${i}`, label, block: stacked }));
 
   const money = moneyFormatOf(result);
   const tableOf = (shown: Layer[]): Table => ({
@@ -89,6 +93,7 @@ export function medianPathChart(result: Result, selection: Selection): Chart {
     id: 'median-path',
     title: 'Allocation along the median path',
     caption: remarks.join(' '),
+    legend,
     table: tableOf([...assets, cash]),
     tooltip: nearestRowTooltip(
       tableOf(layers),
@@ -123,7 +128,7 @@ export function medianPathChart(result: Result, selection: Selection): Chart {
             fromZero: true,
             ...(stacked ? { min: 0, max: 1 } : {}),
           },
-          legend: layers.map(({ label }, i) => ({ key: `layer ${i}`, label, block: stacked })),
+          legend,
         },
         series,
       );

@@ -3,11 +3,12 @@ import { selectedPoint, targetOf, type Selection } from '../result/select.ts';
 import type { Estimate } from '../statistics/estimate.ts';
 import { contendersAt, isInterpolated } from './contenders.ts';
 import { meanOfPolicy, ownRiskAxis, riskAxes } from './risk-axes.ts';
-import { formatValue, quantity, type Cell, type NumberFormat, type Table } from './table.ts';
+import { formatValue, isQuantity, quantity, type Cell, type NumberFormat, type Table } from './table.ts';
 import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, percentileName } from './units.ts';
 
 /** Something to read off a policy. Equal labels mean equal figures, also between results. */
 export interface Figure {
+  kind: 'mean' | 'risk' | 'median' | 'percentile' | 'worst' | 'target' | 'running-out';
   label: string;
   format: NumberFormat;
   of(valued: ValuedPolicy): Estimate | null | undefined;
@@ -15,6 +16,7 @@ export interface Figure {
 
 function percentileFigure(level: number, format: NumberFormat): Figure {
   return {
+    kind: level === 0.5 ? 'median' : 'percentile',
     label: percentileName(level),
     format,
     of: ({ profile }) => profile.percentiles.find((each) => each.level === level),
@@ -24,16 +26,28 @@ function percentileFigure(level: number, format: NumberFormat): Figure {
 function chanceFigures(result: Result): Figure[] {
   const target = targetOf(result.scenario);
   const runningOut: Figure = {
+    kind: 'running-out',
     label: 'Chance of running out',
     format: CHANCE_FORMAT,
     of: ({ profile }) => profile.chanceOfRunningOut,
   };
   if (target === undefined) return [runningOut];
   const label = `Chance of ending with ${formatValue(target, moneyFormatOf(result))} or more`;
-  return [{ label, format: CHANCE_FORMAT, of: ({ profile }) => profile.chanceOfTarget }, runningOut];
+  return [
+    { kind: 'target', label, format: CHANCE_FORMAT, of: ({ profile }) => profile.chanceOfTarget },
+    runningOut,
+  ];
 }
 
+const meanFigure = (format: NumberFormat): Figure => ({
+  kind: 'mean',
+  label: 'Expected final wealth',
+  format,
+  of: meanOfPolicy,
+});
+
 const worstFivePercent = (format: NumberFormat): Figure => ({
+  kind: 'worst',
   label: 'Mean of the worst 5%',
   format,
   of: ({ profile }) => profile.worstFivePercent,
@@ -46,11 +60,12 @@ function distinct(figures: Figure[]): Figure[] {
 /** Expected wealth and the selected risk come first. */
 export function keyFigures(result: Result, selection: Selection): Figure[] {
   const format = moneyFormatOf(result);
+  const [risk, worst] = [ownRiskAxis(result.scenario, selection.risk), worstFivePercent(format)];
   return distinct([
-    { label: 'Expected final wealth', format, of: meanOfPolicy },
-    { ...ownRiskAxis(result.scenario, selection.risk), format },
+    meanFigure(format),
+    risk.label === worst.label ? worst : { ...risk, kind: 'risk', format },
     percentileFigure(0.5, format),
-    worstFivePercent(format),
+    worst,
     percentileFigure(0.95, format),
     ...chanceFigures(result),
   ]);
@@ -83,6 +98,8 @@ export function keyFiguresTable(result: Result, selection: Selection): Table {
     const comparison = point.comparisons?.find(({ against }) => against === strategy);
     return comparison ? quantity(comparison.extraWealth, moneyFormatOf(result)) : '';
   });
+  // Where no rival is as safe, there is no equal risk to compare at.
+  if (!extraWealth.some(isQuantity)) return table;
   const basis = isInterpolated(point) ? ' (interpolated)' : '';
   return {
     ...table,
@@ -96,8 +113,8 @@ export function percentilesTable(result: Result, selection: Selection): Table {
     ...selectedPoint(result, selection).profile.percentiles.map(({ level }) =>
       percentileFigure(level, format),
     ),
-    { label: 'Expected final wealth', format, of: meanOfPolicy },
-    ...riskAxes(result.scenario).map((axis) => ({ ...axis, format })),
+    meanFigure(format),
+    ...riskAxes(result.scenario).map((axis): Figure => ({ ...axis, kind: 'risk', format })),
     ...chanceFigures(result),
   ]);
   return strategyTable('Percentiles and chances', result, selection, figures);

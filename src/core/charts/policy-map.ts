@@ -11,8 +11,8 @@ import { framed } from './frame.ts';
 import { holdingId, holdingName, shareOf, VISIBLE_SHARE, type Holding } from './holdings.ts';
 import { area, between, line, type LineStyle, type XY } from './marks.ts';
 import { policyContours } from './policy-contours.ts';
-import { formatValue, valueText } from './table.ts';
-import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeAxis, timeCell, timeColumn } from './units.ts';
+import { formatValue } from './table.ts';
+import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeAxis, timeName } from './units.ts';
 
 /** The percentiles drawn over the map, by their index in a profile's bands. */
 const PERCENTILE_LINES: { label: string; levels: number[]; style: Omit<LineStyle, 'ink'> }[] = [
@@ -86,9 +86,8 @@ function mapTooltip(result: Result, point: Point, holding: Holding, [age, balanc
   const { scenario } = result;
   const year = stepAt(scenario, age - ageAt(scenario, 0)) / scenario.stepsPerYear;
   const advice = adviceAt(scenario, point, year, balance);
-  const time = `${timeColumn(scenario).heading} ${valueText(timeCell(scenario, year))}`;
   const tooltip = {
-    heading: `${time}, balance ${formatValue(balance, moneyFormatOf(result))}`,
+    heading: `${timeName(scenario, year)}, balance ${formatValue(balance, moneyFormatOf(result))}`,
     note: advice.reach === 'usual' ? undefined : REACH_NOTES[advice.reach],
   };
   if (!('weights' in advice)) return { ...tooltip, lines: [] };

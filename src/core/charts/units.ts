@@ -29,6 +29,15 @@ export function timeColumn({ startAge }: Scenario): Column {
   return { heading: startAge === undefined ? 'Year' : 'Age' };
 }
 
+export function timeWord({ startAge }: Scenario): 'year' | 'age' {
+  return startAge === undefined ? 'year' : 'age';
+}
+
+/** "Age 60", or "Year 10" in a plan without ages. */
+export function timeName(scenario: Scenario, year: number): string {
+  return `${timeColumn(scenario).heading} ${formatDecimal(ageAt(scenario, year))}`;
+}
+
 export function timeAxis(scenario: Scenario): Axis {
   return {
     name: scenario.startAge === undefined ? 'Years from now' : 'Age',

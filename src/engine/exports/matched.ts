@@ -1,3 +1,4 @@
+import { isInterpolated } from '../../core/charts/contenders.ts';
 import type { Comparison, Result } from '../../core/result/schema.ts';
 import { selectedPoint, type Selection } from '../../core/result/select.ts';
 
@@ -8,7 +9,7 @@ export async function withMatchedPoint(
   match: () => Promise<Comparison[]>,
 ): Promise<Result> {
   const selected = selectedPoint(result, selection);
-  if (!selected.comparisons?.some(({ basis }) => basis === 'interpolated')) return result;
+  if (!isInterpolated(selected)) return result;
   const matched = { ...selected, comparisons: await match() };
   const frontiers = result.frontiers.map((frontier) => ({
     ...frontier,

@@ -88,6 +88,22 @@ describe('outcomes', () => {
     expect(table.rows.at(-1)![0]).toContain('interpolated');
   });
 
+  test('where no rival is as safe, there is no row of extra wealth', () => {
+    const safest = structuredClone(result);
+    for (const comparison of selectedPoint(safest, selection).comparisons) comparison.extraWealth = null;
+    const lastLabels = [result, safest].map((one) => keyFiguresTable(one, selection).rows.at(-1)![0]);
+    expect(lastLabels).toEqual([expect.stringContaining('extra wealth'), 'Chance of running out']);
+  });
+
+  test('a sharp peak is drawn per a smaller amount, so that no chance passes 100%', () => {
+    const peaked = structuredClone(result);
+    const { profile, outcome } = selectedPoint(peaked, selection);
+    profile.density = { wealth: [-100, 0, 100].map((off) => outcome.mean + off), density: [0, 0.01, 0] };
+    const { series, yAxis } = densityChart(peaked, selection).option(SURFACE);
+    expect(yAxis.name).toBe('Chance per 50 of final wealth');
+    expect(series.find(({ name }) => name === 'dynamic').data[1][1]).toBe(0.5);
+  });
+
   test('the chances under a density add up to the percentiles', () => {
     const { rows } = densityChart(result, selection).table;
     const width = rows[1][0].value - rows[0][0].value;
@@ -145,6 +161,26 @@ describe('compared scenarios', () => {
       ['Equity: expected return', '7%', '7.0001%'],
       ['Roof', null, '−30,000 at age 58'],
     ]);
+  });
+
+  test('an asset that only one scenario has takes one row', () => {
+    const renamed = smallPlan({ ownStrategy: undefined });
+    renamed.market.assets[1].name = 'Gilts';
+    const bonds = expect.stringContaining('expected return 3.5%, volatility 6%');
+    expect(differences(smallPlan({ ownStrategy: undefined }), renamed)).toEqual([
+      ['Bonds', bonds, null],
+      ['Gilts', null, bonds],
+    ]);
+  });
+
+  test.each([
+    ['EUR', 'EUR, today’s money'],
+    [undefined, 'today’s money'],
+    ['GBP', 'today’s money, each in its own currency'],
+  ])('beside a scenario in %s, amounts in EUR are in "%s"', (currency, unit) => {
+    const other = { ...result, scenario: { ...result.scenario, currency } };
+    const compared = [result, other].map((one) => ({ name: '', result: one, selection }));
+    expect(comparedFiguresTable(compared).columns[0].unit).toBe(unit);
   });
 
   test('the order of the assets is no difference', () => {

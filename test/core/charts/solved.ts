@@ -1,7 +1,7 @@
 import { afterAll } from 'vitest';
 import { PALETTES } from '../../../src/core/charts/palette.ts';
-import { selectedPoint } from '../../../src/core/result/select.ts';
 import { parseScenario } from '../../../src/core/scenario/parse.ts';
+import { withMatchedPoint } from '../../../src/engine/exports/matched.ts';
 import { Solver } from '../../../src/engine/solver.ts';
 
 export const solver = new Solver({ threads: 1 });
@@ -9,11 +9,8 @@ afterAll(() => solver.close());
 
 export const solved = (plan) => solver.solve(parseScenario(plan));
 
-export async function matched(result, selection) {
-  const copy = structuredClone(result);
-  selectedPoint(copy, selection).comparisons = await solver.match(result, selection);
-  return copy;
-}
+export const matched = (result, selection) =>
+  withMatchedPoint(result, selection, () => solver.match(result, selection));
 
 export const SURFACE = { palette: PALETTES.print, width: 640, height: 340, fontFamily: 'sans-serif' };
 

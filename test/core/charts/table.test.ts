@@ -37,5 +37,6 @@ test('for a spreadsheet, errors get columns of their own', () => {
 
 test('a shortened name keeps its end, and no half of a character', () => {
   expect(shorten('Global diversified fund, series 12', 16)).toBe('Global div…es 12');
+  expect(shorten('Sovereign bonds of the euro area', 16)).toBe('Sovereign…area');
   expect(shorten('😀'.repeat(20), 7)).toBe('😀😀😀😀…😀😀');
 });
