@@ -12,6 +12,7 @@ import { standardRequest, stressRequestSchema, type StressRequest } from '../cor
 import { policyAtSteps } from '../core/stress/restep.ts';
 import type { StressedCase, StressResult } from '../core/stress/result.ts';
 import { replayWindows } from '../core/stress/windows.ts';
+import { withMatchedPoint } from './exports/matched.ts';
 import type { Solver } from './solver.ts';
 
 interface Entrant {
@@ -27,17 +28,16 @@ async function entrantsAt(
   selection: Selection,
   { signal }: CallOptions,
 ): Promise<{ entrants: Entrant[]; notes: string[] }> {
-  const point = selectedPoint(result, selection);
-  const isMatched = point.comparisons?.every(({ basis }) => basis === 'matched');
-  const comparisons =
-    (isMatched ? point.comparisons : undefined) ?? (await solver.match(result, selection, { signal }));
+  const matched = await withMatchedPoint(result, selection, () =>
+    solver.match(result, selection, { signal }),
+  );
+  const { mean } = selectedPoint(result, selection).outcome;
   const notes: string[] = [];
-  const entrants = contendersAt(result, selection).map(({ strategy, name, valued }) => {
-    const matched = comparisons.find(({ against }) => against === strategy)?.atEqualMean ?? valued;
-    if (matched) return { strategy, name, valued: matched };
+  const entrants = contendersAt(matched, selection).map(({ strategy, name, valued }) => {
+    if (valued) return { strategy, name, valued };
     notes.push(`The ${name.toLowerCase()} is the one nearest in expected wealth: none has the same.`);
     const points = pointsOf(result, strategy, selection.risk);
-    return { strategy, name, valued: points[nearestPoint(points, point.outcome.mean)] };
+    return { strategy, name, valued: points[nearestPoint(points, mean)] };
   });
   return { entrants, notes };
 }

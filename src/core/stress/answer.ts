@@ -1,5 +1,5 @@
-import { RIVALS, type Rival } from '../result/schema.ts';
-import { formatList, formatPercent } from '../text/format.ts';
+import type { Rival } from '../result/schema.ts';
+import { formatList, formatNumber, formatPercent } from '../text/format.ts';
 import type { Advantage, StressedCase, StressResult } from './result.ts';
 
 export type Verdict = Advantage['verdict'];
@@ -14,15 +14,18 @@ const RIVAL_WORDS: Record<Rival, string> = {
   'constant-mix': 'the fixed mix',
 };
 
+/** As a share of a rival's expected wealth. */
+const NOTABLE_GAP = 0.05;
+
 /** The glide map is only ahead if it beats every rival. */
-export function verdictOn({ advantages }: StressedCase): Verdict {
+export function verdictOn({ advantages }: Pick<StressedCase, 'advantages'>): Verdict {
   const has = (wanted: Verdict): boolean => advantages.some(({ verdict }) => verdict === wanted);
   return has('behind') ? 'behind' : has('level') ? 'level' : 'ahead';
 }
 
 /** The worst verdict of all the cases. */
 export function overallVerdict({ cases }: StressResult): Verdict {
-  return verdictOn({ ...cases[0], advantages: cases.flatMap(({ advantages }) => advantages) });
+  return verdictOn({ advantages: cases.flatMap(({ advantages }) => advantages) });
 }
 
 function headline([planned, ...stresses]: StressedCase[]): string {
@@ -74,20 +77,18 @@ function hardestBlow([planned, ...stresses]: StressedCase[]): string[] {
 
 /** The glide map may keep its lead in risk by giving up expected wealth. */
 function dearestLead({ cases }: StressResult): string[] {
-  const gaps = cases.slice(1).flatMap(({ name, outcomes }) =>
-    RIVALS.map((rival) => {
-      const mean = outcomes.find(({ strategy }) => strategy === rival)?.mean.value ?? 0;
-      return {
-        name,
-        rival,
-        share: mean > 0 && outcomes[0].mean.value > 0 ? 1 - outcomes[0].mean.value / mean : 0,
-      };
+  const gaps = cases.slice(1).flatMap(({ name, outcomes, advantages }) =>
+    advantages.map(({ against, verdict }) => {
+      const own = outcomes[0].mean.value;
+      const theirs = outcomes.find(({ strategy }) => strategy === against)?.mean.value ?? 0;
+      return { name, against, verdict, share: own > 0 && theirs > 0 ? 1 - own / theirs : 0 };
     }),
   );
   const widest = gaps.toSorted((a, b) => b.share - a.share).at(0);
-  if (!widest || widest.share < 0.05) return [];
+  if (!widest || widest.share < NOTABLE_GAP) return [];
+  const subject = widest.verdict === 'ahead' ? 'the lead is in risk alone: the glide map' : 'the glide map';
   return [
-    `Under “${widest.name}” the glide map expects ${formatPercent(widest.share, 0)} less final wealth than ${RIVAL_WORDS[widest.rival]}.`,
+    `Under “${widest.name}” ${subject} expects ${formatPercent(widest.share, 0)} less final wealth than ${RIVAL_WORDS[widest.against]}.`,
   ];
 }
 
@@ -96,11 +97,11 @@ function replaySentence({ replay, strategies }: StressResult): string[] {
   const shares = Object.entries(RIVAL_WORDS).map(([rival, words]) => {
     const index = strategies.findIndex(({ strategy }) => strategy === rival);
     const wins = replay.windows.filter(({ finalWealth }) => finalWealth[0] > finalWealth[index]).length;
-    return `${words} in ${wins.toLocaleString('en-US')}`;
+    return `${words} in ${formatNumber(wins, 0)}`;
   });
   const count = replay.windows.length;
   return [
-    `Of ${count.toLocaleString('en-US')} actual ${count === 1 ? 'window' : 'windows'} of the history, the glide map ends above ${formatList(shares)}.`,
+    `Of ${formatNumber(count, 0)} actual ${count === 1 ? 'window' : 'windows'} of the history, the glide map ends above ${formatList(shares)}.`,
   ];
 }
 

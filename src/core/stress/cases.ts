@@ -1,3 +1,4 @@
+import { formatDecimal, timeWord } from '../charts/units.ts';
 import { countPeriods } from '../history/calendar.ts';
 import { describePeriods, wholeRows } from '../history/history.ts';
 import { expectedReturnsOf } from '../history/to-market.ts';
@@ -29,10 +30,9 @@ export interface StressCase extends Pick<StressedCase, 'kind' | 'name' | 'descri
 
 type Past = NonNullable<StressRequest['past']>;
 
-const short = (value: number): number => Number(value.toFixed(2));
-
 function lowerReturnsCase(scenario: Scenario, cut: number): StressCase {
-  const points = `${short(100 * cut)} ${short(100 * cut) === 1 ? 'point' : 'points'}`;
+  const count = formatDecimal(100 * cut);
+  const points = `${count} ${count === '1' ? 'point' : 'points'}`;
   return {
     kind: 'lower-returns',
     name: `Returns ${points} lower`,
@@ -45,7 +45,7 @@ function volatilityCase(scenario: Scenario, factor: number): StressCase {
   return {
     kind: 'higher-volatility',
     name: `Volatility ${formatPercent(factor - 1)} higher`,
-    description: `Every asset’s volatility is multiplied by ${short(factor)}. Expected returns stay.`,
+    description: `Every asset’s volatility is multiplied by ${formatDecimal(factor)}. Expected returns stay.`,
     scenario: { ...scenario, market: withHigherVolatility(scenario, factor) },
   };
 }
@@ -69,8 +69,8 @@ function crashCase(
   mix: number[],
   { fall, year }: NonNullable<StressRequest['crash']>,
 ): StressCase {
-  const unit = scenario.startAge === undefined ? 'year' : 'age';
-  const time = (at: number): number => short(ageAt(scenario, at));
+  const unit = timeWord(scenario);
+  const time = (at: number): string => formatDecimal(ageAt(scenario, at));
   if (year < 0 || year > scenario.years) {
     throw new InputError(
       `A crash at ${unit} ${time(year)} is outside the plan, which runs from ${unit} ${time(0)} to ${time(scenario.years)}.`,
@@ -103,7 +103,10 @@ function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
   const columns = columnsFor(planned, past);
   const resampled = (expected: number[]): Scenario => {
     const assets = planned.market.assets.map(({ name, fee, min, max = planned.limits.maxTotal }, asset) => ({
-      ...{ name, fee, min, max },
+      name,
+      fee,
+      min,
+      max,
       column: columns[asset],
       expectedReturn: expected.at(asset),
     }));
@@ -114,7 +117,7 @@ function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
   };
   const [problem] = marketProblems(resampled([]).market, stepped.stepsPerYear);
   if (problem) throw new InputError(`"${history.name}" cannot be resampled: ${problem.message}`);
-  const blocks = countPeriods(short(blockLengthOf(past)), history.frequency);
+  const blocks = countPeriods(blockLengthOf(past), history.frequency);
   const rows = describePeriods(history, wholeRows(history, columns).periods);
   return [
     {

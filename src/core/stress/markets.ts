@@ -95,7 +95,10 @@ export function withJumps(scenario: Scenario): Market {
     model: 'jumps',
     cashRate: yearlyCashRate(scenario),
     assets: (market.assets as Asset[]).map(({ name, fee, min, max }, i) => ({
-      ...{ name, fee, min, max },
+      name,
+      fee,
+      min,
+      max,
       drift: Math.log1p(expected[i]),
       volatility: volatilities[i],
       jumps: lawFor(volatilities[i]),
