@@ -51,6 +51,8 @@ export type Block =
 export const CHART_WIDTH = 720;
 
 export interface SectionBody {
+  /** In place of the section's usual one. */
+  title?: string;
   /** Stays on the page of the title and the first block. */
   introduction?: string;
   blocks: Block[];

@@ -1,6 +1,6 @@
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
-import { formatValue, moneyFormat, quantity, valueText, type Table } from '../charts/table.ts';
-import { SHARE_FORMAT, timeCell, timeColumn } from '../charts/units.ts';
+import { formatValue, moneyFormat, quantity, type Table } from '../charts/table.ts';
+import { SHARE_FORMAT, timeName } from '../charts/units.ts';
 import type { ValuedPolicy } from '../result/schema.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { stepAt } from '../scenario/timeline.ts';
@@ -25,7 +25,7 @@ function balanceText(balance: number): string {
 }
 
 function timeHeading(scenario: Scenario, year: number): string {
-  const time = `${timeColumn(scenario).heading} ${valueText(timeCell(scenario, year))}`;
+  const time = timeName(scenario, year);
   if (year === 0) return `${time} (today)`;
   return scenario.inflation === 0
     ? time
@@ -52,6 +52,11 @@ function holdingsAt(scenario: Scenario, valued: ValuedPolicy, year: number): Tab
 /** The whole policy, to be followed by hand: a small table for today and for each of some round ages. */
 export function holdingsByAge(scenario: Scenario, valued: ValuedPolicy): Table[] {
   const { years, stepsPerYear, startAge = 0 } = scenario;
+  const known = new Map<number, Table | undefined>();
+  const tableAt = (step: number): Table | undefined => {
+    if (!known.has(step)) known.set(step, holdingsAt(scenario, valued, step / stepsPerYear));
+    return known.get(step);
+  };
   const everyYears = (interval: number): Table[] => {
     const steps = new Set([0]);
     for (let year = interval - (startAge % interval); year < years; year += interval) {
@@ -59,7 +64,7 @@ export function holdingsByAge(scenario: Scenario, valued: ValuedPolicy): Table[]
     }
     // A policy changes fastest near its end.
     if (years - Math.max(...steps) / stepsPerYear > 2) steps.add(stepAt(scenario, years - 1));
-    return [...steps].flatMap((step) => holdingsAt(scenario, valued, step / stepsPerYear) ?? []);
+    return [...steps].flatMap((step) => tableAt(step) ?? []);
   };
   const rowCount = (tables: Table[]): number =>
     tables.reduce((rows, table) => rows + table.rows.length + 1, 0);

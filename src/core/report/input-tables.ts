@@ -8,7 +8,7 @@ import {
   type NumberFormat,
   type Table,
 } from '../charts/table.ts';
-import { moneyUnit, timeCell, timeColumn } from '../charts/units.ts';
+import { moneyUnit, timeCell, timeWord } from '../charts/units.ts';
 import { blockLengthOf } from '../market/bootstrap.ts';
 import type { Jumps } from '../market/jumps.ts';
 import { countPeriods } from '../history/calendar.ts';
@@ -92,7 +92,7 @@ export function planTable(scenario: Scenario): Table {
 
 function cashFlowsTable(scenario: Scenario): Table {
   const flows = scenario.cashFlows;
-  const time = timeColumn(scenario).heading.toLowerCase();
+  const time = timeWord(scenario);
   const recurring = flows.map((flow) => ('once' in flow ? undefined : flow));
   return tableOf(
     'Cash flows',

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { CHART_WIDTH } from '../../../src/core/report/document.ts';
+import { describeReport } from '../../../src/core/report/report.ts';
 import { SECTION_TITLES } from '../../../src/core/report/settings.ts';
 import { exportFile } from '../../../src/engine/exports/exports.ts';
 import { AWKWARD_PLANS } from '../../core/charts/plans.ts';
+import { SURFACE } from '../../core/charts/solved.ts';
 import { readPdf } from '../../support/read-exports.ts';
 import { subjectOf } from './subjects.ts';
 
@@ -50,4 +53,13 @@ test.each([
   const { content, warnings } = await exportFile(await subjectOf(AWKWARD_PLANS[name]), 'pdf', settings);
   expect((await readPdf(content)).pages.flatMap(faultsOf)).toEqual([]);
   expect(warnings).toEqual([]);
+});
+
+test('a legend of long names takes no room from the plot on the first page', async () => {
+  const { result, selection } = await subjectOf(AWKWARD_PLANS['20 assets with long names']);
+  const { summary } = describeReport({ result, selection }, { sections: [] }, new Date());
+  const { chart, height } = summary.find(({ kind }) => kind === 'chart');
+  const { grid, legend } = chart.option({ ...SURFACE, width: CHART_WIDTH, height });
+  expect(legend.length).toBeGreaterThan(2);
+  expect(height - grid.top).toBeGreaterThan(190);
 });

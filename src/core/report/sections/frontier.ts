@@ -19,13 +19,15 @@ const RISKS_IN_WORDS: Partial<Record<RiskSpec['measure'], string>> = {
 
 /** What else the client could have chosen. The workbook has the rivals' frontiers too. */
 function choicesTable({ result, selection }: Subject): Table {
-  const figures = keyFigures(result, selection).filter(
-    ({ label, format }, index) => index < 2 || format.style === 'percent' || label.includes('worst'),
+  const points = pointsOf(result, 'dynamic', selection.risk);
+  const canRunOut = points.some(({ profile }) => profile.chanceOfRunningOut.value > 0);
+  const figures = keyFigures(result, selection).filter(({ kind }) =>
+    kind === 'running-out' ? canRunOut : kind !== 'median' && kind !== 'percentile',
   );
   return {
     title: 'The glide maps to choose from',
     columns: [{ heading: 'Point' }, ...figures.map(({ label }) => ({ heading: label }))],
-    rows: pointsOf(result, 'dynamic', selection.risk).map((point, index) => [
+    rows: points.map((point, index) => [
       index === selection.point ? `${index + 1}\u00a0(chosen)` : String(index + 1),
       ...figures.map(({ of, format }) => quantity(of(point), format)),
     ]),

@@ -15,8 +15,8 @@ export function outcomesSection({ result, selection }: Subject): SectionBody {
     blocks: [
       tableBlock(keyFiguresTable(result, selection)),
       chartBlock(densityChart(result, selection), 260),
-      chartBlock(fanChart(result, selection), 260),
       tableBlock(percentilesTable(result, selection)),
+      chartBlock(fanChart(result, selection), 260),
     ],
   };
 }

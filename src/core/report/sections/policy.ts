@@ -1,7 +1,7 @@
 import { assetsByRisk, VISIBLE_SHARE } from '../../charts/holdings.ts';
 import { policyMapChart } from '../../charts/policy-map.ts';
 import { isQuantity, type Table } from '../../charts/table.ts';
-import { moneyUnit } from '../../charts/units.ts';
+import { moneyUnit, timeWord } from '../../charts/units.ts';
 import { selectedPoint } from '../../result/select.ts';
 import { chartBlock, type SectionBody, type ShadedTable } from '../document.ts';
 import { holdingsByAge, NEGATIVE_SHARES } from '../holdings-by-age.ts';
@@ -22,16 +22,19 @@ export function policySection({ result, selection }: Subject): SectionBody {
   };
 }
 
+/** What is not held stays white, so that what is held stands out. */
 function shadedByShare(table: Table): ShadedTable {
   const shades = table.rows.map((row) =>
-    row.map((cell) => (isQuantity(cell) ? Math.min(1, Math.abs(cell.value)) : null)),
+    row.map((cell) =>
+      isQuantity(cell) && Math.abs(cell.value) >= VISIBLE_SHARE ? Math.min(1, Math.abs(cell.value)) : null,
+    ),
   );
   return { table, shades };
 }
 
 export function allocationSection({ result, selection }: Subject): SectionBody {
   const { scenario } = result;
-  const time = scenario.startAge === undefined ? 'year' : 'age';
+  const time = timeWord(scenario);
   const tables = holdingsByAge(scenario, selectedPoint(result, selection)).map(shadedByShare);
   const shares = tables.flatMap(({ table }) => table.rows.flat().filter(isQuantity));
   const sentences = [
@@ -44,6 +47,7 @@ export function allocationSection({ result, selection }: Subject): SectionBody {
     shares.some(({ value }) => value <= -VISIBLE_SHARE) ? NEGATIVE_SHARES : '',
   ];
   return {
+    title: `What to hold, by ${time} and balance`,
     introduction: sentences.filter(Boolean).join(' '),
     blocks: tables.length > 0 ? [{ kind: 'lookup', tables }] : [],
   };

@@ -1,40 +1,33 @@
 import { verdictOf } from '../../analysis/verdict.ts';
 import { VISIBLE_SHARE } from '../../charts/holdings.ts';
+import { legendHeight } from '../../charts/legend.ts';
 import { medianPathChart } from '../../charts/median-path.ts';
-import { keyFigures } from '../../charts/outcome-tables.ts';
+import { keyFigures, type Figure } from '../../charts/outcome-tables.ts';
 import { errorText, quantity, valueText } from '../../charts/table.ts';
-import { moneyUnit, timeCell } from '../../charts/units.ts';
+import { moneyUnit, timeCell, timeWord } from '../../charts/units.ts';
 import { totalOf } from '../../policy/policy.ts';
 import type { ValuedPolicy } from '../../result/schema.ts';
 import { selectedPoint } from '../../result/select.ts';
 import { measureOf } from '../../risk/measures.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
-import { chartBlock, type Block, type KeyFigure } from '../document.ts';
+import { CHART_WIDTH, chartBlock, type Block, type KeyFigure } from '../document.ts';
 import { NEGATIVE_SHARES } from '../holdings-by-age.ts';
 import { lookupBalances } from '../lookup-balances.ts';
 import type { Subject } from '../subject.ts';
 
 const FIGURES_SHOWN = 4;
 const MOST_NAMED = 6;
-const RUNNING_OUT = /^Chance of running out/;
-/** After expected wealth, the figures that a client reads most easily. */
-const FIGURE_ORDER = [
-  /^Expected/,
-  /^Mean of the worst 5%/,
-  /^Chance of ending/,
-  RUNNING_OUT,
-  /^Median/,
-  /^95th/,
-];
+/** In pixels, without the legend. */
+const PLOT_HEIGHT = 198;
+/** The figures that a client reads most easily. */
+const FIGURE_ORDER: Figure['kind'][] = ['mean', 'worst', 'target', 'running-out', 'median', 'percentile'];
 
 function headlineFigures({ result, selection }: Subject): KeyFigure[] {
   const point = selectedPoint(result, selection);
-  const all = keyFigures(result, selection);
   const canRunOut = point.profile.chanceOfRunningOut.value > 0;
-  const chosen = FIGURE_ORDER.flatMap((pattern) => all.filter(({ label }) => pattern.test(label))).filter(
-    ({ label }) => canRunOut || !RUNNING_OUT.test(label),
-  );
+  const all = keyFigures(result, selection).filter(({ kind }) => canRunOut || kind !== 'running-out');
+  const chosen = FIGURE_ORDER.flatMap((wanted) => all.filter(({ kind }) => kind === wanted));
   return chosen.slice(0, FIGURES_SHOWN).map(({ label, format, of }) => {
     const cell = quantity(of(point), format);
     return { label, value: valueText(cell), error: errorText(cell) };
@@ -57,7 +50,11 @@ export function subtitleOf(scenario: Scenario): string {
 function todayInWords(scenario: Scenario, point: ValuedPolicy): string[] {
   const today = lookupBalances(scenario, point, 0).at(0);
   if (!today) return [];
-  const names = [...scenario.market.assets.map(({ name }) => name), 'cash'];
+  // In a list, a name's own comma would start another holding.
+  const names = [
+    ...scenario.market.assets.map(({ name }) => (name.includes(',') ? `“${name}”` : name)),
+    'cash',
+  ];
   const held = names
     .map((name, index) => ({ name, share: today.shares[index] }))
     .filter(({ share }) => Math.abs(share) >= VISIBLE_SHARE)
@@ -74,9 +71,9 @@ function todayInWords(scenario: Scenario, point: ValuedPolicy): string[] {
 
 function policyInWords({ result, selection }: Subject): string {
   const { scenario } = result;
-  const { stepsPerYear, startAge } = scenario;
+  const { stepsPerYear } = scenario;
   const risk = scenario.risks[selection.risk];
-  const time = startAge === undefined ? 'year' : 'age';
+  const time = timeWord(scenario);
   return [
     ...todayInWords(scenario, selectedPoint(result, selection)),
     `${FREQUENCIES[stepsPerYear] ?? `${stepsPerYear} times a year`}, change to the mix that the policy gives for the ${time} and the balance.`,
@@ -101,6 +98,7 @@ export function summaryBlocks(subject: Subject, notes: string): Block[] {
     { title: 'What it costs', findings: worse },
   ].filter(({ findings }) => findings.length > 0);
   const warnings = cautions(subject);
+  const medianPath = medianPathChart(result, selection);
   const blocks: (Block | false)[] = [
     { kind: 'headline', text: headline },
     { kind: 'figures', figures: headlineFigures(subject) },
@@ -108,7 +106,7 @@ export function summaryBlocks(subject: Subject, notes: string): Block[] {
     { kind: 'paragraph', title: 'The policy', text: policyInWords(subject) },
     columns.length > 0 && { kind: 'findings', columns },
     notes !== '' && { kind: 'paragraph', title: 'Notes', text: notes },
-    chartBlock(medianPathChart(result, selection), 220),
+    chartBlock(medianPath, PLOT_HEIGHT + legendHeight(medianPath.legend, CHART_WIDTH)),
   ];
   return blocks.filter((block) => block !== false);
 }

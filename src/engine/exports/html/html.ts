@@ -18,6 +18,9 @@ import { styleSheet } from './style-sheet.ts';
 /** The page runs no script and fetches nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
+/** A table with more is set smaller, to fit across a page. */
+const MANY_COLUMNS = 12;
+
 /** Markup that is safe to insert as it is. */
 class Markup {
   constructor(readonly source: string) {}
@@ -70,7 +73,7 @@ function tableHtml({ table, shades }: ShadedTable): Markup {
     return markup`<tr>${cells}</tr>\n`;
   });
   return markup`<div class="scroll" tabindex="0">
-<table aria-label="${table.title}" style="--columns:${table.columns.length}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>
+<table aria-label="${table.title}" class="${table.columns.length > MANY_COLUMNS ? 'wide' : ''}" style="--columns:${table.columns.length}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>
 </div>${captionHtml(table.note)}`;
 }
 

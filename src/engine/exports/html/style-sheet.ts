@@ -18,7 +18,7 @@ body { max-width: 54rem; margin: 0 auto; padding: 3rem 1.25rem 5rem; overflow-wr
 header::before { content: ''; display: block; width: 3.5rem; border-top: 4px solid ${COLOURS.accent}; }
 h1 { font-size: 2.1rem; line-height: 1.2; margin: 1rem 0 0.4rem; }
 h2 { font-size: 1.45rem; color: ${COLOURS.accent}; margin: 3rem 0 0.5rem; break-after: avoid; }
-h3, .title { font-size: 1.05rem; font-weight: 500; margin: 0 0 0.4rem; break-after: avoid; }
+.title { font-size: 1.05rem; font-weight: 500; margin: 0 0 0.4rem; break-after: avoid; }
 p { margin: 0 0 1rem; white-space: pre-line; }
 ul, dl, dd, figure { margin: 0; }
 ul { padding-left: 1.1rem; }
@@ -49,9 +49,12 @@ th, td { padding: 0.3rem 0.5rem; text-align: left; font-weight: 400; vertical-al
 thead th { font-weight: 500; color: ${COLOURS.muted}; vertical-align: bottom; border-bottom: 1px solid ${COLOURS.rule}; }
 tbody tr { border-top: 1px solid ${COLOURS.faintRule}; }
 tbody { border-bottom: 1px solid ${COLOURS.faintRule}; }
+.wide { font-size: 0.72rem; }
+.wide th, .wide td { padding-inline: 0.2rem; }
+.wide tbody th { min-width: 7rem; overflow-wrap: anywhere; }
 .lookup table { min-width: 0; margin-bottom: 0.7rem; break-inside: avoid; }
-.lookup th, .lookup td { box-sizing: border-box; padding-block: 0.2rem; width: calc(38rem / var(--balances)); }
-.lookup th:first-child { width: 16rem; }
+.lookup th, .lookup td { box-sizing: border-box; padding-block: 0.2rem; width: calc(35rem / var(--balances)); }
+.lookup th:first-child { width: 16rem; min-width: 8rem; overflow-wrap: anywhere; }
 .lookup thead th { color: inherit; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
@@ -62,7 +65,10 @@ td.number { white-space: nowrap; }
   html { font-size: 9.5pt; print-color-adjust: exact; }
   body { max-width: none; padding: 0; }
   nav { display: none; }
-  figure, tr, .across, .notice { break-inside: avoid; }
+  .scroll { overflow: visible; }
+  h2 + p { break-after: avoid; break-inside: avoid; }
+  .caption { break-before: avoid; }
+  figure, tr, .block:has(> .scroll), .across, .notice { break-inside: avoid; }
   section:first-of-type { break-before: page; }
 }
 `;

@@ -1,8 +1,10 @@
 import type { Content, CustomTableLayout } from 'pdfmake/interfaces';
-import { CHART_WIDTH, type Block, type Fact, type FindingsColumn } from '../../../core/report/document.ts';
+import type { Block, Fact, FindingsColumn, KeyFigure } from '../../../core/report/document.ts';
+import { CHART_WIDTH } from '../../../core/report/document.ts';
 import { plotSvg } from '../chart-image.ts';
+import { textWidth } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
-import { BLOCK_GAP, plain } from './styles.ts';
+import { BLOCK_GAP, plain, STYLES } from './styles.ts';
 import { lookupContent, tableContent } from './tables.ts';
 
 const COLUMN_GAP = 10;
@@ -61,6 +63,24 @@ function panel(cells: Content[][], fillColor: string, width: number): Content {
   return { table: { widths, body: [cells.map((stack) => ({ stack, fillColor }))] }, layout: PANEL };
 }
 
+/** Errors stand beside their figures if all of them fit there, and otherwise all go below. */
+function figuresContent(figures: KeyFigure[], width: number): Content {
+  const room = width / figures.length - 2 * PANEL_PADDING - 1;
+  const valueWidth = ({ value }: KeyFigure): number => textWidth(value, STYLES.figure.fontSize, true);
+  const fitBeside = figures.every(
+    (figure) => valueWidth(figure) + textWidth(` ${figure.error}`, STYLES.label.fontSize) <= room,
+  );
+  const fontSize = STYLES.figure.fontSize * Math.min(1, room / Math.max(...figures.map(valueWidth)));
+  const cells = figures.map(({ label, value, error }): Content[] => {
+    const figure = { text: value, style: 'figure', fontSize };
+    const name = { text: plain(label), fontSize: 8.5, lineHeight: 1.1 };
+    return fitBeside
+      ? [{ text: [figure, { text: ` ${error}`, style: 'label' }] }, name]
+      : [figure, { text: error || ' ', style: 'label' }, name];
+  });
+  return panel(cells, COLOURS.panel, width);
+}
+
 function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: number): Content[] {
   switch (block.kind) {
     case 'headline':
@@ -73,18 +93,8 @@ function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: nu
       return titled(block.title, [bullets(block.items)]);
     case 'notice':
       return [panel([titled(block.title, [bullets(block.items)])], COLOURS.notice, width)];
-    case 'figures': {
-      const cells = block.figures.map(({ label, value, error }) => [
-        {
-          text: [
-            { text: value, style: 'figure' },
-            { text: ` ${error.replace(' ', '\u00a0')}`, style: 'label' },
-          ],
-        },
-        { text: plain(label), fontSize: 8.5, lineHeight: 1.1 },
-      ]);
-      return [panel(cells, COLOURS.panel, width)];
-    }
+    case 'figures':
+      return [figuresContent(block.figures, width)];
     case 'findings': {
       const each = (width + COLUMN_GAP) / block.columns.length - COLUMN_GAP;
       const columns = block.columns.map((column) => ({ stack: findingsContent(column), width: each }));

@@ -69,18 +69,23 @@ function splitColumns(columns: { least: number }[], pageWidth: number): number[]
   }
 }
 
-/** Spare room first stops text from wrapping, and then spreads evenly. */
+/** Spare room first stops text from wrapping, in the columns that need least of it first, and then spreads evenly. */
 function fitWidths(columns: { least: number; ideal: number }[], pageWidth: number): number[] {
-  const spare = pageWidth - totalOf(columns.map(({ least }) => least));
-  const wanted = totalOf(columns.map(({ least, ideal }) => ideal - least));
-  const granted = wanted > 0 ? Math.min(1, spare / wanted) : 0;
-  const even = Math.min((spare - granted * wanted) / columns.length, MOST_SPREAD);
-  return columns.map(({ least, ideal }) => least + granted * (ideal - least) + even - 2 * PADDING);
+  const widths = columns.map(({ least }) => least);
+  const wanted = columns.map(({ least, ideal }) => ideal - least);
+  let spare = pageWidth - totalOf(widths);
+  for (const [served, column] of [...wanted.keys()].sort((a, b) => wanted[a] - wanted[b]).entries()) {
+    const granted = Math.min(wanted[column], spare / (columns.length - served));
+    widths[column] += granted;
+    spare -= granted;
+  }
+  const even = Math.min(spare / columns.length, MOST_SPREAD);
+  return widths.map((width) => width + even - 2 * PADDING);
 }
 
 /** Errors stand in a column of their own, so that the values' digits line up. */
 function cellContent(cell: Cell, errorRoom: number): ContentText | ContentColumns {
-  const value = { text: plain(valueText(cell)), color: cell === null ? COLOURS.rule : undefined };
+  const value = { text: plain(valueText(cell)), color: cell === null ? COLOURS.muted : undefined };
   if (errorRoom === 0) return value;
   const error = { text: errorText(cell), color: COLOURS.muted, alignment: 'left' } as const;
   return { columns: [value, { ...error, width: errorRoom - ERROR_GAP }], columnGap: ERROR_GAP };
