@@ -12,12 +12,14 @@ const MOST_MAPS = 4;
 export function policySection({ result, selection }: Subject): SectionBody {
   const holdings = assetsByRisk(result, selection);
   const shown = holdings.slice(0, MOST_MAPS);
-  const omitted =
-    holdings.length > MOST_MAPS ? ` These are the ${MOST_MAPS} assets that carry most risk.` : '';
+  const sentences = [
+    'Find the time along the bottom and the balance up the side: the colour there is the share to hold.',
+    'The lines show where the balance is likely to be.',
+    shown.length > 1 && 'Each map has its own scale of colours.',
+    holdings.length > MOST_MAPS && `These are the ${MOST_MAPS} assets that carry most risk.`,
+  ];
   return {
-    introduction:
-      'Find the time along the bottom and the balance up the side: the colour there is the share to hold. ' +
-      `The lines show where the balance is likely to be.${omitted}`,
+    introduction: sentences.filter(Boolean).join(' '),
     blocks: shown.map((holding) => chartBlock(policyMapChart(result, selection, holding), 350)),
   };
 }

@@ -165,7 +165,14 @@ export function tableContent(shaded: ShadedTable, pageWidth: number): Content[] 
   });
 }
 
-/** One piece of content for each table. Columns are as wide in one as in the next. */
+/** The first and the last table each keep a neighbour, so that neither is left alone on a page. */
+function withEndsPaired(pieces: Content[]): Content[] {
+  if (pieces.length < 4) return pieces;
+  const paired = (stack: Content[]): Content => ({ stack, unbreakable: true });
+  return [paired(pieces.slice(0, 2)), ...pieces.slice(2, -2), paired(pieces.slice(-2))];
+}
+
+/** The tables as pieces that each stay on one page. Columns are as wide in one as in the next. */
 export function lookupContent(tables: ShadedTable[], pageWidth: number): Content[] {
   const measured = tables.map(({ table }) => table.columns.map((_, column) => measureColumn(table, column)));
   const most = Math.max(...measured.map(({ length }) => length - 1));
@@ -173,7 +180,7 @@ export function lookupContent(tables: ShadedTable[], pageWidth: number): Content
   const idealLabel = Math.max(...measured.map(([label]) => label.ideal));
   const labelWidth = Math.max(NARROWEST_LABEL, Math.min(idealLabel, pageWidth - most * least));
   const width = Math.max(least, Math.min((pageWidth - labelWidth) / most, least + MOST_SPREAD));
-  return tables.flatMap((shaded, index) => {
+  const pieces = tables.flatMap((shaded, index) => {
     const fixed = measured[index].map((_, column) => ({ least: column === 0 ? labelWidth : width }));
     return splitColumns(fixed, pageWidth).map((columns) => ({
       table: {
@@ -187,4 +194,6 @@ export function lookupContent(tables: ShadedTable[], pageWidth: number): Content
       marginBottom: index === tables.length - 1 ? BLOCK_GAP : 6,
     }));
   });
+  const areShort = tables.every(({ table }) => 2 * table.rows.length <= SHORT_TABLE);
+  return areShort ? withEndsPaired(pieces) : pieces;
 }
