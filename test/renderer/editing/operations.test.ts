@@ -144,6 +144,11 @@ test('only what changes the answer makes a result out of date', () => {
   expect(fingerprintOf({ ...late, solver: { seed: 0 } })).not.toBe(fingerprintOf(late));
 });
 
+test('a plan is the same once stored, also after a change of model', () => {
+  const edited = withModel(late, 'jumps');
+  expect(fingerprintOf(JSON.parse(JSON.stringify(edited)))).toBe(fingerprintOf(edited));
+});
+
 test.each([
   [
     ['market', 'assets', 1, 'volatility'],
