@@ -114,14 +114,14 @@ th.words {
 /* Errors go under their figures where they would not fit beside them. */
 @container (max-width: 720px) {
   .crowded .error {
-    display: block;
+    display: flex;
     text-align: right;
   }
 }
 
 @container (max-width: 1100px) {
   .packed .error {
-    display: block;
+    display: flex;
     text-align: right;
   }
 }

@@ -46,6 +46,7 @@ const { variant = 'plain' } = defineProps<{
 .plain {
   border-color: var(--border-strong);
   background: var(--surface);
+  color: var(--text);
 }
 
 .quiet {

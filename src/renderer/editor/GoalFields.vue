@@ -90,6 +90,11 @@ function setKind(kind: GoalKind): void {
 </template>
 
 <style scoped>
+/* A goal out of reach takes a few sentences, so they run under the whole row. */
+.fields > .form-field:last-child > :deep(.problem) {
+  margin-left: calc(-200% - 2 * var(--space-2));
+}
+
 .aversion {
   display: flex;
 }

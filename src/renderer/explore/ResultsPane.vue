@@ -4,6 +4,7 @@ import { verdictOf } from '../../core/analysis/verdict.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppTabs from '../controls/AppTabs.vue';
 import { useRunStore } from '../stores/run.ts';
+import { useSessionStore } from '../stores/session.ts';
 import StressView from '../stress/StressView.vue';
 import CompareView from './CompareView.vue';
 import ConvergenceView from './ConvergenceView.vue';
@@ -16,6 +17,7 @@ import PolicyView from './PolicyView.vue';
 import { TABS, useExploreStore } from './explore-store.ts';
 
 const runs = useRunStore();
+const session = useSessionStore();
 const explore = useExploreStore();
 const { isMatching, failure, retry } = useMatching();
 const shown = computed(() => runs.result && { result: runs.result, selection: runs.selection });
@@ -27,7 +29,7 @@ const verdict = computed(() => runs.result && verdictOf(runs.result, runs.select
     <header class="stack">
       <PointPicker v-bind="shown" />
       <h2 class="headline" aria-live="polite">{{ verdict.headline }}</h2>
-      <p v-if="failure" class="callout warning row" role="alert">
+      <p v-if="failure && !session.outage" class="callout warning row" role="alert">
         <span class="spacer">
           The glide path and the fixed mix could not be matched to this policy. {{ failure.message }}
         </span>

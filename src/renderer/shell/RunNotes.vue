@@ -7,10 +7,12 @@ import { focusField, useForm } from '../editor/form.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
+import { useSessionStore } from '../stores/session.ts';
 
 const layout = useLayoutStore();
 const project = useProjectStore();
 const runs = useRunStore();
+const session = useSessionStore();
 const { input, problemsWithin } = useForm();
 
 const problems = computed(() => problemsWithin([]));
@@ -31,7 +33,7 @@ async function goTo(path: FieldPath): Promise<void> {
       </p>
       <AppButton @click="goTo(problems[0].path)">Show me</AppButton>
     </div>
-    <div v-else-if="runs.failure" class="callout danger row" role="alert">
+    <div v-else-if="runs.failure && !session.outage" class="callout danger row" role="alert">
       <p class="spacer"><b>Not solved.</b> {{ runs.failure.message }}</p>
       <AppButton @click="runs.optimise()">Try again</AppButton>
     </div>
@@ -77,10 +79,6 @@ details:not([open]) > summary > span {
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
-}
-
-.button {
-  color: var(--text);
 }
 
 b {
