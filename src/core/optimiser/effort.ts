@@ -16,7 +16,7 @@ export interface Stage {
   maxIterations: number;
   /** As a share of what is at stake on the frontier. */
   tolerance: number;
-  /** Of a risk's kinks, as a share of final wealth's interquartile range. */
+  /** Of a risk's kinks, as a share of about final wealth's interquartile range. */
   smoothing: number;
 }
 

@@ -6,7 +6,7 @@ import type { Scenario } from '../scenario/schema.ts';
 import { formatMoney } from '../text/format.ts';
 import type { Optimised } from './effort.ts';
 import { constantPolicy, type Landmark, type Landmarks } from './landmarks.ts';
-import type { Problem } from './round.ts';
+import { sampleRisk, type Problem } from './round.ts';
 import { PolicySearch, type Optimum } from './search.ts';
 
 /** A target expected wealth is promised within 0.3%. The search aims at a third of that, and the rest is for noise. */
@@ -96,12 +96,12 @@ export class GoalSeeker {
   async aroundRisk(risk: number, known: Optimum[]): Promise<Optimum[]> {
     const { range } = this.landmarks;
     const safest = await this.leastRisk();
-    const least = await this.search.riskOf(safest.policy);
+    const least = await sampleRisk(this.problem, safest.policy);
     let point = known.reduce((best, next) =>
       Math.abs(next.risk - risk) < Math.abs(best.risk - risk) ? next : best,
     );
     for (let round = 0; round < 4 && risk > least; round++) {
-      const [gain, rise] = [point.mean - safest.mean, (await this.search.riskOf(point.policy)) - least];
+      const [gain, rise] = [point.mean - safest.mean, (await sampleRisk(this.problem, point.policy)) - least];
       if (!(gain > 0 && rise > 0)) break;
       const power = Math.min(4, Math.max(1, (point.price * gain) / rise));
       const mean = safest.mean + gain * ((risk - least) / rise) ** (1 / power);
@@ -118,7 +118,7 @@ export class GoalSeeker {
       policy,
       Math.min(TARGET_TOLERANCE * Math.abs(greatest.mean), 0.005 * range) / 2,
     );
-    return { mean, risk: await this.search.riskOf(policy) };
+    return { mean, risk: await sampleRisk(this.problem, policy) };
   }
 
   private async *frontier(count: number): AsyncGenerator<Optimum> {
@@ -166,6 +166,13 @@ export class GoalSeeker {
 
   private async constantPoint({ mix, mean }: Landmark, price: number): Promise<Optimum> {
     const policy = constantPolicy(this.problem.simulator.plan, mix);
-    return { policy, price, mean, risk: await this.search.riskOf(policy), stop: 'converged', iterations: 0 };
+    return {
+      policy,
+      price,
+      mean,
+      risk: await sampleRisk(this.problem, policy),
+      stop: 'converged',
+      iterations: 0,
+    };
   }
 }

@@ -5,7 +5,7 @@ import { measureOf, type RiskSpec } from '../risk/measures.ts';
 import { sampleMean } from '../statistics/estimate.ts';
 import { roughQuantiles } from '../statistics/quantiles.ts';
 import { expand, reachOf, resample, smoothed, timeKnots, type Basis } from './basis.ts';
-import { type Effort, type Optimised, type Stage } from './effort.ts';
+import type { Effort, Optimised, Stage } from './effort.ts';
 import type { Landmarks } from './landmarks.ts';
 import { marginalValuesOf } from './marginal-value.ts';
 import type { MixSolver } from './mix-solver.ts';
@@ -63,7 +63,9 @@ export async function surveyOf(
   );
   const mean = sampleMean(wealth);
   const [lower, upper] = roughQuantiles(wealth, [0.25, 0.75]);
-  const smoothing = stage.smoothing * Math.max(upper - lower, 0.3 * (mean - lower), 0.02 * landmarks.range);
+  const spread = Math.max(upper - lower, 0.3 * (mean - lower), 0.02 * landmarks.range);
+  // A bold policy's quartiles are far apart, though it still gathers its tail's paths close to the edge.
+  const smoothing = stage.smoothing * Math.min(spread, 0.45 * landmarks.range);
   const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
   return {
     mean,
@@ -72,6 +74,13 @@ export async function surveyOf(
     riskSlope: slope,
     nodes: quantileNodes(plan, { knots, nodes: stage.nodes }, history),
   };
+}
+
+/** A policy's exact risk on the first of the optimisation's paths. */
+export async function sampleRisk(problem: Problem, policy: GridPolicy): Promise<number> {
+  const { warmStages } = problem.effort;
+  const { risk } = await surveyOf(problem, policy, { ...warmStages[warmStages.length - 1], smoothing: 0 });
+  return risk;
 }
 
 export async function climb(

@@ -2,7 +2,6 @@ import type { GridPolicy } from '../policy/grid-policy.ts';
 import type { Stop } from '../result/schema.ts';
 import { measureOf } from '../risk/measures.ts';
 import { diluted } from './dilute.ts';
-import type { Stage } from './effort.ts';
 import { constantPolicy } from './landmarks.ts';
 import { MixSolver } from './mix-solver.ts';
 import { priceAt, type PolicyTrial, type Pricing } from './objective.ts';
@@ -10,6 +9,7 @@ import type { SecantPair } from './proposal.ts';
 import type { Summit } from './quasi-newton.ts';
 import { climb, surveyOf, type Problem } from './round.ts';
 import { Schedule } from './schedule.ts';
+import { stakesOf, type Stakes } from './stakes.ts';
 import { trueMean } from './true-mean.ts';
 
 export interface Target {
@@ -42,6 +42,7 @@ type Start = Pick<Optimum, 'policy' | 'mean'>;
 
 /** What one round hands to the next. */
 interface Course {
+  stakes: Stakes;
   point: Start;
   price: number;
   firmness: number;
@@ -52,8 +53,6 @@ interface Course {
 const MOST_EXTRA_ROUNDS = { usual: 4, promised: 8 };
 /** A round that moves the mean by this share of its lead over the calmest mix has not arrived yet. */
 const LONG_WAY = 0.04;
-/** The least-risk end is sought at this price, as a share of the risk at stake over the frontier's range. */
-const LEAST_PRICE = 0.01;
 /** The penalty on missing a target, as a multiple of the frontier's own curvature. It triples while a miss persists. */
 const FIRMNESS = { first: 5, most: 150 };
 
@@ -62,7 +61,6 @@ export class PolicySearch {
   private readonly mixes: MixSolver;
   /** By how much the last sample overstated the mean. A small change of policy leaves that as it is. */
   private meanBias = 0;
-  private boldRisk?: number;
 
   constructor(private readonly problem: Problem) {
     const { covariance, meanExcess, limits } = problem.simulator.plan;
@@ -76,12 +74,6 @@ export class PolicySearch {
     return trueMean(this.problem.simulator, policy, error, this.problem.effort.calibrationPaths);
   }
 
-  async riskOf(policy: GridPolicy): Promise<number> {
-    const { warmStages } = this.problem.effort;
-    return (await surveyOf(this.problem, policy, { ...warmStages[warmStages.length - 1], smoothing: 0 }))
-      .risk;
-  }
-
   /** Starts from `near`, or else from between the calmest mix and the boldest. */
   async find(aim: Aim, near: Start = this.middleMix()): Promise<Optimum> {
     const { effort, landmarks } = this.problem;
@@ -91,12 +83,19 @@ export class PolicySearch {
       near.policy.nodes === 1,
       MOST_EXTRA_ROUNDS[target?.isPromised ? 'promised' : 'usual'],
     );
-    const course: Course = { point: near, price: aim.price ?? 0, firmness: FIRMNESS.first, memory: [] };
+    const stakes = await stakesOf(this.problem, !target && aim.price !== undefined);
+    const course: Course = {
+      stakes,
+      point: near,
+      price: aim.price ?? 0,
+      firmness: FIRMNESS.first,
+      memory: [],
+    };
     for (let lastMiss = NaN; ; schedule.advance()) {
       const { start, best, stop, iterations, samplingLoss, isAtLeastPrice } = await this.goRound(
         aim,
         course,
-        schedule.stage,
+        schedule,
       );
       schedule.iterations += iterations;
       // Nodes hold the paths near where they were, so a long way takes several rounds.
@@ -131,18 +130,18 @@ export class PolicySearch {
   private async goRound(
     aim: Aim,
     course: Course,
-    stage: Stage,
+    { stage, extraRounds }: Schedule,
   ): Promise<Summit<PolicyTrial> & { isAtLeastPrice: boolean }> {
     const { target } = aim;
     const { range } = this.problem.landmarks;
-    const isPriceGiven = !target && aim.price !== undefined;
+    const { stakes } = course;
     const start = target ? this.nearer(course.point, target) : course.point.policy;
     const survey = await surveyOf(this.problem, start, stage);
-    const riskAtStake = await this.riskAtStake(survey.risk, isPriceGiven);
-    const leastPrice = (LEAST_PRICE * riskAtStake) / range;
-    if (!isPriceGiven) course.price = Math.max(target ? course.price : 0, leastPrice);
+    const leastPrice = stakes.leastPrice(survey.risk);
+    if (target) course.price = Math.max(course.price, leastPrice);
+    else course.price = aim.price ?? stakes.approachPrice(survey.risk, Math.max(0, -extraRounds));
     const pricing = this.pricingFor(course, leastPrice, target);
-    const stake = course.price * range + riskAtStake;
+    const stake = course.price * range + stakes.riskAtStake(survey.risk);
     const summit = await climb(this.problem, {
       stage,
       start,
@@ -190,16 +189,5 @@ export class PolicySearch {
       stiffness: (firmness * Math.max(price, 10 * leastPrice)) / room,
       floor: Math.max(leastPrice, price / 3),
     };
-  }
-
-  /** In the risk's own units. A shortfall can become too rare to sample, so it is judged against the boldest mix's. */
-  private async riskAtStake(risk: number, isPriceGiven: boolean): Promise<number> {
-    const { landmarks, simulator } = this.problem;
-    const { degree, hasFixedTarget } = measureOf(this.problem.risk);
-    if (degree === 1) return landmarks.range / 2;
-    const least = 1e-5 * landmarks.range ** 2;
-    if (!hasFixedTarget || isPriceGiven) return risk + least;
-    this.boldRisk ??= await this.riskOf(constantPolicy(simulator.plan, landmarks.greatest.mix));
-    return Math.max(risk, this.boldRisk) + least;
   }
 }
