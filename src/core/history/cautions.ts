@@ -1,4 +1,5 @@
 // What misleads in a history, in the words that both reading and fitting use.
+import { formatFirst } from '../text/format.ts';
 import { countPeriods, PERIODS_PER_YEAR, type Frequency } from './calendar.ts';
 import type { History } from './history.ts';
 
@@ -35,8 +36,5 @@ export function seriesWarnings(
     for (const warning of warnings.filter((text) => !alreadySaid.includes(text)))
       names.set(warning, [...(names.get(warning) ?? []), name]);
   }
-  return [...names].map(([warning, all]) => {
-    const more = all.length > 3 ? ` and ${all.length - 3} more` : '';
-    return `${all.slice(0, 3).join(', ')}${more}: ${warning}`;
-  });
+  return [...names].map(([warning, all]) => `${formatFirst(3, all)}: ${warning}`);
 }

@@ -38,3 +38,9 @@ export function formatList(items: string[], conjunction: 'and' | 'or' = 'and'): 
     ? items.join('')
     : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
+
+/** "A, B and 3 more". */
+export function formatFirst(most: number, items: string[], conjunction: 'and' | 'or' = 'and'): string {
+  const rest = items.length > most ? [`${items.length - most} more`] : [];
+  return formatList([...items.slice(0, most), ...rest], conjunction);
+}

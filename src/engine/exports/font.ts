@@ -1,6 +1,6 @@
 import { create, type Font } from 'fontkit';
 import roboto from 'pdfmake/build/vfs_fonts.js';
-import { formatList } from '../../core/text/format.ts';
+import { formatFirst } from '../../core/text/format.ts';
 
 export const FONT_NAME = 'Roboto';
 
@@ -42,10 +42,9 @@ export function fontWarnings(text: string): string[] {
       !regular.hasGlyphForCodePoint(character.codePointAt(0) ?? 0),
   );
   if (missing.length === 0) return [];
-  const listed = missing.slice(0, MOST_LISTED).map((character) => `"${character}"`);
-  if (missing.length > MOST_LISTED) listed.push(`${missing.length - MOST_LISTED} more`);
+  const quoted = missing.map((character) => `"${character}"`);
   return [
-    `The font has no ${formatList(listed, 'or')}. PDF and PNG files show an empty box for each; ` +
+    `The font has no ${formatFirst(MOST_LISTED, quoted, 'or')}. PDF and PNG files show an empty box for each; ` +
       'HTML, SVG, Excel and CSV files keep them.',
   ];
 }

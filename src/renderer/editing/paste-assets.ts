@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error.ts';
 import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import { formatList } from '../../core/text/format.ts';
+import { formatFirst, formatList } from '../../core/text/format.ts';
 import { assetNames, returnField, withNewAsset } from './assets.ts';
 import { withValue } from './field-path.ts';
 import { indexOfName } from './names.ts';
@@ -85,8 +85,7 @@ function notesOn({ headings, columns }: Layout, inFractions: boolean): string[] 
   const isCompound = unused.some((index) => /compound|geometric|cagr|real\b/i.test(headings[index] ?? ''));
   return [
     inFractions && 'The figures were read as fractions: 0.07 is 7%.',
-    unused.length > 0 &&
-      `Left out ${formatList(described.slice(0, 4))}${unused.length > 4 ? ' and others' : ''}.`,
+    unused.length > 0 && `Left out ${formatFirst(4, described)}.`,
     isCompound && !columns.includes('return') && 'A return must be the nominal arithmetic mean.',
   ].filter((note) => note !== false);
 }

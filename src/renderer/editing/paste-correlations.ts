@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error.ts';
 import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import { formatList } from '../../core/text/format.ts';
+import { formatFirst, formatList } from '../../core/text/format.ts';
 import { assetNames } from './assets.ts';
 import { withCorrelations, type PairValue } from './correlations.ts';
 import { indexOfName } from './names.ts';
@@ -100,9 +100,7 @@ export function pasteCorrelations(input: ScenarioInput, table: string[][], ancho
   const kept = (names.length * (names.length - 1)) / 2 - pairs.length;
   const notes = [`Pasted ${pairs.length} ${pairs.length === 1 ? 'correlation' : 'correlations'}.`];
   if (block.strangers.length > 0) {
-    notes.push(
-      `Left out ${formatList(block.strangers.slice(0, 5))}${block.strangers.length > 5 ? ' and others' : ''}: not in this plan.`,
-    );
+    notes.push(`Left out ${formatFirst(5, block.strangers)}: not in this plan.`);
   }
   if (kept > 0) notes.push(`${kept} ${kept === 1 ? 'other is' : 'others are'} unchanged.`);
   return { input: withCorrelations(input, pairs), notes };
