@@ -1,10 +1,11 @@
-import { Solver, type JobOptions } from '../engine/solver.ts';
+import type { Call } from '../core/rpc/calls.ts';
+import { Solver } from '../engine/solver.ts';
 import { ProgressBar } from './progress-bar.ts';
 
 /** Runs a command's work with a solver, a progress bar and a Ctrl-C that cancels it. A second Ctrl-C kills. */
 export async function withSolver<T>(
   threads: number | undefined,
-  work: (solver: Solver, options: Required<JobOptions>, bar: ProgressBar) => Promise<T>,
+  work: (solver: Solver, options: Call, bar: ProgressBar) => Promise<T>,
 ): Promise<T> {
   const solver = new Solver({ threads });
   const bar = new ProgressBar();

@@ -14,7 +14,8 @@ import { totalOf } from '../core/policy/policy.ts';
 import { partOf } from '../core/result/progress.ts';
 import type { Point, Result } from '../core/result/schema.ts';
 import { pointsOf, selectedPoint, type Selection } from '../core/result/select.ts';
-import type { JobOptions, Solver } from './solver.ts';
+import type { CallOptions } from '../core/rpc/calls.ts';
+import type { Solver } from './solver.ts';
 
 /** Of the progress bar. */
 const SOLVING_SHARE = 0.85;
@@ -24,7 +25,7 @@ export async function checkConvergence(
   solver: Solver,
   result: Result,
   selection: Selection,
-  options: JobOptions = {},
+  options: CallOptions = {},
 ): Promise<Convergence> {
   const point = selectedPoint(result, selection);
   const scenario = pointScenario(result, selection);

@@ -5,9 +5,9 @@ import { Arena } from '../core/kernel/arena.ts';
 import type { Crash } from '../core/kernel/draw-block.ts';
 import { Simulator } from '../core/kernel/simulator.ts';
 import { policyFits, type Policy } from '../core/policy/policy.ts';
-import type { Watched } from '../core/result/progress.ts';
 import type { Comparison, Result } from '../core/result/schema.ts';
 import { selectedPoint, type Selection } from '../core/result/select.ts';
+import type { CallOptions } from '../core/rpc/calls.ts';
 import type { Scenario } from '../core/scenario/schema.ts';
 import { evaluate } from '../core/solve/evaluate.ts';
 import { match } from '../core/solve/match.ts';
@@ -17,11 +17,6 @@ import { ThreadCrew } from './threads/thread-crew.ts';
 
 /** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
 const MOST_THREADS = 12;
-
-export interface JobOptions extends Watched {
-  /** Aborting it rejects the job with an error named "AbortError". */
-  signal?: AbortSignal;
-}
 
 /** Owns the threads and their memory. Jobs run one at a time, in the order they were asked for. */
 export class Solver {
@@ -34,13 +29,13 @@ export class Solver {
     this.crew = new ThreadCrew(this.arena.memory, Math.max(1, Math.min(threads, MOST_THREADS)));
   }
 
-  async solve(scenario: Scenario, options: JobOptions & SolveOptions = {}): Promise<Result> {
+  async solve(scenario: Scenario, options: CallOptions & SolveOptions = {}): Promise<Result> {
     checkResultSize(scenario);
     return this.withSimulator(scenario, options, (simulator) => solve(simulator, options));
   }
 
   /** The best glide path and fixed mix at the mean and at the risk of one point. */
-  match(result: Result, selection: Selection, options: JobOptions = {}): Promise<Comparison[]> {
+  match(result: Result, selection: Selection, options: CallOptions = {}): Promise<Comparison[]> {
     return this.withSimulator(result.scenario, options, (simulator) =>
       match(simulator, selectedPoint(result, selection).policy, selection.risk),
     );
@@ -50,7 +45,7 @@ export class Solver {
   evaluate(
     scenario: Scenario,
     policies: Policy[],
-    options: JobOptions & { crash?: Crash } = {},
+    options: CallOptions & { crash?: Crash } = {},
   ): Promise<Valuation[]> {
     return this.withSimulator(scenario, options, async (simulator) => {
       const { steps, assets } = simulator.plan;
@@ -66,7 +61,7 @@ export class Solver {
   /** Runs any job on the threads, when its turn comes. */
   withSimulator<T>(
     scenario: Scenario,
-    { signal, crash }: JobOptions & { crash?: Crash },
+    { signal, crash }: CallOptions & { crash?: Crash },
     job: (simulator: Simulator) => Promise<T>,
   ): Promise<T> {
     const { arena, crew, closing } = this;

@@ -1,9 +1,8 @@
-import type { Progress } from '../result/progress.ts';
+import type { Watched } from '../result/progress.ts';
 
-export interface CallOptions {
+export interface CallOptions extends Watched {
   /** Aborting rejects the call at once, with an error named 'AbortError', and stops the work behind it. */
   signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
 }
 
 /** What a handler gets beside its request. It also serves as the options of a further call. */
