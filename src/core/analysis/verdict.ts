@@ -23,6 +23,8 @@ const RIVAL_NAMES: Record<Rival, string> = { 'glide-path': 'glide path', 'consta
 /** Smaller differences are not worth a sentence: in money as a share of the plan's size, and in chance. */
 const NOTICEABLE = { money: 0.005, chance: 0.002, extraWealth: 0.0005 };
 
+type Money = (amount: number) => string;
+
 interface Figure {
   subject: string;
   kind: 'money' | 'chance';
@@ -102,8 +104,20 @@ function glidePathFigure(result: Result, selection: Selection, { read }: Figure)
   return first && second && { ...second, value: first.value + along * (second.value - first.value) };
 }
 
-function headlineOf(point: Point, risk: RiskSpec, money: (amount: number) => string): string {
-  const { outcome, profile, comparisons = [] } = point;
+/** With no equal risk to compare wealth at, the lead is given in risk. */
+function leadInRisk(result: Result, selection: Selection, money: Money): string {
+  const risk = result.scenario.risks[selection.risk];
+  const figure = riskFigure(risk, selection.risk);
+  const label = inSentence(measureOf(risk).moneyLabel(risk));
+  const ours = figure.read(selectedPoint(result, selection));
+  const theirs = glidePathFigure(result, selection, figure);
+  return ours && theirs && differs(ours, theirs, 0)
+    ? `: the ${label} is ${money(ours.value)}, against ${money(theirs.value)} for a glide path that expects as much`
+    : `, judged by the ${label}`;
+}
+
+function headlineOf(result: Result, selection: Selection, money: Money): string {
+  const { outcome, profile, comparisons = [] } = selectedPoint(result, selection);
   const expected = money(outcome.mean);
   const ruin = profile.chanceOfRunningOut.value;
   if (ruin >= 0.999)
@@ -122,8 +136,8 @@ function headlineOf(point: Point, risk: RiskSpec, money: (amount: number) => str
   const sentences = [`This policy expects ${expected}.`];
   if (margins.length > 0) sentences.push(`At equal risk, that is ${formatList(margins)}.`);
   if (outclassed.length > 0) {
-    const label = inSentence(measureOf(risk).moneyLabel(risk));
-    sentences.push(`No ${formatList(outclassed, 'or')} is as safe, judged by the ${label}.`);
+    const lead = outclassed.includes(RIVAL_NAMES['glide-path']) ? leadInRisk(result, selection, money) : '';
+    sentences.push(`No ${formatList(outclassed, 'or')} is as safe${lead}.`);
   }
   if (sentences.length === 1 && comparisons.length > 0)
     sentences.push('Adapting to the balance gains nothing measurable here.');
@@ -135,12 +149,8 @@ export function verdictOf(result: Result, selection: Selection): Verdict {
   const point = selectedPoint(result, selection);
   const risk = scenario.risks[selection.risk];
   const scale = Math.max(Math.abs(point.outcome.mean), Math.sqrt(point.outcome.variance));
-  const money = (value: number): string => formatMoney(value, scale);
-  const verdict: Verdict = {
-    headline: headlineOf(point, risk, money),
-    better: [],
-    worse: [],
-  };
+  const money: Money = (value) => formatMoney(value, scale);
+  const verdict: Verdict = { headline: headlineOf(result, selection, money), better: [], worse: [] };
 
   const weigh = (rival: string, figures: Figure[], readTheirs: (figure: Figure) => Estimate | null): void => {
     const changes = { better: new Set<string>(), worse: new Set<string>() };

@@ -123,3 +123,16 @@ test('the verdict says that a variance policy gives up the upside and has a wors
     expect.stringMatching(/upside .* falls/),
   ]);
 });
+
+test('where no rival is as safe, the verdict gives the lead in risk', async () => {
+  const plan = { ...example('one-risky'), goal: { riskAversion: [0.25] }, solver: { quality: 'draft' } };
+  const result = await solver.solve(parseScenario(plan));
+  const [{ outcome, comparisons }] = pointsOf(result, 'dynamic', 0);
+  for (const comparison of comparisons) comparison.extraWealth = null;
+  const [ours, theirs] = [outcome, comparisons[0].atEqualMean.outcome].map(({ variance }) =>
+    Math.sqrt(variance).toFixed(3),
+  );
+  expect(verdictOf(result, { risk: 0, point: 0 }).headline).toContain(
+    `No glide path or fixed mix is as safe: the standard deviation is ${ours}, against ${theirs} for a glide path`,
+  );
+});
