@@ -38,21 +38,22 @@ export interface Effort {
   scalesByCurvature: boolean;
 }
 
-interface Preset extends Pick<Stage, 'paths' | 'nodes' | 'knots' | 'tolerance' | 'smoothing'> {
+interface Preset extends Pick<Stage, 'paths' | 'nodes' | 'knots' | 'tolerance'> {
   evaluationPaths: number;
 }
 
 /** Node counts are one short of a multiple of four, which is what the kernel's search has room for. */
-// prettier-ignore
 const PRESETS: Record<Quality, Preset> = {
-  draft: { nodes: 11, knots: 7, paths: 2048, tolerance: 2e-4, smoothing: 0.06, evaluationPaths: 16_384 },
-  standard: { nodes: 19, knots: 11, paths: 8192, tolerance: 1.5e-5, smoothing: 0.024, evaluationPaths: 65_536 },
-  thorough: { nodes: 31, knots: 19, paths: 65_536, tolerance: 4e-6, smoothing: 0.008, evaluationPaths: 1_048_576 },
+  draft: { nodes: 11, knots: 7, paths: 2048, tolerance: 2e-4, evaluationPaths: 16_384 },
+  standard: { nodes: 19, knots: 11, paths: 8192, tolerance: 1.5e-5, evaluationPaths: 65_536 },
+  thorough: { nodes: 31, knots: 19, paths: 65_536, tolerance: 4e-6, evaluationPaths: 1_048_576 },
 };
 
 const PAPER_NODES = 31;
 const RIVAL_NODES = 11;
 const FIRST_PATHS = 1024;
+/** A narrower kink leaves fewer paths within it, so its width goes as one over the root of their number. */
+const SMOOTHING = { ofOnePath: 2.5, most: 0.3 };
 
 /** A target expected wealth gets more, so that the figure shown for it is as close as the promise. */
 export function evaluationPaths({ solver, risks, goal }: Scenario): number {
@@ -61,13 +62,9 @@ export function evaluationPaths({ solver, risks, goal }: Scenario): number {
   return wholeBlocks(solver.evaluationPaths ?? (hasTarget ? Math.min(16 * usual, 2 ** 20) : usual));
 }
 
-function finalPaths({ solver }: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): number {
-  // Without the control variate a sample is noisier, and a tail is only a small part of one.
-  const need = (plan.market.independentSteps ? 1 : 4) * (measureOf(risk).isTail ? 2 : 1);
-  return wholeBlocks(
-    solver.paths ??
-      Math.max(FIRST_PATHS, (PRESETS[solver.quality].paths * need) / (strategy === 'dynamic' ? 1 : 4)),
-  );
+/** Without the control variate a sample is noisier, and a tail is only a small part of one. */
+function needOf({ market }: Plan, risk: RiskSpec): number {
+  return (market.independentSteps ? 1 : 4) * (measureOf(risk).isTail ? 2 : 1);
 }
 
 /** The solver settings that a scenario's dynamic policy for one of its risks is really found with. */
@@ -86,11 +83,12 @@ export function settingsOf(
 
 export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Stage {
   const { solver } = scenario;
-  const { nodes, knots, tolerance, smoothing } = PRESETS[solver.quality];
+  const { paths, nodes, knots, tolerance } = PRESETS[solver.quality];
+  const need = needOf(plan, risk);
   const { isTail } = measureOf(risk);
   const byWealth = strategy === 'dynamic';
   return {
-    paths: finalPaths(scenario, plan, strategy, risk),
+    paths: wholeBlocks(solver.paths ?? Math.max(FIRST_PATHS, (paths * need) / (byWealth ? 1 : 4))),
     nodes: byWealth
       ? (solver.wealthNodes ?? (solver.wealthMax === undefined ? nodes : PAPER_NODES))
       : RIVAL_NODES,
@@ -98,7 +96,10 @@ export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, 
     byWealth,
     maxIterations: 20,
     tolerance: isTail ? 8 * tolerance : tolerance,
-    smoothing,
+    smoothing: Math.min(
+      SMOOTHING.most,
+      SMOOTHING.ofOnePath * Math.sqrt(need / (solver.paths ?? paths * need)),
+    ),
   };
 }
 
@@ -108,7 +109,7 @@ function withFewerPaths(stage: Stage): Stage {
     paths: Math.min(stage.paths, Math.max(FIRST_PATHS, wholeBlocks(stage.paths / 4))),
     maxIterations: 6,
     tolerance: Math.max(stage.tolerance, Math.min(1e-3, 3 * stage.tolerance)),
-    smoothing: Math.min(0.3, 2 * stage.smoothing),
+    smoothing: Math.min(SMOOTHING.most, 2 * stage.smoothing),
   };
 }
 
@@ -124,6 +125,12 @@ function coarser(stage: Stage): Stage {
   };
 }
 
+/** A policy gathers paths at a tail's edge, and forgoes about as much as the kink there is wide. */
+function sharpenings(stage: Stage, risk: RiskSpec): Stage[] {
+  const shares = stage.byWealth && measureOf(risk).isTail ? [1 / 2, 1 / 4] : [];
+  return shares.map((share) => ({ ...stage, smoothing: share * stage.smoothing }));
+}
+
 /** Most iterations go on small samples. From cold, a dynamic policy starts as the best glide path. */
 export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Effort {
   const { solver } = scenario;
@@ -131,6 +138,7 @@ export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, r
   // A rival has so few parameters that its last sample is small already.
   const warmStages = last.byWealth || last.paths > 2 * FIRST_PATHS ? [withFewerPaths(last), last] : [last];
   if (last.paths > 32 * FIRST_PATHS) warmStages.unshift(coarser(withFewerPaths(warmStages[0])));
+  warmStages.push(...sharpenings(last, risk));
   const coldStages = [...warmStages];
   while (coldStages[0].paths > FIRST_PATHS) coldStages.unshift(coarser(withFewerPaths(coldStages[0])));
   if (coldStages.length === 1) coldStages.unshift(withFewerPaths(last));
@@ -142,7 +150,7 @@ export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, r
   return {
     coldStages,
     warmStages,
-    reserve: mayGrow ? { ...last, paths: 4 * last.paths } : undefined,
+    reserve: mayGrow ? { ...warmStages[warmStages.length - 1], paths: 4 * last.paths } : undefined,
     tolerableLoss: 13 * last.tolerance,
     maxIterations: solver.maxIterations ?? Infinity,
     // Only an expected wealth that was asked for is promised to be met closely.

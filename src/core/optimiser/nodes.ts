@@ -33,7 +33,7 @@ function solventQuantiles(wealth: Float32Array, levels: number[]): number[] {
 function separate(nodes: Float64Array): void {
   const middle = nodes.length >> 1;
   const span = nodes[middle] - nodes[0];
-  const gap = Math.max(0.6 * span, 0.01 * nodes[middle], 1e-4) / nodes.length;
+  const gap = Math.max(0.3 * span, 0.01 * nodes[middle], 1e-4) / nodes.length;
   for (let node = middle - 1; node >= 0; node--) nodes[node] = Math.min(nodes[node], nodes[node + 1] - gap);
   nodes[0] = Math.max(nodes[0], 0);
   for (let node = 1; node < nodes.length; node++) nodes[node] = Math.max(nodes[node], nodes[node - 1] + gap);

@@ -1,13 +1,14 @@
 import type { Effort, Stage } from './effort.ts';
 
-const MOST_REPEATS = 6;
+/** A long way may use up the first, and each later stage still has the second. */
+const MOST_REPEATS = { atFirst: 6, later: 3 };
 
 /** The rounds of one search: its stages in turn, and then the last again for as long as it is needed. */
 export class Schedule {
   iterations = 0;
   private readonly stages: Stage[];
   private round = 0;
-  private repeats = 0;
+  private repeatsLeft = MOST_REPEATS.atFirst;
 
   constructor(
     private readonly effort: Effort,
@@ -37,7 +38,7 @@ export class Schedule {
   }
 
   repeatStage(): void {
-    if (this.extraRounds <= 0 && this.repeats++ < MOST_REPEATS)
+    if (this.extraRounds <= 0 && this.repeatsLeft-- > 0)
       this.stages.splice(this.round, 0, this.stages[this.round]);
   }
 
@@ -49,6 +50,7 @@ export class Schedule {
   }
 
   advance(): void {
-    this.round++;
+    const isNewStage = this.stages[this.round] !== this.stages[++this.round];
+    if (isNewStage) this.repeatsLeft = Math.max(this.repeatsLeft, MOST_REPEATS.later);
   }
 }
