@@ -16,6 +16,7 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   report: () => import('./report.ts'),
   history: () => import('./history.ts'),
   accuracy: () => import('./accuracy.ts'),
+  savers: () => import('./savers.ts'),
   memory: () => import('./memory.ts'),
 };
 
