@@ -29,7 +29,9 @@ export async function checkConvergence(
 ): Promise<Convergence> {
   const point = selectedPoint(result, selection);
   const scenario = pointScenario(result, selection);
-  const fineness = settingsOf(scenario);
+  const settings = settingsOf(scenario);
+  // A solve whose sample was noisy has gone on to a larger one.
+  const fineness = { ...settings, paths: Math.max(settings.paths, result.paths.optimisation) };
   const refinements = refinementsOf(scenario, fineness);
   if (refinements.length === 0)
     throw new InputError('This plan already has the most paths and nodes allowed.');

@@ -2,12 +2,14 @@ import { expect, test } from 'vitest';
 import { numberFormat } from '../../src/core/charts/table.ts';
 import { conclusionOf } from '../../src/core/convergence/conclusion.ts';
 import { reallocatedShare, refinementsOf } from '../../src/core/convergence/trials.ts';
+import { settingsOf } from '../../src/core/optimiser/effort.ts';
 import { policyByAge } from '../../src/core/policy/policy.ts';
 import { selectedPoint } from '../../src/core/result/select.ts';
 import { parseScenario } from '../../src/core/scenario/parse.ts';
 import { checkConvergence } from '../../src/engine/convergence.ts';
 import { smallPlan } from '../core/charts/plans.ts';
 import { solved, solver } from '../core/charts/solved.ts';
+import { SAVERS, saverScenario } from '../reference/savers.ts';
 
 const first = { risk: 0, point: 0 };
 const onePoint = (settings) => smallPlan({ years: 6, goal: { riskAversion: [0.00002] }, solver: settings });
@@ -40,6 +42,13 @@ test('too few nodes are found out, and the gain is what a separate solve shows',
   const finer = await solved(plan({ ...coarse, ...moreNodes.fineness }));
   const [before, after] = [result, finer].map((each) => selectedPoint(each, first).outcome.objective!);
   expect(Math.abs(after - before - moreNodes.gain.value)).toBeLessThan(moreNodes.gain.standardError);
+});
+
+test('a solve that went on to a larger sample is checked with more paths than that', async () => {
+  const result = await solved(saverScenario(SAVERS.find(({ risk }) => risk.target === 100_000)));
+  expect(result.paths.optimisation).toBeGreaterThan(settingsOf(result.scenario).paths);
+  const { trials } = await checkConvergence(solver, result, first);
+  expect(trials.map(({ fineness }) => fineness.paths / result.paths.optimisation)).toEqual([4, 1, 4]);
 });
 
 test('at the least-risk end the gain is risk saved', async () => {

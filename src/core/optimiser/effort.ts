@@ -67,7 +67,7 @@ function needOf({ market }: Plan, risk: RiskSpec): number {
   return (market.independentSteps ? 1 : 4) * (measureOf(risk).isTail ? 2 : 1);
 }
 
-/** The solver settings that a scenario's dynamic policy for one of its risks is really found with. */
+/** The solver settings that a scenario's dynamic policy for one of its risks is found with, before any reserve of paths. */
 export function settingsOf(
   scenario: Scenario,
   riskIndex = 0,
