@@ -3,6 +3,8 @@ import type { Profile } from '../result/schema.ts';
 const FINE_BINS = 4096;
 /** About how many amounts the density is given at. */
 const POINTS = 120;
+/** A share of the range, added at each end so that a curve with a steep side comes down to the axis. */
+const MARGIN = 0.05;
 
 /**
  * A histogram between two amounts, with bins that narrow where outcomes crowd, smoothed with their neighbours.
@@ -10,8 +12,8 @@ const POINTS = 120;
  */
 export function densityOf(wealth: Float32Array, unit: number, low: number, high: number): Profile['density'] {
   if (!(high - low > 1e-5 * Math.abs(high))) return { wealth: [], density: [] };
-  const start = low - 0.02 * (high - low);
-  const width = (1.04 * (high - low)) / FINE_BINS;
+  const start = low - MARGIN * (high - low);
+  const width = ((1 + 2 * MARGIN) * (high - low)) / FINE_BINS;
   const counts = new Int32Array(FINE_BINS);
   for (let path = 0, perWidth = 1 / width; path < wealth.length; path++) {
     const bin = (wealth[path] - start) * perWidth;
