@@ -46,6 +46,7 @@ export async function measure(): Promise<Figure[]> {
   const scenario = scenarioOf(OPTIMA[1]);
   const plan = planOf(scenario);
   const [one, two] = [new Solver({ threads: 1 }), new Solver({ threads: 2 })];
+  await two.startedThreads();
   const { frontiers } = await one.solve(scenario, { strategies: ['dynamic'] });
   const grid = toGridPolicy(frontiers[0].points[0].policy, plan);
   const [betas] = marginalValuesOf(plan, grid, () => 0);

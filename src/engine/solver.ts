@@ -82,7 +82,7 @@ export class Solver {
     return outcome;
   }
 
-  /** Fewer than were asked for where threads cannot start. */
+  /** Starts the threads ahead of any work. Fewer than were asked for where they cannot start. */
   startedThreads(): Promise<number> {
     return this.crew.started();
   }

@@ -33,6 +33,12 @@ test('a seed gives the same result on one thread and on four, and 0 is a seed li
   expect((await solver.solve(saver(100, { seed: 1, paths: 6000 }))).frontiers).not.toEqual(result.frontiers);
 });
 
+test('threads that join in the middle of a long job leave its result as it is', async () => {
+  const scenario = smallScenario({ stepsPerYear: 12, solver: { evaluationPaths: 262_144 } });
+  const late = new Solver({ threads: 3 });
+  expect(await late.solve(scenario).finally(() => late.close())).toEqual(await solver.solve(scenario));
+});
+
 test('every market is drawn alike on every thread', async () => {
   const jumps = { perYear: 1, upProbability: 0.3, meanUp: 0.05, meanDown: 0.1 };
   const history = {

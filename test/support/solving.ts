@@ -1,4 +1,4 @@
-import { afterAll } from 'vitest';
+import { afterAll, beforeAll } from 'vitest';
 import { Arena } from '../../src/core/kernel/arena.ts';
 import { drawBlock, SAMPLER_BYTES } from '../../src/core/kernel/draw-block.ts';
 import { compileKernel, startKernel } from '../../src/core/kernel/kernel.ts';
@@ -9,6 +9,7 @@ import { Solver } from '../../src/engine/solver.ts';
 /** A solver that lasts for the test file. */
 export function sharedSolver(threads = 1) {
   const solver = new Solver({ threads });
+  beforeAll(async () => void (await solver.startedThreads()));
   afterAll(() => solver.close());
   return solver;
 }

@@ -2,7 +2,7 @@ import { planOf, type Plan } from '../scenario/plan.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { drawBlock, SAMPLER_BYTES, type Crash } from './draw-block.ts';
 import type { Kernel } from './kernel.ts';
-import { ROW_BYTES, TAPE_ROWS } from './layout.ts';
+import { BLOCK_PATHS, ROW_BYTES, TAPE_ROWS } from './layout.ts';
 
 /** What every thread is told once, before a job's tasks. */
 export interface Briefing {
@@ -83,6 +83,12 @@ export class ChunkRunner {
   ) {
     this.plan = planOf(briefing.scenario);
     this.scratch = scratchLayout(this.plan, briefing.scratch[thread]);
+  }
+
+  /** In steps of one asset on one path. */
+  workOf({ firstBlock, endBlock, work }: Task): number {
+    const passes = 'runs' in work ? work.runs.length : 2;
+    return passes * (endBlock - firstBlock) * BLOCK_PATHS * this.plan.steps * this.plan.assets;
   }
 
   run(task: Task, chunk: number): void {

@@ -2,6 +2,13 @@ import { Solver } from '../solver.ts';
 
 const IDLE_MS = 60_000;
 
+/** One job follows another here, so the threads need not wait to be worth starting. */
+function readySolver(): Solver {
+  const solver = new Solver();
+  void solver.startedThreads();
+  return solver;
+}
+
 /** A solver's memory can only grow. This one is made when needed, and let go after a while without work. */
 export class SolverOnDemand {
   #solver: Solver | undefined;
@@ -13,7 +20,7 @@ export class SolverOnDemand {
     clearTimeout(this.#idle);
     this.#jobs++;
     try {
-      return await job(() => (this.#solver ??= new Solver()));
+      return await job(() => (this.#solver ??= readySolver()));
     } finally {
       if (--this.#jobs === 0) this.#idle = setTimeout(() => this.#release(), IDLE_MS);
     }

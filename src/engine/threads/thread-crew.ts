@@ -8,6 +8,8 @@ import { WORKER_SOURCE } from './worker.generated.ts';
 
 /** The longest that the calling thread works before it lets its event loop run. */
 const TURN_MS = 10;
+/** In steps of one asset on one path: about a tenth of a second. Less is done sooner alone than with helpers to start. */
+const WORK_FOR_HELPERS = 8e7;
 
 /**
  * The calling thread and its helpers. The caller works too, and takes whatever chunks the helpers do not, so
@@ -15,10 +17,14 @@ const TURN_MS = 10;
  */
 export class ThreadCrew implements Crew {
   readonly kernel: Kernel;
+  private readonly module = compileKernel();
   private readonly signals = createSignals();
   private readonly workers = new Set<Worker>();
   private readonly starts: Promise<boolean>[] = [];
+  private briefing: Briefing | undefined;
   private runner: ChunkRunner | undefined;
+  private workSoFar = 0;
+  private hasHired = false;
   private turnEnds = 0;
   private lostWorker = false;
 
@@ -26,13 +32,11 @@ export class ThreadCrew implements Crew {
     private readonly memory: WebAssembly.Memory,
     readonly threads: number,
   ) {
-    const module = compileKernel();
-    this.kernel = startKernel(module, memory);
-    for (let thread = 1; thread < threads; thread++)
-      this.hire({ module, memory, signals: this.signals, thread });
+    this.kernel = startKernel(this.module, memory);
   }
 
   brief(briefing: Briefing): void {
+    this.briefing = briefing;
     this.runner = new ChunkRunner(this.kernel, this.memory, briefing, 0);
     for (const worker of this.workers) worker.postMessage(briefing);
   }
@@ -41,6 +45,8 @@ export class ThreadCrew implements Crew {
     const { signals } = this;
     const chunks = chunkCount(task);
     throwIfCancelled(signal);
+    this.workSoFar += this.runner?.workOf(task) ?? 0;
+    if (this.workSoFar > WORK_FOR_HELPERS) this.hireAll();
     for (const worker of this.workers) worker.postMessage(task);
     this.lostWorker = false;
     Atomics.store(signals, FAILED, 0);
@@ -73,6 +79,7 @@ export class ThreadCrew implements Crew {
 
   /** How many threads can work, once each has started or failed to. */
   async started(): Promise<number> {
+    this.hireAll();
     for (const worker of this.workers) worker.ref();
     const count = 1 + (await Promise.all(this.starts)).filter(Boolean).length;
     for (const worker of this.workers) worker.unref();
@@ -88,6 +95,13 @@ export class ThreadCrew implements Crew {
     this.turnEnds = performance.now() + TURN_MS;
   }
 
+  private hireAll(): void {
+    if (this.hasHired) return;
+    this.hasHired = true;
+    const { module, memory, signals } = this;
+    for (let thread = 1; thread < this.threads; thread++) this.hire({ module, memory, signals, thread });
+  }
+
   private hire(workerData: WorkerSetup): void {
     try {
       const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
@@ -101,6 +115,7 @@ export class ThreadCrew implements Crew {
         if (await start) this.lostWorker = true;
       });
       worker.unref();
+      if (this.briefing) worker.postMessage(this.briefing);
       this.starts.push(start);
       this.workers.add(worker);
     } catch {
