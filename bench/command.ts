@@ -1,12 +1,14 @@
 import { exec } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import type { Result } from '../src/core/result/schema.ts';
 import { example, type ExampleName } from '../src/core/scenario/examples.ts';
 import type { Quality } from '../src/core/scenario/schema.ts';
+import { builtFile } from '../src/engine/built-files.ts';
 import { exactOutcome } from '../test/reference/exact-outcome.ts';
 import { OPTIMA, scenarioOf } from '../test/reference/optima.ts';
 import type { Figure } from './figure.ts';
-import { glidemap, medianSeconds } from './timing.ts';
+import { glidemap, medianSeconds, node } from './timing.ts';
 
 /** One risky asset, variance, λ 0.25. */
 const OPTIMUM = OPTIMA[1];
@@ -14,6 +16,13 @@ const FRONTIER_POINTS = 11;
 
 function solving(scenario: object): () => Promise<string> {
   return () => glidemap(['solve', '-', '--json'], JSON.stringify(scenario));
+}
+
+/** The baseline's own job: the policy without rivals. */
+function solvingAlone(scenario: object): () => Promise<string> {
+  const script = `import { solve } from '${pathToFileURL(builtFile('engine/api.js')).href}';
+    console.log(JSON.stringify(await solve(${JSON.stringify(scenario)}, { rivals: false })));`;
+  return () => node(['--input-type=module'], script);
 }
 
 /** For its first risk alone. */
@@ -35,17 +44,17 @@ async function runBaseline(command: string): Promise<{ seconds: number; gap: num
   return { seconds, gap: 100 * (1 - objective / OPTIMUM.objective) };
 }
 
-async function againstBaseline(command: string, point: number, frontier: number): Promise<Figure[]> {
+async function againstBaseline(command: string, [alone, point, frontier]: number[]): Promise<Figure[]> {
   const [full, small] = [await runBaseline(command), await runBaseline(`${command} --paths 65536`)];
   return [
     { name: 'Baseline', value: full.seconds, unit: 's' },
     { name: 'Baseline: gap', value: full.gap, unit: '%' },
-    {
-      name: 'One point against the baseline',
-      value: full.seconds / point,
+    ...Object.entries({ alone, 'with rivals': point }).map(([how, seconds]) => ({
+      name: `One point ${how} against the baseline`,
+      value: full.seconds / seconds,
       unit: '×',
       target: { atLeast: 300 },
-    },
+    })),
     {
       name: 'The frontier against 11 baselines',
       value: (FRONTIER_POINTS * full.seconds) / frontier,
@@ -53,7 +62,7 @@ async function againstBaseline(command: string, point: number, frontier: number)
       target: { atLeast: 1000 },
     },
     { name: 'Baseline at 65,536 paths: gap', value: small.gap, unit: '%' },
-    { name: 'One point against that', value: small.seconds / point, unit: '×' },
+    { name: 'One point with rivals against that', value: small.seconds / point, unit: '×' },
   ];
 }
 
@@ -62,8 +71,11 @@ export async function measure({ baseline }: { baseline?: string }): Promise<Figu
   const scenario = scenarioOf(OPTIMUM);
   const { frontiers } = JSON.parse(await solving(scenario)()) as Result;
   const { gap } = exactOutcome(scenario, frontiers[0].points[0].policy, OPTIMUM);
-  const [point, draft, standard] = await medianSeconds(
-    [scenario, frontierOf('one-risky', 'draft'), frontierOf('one-risky', 'standard')].map(solving),
+  const [alone, point, draft, standard] = await medianSeconds(
+    [
+      solvingAlone(scenario),
+      ...[scenario, frontierOf('one-risky', 'draft'), frontierOf('one-risky', 'standard')].map(solving),
+    ],
     9,
   );
   const [four, six] = await medianSeconds(
@@ -71,12 +83,13 @@ export async function measure({ baseline }: { baseline?: string }): Promise<Figu
     3,
   );
   return [
+    { name: 'One point, one asset, alone', value: alone, unit: 's' },
     { name: 'One point, one asset', value: point, unit: 's' },
     { name: 'One point, one asset: gap', value: 100 * gap, unit: '%', target: { atMost: 0.05 } },
     { name: 'Draft frontier, one asset', value: draft, unit: 's', target: { atMost: 1 } },
     { name: 'Standard frontier, one asset', value: standard, unit: 's', target: { atMost: 6 } },
     { name: 'Standard frontier, four assets', value: four, unit: 's' },
     { name: 'Standard frontier, six assets', value: six, unit: 's' },
-    ...(baseline === undefined ? [] : await againstBaseline(baseline, point, standard)),
+    ...(baseline === undefined ? [] : await againstBaseline(baseline, [alone, point, standard])),
   ];
 }

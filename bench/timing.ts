@@ -25,11 +25,13 @@ export async function medianSeconds(works: (() => unknown)[], rounds: number): P
   return (await timesOf(works, rounds)).map(median);
 }
 
-/** Runs the built command in a process of its own, and returns what it prints. */
-export async function glidemap(words: string[], input = ''): Promise<string> {
-  const running = promisify(execFile)(process.execPath, [builtFile('cli/glidemap.js'), ...words], {
-    maxBuffer: 2 ** 29,
-  });
+/** Runs Node.js in a process of its own, and returns what it prints. */
+export async function node(words: string[], input = ''): Promise<string> {
+  const running = promisify(execFile)(process.execPath, words, { maxBuffer: 2 ** 29 });
   running.child.stdin?.end(input);
   return (await running).stdout;
+}
+
+export function glidemap(words: string[], input = ''): Promise<string> {
+  return node([builtFile('cli/glidemap.js'), ...words], input);
 }

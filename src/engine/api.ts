@@ -23,6 +23,11 @@ export interface Options {
   onProgress?: (progress: Progress) => void;
 }
 
+export interface SolveOptions extends Options {
+  /** False leaves out the best glide path, the best fixed mix and the comparisons with them. */
+  rivals?: boolean;
+}
+
 /** A policy's final wealth in today's money. Each figure comes with its standard error. */
 export type Evaluation = Pick<Valuation, 'mean' | 'variance' | 'semivariance' | 'risks' | 'profile'>;
 
@@ -49,10 +54,11 @@ async function withSolver<T>({ threads }: Options, job: (solver: Solver) => Prom
 }
 
 /** As `glidemap solve --json`, which also matches one point's comparisons. */
-export async function solve(scenario: ScenarioInput | Scenario, options: Options = {}): Promise<Result> {
+export async function solve(scenario: ScenarioInput | Scenario, options: SolveOptions = {}): Promise<Result> {
   const checked = parse(scenario);
-  const { signal, onProgress } = options;
-  return withSolver(options, (solver) => solver.solve(checked, { signal, onProgress }));
+  const { signal, onProgress, rivals = true } = options;
+  const strategies = rivals ? undefined : (['dynamic', 'own'] as const);
+  return withSolver(options, (solver) => solver.solve(checked, { signal, onProgress, strategies }));
 }
 
 /** What a policy, unchanged, gives under a scenario with as many steps and assets. */

@@ -43,6 +43,12 @@ test('bad input and cancelling reject', async () => {
   );
 });
 
+test('without rivals, the policies are the same and stand alone', async () => {
+  const [whole, alone] = [await solve(QUICK_PLAN), await solve(QUICK_PLAN, { rivals: false })];
+  const policiesOf = ({ points }) => points.map(({ policy }) => policy);
+  expect(alone.frontiers.map(policiesOf)).toEqual([policiesOf(whole.frontiers[0])]);
+});
+
 test('a script imports the built package by name, and ends by itself', () => {
   const script = `import { solve } from 'glidemap';
     console.log((await solve(${JSON.stringify(QUICK_PLAN)}, { threads: 2 })).frontiers[0].points.length);`;
