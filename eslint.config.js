@@ -1,8 +1,25 @@
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import folders from './scripts/lint-layers.js';
+
+const root = fileURLToPath(new URL('src', import.meta.url));
+
+/** The layers of src/core, from the top down. */
+const CORE_LAYERS = [
+  ['presentation'],
+  ['studies'],
+  ['wealth', 'income'],
+  ['solvers'],
+  ['simulation', 'import'],
+  ['model'],
+  ['text', 'rpc'],
+  ['statistics'],
+].map((layer) => layer.map((name) => `core/${name}`));
+const SOLVERS = ['core/solvers/adjoint', 'core/solvers/induction'];
 
 const layers = (...names) => names.map((name) => `**/${name}/**`);
 const node = ['node:*', 'better-sqlite3', 'ws'];
@@ -36,7 +53,15 @@ export default defineConfig(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   // AssemblyScript has no === and declares its built-ins globally.
-  { files: ['src/core/kernel/assembly/**'], rules: { eqeqeq: 'off' } },
+  { files: ['src/core/simulation/assembly/**'], rules: { eqeqeq: 'off' } },
+  {
+    files: ['src/**/*.{ts,vue}'],
+    plugins: { folders },
+    rules: {
+      'folders/order': ['error', { root, layers: [...CORE_LAYERS, SOLVERS] }],
+      'folders/no-folder-cycle': ['error', { root }],
+    },
+  },
   forbid('core', [...node, 'electron', 'vue', ...layers('engine', 'cli', 'main', 'preload', 'renderer')]),
   forbid('engine', ['electron', 'vue', ...layers('cli', 'main', 'preload', 'renderer')]),
   forbid('cli', ['vue', ...layers('main', 'preload', 'renderer')]),

@@ -1,4 +1,4 @@
-import type { Quality } from '../src/core/scenario/schema.ts';
+import type { Quality } from '../src/core/model/scenario/schema.ts';
 import { Solver } from '../src/engine/solver.ts';
 import { exactOutcome } from '../test/reference/exact-outcome.ts';
 import { allowedGap, nameOf, OPTIMA, scenarioOf } from '../test/reference/optima.ts';

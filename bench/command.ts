@@ -1,9 +1,9 @@
 import { exec } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import type { Result } from '../src/core/result/schema.ts';
-import { example, type ExampleName } from '../src/core/scenario/examples.ts';
-import type { Quality } from '../src/core/scenario/schema.ts';
+import type { Result } from '../src/core/wealth/result/schema.ts';
+import { example, type ExampleName } from '../src/core/model/scenario/examples.ts';
+import type { Quality } from '../src/core/model/scenario/schema.ts';
 import { builtFile } from '../src/engine/built-files.ts';
 import { exactOutcome } from '../test/reference/exact-outcome.ts';
 import { OPTIMA, scenarioOf } from '../test/reference/optima.ts';

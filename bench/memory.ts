@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import type { Scenario } from '../src/core/scenario/schema.ts';
+import type { Scenario } from '../src/core/model/scenario/schema.ts';
 import { builtFile } from '../src/engine/built-files.ts';
 import type { Figure } from './figure.ts';
 import { scenarioOfSize } from './scaling.ts';

@@ -1,5 +1,5 @@
-import type { Effort } from '../src/core/optimiser/effort.ts';
-import { solve } from '../src/core/solve/solve.ts';
+import type { Effort } from '../src/core/wealth/search/effort.ts';
+import { solve } from '../src/core/wealth/solve/solve.ts';
 import { Solver } from '../src/engine/solver.ts';
 import { exactOutcome } from '../test/reference/exact-outcome.ts';
 import { OPTIMA, scenarioOf } from '../test/reference/optima.ts';

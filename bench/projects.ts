@@ -1,7 +1,7 @@
 import { mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { example } from '../src/core/scenario/examples.ts';
+import { example } from '../src/core/model/scenario/examples.ts';
 import { solve } from '../src/engine/api.ts';
 import { ProjectFile } from '../src/engine/project/project-file.ts';
 import type { Figure } from './figure.ts';

@@ -1,10 +1,10 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { middlePoint } from '../src/core/result/select.ts';
-import { example } from '../src/core/scenario/examples.ts';
-import { parseScenario } from '../src/core/scenario/parse.ts';
-import { withMatchedPoint } from '../src/engine/exports/matched.ts';
+import { middlePoint } from '../src/core/wealth/result/select.ts';
+import { example } from '../src/core/model/scenario/examples.ts';
+import { parseScenario } from '../src/core/model/scenario/parse.ts';
+import { withMatchedPoint } from '../src/core/wealth/result/matched.ts';
 import { Solver } from '../src/engine/solver.ts';
 import type { Figure } from './figure.ts';
 import { glidemap, medianSeconds } from './timing.ts';

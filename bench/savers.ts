@@ -1,4 +1,4 @@
-import { QUALITIES } from '../src/core/scenario/schema.ts';
+import { QUALITIES } from '../src/core/model/scenario/schema.ts';
 import { Solver } from '../src/engine/solver.ts';
 import { forgoneWealth } from '../test/reference/backward-induction.ts';
 import { SAVERS, saverScenario } from '../test/reference/savers.ts';

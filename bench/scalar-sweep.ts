@@ -1,8 +1,8 @@
 // What the SIMD kernel is measured against: its taped forward sweep and its backward sweep for one asset, as a tight
 // scalar loop on typed arrays. It does the same sums from the same table of cells, and searches without branching.
-import { BLOCK_PATHS } from '../src/core/kernel/layout.ts';
-import type { GridPolicy } from '../src/core/policy/grid-policy.ts';
-import type { Plan } from '../src/core/scenario/plan.ts';
+import { BLOCK_PATHS } from '../src/core/simulation/layout.ts';
+import type { GridPolicy } from '../src/core/model/plan/grid-policy.ts';
+import type { Plan } from '../src/core/model/plan/plan.ts';
 
 /** Cells for each step, a power of two for the binary search. */
 const CELLS = 32;

@@ -1,5 +1,5 @@
-import { parseScenario } from '../src/core/scenario/parse.ts';
-import type { Scenario } from '../src/core/scenario/schema.ts';
+import { parseScenario } from '../src/core/model/scenario/parse.ts';
+import type { Scenario } from '../src/core/model/scenario/schema.ts';
 import { Solver } from '../src/engine/solver.ts';
 import type { Figure } from './figure.ts';
 import { sweep } from './kernel.ts';

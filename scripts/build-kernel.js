@@ -4,8 +4,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const ASSEMBLY = 'src/core/kernel/assembly';
-const BINARY = 'src/core/kernel/binary.generated.ts';
+const ASSEMBLY = 'src/core/simulation/assembly';
+const BINARY = 'src/core/simulation/binary.generated.ts';
 const OPTIONS = [
   ...['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
   ...[
@@ -22,7 +22,7 @@ const OPTIONS = [
 async function compileKernel() {
   const sources = [
     ...readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`),
-    'src/core/kernel/layout.ts',
+    'src/core/simulation/layout.ts',
   ];
   const hash = createHash('sha256').update(OPTIONS.join());
   for (const path of sources) hash.update(readFileSync(path));

@@ -60,8 +60,8 @@ async function bundleForElectron(...targets) {
 async function bundleEngine() {
   const entries = {
     'cli/glidemap': 'src/cli/glidemap.ts',
-    'engine/service-process': 'src/engine/processes/service-process.ts',
-    'engine/worker-process': 'src/engine/processes/worker-process.ts',
+    'engine/service-process': 'src/engine/service/process.ts',
+    'engine/worker-process': 'src/engine/worker/process.ts',
     'engine/api': 'src/engine/api.ts',
   };
   const sources = await bundleForNode(entries, 'engine');

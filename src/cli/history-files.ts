@@ -1,8 +1,8 @@
 import { basename, parse } from 'node:path';
-import type { History } from '../core/history/history.ts';
-import { joinHistories } from '../core/history/join.ts';
-import type { Question, Reading, ReadOptions, SeriesSummary } from '../core/history/read/reading.ts';
-import { findSeries, type Extract } from '../core/history/select.ts';
+import type { History } from '../core/model/history/history.ts';
+import { joinHistories } from '../core/import/history/join.ts';
+import type { Question, Reading, ReadOptions, SeriesSummary } from '../core/import/reading/reading.ts';
+import { findSeries, type Extract } from '../core/import/reading/select.ts';
 import { InputError } from '../core/input-error.ts';
 import { formatList } from '../core/text/format.ts';
 import { readBytes } from '../engine/files/read.ts';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FREQUENCIES } from '../core/history/calendar.ts';
+import { FREQUENCIES } from '../core/model/history/calendar.ts';
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
@@ -10,7 +10,7 @@ import {
   UNITS,
   type ColumnOptions,
   type ReadOptions,
-} from '../core/history/read/reading.ts';
+} from '../core/import/reading/reading.ts';
 import { ENCODINGS } from '../core/text/decode.ts';
 import { formatList } from '../core/text/format.ts';
 import { collect, finiteNumber, positiveInteger } from './flags.ts';

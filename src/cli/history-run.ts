@@ -1,11 +1,11 @@
-import { overlapCaution, seriesWarnings } from '../core/history/cautions.ts';
-import { fitTable } from '../core/history/charts.ts';
-import { fitHistory } from '../core/history/fit.ts';
-import { extractFrom } from '../core/history/select.ts';
-import { adoptHistory, cashRateOver, type Adoption } from '../core/history/to-market.ts';
+import { overlapCaution, seriesWarnings } from '../core/import/reading/cautions.ts';
+import { fitTable } from '../core/presentation/history/charts.ts';
+import { fitHistory } from '../core/import/history/fit.ts';
+import { extractFrom } from '../core/import/reading/select.ts';
+import { adoptHistory, cashRateOver, type Adoption } from '../core/import/history/to-market.ts';
 import { InputError } from '../core/input-error.ts';
-import { checkScenario, parseScenario } from '../core/scenario/parse.ts';
-import type { ScenarioInput } from '../core/scenario/schema.ts';
+import { checkScenario, parseScenario } from '../core/model/scenario/parse.ts';
+import type { ScenarioInput } from '../core/model/scenario/schema.ts';
 import { SIZE_LIMITS } from '../core/size-limits.ts';
 import { formatList, formatPercent } from '../core/text/format.ts';
 import { readJson } from '../engine/files/read.ts';

@@ -1,12 +1,12 @@
-import { PERIOD_NAMES } from '../core/history/calendar.ts';
-import type { Reading } from '../core/history/read/reading.ts';
+import { PERIOD_NAMES } from '../core/model/history/calendar.ts';
+import type { Reading } from '../core/import/reading/reading.ts';
 import {
   DECIMAL_WORDS,
   describeRows,
   MEANING_WORDS,
   ORDER_WORDS,
   SEPARATOR_WORDS,
-} from '../core/history/read/words.ts';
+} from '../core/import/reading/words.ts';
 import { formatNumber, formatPercent } from '../core/text/format.ts';
 import { formatTable } from './terminal.ts';
 

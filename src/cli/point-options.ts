@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../core/input-error.ts';
-import type { Result } from '../core/result/schema.ts';
-import { middlePoint, nearestPoint, pointsOf, type Selection } from '../core/result/select.ts';
-import { pointCount } from '../core/scenario/goal.ts';
-import type { Scenario } from '../core/scenario/schema.ts';
+import type { Result } from '../core/wealth/result/schema.ts';
+import { middlePoint, nearestPoint, pointsOf, type Selection } from '../core/wealth/result/select.ts';
+import { pointCount } from '../core/model/fields/goal.ts';
+import type { Scenario } from '../core/model/scenario/schema.ts';
 import { formatList, formatMoney } from '../core/text/format.ts';
 import { finiteNumber, positiveInteger } from './flags.ts';
 import { printWarning } from './terminal.ts';

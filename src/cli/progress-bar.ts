@@ -1,4 +1,4 @@
-import type { Progress } from '../core/result/progress.ts';
+import type { Progress } from '../core/progress.ts';
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 50;

@@ -1,4 +1,4 @@
-import type { Result } from '../core/result/schema.ts';
+import type { Result } from '../core/wealth/result/schema.ts';
 
 /** A result as one line of JSON. It goes a point at a time, since the whole may be hundreds of megabytes. */
 export function printResultJson({ frontiers, ...rest }: Result): void {

@@ -1,8 +1,8 @@
-import { verdictOf, type Finding } from '../core/analysis/verdict.ts';
-import { allocationAt } from '../core/policy/policy.ts';
-import type { Frontier, Point, Result } from '../core/result/schema.ts';
-import { selectedPoint, strategyName, targetOf, type Selection } from '../core/result/select.ts';
-import { measureOf, riskInMoney } from '../core/risk/measures.ts';
+import { verdictOf, type Finding } from '../core/presentation/advice/verdict.ts';
+import { allocationAt } from '../core/model/policy/policy.ts';
+import type { Frontier, Point, Result } from '../core/wealth/result/schema.ts';
+import { selectedPoint, strategyName, targetOf, type Selection } from '../core/wealth/result/select.ts';
+import { measureOf, riskInMoney } from '../core/model/risk/measures.ts';
 import type { Estimate } from '../core/statistics/estimate.ts';
 import { formatList, formatMoney, formatNumber, formatPercent } from '../core/text/format.ts';
 import { formatTable, wrap } from './terminal.ts';

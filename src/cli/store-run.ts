@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import type { Result } from '../core/result/schema.ts';
-import { checkScenario } from '../core/scenario/parse.ts';
-import type { ScenarioInput } from '../core/scenario/schema.ts';
+import type { Result } from '../core/wealth/result/schema.ts';
+import { checkScenario } from '../core/model/scenario/parse.ts';
+import type { ScenarioInput } from '../core/model/scenario/schema.ts';
 import { checkWritableFile } from '../engine/files/write.ts';
 import { ProjectFile } from '../engine/project/project-file.ts';
 import { insertScenario } from '../engine/project/scenario-store.ts';

@@ -1,23 +1,23 @@
 import { basename } from 'node:path';
-import { seriesWarnings } from '../core/history/cautions.ts';
-import { extractFrom } from '../core/history/select.ts';
+import { seriesWarnings } from '../core/import/reading/cautions.ts';
+import { extractFrom } from '../core/import/reading/select.ts';
 import { InputError } from '../core/input-error.ts';
-import type { Scenario } from '../core/scenario/schema.ts';
-import { parseShape } from '../core/scenario/shape-problems.ts';
-import { ageAt } from '../core/scenario/timeline.ts';
-import { stressAnswer } from '../core/stress/answer.ts';
-import { requireByName } from '../core/stress/markets.ts';
+import type { Scenario } from '../core/model/scenario/schema.ts';
+import { parseShape } from '../core/model/fields/shape-problems.ts';
+import { ageAt } from '../core/model/scenario/timeline.ts';
+import { stressAnswer } from '../core/studies/stress/answer.ts';
+import { requireByName } from '../core/studies/stress/markets.ts';
 import {
   defaultCrashYear,
   STANDARD,
   standardRequest,
   stressRequestSchema,
   type StressRequest,
-} from '../core/stress/request.ts';
-import type { StressResult } from '../core/stress/result.ts';
-import { advantageTable, stressTables } from '../core/stress/tables.ts';
+} from '../core/studies/stress/request.ts';
+import type { StressResult } from '../core/studies/stress/result.ts';
+import { advantageTable, stressTables } from '../core/presentation/stress/tables.ts';
 import { readResult, readScenario } from '../engine/files/read.ts';
-import { runStress } from '../engine/stress.ts';
+import { runStress } from '../engine/stress/run.ts';
 import { blameFlag } from './flags.ts';
 import { readHistoryFiles } from './history-files.ts';
 import type { HistoryOptions } from './history-options.ts';

@@ -1,4 +1,4 @@
-import { cellText, headingText, type Table } from '../core/charts/table.ts';
+import { cellText, headingText, type Table } from '../core/text/table.ts';
 import { formatTable, wrap } from './terminal.ts';
 
 export function tableText({ title, columns, rows, note }: Table): string {

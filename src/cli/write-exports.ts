@@ -1,4 +1,4 @@
-import type { Subject } from '../core/report/subject.ts';
+import type { Subject } from '../core/presentation/report/subject.ts';
 import { exportFolder } from '../engine/exports/exports.ts';
 import { writeFolder } from '../engine/files/write.ts';
 import { printError, printWarning } from './terminal.ts';

@@ -1,12 +1,12 @@
 // What the package exports to scripts. Everything here is a promise to its users: see docs/api.md.
-import type { Valuation } from '../core/analysis/valuation.ts';
+import type { Valuation } from '../core/wealth/valuation/valuation.ts';
 import { InputError } from '../core/input-error.ts';
-import type { Policy } from '../core/policy/policy.ts';
-import type { Progress } from '../core/result/progress.ts';
-import { resultSchema, type Result } from '../core/result/schema.ts';
-import { parseScenario } from '../core/scenario/parse.ts';
-import type { Scenario, ScenarioInput } from '../core/scenario/schema.ts';
-import { parseShape } from '../core/scenario/shape-problems.ts';
+import type { Policy } from '../core/model/policy/policy.ts';
+import type { Progress } from '../core/progress.ts';
+import { resultSchema, type Result } from '../core/wealth/result/schema.ts';
+import { parseScenario } from '../core/model/scenario/parse.ts';
+import type { Scenario, ScenarioInput } from '../core/model/scenario/schema.ts';
+import { parseShape } from '../core/model/fields/shape-problems.ts';
 import { parseJson, parseJsonFile } from '../core/text/json.ts';
 import { Solver } from './solver.ts';
 

@@ -1,19 +1,19 @@
 import { availableParallelism } from 'node:os';
-import type { Valuation } from '../core/analysis/valuation.ts';
+import type { Valuation } from '../core/wealth/valuation/valuation.ts';
 import { InputError } from '../core/input-error.ts';
-import { Arena } from '../core/kernel/arena.ts';
-import type { Crash } from '../core/kernel/draw-block.ts';
-import { Simulator } from '../core/kernel/simulator.ts';
-import { policyFits, type Policy } from '../core/policy/policy.ts';
-import type { Comparison, Result } from '../core/result/schema.ts';
-import { selectedPoint, type Selection } from '../core/result/select.ts';
+import { Arena } from '../core/simulation/arena.ts';
+import type { Crash } from '../core/simulation/draw-block.ts';
+import { Simulator } from '../core/simulation/simulator.ts';
+import { policyFits, type Policy } from '../core/model/policy/policy.ts';
+import type { Comparison, Result } from '../core/wealth/result/schema.ts';
+import { selectedPoint, type Selection } from '../core/wealth/result/select.ts';
 import type { CallOptions } from '../core/rpc/calls.ts';
-import type { Scenario } from '../core/scenario/schema.ts';
-import { evaluate } from '../core/solve/evaluate.ts';
-import { match } from '../core/solve/match.ts';
-import { checkResultSize } from '../core/solve/result-size.ts';
-import { solve, type SolveOptions } from '../core/solve/solve.ts';
-import { ThreadCrew } from './threads/thread-crew.ts';
+import type { Scenario } from '../core/model/scenario/schema.ts';
+import { evaluate } from '../core/wealth/solve/evaluate.ts';
+import { match } from '../core/wealth/solve/match.ts';
+import { checkResultSize } from '../core/wealth/solve/result-size.ts';
+import { solve, type WealthSolveOptions } from '../core/wealth/solve/solve.ts';
+import { WorkerPool } from './threads/worker-pool.ts';
 
 /** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
 const MOST_THREADS = 12;
@@ -21,15 +21,15 @@ const MOST_THREADS = 12;
 /** Owns the threads and their memory. Jobs run one at a time, in the order they were asked for. */
 export class Solver {
   private readonly arena = new Arena();
-  private readonly crew: ThreadCrew;
+  private readonly pool: WorkerPool;
   private readonly closing = new AbortController();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor({ threads = availableParallelism() }: { threads?: number } = {}) {
-    this.crew = new ThreadCrew(this.arena.memory, Math.max(1, Math.min(threads, MOST_THREADS)));
+    this.pool = new WorkerPool(this.arena.memory, Math.max(1, Math.min(threads, MOST_THREADS)));
   }
 
-  async solve(scenario: Scenario, options: CallOptions & SolveOptions = {}): Promise<Result> {
+  async solve(scenario: Scenario, options: CallOptions & WealthSolveOptions = {}): Promise<Result> {
     checkResultSize(scenario);
     return this.withSimulator(scenario, options, (simulator) => solve(simulator, options));
   }
@@ -64,7 +64,7 @@ export class Solver {
     { signal, crash }: CallOptions & { crash?: Crash },
     job: (simulator: Simulator) => Promise<T>,
   ): Promise<T> {
-    const { arena, crew, closing } = this;
+    const { arena, pool, closing } = this;
     const outcome = this.queue.then(async () => {
       const either = new AbortController();
       const cancel = (): void => either.abort();
@@ -72,8 +72,8 @@ export class Solver {
       for (const source of sources) source.addEventListener('abort', cancel);
       if (sources.some((source) => source.aborted)) cancel();
       try {
-        await crew.breathe(either.signal);
-        return await job(new Simulator({ arena, crew }, scenario, { signal: either.signal, crash }));
+        await pool.yieldToHost(either.signal);
+        return await job(new Simulator({ arena, pool }, scenario, { signal: either.signal, crash }));
       } finally {
         for (const source of sources) source.removeEventListener('abort', cancel);
       }
@@ -84,13 +84,13 @@ export class Solver {
 
   /** Starts the threads ahead of any work. Fewer than were asked for where they cannot start. */
   startedThreads(): Promise<number> {
-    return this.crew.started();
+    return this.pool.started();
   }
 
   /** Cancels any jobs and ends the threads. */
   async close(): Promise<void> {
     this.closing.abort();
     await this.queue;
-    await this.crew.close();
+    await this.pool.close();
   }
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isProjectName } from '../engine/project/names.ts';
+import { isProjectName } from '../engine/files/project-names.ts';
 
 const FLAG = '--project=';
 

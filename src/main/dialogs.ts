@@ -3,8 +3,8 @@ import { dialog, type BrowserWindow } from 'electron';
 import type { Handlers } from '../core/rpc/calls.ts';
 import { readBytes } from '../engine/files/read.ts';
 import { writeFileAtomically } from '../engine/files/write.ts';
-import { EXTENSION } from '../engine/project/names.ts';
-import type { DesktopApi, FileKind } from '../engine/service/contract/desktop.ts';
+import { EXTENSION } from '../engine/files/project-names.ts';
+import type { DesktopApi, FileKind } from '../engine/contract/desktop.ts';
 
 const PROJECTS: FileKind = { name: 'Glidemap projects', extensions: [EXTENSION.slice(1)] };
 const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };

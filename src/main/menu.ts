@@ -1,6 +1,6 @@
 import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
-import type { Command, MenuCommand } from '../engine/service/contract/desktop.ts';
-import type { RecentProject } from '../engine/service/contract/projects.ts';
+import type { Command, MenuCommand } from '../engine/contract/desktop.ts';
+import type { RecentProject } from '../engine/contract/projects.ts';
 
 const SEPARATOR: Item = { type: 'separator' };
 /** On macOS, copying and pasting work only through these roles. */

@@ -1,6 +1,6 @@
 import { MessageChannelMain, utilityProcess, type MessagePortMain, type UtilityProcess } from 'electron';
 import { builtFile } from '../engine/built-files.ts';
-import type { FromService, OpenedProject, ToService } from '../engine/processes/service-messages.ts';
+import type { FromService, OpenedProject, ToService } from '../engine/service/messages.ts';
 import { startWorker } from './worker.ts';
 
 const MOST_CRASHES = 5;

@@ -3,7 +3,7 @@ import { ipcMain, MessageChannelMain, type MessagePortMain } from 'electron';
 import { remoteFrom } from '../core/rpc/calls.ts';
 import { dispatchTo, Link } from '../core/rpc/link.ts';
 import { portChannel } from '../engine/processes/utility-ports.ts';
-import type { Command, PortChannelName, PortName, WindowApi } from '../engine/service/contract/desktop.ts';
+import type { Command, PortChannelName, PortName, WindowApi } from '../engine/contract/desktop.ts';
 import { createWindow } from './create-window.ts';
 import { askToDiscard, dialogHandlers } from './dialogs.ts';
 import { isOurs, PAGE_URL } from './page.ts';

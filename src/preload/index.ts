@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, PortChannelName, PortName } from '../engine/service/contract/desktop.ts';
+import type { Bridge, PortChannelName, PortName } from '../engine/contract/desktop.ts';
 
 declare const window: { postMessage(message: unknown, target: string, ports: unknown[]): void };
 

@@ -8,10 +8,12 @@ import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import { InputError } from '../core/input-error.ts';
 import { isCancellation } from '../core/rpc/failure.ts';
+import { CHART_ACTIONS } from './charts/chart-actions.ts';
+import ChartActions from './export/ChartActions.vue';
 import AppShell from './shell/AppShell.vue';
 import { useNoticesStore } from './stores/notices.ts';
 
-const app = createApp(AppShell).use(createPinia());
+const app = createApp(AppShell).use(createPinia()).provide(CHART_ACTIONS, ChartActions);
 app.config.errorHandler = (error) => {
   if (isCancellation(error)) return;
   useNoticesStore().showError(error);

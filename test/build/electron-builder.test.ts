@@ -6,7 +6,7 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { SENTINEL } from '@electron/fuses/dist/constants.js';
 import { expect, onTestFinished, test } from 'vitest';
 import settings from '../../build/electron-builder.json';
-import { EXTENSION } from '../../src/engine/project/names.ts';
+import { EXTENSION } from '../../src/engine/files/project-names.ts';
 import { ROOT } from '../support/browser-host.ts';
 import { loadMain } from '../support/electron/built-main.ts';
 import { scratchFolder } from '../support/folders.ts';

@@ -1,7 +1,7 @@
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sampleHistoryText } from '../../src/core/history/sample.ts';
+import { sampleHistoryText } from '../../src/core/import/history/sample.ts';
 import { glidemapIn } from '../support/command.ts';
 import { scratchFolder } from '../support/folders.ts';
 

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { smallPlan } from '../core/charts/plans.ts';
+import { smallPlan } from '../core/presentation/charts/plans.ts';
 import { ROOT } from '../support/browser-host.ts';
 import { glidemapIn } from '../support/command.ts';
 import { pngSize, readPdf, readWorkbook, rowOf } from '../support/read-exports.ts';

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { expect, test } from 'vitest';
-import { parseResult } from '../../src/core/result/parse.ts';
+import { parseResult } from '../../src/core/wealth/result/parse.ts';
 import { formatMoney } from '../../src/core/text/format.ts';
 import { CLI } from '../support/browser-host.ts';
 import { glidemapIn } from '../support/command.ts';

@@ -1,4 +1,4 @@
-import { HOSTILE_NAME } from '../core/charts/plans.ts';
+import { HOSTILE_NAME } from '../core/presentation/charts/plans.ts';
 import { button, enter, expectFreshDraft, field, resultState, smallPlan } from './support/editing.ts';
 import { cellsOf, figuresOf, numberIn, openTab, pointAt, region, slider } from './support/exploring.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';

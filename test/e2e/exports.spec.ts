@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { smallPlan } from '../core/charts/plans.ts';
+import { smallPlan } from '../core/presentation/charts/plans.ts';
 import { pngSize, readCsv, readPdf, readWorkbook, readZip, rowOf } from '../support/read-exports.ts';
 import { button, chooseFromMenu, notices } from './support/editing.ts';
 import { openTab, region, slider } from './support/exploring.ts';

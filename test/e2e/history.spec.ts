@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
-import { sampleHistoryText } from '../../src/core/history/sample.ts';
+import { sampleHistoryText } from '../../src/core/import/history/sample.ts';
 import { button, resultState, smallPlan } from './support/editing.ts';
 import { openTab, region } from './support/exploring.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';

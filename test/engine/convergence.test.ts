@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { numberFormat } from '../../src/core/charts/table.ts';
-import { conclusionOf } from '../../src/core/convergence/conclusion.ts';
-import { reallocatedShare, refinementsOf } from '../../src/core/convergence/trials.ts';
-import { settingsOf } from '../../src/core/optimiser/effort.ts';
-import { policyByAge } from '../../src/core/policy/policy.ts';
-import { selectedPoint } from '../../src/core/result/select.ts';
-import { parseScenario } from '../../src/core/scenario/parse.ts';
-import { checkConvergence } from '../../src/engine/convergence.ts';
-import { smallPlan } from '../core/charts/plans.ts';
-import { solved, solver } from '../core/charts/solved.ts';
+import { numberFormat } from '../../src/core/text/table.ts';
+import { conclusionOf } from '../../src/core/presentation/convergence/conclusion.ts';
+import { reallocatedShare, refinementsOf } from '../../src/core/studies/convergence/trials.ts';
+import { settingsOf } from '../../src/core/wealth/search/effort.ts';
+import { policyByAge } from '../../src/core/model/policy/policy.ts';
+import { selectedPoint } from '../../src/core/wealth/result/select.ts';
+import { parseScenario } from '../../src/core/model/scenario/parse.ts';
+import { checkConvergence } from '../../src/engine/convergence/check.ts';
+import { smallPlan } from '../core/presentation/charts/plans.ts';
+import { solved, solver } from '../core/presentation/charts/solved.ts';
 import { SAVERS, saverScenario } from '../reference/savers.ts';
 
 const first = { risk: 0, point: 0 };

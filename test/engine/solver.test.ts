@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { pairedDifference } from '../../src/core/analysis/valuation.ts';
-import { policyByAge } from '../../src/core/policy/policy.ts';
+import { pairedDifference } from '../../src/core/wealth/valuation/valuation.ts';
+import { policyByAge } from '../../src/core/model/policy/policy.ts';
 import { estimateMean } from '../../src/core/statistics/estimate.ts';
 import { Solver } from '../../src/engine/solver.ts';
 import { deviation } from '../support/samples.ts';

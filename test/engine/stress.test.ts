@@ -1,16 +1,16 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { PALETTES } from '../../src/core/charts/palette.ts';
-import { chartSvg } from '../../src/core/charts/svg.ts';
-import { sampleHistoryText } from '../../src/core/history/sample.ts';
-import type { Result } from '../../src/core/result/schema.ts';
-import { selectedPoint } from '../../src/core/result/select.ts';
-import { parseScenario } from '../../src/core/scenario/parse.ts';
-import { stressAnswer } from '../../src/core/stress/answer.ts';
-import { stressCharts } from '../../src/core/stress/charts.ts';
-import type { StressRequest } from '../../src/core/stress/request.ts';
+import { PALETTES } from '../../src/core/presentation/charts/palette.ts';
+import { chartSvg } from '../../src/core/presentation/charts/svg.ts';
+import { sampleHistoryText } from '../../src/core/import/history/sample.ts';
+import type { Result } from '../../src/core/wealth/result/schema.ts';
+import { selectedPoint } from '../../src/core/wealth/result/select.ts';
+import { parseScenario } from '../../src/core/model/scenario/parse.ts';
+import { stressAnswer } from '../../src/core/studies/stress/answer.ts';
+import { stressCharts } from '../../src/core/presentation/stress/charts.ts';
+import type { StressRequest } from '../../src/core/studies/stress/request.ts';
 import { readHistory } from '../../src/engine/history/read.ts';
 import { Solver } from '../../src/engine/solver.ts';
-import { runStress } from '../../src/engine/stress.ts';
+import { runStress } from '../../src/engine/stress/run.ts';
 
 const market = {
   model: 'lognormal',

@@ -1,7 +1,7 @@
 // The best policy, and any policy's worth, for a saver with one lognormal asset and yearly steps, by backward induction.
 // It samples nothing, and shares no code with the engine.
-import type { Policy } from '../../src/core/policy/policy.ts';
-import type { Scenario } from '../../src/core/scenario/schema.ts';
+import type { Policy } from '../../src/core/model/policy/policy.ts';
+import type { Scenario } from '../../src/core/model/scenario/schema.ts';
 
 /** A tail's edge is a kink, which a coarse grid would round off. */
 const POINTS = { smooth: 1500, kinked: 5000 };

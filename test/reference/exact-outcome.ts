@@ -1,7 +1,7 @@
 // A policy's outcome under the paper's market without sampling: the law of wealth is carried from step to step
 // on a fine grid. It shares no code with the engine.
-import type { Policy } from '../../src/core/policy/policy.ts';
-import type { Scenario } from '../../src/core/scenario/schema.ts';
+import type { Policy } from '../../src/core/model/policy/policy.ts';
+import type { Scenario } from '../../src/core/model/scenario/schema.ts';
 import type { TrueOptimum } from './optima.ts';
 
 const POINTS = 12_000;

@@ -1,8 +1,8 @@
 // True optima of the paper's plans, found by dynamic programming without sampling.
-import type { RiskSpec } from '../../src/core/risk/measures.ts';
-import { example, type ExampleName } from '../../src/core/scenario/examples.ts';
-import { parseScenario } from '../../src/core/scenario/parse.ts';
-import type { Quality, Scenario } from '../../src/core/scenario/schema.ts';
+import type { RiskSpec } from '../../src/core/model/risk/measures.ts';
+import { example, type ExampleName } from '../../src/core/model/scenario/examples.ts';
+import { parseScenario } from '../../src/core/model/scenario/parse.ts';
+import type { Quality, Scenario } from '../../src/core/model/scenario/schema.ts';
 
 export interface TrueOptimum {
   plan: ExampleName;

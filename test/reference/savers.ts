@@ -1,7 +1,7 @@
 // Plans like a planner's, with inflation, lognormal returns and withdrawals, whose optima backward induction can find.
-import type { RiskSpec } from '../../src/core/risk/measures.ts';
-import { parseScenario } from '../../src/core/scenario/parse.ts';
-import type { Quality, Scenario } from '../../src/core/scenario/schema.ts';
+import type { RiskSpec } from '../../src/core/model/risk/measures.ts';
+import { parseScenario } from '../../src/core/model/scenario/parse.ts';
+import type { Quality, Scenario } from '../../src/core/model/scenario/schema.ts';
 
 const PLANS = {
   saving: { years: 40, initialWealth: 8000, cashFlows: [{ perYear: 6000 }] },

@@ -3,8 +3,8 @@ import { WebSocket } from 'ws';
 import { socketChannel } from '../../src/cli/browser/server.ts';
 import { remoteFrom } from '../../src/core/rpc/calls.ts';
 import { dispatchTo, Link, type Channel } from '../../src/core/rpc/link.ts';
-import type { ScenarioInput } from '../../src/core/scenario/schema.ts';
-import type { ServiceApi, ServiceEvent } from '../../src/engine/service/contract/service.ts';
+import type { ScenarioInput } from '../../src/core/model/scenario/schema.ts';
+import type { ServiceApi, ServiceEvent } from '../../src/engine/service/contract.ts';
 
 /** Solved in a moment. */
 export const QUICK_PLAN: ScenarioInput = {

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll } from 'vitest';
-import { Arena } from '../../src/core/kernel/arena.ts';
-import { drawBlock, SAMPLER_BYTES } from '../../src/core/kernel/draw-block.ts';
-import { compileKernel, startKernel } from '../../src/core/kernel/kernel.ts';
-import { blockBytes } from '../../src/core/kernel/task.ts';
-import { parseScenario } from '../../src/core/scenario/parse.ts';
+import { Arena } from '../../src/core/simulation/arena.ts';
+import { drawBlock, SAMPLER_BYTES } from '../../src/core/simulation/draw-block.ts';
+import { compileKernel, startKernel } from '../../src/core/simulation/kernel.ts';
+import { blockBytes } from '../../src/core/simulation/task.ts';
+import { parseScenario } from '../../src/core/model/scenario/parse.ts';
 import { Solver } from '../../src/engine/solver.ts';
 
 /** A solver that lasts for the test file. */

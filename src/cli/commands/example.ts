@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
-import { example, EXAMPLE_NAMES } from '../../core/scenario/examples.ts';
+import { example, EXAMPLE_NAMES } from '../../core/model/scenario/examples.ts';
 import { formatList } from '../../core/text/format.ts';
 import { formatTable, print, printJson } from '../terminal.ts';
 

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { HISTORY_MODELS } from '../../core/history/to-market.ts';
+import { HISTORY_MODELS } from '../../core/import/history/to-market.ts';
 import { pathToWrite } from '../flags.ts';
 import { addHistoryOptions } from '../history-options.ts';
 

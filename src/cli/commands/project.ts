@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ProjectFile } from '../../engine/project/project-file.ts';
-import type { RunSummary } from '../../engine/service/contract/runs.ts';
+import type { RunSummary } from '../../engine/contract/runs.ts';
 import { positiveInteger } from '../flags.ts';
 import { formatTable, print, printJson } from '../terminal.ts';
 

@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Compared } from '../../core/charts/compare.ts';
+import type { Compared } from '../../core/presentation/charts/compare.ts';
 import { InputError } from '../../core/input-error.ts';
-import type { ExportFormat } from '../../core/report/formats.ts';
-import { PAPER_SIZES, SECTION_NAMES, TEXT_LIMITS } from '../../core/report/settings.ts';
-import type { ReportSettings, SectionName } from '../../core/report/settings.ts';
-import type { Subject } from '../../core/report/subject.ts';
+import type { ExportFormat } from '../../core/presentation/report/formats.ts';
+import { PAPER_SIZES, SECTION_NAMES, TEXT_LIMITS } from '../../core/presentation/report/settings.ts';
+import type { ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
+import type { Subject } from '../../core/presentation/report/subject.ts';
 import { formatList } from '../../core/text/format.ts';
-import { withMatchedPoint } from '../../engine/exports/matched.ts';
+import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
 import { readResult } from '../../engine/files/read.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
 import { blameFlag, collect, threadsOption } from '../flags.ts';
@@ -58,7 +58,7 @@ function checkOptions(options: ReportOptions): ExportFormat {
 }
 
 async function readCompared(path: string, own: Compared): Promise<Compared> {
-  const { counterpartIn } = await import('../../core/charts/compare.ts');
+  const { counterpartIn } = await import('../../core/presentation/charts/compare.ts');
   const result = await readResult(path).catch(blameFlag('--compare', path));
   return { name: result.scenario.name, result, selection: counterpartIn(result, own, 'risk') };
 }
@@ -72,7 +72,7 @@ async function subjectOf(path: string, options: ReportOptions): Promise<Subject>
     const result = await withMatchedPoint(stored, selection, () => solver.match(stored, selection, job));
     const subject = { result, selection, compared: [own, ...others] };
     if (!options.stress && !options.sections?.includes('stress')) return subject;
-    const { runStress } = await import('../../engine/stress.ts');
+    const { runStress } = await import('../../engine/stress/run.ts');
     return { ...subject, stress: await runStress(solver, result, selection, undefined, job) };
   });
 }

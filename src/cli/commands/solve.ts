@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import type { Result } from '../../core/result/schema.ts';
-import { parseScenario } from '../../core/scenario/parse.ts';
-import { QUALITIES, type Quality, type ScenarioInput } from '../../core/scenario/schema.ts';
-import { withMatchedPoint } from '../../engine/exports/matched.ts';
+import type { Result } from '../../core/wealth/result/schema.ts';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
+import { QUALITIES, type Quality, type ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { pathToWrite, threadsOption } from '../flags.ts';
 import {

@@ -1,4 +1,4 @@
-import type { Watched } from '../result/progress.ts';
+import type { Watched } from '../progress.ts';
 
 export interface CallOptions extends Watched {
   /** Aborting rejects the call at once, with an error named 'AbortError', and stops the work behind it. */

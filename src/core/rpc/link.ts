@@ -1,5 +1,5 @@
 import { createBirpc, type BirpcReturn } from 'birpc';
-import type { Progress } from '../result/progress.ts';
+import type { Progress } from '../progress.ts';
 import type { Call, CallOptions } from './calls.ts';
 import { decodeMessage, encodeMessage } from './codec.ts';
 import { cancellation, fromFailure, toFailure, type Failure } from './failure.ts';

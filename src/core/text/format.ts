@@ -44,3 +44,8 @@ export function formatFirst(most: number, items: string[], conjunction: 'and' | 
   const rest = items.length > most ? [`${items.length - most} more`] : [];
   return formatList([...items.slice(0, most), ...rest], conjunction);
 }
+
+/** With only the decimals it needs, and at most two. */
+export function formatDecimal(value: number): string {
+  return String(Number(value.toFixed(2)));
+}

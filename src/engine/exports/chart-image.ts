@@ -1,8 +1,8 @@
 import { setPlatformAPI } from 'echarts/core';
-import type { Chart } from '../../core/charts/chart.ts';
-import { PALETTES } from '../../core/charts/palette.ts';
-import { chartSvg } from '../../core/charts/svg.ts';
-import { PRINT_FONT_STACK, type DrawnChart } from '../../core/report/drawn-chart.ts';
+import type { Chart } from '../../core/presentation/charts/chart.ts';
+import { PALETTES } from '../../core/presentation/charts/palette.ts';
+import { chartSvg } from '../../core/presentation/charts/svg.ts';
+import { PRINT_FONT_STACK, type DrawnChart } from '../../core/presentation/report/drawn-chart.ts';
 import { textWidth, wrapText } from './font.ts';
 import { COLOURS } from './house-style.ts';
 import { escapeMarkup, withoutControls } from './markup.ts';

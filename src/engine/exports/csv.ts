@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { headingText, isQuantity, withErrorColumns, type Table } from '../../core/charts/table.ts';
+import { headingText, isQuantity, withErrorColumns, type Table } from '../../core/text/table.ts';
 
 /** Without it Excel reads UTF-8 as a legacy code page. */
 const BYTE_ORDER_MARK = '\uFEFF';

@@ -1,4 +1,4 @@
-import { blend, PALETTES } from '../../core/charts/palette.ts';
+import { blend, PALETTES } from '../../core/presentation/charts/palette.ts';
 
 const { print } = PALETTES;
 

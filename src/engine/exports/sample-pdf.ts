@@ -1,7 +1,7 @@
-import type { Chart } from '../../core/charts/chart.ts';
-import { framed } from '../../core/charts/frame.ts';
-import { line, type XY } from '../../core/charts/marks.ts';
-import { chartBlock } from '../../core/report/document.ts';
+import type { Chart } from '../../core/presentation/charts/chart.ts';
+import { framed } from '../../core/presentation/charts/frame.ts';
+import { line, type XY } from '../../core/presentation/charts/marks.ts';
+import { chartBlock } from '../../core/presentation/report/document.ts';
 import { pdfOf } from './pdf/pdf.ts';
 
 const SQUARES = [0, 1, 2, 3].map((x): XY => [x, x * x]);

@@ -7,8 +7,8 @@ import {
   type Cell,
   type NumberFormat,
   type Table,
-} from '../../core/charts/table.ts';
-import type { Sheet } from '../../core/report/sheets.ts';
+} from '../../core/text/table.ts';
+import type { WorkbookSheet } from '../../core/presentation/report/sheets.ts';
 import { COLOURS } from './house-style.ts';
 
 /** In characters. */
@@ -62,7 +62,7 @@ function rowsOf({ title, note, columns, rows }: Table): Row[] {
 }
 
 /** An Excel workbook of unrounded numbers, shown as the screen shows them. */
-export function workbookOf(sheets: Sheet[]): Promise<Uint8Array> {
+export function workbookOf(sheets: WorkbookSheet[]): Promise<Uint8Array> {
   const contents = sheets.map((sheet) => {
     const tables = Object.values(sheet.tables).map(withErrorColumns);
     return {

@@ -1,13 +1,13 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError } from '../../core/input-error.ts';
-import { parseResult } from '../../core/result/parse.ts';
-import type { Result } from '../../core/result/schema.ts';
-import { parseScenario } from '../../core/scenario/parse.ts';
-import type { Scenario } from '../../core/scenario/schema.ts';
+import { parseResult } from '../../core/wealth/result/parse.ts';
+import type { Result } from '../../core/wealth/result/schema.ts';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { parseJsonFile } from '../../core/text/json.ts';
-import { SQLITE_MAGIC } from '../project/names.ts';
+import { SQLITE_MAGIC } from './project-names.ts';
 import { readFailure } from './read-failure.ts';
 
 const nameOf = (path: string): string => (path === '-' ? 'Standard input' : path);

@@ -1,6 +1,6 @@
-import { readSheets } from '../../core/history/read/read.ts';
-import type { Reading, ReadOptions } from '../../core/history/read/reading.ts';
-import { openText } from '../../core/history/read/text.ts';
+import { readSheets } from '../../core/import/reading/read.ts';
+import type { Reading, ReadOptions } from '../../core/import/reading/reading.ts';
+import { openText } from '../../core/import/reading/text.ts';
 import { InputError } from '../../core/input-error.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 

@@ -1,15 +1,15 @@
 import { runInNewContext } from 'node:vm';
 import { read, SSF, utils, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
-import { packedLines, readDelimited } from '../../core/history/read/delimited.ts';
-import { MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns } from '../../core/history/read/sheet.ts';
-import type { Cell, Opened, Row, Sheet } from '../../core/history/read/sheet.ts';
+import { packedLines, readDelimited } from '../../core/import/reading/delimited.ts';
+import { MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns } from '../../core/import/reading/sheet.ts';
+import type { SheetCell, Opened, Row, Sheet } from '../../core/import/reading/sheet.ts';
 import { InputError } from '../../core/input-error.ts';
 import { unpackedWithinLimit } from './archive.ts';
 
 /** Several times what a slow machine needs. The parser can loop for ever in a damaged file. */
 const TIME_LIMIT = { leastMs: 4000, msPerMegabyte: 3000 };
 
-function cellFrom(cell: CellObject, date1904: boolean): Cell {
+function cellFrom(cell: CellObject, date1904: boolean): SheetCell {
   if (cell.t === 'e') return '#N/A';
   if (typeof cell.v !== 'number') return String(cell.v ?? '').trim();
   if (!Number.isFinite(cell.v)) return '#N/A';

@@ -1,9 +1,9 @@
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 
 export type SolverSettings = NonNullable<ScenarioInput['solver']>;
 
 /** How much computing goes into the paper's figures. */
-export interface Effort {
+export interface PaperEffort {
   oneRisky: SolverSettings;
   fourRisky: SolverSettings;
   /** Both studies use the paper's fixed grid, since only on that does a count of nodes set their spacing. */
@@ -46,4 +46,4 @@ export const EFFORTS = {
       evaluations: 100,
     },
   },
-} satisfies Record<string, Effort>;
+} satisfies Record<string, PaperEffort>;

@@ -1,5 +1,5 @@
-import type { Chart } from '../../core/charts/chart.ts';
-import type { Table } from '../../core/charts/table.ts';
+import type { Chart } from '../../core/presentation/charts/chart.ts';
+import type { Table } from '../../core/text/table.ts';
 
 /** One of the paper's figures, as Glidemap computes it. */
 export interface PaperFigure {

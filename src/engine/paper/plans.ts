@@ -1,11 +1,11 @@
-import { partOf } from '../../core/result/progress.ts';
-import type { Result, Strategy } from '../../core/result/schema.ts';
+import { partOf } from '../../core/progress.ts';
+import type { Result, Strategy } from '../../core/wealth/result/schema.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
-import { example, type ExampleName } from '../../core/scenario/examples.ts';
-import { parseScenario } from '../../core/scenario/parse.ts';
-import type { Scenario, ScenarioInput } from '../../core/scenario/schema.ts';
+import { example, type ExampleName } from '../../core/model/scenario/examples.ts';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
+import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import type { Solver } from '../solver.ts';
-import type { Effort } from './effort.ts';
+import type { PaperEffort } from './effort.ts';
 
 /** The expected wealth at which the paper compares distributions. */
 export const PAPER_MEAN = 8;
@@ -25,7 +25,11 @@ export function paperPlan(name: ExampleName, changes: Partial<ScenarioInput>): S
   return parseScenario({ ...example(name), ...changes });
 }
 
-export async function solvePlans(solver: Solver, effort: Effort, options: CallOptions): Promise<SolvedPlans> {
+export async function solvePlans(
+  solver: Solver,
+  effort: PaperEffort,
+  options: CallOptions,
+): Promise<SolvedPlans> {
   const goal = { expectedWealth: PAPER_MEAN };
   const withMix: Strategy[] = ['dynamic', 'constant-mix'];
   let done = 0;

@@ -1,13 +1,13 @@
-import type { Table } from '../../core/charts/table.ts';
-import { IMAGE_SIZE, type DrawnChart } from '../../core/report/drawn-chart.ts';
-import { partOf } from '../../core/result/progress.ts';
+import type { Table } from '../../core/text/table.ts';
+import { IMAGE_SIZE, type DrawnChart } from '../../core/presentation/report/drawn-chart.ts';
+import { partOf } from '../../core/progress.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
 import { plotSvg } from '../exports/chart-image.ts';
 import { csvOf } from '../exports/csv.ts';
 import { exportImages } from '../exports/exports.ts';
 import type { NamedFile } from '../files/write.ts';
 import type { Solver } from '../solver.ts';
-import type { Effort } from './effort.ts';
+import type { PaperEffort } from './effort.ts';
 import type { PaperFigure } from './figure.ts';
 import { deviationsTable, planFigures } from './plan-figures.ts';
 import { solvePlans } from './plans.ts';
@@ -32,7 +32,7 @@ function draw({ number, title, caption, panels }: PaperFigure): DrawnChart {
 /** Computes the seven figures of Mäkinen and Toivanen (2024). */
 export async function reproducePaper(
   solver: Solver,
-  effort: Effort,
+  effort: PaperEffort,
   options: CallOptions = {},
 ): Promise<Reproduction> {
   const plans = await solvePlans(solver, effort, partOf(options, 0, 0.5));

@@ -1,8 +1,8 @@
 import type { XAXisComponentOption } from 'echarts';
-import type { Chart } from '../../core/charts/chart.ts';
-import { framed } from '../../core/charts/frame.ts';
-import { line, type XY } from '../../core/charts/marks.ts';
-import { numberFormat, quantity, type Table } from '../../core/charts/table.ts';
+import type { Chart } from '../../core/presentation/charts/chart.ts';
+import { framed } from '../../core/presentation/charts/frame.ts';
+import { line, type XY } from '../../core/presentation/charts/marks.ts';
+import { numberFormat, quantity, type Table } from '../../core/text/table.ts';
 import { formatNumber } from '../../core/text/format.ts';
 import type { PaperFigure } from './figure.ts';
 import type { Study } from './study.ts';

@@ -1,13 +1,13 @@
-import type { Valuation } from '../../core/analysis/valuation.ts';
-import { partOf } from '../../core/result/progress.ts';
-import type { Point } from '../../core/result/schema.ts';
-import { pointsOf } from '../../core/result/select.ts';
+import type { Valuation } from '../../core/wealth/valuation/valuation.ts';
+import { partOf } from '../../core/progress.ts';
+import type { Point } from '../../core/wealth/result/schema.ts';
+import { pointsOf } from '../../core/wealth/result/select.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
-import type { Scenario } from '../../core/scenario/schema.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { meanOf } from '../../core/statistics/estimate.ts';
 import { fitPowerLaw, type PowerLaw } from '../../core/statistics/power-law.ts';
 import type { Solver } from '../solver.ts';
-import type { Effort, SolverSettings } from './effort.ts';
+import type { PaperEffort, SolverSettings } from './effort.ts';
 import { paperPlan } from './plans.ts';
 
 /** From a cautious policy to a bold one. */
@@ -25,7 +25,7 @@ export interface Study {
   curves: ErrorCurve[];
 }
 
-type Design = Effort['study'];
+type Design = PaperEffort['study'];
 
 function planWith(design: Design, changes: SolverSettings): Scenario {
   return paperPlan('one-risky', {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { link, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { checkWritableFile, writeFileAtomically } from '../files/write.ts';
 import { APPLICATION_ID, migrate } from './migrations.ts';
 import { insertScenario } from './scenario-store.ts';

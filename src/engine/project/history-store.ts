@@ -1,7 +1,7 @@
-import { historySchema, type History } from '../../core/history/history.ts';
+import { historySchema, type History } from '../../core/model/history/history.ts';
 import { InputError } from '../../core/input-error.ts';
-import { parseShape } from '../../core/scenario/shape-problems.ts';
-import type { HistoryRecord } from '../service/contract/projects.ts';
+import { parseShape } from '../../core/model/fields/shape-problems.ts';
+import type { HistoryRecord } from '../contract/projects.ts';
 import type { Connection } from './connection.ts';
 
 export class HistoryStore {

@@ -4,7 +4,7 @@ import { InputError } from '../../core/input-error.ts';
 import { readFailure } from '../files/read-failure.ts';
 import { DAMAGED } from './faults.ts';
 import { APPLICATION_ID } from './migrations.ts';
-import { SQLITE_MAGIC } from './names.ts';
+import { SQLITE_MAGIC } from '../files/project-names.ts';
 
 /** https://www.sqlite.org/fileformat.html#the_database_header */
 const HEADER = { bytes: 100, formatAt: 60, applicationAt: 68 };

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import type { Project } from '../service/contract/projects.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { Project } from '../contract/projects.ts';
 import { Connection, type OpenOptions } from './connection.ts';
 import { newProjectBytes, placeProject } from './create.ts';
 import { HistoryStore } from './history-store.ts';
-import { projectName } from './names.ts';
+import { projectName } from '../files/project-names.ts';
 import { RunStore } from './run-store.ts';
 import { ScenarioStore } from './scenario-store.ts';
 import { SettingStore } from './setting-store.ts';

@@ -1,9 +1,9 @@
 import { InputError } from '../../core/input-error.ts';
-import { parseResult } from '../../core/result/parse.ts';
-import type { Comparison, Result } from '../../core/result/schema.ts';
-import { selectedPoint, type Selection } from '../../core/result/select.ts';
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import type { Run, RunSummary } from '../service/contract/runs.ts';
+import { parseResult } from '../../core/wealth/result/parse.ts';
+import type { Comparison, Result } from '../../core/wealth/result/schema.ts';
+import { selectedPoint, type Selection } from '../../core/wealth/result/select.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { Run, RunSummary } from '../contract/runs.ts';
 import type { Connection } from './connection.ts';
 import { explainFault } from './faults.ts';
 import { pack, unpack } from './packing.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../core/input-error.ts';
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import type { ScenarioRecord } from '../service/contract/projects.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { ScenarioRecord } from '../contract/projects.ts';
 import type { Connection } from './connection.ts';
 import type { Database } from './sqlite.ts';
 

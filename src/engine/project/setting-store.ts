@@ -1,4 +1,4 @@
-import type { Settings } from '../service/contract/projects.ts';
+import type { Settings } from '../contract/projects.ts';
 import type { Connection } from './connection.ts';
 
 export class SettingStore {

@@ -1,9 +1,9 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { selectedPoint } from '../../core/result/select.ts';
-import { example } from '../../core/scenario/examples.ts';
-import { parseScenario } from '../../core/scenario/parse.ts';
+import { selectedPoint } from '../../core/wealth/result/select.ts';
+import { example } from '../../core/model/scenario/examples.ts';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
 import { ProjectFile } from '../project/project-file.ts';
 import { Solver } from '../solver.ts';
 

@@ -1,8 +1,8 @@
 import { remoteFrom, type Call } from '../../core/rpc/calls.ts';
 import { dispatchTo, Link, type Channel } from '../../core/rpc/link.ts';
 import { Supervisor, type Launch } from '../processes/supervisor.ts';
-import type { SolverApi } from '../processes/worker-handlers.ts';
-import type { ListenerApi, ServiceApi, ServiceEvent } from './contract/service.ts';
+import type { SolverApi } from '../worker/handlers.ts';
+import type { ListenerApi, ServiceApi, ServiceEvent } from './contract.ts';
 import { projectHandlers } from './project-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
 import { Workspace, type WorkspaceOptions } from './workspace.ts';

@@ -3,8 +3,8 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
-import { EXTENSION, isProjectName } from '../project/names.ts';
-import type { Destination, Folder } from './contract/projects.ts';
+import { EXTENSION, isProjectName } from '../files/project-names.ts';
+import type { Destination, Folder } from '../contract/projects.ts';
 
 /** As someone would type or paste it: perhaps in quotes, or starting with ~. */
 export function typedPath(text: string): string {

@@ -1,5 +1,5 @@
 import type { Handlers } from '../../core/rpc/calls.ts';
-import type { ProjectsApi } from './contract/projects.ts';
+import type { ProjectsApi } from '../contract/projects.ts';
 import { listFolder, typedPath } from './folders.ts';
 import type { Workspace } from './workspace.ts';
 

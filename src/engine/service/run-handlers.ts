@@ -1,8 +1,8 @@
 import type { Handlers, Remote } from '../../core/rpc/calls.ts';
-import { parseScenario } from '../../core/scenario/parse.ts';
-import type { Scenario } from '../../core/scenario/schema.ts';
-import type { SolverApi } from '../processes/worker-handlers.ts';
-import type { RunsApi, SolvingApi } from './contract/runs.ts';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
+import type { SolverApi } from '../worker/handlers.ts';
+import type { RunsApi, SolvingApi } from '../contract/runs.ts';
 import type { Workspace } from './workspace.ts';
 
 function atQuality(scenario: Scenario, quality = scenario.solver.quality): Scenario {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import { writeFolder } from '../files/write.ts';
-import type { Settings } from './contract/projects.ts';
+import type { Settings } from '../contract/projects.ts';
 
 const FILE = 'preferences.json';
 const MOST_RECENT = 12;

@@ -2,12 +2,12 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import { cancellation, toFailure } from '../../core/rpc/failure.ts';
-import { example } from '../../core/scenario/examples.ts';
+import { example } from '../../core/model/scenario/examples.ts';
 import { makeFolder } from '../files/write.ts';
 import { newProjectBytes, placeProject, replaceProject } from '../project/create.ts';
-import { EXTENSION, projectName } from '../project/names.ts';
+import { EXTENSION, projectName } from '../files/project-names.ts';
 import { ProjectFile } from '../project/project-file.ts';
-import type { Destination, RecentProject } from './contract/projects.ts';
+import type { Destination, RecentProject } from '../contract/projects.ts';
 import { documentsFolder, resolveDestination } from './folders.ts';
 import { UserState } from './user-state.ts';
 

@@ -1,7 +1,7 @@
 // A helper thread. The build bundles this file into a string, so that it runs from any bundle or archive.
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
-import { startKernel } from '../../core/kernel/kernel.ts';
-import { chunkCount, ChunkRunner, type Briefing, type Task } from '../../core/kernel/task.ts';
+import { startKernel } from '../../core/simulation/kernel.ts';
+import { chunkCount, ChunkRunner, type JobSetup, type Task } from '../../core/simulation/task.ts';
 import { awaitChange, claim, FAILED, UNCLAIMED, UNFINISHED } from './signals.ts';
 
 export interface WorkerSetup {
@@ -19,7 +19,7 @@ let task: Task | undefined;
 /** A task is posted before its chunks can be claimed, so after a claim the last message is the right one. */
 function catchUp(port: MessagePort): void {
   for (let received; (received = receiveMessageOnPort(port));) {
-    const message = received.message as Briefing | Task;
+    const message = received.message as JobSetup | Task;
     if ('scenario' in message) runner = new ChunkRunner(kernel, memory, message, thread);
     else task = message;
   }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Chart, Pointer, Tooltip } from '../../core/charts/chart.ts';
-import { PALETTES } from '../../core/charts/palette.ts';
+import type { Chart, Pointer, Tooltip } from '../../core/presentation/charts/chart.ts';
+import { PALETTES } from '../../core/presentation/charts/palette.ts';
 import { useThemeStore } from '../stores/theme.ts';
 import ChartTooltip from './ChartTooltip.vue';
 import { Plot } from './plot.ts';

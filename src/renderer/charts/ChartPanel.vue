@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Table2 } from '@lucide/vue';
-import { ref } from 'vue';
-import type { Chart, Pointer } from '../../core/charts/chart.ts';
+import { inject, ref } from 'vue';
+import type { Chart, Pointer } from '../../core/presentation/charts/chart.ts';
 import AppButton from '../controls/AppButton.vue';
-import ChartActions from '../export/ChartActions.vue';
+import { CHART_ACTIONS } from './chart-actions.ts';
 import ChartCanvas from './ChartCanvas.vue';
 import FigureTable from './FigureTable.vue';
 
@@ -11,6 +11,7 @@ import FigureTable from './FigureTable.vue';
 const { height = 280 } = defineProps<{ chart: Chart; height?: number }>();
 defineEmits<{ pick: [pointer: Pointer] }>();
 const showsTable = ref(false);
+const actions = inject(CHART_ACTIONS);
 </script>
 
 <template>
@@ -26,7 +27,7 @@ const showsTable = ref(false);
           :aria-pressed="showsTable"
           @click="showsTable = !showsTable"
         />
-        <ChartActions :chart="chart" />
+        <component :is="actions" :chart="chart" />
       </span>
     </header>
     <div class="body" :style="{ minHeight: `${height}px` }">

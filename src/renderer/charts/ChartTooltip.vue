@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Tooltip } from '../../core/charts/chart.ts';
-import { shorten } from '../../core/charts/legend.ts';
-import { colourOf, type Palette } from '../../core/charts/palette.ts';
+import type { Tooltip } from '../../core/presentation/charts/chart.ts';
+import { shorten } from '../../core/text/shorten.ts';
+import { colourOf, type Palette } from '../../core/presentation/charts/palette.ts';
 
 const OFFSET_PIXELS = 16;
 const LONGEST_LABEL = 42;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { shorten } from '../../core/charts/legend.ts';
-import { cellText, errorText, isQuantity, valueText, type Table } from '../../core/charts/table.ts';
+import { shorten } from '../../core/text/shorten.ts';
+import { cellText, errorText, isQuantity, valueText, type Table } from '../../core/text/table.ts';
 
 const LONGEST_HEADING = 48;
 

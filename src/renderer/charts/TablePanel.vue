@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Table } from '../../core/charts/table.ts';
+import type { Table } from '../../core/text/table.ts';
 import FigureTable from './FigureTable.vue';
 
 defineProps<{ table: Table }>();

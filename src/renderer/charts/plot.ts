@@ -1,7 +1,7 @@
 import { CanvasRenderer } from 'echarts/renderers';
-import type { Chart, Pointer } from '../../core/charts/chart.ts';
-import { init, use } from '../../core/charts/echarts.ts';
-import type { Palette } from '../../core/charts/palette.ts';
+import type { Chart, Pointer } from '../../core/presentation/charts/chart.ts';
+import { init, use } from '../../core/presentation/charts/echarts.ts';
+import type { Palette } from '../../core/presentation/charts/palette.ts';
 
 use([CanvasRenderer]);
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
-import { tidy } from '../editing/inputs.ts';
-import { readTypedNumber, writeTypedNumber, type NumberKind } from '../editing/typed-number.ts';
+import { tidy } from '../plan/inputs.ts';
+import { readTypedNumber, writeTypedNumber, type NumberKind } from '../plan/typed-number.ts';
 import { useFieldAttributes } from './field-context.ts';
 import { FINISH_TYPING } from './typing.ts';
 

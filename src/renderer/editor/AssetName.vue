@@ -2,7 +2,7 @@
 import { computed, ref, useId } from 'vue';
 import TextField from '../controls/TextField.vue';
 import { FINISH_TYPING } from '../controls/typing.ts';
-import { renamingProblem, withAssetRenamed } from '../editing/assets.ts';
+import { renamingProblem, withAssetRenamed } from '../plan/assets.ts';
 import { useForm } from './form.ts';
 
 const { index, name } = defineProps<{ index: number; name: string }>();

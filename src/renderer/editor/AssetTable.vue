@@ -2,9 +2,9 @@
 import { X } from '@lucide/vue';
 import { computed, nextTick } from 'vue';
 import AppButton from '../controls/AppButton.vue';
-import { returnField, withoutAsset } from '../editing/assets.ts';
-import type { AssetColumn } from '../editing/paste-assets.ts';
-import type { Anchor } from '../editing/pasted-table.ts';
+import { returnField, withoutAsset } from '../plan/assets.ts';
+import type { AssetColumn } from '../plan/paste-assets.ts';
+import type { Anchor } from '../plan/pasted-table.ts';
 import { pasteIntoAssets } from './asset-pasting.ts';
 import AssetName from './AssetName.vue';
 import EntryTable from './EntryTable.vue';

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { correlationOf } from '../../core/market/correlation.ts';
+import { correlationOf } from '../../core/model/market/correlation.ts';
 import NumberField from '../controls/NumberField.vue';
-import { assetNames } from '../editing/assets.ts';
-import { withCorrelations } from '../editing/correlations.ts';
-import { pasteCorrelations } from '../editing/paste-correlations.ts';
-import type { Anchor } from '../editing/pasted-table.ts';
+import { assetNames } from '../plan/assets.ts';
+import { withCorrelations } from '../plan/correlations.ts';
+import { pasteCorrelations } from '../plan/paste-correlations.ts';
+import type { Anchor } from '../plan/pasted-table.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import EntryTable from './EntryTable.vue';
 import { useForm } from './form.ts';

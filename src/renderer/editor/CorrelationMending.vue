@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import AppButton from '../controls/AppButton.vue';
-import { mendedCorrelations } from '../editing/correlations.ts';
-import { writeTypedNumber } from '../editing/typed-number.ts';
+import { mendedCorrelations } from '../plan/correlations.ts';
+import { writeTypedNumber } from '../plan/typed-number.ts';
 import { focusField, useForm } from './form.ts';
 
 const { input, replace } = useForm();

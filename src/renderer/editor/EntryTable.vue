@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { readPastedTable, type Anchor } from '../editing/pasted-table.ts';
+import { readPastedTable, type Anchor } from '../plan/pasted-table.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 
 const props = defineProps<{

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Scenario } from '../../core/scenario/schema.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { formatMoney } from '../../core/text/format.ts';
-import { flowsByYear } from '../editing/flows.ts';
-import { tidy } from '../editing/inputs.ts';
+import { flowsByYear } from '../plan/flows.ts';
+import { tidy } from '../plan/inputs.ts';
 
 const HEIGHT = 44;
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef } from 'vue';
-import type { Scenario } from '../../core/scenario/schema.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
-import { FLOW_CHOICES, withNewFlow, type FlowKind } from '../editing/flows.ts';
+import { FLOW_CHOICES, withNewFlow, type FlowKind } from '../plan/flows.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import FlowRow from './FlowRow.vue';
 import FlowTimeline from './FlowTimeline.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import NumberField from '../controls/NumberField.vue';
-import type { MarketInput } from '../editing/inputs.ts';
-import { withJumpRate } from '../editing/market-model.ts';
+import type { MarketInput } from '../plan/inputs.ts';
+import { withJumpRate } from '../plan/market-model.ts';
 import EntryTable from './EntryTable.vue';
 import { useForm } from './form.ts';
 import PlanNumber from './PlanNumber.vue';

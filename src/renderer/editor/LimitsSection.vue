@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatPercent } from '../../core/text/format.ts';
-import type { Anchor } from '../editing/pasted-table.ts';
-import { isAboutLimits } from '../editing/problem-words.ts';
+import type { Anchor } from '../plan/pasted-table.ts';
+import { isAboutLimits } from '../plan/problem-words.ts';
 import { pasteIntoAssets } from './asset-pasting.ts';
 import EntryTable from './EntryTable.vue';
 import { useForm } from './form.ts';

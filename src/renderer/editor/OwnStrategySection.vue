@@ -6,7 +6,7 @@ import { formatPercent } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
 import type { Choice } from '../controls/choice.ts';
 import SegmentedControl from '../controls/SegmentedControl.vue';
-import { assetNames } from '../editing/assets.ts';
+import { assetNames } from '../plan/assets.ts';
 import {
   cashShare,
   ownKindOf,
@@ -14,7 +14,7 @@ import {
   withOwnKind,
   type Mix,
   type OwnKind,
-} from '../editing/own-strategy.ts';
+} from '../plan/own-strategy.ts';
 import EntryTable from './EntryTable.vue';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';

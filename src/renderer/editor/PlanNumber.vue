@@ -2,9 +2,9 @@
 import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
 import NumberField from '../controls/NumberField.vue';
-import { valueAt } from '../editing/field-path.ts';
-import { tidy } from '../editing/inputs.ts';
-import { writeTypedNumber, type NumberKind } from '../editing/typed-number.ts';
+import { valueAt } from '../plan/field-path.ts';
+import { tidy } from '../plan/inputs.ts';
+import { writeTypedNumber, type NumberKind } from '../plan/typed-number.ts';
 import { useForm } from './form.ts';
 
 const {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { FieldPath } from '../../core/input-error.ts';
 import TextField from '../controls/TextField.vue';
-import { valueAt } from '../editing/field-path.ts';
+import { valueAt } from '../plan/field-path.ts';
 import { useForm } from './form.ts';
 
 const { maxlength = 200 } = defineProps<{ path: FieldPath; maxlength?: number }>();

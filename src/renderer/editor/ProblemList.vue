@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Problem } from '../../core/input-error.ts';
-import { fieldName, problemText } from '../editing/problem-words.ts';
+import { fieldName, problemText } from '../plan/problem-words.ts';
 import { useForm } from './form.ts';
 
 defineProps<{ problems: Problem[] }>();

@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import AppButton from '../controls/AppButton.vue';
-import { RISK_CHOICES, risksOf, typicalWealth, withNewRisk } from '../editing/risks.ts';
+import { RISK_CHOICES, risksOf, typicalWealth, withNewRisk } from '../plan/risks.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';

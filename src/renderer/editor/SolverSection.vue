@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Quality } from '../../core/scenario/schema.ts';
+import type { Quality } from '../../core/model/scenario/schema.ts';
 import type { Choice } from '../controls/choice.ts';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';

@@ -1,6 +1,6 @@
-import { assetNames, withoutAsset } from '../editing/assets.ts';
-import { pasteAssets, type AssetColumn } from '../editing/paste-assets.ts';
-import type { Anchor } from '../editing/pasted-table.ts';
+import { assetNames, withoutAsset } from '../plan/assets.ts';
+import { pasteAssets, type AssetColumn } from '../plan/paste-assets.ts';
+import type { Anchor } from '../plan/pasted-table.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 

@@ -1,9 +1,9 @@
 import { computed, type ComputedRef } from 'vue';
 import { InputError, type FieldPath, type Problem } from '../../core/input-error.ts';
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import { isWithin } from '../editing/field-path.ts';
-import { blankScenario } from '../editing/inputs.ts';
-import { problemText } from '../editing/problem-words.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { isWithin } from '../plan/field-path.ts';
+import { blankScenario } from '../plan/inputs.ts';
+import { problemText } from '../plan/problem-words.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 

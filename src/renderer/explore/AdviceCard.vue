@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { adviceAt, adviceTable, REACH_NOTES } from '../../core/charts/advice.ts';
-import { formatDecimal, timeAxis } from '../../core/charts/units.ts';
-import { planFrom } from '../../core/replanning/replan.ts';
-import { selectedPoint } from '../../core/result/select.ts';
-import { ageAt } from '../../core/scenario/timeline.ts';
+import { adviceAt, adviceTable, REACH_NOTES } from '../../core/presentation/charts/advice.ts';
+import { timeAxis } from '../../core/presentation/charts/units.ts';
+import { formatDecimal } from '../../core/text/format.ts';
+import { planFrom } from '../../core/studies/replanning/replan.ts';
+import { selectedPoint } from '../../core/wealth/result/select.ts';
+import { ageAt } from '../../core/model/scenario/timeline.ts';
 import FigureTable from '../charts/FigureTable.vue';
 import AppButton from '../controls/AppButton.vue';
 import FormField from '../controls/FormField.vue';

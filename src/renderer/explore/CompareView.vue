@@ -1,14 +1,18 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { commonRiskLabels, comparedFiguresTable, comparedFrontiersChart } from '../../core/charts/compare.ts';
-import { differingInputsTable } from '../../core/charts/inputs.ts';
+import {
+  commonRiskLabels,
+  comparedFiguresTable,
+  comparedFrontiersChart,
+} from '../../core/presentation/charts/compare.ts';
+import { differingInputsTable } from '../../core/presentation/charts/inputs.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import AppButton from '../controls/AppButton.vue';
 import CheckField from '../controls/CheckField.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import SelectField from '../controls/SelectField.vue';
-import { scenarioName } from '../editing/names.ts';
+import { scenarioName } from '../plan/names.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { MOST_OTHERS, useCompareStore } from './compare-store.ts';

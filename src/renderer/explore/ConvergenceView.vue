@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, nextTick } from 'vue';
-import { convergenceChart } from '../../core/charts/convergence.ts';
-import { moneyFormatOf } from '../../core/charts/units.ts';
-import { conclusionOf } from '../../core/convergence/conclusion.ts';
-import type { Fineness } from '../../core/convergence/convergence.ts';
-import type { Result } from '../../core/result/schema.ts';
+import { convergenceChart } from '../../core/presentation/convergence/charts.ts';
+import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
+import { conclusionOf } from '../../core/presentation/convergence/conclusion.ts';
+import type { Fineness } from '../../core/studies/convergence/convergence.ts';
+import type { Result } from '../../core/wealth/result/schema.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import AppButton from '../controls/AppButton.vue';

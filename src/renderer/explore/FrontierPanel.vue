@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import type { Pointer } from '../../core/charts/chart.ts';
-import { frontierChart } from '../../core/charts/frontier.ts';
-import { provisionalFrontierChart } from '../../core/charts/provisional-frontier.ts';
-import { ownRiskAxis, riskAxes } from '../../core/charts/risk-axes.ts';
+import type { Pointer } from '../../core/presentation/charts/chart.ts';
+import { frontierChart } from '../../core/presentation/charts/frontier.ts';
+import { provisionalFrontierChart } from '../../core/presentation/charts/provisional-frontier.ts';
+import { ownRiskAxis, riskAxes } from '../../core/presentation/charts/risk-axes.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useRunStore } from '../stores/run.ts';

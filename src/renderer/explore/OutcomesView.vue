@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { fanChart } from '../../core/charts/bands.ts';
-import { contendersAt } from '../../core/charts/contenders.ts';
-import { densityChart } from '../../core/charts/density.ts';
-import { percentilesTable } from '../../core/charts/outcome-tables.ts';
-import type { Strategy } from '../../core/result/schema.ts';
+import { fanChart } from '../../core/presentation/charts/bands.ts';
+import { contendersAt } from '../../core/wealth/result/contenders.ts';
+import { densityChart } from '../../core/presentation/charts/density.ts';
+import { percentilesTable } from '../../core/presentation/charts/outcome-tables.ts';
+import type { Strategy } from '../../core/wealth/result/schema.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import SelectField from '../controls/SelectField.vue';

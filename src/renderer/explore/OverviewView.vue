@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Verdict } from '../../core/analysis/verdict.ts';
-import { isInterpolated } from '../../core/charts/contenders.ts';
-import { keyFiguresTable } from '../../core/charts/outcome-tables.ts';
-import { selectedPoint } from '../../core/result/select.ts';
+import type { Verdict } from '../../core/presentation/advice/verdict.ts';
+import { isInterpolated } from '../../core/wealth/result/contenders.ts';
+import { keyFiguresTable } from '../../core/presentation/charts/outcome-tables.ts';
+import { selectedPoint } from '../../core/wealth/result/select.ts';
 import TablePanel from '../charts/TablePanel.vue';
 import FrontierPanel from './FrontierPanel.vue';
 import type { ShownPoint } from './shown-point.ts';

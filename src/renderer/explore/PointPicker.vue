@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { EQUAL_MEAN_TOLERANCE } from '../../core/charts/contenders.ts';
-import { formatValue } from '../../core/charts/table.ts';
-import { moneyFormatOf } from '../../core/charts/units.ts';
-import { nearestPoint, pointsOf } from '../../core/result/select.ts';
-import { measureOf } from '../../core/risk/measures.ts';
-import { planForExpectedWealth } from '../../core/replanning/replan.ts';
+import { EQUAL_MEAN_TOLERANCE } from '../../core/wealth/result/contenders.ts';
+import { formatValue } from '../../core/text/table.ts';
+import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
+import { nearestPoint, pointsOf } from '../../core/wealth/result/select.ts';
+import { measureOf } from '../../core/model/risk/measures.ts';
+import { planForExpectedWealth } from '../../core/studies/replanning/replan.ts';
 import AppButton from '../controls/AppButton.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
-import { medianBalanceAt } from '../../core/charts/advice.ts';
-import { allocationBandsChart } from '../../core/charts/bands.ts';
-import type { Pointer } from '../../core/charts/chart.ts';
-import { holdingName, holdingsOf, leadingHolding } from '../../core/charts/holdings.ts';
-import { shorten } from '../../core/charts/legend.ts';
-import { medianPathChart } from '../../core/charts/median-path.ts';
-import { policyMapChart } from '../../core/charts/policy-map.ts';
-import { moneyFormatOf } from '../../core/charts/units.ts';
-import { middlePoint, selectedPoint } from '../../core/result/select.ts';
-import { ageAt, stepAt } from '../../core/scenario/timeline.ts';
+import { medianBalanceAt } from '../../core/presentation/charts/advice.ts';
+import { allocationBandsChart } from '../../core/presentation/charts/bands.ts';
+import type { Pointer } from '../../core/presentation/charts/chart.ts';
+import { holdingName, holdingsOf, leadingHolding } from '../../core/presentation/charts/holdings.ts';
+import { shorten } from '../../core/text/shorten.ts';
+import { medianPathChart } from '../../core/presentation/charts/median-path.ts';
+import { policyMapChart } from '../../core/presentation/charts/policy-map.ts';
+import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
+import { middlePoint, selectedPoint } from '../../core/wealth/result/select.ts';
+import { ageAt, stepAt } from '../../core/model/scenario/timeline.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useScenariosStore } from '../stores/scenarios.ts';

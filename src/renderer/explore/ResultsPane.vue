@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { verdictOf } from '../../core/analysis/verdict.ts';
+import { verdictOf } from '../../core/presentation/advice/verdict.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppTabs from '../controls/AppTabs.vue';
 import { useRunStore } from '../stores/run.ts';

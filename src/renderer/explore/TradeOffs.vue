@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Verdict } from '../../core/analysis/verdict.ts';
+import type { Verdict } from '../../core/presentation/advice/verdict.ts';
 
 const { verdict } = defineProps<{ verdict: Verdict; isMatched: boolean }>();
 

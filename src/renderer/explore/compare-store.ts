@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import { counterpartIn, type Compared, type Pairing } from '../../core/charts/compare.ts';
-import type { Result } from '../../core/result/schema.ts';
-import { checkScenario } from '../../core/scenario/parse.ts';
-import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
-import { scenarioName } from '../editing/names.ts';
+import { counterpartIn, type Compared, type Pairing } from '../../core/presentation/charts/compare.ts';
+import type { Result } from '../../core/wealth/result/schema.ts';
+import { checkScenario } from '../../core/model/scenario/parse.ts';
+import type { ScenarioRecord } from '../../engine/contract/projects.ts';
+import { scenarioName } from '../plan/names.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch } from 'vue';
-import type { Convergence } from '../../core/convergence/convergence.ts';
+import type { Convergence } from '../../core/studies/convergence/convergence.ts';
 import { backgroundJob } from '../stores/background-job.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';

@@ -1,6 +1,6 @@
 import { computed, onScopeDispose, watch, type Ref } from 'vue';
-import { isInterpolated } from '../../core/charts/contenders.ts';
-import { selectedPoint } from '../../core/result/select.ts';
+import { isInterpolated } from '../../core/wealth/result/contenders.ts';
+import { selectedPoint } from '../../core/wealth/result/select.ts';
 import type { Failure } from '../../core/rpc/failure.ts';
 import { backgroundJob } from '../stores/background-job.ts';
 import { useRunStore } from '../stores/run.ts';

@@ -1,5 +1,5 @@
-import type { Result } from '../../core/result/schema.ts';
-import type { Selection } from '../../core/result/select.ts';
+import type { Result } from '../../core/wealth/result/schema.ts';
+import type { Selection } from '../../core/wealth/result/select.ts';
 
 /** The props of every view of the selected point. */
 export interface ShownPoint {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Copy, Download, Image, PenTool } from '@lucide/vue';
-import type { Chart } from '../../core/charts/chart.ts';
+import type { Chart } from '../../core/presentation/charts/chart.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';

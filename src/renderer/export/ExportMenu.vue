@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Braces, ChartLine, FileSpreadsheet, FileText, Share, Table2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { ExportFormat } from '../../core/report/formats.ts';
+import type { ExportFormat } from '../../core/presentation/report/formats.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';

@@ -1,9 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatValue } from '../../core/charts/table.ts';
-import { moneyFormatOf, moneyUnit } from '../../core/charts/units.ts';
-import { SECTION_NAMES, SECTION_TITLES, TEXT_LIMITS, type SectionName } from '../../core/report/settings.ts';
-import { selectedPoint } from '../../core/result/select.ts';
+import { formatValue } from '../../core/text/table.ts';
+import { moneyFormatOf, moneyUnit } from '../../core/presentation/charts/units.ts';
+import {
+  SECTION_NAMES,
+  SECTION_TITLES,
+  TEXT_LIMITS,
+  type SectionName,
+} from '../../core/presentation/report/settings.ts';
+import { selectedPoint } from '../../core/wealth/result/select.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';

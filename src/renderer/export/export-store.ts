@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { Chart } from '../../core/charts/chart.ts';
-import type { Compared } from '../../core/charts/compare.ts';
-import { PALETTES } from '../../core/charts/palette.ts';
-import { IMAGE_SIZE, PRINT_FONT_STACK } from '../../core/report/drawn-chart.ts';
-import type { ExportFormat, ImageFormat } from '../../core/report/formats.ts';
-import type { ReportSettings } from '../../core/report/settings.ts';
+import type { Chart } from '../../core/presentation/charts/chart.ts';
+import type { Compared } from '../../core/presentation/charts/compare.ts';
+import { PALETTES } from '../../core/presentation/charts/palette.ts';
+import { IMAGE_SIZE, PRINT_FONT_STACK } from '../../core/presentation/report/drawn-chart.ts';
+import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
+import type { ReportSettings } from '../../core/presentation/report/settings.ts';
 import { isCancellation } from '../../core/rpc/failure.ts';
-import type { ExportedFile } from '../../engine/service/contract/exports.ts';
+import type { ExportedFile } from '../../engine/exports/contract.ts';
 import { useCompareStore } from '../explore/compare-store.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -93,7 +93,7 @@ export const useExportStore = defineStore('export', () => {
 
   /** In the colours for paper and at a fixed size, whatever the window's theme and size. */
   async function imageOf(chart: Chart, format: ImageFormat): Promise<ExportedFile> {
-    const { chartSvg } = await import('../../core/charts/svg.ts');
+    const { chartSvg } = await import('../../core/presentation/charts/svg.ts');
     const plot = chartSvg(chart, { ...IMAGE_SIZE, palette: PALETTES.print, fontFamily: PRINT_FONT_STACK });
     const drawn = { title: chart.title, caption: chart.caption, plots: [plot], ...IMAGE_SIZE };
     return service.exportChart({ format, name: scenarioName.value, chart: drawn });

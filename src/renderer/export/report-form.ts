@@ -4,7 +4,7 @@ import {
   type PaperSize,
   type ReportSettings,
   type SectionName,
-} from '../../core/report/settings.ts';
+} from '../../core/presentation/report/settings.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 

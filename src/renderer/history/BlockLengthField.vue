@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { PERIOD_NAMES } from '../../core/history/calendar.ts';
-import type { History } from '../../core/history/history.ts';
-import { blockLengthOf } from '../../core/market/bootstrap.ts';
+import { PERIOD_NAMES } from '../../core/model/history/calendar.ts';
+import type { History } from '../../core/model/history/history.ts';
+import { blockLengthOf } from '../../core/model/market/bootstrap.ts';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 

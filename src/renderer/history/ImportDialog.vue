@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onUnmounted, ref } from 'vue';
-import { growthChart } from '../../core/history/charts.ts';
+import { growthChart } from '../../core/presentation/history/charts.ts';
 import { formatList } from '../../core/text/format.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import AppButton from '../controls/AppButton.vue';

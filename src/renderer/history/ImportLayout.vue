@@ -1,14 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { FREQUENCIES } from '../../core/history/calendar.ts';
-import type { Layout } from '../../core/history/read/reading.ts';
-import { DECIMAL_WORDS, describeRows, ORDER_WORDS, SEPARATOR_WORDS } from '../../core/history/read/words.ts';
+import { FREQUENCIES } from '../../core/model/history/calendar.ts';
+import type { Layout } from '../../core/import/reading/reading.ts';
+import {
+  DECIMAL_WORDS,
+  describeRows,
+  ORDER_WORDS,
+  SEPARATOR_WORDS,
+} from '../../core/import/reading/words.ts';
 import { ENCODINGS } from '../../core/text/decode.ts';
 import AppButton from '../controls/AppButton.vue';
 import type { Choice } from '../controls/choice.ts';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { capitalised } from '../editing/names.ts';
+import { capitalised } from '../plan/names.ts';
 import { useImportStore } from './import-store.ts';
 
 type Choices = Choice<string | number>[];

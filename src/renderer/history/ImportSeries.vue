@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue';
-import { meaningFrom, MEANINGS, type Reading } from '../../core/history/read/reading.ts';
-import { MEANING_WORDS } from '../../core/history/read/words.ts';
+import { meaningFrom, MEANINGS, type Reading } from '../../core/import/reading/reading.ts';
+import { MEANING_WORDS } from '../../core/import/reading/words.ts';
 import { formatNumber, formatPercent } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
 import type { Choice } from '../controls/choice.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue';
 import { onMounted, onUnmounted, ref } from 'vue';
-import { SAMPLE_NAME, sampleHistoryText } from '../../core/history/sample.ts';
+import { SAMPLE_NAME, sampleHistoryText } from '../../core/import/history/sample.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
-import type { NamedBytes } from '../../engine/service/contract/desktop.ts';
+import type { NamedBytes } from '../../engine/contract/desktop.ts';
 import AppButton from '../controls/AppButton.vue';
 import { pickFile, readFile } from '../transport/files.ts';
 import { useImportStore } from './import-store.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { fitTable } from '../../core/history/charts.ts';
-import { periodName } from '../../core/history/history.ts';
-import type { Reading } from '../../core/history/read/reading.ts';
+import { fitTable } from '../../core/presentation/history/charts.ts';
+import { periodName } from '../../core/model/history/history.ts';
+import type { Reading } from '../../core/import/reading/reading.ts';
 import { formatPercent } from '../../core/text/format.ts';
 import FigureTable from '../charts/FigureTable.vue';
 import CheckField from '../controls/CheckField.vue';

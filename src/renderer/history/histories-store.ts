@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import type { History } from '../../core/history/history.ts';
-import type { HistoryRecord } from '../../engine/service/contract/projects.ts';
+import type { History } from '../../core/model/history/history.ts';
+import type { HistoryRecord } from '../../engine/contract/projects.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { service } from '../transport/service.ts';

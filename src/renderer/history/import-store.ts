@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import type { ColumnOptions, Question, Reading, ReadOptions } from '../../core/history/read/reading.ts';
+import type { ColumnOptions, Question, Reading, ReadOptions } from '../../core/import/reading/reading.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import { service } from '../transport/service.ts';
 

@@ -2,7 +2,7 @@
 import { Plus } from '@lucide/vue';
 import { computed, onMounted, watchEffect } from 'vue';
 import AppButton from '../controls/AppButton.vue';
-import { scenarioName } from '../editing/names.ts';
+import { scenarioName } from '../plan/names.ts';
 import ResultsPane from '../explore/ResultsPane.vue';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { FileInput, FilePlus } from '@lucide/vue';
-import { example, EXAMPLE_NAMES } from '../../core/scenario/examples.ts';
+import { example, EXAMPLE_NAMES } from '../../core/model/scenario/examples.ts';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
-import { scenarioName } from '../editing/names.ts';
+import { scenarioName } from '../plan/names.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { runCommand } from './commands.ts';
 

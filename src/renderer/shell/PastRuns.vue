@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RotateCcw, Trash2 } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import type { RunSummary } from '../../engine/service/contract/runs.ts';
+import type { RunSummary } from '../../engine/contract/runs.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { scenarioName } from '../editing/names.ts';
+import { scenarioName } from '../plan/names.ts';
 import PlanEditor from '../editor/PlanEditor.vue';
 import PlanText from '../editor/PlanText.vue';
 import { EDITOR_WIDTHS, useLayoutStore } from '../stores/layout.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowUp, File, Folder as FolderIcon } from '@lucide/vue';
 import { onMounted, ref, shallowRef, useId, useTemplateRef } from 'vue';
-import type { Folder } from '../../engine/service/contract/projects.ts';
+import type { Folder } from '../../engine/contract/projects.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
 import FormField from '../controls/FormField.vue';

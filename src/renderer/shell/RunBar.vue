@@ -3,7 +3,7 @@ import { CircleStop, Play } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatNumber } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
-import { scenarioName } from '../editing/names.ts';
+import { scenarioName } from '../plan/names.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';

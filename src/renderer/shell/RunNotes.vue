@@ -2,7 +2,7 @@
 import { computed, nextTick } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
 import AppButton from '../controls/AppButton.vue';
-import { fieldName, problemText } from '../editing/problem-words.ts';
+import { fieldName, problemText } from '../plan/problem-words.ts';
 import { focusField, useForm } from '../editor/form.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';

@@ -2,7 +2,7 @@
 import { Copy, FileOutput, LoaderCircle, Pencil, Trash2 } from '@lucide/vue';
 import { nextTick, ref, useTemplateRef } from 'vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
-import { scenarioName } from '../editing/names.ts';
+import { scenarioName } from '../plan/names.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';

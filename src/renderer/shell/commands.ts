@@ -1,7 +1,7 @@
 import { nextTick } from 'vue';
-import type { MenuCommand } from '../../engine/service/contract/desktop.ts';
+import type { MenuCommand } from '../../engine/contract/desktop.ts';
 import { finishTyping } from '../controls/typing.ts';
-import { blankScenario } from '../editing/inputs.ts';
+import { blankScenario } from '../plan/inputs.ts';
 import { focusField } from '../editor/form.ts';
 import { useExportStore } from '../export/export-store.ts';
 import { useLayoutStore } from '../stores/layout.ts';

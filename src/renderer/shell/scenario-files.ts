@@ -1,8 +1,8 @@
-import type { NamedBytes } from '../../engine/service/contract/desktop.ts';
+import type { NamedBytes } from '../../engine/contract/desktop.ts';
 import { safeFileName } from '../../core/text/file-name.ts';
 import { parseJsonFile } from '../../core/text/json.ts';
-import { scenarioName } from '../editing/names.ts';
-import { readScenarioFile, writeScenarioFile } from '../editing/scenario-file.ts';
+import { scenarioName } from '../plan/names.ts';
+import { readScenarioFile, writeScenarioFile } from '../plan/scenario-file.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { pickFile, saveFile } from '../transport/files.ts';

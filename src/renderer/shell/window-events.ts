@@ -1,4 +1,4 @@
-import type { Command } from '../../engine/service/contract/desktop.ts';
+import type { Command } from '../../engine/contract/desktop.ts';
 import { finishTyping } from '../controls/typing.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useSavingStore } from '../stores/saving.ts';

@@ -1,5 +1,5 @@
 import { shallowRef, type Ref } from 'vue';
-import type { Progress } from '../../core/result/progress.ts';
+import type { Progress } from '../../core/progress.ts';
 import type { Call } from '../../core/rpc/calls.ts';
 import { toFailure, type Failure } from '../../core/rpc/failure.ts';
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import type { Project, Settings } from '../../engine/service/contract/projects.ts';
+import type { Project, Settings } from '../../engine/contract/projects.ts';
 import { service } from '../transport/service.ts';
 
 /** The open project as it was read, and what the window remembers. Live scenarios are in their own store. */

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { toFailure } from '../../core/rpc/failure.ts';
-import type { ScenarioRecord } from '../../engine/service/contract/projects.ts';
-import { pausedWithdrawals, withPausedWithdrawals } from '../editing/flows.ts';
+import type { ScenarioRecord } from '../../engine/contract/projects.ts';
+import { pausedWithdrawals, withPausedWithdrawals } from '../plan/flows.ts';
 import { service } from '../transport/service.ts';
 import { useNoticesStore, type Notice } from './notices.ts';
 import { useProjectStore } from './project.ts';

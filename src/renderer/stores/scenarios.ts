@@ -1,12 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
-import { checkScenario } from '../../core/scenario/parse.ts';
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import type { Project, ScenarioRecord } from '../../engine/service/contract/projects.ts';
-import { withValue } from '../editing/field-path.ts';
-import { scenarioName, unusedName } from '../editing/names.ts';
-import { NOTHING_TO_UNDO, recorded, travelled, type UndoHistory } from '../editing/undo-history.ts';
+import { checkScenario } from '../../core/model/scenario/parse.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { Project, ScenarioRecord } from '../../engine/contract/projects.ts';
+import { withValue } from '../plan/field-path.ts';
+import { scenarioName, unusedName } from '../plan/names.ts';
+import { NOTHING_TO_UNDO, recorded, travelled, type UndoHistory } from '../plan/undo-history.ts';
 import { service } from '../transport/service.ts';
 import { useNoticesStore, type Notice } from './notices.ts';
 import { useProjectStore } from './project.ts';

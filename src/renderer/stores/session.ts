@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
-import type { Destination, Project, RecentProject } from '../../engine/service/contract/projects.ts';
-import type { ServiceEvent } from '../../engine/service/contract/service.ts';
+import type { Destination, Project, RecentProject } from '../../engine/contract/projects.ts';
+import type { ServiceEvent } from '../../engine/service/contract.ts';
 import { desktop } from '../transport/desktop.ts';
 import { onServiceEvent, service } from '../transport/service.ts';
 import { useNoticesStore } from './notices.ts';

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
-import type { Progress, ProvisionalPoint } from '../../core/result/progress.ts';
-import { parseScenario } from '../../core/scenario/parse.ts';
-import type { Scenario, ScenarioInput } from '../../core/scenario/schema.ts';
-import type { Run } from '../../engine/service/contract/runs.ts';
+import type { Progress, ProvisionalPoint } from '../../core/progress.ts';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
+import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { Run } from '../../engine/contract/runs.ts';
 import { service } from '../transport/service.ts';
 
 export interface Solving {

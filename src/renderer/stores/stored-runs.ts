@@ -1,6 +1,6 @@
-import type { ScenarioInput } from '../../core/scenario/schema.ts';
-import type { Run, RunSummary } from '../../engine/service/contract/runs.ts';
-import { fingerprintOf } from '../editing/fingerprint.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { Run, RunSummary } from '../../engine/contract/runs.ts';
+import { fingerprintOf } from '../plan/fingerprint.ts';
 import { service } from '../transport/service.ts';
 
 export function isRunOf(run: Run, input: ScenarioInput): boolean {

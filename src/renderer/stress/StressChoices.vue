@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ageAt } from '../../core/scenario/timeline.ts';
-import type { StressedCase } from '../../core/stress/result.ts';
+import { ageAt } from '../../core/model/scenario/timeline.ts';
+import type { StressedCase } from '../../core/studies/stress/result.ts';
 import CheckField from '../controls/CheckField.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { describeHistory } from '../../core/history/history.ts';
+import { describeHistory } from '../../core/model/history/history.ts';
 import AppButton from '../controls/AppButton.vue';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';

@@ -1,9 +1,14 @@
 <script setup lang="ts">
 import { SlidersHorizontal } from '@lucide/vue';
 import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
-import { overallVerdict, stressAnswer, type Verdict } from '../../core/stress/answer.ts';
-import { advantageChart, replayChart } from '../../core/stress/charts.ts';
-import { measuresOf, outcomeTable, replaySummaryTable, type Measure } from '../../core/stress/tables.ts';
+import { overallVerdict, stressAnswer, type Robustness } from '../../core/studies/stress/answer.ts';
+import { advantageChart, replayChart } from '../../core/presentation/stress/charts.ts';
+import {
+  measuresOf,
+  outcomeTable,
+  replaySummaryTable,
+  type Measure,
+} from '../../core/presentation/stress/tables.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import AppButton from '../controls/AppButton.vue';
@@ -11,7 +16,7 @@ import SelectField from '../controls/SelectField.vue';
 import { useStressStore } from './stress-store.ts';
 import StressChoices from './StressChoices.vue';
 
-const TONES: Record<Verdict, string> = { ahead: 'positive', level: 'warning', behind: 'danger' };
+const TONES: Record<Robustness, string> = { ahead: 'positive', level: 'warning', behind: 'danger' };
 
 const store = useStressStore();
 onMounted(() => (store.isWatched = true));

@@ -1,11 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { History } from '../../core/history/history.ts';
-import { columnsOf } from '../../core/market/bootstrap.ts';
-import { checkScenario } from '../../core/scenario/parse.ts';
-import { matchByName } from '../../core/stress/markets.ts';
-import { defaultCrashYear, STANDARD, type StressRequest } from '../../core/stress/request.ts';
-import { indexOfName, scenarioName } from '../editing/names.ts';
+import type { History } from '../../core/model/history/history.ts';
+import { columnsOf } from '../../core/model/market/bootstrap.ts';
+import { checkScenario } from '../../core/model/scenario/parse.ts';
+import { matchByName } from '../../core/studies/stress/markets.ts';
+import { defaultCrashYear, STANDARD, type StressRequest } from '../../core/studies/stress/request.ts';
+import { indexOfName, scenarioName } from '../plan/names.ts';
 import { useHistoriesStore } from '../history/histories-store.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';

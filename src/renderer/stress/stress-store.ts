@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import type { StressResult } from '../../core/stress/result.ts';
+import type { StressResult } from '../../core/studies/stress/result.ts';
 import { useHistoriesStore } from '../history/histories-store.ts';
 import { backgroundJob } from '../stores/background-job.ts';
 import { useProjectStore } from '../stores/project.ts';

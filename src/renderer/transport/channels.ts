@@ -1,5 +1,5 @@
 import type { Channel } from '../../core/rpc/link.ts';
-import type { Bridge, PortName } from '../../engine/service/contract/desktop.ts';
+import type { Bridge, PortName } from '../../engine/contract/desktop.ts';
 
 /** Present in Electron only. */
 export const bridge = (window as { glidemap?: Bridge }).glidemap;

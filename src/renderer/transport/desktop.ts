@@ -1,6 +1,6 @@
 import { remoteFrom, type Handlers, type Remote } from '../../core/rpc/calls.ts';
 import { dispatchTo, Link } from '../../core/rpc/link.ts';
-import type { Bridge, Command, DesktopApi, WindowApi } from '../../engine/service/contract/desktop.ts';
+import type { Bridge, Command, DesktopApi, WindowApi } from '../../engine/contract/desktop.ts';
 import { bridge, openPort } from './channels.ts';
 
 const handlers: Handlers<WindowApi> = { command: () => {}, prepareToClose: () => true };

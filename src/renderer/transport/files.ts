@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
-import type { FileKind, NamedBytes } from '../../engine/service/contract/desktop.ts';
+import type { FileKind, NamedBytes } from '../../engine/contract/desktop.ts';
 import { desktop } from './desktop.ts';
 
 const DOWNLOAD_KEPT_MS = 60_000;

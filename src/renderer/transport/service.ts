@@ -1,11 +1,6 @@
 import { remoteFrom, type Handlers } from '../../core/rpc/calls.ts';
 import { dispatchTo, Link } from '../../core/rpc/link.ts';
-import type {
-  ListenerApi,
-  Service,
-  ServiceApi,
-  ServiceEvent,
-} from '../../engine/service/contract/service.ts';
+import type { ListenerApi, Service, ServiceApi, ServiceEvent } from '../../engine/service/contract.ts';
 import { bridge, openPort, openSocket } from './channels.ts';
 
 const RETRY_MS = 2000;

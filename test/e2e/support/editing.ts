@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import type { ScenarioInput } from '../../../src/core/scenario/schema.ts';
+import type { ScenarioInput } from '../../../src/core/model/scenario/schema.ts';
 import { expect, plan } from './fixtures.ts';
 
 /** Two assets over ten yearly steps: it solves in a moment. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import { electronBinary, hasDisplay } from '../../../src/cli/desktop.ts';
-import type { ScenarioInput } from '../../../src/core/scenario/schema.ts';
+import type { ScenarioInput } from '../../../src/core/model/scenario/schema.ts';
 import { newProjectBytes } from '../../../src/engine/project/create.ts';
 import { ROOT } from '../../support/browser-host.ts';
 import { launchInBrowser, launchInElectron, type Action, type Launch, type LaunchOptions } from './hosts.ts';

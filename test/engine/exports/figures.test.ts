@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { verdictOf } from '../../../src/core/analysis/verdict.ts';
-import { keyFiguresTable, percentilesTable } from '../../../src/core/charts/outcome-tables.ts';
-import { cellText } from '../../../src/core/charts/table.ts';
-import { parseResult } from '../../../src/core/result/parse.ts';
-import { selectedPoint } from '../../../src/core/result/select.ts';
-import { stressAnswer } from '../../../src/core/stress/answer.ts';
+import { verdictOf } from '../../../src/core/presentation/advice/verdict.ts';
+import { keyFiguresTable, percentilesTable } from '../../../src/core/presentation/charts/outcome-tables.ts';
+import { cellText } from '../../../src/core/text/table.ts';
+import { parseResult } from '../../../src/core/wealth/result/parse.ts';
+import { selectedPoint } from '../../../src/core/wealth/result/select.ts';
+import { stressAnswer } from '../../../src/core/studies/stress/answer.ts';
 import { VERSION } from '../../../src/core/version.ts';
 import { exportFile } from '../../../src/engine/exports/exports.ts';
 import { samplePdf } from '../../../src/engine/exports/sample-pdf.ts';
-import { runStress } from '../../../src/engine/stress.ts';
-import { AWKWARD_PLANS, smallPlan } from '../../core/charts/plans.ts';
+import { runStress } from '../../../src/engine/stress/run.ts';
+import { AWKWARD_PLANS, smallPlan } from '../../core/presentation/charts/plans.ts';
 import { readCsv, readPdf, readWorkbook, readZip, rowOf } from '../../support/read-exports.ts';
 import { solver, subjectOf } from './subjects.ts';
 

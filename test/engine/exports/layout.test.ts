@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { CHART_WIDTH } from '../../../src/core/report/document.ts';
-import { describeReport } from '../../../src/core/report/report.ts';
-import { SECTION_TITLES } from '../../../src/core/report/settings.ts';
+import { CHART_WIDTH } from '../../../src/core/presentation/report/document.ts';
+import { describeReport } from '../../../src/core/presentation/report/report.ts';
+import { SECTION_TITLES } from '../../../src/core/presentation/report/settings.ts';
 import { exportFile } from '../../../src/engine/exports/exports.ts';
-import { AWKWARD_PLANS } from '../../core/charts/plans.ts';
-import { SURFACE } from '../../core/charts/solved.ts';
+import { AWKWARD_PLANS } from '../../core/presentation/charts/plans.ts';
+import { SURFACE } from '../../core/presentation/charts/solved.ts';
 import { readPdf } from '../../support/read-exports.ts';
 import { subjectOf } from './subjects.ts';
 

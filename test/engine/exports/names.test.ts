@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { frontierChart } from '../../../src/core/charts/frontier.ts';
-import { numberFormat } from '../../../src/core/charts/table.ts';
+import { frontierChart } from '../../../src/core/presentation/charts/frontier.ts';
+import { numberFormat } from '../../../src/core/text/table.ts';
 import { plotSvg } from '../../../src/engine/exports/chart-image.ts';
 import { csvOf } from '../../../src/engine/exports/csv.ts';
 import { exportFile, exportImage } from '../../../src/engine/exports/exports.ts';
-import { smallPlan } from '../../core/charts/plans.ts';
+import { smallPlan } from '../../core/presentation/charts/plans.ts';
 import { pngSize, readCsv, readPdf, readWorkbook, readZip } from '../../support/read-exports.ts';
 import { subjectOf } from './subjects.ts';
 

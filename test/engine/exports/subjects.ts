@@ -1,5 +1,5 @@
-import { middlePoint } from '../../../src/core/result/select.ts';
-import { matched, solved, solver } from '../../core/charts/solved.ts';
+import { middlePoint } from '../../../src/core/wealth/result/select.ts';
+import { matched, solved, solver } from '../../core/presentation/charts/solved.ts';
 
 export { solver };
 

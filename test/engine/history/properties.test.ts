@@ -1,7 +1,7 @@
 import { utils, write } from '@e965/xlsx';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { historySchema, MOST_STORED_PERIODS } from '../../../src/core/history/history.ts';
+import { historySchema, MOST_STORED_PERIODS } from '../../../src/core/model/history/history.ts';
 import { readHistory } from '../../../src/engine/history/read.ts';
 import { InputError } from '../../../src/core/input-error.ts';
 

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { parseResult } from '../../../src/core/result/parse.ts';
+import { parseResult } from '../../../src/core/wealth/result/parse.ts';
 import { ProjectFile } from '../../../src/engine/project/project-file.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { QUICK_PLAN } from '../../support/service-client.ts';

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { InputError } from '../../../src/core/input-error.ts';
-import { selectedPoint } from '../../../src/core/result/select.ts';
+import { selectedPoint } from '../../../src/core/wealth/result/select.ts';
 import { runApp } from '../../support/running-app.ts';
 import { clientAt, QUICK_PLAN, startSlowSolve } from '../../support/service-client.ts';
 

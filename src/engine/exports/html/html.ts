@@ -1,4 +1,4 @@
-import { errorText, headingText, valueText } from '../../../core/charts/table.ts';
+import { errorText, headingText, valueText } from '../../../core/text/table.ts';
 import type {
   Block,
   Fact,
@@ -6,9 +6,9 @@ import type {
   Report,
   Section,
   ShadedTable,
-} from '../../../core/report/document.ts';
-import { CHART_WIDTH, holdsNumbers } from '../../../core/report/document.ts';
-import type { PaperSize } from '../../../core/report/settings.ts';
+} from '../../../core/presentation/report/document.ts';
+import { CHART_WIDTH, holdsNumbers } from '../../../core/presentation/report/document.ts';
+import type { PaperSize } from '../../../core/presentation/report/settings.ts';
 import { VERSION } from '../../../core/version.ts';
 import { plotSvg } from '../chart-image.ts';
 import { shadeColour } from '../house-style.ts';

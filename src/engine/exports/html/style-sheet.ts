@@ -1,5 +1,5 @@
-import { PRINT_FONT_STACK } from '../../../core/report/drawn-chart.ts';
-import type { PaperSize } from '../../../core/report/settings.ts';
+import { PRINT_FONT_STACK } from '../../../core/presentation/report/drawn-chart.ts';
+import type { PaperSize } from '../../../core/presentation/report/settings.ts';
 import { FONT_FILES, FONT_NAME } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
 

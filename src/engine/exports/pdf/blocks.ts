@@ -1,6 +1,6 @@
 import type { Content, CustomTableLayout } from 'pdfmake/interfaces';
-import type { Block, Fact, FindingsColumn, KeyFigure } from '../../../core/report/document.ts';
-import { CHART_WIDTH } from '../../../core/report/document.ts';
+import type { Block, Fact, FindingsColumn, KeyFigure } from '../../../core/presentation/report/document.ts';
+import { CHART_WIDTH } from '../../../core/presentation/report/document.ts';
 import { plotSvg } from '../chart-image.ts';
 import { textWidth } from '../font.ts';
 import { COLOURS } from '../house-style.ts';

@@ -1,8 +1,8 @@
 import pdfMake from 'pdfmake';
 import type { Content, TDocumentDefinitions, TFontDictionary } from 'pdfmake/interfaces';
-import { shorten } from '../../../core/charts/legend.ts';
-import type { Report, Section } from '../../../core/report/document.ts';
-import type { PaperSize } from '../../../core/report/settings.ts';
+import { shorten } from '../../../core/text/shorten.ts';
+import type { Report, Section } from '../../../core/presentation/report/document.ts';
+import type { PaperSize } from '../../../core/presentation/report/settings.ts';
 import { VERSION } from '../../../core/version.ts';
 import { FONT_FILES, FONT_NAME } from '../font.ts';
 import { COLOURS } from '../house-style.ts';

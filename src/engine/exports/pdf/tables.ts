@@ -6,10 +6,10 @@ import type {
   Style,
   TableCell,
 } from 'pdfmake/interfaces';
-import { errorText, headingText, valueText } from '../../../core/charts/table.ts';
-import type { Cell, Table } from '../../../core/charts/table.ts';
-import { holdsNumbers, type ShadedTable } from '../../../core/report/document.ts';
-import { totalOf } from '../../../core/policy/policy.ts';
+import { errorText, headingText, valueText } from '../../../core/text/table.ts';
+import type { Cell, Table } from '../../../core/text/table.ts';
+import { holdsNumbers, type ShadedTable } from '../../../core/presentation/report/document.ts';
+import { totalOf } from '../../../core/model/policy/policy.ts';
 import { textWidth } from '../font.ts';
 import { COLOURS, shadeColour } from '../house-style.ts';
 import { BLOCK_GAP, plain, STYLES } from './styles.ts';

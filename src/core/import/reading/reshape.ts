@@ -1,0 +1,127 @@
+// Tables of other shapes are turned into the usual one: a row for each date and a column for each series.
+import { monthNumber } from './month-names.ts';
+import type { Spelling } from './date-spelling.ts';
+import type { Header } from './header.ts';
+import { isMissing, isNumber } from './numbers.ts';
+import { MOST_CELLS, MOST_COLUMNS, sampleOf, textOf, type SheetCell, type Row } from './sheet.ts';
+import type { DataTable } from './tables.ts';
+
+export interface Shaped {
+  table: DataTable;
+  header: Header;
+}
+type Dated = DataTable & { dates: Spelling[]; dateColumn: number };
+
+const DATE_PARTS = {
+  month: /^(?:month|mon?|mm|monat|mois|mes|mese|maand|månad|kuukausi)$/i,
+  quarter: /^(?:quarter|qtr|q|quartal|trimestre)$/i,
+  day: /^(?:day|dd|tag|jour|día|dag)$/i,
+};
+
+function withColumns(table: Dated, header: Header, names: string[], rows: Row[], dates: Spelling[]): Shaped {
+  return {
+    table: { ...table, rows, dates, dateColumn: 0 },
+    header: {
+      ...header,
+      names: [header.names[table.dateColumn], ...names],
+      notes: Array<string>(names.length + 1).fill(''),
+    },
+  };
+}
+
+/** A fund's fact sheet has a row for each year and a column for each month. */
+function fromMonthGrid(table: Dated, header: Header): Shaped | undefined {
+  if (table.dates[0].precision !== 'annual' || header.names.length < 13) return undefined;
+  const months = header.names.map(monthNumber);
+  const columns = Array.from({ length: 12 }, (_, month) => months.indexOf(month + 1));
+  if (columns.includes(-1)) return undefined;
+  const years = table.rows
+    .map((row, at) => ({ ...row, year: table.dates[at].year }))
+    .sort((a, b) => a.year - b.year);
+  const dates = years.flatMap(({ year }) =>
+    columns.map((_, month): Spelling => ({ year, month: month + 1, day: 1, precision: 'monthly' })),
+  );
+  const rows = years.flatMap(({ number, cells }) =>
+    columns.map((column) => ({
+      number,
+      cells: [`${header.names[column]} ${textOf(cells[table.dateColumn])}`, cells[column] ?? ''],
+    })),
+  );
+  return withColumns(table, header, ['Monthly figures'], rows, dates);
+}
+
+/** The year is in one column, and the month or quarter in another. */
+function fromDateParts(table: Dated, header: Header): Shaped | undefined {
+  const [month, quarter, day] = Object.values(DATE_PARTS).map((heading) =>
+    header.names.findIndex((name, column) => column !== table.dateColumn && heading.test(name)),
+  );
+  if (table.dates[0].precision !== 'annual' || Math.max(month, quarter) < 0) return undefined;
+  const part = (cell: SheetCell): number =>
+    Number(textOf(cell).replace(/^[MQ]/i, '')) || (monthNumber(textOf(cell)) ?? 0);
+  const dates = table.rows.map(({ cells }, row): Spelling => {
+    const { year } = table.dates[row];
+    if (month < 0) return { year, month: 3 * part(cells[quarter]), day: 1, precision: 'quarterly' };
+    const precision = day < 0 ? 'monthly' : 'daily';
+    return { year, month: part(cells[month]), day: day < 0 ? 1 : part(cells[day]), precision };
+  });
+  return { table: { ...table, dates }, header };
+}
+
+/** A database's export stacks the series, and names each row's in a column. */
+function fromStack(table: Dated, header: Header): Shaped | undefined {
+  const sample = sampleOf(table.rows, 200);
+  const columns = header.names.map((_, column) => column).filter((column) => column !== table.dateColumn);
+  const labels = columns.filter((at) =>
+    sample.every(({ cells }) => !isMissing(cells[at]) && !isNumber(cells[at])),
+  );
+  if (labels.length === 0) return undefined;
+  const dateKeys = table.dates.map(({ year, month, day }) => (year * 100 + month) * 100 + day);
+  const dateCount = new Set(dateKeys).size;
+  if (dateCount > 0.75 * dateKeys.length) return undefined;
+  const keyOf = (row: Row, column: number): string => textOf(row.cells[column]).slice(0, 200);
+  const label = labels.find(
+    (column) =>
+      new Set(table.rows.map((row, at) => `${dateKeys[at]} ${keyOf(row, column)}`)).size === dateKeys.length,
+  );
+  if (label === undefined) return undefined;
+
+  const keys = new Map(
+    [...new Set(table.rows.map((row) => keyOf(row, label)))].map((key, index) => [key, index]),
+  );
+  const numeric = columns.filter((column) => sample.some(({ cells }) => isNumber(cells[column])));
+  const observed = numeric.filter((column) => /^(?:obs_)?value$/i.test(header.names[column]));
+  const values = observed.length > 0 ? observed : numeric;
+  const width = keys.size * values.length;
+  if (width > MOST_COLUMNS || width * dateCount > MOST_CELLS) return undefined;
+  const spread = new Map<number, { row: Row; date: Spelling }>();
+  for (const [at, row] of table.rows.entries()) {
+    const entry = spread.get(dateKeys[at]) ?? {
+      row: { number: row.number, cells: [row.cells[table.dateColumn], ...Array<SheetCell>(width).fill('')] },
+      date: table.dates[at],
+    };
+    spread.set(dateKeys[at], entry);
+    const start = 1 + (keys.get(keyOf(row, label)) ?? 0) * values.length;
+    for (const [offset, column] of values.entries())
+      entry.row.cells[start + offset] = row.cells[column] ?? '';
+  }
+  const names = [...keys.keys()].flatMap((key) =>
+    values.map((column) => (values.length > 1 ? `${key} ${header.names[column]}` : key)),
+  );
+  const entries = [...spread].sort(([a], [b]) => a - b).map(([, entry]) => entry);
+  return withColumns(
+    table,
+    header,
+    names,
+    entries.map(({ row }) => row),
+    entries.map(({ date }) => date),
+  );
+}
+
+export function reshape(table: DataTable, header: Header): Shaped {
+  let shaped = { table, header };
+  if (!table.dates) return shaped;
+  for (const step of [fromMonthGrid, fromDateParts, fromStack]) {
+    shaped = step(shaped.table as Dated, shaped.header) ?? shaped;
+  }
+  return shaped;
+}

@@ -1,0 +1,40 @@
+import * as z from 'zod';
+import type { Problem } from '../../input-error.ts';
+import type { BlockSampler } from './sampler.ts';
+import { fraction, label, share } from '../fields/fields.ts';
+import { SIZE_LIMITS } from '../../size-limits.ts';
+
+/** The law of one step's growth factors, nominal and before fees. */
+export interface Market {
+  cashGrowth: number;
+  /** Exact: the optimiser's control variate is unbiased only if it is. */
+  meanGrowth: number[];
+  /** Of the growth factors. It only scales the optimiser's steps, so it may be approximate. */
+  covariance: number[][];
+  /** False where earlier steps tell something about later ones. */
+  independentSteps: boolean;
+  /** What a reader of results from this market must know. It joins the result's warnings. */
+  caveat?: string;
+  /** Fills a block of paths with growth factors. */
+  sample(block: BlockSampler): void;
+}
+
+export interface MarketModel<Spec> {
+  /** What the schema cannot see. Paths start inside `market`. */
+  problems(spec: Spec, stepsPerYear: number): Problem[];
+  create(spec: Spec, stepsPerYear: number): Market;
+}
+
+/** What an asset has in every model. */
+export const assetFields = {
+  name: label.trim().min(1),
+  fee: fraction(0, 0.2).default(0),
+  min: share.default(0),
+  max: share.optional(),
+};
+
+export const volatility = fraction(0, 1.5);
+
+export function assetList<Asset extends z.ZodType>(asset: Asset): z.ZodArray<Asset> {
+  return z.array(asset).min(1).max(SIZE_LIMITS.assets);
+}

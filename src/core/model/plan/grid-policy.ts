@@ -1,0 +1,47 @@
+import type { Plan } from './plan.ts';
+import { roundWithinLimits } from '../policy/limits.ts';
+import type { Policy } from '../policy/policy.ts';
+
+/** A policy in flat arrays and in the plan's units, with the same number of nodes at every step. */
+export interface GridPolicy {
+  nodes: number;
+  /** [step][node] */
+  wealth: Float64Array;
+  /** [step][node][asset] */
+  weights: Float64Array;
+  /** Up to two of [step][node]: what one more unit of wealth after the step is worth. Each drives a control variate. */
+  marginalValues?: Float64Array[];
+}
+
+/** A step with fewer nodes than the others gets more above its last, where the policy is level anyway. */
+export function toGridPolicy(policy: Policy, { steps, assets, unit }: Plan): GridPolicy {
+  const nodes = Math.max(...policy.wealth.map((row) => row.length));
+  const wealth = new Float64Array(steps * nodes);
+  const weights = new Float64Array(steps * nodes * assets);
+  policy.wealth.forEach((balances, step) => {
+    for (let node = 0, at = step * nodes; node < nodes; node++, at++) {
+      const given = Math.min(node, balances.length - 1);
+      wealth[at] = Math.fround(balances[given] / unit) + (node - given);
+      weights.set(policy.weights[step][given], at * assets);
+    }
+  });
+  return { nodes, wealth, weights };
+}
+
+/** In today's money, and rounded so that a result stays small and readable. */
+export function fromGridPolicy({ nodes, wealth, weights }: GridPolicy, plan: Plan): Policy {
+  const { steps, assets, unit, limits } = plan;
+  const perUnit = 10 ** Math.max(0, 10 - Math.round(Math.log10(unit)));
+  const policy: Policy = { wealth: [], weights: [] };
+  for (let step = 0, at = 0; step < steps; step++) {
+    const balances: number[] = [];
+    const mixes: number[][] = [];
+    for (let node = 0; node < nodes; node++, at++) {
+      balances.push(Math.round(Math.fround(wealth[at]) * unit * perUnit) / perUnit);
+      mixes.push(roundWithinLimits(weights.subarray(at * assets, (at + 1) * assets), limits));
+    }
+    policy.wealth.push(balances);
+    policy.weights.push(mixes);
+  }
+  return policy;
+}

@@ -1,0 +1,72 @@
+import type { Market } from '../market/market.ts';
+import { createMarket } from '../market/models.ts';
+import type { Limits } from '../policy/limits.ts';
+import { paymentSchedule } from '../scenario/cash-flows.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { stepCount } from '../scenario/timeline.ts';
+
+/** A scenario as the mathematics sees it: by step, real, after fees, and in units of about the plan's size. */
+export interface Plan {
+  steps: number;
+  assets: number;
+  /** The money that 1 stands for. */
+  unit: number;
+  initialWealth: number;
+  /** Paid at the end of each step. */
+  flows: Float64Array;
+  cashReturn: number;
+  /** Of each asset's return over cash. */
+  meanExcess: number[];
+  covariance: number[][];
+  limits: Limits;
+  market: Market;
+  /** What inflation and its fee multiply each asset's growth by. */
+  drag: number[];
+}
+
+export function planOf(scenario: Scenario): Plan {
+  const { stepsPerYear, limits } = scenario;
+  const { assets } = scenario.market;
+  const market = createMarket(scenario.market, stepsPerYear);
+  const deflator = (1 + scenario.inflation) ** (-1 / stepsPerYear);
+  const drag = assets.map(({ fee }) => deflator * (1 - fee) ** (1 / stepsPerYear));
+  const cashGrowth = market.cashGrowth * deflator;
+
+  const payments = paymentSchedule(scenario);
+  payments[0] += scenario.initialWealth;
+  const unit = payments.reduce((sum, payment) => sum + Math.abs(payment), 0) || 1;
+  // Rounding makes plans that differ only in their unit of money the very same plan.
+  const scaled = payments.map((payment) => Math.fround(payment / unit));
+  return {
+    steps: stepCount(scenario),
+    assets: assets.length,
+    unit,
+    initialWealth: scaled[0],
+    flows: scaled.subarray(1),
+    cashReturn: cashGrowth - 1,
+    meanExcess: drag.map((factor, i) => market.meanGrowth[i] * factor - cashGrowth),
+    covariance: market.covariance.map((row, i) => row.map((entry, j) => entry * drag[i] * drag[j])),
+    limits: {
+      min: assets.map(({ min }) => min),
+      max: assets.map(({ max }) => max),
+      minTotal: limits.minTotal ?? -Infinity,
+      maxTotal: limits.maxTotal,
+    },
+    market,
+    drag,
+  };
+}
+
+/** A balance after one step's returns, before its cash flow. A debt holds nothing risky, and grows as cash does. */
+export function grown(wealth: number, cashGrowth: number, excessReturn: number): number {
+  return wealth * cashGrowth + Math.max(wealth, 0) * excessReturn;
+}
+
+/** Wealth at each step boundary, if every step returned `excess` over cash. */
+export function steadyWealth(plan: Plan, excess: number): Float64Array {
+  const wealth = new Float64Array(plan.steps + 1).fill(plan.initialWealth);
+  for (const [step, flow] of plan.flows.entries()) {
+    wealth[step + 1] = grown(wealth[step], 1 + plan.cashReturn, excess) + flow;
+  }
+  return wealth;
+}

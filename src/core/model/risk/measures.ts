@@ -1,0 +1,32 @@
+import * as z from 'zod';
+import type { Estimate } from '../../statistics/estimate.ts';
+import { cvar, cvarSchema } from './cvar.ts';
+import type { RiskMeasure } from './risk.ts';
+import { semivariance, semivarianceSchema } from './semivariance.ts';
+import { shortfall, shortfallSchema } from './shortfall.ts';
+import { variance, varianceSchema } from './variance.ts';
+
+export const riskSchema = z.discriminatedUnion('measure', [
+  varianceSchema,
+  semivarianceSchema,
+  shortfallSchema,
+  cvarSchema,
+]);
+export type RiskSpec = z.output<typeof riskSchema>;
+
+const MEASURES: { [Spec in RiskSpec as Spec['measure']]: RiskMeasure<Spec> } = {
+  variance,
+  semivariance,
+  shortfall,
+  cvar,
+};
+
+export function measureOf(risk: RiskSpec): RiskMeasure<RiskSpec> {
+  return MEASURES[risk.measure];
+}
+
+/** A risk and its error as planners read them: in money, and with the sign they expect. */
+export function riskInMoney(risk: RiskSpec, { value, standardError }: Estimate): Estimate {
+  const { inMoney } = measureOf(risk);
+  return { value: inMoney(value), standardError: Math.abs(inMoney(value + standardError) - inMoney(value)) };
+}

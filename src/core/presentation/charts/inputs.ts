@@ -1,0 +1,148 @@
+import type { MarketSpec } from '../../model/market/models.ts';
+import { measureOf } from '../../model/risk/measures.ts';
+import type { Goal } from '../../model/fields/goal.ts';
+import type { CashFlow, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
+import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
+import { formatList } from '../../text/format.ts';
+import type { Compared } from './compare.ts';
+import type { Table } from '../../text/table.ts';
+import { formatExact } from './units.ts';
+
+interface Input {
+  label: string;
+  text: string;
+}
+
+/** Inputs are shown to every digit that was given, so that two that differ never look alike. */
+const percent = (fraction: number): string => `${formatExact(100 * fraction)}%`;
+
+const LABELS: Record<string, string> = {
+  min: 'least share',
+  max: 'greatest share',
+  minTotal: 'least risky total',
+  maxTotal: 'greatest risky total',
+  model: 'market model',
+  years: 'length in years',
+  initialWealth: 'starting balance',
+  stepsPerYear: 'rebalancings a year',
+};
+const CORRELATION = 'Correlation of';
+const RATES = /rate|return|drift|volatility|fee|inflation|probability|^mean(Up|Down)$|^(min|max)(Total)?$/i;
+
+/** Tells two long lists, such as histories, apart. */
+function fingerprint(list: unknown[]): string {
+  let hash = 0;
+  for (const letter of JSON.stringify(list)) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+  return `${list.length} entries, checksum ${(hash >>> 0).toString(16)}`;
+}
+
+/** Any fields, by their names, so that a new market model needs no entry here. */
+function describeFields(fields: object, prefix = ''): Input[] {
+  return Object.entries(fields).flatMap(([key, value]: [string, unknown]): Input[] => {
+    const words = LABELS[key] ?? key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    const label = prefix ? prefix + words : words[0].toUpperCase() + words.slice(1);
+    if (value === undefined || value === null) return [];
+    if (Array.isArray(value)) return [{ label, text: fingerprint(value) }];
+    if (typeof value === 'object') return describeFields(value, `${label}, `);
+    if (typeof value === 'number')
+      return [{ label, text: RATES.test(key) ? percent(value) : formatExact(value) }];
+    return [{ label, text: typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value) }];
+  });
+}
+
+function describeFlow(flow: CashFlow, scenario: Scenario): string {
+  const when = (year: number): string => `${timeWord(scenario)} ${formatExact(ageAt(scenario, year))}`;
+  const parts =
+    'once' in flow
+      ? [`${formatExact(flow.once)} at ${when(flow.atYear)}`]
+      : [
+          `${formatExact(flow.perYear)} a year from ${when(flow.fromYear)} to ${when(flow.toYear)}`,
+          ...(flow.growth === 0 ? [] : [`growing ${percent(flow.growth)}`]),
+        ];
+  return [...parts, ...(flow.indexed ? [] : ['not indexed'])].join(', ');
+}
+
+function describeGoal(goal: Goal): string {
+  if ('frontierPoints' in goal) return `a frontier of ${goal.frontierPoints} points`;
+  if ('expectedWealth' in goal) return `expected wealth ${formatExact(goal.expectedWealth)}`;
+  return `risk aversion ${formatList(goal.riskAversion.map(formatExact))}`;
+}
+
+function describeOwnStrategy({ mix, glidePath = [] }: OwnStrategy): string {
+  const describeMix = (shares: Record<string, number>): string =>
+    formatList(Object.entries(shares).map(([name, share]) => `${percent(share)} ${name}`)) || 'cash';
+  const stages = glidePath.map(
+    (stage) =>
+      `${stage.age === undefined ? `year ${stage.year}` : `age ${stage.age}`}: ${describeMix(stage.mix)}`,
+  );
+  return mix ? describeMix(mix) : stages.join('; ');
+}
+
+/** An asset that some scenario lacks takes one row, where each of its fields would take a row of dashes. */
+function describeAsset({ name, ...fields }: MarketSpec['assets'][number], isShared: boolean): Input[] {
+  if (isShared) return describeFields(fields, `${name}: `);
+  const text = describeFields(fields).map((field) => `${field.label.toLowerCase()} ${field.text}`);
+  return [{ label: name, text: text.join(', ') }];
+}
+
+/** Pairs are named in alphabetical order, so that the order of the assets makes no difference. */
+function describeMarket({ assets, ...market }: MarketSpec, sharedAssets: string[]): Input[] {
+  const { correlation = [], ...settings }: { model: string; correlation?: number[][] } = market;
+  const pairs = correlation.flatMap((row, i) =>
+    row.slice(0, i).map((value, j) => ({
+      label: `${CORRELATION} ${formatList([assets[i].name, assets[j].name].sort())}`,
+      text: formatExact(value),
+    })),
+  );
+  const ofAssets = assets.flatMap((asset) => describeAsset(asset, sharedAssets.includes(asset.name)));
+  return [...describeFields(settings), ...ofAssets, ...pairs];
+}
+
+/** Every input that bears on a result, in words. No two have the same label. */
+function describeInputs(scenario: Scenario, sharedAssets: string[]): Input[] {
+  const { currency, startAge, years, stepsPerYear, initialWealth, inflation, targetWealth, ownStrategy } =
+    scenario;
+  const risks = scenario.risks.map(
+    (risk) => measureOf(risk).name(risk) + (risk.goal ? ` (${describeGoal(risk.goal)})` : ''),
+  );
+  const inputs = [
+    ...describeFields({ currency, startAge, years, stepsPerYear, initialWealth, inflation, targetWealth }),
+    ...scenario.cashFlows.map((flow) => ({
+      label: flow.name || 'Cash flow',
+      text: describeFlow(flow, scenario),
+    })),
+    ...describeMarket(scenario.market, sharedAssets),
+    ...describeFields(scenario.limits),
+    { label: 'Risk measures', text: formatList(risks) },
+    { label: 'Goal', text: describeGoal(scenario.goal) },
+    ...(ownStrategy ? [{ label: 'Own strategy', text: describeOwnStrategy(ownStrategy) }] : []),
+    ...describeFields(scenario.solver, 'Solver: '),
+  ];
+  const seen = new Map<string, number>();
+  return inputs.map(({ label, text }) => {
+    const count = (seen.get(label) ?? 0) + 1;
+    seen.set(label, count);
+    return { label: count > 1 ? `${label} (${count})` : label, text };
+  });
+}
+
+export function differingInputsTable(compared: Compared[]): Table {
+  const assetNames = compared.map(({ result }) => result.scenario.market.assets.map(({ name }) => name));
+  const shared = assetNames[0].filter((name) => assetNames.every((names) => names.includes(name)));
+  const described = compared.map(
+    ({ result }) => new Map(describeInputs(result.scenario, shared).map(({ label, text }) => [label, text])),
+  );
+  const labels = new Set(described.flatMap((inputs) => [...inputs.keys()]));
+  const rows = [...labels].flatMap((label) => {
+    const texts = described.map((inputs) => inputs.get(label) ?? null);
+    // An asset that one scenario lacks already shows in its own row, without a row for each of its pairs.
+    const telling = label.startsWith(CORRELATION) ? texts.filter((text) => text !== null) : texts;
+    return new Set(telling).size > 1 ? [[label, ...texts]] : [];
+  });
+  return {
+    title: 'Inputs that differ',
+    columns: [{ heading: 'Input' }, ...compared.map(({ name }) => ({ heading: name }))],
+    rows,
+    note: rows.length === 0 ? 'These results have the same inputs.' : undefined,
+  };
+}

@@ -1,0 +1,128 @@
+import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
+import { selectedPoint, targetOf, type Selection } from '../../wealth/result/select.ts';
+import type { Estimate } from '../../statistics/estimate.ts';
+import { contendersAt, isInterpolated } from '../../wealth/result/contenders.ts';
+import { meanOfPolicy, ownRiskAxis, riskAxes } from './risk-axes.ts';
+import {
+  formatValue,
+  isQuantity,
+  quantity,
+  type Cell,
+  type NumberFormat,
+  type Table,
+} from '../../text/table.ts';
+import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, percentileName } from './units.ts';
+
+/** Something to read off a policy. Equal labels mean equal figures, also between results. */
+export interface Figure {
+  kind: 'mean' | 'risk' | 'median' | 'percentile' | 'worst' | 'target' | 'running-out';
+  label: string;
+  format: NumberFormat;
+  of(valued: ValuedPolicy): Estimate | null | undefined;
+}
+
+function percentileFigure(level: number, format: NumberFormat): Figure {
+  return {
+    kind: level === 0.5 ? 'median' : 'percentile',
+    label: percentileName(level),
+    format,
+    of: ({ profile }) => profile.percentiles.find((each) => each.level === level),
+  };
+}
+
+function chanceFigures(result: Result): Figure[] {
+  const target = targetOf(result.scenario);
+  const runningOut: Figure = {
+    kind: 'running-out',
+    label: 'Chance of running out',
+    format: CHANCE_FORMAT,
+    of: ({ profile }) => profile.chanceOfRunningOut,
+  };
+  if (target === undefined) return [runningOut];
+  const label = `Chance of ending with ${formatValue(target, moneyFormatOf(result))} or more`;
+  return [
+    { kind: 'target', label, format: CHANCE_FORMAT, of: ({ profile }) => profile.chanceOfTarget },
+    runningOut,
+  ];
+}
+
+const meanFigure = (format: NumberFormat): Figure => ({
+  kind: 'mean',
+  label: 'Expected final wealth',
+  format,
+  of: meanOfPolicy,
+});
+
+const worstFivePercent = (format: NumberFormat): Figure => ({
+  kind: 'worst',
+  label: 'Mean of the worst 5%',
+  format,
+  of: ({ profile }) => profile.worstFivePercent,
+});
+
+function distinct(figures: Figure[]): Figure[] {
+  return figures.filter(({ label }, i) => figures.findIndex((figure) => figure.label === label) === i);
+}
+
+/** Expected wealth and the selected risk come first. */
+export function keyFigures(result: Result, selection: Selection): Figure[] {
+  const format = moneyFormatOf(result);
+  const [risk, worst] = [ownRiskAxis(result.scenario, selection.risk), worstFivePercent(format)];
+  return distinct([
+    meanFigure(format),
+    risk.label === worst.label ? worst : { ...risk, kind: 'risk', format },
+    percentileFigure(0.5, format),
+    worst,
+    percentileFigure(0.95, format),
+    ...chanceFigures(result),
+  ]);
+}
+
+function strategyTable(title: string, result: Result, selection: Selection, figures: Figure[]): Table {
+  const contenders = contendersAt(result, selection);
+  const reason = isInterpolated(selectedPoint(result, selection))
+    ? 'has not been solved for this point yet'
+    : 'cannot reach it';
+  const unmatched = contenders.some(({ valued }) => !valued) ? ` A column of dashes ${reason}.` : '';
+  return {
+    title,
+    columns: [
+      { heading: 'Final wealth', unit: moneyUnit(result.scenario) },
+      ...contenders.map(({ name }) => ({ heading: name })),
+    ],
+    rows: figures.map(({ label, format, of }) => [
+      label,
+      ...contenders.map(({ valued }) => quantity(valued && of(valued), format)),
+    ]),
+    note: `± is one standard error. The glide path and the fixed mix are the best with the glide map’s expected wealth.${unmatched}`,
+  };
+}
+
+export function keyFiguresTable(result: Result, selection: Selection): Table {
+  const table = strategyTable('Key figures', result, selection, keyFigures(result, selection));
+  const point = selectedPoint(result, selection);
+  const extraWealth = contendersAt(result, selection).map(({ strategy }): Cell => {
+    const comparison = point.comparisons?.find(({ against }) => against === strategy);
+    return comparison ? quantity(comparison.extraWealth, moneyFormatOf(result)) : '';
+  });
+  // Where no rival is as safe, there is no equal risk to compare at.
+  if (!extraWealth.some(isQuantity)) return table;
+  const basis = isInterpolated(point) ? ' (interpolated)' : '';
+  return {
+    ...table,
+    rows: [...table.rows, [`Glide map’s extra wealth at equal risk${basis}`, ...extraWealth]],
+  };
+}
+
+export function percentilesTable(result: Result, selection: Selection): Table {
+  const format = moneyFormatOf(result);
+  const figures = distinct([
+    ...selectedPoint(result, selection).profile.percentiles.map(({ level }) =>
+      percentileFigure(level, format),
+    ),
+    meanFigure(format),
+    ...riskAxes(result.scenario).map((axis): Figure => ({ ...axis, kind: 'risk', format })),
+    ...chanceFigures(result),
+  ]);
+  return strategyTable('Percentiles and chances', result, selection, figures);
+}

@@ -1,0 +1,91 @@
+import type { Finding } from '../advice/verdict.ts';
+import type { Chart } from '../charts/chart.ts';
+import { valueText, type Table } from '../../text/table.ts';
+
+export interface Fact {
+  label: string;
+  text: string;
+}
+
+export interface KeyFigure {
+  label: string;
+  value: string;
+  /** Empty where there is none. */
+  error: string;
+}
+
+export interface TitledList {
+  title: string;
+  items: string[];
+}
+
+export interface FindingsColumn {
+  title: string;
+  findings: Finding[];
+}
+
+export interface ShadedTable {
+  table: Table;
+  /** How strongly each cell is tinted, from 0 to 1, as [row][column]. */
+  shades?: (number | null)[][];
+}
+
+/** Every string is plain text, never markup. */
+export type Block =
+  | { kind: 'headline'; text: string }
+  | { kind: 'paragraph'; title?: string; text: string }
+  | { kind: 'figures'; figures: KeyFigure[] }
+  | { kind: 'facts'; title?: string; facts: Fact[] }
+  | ({ kind: 'list' } & TitledList)
+  /** Side by side. */
+  | { kind: 'findings'; columns: FindingsColumn[] }
+  /** What a reader must not miss. */
+  | ({ kind: 'notice' } & TitledList)
+  | ({ kind: 'table' } & ShadedTable)
+  /** Small tables without titles, whose columns line up. */
+  | { kind: 'lookup'; tables: ShadedTable[] }
+  /** `height` is in pixels at a width of CHART_WIDTH. */
+  | { kind: 'chart'; chart: Chart; height: number };
+
+/** A chart is drawn this wide and scaled to the page, which leaves its text at about 8 points. */
+export const CHART_WIDTH = 720;
+
+export interface SectionBody {
+  /** In place of the section's usual one. */
+  title?: string;
+  /** Stays on the page of the title and the first block. */
+  introduction?: string;
+  blocks: Block[];
+  /** Keeps all of it on one page. */
+  isWhole?: boolean;
+}
+
+export interface Section extends SectionBody {
+  title: string;
+}
+
+/** A report, described once for PDF and HTML. */
+export interface Report {
+  title: string;
+  subtitle: string;
+  /** Under the title: for whom, by whom and when. */
+  particulars: Fact[];
+  author: string;
+  /** The first page. */
+  summary: Block[];
+  sections: Section[];
+}
+
+export const chartBlock = (chart: Chart, height: number): Block => ({ kind: 'chart', chart, height });
+export const tableBlock = (table: Table): Block => ({ kind: 'table', table });
+
+/** For a table of labels and values. */
+export function factsBlock({ title, rows }: Table): Block {
+  const facts = rows.map(([label, value]) => ({ label: valueText(label), text: valueText(value) }));
+  return { kind: 'facts', title, facts };
+}
+
+/** Whether a column is set flush right. The labels in the first never are. */
+export function holdsNumbers({ rows }: Table, column: number): boolean {
+  return column > 0 && rows.every((row) => typeof row[column] !== 'string' || !/\p{L}/u.test(row[column]));
+}

@@ -1,0 +1,212 @@
+import {
+  moneyFormat,
+  numberFormat,
+  percentFormat,
+  quantity,
+  type Cell,
+  type Column,
+  type NumberFormat,
+  type Table,
+} from '../../text/table.ts';
+import { moneyUnit, timeCell } from '../charts/units.ts';
+import { timeWord } from '../../model/scenario/timeline.ts';
+import { blockLengthOf } from '../../model/market/bootstrap.ts';
+import type { Jumps } from '../../model/market/jumps.ts';
+import { countPeriods } from '../../model/history/calendar.ts';
+import { totalOf } from '../../model/policy/policy.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+
+type Given = number | undefined;
+
+/** Enough decimals, up to `most`, to show every value as it was given. */
+function decimalsFor(values: Given[], most: number): number {
+  const needed = (value = 0): number =>
+    String(Number(value.toFixed(most)))
+      .split('.')
+      .at(1)?.length ?? 0;
+  return Math.max(0, ...values.map(needed));
+}
+
+const rates = (values: Given[]): NumberFormat =>
+  percentFormat(
+    decimalsFor(
+      values.map((value = 0) => 100 * value),
+      3,
+    ),
+  );
+const numbers = (values: Given[]): NumberFormat => numberFormat(decimalsFor(values, 3));
+const amounts = (values: Given[]): NumberFormat =>
+  numberFormat(Math.max(...values.map((value = 0) => decimalsFor([value], 2 + moneyFormat(value).decimals))));
+
+function single(value: Given, formatFor: typeof rates): Cell {
+  return quantity(value, formatFor([value]));
+}
+
+interface FilledColumn extends Column {
+  cells: Cell[];
+}
+
+function columnOf(heading: string, values: Given[], formatFor: typeof rates, unit?: string): FilledColumn {
+  const format = formatFor(values);
+  return { heading, unit, cells: values.map((value) => quantity(value, format)) };
+}
+
+/** A column with nothing in it is left out. */
+function tableOf(title: string, columns: FilledColumn[], note?: string): Table {
+  const used = columns.filter(({ cells }) => cells.some((cell) => cell !== null));
+  return {
+    title,
+    columns: used.map(({ heading, unit }) => ({ heading, unit })),
+    rows: columns[0].cells.map((_, row) => used.map(({ cells }) => cells[row])),
+    note,
+  };
+}
+
+export function planTable(scenario: Scenario): Table {
+  const { market, limits } = scenario;
+  const unit = moneyUnit(scenario);
+  const resampled = market.model === 'bootstrap' ? market : undefined;
+  const rows: Cell[][] = [
+    ['Scenario', scenario.name],
+    ['Age today', single(scenario.startAge, numbers)],
+    ['Length of the plan (years)', single(scenario.years, numbers)],
+    [`Starting balance (${unit})`, single(scenario.initialWealth, amounts)],
+    [`Target (${unit})`, single(scenario.targetWealth, amounts)],
+    ['Inflation a year', single(scenario.inflation, rates)],
+    ['Return on cash a year', single(market.cashRate, rates)],
+    ['Rebalancings a year', single(scenario.stepsPerYear, numbers)],
+    ['Least share in risky assets', single(limits.minTotal, rates)],
+    ['Greatest share in risky assets', single(limits.maxTotal, rates)],
+    ['Market model', market.model],
+    ['History', resampled?.history.name ?? null],
+    [
+      'Mean length of a block',
+      resampled ? countPeriods(blockLengthOf(resampled), resampled.history.frequency) : null,
+    ],
+  ];
+  return {
+    title: 'The plan',
+    columns: [{ heading: 'Input' }, { heading: 'Value' }],
+    rows: rows.filter(([, value]) => value !== null),
+  };
+}
+
+function cashFlowsTable(scenario: Scenario): Table {
+  const flows = scenario.cashFlows;
+  const time = timeWord(scenario);
+  const recurring = flows.map((flow) => ('once' in flow ? undefined : flow));
+  return tableOf(
+    'Cash flows',
+    [
+      { heading: 'Cash flow', cells: flows.map(({ name }, index) => name || `Cash flow ${index + 1}`) },
+      { heading: 'Paid', cells: recurring.map((flow) => (flow ? 'Each year' : 'Once')) },
+      { heading: 'Follows inflation', cells: flows.map(({ indexed }) => (indexed ? 'Yes' : 'No')) },
+      columnOf(
+        'Amount',
+        flows.map((flow) => ('once' in flow ? flow.once : flow.perYear)),
+        amounts,
+        scenario.currency,
+      ),
+      {
+        heading: `From ${time}`,
+        cells: flows.map((flow) => timeCell(scenario, 'once' in flow ? flow.atYear : flow.fromYear)),
+      },
+      {
+        heading: `To ${time}`,
+        cells: recurring.map((flow) => (flow ? timeCell(scenario, flow.toYear) : null)),
+      },
+      columnOf(
+        'Growth a year',
+        recurring.map((flow) => flow?.growth),
+        rates,
+      ),
+    ],
+    'A negative amount is a withdrawal. An amount that follows inflation is in today’s money, and its growth is on top of inflation.',
+  );
+}
+
+/** What an asset may have under one market model or another. */
+interface AnyAsset {
+  name: string;
+  fee: number;
+  min: number;
+  max: number;
+  column?: string;
+  expectedReturn?: number;
+  drift?: number;
+  volatility?: number;
+  jumps?: Jumps;
+}
+
+function assetsTable({ market }: Scenario): Table {
+  const assets: AnyAsset[] = market.assets;
+  const rate = (heading: string, of: (asset: AnyAsset) => Given): FilledColumn =>
+    columnOf(heading, assets.map(of), rates);
+  return tableOf(
+    'Assets',
+    [
+      { heading: 'Asset', cells: assets.map(({ name }) => name) },
+      { heading: 'Series', cells: assets.map(({ column }) => column ?? null) },
+      rate('Expected return', (asset) => asset.expectedReturn),
+      rate('Drift', (asset) => asset.drift),
+      rate('Volatility', (asset) => asset.volatility),
+      rate('Fee', (asset) => asset.fee),
+      rate('Least share', (asset) => asset.min),
+      rate('Greatest share', (asset) => asset.max),
+      columnOf(
+        'Jumps a year',
+        assets.map(({ jumps }) => jumps?.perYear),
+        numbers,
+      ),
+      rate('Jumps that are up', ({ jumps }) => jumps?.upProbability),
+      rate('Mean jump up', ({ jumps }) => jumps?.meanUp),
+      rate('Mean jump down', ({ jumps }) => jumps?.meanDown),
+    ],
+    'Rates are for one year. Returns are before fees and inflation.',
+  );
+}
+
+/** Columns carry their row's number, since names would not fit. */
+function correlationTable(names: string[], correlation: number[][]): Table {
+  const format = numberFormat(Math.max(2, decimalsFor(correlation.flat(), 3)));
+  return {
+    title: 'Correlations',
+    columns: [{ heading: 'Asset' }, ...names.map((_, index) => ({ heading: String(index + 1) }))],
+    rows: correlation.map((row, index) => [
+      `${index + 1}. ${names[index]}`,
+      ...row.map((value) => quantity(value, format)),
+    ]),
+  };
+}
+
+function ownStrategyTable(scenario: Scenario, own: NonNullable<Scenario['ownStrategy']>): Table {
+  const stages: NonNullable<typeof own.glidePath> = own.glidePath ?? [{ mix: own.mix ?? {} }];
+  const names = scenario.market.assets
+    .map(({ name }) => name)
+    .filter((name) => stages.some(({ mix }) => Object.hasOwn(mix, name)));
+  const columns = stages.map(({ age, year, mix }) => {
+    const shares = names.map((name) => (Object.hasOwn(mix, name) ? mix[name] : 0));
+    const heading = age !== undefined ? `Age ${age}` : year !== undefined ? `Year ${year}` : 'Share';
+    return columnOf(heading, [...shares, 1 - totalOf(shares)], rates);
+  });
+  return tableOf(
+    `For comparison: ${own.name}`,
+    [{ heading: 'Asset', cells: [...names, 'Cash'] }, ...columns],
+    stages.length > 1
+      ? 'The mix changes evenly between these times, and is constant outside them.'
+      : undefined,
+  );
+}
+
+/** The tables that a plan has besides its own, by a name that is fit for a file. */
+export function detailTables(scenario: Scenario): Record<string, Table> {
+  const { market, cashFlows, ownStrategy } = scenario;
+  const names = market.assets.map(({ name }) => name);
+  const correlation = 'correlation' in market && names.length > 1 ? market.correlation : undefined;
+  return {
+    ...(cashFlows.length > 0 && { 'cash-flows': cashFlowsTable(scenario) }),
+    assets: assetsTable(scenario),
+    ...(correlation && { correlations: correlationTable(names, correlation) }),
+    ...(ownStrategy && { 'own-strategy': ownStrategyTable(scenario, ownStrategy) }),
+  };
+}

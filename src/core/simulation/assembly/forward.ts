@@ -1,0 +1,267 @@
+// W′ = W + r·W + W⁺·(p·μ + p·D) + c, where D is the assets' returns less their means μ.
+// Beside it run two control variates M = Σ β·W⁺·p·D, whose means are zero under any policy.
+import {
+  ASSETS_AT,
+  BETA_ROW,
+  CASH_RETURN_AT,
+  CELL_BYTES_AT,
+  CELL_HEAD_BYTES,
+  CELL_ROW,
+  DRIFT_AT,
+  FLOW_AT,
+  GROWTH_ROW,
+  INITIAL_WEALTH_AT,
+  MARGINAL_VALUES_AT,
+  ORIGIN_AT,
+  QUARTER_CELLS_AT,
+  ROW_BYTES,
+  STEPS_AT,
+  STEP_BYTES_AT,
+  STEP_HEAD_BYTES,
+  TABLE_HEAD_BYTES,
+  TAPE_ROWS,
+  VARIATE_SLOPE_ROW,
+} from '../layout';
+import {
+  add,
+  addProduct,
+  addTo,
+  all,
+  clamp,
+  evenLanes,
+  fillRow,
+  highHalves,
+  lowHalves,
+  mul,
+  oddLanes,
+  sub,
+  zipHigh,
+  zipLow,
+} from './lanes';
+
+const ROW = <usize>ROW_BYTES;
+/** Keeps absurd leverage from overflowing into NaN. */
+const MOST_WEALTH: f32 = 1e15;
+
+/** `advance` is inlined once for each, so that none pays for what only another needs. */
+const enum Purpose {
+  Plain,
+  Controlled,
+  Taped,
+}
+
+/** The cell of each of four wealths, as a byte offset: first its quarter, then its place in the quarter. */
+function findCells(x: v128, edges: usize, quarterCells: i32, cellBytes: i32): v128 {
+  const lastEdges = edges + <usize>(quarterCells - 1) * 16;
+  // A true comparison is −1, so these count downwards.
+  const quarter = i32x4.add(
+    i32x4.add(f32x4.le(v128.load32_splat(lastEdges), x), f32x4.le(v128.load32_splat(lastEdges, 4), x)),
+    f32x4.le(v128.load32_splat(lastEdges, 8), x),
+  );
+  const bytes = i32x4.add(i32x4.mul(quarter, i32x4.splat(-0x04040404)), i32x4.splat(0x03020100));
+  let cell = i32x4.mul(quarter, i32x4.splat(quarterCells));
+  for (let at = edges; at < lastEdges; at += 16) {
+    cell = i32x4.add(cell, f32x4.le(i8x16.swizzle(v128.load(at), bytes), x));
+  }
+  return i32x4.mul(cell, i32x4.splat(-cellBytes));
+}
+
+function advance(
+  table: usize,
+  step: usize,
+  returns: usize,
+  from: usize,
+  to: usize,
+  totals: usize,
+  purpose: Purpose,
+): void {
+  const assets = load<i32>(table, ASSETS_AT);
+  const quarterCells = load<i32>(table, QUARTER_CELLS_AT);
+  const cellBytes = load<i32>(table, CELL_BYTES_AT);
+  const edges = step + STEP_HEAD_BYTES;
+  const cells = edges + <usize>quarterCells * 16;
+  const pairsEnd = <usize>(CELL_HEAD_BYTES + (assets >> 1) * 16);
+  const secondAt = <usize>(CELL_HEAD_BYTES + assets * 8);
+  const zero = all(0);
+
+  const foundRow = purpose == Purpose.Taped ? from + CELL_ROW * ROW : totals + 3 * ROW;
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    const x = sub(v128.load(from + lane), v128.load32_splat(step, ORIGIN_AT));
+    v128.store(foundRow + lane, findCells(x, edges, quarterCells, cellBytes));
+  }
+
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    const found = foundRow + lane;
+    const cell0 = cells + load<u32>(found);
+    const cell1 = cells + load<u32>(found, 4);
+    const cell2 = cells + load<u32>(found, 8);
+    const cell3 = cells + load<u32>(found, 12);
+
+    // p·D as pairs (value at the origin, slope), for the first two paths and for the last two.
+    let front = zero;
+    let back = zero;
+    let row = returns + lane;
+    for (let at = <usize>CELL_HEAD_BYTES; at < pairsEnd; at += 16, row += 2 * ROW) {
+      const a = v128.load(cell0 + at);
+      const b = v128.load(cell1 + at);
+      const c = v128.load(cell2 + at);
+      const d = v128.load(cell3 + at);
+      const first = v128.load(row);
+      const second = v128.load(row + ROW);
+      const ab = addProduct(
+        mul(lowHalves(a, b), zipLow(first, first)),
+        highHalves(a, b),
+        zipLow(second, second),
+      );
+      const cd = addProduct(
+        mul(lowHalves(c, d), zipHigh(first, first)),
+        highHalves(c, d),
+        zipHigh(second, second),
+      );
+      front = add(front, ab);
+      back = add(back, cd);
+    }
+    if (assets & 1) {
+      const last = v128.load(row);
+      const ab = v128.load64_lane(cell1 + pairsEnd, v128.load64_zero(cell0 + pairsEnd), 1);
+      const cd = v128.load64_lane(cell3 + pairsEnd, v128.load64_zero(cell2 + pairsEnd), 1);
+      front = addProduct(front, ab, zipLow(last, last));
+      back = addProduct(back, cd, zipHigh(last, last));
+    }
+    const wealth = v128.load(from + lane);
+    const x = sub(wealth, v128.load32_splat(step, ORIGIN_AT));
+    const surpriseSlope = oddLanes(front, back);
+    const surprise = addProduct(evenLanes(front, back), surpriseSlope, x);
+
+    const a = v128.load(cell0);
+    const b = v128.load(cell1);
+    const c = v128.load(cell2);
+    const d = v128.load(cell3);
+    const betaSlope = highHalves(zipLow(a, b), zipLow(c, d));
+    const beta = addProduct(lowHalves(zipLow(a, b), zipLow(c, d)), betaSlope, x);
+    const driftSlope = highHalves(zipHigh(a, b), zipHigh(c, d));
+    const excess = add(addProduct(lowHalves(zipHigh(a, b), zipHigh(c, d)), driftSlope, x), surprise);
+
+    const invested = f32x4.pmax(wealth, zero);
+    const cashReturn = v128.load32_splat(step, CASH_RETURN_AT);
+    const change = addProduct(
+      addProduct(v128.load32_splat(step, FLOW_AT), wealth, cashReturn),
+      invested,
+      excess,
+    );
+    const next = clamp(add(wealth, change), all(-MOST_WEALTH), all(MOST_WEALTH));
+    v128.store(to + lane, next);
+
+    if (purpose == Purpose.Taped) {
+      const active = f32x4.gt(wealth, zero);
+      const gain = addProduct(excess, wealth, add(driftSlope, surpriseSlope));
+      const hedged = addProduct(
+        mul(mul(betaSlope, wealth), surprise),
+        beta,
+        addProduct(surprise, wealth, surpriseSlope),
+      );
+      v128.store(from + GROWTH_ROW * ROW + lane, add(add(all(1), cashReturn), v128.and(active, gain)));
+      v128.store(from + VARIATE_SLOPE_ROW * ROW + lane, v128.and(active, hedged));
+      v128.store(from + BETA_ROW * ROW + lane, beta);
+    }
+    if (purpose == Purpose.Controlled) {
+      const ab = v128.load64_lane(cell1 + secondAt, v128.load64_zero(cell0 + secondAt), 1);
+      const cd = v128.load64_lane(cell3 + secondAt, v128.load64_zero(cell2 + secondAt), 1);
+      const second = addProduct(evenLanes(ab, cd), oddLanes(ab, cd), x);
+      const stake = mul(invested, surprise);
+      addTo(totals + ROW + lane, mul(beta, stake));
+      addTo(totals + 2 * ROW + lane, mul(second, stake));
+    }
+    if (purpose == Purpose.Plain) v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
+  }
+}
+
+/** As advance, for a policy that does not look at wealth. It has no control variate. */
+function advanceOneCell(
+  table: usize,
+  step: usize,
+  returns: usize,
+  from: usize,
+  to: usize,
+  totals: usize,
+): void {
+  const cell = step + STEP_HEAD_BYTES;
+  const rowsEnd = returns + <usize>load<i32>(table, ASSETS_AT) * ROW;
+  const flow = v128.load32_splat(step, FLOW_AT);
+  const cashReturn = v128.load32_splat(step, CASH_RETURN_AT);
+  const drift = v128.load32_splat(cell, DRIFT_AT);
+  const zero = all(0);
+  const least = all(-MOST_WEALTH);
+  const most = all(MOST_WEALTH);
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    let surprise = mul(v128.load32_splat(cell + CELL_HEAD_BYTES), v128.load(returns + lane));
+    for (
+      let row = returns + ROW, weight = cell + CELL_HEAD_BYTES + 8;
+      row < rowsEnd;
+      row += ROW, weight += 8
+    ) {
+      surprise = addProduct(surprise, v128.load32_splat(weight), v128.load(row + lane));
+    }
+    const wealth = v128.load(from + lane);
+    const change = addProduct(
+      addProduct(flow, wealth, cashReturn),
+      f32x4.pmax(wealth, zero),
+      add(drift, surprise),
+    );
+    const next = clamp(add(wealth, change), least, most);
+    v128.store(to + lane, next);
+    v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
+  }
+}
+
+/**
+ * Simulates a block. Wealth after n steps goes to `wealth + n·stride`, so a stride of 0 keeps only the last.
+ * `totals` has four rows: each path's lowest wealth or else its two control variates, and one for working.
+ */
+export function forward(table: usize, returns: usize, wealth: usize, stride: usize, totals: usize): void {
+  const returnsBytes = <usize>load<i32>(table, ASSETS_AT) * ROW;
+  const stepBytes = <usize>load<i32>(table, STEP_BYTES_AT);
+  fillRow(wealth, ROW, v128.load32_splat(table + INITIAL_WEALTH_AT));
+  fillRow(totals, 3 * ROW, all(0));
+  for (
+    let left = load<i32>(table, STEPS_AT), step = table + TABLE_HEAD_BYTES;
+    left > 0;
+    left--, step += stepBytes
+  ) {
+    if (load<i32>(table, QUARTER_CELLS_AT) == 0)
+      advanceOneCell(table, step, returns, wealth, wealth + stride, totals);
+    else if (load<i32>(table, MARGINAL_VALUES_AT) == 0)
+      inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Plain));
+    else inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled));
+    returns += returnsBytes;
+    wealth += stride;
+  }
+}
+
+/** Simulates a block, and keeps on the tape what the backward sweep needs. */
+export function forwardTaped(table: usize, returns: usize, tape: usize, totals: usize): void {
+  const returnsBytes = <usize>load<i32>(table, ASSETS_AT) * ROW;
+  const stepBytes = <usize>load<i32>(table, STEP_BYTES_AT);
+  fillRow(tape, ROW, v128.load32_splat(table + INITIAL_WEALTH_AT));
+  for (
+    let left = load<i32>(table, STEPS_AT), step = table + TABLE_HEAD_BYTES;
+    left > 0;
+    left--, step += stepBytes
+  ) {
+    inline.always(advance(table, step, returns, tape, tape + TAPE_ROWS * ROW, totals, Purpose.Taped));
+    returns += returnsBytes;
+    tape += TAPE_ROWS * ROW;
+  }
+}
+
+export function countBelowZero(row: usize): i32 {
+  let count = 0;
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    count += popcnt(i32x4.bitmask(f32x4.lt(v128.load(row + lane), all(0))));
+  }
+  return count;
+}
+
+export function copyRow(to: usize, from: usize): void {
+  for (let lane: usize = 0; lane < ROW; lane += 16) v128.store(to + lane, v128.load(from + lane));
+}

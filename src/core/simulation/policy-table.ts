@@ -1,0 +1,152 @@
+import type { GridPolicy } from '../model/plan/grid-policy.ts';
+import type { Plan } from '../model/plan/plan.ts';
+import type { Arena } from './arena.ts';
+import {
+  CASH_RETURN_AT,
+  CELL_HEAD_BYTES,
+  DRIFT_AT,
+  FLOW_AT,
+  INITIAL_WEALTH_AT,
+  ORIGIN_AT,
+  STEP_HEAD_BYTES,
+  TABLE_HEAD_BYTES,
+} from './layout.ts';
+
+/** Where a cell's pairs start, counted in values. */
+const DRIFT = DRIFT_AT / 4;
+const WEIGHTS = CELL_HEAD_BYTES / 4;
+
+/** Cell 0 lies below the first node and cell n above node n − 1, so there is one more cell than nodes. */
+export interface TableShape {
+  /** 0 for a policy with one node, which needs no search. */
+  quarterCells: number;
+  cellBytes: number;
+  stepBytes: number;
+  bytes: number;
+}
+
+/** Of an objective, at a policy's nodes. */
+export interface NodeDerivatives {
+  /** [step][node][asset] */
+  gradient: Float64Array;
+  /** [step][node]. Times E[XXᵀ], it is about the node's block of minus the Hessian. */
+  curvature: Float64Array;
+}
+
+export function tableShape({ steps, assets }: Plan, nodes: number): TableShape {
+  const quarterCells = nodes === 1 ? 0 : Math.ceil((nodes + 1) / 4);
+  const cellBytes = CELL_HEAD_BYTES + 16 * Math.ceil((assets + 1) / 2);
+  const stepBytes = STEP_HEAD_BYTES + 16 * quarterCells + Math.max(1, 4 * quarterCells) * cellBytes;
+  return { quarterCells, cellBytes, stepBytes, bytes: TABLE_HEAD_BYTES + steps * stepBytes };
+}
+
+/** Wealth is measured from the middle node, which spares the digits of 32-bit floats. */
+function originOf(wealth: Float64Array, nodes: number, step: number): number {
+  return Math.fround(wealth[step * nodes + (nodes >> 1)]);
+}
+
+function writeCells(
+  table: Float32Array,
+  start: number,
+  stride: number,
+  plan: Plan,
+  policy: Required<GridPolicy>,
+  step: number,
+): void {
+  const { assets, meanExcess } = plan;
+  const { nodes, wealth, weights, marginalValues } = policy;
+  const origin = originOf(wealth, nodes, step);
+  const first = step * nodes;
+  for (let cell = 0, at = start; cell <= (nodes === 1 ? 0 : nodes); cell++, at += stride) {
+    const low = first + Math.max(cell - 1, 0);
+    const high = first + Math.min(cell, nodes - 1);
+    const perWidth = wealth[high] > wealth[low] ? 1 / (wealth[high] - wealth[low]) : 0;
+    let drift = 0;
+    let driftSlope = 0;
+    for (let i = 0; i < assets; i++) {
+      const slope = (weights[high * assets + i] - weights[low * assets + i]) * perWidth;
+      const value = weights[low * assets + i] + slope * (origin - wealth[low]);
+      table[at + WEIGHTS + 2 * i] = value;
+      table[at + WEIGHTS + 2 * i + 1] = slope;
+      drift += value * meanExcess[i];
+      driftSlope += slope * meanExcess[i];
+    }
+    table[at + DRIFT] = drift;
+    table[at + DRIFT + 1] = driftSlope;
+
+    for (let index = 0; index < marginalValues.length; index++) {
+      const values = marginalValues[index];
+      const pair = at + index * (WEIGHTS + 2 * assets);
+      const slope = (values[high] - values[low]) * perWidth;
+      table[pair] = values[low] + slope * (origin - wealth[low]);
+      table[pair + 1] = slope;
+    }
+  }
+}
+
+/** Lays a policy out as layout.ts describes, and returns its address. */
+export function writeTable(
+  arena: Arena,
+  plan: Plan,
+  { nodes, wealth, weights, marginalValues = [] }: GridPolicy,
+): number {
+  // One shape of object, however the policy was made, keeps the loops below compiled.
+  const policy = { nodes, wealth, weights, marginalValues };
+  const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, nodes);
+  const address = arena.allocate(bytes);
+  const head = [plan.steps, plan.assets, quarterCells, cellBytes, stepBytes, marginalValues.length];
+  arena.integers(address, head.length).set(head);
+  const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
+  table[INITIAL_WEALTH_AT / 4] = plan.initialWealth;
+  for (let step = 0; step < plan.steps; step++) {
+    const start = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
+    const edges = start + STEP_HEAD_BYTES / 4;
+    const origin = originOf(wealth, nodes, step);
+    table[start + ORIGIN_AT / 4] = origin;
+    table[start + FLOW_AT / 4] = plan.flows[step];
+    table[start + CASH_RETURN_AT / 4] = plan.cashReturn;
+    for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
+      for (let place = 0; place < quarterCells; place++, cell++) {
+        const edge = cell < nodes ? wealth[step * nodes + cell] - origin : Infinity;
+        table[edges + 4 * place + quarter] = edge;
+      }
+    }
+    writeCells(table, edges + 4 * quarterCells, cellBytes / 4, plan, policy, step);
+  }
+  return address;
+}
+
+/** Shares each cell's sums from a backward sweep between its two nodes, by their hat functions. */
+export function readDerivatives(
+  sums: Float64Array,
+  plan: Plan,
+  policy: GridPolicy,
+  paths: number,
+): NodeDerivatives {
+  const { steps, assets, meanExcess } = plan;
+  const { nodes, wealth } = policy;
+  const { quarterCells, cellBytes } = tableShape(plan, nodes);
+  const gradient = new Float64Array(steps * nodes * assets);
+  const curvature = new Float64Array(steps * nodes);
+  for (let step = 0; step < steps; step++) {
+    const origin = originOf(wealth, nodes, step);
+    for (let cell = 0; cell <= nodes; cell++) {
+      const at = ((step * 4 * quarterCells + cell) * cellBytes) / 4;
+      const low = step * nodes + Math.max(cell - 1, 0);
+      const high = step * nodes + Math.min(cell, nodes - 1);
+      const perWidth = high > low ? 1 / (wealth[high] - wealth[low]) : 0;
+      const edge = wealth[low] - origin;
+      const upperCurvature = Math.min(sums[at], Math.max(0, (sums[at + 1] - edge * sums[at]) * perWidth));
+      curvature[low] += (sums[at] - upperCurvature) / paths;
+      curvature[high] += upperCurvature / paths;
+      for (let i = 0; i < assets; i++) {
+        const whole = sums[at + WEIGHTS + 2 * i] + meanExcess[i] * sums[at + DRIFT];
+        const upper =
+          (sums[at + WEIGHTS + 2 * i + 1] + meanExcess[i] * sums[at + DRIFT + 1] - edge * whole) * perWidth;
+        gradient[low * assets + i] += (whole - upper) / paths;
+        gradient[high * assets + i] += upper / paths;
+      }
+    }
+  }
+  return { gradient, curvature };
+}

@@ -1,0 +1,178 @@
+import { planOf, type Plan } from '../model/plan/plan.ts';
+import type { Scenario } from '../model/scenario/schema.ts';
+import { drawBlock, SAMPLER_BYTES, type Crash } from './draw-block.ts';
+import type { Kernel } from './kernel.ts';
+import { BLOCK_PATHS, ROW_BYTES, TAPE_ROWS } from './layout.ts';
+
+/** What every thread is told once, before a job's tasks. */
+export interface JobSetup {
+  scenario: Scenario;
+  crash?: Crash;
+  /** The address of each thread's working space. */
+  scratch: number[];
+}
+
+/** One policy's forward sweep. Every field is an address. */
+export interface PolicySweep {
+  table: number;
+  /** [path] */
+  wealth: number;
+  /** Each is [path]. */
+  controlVariates: number[];
+  /** [block] */
+  ranOut: number;
+  /** [recorded step][path] */
+  history: number;
+}
+
+export interface ForwardWork {
+  runs: PolicySweep[];
+  recordedSteps: number[];
+  recordedBlocks: number;
+}
+
+export interface BackwardWork {
+  table: number;
+  /** [path], of the objective in final wealth. */
+  slope: number;
+  curvature: number;
+  /** Each chunk adds to its own sums, so the order of additions does not depend on which thread took it. */
+  sums: number;
+  sumsBytes: number;
+}
+
+/** A stretch of blocks, cut into chunks that any thread may take. */
+export interface Task {
+  stream: number;
+  firstBlock: number;
+  endBlock: number;
+  chunkBlocks: number;
+  /** Blocks below `drawn` are in the cache, and those below `capacity` are to be drawn into it. */
+  cache: { address: number; drawn: number; capacity: number };
+  /** How much memory the task may touch. */
+  memoryBytes: number;
+  work: ForwardWork | BackwardWork;
+}
+
+export function blockBytes({ steps, assets }: Plan): number {
+  return steps * assets * ROW_BYTES;
+}
+
+/** Where the parts of a thread's working space lie. */
+export function scratchLayout(
+  plan: Plan,
+  start: number,
+): Record<'sampler' | 'rows' | 'sums' | 'block' | 'tape' | 'end', number> {
+  const rows = start + SAMPLER_BYTES;
+  const sums = rows + 4 * ROW_BYTES;
+  const block = sums + 32 * ROW_BYTES;
+  const tape = block + blockBytes(plan);
+  return { sampler: start, rows, sums, block, tape, end: tape + (plan.steps * TAPE_ROWS + 1) * ROW_BYTES };
+}
+
+/** Does one thread's chunks of one job's tasks. */
+export class ChunkRunner {
+  private readonly plan: Plan;
+  private readonly scratch: ReturnType<typeof scratchLayout>;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly memory: WebAssembly.Memory,
+    private readonly setup: JobSetup,
+    thread: number,
+  ) {
+    this.plan = planOf(setup.scenario);
+    this.scratch = scratchLayout(this.plan, setup.scratch[thread]);
+  }
+
+  /** In steps of one asset on one path. */
+  workOf({ firstBlock, endBlock, work }: Task): number {
+    const passes = 'runs' in work ? work.runs.length : 2;
+    return passes * (endBlock - firstBlock) * BLOCK_PATHS * this.plan.steps * this.plan.assets;
+  }
+
+  run(task: Task, chunk: number): void {
+    // Growing by nothing makes this thread see what another has grown.
+    if (this.memory.buffer.byteLength < task.memoryBytes) this.memory.grow(0);
+    const words = new Int32Array(this.memory.buffer, 0, task.memoryBytes / 4);
+    const { work } = task;
+    const first = task.firstBlock + chunk * task.chunkBlocks;
+    if ('sums' in work && task.firstBlock === 0) {
+      const sums = work.sums + chunk * work.sumsBytes;
+      new Float64Array(words.buffer, sums, work.sumsBytes / 8).fill(0);
+    }
+    for (let block = first; block < Math.min(first + task.chunkBlocks, task.endBlock); block++) {
+      const returns = this.returnsOf(task, block);
+      if ('runs' in work) this.forward(work, returns, block, words);
+      else this.backward(work, returns, block, chunk);
+    }
+  }
+
+  private returnsOf({ stream, cache }: Task, block: number): number {
+    const { plan, setup, scratch } = this;
+    const address = block < cache.capacity ? cache.address + block * blockBytes(plan) : scratch.block;
+    if (block >= cache.drawn) {
+      const keys = [setup.scenario.solver.seed, stream, block];
+      drawBlock(this.kernel, this.memory.buffer, {
+        plan,
+        keys,
+        crash: setup.crash,
+        address,
+        scratch: scratch.sampler,
+      });
+    }
+    return address;
+  }
+
+  private forward(work: ForwardWork, returns: number, block: number, words: Int32Array): void {
+    const { kernel } = this;
+    const { tape, rows } = this.scratch;
+    const offset = block * ROW_BYTES;
+    for (const run of work.runs) {
+      if (block < work.recordedBlocks) {
+        kernel.forward(run.table, returns, tape, ROW_BYTES, rows);
+        kernel.copyRow(run.wealth + offset, tape + this.plan.steps * ROW_BYTES);
+        for (const [index, step] of work.recordedSteps.entries()) {
+          kernel.copyRow(
+            run.history + index * work.recordedBlocks * ROW_BYTES + offset,
+            tape + step * ROW_BYTES,
+          );
+        }
+      } else {
+        kernel.forward(run.table, returns, run.wealth + offset, 0, rows);
+      }
+      for (const [index, address] of run.controlVariates.entries())
+        kernel.copyRow(address + offset, rows + (index + 1) * ROW_BYTES);
+      words[run.ranOut / 4 + block] = kernel.countBelowZero(rows);
+    }
+  }
+
+  private backward(work: BackwardWork, returns: number, block: number, chunk: number): void {
+    const { tape, rows, sums } = this.scratch;
+    const offset = block * ROW_BYTES;
+    this.kernel.forwardTaped(work.table, returns, tape, rows);
+    this.kernel.backward(
+      work.table,
+      returns,
+      tape,
+      work.slope + offset,
+      work.curvature + offset,
+      sums,
+      work.sums + chunk * work.sumsBytes,
+    );
+  }
+}
+
+/** Threads that share an arena and run tasks together. */
+export interface ThreadPool {
+  readonly threads: number;
+  readonly kernel: Kernel;
+  prepare(setup: JobSetup): void;
+  /** Rejects if the job is cancelled, once no thread is working on the task. */
+  run(task: Task, signal?: AbortSignal): Promise<void>;
+  yieldToHost(signal?: AbortSignal): Promise<void>;
+}
+
+export function chunkCount({ firstBlock, endBlock, chunkBlocks }: Task): number {
+  return Math.ceil((endBlock - firstBlock) / chunkBlocks);
+}

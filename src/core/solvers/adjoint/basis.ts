@@ -1,0 +1,158 @@
+import type { Derivatives } from '../../simulation/simulator.ts';
+import type { GridPolicy } from '../../model/plan/grid-policy.ts';
+import type { Plan } from '../../model/plan/plan.ts';
+
+/**
+ * What a strategy is free to choose: a mix at each time knot, and for a dynamic policy at each node of each
+ * knot. Parameters are [knot][node][asset], and a policy is linear in time between knots.
+ */
+export interface Basis {
+  steps: number;
+  assets: number;
+  /** Rising steps. */
+  knots: number[];
+  nodes: number;
+  /** If false, a knot has one mix, which all its nodes share. */
+  byWealth: boolean;
+}
+
+/** As a share of all the plan's payments. */
+const LARGE_PAYMENT = 0.03;
+/** In one iteration, of the slope in wealth of a step's deviation of wealth. */
+const MOST_SLOPE_CHANGE = 0.3;
+const SMOOTHING = 0.25;
+
+/** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment. */
+export function timeKnots({ steps, flows }: Plan, count: number): number[] {
+  if (count >= steps) return Array.from({ length: steps }, (_, step) => step);
+  if (count === 1) return [0];
+  const knots = Array.from({ length: count }, (_, knot) => {
+    const along = knot / (count - 1);
+    const step = Math.round((steps - 1) * (along + 0.6 * along * (1 - along) * (2 * along - 0.4)));
+    return Math.min(Math.max(step, knot), steps - count + knot);
+  });
+  const jumps: { step: number; size: number }[] = [];
+  for (let step = 0; step < steps - 1; step++) {
+    const size = Math.abs(flows[step]) - Math.abs(flows[step + 1]);
+    if (size > LARGE_PAYMENT) jumps.push({ step, size });
+  }
+  jumps.sort((a, b) => b.size - a.size).splice(count >> 1);
+  return [...new Set([...knots, ...jumps.flatMap(({ step }) => [step, step + 1])])].sort((a, b) => a - b);
+}
+
+/** Calls `visit` for each step with the knots on either side of it, and the share of the later one. */
+export function eachStep(
+  { steps, knots }: Pick<Basis, 'steps' | 'knots'>,
+  visit: (step: number, earlier: number, later: number, share: number) => void,
+): void {
+  for (let step = 0, earlier = 0; step < steps; step++) {
+    if (knots[earlier + 1] === step) earlier++;
+    const later = Math.min(earlier + 1, knots.length - 1);
+    visit(
+      step,
+      earlier,
+      later,
+      later > earlier ? (step - knots[earlier]) / (knots[later] - knots[earlier]) : 0,
+    );
+  }
+}
+
+export function mixesPerKnot({ byWealth, nodes }: Basis): number {
+  return byWealth ? nodes : 1;
+}
+
+/** The weights of a grid policy, as [step][node][asset]. */
+export function expand(basis: Basis, parameters: Float64Array): Float64Array {
+  const { steps, assets, nodes } = basis;
+  const perKnot = mixesPerKnot(basis) * assets;
+  const weights = new Float64Array(steps * nodes * assets);
+  eachStep(basis, (step, earlier, later, share) => {
+    for (let i = 0, at = step * nodes * assets, end = at + nodes * assets; at < end; at++) {
+      const first = parameters[earlier * perKnot + i];
+      weights[at] = first + share * (parameters[later * perKnot + i] - first);
+      if (++i === perKnot) i = 0;
+    }
+  });
+  return weights;
+}
+
+/** The transpose of `expand`, for `width` values at each node. */
+function gather(basis: Basis, values: Float64Array, width: number): Float64Array {
+  const perKnot = mixesPerKnot(basis) * width;
+  const sums = new Float64Array(basis.knots.length * perKnot);
+  eachStep(basis, (step, earlier, later, share) => {
+    for (let i = 0, at = step * basis.nodes * width, end = at + basis.nodes * width; at < end; at++) {
+      sums[earlier * perKnot + i] += (1 - share) * values[at];
+      sums[later * perKnot + i] += share * values[at];
+      if (++i === perKnot) i = 0;
+    }
+  });
+  return sums;
+}
+
+export function contract(basis: Basis, { gradient, noise, curvature }: Derivatives): Derivatives {
+  return {
+    gradient: gather(basis, gradient, basis.assets),
+    noise: gather(basis, noise, basis.assets),
+    curvature: gather(basis, curvature, 1),
+  };
+}
+
+/** The parameters with which a policy on the nodes `wealth` agrees with `policy` at every knot. */
+export function resample(basis: Basis, wealth: Float64Array, policy: GridPolicy): Float64Array {
+  const { assets, nodes, knots } = basis;
+  const parameters = new Float64Array(knots.length * mixesPerKnot(basis) * assets);
+  let at = 0;
+  for (const step of knots) {
+    const last = (step + 1) * policy.nodes - 1;
+    for (let node = 0, low = step * policy.nodes; node < mixesPerKnot(basis); node++) {
+      const balance = wealth[step * nodes + node];
+      while (low < last && policy.wealth[low + 1] <= balance) low++;
+      const high = Math.min(low + 1, last);
+      const along =
+        high > low
+          ? Math.max(0, (balance - policy.wealth[low]) / (policy.wealth[high] - policy.wealth[low]))
+          : 0;
+      for (let i = 0; i < assets; i++) {
+        const first = policy.weights[low * assets + i];
+        parameters[at++] = first + along * (policy.weights[high * assets + i] - first);
+      }
+    }
+  }
+  return parameters;
+}
+
+/**
+ * How far each mix may move in one iteration, in deviation of a step's return. A policy that changes much within
+ * one step's move of wealth makes paths chaotic, and their gradients useless.
+ */
+export function reachOf(basis: Basis, wealth: Float64Array): Float64Array {
+  const { nodes } = basis;
+  if (!basis.byWealth) return new Float64Array(basis.knots.length).fill(Infinity);
+  const spacings = wealth.map((balance, at) => {
+    // All paths start at one balance, so the first step's narrow spacing does no harm.
+    if (at < nodes) return 0.15;
+    const low = at % nodes > 0 ? at - 1 : at;
+    const high = at % nodes < nodes - 1 ? at + 1 : at;
+    return (wealth[high] - wealth[low]) / (high - low) / Math.max(balance, wealth[high] / 2);
+  });
+  const counts = gather(basis, new Float64Array(wealth.length).fill(1), 1);
+  return gather(basis, spacings, 1).map((sum, at) => (MOST_SLOPE_CHANGE * sum) / counts[at]);
+}
+
+/** Draws each mix some way towards the line between its neighbours, which takes out what noise has put in. */
+export function smoothed(basis: Basis, wealth: Float64Array, parameters: Float64Array): Float64Array {
+  const { assets, nodes, knots } = basis;
+  const result = parameters.slice();
+  for (let knot = 0; basis.byWealth && knot < knots.length; knot++) {
+    for (let node = 1; node < nodes - 1; node++) {
+      const place = knots[knot] * nodes + node;
+      const along = (wealth[place] - wealth[place - 1]) / (wealth[place + 1] - wealth[place - 1]);
+      for (let i = 0, at = (knot * nodes + node) * assets; i < assets; i++, at++) {
+        const between = parameters[at - assets] + along * (parameters[at + assets] - parameters[at - assets]);
+        result[at] += SMOOTHING * (between - parameters[at]);
+      }
+    }
+  }
+  return result;
+}

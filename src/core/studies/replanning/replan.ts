@@ -1,0 +1,115 @@
+import type { RiskSpec } from '../../model/risk/measures.ts';
+import { boundaryAt } from '../../model/scenario/cash-flows.ts';
+import type { Goal } from '../../model/fields/goal.ts';
+import type { CashFlow, OwnStrategy, Scenario, ScenarioInput } from '../../model/scenario/schema.ts';
+import { ageAt, stepAt, stepCount } from '../../model/scenario/timeline.ts';
+import { formatMoney } from '../../text/format.ts';
+
+const DEFAULT_FRONTIER: Goal = { frontierPoints: 11 };
+/** Leaves room for what is added, within the limit on a name. */
+const LONGEST_STEM = 400;
+
+/** Without the digits that arithmetic leaves behind: these numbers go into a form. */
+const tidy = (value: number): number => Number(value.toPrecision(10));
+
+function withoutGoal(risk: RiskSpec): RiskSpec {
+  const copy = { ...risk };
+  delete copy.goal;
+  return copy;
+}
+
+/** Without the caps that only repeat the limit on the total, so that they go on following it. */
+function asInput(scenario: Scenario, nameEnding: string): ScenarioInput {
+  const assets = scenario.market.assets.map(({ max, ...asset }) =>
+    max === scenario.limits.maxTotal ? asset : { ...asset, max },
+  );
+  const name = `${scenario.name.slice(0, LONGEST_STEM)}, ${nameEnding}`;
+  return { ...scenario, name, market: { ...scenario.market, assets } as ScenarioInput['market'] };
+}
+
+/** What a flow still pays after the boundary `step`, in the same money and on a clock that starts there. */
+function remainderOf(flow: CashFlow, step: number, { stepsPerYear, inflation }: Scenario): CashFlow[] {
+  const elapsed = step / stepsPerYear;
+  const worth = flow.indexed ? 1 : (1 + inflation) ** -elapsed;
+  if ('once' in flow) {
+    if (boundaryAt(flow.atYear, stepsPerYear) <= step) return [];
+    return [{ ...flow, once: tidy(flow.once * worth), atYear: tidy(flow.atYear - elapsed) }];
+  }
+  if (boundaryAt(flow.toYear, stepsPerYear) <= step) return [];
+  const grown = (1 + flow.growth) ** Math.max(0, elapsed - flow.fromYear);
+  const [fromYear, toYear] = [Math.max(0, flow.fromYear - elapsed), flow.toYear - elapsed].map(tidy);
+  return [{ ...flow, perYear: tidy(flow.perYear * grown * worth), fromYear, toYear }];
+}
+
+/** The stages still ahead, after one for the mix that the glide path has reached. */
+function remainingStrategy(own: OwnStrategy, elapsed: number, scenario: Scenario): OwnStrategy {
+  if (!own.glidePath) return own;
+  const start = ageAt(scenario, elapsed);
+  const stages = own.glidePath
+    .map(({ age, year = 0, mix }) => ({ age: age ?? ageAt(scenario, year), mix }))
+    .sort((a, b) => a.age - b.age);
+  const ahead = stages.filter(({ age }) => age > start);
+  const passed = stages.findLast(({ age }) => age <= start);
+  if (passed) {
+    const next = ahead.at(0) ?? { ...passed, age: Infinity };
+    const along = (start - passed.age) / (next.age - passed.age);
+    const [from, to] = [passed, next].map(({ mix }) => new Map(Object.entries(mix)));
+    const shareOf = (name: string): number =>
+      (1 - along) * (from.get(name) ?? 0) + along * (to.get(name) ?? 0);
+    const names = [...new Set([...from.keys(), ...to.keys()])];
+    ahead.unshift({
+      age: start,
+      mix: Object.fromEntries(names.map((name) => [name, Number(shareOf(name).toFixed(12))])),
+    });
+  }
+  const hasAges = scenario.startAge !== undefined;
+  return {
+    ...own,
+    glidePath: ahead.map(({ age, mix }) =>
+      hasAges ? { age: tidy(age), mix } : { year: tidy(age - start), mix },
+    ),
+  };
+}
+
+/**
+ * The rest of a plan, from the start of the step that holds `year`, with `balance` after that day's flows.
+ * Amounts stay in the money of the first plan's today. A target expected wealth gives way to a frontier,
+ * because it may no longer be within reach.
+ */
+export function planFrom(scenario: Scenario, year: number, balance: number): ScenarioInput {
+  const step = stepAt(scenario, year);
+  const elapsed = step / scenario.stepsPerYear;
+  const start = tidy(ageAt(scenario, elapsed));
+  const years = tidy((stepCount(scenario) - step) / scenario.stepsPerYear);
+  const cashFlows = scenario.cashFlows
+    .flatMap((flow) => remainderOf(flow, step, scenario))
+    .map((flow) =>
+      'once' in flow
+        ? { ...flow, atYear: Math.min(flow.atYear, years) }
+        : { ...flow, toYear: Math.min(flow.toYear, years) },
+    );
+  const rest: Scenario = {
+    ...scenario,
+    ...(scenario.startAge !== undefined && { startAge: start }),
+    ...(scenario.ownStrategy && { ownStrategy: remainingStrategy(scenario.ownStrategy, elapsed, scenario) }),
+    years,
+    initialWealth: balance,
+    cashFlows,
+    goal: 'expectedWealth' in scenario.goal ? DEFAULT_FRONTIER : scenario.goal,
+    risks: scenario.risks.map((risk) =>
+      risk.goal && 'expectedWealth' in risk.goal ? withoutGoal(risk) : risk,
+    ),
+  };
+  const time = `${scenario.startAge === undefined ? 'year' : 'age'} ${Number(start.toFixed(2))}`;
+  return asInput(rest, `from ${time} with ${formatMoney(balance)}`);
+}
+
+/** The same plan, with one of its risks and one expected wealth as its goal. */
+export function planForExpectedWealth(
+  scenario: Scenario,
+  risk: number,
+  expectedWealth: number,
+): ScenarioInput {
+  const aimed = { ...scenario, risks: [withoutGoal(scenario.risks[risk])], goal: { expectedWealth } };
+  return asInput(aimed, `expecting ${formatMoney(expectedWealth)}`);
+}

@@ -1,0 +1,53 @@
+// As planned, the rivals have the glide map's expected wealth, and its advantage is that it has less risk. A
+// stress moves both figures, so the difference in expected wealth is counted in too, at the price that the chosen
+// point puts on risk:  advantage = risk saved + extra expected wealth / price.
+import { pairedDifference, type Valuation } from '../../wealth/valuation/valuation.ts';
+import type { Point, Rival } from '../../wealth/result/schema.ts';
+import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
+import type { Estimate } from '../../statistics/estimate.ts';
+import type { Advantage } from './result.ts';
+
+export interface TradeOff {
+  risk: RiskSpec;
+  riskIndex: number;
+  priceOfRisk: number | null;
+}
+
+/** As a share of expected wealth. The optimiser's own error is about this large. */
+const TOO_SMALL_TO_MATTER = 0.0005;
+
+/** The frontier's slope at a point, with risk in money. Null at the least-risk end, where it stands upright. */
+export function priceOfRiskAt({ riskAversion, outcome }: Point, risk: RiskSpec): number | null {
+  if (riskAversion === null) return null;
+  const { degree, inMoney } = measureOf(risk);
+  return riskAversion * degree * Math.abs(inMoney(outcome.risk)) ** (degree - 1);
+}
+
+function difference(
+  policy: Valuation,
+  rival: Valuation,
+  { risk, riskIndex, priceOfRisk }: TradeOff,
+): Estimate {
+  if (priceOfRisk === 0) return pairedDifference(policy, rival, { mean: 1 });
+  const [own, other] = [policy, rival].map(({ risks }) => risks[riskIndex].value);
+  const { inMoney } = measureOf(risk);
+  const moneyPerRisk = own === other ? 0 : Math.abs((inMoney(own) - inMoney(other)) / (own - other));
+  return pairedDifference(policy, rival, {
+    mean: priceOfRisk === null ? 0 : 1 / priceOfRisk,
+    risk: -moneyPerRisk,
+    riskIndex,
+  });
+}
+
+/** Both valuations must come from the same paths. */
+export function advantageOver(
+  against: Rival,
+  policy: Valuation,
+  rival: Valuation,
+  tradeOff: TradeOff,
+): Advantage {
+  const { value, standardError } = difference(policy, rival, tradeOff);
+  const isLevel =
+    Math.abs(value) <= Math.max(2 * standardError, TOO_SMALL_TO_MATTER * Math.abs(policy.mean.value));
+  return { against, value, standardError, verdict: isLevel ? 'level' : value > 0 ? 'ahead' : 'behind' };
+}

@@ -1,0 +1,167 @@
+import { timeWord, ageAt, stepAt } from '../../model/scenario/timeline.ts';
+import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
+import { countPeriods } from '../../model/history/calendar.ts';
+import { describePeriods, wholeRows } from '../../model/history/history.ts';
+import { expectedReturnsOf } from '../../import/history/to-market.ts';
+import { InputError } from '../../input-error.ts';
+import { blockLengthOf } from '../../model/market/bootstrap.ts';
+import { marketProblems } from '../../model/market/models.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import {
+  ADDED_JUMPS,
+  borrowedMarket,
+  crashReturns,
+  requireByName,
+  withHigherVolatility,
+  withJumps,
+  withLowerReturns,
+  yearlyCashRate,
+} from './markets.ts';
+import type { StressRequest } from './request.ts';
+import { describeSteps, steppedFor } from './restep.ts';
+import type { StressedCase } from './result.ts';
+
+/** A world to value the policies in. */
+export interface StressCase extends Pick<StressedCase, 'kind' | 'name' | 'description'> {
+  scenario: Scenario;
+  crash?: { step: number; returns: number[] };
+}
+
+type Past = NonNullable<StressRequest['past']>;
+
+function lowerReturnsCase(scenario: Scenario, cut: number): StressCase {
+  const count = formatDecimal(100 * cut);
+  const points = `${count} ${count === '1' ? 'point' : 'points'}`;
+  return {
+    kind: 'lower-returns',
+    name: `Returns ${points} lower`,
+    description: `Every asset is expected to earn ${points} less a year. Cash earns the same.`,
+    scenario: { ...scenario, market: withLowerReturns(scenario, cut) },
+  };
+}
+
+function volatilityCase(scenario: Scenario, factor: number): StressCase {
+  return {
+    kind: 'higher-volatility',
+    name: `Volatility ${formatPercent(factor - 1)} higher`,
+    description: `Every asset’s volatility is multiplied by ${formatDecimal(factor)}. Expected returns stay.`,
+    scenario: { ...scenario, market: withHigherVolatility(scenario, factor) },
+  };
+}
+
+function jumpsCase(scenario: Scenario): StressCase {
+  const { perYear, upProbability } = ADDED_JUMPS;
+  const { model } = scenario.market;
+  const added = `also jumps, by itself, once in ${1 / perYear} years: ${formatPercent(1 - upProbability)} of the time down, and then by about a year’s volatility`;
+  const cause =
+    model === 'jumps' ? `Jumps come twice as often. An asset without any ${added}` : `Each asset ${added}`;
+  return {
+    kind: 'jumps',
+    name: 'Sudden jumps',
+    description: `${cause}. Expected returns stay.${model === 'bootstrap' ? ' A lognormal fit stands in for the history.' : ''}`,
+    scenario: { ...scenario, market: withJumps(scenario) },
+  };
+}
+
+function crashCase(
+  scenario: Scenario,
+  mix: number[],
+  { fall, year }: NonNullable<StressRequest['crash']>,
+): StressCase {
+  const unit = timeWord(scenario);
+  const time = (at: number): string => formatDecimal(ageAt(scenario, at));
+  if (year < 0 || year > scenario.years) {
+    throw new InputError(
+      `A crash at ${unit} ${time(year)} is outside the plan, which runs from ${unit} ${time(0)} to ${time(scenario.years)}.`,
+    );
+  }
+  const step = stepAt(scenario, year);
+  const returns = crashReturns(scenario, mix, fall);
+  const moves = scenario.market.assets.map(
+    ({ name }, asset) => `${name} ${formatPercent(returns[asset], 0)}`,
+  );
+  return {
+    kind: 'crash',
+    name: `${formatPercent(fall)} crash ${unit === 'age' ? 'at' : 'in year'} ${time(step / scenario.stepsPerYear)}`,
+    description: `In that one step the returns are ${formatList(moves)}. No rebound follows.`,
+    scenario,
+    crash: { step, returns },
+  };
+}
+
+/** The series of the history that stands for each of the plan's assets. */
+export function columnsFor({ market }: Scenario, { history, columns }: Past): string[] {
+  const names = history.series.map(({ name }) => name);
+  if (columns?.length === market.assets.length) return columns;
+  return requireByName(market.assets, names, `"${history.name}"`).map((place) => names[place]);
+}
+
+function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
+  const { history, blockLength } = past;
+  const stepped = steppedFor(planned, history);
+  const columns = columnsFor(planned, past);
+  const resampled = (expected: number[]): Scenario => {
+    const assets = planned.market.assets.map(({ name, fee, min, max = planned.limits.maxTotal }, asset) => ({
+      name,
+      fee,
+      min,
+      max,
+      column: columns[asset],
+      expectedReturn: expected.at(asset),
+    }));
+    return {
+      ...stepped,
+      market: { model: 'bootstrap', cashRate: yearlyCashRate(planned), assets, blockLength, history },
+    };
+  };
+  const [problem] = marketProblems(resampled([]).market, stepped.stepsPerYear);
+  if (problem) throw new InputError(`"${history.name}" cannot be resampled: ${problem.message}`);
+  const blocks = countPeriods(blockLengthOf(past), history.frequency);
+  const rows = describePeriods(history, wholeRows(history, columns).periods);
+  return [
+    {
+      kind: 'bootstrap',
+      name: 'History, resampled',
+      description: `Blocks averaging ${blocks} from "${history.name}" (${rows}). Cash, fees and inflation are the plan’s.${describeSteps(planned, stepped)}`,
+      scenario: resampled([]),
+    },
+    {
+      kind: 'bootstrap',
+      name: 'History, at planned returns',
+      description: 'The same blocks, recentred on the expected returns of the plan.',
+      scenario: resampled(expectedReturnsOf(planned)),
+    },
+  ];
+}
+
+function marketCase(
+  planned: Scenario,
+  { name, market }: NonNullable<StressRequest['markets']>[number],
+): StressCase {
+  const stepped = market.model === 'bootstrap' ? steppedFor(planned, market.history) : planned;
+  return {
+    kind: 'market',
+    name: `Market of ${name}`,
+    description: `The returns, fees and cash rate of "${name}". Cash flows and inflation are the plan’s.${describeSteps(planned, stepped)}`,
+    scenario: { ...stepped, market: borrowedMarket(planned, market, `the market of "${name}"`) },
+  };
+}
+
+/** The plan as it is, and then each stress. `mix` is a typical allocation, which decides what leads a crash. */
+export function stressCases(scenario: Scenario, mix: number[], request: StressRequest): StressCase[] {
+  const { lowerReturns, volatilityFactor, jumps, crash, past, markets = [] } = request;
+  return [
+    {
+      kind: 'as-planned',
+      name: 'As planned',
+      description: 'The assumptions that the policies were optimised for.',
+      scenario,
+    },
+    ...(lowerReturns === undefined ? [] : [lowerReturnsCase(scenario, lowerReturns)]),
+    ...(volatilityFactor === undefined ? [] : [volatilityCase(scenario, volatilityFactor)]),
+    ...(jumps ? [jumpsCase(scenario)] : []),
+    ...(crash ? [crashCase(scenario, mix, crash)] : []),
+    ...(past ? bootstrapCases(scenario, past) : []),
+    ...markets.map((other) => marketCase(scenario, other)),
+  ];
+}

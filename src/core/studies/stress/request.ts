@@ -1,0 +1,47 @@
+import * as z from 'zod';
+import { historySchema } from '../../model/history/history.ts';
+import { marketSchema } from '../../model/market/models.ts';
+import { fraction, label } from '../../model/fields/fields.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import { stepAt } from '../../model/scenario/timeline.ts';
+
+/** Which stresses to run. */
+export const stressRequestSchema = z.strictObject({
+  /** Taken off every asset's expected return, per year. */
+  lowerReturns: fraction(0, 0.2).optional(),
+  volatilityFactor: z.number().min(1).max(5).optional(),
+  jumps: z.boolean().optional(),
+  /** `year` is the year of the plan. */
+  crash: z.strictObject({ fall: fraction(0, 0.99), year: z.number() }).optional(),
+  /** Resampled and replayed. `columns` names each asset's series; left out, they are matched by name. */
+  past: z
+    .strictObject({
+      history: historySchema,
+      columns: z.array(label).optional(),
+      blockLength: z.number().min(1).optional(),
+    })
+    .optional(),
+  markets: z.array(z.strictObject({ name: label, market: marketSchema })).optional(),
+});
+export type StressRequest = z.output<typeof stressRequestSchema>;
+
+/** A crash hurts most when an income begins. A plan without one gets it three quarters of the way through. */
+export function defaultCrashYear(scenario: Scenario): number {
+  const incomeStarts = scenario.cashFlows.flatMap((flow) =>
+    'perYear' in flow && flow.perYear < 0 ? [flow.fromYear] : [],
+  );
+  const year = incomeStarts.length > 0 ? Math.min(...incomeStarts) : Math.floor(0.75 * scenario.years);
+  return stepAt(scenario, year) / scenario.stepsPerYear;
+}
+
+export const STANDARD = { lowerReturns: 0.02, volatilityFactor: 1.25, crashFall: 0.35 };
+
+export function standardRequest(scenario: Scenario): StressRequest {
+  const { lowerReturns, volatilityFactor, crashFall } = STANDARD;
+  return {
+    lowerReturns,
+    volatilityFactor,
+    jumps: true,
+    crash: { fall: crashFall, year: defaultCrashYear(scenario) },
+  };
+}

@@ -1,0 +1,19 @@
+import { isInterpolated } from './contenders.ts';
+import type { Comparison, Result } from './schema.ts';
+import { selectedPoint, type Selection } from './select.ts';
+
+/** The result with its selected point compared against rivals solved for it, never read off their frontiers. */
+export async function withMatchedPoint(
+  result: Result,
+  selection: Selection,
+  match: () => Promise<Comparison[]>,
+): Promise<Result> {
+  const selected = selectedPoint(result, selection);
+  if (!isInterpolated(selected)) return result;
+  const matched = { ...selected, comparisons: await match() };
+  const frontiers = result.frontiers.map((frontier) => ({
+    ...frontier,
+    points: frontier.points.map((point) => (point === selected ? matched : point)),
+  }));
+  return { ...result, frontiers };
+}

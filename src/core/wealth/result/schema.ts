@@ -1,0 +1,104 @@
+import { STOPS } from '../../solvers/stop.ts';
+import * as z from 'zod';
+import { riskSchema } from '../../model/risk/measures.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+
+export const STRATEGIES = ['dynamic', 'glide-path', 'constant-mix', 'own'] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+/** The optimised strategies that a dynamic policy is measured against. */
+export const RIVALS = ['glide-path', 'constant-mix'] as const;
+export type Rival = (typeof RIVALS)[number];
+
+const numbers = z.array(z.number());
+const estimate = z.object({ value: z.number(), standardError: z.number() });
+
+/** What a planner reads off a policy. Amounts are final wealth in today's money, unless by year. */
+const profileSchema = z.object({
+  /** At the levels 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95 and 0.99. */
+  percentiles: z.array(estimate.extend({ level: z.number() })),
+  /** Probability per unit of money, at rising amounts that are closer where outcomes crowd. Empty where the outcome is certain. */
+  density: z.object({ wealth: numbers, density: numbers }),
+  /** The mean of the worst 5% of outcomes. */
+  worstFivePercent: estimate,
+  /** Of ending with at least the scenario's target; null where it has none. */
+  chanceOfTarget: estimate.nullable(),
+  chanceOfRunningOut: estimate,
+  bands: z.object({
+    /** Years into the plan, from 0 to its end. */
+    years: numbers,
+    /** 0.05, 0.25, 0.5, 0.75 and 0.95. */
+    levels: numbers,
+    /** [time][level] */
+    wealth: z.array(numbers),
+    /** [time][asset][level]. The last time has no entry: nothing is held after the end. */
+    weights: z.array(z.array(numbers)),
+    /** [time][level], like weights. */
+    riskyTotal: z.array(numbers),
+  }),
+});
+
+const valuedPolicySchema = z.object({
+  /** Per unit of money, except for cvar. Null at the least-risk end and for the planner's own strategy. */
+  riskAversion: z.number().nullable(),
+  stop: z.enum(STOPS),
+  iterations: z.number(),
+  outcome: z.object({
+    mean: z.number(),
+    variance: z.number(),
+    semivariance: z.number(),
+    risk: z.number(),
+    objective: z.number().nullable(),
+  }),
+  standardError: z.object({
+    mean: z.number(),
+    variance: z.number(),
+    semivariance: z.number(),
+    risk: z.number(),
+    objective: z.number().nullable(),
+  }),
+  /** This policy under each of the scenario's risks, in their order. */
+  risks: z.array(estimate),
+  profile: profileSchema,
+  policy: z.object({ wealth: z.array(numbers), weights: z.array(z.array(numbers)) }),
+});
+
+const comparisonSchema = z.object({
+  against: z.enum(RIVALS),
+  /** Whether the rival was solved for this very point, or read off its frontier. */
+  basis: z.enum(['matched', 'interpolated']),
+  /** Expected wealth above the best rival of equal risk. Null where no such rival is as safe. */
+  extraWealth: estimate.nullable(),
+  /** The best rival with the same expected wealth. Only where matched. */
+  atEqualMean: valuedPolicySchema.optional(),
+});
+
+/** Only dynamic points have comparisons. */
+const pointSchema = valuedPolicySchema.extend({ comparisons: z.array(comparisonSchema).optional() });
+
+const frontierSchema = z.object({
+  strategy: z.enum(STRATEGIES),
+  risk: riskSchema,
+  /** By rising mean. The planner's own strategy has one point. */
+  points: z.array(pointSchema).min(1),
+});
+
+export const resultSchema = z.object({
+  format: z.literal(1),
+  /** Of the Glidemap that made it. */
+  version: z.string(),
+  scenario: z.unknown(),
+  paths: z.object({ optimisation: z.number(), evaluation: z.number() }),
+  /** For each risk in turn: dynamic, glide-path, constant-mix, and own where the scenario has one. */
+  frontiers: z.array(frontierSchema).min(1),
+  /** What a reader must know before trusting the figures, in plain words. */
+  warnings: z.array(z.string()),
+});
+
+export type Profile = z.output<typeof profileSchema>;
+export type ValuedPolicy = z.output<typeof valuedPolicySchema>;
+export type Comparison = z.output<typeof comparisonSchema>;
+export type Point = z.output<typeof pointSchema>;
+export type Frontier = z.output<typeof frontierSchema>;
+export interface Result extends z.output<typeof resultSchema> {
+  scenario: Scenario;
+}

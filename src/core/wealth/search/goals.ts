@@ -1,0 +1,178 @@
+import { InputError } from '../../input-error.ts';
+import type { GridPolicy } from '../../model/plan/grid-policy.ts';
+import { measureOf } from '../../model/risk/measures.ts';
+import type { Goal } from '../../model/fields/goal.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import { formatMoney } from '../../text/format.ts';
+import type { Optimised } from './effort.ts';
+import { constantPolicy, type Landmark, type Landmarks } from './landmarks.ts';
+import { sampleRisk, type SearchProblem } from './round.ts';
+import { PolicySearch, type Optimum } from './search.ts';
+
+/** A target expected wealth is promised within 0.3%. The search aims at a third of that, and the rest is for noise. */
+const TARGET_TOLERANCE = 0.001;
+/** Keeps the kernel's 32-bit slopes in range, whatever λ is asked for. */
+const PRICES = { least: 1e-9, most: 1e9 };
+
+/** Refuses an expected wealth that no policy has. */
+export function checkReachable(scenario: Scenario, { least, greatest }: Landmarks, unit: number): void {
+  const [low, high] = [least.mean * unit, greatest.mean * unit];
+  for (const [index, risk] of scenario.risks.entries()) {
+    const goal = risk.goal ?? scenario.goal;
+    if (!('expectedWealth' in goal)) continue;
+    const slack = 2 * TARGET_TOLERANCE * Math.abs(goal.expectedWealth);
+    if (goal.expectedWealth >= low - slack && goal.expectedWealth <= high + slack) continue;
+    const range = `from ${formatMoney(low, high)} to ${formatMoney(high)}`;
+    const advice = goal.expectedWealth > high ? ' Lower it, pay in more, or widen the limits.' : '';
+    const message = `${formatMoney(goal.expectedWealth)} is out of reach. Within the limits, expected final wealth can be ${range}.${advice}`;
+    const path = risk.goal ? ['risks', index, 'goal'] : ['goal'];
+    throw new InputError([{ path: [...path, 'expectedWealth'], message }]);
+  }
+}
+
+/** One strategy's answers to each kind of goal, for one risk. */
+export class GoalSeeker {
+  readonly strategy: Optimised;
+  private readonly search: PolicySearch;
+  private readonly landmarks: Landmarks;
+  private readonly degree: number;
+  private readonly isLeastRiskKnown: boolean;
+  /** Guesses take the price to go as this power of the mean gained. */
+  private power = 1.5;
+  private safest?: Promise<Optimum>;
+
+  constructor(private readonly problem: SearchProblem) {
+    const { degree, isDispersion } = measureOf(problem.risk);
+    this.strategy = problem.strategy;
+    this.search = new PolicySearch(problem);
+    this.landmarks = problem.landmarks;
+    this.degree = degree;
+    this.isLeastRiskKnown = this.landmarks.isCalmestRiskless && (isDispersion || !this.landmarks.hasTradeOff);
+  }
+
+  /** Yields each point as it is found, in no particular order. */
+  async *answer(goal: Goal): AsyncGenerator<Optimum> {
+    if ('frontierPoints' in goal) yield* this.frontier(goal.frontierPoints);
+    else if ('expectedWealth' in goal)
+      yield await this.atMean(Math.fround(goal.expectedWealth / this.problem.simulator.plan.unit));
+    else
+      for (const aversion of goal.riskAversion.toSorted((a, b) => a - b))
+        yield await this.atAversion(aversion);
+  }
+
+  /** λ in the scenario's money, or null at the least-risk end. */
+  aversionOf({ price, givenAversion }: Optimum): number | null {
+    if (givenAversion !== undefined) return givenAversion;
+    return price === 0 ? null : 1 / (price * this.problem.simulator.plan.unit ** (this.degree - 1));
+  }
+
+  /** The least risk with at least this mean. `near` is a point already found, to start from. */
+  async atMean(mean: number, near?: Optimum, tolerance?: number): Promise<Optimum> {
+    const { calmest, greatest, range, hasTradeOff } = this.landmarks;
+    const isPromised = tolerance === undefined;
+    tolerance ??= Math.min(TARGET_TOLERANCE * Math.max(Math.abs(mean), 0.02 * range), 0.005 * range);
+    if (!hasTradeOff || (this.isLeastRiskKnown && mean <= calmest.mean + tolerance)) return this.leastRisk();
+    if (mean >= greatest.mean - tolerance) return this.greatestMean();
+    const along = (value: number): number => Math.max(0.05, (value - calmest.mean) / range);
+    const target = { mean, tolerance, isPromised };
+    if (near && near.price > 0 && near.price < Infinity) {
+      const share = along(mean) / along(near.mean);
+      const found = await this.search.find({ price: near.price * share ** this.power, target }, near);
+      // The power falls down the frontier, so the next guess takes less of it.
+      if (share < 0.98)
+        this.power = Math.min(3, Math.max(1, (0.75 * Math.log(found.price / near.price)) / Math.log(share)));
+      return found;
+    }
+    // Too high a price only overshoots. Too low a one throws away upside, which is slow to win back.
+    const top = await this.greatestMean();
+    const price = this.degree === 1 ? along(mean) : ((3 * top.risk) / range) * along(mean) ** 2;
+    return this.search.find({ price, target }, along(mean) > 0.75 ? top : undefined);
+  }
+
+  /**
+   * The least-risk end and, if that is safe enough, a point with about this risk. From that end risk grows like
+   * a power of the mean gained, and each point found gives the power.
+   */
+  async aroundRisk(risk: number, known: Optimum[]): Promise<Optimum[]> {
+    const { range } = this.landmarks;
+    const safest = await this.leastRisk();
+    const least = await sampleRisk(this.problem, safest.policy);
+    let point = known.reduce((best, next) =>
+      Math.abs(next.risk - risk) < Math.abs(best.risk - risk) ? next : best,
+    );
+    for (let round = 0; round < 4 && risk > least; round++) {
+      const [gain, rise] = [point.mean - safest.mean, (await sampleRisk(this.problem, point.policy)) - least];
+      if (!(gain > 0 && rise > 0)) break;
+      const power = Math.min(4, Math.max(1, (point.price * gain) / rise));
+      const mean = safest.mean + gain * ((risk - least) / rise) ** (1 / power);
+      if (Math.abs(mean - point.mean) < 0.02 * range) break;
+      point = await this.atMean(mean, point, 0.01 * range);
+    }
+    return [safest, point];
+  }
+
+  /** Where a policy found elsewhere lies, by this search's own estimates. */
+  async locate(policy: GridPolicy): Promise<{ mean: number; risk: number }> {
+    const { range, greatest } = this.landmarks;
+    const mean = await this.search.meanOf(
+      policy,
+      Math.min(TARGET_TOLERANCE * Math.abs(greatest.mean), 0.005 * range) / 2,
+    );
+    return { mean, risk: await sampleRisk(this.problem, policy) };
+  }
+
+  private async *frontier(count: number): AsyncGenerator<Optimum> {
+    const { range, hasTradeOff } = this.landmarks;
+    const safest = await this.leastRisk();
+    let last = await this.greatestMean();
+    const spacing = (last.mean - safest.mean) / (count - 1);
+    if (!hasTradeOff || spacing * (count - 1) < 0.002 * range) return yield hasTradeOff ? last : safest;
+    yield safest;
+    yield last;
+    // Downwards, since each point's paths then lie within the nodes of the one before.
+    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.05;
+    for (let index = count - 2; index > 0; index--) {
+      yield (last = await this.atMean(
+        safest.mean + index * spacing,
+        last,
+        Math.max(share * spacing, 1e-3 * range),
+      ));
+    }
+  }
+
+  private async atAversion(aversion: number): Promise<Optimum> {
+    if (aversion === 0) return this.greatestMean();
+    const price = 1 / (aversion * this.problem.simulator.plan.unit ** (this.degree - 1));
+    const { isCalmestRiskless, hasTradeOff } = this.landmarks;
+    const optimum = await (isCalmestRiskless && !hasTradeOff
+      ? this.leastRisk()
+      : this.search.find({ price: Math.fround(Math.min(PRICES.most, Math.max(PRICES.least, price))) }));
+    return { ...optimum, price, givenAversion: aversion };
+  }
+
+  private greatestMean(): Promise<Optimum> {
+    return this.constantPoint(this.landmarks.greatest, Infinity);
+  }
+
+  private leastRisk(): Promise<Optimum> {
+    return (this.safest ??= this.findLeastRisk());
+  }
+
+  private async findLeastRisk(): Promise<Optimum> {
+    if (this.isLeastRiskKnown) return this.constantPoint(this.landmarks.calmest, 0);
+    const optimum = await this.search.find({});
+    return { ...optimum, mean: await this.search.meanOf(optimum.policy, 0.002 * this.landmarks.range) };
+  }
+
+  private async constantPoint({ mix, mean }: Landmark, price: number): Promise<Optimum> {
+    const policy = constantPolicy(this.problem.simulator.plan, mix);
+    return {
+      policy,
+      price,
+      mean,
+      risk: await sampleRisk(this.problem, policy),
+      stop: 'converged',
+      iterations: 0,
+    };
+  }
+}

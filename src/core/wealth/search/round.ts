@@ -1,0 +1,132 @@
+// One round of a search: see where the paths go, lay nodes there, and climb on one sample.
+import type { Simulator } from '../../simulation/simulator.ts';
+import type { GridPolicy } from '../../model/plan/grid-policy.ts';
+import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
+import { sampleMean } from '../../statistics/estimate.ts';
+import { roughQuantiles } from '../../statistics/quantiles.ts';
+import { expand, reachOf, resample, smoothed, timeKnots, type Basis } from '../../solvers/adjoint/basis.ts';
+import type { Effort, Optimised, Stage } from './effort.ts';
+import type { Landmarks } from './landmarks.ts';
+import { marginalValuesOf } from '../../solvers/adjoint/marginal-value.ts';
+import type { MixSolver } from '../../model/plan/mix-solver.ts';
+import { fixedNodes, quantileNodes, stretchedNodes } from '../../solvers/adjoint/nodes.ts';
+import { attempt, type Objective, type PolicyIterate, type Pricing } from './objective.ts';
+import type { SecantPair } from '../../solvers/adjoint/proposal.ts';
+import { maximise, type AscentResult } from '../../solvers/adjoint/quasi-newton.ts';
+
+export interface SearchProblem {
+  simulator: Simulator;
+  landmarks: Landmarks;
+  strategy: Optimised;
+  risk: RiskSpec;
+  effort: Effort;
+}
+
+/** What a policy's paths look like. */
+export interface Survey {
+  mean: number;
+  risk: number;
+  riskSlope: (wealth: number) => number;
+  /** The width over which the risk's kinks are rounded off. */
+  smoothing: number;
+  /** [step][node], at the quantiles of wealth. */
+  nodes: Float64Array;
+}
+
+export interface Round {
+  stage: Stage;
+  start: GridPolicy;
+  survey: Survey;
+  pricing: Pricing;
+  /** What the stage's tolerance is a share of. */
+  objectiveScale: number;
+  mixes: MixSolver;
+  memory: SecantPair[];
+}
+
+const SURVEY_PATHS = 2048;
+/** A policy that does not change with time still needs nodes that do. */
+const FEWEST_NODE_KNOTS = 4;
+
+export async function surveyOf(
+  { simulator, risk, landmarks }: SearchProblem,
+  policy: GridPolicy,
+  stage: Stage,
+): Promise<Survey> {
+  const { plan } = simulator;
+  const count = Math.min(stage.paths, Math.max(SURVEY_PATHS, stage.paths / 4));
+  const knots = timeKnots(plan, Math.max(stage.knots, FEWEST_NODE_KNOTS));
+  const [{ wealth, history }] = await simulator.forward(
+    [{ ...policy, marginalValues: [] }],
+    { stream: 'optimisation', count },
+    { steps: knots, count },
+  );
+  const mean = sampleMean(wealth);
+  const [lower, upper] = roughQuantiles(wealth, [0.25, 0.75]);
+  const spread = Math.max(upper - lower, 0.3 * (mean - lower), 0.02 * landmarks.range);
+  // A bold policy's quartiles are far apart, though it still gathers its tail's paths close to the edge.
+  const smoothing = stage.smoothing * Math.min(spread, 0.45 * landmarks.range);
+  const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
+  return {
+    mean,
+    smoothing,
+    risk: valueOn(wealth),
+    riskSlope: slope,
+    nodes: quantileNodes(plan, { knots, nodes: stage.nodes }, history),
+  };
+}
+
+/** A policy's exact risk on the first of the optimisation's paths. */
+export async function sampleRisk(problem: SearchProblem, policy: GridPolicy): Promise<number> {
+  const { warmStages } = problem.effort;
+  const { risk } = await surveyOf(problem, policy, { ...warmStages[warmStages.length - 1], smoothing: 0 });
+  return risk;
+}
+
+export async function climb(
+  problem: SearchProblem,
+  { stage, start, survey, pricing, objectiveScale, mixes, memory }: Round,
+): Promise<AscentResult<PolicyIterate>> {
+  const { simulator, effort, landmarks, risk } = problem;
+  const { plan, scenario } = simulator;
+  const { nodes, byWealth } = stage;
+  const basis: Basis = {
+    steps: plan.steps,
+    assets: plan.assets,
+    knots: timeKnots(plan, stage.knots),
+    nodes,
+    byWealth,
+  };
+  const { wealthMax } = scenario.solver;
+  const grid =
+    wealthMax === undefined ? survey.nodes : fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit));
+  const wealth = byWealth ? grid : stretchedNodes(survey.nodes, nodes);
+  const parameters = smoothed(basis, wealth, resample(basis, wealth, start));
+  const objective: Objective = {
+    simulator,
+    paths: { stream: 'optimisation', count: stage.paths },
+    basis,
+    wealth,
+    marginalValues: marginalValuesOf(
+      plan,
+      { nodes, wealth, weights: expand(basis, parameters) },
+      survey.riskSlope,
+    ),
+    risk,
+    smoothing: survey.smoothing,
+    pricing,
+    leastCurvature: (0.03 * pricing.price) / (Math.abs(survey.mean) + landmarks.range),
+    scalesByCurvature: effort.scalesByCurvature,
+  };
+  if (memory[0]?.step.length !== parameters.length) memory.length = 0;
+  return maximise({
+    memory,
+    attempt: (next) => attempt(objective, next),
+    start: parameters,
+    mixes,
+    reach: reachOf(basis, wealth),
+    memorySize: effort.memorySize,
+    maxIterations: stage.maxIterations,
+    tolerance: stage.tolerance * objectiveScale,
+  });
+}

@@ -1,0 +1,87 @@
+import { bandSteps, type Outcomes } from '../valuation/profile.ts';
+import { replay } from '../../model/plan/replay.ts';
+import { BATCHES, valuationOf, type Valuation } from '../valuation/valuation.ts';
+import type { Paths, Simulator } from '../../simulation/simulator.ts';
+import { evaluationPaths } from '../search/effort.ts';
+import { toGridPolicy } from '../../model/plan/grid-policy.ts';
+import type { Policy } from '../../model/policy/policy.ts';
+import type { Watched } from '../../progress.ts';
+
+/** Bands by age are drawn, not quoted with an error, so they take only the first paths. */
+const BAND_PATHS = 32_768;
+/** Policies share the drawing of their paths. More at a time would save little, and starve the progress bar. */
+const MOST_AT_ONCE = 16;
+
+/** A policy that holds nothing that moves has one outcome, which is worked out in 64 bits. */
+function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): Outcomes | undefined {
+  const isRiskless = policy.weights.every((mixes) =>
+    mixes.every((mix) => mix.every((weight, i) => weight === 0 || plan.covariance[i][i] === 0)),
+  );
+  if (!isRiskless) return undefined;
+  const usual = plan.market.meanGrowth.map((growth) => growth - 1);
+  const path = replay(
+    scenario,
+    policy,
+    policy.weights.map((_, step) => (step === crash?.step ? crash.returns : usual)),
+  );
+  // Counted in units of itself, the outcome loses no digits to 32 bits.
+  const unit = Math.abs(path[plan.steps]) || 1;
+  return {
+    wealth: new Float32Array(BATCHES).fill(path[plan.steps] / unit),
+    unit,
+    ranOut: path.slice(1).some((wealth) => wealth < -1e-10 * plan.unit) ? BATCHES : 0,
+    history: bandSteps(scenario).map((step) => Float32Array.of(path[step] / unit)),
+  };
+}
+
+/** Looks up the valuation of one of the policies that were evaluated. */
+export type Valuer = (policy: Policy) => Valuation;
+
+/** Values policies on the same fresh paths, each once however often it is listed. */
+export async function evaluate(
+  simulator: Simulator,
+  policies: Policy[],
+  { onProgress }: Watched = {},
+): Promise<Valuer> {
+  const { scenario, plan } = simulator;
+  const valuations = new Map<Policy, Valuation>();
+  const distinct = new Set(policies);
+  const report = (): void =>
+    onProgress?.({ fraction: valuations.size / distinct.size, activity: 'Valuing on fresh paths' });
+  const uncertain: Policy[] = [];
+  for (const policy of distinct) {
+    const outcomes = certainOutcomes(simulator, policy);
+    if (outcomes) valuations.set(policy, valuationOf(scenario, policy, outcomes));
+    else uncertain.push(policy);
+  }
+  report();
+
+  const paths: Paths = { stream: 'evaluation', count: evaluationPaths(scenario) };
+  const recording = {
+    steps: bandSteps(scenario),
+    count: Math.min(BAND_PATHS, Math.max(2048, paths.count / 16)),
+  };
+  const mostNodes = uncertain.reduce(
+    (most, { wealth }) => Math.max(most, ...wealth.map((row) => row.length)),
+    1,
+  );
+  const batchSize = Math.min(MOST_AT_ONCE, simulator.batchSize(mostNodes, paths, recording));
+  for (let first = 0; first < uncertain.length; first += batchSize) {
+    const batch = uncertain.slice(first, first + batchSize);
+    const simulations = await simulator.forward(
+      batch.map((policy) => toGridPolicy(policy, plan)),
+      paths,
+      recording,
+    );
+    for (const [index, policy] of batch.entries()) {
+      valuations.set(policy, valuationOf(scenario, policy, { ...simulations[index], unit: plan.unit }));
+      report();
+      await simulator.yieldToHost();
+    }
+  }
+  return (policy) => {
+    const valuation = valuations.get(policy);
+    if (!valuation) throw new Error('That policy was not evaluated.');
+    return valuation;
+  };
+}

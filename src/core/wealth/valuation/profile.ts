@@ -1,0 +1,109 @@
+import { totalOf, weightsAt, type Policy } from '../../model/policy/policy.ts';
+import type { Profile } from '../result/schema.ts';
+import { targetOf } from '../result/select.ts';
+import { deficitMoments } from '../../model/risk/shortfall.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import { stepCount } from '../../model/scenario/timeline.ts';
+import { estimateChance, type Estimate } from '../../statistics/estimate.ts';
+import { quantiles, roughQuantiles } from '../../statistics/quantiles.ts';
+import { densityOf } from './density.ts';
+
+const PERCENTILES = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
+const BAND_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
+const DENSITY = { from: 0.001, to: 0.997 };
+/** Allocations are read at this many evenly spaced quantiles of wealth, since they need not rise with it. */
+const ALLOCATION_READINGS = 50;
+const READING_LEVELS = Array.from({ length: ALLOCATION_READINGS }, (_, i) => (i + 0.5) / ALLOCATION_READINGS);
+
+/** A policy's paths, in units of `unit` money. */
+export interface Outcomes {
+  wealth: Float32Array;
+  unit: number;
+  ranOut: number;
+  /** [band time][path], without the end, and of the first paths only. */
+  history: Float32Array[];
+}
+
+/** The steps at which bands are given: every year, or every step of a short plan. The end follows them. */
+export function bandSteps(scenario: Scenario): number[] {
+  const steps = stepCount(scenario);
+  const stride = steps <= 40 ? 1 : scenario.stepsPerYear;
+  return Array.from({ length: Math.ceil(steps / stride) }, (_, index) => index * stride);
+}
+
+/** Any levels, in any order, with one pass over the sample. */
+function quantileReader(wealth: Float32Array, levels: number[]): (level: number) => number {
+  const rising = levels.toSorted((a, b) => a - b);
+  const values = quantiles(wealth, rising);
+  return (level) => values[rising.indexOf(level)];
+}
+
+function tailMean({ wealth, unit }: Outcomes, level: number, edge: number): Estimate {
+  const { mean, meanSquare } = deficitMoments(wealth, edge);
+  const spread = Math.sqrt(Math.max(0, meanSquare - mean * mean) / wealth.length);
+  return { value: (edge - mean / level) * unit, standardError: (spread / level) * unit };
+}
+
+function chanceOfReaching({ wealth, unit }: Outcomes, target: number): Estimate {
+  const least = (target - 1e-9 * Math.abs(target)) / unit;
+  let hits = 0;
+  for (let path = 0; path < wealth.length; path++) hits += Number(wealth[path] >= least);
+  return estimateChance(hits, wealth.length);
+}
+
+function bandsOf(
+  scenario: Scenario,
+  policy: Policy,
+  { history, unit }: Outcomes,
+  final: number[],
+): Profile['bands'] {
+  const steps = bandSteps(scenario);
+  const bandOf = (values: number[]): number[] => {
+    const sorted = values.sort((a, b) => a - b);
+    return BAND_LEVELS.map((level) => Math.round(1e6 * sorted[Math.floor(level * sorted.length)]) / 1e6);
+  };
+  const times = steps.map((step, time) => {
+    const levels = policy.wealth[step].length > 1 ? READING_LEVELS : BAND_LEVELS;
+    const balances = roughQuantiles(history[time], levels).map((wealth) => wealth * unit);
+    const mixes = balances.map((wealth) =>
+      weightsAt(policy, step, wealth).map((weight) => (wealth < 0 ? 0 : weight)),
+    );
+    return {
+      wealth: BAND_LEVELS.map((level) => balances[Math.floor(level * levels.length)]),
+      weights: mixes[0].map((_, asset) => bandOf(mixes.map((mix) => mix[asset]))),
+      riskyTotal: bandOf(mixes.map(totalOf)),
+    };
+  });
+  return {
+    years: [...steps, stepCount(scenario)].map((step) => step / scenario.stepsPerYear),
+    levels: BAND_LEVELS,
+    wealth: [...times.map(({ wealth }) => wealth), final],
+    weights: times.map(({ weights }) => weights),
+    riskyTotal: times.map(({ riskyTotal }) => riskyTotal),
+  };
+}
+
+export function profileOf(scenario: Scenario, policy: Policy, outcomes: Outcomes): Profile {
+  const { wealth, unit, ranOut } = outcomes;
+  // A percentile's error is read off the sample, two errors of its level to either side.
+  const bracket = (level: number): number[] =>
+    [-2, 0, 2].map((errors) => level + errors * Math.sqrt((level * (1 - level)) / wealth.length));
+  const quantile = quantileReader(wealth, [...PERCENTILES.flatMap(bracket), DENSITY.from, DENSITY.to]);
+  const target = targetOf(scenario);
+  return {
+    percentiles: PERCENTILES.map((level) => {
+      const [low, value, high] = bracket(level).map((near) => quantile(near) * unit);
+      return { level, value, standardError: (high - low) / 4 };
+    }),
+    density: densityOf(wealth, unit, quantile(DENSITY.from), quantile(DENSITY.to)),
+    worstFivePercent: tailMean(outcomes, 0.05, quantile(0.05)),
+    chanceOfTarget: target === undefined ? null : chanceOfReaching(outcomes, target),
+    chanceOfRunningOut: estimateChance(ranOut, wealth.length),
+    bands: bandsOf(
+      scenario,
+      policy,
+      outcomes,
+      BAND_LEVELS.map((level) => quantile(level) * unit),
+    ),
+  };
+}

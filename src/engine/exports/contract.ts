@@ -1,0 +1,29 @@
+import type { Compared } from '../../core/presentation/charts/compare.ts';
+import type { DrawnChart } from '../../core/presentation/report/drawn-chart.ts';
+import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
+import type { ReportSettings } from '../../core/presentation/report/settings.ts';
+import type { Selection } from '../../core/wealth/result/select.ts';
+import type { StressResult } from '../../core/studies/stress/result.ts';
+import type { NamedBytes } from '../contract/desktop.ts';
+
+export interface ExportedFile extends NamedBytes {
+  /** What the reader of the file will miss, in plain words. */
+  warnings: string[];
+}
+
+export interface ExportRequest {
+  format: ExportFormat;
+  runId: number;
+  selection: Selection;
+  /** What the scenario is called now: it may have been renamed since the run. */
+  name: string;
+  settings?: ReportSettings;
+  stress?: StressResult;
+  compared?: Compared[];
+}
+
+export interface ExportsApi {
+  exportRun(request: ExportRequest): ExportedFile;
+  /** `name` is the scenario's, for the file's name. */
+  exportChart(request: { format: ImageFormat; name: string; chart: DrawnChart }): ExportedFile;
+}

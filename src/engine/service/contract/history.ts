@@ -1,6 +1,0 @@
-import type { Reading, ReadOptions } from '../../../core/history/read/reading.ts';
-
-export interface HistoryApi {
-  /** The source is a file's bytes, or pasted text. */
-  readHistory(request: { name: string; source: Uint8Array | string; options: ReadOptions }): Reading;
-}

@@ -1,0 +1,136 @@
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { compileKernel, startKernel, type Kernel } from '../../core/simulation/kernel.ts';
+import {
+  chunkCount,
+  ChunkRunner,
+  type JobSetup,
+  type ThreadPool,
+  type Task,
+} from '../../core/simulation/task.ts';
+import { awaitChange, claim, createSignals, FAILED, UNCLAIMED, UNFINISHED } from './signals.ts';
+import type { WorkerSetup } from './worker.ts';
+import { WORKER_SOURCE } from './worker.generated.ts';
+
+/** The longest that the calling thread works before it lets its event loop run. */
+const TURN_MS = 10;
+/** In steps of one asset on one path: about a tenth of a second. Less is done sooner alone than with helpers to start. */
+const WORK_FOR_HELPERS = 8e7;
+
+/**
+ * The calling thread and its helpers. The caller works too, and takes whatever chunks the helpers do not, so
+ * a helper that is slow to start, or cannot start, only costs time.
+ */
+export class WorkerPool implements ThreadPool {
+  readonly kernel: Kernel;
+  private readonly module = compileKernel();
+  private readonly signals = createSignals();
+  private readonly workers = new Set<Worker>();
+  private readonly starts: Promise<boolean>[] = [];
+  private setup: JobSetup | undefined;
+  private runner: ChunkRunner | undefined;
+  private workSoFar = 0;
+  private hasStartedWorkers = false;
+  private turnEnds = 0;
+  private lostWorker = false;
+
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    readonly threads: number,
+  ) {
+    this.kernel = startKernel(this.module, memory);
+  }
+
+  prepare(setup: JobSetup): void {
+    this.setup = setup;
+    this.runner = new ChunkRunner(this.kernel, this.memory, setup, 0);
+    for (const worker of this.workers) worker.postMessage(setup);
+  }
+
+  async run(task: Task, signal?: AbortSignal): Promise<void> {
+    const { signals } = this;
+    const chunks = chunkCount(task);
+    throwIfCancelled(signal);
+    this.workSoFar += this.runner?.workOf(task) ?? 0;
+    if (this.workSoFar > WORK_FOR_HELPERS) this.startWorkers();
+    for (const worker of this.workers) worker.postMessage(task);
+    this.lostWorker = false;
+    Atomics.store(signals, FAILED, 0);
+    Atomics.store(signals, UNFINISHED, chunks);
+    Atomics.store(signals, UNCLAIMED, chunks);
+    Atomics.notify(signals, UNCLAIMED, chunks - 1);
+    try {
+      for (let left; !signal?.aborted && (left = claim(signals)) > 0;) {
+        Atomics.sub(signals, UNFINISHED, 1);
+        this.runner?.run(task, chunks - left);
+        if (performance.now() > this.turnEnds) await this.pause();
+      }
+    } finally {
+      Atomics.sub(signals, UNFINISHED, Atomics.exchange(signals, UNCLAIMED, 0));
+      for (let busy; (busy = Atomics.load(signals, UNFINISHED)) > 0 && !this.lostWorker;) {
+        awaitChange(signals, UNFINISHED, busy, TURN_MS);
+        if (performance.now() > this.turnEnds) await this.pause();
+      }
+    }
+    throwIfCancelled(signal);
+    if (Atomics.load(signals, FAILED) || Atomics.load(signals, UNFINISHED) > 0) {
+      throw new Error('A solver thread failed. Try again with one thread.');
+    }
+  }
+
+  async yieldToHost(signal?: AbortSignal): Promise<void> {
+    if (performance.now() > this.turnEnds) await this.pause();
+    throwIfCancelled(signal);
+  }
+
+  /** How many threads can work, once each has started or failed to. */
+  async started(): Promise<number> {
+    this.startWorkers();
+    for (const worker of this.workers) worker.ref();
+    const count = 1 + (await Promise.all(this.starts)).filter(Boolean).length;
+    for (const worker of this.workers) worker.unref();
+    return count;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.workers].map((worker) => worker.terminate()));
+  }
+
+  private async pause(): Promise<void> {
+    await setImmediate();
+    this.turnEnds = performance.now() + TURN_MS;
+  }
+
+  private startWorkers(): void {
+    if (this.hasStartedWorkers) return;
+    this.hasStartedWorkers = true;
+    const { module, memory, signals } = this;
+    for (let thread = 1; thread < this.threads; thread++)
+      this.startWorker({ module, memory, signals, thread });
+  }
+
+  private startWorker(workerData: WorkerSetup): void {
+    try {
+      const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
+      const start = new Promise<boolean>((resolve) => {
+        worker.once('message', () => resolve(true)).once('exit', () => resolve(false));
+      });
+      // An error is followed by the exit. A worker that had started may have taken a chunk with it.
+      worker.on('error', () => undefined);
+      worker.once('exit', async () => {
+        this.workers.delete(worker);
+        if (await start) this.lostWorker = true;
+      });
+      worker.unref();
+      if (this.setup) worker.postMessage(this.setup);
+      this.starts.push(start);
+      this.workers.add(worker);
+    } catch {
+      // Where threads are not to be had, the caller does all the work.
+    }
+  }
+}
+
+function throwIfCancelled(signal?: AbortSignal): void {
+  if (signal?.aborted) throw new DOMException('Cancelled.', 'AbortError');
+}

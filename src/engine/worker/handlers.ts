@@ -1,0 +1,49 @@
+import { parseResult } from '../../core/wealth/result/parse.ts';
+import type { Comparison, Result } from '../../core/wealth/result/schema.ts';
+import type { Selection } from '../../core/wealth/result/select.ts';
+import type { Handlers, Remote } from '../../core/rpc/calls.ts';
+import { dispatchTo } from '../../core/rpc/link.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
+import { unpack } from '../project/packing.ts';
+import type { CheckName } from '../self-test/checks.ts';
+import type { ProjectAccess, TaskContext } from '../task-context.ts';
+import { SolverOnDemand } from './solver-on-demand.ts';
+
+export interface SolverApi {
+  solve(scenario: Scenario): Result;
+  match(request: { packedResult: Uint8Array; selection: Selection }): Comparison[];
+}
+
+interface WorkerApi extends SolverApi {
+  /** The handshake. */
+  ready(): void;
+  check(name: CheckName): string;
+  runTask(task: { name: string; request: unknown }): unknown;
+}
+
+export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerApi> {
+  const main = new SolverOnDemand();
+  // Choosing a point must not queue behind a long solve.
+  const matching = new SolverOnDemand();
+  return {
+    ready() {},
+    check: async (name) => (await import('../self-test/checks.ts')).CHECKS[name](),
+    solve: (scenario, call) => main.lend((solver) => solver().solve(scenario, call)),
+    async match({ packedResult, selection }, call) {
+      const result = parseResult(await unpack(packedResult));
+      return matching.lend((solver) => solver().match(result, selection, call));
+    },
+    async runTask({ name, request }, call) {
+      const { TASKS } = await import('./tasks.ts');
+      return main.lend((solver) =>
+        dispatchTo<TaskContext>(TASKS)(name, request, {
+          ...call,
+          project,
+          get solver() {
+            return solver();
+          },
+        }),
+      );
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import type { TasksApi } from './contract.ts';
+import type { Tasks } from '../task-context.ts';
+import { convergenceTasks } from '../convergence/tasks.ts';
+import { exportsTasks } from '../exports/tasks.ts';
+import { historyTasks } from '../history/tasks.ts';
+import { stressTasks } from '../stress/tasks.ts';
+
+export const TASKS: Tasks<TasksApi> = {
+  ...historyTasks,
+  ...stressTasks,
+  ...exportsTasks,
+  ...convergenceTasks,
+};

@@ -1,0 +1,31 @@
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+
+export type MarketInput = ScenarioInput['market'];
+export type AssetInput = MarketInput['assets'][number];
+export type FlowInput = NonNullable<ScenarioInput['cashFlows']>[number];
+export type RiskInput = NonNullable<ScenarioInput['risks']>[number];
+export type GoalInput = NonNullable<ScenarioInput['goal']>;
+
+/** The least that solves, for the planner to type over. */
+export function blankScenario(): ScenarioInput {
+  return {
+    format: 1,
+    name: 'New plan',
+    startAge: 40,
+    years: 25,
+    stepsPerYear: 1,
+    initialWealth: 100_000,
+    inflation: 0.02,
+    market: {
+      model: 'lognormal',
+      cashRate: 0.025,
+      assets: [{ name: 'Equity', expectedReturn: 0.07, volatility: 0.16 }],
+    },
+    risks: [{ measure: 'semivariance' }],
+  };
+}
+
+/** Without the dust that sums of decimals leave. */
+export function tidy(value: number): number {
+  return Number(value.toFixed(10));
+}

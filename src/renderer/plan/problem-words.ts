@@ -1,0 +1,79 @@
+import { describePath, type FieldPath, type Problem } from '../../core/input-error.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { SIZE_LIMITS } from '../../core/size-limits.ts';
+import { valueAt } from './field-path.ts';
+import { tidy } from './inputs.ts';
+import { capitalised } from './names.ts';
+
+const FIELD_NAMES: Record<string, string> = {
+  name: 'name',
+  notes: 'notes',
+  currency: 'currency',
+  startAge: 'age now',
+  years: 'end of the plan',
+  stepsPerYear: 'rebalancing',
+  initialWealth: 'balance now',
+  targetWealth: 'target',
+  inflation: 'inflation',
+  perYear: 'amount',
+  once: 'amount',
+  fromYear: 'start',
+  toYear: 'end',
+  atYear: 'date',
+  growth: 'growth',
+  cashRate: 'cash rate',
+  expectedReturn: 'return',
+  drift: 'drift',
+  volatility: 'volatility',
+  fee: 'fee',
+  min: 'minimum',
+  max: 'maximum',
+  jumps: 'jumps',
+  column: 'series',
+  history: 'history',
+  blockLength: 'block length',
+  correlation: 'correlations',
+  minTotal: 'minimum total',
+  maxTotal: 'maximum total',
+  risks: 'risk',
+  goal: 'goal',
+  ownStrategy: 'own strategy',
+  solver: 'solver',
+};
+
+/** A field as the form calls it, such as "Bonds, volatility". */
+export function fieldName(path: FieldPath, input: ScenarioInput): string {
+  const named = (key: string | number): string => FIELD_NAMES[key] ?? describePath(path);
+  const assetName = (index: string | number): unknown => valueAt(input, ['market', 'assets', index, 'name']);
+  const [section, part, index, field] = path;
+  if (section === 'cashFlows' && index !== undefined) {
+    return `${valueAt(input, [section, part, 'name']) || `Cash flow ${Number(part) + 1}`}, ${named(index)}`;
+  }
+  if (part === 'assets' && field !== undefined) return `${assetName(index)}, ${named(field)}`;
+  if (part === 'correlation' && field !== undefined) return `${assetName(field)} – ${assetName(index)}`;
+  return capitalised(named(section === 'market' || section === 'limits' ? (part ?? section) : section));
+}
+
+function inAges({ path, message }: Problem, startAge: number, years: number): string {
+  const age = (year: number | string): number => tidy(startAge + Number(year));
+  if (path[0] === 'years') {
+    if (years <= 0) return `must be later than the age now, ${startAge}.`;
+    if (years > SIZE_LIMITS.years) return `must be at most ${age(SIZE_LIMITS.years)}.`;
+    return message.replace(/try .*\d/, (options) => options.replace(/[\d.]+/g, (year) => String(age(year))));
+  }
+  if (path[0] !== 'cashFlows') return message;
+  return message
+    .replace(/year 0 to \S+ \((age [^)]*)\)/, '$1')
+    .replace(/year (-?[\d.]*\d)/g, (_, year: string) => `age ${age(year)}`);
+}
+
+/** A message written for the file format, in the form's own terms: per cent, and ages. */
+export function problemText(problem: Problem, { startAge, years }: ScenarioInput): string {
+  const message = startAge === undefined ? problem.message : inAges(problem, startAge, years);
+  return capitalised(message.replace(/ For \S+%, write \S+$/, ''));
+}
+
+/** The form keeps an asset's limits with the total's, though the format keeps them with the asset. */
+export function isAboutLimits({ path }: Problem): boolean {
+  return path[0] === 'limits' || (path[1] === 'assets' && (path[3] === 'min' || path[3] === 'max'));
+}

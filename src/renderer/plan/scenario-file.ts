@@ -1,0 +1,28 @@
+import { InputError, type Problem } from '../../core/input-error.ts';
+import { checkScenario } from '../../core/model/scenario/parse.ts';
+import { scenarioSchema, type ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { parseJsonFile } from '../../core/text/json.ts';
+import { isImpossibleMatrix } from './correlations.ts';
+
+/** Limits that clash and correlations that cannot hold are easier to mend in the form than in the file. */
+function isMendable(problem: Problem, document: unknown): boolean {
+  const { data } = scenarioSchema.safeParse(document);
+  if (!data) return false;
+  if (!isImpossibleMatrix(problem)) return problem.path[0] === 'limits';
+  const { assets } = data.market;
+  const matrix = ('correlation' in data.market && data.market.correlation) || [];
+  return matrix.length === assets.length && matrix.every((row) => row.length === assets.length);
+}
+
+/** The scenario as written. Throws an InputError unless the form can show it. */
+export function readScenarioFile(bytes: Uint8Array, fileName: string): ScenarioInput {
+  const document = parseJsonFile(bytes).value;
+  const { problems = [] } = checkScenario(document);
+  if (!problems.every((problem) => isMendable(problem, document))) throw new InputError(problems);
+  const input = document as ScenarioInput;
+  return { ...input, name: input.name ?? fileName.replace(/\.json$/i, '') };
+}
+
+export function writeScenarioFile(input: ScenarioInput): Uint8Array {
+  return new TextEncoder().encode(`${JSON.stringify(input, undefined, 2)}\n`);
+}

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import type { History } from '../../../../src/core/model/history/history.ts';
+import { policyByAge } from '../../../../src/core/model/policy/policy.ts';
+import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
+import type { Replay } from '../../../../src/core/studies/stress/result.ts';
+import { replayWindows } from '../../../../src/core/studies/stress/windows.ts';
+
+const market = {
+  model: 'lognormal',
+  cashRate: 0,
+  assets: [{ name: 'A', expectedReturn: 0.05, volatility: 0.1 }],
+};
+const plan = (stepsPerYear: number, changes = {}) =>
+  parseScenario({ format: 1, years: 2, stepsPerYear, initialWealth: 100, market, ...changes });
+const history = (frequency: History['frequency'], start: string, returns: (number | null)[]): History => ({
+  name: 'Past',
+  frequency,
+  start,
+  series: [{ name: 'A', returns }],
+});
+const replayed = (scenario: ReturnType<typeof plan>, shares: number[], past: History) =>
+  replayWindows(scenario, [policyByAge(shares.map((share) => [share]))], past, ['A']) as Replay;
+const finals = ({ windows }: Replay) =>
+  Object.fromEntries(windows.map(({ start, finalWealth }) => [start, Number(finalWealth[0].toFixed(9))]));
+
+test('every unbroken window is replayed, and none across a gap', () => {
+  const past = history('annual', '2000', [0.1, -0.2, 0.5, null, 0.3, 0.1]);
+  expect(finals(replayed(plan(1), [1, 0.5], past))).toEqual({ 2000: 99, 2001: 100, 2004: 136.5 });
+});
+
+test('short periods are compounded to a step, and each begins a window', () => {
+  const past = history('semiannual', '2000-H1', [0.1, 0.1, 0, 0, -0.5]);
+  expect(finals(replayed(plan(1), [0.5, 1], past))).toEqual({ '2000-H1': 110.5, '2000-H2': 52.5 });
+});
+
+test('a history of years drives a half-yearly plan by its yearly decisions', () => {
+  const replay = replayed(plan(2), [1, 0, 0.5, 0], history('annual', '2000', [0.1, -0.2]));
+  expect(finals(replay)).toEqual({ 2000: 99 });
+  expect(replay.description).toMatch(/rebalances once a year/);
+});
+
+test('running out is noticed even where later savings repay it', () => {
+  const cashFlows = [
+    { once: -60, atYear: 1 },
+    { once: 50, atYear: 2 },
+  ];
+  const { windows } = replayed(plan(1, { cashFlows }), [1, 1], history('annual', '2000', [-0.5, 0, 0]));
+  expect(windows.map(({ ranOut, finalWealth }) => [ranOut[0], finalWealth[0]])).toEqual([
+    [true, 40],
+    [false, 90],
+  ]);
+});
+
+test('a history shorter than the plan has no window', () => {
+  expect(replayed(plan(1), [1, 1], history('annual', '2000', [0.1]))).toMatch(/needs 2 years in a row/);
+});
