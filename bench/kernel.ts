@@ -5,7 +5,7 @@ import { STREAMS, type Paths, type Simulator } from '../src/core/simulation/simu
 import { blockBytes } from '../src/core/simulation/task.ts';
 import { marginalValuesOf } from '../src/core/solvers/adjoint/marginal-value.ts';
 import { toGridPolicy, type GridPolicy } from '../src/core/model/plan/grid-policy.ts';
-import { totalOf } from '../src/core/model/policy/policy.ts';
+import { totalOf } from '../src/core/statistics/sum.ts';
 import { planOf, type Plan } from '../src/core/model/plan/plan.ts';
 import { Solver } from '../src/engine/solver.ts';
 import { OPTIMA, scenarioOf } from '../test/reference/optima.ts';

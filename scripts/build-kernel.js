@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
+const SIMULATION = 'src/core/simulation';
 const ASSEMBLY = 'src/core/simulation/assembly';
 const BINARY = 'src/core/simulation/binary.generated.ts';
 const OPTIONS = [
@@ -19,11 +20,18 @@ const OPTIONS = [
   ],
 ];
 
+/** The kernel exports what assembly/index.ts does, and what the index of each folder below it does. */
+const entryFiles = () =>
+  readdirSync(ASSEMBLY, { recursive: true })
+    .filter((name) => name.endsWith('index.ts'))
+    .map((name) => `${ASSEMBLY}/${name.replaceAll('\\', '/')}`)
+    .sort();
+
 async function compileKernel() {
-  const sources = [
-    ...readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`),
-    'src/core/simulation/layout.ts',
-  ];
+  const sources = readdirSync(SIMULATION, { recursive: true })
+    .filter((name) => /^assembly.*\.ts$|layout\.ts$/.test(name))
+    .map((name) => `${SIMULATION}/${name}`)
+    .sort();
   const hash = createHash('sha256').update(OPTIONS.join());
   for (const path of sources) hash.update(readFileSync(path));
   const stamp = `// Compiled from sources with the hash ${hash.digest('hex')}.\n`;
@@ -31,7 +39,7 @@ async function compileKernel() {
 
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
-  const { error, stderr } = await asc.main([`${ASSEMBLY}/index.ts`, '--outFile', 'kernel.wasm', ...OPTIONS], {
+  const { error, stderr } = await asc.main([...entryFiles(), '--outFile', 'kernel.wasm', ...OPTIONS], {
     writeFile: (_, contents) => void (binary = Buffer.from(contents)),
   });
   if (error) throw new Error(`The kernel does not compile.\n${stderr}`);

@@ -5,6 +5,8 @@ export const SIZE_LIMITS = {
   paths: 10_000_000,
   frontierPoints: 101,
   risks: 8,
+  ageLimits: 100,
+  portfolios: 20,
   wealthNodes: 128,
   policyValues: 10_000_000,
   money: 1e15,

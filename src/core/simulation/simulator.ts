@@ -5,7 +5,14 @@ import type { Arena } from './arena.ts';
 import type { Crash } from './draw-block.ts';
 import { BLOCK_PATHS, ROW_BYTES } from './layout.ts';
 import { readDerivatives, tableShape, writeTable, type NodeDerivatives } from './policy-table.ts';
-import { blockBytes, scratchLayout, type ThreadPool, type PolicySweep, type Task } from './task.ts';
+import {
+  blockBytes,
+  scratchLayout,
+  type ThreadPool,
+  type PolicySweep,
+  type KernelCall,
+  type Task,
+} from './task.ts';
 
 const MEGABYTE = 2 ** 20;
 /** Together they bound the arena. The threads' working space and the cache last; what is not cached is drawn again from the seed. */
@@ -51,6 +58,8 @@ export interface Hardware {
   pool: ThreadPool;
 }
 
+const NO_CACHE: Task['cache'] = { address: 0, drawn: 0, capacity: 0 };
+
 const blocksOf = (count: number): number => Math.ceil(count / BLOCK_PATHS);
 
 export function wholeBlocks(count: number): number {
@@ -64,7 +73,7 @@ export class Simulator {
   readonly swept = { forward: 0, backward: 0, mostBackward: 0 };
   readonly crash?: Crash;
   private readonly signal?: AbortSignal;
-  private readonly arena: Arena;
+  readonly arena: Arena;
   private readonly pool: ThreadPool;
   private readonly caches = new Map<Paths['stream'], Task['cache']>();
   /** Below it lies what lasts for the whole job. */
@@ -97,6 +106,39 @@ export class Simulator {
     this.arena.top = this.floor;
     this.caches.set(stream, { address: this.arena.allocate(capacity * bytes), drawn: 0, capacity });
     this.floor = this.arena.top;
+  }
+
+  /** Frees what earlier sweeps used, and runs a job whose own allocations in the arena last until it ends. */
+  async withMemory<T>(job: (reserve: (bytes: number) => number) => Promise<T>): Promise<T> {
+    const { arena, floor } = this;
+    try {
+      return await job((bytes) => {
+        arena.top = this.floor;
+        const address = arena.allocate(bytes);
+        this.floor = arena.top;
+        return address;
+      });
+    } finally {
+      this.floor = floor;
+    }
+  }
+
+  /** Makes independent calls of the kernel, on every thread. `cost` is theirs in all, in steps of one asset on one path. */
+  async callEach(calls: KernelCall[], cost: number): Promise<void> {
+    const blocks = { firstBlock: 0, endBlock: calls.length, chunkBlocks: 1 };
+    const task = {
+      ...blocks,
+      stream: 0,
+      cache: NO_CACHE,
+      memoryBytes: this.arena.top,
+      work: { calls, cost },
+    };
+    await this.pool.run(task, this.signal);
+  }
+
+  /** Makes calls of the kernel on each block of some paths, on every thread. See BlockWork. */
+  async callOnPaths(perBlock: KernelCall[], paths: Paths): Promise<void> {
+    await this.sweep(paths, { perBlock }, MOST_CHUNKS);
   }
 
   /** For long work between sweeps: lets the host's event loop run, and rejects if the job is cancelled. */
@@ -186,7 +228,7 @@ export class Simulator {
     const blocks = blocksOf(paths.count);
     const blockWork = this.plan.steps * (this.plan.assets + 2) * ('runs' in work ? work.runs.length : 3);
     const chunkBlocks = Math.min(Math.ceil(blocks / mostChunks), Math.ceil(CHUNK_WORK / blockWork));
-    const cache = this.caches.get(paths.stream) ?? { address: 0, drawn: 0, capacity: 0 };
+    const cache = this.caches.get(paths.stream) ?? { ...NO_CACHE };
     const common = { stream: STREAMS[paths.stream], chunkBlocks, cache, memoryBytes: this.arena.top, work };
     for (let firstBlock = 0; firstBlock < blocks; firstBlock += mostChunks * chunkBlocks) {
       const endBlock = Math.min(blocks, firstBlock + mostChunks * chunkBlocks);

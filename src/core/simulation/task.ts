@@ -41,6 +41,21 @@ export interface BackwardWork {
   sumsBytes: number;
 }
 
+/** A function of the kernel by its name, with its arguments. Arrays are addresses in the arena. */
+export type KernelCall = [name: string, ...args: number[]];
+
+/** Each call is made for each block, with three arguments before its own: the returns, the block's number, and the thread's tape. */
+export interface BlockWork {
+  perBlock: KernelCall[];
+}
+
+/** Calls that need no paths. Each counts as one block. */
+export interface CallWork {
+  calls: KernelCall[];
+  /** Of them all, as `workOf` counts it. */
+  cost: number;
+}
+
 /** A stretch of blocks, cut into chunks that any thread may take. */
 export interface Task {
   stream: number;
@@ -51,7 +66,7 @@ export interface Task {
   cache: { address: number; drawn: number; capacity: number };
   /** How much memory the task may touch. */
   memoryBytes: number;
-  work: ForwardWork | BackwardWork;
+  work: ForwardWork | BackwardWork | BlockWork | CallWork;
 }
 
 export function blockBytes({ steps, assets }: Plan): number {
@@ -87,7 +102,8 @@ export class ChunkRunner {
 
   /** In steps of one asset on one path. */
   workOf({ firstBlock, endBlock, work }: Task): number {
-    const passes = 'runs' in work ? work.runs.length : 2;
+    if ('calls' in work) return work.cost;
+    const passes = 'runs' in work ? work.runs.length : 'perBlock' in work ? 2 * work.perBlock.length : 2;
     return passes * (endBlock - firstBlock) * BLOCK_PATHS * this.plan.steps * this.plan.assets;
   }
 
@@ -102,10 +118,21 @@ export class ChunkRunner {
       new Float64Array(words.buffer, sums, work.sumsBytes / 8).fill(0);
     }
     for (let block = first; block < Math.min(first + task.chunkBlocks, task.endBlock); block++) {
+      if ('calls' in work) {
+        this.call(work.calls[block]);
+        continue;
+      }
       const returns = this.returnsOf(task, block);
       if ('runs' in work) this.forward(work, returns, block, words);
-      else this.backward(work, returns, block, chunk);
+      else if ('sums' in work) this.backward(work, returns, block, chunk);
+      else
+        for (const [name, ...args] of work.perBlock)
+          this.call([name, returns, block, this.scratch.tape, ...args]);
     }
+  }
+
+  private call([name, ...args]: KernelCall): void {
+    Reflect.get(this.kernel, name)(...args);
   }
 
   private returnsOf({ stream, cache }: Task, block: number): number {

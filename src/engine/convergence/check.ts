@@ -10,7 +10,7 @@ import {
 } from '../../core/studies/convergence/trials.ts';
 import { InputError } from '../../core/input-error.ts';
 import { settingsOf } from '../../core/wealth/search/effort.ts';
-import { totalOf } from '../../core/model/policy/policy.ts';
+import { totalOf } from '../../core/statistics/sum.ts';
 import { partOf } from '../../core/progress.ts';
 import type { Point, Result } from '../../core/wealth/result/schema.ts';
 import { pointsOf, selectedPoint, type Selection } from '../../core/wealth/result/select.ts';

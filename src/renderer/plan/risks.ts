@@ -40,7 +40,7 @@ export function typicalWealth(scenario: Scenario | undefined): number {
 }
 
 export function riskOfMeasure(measure: RiskInput['measure'], wealth: number): RiskInput {
-  return measure === 'shortfall' ? { measure, target: wealth } : { measure };
+  return measure === 'shortfall' || measure === 'miss' ? { measure, target: wealth } : { measure };
 }
 
 export function withNewRisk(input: ScenarioInput, wealth: number): ScenarioInput {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { verdictOf } from '../../../src/core/presentation/advice/verdict.ts';
-import { policyByAge, totalOf, weightsAt } from '../../../src/core/model/policy/policy.ts';
+import { policyByAge, weightsAt } from '../../../src/core/model/policy/policy.ts';
+import { totalOf } from '../../../src/core/statistics/sum.ts';
 import { parseResult } from '../../../src/core/wealth/result/parse.ts';
 import { pointsOf } from '../../../src/core/wealth/result/select.ts';
 import { paymentSchedule } from '../../../src/core/model/scenario/cash-flows.ts';

@@ -1,5 +1,5 @@
 import { inverse, Matrix } from 'ml-matrix';
-import type { Limits } from '../policy/limits.ts';
+import type { Limits } from '../scenario/age-limits.ts';
 
 const TINY = 1e-12;
 

@@ -1,6 +1,6 @@
 import type { Market } from '../market/market.ts';
 import { createMarket } from '../market/models.ts';
-import type { Limits } from '../policy/limits.ts';
+import { limitsByStep, limitsWith, sharesOf, type Limits } from '../scenario/age-limits.ts';
 import { paymentSchedule } from '../scenario/cash-flows.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { stepCount } from '../scenario/timeline.ts';
@@ -18,14 +18,19 @@ export interface Plan {
   /** Of each asset's return over cash. */
   meanExcess: number[];
   covariance: number[][];
+  /** The plan's own. */
   limits: Limits;
+  /** [step], tightened by age. Steps with the same limits share one object. */
+  stepLimits: Limits[];
+  /** The model portfolios' mixes, where the plan has them. */
+  portfolios?: number[][];
   market: Market;
   /** What inflation and its fee multiply each asset's growth by. */
   drag: number[];
 }
 
 export function planOf(scenario: Scenario): Plan {
-  const { stepsPerYear, limits } = scenario;
+  const { stepsPerYear } = scenario;
   const { assets } = scenario.market;
   const market = createMarket(scenario.market, stepsPerYear);
   const deflator = (1 + scenario.inflation) ** (-1 / stepsPerYear);
@@ -46,12 +51,9 @@ export function planOf(scenario: Scenario): Plan {
     cashReturn: cashGrowth - 1,
     meanExcess: drag.map((factor, i) => market.meanGrowth[i] * factor - cashGrowth),
     covariance: market.covariance.map((row, i) => row.map((entry, j) => entry * drag[i] * drag[j])),
-    limits: {
-      min: assets.map(({ min }) => min),
-      max: assets.map(({ max }) => max),
-      minTotal: limits.minTotal ?? -Infinity,
-      maxTotal: limits.maxTotal,
-    },
+    limits: limitsWith(scenario),
+    stepLimits: limitsByStep(scenario),
+    portfolios: scenario.portfolios?.map(({ mix }) => sharesOf(scenario, mix)),
     market,
     drag,
   };

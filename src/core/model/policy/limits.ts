@@ -1,12 +1,5 @@
-import { totalOf } from './policy.ts';
-
-/** On each risky asset's share of the balance, and on their total. */
-export interface Limits {
-  min: number[];
-  max: number[];
-  minTotal: number;
-  maxTotal: number;
-}
+import type { Limits } from '../scenario/age-limits.ts';
+import { totalOf } from '../../statistics/sum.ts';
 
 const PRECISION = 1e6;
 

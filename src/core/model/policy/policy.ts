@@ -1,3 +1,5 @@
+import { totalOf } from '../../statistics/sum.ts';
+
 /** The share of the balance in each risky asset: linear in wealth between a step's nodes, level outside them. */
 export interface Policy {
   /** [step][node], rising strictly, in today's money. */
@@ -23,12 +25,6 @@ export function weightsAt(policy: Policy, step: number, wealth: number): number[
   if (above < 0) return [...weights[nodes.length - 1]];
   const along = (wealth - nodes[above - 1]) / (nodes[above] - nodes[above - 1]);
   return weights[above - 1].map((low, asset) => low + along * (weights[above][asset] - low));
-}
-
-export function totalOf(weights: ArrayLike<number>): number {
-  let total = 0;
-  for (let asset = 0; asset < weights.length; asset++) total += weights[asset];
-  return total;
 }
 
 /** What to hold at a step with a given balance. A balance below zero holds nothing risky. */

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { cvar, cvarSchema } from './cvar.ts';
+import { miss, missSchema } from './miss.ts';
 import type { RiskMeasure } from './risk.ts';
 import { semivariance, semivarianceSchema } from './semivariance.ts';
 import { shortfall, shortfallSchema } from './shortfall.ts';
@@ -11,6 +12,7 @@ export const riskSchema = z.discriminatedUnion('measure', [
   semivarianceSchema,
   shortfallSchema,
   cvarSchema,
+  missSchema,
 ]);
 export type RiskSpec = z.output<typeof riskSchema>;
 
@@ -19,13 +21,14 @@ const MEASURES: { [Spec in RiskSpec as Spec['measure']]: RiskMeasure<Spec> } = {
   semivariance,
   shortfall,
   cvar,
+  miss,
 };
 
 export function measureOf(risk: RiskSpec): RiskMeasure<RiskSpec> {
   return MEASURES[risk.measure];
 }
 
-/** A risk and its error as planners read them: in money, and with the sign they expect. */
+/** A risk and its error as planners read them: in money or as a chance, and with the sign they expect. */
 export function riskInMoney(risk: RiskSpec, { value, standardError }: Estimate): Estimate {
   const { inMoney } = measureOf(risk);
   return { value: inMoney(value), standardError: Math.abs(inMoney(value + standardError) - inMoney(value)) };

@@ -24,8 +24,8 @@ export interface RiskContext {
 }
 
 export interface RiskMeasure<Spec> {
-  /** The power of money that the risk is in. */
-  degree: 1 | 2;
+  /** The power of money that the risk is in. 0 is a chance, which is shown as a percentage. */
+  degree: 0 | 1 | 2;
   /** True if a certain outcome has no risk, however small it is. */
   isDispersion: boolean;
   /** True if it is measured from an amount of money, and so does not scale with the outcome. */
@@ -34,7 +34,7 @@ export interface RiskMeasure<Spec> {
   isTail: boolean;
   /** As in "the policy that minimises …". */
   name(spec: Spec): string;
-  /** What planners read in its place: an amount of money. */
+  /** What planners read in its place: an amount of money, or the chance itself. */
   moneyLabel(spec: Spec): string;
   inMoney(risk: number): number;
   /** Whether more of that amount is safer. */

@@ -1,13 +1,11 @@
 import type { FieldPath, Problem } from '../../input-error.ts';
 import { marketProblems } from '../market/models.ts';
-import { formatList, formatPercent } from '../../text/format.ts';
+import { formatList } from '../../text/format.ts';
 import { boundaryAt } from './cash-flows.ts';
-import type { ShapedScenario } from './schema.ts';
-import { suggestion } from '../fields/shape-problems.ts';
+import { mixProblems } from './mix-problems.ts';
+import { ADJOINT_SETTINGS, methodOf, type ShapedScenario } from './schema.ts';
 import { STEP_TOLERANCE, stepCount } from './timeline.ts';
 
-const ROUNDING = 1e-9;
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const years = (value: number): number => Number(value.toFixed(4));
 
 function* horizonProblems(scenario: ShapedScenario): Generator<Problem> {
@@ -72,66 +70,15 @@ function* assetNameProblems({ market }: ShapedScenario): Generator<Problem> {
   }
 }
 
-function* limitProblems({ market, limits }: ShapedScenario): Generator<Problem> {
-  const { minTotal = -Infinity, maxTotal } = limits;
-  if (minTotal > maxTotal) {
-    const message = `the least total, ${formatPercent(minTotal)}, is above the greatest, ${formatPercent(maxTotal)}.`;
-    return yield { path: ['limits', 'minTotal'], message };
-  }
-  for (const [index, { min, max = maxTotal }] of market.assets.entries()) {
-    if (min <= max) continue;
-    const message = `the minimum, ${formatPercent(min)}, is above the maximum, ${formatPercent(max)}.`;
-    return yield { path: ['market', 'assets', index, 'min'], message };
-  }
-  const minimums = sum(market.assets.map(({ min }) => min));
-  if (minimums > maxTotal + ROUNDING) {
-    const message = `the assets' minimums add up to ${formatPercent(minimums)}, but the total may be at most ${formatPercent(maxTotal)}. Lower a minimum, or allow a total of ${formatPercent(minimums)}.`;
-    yield { path: ['limits', 'maxTotal'], message };
-  }
-  const maximums = sum(market.assets.map(({ max = maxTotal }) => max));
-  if (maximums < minTotal - ROUNDING) {
-    const message = `the assets' maximums add up to ${formatPercent(maximums)}, but the total must be at least ${formatPercent(minTotal)}. Raise a maximum, or allow a total of ${formatPercent(maximums)}.`;
-    yield { path: ['limits', 'minTotal'], message };
-  }
-}
-
-function* mixProblems(mix: Record<string, number>, names: string[], path: FieldPath): Generator<Problem> {
-  for (const name of Object.keys(mix).filter((key) => !names.includes(key))) {
-    const looksAlike = names.some((other) => other.normalize() === name.normalize().trim());
-    const hint = looksAlike
-      ? ' It differs from an asset’s name only in spaces or in how its accents are stored: copy the name from there.'
-      : suggestion(name, names) || ` The assets are ${formatList(names)}; cash takes the rest.`;
-    yield { path: [...path, name], message: `is not an asset of this plan.${hint}` };
-  }
-}
-
-function* ownStrategyProblems({ ownStrategy, market, startAge }: ShapedScenario): Generator<Problem> {
-  if (!ownStrategy) return;
-  const { mix, glidePath } = ownStrategy;
-  const names = market.assets.map((asset) => asset.name);
-  if (!mix === !glidePath) {
-    return yield { path: ['ownStrategy'], message: 'needs either "mix" or "glidePath", and not both.' };
-  }
-  if (mix) yield* mixProblems(mix, names, ['ownStrategy', 'mix']);
-  let previous = -Infinity;
-  for (const [index, entry] of (glidePath ?? []).entries()) {
-    const path = ['ownStrategy', 'glidePath', index];
-    yield* mixProblems(entry.mix, names, [...path, 'mix']);
-    const year = entry.year ?? (entry.age ?? NaN) - (startAge ?? NaN);
-    if ((entry.age === undefined) === (entry.year === undefined)) {
-      yield { path, message: 'needs either "age" or "year", and not both.' };
-    } else if (Number.isNaN(year)) {
-      yield {
-        path: [...path, 'age'],
-        message: 'needs the plan to have a start age. Or give a "year" of the plan.',
-      };
-    } else if (year <= previous) {
-      yield {
-        path: [...path, entry.age === undefined ? 'year' : 'age'],
-        message: 'must be later than the entry before.',
-      };
-    }
-    previous = year;
+function* solverProblems({ solver, portfolios }: ShapedScenario): Generator<Problem> {
+  const given = ADJOINT_SETTINGS.filter((setting) => solver[setting] !== undefined);
+  if (solver.method === 'induction' && given.length > 0) {
+    const message = 'is a setting of the adjoint search. Leave it out, or choose the method "adjoint".';
+    yield { path: ['solver', given[0]], message };
+  } else if (portfolios && methodOf(solver) === 'adjoint') {
+    const message =
+      'the adjoint search cannot choose among model portfolios. Leave this out, or the portfolios.';
+    yield { path: ['solver', solver.method === 'adjoint' ? 'method' : given[0]], message };
   }
 }
 
@@ -141,8 +88,8 @@ export function consistencyProblems(scenario: ShapedScenario): Problem[] {
     ...horizonProblems(scenario),
     ...flowProblems(scenario),
     ...assetNameProblems(scenario),
-    ...limitProblems(scenario),
+    ...mixProblems(scenario),
     ...marketProblems(scenario.market, scenario.stepsPerYear),
-    ...ownStrategyProblems(scenario),
+    ...solverProblems(scenario),
   ];
 }

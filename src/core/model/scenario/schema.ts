@@ -2,11 +2,23 @@ import * as z from 'zod';
 import { marketSchema, type MarketSpec } from '../market/models.ts';
 import { riskSchema } from '../risk/measures.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import { label, money, share, yearlyRate } from '../fields/fields.ts';
+import { fraction, label, money, share, yearlyRate } from '../fields/fields.ts';
 import { goalSchema } from '../fields/goal.ts';
 
 export const QUALITIES = ['draft', 'standard', 'thorough'] as const;
 export type Quality = (typeof QUALITIES)[number];
+
+export const METHODS = ['auto', 'adjoint', 'induction'] as const;
+export type Method = (typeof METHODS)[number];
+/** The paper's settings. Giving one asks for the paper's method. */
+export const ADJOINT_SETTINGS = ['paths', 'wealthNodes', 'timeKnots', 'wealthMax', 'maxIterations'] as const;
+
+export function methodOf(solver: ShapedScenario['solver']): Method {
+  const { method = 'auto' } = solver;
+  return method === 'auto' && ADJOINT_SETTINGS.some((name) => solver[name] !== undefined)
+    ? 'adjoint'
+    : method;
+}
 
 const cashFlowSchema = z.strictObject({
   name: label.optional(),
@@ -22,12 +34,32 @@ const cashFlowSchema = z.strictObject({
 /** Shares of the balance by asset name. An asset left out gets none, and cash takes the rest. */
 const mixSchema = z.record(z.string(), share);
 
+/** When something starts: at an age, or in a year of the plan. */
+const timeFields = { age: z.number().optional(), year: z.number().optional() };
+
+/** Holds from its age or year until the next entry, and only tightens the plan's own limits. */
+const ageLimitsSchema = z.strictObject({
+  ...timeFields,
+  min: mixSchema.optional(),
+  max: mixSchema.optional(),
+  minTotal: share.optional(),
+  maxTotal: share.optional(),
+});
+
+const limitsSchema = z.strictObject({
+  minTotal: share.optional(),
+  maxTotal: share.default(1),
+  byAge: z.array(ageLimitsSchema).max(SIZE_LIMITS.ageLimits).optional(),
+});
+
+const portfolioSchema = z.strictObject({ name: label.trim().min(1), mix: mixSchema });
+
 const ownStrategySchema = z.strictObject({
   name: label.default('Own strategy'),
   mix: mixSchema.optional(),
   /** Linear between its entries and level outside them. Each has an age or a year of the plan. */
   glidePath: z
-    .array(z.strictObject({ age: z.number().optional(), year: z.number().optional(), mix: mixSchema }))
+    .array(z.strictObject({ ...timeFields, mix: mixSchema }))
     .min(1)
     .optional(),
 });
@@ -36,6 +68,7 @@ const pathCount = z.int().min(256).max(SIZE_LIMITS.paths);
 
 const solverSchema = z.strictObject({
   quality: z.enum(QUALITIES).default('standard'),
+  method: z.enum(METHODS).optional(),
   seed: z.int().default(1),
   paths: pathCount.optional(),
   evaluationPaths: pathCount.optional(),
@@ -56,6 +89,12 @@ export const scenarioSchema = z.strictObject({
   notes: z.string().max(10_000).optional(),
   currency: z.string().max(12).optional(),
   startAge: z.number().min(0).max(120).optional(),
+  /** Flows that start or end at this age follow it when it is changed. It does not itself move any money. */
+  retirementAge: z.number().min(0).max(220).optional(),
+  /** A year's pay today, so that contributions can be shown and typed as a share of it. */
+  salary: money.positive().optional(),
+  /** The yearly income that one unit of the final pot is taken to buy. */
+  incomeRate: fraction(0.001, 0.5).optional(),
   years: z.number().positive().max(SIZE_LIMITS.years),
   stepsPerYear: z.int().min(1).max(12),
   initialWealth: money.min(0),
@@ -63,7 +102,9 @@ export const scenarioSchema = z.strictObject({
   targetWealth: money.optional(),
   cashFlows: z.array(cashFlowSchema).default([]),
   market: marketSchema,
-  limits: z.strictObject({ minTotal: share.optional(), maxTotal: share.default(1) }).prefault({}),
+  limits: limitsSchema.prefault({}),
+  /** A firm's model portfolios. Every optimised strategy then holds exactly one of them at a time. */
+  portfolios: z.array(portfolioSchema).min(2).max(SIZE_LIMITS.portfolios).optional(),
   risks: z
     .array(riskSchema)
     .min(1)
@@ -78,6 +119,7 @@ export const scenarioSchema = z.strictObject({
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 /** The right shape, before the defaults that depend on other fields are filled in. */
 export type ShapedScenario = z.output<typeof scenarioSchema>;
+export type AgeLimits = z.output<typeof ageLimitsSchema>;
 export type OwnStrategy = z.output<typeof ownStrategySchema>;
 
 interface FlowBase {

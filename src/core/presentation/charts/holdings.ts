@@ -1,5 +1,5 @@
 import { createMarket } from '../../model/market/models.ts';
-import { totalOf } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';

@@ -1,5 +1,5 @@
 import type { SeriesOption } from 'echarts';
-import { totalOf } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import { ageAt } from '../../model/scenario/timeline.ts';

@@ -13,7 +13,7 @@ import { timeWord } from '../../model/scenario/timeline.ts';
 import { blockLengthOf } from '../../model/market/bootstrap.ts';
 import type { Jumps } from '../../model/market/jumps.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
-import { totalOf } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 
 type Given = number | undefined;

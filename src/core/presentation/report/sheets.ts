@@ -6,7 +6,7 @@ import { keyFiguresTable, percentilesTable } from '../charts/outcome-tables.ts';
 import { meanOfPolicy, riskAxes } from '../charts/risk-axes.ts';
 import { moneyFormat, numberFormat, percentFormat, quantity, type Table } from '../../text/table.ts';
 import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, timeCell, timeColumn } from '../charts/units.ts';
-import { totalOf } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { selectedPoint, strategyName } from '../../wealth/result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';

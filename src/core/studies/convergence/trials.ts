@@ -1,5 +1,6 @@
 import { pairedDifference, type Valuation } from '../../wealth/valuation/valuation.ts';
-import { totalOf, weightsAt, type Policy } from '../../model/policy/policy.ts';
+import { weightsAt, type Policy } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Point, Result } from '../../wealth/result/schema.ts';
 import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';

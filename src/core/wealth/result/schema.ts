@@ -22,7 +22,19 @@ const profileSchema = z.object({
   worstFivePercent: estimate,
   /** Of ending with at least the scenario's target; null where it has none. */
   chanceOfTarget: estimate.nullable(),
+  /** Of a balance below zero at any time, even if it recovers. */
   chanceOfRunningOut: estimate,
+  /** The first release's results do not have it. */
+  runningOut: z
+    .object({
+      /** Of ending below zero. */
+      atEnd: estimate,
+      /** [time], at the bands' years: the chance that the balance has been below zero by then. */
+      by: numbers,
+      /** The median year of the plan in which it first is, among the paths where it is. Null if there are none. */
+      medianYear: z.number().nullable(),
+    })
+    .optional(),
   bands: z.object({
     /** Years into the plan, from 0 to its end. */
     years: numbers,
@@ -72,8 +84,16 @@ const comparisonSchema = z.object({
   atEqualMean: valuedPolicySchema.optional(),
 });
 
-/** Only dynamic points have comparisons. */
-const pointSchema = valuedPolicySchema.extend({ comparisons: z.array(comparisonSchema).optional() });
+/** What only dynamic points have. A result from the first release has only `comparisons`. */
+const pointSchema = valuedPolicySchema.extend({
+  comparisons: z.array(comparisonSchema).optional(),
+  /** Which solver found it. */
+  method: z.enum(['adjoint', 'induction']).optional(),
+  /** In money: about how much more expected wealth the best policy has at equal risk. Null without a yardstick. */
+  forgone: z.number().nullable().optional(),
+  /** Where both solvers ran: how much more expected wealth, at equal risk, this policy has than the other solver's. */
+  leadOverOtherMethod: estimate.optional(),
+});
 
 const frontierSchema = z.object({
   strategy: z.enum(STRATEGIES),
@@ -84,6 +104,8 @@ const frontierSchema = z.object({
 
 export const resultSchema = z.object({
   format: z.literal(1),
+  /** A result without it is of this kind too. */
+  kind: z.literal('wealth').optional(),
   /** Of the Glidemap that made it. */
   version: z.string(),
   scenario: z.unknown(),

@@ -43,7 +43,7 @@ export function nearestPoint(points: Point[], expectedWealth: number): number {
   return misses.indexOf(Math.min(...misses));
 }
 
-/** The amount that chanceOfTarget refers to: the plan's target, else its first shortfall target. */
+/** The amount that chanceOfTarget refers to: the plan's target, else that of its first risk with one. */
 export function targetOf(scenario: Scenario): number | undefined {
-  return scenario.targetWealth ?? scenario.risks.find((risk) => risk.measure === 'shortfall')?.target;
+  return scenario.targetWealth ?? scenario.risks.find((risk) => 'target' in risk)?.target;
 }

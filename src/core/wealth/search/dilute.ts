@@ -1,5 +1,5 @@
 import type { GridPolicy } from '../../model/plan/grid-policy.ts';
-import { totalOf } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { steadyWealth, type Plan } from '../../model/plan/plan.ts';
 
 /**

@@ -1,7 +1,7 @@
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { GridPolicy } from '../../model/plan/grid-policy.ts';
-import type { Limits } from '../../model/policy/limits.ts';
-import { totalOf } from '../../model/policy/policy.ts';
+import type { Limits } from '../../model/scenario/age-limits.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { steadyWealth, type Plan } from '../../model/plan/plan.ts';
 import { MixSolver } from '../../model/plan/mix-solver.ts';
 import { trueMean } from './true-mean.ts';

@@ -1,4 +1,4 @@
-import { totalOf } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Frontier } from '../result/schema.ts';
 import { strategyName } from '../result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';

@@ -1,4 +1,5 @@
-import { totalOf, weightsAt, type Policy } from '../../model/policy/policy.ts';
+import { weightsAt, type Policy } from '../../model/policy/policy.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Profile } from '../result/schema.ts';
 import { targetOf } from '../result/select.ts';
 import { deficitMoments } from '../../model/risk/shortfall.ts';

@@ -6,10 +6,9 @@ import type {
   Style,
   TableCell,
 } from 'pdfmake/interfaces';
-import { errorText, headingText, valueText } from '../../../core/text/table.ts';
-import type { Cell, Table } from '../../../core/text/table.ts';
+import { errorText, headingText, valueText, type Cell, type Table } from '../../../core/text/table.ts';
 import { holdsNumbers, type ShadedTable } from '../../../core/presentation/report/document.ts';
-import { totalOf } from '../../../core/model/policy/policy.ts';
+import { totalOf } from '../../../core/statistics/sum.ts';
 import { textWidth } from '../font.ts';
 import { COLOURS, shadeColour } from '../house-style.ts';
 import { BLOCK_GAP, plain, STYLES } from './styles.ts';

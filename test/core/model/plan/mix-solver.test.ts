@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MixSolver } from '../../../../src/core/model/plan/mix-solver.ts';
 import { roundWithinLimits } from '../../../../src/core/model/policy/limits.ts';
-import { totalOf } from '../../../../src/core/model/policy/policy.ts';
+import { totalOf } from '../../../../src/core/statistics/sum.ts';
 
 const tenths = (min, max) => fc.integer({ min, max }).map((value) => value / 10);
 

@@ -6,7 +6,7 @@ import { keyFigures, type Figure } from '../../charts/outcome-tables.ts';
 import { errorText, quantity, valueText } from '../../../text/table.ts';
 import { moneyUnit, timeCell } from '../../charts/units.ts';
 import { timeWord } from '../../../model/scenario/timeline.ts';
-import { totalOf } from '../../../model/policy/policy.ts';
+import { totalOf } from '../../../statistics/sum.ts';
 import type { ValuedPolicy } from '../../../wealth/result/schema.ts';
 import { selectedPoint } from '../../../wealth/result/select.ts';
 import { measureOf } from '../../../model/risk/measures.ts';
