@@ -1,14 +1,18 @@
-/** Users' text must not be able to move the cursor or recolour the terminal. */
+import { CONTROL_CHARACTERS } from '../core/input-error.ts';
+
+/** Users' text must not be able to move the cursor, recolour the terminal or reverse a line. */
 function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, ' ');
+  return text.replace(CONTROL_CHARACTERS, ' ');
 }
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
 export function printJson(value: unknown, indent?: number): void {
-  process.stdout.write(`${JSON.stringify(value, null, indent)}\n`);
+  process.stdout.write(`${JSON.stringify(value, null, indent).replace(CONTROL_CHARACTERS, escaped)}\n`);
 }
 
 export function printWarning(text: string): void {

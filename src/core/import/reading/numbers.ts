@@ -9,7 +9,7 @@ const GROUPED = {
   comma: /^(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)?(?:,\d*)?(?:e[-+]?\d+)?$/i,
 };
 const CURRENCY =
-  /(?:US|[ACR]|HK|NZ)?\p{Sc}|\b(?:USD|EUR|GBP|CHF|JPY|SEK|NOK|DKK|CAD|AUD|PLN|CZK|INR|CNY|kr\.?)(?![a-z])|zł|Kč|円/iu;
+  /\$ ?(?:US|CA|AU)\b|(?:US|[ACR]|HK|NZ)?\p{Sc}|\b(?:USD|EUR|GBP|CHF|JPY|SEK|NOK|DKK|CAD|AUD|PLN|CZK|INR|CNY|kr\.?)(?![a-z])|zł|Kč|円/iu;
 const FOOTNOTE = /(?:[*†‡]+| \(?[pebr]\)?)$/;
 const MISSING =
   /^(?:[-–—.:*?_x…]*|n\.?[/ ]?[acdv]\.?|nan|null|none|nil|missing|k\.? ?a\.?|#.*|(?:bank )?holiday|no (?:data|value).*)$/i;
@@ -40,7 +40,8 @@ function undecorated(text: string): { digits: string; sign: number } {
     .replace(FOOTNOTE, '')
     .replace(CURRENCY, '')
     .replace(/%/, '')
-    .replace(/[−–—‐‑▲]/, '-')
+    .replace(/[−–—‐‑▲]/g, '-')
+    .replace(/ ?[×·] ?10\^/, 'e')
     .replace(/’/g, "'")
     .trim();
   const negative = /^\((.*)\)$|^-(.*)$|^(.*\d)-$/.exec(bare);

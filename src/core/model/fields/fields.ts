@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import type { Problem } from '../../input-error.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { formatPercent } from '../../text/format.ts';
+import { parseShape } from './shape-problems.ts';
 
 /** A rate or share as a fraction. A value that would fit if it were per cent is told so. */
 export function fraction(least: number, most: number): z.ZodNumber {
@@ -16,6 +18,64 @@ export function fraction(least: number, most: number): z.ZodNumber {
 }
 
 export const money = z.number().min(-SIZE_LIMITS.money).max(SIZE_LIMITS.money);
-export const label = z.string().max(500);
+/** A name. Spaces around it do not count, so that names which look the same are the same. */
+export const label = z.string().max(SIZE_LIMITS.nameCharacters).trim();
 export const yearlyRate = fraction(-0.5, 0.99);
 export const share = fraction(-9.99, 9.99);
+
+const ENTRIES_AT_ONCE = 100;
+
+function refuse(context: z.RefinementCtx, problems: Problem[]): never {
+  for (const problem of problems) context.addIssue({ code: 'custom', ...problem });
+  return z.NEVER;
+}
+
+/** As z.array, for a list that may be long: its length is checked first, and checking stops soon after a fault. */
+export function list<Item extends z.ZodType>(
+  item: Item,
+  most: number,
+  least = 0,
+): z.ZodType<z.output<Item>[], z.input<Item>[]> {
+  const [sized, batch] = [z.array(z.unknown()).min(least).max(most), z.array(item)];
+  return z.custom<z.input<Item>[]>().transform((input, context) => {
+    const fits = Array.isArray(input) && input.length >= least && input.length <= most;
+    if (!fits) return refuse(context, parseShape(sized, input).problems ?? []);
+    const entries: z.output<Item>[] = [];
+    while (entries.length < input.length) {
+      const start = entries.length;
+      const { value, problems } = parseShape(batch, input.slice(start, start + ENTRIES_AT_ONCE));
+      if (!problems) entries.push(...value);
+      else
+        return refuse(
+          context,
+          problems.map(({ path: [index, ...rest], message }) => ({
+            path: [start + Number(index), ...rest],
+            message,
+          })),
+        );
+    }
+    return entries;
+  });
+}
+
+/** Shares by asset name. Unlike z.record, it trims names as `label` does, and keeps one called "__proto__". */
+export const sharesByName = z
+  .custom<Record<string, number>>()
+  .transform((input, context): Record<string, number> => {
+    if (typeof input !== 'object' || input === null || Array.isArray(input))
+      return refuse(context, parseShape(z.object({}), input).problems ?? []);
+    const keys = Object.keys(input);
+    if (keys.length > SIZE_LIMITS.assets)
+      return refuse(context, [
+        { path: [], message: `must name at most ${SIZE_LIMITS.assets} assets, but names ${keys.length}.` },
+      ]);
+    const names = keys.map((key) => key.trim());
+    const problems = keys.flatMap((key, index) => {
+      const [fault] = parseShape(label, key).problems ?? parseShape(share, input[key]).problems ?? [];
+      const message =
+        fault?.message ?? (names.indexOf(names[index]) < index && 'names an asset for the second time.');
+      return message ? [{ path: [key], message }] : [];
+    });
+    if (problems.length > 0) return refuse(context, problems);
+    return Object.fromEntries(keys.map((key, index) => [names[index], input[key]]));
+  });

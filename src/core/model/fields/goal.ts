@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import { money } from './fields.ts';
+import { list, money } from './fields.ts';
 
 export type Goal = { frontierPoints: number } | { riskAversion: number[] } | { expectedWealth: number };
 
@@ -8,7 +8,7 @@ export type Goal = { frontierPoints: number } | { riskAversion: number[] } | { e
 export const goalSchema = z
   .strictObject({
     frontierPoints: z.int().min(2).max(SIZE_LIMITS.frontierPoints).optional(),
-    riskAversion: z.array(z.number().min(0)).min(1).max(SIZE_LIMITS.frontierPoints).optional(),
+    riskAversion: list(z.number().min(0), SIZE_LIMITS.frontierPoints, 1).optional(),
     expectedWealth: money.optional(),
   })
   .transform(({ frontierPoints, riskAversion, expectedWealth }, context): Goal => {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { label } from '../fields/fields.ts';
+import { label, list } from '../fields/fields.ts';
 import { CALENDAR_FREQUENCIES, countPeriods, periodLabel, periodNumber } from './calendar.ts';
 
 /** A thousand years of months. */
@@ -11,7 +11,7 @@ export const LARGEST_RETURN = 100;
 const seriesSchema = z.strictObject({
   name: label.trim().min(1),
   /** Nominal simple returns of consecutive periods, as fractions. Null is a gap. */
-  returns: z.array(z.number().min(-1).max(LARGEST_RETURN).nullable()).max(MOST_STORED_PERIODS),
+  returns: list(z.number().min(-1).max(LARGEST_RETURN).nullable(), MOST_STORED_PERIODS),
 });
 
 /** A history as scenarios and projects store it. */
@@ -20,7 +20,7 @@ export const historySchema = z.strictObject({
   frequency: z.enum(CALENDAR_FREQUENCIES),
   /** The first period: "1996-01", "1996-Q1", "1996-H1" or "1996". Left out where the rows had no dates. */
   start: z.string().max(7).optional(),
-  series: z.array(seriesSchema).min(1).max(MOST_STORED_SERIES),
+  series: list(seriesSchema, MOST_STORED_SERIES, 1),
 });
 export type History = z.output<typeof historySchema>;
 
