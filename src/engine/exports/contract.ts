@@ -2,7 +2,7 @@ import type { Compared } from '../../core/presentation/charts/compare.ts';
 import type { DrawnChart } from '../../core/presentation/report/drawn-chart.ts';
 import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
 import type { ReportSettings } from '../../core/presentation/report/settings.ts';
-import type { Selection } from '../../core/wealth/result/select.ts';
+import type { Choice } from '../../core/presentation/choice/choice.ts';
 import type { StressResult } from '../../core/studies/stress/result.ts';
 import type { NamedBytes } from '../contract/desktop.ts';
 
@@ -14,7 +14,8 @@ export interface ExportedFile extends NamedBytes {
 export interface ExportRequest {
   format: ExportFormat;
   runId: number;
-  selection: Selection;
+  /** With a `strategy`, that strategy is the subject of the export. */
+  selection: Choice;
   /** What the scenario is called now: it may have been renamed since the run. */
   name: string;
   settings?: ReportSettings;

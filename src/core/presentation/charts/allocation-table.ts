@@ -1,5 +1,4 @@
 import type { Profile, Result } from '../../wealth/result/schema.ts';
-import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { adviceAt, balanceCeiling, medianBalanceAt } from './advice.ts';
@@ -14,6 +13,7 @@ import {
   timeCell,
   timeColumn,
 } from './units.ts';
+import { chosenPolicy, type Choice } from '../choice/choice.ts';
 
 const MOST_BALANCES = 9;
 const MOST_TIMES = 20;
@@ -56,9 +56,9 @@ function roundYears(scenario: Scenario): number[] {
  * The policy for one holding, to be followed by hand: a row for each age and a column for each balance. A row
  * starts with its median balance, because in early years all paths may lie between two columns.
  */
-export function allocationTable(result: Result, selection: Selection, holding: Holding): Table {
+export function allocationTable(result: Result, selection: Choice, holding: Holding): Table {
   const { scenario } = result;
-  const point = selectedPoint(result, selection);
+  const point = chosenPolicy(result, selection);
   const balances = roundBalances(point.profile.bands);
   const money = moneyFormatOf(result);
   const shareAt = (year: number, balance: number): Cell => {

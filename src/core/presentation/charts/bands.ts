@@ -1,10 +1,9 @@
 import type { SeriesOption } from 'echarts';
 import type { Result, Strategy } from '../../wealth/result/schema.ts';
-import { selectedPoint, targetOf, type Selection } from '../../wealth/result/select.ts';
+import { targetOf } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt } from '../../model/scenario/timeline.ts';
 import type { Chart } from './chart.ts';
-import { valuedContenders } from '../../wealth/result/contenders.ts';
 import { framed, type Axis } from './frame.ts';
 import { holdingId, holdingName, type Holding } from './holdings.ts';
 import { line, type XY } from './marks.ts';
@@ -20,6 +19,7 @@ import {
   timeCell,
   timeColumn,
 } from './units.ts';
+import { chosenPolicy, valuedContendersFor, strategyOf, type Choice } from '../choice/choice.ts';
 
 /** Five percentiles of something over time. */
 interface Fan {
@@ -111,9 +111,13 @@ function describeFan(fan: Fan): Omit<Chart, 'id' | 'caption'> {
 }
 
 /** The balance over time. A rival that has not been matched yet gives way to the glide map. */
-export function fanChart(result: Result, selection: Selection, strategy: Strategy = 'dynamic'): Chart {
+export function fanChart(
+  result: Result,
+  selection: Choice,
+  strategy: Strategy = strategyOf(selection),
+): Chart {
   const { scenario } = result;
-  const contenders = valuedContenders(result, selection);
+  const contenders = valuedContendersFor(result, selection);
   const shown = contenders.find((contender) => contender.strategy === strategy) ?? contenders[0];
   const { years, levels, wealth } = shown.valued.profile.bands;
   const unit = moneyUnit(scenario);
@@ -139,9 +143,9 @@ export function fanChart(result: Result, selection: Selection, strategy: Strateg
 }
 
 /** How much a holding's share differs from path to path. */
-export function allocationBandsChart(result: Result, selection: Selection, holding: Holding): Chart {
+export function allocationBandsChart(result: Result, selection: Choice, holding: Holding): Chart {
   const { scenario } = result;
-  const { years, levels, weights, riskyTotal } = selectedPoint(result, selection).profile.bands;
+  const { years, levels, weights, riskyTotal } = chosenPolicy(result, selection).profile.bands;
   const values = holding === 'total' ? riskyTotal : weights.map((time) => time[holding]);
   // Rounding error must not push the axis on to its next tick.
   const rounded = values.map((band) => band.map((share) => Number(share.toFixed(5))));
@@ -151,7 +155,7 @@ export function allocationBandsChart(result: Result, selection: Selection, holdi
     ...describeFan({
       title: `Range of the share: ${holdingName(scenario, holding)}`,
       scenario,
-      strategy: 'dynamic',
+      strategy: strategyOf(selection),
       years,
       levels,
       values: rounded,

@@ -1,14 +1,15 @@
 import type { SeriesOption } from 'echarts';
 import type { Profile, Result, ValuedPolicy } from '../../wealth/result/schema.ts';
-import { targetOf, type Selection } from '../../wealth/result/select.ts';
+import { targetOf } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
-import { valuedContenders, type Contender } from '../../wealth/result/contenders.ts';
+import { type Contender } from '../../wealth/result/contenders.ts';
 import { framed } from './frame.ts';
 import { line, type LineStyle, type XY } from './marks.ts';
 import { colourOf, type Palette } from './palette.ts';
 import { formatValue, quantity, type Table } from '../../text/table.ts';
 import { rowTooltip } from './tooltips.ts';
 import { CHANCE_FORMAT, formatExact, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
+import { valuedContendersFor, type Choice } from '../choice/choice.ts';
 
 const MOST_BINS = 40;
 
@@ -107,8 +108,8 @@ function captionFor(contenders: Required<Contender>[]): string {
 }
 
 /** Final wealth under each strategy, the rivals at the selected point's expected wealth. */
-export function densityChart(result: Result, selection: Selection): Chart {
-  const contenders = valuedContenders(result, selection);
+export function densityChart(result: Result, selection: Choice): Chart {
+  const contenders = valuedContendersFor(result, selection);
   const money = moneyFormatOf(result);
   const unit = moneyUnit(result.scenario);
   const { width, numbers } = binsFor(contenders.map(({ valued }) => valued));

@@ -1,8 +1,8 @@
 import { createMarket } from '../../model/market/models.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
-import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
+import { chosenPolicy, type Choice } from '../choice/choice.ts';
 
 /** An asset by its index, or all the risky assets together. */
 export type Holding = number | 'total';
@@ -30,10 +30,10 @@ export function shareOf(weights: number[], holding: Holding): number {
 }
 
 /** The assets that a policy holds, from the one that carries most of its risk down. If it holds none, the first. */
-export function assetsByRisk(result: Result, selection: Selection): number[] {
+export function assetsByRisk(result: Result, selection: Choice): number[] {
   const { market, stepsPerYear } = result.scenario;
   const { covariance } = createMarket(market, stepsPerYear);
-  const { weights } = selectedPoint(result, selection).profile.bands;
+  const { weights } = chosenPolicy(result, selection).profile.bands;
   const held = market.assets.flatMap((_, asset) => {
     const shares = weights.flatMap((time) => time[asset].map(Math.abs));
     const exposure = Math.sqrt(covariance[asset][asset]) * totalOf(shares);
@@ -43,6 +43,6 @@ export function assetsByRisk(result: Result, selection: Selection): number[] {
 }
 
 /** The asset to look at first. */
-export function leadingHolding(result: Result, selection: Selection): Holding {
+export function leadingHolding(result: Result, selection: Choice): Holding {
   return assetsByRisk(result, selection)[0];
 }

@@ -1,8 +1,8 @@
 import type { SeriesOption } from 'echarts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
-import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
-import { ageAt } from '../../model/scenario/timeline.ts';
+import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
+import { strategyName } from '../../wealth/result/select.ts';
 import { adviceAt } from './advice.ts';
 import type { Chart } from './chart.ts';
 import { framed } from './frame.ts';
@@ -13,6 +13,7 @@ import { colourOf, PALETTES, type Ink } from './palette.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import { nearestRowTooltip } from './tooltips.ts';
 import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeAxis, timeCell, timeColumn } from './units.ts';
+import { chosenPolicy, strategyOf, type Choice } from '../choice/choice.ts';
 
 /** A share at each time; null where the policy gives none. */
 interface Layer {
@@ -43,15 +44,18 @@ function visibleLayers(assets: Layer[], cash: Layer): Layer[] {
   return [...largest, ...[others, cash].filter(isHeld)];
 }
 
-/** What the policy holds for a saver whose balance stays at the median. */
-export function medianPathChart(result: Result, selection: Selection): Chart & { legend: LegendEntry[] } {
+/** What the chosen policy holds over time. For a glide map, that is while the balance stays at its median. */
+export function medianPathChart(result: Result, selection: Choice): Chart & { legend: LegendEntry[] } {
   const { scenario } = result;
-  const point = selectedPoint(result, selection);
+  const point = chosenPolicy(result, selection);
   const { years, wealth, levels } = point.profile.bands;
+  const isByAge = strategyOf(selection) !== 'dynamic';
+  const name = strategyName(strategyOf(selection), scenario);
+  const title = isByAge ? `Holdings by ${timeWord(scenario)}: ${name}` : 'Allocation along the median path';
   const times = years.slice(0, -1);
   const medians = wealth.map((band) => band[levels.indexOf(0.5)]);
   const held = times.map((year, time) => {
-    const advice = adviceAt(scenario, point, year, medians[time]);
+    const advice = adviceAt(scenario, point, year, isByAge ? 0 : medians[time]);
     return 'weights' in advice ? advice : undefined;
   });
   const assets = scenario.market.assets.map((_, asset): Layer => {
@@ -70,7 +74,7 @@ export function medianPathChart(result: Result, selection: Selection): Chart & {
 
   const money = moneyFormatOf(result);
   const tableOf = (shown: Layer[]): Table => ({
-    title: 'Allocation along the median path',
+    title,
     columns: [
       timeColumn(scenario),
       ...shown.map(({ label }) => ({ heading: label })),
@@ -83,15 +87,15 @@ export function medianPathChart(result: Result, selection: Selection): Chart & {
     ]),
   });
   const remarks = [
-    'What the policy holds while the balance follows its median.',
+    `What the policy holds ${isByAge ? 'whatever the balance' : 'while the balance follows its median'}.`,
     ...(stacked ? [] : ['Below zero is a short position, or borrowed cash.']),
-    ...(medians.slice(0, -1).some((median) => median < 0)
+    ...(!isByAge && medians.slice(0, -1).some((median) => median < 0)
       ? ['It is blank where the median path has run out.']
       : []),
   ];
   return {
     id: 'median-path',
-    title: 'Allocation along the median path',
+    title,
     caption: remarks.join(' '),
     legend,
     table: tableOf([...assets, cash]),

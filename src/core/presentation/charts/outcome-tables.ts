@@ -1,7 +1,8 @@
 import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
-import { selectedPoint, targetOf, type Selection } from '../../wealth/result/select.ts';
+import { selectedPoint, targetOf } from '../../wealth/result/select.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { contendersAt, isInterpolated } from '../../wealth/result/contenders.ts';
+import { contendersFor, type Choice } from '../choice/choice.ts';
 import { meanOfPolicy, ownRiskAxis, riskAxes } from './risk-axes.ts';
 import {
   formatValue,
@@ -65,7 +66,7 @@ function distinct(figures: Figure[]): Figure[] {
 }
 
 /** Expected wealth and the selected risk come first. */
-export function keyFigures(result: Result, selection: Selection): Figure[] {
+export function keyFigures(result: Result, selection: Choice): Figure[] {
   const format = moneyFormatOf(result);
   const [risk, worst] = [ownRiskAxis(result.scenario, selection.risk), worstFivePercent(format)];
   return distinct([
@@ -78,8 +79,8 @@ export function keyFigures(result: Result, selection: Selection): Figure[] {
   ]);
 }
 
-function strategyTable(title: string, result: Result, selection: Selection, figures: Figure[]): Table {
-  const contenders = contendersAt(result, selection);
+function strategyTable(title: string, result: Result, selection: Choice, figures: Figure[]): Table {
+  const contenders = contendersFor(result, selection);
   const reason = isInterpolated(selectedPoint(result, selection))
     ? 'has not been solved for this point yet'
     : 'cannot reach it';
@@ -98,7 +99,7 @@ function strategyTable(title: string, result: Result, selection: Selection, figu
   };
 }
 
-export function keyFiguresTable(result: Result, selection: Selection): Table {
+export function keyFiguresTable(result: Result, selection: Choice): Table {
   const table = strategyTable('Key figures', result, selection, keyFigures(result, selection));
   const point = selectedPoint(result, selection);
   const extraWealth = contendersAt(result, selection).map(({ strategy }): Cell => {
@@ -114,7 +115,7 @@ export function keyFiguresTable(result: Result, selection: Selection): Table {
   };
 }
 
-export function percentilesTable(result: Result, selection: Selection): Table {
+export function percentilesTable(result: Result, selection: Choice): Table {
   const format = moneyFormatOf(result);
   const figures = distinct([
     ...selectedPoint(result, selection).profile.percentiles.map(({ level }) =>

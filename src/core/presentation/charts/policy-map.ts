@@ -1,6 +1,5 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import type { Point, Result } from '../../wealth/result/schema.ts';
-import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepAt } from '../../model/scenario/timeline.ts';
 import { adviceAt, balanceCeiling, ignoresBalance, REACH_NOTES, wealthBandAt } from './advice.ts';
@@ -13,6 +12,7 @@ import { area, between, line, type LineStyle, type XY } from './marks.ts';
 import { policyContours } from './policy-contours.ts';
 import { formatValue } from '../../text/table.ts';
 import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeAxis, timeName } from './units.ts';
+import { chosenPolicy, type Choice } from '../choice/choice.ts';
 
 /** The percentiles drawn over the map, by their index in a profile's bands. */
 const PERCENTILE_LINES: { label: string; levels: number[]; style: Omit<LineStyle, 'ink'> }[] = [
@@ -112,9 +112,9 @@ function captionFor({ policy }: Point): string {
 }
 
 /** `marked` is an age and balance to point out. */
-export function policyMapChart(result: Result, selection: Selection, holding: Holding, marked?: XY): Chart {
+export function policyMapChart(result: Result, selection: Choice, holding: Holding, marked?: XY): Chart {
   const { scenario } = result;
-  const point = selectedPoint(result, selection);
+  const point = chosenPolicy(result, selection);
   return {
     id: `policy-map-${holdingId(holding)}`,
     title: `Policy map: ${holdingName(scenario, holding)}`,
