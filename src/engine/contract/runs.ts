@@ -3,7 +3,7 @@ import type { Selection } from '../../core/wealth/result/select.ts';
 import type { Quality, ScenarioInput } from '../../core/model/scenario/schema.ts';
 
 export interface RunSummary {
-  /** Counts from 1 within a project, and is never used twice. */
+  /** Counts from 1 within a project, and is never used twice. An unsaved run's is negative. */
   id: number;
   scenarioId: string;
   /** ISO 8601, in UTC. */
@@ -14,6 +14,8 @@ export interface RunSummary {
   seed: number;
   /** Of the Glidemap that made it. */
   version: string;
+  /** Why the project refused the run. It is then held in memory, works as any other, and goes into a copy. */
+  unsaved?: string;
 }
 
 export interface Run extends RunSummary {
@@ -32,6 +34,8 @@ export interface RunsApi {
   deleteRun(request: { runId: number }): void;
   /** Keeps a JSON value with a run, in place of any other under that key. */
   attach(request: { runId: number; key: string; value: unknown }): void;
+  /** Offers the project its unsaved runs again. Returns whether every run that was asked for is now on disk. */
+  storeUnsavedRuns(): boolean;
 }
 
 export interface SolvingApi {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
 import { access, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { InputError } from '../../core/input-error.ts';
 
 export interface NamedFile {
@@ -81,6 +82,22 @@ async function writeDurably(path: string, content: NamedFile['content'], mode?: 
   }
 }
 
+/** On Windows a virus scanner may hold a new file open for a moment, and a rename then fails with one of these. */
+const HELD_OPEN = new Set(['EPERM', 'EACCES', 'EBUSY']);
+const RENAME_PAUSES_MS = [10, 30, 100, 300, 600];
+
+export async function renameWithRetries(from: string, to: string): Promise<void> {
+  for (const pauseMs of RENAME_PAUSES_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!HELD_OPEN.has((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await delay(pauseMs);
+    }
+  }
+  return rename(from, to);
+}
+
 /** Every file is complete on disk under a temporary name before the first one takes its place. */
 async function replaceAll(files: { path: string; content: NamedFile['content'] }[]): Promise<void> {
   const staged: { path: string; temporary: string; target: string }[] = [];
@@ -93,7 +110,8 @@ async function replaceAll(files: { path: string; content: NamedFile['content'] }
         await writeDurably(temporary, content, mode);
       });
     }
-    for (const { path, temporary, target } of staged) await explaining(path, () => rename(temporary, target));
+    for (const { path, temporary, target } of staged)
+      await explaining(path, () => renameWithRetries(temporary, target));
   } catch (error) {
     await Promise.allSettled(staged.map(({ temporary }) => rm(temporary, { force: true })));
     throw error;

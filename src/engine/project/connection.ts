@@ -1,7 +1,7 @@
-import { realpathSync, rmSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { InputError } from '../../core/input-error.ts';
 import { DAMAGED, explainFault, READ_ONLY } from './faults.ts';
-import { checkHeader, isReadOnly } from './inspect.ts';
+import { acceptsWrites, checkHeader, expectedBytes, hasBrokenValue, isProtected } from './inspect.ts';
 import { formatOf, isComplete, migrate, MIGRATIONS } from './migrations.ts';
 import { checkNodeVersion, connect, type Database } from './sqlite.ts';
 
@@ -13,6 +13,19 @@ export interface OpenOptions {
   migrations?: readonly string[];
 }
 
+/** What a store needs of a project, whether that is a file or a copy in memory. */
+export type Transactions = Pick<Connection, 'path' | 'readOnly' | 'read' | 'write'>;
+
+/** A project that is never written to disk. `path` names it in messages. */
+export function inMemory(bytes: Uint8Array, path: string): Transactions {
+  const database = connect(Buffer.from(bytes));
+  database.pragma('trusted_schema = OFF');
+  database.pragma('foreign_keys = ON');
+  database.pragma('secure_delete = ON');
+  const transact = <T>(work: (database: Database) => T): T => database.transaction(work)(database);
+  return { path, readOnly: false, read: transact, write: transact };
+}
+
 /**
  * An open project file. It keeps SQLite's rollback journal, not a write-ahead log, so that between
  * transactions there is one file and no lock, and several processes can share it on any kind of disk.
@@ -21,6 +34,7 @@ export class Connection {
   readonly path: string;
   readonly readOnly: boolean;
   readonly #lockWaitMs: number;
+  readonly #inode: bigint;
   #database: Database;
   #seenVersion: unknown;
 
@@ -30,13 +44,16 @@ export class Connection {
     checkHeader(path, migrations.length);
     this.path = path;
     this.#lockWaitMs = lockWaitMs;
-    const protectedFile = isReadOnly(path);
-    this.readOnly = protectedFile || readOnly === true;
+    this.#inode = statSync(path, { bigint: true }).ino;
+    const protectedFile = isProtected(path);
     // Even a reader opens the file for writing where it can, to roll back what a crash left half done.
     this.#database = this.#explaining(() =>
       connect(path, { fileMustExist: true, readonly: protectedFile, timeout: lockWaitMs }),
     );
     try {
+      this.#explaining(() => this.#checkSound(migrations));
+      this.readOnly =
+        protectedFile || readOnly === true || !this.#explaining(() => acceptsWrites(this.#database));
       this.#explaining(() => this.#prepare(migrations));
     } catch (error) {
       this.close();
@@ -51,7 +68,11 @@ export class Connection {
   /** One transaction. When it returns, the change is on disk. */
   write<T>(change: (database: Database) => T): T {
     this.checkWritable();
-    return this.#explaining(() => this.#database.transaction(change).immediate(this.#database));
+    const transaction = this.#database.transaction(() => {
+      this.checkLength();
+      return change(this.#database);
+    });
+    return this.#explaining(() => transaction.immediate());
   }
 
   checkWritable(): void {
@@ -75,10 +96,28 @@ export class Connection {
     this.#database.close();
   }
 
-  #prepare(migrations: readonly string[]): void {
+  /** Call it within a transaction, so that no other process is changing the length. */
+  protected checkLength(): void {
+    const expected = expectedBytes(this.#database);
+    const file = statSync(this.path, { bigint: true, throwIfNoEntry: false });
+    // SQLite itself reports a file that has been moved or replaced.
+    if (file?.ino === this.#inode && file.size < expected) throw new InputError(`${this.path} ${DAMAGED}`);
+  }
+
+  #checkSound(migrations: readonly string[]): void {
     this.#database.pragma('trusted_schema = OFF');
-    const sound = this.#database.pragma('quick_check(1)', { simple: true }) === 'ok';
-    if (!sound || !isComplete(this.#database, migrations)) throw new InputError(`${this.path} ${DAMAGED}`);
+    const isSound = this.read((database) => {
+      this.checkLength();
+      return (
+        database.pragma('quick_check(1)', { simple: true }) === 'ok' &&
+        isComplete(database, migrations) &&
+        !hasBrokenValue(database)
+      );
+    });
+    if (!isSound) throw new InputError(`${this.path} ${DAMAGED}`);
+  }
+
+  #prepare(migrations: readonly string[]): void {
     if (this.readOnly && formatOf(this.#database) < migrations.length) {
       const file = this.#database;
       this.#database = connect(file.serialize());
@@ -88,13 +127,11 @@ export class Connection {
     this.#database.pragma('foreign_keys = ON');
     // EXTRA also waits for the journal's deletion, which is the moment of commit.
     this.#database.pragma('synchronous = EXTRA');
+    // On macOS an ordinary sync leaves the data in the drive's cache, where a power cut loses it.
+    this.#database.pragma('fullfsync = ON');
     // What was deleted must not travel in a file that is mailed.
     this.#database.pragma('secure_delete = ON');
-    if (!this.readOnly) {
-      // SQLite ignores, but leaves, the journal of a save that was killed early. Under this lock nobody needs it.
-      this.write(() => rmSync(`${realpathSync(this.path)}-journal`, { force: true }));
-      migrate(this.#database, migrations);
-    }
+    if (formatOf(this.#database) < migrations.length) migrate(this.#database, migrations);
     this.changedElsewhere();
   }
 

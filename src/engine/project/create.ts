@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { link, rename, rm } from 'node:fs/promises';
+import { link, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
-import { checkWritableFile, writeFileAtomically } from '../files/write.ts';
+import { checkWritableFile, renameWithRetries, writeFileAtomically } from '../files/write.ts';
 import { APPLICATION_ID, migrate } from './migrations.ts';
 import { insertScenario } from './scenario-store.ts';
 import { connect } from './sqlite.ts';
@@ -44,7 +44,7 @@ export async function placeProject(path: string, bytes: Uint8Array): Promise<boo
     await removeJournal(path);
     await link(temporary, path).catch((error: NodeJS.ErrnoException) =>
       // Some disks have no links.
-      error.code === 'EEXIST' ? Promise.reject(error) : rename(temporary, path),
+      error.code === 'EEXIST' ? Promise.reject(error) : renameWithRetries(temporary, path),
     );
     return true;
   } catch (error) {

@@ -1,9 +1,9 @@
-import { accessSync, closeSync, constants, openSync, readSync, realpathSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../core/input-error.ts';
 import { readFailure } from '../files/read-failure.ts';
 import { DAMAGED } from './faults.ts';
-import { APPLICATION_ID } from './migrations.ts';
+import { APPLICATION_ID, formatOf } from './migrations.ts';
+import type { Database } from './sqlite.ts';
 import { SQLITE_MAGIC } from '../files/project-names.ts';
 
 /** https://www.sqlite.org/fileformat.html#the_database_header */
@@ -47,14 +47,51 @@ export function checkHeader(path: string, latestFormat: number): void {
   if (objection) throw new InputError(`${path} ${objection}`);
 }
 
-export function isReadOnly(path: string): boolean {
+/** The length that the file should have. SQLite reads a last page that is cut short as if it ended in zeros. */
+export function expectedBytes(database: Database): number {
+  const read = (name: string): number => database.pragma(name, { simple: true }) as number;
+  return read('page_count') * read('page_size');
+}
+
+/** Gzip ends with the length of what it holds, which is never 0 here. */
+const endsInZeros = (column: string): string => `substr(${column}, -4) = zeroblob(4)`;
+const isNotJson = (column: string): string => `NOT json_valid(${column})`;
+
+const BROKEN_ROWS = {
+  runs: `${isNotJson('input')} OR ${endsInZeros('result')}`,
+  matches: endsInZeros('comparisons'),
+  attachments: endsInZeros('value'),
+  histories: isNotJson('history'),
+};
+
+/** An interrupted copy can have its full length, with zeros for its end. SQLite does not check inside values. */
+export function hasBrokenValue(database: Database): boolean {
+  return Object.entries(BROKEN_ROWS).some(
+    ([table, broken]) => database.prepare(`SELECT 1 FROM ${table} WHERE ${broken}`).get() !== undefined,
+  );
+}
+
+/** The system lets an administrator write to a file that its owner has protected. We do not. */
+export function isProtected(path: string): boolean {
+  return (statSync(path).mode & 0o222) === 0;
+}
+
+/**
+ * Begins a change and rolls it back, since permission bits do not show Windows' access lists or a share's rules.
+ * The file is not written to. Any journal left by a save that was killed early is removed with this one.
+ */
+export function acceptsWrites(database: Database): boolean {
   try {
-    accessSync(path, constants.W_OK);
-    // The journal goes beside the file.
-    accessSync(dirname(realpathSync(path)), constants.W_OK);
-    // The system lets an administrator write to a file that its owner has protected.
-    return (statSync(path).mode & 0o222) === 0;
-  } catch {
+    database.exec('BEGIN IMMEDIATE');
+    database.pragma(`user_version = ${formatOf(database)}`);
     return true;
+  } catch (error) {
+    const { code = '' } = error as { code?: string };
+    if (/^SQLITE_(READONLY|CANTOPEN|PERM)/.test(code)) return false;
+    // Room may be made on a full disk while the project is open.
+    if (/^SQLITE_(FULL|IOERR)/.test(code)) return true;
+    throw error;
+  } finally {
+    if (database.inTransaction) database.exec('ROLLBACK');
   }
 }

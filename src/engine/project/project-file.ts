@@ -46,6 +46,9 @@ export class ProjectFile extends Connection {
 
   /** The whole file as of now. */
   bytes(): Uint8Array {
-    return this.read((database) => database.serialize());
+    return this.read((database) => {
+      this.checkLength();
+      return database.serialize();
+    });
   }
 }

@@ -4,16 +4,18 @@ import type { Comparison, Result } from '../../core/wealth/result/schema.ts';
 import { selectedPoint, type Selection } from '../../core/wealth/result/select.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import type { Run, RunSummary } from '../contract/runs.ts';
-import type { Connection } from './connection.ts';
+import type { Transactions } from './connection.ts';
 import { explainFault } from './faults.ts';
 import { pack, unpack } from './packing.ts';
-import { missingScenario } from './scenario-store.ts';
+import { MissingScenario } from './scenario-store.ts';
 import type { Database } from './sqlite.ts';
 
 export interface NewRun {
   input: ScenarioInput;
   result: Result;
   automatic?: boolean;
+  /** The default is now. */
+  createdAt?: string;
 }
 
 type SummaryRow = Omit<RunSummary, 'automatic'> & { automatic: number };
@@ -22,6 +24,13 @@ const SUMMARY = 'id, scenario_id AS scenarioId, created_at AS createdAt, automat
 
 function summaryOf(row: SummaryRow): RunSummary {
   return { ...row, automatic: row.automatic === 1 };
+}
+
+/** What a run's summary says of it, apart from where it is kept. */
+function factsOf(run: NewRun): Omit<RunSummary, 'id' | 'scenarioId'> {
+  const { result, automatic = false, createdAt = new Date().toISOString() } = run;
+  const { quality, seed } = result.scenario.solver;
+  return { createdAt, automatic, quality, seed, version: result.version };
 }
 
 /** Replaces the scenario's automatic draft, and returns the run's id. */
@@ -45,9 +54,9 @@ function insertRun(
 }
 
 export class RunStore {
-  readonly #connection: Connection;
+  readonly #connection: Transactions;
 
-  constructor(connection: Connection) {
+  constructor(connection: Transactions) {
     this.#connection = connection;
   }
 
@@ -64,18 +73,18 @@ export class RunStore {
     run: NewRun,
     signal?: AbortSignal,
   ): Promise<Run> {
-    const { input, result, automatic = false } = run;
+    const { input, result } = run;
     const packed = await pack(result);
     signal?.throwIfAborted();
-    const { quality, seed } = result.scenario.solver;
-    const facts = { createdAt: new Date().toISOString(), quality, seed, version: result.version };
+    const facts = factsOf(run);
     return this.#connection.write((database) => {
       const scenarioId = typeof scenario === 'string' ? scenario : scenario(database);
-      if (!database.prepare('SELECT 1 FROM scenarios WHERE id = ?').get(scenarioId)) throw missingScenario();
+      if (!database.prepare('SELECT 1 FROM scenarios WHERE id = ?').get(scenarioId))
+        throw new MissingScenario();
       const row = {
         ...facts,
         scenarioId,
-        automatic: Number(automatic),
+        automatic: Number(facts.automatic),
         input: JSON.stringify(input),
         packed,
       };
@@ -83,7 +92,6 @@ export class RunStore {
         ...facts,
         id: insertRun(database, row),
         scenarioId,
-        automatic,
         input,
         result,
         attachments: {},

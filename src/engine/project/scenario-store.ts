@@ -14,8 +14,10 @@ const PARTS = {
   settings: "substr(key, instr(key, ':') + 1) = :id",
 };
 
-export function missingScenario(): InputError {
-  return new InputError('This scenario is no longer in the project.');
+export class MissingScenario extends InputError {
+  constructor() {
+    super('This scenario is no longer in the project.');
+  }
 }
 
 function makeRoomAt(database: Database, position: number): void {
@@ -64,7 +66,7 @@ export class ScenarioStore {
   save({ id, input }: ScenarioRecord): void {
     this.#connection.write((database) => {
       const update = database.prepare('UPDATE scenarios SET input = ? WHERE id = ?');
-      if (update.run(JSON.stringify(input), id).changes === 0) throw missingScenario();
+      if (update.run(JSON.stringify(input), id).changes === 0) throw new MissingScenario();
     });
   }
 

@@ -19,21 +19,22 @@ function asDraft(scenario: Scenario): Scenario {
 
 export function runHandlers(workspace: Workspace, solver: Remote<SolverApi>): Handlers<RunsApi & SolvingApi> {
   return {
-    listRuns: ({ scenarioId }) => workspace.file.runs.list(scenarioId),
-    loadRun: ({ runId }) => workspace.file.runs.load(runId),
-    deleteRun: ({ runId }) => workspace.file.runs.delete(runId),
-    attach: ({ runId, key, value }) => workspace.file.runs.attach(runId, key, value),
+    listRuns: ({ scenarioId }) => workspace.runs.list(scenarioId),
+    loadRun: ({ runId }) => workspace.runs.load(runId),
+    deleteRun: ({ runId }) => workspace.runs.delete(runId),
+    attach: ({ runId, key, value }) => workspace.runs.attach(runId, key, value),
+    storeUnsavedRuns: () => workspace.runs.storeUnsaved(),
 
     async solve({ scenarioId, input, quality, automatic }, call) {
-      const { file } = workspace;
+      const { file, runs } = workspace;
       file.checkWritable();
       const scenario = parseScenario(input);
       const result = await solver.solve(automatic ? asDraft(scenario) : atQuality(scenario, quality), call);
-      return file.runs.add(scenarioId, { input, result, automatic }, call.signal);
+      return runs.add(scenarioId, { input, result, automatic }, call.signal);
     },
 
     async match({ runId, selection }, call) {
-      const { runs } = workspace.file;
+      const { runs } = workspace;
       const kept = await runs.match(runId, selection);
       if (kept) return kept;
       const comparisons = await solver.match({ packedResult: runs.packedResult(runId), selection }, call);

@@ -9,6 +9,7 @@ import { EXTENSION, projectName } from '../files/project-names.ts';
 import { ProjectFile } from '../project/project-file.ts';
 import type { Destination, RecentProject } from '../contract/projects.ts';
 import { documentsFolder, resolveDestination } from './folders.ts';
+import { RunKeeper } from './run-keeper.ts';
 import { UserState } from './user-state.ts';
 
 const SAMPLE_PLAN = 'late-career';
@@ -57,6 +58,7 @@ export class Workspace {
   readonly user: UserState;
   readonly #options: WorkspaceOptions;
   #file: ProjectFile;
+  #runs: RunKeeper;
   #notice: string | undefined;
   #lifetime = new AbortController();
 
@@ -64,6 +66,7 @@ export class Workspace {
     this.#options = options;
     this.user = user;
     this.#file = file;
+    this.#runs = new RunKeeper(file);
     this.#notice = notice;
   }
 
@@ -77,6 +80,10 @@ export class Workspace {
 
   get file(): ProjectFile {
     return this.#file;
+  }
+
+  get runs(): RunKeeper {
+    return this.#runs;
   }
 
   /** Aborts when the project that is open now closes. */
@@ -106,6 +113,7 @@ export class Workspace {
     const file = new ProjectFile(path);
     this.#closeFile();
     this.#file = file;
+    this.#runs = new RunKeeper(file);
     this.#lifetime = new AbortController();
     await this.#announce();
   }
@@ -114,11 +122,12 @@ export class Workspace {
     await this.open(await this.#put(destination, newProjectBytes([example(SAMPLE_PLAN)])));
   }
 
-  saveCopy(destination: Destination): Promise<string> {
-    return this.#put(destination, this.#file.bytes());
+  async saveCopy(destination: Destination): Promise<string> {
+    return this.#put(destination, await this.#runs.projectBytes());
   }
 
   async close(): Promise<void> {
+    await this.#runs.storeUnsaved();
     this.#closeFile();
     await this.user.settled();
   }

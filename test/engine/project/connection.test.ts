@@ -4,6 +4,7 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  statSync,
   truncateSync,
   writeFileSync,
 } from 'node:fs';
@@ -51,6 +52,7 @@ test.each([
   ['foreign', running('PRAGMA application_id = 0; PRAGMA journal_mode = WAL'), /another program's database/],
   ['newer', running('PRAGMA user_version = 99'), /format 99, from a newer Glidemap/],
   ['cut within its header', (path) => truncateSync(path, 50), /is damaged/],
+  ['short of its last byte', (path) => truncateSync(path, statSync(path).size - 1), /is damaged/],
   ['cut in half', (path) => truncateSync(path, 20_000), /is damaged/],
   [
     'overwritten inside',
@@ -120,6 +122,33 @@ test('a read-only file can be read and copied, and refuses every change', () => 
   expect(() => file.scenarios.create(QUICK_PLAN)).toThrow(/is read-only.*Save a copy/);
   file.settings.save('tab', 'map');
   expect(Buffer.compare(file.bytes(), readFileSync(path))).toBe(0);
+  expect(fingerprintOf(folder)).toEqual(before);
+});
+
+test.skipIf(process.platform === 'win32')(
+  'a file that allows writing, where no save can work, is read-only',
+  () => {
+    const { folder, path } = newProject();
+    // No journal can be made beside it, because the journal's name would be too long.
+    const longest = join(folder, 'x'.repeat(255));
+    renameSync(path, longest);
+    expect(open(longest).describe()).toMatchObject({ readOnly: true, scenarios: [{ input: QUICK_PLAN }] });
+  },
+);
+
+test('a save waits for the drive itself', () => {
+  const file = open(newProject().path);
+  const setting = (name) => file.read((database) => database.pragma(name, { simple: true }));
+  expect(['synchronous', 'fullfsync'].map(setting)).toEqual([3, 1]);
+});
+
+test('a file that is cut while it is open is neither written to nor copied', () => {
+  const { folder, path } = newProject();
+  const file = open(path);
+  truncateSync(path, statSync(path).size - 100);
+  const before = fingerprintOf(folder);
+  expect(() => file.scenarios.create(QUICK_PLAN)).toThrow(/is damaged/);
+  expect(() => file.bytes()).toThrow(/is damaged/);
   expect(fingerprintOf(folder)).toEqual(before);
 });
 

@@ -45,6 +45,56 @@ test.skipIf(onWindows)('a project that takes no more writes can still be exporte
   expect(frontiers[0].points[1].comparisons).toMatchObject([{ basis: 'matched' }, { basis: 'matched' }]);
 });
 
+test.skipIf(onWindows)('a run that the project refuses is returned, exported and copied', async () => {
+  const { service, id: scenarioId, path, folder } = await runApp();
+  await service.solve({ scenarioId, input: QUICK_PLAN, automatic: true });
+  renameSync(path, `${path}.moved`);
+  const run = await service.solve({ scenarioId, input: { ...QUICK_PLAN, initialWealth: 7 } });
+  expect(run.unsaved).toMatch(/moved or deleted/);
+  expect(await service.listRuns({ scenarioId })).toMatchObject([{ id: run.id, unsaved: run.unsaved }]);
+  expect(await service.storeUnsavedRuns()).toBe(false);
+
+  const request = { format: 'json', runId: run.id, selection: { risk: 0, point: 1 }, name: QUICK_PLAN.name };
+  const exported = JSON.parse(Buffer.from((await service.exportRun(request)).bytes).toString());
+  expect(exported.scenario.initialWealth).toBe(7);
+  await service.attach({ runId: run.id, key: 'note', value: 'Kept' });
+
+  await service.openProject({ path: await service.saveCopy({ folder, name: 'Rescued' }) });
+  const [copied, ...others] = await service.listRuns({ scenarioId });
+  expect(others).toEqual([]);
+  const loaded = await service.loadRun({ runId: copied.id });
+  expect(loaded).toEqual({
+    ...run,
+    id: 2,
+    unsaved: undefined,
+    result: exported,
+    attachments: { note: 'Kept' },
+  });
+});
+
+test.skipIf(onWindows)(
+  'refused runs are stored, once and in order, when the project takes them again',
+  async () => {
+    const { service, id: scenarioId, path } = await runApp();
+    const solve = (seed, automatic) =>
+      service.solve({
+        scenarioId,
+        input: { ...QUICK_PLAN, solver: { ...QUICK_PLAN.solver, seed } },
+        automatic,
+      });
+    renameSync(path, `${path}.moved`);
+    await solve(1, true);
+    // A draft is not worth a warning.
+    expect(await service.storeUnsavedRuns()).toBe(true);
+    const [first] = [await solve(2, false), await solve(3, false)];
+    renameSync(`${path}.moved`, path);
+    expect(await Promise.all([service.storeUnsavedRuns(), service.storeUnsavedRuns()])).toEqual([true, true]);
+    const runs = await service.listRuns({ scenarioId });
+    expect(runs.map(({ id, seed }) => `${id}: ${seed}`)).toEqual(['2: 3', '1: 2']);
+    expect(await service.loadRun({ runId: first.id })).toEqual({ ...first, id: 1, unsaved: undefined });
+  },
+);
+
 test('two processes can write to one project, and each hears of the other', async () => {
   const folder = scratchFolder();
   const apps = await Promise.all([runApp({ folder }), runApp({ folder })]);
