@@ -17,8 +17,9 @@ function listScenarios(file: ProjectFile): Listed[] {
     name: input.name ?? 'Untitled plan',
     runs: file.runs
       .list(id)
-      .map(({ id, createdAt, automatic, quality, seed, version }) => ({
+      .map(({ id, number, createdAt, automatic, quality, seed, version }) => ({
         id,
+        number,
         createdAt,
         automatic,
         quality,
@@ -31,14 +32,15 @@ function listScenarios(file: ProjectFile): Listed[] {
 
 function describe({ name, runs }: Listed): string {
   if (runs.length === 0) return `${name}\n  No runs yet.`;
-  const rows = runs.map(({ id, createdAt, automatic, quality, seed, version }) => [
+  const rows = runs.map(({ id, number, createdAt, automatic, quality, seed, version }) => [
     `  ${id}`,
     createdAt.slice(0, 16).replace('T', ' '),
     automatic ? `${quality} (automatic)` : quality,
     String(seed),
     version,
+    automatic ? 'Latest draft' : `Run ${number}`,
   ]);
-  return `${name}\n${formatTable([['  Run', 'Made (UTC)', 'Quality', 'Seed', 'Version'], ...rows], 5)}`;
+  return `${name}\n${formatTable([['  Run', 'Made (UTC)', 'Quality', 'Seed', 'Version', 'In the application'], ...rows], 6)}`;
 }
 
 async function showProject(path: string, { json, run }: { json?: boolean; run?: number }): Promise<void> {

@@ -5,6 +5,8 @@ import type { Quality, ScenarioInput } from '../../core/model/scenario/schema.ts
 export interface RunSummary {
   /** Counts from 1 within a project, and is never used twice. An unsaved run's is negative. */
   id: number;
+  /** As in "Run 1": counts a scenario's runs, and outlasts a deletion. 0 for an automatic or unsaved run. */
+  number: number;
   scenarioId: string;
   /** ISO 8601, in UTC. */
   createdAt: string;

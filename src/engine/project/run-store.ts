@@ -20,14 +20,24 @@ export interface NewRun {
 
 type SummaryRow = Omit<RunSummary, 'automatic'> & { automatic: number };
 
-const SUMMARY = 'id, scenario_id AS scenarioId, created_at AS createdAt, automatic, quality, seed, version';
+/** A setting of each scenario lists the ids of its deleted runs, so that the others keep their numbers. */
+const DELETED_KEY = "'deleted-runs:' || runs.scenario_id";
+
+const NUMBER = `CASE WHEN automatic THEN 0 ELSE
+  (SELECT count(*) FROM runs AS other
+    WHERE other.scenario_id = runs.scenario_id AND NOT other.automatic AND other.id <= runs.id) +
+  (SELECT count(*) FROM settings, json_each(settings.value) AS deleted
+    WHERE settings.key = ${DELETED_KEY} AND deleted.value < runs.id) END`;
+
+const SUMMARY = `id, ${NUMBER} AS number, scenario_id AS scenarioId, created_at AS createdAt,
+  automatic, quality, seed, version`;
 
 function summaryOf(row: SummaryRow): RunSummary {
   return { ...row, automatic: row.automatic === 1 };
 }
 
 /** What a run's summary says of it, apart from where it is kept. */
-function factsOf(run: NewRun): Omit<RunSummary, 'id' | 'scenarioId'> {
+function factsOf(run: NewRun): Omit<RunSummary, 'id' | 'number' | 'scenarioId'> {
   const { result, automatic = false, createdAt = new Date().toISOString() } = run;
   const { quality, seed } = result.scenario.solver;
   return { createdAt, automatic, quality, seed, version: result.version };
@@ -36,7 +46,7 @@ function factsOf(run: NewRun): Omit<RunSummary, 'id' | 'scenarioId'> {
 /** Replaces the scenario's automatic draft, and returns the run's id. */
 function insertRun(
   database: Database,
-  row: Omit<SummaryRow, 'id'> & { input: string; packed: Buffer },
+  row: Omit<SummaryRow, 'id' | 'number'> & { input: string; packed: Buffer },
 ): number {
   const draft = 'FROM runs WHERE scenario_id = :scenarioId AND automatic';
   // Two windows on one project make the same draft. The second must not take it from under the first.
@@ -88,14 +98,9 @@ export class RunStore {
         input: JSON.stringify(input),
         packed,
       };
-      return {
-        ...facts,
-        id: insertRun(database, row),
-        scenarioId,
-        input,
-        result,
-        attachments: {},
-      };
+      const id = insertRun(database, row);
+      const number = database.prepare(`SELECT ${NUMBER} FROM runs WHERE id = ?`).pluck().get(id) as number;
+      return { ...facts, id, number, scenarioId, input, result, attachments: {} };
     });
   }
 
@@ -139,7 +144,14 @@ export class RunStore {
   }
 
   delete(id: number): void {
-    this.#connection.write((database) => database.prepare('DELETE FROM runs WHERE id = ?').run(id));
+    this.#connection.write((database) => {
+      const noteDeleted = database.prepare(
+        `INSERT INTO settings SELECT ${DELETED_KEY}, json_array(id) FROM runs WHERE id = ? AND NOT automatic
+         ON CONFLICT DO UPDATE SET value = json_insert(value, '$[#]', excluded.value ->> 0)`,
+      );
+      noteDeleted.run(id);
+      database.prepare('DELETE FROM runs WHERE id = ?').run(id);
+    });
   }
 
   async match(id: number, { risk, point }: Selection): Promise<Comparison[] | undefined> {

@@ -146,6 +146,6 @@ export class RunKeeper {
   }
 
   #asUnsaved<Kept extends RunSummary>(run: Kept): Kept {
-    return { ...run, id: -run.id, unsaved: this.#refusals.get(run.scenarioId) };
+    return { ...run, id: -run.id, number: 0, unsaved: this.#refusals.get(run.scenarioId) };
   }
 }

@@ -109,3 +109,17 @@ test('a history is stored once, and settings keep zero and false', async () => {
     settings.save(key, value);
   expect(settings.all()).toEqual({ zero: 0, no: false });
 });
+
+test("a scenario's runs are numbered from 1, past drafts, deletions and other scenarios", async () => {
+  const file = await newProject();
+  const [mine, other] = [file.scenarios.create(QUICK_PLAN).id, file.scenarios.create(QUICK_PLAN).id];
+  const add = (scenarioId, automatic = false) => file.runs.add(scenarioId, { ...solved, automatic });
+  expect((await add(mine, true)).number).toBe(0);
+  await add(other);
+  const runs = [await add(mine), await add(mine), await add(mine)];
+  expect(runs.map(({ number }) => number)).toEqual([1, 2, 3]);
+  for (const { id } of [runs[2], runs[0]]) file.runs.delete(id);
+  await add(mine);
+  expect(file.runs.list(mine).map(({ number }) => number)).toEqual([4, 2]);
+  expect(file.runs.list(other)).toMatchObject([{ number: 1 }]);
+});

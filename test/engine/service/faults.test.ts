@@ -66,6 +66,7 @@ test.skipIf(onWindows)('a run that the project refuses is returned, exported and
   expect(loaded).toEqual({
     ...run,
     id: 2,
+    number: 1,
     unsaved: undefined,
     result: exported,
     attachments: { note: 'Kept' },
@@ -91,7 +92,12 @@ test.skipIf(onWindows)(
     expect(await Promise.all([service.storeUnsavedRuns(), service.storeUnsavedRuns()])).toEqual([true, true]);
     const runs = await service.listRuns({ scenarioId });
     expect(runs.map(({ id, seed }) => `${id}: ${seed}`)).toEqual(['2: 3', '1: 2']);
-    expect(await service.loadRun({ runId: first.id })).toEqual({ ...first, id: 1, unsaved: undefined });
+    expect(await service.loadRun({ runId: first.id })).toEqual({
+      ...first,
+      id: 1,
+      number: 1,
+      unsaved: undefined,
+    });
   },
 );
 
