@@ -29,6 +29,7 @@ export const euler: MarketModel<z.output<typeof eulerSchema>> = {
       cashGrowth: 1 + spec.cashRate / stepsPerYear,
       meanGrowth,
       covariance,
+      thirdMoment: () => 0,
       independentSteps: true,
       sample: (block) => block.drawNormals(meanGrowth, factor),
     };

@@ -32,6 +32,18 @@ function inLogarithms(spec: Spec): { deviations: number[]; correlation: number[]
   return { deviations, correlation };
 }
 
+/** Of Σ aᵢ·Gᵢ, for lognormal factors G of mean 1 and covariance c: Σ aᵢaⱼaₖ·cᵢⱼ·cᵢₖ·(3 + cⱼₖ). */
+function thirdMomentOf(amounts: number[], covariance: number[][]): number {
+  let sum = 0;
+  for (const [i, row] of covariance.entries()) {
+    for (const [j, amount] of amounts.entries()) {
+      const pair = amounts[i] * amount * row[j];
+      for (let k = 0; k < amounts.length; k++) sum += pair * amounts[k] * row[k] * (3 + covariance[j][k]);
+    }
+  }
+  return sum;
+}
+
 /** Takes assumptions as they are published: the mean, deviation and correlation of a year's simple return. */
 export const lognormal: MarketModel<Spec> = {
   problems(spec) {
@@ -50,13 +62,16 @@ export const lognormal: MarketModel<Spec> = {
     const factor = choleskyFactor(logCovariance);
     const meanGrowth = spec.assets.map(({ expectedReturn }) => (1 + expectedReturn) ** (1 / stepsPerYear));
     const logMeans = meanGrowth.map((mean, i) => Math.log(mean) - logCovariance[i][i] / 2);
+    const relative = logCovariance.map((row) => row.map(Math.expm1));
     return {
       cashGrowth: (1 + spec.cashRate) ** (1 / stepsPerYear),
       meanGrowth,
-      covariance: squareMatrix(
-        factor.length,
-        (i, j) => meanGrowth[i] * meanGrowth[j] * Math.expm1(logCovariance[i][j]),
-      ),
+      covariance: squareMatrix(factor.length, (i, j) => meanGrowth[i] * meanGrowth[j] * relative[i][j]),
+      thirdMoment: (holdings) =>
+        thirdMomentOf(
+          holdings.map((holding, i) => holding * meanGrowth[i]),
+          relative,
+        ),
       independentSteps: true,
       sample(block) {
         block.drawNormals(logMeans, factor);

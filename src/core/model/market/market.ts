@@ -9,8 +9,13 @@ export interface Market {
   cashGrowth: number;
   /** Exact: the optimiser's control variate is unbiased only if it is. */
   meanGrowth: number[];
-  /** Of the growth factors. It only scales the optimiser's steps, so it may be approximate. */
+  /** Of the growth factors. */
   covariance: number[][];
+  /**
+   * The third central moment of Σ holding·growth, where three moments describe such a sum well. Without it,
+   * induction takes the shape of a mix's return from draws.
+   */
+  thirdMoment?: (holdings: number[]) => number;
   /** False where earlier steps tell something about later ones. */
   independentSteps: boolean;
   /** What a reader of results from this market must know. It joins the result's warnings. */
