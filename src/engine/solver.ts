@@ -13,6 +13,7 @@ import { evaluate } from '../core/wealth/solve/evaluate.ts';
 import { match } from '../core/wealth/solve/match.ts';
 import { checkResultSize } from '../core/wealth/solve/result-size.ts';
 import { solve, type WealthSolveOptions } from '../core/wealth/solve/solve.ts';
+import { kindOfScenario, KINDS, type AnyResult, type AnySolveOptions } from '../core/studies/kinds.ts';
 import { WorkerPool } from './threads/worker-pool.ts';
 
 /** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
@@ -29,7 +30,17 @@ export class Solver {
     this.pool = new WorkerPool(this.arena.memory, Math.max(1, Math.min(threads, MOST_THREADS)));
   }
 
+  /** A plan of either kind. */
+  async solveAny(scenario: Scenario, options: CallOptions & AnySolveOptions = {}): Promise<AnyResult> {
+    const kind = KINDS[kindOfScenario(scenario)];
+    kind.checkSize(scenario);
+    return this.withSimulator<AnyResult>(scenario, options, (simulator) => kind.solve(simulator, options));
+  }
+
+  /** A wealth plan. */
   async solve(scenario: Scenario, options: CallOptions & WealthSolveOptions = {}): Promise<Result> {
+    if (scenario.income)
+      throw new InputError('This works on plans for a pot, and not on a plan with "income".');
     checkResultSize(scenario);
     return this.withSimulator(scenario, options, (simulator) => solve(simulator, options));
   }

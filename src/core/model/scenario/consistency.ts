@@ -2,6 +2,7 @@ import type { FieldPath, Problem } from '../../input-error.ts';
 import { marketProblems } from '../market/models.ts';
 import { formatList } from '../../text/format.ts';
 import { boundaryAt } from './cash-flows.ts';
+import { incomeProblems } from './income-problems.ts';
 import { mixProblems } from './mix-problems.ts';
 import { ADJOINT_SETTINGS, methodOf, type ShapedScenario } from './schema.ts';
 import { STEP_TOLERANCE, stepCount } from './timeline.ts';
@@ -90,6 +91,6 @@ export function consistencyProblems(scenario: ShapedScenario): Problem[] {
     ...assetNameProblems(scenario),
     ...mixProblems(scenario),
     ...marketProblems(scenario.market, scenario.stepsPerYear),
-    ...solverProblems(scenario),
+    ...(scenario.income ? incomeProblems(scenario) : solverProblems(scenario)),
   ];
 }

@@ -1,7 +1,12 @@
 import { InputError, type Problem } from '../../input-error.ts';
 import { consistencyProblems } from './consistency.ts';
+import { meansProblems } from './income-problems.ts';
+import { isIncomeScenario } from './income-schedule.ts';
 import { scenarioSchema, type CashFlow, type Scenario, type ShapedScenario } from './schema.ts';
 import { parseShape, type Checked } from '../fields/shape-problems.ts';
+
+/** An income plan's frontier, where it gives no goal. */
+export const INCOME_FRONTIER_POINTS = 7;
 
 function fillFlow(flow: ShapedScenario['cashFlows'][number], years: number): CashFlow {
   const { once, atYear = 0, perYear = 0, fromYear = 0, toYear = years, growth = 0, ...common } = flow;
@@ -43,7 +48,13 @@ export function checkScenario(input: unknown): Checked<Scenario> {
   const shaped = parseShape(scenarioSchema, input);
   if (shaped.problems) return shaped;
   const problems = consistencyProblems(shaped.value);
-  return problems.length > 0 ? { problems } : { value: fillDefaults(shaped.value) };
+  if (problems.length > 0) return { problems };
+  const value = fillDefaults(shaped.value);
+  if (!isIncomeScenario(value)) return { value };
+  if ((input as { goal?: unknown }).goal === undefined)
+    value.goal = { frontierPoints: INCOME_FRONTIER_POINTS };
+  const lacking = meansProblems(value);
+  return lacking.length > 0 ? { problems: lacking } : { value };
 }
 
 /** As checkScenario, but throws an InputError. */

@@ -3,6 +3,7 @@ import { marketSchema, type MarketSpec } from '../market/models.ts';
 import { riskSchema } from '../risk/measures.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { fraction, label, money, share, yearlyRate } from '../fields/fields.ts';
+import { incomeSchema, type Income } from '../income/schema.ts';
 import { goalSchema } from '../fields/goal.ts';
 
 export const QUALITIES = ['draft', 'standard', 'thorough'] as const;
@@ -111,6 +112,8 @@ export const scenarioSchema = z.strictObject({
     .max(SIZE_LIMITS.risks)
     .default([{ measure: 'variance' }]),
   goal: goalSchema.default({ frontierPoints: 11 }),
+  /** Makes it an income plan, which chooses what to draw as well as what to hold. `risks` then does not apply. */
+  income: incomeSchema.optional(),
   ownStrategy: ownStrategySchema.optional(),
   solver: solverSchema.prefault({}),
 });
@@ -146,4 +149,9 @@ type WithMaximums<Spec> = Spec extends { assets: (infer Asset)[] }
 export interface Scenario extends Omit<ShapedScenario, 'cashFlows' | 'market'> {
   cashFlows: CashFlow[];
   market: WithMaximums<MarketSpec>;
+}
+
+export interface IncomeScenario extends Scenario {
+  startAge: number;
+  income: Income;
 }

@@ -1,0 +1,83 @@
+// What an income plan pays in at each step, whatever the markets do.
+import type { GuaranteedIncome } from '../income/schema.ts';
+import { createMarket } from '../market/models.ts';
+import { boundaryAt, paymentSchedule } from './cash-flows.ts';
+import type { IncomeScenario, Scenario } from './schema.ts';
+import { stepCount } from './timeline.ts';
+
+export function isIncomeScenario(scenario: Scenario): scenario is IncomeScenario {
+  return scenario.income !== undefined;
+}
+
+/** The first step that starts at or after an age. */
+export function stepFromAge({ startAge, stepsPerYear }: IncomeScenario, age: number): number {
+  return boundaryAt(age - startAge, stepsPerYear);
+}
+
+export function firstIncomeStep(scenario: IncomeScenario): number {
+  return stepFromAge(scenario, scenario.income.fromAge);
+}
+
+export interface IncomeSource {
+  name: string;
+  /** [step], as a yearly rate in today's money, before tax. It is zero until income starts. */
+  perYear: number[];
+}
+
+export function annuityPrice({ initialWealth, income }: IncomeScenario): number {
+  return initialWealth * (income.annuity?.share ?? 0);
+}
+
+/** The guaranteed incomes, and after them the annuity if one is bought. */
+export function incomeSources(scenario: IncomeScenario): IncomeSource[] {
+  const { income, inflation, stepsPerYear } = scenario;
+  const price = annuityPrice(scenario);
+  const bought: GuaranteedIncome[] =
+    income.annuity && price > 0
+      ? [{ name: 'Annuity', perYear: price * income.annuity.rate, indexed: income.annuity.indexed }]
+      : [];
+  return [...income.guaranteed, ...bought].map(({ name, perYear, fromAge = 0, toAge, indexed }, index) => {
+    const first = stepFromAge(scenario, Math.max(fromAge, income.fromAge));
+    const end = stepFromAge(scenario, toAge ?? Infinity);
+    const paidAt = (step: number): number =>
+      step < first || step >= end ? 0 : perYear / (indexed ? 1 : (1 + inflation) ** (step / stepsPerYear));
+    return {
+      name: name || `Guaranteed income ${index + 1}`,
+      perYear: Array.from({ length: stepCount(scenario) }, (_, step) => paidAt(step)),
+    };
+  });
+}
+
+export interface IncomeSchedule {
+  /** Today's balance, after today's cash flows and any annuity's price. */
+  initialWealth: number;
+  /** Paid at the end of each step. */
+  flows: Float64Array;
+  /** [step], the total of the sources. */
+  guaranteed: number[];
+  /** Of one step, after inflation. */
+  cashGrowth: number;
+  /** The level income before tax that cash alone would pay to the plan's end. */
+  allCashIncome: number;
+}
+
+export function incomeSchedule(scenario: IncomeScenario): IncomeSchedule {
+  const { stepsPerYear, inflation, market } = scenario;
+  const cashGrowth = createMarket(market, stepsPerYear).cashGrowth / (1 + inflation) ** (1 / stepsPerYear);
+  const payments = paymentSchedule(scenario);
+  const initialWealth = scenario.initialWealth - annuityPrice(scenario) + payments[0];
+  const flows = payments.subarray(1);
+  const sources = incomeSources(scenario);
+  const guaranteed = Array.from(flows, (_, step) =>
+    sources.reduce((sum, { perYear }) => sum + perYear[step], 0),
+  );
+
+  const first = firstIncomeStep(scenario);
+  let [means, years] = [initialWealth, 0];
+  for (const [step, flow] of flows.entries()) {
+    const discount = cashGrowth ** -step;
+    means += discount * (guaranteed[step] / stepsPerYear + flow / cashGrowth);
+    if (step >= first) years += discount / stepsPerYear;
+  }
+  return { initialWealth, flows, guaranteed, cashGrowth, allCashIncome: means / years };
+}

@@ -1,0 +1,73 @@
+// A plan asks about a pot or about an income. This is where the two kinds of result are told apart.
+import { parseIncomeResult } from '../income/result/parse.ts';
+import type { IncomeResult } from '../income/result/schema.ts';
+import { solveIncome } from '../income/solve/solve.ts';
+import type { Scenario } from '../model/scenario/schema.ts';
+import type { Watched } from '../progress.ts';
+import type { Simulator } from '../simulation/simulator.ts';
+import { parseResult } from '../wealth/result/parse.ts';
+import type { Result } from '../wealth/result/schema.ts';
+import { checkResultSize } from '../wealth/solve/result-size.ts';
+import { solve } from '../wealth/solve/solve.ts';
+
+export interface ResultsByKind {
+  wealth: Result;
+  income: IncomeResult;
+}
+export type ResultKind = keyof ResultsByKind;
+export type AnyResult = ResultsByKind[ResultKind];
+
+export interface AnySolveOptions extends Watched {
+  /** False leaves out every optimised rival, which is much quicker. The planner's own strategy stays. */
+  rivals?: boolean;
+}
+
+interface Kind<Solved> {
+  /** Refuses a scenario whose result would be too large to hold. */
+  checkSize(scenario: Scenario): void;
+  solve(simulator: Simulator, options: AnySolveOptions): Promise<Solved>;
+  parse(input: unknown): Solved;
+}
+
+export const KINDS: { [Name in ResultKind]: Kind<ResultsByKind[Name]> } = {
+  wealth: {
+    checkSize: checkResultSize,
+    solve: (simulator, { rivals = true, ...options }) =>
+      solve(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
+    parse: parseResult,
+  },
+  income: { checkSize() {}, solve: solveIncome, parse: parseIncomeResult },
+};
+
+/** For a scenario as it was written, too. */
+export function kindOfScenario({ income }: { income?: unknown }): ResultKind {
+  return income === undefined ? 'wealth' : 'income';
+}
+
+export function kindOfResult({ kind = 'wealth' }: AnyResult): ResultKind {
+  return kind;
+}
+
+export function isIncomeResult(result: AnyResult): result is IncomeResult {
+  return result.kind === 'income';
+}
+
+/** A table with a function for each kind of result, which `byKind` calls. */
+export type KindTable<Args extends unknown[], Answer> = {
+  [Name in ResultKind]: (result: ResultsByKind[Name], ...args: Args) => Answer;
+};
+
+export function byKind<Args extends unknown[], Answer>(
+  table: KindTable<Args, Answer>,
+  result: AnyResult,
+  ...args: Args
+): Answer {
+  return isIncomeResult(result) ? table.income(result, ...args) : table.wealth(result, ...args);
+}
+
+/** A stored result of either kind, checked. Throws an InputError. */
+export function parseAnyResult(input: unknown): AnyResult {
+  const { kind, format } = Object(input) as { kind?: unknown; format?: unknown };
+  // The wealth reader has the words for what is no result at all, or is a later release's.
+  return KINDS[kind === 'income' && format === 1 ? 'income' : 'wealth'].parse(input);
+}
