@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { fraction, label, money } from '../fields/fields.ts';
+import { fraction, label, list, money } from '../fields/fields.ts';
 import { lifeSchema } from '../life/life.ts';
 
 export const INCOME_LIMITS = {
@@ -24,10 +24,7 @@ const guaranteedSchema = z.strictObject({
 
 const taxSchema = z.strictObject({
   /** Each rate applies from its amount up to the next band's, in today's money. */
-  bands: z
-    .array(z.strictObject({ above: amount, rate: fraction(0, 0.95) }))
-    .max(INCOME_LIMITS.taxBands)
-    .default([]),
+  bands: list(z.strictObject({ above: amount, rate: fraction(0, 0.95) }), INCOME_LIMITS.taxBands).default([]),
   /** The share of each draw that is not taxed. */
   freeShare: fraction(0, 1).default(0),
 });
@@ -52,7 +49,7 @@ export const ruleSchema = z.discriminatedUnion('rule', [
 /** The shape of a scenario's `income`. What it demands of other fields is in scenario/income-problems.ts. */
 export const incomeSchema = z.strictObject({
   fromAge: age,
-  guaranteed: z.array(guaranteedSchema).max(INCOME_LIMITS.guaranteed).default([]),
+  guaranteed: list(guaranteedSchema, INCOME_LIMITS.guaranteed).default([]),
   /** After tax: drawn while the balance lasts. */
   least: amount.optional(),
   /** After tax: nothing is drawn beyond it. */

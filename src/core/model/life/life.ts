@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { fraction } from '../fields/fields.ts';
+import { fraction, label, list } from '../fields/fields.ts';
 
 /** No table or law is followed beyond this age. */
 export const OLDEST_AGE = 130;
@@ -15,13 +15,10 @@ export const lifeSchema = z.discriminatedUnion('model', [
   z.strictObject({
     model: z.literal('table'),
     /** What the table is, for reports. */
-    name: z.string().max(500).optional(),
+    name: label.optional(),
     fromAge: z.number().min(0).max(OLDEST_AGE),
     /** The chance of dying within a year, at `fromAge` and each later birthday. */
-    deathRates: z
-      .array(fraction(0, 1))
-      .min(1)
-      .max(OLDEST_AGE + 1),
+    deathRates: list(fraction(0, 1), OLDEST_AGE + 1, 1),
   }),
 ]);
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { marketSchema, type MarketSpec } from '../market/models.ts';
 import { riskSchema } from '../risk/measures.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import { fraction, label, money, share, yearlyRate } from '../fields/fields.ts';
+import { fraction, label, list, money, share, sharesByName, yearlyRate } from '../fields/fields.ts';
 import { incomeSchema, type Income } from '../income/schema.ts';
 import { goalSchema } from '../fields/goal.ts';
 
@@ -33,7 +33,7 @@ const cashFlowSchema = z.strictObject({
 });
 
 /** Shares of the balance by asset name. An asset left out gets none, and cash takes the rest. */
-const mixSchema = z.record(z.string(), share);
+const mixSchema = sharesByName;
 
 /** When something starts: at an age, or in a year of the plan. */
 const timeFields = { age: z.number().optional(), year: z.number().optional() };
@@ -50,7 +50,7 @@ const ageLimitsSchema = z.strictObject({
 const limitsSchema = z.strictObject({
   minTotal: share.optional(),
   maxTotal: share.default(1),
-  byAge: z.array(ageLimitsSchema).max(SIZE_LIMITS.ageLimits).optional(),
+  byAge: list(ageLimitsSchema, SIZE_LIMITS.ageLimits).optional(),
 });
 
 const portfolioSchema = z.strictObject({ name: label.trim().min(1), mix: mixSchema });
@@ -59,10 +59,11 @@ const ownStrategySchema = z.strictObject({
   name: label.default('Own strategy'),
   mix: mixSchema.optional(),
   /** Linear between its entries and level outside them. Each has an age or a year of the plan. */
-  glidePath: z
-    .array(z.strictObject({ ...timeFields, mix: mixSchema }))
-    .min(1)
-    .optional(),
+  glidePath: list(
+    z.strictObject({ ...timeFields, mix: mixSchema }),
+    SIZE_LIMITS.glidePathEntries,
+    1,
+  ).optional(),
 });
 
 const pathCount = z.int().min(256).max(SIZE_LIMITS.paths);
@@ -101,16 +102,12 @@ export const scenarioSchema = z.strictObject({
   initialWealth: money.min(0),
   inflation: yearlyRate.default(0),
   targetWealth: money.optional(),
-  cashFlows: z.array(cashFlowSchema).default([]),
+  cashFlows: list(cashFlowSchema, SIZE_LIMITS.cashFlows).default([]),
   market: marketSchema,
   limits: limitsSchema.prefault({}),
   /** A firm's model portfolios. Every optimised strategy then holds exactly one of them at a time. */
-  portfolios: z.array(portfolioSchema).min(2).max(SIZE_LIMITS.portfolios).optional(),
-  risks: z
-    .array(riskSchema)
-    .min(1)
-    .max(SIZE_LIMITS.risks)
-    .default([{ measure: 'variance' }]),
+  portfolios: list(portfolioSchema, SIZE_LIMITS.portfolios, 2).optional(),
+  risks: list(riskSchema, SIZE_LIMITS.risks, 1).default([{ measure: 'variance' }]),
   goal: goalSchema.default({ frontierPoints: 11 }),
   /** Makes it an income plan, which chooses what to draw as well as what to hold. `risks` then does not apply. */
   income: incomeSchema.optional(),
