@@ -21,8 +21,9 @@ export interface SolvedPlans {
   fourRiskyAtMean: Result;
 }
 
+/** One of the paper's plans, to be solved by the paper's method alone. */
 export function paperPlan(name: ExampleName, changes: Partial<ScenarioInput>): Scenario {
-  return parseScenario({ ...example(name), ...changes });
+  return parseScenario({ ...example(name), ...changes, solver: { ...changes.solver, method: 'adjoint' } });
 }
 
 export async function solvePlans(

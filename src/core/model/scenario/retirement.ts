@@ -1,31 +1,76 @@
+import { SIZE_LIMITS } from '../../size-limits.ts';
 import type { ScenarioInput } from './schema.ts';
 import { STEP_TOLERANCE } from './timeline.ts';
 
 type Timed = Pick<ScenarioInput, 'startAge' | 'retirementAge' | 'years' | 'cashFlows'>;
+type Flow = NonNullable<Timed['cashFlows']>[number];
+
+const MOST_YEARS_LATER = 20;
+
+const isSameTime = (time: number | undefined, other: number): boolean =>
+  time !== undefined && Math.abs(time - other) <= STEP_TOLERANCE / 12;
+const isPaidIn = ({ perYear = 0 }: Flow): boolean => perYear > 0;
+const isPaidOut = ({ perYear = 0 }: Flow): boolean => perYear < 0;
 
 /**
- * The year of the plan in which the saver retires: at `retirementAge`, else where the first recurring withdrawal
- * starts, else where saving ends. It is 0 for someone who has retired already.
+ * The year of the plan in which the saver retires: at `retirementAge`, else where spending starts, else where saving
+ * ends. It is 0 for someone who has retired already. A cost that ends while saving goes on, such as school fees, is
+ * not taken for retirement.
  */
 export function retirementYear({ startAge, retirementAge, years, cashFlows = [] }: Timed): number {
   if (retirementAge !== undefined && startAge !== undefined) {
     return Math.min(years, Math.max(0, retirementAge - startAge));
   }
-  const withdrawals = cashFlows.filter(({ perYear = 0 }) => perYear < 0);
-  if (withdrawals.length > 0) return Math.min(...withdrawals.map(({ fromYear = 0 }) => fromYear));
-  const savings = cashFlows.filter(({ perYear = 0 }) => perYear > 0);
-  return savings.length > 0 ? Math.max(...savings.map(({ toYear = years }) => toYear)) : years;
+  const paidIn = cashFlows.filter(isPaidIn);
+  // Where spending lasts to the end, what is paid in to the end is a pension.
+  const spendsToEnd = cashFlows.some((flow) => isPaidOut(flow) && (flow.toYear ?? years) >= years);
+  const saving = paidIn.filter(({ toYear = years }) => toYear < years || !spendsToEnd);
+  const endsWhileSaving = ({ fromYear: start = 0, toYear: end = years }: Flow): boolean =>
+    saving.some(({ fromYear = 0, toYear = years }) => fromYear <= start && toYear >= end);
+  const spending = cashFlows.filter((flow) => isPaidOut(flow) && !endsWhileSaving(flow));
+  if (spending.length > 0) return Math.min(...spending.map(({ fromYear = 0 }) => fromYear));
+  return paidIn.length > 0 ? Math.max(...paidIn.map(({ toYear = years }) => toYear)) : years;
+}
+
+/** Whether a flow is saving from pay. A pension is paid in too, but starts at retirement or runs on through it. */
+export function isContribution(plan: Timed, flow: Flow): boolean {
+  const { years, cashFlows = [] } = plan;
+  const retirement = retirementYear(plan);
+  const spendsAfter = cashFlows.some((other) => isPaidOut(other) && (other.toYear ?? years) > retirement);
+  const isLifelong = spendsAfter && (flow.toYear ?? years) >= years;
+  return isPaidIn(flow) && (flow.fromYear ?? 0) < retirement && !isLifelong;
 }
 
 /**
- * The plan with retirement in another year. Saving that ends then, spending that starts then and one-off amounts
+ * The years of the plan to which retirement can be moved, a whole number of years either way. There are none for
+ * someone who has retired, or where nothing follows retirement. Spending that starts then is never cut out altogether.
+ */
+export function possibleRetirementYears(plan: Timed): number[] {
+  const { years, cashFlows = [] } = plan;
+  const planned = retirementYear(plan);
+  const endsThen = isSameTime(years, planned);
+  const spending = cashFlows.filter((flow) => isPaidOut(flow) && isSameTime(flow.fromYear, planned));
+  const follows =
+    endsThen || spending.length > 0 || cashFlows.some(({ toYear }) => isSameTime(toYear, planned));
+  if (planned === 0 || !follows) return [];
+  const end = Math.min(
+    endsThen ? SIZE_LIMITS.years + 1 : years,
+    ...spending.map(({ toYear = years }) => toYear),
+  );
+  return Array.from(
+    { length: Math.floor(planned) + MOST_YEARS_LATER + 1 },
+    (_, i) => (planned % 1) + i,
+  ).filter((year) => year < end && year <= SIZE_LIMITS.years && (year > 0 || !endsThen));
+}
+
+/**
+ * The plan with retirement in another year. Flows that end then, spending that starts then and one-off amounts
  * paid then all follow, as does the end of a plan that ends at retirement. A pension with a start of its own stays.
  * A flow that is left with no time to run is dropped.
  */
 export function retiringIn<Plan extends Timed>(plan: Plan, year: number): Plan {
   const before = retirementYear(plan);
-  const isThen = (time: number | undefined): boolean =>
-    time !== undefined && Math.abs(time - before) <= STEP_TOLERANCE / 12;
+  const isThen = (time: number | undefined): boolean => isSameTime(time, before);
   const years = isThen(plan.years) ? year : plan.years;
   const cashFlows = (plan.cashFlows ?? [])
     .map((flow) => {

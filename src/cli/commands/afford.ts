@@ -1,0 +1,67 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../core/input-error.ts';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
+import { affordTable } from '../../core/presentation/afford/charts.ts';
+import { affordSentences } from '../../core/presentation/afford/sentences.ts';
+import { affordableAmount, earliestRetirement, isOutOfReach } from '../../core/studies/afford/afford.ts';
+import { CHANCES } from '../../core/studies/afford/question.ts';
+import { readJson } from '../../engine/files/read.ts';
+import { onPathsOf } from '../../engine/on-paths.ts';
+import { threadsOption } from '../flags.ts';
+import { tableText } from '../table-text.ts';
+import { print, printJson, wrap } from '../terminal.ts';
+import { withSolver } from '../with-solver.ts';
+
+interface AffordFlags {
+  flow?: string;
+  chance: number;
+  retirement?: boolean;
+  json?: boolean;
+  threads?: number;
+}
+
+const HELP = `
+The chance is of ending at or above the plan's target: that of its first "miss" or "shortfall"
+risk, else "targetWealth", else 0. Each strategy gets an answer of its own.
+
+Examples:
+  glidemap example late-career > plan.json
+  glidemap afford plan.json --flow "Retirement income" --chance 0.9
+  glidemap afford plan.json --retirement --chance 0.95`;
+
+function fraction(text: string): number {
+  if (text.trim() !== '' && Number(text) >= 0 && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError(
+    `Write it as a fraction from ${CHANCES.least} to ${CHANCES.most}: 0.9 for 90%.`,
+  );
+}
+
+async function affordFile(path: string, flags: AffordFlags): Promise<void> {
+  const scenario = parseScenario(await readJson(path));
+  const find = flags.retirement ? earliestRetirement : affordableAmount;
+  const answer = await withSolver<Awaited<ReturnType<typeof find>>>(flags.threads, (solver, options) =>
+    find(onPathsOf(solver, options), scenario, flags, options),
+  );
+  const [headline, ...details] = affordSentences(answer, scenario);
+  if (isOutOfReach(answer)) throw new InputError([headline, ...details].join(' '));
+  if (flags.json) printJson(answer, 2);
+  else
+    print([wrap(headline), wrap(details.join(' ')), tableText(affordTable(answer, scenario))].join('\n\n'));
+}
+
+export function addAfford(program: Command): void {
+  program
+    .command('afford')
+    .description('find the most that can be spent, the least to save, or the earliest retirement')
+    .argument('<scenario>', 'a scenario file, or - for standard input')
+    .option(
+      '--flow <name>',
+      'a recurring flow, by name or number (default: the largest spending, else saving)',
+    )
+    .addOption(new Option('--retirement', 'move retirement, and leave the amounts alone').conflicts('flow'))
+    .option('--chance <fraction>', 'the chance of success wanted', fraction, CHANCES.usual)
+    .option('--json', 'print JSON')
+    .addOption(threadsOption())
+    .addHelpText('after', HELP)
+    .action(affordFile);
+}

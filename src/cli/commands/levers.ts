@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import { parseScenario } from '../../core/model/scenario/parse.ts';
+import { leversSentences, leversTable } from '../../core/presentation/levers/levers.ts';
+import { partOf } from '../../core/progress.ts';
+import { readJson } from '../../engine/files/read.ts';
+import { findLevers } from '../../engine/levers/run.ts';
+import { threadsOption } from '../flags.ts';
+import {
+  addPointOptions,
+  checkPointOptions,
+  chooseSolvedPoint,
+  type PointOptions,
+} from '../point-options.ts';
+import { tableText } from '../table-text.ts';
+import { print, printJson, wrap } from '../terminal.ts';
+import { withSolver } from '../with-solver.ts';
+
+interface LeversFlags extends PointOptions {
+  json?: boolean;
+  threads?: number;
+}
+
+const HELP = `
+It solves the scenario, chooses a point as "solve" does, and tries each change on it: saving more,
+retiring a year later, spending less, lower fees and lower returns.
+
+Example:
+  glidemap example late-career > plan.json
+  glidemap levers plan.json`;
+
+async function leversFile(path: string, flags: LeversFlags): Promise<void> {
+  const scenario = parseScenario(await readJson(path));
+  checkPointOptions(scenario, flags);
+  const levers = await withSolver(flags.threads, async (solver, options) => {
+    const result = await solver.solve(scenario, partOf(options, 0, 0.5));
+    return findLevers(solver, result, chooseSolvedPoint(result, flags), partOf(options, 0.5, 1));
+  });
+  if (flags.json) printJson(levers, 2);
+  else
+    print(
+      `${wrap(leversSentences(levers, scenario).join(' '))}\n\n${tableText(leversTable(levers, scenario))}`,
+    );
+}
+
+export function addLevers(program: Command): void {
+  const command = program
+    .command('levers')
+    .description('rank what a few changes to a plan do to its headline figure')
+    .argument('<scenario>', 'a scenario file, or - for standard input')
+    .option('--json', 'print JSON')
+    .addOption(threadsOption());
+  addPointOptions(command).addHelpText('after', HELP).action(leversFile);
+}

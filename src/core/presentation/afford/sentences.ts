@@ -1,0 +1,145 @@
+import type { Scenario } from '../../model/scenario/schema.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import { isOutOfReach, type Affordability, type AffordableAmount } from '../../studies/afford/afford.ts';
+import type { AffordStrategy } from '../../studies/afford/chances.ts';
+import { formatAmount, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
+import { formatList, formatPercent } from '../../text/format.ts';
+import { shorten } from '../../text/shorten.ts';
+import { strategyName } from '../../wealth/result/select.ts';
+import { timeInWords } from '../advice/answer.ts';
+import { questionOf } from '../choice/question.ts';
+
+/** A balance that is below zero and recovers this much more often than the plan fails is pointed out. */
+const NOTICEABLE_CHANCE = 0.01;
+
+/** To three significant figures, and towards safety: spending down and saving up. Signed as in the flow. */
+export function safelyRounded(perYear: number): number {
+  if (perYear === 0) return 0;
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(perYear))) - 2);
+  return Number((step * Math.ceil(perYear / step - 1e-9)).toPrecision(3));
+}
+
+/** Each strategy's answer as a bare amount or time, or nothing where the chance is out of its reach. */
+export function answerTexts(answer: Affordability, scenario: Scenario): (string | undefined)[] {
+  if (!('flow' in answer))
+    return answer.strategies.map(({ year }) => (year === null ? undefined : timeInWords(scenario, year)));
+  return answer.strategies.map(({ perYear }) =>
+    perYear === null ? undefined : formatAmount(Math.abs(safelyRounded(perYear)), scenario.currency),
+  );
+}
+
+/** "Equity 45%, Bonds 55%". */
+export function mixInWords({ market }: Scenario, mix: number[]): string {
+  const names = [...market.assets.map(({ name }) => shorten(name)), 'cash'];
+  const held = [...mix, 1 - totalOf(mix)].flatMap((share, i) =>
+    Math.abs(share) < 0.005 ? [] : `${formatPercent(share, 0)} ${names[i]}`,
+  );
+  return formatList(held);
+}
+
+/** To follow "chance". */
+export function successInWords(
+  { target }: Pick<Affordability, 'target'>,
+  scenario: Scenario,
+  spends: boolean,
+): string {
+  const end = timeInWords(scenario, scenario.years);
+  if (target === 0) return spends ? `that the money lasts to ${end}` : `of ending at or above zero`;
+  const amount = formatGivenAmount(target, scenario.currency);
+  return spends ? `of leaving ${amount} at ${end}` : `of reaching ${amount}`;
+}
+
+function aimOf(answer: Affordability, scenario: Scenario): string {
+  const spends = questionOf(scenario) === 'last' || ('flow' in answer && answer.flow.isSpending);
+  return successInWords(answer, scenario, spends);
+}
+
+function subjectOf(strategy: AffordStrategy, scenario: Scenario): string {
+  const name = strategyName(strategy, scenario);
+  return strategy === 'own' ? `“${shorten(name)}”` : `the ${name.toLowerCase()}`;
+}
+
+/** Never rounded up to a chance that is not reached. */
+const chanceAtMost = (chance: number): string => formatPercent(Math.floor(1000 * chance + 1e-9) / 1000);
+
+function outOfReach(answer: Affordability, scenario: Scenario): string[] {
+  const best = chanceAtMost(Math.max(...answer.strategies.map(({ chance }) => chance)));
+  let extreme = 'flow' in answer ? '' : `Even retiring at ${timeInWords(scenario, answer.latestYear)}`;
+  if ('flow' in answer) {
+    const name = `“${shorten(answer.flow.name)}”`;
+    extreme = answer.flow.isSpending ? `Even with nothing taken out as ${name}` : `However large ${name} is`;
+  }
+  return [
+    `A chance of ${formatPercent(answer.wantedChance)} ${aimOf(answer, scenario)} is out of reach.`,
+    `${extreme}, the best chance is ${best}. Ask for less, or change the rest of the plan.`,
+  ];
+}
+
+function amountInWords(
+  { flow, strategies }: AffordableAmount,
+  index: number,
+  amount: string,
+  scenario: Scenario,
+): string {
+  const isAlone =
+    scenario.cashFlows.filter(
+      (each) =>
+        'perYear' in each &&
+        each.perYear < 0 === flow.isSpending &&
+        (flow.isSpending || each.fromYear < flow.toYear),
+    ).length <= 1;
+  const named = isAlone ? '' : ` as “${shorten(flow.name)}”`;
+  if (strategies[index].perYear === 0)
+    return `${flow.isSpending ? 'spend nothing' : 'nothing need be saved'}${named}`;
+  const growth =
+    flow.growth === 0
+      ? ''
+      : `, ${flow.growth > 0 ? 'rising' : 'falling'} ${formatPercent(Math.abs(flow.growth))} a year`;
+  const from = flow.fromYear > 0 ? ` from ${timeInWords(scenario, flow.fromYear)}` : '';
+  return `${flow.isSpending ? 'spend up to' : 'save at least'} ${amount} a year${named}${from}${growth}`;
+}
+
+function plannedInWords(answer: Affordability, scenario: Scenario): string {
+  const planned =
+    'flow' in answer
+      ? `${formatGivenAmount(Math.abs(answer.flow.perYear), scenario.currency)} a year`
+      : `retirement at ${timeInWords(scenario, answer.plannedYear)}`;
+  const best = Math.max(...answer.strategies.map(({ plannedChance }) => plannedChance));
+  return `With the planned ${planned}, the best chance is ${chanceAtMost(best)}.`;
+}
+
+/** The first is the headline. */
+export function affordSentences(answer: Affordability, scenario: Scenario): string[] {
+  if (isOutOfReach(answer)) return outOfReach(answer, scenario);
+  const { strategies, wantedChance, target } = answer;
+  const texts = answerTexts(answer, scenario);
+  const lead = texts.findIndex((text) => text !== undefined);
+  const text = texts[lead] ?? '';
+  const advice =
+    'flow' in answer
+      ? amountInWords(answer, lead, text, scenario)
+      : answer.strategies[lead].year === 0
+        ? 'retirement can start now'
+        : `retire at ${text} or later`;
+  const following = `following ${subjectOf(strategies[lead].strategy, scenario)}`;
+  const others = strategies
+    .flatMap(({ strategy }, i) =>
+      i === lead ? [] : `with ${subjectOf(strategy, scenario)} it is ${texts[i] ?? 'out of reach'}`,
+    )
+    .join(', and ');
+  const sentences = [
+    `For a chance of ${formatPercent(wantedChance)} ${aimOf(answer, scenario)}, ${advice}, ${following}.`,
+    `W${others.slice(1)}.`,
+    plannedInWords(answer, scenario),
+  ];
+  const { chance, chanceOfRunningOut } = strategies[lead];
+  if (target >= 0 && chanceOfRunningOut > 1 - chance + NOTICEABLE_CHANCE) {
+    sentences.push(
+      `On the way the balance is below zero in ${formatFutures(chanceOfRunningOut)}, and the plan then needs a loan.`,
+    );
+  }
+  if (target === 0 && !('flow' in answer && answer.flow.isSpending) && questionOf(scenario) === 'pot') {
+    sentences.push('The plan has nothing to save for: give it a target, or spending in retirement.');
+  }
+  return sentences;
+}

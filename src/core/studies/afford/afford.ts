@@ -1,0 +1,171 @@
+// The most that can be spent, the least that must be saved, and the earliest retirement, for a chosen chance.
+import { InputError } from '../../input-error.ts';
+import { paymentSchedule } from '../../model/scenario/cash-flows.ts';
+import { possibleRetirementYears, retirementYear, retiringIn } from '../../model/scenario/retirement.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import { ageAt } from '../../model/scenario/timeline.ts';
+import type { Watched } from '../../progress.ts';
+import { SIZE_LIMITS } from '../../size-limits.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import { strategyName } from '../../wealth/result/select.ts';
+import type { OnPaths } from '../final-wealth.ts';
+import { affordPaths, bestChance, strategiesOf, type AffordStrategy, type BestChance } from './chances.ts';
+import { affordTarget, checkChance, findFlow, type AdjustableFlow } from './question.ts';
+import { leastAmount, leastOption, type Attempt } from './search.ts';
+
+export interface AffordQuestion {
+  /** Of ending at or above the target. */
+  chance: number;
+  /** A recurring flow's name, or its number from 1. The default is the largest spending, else the largest saving. */
+  flow?: string | number;
+}
+
+/** Where no answer reaches the wanted chance, `chance` is the best that any does. */
+interface StrategyAnswer extends BestChance {
+  strategy: AffordStrategy;
+  /** With the plan as it stands. */
+  plannedChance: number;
+}
+
+interface Answers<Answer> {
+  wantedChance: number;
+  target: number;
+  /** How many paths each chance was counted on. */
+  paths: number;
+  strategies: (StrategyAnswer & Answer)[];
+}
+
+/** `perYear` is signed as in the flow, and null where the chance is out of reach. */
+export interface AffordableAmount extends Answers<{ perYear: number | null }> {
+  flow: AdjustableFlow;
+}
+
+/** Each is null where the chance is out of reach. `age` is also null in a plan without ages. */
+export interface EarliestRetirement extends Answers<{ year: number | null; age: number | null }> {
+  plannedYear: number;
+  /** The last year of the plan that was open to it. */
+  latestYear: number;
+}
+
+export type Affordability = AffordableAmount | EarliestRetirement;
+
+type Tried = Attempt & BestChance;
+
+/** One number of a plan, with which the chance rises. */
+interface Dial {
+  planned: number;
+  planAt(value: number): Scenario;
+  least(attempt: (at: number) => Promise<Tried>, first: Tried): Promise<Tried>;
+}
+
+async function turn(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  dial: Dial,
+  wantedChance: number,
+  { onProgress }: Watched,
+): Promise<Answers<{ at: number | null }>> {
+  checkChance(wantedChance);
+  const target = affordTarget(scenario);
+  const names = strategiesOf(scenario);
+  const strategies: Answers<{ at: number | null }>['strategies'] = [];
+  for (const strategy of names) {
+    let tries = 0;
+    const attempt = async (at: number): Promise<Tried> => {
+      const fraction = (strategies.length + 1 - 0.75 ** tries++) / names.length;
+      onProgress?.({ fraction, activity: strategyName(strategy, scenario) });
+      const plan: Scenario = {
+        ...dial.planAt(at),
+        risks: [{ measure: 'miss', target }],
+        goal: { frontierPoints: 2 },
+      };
+      return { at, ...(await onPaths(plan, (simulator) => bestChance(simulator, strategy, target))) };
+    };
+    const planned = await attempt(dial.planned);
+    const { at, ...best } = await dial.least(attempt, planned);
+    strategies.push({
+      strategy,
+      at: best.chance >= wantedChance ? at : null,
+      ...best,
+      plannedChance: planned.chance,
+    });
+  }
+  // A fixed mix is a glide map too, and wins only by the map's rounding, as where cash alone just suffices.
+  const [map, fixed] = strategies;
+  if ((fixed.at ?? Infinity) < (map.at ?? Infinity)) {
+    const { at, chance, chanceOfRunningOut } = fixed;
+    Object.assign(map, { at, chance, chanceOfRunningOut });
+  }
+  onProgress?.({ fraction: 1, activity: 'Done' });
+  return { wantedChance, target, paths: affordPaths(scenario), strategies };
+}
+
+/** A yearly amount that would matter to the plan, even where the flow is now small or nothing. */
+function scaleOf(scenario: Scenario, { perYear, fromYear, toYear }: AdjustableFlow): number {
+  const payments = totalOf([...paymentSchedule(scenario)].map(Math.abs));
+  const size = scenario.initialWealth + payments + Math.abs(affordTarget(scenario));
+  return Math.max(Math.abs(perYear), (0.2 * size) / (toYear - fromYear)) || 1;
+}
+
+/** The largest withdrawal, or least contribution, with which each strategy has the wanted chance. */
+export async function affordableAmount(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  question: AffordQuestion,
+  options: Watched = {},
+): Promise<AffordableAmount> {
+  const flow = findFlow(scenario, question.flow);
+  const scale = scaleOf(scenario, flow);
+  const furthest = Math.min(SIZE_LIMITS.money, 1e6 * scale);
+  const range = flow.isSpending ? { least: -furthest, most: 0, scale } : { least: 0, most: furthest, scale };
+  const dial: Dial = {
+    planned: flow.perYear,
+    planAt: (perYear) => ({
+      ...scenario,
+      cashFlows: scenario.cashFlows.map((each, index) =>
+        index === flow.index ? { ...each, perYear } : each,
+      ),
+    }),
+    least: (attempt, first) => leastAmount(attempt, first, question.chance, range),
+  };
+  const answers = await turn(onPaths, scenario, dial, question.chance, options);
+  const strategies = answers.strategies.map(({ strategy, at, ...rest }) => ({
+    strategy,
+    perYear: at,
+    ...rest,
+  }));
+  return { flow, ...answers, strategies };
+}
+
+/** The earliest retirement, in whole years from the planned one, with which each strategy has the wanted chance. */
+export async function earliestRetirement(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  { chance }: AffordQuestion,
+  options: Watched = {},
+): Promise<EarliestRetirement> {
+  const years = possibleRetirementYears(scenario);
+  const plannedYear = retirementYear(scenario);
+  if (years.length === 0) {
+    throw new InputError(
+      plannedYear === 0
+        ? 'In this plan the saver has retired already. Ask what can be spent instead.'
+        : 'No cash flow starts or ends at retirement, so moving it would change nothing.',
+    );
+  }
+  const dial: Dial = {
+    planned: plannedYear,
+    planAt: (year) => retiringIn(scenario, year),
+    least: (attempt, first) => leastOption(attempt, first, chance, years),
+  };
+  const answers = await turn(onPaths, scenario, dial, chance, options);
+  const strategies = answers.strategies.map(({ strategy, at, ...rest }) => {
+    const age = at === null || scenario.startAge === undefined ? null : ageAt(scenario, at);
+    return { strategy, year: at, age, ...rest };
+  });
+  return { plannedYear, latestYear: years[years.length - 1], ...answers, strategies };
+}
+
+export function isOutOfReach({ strategies, wantedChance }: Affordability): boolean {
+  return strategies.every(({ chance }) => chance < wantedChance);
+}

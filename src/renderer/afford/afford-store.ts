@@ -1,0 +1,60 @@
+import { defineStore } from 'pinia';
+import { computed, markRaw, shallowRef, watch } from 'vue';
+import { possibleRetirementYears, retiringIn } from '../../core/model/scenario/retirement.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
+import { safelyRounded } from '../../core/presentation/afford/sentences.ts';
+import type { Affordability } from '../../core/studies/afford/afford.ts';
+import { CHANCES, chosenFlows } from '../../core/studies/afford/question.ts';
+import type { Choice } from '../controls/choice.ts';
+import { withValue } from '../plan/field-path.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+
+/** A recurring flow's number from 1, or the retirement age. */
+type Sought = number | 'retirement';
+
+/** What the Afford tab asks of the current plan. */
+export const useAffordStore = defineStore('afford', () => {
+  const scenarios = useScenariosStore();
+  const chance = shallowRef(CHANCES.usual);
+  const picked = shallowRef<Sought>();
+  watch(
+    () => scenarios.currentId,
+    () => (picked.value = undefined),
+  );
+
+  const options = computed((previous): Choice<Sought>[] => {
+    const { scenario } = scenarios;
+    if (!scenario) return (previous as Choice<Sought>[] | undefined) ?? [];
+    const flows = chosenFlows(scenario);
+    const amounts = flows.map(({ index, name, isSpending }) => {
+      const isAlone = flows.filter((flow) => flow.isSpending === isSpending).length === 1;
+      const label = isSpending ? 'The most to spend' : 'The least to save';
+      return { value: index + 1, label: isAlone ? label : `${label}: ${name}` };
+    });
+    const canMove = possibleRetirementYears(scenario).length > 0;
+    return canMove ? [...amounts, { value: 'retirement', label: 'The earliest retirement' }] : amounts;
+  });
+  const sought = computed({
+    get: () => (options.value.find(({ value }) => value === picked.value) ?? options.value.at(0))?.value,
+    set: (value) => (picked.value = value),
+  });
+
+  /** Puts one strategy's answer into the plan, as one step of undo. */
+  function adopt(answer: Affordability, strategy: number): void {
+    const { input } = scenarios;
+    if (!input) return;
+    if ('flow' in answer) {
+      const { perYear } = answer.strategies[strategy];
+      if (perYear !== null)
+        scenarios.replace(
+          withValue(input, ['cashFlows', answer.flow.index, 'perYear'], safelyRounded(perYear)),
+        );
+    } else {
+      const { year } = answer.strategies[strategy];
+      if (year !== null) scenarios.replace(retiringIn(input, year));
+    }
+  }
+
+  const finished = markRaw(new Map<string, { answer: Affordability; scenario: Scenario }>());
+  return { chance, options, sought, finished, adopt };
+});
