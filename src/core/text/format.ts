@@ -28,7 +28,7 @@ export function formatPercent(fraction: number, decimals?: number): string {
  */
 export function formatMoney(amount: number, scale: number = amount): string {
   const size = Math.abs(scale);
-  const decimals = size === 0 ? 0 : Math.min(8, Math.max(0, 3 - Math.floor(Math.log10(size))));
+  const decimals = size > 0 ? Math.min(8, Math.max(0, 3 - Math.floor(Math.log10(size)))) : 0;
   return formatNumber(amount, decimals);
 }
 

@@ -1,3 +1,4 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import writeExcelFile, { type CellObject, type Row } from 'write-excel-file/node';
 import {
   headingText,
@@ -16,16 +17,34 @@ const COLUMN_WIDTH = { least: 14, most: 60 };
 /** Where the headings of a sheet's first table are, under its title and its note. */
 const HEADING_ROW = 3;
 
+/**
+ * The library looks text up in a plain object, where names such as "constructor" are taken, and then writes a
+ * corrupt file. Such text goes in behind this mark of two private-use characters, which is taken out afterwards.
+ */
+const MARK = '\uF8FF\uE000';
+const SHARED_STRINGS = 'xl/sharedStrings.xml';
+
+/** Text has the type of text, so that no spreadsheet takes it for a formula. */
+function textCell(text: string): CellObject {
+  return { type: String, value: text in Object.prototype ? MARK + text : text };
+}
+
+function withoutMarks(workbook: Uint8Array): Uint8Array {
+  const parts = unzipSync(workbook);
+  const strings = strFromU8(parts[SHARED_STRINGS]);
+  if (!strings.includes(MARK)) return workbook;
+  return zipSync({ ...parts, [SHARED_STRINGS]: strToU8(strings.replaceAll(MARK, '')) });
+}
+
 function formatCode({ style, decimals }: NumberFormat): string {
   const fraction = decimals > 0 ? `.${'0'.repeat(decimals)}` : '';
   return style === 'percent' ? `0${fraction}%` : `#,##0${fraction}`;
 }
 
-/** Text has the type of text, so that no spreadsheet takes it for a formula. */
 function cellOf(cell: Cell): CellObject | null {
   if (cell === null) return null;
   if (isQuantity(cell)) return { type: Number, value: cell.value, format: formatCode(cell.format) };
-  return { type: String, value: cell, wrap: cell.length > COLUMN_WIDTH.most, alignVertical: 'top' };
+  return { ...textCell(cell), wrap: cell.length > COLUMN_WIDTH.most, alignVertical: 'top' };
 }
 
 function columnWidths(tables: Table[]): number[] {
@@ -43,8 +62,7 @@ function columnWidths(tables: Table[]): number[] {
 
 function rowsOf({ title, note, columns, rows }: Table): Row[] {
   const headings = columns.map((column, index): CellObject => ({
-    type: String,
-    value: headingText(column),
+    ...textCell(headingText(column)),
     fontWeight: 'bold',
     backgroundColor: COLOURS.panel,
     bottomBorderStyle: 'thin',
@@ -53,8 +71,8 @@ function rowsOf({ title, note, columns, rows }: Table): Row[] {
     wrap: true,
   }));
   return [
-    [{ type: String, value: title, fontWeight: 'bold', fontSize: 13, textColor: COLOURS.accent }],
-    [note ? { type: String, value: note, textColor: COLOURS.muted } : null],
+    [{ ...textCell(title), fontWeight: 'bold', fontSize: 13, textColor: COLOURS.accent }],
+    [note ? { ...textCell(note), textColor: COLOURS.muted } : null],
     headings,
     ...rows.map((row) => row.map(cellOf)),
     [null],
@@ -62,7 +80,7 @@ function rowsOf({ title, note, columns, rows }: Table): Row[] {
 }
 
 /** An Excel workbook of unrounded numbers, shown as the screen shows them. */
-export function workbookOf(sheets: WorkbookSheet[]): Promise<Uint8Array> {
+export async function workbookOf(sheets: WorkbookSheet[]): Promise<Uint8Array> {
   const contents = sheets.map((sheet) => {
     const tables = Object.values(sheet.tables).map(withErrorColumns);
     return {
@@ -72,5 +90,5 @@ export function workbookOf(sheets: WorkbookSheet[]): Promise<Uint8Array> {
       stickyRowsCount: tables.length === 1 ? HEADING_ROW : undefined,
     };
   });
-  return writeExcelFile(contents, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer();
+  return withoutMarks(await writeExcelFile(contents, { fontFamily: 'Calibri', fontSize: 11 }).toBuffer());
 }

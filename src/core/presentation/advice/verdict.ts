@@ -1,14 +1,12 @@
-import type { Point, Profile, Result, Rival } from '../../wealth/result/schema.ts';
-import {
-  pointsOf,
-  selectedPoint,
-  strategyName,
-  targetOf,
-  type Selection,
-} from '../../wealth/result/select.ts';
-import { measureOf, riskInMoney, type RiskSpec } from '../../model/risk/measures.ts';
+import { measureOf, riskInMoney } from '../../model/risk/measures.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
-import { formatList, formatMoney, formatPercent } from '../../text/format.ts';
+import { formatAmount, formatChance, formatGivenAmount } from '../../text/amounts.ts';
+import { formatList, formatPercent } from '../../text/format.ts';
+import type { Point, Result, Rival, Strategy } from '../../wealth/result/schema.ts';
+import { pointsOf, strategyName, targetOf } from '../../wealth/result/select.ts';
+import { meanOfPolicy } from '../charts/risk-axes.ts';
+import { chosenPolicy, STRATEGY_NOUNS, strategyOf, type Choice } from '../choice/choice.ts';
 
 /** How a policy differs from one other strategy, in one direction. */
 export interface Finding {
@@ -18,66 +16,23 @@ export interface Finding {
   changes: string[];
 }
 
-/** What a policy gains and costs, in plain words. Differences within sampling error are left out. */
+/** What a policy gains and costs beside the other strategies. Differences within sampling error are left out. */
 export interface Verdict {
   headline: string;
   better: Finding[];
   worse: Finding[];
 }
 
-const RIVAL_NAMES: Record<Rival, string> = { 'glide-path': 'glide path', 'constant-mix': 'fixed mix' };
 /** Smaller differences are not worth a sentence: in money as a share of the plan's size, and in chance. */
 const NOTICEABLE = { money: 0.005, chance: 0.002, extraWealth: 0.0005 };
 
-type Money = (amount: number) => string;
-
-interface Figure {
+interface Yardstick {
   subject: string;
   kind: 'money' | 'chance';
   higherIsBetter: boolean;
+  /** A final balance, which below zero means that the money has run out. */
+  isBalance?: boolean;
   read(point: Point): Estimate | null;
-}
-
-function percentile({ percentiles }: Profile, level: number): Estimate | null {
-  return percentiles.find((entry) => entry.level === level) ?? null;
-}
-
-function amount(subject: string, read: Figure['read'], higherIsBetter = true): Figure {
-  return { subject, kind: 'money', higherIsBetter, read };
-}
-
-const MEAN = amount('Expected wealth', ({ outcome, standardError }) => ({
-  value: outcome.mean,
-  standardError: standardError.mean,
-}));
-const MEDIAN = amount('The median outcome', ({ profile }) => percentile(profile, 0.5));
-
-function riskFigure(risk: RiskSpec, index: number): Figure {
-  const { moneyLabel, higherIsSafer } = measureOf(risk);
-  return amount(
-    `The ${inSentence(moneyLabel(risk))}`,
-    ({ risks }) => riskInMoney(risk, risks[index]),
-    higherIsSafer,
-  );
-}
-
-function tailFigures(target: string): Figure[] {
-  return [
-    amount('The mean of the worst 5%', ({ profile }) => profile.worstFivePercent),
-    amount('The upside (95th percentile)', ({ profile }) => percentile(profile, 0.95)),
-    {
-      subject: `The chance of reaching ${target}`,
-      kind: 'chance',
-      higherIsBetter: true,
-      read: ({ profile }) => profile.chanceOfTarget,
-    },
-    {
-      subject: 'The chance of running out',
-      kind: 'chance',
-      higherIsBetter: false,
-      read: ({ profile }) => profile.chanceOfRunningOut,
-    },
-  ];
 }
 
 /** A label without its capital, unless that belongs to an abbreviation. */
@@ -85,18 +40,70 @@ function inSentence(label: string): string {
   return /^.[a-z]/.test(label) ? label[0].toLowerCase() + label.slice(1) : label;
 }
 
-function differs(ours: Estimate, theirs: Estimate, least: number): boolean {
-  return (
-    Math.abs(ours.value - theirs.value) >
-    Math.max(least, 2 * Math.hypot(ours.standardError, theirs.standardError))
-  );
+function balance(subject: string, read: Yardstick['read']): Yardstick {
+  return { subject, kind: 'money', higherIsBetter: true, isBalance: true, read };
 }
 
-/** A figure of the best glide path with the same expected wealth: matched if it is there, else off the frontier. */
-function glidePathFigure(result: Result, selection: Selection, { read }: Figure): Estimate | null {
-  const point = selectedPoint(result, selection);
-  const matched = point.comparisons?.find(({ against }) => against === 'glide-path')?.atEqualMean;
-  const frontier = matched ? [matched] : pointsOf(result, 'glide-path', selection.risk);
+function percentile(subject: string, level: number): Yardstick {
+  return balance(subject, ({ profile }) => profile.percentiles.find((each) => each.level === level) ?? null);
+}
+
+const MEAN = balance('Expected wealth', meanOfPolicy);
+const RUNNING_OUT: Yardstick = {
+  subject: 'The chance of running out',
+  kind: 'chance',
+  higherIsBetter: false,
+  read: ({ profile }) => profile.chanceOfRunningOut,
+};
+
+function riskYardstick({ risks }: Scenario, index: number): Yardstick {
+  const risk = risks[index];
+  const { moneyLabel, higherIsSafer, degree } = measureOf(risk);
+  return {
+    subject: `The ${inSentence(moneyLabel(risk))}`,
+    kind: degree === 0 ? 'chance' : 'money',
+    higherIsBetter: higherIsSafer,
+    isBalance: higherIsSafer,
+    read: (point) => riskInMoney(risk, point.risks[index]),
+  };
+}
+
+/** The chosen risk, and then what else a client cares about, each once. */
+function yardsticksOf(scenario: Scenario, riskIndex: number): Yardstick[] {
+  const [target, risk] = [targetOf(scenario), scenario.risks[riskIndex]];
+  const repeatsRisk = risk.measure === 'miss' && risk.target === target;
+  const reaching: Yardstick = {
+    subject: `The chance of reaching ${formatGivenAmount(target ?? 0, scenario.currency)}`,
+    kind: 'chance',
+    higherIsBetter: true,
+    read: ({ profile }) => profile.chanceOfTarget,
+  };
+  const all = [
+    riskYardstick(scenario, riskIndex),
+    RUNNING_OUT,
+    percentile('The median outcome', 0.5),
+    balance('The mean of the worst 5%', ({ profile }) => profile.worstFivePercent),
+    percentile('The upside (95th percentile)', 0.95),
+    ...(target && !repeatsRisk ? [reaching] : []),
+  ];
+  return all.filter(({ subject }, i) => all.findIndex((other) => other.subject === subject) === i);
+}
+
+function differs(ours: Estimate, theirs: Estimate, least: number): boolean {
+  const error = Math.hypot(ours.standardError, theirs.standardError);
+  return Math.abs(ours.value - theirs.value) > Math.max(least, 2 * error);
+}
+
+function show({ currency }: Scenario, { kind, isBalance }: Yardstick, { value }: Estimate): string {
+  if (kind === 'chance') return formatPercent(value, 1);
+  return isBalance && value < 0 ? `${formatAmount(-value, currency)} short` : formatAmount(value, currency);
+}
+
+/** A figure of another strategy at the chosen policy's expected wealth: matched if it is there, else off its frontier. */
+function atEqualMean(result: Result, choice: Choice, other: Strategy, { read }: Yardstick): Estimate | null {
+  const point = chosenPolicy(result, choice);
+  const matched = point.comparisons?.find(({ against }) => against === other)?.atEqualMean;
+  const frontier = matched ? [matched] : pointsOf(result, other, choice.risk);
   const { mean } = point.outcome;
   const above = frontier.findIndex(({ outcome }) => outcome.mean >= mean);
   if (above <= 0) {
@@ -110,81 +117,117 @@ function glidePathFigure(result: Result, selection: Selection, { read }: Figure)
   return first && second && { ...second, value: first.value + along * (second.value - first.value) };
 }
 
-/** With no equal risk to compare wealth at, the lead is given in risk. */
-function leadInRisk(result: Result, selection: Selection, money: Money): string {
-  const risk = result.scenario.risks[selection.risk];
-  const figure = riskFigure(risk, selection.risk);
-  const label = inSentence(measureOf(risk).moneyLabel(risk));
-  const ours = figure.read(selectedPoint(result, selection));
-  const theirs = glidePathFigure(result, selection, figure);
-  return ours && theirs && differs(ours, theirs, 0)
-    ? `: the ${label} is ${money(ours.value)}, against ${money(theirs.value)} for a glide path that expects as much`
-    : `, judged by the ${label}`;
+/** "the standard deviation is 5, against 7 for a glide path that expects as much", where the two differ. */
+function leadInRisk(result: Result, choice: Choice, other: Strategy): string | undefined {
+  const { scenario } = result;
+  const risk = riskYardstick(scenario, choice.risk);
+  const [ours, theirs] = [risk.read(chosenPolicy(result, choice)), atEqualMean(result, choice, other, risk)];
+  if (!ours || !theirs || !differs(ours, theirs, 0)) return undefined;
+  const [mine, rivals] = [ours, theirs].map((figure) => show(scenario, risk, figure));
+  if (mine === rivals) return undefined;
+  return `${inSentence(risk.subject)} is ${mine}, against ${rivals} for a ${STRATEGY_NOUNS[other]} that expects as much`;
 }
 
-function headlineOf(result: Result, selection: Selection, money: Money): string {
-  const { outcome, profile, comparisons = [] } = selectedPoint(result, selection);
-  const expected = money(outcome.mean);
-  const ruin = profile.chanceOfRunningOut.value;
-  if (ruin >= 0.999)
-    return `The money runs out on ${ruin < 1 ? 'almost ' : ''}every path. The plan is expected to end at ${expected}.`;
-  if (outcome.variance === 0) return `This policy takes no risk, and ends with ${expected}.`;
+/** Every policy of a rival that the result holds, for the chosen risk. */
+function rivalPoints(result: Result, choice: Choice, rival: Rival): Point[] {
+  const { comparisons = [] } = chosenPolicy(result, choice);
+  const matched = comparisons.find(({ against }) => against === rival)?.atEqualMean;
+  return [...pointsOf(result, rival, choice.risk), ...(matched ? [matched] : [])];
+}
 
+/** The rivals that have no policy of as little risk. The solver's word for it is checked against their points. */
+function outclassedRivals(result: Result, choice: Choice): Rival[] {
+  const { comparisons = [], outcome } = chosenPolicy(result, choice);
+  const unmatched = comparisons.filter(({ extraWealth }) => !extraWealth).map(({ against }) => against);
+  const hasAsLittleRisk = (rival: Rival): boolean =>
+    rivalPoints(result, choice, rival).some((point) => point.outcome.risk <= outcome.risk);
+  // A fixed mix is a glide path too.
+  return hasAsLittleRisk('constant-mix') ? [] : unmatched.filter((rival) => !hasAsLittleRisk(rival));
+}
+
+/** "Safe" is said only of a policy that runs out no more often than any policy of a rival. */
+function safetyInWords(result: Result, choice: Choice): string[] {
+  const rivals = outclassedRivals(result, choice);
+  if (rivals.length === 0) return [];
+  const names = formatList(
+    rivals.map((rival) => STRATEGY_NOUNS[rival]),
+    'or',
+  );
+  const { subject } = riskYardstick(result.scenario, choice.risk);
+  const ours = chosenPolicy(result, choice).profile.chanceOfRunningOut;
+  const least = [...rivalPoints(result, choice, 'glide-path'), ...rivalPoints(result, choice, 'constant-mix')]
+    .map(({ profile }) => profile.chanceOfRunningOut)
+    .reduce((best, each) => (each.value < best.value ? each : best), ours);
+  if (least.value < ours.value) {
+    const ruin = `Yet it runs out more often than one of them does: ${formatChance(ours.value)} against ${formatChance(least.value)}. To make that rare, measure risk by the chance of running out.`;
+    const isTelling = ours.value - least.value >= 0.01;
+    return [`No ${names} does as well on ${inSentence(subject)}.`, ...(isTelling ? [ruin] : [])];
+  }
+  const lead = rivals.includes('glide-path') ? leadInRisk(result, choice, 'glide-path') : undefined;
+  return [`No ${names} is as safe${lead ? `: ${lead}` : `, judged by ${inSentence(subject)}`}.`];
+}
+
+function glideMapSentences(result: Result, choice: Choice): string[] {
+  const { currency } = result.scenario;
+  const { outcome, comparisons = [] } = chosenPolicy(result, choice);
   const margins = comparisons.flatMap(({ against, extraWealth }) => {
     const least = NOTICEABLE.extraWealth * Math.abs(outcome.mean);
     if (!extraWealth || !differs(extraWealth, { value: 0, standardError: 0 }, least)) return [];
     const { value, standardError } = extraWealth;
-    return `${money(Math.abs(value))} (±${money(standardError)}) ${value > 0 ? 'more' : 'less'} than the best ${RIVAL_NAMES[against]}`;
+    const size = `${formatAmount(Math.abs(value), currency)} (±${formatAmount(standardError, currency, 2)})`;
+    return `${size} ${value > 0 ? 'more' : 'less'} than the best ${STRATEGY_NOUNS[against]}`;
   });
-  const outclassed = comparisons
-    .filter(({ extraWealth }) => !extraWealth)
-    .map(({ against }) => RIVAL_NAMES[against]);
-  const sentences = [`This policy expects ${expected}.`];
-  if (margins.length > 0) sentences.push(`At equal risk, that is ${formatList(margins)}.`);
-  if (outclassed.length > 0) {
-    const lead = outclassed.includes(RIVAL_NAMES['glide-path']) ? leadInRisk(result, selection, money) : '';
-    sentences.push(`No ${formatList(outclassed, 'or')} is as safe${lead}.`);
-  }
-  if (sentences.length === 1 && comparisons.length > 0)
-    sentences.push('Adapting to the balance gains nothing measurable here.');
-  return sentences.join(' ');
+  const sentences = [
+    ...(margins.length > 0 ? [`At equal risk, that is ${formatList(margins)}.`] : []),
+    ...safetyInWords(result, choice),
+  ];
+  const isIdle = sentences.length === 0 && comparisons.length > 0;
+  return isIdle ? ['Adapting to the balance gains nothing measurable here.'] : sentences;
 }
 
-export function verdictOf(result: Result, selection: Selection): Verdict {
-  const { scenario } = result;
-  const point = selectedPoint(result, selection);
-  const risk = scenario.risks[selection.risk];
-  const scale = Math.max(Math.abs(point.outcome.mean), Math.sqrt(point.outcome.variance));
-  const money: Money = (value) => formatMoney(value, scale);
-  const verdict: Verdict = { headline: headlineOf(result, selection, money), better: [], worse: [] };
+function headlineOf(result: Result, choice: Choice): string {
+  const { outcome } = chosenPolicy(result, choice);
+  const strategy = strategyOf(choice);
+  const expected = show(result.scenario, MEAN, { value: outcome.mean, standardError: 0 });
+  if (outcome.variance === 0)
+    return `This ${STRATEGY_NOUNS[strategy]} takes no risk, so nothing steadies it further.`;
+  const opening = `On average, this ${STRATEGY_NOUNS[strategy]} ends ${outcome.mean < 0 ? '' : 'with '}${expected}.`;
+  if (strategy === 'dynamic') return [opening, ...glideMapSentences(result, choice)].join(' ');
+  const lead = leadInRisk(result, choice, 'dynamic');
+  return lead ? `${opening} T${lead.slice(1)}.` : opening;
+}
 
-  const weigh = (rival: string, figures: Figure[], readTheirs: (figure: Figure) => Estimate | null): void => {
-    const changes = { better: new Set<string>(), worse: new Set<string>() };
-    for (const figure of figures) {
-      const [ours, theirs] = [figure.read(point), readTheirs(figure)];
-      const isMoney = figure.kind === 'money';
-      if (!ours || !theirs || !differs(ours, theirs, isMoney ? NOTICEABLE.money * scale : NOTICEABLE.chance))
-        continue;
-      const show = ({ value }: Estimate): string => (isMoney ? money(value) : formatPercent(value, 1));
+export function verdictOf(result: Result, choice: Choice): Verdict {
+  const { scenario } = result;
+  const point = chosenPolicy(result, choice);
+  const scale = Math.max(Math.abs(point.outcome.mean), Math.sqrt(point.outcome.variance));
+  const verdict: Verdict = { headline: headlineOf(result, choice), better: [], worse: [] };
+
+  const weigh = (rival: string, yardsticks: Yardstick[], read: (by: Yardstick) => Estimate | null): void => {
+    const changes: Record<'better' | 'worse', string[]> = { better: [], worse: [] };
+    for (const yardstick of yardsticks) {
+      const [ours, theirs] = [yardstick.read(point), read(yardstick)];
+      const least = yardstick.kind === 'money' ? NOTICEABLE.money * scale : NOTICEABLE.chance;
+      if (!ours || !theirs || !differs(ours, theirs, least)) continue;
+      const [from, to] = [theirs, ours].map((figure) => show(scenario, yardstick, figure));
       const rises = ours.value > theirs.value;
-      const sentence = `${figure.subject} ${rises ? 'rises' : 'falls'} from ${show(theirs)} to ${show(ours)}.`;
-      changes[rises === figure.higherIsBetter ? 'better' : 'worse'].add(sentence);
+      const isShort = yardstick.isBalance && Math.min(ours.value, theirs.value) < 0;
+      const sentence = `${yardstick.subject} ${isShort ? 'goes' : rises ? 'rises' : 'falls'} from ${from} to ${to}.`;
+      if (from !== to) changes[rises === yardstick.higherIsBetter ? 'better' : 'worse'].push(sentence);
     }
     for (const side of ['better', 'worse'] as const) {
-      if (changes[side].size > 0)
-        verdict[side].push({ against: `Against ${rival}`, changes: [...changes[side]] });
+      if (changes[side].length > 0)
+        verdict[side].push({ against: `Against ${rival}`, changes: changes[side] });
     }
   };
 
-  const ownRisk = riskFigure(risk, selection.risk);
-  const tails = tailFigures(money(targetOf(scenario) ?? 0)).filter(
-    ({ subject }) => subject !== ownRisk.subject,
+  const yardsticks = yardsticksOf(scenario, choice.risk);
+  const other = strategyOf(choice) === 'dynamic' ? 'glide-path' : 'dynamic';
+  weigh(`the best ${STRATEGY_NOUNS[other]} with the same expected wealth`, yardsticks, (yardstick) =>
+    atEqualMean(result, choice, other, yardstick),
   );
-  weigh('the best glide path with the same expected wealth', [ownRisk, MEDIAN, ...tails], (figure) =>
-    glidePathFigure(result, selection, figure),
-  );
-  for (const own of pointsOf(result, 'own', selection.risk)) {
-    weigh(`“${strategyName('own', scenario)}”`, [MEAN, ownRisk, MEDIAN, ...tails], ({ read }) => read(own));
+  for (const own of pointsOf(result, 'own', choice.risk)) {
+    weigh(`“${strategyName('own', scenario)}”`, [MEAN, ...yardsticks], ({ read }) => read(own));
   }
   return verdict;
 }

@@ -3,6 +3,7 @@ import type { Profile, Result, ValuedPolicy } from '../../wealth/result/schema.t
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt } from '../../model/scenario/timeline.ts';
 import { holdingName } from './holdings.ts';
+import { portfolioName } from './portfolios.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import { moneyFormatOf, SHARE_FORMAT } from './units.ts';
 
@@ -14,8 +15,8 @@ export type Advice =
 
 export const REACH_NOTES: Record<Advice['reach'], string> = {
   any: 'This policy holds the same shares at every balance.',
-  usual: 'This balance is within the range that nine paths in ten reach.',
-  rare: 'Few paths come here, so this is less certain.',
+  usual: 'This balance is within the range that nine futures in ten reach.',
+  rare: 'Few futures come here.',
   uncovered: 'The policy was not optimised for this balance at this time, so it gives no advice.',
   'run-out': 'The money has run out: there is nothing to invest.',
 };
@@ -86,7 +87,7 @@ export function adviceTable(
     quantity(share * balance, money),
   ];
   return {
-    title: 'Allocation',
+    title: portfolioName(scenario, weights) ?? 'Allocation',
     columns: [{ heading: 'Asset' }, { heading: 'Share' }, { heading: 'Amount' }],
     rows: [
       ...weights.flatMap((share, asset) =>

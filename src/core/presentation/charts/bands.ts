@@ -2,13 +2,13 @@ import type { SeriesOption } from 'echarts';
 import type { Result, Strategy } from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import { ageAt } from '../../model/scenario/timeline.ts';
+import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
 import type { Chart } from './chart.ts';
 import { framed, type Axis } from './frame.ts';
 import { holdingId, holdingName, type Holding } from './holdings.ts';
 import { line, type XY } from './marks.ts';
 import { colourOf, type Palette } from './palette.ts';
-import { quantity, type NumberFormat, type Table } from '../../text/table.ts';
+import { isQuantity, quantity, type Cell, type NumberFormat, type Table } from '../../text/table.ts';
 import { nearestRowTooltip } from './tooltips.ts';
 import {
   moneyFormatOf,
@@ -34,14 +34,18 @@ interface Fan {
   unit?: string;
   y: Axis;
   target?: number;
+  /** Draws a balance below zero as an empty pot. The table keeps the debt. */
+  hidesDebt?: boolean;
 }
 
 const RANGES = [
-  { label: 'Middle half of paths', lower: 1, upper: 3, opacity: 0.3 },
-  { label: 'Nine paths in ten', lower: 0, upper: 4, opacity: 0.16 },
+  { label: 'Middle half of futures', lower: 1, upper: 3, opacity: 0.3 },
+  { label: 'Nine futures in ten', lower: 0, upper: 4, opacity: 0.16 },
 ];
 
-function fanSeries({ scenario, strategy, years, values, target }: Fan, palette: Palette): SeriesOption[] {
+function fanSeries(fan: Fan, palette: Palette): SeriesOption[] {
+  const { scenario, strategy, years, target, hidesDebt } = fan;
+  const values = hidesDebt ? fan.values.map((band) => band.map((value) => Math.max(0, value))) : fan.values;
   const curve = (of: (band: number[]) => number): XY[] =>
     years.map((year, time) => [ageAt(scenario, year), of(values[Math.min(time, values.length - 1)])]);
   const color = colourOf(strategy, palette);
@@ -96,6 +100,8 @@ function describeFan(fan: Fan): Omit<Chart, 'id' | 'caption'> {
       ...band.map((value) => quantity(value, format)),
     ]),
   };
+  const shownCell = (cell: Cell): Cell =>
+    fan.hidesDebt && isQuantity(cell) && cell.value < 0 ? 'Run out' : cell;
   const legend = [
     { key: 'Median', label: 'Median' },
     ...RANGES.map(({ label }) => ({ key: label, label, block: true })),
@@ -104,7 +110,7 @@ function describeFan(fan: Fan): Omit<Chart, 'id' | 'caption'> {
   return {
     title,
     table,
-    tooltip: nearestRowTooltip(table),
+    tooltip: nearestRowTooltip({ ...table, rows: table.rows.map((row) => row.map(shownCell)) }),
     option: (surface) =>
       framed(surface, { x: timeAxis(scenario), y, legend }, fanSeries(fan, surface.palette)),
   };
@@ -122,10 +128,15 @@ export function fanChart(
   const { years, levels, wealth } = shown.valued.profile.bands;
   const unit = moneyUnit(scenario);
   const lowest = Math.min(...wealth.map(([balance]) => balance));
-  const runsOut = lowest < 0;
+  // A debt that is paid off later is part of the plan, and is shown.
+  const recovers = wealth[wealth.length - 1][0] > lowest;
+  const showsDebt = lowest < 0 && recovers;
+  const remark = showsDebt
+    ? ' Below zero it is a debt.'
+    : ' Where a band reaches zero, the money has run out.';
   return {
     id: `balance-${shown.strategy}`,
-    caption: `The range of the balance at each time.${runsOut ? ' Below zero the money has run out, and what is missing is carried as debt.' : ''}`,
+    caption: `The range of the balance at each ${timeWord(scenario)}.${lowest < 0 ? remark : ''}`,
     ...describeFan({
       title: `Balance over time: ${shown.name}`,
       scenario,
@@ -136,8 +147,9 @@ export function fanChart(
       format: moneyFormatOf(result),
       unit,
       // A small debt must not take a whole tick of the axis.
-      y: { name: `Balance (${unit})`, fromZero: true, min: runsOut ? 1.1 * lowest : undefined },
-      target: targetOf(scenario),
+      y: { name: `Balance (${unit})`, fromZero: true, min: showsDebt ? 1.1 * lowest : undefined },
+      target: targetOf(scenario) || undefined,
+      hidesDebt: !showsDebt,
     }),
   };
 }

@@ -3,7 +3,7 @@ import { nearestPoint, pointsOf, selectedPoint, type Selection } from '../../wea
 import type { Chart } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, type Curve } from './frontier-plot.ts';
 import { keyFigures } from './outcome-tables.ts';
-import { meanOfPolicy, ownRiskAxis, riskAxes, type RiskAxis } from './risk-axes.ts';
+import { meanOfPolicy, ownRiskAxis, riskAxes, riskColumn, riskFormat, type RiskAxis } from './risk-axes.ts';
 import { numberFormat, quantity, type Table } from '../../text/table.ts';
 import { moneyFormatOf, moneyUnit } from './units.ts';
 
@@ -77,14 +77,14 @@ export function comparedFrontiersChart(
       { heading: 'Scenario' },
       { heading: 'Point' },
       { heading: 'Expected final wealth', unit },
-      { heading: riskLabel, unit },
+      riskColumn(frontiers[0].axis, unit),
     ],
     rows: frontiers.flatMap(({ name, axis, points, money }) =>
       points.map((point, i) => [
         name,
         quantity(i + 1, numberFormat(0)),
         quantity(meanOfPolicy(point), money),
-        quantity(axis.of(point), money),
+        quantity(axis.of(point), riskFormat(axis, money)),
       ]),
     ),
     note: '± is one standard error.',
@@ -94,7 +94,7 @@ export function comparedFrontiersChart(
     title: table.title,
     caption: `Each scenario’s glide maps; the rings mark the points that are compared. ${betterCorner(frontiers[0].axis)}`,
     table,
-    option: (surface) => frontierOption(curves, riskLabel, unit, surface),
+    option: (surface) => frontierOption(curves, frontiers[0].axis, unit, surface),
     tooltip: (pointer) => curveTooltip(curves, table, pointer),
   };
 }
@@ -115,11 +115,9 @@ export function comparedFiguresTable(compared: Compared[]): Table {
       label,
       ...compared.map(({ result, selection }, i) => {
         const figure = own[i].find((each) => each.label === label);
-        const point = selectedPoint(result, selection);
-        return quantity(
-          (figure ?? axisNamed(result, label))?.of(point),
-          figure?.format ?? moneyFormatOf(result),
-        );
+        const [axis, point] = [axisNamed(result, label), selectedPoint(result, selection)];
+        if (figure) return quantity(figure.of(point), figure.format);
+        return axis ? quantity(axis.of(point), riskFormat(axis, moneyFormatOf(result))) : null;
       }),
     ]),
     note: '± is one standard error. Each column is a solved point, so the columns match only roughly. A dash marks a figure that a scenario does not measure.',

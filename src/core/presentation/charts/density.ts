@@ -9,7 +9,7 @@ import { colourOf, type Palette } from './palette.ts';
 import { formatValue, quantity, type Table } from '../../text/table.ts';
 import { rowTooltip } from './tooltips.ts';
 import { CHANCE_FORMAT, formatExact, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
-import { valuedContendersFor, type Choice } from '../choice/choice.ts';
+import { chosenPolicy, valuedContendersFor, type Choice } from '../choice/choice.ts';
 
 const MOST_BINS = 40;
 
@@ -95,8 +95,10 @@ function densitySeries(
   ];
 }
 
-function captionFor(contenders: Required<Contender>[]): string {
-  const hasRival = contenders.some(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own');
+function captionFor(contenders: Required<Contender>[], { strategyPoint }: Choice): string {
+  const hasRival =
+    strategyPoint === undefined &&
+    contenders.some(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own');
   const policies = contenders.map(({ valued }) => valued);
   return [
     ...(policies.every(isCertain)
@@ -116,7 +118,7 @@ export function densityChart(result: Result, selection: Choice): Chart {
   const [min, max] = [numbers[0] * width, (numbers[0] + numbers.length) * width];
   const per = densityUnit(contenders, width);
   const landmarks: Landmark[] = [
-    { label: 'Expected', amount: contenders[0].valued.outcome.mean, dash: 'solid' },
+    { label: 'Expected', amount: chosenPolicy(result, selection).outcome.mean, dash: 'solid' },
   ];
   const target = targetOf(result.scenario);
   if (target !== undefined && target >= min && target <= max)
@@ -134,7 +136,7 @@ export function densityChart(result: Result, selection: Choice): Chart {
   return {
     id: 'final-wealth',
     title: table.title,
-    caption: captionFor(contenders),
+    caption: captionFor(contenders, selection),
     table,
     tooltip({ x }) {
       const bin = Math.floor(x / width);

@@ -3,8 +3,8 @@ import type { Pointer, Surface, Tooltip } from './chart.ts';
 import { framed } from './frame.ts';
 import { line, type LineStyle, type XY } from './marks.ts';
 import { colourOf } from './palette.ts';
-import type { RiskAxis } from './risk-axes.ts';
-import type { Table } from '../../text/table.ts';
+import { riskColumn, type RiskAxis } from './risk-axes.ts';
+import { headingText, type Table } from '../../text/table.ts';
 import { rowTooltip } from './tooltips.ts';
 
 /** Expected wealth against risk. */
@@ -51,7 +51,7 @@ export function curveTooltip(curves: Curve[], table: Table, pointer: Pointer): T
 /** Earlier curves lie on top. */
 export function frontierOption(
   curves: Curve[],
-  riskLabel: string,
+  axis: RiskAxis,
   unit: string,
   surface: Surface,
 ): EChartsOption {
@@ -83,7 +83,7 @@ export function frontierOption(
   return framed(
     surface,
     {
-      x: { name: `${riskLabel} (${unit})`, fromZero },
+      x: { name: headingText(riskColumn(axis, unit)), ticks: axis.isChance ? 'percent' : 'amount', fromZero },
       y: { name: `Expected final wealth (${unit})`, fromZero },
       legend: curves.map(({ label }, i) => ({ key: `curve ${i}`, label })),
     },

@@ -1,17 +1,25 @@
 import { STRATEGIES, type Point, type Result, type Strategy } from '../../wealth/result/schema.ts';
 import type { Stop } from '../../solvers/stop.ts';
-import { pointsOf, strategyName, type Selection } from '../../wealth/result/select.ts';
+import { pointsOf, strategyName } from '../../wealth/result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
+import { choiceAt, chosenIndex, strategyOf, type Choice } from '../choice/choice.ts';
 import type { Chart, Pointer } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, nearestOnCurves, type Curve } from './frontier-plot.ts';
 import type { XY } from './marks.ts';
-import { meanOfPolicy, ownRiskAxis, type RiskAxis } from './risk-axes.ts';
+import {
+  meanOfPolicy,
+  ownRiskAxis,
+  riskColumn,
+  riskFormat,
+  runningOutLabel,
+  type RiskAxis,
+} from './risk-axes.ts';
 import { numberFormat, quantity, type Table } from '../../text/table.ts';
 import { CHANCE_FORMAT, moneyFormatOf, moneyUnit } from './units.ts';
 
 export interface FrontierChart extends Chart {
-  /** The glide map's point under the pointer. */
-  pick(pointer: Pointer): Selection | undefined;
+  /** The point under the pointer, of any strategy. */
+  pick(pointer: Pointer): Choice | undefined;
 }
 
 interface FrontierCurve extends Curve {
@@ -28,7 +36,7 @@ const STOPS: Record<Stop, string> = {
 };
 
 /** Every strategy for the selected risk, then the glide maps for the other risks. */
-function curvesOf(result: Result, selection: Selection, axis: RiskAxis): FrontierCurve[] {
+function curvesOf(result: Result, selection: Choice, axis: RiskAxis): FrontierCurve[] {
   const { scenario } = result;
   const curve = (strategy: Strategy, risk: number): FrontierCurve => {
     const valued = pointsOf(result, strategy, risk);
@@ -45,7 +53,7 @@ function curvesOf(result: Result, selection: Selection, axis: RiskAxis): Frontie
         ? { ink: strategy, width: strategy === 'dynamic' ? 2.5 : 1.75 }
         : otherRiskStyle(risk),
       points: valued.map((point): XY => [axis.of(point).value, point.outcome.mean]),
-      ringed: isSelected && strategy === 'dynamic' ? selection.point : undefined,
+      ringed: isSelected && strategy === strategyOf(selection) ? chosenIndex(result, selection) : undefined,
     };
   };
   const otherRisks = [...scenario.risks.keys()].filter((risk) => risk !== selection.risk);
@@ -68,8 +76,8 @@ function frontierTable(result: Result, curves: FrontierCurve[], axis: RiskAxis):
       { heading: 'Strategy' },
       { heading: 'Point' },
       { heading: 'Expected final wealth', unit },
-      { heading: axis.label, unit },
-      { heading: 'Chance of running out' },
+      riskColumn(axis, unit),
+      { heading: runningOutLabel(result.scenario) },
       { heading: 'Optimiser' },
     ],
     rows: curves.flatMap(({ label, valued }) =>
@@ -77,7 +85,7 @@ function frontierTable(result: Result, curves: FrontierCurve[], axis: RiskAxis):
         label,
         quantity(i + 1, numberFormat(0)),
         quantity(meanOfPolicy(point), money),
-        quantity(axis.of(point), money),
+        quantity(axis.of(point), riskFormat(axis, money)),
         quantity(point.profile.chanceOfRunningOut, CHANCE_FORMAT),
         STOPS[point.stop],
       ]),
@@ -88,11 +96,10 @@ function frontierTable(result: Result, curves: FrontierCurve[], axis: RiskAxis):
 
 export function frontierChart(
   result: Result,
-  selection: Selection,
+  selection: Choice,
   axis: RiskAxis = ownRiskAxis(result.scenario, selection.risk),
 ): FrontierChart {
   const curves = curvesOf(result, selection, axis);
-  const glideMaps = curves.filter(({ strategy }) => strategy === 'dynamic');
   const table = frontierTable(result, curves, axis);
   const isOwnAxis = axis.label === ownRiskAxis(result.scenario, selection.risk).label;
   const caveat = isOwnAxis ? '' : ' The selected policy was optimised for another measure of risk than this.';
@@ -101,11 +108,16 @@ export function frontierChart(
     title: 'Efficient frontier',
     caption: `Each point is a policy; the ring marks the selected one. ${betterCorner(axis)}${caveat}`,
     table,
-    option: (surface) => frontierOption(curves, axis.label, moneyUnit(result.scenario), surface),
+    option: (surface) => frontierOption(curves, axis, moneyUnit(result.scenario), surface),
     tooltip: (pointer) => curveTooltip(curves, table, pointer),
     pick(pointer) {
-      const nearest = nearestOnCurves(glideMaps, pointer);
-      return nearest && { risk: glideMaps[nearest.curve].risk, point: nearest.point };
+      // Where points coincide, the strategy that is on show keeps the choice.
+      const isShown = ({ strategy }: FrontierCurve): number => Number(strategy === strategyOf(selection));
+      const ordered = curves.toSorted((a, b) => isShown(b) - isShown(a));
+      const nearest = nearestOnCurves(ordered, pointer);
+      if (!nearest) return undefined;
+      const { risk, strategy } = ordered[nearest.curve];
+      return choiceAt(result, risk, strategy, nearest.point);
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { MarketSpec } from '../../model/market/models.ts';
 import { measureOf } from '../../model/risk/measures.ts';
 import type { Goal } from '../../model/fields/goal.ts';
-import type { CashFlow, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
+import type { AgeLimits, CashFlow, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
 import { formatList } from '../../text/format.ts';
 import type { Compared } from './compare.ts';
@@ -68,13 +68,28 @@ function describeGoal(goal: Goal): string {
   return `risk aversion ${formatList(goal.riskAversion.map(formatExact))}`;
 }
 
+function describeMix(shares: Record<string, number>): string {
+  return formatList(Object.entries(shares).map(([name, share]) => `${percent(share)} ${name}`)) || 'cash';
+}
+
+/** Such as "at most 50% Equity; at most 80% in risky assets". */
+export function describeAgeLimits({ min = {}, max = {}, minTotal, maxTotal }: AgeLimits): string {
+  const parts = [
+    Object.keys(min).length > 0 && `at least ${describeMix(min)}`,
+    Object.keys(max).length > 0 && `at most ${describeMix(max)}`,
+    minTotal !== undefined && `at least ${percent(minTotal)} in risky assets`,
+    maxTotal !== undefined && `at most ${percent(maxTotal)} in risky assets`,
+  ];
+  return parts.filter(Boolean).join('; ') || 'the plan’s own limits';
+}
+
+/** "age 75" or "year 10". */
+export function describeStart({ age, year }: { age?: number; year?: number }): string {
+  return age === undefined ? `year ${year}` : `age ${age}`;
+}
+
 function describeOwnStrategy({ mix, glidePath = [] }: OwnStrategy): string {
-  const describeMix = (shares: Record<string, number>): string =>
-    formatList(Object.entries(shares).map(([name, share]) => `${percent(share)} ${name}`)) || 'cash';
-  const stages = glidePath.map(
-    (stage) =>
-      `${stage.age === undefined ? `year ${stage.year}` : `age ${stage.age}`}: ${describeMix(stage.mix)}`,
-  );
+  const stages = glidePath.map((stage) => `${describeStart(stage)}: ${describeMix(stage.mix)}`);
   return mix ? describeMix(mix) : stages.join('; ');
 }
 
@@ -102,17 +117,25 @@ function describeMarket({ assets, ...market }: MarketSpec, sharedAssets: string[
 function describeInputs(scenario: Scenario, sharedAssets: string[]): Input[] {
   const { currency, startAge, years, stepsPerYear, initialWealth, inflation, targetWealth, ownStrategy } =
     scenario;
+  const { retirementAge, salary, incomeRate, portfolios = [] } = scenario;
+  const { byAge = [], ...limits } = scenario.limits;
   const risks = scenario.risks.map(
     (risk) => measureOf(risk).name(risk) + (risk.goal ? ` (${describeGoal(risk.goal)})` : ''),
   );
   const inputs = [
     ...describeFields({ currency, startAge, years, stepsPerYear, initialWealth, inflation, targetWealth }),
+    ...describeFields({ retirementAge, salary, incomeRate }),
     ...scenario.cashFlows.map((flow) => ({
       label: flow.name || 'Cash flow',
       text: describeFlow(flow, scenario),
     })),
     ...describeMarket(scenario.market, sharedAssets),
-    ...describeFields(scenario.limits),
+    ...describeFields(limits),
+    ...byAge.map((entry) => ({
+      label: `Limits from ${describeStart(entry)}`,
+      text: describeAgeLimits(entry),
+    })),
+    ...portfolios.map(({ name, mix }) => ({ label: `Portfolio ${name}`, text: describeMix(mix) })),
     { label: 'Risk measures', text: formatList(risks) },
     { label: 'Goal', text: describeGoal(scenario.goal) },
     ...(ownStrategy ? [{ label: 'Own strategy', text: describeOwnStrategy(ownStrategy) }] : []),

@@ -1,9 +1,10 @@
-import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
+import { formatList } from '../../text/format.ts';
+import { RIVALS, type Result, type ValuedPolicy } from '../../wealth/result/schema.ts';
 import { selectedPoint, targetOf } from '../../wealth/result/select.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { contendersAt, isInterpolated } from '../../wealth/result/contenders.ts';
-import { contendersFor, type Choice } from '../choice/choice.ts';
-import { meanOfPolicy, ownRiskAxis, riskAxes } from './risk-axes.ts';
+import { contendersFor, STRATEGY_NOUNS, strategyOf, type Choice } from '../choice/choice.ts';
+import { meanOfPolicy, ownRiskAxis, riskAxes, riskFormat, runningOutLabel } from './risk-axes.ts';
 import {
   formatValue,
   isQuantity,
@@ -33,13 +34,19 @@ function percentileFigure(level: number, format: NumberFormat): Figure {
 
 function chanceFigures(result: Result): Figure[] {
   const target = targetOf(result.scenario);
+  const canRecover = result.frontiers.some(({ points }) =>
+    points.some(({ profile: { runningOut, chanceOfRunningOut } }) =>
+      runningOut ? chanceOfRunningOut.value - runningOut.atEnd.value >= 0.001 : false,
+    ),
+  );
   const runningOut: Figure = {
     kind: 'running-out',
-    label: 'Chance of running out',
+    // Where no path recovers, it is the same figure as a risk of that name, and is listed once.
+    label: canRecover ? runningOutLabel(result.scenario) : 'Chance of running out',
     format: CHANCE_FORMAT,
     of: ({ profile }) => profile.chanceOfRunningOut,
   };
-  if (target === undefined) return [runningOut];
+  if (!target) return [runningOut];
   const label = `Chance of ending with ${formatValue(target, moneyFormatOf(result))} or more`;
   return [
     { kind: 'target', label, format: CHANCE_FORMAT, of: ({ profile }) => profile.chanceOfTarget },
@@ -71,7 +78,7 @@ export function keyFigures(result: Result, selection: Choice): Figure[] {
   const [risk, worst] = [ownRiskAxis(result.scenario, selection.risk), worstFivePercent(format)];
   return distinct([
     meanFigure(format),
-    risk.label === worst.label ? worst : { ...risk, kind: 'risk', format },
+    risk.label === worst.label ? worst : { ...risk, kind: 'risk', format: riskFormat(risk, format) },
     percentileFigure(0.5, format),
     worst,
     percentileFigure(0.95, format),
@@ -85,6 +92,12 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
     ? 'has not been solved for this point yet'
     : 'cannot reach it';
   const unmatched = contenders.some(({ valued }) => !valued) ? ` A column of dashes ${reason}.` : '';
+  const chosen = strategyOf(selection);
+  const rivals = RIVALS.filter((rival) => rival !== chosen || selection.strategyPoint === undefined);
+  const names = formatList(rivals.map((rival) => `the ${STRATEGY_NOUNS[rival]}`));
+  const matching = `T${names.slice(1)} ${rivals.length > 1 ? 'are' : 'is'} the best with the glide map’s expected wealth.`;
+  const nearest =
+    rivals.length > 1 ? '' : ` The glide map is the one nearest the chosen ${STRATEGY_NOUNS[chosen]}.`;
   return {
     title,
     columns: [
@@ -95,7 +108,7 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
       label,
       ...contenders.map(({ valued }) => quantity(valued && of(valued), format)),
     ]),
-    note: `± is one standard error. The glide path and the fixed mix are the best with the glide map’s expected wealth.${unmatched}`,
+    note: `± is one standard error. ${matching}${nearest}${unmatched}`,
   };
 }
 
@@ -122,7 +135,11 @@ export function percentilesTable(result: Result, selection: Choice): Table {
       percentileFigure(level, format),
     ),
     meanFigure(format),
-    ...riskAxes(result.scenario).map((axis): Figure => ({ ...axis, kind: 'risk', format })),
+    ...riskAxes(result.scenario).map((axis): Figure => ({
+      ...axis,
+      kind: 'risk',
+      format: riskFormat(axis, format),
+    })),
     ...chanceFigures(result),
   ]);
   return strategyTable('Percentiles and chances', result, selection, figures);

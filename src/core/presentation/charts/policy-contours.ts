@@ -8,7 +8,7 @@ import type { XY } from './marks.ts';
 import { roundStep } from './units.ts';
 
 const MOST_COLUMNS = 100;
-const ROWS = 48;
+const ROWS = 72;
 const MOST_BANDS = 10;
 /** A share that rests on a limit is round but for rounding error, which must not draw a contour. */
 const SLACK = 1e-4;

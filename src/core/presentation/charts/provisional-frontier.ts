@@ -6,7 +6,7 @@ import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Chart } from './chart.ts';
 import { curveTooltip, frontierOption, type Curve } from './frontier-plot.ts';
 import type { XY } from './marks.ts';
-import { ownRiskAxis } from './risk-axes.ts';
+import { ownRiskAxis, riskColumn, riskFormat } from './risk-axes.ts';
 import { moneyFormat, quantity, type Table } from '../../text/table.ts';
 import { moneyUnit } from './units.ts';
 
@@ -32,6 +32,7 @@ export function provisionalFrontierChart(
 ): Chart {
   const spec = scenario.risks[risk];
   const measure = measureOf(spec);
+  const axis = ownRiskAxis(scenario, risk);
   const unit = moneyUnit(scenario);
   const curves = STRATEGIES.map((strategy): Curve => ({
     label: strategyName(strategy, scenario),
@@ -42,17 +43,13 @@ export function provisionalFrontierChart(
       .map((point): XY => [measure.inMoney(point.risk), point.mean])
       .sort((a, b) => a[1] - b[1]),
   })).filter(({ points }, i) => i === 0 || points.length > 0);
-  const earlier = previous ? previousCurves(previous, measure.moneyLabel(spec)) : [];
+  const earlier = previous ? previousCurves(previous, axis.label) : [];
   const money = moneyFormat(Math.max(0, ...found.map(({ mean }) => Math.abs(mean))));
   const table: Table = {
     title: 'Frontier so far',
-    columns: [
-      { heading: 'Strategy' },
-      { heading: 'Expected final wealth', unit },
-      { heading: measure.moneyLabel(spec), unit },
-    ],
+    columns: [{ heading: 'Strategy' }, { heading: 'Expected final wealth', unit }, riskColumn(axis, unit)],
     rows: curves.flatMap(({ label, points }) =>
-      points.map(([x, y]) => [label, quantity(y, money), quantity(x, money)]),
+      points.map(([x, y]) => [label, quantity(y, money), quantity(x, riskFormat(axis, money))]),
     ),
   };
   return {
@@ -60,7 +57,7 @@ export function provisionalFrontierChart(
     title: 'Efficient frontier, so far',
     caption: 'These points are provisional: they have yet to be valued on fresh paths.',
     table,
-    option: (surface) => frontierOption([...curves, ...earlier], measure.moneyLabel(spec), unit, surface),
+    option: (surface) => frontierOption([...curves, ...earlier], axis, unit, surface),
     tooltip: (pointer) => curveTooltip(curves, table, pointer),
   };
 }

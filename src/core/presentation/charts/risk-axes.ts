@@ -2,17 +2,25 @@ import type { ValuedPolicy } from '../../wealth/result/schema.ts';
 import { measureOf, riskInMoney, type RiskSpec } from '../../model/risk/measures.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
+import type { Column, NumberFormat } from '../../text/table.ts';
+import { CHANCE_FORMAT } from './units.ts';
 
-/** A way to measure a policy's risk, as an amount of money. Equal labels mean equal measures. */
+/** A way to measure a policy's risk, as an amount of money or as a chance. Equal labels mean equal measures. */
 export interface RiskAxis {
   label: string;
   higherIsSafer: boolean;
+  isChance: boolean;
   of(valued: ValuedPolicy): Estimate;
 }
 
 function axisFor(risk: RiskSpec, of: (valued: ValuedPolicy) => Estimate): RiskAxis {
-  const { moneyLabel, higherIsSafer } = measureOf(risk);
-  return { label: moneyLabel(risk), higherIsSafer, of: (valued) => riskInMoney(risk, of(valued)) };
+  const { moneyLabel, higherIsSafer, degree } = measureOf(risk);
+  return {
+    label: moneyLabel(risk),
+    higherIsSafer,
+    isChance: degree === 0,
+    of: (valued) => riskInMoney(risk, of(valued)),
+  };
 }
 
 const ALWAYS_KNOWN: RiskAxis[] = [
@@ -43,4 +51,20 @@ export function riskAxes(scenario: Scenario): RiskAxis[] {
 
 export function meanOfPolicy({ outcome, standardError }: ValuedPolicy): Estimate {
   return { value: outcome.mean, standardError: standardError.mean };
+}
+
+/** `money` is the format that amounts have beside it. */
+export function riskFormat({ isChance }: RiskAxis, money: NumberFormat): NumberFormat {
+  return isChance ? CHANCE_FORMAT : money;
+}
+
+/** `unit` is that of the amounts beside it. */
+export function riskColumn({ label, isChance }: RiskAxis, unit: string): Column {
+  return isChance ? { heading: label } : { heading: label, unit };
+}
+
+/** The name for the chance of a balance below zero at any time, beside a risk that is the chance of ending there. */
+export function runningOutLabel({ risks }: Scenario): string {
+  const isTaken = risks.some((risk) => risk.measure === 'miss' && risk.target === 0);
+  return isTaken ? 'Chance of ever being below zero' : 'Chance of running out';
 }

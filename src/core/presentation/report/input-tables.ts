@@ -14,7 +14,9 @@ import { blockLengthOf } from '../../model/market/bootstrap.ts';
 import type { Jumps } from '../../model/market/jumps.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
 import { totalOf } from '../../statistics/sum.ts';
-import type { Scenario } from '../../model/scenario/schema.ts';
+import { correlationOf } from '../../model/market/correlation.ts';
+import { describeAgeLimits, describeStart } from '../charts/inputs.ts';
+import type { AgeLimits, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
 
 type Given = number | undefined;
 
@@ -69,9 +71,12 @@ export function planTable(scenario: Scenario): Table {
   const rows: Cell[][] = [
     ['Scenario', scenario.name],
     ['Age today', single(scenario.startAge, numbers)],
+    ['Retirement age', single(scenario.retirementAge, numbers)],
     ['Length of the plan (years)', single(scenario.years, numbers)],
     [`Starting balance (${unit})`, single(scenario.initialWealth, amounts)],
     [`Target (${unit})`, single(scenario.targetWealth, amounts)],
+    [`Salary a year (${unit})`, single(scenario.salary, amounts)],
+    ['Income a year for the pot', single(scenario.incomeRate, rates)],
     ['Inflation a year', single(scenario.inflation, rates)],
     ['Return on cash a year', single(market.cashRate, rates)],
     ['Rebalancings a year', single(scenario.stepsPerYear, numbers)],
@@ -179,19 +184,39 @@ function correlationTable(names: string[], correlation: number[][]): Table {
   };
 }
 
-function ownStrategyTable(scenario: Scenario, own: NonNullable<Scenario['ownStrategy']>): Table {
-  const stages: NonNullable<typeof own.glidePath> = own.glidePath ?? [{ mix: own.mix ?? {} }];
+/** A column for each mix, and a row for each asset that any of them names. */
+function mixColumns(
+  scenario: Scenario,
+  mixes: { name: string; mix: Record<string, number> }[],
+): FilledColumn[] {
   const names = scenario.market.assets
     .map(({ name }) => name)
-    .filter((name) => stages.some(({ mix }) => Object.hasOwn(mix, name)));
-  const columns = stages.map(({ age, year, mix }) => {
+    .filter((name) => mixes.some(({ mix }) => Object.hasOwn(mix, name)));
+  const columns = mixes.map(({ name: heading, mix }) => {
     const shares = names.map((name) => (Object.hasOwn(mix, name) ? mix[name] : 0));
-    const heading = age !== undefined ? `Age ${age}` : year !== undefined ? `Year ${year}` : 'Share';
     return columnOf(heading, [...shares, 1 - totalOf(shares)], rates);
   });
+  return [{ heading: 'Asset', cells: [...names, 'Cash'] }, ...columns];
+}
+
+function ageLimitsTable(entries: AgeLimits[]): Table {
+  return {
+    title: 'Limits that change with time',
+    columns: [{ heading: 'From' }, { heading: 'Limits' }],
+    rows: entries.map((entry) => [describeStart(entry), describeAgeLimits(entry)]),
+    note: 'Each holds until the next, beside the plan’s own limits.',
+  };
+}
+
+function ownStrategyTable(scenario: Scenario, own: OwnStrategy): Table {
+  const stages: NonNullable<typeof own.glidePath> = own.glidePath ?? [{ mix: own.mix ?? {} }];
+  const mixes = stages.map(({ age, year, mix }) => ({
+    name: age !== undefined ? `Age ${age}` : year !== undefined ? `Year ${year}` : 'Share',
+    mix,
+  }));
   return tableOf(
     `For comparison: ${own.name}`,
-    [{ heading: 'Asset', cells: [...names, 'Cash'] }, ...columns],
+    mixColumns(scenario, mixes),
     stages.length > 1
       ? 'The mix changes evenly between these times, and is constant outside them.'
       : undefined,
@@ -200,13 +225,16 @@ function ownStrategyTable(scenario: Scenario, own: NonNullable<Scenario['ownStra
 
 /** The tables that a plan has besides its own, by a name that is fit for a file. */
 export function detailTables(scenario: Scenario): Record<string, Table> {
-  const { market, cashFlows, ownStrategy } = scenario;
+  const { market, cashFlows, ownStrategy, portfolios, limits } = scenario;
   const names = market.assets.map(({ name }) => name);
-  const correlation = 'correlation' in market && names.length > 1 ? market.correlation : undefined;
+  // Correlations that a plan leaves out are 0, which is an assumption too.
+  const correlation = market.model !== 'bootstrap' && names.length > 1 ? correlationOf(market) : undefined;
   return {
     ...(cashFlows.length > 0 && { 'cash-flows': cashFlowsTable(scenario) }),
     assets: assetsTable(scenario),
     ...(correlation && { correlations: correlationTable(names, correlation) }),
+    ...(limits.byAge?.length ? { 'limits-by-age': ageLimitsTable(limits.byAge) } : {}),
+    ...(portfolios && { portfolios: tableOf('Model portfolios', mixColumns(scenario, portfolios)) }),
     ...(ownStrategy && { 'own-strategy': ownStrategyTable(scenario, ownStrategy) }),
   };
 }

@@ -1,0 +1,55 @@
+import { formatAmount } from '../../text/amounts.ts';
+import { formatPercent } from '../../text/format.ts';
+import type { Point, Result } from '../../wealth/result/schema.ts';
+
+export const METHOD_NAMES: Record<NonNullable<Point['method']>, string> = {
+  induction: 'backward induction',
+  adjoint: 'the adjoint search',
+};
+
+/** The most that a policy may forgo, as a share of its expected wealth, to be called close to the best or not far off. */
+const FORGONE = { close: 0.005, far: 0.02 };
+
+/** How near a policy is to the best of its kind. */
+export interface Accuracy {
+  standing: 'close' | 'short' | 'far' | 'unknown';
+  sentences: string[];
+}
+
+/** The larger of the point's own estimate and any lead of the other solver that is beyond sampling error. */
+function forgoneBy({ forgone, leadOverOtherMethod: lead }: Point): number | undefined {
+  const deficit = lead && lead.value < -2 * lead.standardError ? -lead.value : undefined;
+  return typeof forgone === 'number' ? Math.max(0, forgone, deficit ?? 0) : deficit;
+}
+
+function agreementInWords({ scenario: { currency } }: Result, point: Point): string[] {
+  const { leadOverOtherMethod: lead, method = 'adjoint' } = point;
+  if (!lead) return [];
+  const other = METHOD_NAMES[method === 'adjoint' ? 'induction' : 'adjoint'];
+  const size = `${formatAmount(Math.abs(lead.value), currency, 2)} (±${formatAmount(lead.standardError, currency, 2)})`;
+  return Math.abs(lead.value) <= 2 * lead.standardError
+    ? [`A second solver, ${other}, agrees within sampling error.`]
+    : [`At equal risk it expects ${size} ${lead.value > 0 ? 'more' : 'less'} than the policy from ${other}.`];
+}
+
+export function accuracyOf(result: Result, point: Point): Accuracy {
+  if (point.stop === 'given') return { standing: 'unknown', sentences: ['It was given, and not optimised.'] };
+  const found = `It was found by ${METHOD_NAMES[point.method ?? 'adjoint']}.`;
+  const unfinished = point.stop === 'converged' ? [] : ['The search did not converge.'];
+  const closing = [...unfinished, ...agreementInWords(result, point)];
+  const forgone = forgoneBy(point);
+  const share = forgone ? forgone / Math.abs(point.outcome.mean) : 0;
+  // The other solver's lead is only a lower bound on the distance, so it can warn but not reassure.
+  if (forgone === undefined || (typeof point.forgone !== 'number' && share <= FORGONE.close)) {
+    const unknown = 'There is no estimate of how far it is from the best, so a better policy may exist.';
+    return { standing: 'unknown', sentences: [found, unknown, ...closing] };
+  }
+  const inShare = share <= 1 ? ` (${formatPercent(Number(share.toPrecision(2)))})` : '';
+  const size =
+    share < 1e-4 ? 'under 0.01%' : `about ${formatAmount(forgone, result.scenario.currency, 2)}${inShare}`;
+  const distance = `at equal risk, the best policy is estimated to expect ${size} more.`;
+  const isClose = share <= FORGONE.close && unfinished.length === 0;
+  const standing = isClose ? 'close' : share <= FORGONE.far ? 'short' : 'far';
+  const opening = { close: 'It is close to', short: 'It falls a little short of', far: 'It is far from' };
+  return { standing, sentences: [found, `${opening[standing]} the best: ${distance}`, ...closing] };
+}
