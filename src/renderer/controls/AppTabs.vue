@@ -1,20 +1,19 @@
 <script setup lang="ts" generic="Value extends string">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
-import type { Choice } from './choice.ts';
+import type { Option } from './option.ts';
 
-defineProps<{ label: string; tabs: readonly Choice<Value>[] }>();
+defineProps<{ label: string; tabs: readonly Option<Value>[] }>();
 const current = defineModel<Value>({ required: true });
 </script>
 
 <template>
   <TabsRoot v-model="current" class="tabs">
     <div class="tab-bar">
-      <TabsList class="tab-list" :aria-label="label">
+      <TabsList class="tab-list" :aria-label="label" :style="{ '--count': tabs.length }">
         <TabsTrigger v-for="tab in tabs" :key="tab.value" class="tab" :value="tab.value">
           {{ tab.label }}
         </TabsTrigger>
       </TabsList>
-      <slot name="actions" />
     </div>
     <TabsContent v-for="tab in tabs" :key="tab.value" class="tab-panel" :value="tab.value">
       <slot :name="tab.value" />
@@ -39,7 +38,9 @@ const current = defineModel<Value>({ required: true });
 .tab-list {
   display: flex;
   flex: 1;
-  gap: var(--space-4);
+  justify-content: space-between;
+  max-width: calc(var(--count) * 76px);
+  gap: var(--space-2);
 }
 
 .tab {

@@ -1,7 +1,12 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
 import { tidy } from '../plan/inputs.ts';
-import { readTypedNumber, writeTypedNumber, type NumberKind } from '../plan/typed-number.ts';
+import {
+  readTypedNumber,
+  writeTypedNumber,
+  type NumberKind,
+  type TypedNumber,
+} from '../plan/typed-number.ts';
 import { useFieldAttributes } from './field-context.ts';
 import { FINISH_TYPING } from './typing.ts';
 
@@ -22,6 +27,10 @@ const {
   placeholder?: string;
   /** What the up and down keys add. */
   step?: number;
+  /** Waits for Enter or for the focus to leave, where a half-typed number would do harm. */
+  lazy?: boolean;
+  /** Why a number cannot be taken. It then stays in the field, marked. */
+  refuse?: (value: number) => string | undefined;
 }>();
 const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: [] }>();
 
@@ -46,20 +55,26 @@ function showValue(): void {
   typed.value = problem.value = undefined;
 }
 
+function read(): TypedNumber {
+  const number = readTypedNumber(text.value, kind);
+  const refusal = number.value === undefined ? undefined : props.refuse?.(number.value);
+  return refusal ? { problem: refusal } : number;
+}
+
 function sendIfReadable(): void {
-  const { value } = readTypedNumber(text.value, kind);
+  const { value } = read();
   if (value !== undefined && value !== modelValue) emit('update:modelValue', value);
 }
 
 function type(event: Event): void {
   showValue();
   typed.value = (event.target as HTMLInputElement).value;
-  pause = setTimeout(sendIfReadable, TYPING_PAUSE_MS);
+  if (!props.lazy) pause = setTimeout(sendIfReadable, TYPING_PAUSE_MS);
 }
 
 function finish(): void {
   if (typed.value === undefined) return;
-  problem.value = readTypedNumber(typed.value, kind).problem;
+  problem.value = read().problem;
   if (problem.value) return;
   if (typed.value.trim() === '' && props.optional) emit('clear');
   sendIfReadable();
@@ -71,7 +86,8 @@ function nudge(event: KeyboardEvent, direction: number): void {
   if (props.step === undefined || value === undefined) return;
   event.preventDefault();
   showValue();
-  emit('update:modelValue', tidy(value + direction * props.step));
+  const next = tidy(value + direction * props.step);
+  if (!props.refuse?.(next)) emit('update:modelValue', next);
 }
 
 function abandon(event: KeyboardEvent): void {

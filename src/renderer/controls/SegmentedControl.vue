@@ -1,8 +1,8 @@
 <script setup lang="ts" generic="Value extends string | number">
 import { useId } from 'vue';
-import type { Choice } from './choice.ts';
+import type { Option } from './option.ts';
 
-defineProps<{ label: string; options: readonly Choice<Value>[] }>();
+defineProps<{ label: string; options: readonly Option<Value>[] }>();
 const chosen = defineModel<Value>({ required: true });
 const name = useId();
 </script>

@@ -1,10 +1,10 @@
 <script setup lang="ts" generic="Value extends string | number">
 import { ChevronDown } from '@lucide/vue';
-import type { Choice } from './choice.ts';
+import type { Option } from './option.ts';
 import { useFieldAttributes } from './field-context.ts';
 
 defineOptions({ inheritAttrs: false });
-defineProps<{ options: readonly Choice<Value>[] }>();
+defineProps<{ options: readonly Option<Value>[] }>();
 const chosen = defineModel<Value>({ required: true });
 const field = useFieldAttributes();
 </script>

@@ -1,5 +1,1 @@
-/** One option of a select, a segmented control or a set of tabs. */
-export interface Choice<Value> {
-  value: Value;
-  label: string;
-}
+export type { Option as Choice } from './option.ts';

@@ -7,8 +7,9 @@ import CheckField from '../controls/CheckField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import { withValue } from '../plan/field-path.ts';
-import { amountOf, FLOW_CHOICES, kindOf, withAmount, withKind } from '../plan/flows.ts';
-import type { FlowInput } from '../plan/inputs.ts';
+import { amountOf, isSaving, kindChoices, kindOf, withAmount, withKind } from '../plan/flows.ts';
+import { tidy, type FlowInput } from '../plan/inputs.ts';
+import CautionList from './CautionList.vue';
 import { useForm } from './form.ts';
 import PlanNumber from './PlanNumber.vue';
 import PlanText from './PlanText.vue';
@@ -16,12 +17,13 @@ import ProblemList from './ProblemList.vue';
 
 const { flow, index } = defineProps<{ flow: FlowInput; index: number }>();
 defineEmits<{ remove: [] }>();
-const { input, set, replace, problemAt, problemsWithin } = useForm();
+const { input, set, replace, problemAt, problemsWithin, cautionsWithin } = useForm();
 
 const at = (...field: FieldPath): FieldPath => ['cashFlows', index, ...field];
 const name = computed(() => flow.name || `Cash flow ${index + 1}`);
 const unit = computed(() => (input.value.startAge === undefined ? 'year' : 'age'));
 const amountPath = computed(() => at(flow.once === undefined ? 'perYear' : 'once'));
+const salary = computed(() => (isSaving(input.value, flow) ? input.value.salary : undefined));
 
 function setAmount(amount: number): void {
   replace(withValue(input.value, at(), withAmount(flow, amount)), amountPath.value.join('.'));
@@ -34,7 +36,7 @@ function setAmount(amount: number): void {
       <PlanText :path="at('name')" aria-label="Name" :placeholder="name" />
       <SelectField
         :model-value="kindOf(flow)"
-        :options="FLOW_CHOICES"
+        :options="kindChoices(input, flow)"
         aria-label="Kind"
         @update:model-value="set(at(), withKind(flow, $event))"
       />
@@ -89,6 +91,23 @@ function setAmount(amount: number): void {
       </CheckField>
       <AppButton variant="quiet" :icon="X" :label="`Remove ${name}`" @click="$emit('remove')" />
     </div>
+    <div v-if="salary" class="when">
+      <label class="share">
+        <span class="hint">That is</span>
+        <NumberField
+          :model-value="Number((amountOf(flow) / salary).toFixed(4))"
+          kind="percent"
+          :step="0.005"
+          aria-label="Share of salary"
+          @update:model-value="setAmount(tidy($event * salary))"
+        />
+        <span class="hint">of salary</span>
+      </label>
+    </div>
+    <CautionList :paths="[at()]" />
+    <div v-if="cautionsWithin(at('toYear')).length > 0">
+      <AppButton @click="set(at('toYear'), undefined)">Run it to the end</AppButton>
+    </div>
     <ProblemList :problems="problemsWithin(at())" />
   </div>
 </template>
@@ -132,6 +151,10 @@ function setAmount(amount: number): void {
 
 .growth .number-field {
   width: 56px;
+}
+
+.share .number-field {
+  width: 68px;
 }
 
 .when .number-field:not(:focus-within) :deep(.problem) {

@@ -2,15 +2,18 @@
 import { Plus } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
+import { formatList } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
-import { FLOW_CHOICES, withNewFlow, type FlowKind } from '../plan/flows.ts';
+import { NEW_FLOWS, withNewFlow, type NewFlow } from '../plan/flows.ts';
+import { useNoticesStore } from '../stores/notices.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import FlowRow from './FlowRow.vue';
 import FlowTimeline from './FlowTimeline.vue';
 import { focusField, useForm } from './form.ts';
 import FormSection from './FormSection.vue';
 
+const notices = useNoticesStore();
 const scenarios = useScenariosStore();
 const { input, set, replace, problemsWithin } = useForm();
 const addButton = useTemplateRef('addButton');
@@ -19,16 +22,20 @@ const flows = computed(() => input.value.cashFlows ?? []);
 /** The last valid one, so that the form does not jump about in the middle of an edit. */
 const drawn = computed<Scenario | undefined>((previous) => scenarios.scenario ?? previous);
 const summary = computed(() => flows.value.map(({ name }) => name ?? 'Unnamed').join(', ') || 'None');
-const additions = FLOW_CHOICES.map(({ value, name, label, isOneOff }) => ({
-  label: name,
-  detail: label,
-  run: () => add(value, isOneOff ? 'once' : 'perYear'),
-}));
+const additions = NEW_FLOWS.map((flow) => ({ label: flow.name, detail: flow.detail, run: () => add(flow) }));
 
-async function add(kind: FlowKind, amountField: string): Promise<void> {
-  replace(withNewFlow(input.value, kind));
+async function add(flow: NewFlow): Promise<void> {
+  const before = input.value;
+  replace(withNewFlow(before, flow));
+  const { startAge = 0, years, risks } = input.value;
+  const changes = [
+    ...(years === before.years ? [] : [`runs to age ${startAge + years}`]),
+    ...(risks === before.risks ? [] : ['keeps the chance of running out low']),
+  ];
+  if (changes.length > 0) notices.show({ text: `With spending, the plan now ${formatList(changes)}.` });
   await nextTick();
-  focusField(['cashFlows', flows.value.length - 1, amountField]);
+  const last = flows.value.length - 1;
+  focusField(['cashFlows', last, flows.value[last].once === undefined ? 'perYear' : 'once']);
 }
 
 function remove(index: number): void {

@@ -2,6 +2,7 @@
 import { ChevronRight } from '@lucide/vue';
 import { computed, useId, watchEffect } from 'vue';
 import { useProjectStore } from '../stores/project.ts';
+import { foldedKey } from './form.ts';
 
 const props = defineProps<{
   title: string;
@@ -12,7 +13,7 @@ const props = defineProps<{
 const project = useProjectStore();
 const id = useId();
 
-const key = `folded:${props.title}`;
+const key = foldedKey(props.title);
 const isOpen = computed(() => !(project.preferences[key] ?? props.startsFolded));
 
 // A problem is never hidden, and mending it does not fold the section under the user's hands.

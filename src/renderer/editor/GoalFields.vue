@@ -2,16 +2,18 @@
 import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
+import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import AppButton from '../controls/AppButton.vue';
-import type { Choice } from '../controls/choice.ts';
+import type { Option } from '../controls/option.ts';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import { valueAt } from '../plan/field-path.ts';
-import type { GoalInput } from '../plan/inputs.ts';
+import type { GoalInput, RiskInput } from '../plan/inputs.ts';
 import { goalKindOf, goalOfKind, typicalWealth, type GoalKind } from '../plan/risks.ts';
+import { useLayoutStore } from '../stores/layout.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useForm } from './form.ts';
@@ -19,13 +21,8 @@ import PlanField from './PlanField.vue';
 import PlanNumber from './PlanNumber.vue';
 import ProblemList from './ProblemList.vue';
 
-const KINDS: Choice<GoalKind>[] = [
-  { value: 'frontierPoints', label: 'Every trade-off (a frontier)' },
-  { value: 'expectedWealth', label: 'One expected wealth' },
-  { value: 'riskAversion', label: 'Given risk aversions (λ)' },
-];
-
-const { path } = defineProps<{ path: FieldPath; label: string }>();
+const { path, risk } = defineProps<{ path: FieldPath; label: string; risk: RiskInput }>();
+const layout = useLayoutStore();
 const scenarios = useScenariosStore();
 const runs = useRunStore();
 const { input, set, problemAt, problemsWithin } = useForm();
@@ -34,17 +31,32 @@ const goal = computed(
   () => (valueAt(input.value, path) as GoalInput | undefined) ?? goalOfKind('frontierPoints', 1),
 );
 
+/** Planning again sets a risk aversion, which only an expert sees as a number. */
+const kinds = computed<Option<GoalKind>[]>(() => [
+  { value: 'frontierPoints', label: 'Every trade-off (a frontier)' },
+  { value: 'expectedWealth', label: 'One expected wealth' },
+  ...(layout.isExpert || goal.value.riskAversion
+    ? [
+        {
+          value: 'riskAversion' as const,
+          label: layout.isExpert ? 'Given risk aversions (λ)' : 'A given trade-off',
+        },
+      ]
+    : []),
+]);
+
 /** A new goal starts from the point on show, which is known to be within reach. */
 function setKind(kind: GoalKind): void {
   const wealth = runs.result ? selectedPoint(runs.result, runs.selection).outcome.mean : 0;
-  set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenarios.scenario)));
+  const { degree } = measureOf(risk as RiskSpec);
+  set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenarios.scenario), degree));
 }
 </script>
 
 <template>
   <div class="fields">
     <FormField class="double" :label="label">
-      <SelectField :model-value="goalKindOf(goal)" :options="KINDS" @update:model-value="setKind" />
+      <SelectField :model-value="goalKindOf(goal)" :options="kinds" @update:model-value="setKind" />
     </FormField>
     <FormField v-if="goal.frontierPoints !== undefined" label="Points" :problem="problemAt(path)">
       <NumberField
@@ -62,7 +74,7 @@ function setKind(kind: GoalKind): void {
       kind="money"
     />
   </div>
-  <template v-if="goal.riskAversion">
+  <template v-if="goal.riskAversion && (layout.isExpert || problemAt(path))">
     <div class="fields">
       <div v-for="(_, index) in goal.riskAversion" :key="index" class="aversion">
         <PlanNumber :path="[...path, 'riskAversion', index]" :aria-label="`Risk aversion ${index + 1}`" />
@@ -84,7 +96,8 @@ function setKind(kind: GoalKind): void {
     </div>
     <ProblemList :problems="problemsWithin(path)" />
     <p class="hint">
-      Maximises expected wealth − λ × risk. λ is per unit of money, except for the worst outcomes.
+      Maximises expected wealth − λ × risk. λ is per unit of money for a spread or a shortfall, a plain number
+      for the worst outcomes, and an amount of money for a chance.
     </p>
   </template>
 </template>

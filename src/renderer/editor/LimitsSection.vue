@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { formatPercent } from '../../core/text/format.ts';
 import type { Anchor } from '../plan/pasted-table.ts';
 import { isAboutLimits } from '../plan/problem-words.ts';
+import AgeLimitsTable from './AgeLimitsTable.vue';
 import { pasteIntoAssets } from './asset-pasting.ts';
 import EntryTable from './EntryTable.vue';
 import { useForm } from './form.ts';
@@ -22,6 +23,7 @@ const summary = computed(() => {
       ? 'Fully invested'
       : `Up to ${formatPercent(maxTotal.value)} invested`,
     market.assets.some(({ min = 0 }) => min < 0) ? 'shorting' : 'no shorting',
+    ...(limits?.byAge?.length ? ['limits by age'] : []),
     ...(isCapped ? ['limits by asset'] : []),
   ].join(', ');
 });
@@ -32,7 +34,7 @@ function paste(table: string[][], anchor: Anchor): void {
 </script>
 
 <template>
-  <FormSection title="Limits" :summary="summary" :problem-count="problems.length">
+  <FormSection title="Limits" :summary="summary" :problem-count="problems.length" starts-folded>
     <EntryTable label="Limits" :paste="paste">
       <thead>
         <tr>
@@ -84,10 +86,11 @@ function paste(table: string[][], anchor: Anchor): void {
         </tr>
       </tfoot>
     </EntryTable>
-    <ProblemList :problems="problems" />
     <p class="hint">
       Cash takes the rest. A total over 100% borrows at the cash rate, and a share under 0 sells short.
     </p>
+    <AgeLimitsTable />
+    <ProblemList :problems="problems" />
   </FormSection>
 </template>
 

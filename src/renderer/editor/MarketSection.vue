@@ -11,6 +11,8 @@ import { isImpossibleMatrix } from '../plan/correlations.ts';
 import type { MarketInput } from '../plan/inputs.ts';
 import { withModel } from '../plan/market-model.ts';
 import { isAboutLimits } from '../plan/problem-words.ts';
+import { useLayoutStore } from '../stores/layout.ts';
+import CautionList from './CautionList.vue';
 import BootstrapFields from './BootstrapFields.vue';
 import HistoryImport from '../history/HistoryImport.vue';
 import AssetTable from './AssetTable.vue';
@@ -38,13 +40,16 @@ const MODELS: Record<MarketInput['model'], { label: string; meaning: string }> =
   bootstrap: { label: 'From history', meaning: 'Runs of past returns, drawn at random.' },
 };
 
+const layout = useLayoutStore();
 const { input, replace, problemsWithin } = useForm();
 
 const market = computed(() => input.value.market);
-// Only an imported history leads to the bootstrap.
+/** Only an imported history leads to the bootstrap. */
+const isOffered = (model: MarketInput['model']): boolean =>
+  model !== 'bootstrap' && (model !== 'euler' || layout.isExpert);
 const models = computed(() =>
   (Object.keys(MODELS) as MarketInput['model'][])
-    .filter((model) => model !== 'bootstrap' || market.value.model === model)
+    .filter((model) => model === market.value.model || isOffered(model))
     .map((value) => ({ value, label: MODELS[value].label })),
 );
 const problems = computed(() =>
@@ -84,6 +89,7 @@ async function add(): Promise<void> {
       <PlanField label="Inflation" :path="['inflation']" kind="percent" :fallback="0" :step="0.001" />
     </div>
     <AssetTable />
+    <CautionList :paths="[['market'], ['inflation']]" />
     <JumpTable v-if="market.model === 'jumps'" :market="market" />
     <BootstrapFields v-if="market.model === 'bootstrap'" :market="market" />
     <CorrelationGrid v-else-if="market.assets.length > 1" />

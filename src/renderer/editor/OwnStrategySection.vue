@@ -1,28 +1,22 @@
 <script setup lang="ts">
-import { Plus, X } from '@lucide/vue';
+import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
-import { formatPercent } from '../../core/text/format.ts';
+import { timeWord } from '../../core/model/scenario/timeline.ts';
 import AppButton from '../controls/AppButton.vue';
-import type { Choice } from '../controls/choice.ts';
+import type { Option } from '../controls/option.ts';
 import SegmentedControl from '../controls/SegmentedControl.vue';
-import { assetNames } from '../plan/assets.ts';
-import {
-  cashShare,
-  ownKindOf,
-  withNewStage,
-  withOwnKind,
-  type Mix,
-  type OwnKind,
-} from '../plan/own-strategy.ts';
+import { cashShare, type Mix } from '../plan/mixes.ts';
+import { ownKindOf, withNewStage, withOwnKind, type OwnKind } from '../plan/own-strategy.ts';
 import EntryTable from './EntryTable.vue';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
-import PlanNumber from './PlanNumber.vue';
+import MixRows from './MixRows.vue';
 import PlanText from './PlanText.vue';
 import ProblemList from './ProblemList.vue';
+import StageHeading from './StageHeading.vue';
 
-const KINDS: Choice<OwnKind>[] = [
+const KINDS: Option<OwnKind>[] = [
   { value: 'none', label: 'None' },
   { value: 'mix', label: 'Fixed mix' },
   { value: 'glidePath', label: 'Glide path' },
@@ -34,21 +28,25 @@ const { input, set, replace, problemsWithin } = useForm();
 
 const own = computed(() => input.value.ownStrategy);
 const problems = computed(() => problemsWithin(['ownStrategy']));
-const timeUnit = computed(() => (input.value.startAge === undefined ? 'year' : 'age'));
+const timeUnit = computed(() => timeWord(input.value));
 /** A fixed mix is a table of one column. */
-const stages = computed<{ path: FieldPath; mix: Mix; label: string; timeField?: string }[]>(
+const stages = computed<{ path: FieldPath; mix: Mix; label: string }[]>(
   () =>
-    own.value?.glidePath?.map(({ age, mix }, index) => ({
+    own.value?.glidePath?.map(({ mix }, index) => ({
       path: ['ownStrategy', 'glidePath', index],
       mix,
       label: `stage ${index + 1}`,
-      timeField: age === undefined ? 'year' : 'age',
     })) ?? [{ path: ['ownStrategy'], mix: own.value?.mix ?? {}, label: 'share' }],
 );
 </script>
 
 <template>
-  <FormSection title="Own strategy" :summary="own ? own.name : 'None'" :problem-count="problems.length">
+  <FormSection
+    title="Own strategy"
+    :summary="own ? own.name : 'None'"
+    :problem-count="problems.length"
+    starts-folded
+  >
     <div class="row">
       <SegmentedControl
         label="Kind of strategy"
@@ -73,21 +71,13 @@ const stages = computed<{ path: FieldPath; mix: Mix; label: string; timeField?: 
         <thead>
           <tr v-if="own.glidePath">
             <th scope="row">At {{ timeUnit }}</th>
-            <td v-for="{ path, label, timeField = 'year' } in stages" :key="label">
-              <div class="stage">
-                <AppButton
-                  variant="quiet"
-                  :icon="X"
-                  :label="`Remove ${label}`"
-                  :disabled="stages.length === 1"
-                  @click="set(path, undefined)"
-                />
-                <PlanNumber
-                  :path="[...path, timeField]"
-                  :offset="timeField === 'year' ? input.startAge : 0"
-                  :aria-label="`At ${timeUnit}, ${label}`"
-                />
-              </div>
+            <td v-for="{ path, label } in stages" :key="label">
+              <StageHeading
+                :path="path"
+                :label="label"
+                :is-removable="stages.length > 1"
+                @remove="set(path, undefined)"
+              />
             </td>
           </tr>
           <tr v-else>
@@ -95,27 +85,7 @@ const stages = computed<{ path: FieldPath; mix: Mix; label: string; timeField?: 
             <th scope="col">Share</th>
           </tr>
         </thead>
-        <tbody>
-          <tr v-for="name in assetNames(input)" :key="name">
-            <th scope="row" :title="name">{{ name }}</th>
-            <td v-for="{ path, label } in stages" :key="label">
-              <PlanNumber
-                :path="[...path, 'mix', name]"
-                kind="percent"
-                :fallback="0"
-                :aria-label="`${name}, ${label}`"
-              />
-            </td>
-          </tr>
-        </tbody>
-        <tfoot>
-          <tr>
-            <th scope="row">Cash</th>
-            <td v-for="{ mix, label } in stages" :key="label" class="figure">
-              {{ formatPercent(cashShare(mix)) }}
-            </td>
-          </tr>
-        </tfoot>
+        <MixRows :columns="stages" />
       </EntryTable>
       <ProblemList :problems="problems" />
       <p v-if="stages.some(({ mix }) => cashShare(mix) < 0)" class="callout warning">
@@ -128,20 +98,3 @@ const stages = computed<{ path: FieldPath; mix: Mix; label: string; timeField?: 
     </template>
   </FormSection>
 </template>
-
-<style scoped>
-.stage {
-  display: flex;
-  align-items: center;
-  color: var(--text);
-  font-size: var(--text-body);
-}
-
-.stage .button {
-  --control-height: 24px;
-}
-
-.stage :deep(.input) {
-  padding-left: 0;
-}
-</style>

@@ -1,29 +1,35 @@
 <script setup lang="ts">
-import FlowsSection from './FlowsSection.vue';
+import type { Component } from 'vue';
+import CheckField from '../controls/CheckField.vue';
+import { useLayoutStore } from '../stores/layout.ts';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
-import LimitsSection from './LimitsSection.vue';
-import MarketSection from './MarketSection.vue';
-import OwnStrategySection from './OwnStrategySection.vue';
 import PlanText from './PlanText.vue';
-import RiskSection from './RiskSection.vue';
-import SaverSection from './SaverSection.vue';
 import SolverSection from './SolverSection.vue';
 
+defineProps<{ sections: Component[] }>();
+const layout = useLayoutStore();
 const { input, problemsWithin } = useForm();
 </script>
 
 <template>
   <form aria-label="Plan" novalidate @submit.prevent>
-    <SaverSection />
-    <FlowsSection />
-    <MarketSection />
-    <LimitsSection />
-    <RiskSection />
-    <OwnStrategySection />
-    <FormSection title="Notes" :summary="input.notes" :problem-count="problemsWithin(['notes']).length">
+    <component :is="section" v-for="(section, index) in sections" :key="index" />
+    <FormSection
+      title="Notes"
+      :summary="input.notes"
+      :problem-count="problemsWithin(['notes']).length"
+      starts-folded
+    >
       <PlanText :path="['notes']" multiline :maxlength="10_000" aria-label="Notes on the plan" />
     </FormSection>
     <SolverSection />
+    <CheckField v-model="layout.isExpert" class="expert muted">Expert settings</CheckField>
   </form>
 </template>
+
+<style scoped>
+.expert {
+  margin: var(--space-2) var(--space-4);
+}
+</style>

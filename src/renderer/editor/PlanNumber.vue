@@ -20,7 +20,7 @@ const {
   /** Added for display, to show a year of the plan as an age. */
   offset?: number;
 }>();
-const { input, set, problemAt } = useForm();
+const { input, set, problemAt, cautionsWithin } = useForm();
 
 const shown = (value: number | undefined): number | undefined =>
   value === undefined || !props.offset ? value : tidy(value + props.offset);
@@ -37,6 +37,8 @@ const value = computed({
     :optional="fallback !== undefined"
     :placeholder="typeof fallback === 'string' ? fallback : writeTypedNumber(shown(fallback), kind)"
     :aria-invalid="problemAt(path) ? true : undefined"
+    :data-caution="cautionsWithin(path).length > 0 ? '' : undefined"
+    :aria-description="cautionsWithin(path).at(0)?.message"
     :data-path="path.join('.')"
     @clear="set(path, undefined)"
   />

@@ -7,7 +7,7 @@ import CheckField from '../controls/CheckField.vue';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';
 import type { RiskInput } from '../plan/inputs.ts';
-import { goalOfKind, RISK_CHOICES, riskOfMeasure, risksOf, typicalWealth } from '../plan/risks.ts';
+import { goalOfKind, RISK_CHOICES, risksOf, typicalWealth, withMeasure } from '../plan/risks.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useForm } from './form.ts';
 import GoalFields from './GoalFields.vue';
@@ -15,15 +15,14 @@ import PlanField from './PlanField.vue';
 
 const { risk, index } = defineProps<{ risk: RiskInput; index: number }>();
 const scenarios = useScenariosStore();
-const { input, set } = useForm();
+const { input, set, replace } = useForm();
 
 const at = (field: string): FieldPath => ['risks', index, field];
 const isOneOfSeveral = computed(() => risksOf(input.value).length > 1);
 const label = computed(() => (isOneOfSeveral.value ? `Risk ${index + 1}` : 'Risk to keep low'));
 
 function setMeasure(measure: RiskInput['measure']): void {
-  const changed = { ...riskOfMeasure(measure, typicalWealth(scenarios.scenario)), goal: risk.goal };
-  set(['risks'], risksOf(input.value).with(index, changed));
+  replace(withMeasure(input.value, index, measure, typicalWealth(scenarios.scenario)));
 }
 </script>
 
@@ -38,7 +37,7 @@ function setMeasure(measure: RiskInput['measure']): void {
       <FormField class="double" :label="label">
         <SelectField :model-value="risk.measure" :options="RISK_CHOICES" @update:model-value="setMeasure" />
       </FormField>
-      <PlanField v-if="risk.measure === 'shortfall'" label="Below" :path="at('target')" kind="money" />
+      <PlanField v-if="'target' in risk" label="Below" :path="at('target')" kind="money" />
       <PlanField
         v-if="risk.measure === 'cvar'"
         label="Worst share"
@@ -67,7 +66,7 @@ function setMeasure(measure: RiskInput['measure']): void {
         @click="set(['risks', index], undefined)"
       />
     </div>
-    <GoalFields v-if="risk.goal" :path="at('goal')" label="For this risk, find" />
+    <GoalFields v-if="risk.goal" :path="at('goal')" :risk="risk" label="For this risk, find" />
   </div>
 </template>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
+import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import AppButton from '../controls/AppButton.vue';
 import { RISK_CHOICES, risksOf, typicalWealth, withNewRisk } from '../plan/risks.ts';
@@ -15,7 +16,13 @@ const { input, replace, problemsWithin } = useForm();
 
 const risks = computed(() => risksOf(input.value));
 const summary = computed(() =>
-  risks.value.map(({ measure }) => RISK_CHOICES.find(({ value }) => value === measure)?.label).join(', '),
+  risks.value
+    .map((risk) =>
+      risk.measure === 'miss'
+        ? measureOf(risk as RiskSpec).moneyLabel(risk as RiskSpec)
+        : RISK_CHOICES.find(({ value }) => value === risk.measure)?.label,
+    )
+    .join(', '),
 );
 </script>
 
@@ -24,6 +31,7 @@ const summary = computed(() =>
     title="Risk and goal"
     :summary="summary"
     :problem-count="problemsWithin(['risks'], ['goal']).length"
+    starts-folded
   >
     <RiskRow v-for="(risk, index) in risks" :key="index" :risk="risk" :index="index" />
 
@@ -36,6 +44,6 @@ const summary = computed(() =>
         Add risk measure
       </AppButton>
     </div>
-    <GoalFields :path="['goal']" label="Find" />
+    <GoalFields :path="['goal']" :risk="risks[0]" label="Find" />
   </FormSection>
 </template>

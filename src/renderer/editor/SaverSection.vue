@@ -1,17 +1,32 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { retirementYear } from '../../core/model/scenario/retirement.ts';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { withStartAge } from '../plan/ages.ts';
+import { retirementAgeOf, retirementProblem, withRetirementAge } from '../plan/ages.ts';
+import { withSalary } from '../plan/flows.ts';
 import { tidy } from '../plan/inputs.ts';
 import { writeTypedNumber } from '../plan/typed-number.ts';
+import CautionList from './CautionList.vue';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
 import PlanField from './PlanField.vue';
 import PlanText from './PlanText.vue';
+import { retime } from './retiming.ts';
+import StartAgeField from './StartAgeField.vue';
 
-const FIELDS = ['startAge', 'years', 'stepsPerYear', 'initialWealth', 'targetWealth', 'currency'];
+const FIELDS = [
+  'startAge',
+  'retirementAge',
+  'salary',
+  'incomeRate',
+  'years',
+  'stepsPerYear',
+  'initialWealth',
+  'targetWealth',
+  'currency',
+];
 const FREQUENCIES: Record<number, string> = { 1: 'Yearly', 2: 'Half-yearly', 4: 'Quarterly', 12: 'Monthly' };
 
 const { input, set, replace, problemAt, problemsWithin } = useForm();
@@ -21,6 +36,7 @@ const frequencies = computed(() =>
     .sort((a, b) => a - b)
     .map((value) => ({ value, label: FREQUENCIES[value] ?? `${value} times a year` })),
 );
+const endsAtRetirement = computed(() => retirementYear(input.value) === input.value.years);
 const summary = computed(() => {
   const { startAge, years, initialWealth, currency = '' } = input.value;
   const span = startAge === undefined ? `${years} years` : `${startAge} to ${tidy(startAge + years)}`;
@@ -35,15 +51,18 @@ const summary = computed(() => {
     :problem-count="problemsWithin(...FIELDS.map((field) => [field])).length"
   >
     <div class="fields">
-      <FormField label="Age now" :problem="problemAt(['startAge'])">
+      <StartAgeField />
+      <FormField
+        :label="input.startAge === undefined ? 'Retires in year' : 'Retires at'"
+        :problem="problemAt(['retirementAge'])"
+      >
         <NumberField
-          :model-value="input.startAge"
-          optional
-          placeholder="None"
+          :model-value="retirementAgeOf(input)"
+          lazy
+          :refuse="(age) => retirementProblem(input, age)"
           :step="1"
-          data-path="startAge"
-          @update:model-value="replace(withStartAge(input, $event), 'startAge')"
-          @clear="replace(withStartAge(input, undefined))"
+          data-path="retirementAge"
+          @update:model-value="retime(withRetirementAge(input, $event), 'retirementAge')"
         />
       </FormField>
       <PlanField
@@ -52,6 +71,38 @@ const summary = computed(() => {
         :offset="input.startAge"
         :step="1"
       />
+      <PlanField label="Balance now" :path="['initialWealth']" kind="money" />
+      <FormField label="Salary" :problem="problemAt(['salary'])">
+        <NumberField
+          :model-value="input.salary"
+          kind="money"
+          optional
+          lazy
+          :refuse="(salary) => (salary > 0 ? undefined : 'Must be above 0, or left blank.')"
+          placeholder="None"
+          data-path="salary"
+          @update:model-value="replace(withSalary(input, $event))"
+          @clear="replace(withSalary(input, undefined))"
+        />
+      </FormField>
+      <FormField label="Currency">
+        <PlanText :path="['currency']" :maxlength="12" placeholder="None" />
+      </FormField>
+      <PlanField
+        :label="endsAtRetirement ? 'Target pot' : 'Target at the end'"
+        :path="['targetWealth']"
+        kind="money"
+        fallback="None"
+      />
+      <PlanField
+        v-if="endsAtRetirement || input.incomeRate !== undefined"
+        label="Pot buys, a year"
+        title="The yearly income that the final pot is taken to buy, as a share of it: an annuity rate, say"
+        :path="['incomeRate']"
+        kind="percent"
+        fallback="None"
+        :step="0.001"
+      />
       <FormField label="Rebalance">
         <SelectField
           :model-value="input.stepsPerYear"
@@ -59,11 +110,7 @@ const summary = computed(() => {
           @update:model-value="set(['stepsPerYear'], $event)"
         />
       </FormField>
-      <PlanField label="Balance now" :path="['initialWealth']" kind="money" />
-      <PlanField label="Target at the end" :path="['targetWealth']" kind="money" fallback="None" />
-      <FormField label="Currency">
-        <PlanText :path="['currency']" :maxlength="12" placeholder="None" />
-      </FormField>
     </div>
+    <CautionList :paths="FIELDS.map((field) => [field])" />
   </FormSection>
 </template>

@@ -1,27 +1,33 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Quality } from '../../core/model/scenario/schema.ts';
-import type { Choice } from '../controls/choice.ts';
+import type { Method, Quality } from '../../core/model/scenario/schema.ts';
+import type { Option } from '../controls/option.ts';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';
+import { useLayoutStore } from '../stores/layout.ts';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
 import PlanField from './PlanField.vue';
 
-const QUALITY_CHOICES: Choice<Quality>[] = [
+const QUALITY_CHOICES: Option<Quality>[] = [
   { value: 'draft', label: 'Draft' },
   { value: 'standard', label: 'Standard' },
   { value: 'thorough', label: 'Thorough' },
 ];
-const COUNTS = {
+const METHOD_CHOICES: Option<Method>[] = [
+  { value: 'auto', label: 'Automatic' },
+  { value: 'induction', label: 'Backward induction' },
+  { value: 'adjoint', label: 'Adjoint search (the paper’s)' },
+];
+const ADJOINT_COUNTS = {
   maxIterations: 'Most iterations',
   paths: 'Paths to optimise on',
-  evaluationPaths: 'Paths to measure on',
   timeKnots: 'Ages in the grid',
   wealthNodes: 'Balances in the grid',
 };
 
-const { input, set, problemsWithin } = useForm();
+const layout = useLayoutStore();
+const { input, set, problemAt, problemsWithin } = useForm();
 
 const quality = computed(() => input.value.solver?.quality ?? 'standard');
 const summary = computed(
@@ -31,12 +37,21 @@ const summary = computed(
 
 <template>
   <FormSection
+    v-if="layout.isExpert || problemsWithin(['solver']).length > 0"
     title="Solver"
     :summary="summary"
     :problem-count="problemsWithin(['solver']).length"
     starts-folded
   >
     <div class="fields">
+      <FormField class="double" label="Method" :problem="problemAt(['solver', 'method'])">
+        <SelectField
+          :model-value="input.solver?.method ?? 'auto'"
+          :options="METHOD_CHOICES"
+          data-path="solver.method"
+          @update:model-value="set(['solver', 'method'], $event === 'auto' ? undefined : $event)"
+        />
+      </FormField>
       <FormField label="Quality">
         <SelectField
           :model-value="quality"
@@ -46,7 +61,16 @@ const summary = computed(
       </FormField>
       <PlanField label="Seed" :path="['solver', 'seed']" kind="whole" :fallback="1" :step="1" />
       <PlanField
-        v-for="(label, field) in COUNTS"
+        label="Paths to measure on"
+        :path="['solver', 'evaluationPaths']"
+        kind="whole"
+        fallback="Automatic"
+      />
+    </div>
+    <p class="hint">Optimise uses this quality. The same inputs and seed always give the same result.</p>
+    <div class="fields">
+      <PlanField
+        v-for="(label, field) in ADJOINT_COUNTS"
         :key="field"
         :label="label"
         :path="['solver', field]"
@@ -55,6 +79,6 @@ const summary = computed(
       />
       <PlanField label="Top of the grid" :path="['solver', 'wealthMax']" kind="money" fallback="Automatic" />
     </div>
-    <p class="hint">Optimise uses this quality. The same inputs and seed always give the same result.</p>
+    <p class="hint">These five belong to the adjoint search. Giving any of them chooses that method.</p>
   </FormSection>
 </template>

@@ -1,9 +1,11 @@
-import { computed, type ComputedRef } from 'vue';
+import { computed, nextTick, type ComputedRef } from 'vue';
 import { InputError, type FieldPath, type Problem } from '../../core/input-error.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { isWithin } from '../plan/field-path.ts';
 import { blankScenario } from '../plan/inputs.ts';
 import { problemText } from '../plan/problem-words.ts';
+import { useLayoutStore } from '../stores/layout.ts';
+import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 
@@ -11,6 +13,7 @@ interface Form extends Pick<ReturnType<typeof useScenariosStore>, 'set' | 'repla
   input: ComputedRef<ScenarioInput>;
   problemsWithin(...paths: FieldPath[]): Problem[];
   problemAt(path: FieldPath): string | undefined;
+  cautionsWithin(...paths: FieldPath[]): Problem[];
 }
 
 /** What every part of the form needs of the current scenario. */
@@ -34,7 +37,11 @@ export function useForm(): Form {
     return problem && problemText(problem, input.value);
   }
 
-  return { input, set: scenarios.set, replace: scenarios.replace, problemsWithin, problemAt };
+  function cautionsWithin(...paths: FieldPath[]): Problem[] {
+    return scenarios.cautions.filter((caution) => paths.some((path) => isWithin(caution.path, path)));
+  }
+
+  return { input, set: scenarios.set, replace: scenarios.replace, problemsWithin, problemAt, cautionsWithin };
 }
 
 /** Moves to the control for a field, or else to the first one for the nearest thing that holds it. */
@@ -48,4 +55,15 @@ export function focusField(path: FieldPath): void {
     if (control instanceof HTMLInputElement) control.select();
     return;
   }
+}
+
+/** The preference that says whether a section of the form is folded. */
+export const foldedKey = (title: string): string => `folded:${title}`;
+
+/** Shows the form, unfolds the section with that title, and moves to a field in it. */
+export async function revealField(title: string, path: FieldPath): Promise<void> {
+  useLayoutStore().showsEditor = true;
+  useProjectStore().savePreference(foldedKey(title), false);
+  await nextTick();
+  focusField(path);
 }

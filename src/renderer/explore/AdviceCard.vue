@@ -10,6 +10,7 @@ import FigureTable from '../charts/FigureTable.vue';
 import AppButton from '../controls/AppButton.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
+import { replannedBookmark } from '../plan/bookmark.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -34,7 +35,13 @@ const advice = computed(() =>
 const table = computed(() => 'weights' in advice.value && adviceTable(result, advice.value, balance.value));
 
 async function planAgain(): Promise<void> {
-  if (runs.ownScenario) await scenarios.create(planFrom(runs.ownScenario, year.value, balance.value));
+  if (!runs.ownScenario) return;
+  const { riskAversion } = selectedPoint(result, selection);
+  const plan = planFrom(runs.ownScenario, year.value, balance.value, { risk: selection.risk, riskAversion });
+  const held = 'weights' in advice.value ? advice.value.weights : undefined;
+  const bookmark = replannedBookmark(plan, selection.risk, held);
+  await scenarios.create(plan);
+  runs.choose(bookmark);
 }
 </script>
 

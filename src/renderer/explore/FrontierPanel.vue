@@ -13,7 +13,7 @@ const runs = useRunStore();
 const explore = useExploreStore();
 
 const solved = computed(() => {
-  const { result, selection } = runs;
+  const { result, choice: selection } = runs;
   if (!result) return undefined;
   const axes = riskAxes(result.scenario);
   const axis =

@@ -1,159 +1,135 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import { EQUAL_MEAN_TOLERANCE } from '../../core/wealth/result/contenders.ts';
-import { formatValue } from '../../core/text/table.ts';
-import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
-import { nearestPoint, pointsOf } from '../../core/wealth/result/select.ts';
 import { measureOf } from '../../core/model/risk/measures.ts';
-import { planForExpectedWealth } from '../../core/studies/replanning/replan.ts';
-import AppButton from '../controls/AppButton.vue';
+import { choiceAt, chosenIndex, chosenPolicy, strategyOf } from '../../core/presentation/choice/choice.ts';
+import { formatAmount } from '../../core/text/amounts.ts';
+import { STRATEGIES, type Strategy } from '../../core/wealth/result/schema.ts';
+import { pointsOf, strategyName } from '../../core/wealth/result/select.ts';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { useProjectStore } from '../stores/project.ts';
+import PolicySlider from '../results/PolicySlider.vue';
 import { useRunStore } from '../stores/run.ts';
-import { useScenariosStore } from '../stores/scenarios.ts';
+import { aimFigures, bookmarkFor, lessRiskRuinsMore } from './aims.ts';
+import ChoiceNote from './ChoiceNote.vue';
+import { useExploreStore } from './explore-store.ts';
 import type { ShownPoint } from './shown-point.ts';
 
 const { result, selection } = defineProps<ShownPoint>();
 const runs = useRunStore();
-const scenarios = useScenariosStore();
-const project = useProjectStore();
+const explore = useExploreStore();
 
-const points = computed(() => pointsOf(result, 'dynamic', selection.risk));
-const mean = computed(() => points.value[selection.point].outcome.mean);
-const money = computed(() => moneyFormatOf(result));
-const text = (amount: number): string => formatValue(amount, money.value);
+const strategy = computed(() => strategyOf(selection));
+const policy = computed(() => chosenPolicy(result, selection));
+const count = computed(() => pointsOf(result, strategy.value, selection.risk).length);
+const strategies = computed(() =>
+  STRATEGIES.filter((value) => pointsOf(result, value, selection.risk).length > 0).map((value) => ({
+    value,
+    label: strategyName(value, result.scenario),
+  })),
+);
 const risks = computed(() =>
   result.scenario.risks.map((risk, value) => ({ value, label: measureOf(risk).moneyLabel(risk) })),
 );
+const aims = computed(() => aimFigures(result.scenario));
+const aim = computed(() => aims.value.find(({ value }) => value === explore.aim) ?? aims.value[0]);
 
-/** What was typed, until another point is chosen in another way. */
-const asked = ref<number>();
-const range = computed(() =>
-  [points.value[0], points.value[points.value.length - 1]].map(({ outcome }) => outcome.mean),
+/** The expected wealth that was typed, until another policy is chosen in another way. */
+const askedMean = ref<number>();
+const asked = computed(() =>
+  aim.value.value === 'mean' ? askedMean.value : runs.bookmark?.[aim.value.value],
 );
-const missed = computed(() => {
-  if (
-    asked.value === undefined ||
-    Math.abs(asked.value - mean.value) <= EQUAL_MEAN_TOLERANCE * Math.abs(mean.value)
-  )
-    return undefined;
-  const isWholeFrontier =
-    'frontierPoints' in (result.scenario.risks[selection.risk].goal ?? result.scenario.goal);
-  const isOutside = asked.value < range.value[0] || asked.value > range.value[1];
-  return { amount: asked.value, isOutOfReach: isWholeFrontier && isOutside };
-});
+watch([() => runs.bookmark, () => runs.run?.id], () => (askedMean.value = undefined), { flush: 'sync' });
 
-function selectNear(risk: number, expectedWealth: number): void {
-  runs.select({ risk, point: nearestPoint(pointsOf(result, 'dynamic', risk), expectedWealth) });
+function ask(amount: number): void {
+  runs.choose(bookmarkFor(result, selection, aim.value.value, amount));
+  if (aim.value.value === 'mean') askedMean.value = amount;
 }
 
-function ask(expectedWealth: number): void {
-  asked.value = expectedWealth;
-  selectNear(selection.risk, expectedWealth);
+function refuse(amount: number): string | undefined {
+  return aim.value.kind === 'percent' && (amount <= 0 || amount > 1)
+    ? 'Must be above 0% and at most 100%.'
+    : undefined;
 }
 
-async function solveExactly(expectedWealth: number): Promise<void> {
-  if (runs.ownScenario)
-    await scenarios.create(planForExpectedWealth(runs.ownScenario, selection.risk, expectedWealth));
+/** What was asked for stands. A place on one strategy's own frontier becomes the same expected wealth. */
+function open(next: Strategy): void {
+  const { risk, point } = selection;
+  if (runs.bookmark?.alongOwn === undefined) runs.choose({ ...runs.bookmark, risk, strategy: next });
+  else runs.select({ risk, point, strategy: next });
 }
-
-watch([() => selection, () => runs.run?.id], ([, runId], [, previousRunId]) => {
-  if (runId !== previousRunId || nearestPoint(points.value, asked.value ?? mean.value) !== selection.point)
-    asked.value = undefined;
-});
 </script>
 
 <template>
   <div class="point-picker" role="group" aria-label="Selected policy">
-    <FormField v-if="risks.length > 1" class="risk" label="Risk to keep low">
+    <FormField class="choice" label="Strategy">
+      <SelectField :model-value="strategy" :options="strategies" @update:model-value="open" />
+    </FormField>
+    <FormField v-if="risks.length > 1 && strategy !== 'own'" class="choice" label="Judged by">
       <SelectField
         :model-value="selection.risk"
         :options="risks"
-        @update:model-value="selectNear($event, mean)"
+        @update:model-value="runs.choose({ ...runs.bookmark, risk: $event })"
       />
     </FormField>
-    <div class="slider">
-      <p class="hint ends" aria-hidden="true">
-        <span>{{ points.length > 1 ? 'Less risk' : '' }}</span>
-        <span>
-          {{
-            points.length > 1
-              ? `Policy ${selection.point + 1} of ${points.length}`
-              : 'This plan has one policy'
-          }}
-        </span>
-        <span>{{ points.length > 1 ? 'More wealth' : '' }}</span>
-      </p>
-      <input
-        type="range"
-        aria-label="Point on the frontier"
-        min="0"
-        :max="points.length - 1"
-        :value="selection.point"
-        :disabled="points.length === 1"
-        :aria-valuetext="`Policy ${selection.point + 1} of ${points.length}, expected wealth ${text(mean)}`"
-        @input="runs.select({ ...selection, point: ($event.target as HTMLInputElement).valueAsNumber })"
+    <template v-if="count > 1">
+      <PolicySlider
+        :model-value="chosenIndex(result, selection)"
+        :count="count"
+        :ends="[lessRiskRuinsMore(result, selection) ? 'Less wealth' : 'Less risk', 'More wealth']"
+        :meaning="`Expected wealth ${formatAmount(policy.outcome.mean, result.scenario.currency)}`"
+        @update:model-value="runs.select(choiceAt(result, selection.risk, strategy, $event))"
       />
-    </div>
-    <FormField class="wealth" label="Expected final wealth">
-      <NumberField
-        kind="money"
-        :unit="result.scenario.currency"
-        :model-value="asked ?? Number(mean.toFixed(money.decimals))"
-        @update:model-value="ask"
-      />
-    </FormField>
-  </div>
-  <p v-if="missed" class="callout row" role="status">
-    <span v-if="missed.isOutOfReach" class="spacer">
-      The frontier runs from {{ text(range[0]) }} to {{ text(range[1]) }}. This is its nearest end.
-    </span>
-    <template v-else>
-      <span class="spacer">This is the nearest solved policy, which expects {{ text(mean) }}.</span>
-      <AppButton :disabled="project.readOnly" @click="solveExactly(missed.amount)">
-        Solve a copy for {{ text(missed.amount) }}
-      </AppButton>
+      <div class="aim">
+        <SelectField
+          :model-value="aim.value"
+          :options="aims"
+          aria-label="Choose by"
+          @update:model-value="explore.aim = $event"
+        />
+        <NumberField
+          :key="aim.value"
+          :kind="aim.kind"
+          :unit="result.scenario.currency"
+          :aria-label="aim.label"
+          :model-value="asked ?? aim.of(policy)"
+          :refuse="refuse"
+          @update:model-value="ask"
+        />
+      </div>
     </template>
-  </p>
+  </div>
+  <ChoiceNote :result="result" :selection="selection" :asked-mean="askedMean" />
 </template>
 
 <style scoped>
 .point-picker {
   display: flex;
   align-items: start;
-  gap: var(--space-4);
+  gap: var(--space-3);
 }
 
-.risk {
-  max-width: 220px;
+.choice {
+  flex: 0 1 150px;
 }
 
-.slider {
+.aim {
   display: grid;
-  flex: 1;
-  gap: 3px;
-  min-width: 230px;
-}
-
-.ends {
-  display: flex;
-  justify-content: space-between;
-}
-
-input[type='range'] {
-  height: var(--control-height);
-  margin: 0;
-  cursor: pointer;
-}
-
-input[type='range']:disabled {
-  cursor: default;
-}
-
-.wealth {
   flex: none;
-  width: 160px;
+  grid-template-columns: 150px;
+  gap: 3px;
+}
+
+/* It stands where the field's label would. */
+.aim :deep(select) {
+  height: 1lh;
+  padding-left: 0;
+  border: 0;
+  background: none;
+  color: var(--accent);
+  font-size: var(--text-small);
+  font-weight: 500;
+  line-height: 1.4;
+  cursor: pointer;
 }
 </style>

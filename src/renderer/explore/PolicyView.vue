@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
+import { reactionsOf } from '../../core/presentation/advice/action.ts';
 import { medianBalanceAt } from '../../core/presentation/charts/advice.ts';
 import { allocationBandsChart } from '../../core/presentation/charts/bands.ts';
 import type { Pointer } from '../../core/presentation/charts/chart.ts';
@@ -11,6 +12,7 @@ import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
 import { middlePoint, selectedPoint } from '../../core/wealth/result/select.ts';
 import { ageAt, stepAt } from '../../core/model/scenario/timeline.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
+import TablePanel from '../charts/TablePanel.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import AdviceCard from './AdviceCard.vue';
@@ -48,6 +50,7 @@ const balance = computed(
 
 const map = computed(() => policyMapChart(result, selection, holding.value, [age.value, balance.value]));
 const medianPath = computed(() => medianPathChart(result, selection));
+const reactions = computed(() => reactionsOf(result, selection));
 const range = computed(() => allocationBandsChart(result, selection, holding.value));
 
 function lookUp({ x, y }: Pointer): void {
@@ -65,7 +68,7 @@ watch(
 <template>
   <div class="panels">
     <div class="map-row wide">
-      <ChartPanel class="map" :chart="map" :height="330" @pick="lookUp">
+      <ChartPanel class="map" :chart="map" :height="300" @pick="lookUp">
         <SelectField
           v-if="holdings.length > 1"
           v-model="holding"
@@ -84,6 +87,7 @@ watch(
     </div>
     <ChartPanel :chart="medianPath" />
     <ChartPanel :chart="range" />
+    <TablePanel v-if="reactions" class="wide" :table="reactions.table" />
   </div>
 </template>
 

@@ -1,20 +1,32 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Verdict } from '../../core/presentation/advice/verdict.ts';
+import { verdictOf } from '../../core/presentation/advice/verdict.ts';
+import { isInterpolated } from '../../core/wealth/result/contenders.ts';
+import { selectedPoint } from '../../core/wealth/result/select.ts';
+import type { ShownPoint } from './shown-point.ts';
 
-const { verdict } = defineProps<{ verdict: Verdict; isMatched: boolean }>();
+const { result, selection } = defineProps<ShownPoint>();
 
+const verdict = computed(() => verdictOf(result, selection));
+const isMatched = computed(() => !isInterpolated(selectedPoint(result, selection)));
 const sides = computed(() =>
   [
-    { title: 'What it gains', findings: verdict.better, icon: Plus, tone: 'gain' },
-    { title: 'What it costs', findings: verdict.worse, icon: Minus, tone: 'cost' },
+    { title: 'What it gains', findings: verdict.value.better, icon: Plus, tone: 'gain' },
+    { title: 'What it costs', findings: verdict.value.worse, icon: Minus, tone: 'cost' },
   ].filter(({ findings }) => findings.length > 0),
 );
 </script>
 
 <template>
   <div class="trade-offs card inset">
+    <section class="lead" aria-label="Against other strategies">
+      <h3>Against other strategies</h3>
+      <p>{{ verdict.headline }}</p>
+      <p v-if="sides.length === 0 && !isMatched" class="muted">
+        Gains and costs follow once a glide path and a fixed mix are matched to this policy.
+      </p>
+    </section>
     <section v-for="{ title, findings, icon, tone } in sides" :key="title" :aria-label="title">
       <h3>{{ title }}</h3>
       <template v-for="{ against, changes } in findings" :key="against">
@@ -27,11 +39,6 @@ const sides = computed(() =>
         </ul>
       </template>
     </section>
-    <section v-if="sides.length === 0" aria-label="Gains and costs">
-      <h3>Gains and costs</h3>
-      <p v-if="isMatched" class="muted">None stands out against the other strategies.</p>
-      <p v-else class="muted">They follow once a glide path and a fixed mix are matched to this policy.</p>
-    </section>
   </div>
 </template>
 
@@ -42,6 +49,10 @@ const sides = computed(() =>
   align-content: start;
   gap: var(--space-4) var(--space-5);
   overflow-wrap: anywhere;
+}
+
+.lead {
+  grid-column: 1 / -1;
 }
 
 p {

@@ -9,7 +9,7 @@ import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useSolvingStore } from '../stores/solving.ts';
-import { isRunOf, loadLatestRuns } from '../stores/stored-runs.ts';
+import { isRunOf, loadLatestRuns, wealthResult } from '../stores/stored-runs.ts';
 import { service } from '../transport/service.ts';
 
 /** With the current scenario, as many as there are colours. */
@@ -20,7 +20,11 @@ async function resultFor({ id, input }: ScenarioRecord, signal: AbortSignal): Pr
   if (checkScenario(input).problems) throw new Error('Its inputs have problems: open it to mend them.');
   const stored = await loadLatestRuns(await service.listRuns({ scenarioId: id }), input);
   const run = stored.find((candidate) => isRunOf(candidate, input));
-  return run?.result ?? service.solveUnstored({ input, quality: 'draft' }, { signal });
+  const result = wealthResult(
+    run?.result ?? (await service.solveUnstored({ input, quality: 'draft' }, { signal })),
+  );
+  if (!result) throw new Error('It asks another kind of question.');
+  return result;
 }
 
 /** The scenarios that are set beside the current one. */
@@ -44,7 +48,7 @@ export const useCompareStore = defineStore('compare', () => {
 
   /** The current scenario first. Empty unless there is another to compare it with. */
   const compared = computed<Compared[]>(() => {
-    const { result, selection } = runs;
+    const { result, choice: selection } = runs;
     if (!result || !scenarios.input) return [];
     const current = { name: scenarioName(scenarios.input), result, selection };
     const rest = others.value.flatMap(({ id, input }) => {

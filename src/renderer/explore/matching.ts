@@ -9,7 +9,6 @@ import { service } from '../transport/service.ts';
 const PAUSE_MS = 150;
 
 export interface Matching {
-  isMatching: Ref<boolean>;
   failure: Ref<Failure | undefined>;
   retry(): void;
 }
@@ -21,8 +20,8 @@ export function useMatching(): Matching {
 
   /** The run whose selected point needs matching. One that is about to be replaced does not. */
   const wanting = computed(() => {
-    if (!runs.run || runs.solving) return undefined;
-    return isInterpolated(selectedPoint(runs.run.result, runs.selection)) ? runs.run.id : undefined;
+    if (!runs.run || !runs.result || runs.solving) return undefined;
+    return isInterpolated(selectedPoint(runs.result, runs.selection)) ? runs.run.id : undefined;
   });
 
   function match(): void {
@@ -36,5 +35,5 @@ export function useMatching(): Matching {
   watch([wanting, () => runs.selection], match, { immediate: true });
   onScopeDispose(job.cancel);
 
-  return { isMatching: computed(() => job.progress.value !== undefined), failure: job.failure, retry: match };
+  return { failure: job.failure, retry: match };
 }

@@ -1,8 +1,8 @@
+import type { Choice } from '../../core/presentation/choice/choice.ts';
 import type { Result } from '../../core/wealth/result/schema.ts';
-import type { Selection } from '../../core/wealth/result/select.ts';
 
-/** The props of every view of the selected point. */
+/** The props of every view of the chosen policy. */
 export interface ShownPoint {
   result: Result;
-  selection: Selection;
+  selection: Choice;
 }

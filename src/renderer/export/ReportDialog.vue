@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { formatValue } from '../../core/text/table.ts';
-import { moneyFormatOf, moneyUnit } from '../../core/presentation/charts/units.ts';
+import { answerOf } from '../../core/presentation/advice/answer.ts';
+import { strategyOf } from '../../core/presentation/choice/choice.ts';
 import {
   SECTION_NAMES,
   SECTION_TITLES,
   TEXT_LIMITS,
   type SectionName,
 } from '../../core/presentation/report/settings.ts';
-import { selectedPoint } from '../../core/wealth/result/select.ts';
+import { strategyName } from '../../core/wealth/result/select.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
@@ -35,10 +35,10 @@ const { habits, wording, settings } = useReportForm();
 const failure = ref('');
 
 const description = computed(() => {
-  const { result, selection } = runs;
-  if (!result) return undefined;
-  const expected = formatValue(selectedPoint(result, selection).outcome.mean, moneyFormatOf(result));
-  return `On the selected policy, which expects ${expected} (${moneyUnit(result.scenario)}).`;
+  const { result, choice } = runs;
+  return (
+    result && `${strategyName(strategyOf(choice), result.scenario)}. ${answerOf(result, choice).headline}`
+  );
 });
 
 /** Why a section has nothing to show. */

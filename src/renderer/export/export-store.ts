@@ -72,7 +72,7 @@ export const useExportStore = defineStore('export', () => {
       format,
       settings,
       runId: runs.run.id,
-      selection: runs.selection,
+      selection: runs.choice,
       name: scenarioName.value,
       stress: stress.current,
       compared: comparison.compared.map(withoutPolicies),

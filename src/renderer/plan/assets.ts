@@ -4,8 +4,8 @@ import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { withValue } from './field-path.ts';
 import type { AssetInput, MarketInput } from './inputs.ts';
+import { withSharesMoved } from './mixes.ts';
 import { indexOfName, unusedName } from './names.ts';
-import { withSharesMoved } from './own-strategy.ts';
 
 export function assetNames({ market }: ScenarioInput): string[] {
   return market.assets.map(({ name }) => name.trim());

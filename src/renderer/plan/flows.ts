@@ -1,17 +1,48 @@
+import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
 import { paymentSchedule } from '../../core/model/scenario/cash-flows.ts';
+import { retirementYear } from '../../core/model/scenario/retirement.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
-import type { FlowInput } from './inputs.ts';
+import { withValue } from './field-path.ts';
+import { tidy, type FlowInput } from './inputs.ts';
+import { risksOf, withRuinAsRisk } from './risks.ts';
 
 export type FlowKind = 'contribution' | 'withdrawal' | 'deposit' | 'expense';
 
-const KINDS: Record<FlowKind, { label: string; name: string; sign: number; isOneOff: boolean }> = {
-  contribution: { label: 'Pay in yearly', name: 'Contributions', sign: 1, isOneOff: false },
-  withdrawal: { label: 'Take out yearly', name: 'Withdrawals', sign: -1, isOneOff: false },
-  deposit: { label: 'Pay in once', name: 'Lump sum', sign: 1, isOneOff: true },
-  expense: { label: 'Take out once', name: 'Expense', sign: -1, isOneOff: true },
+const KINDS: Record<FlowKind, { label: string; sign: number; isOneOff: boolean }> = {
+  contribution: { label: 'Pay in yearly', sign: 1, isOneOff: false },
+  withdrawal: { label: 'Take out yearly', sign: -1, isOneOff: false },
+  deposit: { label: 'Pay in once', sign: 1, isOneOff: true },
+  expense: { label: 'Take out once', sign: -1, isOneOff: true },
 };
+const STATE_PENSION_AGE = 67;
+/** How long a plan for saving is made to run once it has spending. */
+const LAST_AGE = 95;
 
-export const FLOW_CHOICES = (Object.keys(KINDS) as FlowKind[]).map((value) => ({ value, ...KINDS[value] }));
+/** What is paid in from retirement on is a pension, which the saver receives. */
+export function kindChoices(input: ScenarioInput, flow: FlowInput): { value: FlowKind; label: string }[] {
+  return (Object.keys(KINDS) as FlowKind[]).map((value) => ({
+    value,
+    label: value === kindOf(flow) && isPension(input, flow) ? 'Receive yearly' : KINDS[value].label,
+  }));
+}
+
+function isPension(input: ScenarioInput, flow: FlowInput): boolean {
+  return kindOf(flow) === 'contribution' && (flow.fromYear ?? 0) >= retirementYear(input);
+}
+
+/** Paid in yearly while the saver works, and so a share of their salary. */
+export function isSaving(input: ScenarioInput, flow: FlowInput): boolean {
+  return kindOf(flow) === 'contribution' && !isPension(input, flow);
+}
+
+/** Savings keep their share of a salary that changes. */
+export function withSalary(input: ScenarioInput, salary: number | undefined): ScenarioInput {
+  const ratio = salary && input.salary && salary > 0 ? salary / input.salary : 1;
+  const cashFlows = input.cashFlows?.map((flow) =>
+    isSaving(input, flow) ? withAmount(flow, Number((amountOf(flow) * ratio).toPrecision(12))) : flow,
+  );
+  return withValue(withValue(input, ['cashFlows'], cashFlows), ['salary'], salary);
+}
 
 export function amountOf(flow: FlowInput): number {
   return Math.abs(flow.once ?? flow.perYear ?? 0);
@@ -56,15 +87,64 @@ export function withKind(flow: FlowInput, kind: FlowKind): FlowInput {
     : { name, indexed, perYear: amount, fromYear: fromYear ?? atYear, toYear, growth };
 }
 
-/** It has no amount yet. Withdrawals begin where the contributions end. */
-export function withNewFlow(input: ScenarioInput, kind: FlowKind): ScenarioInput {
-  const { cashFlows = [], years } = input;
-  const ends = cashFlows
-    .filter((flow) => kindOf(flow) === 'contribution')
-    .map((flow) => flow.toYear ?? years);
-  const retirement = Math.max(0, ...ends);
-  const fromYear = kind === 'withdrawal' && retirement > 0 && retirement < years ? retirement : undefined;
-  return { ...input, cashFlows: [...cashFlows, withKind({ name: KINDS[kind].name, fromYear }, kind)] };
+/** A plan that only saved now runs on past retirement, and keeps the chance of running out low. */
+function readyForSpending(input: ScenarioInput): ScenarioInput {
+  const { cashFlows = [], startAge = LAST_AGE, years } = input;
+  if (cashFlows.some((flow) => kindOf(flow) === 'withdrawal')) return input;
+  const hasChosenRisk = risksOf(input).some((risk) => !measureOf(risk as RiskSpec).isDispersion);
+  const lasting = hasChosenRisk ? input : withRuinAsRisk(input);
+  if (retirementYear(input) < years || startAge + years >= LAST_AGE) return lasting;
+  return {
+    ...withValue(withValue(lasting, ['targetWealth'], undefined), ['incomeRate'], undefined),
+    retirementAge: tidy(startAge + years),
+    years: years + Math.round(LAST_AGE - startAge - years),
+    cashFlows: cashFlows.map((flow) =>
+      isSaving(input, flow) ? { ...flow, toYear: flow.toYear ?? years } : flow,
+    ),
+  };
+}
+
+/** Undefined, which is the plan's own start or end, unless the year lies inside the plan. */
+function inside({ years }: ScenarioInput, year: number): number | undefined {
+  return year > 0 && year < years ? tidy(year) : undefined;
+}
+
+export interface NewFlow {
+  name: string;
+  detail: string;
+  kind: FlowKind;
+  times?(input: ScenarioInput): Pick<FlowInput, 'fromYear' | 'toYear'>;
+}
+
+export const NEW_FLOWS: NewFlow[] = [
+  {
+    name: 'Contributions',
+    detail: 'Yearly, until retirement',
+    kind: 'contribution',
+    times: (input) => ({ toYear: inside(input, retirementYear(input)) }),
+  },
+  {
+    name: 'Spending',
+    detail: 'Yearly, from retirement',
+    kind: 'withdrawal',
+    times: (input) => ({ fromYear: inside(input, retirementYear(input)) }),
+  },
+  {
+    name: 'State pension',
+    detail: 'Yearly, from its own age',
+    kind: 'contribution',
+    times: ({ startAge = STATE_PENSION_AGE }) => ({
+      fromYear: Math.max(0, tidy(STATE_PENSION_AGE - startAge)),
+    }),
+  },
+  { name: 'Lump sum', detail: 'Paid in once', kind: 'deposit' },
+  { name: 'Expense', detail: 'Taken out once', kind: 'expense' },
+];
+
+/** It has no amount yet. */
+export function withNewFlow(input: ScenarioInput, { name, kind, times }: NewFlow): ScenarioInput {
+  const plan = kind === 'withdrawal' ? readyForSpending(input) : input;
+  return { ...plan, cashFlows: [...(plan.cashFlows ?? []), withKind({ name, ...times?.(plan) }, kind)] };
 }
 
 export interface YearOfFlows {

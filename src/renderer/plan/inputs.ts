@@ -6,7 +6,7 @@ export type FlowInput = NonNullable<ScenarioInput['cashFlows']>[number];
 export type RiskInput = NonNullable<ScenarioInput['risks']>[number];
 export type GoalInput = NonNullable<ScenarioInput['goal']>;
 
-/** The least that solves, for the planner to type over. */
+/** What every new plan starts from. The market's figures are illustrative. */
 export function blankScenario(): ScenarioInput {
   return {
     format: 1,
@@ -19,7 +19,14 @@ export function blankScenario(): ScenarioInput {
     market: {
       model: 'lognormal',
       cashRate: 0.025,
-      assets: [{ name: 'Equity', expectedReturn: 0.07, volatility: 0.16 }],
+      assets: [
+        { name: 'Equity', expectedReturn: 0.07, volatility: 0.16, fee: 0.005 },
+        { name: 'Bonds', expectedReturn: 0.04, volatility: 0.06, fee: 0.004 },
+      ],
+      correlation: [
+        [1, 0.1],
+        [0.1, 1],
+      ],
     },
     risks: [{ measure: 'semivariance' }],
   };

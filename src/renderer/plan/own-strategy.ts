@@ -1,24 +1,18 @@
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { withValue } from './field-path.ts';
 import { tidy } from './inputs.ts';
+import { timeAt, YEARS_BETWEEN_STAGES, type Mix, type Timed } from './mixes.ts';
 
-export type Mix = Record<string, number>;
 export type OwnKind = 'none' | 'mix' | 'glidePath';
-type Stage = { age?: number; year?: number; mix: Mix };
-
-const YEARS_BETWEEN_STAGES = 5;
+type Stage = Timed & { mix: Mix };
 
 export function ownKindOf({ ownStrategy }: ScenarioInput): OwnKind {
   if (!ownStrategy) return 'none';
   return ownStrategy.glidePath ? 'glidePath' : 'mix';
 }
 
-export function cashShare(mix: Mix): number {
-  return tidy(Object.values(mix).reduce((rest, share) => rest - share, 1));
-}
-
-function stageAt({ startAge }: ScenarioInput, year: number, mix: Mix): Stage {
-  return startAge === undefined ? { year, mix } : { age: tidy(startAge + year), mix };
+function stageAt(input: ScenarioInput, year: number, mix: Mix): Stage {
+  return { ...timeAt(input, year), mix };
 }
 
 function evenMix({ market: { assets } }: ScenarioInput): Mix {
@@ -53,19 +47,4 @@ export function withNewStage(input: ScenarioInput): ScenarioInput {
     ['ownStrategy', 'glidePath'],
     stages.toSpliced(hasRoom ? last + 1 : last, 0, added),
   );
-}
-
-/** Moves an asset's shares to a new name, or to cash where there is none. */
-export function withSharesMoved(input: ScenarioInput, from: string, to: string | undefined): ScenarioInput {
-  const moved = (mix: Mix): Mix =>
-    Object.fromEntries(
-      Object.entries(mix).flatMap(([name, share]) => {
-        const key = name === from.trim() ? to : name;
-        return key === undefined ? [] : [[key, share]];
-      }),
-    );
-  const { mix, glidePath } = input.ownStrategy ?? {};
-  if (mix) return withValue(input, ['ownStrategy', 'mix'], moved(mix));
-  const stages = glidePath?.map((stage) => ({ ...stage, mix: moved(stage.mix) }));
-  return withValue(input, ['ownStrategy', 'glidePath'], stages);
 }

@@ -1,11 +1,17 @@
 import { targetOf } from '../../core/wealth/result/select.ts';
 import { paymentSchedule } from '../../core/model/scenario/cash-flows.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { withValue } from './field-path.ts';
 import type { GoalInput, RiskInput } from './inputs.ts';
 
 export type GoalKind = keyof GoalInput;
 
 export const RISK_CHOICES: { value: RiskInput['measure']; label: string; meaning: string }[] = [
+  {
+    value: 'miss',
+    label: 'Chance of ending below an amount',
+    meaning: 'Below 0, it is the chance of running out. A small miss counts as much as a large one.',
+  },
   {
     value: 'semivariance',
     label: 'Downside (semivariance)',
@@ -39,14 +45,44 @@ export function typicalWealth(scenario: Scenario | undefined): number {
   return targetOf(scenario) || Number(paidIn.toPrecision(2)) || 1;
 }
 
-export function riskOfMeasure(measure: RiskInput['measure'], wealth: number): RiskInput {
-  return measure === 'shortfall' || measure === 'miss' ? { measure, target: wealth } : { measure };
+/** In a plan that spends, the amount not to end below starts at nothing. */
+function riskOfMeasure(input: ScenarioInput, measure: RiskInput['measure'], wealth: number): RiskInput {
+  if (measure !== 'shortfall' && measure !== 'miss') return { measure };
+  const spends = input.cashFlows?.some(({ perYear = 0 }) => perYear < 0);
+  return { measure, target: measure === 'miss' && spends ? 0 : wealth };
+}
+
+/** A risk aversion is in the units of one measure, so it does not carry over to another. */
+export function withMeasure(
+  input: ScenarioInput,
+  index: number,
+  measure: RiskInput['measure'],
+  wealth: number,
+): ScenarioInput {
+  const kept = (goal: GoalInput | undefined): GoalInput | undefined =>
+    goal?.riskAversion ? undefined : goal;
+  const risks = risksOf(input);
+  const changed = withValue(riskOfMeasure(input, measure, wealth), ['goal'], kept(risks[index].goal));
+  const goal = risks.length === 1 ? kept(input.goal) : input.goal;
+  return withValue({ ...input, risks: risks.with(index, changed) }, ['goal'], goal);
+}
+
+/** The chance of running out in place of the plan's risks. A goal that was set for another measure goes with them. */
+export function withRuinAsRisk(input: ScenarioInput): ScenarioInput {
+  const goal = goalKindOf(input.goal) === 'frontierPoints' ? input.goal : undefined;
+  return withValue({ ...input, risks: [{ measure: 'miss', target: 0 }] }, ['goal'], goal);
+}
+
+/** Every trade-off for that risk, in place of its one goal. */
+export function withFrontier(input: ScenarioInput, risk: number): ScenarioInput {
+  const path = input.risks?.[risk]?.goal ? ['risks', risk, 'goal'] : ['goal'];
+  return withValue(input, path, goalOfKind('frontierPoints', 1));
 }
 
 export function withNewRisk(input: ScenarioInput, wealth: number): ScenarioInput {
   const risks = risksOf(input);
   const unused = RISK_CHOICES.find(({ value }) => risks.every(({ measure }) => measure !== value));
-  return { ...input, risks: [...risks, riskOfMeasure(unused?.value ?? 'shortfall', wealth)] };
+  return { ...input, risks: [...risks, riskOfMeasure(input, unused?.value ?? 'shortfall', wealth)] };
 }
 
 export function goalKindOf(goal: GoalInput | undefined): GoalKind {
@@ -54,8 +90,9 @@ export function goalKindOf(goal: GoalInput | undefined): GoalKind {
   return goal?.riskAversion ? 'riskAversion' : 'frontierPoints';
 }
 
-export function goalOfKind(kind: GoalKind, wealth: number): GoalInput {
+/** `degree` is the power of money that the risk is in, which sets the size of a typical λ. */
+export function goalOfKind(kind: GoalKind, wealth: number, degree = 2): GoalInput {
   if (kind === 'frontierPoints') return { frontierPoints: 11 };
-  if (kind === 'riskAversion') return { riskAversion: [Number((2 / wealth).toPrecision(1))] };
+  if (kind === 'riskAversion') return { riskAversion: [Number((2 * wealth ** (1 - degree)).toPrecision(1))] };
   return { expectedWealth: Number(wealth.toPrecision(3)) };
 }

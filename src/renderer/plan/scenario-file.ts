@@ -8,7 +8,7 @@ import { isImpossibleMatrix } from './correlations.ts';
 function isMendable(problem: Problem, document: unknown): boolean {
   const { data } = scenarioSchema.safeParse(document);
   if (!data) return false;
-  if (!isImpossibleMatrix(problem)) return problem.path[0] === 'limits';
+  if (!isImpossibleMatrix(problem)) return problem.path[0] === 'limits' && problem.path[1] !== 'byAge';
   const { assets } = data.market;
   const matrix = ('correlation' in data.market && data.market.correlation) || [];
   return matrix.length === assets.length && matrix.every((row) => row.length === assets.length);

@@ -1,19 +1,19 @@
 <script setup lang="ts">
-import { Plus } from '@lucide/vue';
 import { computed, onMounted, watchEffect } from 'vue';
 import AppButton from '../controls/AppButton.vue';
+import AppDialog from '../controls/AppDialog.vue';
 import { scenarioName } from '../plan/names.ts';
-import ResultsPane from '../explore/ResultsPane.vue';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useSessionStore } from '../stores/session.ts';
 import AppSidebar from './AppSidebar.vue';
-import NewScenarioMenu from './NewScenarioMenu.vue';
+import { screensFor } from './kinds.ts';
 import NoticeList from './NoticeList.vue';
 import PlanPane from './PlanPane.vue';
 import ProjectDialog from './ProjectDialog.vue';
+import QuestionChoices from './QuestionChoices.vue';
 import RunBar from './RunBar.vue';
 import RunNotes from './RunNotes.vue';
 import ShortcutsDialog from './ShortcutsDialog.vue';
@@ -26,6 +26,8 @@ const scenarios = useScenariosStore();
 const runs = useRunStore();
 const layout = useLayoutStore();
 
+/** Of the result on show, which may be from earlier inputs; else of the one being solved. */
+const screens = computed(() => screensFor(runs.run?.input ?? scenarios.input));
 const whyEmpty = computed(() => {
   if (project.readOnly) return 'This plan has no stored result. Save a copy of the project to solve it.';
   return scenarios.problems.length > 0
@@ -64,20 +66,23 @@ watchEffect(() => (document.title = project.project ? `${project.project.name} â
         <section class="results-column" aria-label="Results" data-pane="results">
           <RunBar />
           <RunNotes />
-          <div v-if="runs.result || !runs.isIdle" class="results"><ResultsPane /></div>
+          <div v-if="runs.run || !runs.isIdle" class="results">
+            <component :is="screens.results" />
+          </div>
           <p v-else class="empty muted">
             {{ whyEmpty }}
           </p>
         </section>
       </main>
       <main v-else class="empty">
-        <h1>This project has no scenarios</h1>
-        <NewScenarioMenu>
-          <AppButton variant="primary" :icon="Plus" :disabled="project.readOnly">Add a scenario</AppButton>
-        </NewScenarioMenu>
+        <h1>What would you like to know?</h1>
+        <QuestionChoices class="first-question" />
       </main>
     </div>
     <ProjectDialog v-if="session.choosing" :purpose="session.choosing" />
+    <AppDialog v-model:open="layout.asksQuestion" title="What would you like to know?" :width="560">
+      <QuestionChoices />
+    </AppDialog>
     <ShortcutsDialog />
     <NoticeList />
   </div>
@@ -135,5 +140,13 @@ main {
   align-items: center;
   justify-content: center;
   gap: var(--space-3);
+}
+
+.empty h1 {
+  font-size: var(--text-figure);
+}
+
+.first-question {
+  width: 520px;
 }
 </style>

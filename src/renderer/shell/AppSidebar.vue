@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue';
 import AppButton from '../controls/AppButton.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
-import NewScenarioMenu from './NewScenarioMenu.vue';
+import { runCommand } from './commands.ts';
 import PastRuns from './PastRuns.vue';
 import ScenarioList from './ScenarioList.vue';
 
@@ -15,9 +15,13 @@ const runs = useRunStore();
   <nav class="sidebar" aria-label="Project" data-pane="sidebar">
     <div class="heading">
       <h2 class="hint">Scenarios</h2>
-      <NewScenarioMenu>
-        <AppButton variant="quiet" :icon="Plus" label="New scenario" :disabled="project.readOnly" />
-      </NewScenarioMenu>
+      <AppButton
+        variant="quiet"
+        :icon="Plus"
+        label="New scenario"
+        :disabled="project.readOnly"
+        @click="runCommand('new-scenario')"
+      />
     </div>
     <ScenarioList />
     <template v-if="runs.pastRuns.length > 0">

@@ -5,6 +5,7 @@ import type { RunSummary } from '../../engine/contract/runs.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
+import { runName } from '../plan/names.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import SidebarItem from './SidebarItem.vue';
@@ -24,7 +25,7 @@ const doomed = shallowRef<RunSummary>();
 const rows = computed(() =>
   runs.pastRuns.map((summary) => ({
     summary,
-    title: summary.automatic ? 'Latest draft' : `Run ${summary.id}, ${summary.quality}`,
+    title: summary.automatic ? 'Latest draft' : `${runName(summary)}, ${summary.quality}`,
     when: WHEN.format(new Date(summary.createdAt)),
   })),
 );

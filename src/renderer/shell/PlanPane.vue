@@ -6,6 +6,7 @@ import PlanText from '../editor/PlanText.vue';
 import { EDITOR_WIDTHS, useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
+import { screensFor } from './kinds.ts';
 
 const KEY_STEP = 20;
 
@@ -43,7 +44,7 @@ function endDrag(): void {
         :readonly="project.readOnly"
       />
     </div>
-    <PlanEditor :key="scenarios.currentId" class="form" />
+    <PlanEditor :key="scenarios.currentId" class="form" :sections="screensFor(scenarios.input).sections" />
     <div
       class="divider"
       role="separator"

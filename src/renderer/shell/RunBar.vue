@@ -3,7 +3,7 @@ import { CircleStop, Play } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatNumber } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
-import { scenarioName } from '../plan/names.ts';
+import { runName, scenarioName } from '../plan/names.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -20,9 +20,9 @@ const isOptimising = computed(() => runs.solving?.automatic === false);
 const percent = computed(() => Math.round(100 * (runs.solving?.fraction ?? 0)));
 const origin = computed(() => {
   if (!runs.run) return '';
-  const { id, automatic, result } = runs.run;
-  const paths = `${formatNumber(result.paths.evaluation, 0)} paths`;
-  return automatic ? `A quick estimate on ${paths}` : `Run ${id}, measured on ${paths}`;
+  const { automatic, result } = runs.run;
+  const paths = `${formatNumber(result.paths.evaluation, 0)} futures`;
+  return automatic ? `A quick estimate on ${paths}` : `${runName(runs.run)}, measured on ${paths}`;
 });
 
 /** The second half of a double click would cancel what the first began. */

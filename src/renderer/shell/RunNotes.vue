@@ -13,9 +13,13 @@ const layout = useLayoutStore();
 const project = useProjectStore();
 const runs = useRunStore();
 const session = useSessionStore();
-const { input, problemsWithin } = useForm();
+const { input, problemsWithin, cautionsWithin } = useForm();
 
 const problems = computed(() => problemsWithin([]));
+/** The first that the result's own warnings do not repeat. */
+const caution = computed(() =>
+  cautionsWithin([]).find(({ message }) => !runs.run?.result.warnings.includes(message)),
+);
 
 async function goTo(path: FieldPath): Promise<void> {
   layout.showsEditor = true;
@@ -41,7 +45,11 @@ async function goTo(path: FieldPath): Promise<void> {
       <p class="spacer">The plan has changed since this result was solved.</p>
       <AppButton :disabled="project.readOnly" @click="runs.restoreInputs()">Restore its inputs</AppButton>
     </div>
-    <details v-for="warning in runs.result?.warnings" :key="warning" class="callout warning" open>
+    <div v-if="caution" class="callout warning row">
+      <p class="spacer">{{ caution.message }}</p>
+      <AppButton @click="goTo(caution.path)">Show me</AppButton>
+    </div>
+    <details v-for="warning in runs.run?.result.warnings" :key="warning" class="callout warning" open>
       <summary title="Fold or unfold this note">
         <span>{{ warning }}</span>
       </summary>

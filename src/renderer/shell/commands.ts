@@ -1,7 +1,7 @@
 import { nextTick } from 'vue';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import type { MenuCommand } from '../../engine/contract/desktop.ts';
 import { finishTyping } from '../controls/typing.ts';
-import { blankScenario } from '../plan/inputs.ts';
 import { focusField } from '../editor/form.ts';
 import { useExportStore } from '../export/export-store.ts';
 import { useLayoutStore } from '../stores/layout.ts';
@@ -21,11 +21,13 @@ export type CommandName =
   | 'next-pane'
   | 'show-shortcuts';
 
-async function newScenario(): Promise<void> {
-  await useScenariosStore().create(blankScenario());
-  Object.assign(useLayoutStore(), { showsEditor: true, isDrawerOpen: false });
+/** Adds a scenario, and leaves the planner at its name. */
+export async function startWith(input: ScenarioInput): Promise<void> {
+  await useScenariosStore().create(input);
+  Object.assign(useLayoutStore(), { showsEditor: true, isDrawerOpen: false, asksQuestion: false });
+  // A dialog that closes gives the focus back in a task of its own.
   await nextTick();
-  focusField(['name']);
+  setTimeout(() => focusField(['name']));
 }
 
 async function duplicateScenario(): Promise<void> {
@@ -66,7 +68,7 @@ const COMMANDS: Record<CommandName, () => unknown> = {
   'new-project': () => useSessionStore().choose('new'),
   'open-project': () => useSessionStore().choose('open'),
   'save-copy': () => useSessionStore().choose('copy'),
-  'new-scenario': newScenario,
+  'new-scenario': () => (useLayoutStore().asksQuestion = true),
   'duplicate-scenario': duplicateScenario,
   'import-scenario': importScenario,
   'export-scenario': exportScenario,

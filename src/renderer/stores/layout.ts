@@ -26,6 +26,21 @@ export const useLayoutStore = defineStore('layout', () => {
     set: (width) => project.savePreference('editorWidth', width),
   });
   const showsShortcuts = ref(false);
+  const asksQuestion = ref(false);
+  /** Shows the solver's own settings and terms. */
+  const isExpert = computed({
+    get: () => project.preferences.expert === true,
+    set: (expert) => project.savePreference('expert', expert),
+  });
 
-  return { isNarrow, isDrawerOpen, showsSidebar, showsEditor, editorWidth, showsShortcuts };
+  return {
+    isNarrow,
+    isDrawerOpen,
+    showsSidebar,
+    showsEditor,
+    editorWidth,
+    showsShortcuts,
+    asksQuestion,
+    isExpert,
+  };
 });

@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, shallowRef, watch, type ComputedRef } from 'vue';
+import type { Choice } from '../../core/presentation/choice/choice.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
 import { frontierOf, type Selection } from '../../core/wealth/result/select.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Run, RunSummary } from '../../engine/contract/runs.ts';
-import { bookmarkOf, selectionAt, type Bookmark } from '../plan/bookmark.ts';
+import { bookmarkOf, chooseAt, type Bookmark } from '../plan/bookmark.ts';
 import { withValue } from '../plan/field-path.ts';
 import { fingerprintOf } from '../plan/fingerprint.ts';
 import { service } from '../transport/service.ts';
@@ -12,11 +13,19 @@ import { useNoticesStore } from './notices.ts';
 import { useProjectStore } from './project.ts';
 import { useScenariosStore } from './scenarios.ts';
 import { useSolvingStore } from './solving.ts';
-import { loadLatestRuns } from './stored-runs.ts';
+import { loadLatestRuns, wealthResult } from './stored-runs.ts';
 
-/** Lets a burst of edits, such as a held arrow key, start one draft. */
-const DRAFT_DELAY_MS = 60;
+/** An edit starts its draft at once. One that follows within this time waits as long, so a held key starts few. */
+const DRAFT_DELAY_MS = 80;
 const MOST_OPTIMISED_KEPT = 3;
+
+/** Stays the same object while it holds the same values, so that nothing that follows it is done again. */
+function steady<Value>(read: () => Value): ComputedRef<Value> {
+  return computed<Value>((previous) => {
+    const next = read();
+    return previous && JSON.stringify(next) === JSON.stringify(previous) ? previous : next;
+  });
+}
 
 /** The run on show for the current scenario, kept in step with its inputs. */
 export const useRunStore = defineStore('run', () => {
@@ -34,14 +43,17 @@ export const useRunStore = defineStore('run', () => {
   const bookmark = shallowRef<Bookmark>();
   /** Shown again, in place of a draft, when an edit is undone. */
   let optimised: Run[] = [];
+  let lastEditMs = -Infinity;
   const draftTimer = shallowRef<ReturnType<typeof setTimeout>>();
 
-  const result = computed(() => run.value?.result);
+  /** Present only for a plan about final wealth. Another kind's views read `run`, and keep their own choice. */
+  const result = computed(() => run.value && wealthResult(run.value.result));
   const solving = computed(() => solver.jobs.get(scenarios.currentId ?? ''));
-  const selection = computed<Selection>((previous) => {
-    const next = result.value ? selectionAt(result.value, bookmark.value) : { risk: 0, point: 0 };
-    return next.risk === previous?.risk && next.point === previous.point ? previous : next;
-  });
+  const chosen = computed(() => result.value && chooseAt(result.value, bookmark.value));
+  /** The policy on show, of any strategy. */
+  const choice = steady<Choice>(() => chosen.value?.choice ?? { risk: 0, point: 0 });
+  /** The glide map that is on show, or that stands beside the strategy that is. */
+  const selection = steady<Selection>(() => ({ risk: choice.value.risk, point: choice.value.point }));
   const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
   const shown = computed(() => run.value && fingerprintOf(run.value.input));
   /** The run's inputs under the scenario's present name and notes. */
@@ -59,10 +71,13 @@ export const useRunStore = defineStore('run', () => {
     return points.filter(({ stop }) => stop !== 'converged' && stop !== 'given').length;
   });
 
-  function select(chosen: Selection): void {
-    if (!result.value) return;
-    bookmark.value = bookmarkOf(result.value, chosen);
-    project.saveSetting(`point:${scenarios.currentId}`, bookmark.value);
+  function choose(next: Bookmark): void {
+    bookmark.value = next;
+    project.saveSetting(`point:${scenarios.currentId}`, next);
+  }
+
+  function select(next: Choice): void {
+    if (result.value) choose(bookmarkOf(result.value, next));
   }
 
   function show(next: Run): void {
@@ -73,9 +88,9 @@ export const useRunStore = defineStore('run', () => {
 
   /** Puts a point's matched comparisons in place of the interpolated ones, if that run is still on show. */
   function setComparisons(runId: number, { risk, point }: Selection, comparisons: Comparison[]): void {
-    if (run.value?.id !== runId) return;
-    const frontier = frontierOf(run.value.result, 'dynamic', risk);
-    const index = run.value.result.frontiers.findIndex((other) => other === frontier);
+    if (run.value?.id !== runId || !result.value) return;
+    const frontier = frontierOf(result.value, 'dynamic', risk);
+    const index = result.value.frontiers.findIndex((other) => other === frontier);
     show(withValue(run.value, ['result', 'frontiers', index, 'points', point, 'comparisons'], comparisons));
   }
 
@@ -100,7 +115,8 @@ export const useRunStore = defineStore('run', () => {
       const solved = await solver.solve(currentId, input, automatic);
       if (!solved || currentId !== scenarios.currentId) return;
       show(solved);
-      await listRuns();
+      // A locked project must not hide the result.
+      await listRuns().catch(() => {});
     } catch (error) {
       if (currentId === scenarios.currentId) failure.value = error as Error;
       else notices.showError(error, `“${scenario.name}” was not solved.`);
@@ -114,9 +130,11 @@ export const useRunStore = defineStore('run', () => {
 
   function catchUp(): void {
     if (wanted.value === undefined || wanted.value === shown.value || solving.value) return;
+    const isInBurst = performance.now() - lastEditMs < DRAFT_DELAY_MS;
+    lastEditMs = performance.now();
     const earlier = optimised.findLast(({ input }) => fingerprintOf(input) === wanted.value);
     if (earlier) show(earlier);
-    else draftTimer.value = setTimeout(() => void solve(true), run.value ? DRAFT_DELAY_MS : 0);
+    else draftTimer.value = setTimeout(() => void solve(true), isInBurst ? DRAFT_DELAY_MS : 0);
   }
 
   async function open(runId: number): Promise<void> {
@@ -174,6 +192,9 @@ export const useRunStore = defineStore('run', () => {
     result,
     ownScenario,
     pastRuns,
+    bookmark,
+    chosen,
+    choice,
     selection,
     solving,
     failure,
@@ -182,6 +203,7 @@ export const useRunStore = defineStore('run', () => {
     isOptimised,
     isOutOfDate,
     unconvergedCount,
+    choose,
     select,
     setComparisons,
     optimise: () => solve(false),

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { toFailure } from '../../core/rpc/failure.ts';
 import type { ScenarioRecord } from '../../engine/contract/projects.ts';
+import type { Run } from '../../engine/contract/runs.ts';
 import { pausedWithdrawals, withPausedWithdrawals } from '../plan/flows.ts';
 import { service } from '../transport/service.ts';
 import { useNoticesStore, type Notice } from './notices.ts';
@@ -13,6 +14,7 @@ export const useSavingStore = defineStore('saving', () => {
   const notices = useNoticesStore();
   const status = ref<'saved' | 'saving' | 'failed'>('saved');
   const unsaved = new Map<string, ScenarioRecord>();
+  let hasUnsavedRun = false;
   let alarm: Notice | undefined;
 
   function rememberPaused({ id, input }: ScenarioRecord): void {
@@ -34,27 +36,41 @@ export const useSavingStore = defineStore('saving', () => {
       await service.saveScenario(record);
       if (unsaved.get(record.id) === record) forget(record.id);
     } catch (error) {
-      if (!alarm) {
-        alarm = { tone: 'error', text: `Your latest changes are not saved yet. ${toFailure(error).message}` };
-        notices.show(alarm);
-      }
-      status.value = 'failed';
+      raiseAlarm(`Your latest changes are not saved yet. ${toFailure(error).message}`);
     }
   }
 
-  function forget(id: string): void {
-    unsaved.delete(id);
-    if (unsaved.size > 0) return;
+  /** The engine holds a run that the project refused, until the project or a copy takes it. */
+  function noteRun(run: Run): void {
+    if (run.unsaved === undefined || run.automatic) return;
+    hasUnsavedRun = true;
+    raiseAlarm(`This run is not saved yet. ${run.unsaved}`);
+  }
+
+  function raiseAlarm(text: string): void {
+    if (!alarm) notices.show((alarm = { tone: 'error', text }));
+    status.value = 'failed';
+  }
+
+  function clearAlarm(): void {
+    if (unsaved.size > 0 || hasUnsavedRun) return;
     status.value = 'saved';
     if (alarm) notices.dismiss(alarm);
     alarm = undefined;
   }
 
+  function forget(id: string): void {
+    unsaved.delete(id);
+    clearAlarm();
+  }
+
   /** Tries again whatever is unsaved. Returns whether everything is now on disk. */
   async function flush(): Promise<boolean> {
     await Promise.all([...unsaved.values()].map(save));
-    return unsaved.size === 0;
+    hasUnsavedRun = !(await service.storeUnsavedRuns().catch(() => !hasUnsavedRun));
+    clearAlarm();
+    return unsaved.size === 0 && !hasUnsavedRun;
   }
 
-  return { status, save, forget, flush, latestOf, rememberPaused };
+  return { status, save, noteRun, forget, flush, latestOf, rememberPaused };
 });

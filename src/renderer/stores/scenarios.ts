@@ -3,6 +3,7 @@ import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
 import type { Project, ScenarioRecord } from '../../engine/contract/projects.ts';
 import { withValue } from '../plan/field-path.ts';
 import { scenarioName, unusedName } from '../plan/names.ts';
@@ -36,6 +37,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
   /** With its defaults filled in. Missing while the input has problems. */
   const scenario = computed(() => checked.value?.value);
   const problems = computed(() => checked.value?.problems ?? []);
+  const cautions = computed(() => (scenario.value ? cautionsOf(scenario.value) : []));
   const history = computed(() => undoHistories.get(currentId.value) ?? NOTHING_TO_UNDO);
   const canUndo = computed(() => deletions.value.length + history.value.past.length > 0);
   const canRedo = computed(() => history.value.future.length > 0);
@@ -135,6 +137,7 @@ export const useScenariosStore = defineStore('scenarios', () => {
     input,
     scenario,
     problems,
+    cautions,
     canUndo,
     canRedo,
     select,

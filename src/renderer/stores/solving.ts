@@ -5,6 +5,7 @@ import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import type { Run } from '../../engine/contract/runs.ts';
 import { service } from '../transport/service.ts';
+import { useSavingStore } from './saving.ts';
 
 export interface Solving {
   scenario: Scenario;
@@ -17,6 +18,7 @@ export interface Solving {
 
 /** The solves under way, at most one for each scenario. */
 export const useSolvingStore = defineStore('solving', () => {
+  const saving = useSavingStore();
   const jobs = shallowReactive(new Map<string, Solving>());
   const controllers = new Map<string, AbortController>();
 
@@ -51,6 +53,7 @@ export const useSolvingStore = defineStore('solving', () => {
 
     try {
       const run = await service.solve({ scenarioId, input, automatic }, { signal, onProgress });
+      saving.noteRun(run);
       return signal.aborted ? undefined : run;
     } catch (error) {
       if (!signal.aborted) throw error;

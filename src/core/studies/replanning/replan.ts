@@ -1,7 +1,15 @@
-import type { RiskSpec } from '../../model/risk/measures.ts';
+import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import { boundaryAt } from '../../model/scenario/cash-flows.ts';
 import type { Goal } from '../../model/fields/goal.ts';
-import type { CashFlow, OwnStrategy, Scenario, ScenarioInput } from '../../model/scenario/schema.ts';
+import { yearOf } from '../../model/scenario/age-limits.ts';
+import { retirementYear } from '../../model/scenario/retirement.ts';
+import type {
+  AgeLimits,
+  CashFlow,
+  OwnStrategy,
+  Scenario,
+  ScenarioInput,
+} from '../../model/scenario/schema.ts';
 import { ageAt, stepAt, stepCount } from '../../model/scenario/timeline.ts';
 import { formatMoney } from '../../text/format.ts';
 
@@ -18,13 +26,27 @@ function withoutGoal(risk: RiskSpec): RiskSpec {
   return copy;
 }
 
-/** Without the caps that only repeat the limit on the total, so that they go on following it. */
+/** Without a start or an end that is only the plan's own, so that an open-ended flow follows a plan that is lengthened. */
+function openEnded(flow: CashFlow, scenario: Scenario): NonNullable<ScenarioInput['cashFlows']>[number] {
+  if ('once' in flow) return flow;
+  const { fromYear, toYear, growth, ...rest } = flow;
+  const endsEarly = boundaryAt(toYear, scenario.stepsPerYear) < stepCount(scenario);
+  return {
+    ...rest,
+    ...(fromYear > 0 && { fromYear }),
+    ...(endsEarly && { toYear }),
+    ...(growth !== 0 && { growth }),
+  };
+}
+
+/** As a planner would write it. A cap that only repeats the limit on the total is left out, to go on following it. */
 function asInput(scenario: Scenario, nameEnding: string): ScenarioInput {
   const assets = scenario.market.assets.map(({ max, ...asset }) =>
     max === scenario.limits.maxTotal ? asset : { ...asset, max },
   );
   const name = `${scenario.name.slice(0, LONGEST_STEM)}, ${nameEnding}`;
-  return { ...scenario, name, market: { ...scenario.market, assets } as ScenarioInput['market'] };
+  const cashFlows = scenario.cashFlows.map((flow) => openEnded(flow, scenario));
+  return { ...scenario, name, cashFlows, market: { ...scenario.market, assets } as ScenarioInput['market'] };
 }
 
 /** What a flow still pays after the boundary `step`, in the same money and on a clock that starts there. */
@@ -71,12 +93,55 @@ function remainingStrategy(own: OwnStrategy, elapsed: number, scenario: Scenario
   };
 }
 
+/** The entry in force at the boundary `step`, and those after it. */
+function remainingLimits(byAge: AgeLimits[], step: number, scenario: Scenario): AgeLimits[] {
+  const { startAge, stepsPerYear } = scenario;
+  const inForce = byAge.findLastIndex((entry) => boundaryAt(yearOf(entry, startAge), stepsPerYear) <= step);
+  return byAge
+    .slice(Math.max(0, inForce))
+    .map((entry) =>
+      entry.year === undefined
+        ? entry
+        : { ...entry, year: tidy(Math.max(0, entry.year - step / stepsPerYear)) },
+    );
+}
+
+/** It has moved with the first contribution, which so keeps its share of it. After retirement there is none. */
+function salaryAt(step: number, scenario: Scenario): number | undefined {
+  const { salary, cashFlows, stepsPerYear } = scenario;
+  if (!salary || step / stepsPerYear >= retirementYear(scenario)) return undefined;
+  const saving = cashFlows.find((flow) => 'perYear' in flow && flow.perYear > 0 && flow.fromYear === 0);
+  const [moved] = saving ? remainderOf({ ...saving, perYear: salary }, step, scenario) : [];
+  return moved && 'perYear' in moved ? moved.perYear : salary;
+}
+
+/** The policy that was being followed: which of the plan's risks it kept low, and at what price. */
+export interface Aim {
+  risk: number;
+  riskAversion: number | null;
+}
+
 /**
- * The rest of a plan, from the start of the step that holds `year`, with `balance` after that day's flows.
- * Amounts stay in the money of the first plan's today. A target expected wealth gives way to a frontier,
+ * A risk that is measured from a fixed amount means the same at every age, so the same risk aversion gives the same
+ * policy. Any other is measured from the outcomes still possible. A target expected wealth gives way to a frontier,
  * because it may no longer be within reach.
  */
-export function planFrom(scenario: Scenario, year: number, balance: number): ScenarioInput {
+function goalsFrom({ goal, risks }: Scenario, aim: Aim | undefined): Pick<Scenario, 'goal' | 'risks'> {
+  const open = {
+    goal: 'expectedWealth' in goal ? DEFAULT_FRONTIER : goal,
+    risks: risks.map((risk) => (risk.goal && 'expectedWealth' in risk.goal ? withoutGoal(risk) : risk)),
+  };
+  if (!aim || aim.riskAversion === null || !measureOf(risks[aim.risk]).hasFixedTarget) return open;
+  const kept = { riskAversion: [tidy(aim.riskAversion)] };
+  if (risks.length === 1) return { goal: kept, risks: risks.map(withoutGoal) };
+  return { ...open, risks: open.risks.with(aim.risk, { ...risks[aim.risk], goal: kept }) };
+}
+
+/**
+ * The rest of a plan, from the start of the step that holds `year`, with `balance` after that day's flows.
+ * Amounts stay in the money of the first plan's today.
+ */
+export function planFrom(scenario: Scenario, year: number, balance: number, aim?: Aim): ScenarioInput {
   const step = stepAt(scenario, year);
   const elapsed = step / scenario.stepsPerYear;
   const start = tidy(ageAt(scenario, elapsed));
@@ -88,6 +153,7 @@ export function planFrom(scenario: Scenario, year: number, balance: number): Sce
         ? { ...flow, atYear: Math.min(flow.atYear, years) }
         : { ...flow, toYear: Math.min(flow.toYear, years) },
     );
+  const { byAge } = scenario.limits;
   const rest: Scenario = {
     ...scenario,
     ...(scenario.startAge !== undefined && { startAge: start }),
@@ -95,10 +161,9 @@ export function planFrom(scenario: Scenario, year: number, balance: number): Sce
     years,
     initialWealth: balance,
     cashFlows,
-    goal: 'expectedWealth' in scenario.goal ? DEFAULT_FRONTIER : scenario.goal,
-    risks: scenario.risks.map((risk) =>
-      risk.goal && 'expectedWealth' in risk.goal ? withoutGoal(risk) : risk,
-    ),
+    ...(scenario.salary && { salary: salaryAt(step, scenario) }),
+    ...(byAge && { limits: { ...scenario.limits, byAge: remainingLimits(byAge, step, scenario) } }),
+    ...goalsFrom(scenario, aim),
   };
   const time = `${scenario.startAge === undefined ? 'year' : 'age'} ${Number(start.toFixed(2))}`;
   return asInput(rest, `from ${time} with ${formatMoney(balance)}`);

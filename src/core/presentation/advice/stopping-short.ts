@@ -1,0 +1,30 @@
+import type { Problem } from '../../input-error.ts';
+import { boundaryAt } from '../../model/scenario/cash-flows.ts';
+import type { RecurringFlow, Scenario } from '../../model/scenario/schema.ts';
+import { ageAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
+import { formatDecimal } from '../../text/format.ts';
+
+type Timed = Pick<Scenario, 'years' | 'stepsPerYear' | 'startAge'> & Partial<Pick<Scenario, 'cashFlows'>>;
+
+/** Where spending ends before the plan does, which flatters the plan: a caution for each flow that ends then. */
+export function flowsStoppingShort(scenario: Timed): Problem[] {
+  const { cashFlows = [], stepsPerYear, years } = scenario;
+  const endOf = ({ toYear }: RecurringFlow): number => boundaryAt(toYear, stepsPerYear);
+  const recurring = cashFlows.filter((flow) => 'perYear' in flow);
+  const spending = recurring.filter(({ perYear }) => perYear < 0);
+  const end = Math.max(...spending.map(endOf));
+  // Spending within a working life, such as school fees, is meant to end.
+  const savingGoesOn = recurring.some(
+    (flow) =>
+      flow.perYear > 0 && endOf(flow) > end && spending.some(({ fromYear }) => flow.fromYear < fromYear),
+  );
+  if (spending.length === 0 || end >= stepCount(scenario) || savingGoesOn) return [];
+
+  const time = (year: number): string => `${timeWord(scenario)} ${formatDecimal(ageAt(scenario, year))}`;
+  return cashFlows.flatMap((flow, index) => {
+    if (!('perYear' in flow) || endOf(flow) !== end) return [];
+    const name = flow.name ? `“${flow.name}”` : `cash flow ${index + 1}`;
+    const message = `The plan runs to ${time(years)}, but ${name} stops at ${time(flow.toYear)}.`;
+    return [{ path: ['cashFlows', index, 'toYear'], message }];
+  });
+}

@@ -1,0 +1,25 @@
+import { retirementYear } from '../../core/model/scenario/retirement.ts';
+import { namesByVolatility, withNewAgeLimit } from '../plan/mixes.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import { revealField } from './form.ts';
+
+/** In a plan that ends at retirement, a first cap starts this long before it. */
+const YEARS_BEFORE_END = 10;
+
+/** Adds an entry to the limits by age, and moves to its cap on that asset, or else on the most volatile. */
+export async function addAgeLimit(asset?: string): Promise<void> {
+  const { input, replace } = useScenariosStore();
+  if (!input) return;
+  const names = namesByVolatility(input);
+  const capped = names.find((name) => name === asset) ?? names[0];
+  const retirement = retirementYear(input);
+  replace(
+    withNewAgeLimit(
+      input,
+      retirement < input.years ? retirement : Math.max(0, retirement - YEARS_BEFORE_END),
+      capped,
+    ),
+  );
+  const added = input.limits?.byAge?.length ?? 0;
+  await revealField('Limits', ['limits', 'byAge', added, 'max', capped]);
+}

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { Copy } from '@lucide/vue';
+import { computed } from 'vue';
+import { asOwnStrategy, holdingsByAgeTable } from '../../core/presentation/charts/holdings-by-age.ts';
+import { medianPathChart } from '../../core/presentation/charts/median-path.ts';
+import { strategyOf } from '../../core/presentation/choice/choice.ts';
+import ChartPanel from '../charts/ChartPanel.vue';
+import TablePanel from '../charts/TablePanel.vue';
+import AppButton from '../controls/AppButton.vue';
+import { revealField } from '../editor/form.ts';
+import { useNoticesStore } from '../stores/notices.ts';
+import { useProjectStore } from '../stores/project.ts';
+import { useRunStore } from '../stores/run.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
+import type { ShownPoint } from './shown-point.ts';
+
+const { result, selection } = defineProps<ShownPoint>();
+const notices = useNoticesStore();
+const project = useProjectStore();
+const runs = useRunStore();
+const scenarios = useScenariosStore();
+
+const chart = computed(() => medianPathChart(result, selection));
+const table = computed(() => holdingsByAgeTable(result, selection));
+
+const edit = (): Promise<void> => revealField('Own strategy', ['ownStrategy']);
+
+async function copy(): Promise<void> {
+  const replaced = result.scenario.ownStrategy?.name;
+  scenarios.set(['ownStrategy'], asOwnStrategy(result, selection));
+  runs.choose({ ...runs.bookmark, risk: selection.risk, strategy: 'own' });
+  if (replaced) notices.show({ text: `The copy has replaced “${replaced}”. Undo brings it back.` });
+  await edit();
+}
+</script>
+
+<template>
+  <div class="panels">
+    <ChartPanel :chart="chart" :height="290">
+      <AppButton v-if="strategyOf(selection) === 'own'" @click="edit">Adjust</AppButton>
+      <AppButton v-else :icon="Copy" :disabled="project.readOnly || runs.isOutOfDate" @click="copy">
+        Copy to own strategy
+      </AppButton>
+    </ChartPanel>
+    <TablePanel :table="{ ...table, title: 'Year by year' }" />
+  </div>
+</template>
+
+<style scoped>
+.panels {
+  align-items: start;
+}
+</style>

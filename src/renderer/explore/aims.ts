@@ -1,0 +1,73 @@
+// The figures by which a planner can choose a policy.
+import { chosenPolicy, choiceAt, strategyOf, type Choice } from '../../core/presentation/choice/choice.ts';
+import { hasSuccess, poorCaseOf, questionOf, successOf } from '../../core/presentation/choice/question.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
+import type { Point, Result } from '../../core/wealth/result/schema.ts';
+import { nearestPoint, pointsOf } from '../../core/wealth/result/select.ts';
+import { bookmarkOf, type Bookmark } from '../plan/bookmark.ts';
+
+export type AimName = 'chance' | 'poorCase' | 'mean';
+
+export interface AimFigure {
+  value: AimName;
+  label: string;
+  kind: 'percent' | 'money';
+  /** Rounded as it is shown. */
+  of(point: Point): number;
+}
+
+const threeFigures = (amount: number): number => Number(amount.toPrecision(3));
+
+/** The most telling first. */
+export function aimFigures(scenario: Scenario): AimFigure[] {
+  const chance: AimFigure = {
+    value: 'chance',
+    label: questionOf(scenario) === 'last' ? 'Chance that it lasts' : 'Chance of the target',
+    kind: 'percent',
+    of: (point) => Number((successOf(scenario, point)?.value ?? 0).toFixed(3)),
+  };
+  return [
+    ...(hasSuccess(scenario) ? [chance] : []),
+    { value: 'poorCase', label: 'Poor case', kind: 'money', of: (point) => threeFigures(poorCaseOf(point)) },
+    {
+      value: 'mean',
+      label: 'Expected final wealth',
+      kind: 'money',
+      of: ({ outcome }) => threeFigures(outcome.mean),
+    },
+  ];
+}
+
+/** A chance or a poor case is kept as a demand on later results. An expected wealth only picks a point. */
+export function bookmarkFor(result: Result, choice: Choice, aim: AimName, amount: number): Bookmark {
+  const { risk } = choice;
+  const strategy = strategyOf(choice);
+  if (aim !== 'mean') return { risk, strategy, [aim]: amount };
+  const index = nearestPoint(pointsOf(result, strategy, risk), amount);
+  return bookmarkOf(result, choiceAt(result, risk, strategy, index));
+}
+
+/** Smaller differences in the chance of running out are not worth a warning. */
+const NOTICEABLE_CHANCE = 0.01;
+
+/** Whether a step towards less of the plan's own risk ever makes the money run out more often. */
+export function lessRiskRuinsMore(result: Result, choice: Choice): boolean {
+  const ruin = ruinAlong(result, choice);
+  return ruin.some((chance, index) => chance > Math.min(...ruin.slice(index)) + NOTICEABLE_CHANCE);
+}
+
+/** Whether the chosen policy runs out more often than one that also expects more. */
+export function isNeedlesslyRuinous(result: Result, choice: Choice): boolean {
+  const { profile, outcome } = chosenPolicy(result, choice);
+  return pointsOf(result, strategyOf(choice), choice.risk).some(
+    (richer) =>
+      richer.outcome.mean > outcome.mean &&
+      richer.profile.chanceOfRunningOut.value < profile.chanceOfRunningOut.value - NOTICEABLE_CHANCE,
+  );
+}
+
+function ruinAlong(result: Result, choice: Choice): number[] {
+  return pointsOf(result, strategyOf(choice), choice.risk).map(
+    ({ profile }) => profile.chanceOfRunningOut.value,
+  );
+}

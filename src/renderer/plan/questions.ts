@@ -1,0 +1,62 @@
+// The questions that a plan can ask. Each opens on a plan that solves, for the planner to type over.
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { QUESTION_TITLES } from '../../core/presentation/choice/question.ts';
+import { blankScenario } from './inputs.ts';
+
+export interface Question {
+  title: string;
+  /** Whom it is for, and what the answer is. */
+  description: string;
+  start(): ScenarioInput;
+}
+
+export const QUESTIONS: Question[] = [
+  {
+    title: QUESTION_TITLES.pot,
+    description:
+      'For a saver, or a scheme’s default fund. The likely pot and a poor one, how much to save, and the best glide path.',
+    start: () => ({
+      ...blankScenario(),
+      name: 'Saving for retirement',
+      retirementAge: 65,
+      salary: 50_000,
+      targetWealth: 350_000,
+      incomeRate: 0.04,
+      cashFlows: [{ name: 'Contributions', perYear: 6000 }],
+    }),
+  },
+  {
+    title: QUESTION_TITLES.last,
+    description:
+      'For someone who knows what they want to spend. The chance that it lasts, when it runs out if not, and what could be spent.',
+    start: () => ({
+      ...blankScenario(),
+      name: 'Spending in retirement',
+      startAge: 55,
+      retirementAge: 65,
+      years: 40,
+      initialWealth: 300_000,
+      cashFlows: [
+        { name: 'Contributions', perYear: 10_000, toYear: 10 },
+        { name: 'Spending', perYear: -28_000, fromYear: 10 },
+        { name: 'State pension', perYear: 11_000, fromYear: 12 },
+      ],
+      risks: [{ measure: 'miss', target: 0 }],
+    }),
+  },
+];
+
+/** Only currencies in which the opening amounts are of a sensible size. */
+const CURRENCIES: Record<string, string> = {
+  GB: 'GBP',
+  US: 'USD',
+  CA: 'CAD',
+  AU: 'AUD',
+  NZ: 'NZD',
+  CH: 'CHF',
+};
+
+export function newPlanFor(question: Question, locale: string): ScenarioInput {
+  const { region = '' } = new Intl.Locale(locale).maximize();
+  return { ...question.start(), currency: CURRENCIES[region] ?? 'EUR' };
+}

@@ -1,0 +1,82 @@
+<script setup lang="ts" generic="Tab extends string">
+import AppTabs from '../controls/AppTabs.vue';
+import type { Option } from '../controls/option.ts';
+import { useRunStore } from '../stores/run.ts';
+
+/** The slot `header` takes the choice of a policy, and each tab has a slot named by its value. */
+defineProps<{ headline: string; tabs: readonly Option<Tab>[] }>();
+const tab = defineModel<Tab>('tab', { required: true });
+const runs = useRunStore();
+</script>
+
+<template>
+  <div class="results-pane">
+    <header class="stack">
+      <h2 :class="['headline', { muted: runs.isOutOfDate }]" aria-live="polite" data-verdict>
+        {{ headline }}
+      </h2>
+      <slot name="header" />
+    </header>
+    <AppTabs v-model="tab" class="views" label="Views of the result" :tabs="tabs">
+      <template v-for="{ value } in tabs" :key="value" #[value]><slot :name="value" /></template>
+    </AppTabs>
+  </div>
+</template>
+
+<style scoped>
+.results-pane {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+
+header {
+  gap: var(--space-2);
+  padding: var(--space-3) var(--space-4) 0;
+}
+
+/* Room for two lines, so that the views stay put as the words change. */
+.headline {
+  min-height: 2lh;
+  font-size: 16px;
+  font-weight: 550;
+  line-height: 1.35;
+  overflow-wrap: anywhere;
+}
+
+.views {
+  flex: 1;
+}
+
+.views > :deep(.tab-bar) {
+  padding: 0 var(--space-4);
+}
+
+.views > :deep(.tab-panel) {
+  position: relative;
+  overflow: hidden auto;
+}
+
+.views > :deep(.tab-panel[data-state='active']) {
+  padding: var(--space-3) 0 var(--space-4) var(--space-4);
+}
+
+/* One column, or two where there is room; a child of class "wide" takes both. A scrollbar lies in the margin. */
+.views :deep(.panels) {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-3);
+  width: calc(100cqw - 2 * var(--space-4));
+}
+
+@container results (min-width: 1000px) {
+  .views :deep(.panels) {
+    grid-auto-flow: dense;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+  }
+
+  .views :deep(.panels > .wide) {
+    grid-column: 1 / -1;
+  }
+}
+</style>
