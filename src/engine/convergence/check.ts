@@ -1,16 +1,17 @@
 import type { Convergence } from '../../core/studies/convergence/convergence.ts';
-import { REFINEMENT_NAMES } from '../../core/presentation/convergence/conclusion.ts';
+import { refinementName } from '../../core/presentation/convergence/conclusion.ts';
 import {
+  basisOf,
   checkingPaths,
   gainOf,
   pointScenario,
   reallocatedShare,
   refinementsOf,
-  toleranceFor,
+  settingsUsed,
+  standingOf,
+  withSettings,
 } from '../../core/studies/convergence/trials.ts';
-import { InputError } from '../../core/input-error.ts';
-import { settingsOf } from '../../core/wealth/search/effort.ts';
-import { totalOf } from '../../core/statistics/sum.ts';
+import { pairedDifference } from '../../core/wealth/valuation/valuation.ts';
 import { partOf } from '../../core/progress.ts';
 import type { Point, Result } from '../../core/wealth/result/schema.ts';
 import { pointsOf, selectedPoint, type Selection } from '../../core/wealth/result/select.ts';
@@ -19,8 +20,10 @@ import type { Solver } from '../solver.ts';
 
 /** Of the progress bar. */
 const SOLVING_SHARE = 0.85;
+/** Each solve values its own points, which are then valued again with the others. */
+const UNUSED_PATHS = 16_384;
 
-/** Solves one point again more finely, and values every version of it on the same fresh paths. */
+/** Solves one point again in several ways, and values every version of it on the same fresh paths. */
 export async function checkConvergence(
   solver: Solver,
   result: Result,
@@ -29,22 +32,21 @@ export async function checkConvergence(
 ): Promise<Convergence> {
   const point = selectedPoint(result, selection);
   const scenario = pointScenario(result, selection);
-  const settings = settingsOf(scenario);
-  // A solve whose sample was noisy has gone on to a larger one.
-  const fineness = { ...settings, paths: Math.max(settings.paths, result.paths.optimisation) };
-  const refinements = refinementsOf(scenario, fineness);
-  if (refinements.length === 0)
-    throw new InputError('This plan already has the most paths and nodes allowed.');
+  const settings = settingsUsed(result, selection);
+  const refinements = refinementsOf(scenario, settings);
 
-  const work = refinements.map((refinement) => refinement.fineness.paths);
-  const progressAfter = (count: number): number =>
-    (SOLVING_SHARE * totalOf(work.slice(0, count))) / totalOf(work);
+  const progressAfter = (count: number): number => (SOLVING_SHARE * count) / refinements.length;
   const finer: Point[] = [];
   for (const [i, refinement] of refinements.entries()) {
-    const activity = `Solving with ${REFINEMENT_NAMES[refinement.change].toLowerCase()}`;
     const solved = await solver.solve(
-      { ...scenario, solver: { ...scenario.solver, ...refinement.fineness } },
-      { ...partOf(options, progressAfter(i), progressAfter(i + 1), activity), strategies: ['dynamic'] },
+      {
+        ...scenario,
+        solver: { ...withSettings(scenario.solver, refinement.settings), evaluationPaths: UNUSED_PATHS },
+      },
+      {
+        ...partOf(options, progressAfter(i), progressAfter(i + 1), refinementName(refinement)),
+        strategies: ['dynamic'],
+      },
     );
     finer.push(pointsOf(solved, 'dynamic', 0)[0]);
   }
@@ -55,14 +57,16 @@ export async function checkConvergence(
     [point, ...finer].map(({ policy }) => policy),
     partOf(options, SOLVING_SHARE, 1),
   );
+  const [risk] = scenario.risks;
   return {
-    fineness,
+    ...standingOf(point),
+    ...basisOf(point, risk),
+    settings,
     evaluationPaths,
-    basis: point.riskAversion === null ? 'risk' : 'wealth',
-    tolerance: toleranceFor(point),
     trials: refinements.map((refinement, i) => ({
       ...refinement,
-      gain: gainOf(valuations[i], original, scenario.risks[0], point.riskAversion),
+      gain: gainOf(valuations[i], original, risk, point.riskAversion),
+      extraMean: pairedDifference(valuations[i], original, { mean: 1 }),
       reallocated: reallocatedShare(scenario, point, finer[i].policy),
       stop: finer[i].stop,
     })),

@@ -1,10 +1,15 @@
 <script setup lang="ts">
 import { computed, nextTick } from 'vue';
 import { convergenceChart } from '../../core/presentation/convergence/charts.ts';
-import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
-import { conclusionOf } from '../../core/presentation/convergence/conclusion.ts';
-import type { Fineness } from '../../core/studies/convergence/convergence.ts';
+import {
+  conclusionOf,
+  standingInWords,
+  type Conclusion,
+} from '../../core/presentation/convergence/conclusion.ts';
+import type { SolveSettings } from '../../core/studies/convergence/convergence.ts';
+import { standingOf, withSettings } from '../../core/studies/convergence/trials.ts';
 import type { Result } from '../../core/wealth/result/schema.ts';
+import { selectedPoint } from '../../core/wealth/result/select.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import AppButton from '../controls/AppButton.vue';
@@ -19,17 +24,29 @@ const scenarios = useScenariosStore();
 const runs = useRunStore();
 const convergence = useConvergenceStore();
 
-const conclusion = computed(
-  () => convergence.current && conclusionOf(convergence.current, moneyFormatOf(result)),
+const TONES: Record<Conclusion['answer'], string> = {
+  close: 'positive',
+  short: 'warning',
+  unclear: 'warning',
+  unknown: '',
+};
+
+const conclusion = computed(() => {
+  const { currency } = result.scenario;
+  return convergence.current
+    ? conclusionOf(convergence.current, currency)
+    : standingInWords(standingOf(selectedPoint(result, runs.selection)), currency);
+});
+const chart = computed(
+  () => convergence.current?.trials.length && convergenceChart(result, convergence.current),
 );
-const chart = computed(() => convergence.current && convergenceChart(result, convergence.current));
 const cannotSolve = computed(() => project.readOnly || runs.isOutOfDate || runs.solving !== undefined);
 
 /** Optimise does better than this draft only if the plan itself asks for a higher quality. */
 const canRefineDraft = computed(() => runs.isDraft && scenarios.scenario?.solver.quality !== 'draft');
 
-async function adopt(fineness: Fineness): Promise<void> {
-  scenarios.set(['solver'], { ...scenarios.input?.solver, ...fineness });
+async function adopt(settings: SolveSettings): Promise<void> {
+  scenarios.set(['solver'], withSettings(scenarios.input?.solver ?? {}, settings));
   await nextTick();
   await runs.optimise();
 }
@@ -38,26 +55,18 @@ async function adopt(fineness: Fineness): Promise<void> {
 <template>
   <div class="panels">
     <section class="question card inset stack wide" aria-label="Convergence check">
-      <h3>Would more paths or nodes change this answer?</h3>
-      <template v-if="conclusion">
-        <p :class="['callout', conclusion.answer === 'no' ? 'positive' : 'warning']" role="status">
-          {{ conclusion.headline }}
-        </p>
-        <p>{{ conclusion.details.join(' ') }}</p>
-        <div v-if="conclusion.better" class="row">
-          <AppButton v-if="canRefineDraft" :disabled="cannotSolve" @click="runs.optimise">
-            Refine this draft
-          </AppButton>
-          <AppButton v-else :disabled="cannotSolve" @click="adopt(conclusion.better.fineness)">
-            Solve with the finer settings
-          </AppButton>
-        </div>
-      </template>
-      <template v-else>
-        <p class="muted">
-          The check solves the selected policy again with four times the paths, with twice the nodes, and with
-          both. Then it values them all on the same fresh paths.
-        </p>
+      <h3>How close is this glide map to the best one?</h3>
+      <p :class="['callout', TONES[conclusion.answer]]" role="status">{{ conclusion.headline }}</p>
+      <p>{{ conclusion.details.join(' ') }}</p>
+      <div v-if="conclusion.better" class="row">
+        <AppButton v-if="canRefineDraft" :disabled="cannotSolve" @click="runs.optimise"
+          >Refine this draft</AppButton
+        >
+        <AppButton v-else :disabled="cannotSolve" @click="adopt(conclusion.better.settings)"
+          >Solve with the better settings</AppButton
+        >
+      </div>
+      <template v-if="!convergence.current">
         <div v-if="convergence.progress" class="row">
           <progress :value="convergence.progress.fraction" aria-label="Progress of the check" />
           <span class="hint spacer">{{ convergence.progress.activity }}</span>
@@ -67,6 +76,7 @@ async function adopt(fineness: Fineness): Promise<void> {
           <AppButton variant="primary" :disabled="runs.solving !== undefined" @click="convergence.check">
             Check this policy
           </AppButton>
+          <span class="hint">Solves it again, more finely and with the other solver where it can.</span>
         </div>
         <p v-if="convergence.failure" class="callout danger" role="alert">
           The check failed. {{ convergence.failure.message }}
@@ -75,7 +85,7 @@ async function adopt(fineness: Fineness): Promise<void> {
       <p class="hint">This tests the solver, not the assumptions: for those, see Stress.</p>
     </section>
     <template v-if="chart">
-      <ChartPanel class="wide" :chart="chart" :height="170" />
+      <ChartPanel class="wide" :chart="chart" :height="70 + 26 * chart.table.rows.length" />
       <TablePanel class="wide" :table="chart.table" />
     </template>
   </div>

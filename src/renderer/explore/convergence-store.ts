@@ -14,12 +14,14 @@ export const useConvergenceStore = defineStore('convergence', () => {
   const finished = shallowReactive(new Map<string, Convergence>());
   const { progress, failure, start, cancel } = backgroundJob();
 
-  const subject = computed(() => JSON.stringify([project.project?.path, runs.run?.id, runs.selection]));
+  /** The glide map is checked, whichever strategy is on show beside it. */
+  const selection = computed(() => ({ risk: runs.selection.risk, point: runs.selection.point }));
+  const subject = computed(() => JSON.stringify([project.project?.path, runs.run?.id, selection.value]));
   const current = computed(() => finished.get(subject.value));
 
   function check(): void {
     if (!runs.run) return;
-    const request = { runId: runs.run.id, selection: runs.selection };
+    const request = { runId: runs.run.id, selection: selection.value };
     const key = subject.value;
     start(
       (call) => service.checkConvergence(request, call),

@@ -2,7 +2,7 @@ import { SIZE_LIMITS } from '../../size-limits.ts';
 import type { ScenarioInput } from './schema.ts';
 import { STEP_TOLERANCE } from './timeline.ts';
 
-type Timed = Pick<ScenarioInput, 'startAge' | 'retirementAge' | 'years' | 'cashFlows'>;
+type Timed = Pick<ScenarioInput, 'startAge' | 'retirementAge' | 'years' | 'cashFlows' | 'income'>;
 type Flow = NonNullable<Timed['cashFlows']>[number];
 
 const MOST_YEARS_LATER = 20;
@@ -13,11 +13,13 @@ const isPaidIn = ({ perYear = 0 }: Flow): boolean => perYear > 0;
 const isPaidOut = ({ perYear = 0 }: Flow): boolean => perYear < 0;
 
 /**
- * The year of the plan in which the saver retires: at `retirementAge`, else where spending starts, else where saving
+ * The year of the plan in which the saver retires: where `income` starts or at `retirementAge`, else where spending starts, else where saving
  * ends. It is 0 for someone who has retired already. A cost that ends while saving goes on, such as school fees, is
  * not taken for retirement.
  */
-export function retirementYear({ startAge, retirementAge, years, cashFlows = [] }: Timed): number {
+export function retirementYear(plan: Timed): number {
+  const { startAge, years, cashFlows = [] } = plan;
+  const retirementAge = plan.income?.fromAge ?? plan.retirementAge;
   if (retirementAge !== undefined && startAge !== undefined) {
     return Math.min(years, Math.max(0, retirementAge - startAge));
   }
@@ -51,7 +53,10 @@ export function possibleRetirementYears(plan: Timed): number[] {
   const endsThen = isSameTime(years, planned);
   const spending = cashFlows.filter((flow) => isPaidOut(flow) && isSameTime(flow.fromYear, planned));
   const follows =
-    endsThen || spending.length > 0 || cashFlows.some(({ toYear }) => isSameTime(toYear, planned));
+    endsThen ||
+    plan.income !== undefined ||
+    spending.length > 0 ||
+    cashFlows.some(({ toYear }) => isSameTime(toYear, planned));
   if (planned === 0 || !follows) return [];
   const end = Math.min(
     endsThen ? SIZE_LIMITS.years + 1 : years,
@@ -61,6 +66,13 @@ export function possibleRetirementYears(plan: Timed): number[] {
     { length: Math.floor(planned) + MOST_YEARS_LATER + 1 },
     (_, i) => (planned % 1) + i,
   ).filter((year) => year < end && year <= SIZE_LIMITS.years && (year > 0 || !endsThen));
+}
+
+/** An annuity is bought today, and so goes where income no longer starts today. */
+function incomeFrom({ income, startAge }: Timed, year: number): Pick<Timed, 'income'> {
+  if (!income || startAge === undefined) return {};
+  const { annuity, ...rest } = income;
+  return { income: { ...rest, fromAge: startAge + year, ...(annuity && year === 0 && { annuity }) } };
 }
 
 /**
@@ -85,5 +97,5 @@ export function retiringIn<Plan extends Timed>(plan: Plan, year: number): Plan {
     })
     .filter((flow) => (flow.atYear ?? 0) <= years && (flow.fromYear ?? 0) < (flow.toYear ?? years));
   const age = plan.startAge === undefined ? {} : { retirementAge: plan.startAge + year };
-  return { ...plan, ...age, years, cashFlows };
+  return { ...plan, ...age, years, cashFlows, ...incomeFrom(plan, year) };
 }

@@ -1,53 +1,55 @@
 import type { SeriesOption } from 'echarts';
-import { REFINEMENT_NAMES, SURE_ERRORS } from './conclusion.ts';
-import type { Convergence, Fineness } from '../../studies/convergence/convergence.ts';
+import { METHOD_NAMES, refinementName, SURE_ERRORS } from './conclusion.ts';
+import type { Convergence, SolveSettings } from '../../studies/convergence/convergence.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { formatNumber } from '../../text/format.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { line, rule, type XY } from '../charts/marks.ts';
 import { colourOf } from '../charts/palette.ts';
-import { numberFormat, percentFormat, quantity, type Cell, type Table } from '../../text/table.ts';
+import { percentFormat, quantity, type Table } from '../../text/table.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyFormatOf, moneyUnit } from '../charts/units.ts';
 
-function counts({ paths, wealthNodes, timeKnots }: Fineness): Cell[] {
-  return [paths, wealthNodes, timeKnots].map((count) => quantity(count, numberFormat(0)));
+function settingsText(settings: SolveSettings): string {
+  if ('quality' in settings) return `${METHOD_NAMES[settings.method]}, ${settings.quality}`;
+  const { paths, wealthNodes, timeKnots } = settings;
+  return `${formatNumber(paths, 0)} paths, ${wealthNodes} × ${timeKnots} nodes`;
 }
 
-/** What each finer solve gained, against the least gain that matters. */
+const GAIN_NAMES = { wealth: 'Extra wealth at equal risk', risk: 'Risk saved', chance: 'Chance gained' };
+
+/** What each other solve gained, against the least gain that matters. */
 export function convergenceChart(result: Result, convergence: Convergence): Chart {
-  const { fineness, trials, tolerance, basis, evaluationPaths } = convergence;
-  const unit = moneyUnit(result.scenario);
-  const gain = basis === 'wealth' ? 'Extra wealth at equal risk' : 'Risk saved';
-  const names = trials.map(({ change }) => REFINEMENT_NAMES[change]);
+  const { settings, trials, tolerance, basis, evaluationPaths } = convergence;
+  const unit = basis === 'chance' ? undefined : moneyUnit(result.scenario);
+  const gain = GAIN_NAMES[basis];
+  const names = trials.map(refinementName);
   const table: Table = {
-    title: 'Finer solves',
+    title: 'Other solves',
     columns: [
       { heading: 'Solve' },
-      { heading: 'Paths' },
-      { heading: 'Balance nodes' },
-      { heading: 'Time nodes' },
+      { heading: 'Settings' },
       { heading: gain, unit },
       { heading: 'Balance placed differently' },
     ],
     rows: [
-      ['This result', ...counts(fineness), '', ''],
+      ['This result', settingsText(settings), '', ''],
       ...trials.map((trial, i) => [
         names[i],
-        ...counts(trial.fineness),
-        quantity(trial.gain, moneyFormatOf(result)),
+        settingsText(trial.settings),
+        quantity(trial.gain, basis === 'chance' ? percentFormat(2) : moneyFormatOf(result)),
         quantity(trial.reallocated, percentFormat(1)),
       ]),
     ],
-    note: `± is one standard error. All were valued on the same ${formatNumber(evaluationPaths, 0)} fresh paths. Each is one solve: another seed would give a slightly different gain.`,
+    note: `± is one standard error. All were valued on the same ${formatNumber(evaluationPaths, 0)} fresh paths.${'paths' in settings ? ' Nodes are in balance × in time.' : ''}`,
   };
   const ranges = trials.map(({ gain: { value, standardError } }, i) =>
     [-SURE_ERRORS, SURE_ERRORS].map((errors): XY => [value + errors * standardError, i]),
   );
   return {
     id: 'convergence',
-    title: 'What a finer solve gains',
+    title: 'What another solve gains',
     caption:
       'Each bar spans two standard errors either side. A bar wholly left of the dashed line does not matter.',
     table,
@@ -71,7 +73,9 @@ export function convergenceChart(result: Result, convergence: Convergence): Char
       return framed(
         surface,
         {
-          x: { name: `${gain} (${unit})`, fromZero: true },
+          x: unit
+            ? { name: `${gain} (${unit})`, fromZero: true }
+            : { name: gain, ticks: 'percent', fromZero: true },
           y: { name: '', categories: names },
           legend: [{ key: 'threshold', label: 'Least gain that matters' }],
         },

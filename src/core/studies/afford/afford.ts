@@ -10,7 +10,7 @@ import { totalOf } from '../../statistics/sum.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import type { OnPaths } from '../final-wealth.ts';
 import { affordPaths, bestChance, strategiesOf, type AffordStrategy, type BestChance } from './chances.ts';
-import { affordTarget, checkChance, findFlow, type AdjustableFlow } from './question.ts';
+import { affordTarget, checkQuestion, findFlow, type AdjustableFlow } from './question.ts';
 import { leastAmount, leastOption, type Attempt } from './search.ts';
 
 export interface AffordQuestion {
@@ -65,7 +65,6 @@ async function turn(
   wantedChance: number,
   { onProgress }: Watched,
 ): Promise<Answers<{ at: number | null }>> {
-  checkChance(wantedChance);
   const target = affordTarget(scenario);
   const names = strategiesOf(scenario);
   const strategies: Answers<{ at: number | null }>['strategies'] = [];
@@ -114,6 +113,7 @@ export async function affordableAmount(
   question: AffordQuestion,
   options: Watched = {},
 ): Promise<AffordableAmount> {
+  checkQuestion(scenario, question.chance);
   const flow = findFlow(scenario, question.flow);
   const scale = scaleOf(scenario, flow);
   const furthest = Math.min(SIZE_LIMITS.money, 1e6 * scale);
@@ -144,6 +144,7 @@ export async function earliestRetirement(
   { chance }: AffordQuestion,
   options: Watched = {},
 ): Promise<EarliestRetirement> {
+  checkQuestion(scenario, chance);
   const years = possibleRetirementYears(scenario);
   const plannedYear = retirementYear(scenario);
   if (years.length === 0) {

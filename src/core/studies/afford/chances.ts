@@ -3,9 +3,9 @@ import { ownPolicy } from '../../model/policy/own-strategy.ts';
 import { policyByAge, type Policy } from '../../model/policy/policy.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Plan } from '../../model/plan/plan.ts';
-import { MixSolver } from '../../model/plan/mix-solver.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
+import { laddersOf } from '../../solvers/induction/ladder.ts';
 import { evaluationPaths } from '../../wealth/search/effort.ts';
 import { solve } from '../../wealth/solve/solve.ts';
 import { freshOutcome, shareAtLeast } from '../final-wealth.ts';
@@ -32,18 +32,10 @@ export function strategiesOf({ ownStrategy }: Scenario): AffordStrategy[] {
   return ownStrategy ? ['dynamic', 'constant-mix', 'own'] : ['dynamic', 'constant-mix'];
 }
 
-function fixedMixes(plan: Plan, count: number): Policy[] {
-  const solver = new MixSolver(plan.covariance, plan.limits);
-  return Array.from({ length: count }, (_, i) => {
-    const mix = new Float64Array(plan.assets);
-    solver.solve(
-      Float64Array.from(plan.limits.min),
-      Float64Array.from(plan.meanExcess, (m) => m * (i / count) ** 1.5),
-      mix,
-      0,
-    );
-    return policyByAge(new Array(plan.steps).fill([...mix]));
-  });
+/** The efficient mixes, or the model portfolios. */
+function fixedMixes(plan: Plan, rungs: number): Policy[] {
+  const [{ mixes }] = laddersOf(plan, { rungs, points: 7 });
+  return mixes.map((mix) => policyByAge(new Array(plan.steps).fill(mix)));
 }
 
 async function safestMix(simulator: Simulator, target: number): Promise<Policy> {

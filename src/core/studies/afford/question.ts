@@ -20,7 +20,12 @@ export function affordTarget({ risks, targetWealth }: Scenario): number {
   return risks.find((risk) => 'target' in risk)?.target ?? targetWealth ?? 0;
 }
 
-export function checkChance(chance: number): void {
+export function checkQuestion({ income }: Scenario, chance: number): void {
+  if (income) {
+    throw new InputError(
+      'An income plan chooses its own spending: solve it to see what it affords. To ask about a fixed amount, make that a cash flow in a plan without "income".',
+    );
+  }
   if (chance >= CHANCES.least && chance <= CHANCES.most) return;
   const range = `from ${formatPercent(CHANCES.least)} to ${formatPercent(CHANCES.most)}`;
   throw new InputError(

@@ -1,34 +1,53 @@
+import type { Quality } from '../../model/scenario/schema.ts';
 import type { Stop } from '../../solvers/stop.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 
-/** How finely a policy is solved. */
+/** How finely the adjoint search solves a policy. */
 export interface Fineness {
   paths: number;
   wealthNodes: number;
   timeKnots: number;
 }
 
+/** A solver, and how finely it works. */
+export type SolveSettings =
+  ({ method: 'adjoint' } & Fineness) | { method: 'adjoint' | 'induction'; quality: Quality };
+
 export interface Refinement {
-  change: 'paths' | 'nodes' | 'both';
-  fineness: Fineness;
+  /** The first three refine the adjoint search, and `grid` refines the induction. */
+  change: 'paths' | 'nodes' | 'both' | 'grid' | 'solver';
+  settings: SolveSettings;
 }
 
-/** The selected point, solved again more finely. */
-export interface Trial extends Refinement {
-  /** How much better it is, in money, on the same fresh paths. */
+/** The selected point, solved again. Its figures are on the same fresh paths as the point's. */
+export interface RefinedSolve extends Refinement {
+  /** How much better it is. */
   gain: Estimate;
+  /** How much more final wealth it expects, whatever its risk. */
+  extraMean: Estimate;
   /** The share of the balance that it places differently, on average over ages and likely balances. */
   reallocated: number;
   stop: Stop;
 }
 
-/** Whether more paths or nodes would change an answer. */
-export interface Convergence {
-  fineness: Fineness;
+/** What a point says of its own distance from the best policy, before any check. */
+export interface Standing {
+  method: 'adjoint' | 'induction';
+  stop: Stop;
+  /** In money. Null without a yardstick, and in the first release's results. */
+  forgone: number | null;
+  leadOverOtherMethod?: Estimate;
+  /** Less expected wealth than this does not matter. */
+  wealthTolerance: number;
+}
+
+/** Whether a finer solve, or the other solver, would change an answer. */
+export interface Convergence extends Standing {
+  settings: SolveSettings;
   evaluationPaths: number;
-  /** A gain is expected wealth at equal risk, except at the least-risk end, where it is risk saved. */
-  basis: 'wealth' | 'risk';
-  /** A gain below this amount does not matter. */
+  /** A gain is expected wealth at equal risk. At the least-risk end it is risk saved, in money or as a chance. */
+  basis: 'wealth' | 'risk' | 'chance';
+  /** A gain below this does not matter. */
   tolerance: number;
-  trials: Trial[];
+  trials: RefinedSolve[];
 }

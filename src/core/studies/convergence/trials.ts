@@ -4,30 +4,65 @@ import { totalOf } from '../../statistics/sum.ts';
 import type { Point, Result } from '../../wealth/result/schema.ts';
 import { selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
-import type { Scenario } from '../../model/scenario/schema.ts';
+import { ADJOINT_SETTINGS, type Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount } from '../../model/scenario/timeline.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { meanOf, type Estimate } from '../../statistics/estimate.ts';
-import type { Fineness, Refinement } from './convergence.ts';
+import { settingsOf } from '../../wealth/search/effort.ts';
+import type { Convergence, Fineness, Refinement, SolveSettings, Standing } from './convergence.ts';
 
 /** Even a draft is checked on this many fresh paths: with fewer, most checks would be too close to call. */
 const LEAST_EVALUATION_PATHS = 262_144;
 /** As closely as a target expected wealth is met. */
 const TOLERANCE = 0.003;
+/** Of a chance, as a gain that matters: a fifth of a percentage point. */
+const CHANCE_TOLERANCE = 0.002;
+
+/** The settings that a result's point was found with. */
+export function settingsUsed(result: Result, selection: Selection): SolveSettings {
+  const { method } = selectedPoint(result, selection);
+  if (method === 'induction') return { method, quality: result.scenario.solver.quality };
+  const used = settingsOf(result.scenario, selection.risk);
+  // A solve whose sample was noisy has gone on to a larger one.
+  return { method: 'adjoint', ...used, paths: Math.max(used.paths, result.paths.optimisation) };
+}
 
 /** Four times the paths halve the noise, and twice the nodes halve their spacing. None passes a limit of size. */
-export function refinementsOf(scenario: Scenario, used: Fineness): Refinement[] {
+function finerSearches(scenario: Scenario, used: Fineness): Refinement[] {
   const paths = Math.min(4 * used.paths, SIZE_LIMITS.paths);
   const wealthNodes = Math.min(2 * used.wealthNodes + 1, SIZE_LIMITS.wealthNodes);
   const timeKnots = Math.max(used.timeKnots, Math.min(2 * used.timeKnots, stepCount(scenario)));
   const hasMorePaths = paths > used.paths;
   const hasMoreNodes = wealthNodes > used.wealthNodes || timeKnots > used.timeKnots;
   const refinements: Refinement[] = [];
-  if (hasMorePaths) refinements.push({ change: 'paths', fineness: { ...used, paths } });
-  if (hasMoreNodes) refinements.push({ change: 'nodes', fineness: { ...used, wealthNodes, timeKnots } });
-  if (hasMorePaths && hasMoreNodes)
-    refinements.push({ change: 'both', fineness: { paths, wealthNodes, timeKnots } });
+  const add = (change: Refinement['change'], finer: Partial<Fineness>): number =>
+    refinements.push({ change, settings: { ...used, ...finer, method: 'adjoint' } });
+  if (hasMorePaths) add('paths', { paths });
+  if (hasMoreNodes) add('nodes', { wealthNodes, timeKnots });
+  if (hasMorePaths && hasMoreNodes) add('both', { paths, wealthNodes, timeKnots });
   return refinements;
+}
+
+/**
+ * The same solver more finely, and then the other one. A solver's finer runs share its faults, and the two solvers
+ * share none. The adjoint search cannot choose among model portfolios.
+ */
+export function refinementsOf(scenario: Scenario, used: SolveSettings): Refinement[] {
+  const finestGrid: SolveSettings = { method: 'induction', quality: 'thorough' };
+  if ('paths' in used) return [...finerSearches(scenario, used), { change: 'solver', settings: finestGrid }];
+  const isFinest = used.quality === 'thorough';
+  const search: SolveSettings = { method: 'adjoint', quality: isFinest ? 'thorough' : 'standard' };
+  return [
+    ...(isFinest ? [] : [{ change: 'grid' as const, settings: finestGrid }]),
+    ...(scenario.portfolios ? [] : [{ change: 'solver' as const, settings: search }]),
+  ];
+}
+
+/** A plan's `solver` with these settings. The adjoint search's own would be refused beside induction. */
+export function withSettings<Solver extends object>(solver: Solver, settings: SolveSettings): Solver {
+  const dropped: readonly string[] = settings.method === 'induction' ? ADJOINT_SETTINGS : [];
+  const kept = Object.entries(solver).filter(([name]) => !dropped.includes(name));
+  return { ...(Object.fromEntries(kept) as Solver), ...settings };
 }
 
 /** The plan whose first point answers the same question as the selected one. */
@@ -43,13 +78,25 @@ export function checkingPaths({ paths }: Result): number {
 }
 
 /** A share of expected wealth, or of what is at stake where a plan ends near zero. */
-export function toleranceFor({ outcome, profile }: Point): number {
+function toleranceFor({ outcome, profile }: Point): number {
   const medians = profile.bands.wealth.map((band) => Math.abs(band[profile.bands.levels.indexOf(0.5)]));
   return TOLERANCE * Math.max(Math.abs(outcome.mean), meanOf(medians));
 }
 
+export function standingOf(point: Point): Standing {
+  const { method = 'adjoint', stop, forgone = null, leadOverOtherMethod } = point;
+  return { method, stop, forgone, leadOverOtherMethod, wealthTolerance: toleranceFor(point) };
+}
+
+export function basisOf(point: Point, risk: RiskSpec): Pick<Convergence, 'basis' | 'tolerance'> {
+  if (point.riskAversion !== null) return { basis: 'wealth', tolerance: toleranceFor(point) };
+  return measureOf(risk).degree === 0
+    ? { basis: 'chance', tolerance: CHANCE_TOLERANCE }
+    : { basis: 'risk', tolerance: toleranceFor(point) };
+}
+
 /**
- * How much better `finer` is, in money. The objective, mean − λ·risk, prices a change in risk at the
+ * How much better `finer` is. The objective, mean − λ·risk, prices a change in risk at the
  * frontier's slope, so its rise is to first order the extra expected wealth at equal risk.
  */
 export function gainOf(
