@@ -1,8 +1,10 @@
 import { basename, parse } from 'node:path';
 import type { History } from '../core/model/history/history.ts';
+import { inflationCaution, likelyInflation, UNKNOWN_INFLATION } from '../core/import/history/inflation.ts';
 import { joinHistories } from '../core/import/history/join.ts';
 import type { Question, Reading, ReadOptions, SeriesSummary } from '../core/import/reading/reading.ts';
-import { findSeries, type Extract } from '../core/import/reading/select.ts';
+import { checkConflicts } from '../core/import/reading/repeats.ts';
+import { findSeries, rateAsAsset, type Extract } from '../core/import/reading/select.ts';
 import { InputError } from '../core/input-error.ts';
 import { formatList } from '../core/text/format.ts';
 import { readBytes } from '../engine/files/read.ts';
@@ -40,7 +42,7 @@ function readOptionsOf(
     const plus = excess.includes(name) ? cash.slice(prefix.length) : undefined;
     return { ...readAs.findLast((column) => column.name === name), name: name.slice(prefix.length), plus };
   });
-  return { ...options, columns };
+  return { ...options, columns, deferConflicts: true };
 }
 
 async function readFile(path: string, options: HistoryOptions, prefix: string): Promise<Reading> {
@@ -79,11 +81,12 @@ function chosenSeries(
 /**
  * Reads files as the flags say. An open question stops the command, unless it can be stepped around with a
  * warning: a doubtful column that nobody asked for is left out, and figures per period need no frequency.
+ * `forAssets` says that the series are to be a plan's assets, and not only listed.
  */
 export async function readHistoryFiles(
   paths: string[],
   options: HistoryOptions,
-  needsFrequency: boolean,
+  forAssets: boolean,
 ): Promise<ChosenHistory> {
   const prefixes = paths.map((path) => (paths.length > 1 ? `${parse(path).name}:` : ''));
   const readings = await Promise.all(paths.map((path, index) => readFile(path, options, prefixes[index])));
@@ -92,6 +95,7 @@ export async function readHistoryFiles(
   const questions = readings.flatMap((reading) => reading.questions);
   for (const name of [
     options.cash ?? [],
+    options.inflation ?? [],
     options.excess ?? [],
     options.readAs?.map((one) => one.name) ?? [],
   ].flat()) {
@@ -99,15 +103,24 @@ export async function readHistoryFiles(
   }
 
   const asked = options.column?.map((text) => chosenSeries(series, leftOut, text));
-  const certain = series.filter(({ name }) => !questions.some(({ column }) => column === name));
-  const unasked = (certain.length > 0 ? certain : series).map(({ name }) => ({ column: name, name }));
-  const chosen = asked ?? unasked.filter(({ name }) => name !== options.cash);
-  const needed = [...chosen.map(({ column }) => column), options.cash];
+  const { from, to, cash, inflation, real: isReal } = options;
+  const rest = series.filter(({ name }) => name !== cash && name !== inflation);
+  const certain = rest.filter(({ name }) => !questions.some(({ column }) => column === name));
+  const listed = asked ?? (certain.length > 0 ? certain : rest).map(({ name }) => ({ column: name, name }));
+  const needed = [...listed.map(({ column }) => column), cash, inflation];
   const isUndated = readings.every(({ layout }) => layout.dateColumn === 0);
   const open = questions.filter(({ option, column }) =>
-    column === undefined ? option !== 'frequency' || needsFrequency || !isUndated : needed.includes(column),
+    column === undefined ? option !== 'frequency' || forAssets || !isUndated : needed.includes(column),
   );
   if (open.length > 0) throw new InputError(open.slice(0, 3).map(describeQuestion).join('\n'));
+
+  const isRate = ({ column }: { column: string }): boolean => findSeries(series, column).kind === 'rates';
+  const [rate] = listed.filter(isRate);
+  if (forAssets && rate && (asked || listed.every(isRate))) {
+    const remedy = `Give it to --cash or --inflation; or, if it does hold returns, give --read-as "${rate.column}=percent".`;
+    throw new InputError(`${rateAsAsset(rate.column).message} ${remedy}`);
+  }
+  const disputes = readings.flatMap(({ conflicts }) => checkConflicts(conflicts, { from, to }));
 
   const steppedAround = questions.flatMap((question) => {
     if (question.column === undefined) return [`${describeQuestion(question)} A year is assumed.`];
@@ -120,7 +133,23 @@ export async function readHistoryFiles(
       series: reading.series.filter(({ name }) => needed.includes(name)),
     })),
     history: joinHistories(readings.map(({ history }) => history)),
-    extract: { series: chosen, from: options.from, to: options.to },
-    warnings: [...steppedAround, ...readings.flatMap(({ warnings }) => warnings), ...omissions],
+    extract: { series: listed.filter((one) => !isRate(one)), from, to, cash, inflation, isReal },
+    warnings: [...steppedAround, ...readings.flatMap(({ warnings }) => warnings), ...disputes, ...omissions],
   };
+}
+
+/** A caution about the inflation in `extracted`, with the flag that would settle it. */
+export function inflationWarnings({ history, extract }: ChosenHistory, extracted: History): string[] {
+  const caution = inflationCaution(
+    extracted,
+    extract.series.map(({ column }) => column),
+  );
+  if (caution === undefined || extracted.inflation) return caution ? [caution] : [];
+  if (caution !== UNKNOWN_INFLATION) return [`${caution} If so, give --real.`];
+  const column = likelyInflation(history.series.map(({ name }) => name));
+  const remedy =
+    column === undefined
+      ? 'Add a file of consumer prices, and name its series with --inflation.'
+      : `Give --inflation "${column}" to take it off.`;
+  return [`${caution} ${remedy}`];
 }

@@ -7,6 +7,7 @@ import {
   meaningFrom,
   MEANINGS,
   SEPARATORS,
+  TIME_ZONES,
   UNITS,
   type ColumnOptions,
   type ReadOptions,
@@ -19,6 +20,8 @@ export interface HistoryOptions extends Omit<ReadOptions, 'columns'> {
   readAs?: ColumnOptions[];
   column?: string[];
   cash?: string;
+  inflation?: string;
+  real?: boolean;
   excess?: string[];
   from?: string;
   to?: string;
@@ -54,7 +57,11 @@ export function addHistoryOptions(command: Command): Command {
     )
     .option('--from <period>', 'the first year or period to use, such as 1970 or 1970-07')
     .option('--to <period>', 'the last year or period to use')
-    .option('--cash <name>', 'the series that holds the return of cash')
+    .option('--cash <name>', 'the series that holds the return of cash, or its interest rate')
+    .option('--inflation <name>', 'the series of consumer prices or of inflation, to take off the returns')
+    .addOption(
+      new Option('--real', 'the returns have had inflation taken off already').conflicts('inflation'),
+    )
     .option('--excess <name>', 'add cash back to this series of excess returns (repeat for each)', collect)
     .option('--block-length <periods>', "the bootstrap's mean block length (default: two years)", atLeastOne)
     .optionsGroup('Overruling a guess:')
@@ -66,6 +73,9 @@ export function addHistoryOptions(command: Command): Command {
       columnMeaning,
     )
     .addOption(choice('--dates <order>', 'the order of day, month and year', DATE_ORDERS))
+    .addOption(
+      choice('--time-zone <zone>', 'whether a time is dated in UTC, or is local midnight', TIME_ZONES),
+    )
     .addOption(choice('--frequency <frequency>', 'the period of one row', FREQUENCIES))
     .addOption(choice('--decimal <mark>', 'the decimal mark', DECIMAL_MARKS))
     .addOption(choice('--separator <separator>', 'what stands between columns', SEPARATORS))

@@ -1,17 +1,18 @@
 import { PERIOD_NAMES } from '../core/model/history/calendar.ts';
-import type { Reading } from '../core/import/reading/reading.ts';
+import { meaningWord, type Reading } from '../core/import/reading/reading.ts';
 import {
   DECIMAL_WORDS,
   describeRows,
   MEANING_WORDS,
   ORDER_WORDS,
   SEPARATOR_WORDS,
+  TIME_ZONE_WORDS,
 } from '../core/import/reading/words.ts';
 import { formatNumber, formatPercent } from '../core/text/format.ts';
 import { formatTable } from './terminal.ts';
 
 function layoutText({ layout, tables }: Reading): string {
-  const { encoding, separator, decimal, dates, headerRow, dateColumn, table } = layout;
+  const { encoding, separator, decimal, dates, timeZone, headerRow, dateColumn, table } = layout;
   const guesses = [
     encoding && ['Encoding', encoding],
     separator && ['Separator', SEPARATOR_WORDS[separator]],
@@ -21,6 +22,7 @@ function layoutText({ layout, tables }: Reading): string {
       'Dates',
       dateColumn ? `Column ${dateColumn}${dates ? `, ${ORDER_WORDS[dates].toLowerCase()}` : ''}` : 'None',
     ],
+    timeZone && ['Times', TIME_ZONE_WORDS[timeZone]],
     ...(tables.length > 1 ? tables : []).map((title, index) => [
       `Table ${index + 1}`,
       `${title}${index + 1 === table ? ' (read)' : ''}`,
@@ -48,9 +50,9 @@ export function readingText(reading: Reading): string {
     'Mean a year',
     'Deviation',
   ];
-  const rows = reading.series.map(({ name, plus, unit, first, last, count, mean, sd, yearly }) => [
+  const rows = reading.series.map(({ name, plus, kind, unit, first, last, count, mean, sd, yearly }) => [
     plus === undefined ? name : `${name} + ${plus}`,
-    MEANING_WORDS[unit ?? 'prices'],
+    MEANING_WORDS[meaningWord({ kind, unit })],
     first,
     last,
     formatNumber(count, 0),

@@ -19,7 +19,7 @@ import { advantageTable, stressTables } from '../core/presentation/stress/tables
 import { readResult, readScenario } from '../engine/files/read.ts';
 import { runStress } from '../engine/stress/run.ts';
 import { blameFlag } from './flags.ts';
-import { readHistoryFiles } from './history-files.ts';
+import { inflationWarnings, readHistoryFiles } from './history-files.ts';
 import type { HistoryOptions } from './history-options.ts';
 import { choosePoint, type PointOptions } from './point-options.ts';
 import { tableText } from './table-text.ts';
@@ -42,7 +42,8 @@ async function pastOf(
   { market }: Scenario,
   options: Options,
 ): Promise<StressRequest['past']> {
-  const { readings, history, extract, warnings } = await readHistoryFiles(paths, options, true);
+  const chosen = await readHistoryFiles(paths, options, true);
+  const { readings, history, extract, warnings } = chosen;
   const places = requireByName(
     market.assets,
     extract.series.map(({ name }) => name),
@@ -52,8 +53,14 @@ async function pastOf(
   const used = readings
     .flatMap((reading) => reading.series)
     .filter(({ name }) => series.some(({ column }) => column === name));
-  [...warnings, ...seriesWarnings(used)].forEach(printWarning);
-  return { history: extractFrom(history, { ...extract, series }), blockLength: options.blockLength };
+  const wanted = { ...extract, series };
+  const extracted = extractFrom(history, wanted);
+  [
+    ...warnings,
+    ...seriesWarnings(used),
+    ...inflationWarnings({ ...chosen, extract: wanted }, extracted),
+  ].forEach(printWarning);
+  return { history: extracted, blockLength: options.blockLength };
 }
 
 async function marketOf(path: string): Promise<NonNullable<StressRequest['markets']>[number]> {
@@ -69,6 +76,10 @@ async function requestOf(scenario: Scenario, options: Options): Promise<StressRe
   ) {
     throw new InputError('--column, --from, --to and --block-length need --history, to name the file.');
   }
+  if (history === undefined && (options.inflation ?? options.real) !== undefined)
+    throw new InputError(
+      '--inflation and --real describe a history, and need --history. To raise inflation, give --higher-inflation.',
+    );
   const year = crashAt === undefined ? defaultCrashYear(scenario) : crashAt - ageAt(scenario, 0);
   const named: StressRequest = {
     ...(lowerReturns !== undefined && { lowerReturns }),

@@ -64,7 +64,7 @@ test('pasted tables are questioned, corrected, joined and resampled', async ({ a
   await button(page, 'Import history…').click();
   const dialog = page.getByRole('dialog', { name: 'Import history' });
   await paste(page, 'Year\tFund\n2020\t5\n2020\t7');
-  await expect(dialog.getByRole('alert')).toContainText('Row 3 is a duplicate');
+  await expect(dialog.getByRole('alert')).toContainText('Rows 2 and 3 give different numbers');
   await button(dialog, 'Start again').click();
 
   await paste(page, 'Year\t<b>Fund</b>\n2019\t5\n2020\t10\n2021\t6\n2022\t11');

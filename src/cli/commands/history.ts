@@ -15,6 +15,7 @@ export function addHistory(program: Command): void {
       new Option('--model <model>', 'the market for --into (default: lognormal)').choices(HISTORY_MODELS),
     )
     .option('--recentre', "keep the scenario's own expected returns in a bootstrap")
+    .option('--keep-fees', 'give an asset with a new name the fee of the one that it replaces')
     .option('--out <file>', 'write the scenario of --into to this file', pathToWrite);
   addHistoryOptions(command)
     .addHelpText(
@@ -23,6 +24,7 @@ export function addHistory(program: Command): void {
 Examples:
   glidemap history returns.csv
   glidemap history returns.csv --fit --column Stocks --column Bonds --from 1970
+  glidemap history returns.csv --column Stocks --inflation CPI --cash Bills --into plan.json
   glidemap history SPY.csv AGG.csv --fit --column "SPY:Adj Close=Equity" --column "AGG:Adj Close=Bonds"
   glidemap history factors.csv --column Mkt-RF=Equity --excess Mkt-RF --cash RF --into plan.json --out fitted.json`,
     )

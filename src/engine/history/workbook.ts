@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
-import { read, SSF, utils, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { read, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { packedLines, readDelimited } from '../../core/import/reading/delimited.ts';
+import { readHtmlTables } from '../../core/import/reading/html-tables.ts';
 import { MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns } from '../../core/import/reading/sheet.ts';
 import type { SheetCell, Opened, Row, Sheet } from '../../core/import/reading/sheet.ts';
 import { InputError } from '../../core/input-error.ts';
@@ -22,29 +23,32 @@ function cellFrom(cell: CellObject, date1904: boolean): SheetCell {
   return [date.y, date.m, date.d].map((part) => String(part).padStart(2, '0')).join('-');
 }
 
-/** Cells come by address, since a dense grid would take memory for every empty one before a far column. */
-function parse(bytes: Uint8Array): WorkBook {
-  return read(bytes, { type: 'array', cellNF: true, cellText: false, cellHTML: false, cellFormula: false });
+function parse(source: Uint8Array | string): WorkBook {
+  const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false };
+  return typeof source === 'string'
+    ? read(`<?xml version="1.0"?>${source}`, { ...options, type: 'string' })
+    : read(source, { ...options, type: 'array' });
 }
 
 /** `room` is the number of cells that the workbook may still take, empty ones included. */
 function rowsOf(sheet: WorkSheet, date1904: boolean, room: { cells: number }): Row[] {
-  const rows = new Map<number, Row>();
-  for (const address of Object.keys(sheet)) {
-    const cell = address.startsWith('!') ? '' : cellFrom(sheet[address], date1904);
-    if (cell === '') continue;
-    const { r: index, c: column } = utils.decode_cell(address);
-    // A row that runs on past the limit would lose data. A lone cell further out is no part of a table.
-    if (column === MOST_COLUMNS) throw tooManyColumns(index + 1);
-    if (column > MOST_COLUMNS) continue;
-    const row = rows.get(index) ?? { number: index + 1, cells: [] };
-    rows.set(index, row);
-    room.cells -= Math.max(0, column + 1 - row.cells.length);
+  const rows: Row[] = [];
+  // forEach passes over the rows and cells that are not there.
+  (sheet['!data'] ?? []).forEach((parsed, index) => {
+    const cells: SheetCell[] = [];
+    // A lone cell beyond the limit is no part of a table, but a row that runs on past it would lose data.
+    parsed?.slice(0, MOST_COLUMNS + 1).forEach((written, column) => {
+      const cell = written ? cellFrom(written, date1904) : '';
+      if (cell === '') return;
+      if (column === MOST_COLUMNS) throw tooManyColumns(index + 1);
+      while (cells.length < column) cells.push('');
+      cells.push(cell);
+    });
+    room.cells -= cells.length;
     if (room.cells < 0) throw tooManyCells();
-    while (row.cells.length < column) row.cells.push('');
-    row.cells[column] = cell;
-  }
-  return [...rows.values()].sort((a, b) => a.number - b.number);
+    if (cells.length > 0) rows.push({ number: index + 1, cells });
+  });
+  return rows;
 }
 
 function visibleSheets({ SheetNames, Sheets, Workbook }: WorkBook): Sheet[] {
@@ -58,20 +62,22 @@ function visibleSheets({ SheetNames, Sheets, Workbook }: WorkBook): Sheet[] {
 }
 
 /** The parser prints what it does not understand, and has no option to keep quiet. It never yields meanwhile. */
-function parseInTime(bytes: Uint8Array): WorkBook {
-  const timeout = Math.ceil(TIME_LIMIT.leastMs + (TIME_LIMIT.msPerMegabyte * bytes.length) / 2 ** 20);
+function parseInTime(source: Uint8Array | string): WorkBook {
+  const timeout = Math.ceil(TIME_LIMIT.leastMs + (TIME_LIMIT.msPerMegabyte * source.length) / 2 ** 20);
   const { error, log } = console;
   console.error = console.log = () => undefined;
   try {
-    return runInNewContext('run()', { run: () => parse(bytes) }, { timeout });
+    return runInNewContext('run()', { run: () => parse(source) }, { timeout });
   } finally {
     Object.assign(console, { error, log });
   }
 }
 
-function sheetsOf(file: Uint8Array): Sheet[] {
+function sheetsOf(file: Uint8Array | string): Sheet[] {
   try {
-    return visibleSheets(parseInTime(file[0] === 0x50 ? unpackedWithinLimit(file) : file));
+    return visibleSheets(
+      parseInTime(typeof file !== 'string' && file[0] === 0x50 ? unpackedWithinLimit(file) : file),
+    );
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = /password|encrypt/i.test(String(error))
@@ -81,8 +87,9 @@ function sheetsOf(file: Uint8Array): Sheet[] {
   }
 }
 
-/** An xlsx, xls or ods workbook. */
-export function openWorkbook(file: Uint8Array): Opened {
+/** An xlsx, xls or ods workbook's bytes, or the text of an XML workbook or of a web page from its first table on. */
+export function openWorkbook(file: Uint8Array | string): Opened {
+  if (typeof file === 'string' && /^<table/i.test(file)) return { sheets: readHtmlTables(file) };
   const sheets = sheetsOf(file).map((sheet) => {
     const packed = packedLines(sheet.rows);
     return packed ? { ...sheet, rows: readDelimited(packed).rows } : sheet;

@@ -8,6 +8,7 @@ import AppDialog from '../controls/AppDialog.vue';
 import { useAdoptionStore, type Use } from './adoption-store.ts';
 import { useImportStore } from './import-store.ts';
 import ImportLayout from './ImportLayout.vue';
+import ImportOffers from './ImportOffers.vue';
 import ImportSeries from './ImportSeries.vue';
 import ImportSource from './ImportSource.vue';
 import ImportUse from './ImportUse.vue';
@@ -75,6 +76,7 @@ async function finish(): Promise<void> {
       <p v-else class="muted" role="status">Reading…</p>
       <template v-if="importer.reading && !importer.failure">
         <ImportSeries :reading="importer.reading" />
+        <ImportOffers />
         <ul v-if="adoption.warnings.length > 0" class="warnings callout warning" aria-label="Warnings">
           <li v-for="warning in adoption.warnings" :key="warning">{{ warning }}</li>
         </ul>

@@ -7,6 +7,7 @@ import {
   describeRows,
   ORDER_WORDS,
   SEPARATOR_WORDS,
+  TIME_ZONE_WORDS,
 } from '../../core/import/reading/words.ts';
 import { ENCODINGS } from '../../core/text/decode.ts';
 import AppButton from '../controls/AppButton.vue';
@@ -40,6 +41,7 @@ const guesses = computed(() => {
     { key: 'headerRow', label: 'Header', choices: numbered('Row', Math.max(20, reading?.rows.first ?? 0)) },
     { key: 'dateColumn', label: 'Dates', choices: numbered('Column', reading?.excerpt.header.length ?? 20) },
     { key: 'dates', label: 'Date order', choices: worded(ORDER_WORDS) },
+    { key: 'timeZone', label: 'Times', choices: reading ? worded(TIME_ZONE_WORDS) : [] },
     {
       key: 'frequency',
       label: 'Frequency',

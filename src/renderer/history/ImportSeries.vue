@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue';
-import { meaningFrom, MEANINGS, type Reading } from '../../core/import/reading/reading.ts';
+import { meaningFrom, MEANINGS, meaningWord, type Reading } from '../../core/import/reading/reading.ts';
 import { MEANING_WORDS } from '../../core/import/reading/words.ts';
 import { formatNumber, formatPercent } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
@@ -23,7 +23,7 @@ const shownCount = ref(ROWS_AT_ONCE);
 const shownRows = computed(() =>
   adoption.rows.filter(({ isUsed }, index) => isUsed || index < shownCount.value),
 );
-const ofReturns = computed(() => reading.series.filter(({ kind }) => kind === 'returns'));
+const ofReturns = computed(() => reading.series.filter(({ kind }) => kind !== 'prices'));
 const cashChoices = (name: string): Choice<string>[] => [
   { value: '', label: 'Nothing' },
   ...ofReturns.value
@@ -52,6 +52,7 @@ const cashChoices = (name: string): Choice<string>[] => [
           v-for="{
             summary: { name, kind, unit, plus, first, last, count, yearly },
             isUsed,
+            role,
             asset,
           } in shownRows"
           :key="name"
@@ -61,7 +62,7 @@ const cashChoices = (name: string): Choice<string>[] => [
               <input
                 type="checkbox"
                 :checked="isUsed"
-                :disabled="name === adoption.cash"
+                :disabled="role !== undefined"
                 @change="adoption.ticks.set(name, !isUsed)"
               />
               <span class="name truncate">{{ name }}</span>
@@ -69,7 +70,7 @@ const cashChoices = (name: string): Choice<string>[] => [
           </th>
           <td class="meaning text">
             <SelectField
-              :model-value="unit ?? 'prices'"
+              :model-value="meaningWord({ kind, unit })"
               :options="MEANING_CHOICES"
               :aria-label="`${name}, holds`"
               @update:model-value="importer.changeColumn({ name, ...meaningFrom($event) })"
@@ -93,7 +94,7 @@ const cashChoices = (name: string): Choice<string>[] => [
               :aria-label="`${name}, as the asset`"
               @update:model-value="adoption.names.set(name, $event)"
             />
-            <span v-else-if="name === adoption.cash" class="muted">Cash</span>
+            <span v-else-if="role" class="muted">{{ role }}</span>
           </td>
           <td class="text muted">{{ first }} to {{ last }}</td>
           <td>{{ formatNumber(count, 0) }}</td>
@@ -153,8 +154,8 @@ const cashChoices = (name: string): Choice<string>[] => [
 }
 
 .meaning {
-  width: 166px;
-  min-width: 166px;
+  width: 184px;
+  min-width: 184px;
 }
 
 .cash {

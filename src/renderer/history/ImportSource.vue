@@ -8,7 +8,10 @@ import AppButton from '../controls/AppButton.vue';
 import { pickFile, readFile } from '../transport/files.ts';
 import { useImportStore } from './import-store.ts';
 
-const KIND = { name: 'History', extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls', 'ods'] };
+const KIND = {
+  name: 'History',
+  extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls', 'ods', 'xml', 'htm', 'html'],
+};
 
 const importer = useImportStore();
 const problem = ref<string>();

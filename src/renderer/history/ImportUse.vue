@@ -30,15 +30,31 @@ const periods = computed(() => {
       : history.series[0].returns.map((_, index) => periodName(history, index));
   return names.map((value) => ({ value, label: value }));
 });
+/** No column has such a name, because names are trimmed. */
+const ALREADY_REAL = ' real';
+const columns = computed(() => reading.series.map(({ name }) => ({ value: name, label: `From ${name}` })));
 const cashChoices = computed(() => [
-  { value: '', label: 'Keep the plan’s' },
-  ...reading.series.map(({ name }) => ({ value: name, label: `From ${name}` })),
+  { value: '', label: adoption.earlier?.history.cash ? 'From the file before' : 'Keep the plan’s' },
+  ...columns.value,
 ]);
+const inflationChoices = computed(() => [
+  { value: '', label: adoption.earlier?.history.inflation ? 'From the file before' : 'Not known' },
+  { value: ALREADY_REAL, label: 'Already taken off' },
+  ...columns.value,
+]);
+function chooseInflation(choice: string): void {
+  const isReal = choice === ALREADY_REAL;
+  adoption.change({ isReal, inflation: isReal || choice === '' ? undefined : choice });
+}
 const cashHint = computed(() => {
-  const rate = adoption.prepared.value?.cashRate;
-  return rate === undefined ? undefined : `${formatPercent(rate, 2)} a year`;
+  const { cashRate, inflation } = adoption.prepared.value ?? {};
+  return cashRate === undefined
+    ? undefined
+    : `${formatPercent(cashRate, 2)} ${inflation === undefined ? 'a year' : 'after inflation'}`;
 });
-const table = computed(() => adoption.prepared.value && fitTable(adoption.prepared.value.fit));
+const table = computed(
+  () => adoption.prepared.value && fitTable(adoption.prepared.value.fit, adoption.prepared.value.inflation),
+);
 </script>
 
 <template>
@@ -61,7 +77,14 @@ const table = computed(() => adoption.prepared.value && fitTable(adoption.prepar
           />
         </FormField>
       </template>
-      <FormField v-if="adoption.use !== 'stress'" class="cash" label="Cash rate" :hint="cashHint">
+      <FormField class="column" label="Inflation">
+        <SelectField
+          :model-value="adoption.settings.isReal ? ALREADY_REAL : (adoption.inflation ?? '')"
+          :options="inflationChoices"
+          @update:model-value="chooseInflation"
+        />
+      </FormField>
+      <FormField class="column" label="Cash rate" :hint="cashHint">
         <SelectField
           :model-value="adoption.cash ?? ''"
           :options="cashChoices"
@@ -94,6 +117,7 @@ const table = computed(() => adoption.prepared.value && fitTable(adoption.prepar
 
 .fields {
   display: flex;
+  flex-wrap: wrap;
   align-items: start;
   width: 100%;
   gap: var(--space-2);
@@ -104,7 +128,7 @@ const table = computed(() => adoption.prepared.value && fitTable(adoption.prepar
   min-width: 0;
 }
 
-.fields > .cash {
+.fields > .column {
   flex-basis: 150px;
 }
 

@@ -3,9 +3,23 @@ import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import { seriesWarnings } from '../../core/import/reading/cautions.ts';
 import { fitHistory, type Fit } from '../../core/import/history/fit.ts';
 import type { History } from '../../core/model/history/history.ts';
+import {
+  inflationCaution,
+  likelyInflation,
+  meanInflation,
+  restatedAt,
+} from '../../core/import/history/inflation.ts';
+import type { SeriesSummary } from '../../core/import/reading/reading.ts';
+import { checkConflicts } from '../../core/import/reading/repeats.ts';
 import { joinHistories } from '../../core/import/history/join.ts';
-import { assetNameFor, extractFrom, likelySeries, type Extract } from '../../core/import/reading/select.ts';
-import { adoptHistory, cashRateOver, type Adoption } from '../../core/import/history/to-market.ts';
+import {
+  assetNameFor,
+  extractFrom,
+  likelySeries,
+  rateAsAsset,
+  type Extract,
+} from '../../core/import/reading/select.ts';
+import { adoptHistory, cashRateOf, type Adoption } from '../../core/import/history/to-market.ts';
 import { InputError } from '../../core/input-error.ts';
 import { matchByName } from '../../core/studies/stress/markets.ts';
 import { useNoticesStore } from '../stores/notices.ts';
@@ -15,15 +29,15 @@ import { useImportStore } from './import-store.ts';
 
 export type Use = Adoption['model'] | 'stress';
 
-interface Settings extends Pick<Extract, 'from' | 'to'>, Pick<Adoption, 'blockLength' | 'recentre'> {
-  /** The series that holds the return of cash. */
-  cash?: string;
-}
+type Settings = Omit<Extract, 'series'> & Omit<Adoption, 'model'>;
 
 interface Prepared {
   history: History;
+  /** These two are after inflation, where the history's own is known. */
   fit: Fit;
   cashRate?: number;
+  inflation?: number;
+  warnings: string[];
 }
 
 function attempt<Value>(work: () => Value): { value?: Value; problem?: string } {
@@ -63,67 +77,99 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
   );
 
   const assetNames = computed(() => scenarios.input?.market.assets.map(({ name }) => name) ?? []);
+  const series = computed(() => importer.reading?.series ?? []);
+  /** A choice lapses when the file is read in a way that has no such column. */
+  const chosenColumn = (role: 'cash' | 'inflation'): string | undefined =>
+    series.value.find(({ name }) => name === settings.value[role])?.name;
+  const cash = computed(() => chosenColumn('cash'));
+  const inflation = computed(() => chosenColumn('inflation'));
+  const inflationColumn = computed(() => likelyInflation(series.value.map(({ name }) => name)));
+
+  /** What a series is, if it cannot be an asset. */
+  function roleOf({ name, kind }: SeriesSummary): string | undefined {
+    if (name === cash.value) return 'Cash';
+    if (name === inflation.value) return 'Inflation';
+    return kind === 'rates' ? 'Not an asset' : undefined;
+  }
+
   const rows = computed(() => {
-    const series = importer.reading?.series ?? [];
-    const likely = likelySeries(
-      series.map(({ name }) => name),
-      assetNames.value,
-    );
-    const places = matchByName(series, assetNames.value);
-    return series.map((summary, index) => ({
+    const holdable = series.value.filter(({ kind }) => kind !== 'rates').map(({ name }) => name);
+    const likely = likelySeries(holdable, assetNames.value, inflationColumn.value);
+    const places = matchByName(series.value, assetNames.value);
+    return series.value.map((summary, index) => ({
       summary,
-      isUsed: summary.name !== cash.value && (ticks.get(summary.name) ?? likely.includes(summary.name)),
+      role: roleOf(summary),
+      isUsed: !roleOf(summary) && (ticks.get(summary.name) ?? likely.includes(summary.name)),
       asset:
         names.get(summary.name) ??
         assetNames.value[places[index]] ??
         assetNameFor(summary.name, importer.file?.name ?? ''),
     }));
   });
-  const cash = computed(
-    () => importer.reading?.series.find(({ name }) => name === settings.value.cash)?.name,
-  );
   const used = computed(() => rows.value.filter(({ isUsed }) => isUsed));
   const needed = computed(() =>
     rows.value
-      .filter(({ isUsed, summary }) => isUsed || summary.name === cash.value)
+      .filter(({ isUsed, summary: { name } }) => isUsed || name === cash.value || name === inflation.value)
       .map(({ summary }) => summary),
   );
   const extract = computed((): Extract => ({
+    ...settings.value,
     series: used.value.map(({ summary, asset }) => ({ column: summary.name, name: asset })),
-    from: settings.value.from,
-    to: settings.value.to,
+    cash: cash.value,
+    inflation: inflation.value,
   }));
 
   const prepared = computed(() =>
     attempt((): Prepared => {
-      const whole = importer.reading?.history;
-      if (!whole) throw new InputError('Choose a file.');
-      const own = extractFrom(whole, extract.value);
+      if (!importer.reading) throw new InputError('Choose a file.');
+      const warnings = checkConflicts(importer.reading.conflicts, extract.value);
+      if (earlier.value ? needed.value.length === 0 : used.value.length === 0) {
+        const [rate] = series.value.filter(({ kind }) => kind === 'rates');
+        const hasOnlyRates = !earlier.value && series.value.every(({ kind }) => kind === 'rates');
+        throw hasOnlyRates
+          ? new InputError(
+              `${rateAsAsset(rate.name).message} Start with a file of assets, and add this one to it.`,
+            )
+          : new InputError('Choose at least one series.');
+      }
+      const own = extractFrom(importer.reading.history, extract.value);
       const history = joinHistories(earlier.value ? [earlier.value.history, own] : [own]);
-      const cashRate =
-        cash.value === undefined ? earlier.value?.cashRate : cashRateOver(whole, extract.value, cash.value);
-      return { history, fit: fitHistory(history), cashRate };
+      const real = restatedAt(history, 0);
+      const fit = fitHistory(real);
+      const inflation = history.inflation && meanInflation(history);
+      return {
+        history,
+        fit,
+        cashRate: cashRateOf(real),
+        inflation,
+        warnings: [...warnings, ...fit.warnings],
+      };
     }),
   );
   const adopted = computed(() => {
     const { value } = prepared.value;
     if (!value || !scenarios.input || use.value === 'stress') return undefined;
-    const { blockLength, recentre } = settings.value;
-    return adoptHistory(scenarios.input, value.history, {
-      model: use.value,
-      cashRate: value.cashRate,
-      blockLength,
-      recentre,
-    });
+    return adoptHistory(scenarios.input, value.history, { ...settings.value, model: use.value });
+  });
+  const inflationWarning = computed(() => {
+    const history = prepared.value.value?.history;
+    return (
+      history &&
+      inflationCaution(
+        history,
+        extract.value.series.map(({ column }) => column),
+      )
+    );
   });
 
   const questions = computed(() =>
     (importer.reading?.questions ?? []).filter(
-      ({ column }) => column === undefined || needed.value.some(({ name }) => name === column),
+      ({ column }) =>
+        column === undefined || used.value.length === 0 || needed.value.some(({ name }) => name === column),
     ),
   );
   const warnings = computed(() => {
-    const overall = [...(importer.reading?.warnings ?? []), ...(prepared.value.value?.fit.warnings ?? [])];
+    const overall = [...(importer.reading?.warnings ?? []), ...(prepared.value.value?.warnings ?? [])];
     return [...overall, ...seriesWarnings(needed.value, overall)];
   });
   const isReady = computed(
@@ -158,6 +204,9 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
     assetNames,
     rows,
     cash,
+    inflation,
+    inflationColumn,
+    inflationWarning,
     prepared,
     adopted,
     questions,

@@ -27,7 +27,10 @@ export const useImportStore = defineStore('history-import', () => {
     if (!file.value) return;
     const { signal } = (controller = new AbortController());
     try {
-      reading.value = await service.readHistory({ ...file.value, options: next }, { signal });
+      reading.value = await service.readHistory(
+        { ...file.value, options: { ...next, deferConflicts: true } },
+        { signal },
+      );
       failure.value = undefined;
     } catch (error) {
       if (signal.aborted) return;
@@ -44,7 +47,8 @@ export const useImportStore = defineStore('history-import', () => {
 
   /** Such a change may rename the columns, or bring others, so what was said about them is forgotten. */
   function changeLayout(change: ReadOptions): Promise<void> {
-    const keepsColumns = 'decimal' in change || 'dates' in change || 'frequency' in change;
+    const keepsColumns =
+      'decimal' in change || 'dates' in change || 'timeZone' in change || 'frequency' in change;
     const { encoding, separator, columns, ...rest } = options.value;
     return read({
       encoding,

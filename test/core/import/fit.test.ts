@@ -3,7 +3,7 @@ import { fitHistory, type Fit } from '../../../src/core/import/history/fit.ts';
 import type { History } from '../../../src/core/model/history/history.ts';
 import { joinHistories } from '../../../src/core/import/history/join.ts';
 import { extractFrom, likelySeries } from '../../../src/core/import/reading/select.ts';
-import { adoptHistory, asLognormal, cashRateOver } from '../../../src/core/import/history/to-market.ts';
+import { adoptHistory, asLognormal, cashRateOf } from '../../../src/core/import/history/to-market.ts';
 import { example } from '../../../src/core/model/scenario/examples.ts';
 import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { deviation, mean, randomSource } from '../../support/samples.ts';
@@ -90,7 +90,7 @@ describe('fitting', () => {
     expect(fit.assets[0].expectedReturn.value).toBeCloseTo(0.06, 12);
     expect(fit.assets[0].volatility.value).toBeCloseTo(0.02, 12);
     expect(fit.rows.description).toBe('3 years, 2001 to 2004, leaving out 1 with gaps');
-    expect(cashRateOver(history, extract, 'Cash')).toBe(0.02);
+    expect(cashRateOf(extractFrom(history, { ...extract, cash: 'Cash' }))).toBe(0.02);
   });
 
   test('too few rows, and dates outside the history, are refused', () => {
@@ -110,10 +110,11 @@ describe('fitting', () => {
 
 describe('into a scenario', () => {
   test('an asset keeps its fee, and the notes name the rows once', () => {
-    const once = adoptHistory(example('late-career'), simulated(120, 2), {
-      model: 'lognormal',
-      cashRate: 0.01,
-    });
+    const once = adoptHistory(
+      example('late-career'),
+      { ...simulated(120, 2), cash: Array(120).fill(1.01 ** (1 / 12) - 1) },
+      { model: 'lognormal' },
+    );
     const { input, changes } = adoptHistory(once.input, simulated(240, 2), { model: 'lognormal' });
     expect(parseScenario(input).market).toMatchObject({
       cashRate: 0.01,

@@ -20,12 +20,12 @@ describe('order and dates', () => {
     expect(rows.newestFirst).toBe(true);
   });
 
-  test('a repeated date is refused by row', async () => {
+  test('a date with two values is refused by row', async () => {
     await expect(read('Year,Fund\n2022,144\n2021,120\n2021,121\n2020,100')).rejects.toThrow(
-      /Row 4 is a duplicate: 2021 is also in row 3/,
+      /Rows 3 and 4 give different numbers for 2021/,
     );
-    await expect(read('2022,144\n2021,120\n2020,100\n2021,120')).rejects.toThrow(/Row 4 is a duplicate/);
-    await expect(read('Kausi;Rahasto\n2021;144\n2021;120')).rejects.toThrow(/Row 3 is a duplicate/);
+    await expect(read('2022,144\n2021,120\n2020,100\n2021,121')).rejects.toThrow(/Rows 2 and 4 give/);
+    await expect(read('Kausi;Rahasto\n2021;144\n2021;120')).rejects.toThrow(/Rows 2 and 3 give/);
   });
 
   test('month ends are monthly, and compound to a year', async () => {

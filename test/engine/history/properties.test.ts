@@ -3,6 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { historySchema, MOST_STORED_PERIODS } from '../../../src/core/model/history/history.ts';
 import { readHistory } from '../../../src/engine/history/read.ts';
+import { readSheets } from '../../../src/core/import/reading/read.ts';
+import { openWorkbook } from '../../../src/engine/history/workbook.ts';
 import { InputError } from '../../../src/core/input-error.ts';
 
 const two = (value: number) => String(value).padStart(2, '0');
@@ -113,8 +115,11 @@ test('a table written in any supported form reads back the same', async () => {
   await fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
-async function readsOrRefuses(source: Uint8Array | string) {
-  const reading = await readHistory(source, 'test').catch((error) => {
+async function readsOrRefuses(source: Uint8Array | string, isWorkbook: boolean) {
+  // A thread for each workbook would take most of the time.
+  const read = async () =>
+    isWorkbook ? readSheets(openWorkbook(source), 'test', {}) : readHistory(source, 'test');
+  const reading = await read().catch((error) => {
     if (!(error instanceof InputError)) throw error;
     expect(error.message).not.toMatch(/undefined|\[object/);
   });
@@ -167,7 +172,10 @@ test.each([
   ['a damaged xls file', damaged(book('xls')), 100],
 ] as [string, fc.Arbitrary<Uint8Array | string>, number][])(
   '%s: a result or a clear error',
-  async (_, sources, numRuns) => {
-    await fc.assert(fc.asyncProperty(sources, readsOrRefuses), { seed: 1, numRuns });
+  async (title, sources, numRuns) => {
+    await fc.assert(
+      fc.asyncProperty(sources, (source) => readsOrRefuses(source, title.includes('xls'))),
+      { seed: 1, numRuns },
+    );
   },
 );

@@ -5,6 +5,9 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { readHistory } from '../../../src/engine/history/read.ts';
+import { readSheets } from '../../../src/core/import/reading/read.ts';
+import { openWorkbook } from '../../../src/engine/history/workbook.ts';
+import { openWorkbookInThread } from '../../../src/engine/history/workbook-thread.ts';
 import { MOST_UNPACKED_BYTES } from '../../../src/engine/history/archive.ts';
 
 function workbook(sheets: Record<string, unknown[][]>, bookType: BookType = 'xlsx', date1904 = false) {
@@ -22,7 +25,7 @@ const YEARS = [
   [2022, 8],
 ];
 const historyIn = async (bytes: Uint8Array, options = {}) =>
-  (await readHistory(bytes, 'test', options)).history;
+  readSheets(openWorkbook(bytes), 'test', options).history;
 
 test('dates and percentages, as another library writes them', async () => {
   const rows = [0.005, 0.012, 0.008].map((value, month) => [
@@ -124,4 +127,51 @@ test('a row past the limit of columns is refused and not cut short, but a stray 
 test('a column far to the right is refused before its empty cells fill the memory', async () => {
   const addresses = Array.from({ length: 8000 }, (_, row) => `BXA${row + 9}`);
   await expect(historyIn(withCellsAt(addresses))).rejects.toThrow(/15 million cells/);
+});
+
+test('a small workbook that asks for gigabytes is stopped at the limit on memory', async () => {
+  const parts = unzipSync(workbook({ Data: YEARS }));
+  const links = '<hyperlinks><hyperlink ref="A1:ZZ1000000" location="A1"/></hyperlinks>';
+  const sheet = strFromU8(parts['xl/worksheets/sheet1.xml']).replace('</sheetData>', `$&${links}`);
+  const bytes = zipSync({ ...parts, 'xl/worksheets/sheet1.xml': strToU8(sheet) });
+  await expect(openWorkbookInThread(bytes, 64)).rejects.toThrow(/more than the limit of 64 MB of memory/);
+});
+
+test.each([
+  [
+    'an HTML page, with dates and numbers as its country writes them',
+    `<!DOCTYPE html><html><head><title>Kurse</title></head><body><p>Stand 2024</p><TABLE border=1>
+     <tr><th rowspan=2>Datum</th><th><b>Fonds</b><br>&amp; Co<!-- <td> --></th></tr><tr><th>EUR</th></tr>
+     <tr><td>01.12.2020</td><td>1.000,00&nbsp;&euro;</td></tr><tr><td>01.01.2021</td><td>1.100,00&#160;€</td></tr>
+     <tr><td>01.02.2021</td><td> 880,00 </td></tr></TABLE></body></html>`,
+  ],
+  [
+    'a bare table in UTF-16',
+    Buffer.from(
+      '\uFEFF<table><tr><td>Month<td>Fonds &amp; Co<tr><td>2021-01<td>10%<tr><td>2021-02<td>&#8722;20%</table>',
+      'utf16le',
+    ),
+  ],
+  [
+    'an XML workbook with typed dates, a bare ampersand and a sheet of notes',
+    `<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">
+     <Worksheet ss:Name="Notes"><Table><Row><Cell><Data ss:Type="String">S&P</Data></Cell></Row></Table></Worksheet>
+     <Worksheet ss:Name="Data"><Table><Row><Cell ss:Index="2"><Data ss:Type="String">Fonds & Co</Data></Cell></Row>
+     ${[
+       ['2020-12-01', 100],
+       ['2021-01-01', 110],
+       ['2021-02-01', 88],
+     ]
+       .map(
+         ([date, price]) =>
+           `<Row><Cell><Data ss:Type="DateTime">${date}T00:00:00.000</Data></Cell><Cell><Data ss:Type="Number">${price}</Data></Cell></Row>`,
+       )
+       .join('')}
+     </Table></Worksheet></Workbook>`,
+  ],
+])('saved under the name of a workbook: %s', async (_, source) => {
+  expect((await readHistory(Buffer.from(source), 'prices.xls')).history).toMatchObject({
+    start: '2021-01',
+    series: [{ name: 'Fonds & Co', returns: [0.1, -0.2] }],
+  });
 });

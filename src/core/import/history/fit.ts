@@ -83,6 +83,7 @@ function smoothingCaution(name: string, { scores }: Sample): string | undefined 
 /** Fits every series of a history, on the rows that they have in common. */
 export function fitHistory(history: History): Fit {
   const names = history.series.map(({ name }) => name);
+  if (names.length === 0) throw new InputError('Choose at least one series.');
   if (names.length > SIZE_LIMITS.assets) {
     throw new InputError(
       `A market has at most ${SIZE_LIMITS.assets} assets. Choose among these ${names.length} series.`,

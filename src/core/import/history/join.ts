@@ -6,7 +6,7 @@ import {
   periodNumber,
   PERIODS_PER_YEAR,
 } from '../../model/history/calendar.ts';
-import type { History } from '../../model/history/history.ts';
+import type { History, Returns } from '../../model/history/history.ts';
 
 /** Histories from several files as one, lined up by date and compounded to the longest of their periods. */
 export function joinHistories(histories: History[]): History {
@@ -21,21 +21,26 @@ export function joinHistories(histories: History[]): History {
         `"${history.name}" has no dated months, so it cannot be lined up with another file.`,
       );
     const rowsPerPeriod = PERIODS_PER_YEAR[history.frequency] / PERIODS_PER_YEAR[frequency];
-    return { series: history.series, first, end: first + history.series[0].returns.length, rowsPerPeriod };
+    const length = (history.series.at(0)?.returns ?? history.inflation ?? history.cash ?? []).length;
+    return { history, first, end: first + length, rowsPerPeriod };
   });
   const start = Math.min(...parts.map(({ first, rowsPerPeriod }) => Math.ceil(first / rowsPerPeriod)));
   const stop = Math.max(...parts.map(({ end, rowsPerPeriod }) => Math.floor(end / rowsPerPeriod)));
-  const series = parts.flatMap(({ series: own, first, rowsPerPeriod }) =>
-    own.map(({ name, returns }) => ({
-      name,
-      returns: Array.from({ length: stop - start }, (_, period) => {
-        let growth = 1;
-        for (let row = 0; row < rowsPerPeriod; row++)
-          growth *= 1 + (returns[(start + period) * rowsPerPeriod + row - first] ?? NaN);
-        return Number.isNaN(growth) ? null : Number((growth - 1).toFixed(12));
-      }),
-    })),
+  const linedUp = ({ first, rowsPerPeriod }: (typeof parts)[number], returns: Returns): Returns =>
+    Array.from({ length: stop - start }, (_, period) => {
+      let growth = 1;
+      for (let row = 0; row < rowsPerPeriod; row++)
+        growth *= 1 + (returns[(start + period) * rowsPerPeriod + row - first] ?? NaN);
+      return Number.isNaN(growth) ? null : Number((growth - 1).toFixed(12));
+    });
+  const series = parts.flatMap((part) =>
+    part.history.series.map(({ name, returns }) => ({ name, returns: linedUp(part, returns) })),
   );
+  /** From the last file that has it. */
+  const common = (field: 'inflation' | 'cash'): Partial<History> => {
+    const part = parts.findLast(({ history }) => history[field]);
+    return part ? { [field]: linedUp(part, part.history[field] ?? []) } : {};
+  };
   const repeated = series.find(({ name }, index) => series.findIndex((other) => other.name === name) < index);
   if (repeated) throw new InputError(`Two series are called "${repeated.name}". Rename one.`);
   return {
@@ -43,5 +48,7 @@ export function joinHistories(histories: History[]): History {
     frequency,
     start: periodLabel(start, frequency),
     series,
+    ...common('inflation'),
+    ...common('cash'),
   };
 }

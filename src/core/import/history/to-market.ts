@@ -9,9 +9,11 @@ import { meanOf } from '../../statistics/estimate.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import { PERIOD_NAMES, PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
 import { fitHistory, type Fit } from './fit.ts';
-import { wholeRows, type History } from '../../model/history/history.ts';
+import type { History } from '../../model/history/history.ts';
 import { yearlyMean } from '../reading/moments.ts';
-import { extractFrom, type Extract } from '../reading/select.ts';
+import { extractFrom } from '../reading/select.ts';
+import { restatedAt } from './inflation.ts';
+import { lostFees, withoutAssets, type FeeTransfer } from './replaced-assets.ts';
 
 type LognormalInput = z.input<typeof lognormalSchema>;
 type BootstrapInput = z.input<typeof bootstrapSchema>;
@@ -22,7 +24,8 @@ export const HISTORY_MODELS = ['lognormal', 'bootstrap'] as const;
 /** How a history becomes a scenario's market. Its series become the assets. */
 export interface Adoption {
   model: (typeof HISTORY_MODELS)[number];
-  cashRate?: number;
+  /** An asset with a new name takes the fee of the one that it replaces. */
+  keepFees?: boolean;
   /** For the bootstrap, in the history's periods. */
   blockLength?: number;
   /** For the bootstrap: an asset that the scenario already has keeps its expected return. */
@@ -36,7 +39,7 @@ function termsOf(
   { assets }: MarketInput,
   name: string,
 ): { name: string; fee?: number; min?: number; max?: number } {
-  const { fee, min, max } = assets.find((asset) => asset.name === name) ?? {};
+  const { fee, min, max } = assets.find((asset) => asset.name.trim() === name) ?? {};
   return {
     name,
     ...(fee !== undefined && { fee }),
@@ -87,32 +90,27 @@ export function expectedReturnsOf({ market, stepsPerYear }: Scenario): number[] 
   return createMarket(market, stepsPerYear).meanGrowth.map((growth) => growth ** stepsPerYear - 1);
 }
 
-/** The yearly mean of the series `cash`, over the rows that a fit of the extract uses. */
-export function cashRateOver(history: History, extract: Extract, cash: string): number {
-  const series = [cash, ...extract.series.map(({ column }) => column)].map((column, index) => ({
-    column,
-    name: String(index),
-  }));
-  const { returns } = wholeRows(
-    extractFrom(history, { ...extract, series }),
-    series.map(({ name }) => name),
+/** The yearly mean return of a history's cash, over the rows that a fit uses. */
+export function cashRateOf({ cash, series, frequency }: History): number | undefined {
+  if (!cash) return undefined;
+  const used = cash.filter(
+    (value, period): value is number =>
+      value !== null && series.every(({ returns }) => returns[period] !== null),
   );
-  if (returns.length === 0) throw new InputError(`"${cash}" has no returns in the rows that are used.`);
-  return rounded(
-    yearlyMean(meanOf(returns.map(([ofCash]) => ofCash)), PERIODS_PER_YEAR[history.frequency]),
-    4,
-  );
+  if (used.length === 0) throw new InputError('The series of cash has no returns in the rows that are used.');
+  return rounded(yearlyMean(meanOf(used), PERIODS_PER_YEAR[frequency]), 4);
 }
 
 function resampledMarket(
   input: ScenarioInput,
-  history: History,
+  { cash, ...history }: History,
   { blockLength, recentre }: Adoption,
 ): BootstrapInput {
   const scenario = recentre ? checkScenario(input).value : undefined;
   const ownReturns = scenario ? expectedReturnsOf(scenario) : [];
   const assets = history.series.map(({ name }) => {
-    const own: number | undefined = ownReturns[input.market.assets.findIndex((asset) => asset.name === name)];
+    const own: number | undefined =
+      ownReturns[input.market.assets.findIndex((asset) => asset.name.trim() === name)];
     return {
       ...termsOf(input.market, name),
       column: name,
@@ -124,7 +122,8 @@ function resampledMarket(
     cashRate: input.market.cashRate,
     assets,
     ...(blockLength !== undefined && { blockLength }),
-    history,
+    // Only a replay reads the series of cash, and only beside that of inflation.
+    history: cash && history.inflation ? { ...history, cash } : history,
   };
 }
 
@@ -139,10 +138,15 @@ function notesWith(notes = '', source: string): string {
 /** The scenario with its market taken from a history, and what else had to change, in plain words. */
 export function adoptHistory(
   input: ScenarioInput,
-  history: History,
+  past: History,
   adoption: Adoption,
-): { input: ScenarioInput; changes: string[] } {
+): { input: ScenarioInput; changes: string[]; fees: FeeTransfer[] } {
   const changes: string[] = [];
+  const { inflation = 0 } = input;
+  const history = restatedAt(past, inflation);
+  const restated =
+    past.inflation && `its real returns are restated at the plan’s inflation of ${formatPercent(inflation)}`;
+  if (restated) changes.push(`The history’s own inflation is taken off, and ${restated}.`);
   const next = { ...input };
   const fit = fitHistory(history);
   if (adoption.model === 'lognormal') {
@@ -166,21 +170,20 @@ export function adoptHistory(
     if (adoption.recentre && onHistory.length > 0)
       changes.push(`The plan has no expected return for ${formatList(onHistory)}, so the history's stays.`);
   }
-  next.market.cashRate = adoption.cashRate ?? input.market.cashRate;
-
-  next.notes = notesWith(input.notes, `${SOURCE_NOTE}"${history.name}" (${fit.rows.description}).`);
-
-  const gone = input.market.assets
-    .map(({ name }) => name)
-    .filter((name) => !history.series.some((series) => series.name === name));
-  if (gone.length > 0) changes.push(`${formatList(gone)} ${gone.length > 1 ? 'leave' : 'leaves'} the plan.`);
-  const { mix, glidePath = [] } = input.ownStrategy ?? {};
-  const ownAssets = [mix, ...glidePath.map((entry) => entry.mix)].flatMap((shares) =>
-    Object.keys(shares ?? {}),
+  next.market.cashRate = cashRateOf(history) ?? input.market.cashRate;
+  next.notes = notesWith(
+    input.notes,
+    `${SOURCE_NOTE}"${history.name}" (${fit.rows.description})${restated ? `; ${restated}` : ''}.`,
   );
-  if (ownAssets.some((name) => gone.includes(name))) {
-    delete next.ownStrategy;
-    changes.push('The own strategy is removed, because it holds an asset that leaves.');
+
+  const fees = lostFees(input, fit);
+  for (const asset of adoption.keepFees ? next.market.assets : []) {
+    const kept = fees.find(({ to }) => to === asset.name);
+    if (kept) asset.fee = kept.fee;
   }
-  return { input: next, changes };
+  const rest = withoutAssets(
+    next,
+    input.market.assets.filter(({ name }) => !history.series.some((series) => series.name === name.trim())),
+  );
+  return { input: rest.input, changes: [...changes, ...rest.changes], fees };
 }

@@ -1,4 +1,7 @@
+import { meanOf } from '../../statistics/estimate.ts';
+import { quantiles } from '../../statistics/quantiles.ts';
 import { spellingOf } from './date-spelling.ts';
+import { namesNoSeries, QUOTE_WORDS } from './headings.ts';
 import {
   isAmount,
   isGapCode,
@@ -26,8 +29,22 @@ export interface DataColumn {
 }
 
 const SAMPLE_CELLS = 2000;
-const NOT_A_SERIES =
-  /(?:^|[ <])(?:volume|vol\.?|volumen|wolumen|volym|turnover|umsatz|open ?int\w*|shares traded|dividends|stock splits|capital gains|date fraction)>?$|^(?:id|no\.?|#|fraction|decimals|unit_mult|unnamed: \d+)$/i;
+const NO_SERIES = 'it holds neither prices nor returns';
+
+/** Large whole numbers that leap about as volumes do, or stand still as a count of shares does. */
+function areCounts({ name, values, hasCurrencySigns }: DataColumn): boolean {
+  if (hasCurrencySigns || QUOTE_WORDS.test(name) || values.some((value) => value < 0 || value % 1 > 0))
+    return false;
+  const counts = values.filter((value) => value > 0);
+  if (counts.length < 3 || meanOf(counts) < 10_000) return false;
+  const moves = counts.subarray(1).map((count, before) => Math.abs(Math.log(count / counts[before])));
+  const [typicalMove] = quantiles(moves, [0.5]);
+  const areMillions = meanOf(counts) >= 1e6;
+  return (
+    (counts.length >= 8 && typicalMove > 0.25) ||
+    (areMillions && (typicalMove === 0 || /^(?:shares|units)$/i.test(name)))
+  );
+}
 
 function isCounter(values: Float64Array): boolean {
   return (
@@ -128,6 +145,8 @@ export function readColumns(
     const sample = filled(column, someRows);
     return sample.length > 20 ? sample : sampleOf(filled(column, table.rows), SAMPLE_CELLS);
   });
+  const isAskedFor = (name: string): boolean | undefined =>
+    layout.columns?.some((chosen) => chosen.name === name && chosen.kind);
   const numeric = columnsUnderTheDates(shaped, samples, remarks).filter((column) => {
     const { length } = samples[column];
     const name = header.names[column];
@@ -137,9 +156,9 @@ export function readColumns(
       (DATE_HEADING.test(name) && numbers.every((cell) => /^\d+$/.test(String(cell))))
     )
       return false;
-    if (layout.columns?.some((chosen) => chosen.name === name && chosen.kind)) return true;
-    const reason = NOT_A_SERIES.test(name)
-      ? 'it holds neither prices nor returns'
+    if (isAskedFor(name)) return true;
+    const reason = namesNoSeries(name)
+      ? NO_SERIES
       : numbers.length < length / 2 && 'most of its cells are not numbers';
     if (reason) remarks.leftOut.push({ name, reason });
     return !reason;
@@ -150,7 +169,12 @@ export function readColumns(
     .map((at, index) =>
       readColumn(shaped, at, layout.decimal ?? markBy(evidence[index]) ?? decimal, samples[at]),
     )
-    .filter(({ values }, index) => numeric.length === 1 || index > 0 || !isCounter(values));
+    .filter(({ values }, index) => numeric.length === 1 || index > 0 || !isCounter(values))
+    .filter((column) => {
+      if (numeric.length === 1 || isAskedFor(column.name) || !areCounts(column)) return true;
+      remarks.leftOut.push({ name: column.name, reason: 'it looks like a volume or a count' });
+      return false;
+    });
   const hasText = numeric.some((column) => samples[column].some((cell) => typeof cell === 'string'));
   return { columns, decimal: hasText ? decimal : undefined };
 }

@@ -14,6 +14,8 @@ export interface Spelling {
   unordered?: string;
   /** The cell could as well be a plain number. */
   numeric?: boolean;
+  /** The minutes since midnight, where the cell gives a time in UTC or in no zone. */
+  time?: { minutes: number; isUtc: boolean };
 }
 
 export const DAY_MS = 86_400_000;
@@ -48,6 +50,11 @@ function inWeek(year: number, week: number): Spelling {
 
 const numeric = (spelling: Spelling): Spelling => ({ ...spelling, numeric: true });
 
+function fromUnixTime(seconds: number): Spelling {
+  const minutes = seconds / 60 - 1440 * Math.floor(seconds / 86_400);
+  return { ...atTime(1000 * seconds), numeric: true, time: { minutes, isUtc: true } };
+}
+
 const FORMS = (
   [
     [`${YEAR}[-/. ] ?(\\d\\d?)[-/. ] ?(\\d\\d?)\\.?`, onDay],
@@ -68,8 +75,8 @@ const FORMS = (
     [`[HS]([12])[-/ ]?${YEAR}`, (h, y) => period(y, h, 'semiannual')],
     [`${YEAR}[- ]?W(\\d\\d)`, inWeek],
     ['([1-7]\\d{4})(?:[.,]\\d+)?', fromSerial],
-    // Unix time, in seconds or milliseconds.
-    ['(\\d{9,10})(?:\\d{3})?', (seconds) => numeric(atTime(1000 * seconds))],
+    // Unix time, in seconds or their thousandths, millionths or billionths.
+    ['(-?\\d{9,10})(?:\\d{3}){0,3}(?:\\.\\d+)?', fromUnixTime],
   ] satisfies [string, (...parts: number[]) => Spelling][]
 ).map(([pattern, build]) => ({
   pattern: new RegExp(`^${pattern}$`, 'i'),
@@ -78,6 +85,7 @@ const FORMS = (
 
 const YEAR_LAST = /^(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d\d|\d{4})\.?$/;
 const TIME_OF_DAY = /(?:T|,? +)\d\d?[:.]\d\d[:.]\d\d.*$|(?:T|,? +)\d\d?:\d\d.*$/;
+const UTC_OR_NO_ZONE = /[T ](\d\d?):(\d\d)(?::00(?:\.0+)?)? ?(Z|UTC|GMT|\+00(?::?00)?)?$/;
 const FILLER =
   /^(?:de|of|st|nd|rd|th|er|г|r|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?)$/i;
 
@@ -106,7 +114,7 @@ function spell(text: string): Spelling | undefined {
   return withMonthName(text);
 }
 
-/** The date that a cell spells, in any of the common ways. A time of day is dropped. */
+/** The date that a cell spells, in any of the common ways. */
 export function spellingOf(cell: SheetCell | undefined): Spelling | undefined {
   const text = textOf(cell);
   if (text.length < 4 || text.length > LONGEST_DATE) return undefined;
@@ -118,6 +126,10 @@ export function spellingOf(cell: SheetCell | undefined): Spelling | undefined {
         .replace(/^'|[*†]+$/g, '')
         .replace(TIME_OF_DAY, '');
   const spelling = spell(bare);
+  const clock =
+    spelling && !isPlain && !/[+-]\d\d:\d\d$/.test(text.replace(/\+00:00$/, '')) && UTC_OR_NO_ZONE.exec(text);
+  if (clock)
+    spelling.time = { minutes: 60 * Number(clock[1]) + Number(clock[2]), isUtc: clock[3] !== undefined };
   if (!spelling || spelling.unordered) return spelling;
   const { year, month, day } = spelling;
   const isPossible = month >= 1 && month <= 12 && day >= 1 && day <= 31;

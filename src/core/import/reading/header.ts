@@ -104,6 +104,35 @@ function distinctNames(names: string[], fullName: (column: number) => string): s
   });
 }
 
+/**
+ * A merged cell is saved as its text and then blanks, and names the columns to its right too. The sign of one is
+ * that the same headings come again under the next.
+ */
+function holdsMergedCells({ cells }: Row, names: string[], rowsAbove: number): boolean {
+  const starts = [...cells.keys()].filter((column) => column > 0 && cells[column] !== '');
+  const groups = starts.map((start, index) => names.slice(start, starts[index + 1]));
+  if (groups.every((group) => group.length < 2)) return false;
+  if (groups.length > 1 && groups.every(([first]) => first === groups[0][0])) return true;
+  const recurs = (name: string): boolean => name !== '' && names.indexOf(name) !== names.lastIndexOf(name);
+  return rowsAbove === 1 && groups.some((group) => new Set(group.filter(recurs)).size > 1);
+}
+
+/** One line of a heading that is written down several rows. */
+const isFragment = (text: string): boolean =>
+  text.length <= 16 && text.split(' ').length <= 2 && worthAsName(text) === 1;
+
+/** The rows right above the header, where its headings begin in them. A title fills only one column. */
+function stackAbove({ dateColumn = 0 }: DataTable, upper: Row[], headerNumber: number): Row[] {
+  const stack = upper.filter(
+    (row, index) => row.number === headerNumber - (upper.length - index) && !tidy(row.cells[dateColumn]),
+  );
+  const filled = stack.flatMap(({ cells }) => [...cells.keys()].filter((column) => cells[column] !== ''));
+  const qualifies = stack.some(({ cells }) =>
+    cells.some((cell) => /^(?:real|nominal|total)$/i.test(tidy(cell))),
+  );
+  return new Set(filled).size > 1 || qualifies ? stack : [];
+}
+
 export function readHeader(table: DataTable, chosenRow?: number): Header {
   const width = widthOf(table.rows);
   const found =
@@ -119,13 +148,22 @@ export function readHeader(table: DataTable, chosenRow?: number): Header {
     tidy(rows.map((row) => tidy(cell(row))).join(' '));
   const others = block.filter((row) => row !== found);
   const notes = Array.from({ length: width }, (_, column) => joined(others, ({ cells }) => cells[column]));
-  const names = notes.map(
-    (note, column) =>
-      tidy(header?.cells[column]) || (column === table.dateColumn ? 'Date' : note || `Column ${column + 1}`),
-  );
-  // A merged cell names the columns to its right too.
+  const own = notes.map((_, column) => tidy(header?.cells[column]));
+  const upper = block.filter((row) => found && row.number < found.number);
+  const merged = upper.filter((row) => holdsMergedCells(row, own, upper.length));
   const fullName = (column: number): string =>
-    joined(block, ({ cells }) => cells.findLast((cell, at) => at > 0 && at <= column && cell !== '')) ||
-    names[column];
+    joined(block, (row) =>
+      merged.includes(row)
+        ? row.cells.findLast((cell, at) => at > 0 && at <= column && cell !== '')
+        : row.cells[column],
+    ) || names[column];
+  const stack = merged.length > 0 ? [] : stackAbove(table, upper, found?.number ?? 0);
+  const names = own.map((name, column) => {
+    if (column === table.dateColumn) return name || 'Date';
+    const words = [...stack.map(({ cells }) => tidy(cells[column])), name].filter((text) => text !== '');
+    // A symbol such as "CPI" is a whole name, and the words above only explain it.
+    const isLastLine = /\p{Ll}/u.test(name) && words.every(isFragment);
+    return isLastLine ? words.join(' ') : name || notes[column] || `Column ${column + 1}`;
+  });
   return { rowNumber: header?.number ?? 0, names: distinctNames(names, fullName), notes };
 }

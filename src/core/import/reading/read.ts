@@ -5,6 +5,7 @@ import { readHeader, refuseOverlongRows, type Header } from './header.ts';
 import { readMeanings } from './meaning.ts';
 import { isNumber } from './numbers.ts';
 import type { Reading, ReadOptions, Remarks } from './reading.ts';
+import { checkConflicts } from './repeats.ts';
 import { reshape } from './reshape.ts';
 import { faultOf, historyOf, seriesFrom, withCash, type Series } from './returns.ts';
 import {
@@ -124,7 +125,7 @@ export function readSheets(
   if (separator === 'comma') refuseOverlongRows(found, header);
   checkUndatedRows(found, header, remarks);
 
-  const shaped = reshape(found, header);
+  const shaped = reshape(found, header, remarks);
   const { table } = shaped;
   const { columns, decimal } = readColumns(shaped, { ...options, separator }, remarks);
   const filled = [...table.rows.keys()].filter((row) =>
@@ -135,7 +136,11 @@ export function readSheets(
       `No column holds prices or returns${options.decimal ? ` with a decimal ${options.decimal}` : ''}.`,
     );
   }
-  const timeline = readTimeline(table, filled, options, remarks);
+  const timeline = readTimeline(table, filled, options, remarks, (first, second) =>
+    columns.every(({ values }) => Object.is(values[first] + 0, values[second] + 0)),
+  );
+  const { conflicts = [] } = timeline;
+  if (!options.deferConflicts) checkConflicts(conflicts);
   const series = usableSeries(columns, table, timeline, options, remarks);
   const history = historyOf(name.slice(0, 200), series, timeline);
 
@@ -149,6 +154,7 @@ export function readSheets(
       headerRow: header.rowNumber,
       dateColumn: (found.dateColumn ?? -1) + 1,
       dates: timeline.order,
+      timeZone: timeline.timeZone,
       frequency: timeline.frequency,
     },
     tables: chosen.tables.map(describeTable),
@@ -161,6 +167,7 @@ export function readSheets(
     excerpt: excerptOf(found, header),
     series: series.map((one) => summarise(one, table, timeline)),
     ...remarks,
+    conflicts,
     history,
   };
 }

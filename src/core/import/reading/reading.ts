@@ -8,18 +8,31 @@ export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
-export const KINDS = ['prices', 'returns'] as const;
+/** Rates are for a year, whatever the period of a row: interest, or inflation over the past twelve months. */
+export const KINDS = ['prices', 'returns', 'rates'] as const;
 export type Kind = (typeof KINDS)[number];
 /** A gain of 5% is written 5, 0.05 or 1.05. */
 export const UNITS = ['percent', 'fraction', 'factor'] as const;
 export type Unit = (typeof UNITS)[number];
 
 /** A kind and a unit in one word. */
-export const MEANINGS = ['prices', ...UNITS] as const;
+export const MEANINGS = ['prices', ...UNITS, 'rate', 'rate-fraction'] as const;
+type MeaningWord = (typeof MEANINGS)[number];
 
-export function meaningFrom(word: (typeof MEANINGS)[number]): { kind: Kind; unit?: Unit } {
+export function meaningFrom(word: MeaningWord): { kind: Kind; unit?: Unit } {
+  if (word === 'rate' || word === 'rate-fraction')
+    return { kind: 'rates', unit: word === 'rate' ? 'percent' : 'fraction' };
   return word === 'prices' ? { kind: 'prices', unit: undefined } : { kind: 'returns', unit: word };
 }
+
+export function meaningWord({ kind, unit }: { kind: Kind; unit: Unit | null }): MeaningWord {
+  if (kind === 'rates') return unit === 'percent' ? 'rate' : 'rate-fraction';
+  return unit ?? 'prices';
+}
+
+/** Whether a time given in UTC is dated as it stands, or is midnight somewhere to the east. */
+export const TIME_ZONES = ['utc', 'local'] as const;
+export type TimeZone = (typeof TIME_ZONES)[number];
 
 /** How a file is laid out. Tables, rows and columns count from 1, and 0 says that there is none. */
 export interface Layout {
@@ -30,6 +43,7 @@ export interface Layout {
   headerRow?: number;
   dateColumn?: number;
   dates?: DateOrder;
+  timeZone?: TimeZone;
   frequency?: Frequency;
 }
 
@@ -46,6 +60,15 @@ export interface ReadOptions extends Layout {
   kind?: Kind;
   unit?: Unit;
   columns?: ColumnOptions[];
+  /** Rows that disagree about a date become a gap, and the caller refuses them once it knows the dates wanted. */
+  deferConflicts?: boolean;
+}
+
+/** Rows that give one date different numbers. */
+export interface Conflict {
+  /** The first and last month that it bears on, counted from the start of year 0. */
+  months: [number, number];
+  text: string;
 }
 
 /** Something that the file cannot settle. The reading holds the first answer until the user gives one. */
@@ -90,6 +113,7 @@ export interface Reading {
   series: SeriesSummary[];
   /** Columns of numbers that are not series of prices or returns. */
   leftOut: { name: string; reason: string }[];
+  conflicts: Conflict[];
   /** About the file as a whole. */
   warnings: string[];
   /** Days and weeks are compounded to whole calendar months here. */

@@ -3,6 +3,8 @@ import { monthNumber } from './month-names.ts';
 import type { Spelling } from './date-spelling.ts';
 import type { Header } from './header.ts';
 import { isMissing, isNumber } from './numbers.ts';
+import type { Remarks } from './reading.ts';
+import { repeatNote } from './repeats.ts';
 import { MOST_CELLS, MOST_COLUMNS, sampleOf, textOf, type SheetCell, type Row } from './sheet.ts';
 import type { DataTable } from './tables.ts';
 
@@ -68,7 +70,7 @@ function fromDateParts(table: Dated, header: Header): Shaped | undefined {
 }
 
 /** A database's export stacks the series, and names each row's in a column. */
-function fromStack(table: Dated, header: Header): Shaped | undefined {
+function fromStack(table: Dated, header: Header, remarks: Remarks): Shaped | undefined {
   const sample = sampleOf(table.rows, 200);
   const columns = header.names.map((_, column) => column).filter((column) => column !== table.dateColumn);
   const labels = columns.filter((at) =>
@@ -79,10 +81,21 @@ function fromStack(table: Dated, header: Header): Shaped | undefined {
   const dateCount = new Set(dateKeys).size;
   if (dateCount > 0.75 * dateKeys.length) return undefined;
   const keyOf = (row: Row, column: number): string => textOf(row.cells[column]).slice(0, 200);
-  const label = labels.find(
-    (column) =>
-      new Set(table.rows.map((row, at) => `${dateKeys[at]} ${keyOf(row, column)}`)).size === dateKeys.length,
-  );
+  /** The rows that repeat an earlier one, if the date and this column tell all the others apart. */
+  const copiesBy = (column: number): Row[] | undefined => {
+    const seen = new Map<string, Row>();
+    const copies: Row[] = [];
+    for (const [at, row] of table.rows.entries()) {
+      const key = `${dateKeys[at]} ${keyOf(row, column)}`;
+      const earlier = seen.get(key);
+      if (!earlier) seen.set(key, row);
+      else if (row.cells.every((cell, place) => textOf(cell) === textOf(earlier.cells[place])))
+        copies.push(row);
+      else return undefined;
+    }
+    return seen.size > dateCount ? copies : undefined;
+  };
+  const label = labels.find(copiesBy);
   if (label === undefined) return undefined;
 
   const keys = new Map(
@@ -93,6 +106,8 @@ function fromStack(table: Dated, header: Header): Shaped | undefined {
   const values = observed.length > 0 ? observed : numeric;
   const width = keys.size * values.length;
   if (width > MOST_COLUMNS || width * dateCount > MOST_CELLS) return undefined;
+  const copies = (copiesBy(label) ?? []).map(({ number }) => number);
+  if (copies.length > 0) remarks.warnings.push(repeatNote('Row', copies));
   const spread = new Map<number, { row: Row; date: Spelling }>();
   for (const [at, row] of table.rows.entries()) {
     const entry = spread.get(dateKeys[at]) ?? {
@@ -117,11 +132,11 @@ function fromStack(table: Dated, header: Header): Shaped | undefined {
   );
 }
 
-export function reshape(table: DataTable, header: Header): Shaped {
+export function reshape(table: DataTable, header: Header, remarks: Remarks): Shaped {
   let shaped = { table, header };
   if (!table.dates) return shaped;
   for (const step of [fromMonthGrid, fromDateParts, fromStack]) {
-    shaped = step(shaped.table as Dated, shaped.header) ?? shaped;
+    shaped = step(shaped.table as Dated, shaped.header, remarks) ?? shaped;
   }
   return shaped;
 }

@@ -1,9 +1,11 @@
 import { InputError } from '../../input-error.ts';
+import { meanOf } from '../../statistics/estimate.ts';
 import { formatPercent } from '../../text/format.ts';
 import {
   countPeriods,
   isCalendarFrequency,
   periodLabel,
+  PERIODS_PER_YEAR,
   type Frequency,
 } from '../../model/history/calendar.ts';
 import { LARGEST_RETURN, type History } from '../../model/history/history.ts';
@@ -58,6 +60,38 @@ function fromReturns(series: Series, values: Float64Array, timeline: Timeline): 
   }
 }
 
+const LAST_STEP_TO_ZERO = 0.015;
+
+/** What money earns at a rate a year: over a row's own period, or for days and weeks since the row before. */
+function fromRates(series: Series, values: Float64Array, timeline: Timeline): void {
+  const { rows, times, frequency, isDated } = timeline;
+  fromReturns(series, values, timeline);
+  // Some publishers write 0 for a rate that they do not have. A true rate comes down to 0 in small steps.
+  let last = 0;
+  const rates = series.returns.map((rate) => {
+    if (rate === 0 && last > LAST_STEP_TO_ZERO) return NaN;
+    if (!Number.isNaN(rate)) last = rate;
+    return rate;
+  });
+  if (!isDated || isCalendarFrequency(frequency)) {
+    series.returns = rates.map((rate) =>
+      rate < -1 ? rate : (1 + rate) ** (1 / PERIODS_PER_YEAR[frequency]) - 1,
+    );
+    return;
+  }
+  series.returns.fill(NaN);
+  let previous = -1;
+  for (const at of rows.keys()) {
+    if (Number.isNaN(rates[at])) continue;
+    const days = times[at] - times[previous];
+    if (days <= longestStep(timeline)) {
+      series.returns[at] = (1 + rates[previous]) ** (days / 365) - 1;
+      series.since[at] = times[previous];
+    }
+    previous = at;
+  }
+}
+
 export function seriesFrom(
   { name, values, warnings }: DataColumn,
   meaning: Meaning,
@@ -65,7 +99,7 @@ export function seriesFrom(
 ): Series {
   const gaps = (): Float64Array => new Float64Array(timeline.rows.length).fill(NaN);
   const series = { name, ...meaning, returns: gaps(), since: gaps(), warnings };
-  (meaning.kind === 'prices' ? fromPrices : fromReturns)(series, values, timeline);
+  ({ prices: fromPrices, returns: fromReturns, rates: fromRates })[meaning.kind](series, values, timeline);
   return series;
 }
 
@@ -74,7 +108,7 @@ export function faultOf(
   { returns, kind }: Series,
   { values }: DataColumn,
   table: DataTable,
-  { rows }: Timeline,
+  { rows, frequency }: Timeline,
 ): string | undefined {
   const negatives = kind === 'prices' ? values.filter((value) => value < 0).length : 0;
   if (negatives > 0.01 * values.length) {
@@ -84,10 +118,16 @@ export function faultOf(
   const at = returns.findIndex((value) => value < -1 || value > LARGEST_RETURN);
   if (at >= 0) {
     const place = placeOf(table, table.rows[rows[at]]).toLowerCase();
-    return `${place} has ${values[rows[at]]}, which would be a return of ${formatPercent(returns[at], 0)}`;
+    const size = Math.abs(returns[at]) < 1e6 ? formatPercent(returns[at], 0) : 'many million per cent';
+    return `${place} has ${values[rows[at]]}, which would be a return of ${size}`;
   }
-  if (returns.some((value) => !Number.isNaN(value))) return undefined;
-  return kind === 'prices' ? 'it has no two prices in consecutive periods' : 'it has no numbers';
+  const present = returns.filter((value) => !Number.isNaN(value));
+  if (present.length === 0)
+    return kind === 'returns' ? 'it has no numbers' : `it has no two ${kind} in consecutive periods`;
+  const meanSquare = meanOf(present.map((value) => (1 + value) ** 2));
+  return (2 * meanSquare) ** 366 < Infinity || isCalendarFrequency(frequency)
+    ? undefined
+    : 'it would grow beyond any number within a year';
 }
 
 export function withCash(series: Series, cash: Series): Series {

@@ -3,6 +3,7 @@ import { quantiles } from '../../statistics/quantiles.ts';
 import { formatPercent } from '../../text/format.ts';
 import { countPeriods, isCalendarFrequency, PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
 import { shortHistoryCaution } from './cautions.ts';
+import { INFLATION_WORDS } from './headings.ts';
 import { covarianceOf, yearlyCovariance, yearlyMean } from './moments.ts';
 import type { SeriesSummary } from './reading.ts';
 import type { Series } from './returns.ts';
@@ -10,8 +11,7 @@ import { placeOf, type DataTable } from './tables.ts';
 import { timeLabel, type Timeline } from './timeline.ts';
 
 const WITH_DIVIDENDS = /adj|total|\b(?:TR|NR|GR|TRI|net|gross|acc)\b|\bcum|divid|reinvest/i;
-const NOT_AN_INVESTMENT = /\bCPI|consumer price|earnings|\bP\/?E(?:10)?\b|\bCAPE\b/i;
-const YIELD = /(?<!high[- ])yield|interest rate|\b(?:DGS|GS|DTB|TB)\d|fedfunds|euribor|libor|\bzins/i;
+const NOT_AN_INVESTMENT = /earnings|\bP\/?E(?:10)?\b|\bCAPE\b/i;
 const EXCESS = /[-−–_ ]RF$|excess/i;
 
 /** A mistyped number or a share split stands further out than any crash. Days have the fatter tails. */
@@ -47,14 +47,15 @@ function outlierWarning(
 }
 
 function meaningWarning({ name, kind, plus }: Series): string | undefined {
-  if (YIELD.test(name))
-    return 'This looks like a yield or an interest rate, which is neither a price nor the return of a period.';
+  if (kind === 'rates')
+    return 'This is a rate a year, such as a yield or an interest rate. It can stand for cash or inflation, but not for an asset.';
   if (kind === 'returns') {
     return EXCESS.test(name) && !plus
       ? 'This looks like a return in excess of cash. Add the cash column back to get the whole return.'
       : undefined;
   }
-  if (WITH_DIVIDENDS.test(name) || NOT_AN_INVESTMENT.test(name)) return undefined;
+  if (WITH_DIVIDENDS.test(name) || NOT_AN_INVESTMENT.test(name) || INFLATION_WORDS.test(name))
+    return undefined;
   return 'Prices usually leave out dividends, and so understate returns. Prefer a total return index or an adjusted close.';
 }
 

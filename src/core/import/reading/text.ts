@@ -8,7 +8,7 @@ const FOREIGN: [RegExp, string][] = [
   [/^%PDF/, 'This is a PDF. Copy its table and paste it, or download the data as CSV or xlsx.'],
   [
     /^\s*<(?:!doctype|html|\?xml|table)/i,
-    'This is a web page or XML, whatever its name says. Open it in a spreadsheet or a browser, and save or copy the table.',
+    'This is a web page or XML with no table in it, whatever its name says. Download the data again, as CSV or xlsx.',
   ],
   [/^\s*(?:\{|\[\s*[{[])/, 'This is JSON. A history is a table: CSV, TSV or a workbook.'],
   [/\0/, 'This is neither text nor a workbook. A history is a table: CSV, TSV or a workbook.'],

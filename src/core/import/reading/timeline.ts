@@ -9,11 +9,14 @@ import {
   type CalendarFrequency,
   type Frequency,
 } from '../../model/history/calendar.ts';
+import { formatFirst } from '../../text/format.ts';
 import { daysOf, guessOrder, isoDate, monthOf, rhythmOf } from './date-order.ts';
 import type { Spelling } from './date-spelling.ts';
-import type { DateOrder, Layout, Remarks } from './reading.ts';
+import type { Conflict, DateOrder, Layout, Remarks, TimeZone } from './reading.ts';
+import { checkConflicts, groupsOf, repeatNote } from './repeats.ts';
 import { quoted } from './sheet.ts';
 import { placeOf, type DataTable } from './tables.ts';
+import { localDays } from './time-zone.ts';
 
 /** A table's rows in the order of time. */
 export interface Timeline {
@@ -24,7 +27,13 @@ export interface Timeline {
   times: number[];
   isDated: boolean;
   order?: DateOrder;
+  timeZone?: TimeZone;
+  /** The rows that disagree are not among `rows`. */
+  conflicts?: Conflict[];
 }
+
+/** Whether two rows, given by index, hold the same numbers. */
+type RowComparison = (first: number, second: number) => boolean;
 
 export function timeLabel({ frequency, isDated }: Timeline, time: number): string {
   if (!isDated) return `period ${time + 1}`;
@@ -116,18 +125,40 @@ function dropUnfinishedPeriod(table: DataTable, timeline: Timeline, days: number
   }
 }
 
-function refuseRepeats(table: DataTable, timeline: Timeline, days: number[]): void {
+/** Keeps one of each set of rows that agree about a date, and none of a set that does not. */
+function settleRepeats(
+  table: DataTable,
+  timeline: Timeline,
+  days: number[],
+  areAlike: RowComparison,
+  remarks: Remarks,
+): Timeline {
   const { rows, times, frequency } = timeline;
-  const at = times.findIndex((time, row) => time === times[row - 1]);
-  if (at < 0) return;
-  const [first, second] = [rows[at - 1], rows[at]].sort((a, b) => a - b).map((row) => table.rows[row]);
-  const cure =
-    days[at] === days[at - 1]
-      ? 'Remove one of them.'
-      : `Remove one, or check that the rows are ${frequency}.`;
-  throw new InputError(
-    `${placeOf(table, second)} is a duplicate: ${timeLabel(timeline, times[at])} is also in ${placeOf(table, first).toLowerCase()}. ${cure}`,
-  );
+  if (!times.some((time, at) => time === times[at - 1])) return timeline;
+  const place = table.isTurned ? 'Column' : 'Row';
+  const numberAt = (at: number): number => table.rows[rows[at]].number;
+  const groups = groupsOf(times);
+  const agrees = (group: number[]): boolean => group.every((at) => areAlike(rows[at], rows[group[0]]));
+  const [sound, disputed] = [groups.filter(agrees), groups.filter((group) => !agrees(group))];
+  const copies = sound.flatMap((group) => group.slice(1).map(numberAt));
+  if (copies.length > 0) remarks.warnings.push(repeatNote(place, copies));
+
+  const conflicts = disputed.map((group): Conflict => {
+    const [time, day] = [times[group[0]], days[group[0]]];
+    const numbers = group.map(numberAt).sort((a, b) => a - b);
+    const months = 12 / PERIODS_PER_YEAR[frequency];
+    const hint = day === days[group[group.length - 1]] ? '' : ` (are the rows ${frequency}?)`;
+    return {
+      // A month's last price is also the base of the next month's return.
+      months: isCalendarFrequency(frequency)
+        ? [time * months, (time + 1) * months - 1]
+        : [monthOf(day), monthOf(day + 7)],
+      text: `${place}s ${formatFirst(5, numbers.map(String))} give different numbers for ${timeLabel(timeline, time)}${hint}.`,
+    };
+  });
+  if (disputed.length >= sound.length) checkConflicts(conflicts);
+  const kept = sound.map(([at]) => at);
+  return { ...timeline, rows: kept.map((at) => rows[at]), times: kept.map((at) => times[at]), conflicts };
 }
 
 /** One or two dates out of step are likelier to be mistyped than shuffled. */
@@ -146,14 +177,20 @@ function reportDisorder(table: DataTable, filled: number[], days: number[], rema
 }
 
 /** Dates and sorts the rows that hold numbers, given by index. */
-export function readTimeline(table: DataTable, filled: number[], layout: Layout, remarks: Remarks): Timeline {
+export function readTimeline(
+  table: DataTable,
+  filled: number[],
+  layout: Layout,
+  remarks: Remarks,
+  areAlike: RowComparison,
+): Timeline {
   const allDates = table.dates;
   if (!allDates) return undatedTimeline(table, layout, remarks);
   const dates = filled.map((row) => allDates[row]);
   const isUnordered = dates.some(({ unordered }) => unordered);
   const order = isUnordered ? (layout.dates ?? settleOrder(table, dates, filled, remarks)) : undefined;
-  const unsorted = daysOf(dates, order ?? 'dmy');
-  const impossible = unsorted.findIndex(Number.isNaN);
+  const asWritten = daysOf(dates, order ?? 'dmy');
+  const impossible = asWritten.findIndex(Number.isNaN);
   if (impossible >= 0) {
     const row = table.rows[filled[impossible]];
     const reading = order ? ` in the order ${order}` : '';
@@ -161,13 +198,20 @@ export function readTimeline(table: DataTable, filled: number[], layout: Layout,
       `${placeOf(table, row)}: ${quoted(row.cells[table.dateColumn ?? 0])} is not a real date${reading}.`,
     );
   }
+  const { days: unsorted, timeZone } = localDays(dates, asWritten, layout.timeZone, remarks);
   reportDisorder(table, filled, unsorted, remarks);
   const sorted = [...unsorted.keys()].sort((a, b) => unsorted[a] - unsorted[b]);
   const days = sorted.map((index) => unsorted[index]);
   const frequency = layout.frequency ?? guessFrequency(days, dates[0].precision, remarks);
   const times = isCalendarFrequency(frequency) ? periodsOf(days, frequency) : days;
-  const timeline = { frequency, rows: sorted.map((index) => filled[index]), times, isDated: true, order };
+  const timeline = {
+    frequency,
+    rows: sorted.map((index) => filled[index]),
+    times,
+    isDated: true,
+    order,
+    timeZone,
+  };
   dropUnfinishedPeriod(table, timeline, days, remarks);
-  refuseRepeats(table, timeline, days);
-  return timeline;
+  return settleRepeats(table, timeline, days, areAlike, remarks);
 }

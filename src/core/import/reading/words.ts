@@ -1,5 +1,5 @@
 // What the preview and the terminal call each guess.
-import type { DateOrder, DecimalMark, MEANINGS, Reading, Separator } from './reading.ts';
+import type { DateOrder, DecimalMark, MEANINGS, Reading, Separator, TimeZone } from './reading.ts';
 
 export const SEPARATOR_WORDS: Record<Separator, string> = {
   tab: 'Tabs',
@@ -20,7 +20,10 @@ export const MEANING_WORDS: Record<(typeof MEANINGS)[number], string> = {
   percent: 'Returns, per cent',
   fraction: 'Returns, fractions',
   factor: 'Returns, factors',
+  rate: 'Yearly rate, per cent',
+  'rate-fraction': 'Yearly rate, fraction',
 };
+export const TIME_ZONE_WORDS: Record<TimeZone, string> = { utc: 'UTC', local: 'Local midnight' };
 
 export function describeRows({ rows, layout, history }: Reading): string {
   const order = layout.dateColumn === 0 ? 'undated' : rows.newestFirst ? 'newest first' : 'oldest first';

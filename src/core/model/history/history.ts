@@ -8,10 +8,13 @@ const MOST_STORED_SERIES = 2000;
 /** Per period, as a fraction. Anything larger is a slip. */
 export const LARGEST_RETURN = 100;
 
+/** Simple returns of consecutive periods, as fractions. Null is a gap. */
+const returnsSchema = list(z.number().min(-1).max(LARGEST_RETURN).nullable(), MOST_STORED_PERIODS);
+
 const seriesSchema = z.strictObject({
   name: label.trim().min(1),
-  /** Nominal simple returns of consecutive periods, as fractions. Null is a gap. */
-  returns: list(z.number().min(-1).max(LARGEST_RETURN).nullable(), MOST_STORED_PERIODS),
+  /** Nominal. */
+  returns: returnsSchema,
 });
 
 /** A history as scenarios and projects store it. */
@@ -21,8 +24,14 @@ export const historySchema = z.strictObject({
   /** The first period: "1996-01", "1996-Q1", "1996-H1" or "1996". Left out where the rows had no dates. */
   start: z.string().max(7).optional(),
   series: list(seriesSchema, MOST_STORED_SERIES, 1),
+  /** The rise of consumer prices in each period, which the returns include. Left out where it is not known. */
+  inflation: returnsSchema.optional(),
+  /** The return of cash in each period. */
+  cash: returnsSchema.optional(),
 });
 export type History = z.output<typeof historySchema>;
+
+export type Returns = z.output<typeof returnsSchema>;
 
 /** The name of a history's period number `index`, counted from 0. */
 export function periodName(

@@ -2,6 +2,7 @@ import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { line } from '../charts/marks.ts';
 import { numberFormat, percentFormat, quantity, type Table } from '../../text/table.ts';
+import { formatPercent } from '../../text/format.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { PERIOD_NAMES, periodNumber, PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
 import type { Fit } from '../../import/history/fit.ts';
@@ -76,13 +77,18 @@ export function growthChart(history: History): Chart {
   };
 }
 
-export function fitTable({ assets, correlation, rows }: Fit): Table {
+/** `inflation` is the history's own, where the fit is of real returns. */
+export function fitTable({ assets, correlation, rows }: Fit, inflation?: number): Table {
+  const terms =
+    inflation === undefined
+      ? ''
+      : ` after inflation${inflation === 0 ? '' : ` of ${formatPercent(inflation, 1)}`}`;
   const others = assets.slice(0, -1);
   return {
     title: 'Fitted market',
     columns: [
       { heading: 'Asset' },
-      { heading: 'Expected return' },
+      { heading: terms ? 'Expected real return' : 'Expected return' },
       { heading: 'Volatility' },
       ...others.map(({ name }) => ({ heading: `Correlation with ${name}` })),
     ],
@@ -92,6 +98,6 @@ export function fitTable({ assets, correlation, rows }: Fit): Table {
       quantity(volatility, percentFormat(2)),
       ...others.map((_, column) => (column < row ? quantity(correlation[row][column], numberFormat(2)) : '')),
     ]),
-    note: `Per year, from ${rows.description}. ± is one standard error.`,
+    note: `Per year${terms}, from ${rows.description}. ± is one standard error.`,
   };
 }
