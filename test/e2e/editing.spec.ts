@@ -10,16 +10,21 @@ import {
   paste,
   resultState,
   smallPlan,
+  unfold,
+  verdict,
 } from './support/editing.ts';
+import { openTab, region } from './support/exploring.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 
 test('a plan is built from nothing, and gives what arithmetic says', async ({ app }) => {
   const page = await app.open({ scenarios: [] });
-  await chooseFromMenu(page, 'Add a scenario', 'Blank plan');
+  await page.getByRole('button', { name: /^How large a pot/ }).click();
   await expect(field(page, 'Name of the scenario')).toBeFocused();
   await page.keyboard.type('All in cash');
   await enter(page, { 'Age now': '55', 'Balance now': '0', 'Cash rate': '5', Inflation: '0' });
-  await enter(page, { 'Equity, at most': '0' });
+  await unfold(page, 'Limits');
+  await enter(page, { 'All assets, at most': '0' });
+  await button(page, 'Remove Contributions').click();
   await chooseFromMenu(page, 'Add cash flow', /^Contributions/);
   await expect(field(page, 'Amount')).toBeFocused();
   await page.keyboard.type('1k');
@@ -27,7 +32,9 @@ test('a plan is built from nothing, and gives what arithmetic says', async ({ ap
 
   await expect(resultState(page)).toHaveText('Optimised');
   // 1,000 × (1.05¹⁰ − 1) / 0.05
-  await expect(page.getByRole('region', { name: 'Results', exact: true })).toContainText('12,578');
+  await expect(verdict(page)).toContainText('£12,600');
+  await openTab(page, 'Outcomes');
+  await expect(region(page, 'Percentiles and chances')).toContainText('12,578');
   await expect(page.getByRole('list', { name: 'Scenarios' })).toHaveText('All in cash');
 });
 
@@ -62,6 +69,7 @@ test('numbers are read as they are typed, faults show at their field, and edits 
   await button(page, 'Redo').click();
   await expect(field(page, 'Cash rate')).toHaveValue('0.5');
 
+  await unfold(page, 'Risk and goal');
   await field(page, 'Find').selectOption('One expected wealth');
   await enter(page, { 'Expected wealth': '9m' });
   await expect(field(page, 'Expected wealth')).toHaveAccessibleDescription(/reach/);
@@ -98,10 +106,13 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
   let page = await app.open({ scenarios: [smallPlan()] });
   // While the plan is invalid, no edit starts a draft.
   await enter(page, { 'Balance now': '-1' });
-  await page.getByRole('button', { name: /^Solver/ }).click();
+  await field(page, 'Expert settings').check();
+  await unfold(page, 'Limits', 'Risk and goal', 'Own strategy', 'Notes', 'Solver');
+  await button(page, 'Add a limit by age').click();
   await button(page, 'Add asset').click();
   await enter(page, { 'Name of asset 3': '<b>Gold</b>' });
   await button(page, 'Add risk measure').click();
+  await field(page, 'Risk 2').selectOption('Downside (semivariance)');
   await page.getByRole('radio', { name: 'Glide path' }).check();
   await field(page, 'Indexed').uncheck();
   await field(page, 'Has a goal of its own').last().check();
@@ -112,6 +123,7 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
     'Risk 1': 'Worst outcomes (CVaR)',
     'For this risk, find': 'Given risk aversions (λ)',
     Quality: 'Thorough',
+    Method: 'Adjoint search (the paper’s)',
   };
   for (const [label, option] of Object.entries(choices)) await field(page, label).selectOption(option);
   const typed = {
@@ -127,6 +139,8 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
     'Correlation of Bonds and <b>Gold</b>': '0.25',
     'Bonds, at least': '−10',
     'All assets, at most': '120',
+    'At age, limit 1': '58',
+    '<b>Gold</b>, at most, limit 1': '10',
     'Worst share': '10',
     'Risk aversion 1': '0',
     Points: '2',
@@ -152,4 +166,17 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
   await page.keyboard.press('ControlOrMeta+D');
   await expect(field(page, 'Name of the scenario')).toHaveValue('Small plan (2)');
   await expect(field(page, 'Kind')).toHaveValue('withdrawal');
+});
+
+test('a slip is pointed out at its field, and expert terms wait for their setting', async ({ app }) => {
+  const page = await app.open({ scenarios: [smallPlan()] });
+  await enter(page, { 'Global equity, return': '70' });
+  await expect(field(page, 'Global equity, return')).toHaveAccessibleDescription(/assumed to return 70%/);
+  await expect(page.getByRole('group', { name: 'Notes on the result' })).toContainText('70%');
+
+  await unfold(page, 'Limits', 'Risk and goal');
+  const form = page.getByRole('form', { name: 'Plan' });
+  await expect(form).not.toContainText(/λ|RMS|Euler|Solver/);
+  await field(page, 'Expert settings').check();
+  for (const term of ['λ', 'Euler', 'Solver']) await expect(form).toContainText(term);
 });

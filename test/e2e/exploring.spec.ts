@@ -1,16 +1,25 @@
 import { HOSTILE_NAME } from '../core/presentation/charts/plans.ts';
-import { button, enter, expectFreshDraft, field, resultState, smallPlan } from './support/editing.ts';
+import {
+  button,
+  enter,
+  expectFreshDraft,
+  field,
+  resultState,
+  smallPlan,
+  verdict,
+} from './support/editing.ts';
 import { cellsOf, figuresOf, numberIn, openTab, pointAt, region, slider } from './support/exploring.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 
-test('solve, pick a point in three ways, and read the map', async ({ app }) => {
+test('solve, pick a point in four ways, and read the map', async ({ app }) => {
   const page = await app.open({ scenarios: [smallPlan({ goal: { frontierPoints: 5 } })] });
-  const headline = page.getByRole('heading', { name: /This policy/ });
   const keyFigures = region(page, 'Key figures');
   await expectFreshDraft(page);
   await button(page, 'Optimise').click();
   await expect(resultState(page)).toHaveText(/^Optimised/);
 
+  await openTab(page, 'Frontier');
+  await field(page, 'Choose by').selectOption('Expected final wealth');
   const frontier = region(page, 'Efficient frontier');
   await button(frontier, 'Show as a table').click();
   const means = (await figuresOf(frontier, 'Glide map')).map((row) => row[1]);
@@ -18,10 +27,11 @@ test('solve, pick a point in three ways, and read the map', async ({ app }) => {
   await button(frontier, 'Show as a table').click();
   const expectPoint = async (point: number) => {
     await expect(slider(page)).toHaveValue(String(point));
-    await expect(headline).toContainText(means[point].toLocaleString('en-US'));
+    await expect(keyFigures).toContainText(means[point].toLocaleString('en-US'));
   };
 
   await test.step('by the slider', async () => {
+    await slider(page).fill('2');
     await slider(page).press('ArrowLeft');
     await expectPoint(1);
   });
@@ -36,7 +46,19 @@ test('solve, pick a point in three ways, and read the map', async ({ app }) => {
     await expectPoint(0);
   });
 
-  await test.step('by typing', async () => {
+  await test.step('by a poor case, and back to the suggested policy', async () => {
+    const why = page.getByRole('status', { name: 'Why this policy' });
+    await button(why, 'Back to the suggested policy').click();
+    await expect(why).toContainText('Chosen for the best poor case');
+    await field(page, 'Choose by').selectOption('Poor case');
+    await enter(page, { 'Poor case': '1,000' });
+    await expectPoint(4);
+    await enter(page, { 'Poor case': '9m' });
+    await expect(why).toContainText('comes closest');
+  });
+
+  await test.step('by an expected wealth', async () => {
+    await field(page, 'Choose by').selectOption('Expected final wealth');
     await enter(page, { 'Expected final wealth': '9,000,000' });
     await expectPoint(4);
     await expect(page.getByText('This is its nearest end')).toBeVisible();
@@ -88,19 +110,20 @@ test('off the map there is no advice, and planning again gives some', async ({ a
   const advice = region(page, 'What to hold');
   await enter(advice, { Age: '70' });
   await expect(advice.getByRole('alert')).toContainText('ends at 63');
-  await enter(advice, { Age: '57', 'Balance, today’s money': '3 000 000' });
+  await enter(advice, { Age: '57', 'Balance, today’s money': '300 000 000' });
   await expect(advice).toContainText('gives no advice');
   await expect(advice.getByRole('table')).toBeHidden();
 
   await button(advice, 'Plan again from here').click();
   await expect(field(page, 'Age now')).toHaveValue('57');
-  await expect(field(page, 'Balance now')).toHaveValue('3,000,000');
+  await expect(field(page, 'Balance now')).toHaveValue('300,000,000');
   // It came from a draft, but is not bound to that quality.
+  await field(page, 'Expert settings').check();
   await expect(page.getByRole('button', { name: /^Solver/ })).toContainText('Standard quality');
   await expect(field(advice, 'Age')).toHaveValue('57');
   await expect(advice.getByRole('table')).toBeVisible();
   const amounts = await advice.locator('td:last-child').allInnerTexts();
-  expect(amounts.reduce((sum, amount) => sum + numberIn(amount), 0)).toBeCloseTo(3_000_000, -2);
+  expect(amounts.reduce((sum, amount) => sum + numberIn(amount), 0)).toBeCloseTo(300_000_000, -4);
 });
 
 test('compare scenarios, and find them compared after reopening', async ({ app }) => {
@@ -125,26 +148,41 @@ test('compare scenarios, and find them compared after reopening', async ({ app }
   await expect(differences()).toHaveCount(2);
 });
 
-test('the convergence check finds a coarse solve out, and offers finer settings', async ({ app }) => {
-  const solver = { quality: 'draft', wealthNodes: 2, timeKnots: 1 } as const;
-  const page = await app.open({ scenarios: [smallPlan({ solver })] });
-  await expectFreshDraft(page);
-  await openTab(page, 'Convergence');
-  await button(page, 'Check this policy').click();
-  const check = region(page, 'Convergence check');
-  await expect(check).toContainText('Yes: a finer solve finds a better policy.');
-  const [[, nodes, , gain]] = await figuresOf(region(page, 'Finer solves'), 'More nodes');
-  expect(nodes).toBe(5);
-  expect(gain).toBeGreaterThan(0);
-  await expectAccessible(page);
+test('planning again keeps the aim, and spending follows a longer life', async ({ app }) => {
+  const cashFlows = [{ name: 'Spending', perYear: -22_000 }];
+  const risks = [{ measure: 'miss' as const, target: 0 }];
+  const page = await app.open({ scenarios: [smallPlan({ cashFlows, risks, targetWealth: undefined })] });
+  await slider(page).fill('1');
+  await openTab(page, 'Policy');
+  const advice = region(page, 'What to hold');
+  await enter(advice, { Age: '56' });
+  const equity = async () => (await figuresOf(advice, 'Global equity'))[0][0];
+  const earlier = await equity();
+  await button(advice, 'Plan again from here').click();
+  await expect(page.getByRole('status', { name: 'Why this policy' })).toContainText(
+    'keeps the earlier plan’s aim',
+  );
+  expect(Math.abs((await equity()) - earlier)).toBeLessThanOrEqual(5);
 
-  // An answer belongs to its point.
-  await slider(page).press('End');
-  await expect(button(page, 'Check this policy')).toBeVisible();
-  await slider(page).press('ArrowLeft');
-  await button(check, 'Solve with the finer settings').click();
-  await button(page, 'Check this policy').click();
-  await expect(
-    region(page, 'Finer solves').getByRole('row', { name: /^This result [\d,]+ 5 2/ }),
-  ).toBeVisible();
+  await enter(page, { 'Plan until age': '66' });
+  await expect(verdict(page)).toContainText(/^Spending €22,000 a year, .* 66/);
+  await enter(page, { 'Up to age': '63' });
+  await expect(field(page, 'Up to age')).toHaveAccessibleDescription(
+    /runs to age 66, but “Spending” stops at age 63/,
+  );
+  await button(page, 'Run it to the end').click();
+  await expect(field(page, 'Up to age')).toHaveValue('');
+});
+
+test('the slider does not say “Less risk” where that means running out more often', async ({ app }) => {
+  const cashFlows = [{ name: 'Spending', perYear: -22_500 }];
+  const page = await app.open({ scenarios: [smallPlan({ cashFlows, targetWealth: undefined })] });
+  const picker = page.getByRole('group', { name: 'Selected policy' });
+  await slider(page).fill('1');
+  await slider(page).press('Home');
+  await expect(verdict(page)).toContainText('every simulated future');
+  await expect(picker).not.toContainText('Less risk');
+  await button(page, 'Make the money last instead').click();
+  await expect(picker).toContainText('Less risk');
+  await expect(verdict(page)).toContainText('the money lasts to 63 in');
 });

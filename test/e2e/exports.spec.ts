@@ -18,10 +18,9 @@ const PLAN = smallPlan({
 
 test('every format holds the point that is on the screen', async ({ app }) => {
   const page = await app.open({ scenarios: [PLAN] });
-  const headline = page.getByRole('heading', { name: /^This policy expects/ });
-  const atFirst = await headline.innerText();
-  await slider(page).press('ArrowLeft');
-  await expect(headline).not.toContainText(/expects [\d,]+/.exec(atFirst)![0]);
+  await openTab(page, 'Frontier');
+  await slider(page).press('Home');
+  await slider(page).press('ArrowRight');
   const figures = region(page, 'Key figures');
   await expect(figures).not.toContainText('interpolated');
   const row = figures.getByRole('row', { name: /^Expected final wealth/ });
@@ -63,7 +62,7 @@ test('every format holds the point that is on the screen', async ({ app }) => {
 test('a chart is saved as SVG and PNG, and copied', async ({ app, host }) => {
   const page = await app.open({ scenarios: [PLAN] });
   const chartMenu = (item) => chooseFromMenu(page, 'Export chart: Efficient frontier', item);
-  await expect(slider(page)).toBeVisible();
+  await openTab(page, 'Frontier');
 
   const svg = readFileSync(await app.saving(() => chartMenu('Save as SVG')), 'utf8');
   expect(svg).toMatch(/^<svg[^]*Efficient frontier[^]*Best glide path/);

@@ -1,4 +1,12 @@
-import { button, enter, expectFreshDraft, field, resultState, smallPlan } from './support/editing.ts';
+import {
+  button,
+  enter,
+  expectFreshDraft,
+  field,
+  resultState,
+  smallPlan,
+  verdict,
+} from './support/editing.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 
 test('the first launch solves a sample by itself, and fits a small window in either theme', async ({
@@ -6,13 +14,14 @@ test('the first launch solves a sample by itself, and fits a small window in eit
 }) => {
   const page = await app.open();
   await expectFreshDraft(page);
-  await expect(page.getByRole('region', { name: 'Efficient frontier' })).toBeVisible();
   await page.emulateMedia({ colorScheme: 'light' });
   await expectAccessible(page);
 
   await page.setViewportSize({ width: 1100, height: 700 });
   await page.emulateMedia({ colorScheme: 'dark' });
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await expect(verdict(page)).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('heading', { name: /^Today, hold/ })).toBeInViewport({ ratio: 1 });
   await expect(button(page, 'Optimise')).toBeInViewport({ ratio: 1 });
   await expect(field(page, 'Balance now')).toBeInViewport({ ratio: 1 });
   await page.keyboard.press('ControlOrMeta+B');
@@ -49,29 +58,30 @@ test('a run is cancelled, or overtaken by an edit, and the old result says what 
 test('runs are kept with their inputs, and come back without solving', async ({ app }) => {
   let page = await app.open({ scenarios: [smallPlan()] });
   const runs = () => page.getByRole('list', { name: 'Runs' }).getByRole('listitem');
-  const wealth = () => page.getByRole('textbox', { name: 'Expected final wealth' });
+  const wealth = () => verdict(page);
+  await expectFreshDraft(page);
   await button(page, 'Optimise').click();
   await expect(resultState(page)).toHaveText('Optimised');
-  const middle = await wealth().inputValue();
+  const suggested = await wealth().innerText();
   await page.getByRole('slider').press('End');
-  await expect(wealth()).not.toHaveValue(middle);
-  const top = await wealth().inputValue();
+  await expect(wealth()).not.toHaveText(suggested);
+  const top = await wealth().innerText();
 
   await enter(page, { 'Balance now': '300k' });
   await expectFreshDraft(page);
-  await expect(wealth()).not.toHaveValue(top);
+  await expect(wealth()).not.toHaveText(top);
   await runs()
-    .getByRole('button', { name: /^Run \d+, standard/ })
+    .getByRole('button', { name: /^Run 1, standard/ })
     .click();
   await expect(resultState(page)).toHaveText('Out of date');
-  await expect(wealth()).toHaveValue(top);
+  await expect(wealth()).toHaveText(top);
   await button(page, 'Restore its inputs').click();
   await expect(field(page, 'Balance now')).toHaveValue('210,000');
   await expect(page.getByRole('banner')).toContainText('Saved');
 
   page = await app.reopen();
   await expect(resultState(page)).toHaveText('Optimised');
-  await expect(wealth()).toHaveValue(top);
+  await expect(wealth()).toHaveText(top);
   await expect(runs()).toHaveCount(2);
 
   // The run is found again, though a later draft is what opens.

@@ -9,6 +9,7 @@ import { withSalary } from '../plan/flows.ts';
 import { tidy } from '../plan/inputs.ts';
 import { writeTypedNumber } from '../plan/typed-number.ts';
 import CautionList from './CautionList.vue';
+import EndField from './EndField.vue';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
 import PlanField from './PlanField.vue';
@@ -65,12 +66,7 @@ const summary = computed(() => {
           @update:model-value="retime(withRetirementAge(input, $event), 'retirementAge')"
         />
       </FormField>
-      <PlanField
-        :label="input.startAge === undefined ? 'Years' : 'Plan until age'"
-        :path="['years']"
-        :offset="input.startAge"
-        :step="1"
-      />
+      <EndField />
       <PlanField label="Balance now" :path="['initialWealth']" kind="money" />
       <FormField label="Salary" :problem="problemAt(['salary'])">
         <NumberField

@@ -5,7 +5,8 @@ import { planForExpectedWealth } from '../../core/studies/replanning/replan.ts';
 import { formatAmount, formatGivenAmount } from '../../core/text/amounts.ts';
 import { EQUAL_MEAN_TOLERANCE } from '../../core/wealth/result/contenders.ts';
 import { pointsOf } from '../../core/wealth/result/select.ts';
-import { withFrontier, withRuinAsRisk } from '../plan/risks.ts';
+import { withFrontier } from '../plan/risks.ts';
+import { aimAtChance } from '../stores/aiming.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -36,8 +37,7 @@ async function solveExactly(mean: number): Promise<void> {
 }
 
 function avoidRuin(): void {
-  if (scenarios.input) scenarios.replace(withRuinAsRisk(scenarios.input));
-  runs.choose({ risk: 0, strategy: selection.strategy });
+  if (scenarios.input) aimAtChance(scenarios.input, { target: 0, strategy: selection.strategy });
 }
 
 function showFrontier(): void {

@@ -4,7 +4,7 @@ import { retirementYear } from '../../core/model/scenario/retirement.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { withValue } from './field-path.ts';
 import { tidy, type FlowInput } from './inputs.ts';
-import { risksOf, withRuinAsRisk } from './risks.ts';
+import { risksOf, withMissAsRisk } from './risks.ts';
 
 export type FlowKind = 'contribution' | 'withdrawal' | 'deposit' | 'expense';
 
@@ -30,9 +30,9 @@ function isPension(input: ScenarioInput, flow: FlowInput): boolean {
   return kindOf(flow) === 'contribution' && (flow.fromYear ?? 0) >= retirementYear(input);
 }
 
-/** Paid in yearly while the saver works, and so a share of their salary. */
+/** Paid in yearly until retirement at the latest, and so a share of their salary. */
 export function isSaving(input: ScenarioInput, flow: FlowInput): boolean {
-  return kindOf(flow) === 'contribution' && !isPension(input, flow);
+  return kindOf(flow) === 'contribution' && (flow.toYear ?? input.years) <= retirementYear(input);
 }
 
 /** Savings keep their share of a salary that changes. */
@@ -92,16 +92,25 @@ function readyForSpending(input: ScenarioInput): ScenarioInput {
   const { cashFlows = [], startAge = LAST_AGE, years } = input;
   if (cashFlows.some((flow) => kindOf(flow) === 'withdrawal')) return input;
   const hasChosenRisk = risksOf(input).some((risk) => !measureOf(risk as RiskSpec).isDispersion);
-  const lasting = hasChosenRisk ? input : withRuinAsRisk(input);
+  const lasting = hasChosenRisk ? input : withMissAsRisk(input);
   if (retirementYear(input) < years || startAge + years >= LAST_AGE) return lasting;
-  return {
-    ...withValue(withValue(lasting, ['targetWealth'], undefined), ['incomeRate'], undefined),
-    retirementAge: tidy(startAge + years),
-    years: years + Math.round(LAST_AGE - startAge - years),
-    cashFlows: cashFlows.map((flow) =>
-      isSaving(input, flow) ? { ...flow, toYear: flow.toYear ?? years } : flow,
-    ),
-  };
+  const spending = withValue(withValue(lasting, ['targetWealth'], undefined), ['incomeRate'], undefined);
+  return withEnd(
+    { ...spending, retirementAge: tidy(startAge + years) },
+    years + Math.round(LAST_AGE - startAge - years),
+  );
+}
+
+/** Savings that ran to the end of the plan because it ended at retirement still stop at retirement. */
+export function withEnd(input: ScenarioInput, years: number): ScenarioInput {
+  const { startAge, retirementAge, cashFlows } = input;
+  if (startAge === undefined || retirementAge === undefined) return { ...input, years };
+  const retirement = tidy(retirementAge - startAge);
+  const toYear = retirement < years ? retirement : undefined;
+  const follows = (flow: FlowInput): boolean =>
+    isSaving(input, flow) && (flow.toYear ?? retirement) === retirement;
+  const ended = cashFlows?.map((flow) => (follows(flow) ? withValue(flow, ['toYear'], toYear) : flow));
+  return withValue({ ...input, years }, ['cashFlows'], ended);
 }
 
 /** Undefined, which is the plan's own start or end, unless the year lies inside the plan. */

@@ -67,10 +67,10 @@ export function withMeasure(
   return withValue({ ...input, risks: risks.with(index, changed) }, ['goal'], goal);
 }
 
-/** The chance of running out in place of the plan's risks. A goal that was set for another measure goes with them. */
-export function withRuinAsRisk(input: ScenarioInput): ScenarioInput {
+/** The chance of ending below `target`, or of running out, in place of the plan's risks. A goal that was set for another measure goes with them. */
+export function withMissAsRisk(input: ScenarioInput, target = 0): ScenarioInput {
   const goal = goalKindOf(input.goal) === 'frontierPoints' ? input.goal : undefined;
-  return withValue({ ...input, risks: [{ measure: 'miss', target: 0 }] }, ['goal'], goal);
+  return withValue({ ...input, risks: [{ measure: 'miss', target }] }, ['goal'], goal);
 }
 
 /** Every trade-off for that risk, in place of its one goal. */

@@ -1,11 +1,14 @@
 <script setup lang="ts">
+import { Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import AppButton from '../controls/AppButton.vue';
 import { scenarioName } from '../plan/names.ts';
 import PlanEditor from '../editor/PlanEditor.vue';
 import PlanText from '../editor/PlanText.vue';
 import { EDITOR_WIDTHS, useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
+import { runCommand } from './commands.ts';
 import { screensFor } from './kinds.ts';
 
 const KEY_STEP = 20;
@@ -43,6 +46,15 @@ function endDrag(): void {
         :placeholder="scenarioName({})"
         :readonly="project.readOnly"
       />
+      <AppButton
+        v-if="!layout.showsSidebar"
+        variant="quiet"
+        :icon="Plus"
+        :disabled="project.readOnly"
+        @click="runCommand('new-scenario')"
+      >
+        New scenario
+      </AppButton>
     </div>
     <PlanEditor :key="scenarios.currentId" class="form" :sections="screensFor(scenarios.input).sections" />
     <div
@@ -77,6 +89,7 @@ function endDrag(): void {
   flex: none;
   align-items: center;
   height: var(--bar-height);
+  gap: var(--space-1);
   padding: 0 7px;
   border-bottom: 1px solid var(--border);
 }

@@ -19,6 +19,7 @@ export const field = (within: Page | Locator, label: string) => within.getByLabe
 export const button = (within: Page | Locator, name: string) =>
   within.getByRole('button', { name, exact: true });
 export const resultState = (page: Page) => page.getByRole('status', { name: 'State of the result' });
+export const verdict = (page: Page) => page.locator('[data-verdict]');
 export const notices = (page: Page) => page.getByRole('region', { name: 'Notices' });
 
 export async function enter(within: Page | Locator, values: Record<string, string>) {
@@ -32,6 +33,15 @@ export async function chooseFromMenu(page: Page, menu: string | RegExp, item: st
   await page.getByRole('button', { name: menu }).click();
   await page.getByRole('menuitem', { name: item }).click();
 }
+
+/** Unfolds these sections of the form. */
+export async function unfold(page: Page, ...titles: string[]) {
+  const form = page.getByRole('form', { name: 'Plan' });
+  for (const title of titles)
+    await form.getByRole('button', { name: new RegExp(`^${title}`), expanded: false }).click();
+}
+
+export const flow = (page: Page, name: string) => page.getByRole('group', { name, exact: true });
 
 export async function paste(page: Page, label: string, text: string) {
   await field(page, label).focus();

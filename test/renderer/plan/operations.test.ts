@@ -10,7 +10,14 @@ import {
 } from '../../../src/renderer/plan/assets.ts';
 import { valueAt, withValue } from '../../../src/renderer/plan/field-path.ts';
 import { fingerprintOf } from '../../../src/renderer/plan/fingerprint.ts';
-import { flowsByYear, kindOf, withAmount, withKind, withNewFlow } from '../../../src/renderer/plan/flows.ts';
+import {
+  flowsByYear,
+  kindOf,
+  NEW_FLOWS,
+  withAmount,
+  withKind,
+  withNewFlow,
+} from '../../../src/renderer/plan/flows.ts';
 import { blankScenario } from '../../../src/renderer/plan/inputs.ts';
 import { withJumpRate, withModel } from '../../../src/renderer/plan/market-model.ts';
 import { withNewStage, withOwnKind } from '../../../src/renderer/plan/own-strategy.ts';
@@ -70,7 +77,7 @@ describe('a cash flow', () => {
   });
 
   test('of withdrawals starts when contributions end', () => {
-    expect(parseScenario(withNewFlow(late, 'withdrawal')).cashFlows[2]).toMatchObject({
+    expect(parseScenario(withNewFlow(late, NEW_FLOWS[1])).cashFlows[2]).toMatchObject({
       fromYear: 12,
       toYear: 37,
     });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { planForExpectedWealth, planFrom } from '../../../../src/core/studies/replanning/replan.ts';
+import { limitsByStep } from '../../../../src/core/model/scenario/age-limits.ts';
 import { paymentSchedule } from '../../../../src/core/model/scenario/cash-flows.ts';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
 
@@ -91,6 +92,48 @@ describe('planning again', () => {
     const rest = planFrom(scenarioWith({ goal, risks: [{ measure: 'variance', goal }] }), 10, 5);
     expect(rest.goal).toEqual({ frontierPoints: 11 });
     expect(rest.risks).toEqual([{ measure: 'variance' }]);
+  });
+
+  test('a flow that ran to the end still does when the new plan is lengthened', () => {
+    const cashFlows = [{ perYear: -40 }, { perYear: 10, toYear: 15 }];
+    const rest = planFrom(scenarioWith({ cashFlows }), 8, 500);
+    expect(parseScenario({ ...rest, years: 17 }).cashFlows).toMatchObject([{ toYear: 17 }, { toYear: 7 }]);
+  });
+
+  test('each step keeps its limits, whether they were given by age or by year', () => {
+    const byAge = [
+      { year: 2, max: { Equity: 0.9 } },
+      { age: 55.1, max: { Equity: 0.6 } },
+      { year: 9, maxTotal: 0.5 },
+    ];
+    const scenario = scenarioWith({ limits: { byAge } });
+    for (const step of [0, 8, 20, 21, 36, 79]) {
+      const rest = parseScenario(planFrom(scenario, step / 4, 1));
+      expect(limitsByStep(rest)).toEqual(limitsByStep(scenario).slice(step));
+    }
+  });
+
+  test('retirement stays at its age, and saving keeps its share of the salary until then', () => {
+    const cashFlows = [{ perYear: 100, growth: 0.02, toYear: 15 }];
+    const scenario = scenarioWith({ cashFlows, retirementAge: 65, salary: 1000, incomeRate: 0.04 });
+    expect(planFrom(scenario, 2, 1)).toMatchObject({
+      retirementAge: 65,
+      incomeRate: 0.04,
+      salary: 1040.4,
+      cashFlows: [{ perYear: 104.04, toYear: 13 }],
+    });
+    expect(parseScenario(planFrom(scenario, 16, 1)).salary).toBeUndefined();
+  });
+
+  test('the price of a risk is kept only if the risk is measured from a fixed amount', () => {
+    const goalOf = (risks, risk = 0) => {
+      const rest = parseScenario(planFrom(scenarioWith({ risks }), 5, 1, { risk, riskAversion: 3 }));
+      return rest.risks[risk].goal ?? rest.goal;
+    };
+    const miss = { measure: 'miss', target: 0 };
+    expect(goalOf([miss])).toEqual({ riskAversion: [3] });
+    expect(goalOf([{ measure: 'cvar' }, miss], 1)).toEqual({ riskAversion: [3] });
+    expect(goalOf([{ measure: 'cvar' }, miss], 0)).toEqual({ frontierPoints: 11 });
   });
 
   test('only caps that the planner set are written into the new plan', () => {
