@@ -60,7 +60,7 @@ describe('the bootstrap', () => {
       const [first, second] = draw(marketOf(12, { blockLength }), 20, 100).at(-1)!;
       expectWithinError(first, 1 + mean(stocks));
       expectWithinError(second, 1 + mean(bonds));
-      expect(correlation(first, second)).toBeCloseTo(correlation(stocks, bonds), 1.5);
+      expect(Math.abs(correlation(first, second) - correlation(stocks, bonds))).toBeLessThan(0.015);
     },
   );
 

@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { policyByAge } from '../../../../src/core/model/policy/policy.ts';
+import { pairedDifference, valuationOf } from '../../../../src/core/wealth/valuation/valuation.ts';
+import { randomSource } from '../../../support/samples.ts';
+import { smallScenario } from '../../../support/solving.ts';
+
+const PATHS = 65_536;
+const scenario = smallScenario({ years: 2, targetWealth: 700, risks: [{ measure: 'semivariance' }] });
+const { uniform } = randomSource(5);
+const draws = Float32Array.from({ length: PATHS }, uniform);
+
+/** Final wealth is uniform from 0 to 1,000, plus `shift`. After one year, 30% of paths are in debt. */
+const valued = (shift = 0) =>
+  valuationOf(scenario, policyByAge([[0.8], [0.8]]), {
+    wealth: draws.map((draw) => draw + shift / 1000),
+    unit: 1000,
+    ranOut: 0,
+    history: [draws.map(() => 0.1), draws.map((draw) => draw - 0.3)],
+  });
+const valuation = valued();
+const { percentiles, worstFivePercent, chanceOfTarget, bands } = valuation.profile;
+
+// Each deviation is that of one path's influence on the figure.
+test.each([
+  ['the mean', valuation.mean, 500, 1000 / Math.sqrt(12)],
+  [
+    'the semivariance',
+    valuation.semivariance,
+    1e6 / 24,
+    1e6 * Math.sqrt(1 / 160 - 1 / 576 - 1 / 128 + 1 / 192),
+  ],
+  ['the median', percentiles[4], 500, 500],
+  ['the worst 5%', worstFivePercent, 25, 20_000 * Math.sqrt(0.05 ** 3 / 3 - 0.05 ** 4 / 4)],
+  ['the chance of the target', chanceOfTarget, 0.3, Math.sqrt(0.21)],
+])('%s of a uniform outcome, and its error, are as theory says', (_, estimate, exact, deviation) => {
+  const error = deviation / Math.sqrt(PATHS);
+  expect(Math.abs(estimate.value - exact)).toBeLessThan(3 * error);
+  // An error from 256 batches is itself known to 4.4%.
+  expect(Math.abs(estimate.standardError / error - 1)).toBeLessThan(0.13);
+});
+
+test('a difference on the same paths has none of their common noise', () => {
+  const { value, standardError } = pairedDifference(valued(10), valuation, { mean: 1 });
+  expect(value).toBeCloseTo(10, 3);
+  expect(standardError).toBeLessThan(1e-4);
+});
+
+test('paths in debt hold nothing', () => {
+  expect(bands.riskyTotal[1]).toEqual([0, 0, 0.8, 0.8, 0.8]);
+});
