@@ -33,7 +33,7 @@ const FOR_NODE = {
   // Bundled CommonJS libraries call require for Node's own modules, and ask where they are.
   banner: {
     js:
-      "import{createRequire as __cr}from'node:module';const require=__cr(import.meta.url)," +
+      "import{createRequire as __cr}from'node:module';var require=__cr(import.meta.url)," +
       "__filename=require('node:url').fileURLToPath(import.meta.url),__dirname=require('node:path').dirname(__filename);",
   },
   logLevel: 'warning',
