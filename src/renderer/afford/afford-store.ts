@@ -1,16 +1,28 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef, watch } from 'vue';
 import { possibleRetirementYears, retiringIn } from '../../core/model/scenario/retirement.ts';
-import type { Scenario } from '../../core/model/scenario/schema.ts';
+import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { safelyRounded } from '../../core/presentation/afford/sentences.ts';
 import type { Affordability } from '../../core/studies/afford/afford.ts';
 import { CHANCES, chosenFlows } from '../../core/studies/afford/question.ts';
-import type { Choice } from '../controls/choice.ts';
+import type { Option } from '../controls/option.ts';
 import { withValue } from '../plan/field-path.ts';
+import { aimAtChance } from '../stores/aiming.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 
 /** A recurring flow's number from 1, or the retirement age. */
 type Sought = number | 'retirement';
+
+function withAnswer(input: ScenarioInput, answer: Affordability, index: number): ScenarioInput | undefined {
+  if (!('flow' in answer)) {
+    const { year } = answer.strategies[index];
+    return year === null ? undefined : retiringIn(input, year);
+  }
+  const { perYear } = answer.strategies[index];
+  return perYear === null
+    ? undefined
+    : withValue(input, ['cashFlows', answer.flow.index, 'perYear'], safelyRounded(perYear));
+}
 
 /** What the Afford tab asks of the current plan. */
 export const useAffordStore = defineStore('afford', () => {
@@ -22,9 +34,9 @@ export const useAffordStore = defineStore('afford', () => {
     () => (picked.value = undefined),
   );
 
-  const options = computed((previous): Choice<Sought>[] => {
+  const options = computed((previous): Option<Sought>[] => {
     const { scenario } = scenarios;
-    if (!scenario) return (previous as Choice<Sought>[] | undefined) ?? [];
+    if (!scenario) return (previous as Option<Sought>[] | undefined) ?? [];
     const flows = chosenFlows(scenario);
     const amounts = flows.map(({ index, name, isSpending }) => {
       const isAlone = flows.filter((flow) => flow.isSpending === isSpending).length === 1;
@@ -39,20 +51,11 @@ export const useAffordStore = defineStore('afford', () => {
     set: (value) => (picked.value = value),
   });
 
-  /** Puts one strategy's answer into the plan, as one step of undo. */
-  function adopt(answer: Affordability, strategy: number): void {
-    const { input } = scenarios;
-    if (!input) return;
-    if ('flow' in answer) {
-      const { perYear } = answer.strategies[strategy];
-      if (perYear !== null)
-        scenarios.replace(
-          withValue(input, ['cashFlows', answer.flow.index, 'perYear'], safelyRounded(perYear)),
-        );
-    } else {
-      const { year } = answer.strategies[strategy];
-      if (year !== null) scenarios.replace(retiringIn(input, year));
-    }
+  /** Puts one strategy's answer into the plan, as one step of undo, and shows the policy that has the chance. */
+  function adopt(answer: Affordability, index: number): void {
+    const changed = scenarios.input && withAnswer(scenarios.input, answer, index);
+    const { target, wantedChance, strategies } = answer;
+    if (changed) aimAtChance(changed, { target, strategy: strategies[index].strategy, chance: wantedChance });
   }
 
   const finished = markRaw(new Map<string, { answer: Affordability; scenario: Scenario }>());
