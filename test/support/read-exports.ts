@@ -1,7 +1,7 @@
 // Each format is read back by a library that had no part in writing it.
+import { read, utils } from '@e965/xlsx';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
-import readExcelFile from 'read-excel-file/node';
 import { getDocumentProxy } from 'unpdf';
 
 /** Pieces of text are placed in points from the bottom left corner. */
@@ -33,8 +33,13 @@ export async function readPdf(bytes) {
 
 /** Rows by sheet name. */
 export async function readWorkbook(bytes) {
-  const sheets = await readExcelFile(Buffer.from(bytes));
-  return Object.fromEntries(sheets.map(({ sheet, data }) => [sheet, data]));
+  // WTF makes the reader throw on a malformed sheet, where it would pass over it.
+  const { SheetNames, Sheets } = read(Buffer.from(bytes), { WTF: true, cellDates: true });
+  const rowsOf = (name) => {
+    const rows = utils.sheet_to_json<unknown[]>(Sheets[name], { header: 1, defval: null, UTC: true });
+    return rows.slice(0, rows.findLastIndex((row) => row.some((cell) => cell !== null)) + 1);
+  };
+  return Object.fromEntries(SheetNames.map((name) => [name, rowsOf(name)]));
 }
 
 export function readCsv(content) {

@@ -1,4 +1,3 @@
-import { createBirpc, type BirpcReturn } from 'birpc';
 import type { Progress } from '../progress.ts';
 import type { Call, CallOptions } from './calls.ts';
 import { decodeMessage, encodeMessage } from './codec.ts';
@@ -14,12 +13,18 @@ export interface Channel {
 
 export type Dispatch = (method: string, request: unknown, call: Call) => unknown;
 
-type Reply = { response?: unknown; failure?: Failure };
+/** `id` is the number that the calling end gave the call. */
+type Message = { id: number } & (
+  | { kind: 'call'; method: string; request?: unknown }
+  | { kind: 'cancel' }
+  | { kind: 'progress'; progress: Progress }
+  | { kind: 'response'; response?: unknown }
+  | { kind: 'failure'; failure: Failure }
+);
 
-interface Wire {
-  call(message: { id: number; method: string; request?: unknown }): Promise<Reply>;
-  cancel(id: number): void;
-  progress(id: number, progress: Progress): void;
+interface PendingCall extends Pick<CallOptions, 'onProgress'> {
+  resolve(response: unknown): void;
+  reject(error: unknown): void;
 }
 
 /** Answers calls from a table of handlers. */
@@ -36,80 +41,104 @@ export function dispatchTo<Context = Call>(
 export class Link {
   /** Settles when either end has gone. Calls still under way have then been rejected, and handlers aborted. */
   readonly closed: Promise<void>;
-  readonly #wire: BirpcReturn<Wire, Wire>;
   readonly #channel: Channel;
+  readonly #dispatch: Dispatch;
   readonly #lostMessage: string;
+  readonly #pending = new Map<number, PendingCall>();
   readonly #answering = new Map<number, AbortController>();
-  readonly #watchers = new Map<number, CallOptions['onProgress']>();
   #lastId = 0;
+  #isClosed = false;
   #markClosed = (): void => {};
 
   constructor(channel: Channel, dispatch: Dispatch, lostMessage = 'The connection was lost.') {
     this.#channel = channel;
+    this.#dispatch = dispatch;
     this.#lostMessage = lostMessage;
     this.closed = new Promise((resolve) => (this.#markClosed = resolve));
-    const local: Wire = {
-      call: ({ id, method, request }) => this.#answer(id, (call) => dispatch(method, request, call)),
-      cancel: (id) => this.#answering.get(id)?.abort(cancellation()),
-      progress: (id, progress) => this.#watchers.get(id)?.(progress),
-    };
-    this.#wire = createBirpc<Wire, Wire>(local, {
-      post: (bytes: Uint8Array) => {
-        if (!this.#wire.$closed) channel.send(bytes);
-      },
-      on: (receive: (bytes: Uint8Array) => unknown) =>
-        channel.listen(
+    channel.listen(
+      (bytes) => {
+        try {
+          if (!this.#isClosed) this.#receive(decodeMessage(bytes) as Message);
+        } catch {
           // After a message that cannot be read, someone would wait for its answer for ever.
-          (bytes) => void Promise.resolve(receive(bytes)).catch(() => this.close()),
-          () => this.close(),
-        ),
-      serialize: encodeMessage,
-      deserialize: decodeMessage,
-      eventNames: ['cancel', 'progress'],
-      timeout: -1,
-    });
+          this.close();
+        }
+      },
+      () => this.close(),
+    );
   }
 
-  call(method: string, request: unknown, { signal, onProgress }: CallOptions = {}): Promise<unknown> {
-    if (signal?.aborted) return Promise.reject(cancellation());
-    if (this.#wire.$closed) return Promise.reject(new Error(this.#lostMessage));
+  async call(method: string, request: unknown, { signal, onProgress }: CallOptions = {}): Promise<unknown> {
+    if (signal?.aborted) throw cancellation();
+    if (this.#isClosed) throw new Error(this.#lostMessage);
     const id = ++this.#lastId;
-    return new Promise((resolve, reject) => {
-      const cancel = (): void => {
-        this.#watchers.delete(id);
-        if (!this.#wire.$closed) void this.#wire.cancel(id);
-        reject(cancellation());
-      };
-      signal?.addEventListener('abort', cancel);
-      this.#watchers.set(id, onProgress);
-      this.#wire
-        .call({ id, method, request })
-        .then(({ response, failure }) => (failure ? reject(fromFailure(failure)) : resolve(response)), reject)
-        .finally(() => {
-          signal?.removeEventListener('abort', cancel);
-          this.#watchers.delete(id);
-        });
-    });
+    const cancel = (): void => {
+      this.#take(id)?.reject(cancellation());
+      this.#send({ kind: 'cancel', id });
+    };
+    signal?.addEventListener('abort', cancel);
+    try {
+      return await new Promise((resolve, reject) => {
+        this.#pending.set(id, { resolve, reject, onProgress });
+        this.#send({ kind: 'call', id, method, request });
+      });
+    } finally {
+      signal?.removeEventListener('abort', cancel);
+      this.#pending.delete(id);
+    }
   }
 
   close(): void {
-    if (this.#wire.$closed) return;
-    this.#wire.$close(new Error(this.#lostMessage));
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    for (const { reject } of this.#pending.values()) reject(new Error(this.#lostMessage));
     for (const controller of this.#answering.values()) controller.abort(cancellation());
     this.#channel.close();
     this.#markClosed();
   }
 
-  async #answer(id: number, handle: (call: Call) => unknown): Promise<Reply> {
+  #send(message: Message): void {
+    if (!this.#isClosed) this.#channel.send(encodeMessage(message));
+  }
+
+  #take(id: number): PendingCall | undefined {
+    const pending = this.#pending.get(id);
+    this.#pending.delete(id);
+    return pending;
+  }
+
+  #receive(message: Message): void {
+    const { id } = message;
+    switch (message.kind) {
+      case 'call':
+        return void this.#answer(id, message.method, message.request).catch(() => this.close());
+      case 'cancel':
+        return this.#answering.get(id)?.abort(cancellation());
+      case 'progress':
+        return this.#pending.get(id)?.onProgress?.(message.progress);
+      case 'response':
+        return this.#take(id)?.resolve(message.response);
+      case 'failure': {
+        const error = fromFailure(message.failure);
+        return this.#take(id)?.reject(error);
+      }
+      default:
+        throw new Error('This is not a message.');
+    }
+  }
+
+  async #answer(id: number, method: string, request: unknown): Promise<void> {
     const controller = new AbortController();
+    const { signal } = controller;
     const onProgress = (progress: Progress): void => {
-      if (!controller.signal.aborted) void this.#wire.progress(id, progress);
+      if (!signal.aborted) this.#send({ kind: 'progress', id, progress });
     };
     this.#answering.set(id, controller);
     try {
-      return { response: await handle({ signal: controller.signal, onProgress }) };
+      const response = await this.#dispatch(method, request, { signal, onProgress });
+      this.#send({ kind: 'response', id, response });
     } catch (error) {
-      return { failure: toFailure(error) };
+      this.#send({ kind: 'failure', id, failure: toFailure(error) });
     } finally {
       this.#answering.delete(id);
       controller.abort(cancellation());

@@ -77,3 +77,10 @@ test('bytes that are no message close the link', async () => {
   port1.postMessage(new Uint8Array([0xc1, 1, 2]));
   await expect(near.call('anything', {})).rejects.toThrow('Gone.');
 });
+
+test('a request or a response that cannot be sent fails its own call, and no other', async () => {
+  const { near } = linked({ echo: (request) => request, give: () => () => {} });
+  await expect(near.call('echo', () => {})).rejects.toThrow(/Unrecognized object/);
+  await expect(near.call('give', {})).rejects.toThrow(/Unrecognized object/);
+  expect(await near.call('echo', 1)).toBe(1);
+});
