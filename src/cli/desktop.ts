@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { builtFile } from '../engine/built-files.ts';
@@ -28,20 +28,60 @@ export function hasDisplay({ platform, env } = process): boolean {
   return platform === 'win32' || platform === 'darwin' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
 }
 
+/** Why the desktop application cannot run. */
+export interface DesktopObstacle {
+  obstacle: string;
+  /** What the user can do about it. */
+  cure?: string;
+}
+
+/** Runs the installer in Electron's package. Returns why it failed, if it did. */
+export function downloadElectron(folder: string, env = process.env): DesktopObstacle | undefined {
+  // The installer ignores the usual proxy settings unless it is told to use them.
+  const hasProxy = env.HTTPS_PROXY || env.https_proxy || env.HTTP_PROXY || env.http_proxy;
+  const { status, error, stderr } = spawnSync(process.execPath, [join(folder, 'install.js')], {
+    env: hasProxy ? { ELECTRON_GET_USE_PROXY: 'true', ...env } : env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+    timeout: DOWNLOAD_LIMIT_MS,
+  });
+  if (status === 0) return undefined;
+  const cause = error?.message ?? /^\w*Error\b.*/m.exec(stderr)?.[0] ?? `exit status ${status}`;
+  return {
+    obstacle: `Electron could not be downloaded (${cause})`,
+    cure:
+      'It comes from GitHub. Behind a proxy, set HTTPS_PROXY; or set ELECTRON_MIRROR to a copy that you trust. ' +
+      '"glidemap app --browser" does not try to download it.',
+  };
+}
+
 /** Electron's program, downloaded now if need be, or why there is none. */
-export function findDesktop(onDownload: () => void): { binary: string } | { obstacle: string } {
+export function findDesktop(onDownload: () => void): { binary: string } | DesktopObstacle {
   if (!hasDisplay()) return { obstacle: 'There is no display' };
   const folder = electronPackage();
   if (folder === undefined) return { obstacle: 'Electron is not installed' };
   if (electronBinary() === undefined) {
     onDownload();
-    spawnSync(process.execPath, [join(folder, 'install.js')], {
-      stdio: 'ignore',
-      timeout: DOWNLOAD_LIMIT_MS,
-    });
+    const failure = downloadElectron(folder);
+    if (failure) return failure;
   }
   const binary = electronBinary();
   return binary === undefined ? { obstacle: 'Electron could not be downloaded' } : { binary };
+}
+
+/** Where Linux restricts user namespaces, Chromium's sandbox needs its helper to run as root. */
+export function explainFailedStart(binary: string): DesktopObstacle {
+  const obstacle = 'Electron could not start';
+  const helper = join(dirname(binary), 'chrome-sandbox');
+  const stats = statSync(helper, { throwIfNoEntry: false });
+  if (!stats || (stats.uid === 0 && (stats.mode & 0o7777) === 0o4755)) return { obstacle };
+  const quoted = `'${helper.replaceAll("'", "'\\''")}'`;
+  return {
+    obstacle,
+    cure:
+      'If it spoke of the "SUID sandbox helper", as it does on Ubuntu 24.04 and later, run this once:\n' +
+      `  sudo chown root ${quoted} && sudo chmod 4755 ${quoted}`,
+  };
 }
 
 /** The terminal of an editor that is itself built on Electron may have told it to act as plain Node. */

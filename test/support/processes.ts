@@ -1,18 +1,44 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** The ids of a process's children, oldest first. Not for Windows. */
-export function childrenOf(parent: number) {
-  return execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' })
-    .split('\n')
-    .map((line) => line.trim().split(/\s+/).map(Number))
-    .filter(([, ppid]) => ppid === parent)
-    .map(([pid]) => pid);
+const ON_LINUX = process.platform === 'linux';
+
+/** The state and the parent's id, or nothing if the process has gone. Linux only. */
+function statusOf(pid: number | string) {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    const [state, parent] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return { state, parent: Number(parent) };
+  } catch {
+    return undefined;
+  }
 }
 
-/** A process that has ended, and only waits for its parent to notice, does not count. */
+/** The ids of a process's children, oldest first. */
+export function childrenOf(parent: number) {
+  if (ON_LINUX) {
+    const pids = readdirSync('/proc').map(Number).filter(Number.isInteger);
+    return pids.filter((pid) => statusOf(pid)?.parent === parent).sort((a, b) => a - b);
+  }
+  // On Windows the console's own process counts as a child too.
+  const query =
+    `Get-CimInstance Win32_Process -Filter 'ParentProcessId = ${parent}' | Where-Object Name -ne conhost.exe | ` +
+    'Sort-Object CreationDate | ForEach-Object ProcessId';
+  const listed =
+    process.platform === 'win32'
+      ? execFileSync('powershell', ['-NoProfile', '-Command', query])
+      : execFileSync('sh', ['-c', `pgrep -P ${parent} | sort -n`]);
+  return (listed.toString().match(/\d+/g) ?? []).map(Number);
+}
+
 export function isRunning(pid: number) {
-  return /^\s*[^Z\s]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout);
+  // In a container, nothing may ever collect a process that has ended.
+  if (ON_LINUX) return (statusOf(pid)?.state ?? 'Z') !== 'Z';
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
 }
 
 /** Linux only. */

@@ -1,11 +1,27 @@
+import { spawn } from 'node:child_process';
 import { builtFile } from '../../engine/built-files.ts';
 import { listPageFiles } from '../../engine/page-files.ts';
 import { childChannel, forkWorker } from '../../engine/processes/child-process.ts';
 import { Engine } from '../../engine/service/engine.ts';
 import { userFolder } from '../../engine/service/user-folder.ts';
 import { print, printError } from '../terminal.ts';
-import { openAddress } from './open-address.ts';
-import { serveToBrowser } from './server.ts';
+import { serveToBrowser, type BrowserHost } from './server.ts';
+
+const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+};
+
+/** In the program that BROWSER names, or the default browser. The address is printed too, so failing is harmless. */
+function openInBrowser(host: BrowserHost): void {
+  const chosen = process.env.BROWSER;
+  if (chosen === 'none') return;
+  const address = host.oneTimeUrl();
+  const [command, ...options] = chosen ? [chosen] : (OPENERS[process.platform] ?? ['xdg-open']);
+  spawn(command, [...options, address], { stdio: 'ignore', detached: true })
+    .on('error', () => {})
+    .unref();
+}
 
 /** Serves the application until the process is told to stop. */
 export async function runInBrowser(project: string | undefined): Promise<void> {
@@ -23,7 +39,7 @@ export async function runInBrowser(project: string | undefined): Promise<void> {
     });
     print(`Glidemap is running at ${host.url}`);
     printError('Your work is saved as you go. Press Ctrl-C to stop.');
-    openAddress(host.url);
+    openInBrowser(host);
     await stopped;
     host.close();
   } finally {

@@ -11,9 +11,14 @@ const LOOPBACK = '127.0.0.1';
 /** The largest file that a user may bring, and room for what goes with it. */
 export const MOST_MESSAGE_BYTES = SIZE_LIMITS.inputBytes + 2 ** 20;
 
+/** Time enough for a browser to start. */
+const CODE_LIFE_MS = 120_000;
+
 export interface BrowserHost {
   /** Whoever knows this address can use the application. */
   url: string;
+  /** Leads to `url` once, and only soon. For a command line, which the machine's other users can read. */
+  oneTimeUrl(): string;
   close(): void;
 }
 
@@ -44,6 +49,8 @@ function admit({ url = '', headers, socket }: IncomingMessage, token: string): s
   return url.slice(expected.length).split('?')[0];
 }
 
+const newSecret = (): string => randomBytes(24).toString('base64url');
+
 function refuse(response: ServerResponse, status: number, reason: string): void {
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
 }
@@ -53,10 +60,15 @@ export async function serveToBrowser(
   files: PageFiles,
   onWindow: (channel: Channel) => void,
 ): Promise<BrowserHost> {
-  const token = randomBytes(24).toString('base64url');
+  const token = newSecret();
+  let code: { secret: string; expiresAt: number } | undefined;
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MOST_MESSAGE_BYTES });
 
   const server = createServer(async (request, response) => {
+    if (code && Date.now() < code.expiresAt && admit(request, code.secret) === '') {
+      code = undefined;
+      return void response.writeHead(303, { Location: `/${token}/`, 'Cache-Control': 'no-store' }).end();
+    }
     const path = admit(request, token);
     if (path === undefined) return refuse(response, 403, 'Use the whole address that Glidemap printed.');
     if (request.method !== 'GET' && request.method !== 'HEAD')
@@ -77,8 +89,13 @@ export async function serveToBrowser(
   });
 
   await once(server.listen(0, LOOPBACK), 'listening');
+  const origin = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${token}/`,
+    url: `${origin}/${token}/`,
+    oneTimeUrl() {
+      code = { secret: newSecret(), expiresAt: Date.now() + CODE_LIFE_MS };
+      return `${origin}/${code.secret}/`;
+    },
     close() {
       for (const socket of sockets.clients) socket.terminate();
       server.close();

@@ -1,28 +1,30 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { checkNodeVersion } from '../../engine/project/sqlite.ts';
+import type { DesktopObstacle } from '../desktop.ts';
 import { pathToWrite } from '../flags.ts';
 import { printError } from '../terminal.ts';
 
 /** Returns what stood in the way, if the desktop application did not run. */
-async function tryDesktop(project: string | undefined): Promise<string | undefined> {
-  const { findDesktop, runDesktop } = await import('../desktop.ts');
+async function tryDesktop(project: string | undefined): Promise<DesktopObstacle | undefined> {
+  const { explainFailedStart, findDesktop, runDesktop } = await import('../desktop.ts');
   const desktop = findDesktop(() => process.stderr.isTTY && printError('Downloading Electron, once…'));
-  if ('obstacle' in desktop) return desktop.obstacle;
+  if ('obstacle' in desktop) return desktop;
   const status = await runDesktop(
     desktop.binary,
     project === undefined ? [] : [`--project=${resolve(project)}`],
   );
-  if (status === undefined) return 'Electron could not start';
+  if (status === undefined) return explainFailedStart(desktop.binary);
   process.exitCode = status;
   return undefined;
 }
 
 async function openApp(project: string | undefined, { browser }: { browser?: boolean }): Promise<void> {
-  const obstacle = browser ? undefined : await tryDesktop(project);
-  if (!browser && obstacle === undefined) return;
+  const failure = browser ? undefined : await tryDesktop(project);
+  if (!browser && failure === undefined) return;
   checkNodeVersion();
-  if (obstacle) printError(`${obstacle}, so Glidemap is served to your browser instead.`);
+  if (failure) printError(`${failure.obstacle}, so Glidemap is served to your browser instead.`);
+  if (failure?.cure) printError(failure.cure);
   const { runInBrowser } = await import('../browser/run.ts');
   await runInBrowser(project);
 }

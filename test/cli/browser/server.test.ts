@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { MOST_MESSAGE_BYTES, serveToBrowser } from '../../../src/cli/browser/server.ts';
 import { dispatchTo, Link } from '../../../src/core/rpc/link.ts';
@@ -30,7 +30,7 @@ async function serve() {
     return response.resume().statusCode;
   }
   const socket = (path: string, options) => new WebSocket(`ws://${hostname}:${port}${path}`, options);
-  return { url: host.url, base: pathname, origin, port, folder, status, socket };
+  return { ...host, base: pathname, origin, port, folder, status, socket };
 }
 
 test('the page is served on loopback, behind a fresh token, under a strict policy', async () => {
@@ -41,6 +41,20 @@ test('the page is served on loopback, behind a fresh token, under a strict polic
   expect(await response.text()).toBe('The page');
   expect(response.headers.get('Content-Security-Policy')).toMatch(/default-src 'none'; script-src 'self';/);
   expect(response.headers.get('Referrer-Policy')).toBe('no-referrer');
+});
+
+test('the address given to a browser holds no token, and works once and only soon', async () => {
+  const { oneTimeUrl, url, base } = await serve();
+  const address = oneTimeUrl();
+  expect(address).not.toContain(base);
+  expect((await fetch(`${address}index.html`)).status).toBe(403);
+  expect(await fetch(address)).toMatchObject({ status: 200, url });
+  expect((await fetch(address)).status).toBe(403);
+
+  const stale = oneTimeUrl();
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 180_000);
+  onTestFinished(() => clock.mockRestore());
+  expect((await fetch(stale)).status).toBe(403);
 });
 
 test('a request without the token, or with a foreign Host or Origin, is refused', async () => {

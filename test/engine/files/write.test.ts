@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { open } from 'node:fs/promises';
+import { open, rename } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -10,6 +10,11 @@ import {
   writeFileAtomically,
   writeFolder,
 } from '../../../src/engine/files/write.ts';
+
+vi.mock('node:fs/promises', async (original) => {
+  const real = await original();
+  return { ...real, rename: vi.fn(real.rename) };
+});
 
 let folder;
 beforeEach(() => {
@@ -96,4 +101,12 @@ test('checking a folder makes nothing, and notices a file in the way', async () 
   put('a', 'text');
   await expect(checkWritableFolder(join(folder, 'a'))).rejects.toThrow(/a file stands where/);
   await expect(checkWritableFolder(join(folder, 'a/b'))).rejects.toThrow(/a file stands where/);
+});
+
+test('a file that a virus scanner holds for a moment is still replaced', async () => {
+  put('a.txt', 'old');
+  const held = Object.assign(new Error('Held'), { code: 'EPERM' });
+  vi.mocked(rename).mockRejectedValueOnce(held).mockRejectedValueOnce(held);
+  await writeFileAtomically(join(folder, 'a.txt'), 'new');
+  expect([fs.readdirSync(folder), read('a.txt')]).toEqual([['a.txt'], 'new']);
 });
