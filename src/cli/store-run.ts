@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import type { Result } from '../core/wealth/result/schema.ts';
+import type { AnyResult } from '../core/studies/kinds.ts';
 import { checkScenario } from '../core/model/scenario/parse.ts';
 import type { ScenarioInput } from '../core/model/scenario/schema.ts';
 import { checkWritableFile } from '../engine/files/write.ts';
@@ -30,7 +30,7 @@ function meaningOf(input: ScenarioInput): unknown {
  * Adds a run to a project, which is made if need be, and returns the run's id. It joins the scenario that
  * holds the same plan. A plan that differs becomes a new scenario, so that no edit made elsewhere is lost.
  */
-export async function storeRun(path: string, input: ScenarioInput, result: Result): Promise<number> {
+export async function storeRun(path: string, input: ScenarioInput, result: AnyResult): Promise<number> {
   const file = await ProjectFile.openOrCreate(path);
   const meaning = meaningOf(input);
   try {

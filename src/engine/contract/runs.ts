@@ -1,3 +1,4 @@
+import type { AnyResult } from '../../core/studies/kinds.ts';
 import type { Comparison, Result } from '../../core/wealth/result/schema.ts';
 import type { Selection } from '../../core/wealth/result/select.ts';
 import type { Quality, ScenarioInput } from '../../core/model/scenario/schema.ts';
@@ -20,11 +21,11 @@ export interface RunSummary {
   unsaved?: string;
 }
 
-export interface Run extends RunSummary {
+export interface Run<Solved extends AnyResult = AnyResult> extends RunSummary {
   /** The scenario as written when the run began. `result.scenario` is what was solved. */
   input: ScenarioInput;
   /** With every matched comparison so far in its place. */
-  result: Result;
+  result: Solved;
   /** What was worked out from this run later, such as stress results, by key. */
   attachments: Record<string, unknown>;
 }
@@ -32,7 +33,9 @@ export interface Run extends RunSummary {
 export interface RunsApi {
   /** Latest first. */
   listRuns(request: { scenarioId: string }): RunSummary[];
-  loadRun(request: { runId: number }): Run;
+  loadAnyRun(request: { runId: number }): Run;
+  /** For work that only a plan for a pot allows. It refuses any other run. */
+  loadRun(request: { runId: number }): Run<Result>;
   deleteRun(request: { runId: number }): void;
   /** Keeps a JSON value with a run, in place of any other under that key. */
   attach(request: { runId: number; key: string; value: unknown }): void;
@@ -43,8 +46,8 @@ export interface RunsApi {
 export interface SolvingApi {
   /** Solves and stores. An automatic run is a draft; any other has the input's own quality unless one is given. */
   solve(request: { scenarioId: string; input: ScenarioInput; quality?: Quality; automatic?: boolean }): Run;
-  /** A point's matched comparisons. They are solved once, and kept with the run. */
+  /** A point's matched comparisons. They are solved once, and kept with the run. For a plan for a pot. */
   match(request: { runId: number; selection: Selection }): Comparison[];
   /** A draft is as quick as an automatic run: it ignores the input's own numbers of paths. */
-  solveUnstored(request: { input: ScenarioInput; quality?: Quality }): Result;
+  solveUnstored(request: { input: ScenarioInput; quality?: Quality }): AnyResult;
 }

@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError } from '../../core/input-error.ts';
+import { parseAnyResult, type AnyResult } from '../../core/studies/kinds.ts';
 import { parseResult } from '../../core/wealth/result/parse.ts';
 import type { Result } from '../../core/wealth/result/schema.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
@@ -47,7 +48,9 @@ export async function readJson(path: string, limitBytes?: number): Promise<unkno
         'and "glidemap project FILE --run ID" prints one of its results.',
     );
   }
-  const { value, doubt } = parseJsonFile(bytes);
+  // Only a result may hold any number of values.
+  const mostValues = limitBytes === SIZE_LIMITS.resultBytes ? Infinity : SIZE_LIMITS.scenarioValues;
+  const { value, doubt } = parseJsonFile(bytes, mostValues);
   if (doubt) process.emitWarning(path === '-' ? doubt : `${path}: ${doubt}`);
   return value;
 }
@@ -58,4 +61,8 @@ export async function readScenario(path: string): Promise<Scenario> {
 
 export async function readResult(path: string): Promise<Result> {
   return parseResult(await readJson(path, SIZE_LIMITS.resultBytes));
+}
+
+export async function readAnyResult(path: string): Promise<AnyResult> {
+  return parseAnyResult(await readJson(path, SIZE_LIMITS.resultBytes));
 }

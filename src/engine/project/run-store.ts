@@ -1,5 +1,5 @@
 import { InputError } from '../../core/input-error.ts';
-import { parseResult } from '../../core/wealth/result/parse.ts';
+import { parseAnyResult, isIncomeResult, type AnyResult } from '../../core/studies/kinds.ts';
 import type { Comparison, Result } from '../../core/wealth/result/schema.ts';
 import { selectedPoint, type Selection } from '../../core/wealth/result/select.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
@@ -12,7 +12,7 @@ import type { Database } from './sqlite.ts';
 
 export interface NewRun {
   input: ScenarioInput;
-  result: Result;
+  result: AnyResult;
   automatic?: boolean;
   /** The default is now. */
   createdAt?: string;
@@ -34,6 +34,12 @@ const SUMMARY = `id, ${NUMBER} AS number, scenario_id AS scenarioId, created_at 
 
 function summaryOf(row: SummaryRow): RunSummary {
   return { ...row, automatic: row.automatic === 1 };
+}
+
+export function wealthOnly(result: AnyResult): Result {
+  if (isIncomeResult(result))
+    throw new InputError('This works on plans for a pot, and not on a plan with "income".');
+  return result;
 }
 
 /** What a run's summary says of it, apart from where it is kept. */
@@ -119,9 +125,11 @@ export class RunStore {
         .all(id),
     }));
     if (!row) throw this.#missing(id);
-    const result = parseResult(await this.#unpack(row.result));
+    const result = parseAnyResult(await this.#unpack(row.result));
     for (const match of matches) {
-      selectedPoint(result, match).comparisons = (await this.#unpack(match.comparisons)) as Comparison[];
+      selectedPoint(wealthOnly(result), match).comparisons = (await this.#unpack(
+        match.comparisons,
+      )) as Comparison[];
     }
     const entries = await Promise.all(
       attachments.map(async ({ key, value }) => [key, await this.#unpack(value)]),

@@ -3,6 +3,7 @@ import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
 import type { SolverApi } from '../worker/handlers.ts';
 import type { RunsApi, SolvingApi } from '../contract/runs.ts';
+import { wealthOnly } from '../project/run-store.ts';
 import type { Workspace } from './workspace.ts';
 
 function atQuality(scenario: Scenario, quality = scenario.solver.quality): Scenario {
@@ -20,7 +21,11 @@ function asDraft(scenario: Scenario): Scenario {
 export function runHandlers(workspace: Workspace, solver: Remote<SolverApi>): Handlers<RunsApi & SolvingApi> {
   return {
     listRuns: ({ scenarioId }) => workspace.runs.list(scenarioId),
-    loadRun: ({ runId }) => workspace.runs.load(runId),
+    loadAnyRun: ({ runId }) => workspace.runs.load(runId),
+    async loadRun({ runId }) {
+      const run = await workspace.runs.load(runId);
+      return { ...run, result: wealthOnly(run.result) };
+    },
     deleteRun: ({ runId }) => workspace.runs.delete(runId),
     attach: ({ runId, key, value }) => workspace.runs.attach(runId, key, value),
     storeUnsavedRuns: () => workspace.runs.storeUnsaved(),

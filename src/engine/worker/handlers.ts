@@ -1,16 +1,17 @@
-import { parseResult } from '../../core/wealth/result/parse.ts';
-import type { Comparison, Result } from '../../core/wealth/result/schema.ts';
+import { parseAnyResult, type AnyResult } from '../../core/studies/kinds.ts';
+import type { Comparison } from '../../core/wealth/result/schema.ts';
 import type { Selection } from '../../core/wealth/result/select.ts';
 import type { Handlers, Remote } from '../../core/rpc/calls.ts';
 import { dispatchTo } from '../../core/rpc/link.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { unpack } from '../project/packing.ts';
+import { wealthOnly } from '../project/run-store.ts';
 import type { CheckName } from '../self-test/checks.ts';
 import type { ProjectAccess, TaskContext } from '../task-context.ts';
 import { SolverOnDemand } from './solver-on-demand.ts';
 
 export interface SolverApi {
-  solve(scenario: Scenario): Result;
+  solve(scenario: Scenario): AnyResult;
   match(request: { packedResult: Uint8Array; selection: Selection }): Comparison[];
 }
 
@@ -28,9 +29,9 @@ export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerA
   return {
     ready() {},
     check: async (name) => (await import('../self-test/checks.ts')).CHECKS[name](),
-    solve: (scenario, call) => main.lend((solver) => solver().solve(scenario, call)),
+    solve: (scenario, call) => main.lend((solver) => solver().solveAny(scenario, call)),
     async match({ packedResult, selection }, call) {
-      const result = parseResult(await unpack(packedResult));
+      const result = wealthOnly(parseAnyResult(await unpack(packedResult)));
       return matching.lend((solver) => solver().match(result, selection, call));
     },
     async runTask({ name, request }, call) {

@@ -138,7 +138,7 @@ export const useRunStore = defineStore('run', () => {
   }
 
   async function open(runId: number): Promise<void> {
-    const opened = await service.loadRun({ runId });
+    const opened = await service.loadAnyRun({ runId });
     if (opened.scenarioId !== scenarios.currentId) return;
     if (solving.value?.automatic !== false) cancel();
     show(opened);

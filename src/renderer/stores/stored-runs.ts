@@ -18,7 +18,7 @@ export async function loadLatestRuns(latestFirst: RunSummary[], input: ScenarioI
   const loaded: Run[] = [];
   for (const summary of new Set([latestFirst.find(({ automatic }) => !automatic), latestFirst.at(0)])) {
     if (summary && !loaded.some((run) => isRunOf(run, input)))
-      loaded.push(await service.loadRun({ runId: summary.id }));
+      loaded.push(await service.loadAnyRun({ runId: summary.id }));
   }
   return loaded;
 }
