@@ -1,11 +1,21 @@
 import type { Subject } from '../core/presentation/report/subject.ts';
 import { exportFolder } from '../engine/exports/exports.ts';
+import { withStudies } from '../engine/exports/studies.ts';
 import { writeFolder } from '../engine/files/write.ts';
+import type { Solver } from '../engine/solver.ts';
 import { printError, printWarning } from './terminal.ts';
 
 /** Writes every export of one point into a folder, and says so on standard error. */
-export async function writeExports(folder: string, subject: Subject, signal: AbortSignal): Promise<void> {
-  const { files, warnings } = await exportFolder(subject, signal);
+export async function writeExports(
+  folder: string,
+  solver: Solver,
+  subject: Subject,
+  signal: AbortSignal,
+): Promise<void> {
+  const { files, warnings } = await exportFolder(
+    await withStudies(solver, subject, undefined, { signal }),
+    signal,
+  );
   await writeFolder(folder, files);
   warnings.forEach(printWarning);
   const entries = new Set(files.map(({ name }) => name.replace(/\/.*/, '/')));

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Compared } from '../../core/presentation/charts/compare.ts';
 import { InputError } from '../../core/input-error.ts';
+import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
 import type { ExportFormat } from '../../core/presentation/report/formats.ts';
 import { PAPER_SIZES, SECTION_NAMES, TEXT_LIMITS } from '../../core/presentation/report/settings.ts';
 import type { ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
@@ -11,7 +12,7 @@ import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
 import { readResult } from '../../engine/files/read.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
 import { blameFlag, collect, threadsOption } from '../flags.ts';
-import { addPointOptions, choosePoint, type PointOptions } from '../point-options.ts';
+import { addPointOptions, addStrategyOption, choosePolicy, type PointOptions } from '../point-options.ts';
 import { print, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
@@ -63,14 +64,22 @@ async function readCompared(path: string, own: Compared): Promise<Compared> {
   return { name: result.scenario.name, result, selection: counterpartIn(result, own, 'risk') };
 }
 
-async function subjectOf(path: string, options: ReportOptions): Promise<Subject> {
+async function subjectOf(path: string, options: ReportOptions, format: ExportFormat): Promise<Subject> {
   const stored = await readResult(path);
-  const selection = choosePoint(stored, options);
+  const { selection, reason } = choosePolicy(stored, options);
   const own = { name: stored.scenario.name, result: stored, selection };
   const others = await Promise.all((options.compare ?? []).map((other) => readCompared(other, own)));
   return withSolver(options.threads, async (solver, job) => {
     const result = await withMatchedPoint(stored, selection, () => solver.match(stored, selection, job));
-    const subject = { result, selection, compared: [own, ...others] };
+    const { withStudies } = await import('../../engine/exports/studies.ts');
+    // A workbook is of the result alone, unless more is asked for.
+    const sections = options.sections ?? (format === 'xlsx' ? [] : SECTION_NAMES);
+    const subject = await withStudies(
+      solver,
+      { result, selection, reason, compared: [own, ...others] },
+      sections,
+      job,
+    );
     if (!options.stress && !options.sections?.includes('stress')) return subject;
     const { runStress } = await import('../../engine/stress/run.ts');
     return { ...subject, stress: await runStress(solver, result, selection, undefined, job) };
@@ -80,10 +89,11 @@ async function subjectOf(path: string, options: ReportOptions): Promise<Subject>
 async function writeReport(path: string, options: ReportOptions): Promise<void> {
   const format = checkOptions(options);
   await checkWritableFile(options.out);
-  const subject = await subjectOf(path, options);
+  const subject = await subjectOf(path, options, format);
   const { exportFile } = await import('../../engine/exports/exports.ts');
   const { content, warnings } = await exportFile(subject, format, options);
   await writeFileAtomically(options.out, content);
+  for (const { message } of cautionsOf(subject.result.scenario)) printWarning(message);
   warnings.forEach(printWarning);
   print(`Wrote ${options.out}`);
 }
@@ -94,7 +104,7 @@ export function addReport(program: Command): void {
     .description('write a report or a workbook for one point of a result')
     .argument('<result>', 'a file from "solve --json", or - for standard input')
     .requiredOption('--out <file>', 'the file to write: .pdf, .html or .xlsx');
-  addPointOptions(command)
+  addStrategyOption(addPointOptions(command))
     .option('--title <text>', "the title (default: the scenario's name)")
     .option('--client <text>', 'whom it is for')
     .option('--author <text>', 'who prepared it')

@@ -1,38 +1,49 @@
 import { Option, type Command } from 'commander';
 import type { Result } from '../../core/wealth/result/schema.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
-import { QUALITIES, type Quality, type ScenarioInput } from '../../core/model/scenario/schema.ts';
+import {
+  METHODS,
+  QUALITIES,
+  type Method,
+  type Quality,
+  type ScenarioInput,
+} from '../../core/model/scenario/schema.ts';
 import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
+import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { pathToWrite, threadsOption } from '../flags.ts';
 import {
   addPointOptions,
+  addStrategyOption,
   checkPointOptions,
-  chooseSolvedPoint,
+  chooseSolvedPolicy,
+  middlePointNote,
   type PointOptions,
 } from '../point-options.ts';
 import { printResultJson } from '../result-json.ts';
-import { resultText } from '../result-text.ts';
+import { passagesText } from '../table-text.ts';
 import { print, printError, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
 interface SolveFlags extends PointOptions {
   json?: boolean;
   quality?: Quality;
+  method?: Method;
   threads?: number;
   project?: string;
   out?: string;
 }
 
 const HELP = `
-It prints each strategy's frontier, and then one point in words. --risk, --point and
---expected-wealth choose that point, which is also the one that --out reports on.
+It answers the plan's question for one policy, and then prints each strategy's frontier. The
+flags from --risk on choose that policy, which is also the one that --out reports on.
 
 Examples:
   glidemap example late-career > plan.json
   glidemap solve plan.json
   glidemap solve plan.json --quality thorough --json > result.json
-  glidemap solve plan.json --expected-wealth 500000 --out report`;
+  glidemap solve plan.json --chance 0.9 --out report
+  glidemap solve plan.json --strategy glide-path --recommended`;
 
 async function keep(project: string, input: ScenarioInput, result: Result): Promise<void> {
   const { storeRun } = await import('../store-run.ts');
@@ -45,6 +56,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
   await withSolver(flags.threads, async (solver, options, bar) => {
     const scenario = parseScenario(input);
     if (flags.quality) scenario.solver.quality = flags.quality;
+    if (flags.method) scenario.solver.method = flags.method;
     // Whatever would fail after the solve should fail before it.
     checkPointOptions(scenario, flags);
     if (flags.project !== undefined) await (await import('../store-run.ts')).checkProject(flags.project);
@@ -53,17 +65,22 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
 
     const solved = await solver.solve(scenario, options);
     bar.clear();
-    const selection = chooseSolvedPoint(solved, flags);
+    const { selection, reason } = chooseSolvedPolicy(solved, flags);
     const result = await withMatchedPoint(solved, selection, () => solver.match(solved, selection, options));
     bar.clear();
 
     if (flags.json) printResultJson(result);
-    else print(resultText(result, selection));
+    else {
+      const { describeForTerminal } = await import('../../core/presentation/kinds.ts');
+      const why = reason ?? middlePointNote(result, selection, flags);
+      print(passagesText(describeForTerminal({ result, selection, reason: why })));
+    }
+    for (const { message } of cautionsOf(scenario)) printWarning(message);
     for (const warning of result.warnings) printWarning(warning);
     if (flags.project !== undefined) await keep(flags.project, input as ScenarioInput, result);
     if (flags.out !== undefined) {
       const { writeExports } = await import('../write-exports.ts');
-      await writeExports(flags.out, { result, selection }, options.signal);
+      await writeExports(flags.out, solver, { result, selection, reason }, options.signal);
     }
   });
 }
@@ -75,8 +92,9 @@ export function addSolve(program: Command): void {
     .argument('<scenario>', 'a scenario file, or - for standard input')
     .option('--json', 'print the whole result as JSON, and nothing else')
     .addOption(new Option('--quality <quality>', "in place of the scenario's").choices(QUALITIES))
+    .addOption(new Option('--method <method>', "the solver, in place of the scenario's").choices(METHODS))
     .addOption(threadsOption())
     .option('--project <file>', 'also store the run in this project, which is made if need be', pathToWrite)
     .option('--out <folder>', 'also write the report, workbook, charts and tables there', pathToWrite);
-  addPointOptions(command).addHelpText('after', HELP).action(solveFile);
+  addStrategyOption(addPointOptions(command)).addHelpText('after', HELP).action(solveFile);
 }

@@ -55,3 +55,10 @@ export function formatFutures(chance: number): string {
   if (count === outOf) return 'more than 99 futures out of 100';
   return `${count} future${count === 1 ? '' : 's'} out of ${outOf}`;
 }
+
+/** For a crowded table, to three significant figures: "325k", "1.2M". */
+export function formatShortAmount(amount: number): string {
+  return amount
+    .toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 })
+    .replace('K', 'k');
+}

@@ -16,6 +16,8 @@ export interface ExportRequest {
   runId: number;
   /** With a `strategy`, that strategy is the subject of the export. */
   selection: Choice;
+  /** Why it was chosen, for the first page. The policy that is shown first needs none. */
+  reason?: string;
   /** What the scenario is called now: it may have been renamed since the run. */
   name: string;
   settings?: ReportSettings;

@@ -1,12 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import { zipSync } from 'fflate';
 import { IMAGE_SIZE, type DrawnChart } from '../../core/presentation/report/drawn-chart.ts';
-import { everyChart } from '../../core/presentation/report/every-chart.ts';
+import {
+  describeReport,
+  describeSheets,
+  everyChart,
+  type AnySubject,
+} from '../../core/presentation/kinds.ts';
 import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
-import { describeReport } from '../../core/presentation/report/report.ts';
 import type { ReportSettings } from '../../core/presentation/report/settings.ts';
-import { describeSheets } from '../../core/presentation/report/sheets.ts';
-import type { Subject } from '../../core/presentation/report/subject.ts';
 import type { NamedFile } from '../files/write.ts';
 import { captionedSvg, plotSvg } from './chart-image.ts';
 import { csvOf } from './csv.ts';
@@ -49,7 +51,7 @@ export async function exportImages(
   return { files, warnings: fontWarnings(text) };
 }
 
-function chartFiles(subject: Subject, signal?: AbortSignal): Promise<ExportedFolder> {
+function chartFiles(subject: AnySubject, signal?: AbortSignal): Promise<ExportedFolder> {
   const charts = everyChart(subject).map((chart): [string, DrawnChart] => {
     const plots = [plotSvg(chart, IMAGE_SIZE.width, IMAGE_SIZE.height)];
     return [chart.id, { title: chart.title, caption: chart.caption, plots, ...IMAGE_SIZE }];
@@ -57,7 +59,7 @@ function chartFiles(subject: Subject, signal?: AbortSignal): Promise<ExportedFol
   return exportImages(charts, signal);
 }
 
-function tableFiles(subject: Subject): NamedFile[] {
+function tableFiles(subject: AnySubject): NamedFile[] {
   return describeSheets(subject)
     .flatMap(({ tables }) => Object.entries(tables))
     .map(([stem, table]) => ({ name: `${stem}.csv`, content: csvOf(table) }));
@@ -72,7 +74,7 @@ function zipOf(files: NamedFile[]): Uint8Array {
 }
 
 export async function exportFile(
-  subject: Subject,
+  subject: AnySubject,
   format: ExportFormat,
   settings: ReportSettings = {},
   signal?: AbortSignal,
@@ -106,7 +108,7 @@ const FOLDER_FILES: [string, ExportFormat][] = [
 ];
 
 /** Every export. No name in it comes from the user's text. */
-export async function exportFolder(subject: Subject, signal?: AbortSignal): Promise<ExportedFolder> {
+export async function exportFolder(subject: AnySubject, signal?: AbortSignal): Promise<ExportedFolder> {
   const inside = (folder: string, files: NamedFile[]): NamedFile[] =>
     files.map(({ name, content }) => ({ name: `${folder}/${name}`, content }));
   const files: NamedFile[] = [];

@@ -9,7 +9,7 @@ import {
   type NumberFormat,
   type Table,
 } from '../../core/text/table.ts';
-import type { WorkbookSheet } from '../../core/presentation/report/sheets.ts';
+import type { WorkbookSheet } from '../../core/presentation/report/document.ts';
 import { COLOURS } from './house-style.ts';
 
 /** In characters. */

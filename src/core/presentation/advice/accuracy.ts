@@ -13,6 +13,9 @@ const FORGONE = { close: 0.005, far: 0.02 };
 /** How near a policy is to the best of its kind. */
 export interface Accuracy {
   standing: 'close' | 'short' | 'far' | 'unknown';
+  /** The sentence that says how far. */
+  distance: string;
+  /** All that there is to say, that sentence among it. */
   sentences: string[];
 }
 
@@ -33,8 +36,11 @@ function agreementInWords({ scenario: { currency } }: Result, point: Point): str
 }
 
 export function accuracyOf(result: Result, point: Point): Accuracy {
-  if (point.stop === 'given') return { standing: 'unknown', sentences: ['It was given, and not optimised.'] };
-  const found = `It was found by ${METHOD_NAMES[point.method ?? 'adjoint']}.`;
+  if (point.stop === 'given') {
+    const distance = 'This strategy was given, and not optimised.';
+    return { standing: 'unknown', distance, sentences: [distance] };
+  }
+  const found = `This policy was found by ${METHOD_NAMES[point.method ?? 'adjoint']}.`;
   const unfinished = point.stop === 'converged' ? [] : ['The search did not converge.'];
   const closing = [...unfinished, ...agreementInWords(result, point)];
   const forgone = forgoneBy(point);
@@ -42,14 +48,15 @@ export function accuracyOf(result: Result, point: Point): Accuracy {
   // The other solver's lead is only a lower bound on the distance, so it can warn but not reassure.
   if (forgone === undefined || (typeof point.forgone !== 'number' && share <= FORGONE.close)) {
     const unknown = 'There is no estimate of how far it is from the best, so a better policy may exist.';
-    return { standing: 'unknown', sentences: [found, unknown, ...closing] };
+    return { standing: 'unknown', distance: unknown, sentences: [found, unknown, ...closing] };
   }
   const inShare = share <= 1 ? ` (${formatPercent(Number(share.toPrecision(2)))})` : '';
   const size =
     share < 1e-4 ? 'under 0.01%' : `about ${formatAmount(forgone, result.scenario.currency, 2)}${inShare}`;
-  const distance = `at equal risk, the best policy is estimated to expect ${size} more.`;
+  const estimate = `at equal risk, the best policy is estimated to expect ${size} more.`;
   const isClose = share <= FORGONE.close && unfinished.length === 0;
   const standing = isClose ? 'close' : share <= FORGONE.far ? 'short' : 'far';
-  const opening = { close: 'It is close to', short: 'It falls a little short of', far: 'It is far from' };
-  return { standing, sentences: [found, `${opening[standing]} the best: ${distance}`, ...closing] };
+  const opening = { close: 'is close to', short: 'may fall a little short of', far: 'is far from' };
+  const distance = `The policy ${opening[standing]} the best: ${estimate}`;
+  return { standing, distance, sentences: [found, distance, ...closing] };
 }

@@ -4,7 +4,7 @@ import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
 import type { Point, Result, Strategy } from '../../wealth/result/schema.ts';
 import { pointsOf, targetOf } from '../../wealth/result/select.ts';
-import { choiceAt, STRATEGY_NOUNS, type Choice } from './choice.ts';
+import { choiceAt, chosenPolicy, STRATEGY_NOUNS, strategyOf, type Choice } from './choice.ts';
 import { hasSuccess, poorCaseOf, questionOf, successOf } from './question.ts';
 
 export interface ReasonedChoice {
@@ -111,4 +111,13 @@ export function firstChoice(result: Result, among: Among = {}): ReasonedChoice {
     reason: `Chosen for the best poor case: no ${noun} here betters it by more than 1%.`,
     isMet: true,
   };
+}
+
+/** Why the choice would be shown first, if it would be. */
+export function reasonFor(result: Result, choice: Choice): string | undefined {
+  const first = firstChoice(result, choice);
+  const isOnlyOne = pointsOf(result, strategyOf(choice), choice.risk).length === 1;
+  return !isOnlyOne && chosenPolicy(result, first.choice) === chosenPolicy(result, choice)
+    ? first.reason
+    : undefined;
 }

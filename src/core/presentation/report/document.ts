@@ -1,6 +1,6 @@
 import type { Finding } from '../advice/verdict.ts';
 import type { Chart } from '../charts/chart.ts';
-import { valueText, type Table } from '../../text/table.ts';
+import { cellText, valueText, type Table } from '../../text/table.ts';
 
 export interface Fact {
   label: string;
@@ -10,8 +10,8 @@ export interface Fact {
 export interface KeyFigure {
   label: string;
   value: string;
-  /** Empty where there is none. */
-  error: string;
+  /** A few words for under the value. May be empty. */
+  note: string;
 }
 
 export interface TitledList {
@@ -28,23 +28,25 @@ export interface ShadedTable {
   table: Table;
   /** How strongly each cell is tinted, from 0 to 1, as [row][column]. */
   shades?: (number | null)[][];
+  /** For a grid of short figures, which is set tighter to fit across a page. */
+  isDense?: boolean;
 }
 
 /** Every string is plain text, never markup. */
 export type Block =
-  | { kind: 'headline'; text: string }
+  | { kind: 'headline'; title?: string; text: string }
   | { kind: 'paragraph'; title?: string; text: string }
   | { kind: 'figures'; figures: KeyFigure[] }
   | { kind: 'facts'; title?: string; facts: Fact[] }
   | ({ kind: 'list' } & TitledList)
   /** Side by side. */
+  | { kind: 'lists'; lists: TitledList[] }
+  /** Side by side. */
   | { kind: 'findings'; columns: FindingsColumn[] }
   /** What a reader must not miss. */
   | ({ kind: 'notice' } & TitledList)
   | ({ kind: 'table' } & ShadedTable)
-  /** Small tables without titles, whose columns line up. */
-  | { kind: 'lookup'; tables: ShadedTable[] }
-  /** `height` is in pixels at a width of CHART_WIDTH. */
+  /** `height` is in pixels at a width of CHART_WIDTH. A PDF may scale it to fill the page. */
   | { kind: 'chart'; chart: Chart; height: number };
 
 /** A chart is drawn this wide and scaled to the page, which leaves its text at about 8 points. */
@@ -56,24 +58,43 @@ export interface SectionBody {
   /** Stays on the page of the title and the first block. */
   introduction?: string;
   blocks: Block[];
-  /** Keeps all of it on one page. */
-  isWhole?: boolean;
 }
 
 export interface Section extends SectionBody {
   title: string;
+  /** Appendices come last. */
+  isAppendix?: boolean;
 }
 
-/** A report, described once for PDF and HTML. */
-export interface Report {
-  title: string;
+/** The part of a report that depends on the kind of result. */
+export interface ReportBody {
   subtitle: string;
-  /** Under the title: for whom, by whom and when. */
-  particulars: Fact[];
-  author: string;
   /** The first page. */
   summary: Block[];
   sections: Section[];
+}
+
+/** A report, described once for PDF and HTML. */
+export interface Report extends ReportBody {
+  title: string;
+  /** Under the title: for whom, by whom and when. */
+  particulars: Fact[];
+  author: string;
+}
+
+/** A workbook's sheet. Each of its tables is also a CSV file. */
+export interface WorkbookSheet {
+  name: string;
+  /** By a name that is fit for a file. */
+  tables: Record<string, Table>;
+}
+
+/** "1", "2" and so on, and then "Appendix A". */
+export function sectionLabels(sections: Section[]): string[] {
+  const first = sections.findIndex(({ isAppendix }) => isAppendix);
+  return sections.map(({ isAppendix }, index) =>
+    isAppendix ? `Appendix ${String.fromCharCode('A'.charCodeAt(0) + index - first)}` : String(index + 1),
+  );
 }
 
 export const chartBlock = (chart: Chart, height: number): Block => ({ kind: 'chart', chart, height });
@@ -81,7 +102,7 @@ export const tableBlock = (table: Table): Block => ({ kind: 'table', table });
 
 /** For a table of labels and values. */
 export function factsBlock({ title, rows }: Table): Block {
-  const facts = rows.map(([label, value]) => ({ label: valueText(label), text: valueText(value) }));
+  const facts = rows.map(([label, value]) => ({ label: valueText(label), text: cellText(value) }));
   return { kind: 'facts', title, facts };
 }
 

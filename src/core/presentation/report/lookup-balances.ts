@@ -1,43 +1,29 @@
-import { adviceAt, wealthBandAt } from '../charts/advice.ts';
-import { roundStep } from '../charts/units.ts';
-import type { ValuedPolicy } from '../../wealth/result/schema.ts';
+import { weightsAt } from '../../model/policy/policy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import { stepAt } from '../../model/scenario/timeline.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import type { ValuedPolicy } from '../../wealth/result/schema.ts';
+import { wealthBandAt } from '../charts/advice.ts';
 
 /** As many as fit across a page. */
-const MOST_BALANCES = 8;
-/** A miss counts by the paths that meet it, 1 on average, and by this much more so that rare balances count too. */
-const RARE_WEIGHT = 0.15;
-/** Two balances closer than this ratio are listed only where that saves more than this miss. */
-const CROWDED = { ratio: 1.04, miss: 0.01 };
+export const MOST_BALANCES = 13;
+/** The round amounts within each power of ten. */
+const ROUND = [
+  1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.4, 2.6, 2.8, 3, 3.25, 3.5, 3.75, 4, 4.25, 4.5, 4.75, 5, 5.5,
+  6, 6.5, 7, 7.5, 8, 9,
+];
+/** The lowest balance listed is at least this share of the highest. */
+const WIDEST_SPAN = 1 / 300;
+/** A miss counts by the chance of meeting it, and by this share more so that rare balances count too. */
+const RARE_WEIGHT = 0.2;
 
-/** What to hold at one balance: each asset's share, and then cash's. */
-export interface Holdings {
-  balance: number;
-  shares: number[];
-}
-
-interface Candidate extends Holdings {
-  weight: number;
-}
-
-/** The policy bends only at its nodes, so the round amounts on either side of each are all that is worth listing. */
-function roundBalances(nodes: number[], band: number[]): number[] {
-  const [lowest, lower, median, upper, highest] = band;
-  if (highest - lowest <= 1e-3 * Math.abs(median)) return [median];
-  const spread = Math.max(upper - lower, (highest - lowest) / 20);
-  const roundings = (node: number): number[] => {
-    // Nodes crowd where the policy bends sharply, and there a coarse rounding would step over the bend.
-    const gap = Math.min(...nodes.map((other) => Math.abs(other - node) || Infinity));
-    const wanted = Math.min(Math.max(spread / 25, Math.abs(node - median) / 30), gap / 10);
-    const unit = roundStep(Math.max(wanted, spread / 500, node / 500), [1, 5]);
-    return [Math.floor(node / unit) * unit, Math.ceil(node / unit) * unit];
-  };
-  const bends = nodes.length > 1 ? nodes : band;
-  const balances = bends
-    .flatMap((node) => roundings(Math.max(0, node)))
-    .map((at) => Number(at.toPrecision(12)));
-  return [...new Set(balances)].sort((a, b) => a - b);
+/** Round amounts from at or below `least` to at or above `most`. */
+function roundAmounts(least: number, most: number): number[] {
+  const [first, last] = [least, most].map((amount) => Math.floor(Math.log10(amount)));
+  const amounts = Array.from({ length: last - first + 2 }, (_, i) =>
+    ROUND.map((multiple) => Number((multiple * 10 ** (first + i)).toPrecision(4))),
+  ).flat();
+  const from = amounts.findLastIndex((amount) => amount <= least);
+  return amounts.slice(Math.max(0, from), amounts.findIndex((amount) => amount >= most) + 1);
 }
 
 /** The chance of a lower balance, on straight lines between the percentiles. It is level outside them. */
@@ -48,46 +34,55 @@ function chanceBelow(balance: number, band: number[], levels: number[]): number 
   return levels[above - 1] + along * (levels[above] - levels[above - 1]);
 }
 
-function candidatesAt(scenario: Scenario, valued: ValuedPolicy, year: number): Candidate[] {
-  const { bands } = valued.profile;
-  const band = wealthBandAt(bands, year);
-  const balances = roundBalances(valued.policy.wealth[stepAt(scenario, year)], band);
-  const chances = balances.map((balance) => chanceBelow(balance, band, bands.levels));
-  return balances.flatMap((balance, index) => {
-    const advice = adviceAt(scenario, valued, year, balance);
-    if (!('weights' in advice)) return [];
-    const nearby = (chances[Math.min(index + 1, chances.length - 1)] - chances[Math.max(index - 1, 0)]) / 2;
-    const weight = RARE_WEIGHT + nearby * balances.length;
-    return { balance, shares: [...advice.weights, advice.cash], weight };
-  });
+/** One step's policy at every candidate balance, with how much each matters. */
+interface Reading {
+  shares: number[][];
+  importance: number[];
 }
 
-/** What a reader would get wrong by interpolating across all the candidates between two. */
-function missBetween(candidates: Candidate[], from: number, to: number): number {
-  const [low, high] = [candidates[from], candidates[to]];
-  let miss = high.balance < CROWDED.ratio * low.balance ? CROWDED.miss : 0;
-  for (const { balance, shares, weight } of candidates.slice(from + 1, to)) {
-    const along = (balance - low.balance) / (high.balance - low.balance);
-    for (const [index, share] of shares.entries()) {
-      miss += weight * (low.shares[index] + along * (high.shares[index] - low.shares[index]) - share) ** 2;
+function readingAt(valued: ValuedPolicy, step: number, band: number[], balances: number[]): Reading {
+  const chances = balances.map((balance) => chanceBelow(balance, band, valued.profile.bands.levels));
+  const nearby = (i: number): number =>
+    (chances[Math.min(i + 1, chances.length - 1)] - chances[Math.max(i - 1, 0)]) / 2;
+  return {
+    shares: balances.map((balance) => weightsAt(valued.policy, step, balance)),
+    importance: balances.map((_, i) => nearby(i) + RARE_WEIGHT / balances.length),
+  };
+}
+
+/** What a reader would get wrong, over all steps, by going straight from one candidate to another. */
+function missBetween(readings: Reading[], balances: number[], from: number, to: number): number {
+  // Where the policy is straight, this spreads the balances evenly.
+  let miss = 1e-7 * (to - from) ** 2;
+  for (let at = from + 1; at < to; at++) {
+    const along = (balances[at] - balances[from]) / (balances[to] - balances[from]);
+    for (const { shares, importance } of readings) {
+      const errors = shares[at].map(
+        (share, asset) =>
+          (shares[from][asset] + along * (shares[to][asset] - shares[from][asset]) - share) ** 2,
+      );
+      miss += importance[at] * totalOf(errors);
     }
   }
-  // Where the policy is straight, this spreads the balances evenly.
-  return miss + 1e-9 * (to - from) ** 2;
+  return miss;
 }
 
 /**
- * The few round balances between which straight lines come closest to the policy at one time, from the least that
- * it covers to the greatest. None where every path has run out.
+ * The round balances between which straight lines come closest to the policy at the given steps. They span what
+ * nine futures in ten reach. None where there is never anything to invest.
  */
-export function lookupBalances(scenario: Scenario, valued: ValuedPolicy, year: number): Holdings[] {
-  const candidates = candidatesAt(scenario, valued, year);
-  if (candidates.length <= MOST_BALANCES) return candidates;
-  const misses = candidates.map((_, to) =>
-    Array.from({ length: to }, (_, from) => missBetween(candidates, from, to)),
+export function lookupBalances(scenario: Scenario, valued: ValuedPolicy, steps: number[]): number[] {
+  const bands = steps.map((step) => wealthBandAt(valued.profile.bands, step / scenario.stepsPerYear));
+  const [least, most] = [Math.min(...bands.flat()), Math.max(...bands.flat())];
+  if (!(most > 0)) return [];
+  const balances = roundAmounts(Math.max(0.8 * least, WIDEST_SPAN * most), most);
+  if (balances.length <= MOST_BALANCES) return balances;
+  const readings = steps.map((step, row) => readingAt(valued, step, bands[row], balances));
+  const misses = balances.map((_, to) =>
+    Array.from({ length: to }, (_, from) => missBetween(readings, balances, from, to)),
   );
   // The best choice that ends at each candidate, with one more balance in each round.
-  let best = candidates.map((_, index) => ({ miss: index === 0 ? 0 : Infinity, chosen: [0] }));
+  let best = balances.map((_, index) => ({ miss: index === 0 ? 0 : Infinity, chosen: [0] }));
   for (let count = 1; count < MOST_BALANCES; count++) {
     const shorter = best;
     best = misses.map((row, to) => {
@@ -96,5 +91,5 @@ export function lookupBalances(scenario: Scenario, valued: ValuedPolicy, year: n
       return { miss, chosen: [...(shorter[totals.indexOf(miss)]?.chosen ?? []), to] };
     });
   }
-  return best[best.length - 1].chosen.map((index) => candidates[index]);
+  return best[best.length - 1].chosen.map((index) => balances[index]);
 }

@@ -1,42 +1,24 @@
-import type { Report, SectionBody } from './document.ts';
-import { assumptionsSection } from './sections/assumptions.ts';
-import { frontierSection } from './sections/frontier.ts';
-import { methodSection } from './sections/method.ts';
-import { comparisonSection, outcomesSection } from './sections/outcomes.ts';
-import { allocationSection, policySection } from './sections/policy.ts';
-import { stressSection } from './sections/stress.ts';
-import { subtitleOf, summaryBlocks } from './sections/summary.ts';
-import { SECTION_NAMES, SECTION_TITLES, type ReportSettings, type SectionName } from './settings.ts';
-import type { Subject } from './subject.ts';
+import type { Report, ReportBody } from './document.ts';
+import type { ReportSettings } from './settings.ts';
 
-const SECTIONS: Record<SectionName, (subject: Subject) => SectionBody> = {
-  assumptions: assumptionsSection,
-  frontier: frontierSection,
-  policy: policySection,
-  allocation: allocationSection,
-  outcomes: outcomesSection,
-  stress: stressSection,
-  comparison: comparisonSection,
-};
-
-/** A section with nothing to show is left out. */
-export function describeReport(subject: Subject, settings: ReportSettings, date: Date): Report {
-  const { scenario } = subject.result;
-  const { client = '', author = '', notes = '', sections: wanted = SECTION_NAMES } = settings;
+/** A report of any kind of result, under the planner's title and names. A section with nothing to show is left out. */
+export function titledReport(body: ReportBody, name: string, settings: ReportSettings, date: Date): Report {
+  const { client = '', author = '', notes = '' } = settings;
   const particulars = [
     { label: 'Prepared for', text: client.trim() },
     { label: 'Prepared by', text: author.trim() },
     { label: 'Date', text: date.toLocaleDateString('en-GB', { dateStyle: 'long' }) },
   ];
-  const sections = SECTION_NAMES.filter((name) => wanted.includes(name))
-    .map((name) => ({ title: SECTION_TITLES[name], ...SECTIONS[name](subject) }))
-    .filter(({ blocks }) => blocks.length > 0);
+  // The planner's words go above a closing chart, which then takes whatever room is left.
+  const notesAt = body.summary.length - Number(body.summary.at(-1)?.kind === 'chart');
   return {
-    title: settings.title?.trim() || scenario.name.trim() || 'Investment policy',
-    subtitle: subtitleOf(scenario),
+    title: settings.title?.trim() || name.trim() || 'Investment policy',
+    subtitle: body.subtitle,
     particulars: particulars.filter(({ text }) => text !== ''),
     author: author.trim(),
-    summary: summaryBlocks(subject, notes.trim()),
-    sections: [...sections, methodSection(subject)],
+    summary: notes.trim()
+      ? body.summary.toSpliced(notesAt, 0, { kind: 'paragraph', title: 'Notes', text: notes.trim() })
+      : body.summary,
+    sections: body.sections.filter(({ blocks }) => blocks.length > 0),
   };
 }

@@ -1,27 +1,42 @@
-import { numberFormat, quantity, type Cell, type Table } from '../../text/table.ts';
-import { pointsOf, selectedPoint } from '../../wealth/result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
+import { numberFormat, quantity, type Cell, type Table } from '../../text/table.ts';
+import { pointsOf, strategyName } from '../../wealth/result/select.ts';
+import { METHOD_NAMES } from '../advice/accuracy.ts';
+import { moneyFormatOf } from '../charts/units.ts';
+import { chosenIndex, chosenPolicy, strategyOf } from '../choice/choice.ts';
 import type { Subject } from './subject.ts';
 
-/** What it takes to get the same figures again. */
+/** What it takes to get the same figures again, and how near the best they are. */
 export function runTable({ result, selection }: Subject): Table {
   const { solver, risks } = result.scenario;
   const risk = risks[selection.risk];
+  const strategy = strategyOf(selection);
   const count = (value: number): Cell => quantity(value, numberFormat(0));
-  const { stop } = selectedPoint(result, selection);
+  const chosen = chosenPolicy(result, selection);
+  const { stop, method = 'adjoint', forgone, leadOverOtherMethod } = chosen;
+  const points = pointsOf(result, strategy, selection.risk);
+  const place = points.includes(chosen)
+    ? `${chosenIndex(result, selection) + 1} of ${points.length}`
+    : `at the expected wealth of glide map ${selection.point + 1}`;
+  const isOptimised = stop !== 'given';
+  const rows: Cell[][] = [
+    ['Strategy', strategyName(strategy, result.scenario)],
+    ['Risk measure', measureOf(risk).name(risk)],
+    ['Chosen point', place],
+    ['Solver', isOptimised && strategy === 'dynamic' ? METHOD_NAMES[method] : null],
+    ['Optimiser', isOptimised ? (stop === 'converged' ? stop : `not converged (${stop})`) : null],
+    ['Expected wealth forgone, estimated', quantity(forgone, moneyFormatOf(result))],
+    ['Lead over the other solver', quantity(leadOverOtherMethod, moneyFormatOf(result))],
+    ['Paths to optimise', count(result.paths.optimisation)],
+    ['Fresh paths to evaluate', count(result.paths.evaluation)],
+    ['Quality', solver.quality],
+    // As text, since a seed is a name and takes no thousands separator.
+    ['Seed', String(solver.seed)],
+    ['Glidemap version', result.version],
+  ];
   return {
     title: 'This run',
     columns: [{ heading: 'Setting' }, { heading: 'Value' }],
-    rows: [
-      ['Risk measure', measureOf(risk).name(risk)],
-      ['Chosen point', `${selection.point + 1} of ${pointsOf(result, 'dynamic', selection.risk).length}`],
-      ['Paths to optimise', count(result.paths.optimisation)],
-      ['Fresh paths to evaluate', count(result.paths.evaluation)],
-      ['Quality', solver.quality],
-      ['Optimiser', stop === 'converged' ? stop : `not converged (${stop})`],
-      // As text, since a seed is a name and takes no thousands separator.
-      ['Seed', String(solver.seed)],
-      ['Glidemap version', result.version],
-    ],
+    rows: rows.filter(([, value]) => value !== null),
   };
 }

@@ -3,16 +3,22 @@ export type PaperSize = (typeof PAPER_SIZES)[number];
 
 /** What a planner may leave out, in the order of the report. The first page and the limits always stay. */
 export const SECTION_TITLES = {
-  assumptions: 'Assumptions',
-  frontier: 'Risk and reward',
-  policy: 'The policy map',
-  allocation: 'What to hold, by age and balance',
-  outcomes: 'Outcomes',
+  allocation: 'What to hold',
+  outcomes: 'What could happen',
+  afford: 'What can be afforded',
+  levers: 'What moves the answer',
   stress: 'If the assumptions are wrong',
   comparison: 'Scenarios compared',
+  assumptions: 'Assumptions',
+  policy: 'The policy map',
+  frontier: 'Risk and reward',
+  figures: 'Outcomes in detail',
 };
 export type SectionName = keyof typeof SECTION_TITLES;
 export const SECTION_NAMES = Object.keys(SECTION_TITLES) as SectionName[];
+
+/** The technical sections, which follow what the client reads. */
+export const APPENDICES: SectionName[] = ['assumptions', 'policy', 'frontier', 'figures'];
 
 /** In characters. */
 export const TEXT_LIMITS = { title: 200, client: 200, author: 200, notes: 10_000 };

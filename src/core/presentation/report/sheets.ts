@@ -3,25 +3,29 @@ import { comparedFiguresTable } from '../charts/compare.ts';
 import { differingInputsTable } from '../charts/inputs.ts';
 import { medianPathChart } from '../charts/median-path.ts';
 import { keyFiguresTable, percentilesTable } from '../charts/outcome-tables.ts';
-import { meanOfPolicy, riskAxes } from '../charts/risk-axes.ts';
+import { meanOfPolicy, riskAxes, riskColumn, riskFormat, runningOutLabel } from '../charts/risk-axes.ts';
 import { moneyFormat, numberFormat, percentFormat, quantity, type Table } from '../../text/table.ts';
 import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, timeCell, timeColumn } from '../charts/units.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
-import { selectedPoint, strategyName } from '../../wealth/result/select.ts';
+import { strategyName } from '../../wealth/result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
 import { stressCharts } from '../stress/charts.ts';
 import { stressTables } from '../stress/tables.ts';
+import { accuracyOf, METHOD_NAMES } from '../advice/accuracy.ts';
+import { answerOf } from '../advice/answer.ts';
+import { todayInWords } from '../advice/action.ts';
+import { affordTable } from '../afford/charts.ts';
+import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
+import { portfolioName } from '../charts/portfolios.ts';
+import { runningOutChart } from '../charts/running-out.ts';
+import { chosenPolicy } from '../choice/choice.ts';
+import { leversTable } from '../levers/levers.ts';
+import type { WorkbookSheet } from './document.ts';
+import { warningsFor } from './sections/summary.ts';
 import { detailTables, planTable } from './input-tables.ts';
 import { runTable } from './run-table.ts';
 import type { Subject } from './subject.ts';
-
-/** A workbook's sheet. Each of its tables is also a CSV file. */
-export interface WorkbookSheet {
-  name: string;
-  /** By a name that is fit for a file. */
-  tables: Record<string, Table>;
-}
 
 /** Every point of every strategy, under every measure of risk. */
 function frontiersTable(result: Result): Table {
@@ -36,10 +40,13 @@ function frontiersTable(result: Result): Table {
       { heading: 'Optimised for' },
       { heading: 'Point' },
       { heading: 'Expected final wealth', unit },
-      ...axes.map(({ label }) => ({ heading: label, unit })),
-      { heading: 'Chance of running out' },
+      ...axes.map((axis) => riskColumn(axis, unit)),
+      { heading: runningOutLabel(scenario) },
       { heading: 'Risk aversion' },
       { heading: 'Optimiser' },
+      { heading: 'Solver' },
+      { heading: 'Expected wealth forgone', unit },
+      { heading: 'Lead over the other solver', unit },
     ],
     rows: result.frontiers.flatMap(({ strategy, risk, points }) =>
       points.map((point, index) => [
@@ -47,10 +54,13 @@ function frontiersTable(result: Result): Table {
         measureOf(risk).name(risk),
         quantity(index + 1, numberFormat(0)),
         quantity(meanOfPolicy(point), money),
-        ...axes.map((axis) => quantity(axis.of(point), money)),
+        ...axes.map((axis) => quantity(axis.of(point), riskFormat(axis, money))),
         quantity(point.profile.chanceOfRunningOut, CHANCE_FORMAT),
         quantity(point.riskAversion, moneyFormat(point.riskAversion ?? 0)),
         point.stop,
+        point.method ? METHOD_NAMES[point.method] : null,
+        quantity(point.forgone, money),
+        quantity(point.leadOverOtherMethod, money),
       ]),
     ),
   };
@@ -59,7 +69,7 @@ function frontiersTable(result: Result): Table {
 /** The policy itself: a row for each node of each step. */
 export function policyTable({ result, selection }: Subject): Table {
   const { scenario } = result;
-  const { policy } = selectedPoint(result, selection);
+  const { policy } = chosenPolicy(result, selection);
   const money = moneyFormatOf(result);
   const share = percentFormat(1);
   return {
@@ -69,6 +79,7 @@ export function policyTable({ result, selection }: Subject): Table {
       { heading: 'Balance', unit: moneyUnit(scenario) },
       ...scenario.market.assets.map(({ name }) => ({ heading: name })),
       { heading: 'Cash' },
+      ...(scenario.portfolios ? [{ heading: 'Portfolio' }] : []),
     ],
     rows: policy.wealth.flatMap((balances, step) =>
       balances.map((balance, node) => {
@@ -77,6 +88,7 @@ export function policyTable({ result, selection }: Subject): Table {
           timeCell(scenario, step / scenario.stepsPerYear),
           quantity(balance, money),
           ...[...weights, 1 - totalOf(weights)].map((weight) => quantity(weight, share)),
+          ...(scenario.portfolios ? [portfolioName(scenario, weights) ?? null] : []),
         ];
       }),
     ),
@@ -84,9 +96,28 @@ export function policyTable({ result, selection }: Subject): Table {
   };
 }
 
-/** The figures behind a report, for a spreadsheet. */
-export function describeSheets(subject: Subject): WorkbookSheet[] {
-  const { result, selection, stress, compared = [] } = subject;
+function answerTable({ result, selection }: Subject): Table {
+  const { title, headline, details } = answerOf(result, selection);
+  const { sentences } = accuracyOf(result, chosenPolicy(result, selection));
+  const lines = [
+    headline,
+    ...details,
+    todayInWords(result, selection),
+    sentences.join(' '),
+    ...warningsFor(result),
+  ];
+  return { title, columns: [{ heading: 'In words' }], rows: lines.map((line) => [line]) };
+}
+
+/** The tables that there are. */
+function present(tables: Record<string, Table | undefined>): WorkbookSheet['tables'] {
+  return Object.fromEntries(
+    Object.entries(tables).flatMap(([name, table]) => (table ? [[name, table]] : [])),
+  );
+}
+
+export function wealthSheets(subject: Subject): WorkbookSheet[] {
+  const { result, selection, stress, levers, afford, compared = [] } = subject;
   const { scenario } = result;
   const stresses = stress ? [...stressCharts(stress).map(({ table }) => table), ...stressTables(stress)] : [];
   const comparison: WorkbookSheet['tables'] =
@@ -96,19 +127,31 @@ export function describeSheets(subject: Subject): WorkbookSheet[] {
           'compared-inputs': differingInputsTable(compared),
         }
       : {};
-  const sheets: WorkbookSheet[] = [
+  return [
     {
       name: 'Summary',
-      tables: { 'key-figures': keyFiguresTable(result, selection), run: runTable(subject) },
+      tables: {
+        'key-figures': keyFiguresTable(result, selection),
+        run: runTable(subject),
+        answer: answerTable(subject),
+      },
     },
     { name: 'Inputs', tables: { inputs: planTable(scenario), ...detailTables(scenario) } },
     { name: 'Frontiers', tables: { frontiers: frontiersTable(result) } },
     { name: 'Policy', tables: { policy: policyTable(subject) } },
+    { name: 'Holdings', tables: { 'holdings-by-age': holdingsByAgeTable(result, selection) } },
     { name: 'Median path', tables: { 'median-path': medianPathChart(result, selection).table } },
     { name: 'Percentiles', tables: { percentiles: percentilesTable(result, selection) } },
     { name: 'Balance over time', tables: { 'balance-over-time': fanChart(result, selection).table } },
+    { name: 'Running out', tables: present({ 'running-out': runningOutChart(result, selection)?.table }) },
+    {
+      name: 'Levers',
+      tables: present({
+        levers: levers?.levers.length ? leversTable(levers, scenario) : undefined,
+        afford: afford && affordTable(afford, scenario),
+      }),
+    },
     { name: 'Stress', tables: Object.fromEntries(stresses.map((table, i) => [`stress-${i + 1}`, table])) },
     { name: 'Comparison', tables: comparison },
   ];
-  return sheets.filter(({ tables }) => Object.keys(tables).length > 0);
 }

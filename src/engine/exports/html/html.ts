@@ -7,7 +7,7 @@ import type {
   Section,
   ShadedTable,
 } from '../../../core/presentation/report/document.ts';
-import { CHART_WIDTH, holdsNumbers } from '../../../core/presentation/report/document.ts';
+import { CHART_WIDTH, holdsNumbers, sectionLabels } from '../../../core/presentation/report/document.ts';
 import type { PaperSize } from '../../../core/presentation/report/settings.ts';
 import { VERSION } from '../../../core/version.ts';
 import { plotSvg } from '../chart-image.ts';
@@ -52,7 +52,7 @@ function findingsHtml({ title, findings }: FindingsColumn): Markup {
   return markup`<div>${titleHtml(title)}${lists}</div>`;
 }
 
-function tableHtml({ table, shades }: ShadedTable): Markup {
+function tableHtml({ table, shades, isDense }: ShadedTable): Markup {
   const classes = table.columns.map((_, column) => (holdsNumbers(table, column) ? 'number' : 'text'));
   const errorLengths = table.columns.map((_, i) =>
     Math.max(0, ...table.rows.map((row) => errorText(row[i]).length)),
@@ -73,14 +73,14 @@ function tableHtml({ table, shades }: ShadedTable): Markup {
     return markup`<tr>${cells}</tr>\n`;
   });
   return markup`<div class="scroll" tabindex="0">
-<table aria-label="${table.title}" class="${table.columns.length > MANY_COLUMNS ? 'wide' : ''}" style="--columns:${table.columns.length}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>
+<table aria-label="${table.title}" class="${isDense ? 'dense' : table.columns.length > MANY_COLUMNS ? 'wide' : ''}" style="--columns:${table.columns.length}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>
 </div>${captionHtml(table.note)}`;
 }
 
 function blockHtml(block: Block): Markup {
   switch (block.kind) {
     case 'headline':
-      return markup`<p class="headline">${block.text}</p>`;
+      return markup`${block.title && markup`<p class="title question">${block.title}</p>`}<p class="headline">${block.text}</p>`;
     case 'paragraph':
       return markup`${titleHtml(block.title)}<p>${block.text}</p>`;
     case 'facts':
@@ -93,14 +93,16 @@ function blockHtml(block: Block): Markup {
       return markup`<div class="across findings">${block.columns.map(findingsHtml)}</div>`;
     case 'table':
       return markup`${titleHtml(block.table.title)}${tableHtml(block)}`;
-    case 'lookup': {
-      const balances = Math.max(...block.tables.map(({ table }) => table.columns.length - 1));
-      return markup`<div class="lookup" style="--balances:${balances}">${block.tables.map(tableHtml)}</div>`;
+    case 'lists': {
+      const lists = block.lists.map(
+        ({ title, items }) => markup`<div>${titleHtml(title)}${bulletsHtml(items)}</div>`,
+      );
+      return markup`<div class="across">${lists}</div>`;
     }
     case 'figures': {
       const figures = block.figures.map(
-        ({ label, value, error }) =>
-          markup`<div><dt>${label}</dt><dd><span class="figure">${value}</span> <span class="detail">${error}</span></dd></div>`,
+        ({ label, value, note }) =>
+          markup`<div><dt>${label}</dt><dd class="figure">${value}</dd><dd class="detail">${note}</dd></div>`,
       );
       return markup`<dl class="across figures">${figures}</dl>`;
     }
@@ -117,16 +119,15 @@ function blocksHtml(blocks: Block[]): Markup[] {
   return blocks.map((block) => markup`<div class="block">${blockHtml(block)}</div>\n`);
 }
 
-function sectionHtml({ title, introduction, blocks }: Section, index: number): Markup {
-  return markup`<section id="section-${index + 1}"><h2>${index + 1}&ensp;${title}</h2>
+function sectionHtml({ introduction, blocks }: Section, index: number, heading: string): Markup {
+  return markup`<section id="section-${index + 1}"><h2>${heading}</h2>
 ${introduction && markup`<p>${introduction}</p>`}${blocksHtml(blocks)}</section>\n`;
 }
 
 /** One file that needs no other. `paper` is what it prints on. */
 export function htmlOf(report: Report, paper: PaperSize = 'a4'): string {
-  const links = report.sections.map(
-    ({ title }, i) => markup`<li><a href="#section-${i + 1}">${title}</a></li>`,
-  );
+  const headings = sectionLabels(report.sections).map((label, i) => `${label}. ${report.sections[i].title}`);
+  const links = headings.map((heading, i) => markup`<li><a href="#section-${i + 1}">${heading}</a></li>`);
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -142,7 +143,7 @@ export function htmlOf(report: Report, paper: PaperSize = 'a4'): string {
 <main>
 ${blocksHtml(report.summary)}
 <nav aria-label="Contents">${titleHtml('Contents')}<ol>${links}</ol></nav>
-${report.sections.map(sectionHtml)}</main>
+${report.sections.map((section, i) => sectionHtml(section, i, headings[i]))}</main>
 </body>
 </html>
 `.source;

@@ -24,11 +24,12 @@ ul, dl, dd, figure { margin: 0; }
 ul { padding-left: 1.1rem; }
 li { margin-bottom: 0.3rem; }
 li::marker, a { color: ${COLOURS.accent}; }
-nav ol { columns: 2 16rem; margin: 0; padding-left: 1.4rem; }
+nav ol { columns: 2 16rem; margin: 0; padding: 0; list-style: none; }
 svg { display: block; width: 100%; height: auto; }
 .block { margin-bottom: 1.6rem; }
 .block > p:last-child { margin-bottom: 0; }
-.headline { font-size: 1.3rem; line-height: 1.4; }
+.question { color: ${COLOURS.accent}; }
+.headline { font-size: 1.5rem; line-height: 1.35; }
 .caption, dt, .detail, .against { color: ${COLOURS.muted}; font-size: 0.85rem; }
 .caption { margin-top: 0.4rem; }
 .against { margin: 0.5rem 0 0.2rem; }
@@ -36,9 +37,10 @@ svg { display: block; width: 100%; height: auto; }
 .across { display: grid; grid-template-columns: repeat(auto-fit, minmax(11rem, 1fr)); gap: 0.8rem 2rem; }
 .figures, .notice { padding: 1rem 1.2rem; background: ${COLOURS.panel}; }
 .figures, .findings { column-gap: 1rem; }
-.figures > div { display: flex; flex-direction: column-reverse; justify-content: flex-end; }
+.figures > div { display: flex; flex-direction: column; }
+.figures dt { color: inherit; font-weight: 500; }
 .notice { background: ${COLOURS.notice}; }
-.figure { font-size: 1.7rem; font-weight: 500; line-height: 1.25; color: ${COLOURS.accent}; }
+.figure { order: -1; font-size: 1.7rem; font-weight: 500; line-height: 1.25; color: ${COLOURS.accent}; }
 .facts > div { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2fr); gap: 1rem; }
 .facts > div { padding: 0.3rem 0; border-top: 1px solid ${COLOURS.faintRule}; font-size: 0.9rem; }
 .facts dt { font-size: inherit; }
@@ -52,10 +54,9 @@ tbody { border-bottom: 1px solid ${COLOURS.faintRule}; }
 .wide { font-size: 0.72rem; }
 .wide th, .wide td { padding-inline: 0.2rem; }
 .wide tbody th { min-width: 7rem; overflow-wrap: anywhere; }
-.lookup table { min-width: 0; margin-bottom: 0.7rem; break-inside: avoid; }
-.lookup th, .lookup td { box-sizing: border-box; padding-block: 0.2rem; width: calc(35rem / var(--balances)); }
-.lookup th:first-child { width: 16rem; min-width: 8rem; overflow-wrap: anywhere; }
-.lookup thead th { color: inherit; }
+.dense { width: 100%; font-size: 0.8rem; }
+.dense th, .dense td { padding: 0.2rem 0.25rem; }
+.dense .number { text-align: center; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 .subtitle, .error { color: ${COLOURS.muted}; }

@@ -4,10 +4,10 @@ import { CHART_WIDTH } from '../../../core/presentation/report/document.ts';
 import { plotSvg } from '../chart-image.ts';
 import { textWidth } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
-import { BLOCK_GAP, plain, STYLES } from './styles.ts';
-import { lookupContent, tableContent } from './tables.ts';
+import { plain, STYLES } from './styles.ts';
+import { tableParts } from './tables.ts';
 
-const COLUMN_GAP = 10;
+const COLUMN_GAP = 18;
 const PANEL_PADDING = 10;
 const FACT_LABEL_WIDTH = 170;
 
@@ -63,28 +63,31 @@ function panel(cells: Content[][], fillColor: string, width: number): Content {
   return { table: { widths, body: [cells.map((stack) => ({ stack, fillColor }))] }, layout: PANEL };
 }
 
-/** Errors stand beside their figures if all of them fit there, and otherwise all go below. */
+/** Values are set smaller where the longest would not fit. */
 function figuresContent(figures: KeyFigure[], width: number): Content {
   const room = width / figures.length - 2 * PANEL_PADDING - 1;
-  const valueWidth = ({ value }: KeyFigure): number => textWidth(value, STYLES.figure.fontSize, true);
-  const fitBeside = figures.every(
-    (figure) => valueWidth(figure) + textWidth(` ${figure.error}`, STYLES.label.fontSize) <= room,
-  );
-  const fontSize = STYLES.figure.fontSize * Math.min(1, room / Math.max(...figures.map(valueWidth)));
-  const cells = figures.map(({ label, value, error }): Content[] => {
-    const figure = { text: value, style: 'figure', fontSize };
-    const name = { text: plain(label), fontSize: 8.5, lineHeight: 1.1 };
-    return fitBeside
-      ? [{ text: [figure, { text: ` ${error}`, style: 'label' }] }, name]
-      : [figure, { text: error || ' ', style: 'label' }, name];
-  });
+  const widest = Math.max(...figures.map(({ value }) => textWidth(value, STYLES.figure.fontSize, true)));
+  const fontSize = STYLES.figure.fontSize * Math.min(1, room / widest);
+  const cells = figures.map(({ label, value, note }): Content[] => [
+    { text: plain(value), style: 'figure', fontSize },
+    { text: plain(label), fontSize: 8.5, bold: true, lineHeight: 1.1 },
+    { text: plain(note), style: 'label', lineHeight: 1.1 },
+  ]);
   return panel(cells, COLOURS.panel, width);
 }
 
-function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: number): Content[] {
+function sideBySide(stacks: Content[][], width: number, fontSize: number): Content {
+  const each = (width + COLUMN_GAP) / stacks.length - COLUMN_GAP;
+  return { columns: stacks.map((stack) => ({ stack, width: each })), columnGap: COLUMN_GAP, fontSize };
+}
+
+function textContent(block: Exclude<Block, { kind: 'table' | 'chart' }>, width: number): Content[] {
   switch (block.kind) {
     case 'headline':
-      return [{ text: plain(block.text), style: 'headline' }];
+      return [
+        ...(block.title ? [{ text: plain(block.title), style: 'question' }] : []),
+        { text: plain(block.text), style: 'headline' },
+      ];
     case 'paragraph':
       return titled(block.title, [plain(block.text)]);
     case 'facts':
@@ -95,22 +98,37 @@ function piecesOf(block: Exclude<Block, { kind: 'table' | 'lookup' }>, width: nu
       return [panel([titled(block.title, [bullets(block.items)])], COLOURS.notice, width)];
     case 'figures':
       return [figuresContent(block.figures, width)];
-    case 'findings': {
-      const each = (width + COLUMN_GAP) / block.columns.length - COLUMN_GAP;
-      const columns = block.columns.map((column) => ({ stack: findingsContent(column), width: each }));
-      return [{ columns, columnGap: COLUMN_GAP, fontSize: 8.3 }];
-    }
-    case 'chart':
-      return titled(block.chart.title, [
-        { svg: plain(plotSvg(block.chart, CHART_WIDTH, block.height)), width, marginTop: 2 },
-        { text: plain(block.chart.caption), style: 'caption' },
-      ]);
+    case 'lists':
+      return [
+        sideBySide(
+          block.lists.map(({ title, items }) => titled(title, [bullets(items)])),
+          width,
+          9,
+        ),
+      ];
+    case 'findings':
+      return [sideBySide(block.columns.map(findingsContent), width, 8.5)];
   }
 }
 
-/** A block as pieces that each stay on one page where they can. `width` is in points. */
-export function blockContent(block: Block, width: number): Content[] {
-  if (block.kind === 'table') return tableContent(block, width);
-  if (block.kind === 'lookup') return lookupContent(block.tables, width);
-  return [{ stack: piecesOf(block, width), unbreakable: true, marginBottom: BLOCK_GAP }];
+/** Something that stays on one page where it can. */
+export interface Piece {
+  /** The height of its chart, in points. */
+  elastic: number;
+  /** With its chart's height scaled. Without a scale, the chart is only a blank of its height, for measuring. */
+  content(scale?: number): Content;
+}
+
+/** `width` is in points. */
+export function blockPieces(block: Block, width: number): Piece[] {
+  if (block.kind === 'table') return tableParts(block, width).map((content) => ({ elastic: 0, content }));
+  if (block.kind !== 'chart') return [{ elastic: 0, content: () => textContent(block, width) }];
+  const { chart, height } = block;
+  const elastic = (height * width) / CHART_WIDTH;
+  const plot = (scale?: number): Content =>
+    scale === undefined
+      ? { canvas: [{ type: 'rect', x: 0, y: 0, w: width, h: elastic }], marginTop: 2 }
+      : { svg: plain(plotSvg(chart, CHART_WIDTH, Math.floor(scale * height))), width, marginTop: 2 };
+  const caption = (): Content => ({ text: plain(chart.caption), style: 'caption' });
+  return [{ elastic, content: (scale) => titled(chart.title, [plot(scale), caption()]) }];
 }

@@ -1,12 +1,13 @@
 import pdfMake from 'pdfmake';
 import type { Content, TDocumentDefinitions, TFontDictionary } from 'pdfmake/interfaces';
 import { shorten } from '../../../core/text/shorten.ts';
-import type { Report, Section } from '../../../core/presentation/report/document.ts';
+import { sectionLabels, type Report, type Section } from '../../../core/presentation/report/document.ts';
 import type { PaperSize } from '../../../core/presentation/report/settings.ts';
 import { VERSION } from '../../../core/version.ts';
 import { FONT_FILES, FONT_NAME } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
-import { blockContent } from './blocks.ts';
+import { blockPieces, type Piece } from './blocks.ts';
+import { paginate } from './pagination.ts';
 import { BLOCK_GAP, BODY, plain, STYLES } from './styles.ts';
 
 /** In points. */
@@ -38,55 +39,95 @@ function masthead({ title, subtitle, particulars }: Report, width: number): Cont
   ];
 }
 
-/**
- * The summary has the first page to itself, and one that runs over is followed at once. An unseen strut as tall as
- * the page does that; pdfmake's pageBreakBefore would lay out the whole report a second time.
- */
-function firstPage(report: Report, paper: PaperSize, width: number): Content {
-  const height = PAGES[paper].height - MARGIN.top - MARGIN.bottom - 1;
-  const summary = report.summary.flatMap((block) => blockContent(block, width));
-  return {
-    columns: [
-      { width: 0, canvas: [{ type: 'rect', x: 0, y: 0, w: 0, h: height, color: 'white' }] },
-      { width, stack: [...masthead(report, width), ...summary] },
-    ],
-  };
+/** What it costs to start a page at each kind of place. The summary all but insists on a page of its own. */
+const BREAK_COSTS = { afterSummary: -0.5, appendix: -0.08, section: 0, withinSection: 0.02 };
+
+interface PlacedPiece extends Piece {
+  breakCost: number;
 }
 
-function sectionContent(
-  { title, introduction, blocks, isWhole }: Section,
-  index: number,
-  width: number,
-): Content {
-  const pieces = blocks.flatMap((block) => blockContent(block, width));
-  const kept = isWhole ? pieces.length : 1;
-  const opening: Content[] = [
-    {
-      text: `${index + 1}  ${title}`,
-      style: 'sectionTitle',
-      outline: true,
-      outlineText: title,
-    },
+/** The opening stays with the first piece. */
+function opened(opening: () => Content[], pieces: Piece[], breakCost: number): PlacedPiece[] {
+  return pieces.map((piece, index) =>
+    index === 0
+      ? { ...piece, breakCost, content: (scale) => [...opening(), piece.content(scale)] }
+      : { ...piece, breakCost: BREAK_COSTS.withinSection },
+  );
+}
+
+function sectionOpening({ title, introduction }: Section, label: string): Content[] {
+  const text = `${label}. ${title}`;
+  return [
+    { text, style: 'sectionTitle', outline: true, outlineText: title },
     ...(introduction ? [{ text: plain(introduction), marginBottom: 10 }] : []),
-    ...pieces.slice(0, kept),
   ];
-  return [{ stack: opening, unbreakable: true }, ...pieces.slice(kept)];
 }
 
-function definitionOf(report: Report, paper: PaperSize): TDocumentDefinitions {
+function piecesOf(report: Report, width: number): PlacedPiece[] {
+  const labels = sectionLabels(report.sections);
+  const firstAppendix = report.sections.findIndex(({ isAppendix }) => isAppendix);
+  const summary = report.summary.flatMap((block) => blockPieces(block, width));
+  return [
+    ...opened(() => masthead(report, width), summary, 0),
+    ...report.sections.flatMap((section, index) => {
+      const place = index === 0 ? 'afterSummary' : index === firstAppendix ? 'appendix' : 'section';
+      const pieces = section.blocks.flatMap((block) => blockPieces(block, width));
+      return opened(() => sectionOpening(section, labels[index]), pieces, BREAK_COSTS[place]);
+    }),
+  ];
+}
+
+const TYPE = { defaultStyle: { ...BODY, font: FONT_NAME }, styles: STYLES };
+
+/** Each piece's height with the gap under it, found by laying them all out on one endless page. */
+async function heightsOf(pieces: Piece[], width: number): Promise<number[]> {
+  const tops: number[] = [];
+  const marker = (index: number): Content => ({
+    id: String(index),
+    canvas: [{ type: 'rect', x: 0, y: 0, w: 1, h: BLOCK_GAP }],
+  });
+  await pdfMake
+    .createPdf({
+      ...TYPE,
+      pageSize: { width, height: 1e6 },
+      pageMargins: 0,
+      content: [marker(0), ...pieces.flatMap((piece, index) => [piece.content(), marker(index + 1)])],
+      pageBreakBefore({ id, startPosition }) {
+        if (id !== undefined) tops[Number(id)] = startPosition.top;
+        return false;
+      },
+    })
+    .getStream();
+  return pieces.map((_, index) => tops[index + 1] - tops[index]);
+}
+
+async function pagesOf(report: Report, paper: PaperSize): Promise<Content[]> {
   const width = PAGES[paper].width - 2 * MARGIN.side;
-  return {
+  const pieces = piecesOf(report, width);
+  const heights = await heightsOf(pieces, width);
+  // A page's last piece needs no gap under it. A few points are kept in hand for rounding.
+  const room = PAGES[paper].height - MARGIN.top - MARGIN.bottom + BLOCK_GAP - 4;
+  const pages = paginate(
+    pieces.map((piece, index) => ({ ...piece, height: heights[index] })),
+    room,
+  );
+  return pages.map(({ first, scale }, page) => ({
+    stack: pieces
+      .slice(first, pages[page + 1]?.first)
+      .map((piece, index) => ({ stack: [piece.content(scale)], marginTop: index > 0 ? BLOCK_GAP : 0 })),
+    pageBreak: page > 0 ? 'before' : undefined,
+  }));
+}
+
+export async function pdfOf(report: Report, paper: PaperSize = 'a4'): Promise<Uint8Array> {
+  const definition: TDocumentDefinitions = {
+    ...TYPE,
     pageSize: PAGES[paper],
     pageMargins: [MARGIN.side, MARGIN.top, MARGIN.side, MARGIN.bottom],
     info: { title: plain(report.title), author: plain(report.author), creator: `Glidemap ${VERSION}` },
     language: 'en-GB',
     displayTitle: true,
-    defaultStyle: { ...BODY, font: FONT_NAME },
-    styles: STYLES,
-    content: [
-      firstPage(report, paper, width),
-      ...report.sections.map((section, index) => sectionContent(section, index, width)),
-    ],
+    content: await pagesOf(report, paper),
     footer: (page, pages) => ({
       columns: [
         plain(shorten(report.title, LONG_TITLE)),
@@ -96,8 +137,5 @@ function definitionOf(report: Report, paper: PaperSize): TDocumentDefinitions {
       margin: [MARGIN.side, 20, MARGIN.side, 0],
     }),
   };
-}
-
-export function pdfOf(report: Report, paper: PaperSize = 'a4'): Promise<Uint8Array> {
-  return pdfMake.createPdf(definitionOf(report, paper)).getBuffer();
+  return pdfMake.createPdf(definition).getBuffer();
 }

@@ -11,24 +11,23 @@ import { holdsNumbers, type ShadedTable } from '../../../core/presentation/repor
 import { totalOf } from '../../../core/statistics/sum.ts';
 import { textWidth } from '../font.ts';
 import { COLOURS, shadeColour } from '../house-style.ts';
-import { BLOCK_GAP, plain, STYLES } from './styles.ts';
+import { plain, STYLES } from './styles.ts';
 
 const SIZE = STYLES.cell.fontSize;
 const PADDING = 4;
+const DENSE_PADDING = 2;
 const ERROR_GAP = 2.5;
 /** Further apart, the eye loses the row. */
 const MOST_SPREAD = 45;
 /** In points. Longer text wraps. */
 const WIDEST = { text: 110, heading: 90, headingWord: 62 };
 const NARROWEST_LABEL = 100;
-/** A table of up to this many rows moves to the next page whole. */
-const SHORT_TABLE = 24;
 /** No page gets fewer rows of a table than this. */
 const FEWEST_ROWS = 3;
 
 /** Text that is set flush left keeps its distance from the figures before it. */
 function indentOf(table: Table, column: number): number {
-  return !holdsNumbers(table, column) && holdsNumbers(table, column - 1) ? 3 * PADDING : 0;
+  return !holdsNumbers(table, column) && holdsNumbers(table, column - 1) ? 2 * PADDING : 0;
 }
 
 function errorRoomOf({ rows }: Table, column: number): number {
@@ -37,7 +36,7 @@ function errorRoomOf({ rows }: Table, column: number): number {
 }
 
 /** The least width at which a column reads well, and the width at which nothing in it wraps. */
-function measureColumn(table: Table, column: number): { least: number; ideal: number } {
+function measureColumn(table: Table, column: number, padding: number): { least: number; ideal: number } {
   const heading = headingText(table.columns[column]);
   const headingWidth = textWidth(heading, SIZE, true);
   const words = heading.split(' ').map((word) => textWidth(word, SIZE, true));
@@ -45,7 +44,7 @@ function measureColumn(table: Table, column: number): { least: number; ideal: nu
   const forValues = Math.max(0, ...table.rows.map((row) => textWidth(valueText(row[column]), SIZE)));
   const forCells = forValues + errorRoomOf(table, column);
   const cap = holdsNumbers(table, column) ? Infinity : WIDEST.text;
-  const spare = 2 * PADDING + indentOf(table, column) + 1;
+  const spare = 2 * padding + indentOf(table, column) + 1;
   return {
     least: Math.max(forHeading, Math.min(forCells, cap)) + spare,
     ideal:
@@ -79,7 +78,7 @@ function fitWidths(columns: { least: number; ideal: number }[], pageWidth: numbe
     spare -= granted;
   }
   const even = Math.min(spare / columns.length, MOST_SPREAD);
-  return widths.map((width) => width + even - 2 * PADDING);
+  return widths.map((width) => width + even);
 }
 
 /** Errors stand in a column of their own, so that the values' digits line up. */
@@ -90,28 +89,31 @@ function cellContent(cell: Cell, errorRoom: number): ContentText | ContentColumn
   return { columns: [value, { ...error, width: errorRoom - ERROR_GAP }], columnGap: ERROR_GAP };
 }
 
-function layoutOf(headerRows: number): CustomTableLayout {
+/** The title and the headings. */
+const HEADER_ROWS = 2;
+
+function layoutOf(padding: number): CustomTableLayout {
   return {
-    hLineWidth: (line) => (line < headerRows ? 0 : line === headerRows ? 0.7 : 0.5),
-    hLineColor: (line) => (line === headerRows ? COLOURS.rule : COLOURS.faintRule),
+    hLineWidth: (line) => (line < HEADER_ROWS ? 0 : line === HEADER_ROWS ? 0.7 : 0.5),
+    hLineColor: (line) => (line === HEADER_ROWS ? COLOURS.rule : COLOURS.faintRule),
     vLineWidth: () => 0,
-    paddingLeft: () => PADDING,
-    paddingRight: () => PADDING,
+    paddingLeft: () => padding,
+    paddingRight: () => padding,
     paddingTop: () => 2.4,
     paddingBottom: () => 1.6,
   };
 }
 
 /** The headings, then the rows, of the given columns. */
-function bodyOf({ table, shades }: ShadedTable, columns: number[], headingStyle: string): TableCell[][] {
+function bodyOf({ table, shades, isDense }: ShadedTable, columns: number[]): TableCell[][] {
   const placings = columns.map((column): Style => ({
-    alignment: holdsNumbers(table, column) ? 'right' : 'left',
+    alignment: holdsNumbers(table, column) ? (isDense ? 'center' : 'right') : 'left',
     marginLeft: indentOf(table, column),
   }));
   const errorRooms = columns.map((column) => errorRoomOf(table, column));
   const headings = columns.map((column, i): TableCell => ({
     text: plain(headingText(table.columns[column])),
-    style: headingStyle,
+    style: 'heading',
     ...placings[i],
     verticalAlignment: 'bottom',
   }));
@@ -130,69 +132,45 @@ function bodyOf({ table, shades }: ShadedTable, columns: number[], headingStyle:
   return [headings, ...rows];
 }
 
-function titledTable(title: string, body: TableCell[][], widths: number[]): Content {
+function titledTable(title: string, body: TableCell[][], widths: number[], padding: number): Content {
   // As a header row, the title repeats on every page that the table reaches.
   const titleRow: TableCell[] = [
-    { text: plain(title), style: 'blockTitle', colSpan: widths.length, margin: [-PADDING, -2.4, 0, 0] },
+    { text: plain(title), style: 'blockTitle', colSpan: widths.length, margin: [-padding, -2.4, 0, 0] },
     ...widths.slice(1).map(() => ({})),
   ];
   const keepWithHeaderRows = Math.min(FEWEST_ROWS, body.length - 1);
   return {
-    table: { widths, headerRows: 2, keepWithHeaderRows, dontBreakRows: true, body: [titleRow, ...body] },
-    layout: layoutOf(2),
+    table: {
+      widths,
+      headerRows: HEADER_ROWS,
+      keepWithHeaderRows,
+      dontBreakRows: true,
+      body: [titleRow, ...body],
+    },
+    layout: layoutOf(padding),
   };
 }
 
-/** One piece of content for each part of the table. */
-export function tableContent(shaded: ShadedTable, pageWidth: number): Content[] {
-  const { table } = shaded;
-  const measured = table.columns.map((_, column) => measureColumn(table, column));
-  const parts = splitColumns(measured, pageWidth);
-  return parts.map((columns, part) => {
+/** A table that is too wide for the page comes in parts. Each is made anew when called, since laying it out changes it. */
+export function tableParts(shaded: ShadedTable, pageWidth: number): (() => Content)[] {
+  const { table, isDense } = shaded;
+  const padding = isDense ? DENSE_PADDING : PADDING;
+  const measured = table.columns.map((_, column) => measureColumn(table, column, padding));
+  // A grid reads best with columns of one width.
+  const isInGrid = (column: number): boolean => Boolean(isDense) && holdsNumbers(table, column);
+  const gridWidth = Math.max(0, ...measured.flatMap(({ least }, column) => (isInGrid(column) ? least : [])));
+  const sizes = measured.map((size, column) =>
+    isInGrid(column) ? { least: gridWidth, ideal: gridWidth } : size,
+  );
+  const parts = splitColumns(sizes, pageWidth);
+  return parts.map((columns, part) => () => {
     const title = parts.length > 1 ? `${table.title} (part ${part + 1} of ${parts.length})` : table.title;
     const widths = fitWidths(
-      columns.map((column) => measured[column]),
+      columns.map((column) => sizes[column]),
       pageWidth,
-    );
+    ).map((width) => width - 2 * padding);
     const note =
       table.note && part === parts.length - 1 ? [{ text: plain(table.note), style: 'caption' }] : [];
-    return {
-      stack: [titledTable(title, bodyOf(shaded, columns, 'heading'), widths), ...note],
-      unbreakable: table.rows.length <= SHORT_TABLE,
-      marginBottom: BLOCK_GAP,
-    };
+    return [titledTable(title, bodyOf(shaded, columns), widths, padding), ...note];
   });
-}
-
-/** The first and the last table each keep a neighbour, so that neither is left alone on a page. */
-function withEndsPaired(pieces: Content[]): Content[] {
-  if (pieces.length < 4) return pieces;
-  const paired = (stack: Content[]): Content => ({ stack, unbreakable: true });
-  return [paired(pieces.slice(0, 2)), ...pieces.slice(2, -2), paired(pieces.slice(-2))];
-}
-
-/** The tables as pieces that each stay on one page. Columns are as wide in one as in the next. */
-export function lookupContent(tables: ShadedTable[], pageWidth: number): Content[] {
-  const measured = tables.map(({ table }) => table.columns.map((_, column) => measureColumn(table, column)));
-  const most = Math.max(...measured.map(({ length }) => length - 1));
-  const least = Math.max(...measured.flatMap(([, ...rest]) => rest.map((column) => column.least)));
-  const idealLabel = Math.max(...measured.map(([label]) => label.ideal));
-  const labelWidth = Math.max(NARROWEST_LABEL, Math.min(idealLabel, pageWidth - most * least));
-  const width = Math.max(least, Math.min((pageWidth - labelWidth) / most, least + MOST_SPREAD));
-  const pieces = tables.flatMap((shaded, index) => {
-    const fixed = measured[index].map((_, column) => ({ least: column === 0 ? labelWidth : width }));
-    return splitColumns(fixed, pageWidth).map((columns) => ({
-      table: {
-        widths: columns.map((column) => fixed[column].least - 2 * PADDING),
-        body: bodyOf(shaded, columns, 'lookupHeading'),
-        headerRows: 1,
-        dontBreakRows: true,
-      },
-      layout: layoutOf(1),
-      unbreakable: true,
-      marginBottom: index === tables.length - 1 ? BLOCK_GAP : 6,
-    }));
-  });
-  const areShort = tables.every(({ table }) => 2 * table.rows.length <= SHORT_TABLE);
-  return areShort ? withEndsPaired(pieces) : pieces;
 }

@@ -1,51 +1,71 @@
 import { frontierChart } from '../../charts/frontier.ts';
-import { keyFigures } from '../../charts/outcome-tables.ts';
+import { keyFigures, keyFiguresTable, percentilesTable } from '../../charts/outcome-tables.ts';
 import { quantity, type Table } from '../../../text/table.ts';
 import { moneyUnit } from '../../charts/units.ts';
 import { pointsOf } from '../../../wealth/result/select.ts';
 import type { RiskSpec } from '../../../model/risk/measures.ts';
-import { chartBlock, type SectionBody } from '../document.ts';
+import { densityChart } from '../../charts/density.ts';
+import { runningOutChart } from '../../charts/running-out.ts';
+import { chosenIndex, chosenPolicy, STRATEGY_NOUNS, strategyOf } from '../../choice/choice.ts';
+import { chartBlock, tableBlock, type SectionBody, type ShadedTable } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
-const RISKS_IN_WORDS: Partial<Record<RiskSpec['measure'], string>> = {
+const RISKS_IN_WORDS: Record<RiskSpec['measure'], string> = {
   variance:
     'Risk is the standard deviation: how far final wealth typically lands from what is expected, above or below.',
   semivariance:
     'Risk is the downside deviation: how far final wealth falls short of what is expected. Ending above it does not count.',
   shortfall:
-    'Risk is how far final wealth falls short of the target, as a root mean square (RMS), in which deep shortfalls weigh most.',
+    'Risk is the weighted shortfall: how far final wealth falls short of the target, as a root mean square, in which deep shortfalls weigh most.',
   cvar: 'Risk is read from the average final wealth of the worst outcomes (CVaR), so that more of it is safer.',
+  miss: 'Risk is the chance of ending below the target. It takes no account of how far below.',
 };
 
-/** What else the client could have chosen. The workbook has the rivals' frontiers too. */
-function choicesTable({ result, selection }: Subject): Table {
-  const points = pointsOf(result, 'dynamic', selection.risk);
+/** What else the client could have chosen, of the same kind. The workbook has every strategy's frontier. */
+function choicesTable({ result, selection }: Subject): ShadedTable {
+  const strategy = strategyOf(selection) === 'own' ? 'dynamic' : strategyOf(selection);
+  const points = pointsOf(result, strategy, selection.risk);
+  const marked = strategy === strategyOf(selection) ? chosenIndex(result, selection) : -1;
+  const mark = points.includes(chosenPolicy(result, selection)) ? 'chosen' : 'nearest';
   const canRunOut = points.some(({ profile }) => profile.chanceOfRunningOut.value > 0);
   const figures = keyFigures(result, selection).filter(({ kind }) =>
-    kind === 'running-out' ? canRunOut : kind !== 'median' && kind !== 'percentile',
+    kind === 'running-out' ? canRunOut : kind !== 'percentile',
   );
-  return {
-    title: 'The glide maps to choose from',
+  const table: Table = {
+    title: `Choices of ${STRATEGY_NOUNS[strategy]}`,
     columns: [{ heading: 'Point' }, ...figures.map(({ label }) => ({ heading: label }))],
     rows: points.map((point, index) => [
-      index === selection.point ? `${index + 1}\u00a0(chosen)` : String(index + 1),
+      index === marked ? `${index + 1}\u00a0(${mark})` : String(index + 1),
       ...figures.map(({ of, format }) => quantity(of(point), format)),
     ]),
     note: `Amounts are in ${moneyUnit(result.scenario)}. ± is one standard error.`,
   };
+  return { table, shades: table.rows.map((row, index) => row.map(() => (index === marked ? 0.25 : null))) };
 }
 
 export function frontierSection(subject: Subject): SectionBody {
   const { result, selection } = subject;
   const risk = result.scenario.risks[selection.risk];
-  const table = choicesTable(subject);
-  const shades = table.rows.map((row, index) => row.map(() => (index === selection.point ? 0.25 : null)));
   return {
     introduction: [
-      'More expected wealth comes only with more risk, and the chart shows the best trade that each kind of strategy offers.',
-      'A fixed mix keeps the same shares throughout, a glide path changes them with time, and a glide map with time and the balance.',
+      'Final wealth is the balance at the end of the plan. Expecting more of it means taking more risk, and the chart shows the best trade that each kind of strategy offers.',
       RISKS_IN_WORDS[risk.measure],
     ].join(' '),
-    blocks: [chartBlock(frontierChart(result, selection), 340), { kind: 'table', table, shades }],
+    blocks: [chartBlock(frontierChart(result, selection), 310), { kind: 'table', ...choicesTable(subject) }],
+  };
+}
+
+export function figuresSection({ result, selection }: Subject): SectionBody {
+  // Where the money can run out, the client's pages show that in place of the distribution.
+  const isShown = runningOutChart(result, selection) === undefined;
+  return {
+    introduction:
+      'What is left at the end of the plan, over the same simulated futures for every strategy. ' +
+      'A percentile is an amount that so many futures in a hundred fall short of. Below zero is spending that could not be paid for.',
+    blocks: [
+      tableBlock(keyFiguresTable(result, selection)),
+      ...(isShown ? [] : [chartBlock(densityChart(result, selection), 240)]),
+      tableBlock(percentilesTable(result, selection)),
+    ],
   };
 }

@@ -2,29 +2,37 @@ import { meanOfPolicy } from '../../charts/risk-axes.ts';
 import { formatValue } from '../../../text/table.ts';
 import { moneyFormatOf } from '../../charts/units.ts';
 import { selectedPoint } from '../../../wealth/result/select.ts';
+import { accuracyOf } from '../../advice/accuracy.ts';
+import { chosenPolicy } from '../../choice/choice.ts';
 import { formatNumber } from '../../../text/format.ts';
 import { factsBlock, type Section } from '../document.ts';
 import { runTable } from '../run-table.ts';
 import type { Subject } from '../subject.ts';
 
-const METHOD =
-  'Glidemap simulates many futures of the market and adjusts the shares held at each time and balance until no change ' +
-  'gives more expected wealth for the risk. The best glide path and the best fixed mix are found in the same way. ' +
-  'The method follows R. A. E. Mäkinen and J. Toivanen, SIAM Journal on Financial Mathematics 15(2), 2024.';
+const METHODS = {
+  induction:
+    'Glidemap works backwards from the end of the plan, and finds the best shares for every balance at each time (backward induction). ' +
+    'The best glide path and fixed mix are found by the adjoint search, which adjusts the shares over many simulated futures until no change gives more expected wealth for the risk.',
+  adjoint:
+    'Glidemap simulates many futures of the market and adjusts the shares held until no change gives more expected wealth for the risk (the adjoint search). ' +
+    'The best glide path and the best fixed mix are found in the same way.',
+};
+const SOURCE =
+  'That search follows R. A. E. Mäkinen and J. Toivanen, SIAM Journal on Financial Mathematics 15(2), 2024.';
 
 const LIMITS = [
   'The policy is optimal as seen from today, and assumes that it is followed to the end. Planning again later, with the same attitude to risk, can give a different policy.',
   'Taxes and mortality are not modelled. Nor are trading costs.',
   'The figures hold only as far as the assumptions do. They are not a forecast or a guarantee, and real markets can be worse than any that was simulated.',
   'Inflation and the return on cash are taken as constant, and the cash flows as certain.',
-  'Where the money runs out, withdrawals go on as a debt, which the figures count as negative wealth.',
+  'Where the money runs out, withdrawals go on as a debt, which the appendices count as negative wealth.',
 ];
 
 function samplingError({ result, selection }: Subject): string {
-  const { value, standardError } = meanOfPolicy(selectedPoint(result, selection));
+  const { value, standardError } = meanOfPolicy(chosenPolicy(result, selection));
   const money = (amount: number): string => formatValue(amount, moneyFormatOf(result));
   return (
-    `Every figure comes from ${formatNumber(result.paths.evaluation, 0)} fresh simulated futures that the optimiser never saw. ` +
+    `The outcomes come from ${formatNumber(result.paths.evaluation, 0)} fresh simulated futures that the optimiser never saw. ` +
     `A number after ± is one standard error: expected final wealth is ${money(value)} ± ${money(standardError)}, and ` +
     'an endless simulation would come within twice that error about 19 times in 20. ' +
     'This measures the simulation alone. The uncertainty of the assumptions is far larger.'
@@ -33,11 +41,15 @@ function samplingError({ result, selection }: Subject): string {
 
 /** Every report ends with this. */
 export function methodSection(subject: Subject): Section {
+  const { result, selection } = subject;
+  const { method = 'adjoint' } = selectedPoint(result, selection);
+  const { sentences } = accuracyOf(result, chosenPolicy(result, selection));
   return {
     title: 'Method and limits',
-    isWhole: true,
+    isAppendix: true,
     blocks: [
-      { kind: 'paragraph', text: METHOD },
+      { kind: 'paragraph', text: `${METHODS[method]} ${SOURCE}` },
+      { kind: 'paragraph', title: 'How near the best', text: sentences.join(' ') },
       { kind: 'paragraph', title: 'Sampling error', text: samplingError(subject) },
       factsBlock(runTable(subject)),
       { kind: 'list', title: 'Limits', items: LIMITS },

@@ -1,23 +1,35 @@
+import { formatList } from '../../../text/format.ts';
+import { reactionsOf } from '../../advice/action.ts';
+import { verdictOf } from '../../advice/verdict.ts';
 import { fanChart } from '../../charts/bands.ts';
 import { comparedFiguresTable, comparedFrontiersChart } from '../../charts/compare.ts';
 import { densityChart } from '../../charts/density.ts';
 import { differingInputsTable } from '../../charts/inputs.ts';
-import { keyFiguresTable, percentilesTable } from '../../charts/outcome-tables.ts';
-import { formatList } from '../../../text/format.ts';
-import { chartBlock, tableBlock, type SectionBody } from '../document.ts';
+import { runningOutChart } from '../../charts/running-out.ts';
+import { strategyOf } from '../../choice/choice.ts';
+import { chartBlock, tableBlock, type Block, type SectionBody } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
 export function outcomesSection({ result, selection }: Subject): SectionBody {
+  const { headline, better, worse } = verdictOf(result, selection);
+  const columns = [
+    { title: 'What it gains', findings: better },
+    { title: 'What it costs', findings: worse },
+  ].filter(({ findings }) => findings.length > 0);
+  const reactions = reactionsOf(result, selection);
+  const blocks: (Block | false)[] = [
+    // The first page has this chart for a glide map.
+    strategyOf(selection) !== 'dynamic' && chartBlock(fanChart(result, selection), 240),
+    chartBlock(runningOutChart(result, selection) ?? densityChart(result, selection), 240),
+    reactions !== undefined && tableBlock(reactions.table),
+    { kind: 'paragraph', title: 'Beside the other strategies', text: headline },
+    columns.length > 0 && { kind: 'findings', columns },
+  ];
   return {
     introduction:
-      'What is left at the end of the plan, over the same simulated futures for every strategy. ' +
-      'A percentile is an amount that so many futures in a hundred fall short of.',
-    blocks: [
-      tableBlock(keyFiguresTable(result, selection)),
-      chartBlock(densityChart(result, selection), 260),
-      tableBlock(percentilesTable(result, selection)),
-      chartBlock(fanChart(result, selection), 260),
-    ],
+      'Every strategy is followed through the same simulated futures. A fixed mix keeps the same shares throughout, ' +
+      'a glide path changes them with time, and a glide map with time and the balance.',
+    blocks: blocks.filter((block) => block !== false),
   };
 }
 

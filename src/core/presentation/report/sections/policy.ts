@@ -1,35 +1,49 @@
-import { assetsByRisk, VISIBLE_SHARE } from '../../charts/holdings.ts';
-import { policyMapChart } from '../../charts/policy-map.ts';
-import { isQuantity, type Table } from '../../../text/table.ts';
-import { moneyUnit } from '../../charts/units.ts';
 import { timeWord } from '../../../model/scenario/timeline.ts';
-import { selectedPoint } from '../../../wealth/result/select.ts';
-import { chartBlock, type SectionBody, type ShadedTable } from '../document.ts';
-import { holdingsByAge, NEGATIVE_SHARES } from '../holdings-by-age.ts';
+import { isQuantity, type Table } from '../../../text/table.ts';
+import { NEGATIVE_SHARES } from '../../advice/action.ts';
+import { holdingsByAgeTable } from '../../charts/holdings-by-age.ts';
+import { assetsByRisk, VISIBLE_SHARE } from '../../charts/holdings.ts';
+import { legendHeight } from '../../charts/legend.ts';
+import { medianPathChart } from '../../charts/median-path.ts';
+import { policyMapChart } from '../../charts/policy-map.ts';
+import { holdsPortfolios } from '../../charts/portfolios.ts';
+import { moneyUnit } from '../../charts/units.ts';
+import { chosenPolicy, strategyOf } from '../../choice/choice.ts';
+import { CHART_WIDTH, chartBlock, type SectionBody, type ShadedTable } from '../document.ts';
+import { lookupTable } from '../lookup-table.ts';
 import type { Subject } from '../subject.ts';
 
-const MOST_MAPS = 4;
+const MOST_MAPS = 3;
 
+/** Only a glide map has a map. */
 export function policySection({ result, selection }: Subject): SectionBody {
+  if (strategyOf(selection) !== 'dynamic') return { blocks: [] };
   const holdings = assetsByRisk(result, selection);
-  const shown = holdings.slice(0, MOST_MAPS);
+  const byPortfolio = holdsPortfolios(result.scenario, chosenPolicy(result, selection).policy);
+  const shown = holdings.slice(0, byPortfolio ? 1 : MOST_MAPS);
   const sentences = [
-    'Find the time along the bottom and the balance up the side: the colour there is the share to hold.',
+    `Find the ${timeWord(result.scenario)} along the bottom and the balance up the side: the colour there is what to hold.`,
     'The lines show where the balance is likely to be.',
     shown.length > 1 && 'Each map has its own scale of colours.',
-    holdings.length > MOST_MAPS && `These are the ${MOST_MAPS} assets that carry most risk.`,
+    !byPortfolio && holdings.length > MOST_MAPS && `These are the ${MOST_MAPS} assets that carry most risk.`,
   ];
+  const medianPath = medianPathChart(result, selection);
   return {
     introduction: sentences.filter(Boolean).join(' '),
-    blocks: shown.map((holding) => chartBlock(policyMapChart(result, selection, holding), 350)),
+    blocks: [
+      ...shown.map((holding) => chartBlock(policyMapChart(result, selection, holding), 320)),
+      chartBlock(medianPath, 200 + legendHeight(medianPath.legend, CHART_WIDTH)),
+    ],
   };
 }
 
 /** What is not held stays white, so that what is held stands out. */
 function shadedByShare(table: Table): ShadedTable {
   const shades = table.rows.map((row) =>
-    row.map((cell) =>
-      isQuantity(cell) && Math.abs(cell.value) >= VISIBLE_SHARE ? Math.min(1, Math.abs(cell.value)) : null,
+    row.map((cell, column) =>
+      column > 0 && isQuantity(cell) && Math.abs(cell.value) >= VISIBLE_SHARE
+        ? Math.min(1, Math.abs(cell.value))
+        : null,
     ),
   );
   return { table, shades };
@@ -38,20 +52,28 @@ function shadedByShare(table: Table): ShadedTable {
 export function allocationSection({ result, selection }: Subject): SectionBody {
   const { scenario } = result;
   const time = timeWord(scenario);
-  const tables = holdingsByAge(scenario, selectedPoint(result, selection)).map(shadedByShare);
-  const shares = tables.flatMap(({ table }) => table.rows.flat().filter(isQuantity));
+  const valued = chosenPolicy(result, selection);
+  const isShort = valued.policy.weights.flat().some((mix) => Math.min(...mix) <= -VISIBLE_SHARE);
+  const shorting = isShort ? [NEGATIVE_SHARES] : [];
+  if (strategyOf(selection) !== 'dynamic') {
+    return {
+      introduction: [
+        `Find the ${time}, and hold the shares beside it, whatever the balance.`,
+        ...shorting,
+      ].join(' '),
+      blocks: [{ kind: 'table', ...shadedByShare(holdingsByAgeTable(result, selection)) }],
+    };
+  }
+  const lookup = lookupTable(scenario, valued, assetsByRisk(result, selection));
+  if (!lookup) return { blocks: [] };
+  const { instructions, ...shaded } = lookup;
+  const prices =
+    ': divide the balance on the statement by the rise in prices since today, for which “Prices” is the assumed figure';
   const sentences = [
-    `Find the nearest ${time}, then the balance along its heading (${moneyUnit(scenario)}), and hold the shares below it.`,
-    scenario.inflation === 0
-      ? ''
-      : 'First divide the balance on the statement by the rise in prices since today; the assumed rise is beside each heading.',
-    'Between two balances, hold something between their shares. Beyond the first or the last, the policy gives no advice: plan again from there.',
-    'An asset that is not listed is not held. Shares are rounded, so they may not add up to exactly 100%.',
-    shares.some(({ value }) => value <= -VISIBLE_SHARE) ? NEGATIVE_SHARES : '',
+    `Take the row for the nearest ${time}.`,
+    `Balances are in ${moneyUnit(scenario)}${scenario.inflation === 0 ? '' : prices}.`,
+    instructions,
+    ...shorting,
   ];
-  return {
-    title: `What to hold, by ${time} and balance`,
-    introduction: sentences.filter(Boolean).join(' '),
-    blocks: tables.length > 0 ? [{ kind: 'lookup', tables }] : [],
-  };
+  return { introduction: sentences.join(' '), blocks: [{ kind: 'table', ...shaded }] };
 }

@@ -1,0 +1,163 @@
+import { measureOf, riskInMoney } from '../../model/risk/measures.ts';
+import type { Estimate } from '../../statistics/estimate.ts';
+import { formatMoney, formatNumber, formatPercent } from '../../text/format.ts';
+import type { Table } from '../../text/table.ts';
+import type { Frontier, Point, Result } from '../../wealth/result/schema.ts';
+import { pointsOf, strategyName, targetOf } from '../../wealth/result/select.ts';
+import { accuracyOf } from '../advice/accuracy.ts';
+import { reactionsOf, todayInWords } from '../advice/action.ts';
+import { answerOf } from '../advice/answer.ts';
+import { verdictOf, type Finding } from '../advice/verdict.ts';
+import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
+import { chosenIndex, chosenPolicy, STRATEGY_NOUNS, strategyOf } from '../choice/choice.ts';
+import type { Subject } from './subject.ts';
+
+type Column = [heading: string, cell: (point: Point, index: number) => string];
+
+/** One notation for the whole column, so that its figures can be compared. */
+function aversionColumn({ points }: Frontier): Column {
+  const isTiny = points.some(({ riskAversion }) => riskAversion && riskAversion < 1e-3);
+  const format = (value: number): string =>
+    isTiny && value > 0 ? value.toExponential(2) : String(Number(value.toPrecision(3)));
+  return ['λ', ({ riskAversion }) => (riskAversion === null ? '–' : format(riskAversion))];
+}
+
+function columnsOf(result: Result, frontier: Frontier, riskIndex: number): Column[] {
+  const { strategy, risk } = frontier;
+  const points = result.frontiers.flatMap(({ points }) => points);
+  const scale = Math.max(...points.map(({ outcome }) => Math.abs(outcome.mean)));
+  const money = (amount: number): string => formatMoney(amount, scale / 2);
+  const chance = (value: number): string => formatPercent(value, 1);
+  const withError = (
+    heading: string,
+    read: (point: Point) => Estimate | null | undefined,
+    show = money,
+  ): Column[] => [
+    [heading, (point) => (read(point) ? show(read(point)?.value ?? 0) : '–')],
+    ['±', (point) => (read(point) ? show(read(point)?.standardError ?? 0) : '')],
+  ];
+  const { moneyLabel, degree } = measureOf(risk);
+  const isRunningOut = risk.measure === 'miss' && risk.target === 0;
+  // Beside that risk, a second column for running out is worth having only where some paths recover.
+  const showsRunningOut = points.some(
+    ({ profile, risks }) =>
+      profile.chanceOfRunningOut.value > (isRunningOut ? risks[riskIndex].value + 0.001 : 0),
+  );
+  const target = targetOf(result.scenario);
+  const columns: (Column | false)[] = [
+    ['', (_, index) => String(index + 1)],
+    ...withError('Expected wealth', ({ outcome, standardError }) => ({
+      value: outcome.mean,
+      standardError: standardError.mean,
+    })),
+    ...withError(
+      moneyLabel(risk),
+      ({ risks }) => riskInMoney(risk, risks[riskIndex]),
+      degree === 0 ? chance : money,
+    ),
+    !(risk.measure === 'cvar' && risk.level === 0.05) && [
+      'Worst 5%',
+      ({ profile }) => money(profile.worstFivePercent.value),
+    ],
+    target !== undefined &&
+      !(risk.measure === 'miss' && risk.target === target) && [
+        'On target',
+        ({ profile }) => formatPercent(profile.chanceOfTarget?.value ?? 0, 1),
+      ],
+    showsRunningOut && [
+      isRunningOut ? 'Ever below 0' : 'Runs out',
+      ({ profile }) => formatPercent(profile.chanceOfRunningOut.value, 1),
+    ],
+    ...(strategy === 'dynamic'
+      ? withError('Over glide path', ({ comparisons }) => comparisons?.[0]?.extraWealth)
+      : []),
+    frontier.points.some(({ forgone }) => typeof forgone === 'number') && [
+      'Forgone',
+      ({ forgone }) => (typeof forgone === 'number' ? money(forgone) : '–'),
+    ],
+    strategy !== 'own' && aversionColumn(frontier),
+    points.some(({ stop }) => stop !== 'converged' && stop !== 'given') && ['Stop', ({ stop }) => stop],
+  ];
+  return columns.filter((column) => column !== false);
+}
+
+function frontierTable(result: Result, frontier: Frontier): Table {
+  const { scenario } = result;
+  const riskIndex = result.frontiers
+    .filter(({ strategy }) => strategy === frontier.strategy)
+    .indexOf(frontier);
+  const columns = columnsOf(result, frontier, riskIndex);
+  const rows = frontier.points.map((point, index) => columns.map(([, cell]) => cell(point, index)));
+  const riskName = measureOf(frontier.risk).name(frontier.risk);
+  const title = `${strategyName(frontier.strategy, scenario)}, ${frontier.strategy === 'own' ? 'by' : 'for'} ${riskName}`;
+  return { title, columns: columns.map(([heading]) => ({ heading })), rows };
+}
+
+function findingLines(better: Finding[], worse: Finding[]): string[] {
+  const marked = (findings: Finding[], against: string, mark: string): string[] =>
+    findings
+      .filter((finding) => finding.against === against)
+      .flatMap(({ changes }) => changes.map((change) => `  ${mark} ${change}`));
+  const rivals = new Set([...better, ...worse].map(({ against }) => against));
+  return [...rivals].flatMap((against) => [
+    `${against}:`,
+    ...marked(better, against, '+'),
+    ...marked(worse, against, '−'),
+  ]);
+}
+
+function answerLines({ result, selection }: Subject): string[] {
+  const { title, headline, details } = answerOf(result, selection);
+  const reactions = reactionsOf(result, selection);
+  return [
+    [`${result.scenario.name}: ${title.toLowerCase()}`, headline, ...details].join('\n'),
+    [todayInWords(result, selection), ...(reactions ? [reactions.behind, reactions.ahead] : [])].join('\n'),
+  ];
+}
+
+function choiceLines({ result, selection, reason }: Subject): string {
+  const risk = result.scenario.risks[selection.risk];
+  const strategy = strategyOf(selection);
+  const chosen = chosenPolicy(result, selection);
+  const { headline, better, worse } = verdictOf(result, selection);
+  const noun = STRATEGY_NOUNS[strategy];
+  const place = pointsOf(result, strategy, selection.risk).includes(chosen)
+    ? `Point ${chosenIndex(result, selection) + 1} of the ${noun}`
+    : `The best ${noun} beside point ${selection.point + 1} of the glide map`;
+  return [
+    strategy === 'own' ? strategyName('own', result.scenario) : `${place} for ${measureOf(risk).name(risk)}`,
+    ...(reason ? [reason] : []),
+    headline,
+    ...findingLines(better, worse),
+    accuracyOf(result, chosen).sentences.join(' '),
+  ].join('\n');
+}
+
+function tablesKey({ scenario, paths, frontiers }: Result): string {
+  const { quality, seed } = scenario.solver;
+  const money = scenario.currency ? `today's ${scenario.currency}` : "today's money";
+  const sample = `${formatNumber(paths.evaluation, 0)} fresh paths (${quality} quality, seed ${seed})`;
+  const hasForgone = frontiers.some(({ points }) =>
+    points.some(({ forgone }) => typeof forgone === 'number'),
+  );
+  return [
+    `Final wealth after ${scenario.years} year${scenario.years === 1 ? '' : 's'}, in ${money}, on ${sample}.`,
+    '± is one standard error. λ is the aversion to risk for which a point is best.',
+    '"Over glide path" is the extra expected wealth at equal risk, where a glide path can have that risk.',
+    ...(hasForgone
+      ? ['"Forgone" estimates how much more the best possible policy expects at equal risk.']
+      : []),
+  ].join('\n');
+}
+
+/** The answer, what to do, the chosen point beside its rivals, and then a table for each frontier. */
+export function wealthTerminal(subject: Subject): (string | Table)[] {
+  const { result, selection } = subject;
+  return [
+    ...answerLines(subject),
+    ...(strategyOf(selection) === 'dynamic' ? [] : [holdingsByAgeTable(result, selection)]),
+    choiceLines(subject),
+    tablesKey(result),
+    ...result.frontiers.map((frontier) => frontierTable(result, frontier)),
+  ];
+}
