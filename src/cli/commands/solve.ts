@@ -6,6 +6,7 @@ import {
   QUALITIES,
   type Method,
   type Quality,
+  type Scenario,
   type ScenarioInput,
 } from '../../core/model/scenario/schema.ts';
 import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
@@ -50,13 +51,20 @@ async function keep(project: string, input: ScenarioInput, result: Result): Prom
   printError(`Stored as run ${await storeRun(project, input, result)} in ${project}.`);
 }
 
+/** Another method is checked like the scenario's own, since not every method can solve every plan. */
+function withSolverFlags(
+  scenario: Scenario,
+  { quality = scenario.solver.quality, method }: SolveFlags,
+): Scenario {
+  const solver = { ...scenario.solver, quality };
+  return method ? parseScenario({ ...scenario, solver: { ...solver, method } }) : { ...scenario, solver };
+}
+
 async function solveFile(path: string, flags: SolveFlags): Promise<void> {
   // Before the solver takes over Ctrl-C, since standard input may never end.
   const input = await readJson(path);
   await withSolver(flags.threads, async (solver, options, bar) => {
-    const scenario = parseScenario(input);
-    if (flags.quality) scenario.solver.quality = flags.quality;
-    if (flags.method) scenario.solver.method = flags.method;
+    const scenario = withSolverFlags(parseScenario(input), flags);
     // Whatever would fail after the solve should fail before it.
     checkPointOptions(scenario, flags);
     if (flags.project !== undefined) await (await import('../store-run.ts')).checkProject(flags.project);

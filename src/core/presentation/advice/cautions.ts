@@ -2,6 +2,7 @@ import type { FieldPath, Problem } from '../../input-error.ts';
 import { createMarket } from '../../model/market/models.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
+import { flowsStoppingShort } from './stopping-short.ts';
 
 /** Yearly rates beyond which a long-term assumption is more likely a slip than a view. Real means after inflation. */
 const PLAUSIBLE = {
@@ -93,6 +94,7 @@ export function cautionsOf(scenario: Assumptions): Problem[] {
       `Cash is assumed to return ${percent(realCashRate)} a year after inflation. Over the long term it stays close to inflation.`,
     ),
     ...assetCautions(scenario),
+    ...flowsStoppingShort(scenario),
     ...cashFlows.flatMap((flow, index) =>
       'growth' in flow
         ? caution(
@@ -110,7 +112,7 @@ export function cautionsOf(scenario: Assumptions): Problem[] {
     ...caution(
       startAge + years > PLAUSIBLE.age,
       ['years'],
-      `The plan runs to age ${formatDecimal(startAge + years)}. Its length is in years from now, not an age.`,
+      `The plan runs to age ${formatDecimal(startAge + years)}, which is longer than almost anyone has lived.`,
     ),
   ];
 }

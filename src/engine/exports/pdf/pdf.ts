@@ -1,5 +1,5 @@
 import pdfMake from 'pdfmake';
-import type { Content, TDocumentDefinitions, TFontDictionary } from 'pdfmake/interfaces';
+import type { Content, ContentCanvas, TDocumentDefinitions, TFontDictionary } from 'pdfmake/interfaces';
 import { shorten } from '../../../core/text/shorten.ts';
 import { sectionLabels, type Report, type Section } from '../../../core/presentation/report/document.ts';
 import type { PaperSize } from '../../../core/presentation/report/settings.ts';
@@ -82,7 +82,7 @@ const TYPE = { defaultStyle: { ...BODY, font: FONT_NAME }, styles: STYLES };
 /** Each piece's height with the gap under it, found by laying them all out on one endless page. */
 async function heightsOf(pieces: Piece[], width: number): Promise<number[]> {
   const tops: number[] = [];
-  const marker = (index: number): Content => ({
+  const marker = (index: number): ContentCanvas & { id: string } => ({
     id: String(index),
     canvas: [{ type: 'rect', x: 0, y: 0, w: 1, h: BLOCK_GAP }],
   });
