@@ -1,22 +1,63 @@
-// Installs the dependencies when they are missing or older than the lock file. Needs only Node and npm.
+// Installs the dependencies when they are missing or older than the lock file. Needs only Node.js 20 and npm.
 // With --if-missing it leaves alone an installation that npm itself is just finishing.
 import { execSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+
+/** It lies outside node_modules, because on Windows "npm ci" could not delete the program that is running it. */
+const SPARE = 'scripts/spare-node';
+const BIN = 'node_modules/.bin';
+const ON_WINDOWS = process.platform === 'win32';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-// The package "node" gets its program last, so an installation that was cut short lacks it.
-const needed = process.argv.includes('--if-missing')
-  ? !existsSync('node_modules/esbuild')
-  : !existsSync('node_modules/node/bin') ||
-    changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json');
+/** npm writes the hidden lock file last, so an installation that was cut short lacks it. */
+const isStale = (folder) =>
+  changedAt(join(folder, 'node_modules/.package-lock.json')) < changedAt(join(folder, 'package-lock.json'));
 
-if (needed) {
+function install(folder) {
   // An outer "npm install --global" or "npm pack --dry-run" hands its settings down, and may own standard output.
   const here = '--global=false --location=project --prefix=. --dry-run=false --loglevel=error';
-  const npm = (command) =>
-    execSync(`npm ${command} ${here}`, { stdio: ['ignore', process.stderr, 'inherit'] });
-  // Left to itself npm would call a C++ toolchain for SQLite, which comes ready built.
-  npm('ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund');
-  npm('rebuild esbuild node');
+  // With scripts, npm would call a C++ toolchain for SQLite, which comes ready built.
+  const how = '--include=dev --include=optional --ignore-scripts --prefer-offline --no-audit --no-fund';
+  execSync(`npm ci ${how} ${here}`, { cwd: folder, stdio: ['ignore', process.stderr, 'inherit'] });
 }
+
+/** The tests run TypeScript as it is, and SQLite needs Node-API 10. Node.js 22.18 has both. */
+const nodeWillDo = Boolean(process.features.typescript) && Number(process.versions.napi) >= 10;
+const runsOnSpare = process.execPath.startsWith(resolve(SPARE));
+
+function findSpareNode() {
+  const packages = join(SPARE, 'node_modules');
+  return (existsSync(packages) ? readdirSync(packages) : [])
+    .map((name) => join(packages, name, 'bin', ON_WINDOWS ? 'node.exe' : 'node'))
+    .find(existsSync);
+}
+
+/** npm puts this folder first on the PATH of every script. */
+function linkSpareNode(program) {
+  const target = relative(BIN, program);
+  mkdirSync(BIN, { recursive: true });
+  if (ON_WINDOWS) return writeFileSync(join(BIN, 'node.cmd'), `@"%~dp0${target}" %*\r\n`);
+  rmSync(join(BIN, 'node'), { force: true });
+  symlinkSync(target, join(BIN, 'node'));
+}
+
+if (!nodeWillDo && (isStale(SPARE) || !findSpareNode())) {
+  console.error(
+    `Node.js ${process.versions.node} is too old to build Glidemap. Fetching one for this folder.`,
+  );
+  try {
+    install(SPARE);
+  } catch {
+    // npm has printed the cause.
+  }
+  if (!findSpareNode()) {
+    console.error(
+      'None could be fetched. Install Node.js 22.18 or later from https://nodejs.org, and try again.',
+    );
+    process.exit(1);
+  }
+}
+if (process.argv.includes('--if-missing') ? !existsSync('node_modules/esbuild') : isStale('.')) install('.');
+if (!nodeWillDo || runsOnSpare) linkSpareNode(findSpareNode());
