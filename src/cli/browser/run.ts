@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import open from 'open';
 import { builtFile } from '../../engine/built-files.ts';
 import { listPageFiles } from '../../engine/page-files.ts';
 import { childChannel, forkWorker } from '../../engine/processes/child-process.ts';
@@ -7,18 +8,13 @@ import { userFolder } from '../../engine/service/user-folder.ts';
 import { print, printError } from '../terminal.ts';
 import { serveToBrowser, type BrowserHost } from './server.ts';
 
-const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
-  darwin: ['open'],
-  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
-};
-
 /** In the program that BROWSER names, or the default browser. The address is printed too, so failing is harmless. */
 function openInBrowser(host: BrowserHost): void {
   const chosen = process.env.BROWSER;
   if (chosen === 'none') return;
   const address = host.oneTimeUrl();
-  const [command, ...options] = chosen ? [chosen] : (OPENERS[process.platform] ?? ['xdg-open']);
-  spawn(command, [...options, address], { stdio: 'ignore', detached: true })
+  if (!chosen) return void open(address).catch(() => {});
+  spawn(chosen, [address], { stdio: 'ignore', detached: true })
     .on('error', () => {})
     .unref();
 }
