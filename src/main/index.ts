@@ -1,17 +1,27 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, dialog } from 'electron';
 import { toFailure } from '../core/rpc/failure.ts';
 import { VERSION } from '../core/version.ts';
-import { portChannel } from '../engine/processes/utility-ports.ts';
-import { selfTest } from '../engine/self-test/self-test.ts';
+import { isProjectName } from '../engine/files/project-names.ts';
 import { userFolder } from '../engine/service/user-folder.ts';
-import { projectIn } from './arguments.ts';
 import { setMenu } from './menu.ts';
 import { registerScheme, restrictSession, servePage } from './page.ts';
+import { desktopSelfTest } from './self-test.ts';
 import { ServiceHost } from './service-host.ts';
 import { MainWindow } from './window.ts';
-import { startWorker } from './worker.ts';
+
+const PROJECT_FLAG = '--project=';
+
+/** From our own flag, or as a desktop passes a file. Other flags belong to Chromium or to a test driver. */
+function projectIn(argv: string[]): string | undefined {
+  const flagged = argv.find((argument) => argument.startsWith(PROJECT_FLAG))?.slice(PROJECT_FLAG.length);
+  const given =
+    flagged ?? argv.slice(1).find((argument) => !argument.startsWith('-') && isProjectName(argument));
+  if (!given) return undefined;
+  return given.startsWith('file://') ? fileURLToPath(given) : resolve(given);
+}
 
 function giveUp(message: string): void {
   dialog.showErrorBox('Glidemap has to close', message);
@@ -69,9 +79,10 @@ function runApplication(): void {
 }
 
 async function runSelfTest(): Promise<void> {
+  registerScheme();
   await app.whenReady();
   console.log(`Glidemap ${VERSION} in Electron ${process.versions.electron}`);
-  app.exit((await selfTest(() => portChannel(startWorker().port), console.log)) ? 0 : 1);
+  app.exit((await desktopSelfTest(console.log).catch(console.error)) ? 0 : 1);
 }
 
 // Chromium's caches stay apart from the user's files. The single instance is one for each such folder.

@@ -1,4 +1,15 @@
-import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import {
+  app,
+  dialog,
+  Menu,
+  shell,
+  type BrowserWindow,
+  type MenuItemConstructorOptions as Item,
+} from 'electron';
+import { toFailure } from '../core/rpc/failure.ts';
+import { builtFile } from '../engine/built-files.ts';
 import type { Command, MenuCommand } from '../engine/contract/desktop.ts';
 import type { RecentProject } from '../engine/contract/projects.ts';
 
@@ -10,6 +21,24 @@ const EDITING: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, {
 export function showEditingMenu(window: BrowserWindow): void {
   Menu.buildFromTemplate(EDITING).popup({ window });
 }
+
+/** No other program can read inside the application's archive, so the notices are opened from a copy. */
+async function openLicences(): Promise<void> {
+  const parts = ['../LICENSE', 'engine/licences.md', 'renderer/licences.md'];
+  const texts = await Promise.all(parts.map((part) => readFile(builtFile(part), 'utf8')));
+  const copy = join(app.getPath('userData'), 'Glidemap licences.txt');
+  await writeFile(copy, texts.join('\n\n'));
+  const failure = await shell.openPath(copy);
+  if (failure) throw new Error(`${failure}\nThey are in ${copy}.`);
+}
+
+const LICENCES: Item = {
+  label: 'Licences',
+  click: () =>
+    openLicences().catch((error: unknown) =>
+      dialog.showErrorBox('The licences could not be opened', toFailure(error).message),
+    ),
+};
 
 export function setMenu(send: (command: Command) => void, recent: RecentProject[]): void {
   const onMac = process.platform === 'darwin';
@@ -64,7 +93,7 @@ export function setMenu(send: (command: Command) => void, recent: RecentProject[
     { label: '&View', submenu: view },
   ];
   const template: Item[] = onMac
-    ? [{ role: 'appMenu' }, ...shared, { role: 'windowMenu' }]
-    : [...shared, { label: '&Help', submenu: [{ role: 'about' }] }];
+    ? [{ role: 'appMenu' }, ...shared, { role: 'windowMenu' }, { role: 'help', submenu: [LICENCES] }]
+    : [...shared, { label: '&Help', submenu: [LICENCES, { role: 'about' }] }];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

@@ -1,11 +1,20 @@
 import { MessageChannelMain, utilityProcess, type MessagePortMain, type UtilityProcess } from 'electron';
 import { builtFile } from '../engine/built-files.ts';
 import type { FromService, OpenedProject, ToService } from '../engine/service/messages.ts';
-import { startWorker } from './worker.ts';
 
 const MOST_CRASHES = 5;
 const CRASH_MEMORY_MS = 60_000;
 const STOP_WAIT_MS = 3000;
+
+/** A worker process, and the port on which it answers. It exits when that port closes. */
+export function startWorker(): { worker: UtilityProcess; port: MessagePortMain } {
+  const worker = utilityProcess.fork(builtFile('engine/worker-process.js'), [], {
+    serviceName: 'Glidemap worker',
+  });
+  const { port1, port2 } = new MessageChannelMain();
+  worker.postMessage(null, [port1]);
+  return { worker, port: port2 };
+}
 
 export interface ServiceHostOptions {
   userFolder: string;

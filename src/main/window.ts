@@ -18,8 +18,10 @@ export class MainWindow {
   readonly #service: ServiceHost;
   readonly #page = remoteFrom<WindowApi>(async (method, request) => this.#link?.call(method, request));
   readonly #waiting: Command[] = [];
+  readonly #portsHanded = new Set<PortName>();
   #link: Link | undefined;
   #isClosing = false;
+  #onConnected = (): void => {};
 
   constructor(service: ServiceHost) {
     this.#service = service;
@@ -45,6 +47,12 @@ export class MainWindow {
     else this.#waiting.push(command);
   }
 
+  /** Settles once the page has asked for both of its ports, and has answered a call. */
+  async answered(): Promise<void> {
+    while (this.#portsHanded.size < 2) await new Promise<void>((resolve) => (this.#onConnected = resolve));
+    await this.#page.prepareToClose();
+  }
+
   /** Opening the open project again would cancel its solves. */
   open(path: string): void {
     if (path !== this.#service.opened?.path) this.send({ name: 'open-path', path });
@@ -63,6 +71,9 @@ export class MainWindow {
 
   #hand(name: PortName, ports: MessagePortMain[]): void {
     if (!this.#window.isDestroyed()) this.#window.webContents.postMessage(CHANNEL, name, ports);
+    if (ports.length === 0) return;
+    this.#portsHanded.add(name);
+    this.#onConnected();
   }
 
   #connectDesktop(): MessagePortMain {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { extractAll, statFile } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
@@ -7,6 +7,8 @@ import { SENTINEL } from '@electron/fuses/dist/constants.js';
 import { expect, onTestFinished, test } from 'vitest';
 import settings from '../../build/electron-builder.json';
 import { EXTENSION } from '../../src/engine/files/project-names.ts';
+import { dispatchTo, Link } from '../../src/core/rpc/link.ts';
+import { portChannel } from '../../src/engine/processes/utility-ports.ts';
 import { ROOT } from '../support/browser-host.ts';
 import { loadMain } from '../support/electron/built-main.ts';
 import { scratchFolder } from '../support/folders.ts';
@@ -16,17 +18,9 @@ function pack(folder: string) {
   const electron = join(folder, 'electron');
   mkdirSync(join(electron, 'resources'), { recursive: true });
   writeFileSync(join(electron, 'electron'), `${SENTINEL}\x01\x09101100011`);
-  const flags = [
-    '--config',
-    'build/electron-builder.json',
-    '--linux',
-    '--x64',
-    '--dir',
-    '--publish',
-    'never',
-  ];
+  const flags = ['--linux', '--x64', '--dir'];
   const places = [`-c.electronDist=${electron}`, `-c.directories.output=${folder}`];
-  const builder = join(ROOT, 'node_modules/electron-builder/cli.js');
+  const builder = join(ROOT, 'scripts/package.js');
   const env = { ...process.env, NO_UPDATE_NOTIFIER: '1' };
   execFileSync(process.execPath, [builder, ...flags, ...places], { cwd: ROOT, env });
   return join(folder, 'linux-unpacked');
@@ -48,20 +42,26 @@ test('what electron-builder packs passes the self-test and serves the page, with
   extractAll(archive, root);
   expect(readdirSync(join(root, 'node_modules'))).toEqual(['better-sqlite3']);
 
-  const [testing, running] = [['--self-test'], []].map((argv) => {
-    const main = loadMain(join(folder, 'home'), { root, argv });
-    onTestFinished(main.dispose);
-    main.becomeReady();
-    return main;
-  });
-  expect(await testing.exited, testing.printed.join('\n')).toBe(0);
-  expect(testing.printed.filter((line) => line.startsWith('  ok'))).toHaveLength(5);
-  expect(testing.seen.windows).toEqual([]);
+  expect(existsSync(join(packed, 'resources/README.md'))).toBe(true);
 
-  await expect.poll(() => running.running('worker'), { timeout: 60_000 }).toHaveLength(1);
-  const { url } = running.seen.windows[0].webContents.mainFrame;
-  const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await running.seen.serve({ url })).text())!;
-  expect((await running.seen.serve({ url: new URL(script, url).href })).status).toBe(200);
+  const main = loadMain(join(folder, 'home'), { root, argv: ['--self-test'] });
+  onTestFinished(main.dispose);
+  main.becomeReady();
+  await expect.poll(() => main.seen.windows, { timeout: 60_000 }).toHaveLength(1);
+  const { webContents } = main.seen.windows[0];
+  const { url } = webContents.mainFrame;
+  const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await main.seen.serve({ url })).text())!;
+  expect((await main.seen.serve({ url: new URL(script, url).href })).status).toBe(200);
+
+  // The self-test waits for the page, whose part is played here.
+  const passed = () => main.printed.filter((line) => line.startsWith('  ok'));
+  expect(passed(), main.printed.join('\n')).toHaveLength(6);
+  const page = dispatchTo({ prepareToClose: () => true });
+  webContents.on('posted', (_channel, _name, [port]) => new Link(portChannel(port), page));
+  for (const name of ['service', 'desktop'])
+    main.electron.ipcMain.emit('glidemap:port', { senderFrame: webContents.mainFrame }, name);
+  expect(await main.exited).toBe(0);
+  expect(passed()).toHaveLength(7);
 });
 
 test('the installers open projects', () => {

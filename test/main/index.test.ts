@@ -103,7 +103,7 @@ describe('the built main, against a stand-in for Electron', () => {
   test('asks before closing on changes that could not be saved', async () => {
     const { connectDesktop, electron, exited, window } = await start();
     connectDesktop({ prepareToClose: () => false });
-    const ask = vi.spyOn(electron.dialog, 'showMessageBox');
+    const ask = vi.spyOn(electron.dialog, 'showMessageBox').mockResolvedValue({ response: 0 });
     window.close();
     await soon(() => expect(ask).toHaveResolved());
     expect(window.isDestroyed()).toBe(false);
@@ -117,7 +117,7 @@ describe('the built main, against a stand-in for Electron', () => {
     connectDesktop({ prepareToClose: () => new Promise(() => {}) });
     const hurried = vi.spyOn(timers, 'setTimeout').mockImplementation(async (_ms, value) => value);
     onTestFinished(() => hurried.mockRestore());
-    const ask = vi.spyOn(electron.dialog, 'showMessageBox');
+    const ask = vi.spyOn(electron.dialog, 'showMessageBox').mockResolvedValue({ response: 0 });
     window.close();
     window.close();
     await soon(() => expect(ask).toHaveResolved());
@@ -163,6 +163,8 @@ describe('the built main, against a stand-in for Electron', () => {
     const desktop = connectDesktop({});
     const file = { name: '../report.pdf', bytes: new Uint8Array([1, 2, 3]) };
     const kind = { name: 'Histories', extensions: ['csv'] };
+    electron.dialog.showSaveDialog = async () => ({ canceled: true, filePath: '' });
+    electron.dialog.showOpenDialog = async () => ({ canceled: true, filePaths: [] });
     expect(await desktop.call('saveFile', file)).toBeUndefined();
     expect(await desktop.call('pickFile', kind)).toBeUndefined();
 
@@ -174,6 +176,24 @@ describe('the built main, against a stand-in for Electron', () => {
     expect(await desktop.call('pickFile', kind)).toEqual({ name: 'chosen.pdf', bytes: file.bytes });
     truncateSync(filePath, 51 * 2 ** 20);
     await expect(desktop.call('pickFile', kind)).rejects.toThrow(/limit of 50 MB/);
+  });
+
+  test('fails a test that leaves a dialog unanswered', async () => {
+    const { connectDesktop, dispose, seen } = await start();
+    await expect(connectDesktop({}).call('chooseProject', { purpose: 'new' })).rejects.toThrow();
+    await expect(dispose()).rejects.toThrow('Nobody answered showSaveDialog.');
+    seen.unanswered = [];
+  });
+
+  test.each(['linux', 'darwin'])('opens every licence in full from the Help menu on %s', async (platform) => {
+    const { menuItem, seen } = await start(load({ platform }));
+    await menuItem('Licences').click();
+    const notices = readFileSync(seen.openedPaths[0], 'utf8').split(/^## /m);
+    const noticeOf = (name) => notices.find((notice) => notice.startsWith(`${name} `));
+    expect(noticeOf('@resvg/resvg-wasm')).toContain('Mozilla Public License Version 2.0');
+    expect(noticeOf('Roboto')).toContain('PERMISSION & CONDITIONS');
+    for (const name of ['dfa', 'pinia'])
+      expect(noticeOf(name)).toMatch(/Copyright.*Permission is hereby granted/s);
   });
 
   test('starts with the sample and a notice when its project is no project', async () => {

@@ -23,7 +23,7 @@ export function loadMain(
   });
   const require = (name: string) => (name === 'electron' ? standIn.electron : createRequire(entry)(name));
   const ownProcess = { argv: ['electron', ...argv], env: { GLIDEMAP_HOME: home }, platform, versions: {} };
-  const ownConsole = { log: (line: string) => printed.push(line) };
+  const ownConsole = { log: (line: string) => printed.push(line), error: console.error };
   new Function('require', 'module', 'process', 'console', code)(require, {}, ownProcess, ownConsole);
 
   const running = (name: string) =>
@@ -38,11 +38,13 @@ export function loadMain(
       const flatten = (items) => items.flatMap((item) => [item, ...flatten(item.submenu ?? [])]);
       return flatten(standIn.seen.menu).find(({ label, role }) => (label ?? role) === name);
     },
-    /** Ends every process, and keeps main from starting them again. */
+    /** Ends every process, and keeps main from starting them again. Fails if a dialog was left open. */
     async dispose() {
       const children = standIn.seen.processes.filter((child) => child.running);
       for (const child of children) child.removeAllListeners().kill('SIGKILL');
       await Promise.all(children.map((child) => new Promise((resolve) => child.once('exit', resolve))));
+      const { unanswered } = standIn.seen;
+      if (unanswered.length > 0) throw new Error(`Nobody answered ${unanswered.join(', ')}.`);
     },
   };
 }

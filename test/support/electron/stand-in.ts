@@ -31,6 +31,7 @@ export function prevented(emitter: EventEmitter, name: string, details = {}, ...
 export function standInForElectron({ firstInstance = true, moveEntry = (entry: string) => entry } = {}) {
   const ready = Promise.withResolvers();
   const exited = Promise.withResolvers<number>();
+  const dialogLeftOpen = Promise.withResolvers<string>();
   /** What main has told Electron. */
   const seen = {
     isReady: false,
@@ -43,17 +44,32 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
     menu: [],
     popups: [],
     errors: [] as string[],
+    paths: {},
+    openedPaths: [] as string[],
+    /** Dialogs that a test left open. The real ones would wait for ever. */
+    unanswered: [] as string[],
     windows: [] as BrowserWindow[],
     processes: [] as UtilityProcess[],
   };
   const afterReady = (what: string) => demand(seen.isReady, `${what} before the application is ready`);
+  const unanswered = (name: string) => async () => {
+    seen.unanswered.push(name);
+    dialogLeftOpen.resolve(name);
+    throw new Error(`Nobody answered ${name}.`);
+  };
 
   const app = Object.assign(new EventEmitter(), {
     whenReady: () => ready.promise,
-    setPath(_name, path) {
+    setPath(name, path) {
       demand(existsSync(path), 'setPath with a folder that does not exist');
       demand(!seen.isReady, 'moving the session after the application is ready');
+      seen.paths[name] = path;
     },
+    getPath: (name) => seen.paths[name],
+    getAppMetrics: () =>
+      seen.processes
+        .filter(({ running }) => running)
+        .map(({ serviceName, pid }, creationTime) => ({ name: serviceName, pid, creationTime })),
     requestSingleInstanceLock(data) {
       seen.lockData = JSON.parse(JSON.stringify(data));
       return firstInstance;
@@ -128,9 +144,9 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
     ipcMain: new EventEmitter(),
     nativeTheme: { shouldUseDarkColors: false },
     dialog: strict('dialog', {
-      showOpenDialog: async () => ({ canceled: true, filePaths: [] }),
-      showSaveDialog: async () => ({ canceled: true, filePath: '' }),
-      showMessageBox: async (_window, { cancelId }) => ({ response: cancelId }),
+      showOpenDialog: unanswered('showOpenDialog'),
+      showSaveDialog: unanswered('showSaveDialog'),
+      showMessageBox: unanswered('showMessageBox'),
       showErrorBox: (_title, message) => seen.errors.push(message),
     }),
     Menu: strict('Menu', {
@@ -164,6 +180,13 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
         return defaultSession;
       },
     },
+    shell: strict('shell', {
+      async openPath(path) {
+        demand(!path.includes('.asar'), 'opening a file inside an archive');
+        seen.openedPaths.push(path);
+        return existsSync(path) ? '' : 'Failed to open path';
+      },
+    }),
     utilityProcess: strict('utilityProcess', {
       fork(entry, _arguments, { serviceName }) {
         afterReady('a utility process');
@@ -178,5 +201,5 @@ export function standInForElectron({ firstInstance = true, moveEntry = (entry: s
     ready.resolve();
   }
 
-  return { electron, seen, becomeReady, exited: exited.promise };
+  return { electron, seen, becomeReady, exited: exited.promise, dialogLeftOpen: dialogLeftOpen.promise };
 }

@@ -29,6 +29,10 @@ export class UtilityProcess extends EventEmitter {
     });
   }
 
+  get pid() {
+    return this.#child.pid;
+  }
+
   postMessage(data: unknown, transfer: Port[] = []) {
     checkTransfer(transfer);
     this.#send({ data, ports: transfer.map((port) => this.#relay.give(port)) });
