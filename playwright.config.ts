@@ -28,6 +28,12 @@ export default defineConfig<{ host: Host }>({
   },
   projects: [
     { name: 'browser', use: { host: 'browser' } },
+    // The built main against a stand-in for Electron. Any journey can run there, and the marked ones always do.
+    {
+      name: 'stand-in',
+      use: { host: 'stand-in' },
+      grep: process.env.GLIDEMAP_ALL_JOURNEYS ? /./ : /@native-dialogs/,
+    },
     { name: 'electron', use: { host: 'electron' } },
   ],
 });

@@ -54,6 +54,19 @@ test.describe('in Chromium', () => {
     await expect(page.getByText(/^Glidemap is no longer running/)).toBeVisible();
   });
 
+  test("the desktop application's self-test starts the service and the real page", async ({ app, page }) => {
+    const main = loadMain(app.folder, { argv: ['--self-test'] });
+    try {
+      main.becomeReady();
+      await expect.poll(() => main.seen.windows).toHaveLength(1);
+      await showInPage(page, main);
+      expect(await main.exited).toBe(0);
+      expect(main.printed.slice(-2).join()).toMatch(/ok +Service .*ok +Window /);
+    } finally {
+      await main.dispose();
+    }
+  });
+
   test('the built main, preload, engine and page work together over message ports', async ({ app, page }) => {
     page.on('pageerror', (error) => app.faults.push(error.message));
     page.on('console', (line) => line.type() === 'error' && app.faults.push(line.text()));

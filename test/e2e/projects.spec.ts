@@ -21,7 +21,7 @@ interface Session {
 /** Through Electron's native dialog or the browser's own. The project is in the journey's folder. */
 async function chooseProject({ app, host, page }: Session, item: string, name: string) {
   const openDialog = () => chooseFromMenu(page, /^Project:/, item);
-  if (host === 'electron') return app.choosing(join(app.folder, `${name}.glidemap`), openDialog);
+  if (host !== 'browser') return app.choosing(join(app.folder, `${name}.glidemap`), openDialog);
   await openDialog();
   const dialog = page.getByRole('dialog');
   await expect(dialog.getByLabel(/^Folder/)).toHaveValue(app.folder);
@@ -54,16 +54,20 @@ test('scenarios are duplicated, renamed, deleted, restored and imported', async 
   await expect(list.getByRole('listitem')).toHaveCount(2);
 
   const exported = await app.saving(() => chooseFromMenu(page, 'Actions for ../<i>Late</i>', 'Export'));
+  const importScenario = async () => {
+    await button(page, 'New scenario').click();
+    await button(page, 'Import a scenario…').click();
+  };
   const cut = join(app.folder, 'cut.json');
   writeFileSync(cut, readFileSync(exported).subarray(0, 300));
-  await app.choosing(cut, () => chooseFromMenu(page, 'New scenario', 'Import'));
+  await app.choosing(cut, importScenario);
   await expect(notices(page)).toContainText(/cut.json was not imported.*Line \d+.*cut off/s);
-  await app.choosing(exported, () => chooseFromMenu(page, 'New scenario', 'Import'));
+  await app.choosing(exported, importScenario);
   await expect(field(page, 'Name of the scenario')).toHaveValue('../<i>Late</i> (2)');
   await expect(field(page, 'Balance now')).toHaveValue('210,000');
 });
 
-test('projects are copied, made and opened again', async ({ app, host }) => {
+test('projects are copied, made and opened again', { tag: '@native-dialogs' }, async ({ app, host }) => {
   const page = await app.open({ scenarios: [smallPlan()] });
   const session = { app, host, page };
   await chooseProject(session, 'Save a copy', 'Mailed');
@@ -136,11 +140,15 @@ test('a read-only project shows its results, takes no edits, and leads to a copy
   await expectFreshDraft(page);
 });
 
-test('an edit that cannot be saved is kept, and goes into a copy', async ({ app, host }) => {
+test('an edit and a run that cannot be saved are kept, and go into a copy', async ({ app, host }) => {
   test.skip(process.platform === 'win32', 'Windows does not let an open file be deleted.');
   let page = await app.open({ scenarios: [smallPlan()] });
   await expectFreshDraft(page);
   rmSync(app.projectPath);
+  await button(page, 'Optimise').click();
+  await expect(notices(page)).toContainText('This run is not saved yet');
+  const runs = () => page.getByRole('list', { name: 'Runs' });
+  await expect(runs()).toContainText('Unsaved run');
   await enter(page, { 'Balance now': '5' });
   await expect(page.getByRole('banner')).toContainText('Not saved');
 
@@ -148,5 +156,6 @@ test('an edit that cannot be saved is kept, and goes into a copy', async ({ app,
   await expect(notices(page)).toContainText('Everything is saved');
   page = await app.reopen();
   await expect(page).toHaveTitle(/^Rescued/);
+  await expect(runs()).toContainText('Run 1');
   await expect(field(page, 'Balance now')).toHaveValue('5');
 });

@@ -7,10 +7,17 @@ import { electronBinary, hasDisplay } from '../../../src/cli/desktop.ts';
 import type { ScenarioInput } from '../../../src/core/model/scenario/schema.ts';
 import { newProjectBytes } from '../../../src/engine/project/create.ts';
 import { ROOT } from '../../support/browser-host.ts';
-import { launchInBrowser, launchInElectron, type Action, type Launch, type LaunchOptions } from './hosts.ts';
+import {
+  launchInBrowser,
+  launchInElectron,
+  launchInStandIn,
+  type Action,
+  type Launch,
+  type LaunchOptions,
+} from './hosts.ts';
 
 export { expect };
-export type Host = 'browser' | 'electron';
+export type Host = 'browser' | 'electron' | 'stand-in';
 
 const NO_ELECTRON = "Electron's binary or a display is missing.";
 
@@ -70,7 +77,7 @@ class Application {
     return this.open();
   }
 
-  /** Answers with this file when the action asks for one. */
+  /** Answers with this file when the action asks for one, to open or to save as. */
   choosing(path: string, action: Action) {
     return this.#launch!.choosing(path, action);
   }
@@ -98,6 +105,8 @@ export const test = base.extend<{ host: Host; app: Application }>({
   app: async ({ host, context }, use) => {
     if (host === 'browser')
       return provide(new Application((options) => launchInBrowser(context, options)), use);
+    if (host === 'stand-in')
+      return provide(new Application((options) => launchInStandIn(context, options)), use);
     const binary = electronBinary();
     const missing = binary === undefined || !hasDisplay();
     if (missing && process.env.GLIDEMAP_REQUIRE_ELECTRON) throw new Error(NO_ELECTRON);

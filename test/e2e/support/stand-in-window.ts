@@ -4,7 +4,7 @@ import { PRELOAD, type loadMain } from '../../support/electron/built-main.ts';
 import { PortRelay } from '../../support/electron/ports.ts';
 
 /** Chromium does not know the application's scheme. Every request to this address is answered by main instead. */
-const ADDRESS = 'https://glidemap.invalid/';
+export const STAND_IN_ADDRESS = 'https://glidemap.invalid/';
 
 /** Runs in the page. It gives the built preload an `electron` whose messages and ports lead to the test. */
 function standInForRenderer(preload) {
@@ -56,7 +56,7 @@ export async function showInPage(page: Page, { seen, electron }: ReturnType<type
   await page.addInitScript(`(${standInForRenderer})((require) => {${readFileSync(PRELOAD, 'utf8')}\n})`);
   await page.route('**', async (route) => {
     const response = await seen.serve({
-      url: route.request().url().replace(ADDRESS, webContents.mainFrame.url),
+      url: route.request().url().replace(STAND_IN_ADDRESS, webContents.mainFrame.url),
     });
     const { status, headers } = response;
     await route.fulfill({
@@ -65,5 +65,5 @@ export async function showInPage(page: Page, { seen, electron }: ReturnType<type
       body: Buffer.from(await response.arrayBuffer()),
     });
   });
-  await page.goto(ADDRESS);
+  await page.goto(STAND_IN_ADDRESS);
 }
