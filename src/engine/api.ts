@@ -8,10 +8,35 @@ import { parseScenario } from '../core/model/scenario/parse.ts';
 import type { Scenario, ScenarioInput } from '../core/model/scenario/schema.ts';
 import { parseShape } from '../core/model/fields/shape-problems.ts';
 import { parseJson, parseJsonFile } from '../core/text/json.ts';
+import {
+  incomePolicySchema,
+  type IncomePoint,
+  type IncomePolicy,
+  type IncomeResult,
+} from '../core/income/result/schema.ts';
+import { adviceAt, type Spending } from '../core/income/follow.ts';
+import { incomePlanOf } from '../core/income/plan.ts';
+import { mapPoint } from '../core/income/result/select.ts';
+import type { JudgedDrawdown } from '../core/income/valuation/valuation.ts';
+import { INCOME_LIMITS, ruleSchema, type IncomeInput } from '../core/model/income/schema.ts';
+import type { Allocation } from '../core/model/policy/policy.ts';
+import { stepAt } from '../core/model/scenario/timeline.ts';
+import { isIncomeResult, type AnyResult } from '../core/studies/kinds.ts';
+import * as z from 'zod';
 import { Solver } from './solver.ts';
 
-export { InputError };
-export type { Policy, Progress, Result, Scenario, ScenarioInput };
+export { InputError, isIncomeResult };
+export type {
+  AnyResult,
+  IncomePoint,
+  IncomePolicy,
+  IncomeResult,
+  Policy,
+  Progress,
+  Result,
+  Scenario,
+  ScenarioInput,
+};
 
 const policySchema = resultSchema.shape.frontiers.element.shape.points.element.shape.policy;
 
@@ -24,7 +49,7 @@ export interface Options {
 }
 
 export interface SolveOptions extends Options {
-  /** False leaves out the best glide path, the best fixed mix and the comparisons with them. */
+  /** False leaves out the optimised rivals and the comparisons with them, and an annuity's other shares. */
   rivals?: boolean;
 }
 
@@ -53,12 +78,36 @@ async function withSolver<T>({ threads }: Options, job: (solver: Solver) => Prom
   }
 }
 
-/** As `glidemap solve --json`, which also matches one point's comparisons. */
-export async function solve(scenario: ScenarioInput | Scenario, options: SolveOptions = {}): Promise<Result> {
+/** As `glidemap solve --json`, for a plan of either kind. `isIncomeResult` tells the results apart. */
+export async function solveAny(
+  scenario: ScenarioInput | Scenario,
+  options: SolveOptions = {},
+): Promise<AnyResult> {
   const checked = parse(scenario);
-  const { signal, onProgress, rivals = true } = options;
-  const strategies = rivals ? undefined : (['dynamic', 'own'] as const);
-  return withSolver(options, (solver) => solver.solve(checked, { signal, onProgress, strategies }));
+  const { signal, onProgress, rivals } = options;
+  return withSolver(options, (solver) => solver.solveAny(checked, { signal, onProgress, rivals }));
+}
+
+/** As solveAny, typed by the scenario's type. One that does not show whether it has `income` is taken to have none. */
+export function solve(
+  scenario: (ScenarioInput | Scenario) & { income?: undefined },
+  options?: SolveOptions,
+): Promise<Result>;
+export function solve(
+  scenario: (ScenarioInput | Scenario) & { income: IncomeInput },
+  options?: SolveOptions,
+): Promise<IncomeResult>;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- `any` must meet the first, and a plain Scenario the last.
+export function solve(scenario: ScenarioInput | Scenario, options?: SolveOptions): Promise<Result>;
+export function solve(scenario: ScenarioInput | Scenario, options?: SolveOptions): Promise<AnyResult> {
+  return solveAny(scenario, options);
+}
+
+function checkedAs<Value>(name: string, schema: z.ZodType<Value>, input: unknown): Value {
+  const { value, problems } = parseShape(schema, input);
+  if (problems)
+    throw new InputError(problems.map(({ path, message }) => ({ path: [name, ...path], message })));
+  return value;
 }
 
 /** What a policy, unchanged, gives under a scenario with as many steps and assets. */
@@ -68,14 +117,54 @@ export async function evaluate(
   options: Options = {},
 ): Promise<Evaluation> {
   const checked = parse(scenario);
-  const shaped = parseShape(policySchema, policy);
-  if (shaped.problems)
-    throw new InputError(
-      shaped.problems.map(({ path, message }) => ({ path: ['policy', ...path], message })),
-    );
+  const shaped = checkedAs('policy', policySchema, policy);
   const { signal, onProgress } = options;
   const [{ mean, variance, semivariance, risks, profile }] = await withSolver(options, (solver) =>
-    solver.evaluate(checked, [shaped.value], { signal, onProgress }),
+    solver.evaluate(checked, [shaped], { signal, onProgress }),
   );
   return { mean, variance, semivariance, risks, profile };
+}
+
+const judgedSchema = z.object({
+  riskAversion: z.number().min(INCOME_LIMITS.leastRiskAversion).max(INCOME_LIMITS.mostRiskAversion),
+});
+const judgedMapSchema = judgedSchema.extend({ policy: incomePolicySchema });
+const judgedRuleSchema = judgedSchema.extend({ rule: ruleSchema, mixes: z.array(z.array(z.number())) });
+
+/** What a point of an income result, unchanged, gives under an income scenario with as many steps and assets. */
+export async function evaluateIncome(
+  scenario: ScenarioInput | Scenario,
+  point: JudgedDrawdown,
+  options: Options = {},
+): Promise<IncomePoint> {
+  const checked = parse(scenario);
+  const judged = checkedAs<JudgedDrawdown>(
+    'point',
+    'rule' in Object(point) ? judgedRuleSchema : judgedMapSchema,
+    point,
+  );
+  const { signal, onProgress } = options;
+  const [[{ riskAversion, outcome, standardError, profile }]] = await withSolver(options, (solver) =>
+    solver.evaluateIncome(checked, [[judged]], { signal, onProgress }),
+  );
+  return { riskAversion, outcome, standardError, profile };
+}
+
+/** What a point of an income result says to draw and to hold, at an age with a balance. `point` counts from 0. */
+export function incomeAdvice(
+  result: IncomeResult,
+  point: number,
+  age: number,
+  balance: number,
+): Spending & Allocation {
+  const { scenario } = result;
+  const [first, last] = [scenario.startAge, scenario.startAge + scenario.years];
+  if (!(age >= first && age < last)) throw new InputError(`age: must be from ${first} up to ${last}.`);
+  if (!Number.isFinite(balance)) throw new InputError('balance: must be a number.');
+  return adviceAt(
+    incomePlanOf(scenario),
+    mapPoint(result, point).policy,
+    stepAt(scenario, age - first),
+    balance,
+  );
 }

@@ -14,10 +14,19 @@ import { match } from '../core/wealth/solve/match.ts';
 import { checkResultSize } from '../core/wealth/solve/result-size.ts';
 import { solve, type WealthSolveOptions } from '../core/wealth/solve/solve.ts';
 import { kindOfScenario, KINDS, type AnyResult, type AnySolveOptions } from '../core/studies/kinds.ts';
+import {
+  valueDrawdowns,
+  type IncomeValuation,
+  type JudgedDrawdown,
+} from '../core/income/valuation/valuation.ts';
 import { WorkerPool } from './threads/worker-pool.ts';
 
 /** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
 const MOST_THREADS = 12;
+
+function checkWealthPlan({ income }: Scenario): void {
+  if (income) throw new InputError('This works on plans for a pot, and not on a plan with "income".');
+}
 
 /** Owns the threads and their memory. Jobs run one at a time, in the order they were asked for. */
 export class Solver {
@@ -39,8 +48,7 @@ export class Solver {
 
   /** A wealth plan. */
   async solve(scenario: Scenario, options: CallOptions & WealthSolveOptions = {}): Promise<Result> {
-    if (scenario.income)
-      throw new InputError('This works on plans for a pot, and not on a plan with "income".');
+    checkWealthPlan(scenario);
     checkResultSize(scenario);
     return this.withSimulator(scenario, options, (simulator) => solve(simulator, options));
   }
@@ -59,6 +67,7 @@ export class Solver {
     options: CallOptions & { crash?: Crash } = {},
   ): Promise<Valuation[]> {
     return this.withSimulator(scenario, options, async (simulator) => {
+      checkWealthPlan(scenario);
       const { steps, assets } = simulator.plan;
       if (!policies.every((policy) => policyFits(policy, steps, assets))) {
         throw new InputError(
@@ -67,6 +76,15 @@ export class Solver {
       }
       return policies.map(await evaluate(simulator, policies, options));
     });
+  }
+
+  /** Any maps and rules under an income scenario. Each is compared with the first of its group, on the same paths. */
+  evaluateIncome(
+    scenario: Scenario,
+    groups: JudgedDrawdown[][],
+    options: CallOptions & { crash?: Crash } = {},
+  ): Promise<IncomeValuation[][]> {
+    return this.withSimulator(scenario, options, (simulator) => valueDrawdowns(simulator, groups, options));
   }
 
   /** Runs any job on the threads, when its turn comes. */

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
-import { example, EXAMPLE_NAMES } from '../../core/model/scenario/examples.ts';
+import { example, ALL_EXAMPLE_NAMES } from '../../core/model/scenario/examples.ts';
 import { formatList } from '../../core/text/format.ts';
 import { formatTable, print, printJson } from '../terminal.ts';
 
 function showExample(name: string | undefined, { json }: { json?: boolean }): void {
   if (name === undefined) {
-    const list = EXAMPLE_NAMES.map((key) => ({ name: key, title: example(key).name ?? key }));
+    const list = ALL_EXAMPLE_NAMES.map((key) => ({ name: key, title: example(key).name ?? key }));
     if (json) printJson({ examples: list });
     else
       print(
@@ -17,8 +17,9 @@ function showExample(name: string | undefined, { json }: { json?: boolean }): vo
       );
     return;
   }
-  const known = EXAMPLE_NAMES.find((key) => key === name);
-  if (!known) throw new InputError(`There is no example "${name}". Try ${formatList(EXAMPLE_NAMES, 'or')}.`);
+  const known = ALL_EXAMPLE_NAMES.find((key) => key === name);
+  if (!known)
+    throw new InputError(`There is no example "${name}". Try ${formatList(ALL_EXAMPLE_NAMES, 'or')}.`);
   printJson(example(known), 2);
 }
 

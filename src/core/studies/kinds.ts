@@ -1,7 +1,7 @@
 // A plan asks about a pot or about an income. This is where the two kinds of result are told apart.
 import { parseIncomeResult } from '../income/result/parse.ts';
 import type { IncomeResult } from '../income/result/schema.ts';
-import { solveIncome } from '../income/solve/solve.ts';
+import { checkIncomeSize, solveIncome } from '../income/solve/solve.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import type { Watched } from '../progress.ts';
 import type { Simulator } from '../simulation/simulator.ts';
@@ -36,7 +36,7 @@ export const KINDS: { [Name in ResultKind]: Kind<ResultsByKind[Name]> } = {
       solve(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
     parse: parseResult,
   },
-  income: { checkSize() {}, solve: solveIncome, parse: parseIncomeResult },
+  income: { checkSize: checkIncomeSize, solve: solveIncome, parse: parseIncomeResult },
 };
 
 /** For a scenario as it was written, too. */

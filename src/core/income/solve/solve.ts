@@ -1,11 +1,156 @@
-import type { Watched } from '../../progress.ts';
+import { InputError } from '../../input-error.ts';
+import { pointCount } from '../../model/fields/goal.ts';
+import { ownPolicy } from '../../model/policy/own-strategy.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import { stepCount } from '../../model/scenario/timeline.ts';
+import { partOf, type Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
-import type { IncomeResult } from '../result/schema.ts';
+import { SIZE_LIMITS } from '../../size-limits.ts';
+import type { Ladder } from '../../solvers/induction/ladder.ts';
+import { formatNumber } from '../../text/format.ts';
+import { VERSION } from '../../version.ts';
+import { incomeEffort } from '../effort.ts';
+import type { IncomePlan } from '../plan.ts';
+import {
+  TUNED_RULES,
+  type IncomePoint,
+  type IncomeResult,
+  type IncomeRival,
+  type MapPoint,
+  type RuleWithMixes,
+} from '../result/schema.ts';
+import { fixedMixesOf } from '../rules/fixed-mixes.ts';
+import { tuneRules, type Tuning } from '../rules/tune.ts';
+import { timelineOf } from '../valuation/profile.ts';
+import { incomePlanFor, valueDrawdowns } from '../valuation/valuation.ts';
+import { annuityShares } from './annuity.ts';
+import { IncomeInduction } from './induce.ts';
+import { incomeWarnings } from './warnings.ts';
 
 export interface IncomeSolveOptions extends Watched {
   /** False leaves out the tuned rules and the annuity's other shares. */
   rivals?: boolean;
 }
 
-export const solveIncome: (simulator: Simulator, options: IncomeSolveOptions) => Promise<IncomeResult> = () =>
-  Promise.reject(new Error('Income plans cannot be solved yet.'));
+/** A frontier runs between these risk aversions, in equal ratios. */
+const [STEADIEST, BOLDEST] = [12, 1.5];
+/** About how many nodes a step of an exported policy keeps, for each cell in a doubling of the balance. */
+const NODES_PER_CELL = 5;
+
+/** Falling, and each once. */
+export function riskAversionsOf({ goal }: Pick<Scenario, 'goal'>): number[] {
+  if ('riskAversion' in goal) return [...new Set(goal.riskAversion)].sort((a, b) => b - a);
+  const count = pointCount(goal);
+  return Array.from({ length: count }, (_, index) =>
+    Number((STEADIEST * (BOLDEST / STEADIEST) ** (index / (count - 1))).toPrecision(4)),
+  );
+}
+
+/** Refuses a scenario whose every field is within its limit, but whose result would be too large to hold. */
+export function checkIncomeSize(scenario: Scenario): void {
+  const nodes = NODES_PER_CELL * incomeEffort(scenario).perOctave;
+  const values =
+    pointCount(scenario.goal) * stepCount(scenario) * nodes * (scenario.market.assets.length + 1);
+  if (values <= SIZE_LIMITS.policyValues) return;
+  const message = `the result would hold about ${formatNumber(values, 0)} policy values, and the limit is ${formatNumber(SIZE_LIMITS.policyValues, 0)}. Ask for fewer points or steps a year, or a lower quality.`;
+  throw new InputError([{ path: ['goal'], message }]);
+}
+
+interface Rival {
+  strategy: IncomeRival;
+  /** [point] */
+  rules: RuleWithMixes[];
+}
+
+/** An own strategy without a rule of its own is given the level income that suits its mix best. */
+async function rivalsOf(
+  simulator: Simulator,
+  plan: IncomePlan,
+  ladders: Ladder[],
+  options: IncomeSolveOptions,
+): Promise<Rival[]> {
+  const { scenario } = plan;
+  const { ownStrategy, income } = scenario;
+  const riskAversions = riskAversionsOf(scenario);
+  const fixed = fixedMixesOf(simulator.plan, ladders);
+  const own = ownStrategy && ownPolicy(scenario, ownStrategy).weights.map(([mix]) => mix);
+  const toTune: (Omit<Tuning, 'riskAversion'> & { strategy: IncomeRival })[] =
+    options.rivals === false ? [] : TUNED_RULES.map((rule) => ({ strategy: rule, rule, mixes: fixed }));
+  if (own && !income.ownRule) toTune.push({ strategy: 'own', rule: 'level', mixes: own });
+
+  const paths = incomeEffort(scenario).tuningPaths;
+  if (toTune.length > 0) simulator.keep({ stream: 'optimisation', count: paths });
+  const tunings = toTune.flatMap((one) => riskAversions.map((riskAversion) => ({ ...one, riskAversion })));
+  const tuned = await tuneRules(simulator, plan, tunings, { ...options, paths });
+  const rivals = toTune.map(({ strategy }) => ({ strategy, rules: tuned.splice(0, riskAversions.length) }));
+  const rule = income.ownRule;
+  return own && rule
+    ? [...rivals, { strategy: 'own', rules: riskAversions.map(() => ({ rule, mixes: own })) }]
+    : rivals;
+}
+
+const pointOf = ({ riskAversion, outcome, standardError, profile }: IncomePoint): IncomePoint => ({
+  riskAversion,
+  outcome,
+  standardError,
+  profile,
+});
+
+/** Finds the map and tunes its rivals for each risk aversion, and then values them all on the same fresh paths. */
+export async function solveIncome(
+  simulator: Simulator,
+  options: IncomeSolveOptions = {},
+): Promise<IncomeResult> {
+  const plan = incomePlanFor(simulator);
+  const { scenario } = plan;
+  const effort = incomeEffort(scenario);
+  const riskAversions = riskAversionsOf(scenario);
+  const triesAnnuity = options.rivals !== false && scenario.income.annuity !== undefined;
+  const core = partOf(options, 0, triesAnnuity ? 0.55 : 1);
+
+  options.onProgress?.({ fraction: 0, activity: 'Finding what to draw and hold' });
+  const induction = new IncomeInduction(simulator, effort);
+  const policies = await induction.policies(plan, riskAversions);
+  const maps = policies.map((policy, point) => ({ policy, riskAversion: riskAversions[point] }));
+  const rivals = await rivalsOf(simulator, plan, induction.ladders, partOf(core, 0.1, 0.55));
+  const groups = maps.map((map, point) => [
+    map,
+    ...rivals.map(({ rules }) => ({ ...rules[point], riskAversion: map.riskAversion })),
+  ]);
+  const valued = await valueDrawdowns(simulator, groups, partOf(core, 0.55, 1));
+  const annuities = triesAnnuity
+    ? await annuityShares(simulator, scenario, maps, partOf(options, 0.55, 1))
+    : undefined;
+
+  const points = valued.map(([map, ...rules], point): MapPoint => ({
+    ...pointOf(map),
+    policy: policies[point],
+    comparisons: rules.map(({ behindFirst }, rival) => ({
+      against: rivals[rival].strategy,
+      extraWorth: behindFirst,
+    })),
+    ...(annuities && { annuity: annuities[point] }),
+  }));
+  options.onProgress?.({ fraction: 1, activity: 'Done' });
+  return {
+    format: 1,
+    kind: 'income',
+    version: VERSION,
+    scenario,
+    paths: {
+      optimisation: effort.tuningPaths,
+      evaluation: effort.evaluationPaths,
+      profile: effort.profilePaths,
+    },
+    allCashIncome: plan.allCashIncome,
+    timeline: timelineOf(plan),
+    frontiers: [
+      { strategy: 'dynamic', points },
+      ...rivals.map(({ strategy, rules }, rival) => ({
+        strategy,
+        points: rules.map((rule, point) => ({ ...pointOf(valued[point][rival + 1]), ...rule })),
+      })),
+    ],
+    warnings: incomeWarnings(plan, simulator.plan.market, points),
+  };
+}

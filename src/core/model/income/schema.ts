@@ -42,6 +42,8 @@ export const ruleSchema = z.discriminatedUnion('rule', [
     band: fraction(0.01, 0.99).default(0.2),
     /** The cut or the rise in income when it strays further. */
     change: fraction(0.01, 0.5).default(0.1),
+    /** From this age on there are raises, but no cuts. */
+    cutsUntilAge: age.optional(),
   }),
   z.strictObject({ rule: z.literal('amortised'), toAge: age, realReturn: fraction(-0.2, 0.3) }),
 ]);

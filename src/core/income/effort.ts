@@ -1,0 +1,53 @@
+import type { Quality, Scenario } from '../model/scenario/schema.ts';
+import { wholeBlocks } from '../simulation/simulator.ts';
+
+export interface IncomeEffort {
+  /** Cells of the grid for each doubling of the balance. */
+  perOctave: number;
+  rungs: number;
+  points: number;
+  tuningPaths: number;
+  evaluationPaths: number;
+  profilePaths: number;
+}
+
+export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
+  draft: {
+    perOctave: 6,
+    rungs: 13,
+    points: 7,
+    tuningPaths: 2048,
+    evaluationPaths: 16_384,
+    profilePaths: 4096,
+  },
+  standard: {
+    perOctave: 12,
+    rungs: 17,
+    points: 14,
+    tuningPaths: 8192,
+    evaluationPaths: 65_536,
+    profilePaths: 8192,
+  },
+  thorough: {
+    perOctave: 32,
+    rungs: 33,
+    points: 30,
+    tuningPaths: 65_536,
+    evaluationPaths: 1_048_576,
+    profilePaths: 32_768,
+  },
+};
+
+/** Every step of a profile's paths is held in memory: at most this many balances. */
+const MOST_RECORDED = 12_000_000;
+
+export function incomeEffort({ solver, years, stepsPerYear }: Scenario): IncomeEffort {
+  const effort = INCOME_EFFORTS[solver.quality];
+  const evaluationPaths = wholeBlocks(solver.evaluationPaths ?? effort.evaluationPaths);
+  const affordable = MOST_RECORDED / (years * stepsPerYear);
+  return {
+    ...effort,
+    evaluationPaths,
+    profilePaths: wholeBlocks(Math.min(effort.profilePaths, evaluationPaths, affordable)),
+  };
+}

@@ -1,0 +1,130 @@
+// Follows strategies on drawn paths, on every thread.
+import { stepFromAge } from '../../model/scenario/income-schedule.ts';
+import * as at from '../../simulation/income-layout.ts';
+import { BLOCK_PATHS } from '../../simulation/layout.ts';
+import type { Paths, Simulator } from '../../simulation/simulator.ts';
+import type { IncomePlan } from '../plan.ts';
+import type { Drawdown } from '../result/schema.ts';
+import {
+  batchesOf,
+  mapBytes,
+  planBytes,
+  writeMapSteps,
+  writePlan,
+  writeRecord,
+  writeRuleSteps,
+  type Memory,
+} from './tables.ts';
+
+/** One strategy under one plan, judged at one risk aversion. The plan must have the simulator's market and steps. */
+export interface IncomeTrial {
+  plan: IncomePlan;
+  drawdown: Drawdown;
+  riskAversion: number;
+  /** In money. How far income is below it is summed. */
+  threshold?: number;
+}
+
+/** In units of the plan's all-cash income. It lies in the arena, and holds only while it is being read. */
+export interface Followed {
+  /** One of the SUM_ figures, as its mean in each of some independent groups of paths. */
+  groupMeans(figure: number): Float64Array;
+  /** [path], where the paths were recorded. Balances are at step boundaries, and incomes at steps of income. */
+  wealthAt(boundary: number): Float32Array;
+  incomeAt(step: number): Float32Array;
+}
+
+const KINDS = { level: at.KIND_LEVEL, guardrails: at.KIND_GUARDRAILS, amortised: at.KIND_AMORTISED };
+const BLOCK_SUMS = at.SUM_FIGURES * at.SUM_GROUPS;
+const BATCH_BYTES = 32 * 2 ** 20;
+
+function runRecord(
+  memory: Memory,
+  { plan, drawdown, riskAversion, threshold = 0 }: IncomeTrial,
+): Float64Array {
+  const run = new Float64Array(at.RUN_FIELDS);
+  run[at.RUN_AVERSION] = riskAversion;
+  run[at.RUN_THRESHOLD] = threshold / plan.allCashIncome;
+  if (!('rule' in drawdown)) {
+    run[at.RUN_KIND] = at.KIND_MAP;
+    run[at.RUN_STEPS] = writeMapSteps(memory, plan, drawdown.policy);
+    return run;
+  }
+  const { rule } = drawdown;
+  run[at.RUN_KIND] = KINDS[rule.rule];
+  run[at.RUN_STEPS] = writeRuleSteps(memory, plan, drawdown);
+  if (rule.rule !== 'amortised') {
+    run[at.RUN_FIRST_INCOME] = (rule.perYear ?? NaN) / plan.allCashIncome;
+    run[at.RUN_DRAW_RATE] = rule.drawRate ?? 0;
+  }
+  if (rule.rule === 'guardrails') {
+    run[at.RUN_BAND] = rule.band;
+    run[at.RUN_CHANGE] = rule.change;
+    run[at.RUN_CUTS_END] = stepFromAge(plan.scenario, rule.cutsUntilAge ?? Infinity);
+  }
+  return run;
+}
+
+function followedOf({ arena }: Memory, run: Float64Array, steps: number): Followed {
+  const paths = run[at.RUN_PATHS];
+  const blocks = paths / BLOCK_PATHS;
+  const row = (index: number): Float32Array => arena.floats(run[at.RUN_HISTORY] + 4 * index * paths, paths);
+  return {
+    groupMeans(figure) {
+      const sums = arena.floats(run[at.RUN_SUMS], blocks * BLOCK_SUMS);
+      const means = new Float64Array(blocks * at.SUM_GROUPS);
+      for (let block = 0; block < blocks; block++) {
+        const from = block * BLOCK_SUMS + figure * at.SUM_GROUPS;
+        for (let group = 0; group < at.SUM_GROUPS; group++) {
+          means[block * at.SUM_GROUPS + group] = sums[from + group] / (BLOCK_PATHS / at.SUM_GROUPS);
+        }
+      }
+      return means;
+    },
+    wealthAt: row,
+    incomeAt: (step) => row(steps + 1 + step),
+  };
+}
+
+/** Follows each trial on the same paths, a whole number of blocks, and gives what `read` makes of each. */
+export async function simulate<Trial extends IncomeTrial, Reading>(
+  simulator: Simulator,
+  trials: Trial[],
+  paths: Paths & { isRecorded?: boolean },
+  read: (followed: Followed, trial: Trial) => Reading,
+): Promise<Reading[]> {
+  const { steps, assets, meanExcess } = simulator.plan;
+  const sumBytes = (4 * BLOCK_SUMS * paths.count) / BLOCK_PATHS;
+  const historyBytes = paths.isRecorded ? 4 * paths.count * (2 * steps + 1) : 0;
+  const bytesOf = ({ plan, drawdown }: Trial): number =>
+    sumBytes +
+    historyBytes +
+    planBytes(plan) +
+    ('rule' in drawdown ? 8 * steps * (at.RULE_MIX + assets) : mapBytes(drawdown.policy));
+
+  const readings: Reading[] = [];
+  for (const batch of batchesOf(trials, bytesOf, BATCH_BYTES)) {
+    await simulator.withMemory(async (reserve) => {
+      const memory = { arena: simulator.arena, reserve };
+      const tables = new Map<IncomePlan, number>();
+      const runs = batch.map((trial) => {
+        const run = runRecord(memory, trial);
+        run[at.RUN_PLAN] = tables.get(trial.plan) ?? writePlan(memory, trial.plan, meanExcess);
+        tables.set(trial.plan, run[at.RUN_PLAN]);
+        run[at.RUN_SUMS] = reserve(sumBytes);
+        run[at.RUN_HISTORY] = paths.isRecorded ? reserve(historyBytes) : 0;
+        run[at.RUN_PATHS] = paths.count;
+        return run;
+      });
+      await simulator.callOnPaths(
+        runs.map((run) => ['followIncome', writeRecord(memory, run)]),
+        paths,
+      );
+      for (const [index, run] of runs.entries()) {
+        readings.push(read(followedOf(memory, run, steps), batch[index]));
+        await simulator.yieldToHost();
+      }
+    });
+  }
+  return readings;
+}

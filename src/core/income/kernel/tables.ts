@@ -1,0 +1,137 @@
+// Writes plans and strategies into the kernel's memory, as income-layout.ts describes.
+import type { Arena } from '../../simulation/arena.ts';
+import * as at from '../../simulation/income-layout.ts';
+import type { IncomePlan } from '../plan.ts';
+import type { IncomePolicy, RuleWithMixes } from '../result/schema.ts';
+import { termsOf } from '../rules/terms.ts';
+
+/** The arena, with the means to reserve part of it until the job ends. */
+export interface Memory {
+  arena: Arena;
+  reserve(bytes: number): number;
+}
+
+/** Stands for no ceiling, and is finite as a 32-bit float. */
+const UNLIMITED = 1e30;
+
+export function writeRecord({ arena, reserve }: Memory, fields: ArrayLike<number>): number {
+  const address = reserve(8 * fields.length);
+  arena.doubles(address, fields.length).set(fields);
+  return address;
+}
+
+export function planBytes({ steps }: IncomePlan): number {
+  return 8 * (at.PLAN_FIELDS + steps * at.STEP_FIELDS);
+}
+
+export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]): number {
+  const { allCashIncome: unit, scenario } = plan;
+  const { least = 0, most = Infinity, legacyYears } = scenario.income;
+  const table = new Float64Array(planBytes(plan) / 8);
+  table[at.PLAN_STEPS] = plan.steps;
+  table[at.PLAN_ASSETS] = meanExcess.length;
+  table[at.PLAN_FIRST_INCOME] = plan.first;
+  table[at.PLAN_STEPS_PER_YEAR] = scenario.stepsPerYear;
+  table[at.PLAN_CASH_GROWTH] = plan.cashGrowth;
+  table[at.PLAN_INITIAL_WEALTH] = plan.initialWealth / unit;
+  table[at.PLAN_LEGACY_YEARS] = legacyYears;
+  table[at.PLAN_LEAST] = least / unit;
+  table[at.PLAN_MOST] = Math.min(most / unit, UNLIMITED);
+  table.set(meanExcess, at.PLAN_MEANS);
+  let later = 0;
+  for (let step = plan.steps - 1; step >= 0; step--) {
+    const record = table.subarray(at.PLAN_FIELDS + step * at.STEP_FIELDS);
+    const [ofIncome, ofLegacy] = [plan.ofIncome[step], plan.ofLegacy[step]];
+    record[at.STEP_FLOW] = plan.flows[step] / unit;
+    record[at.STEP_LEAST_DRAW] = plan.leastDraws[step] / unit;
+    record[at.STEP_MOST_DRAW] = Math.min(plan.mostDraws[step] / unit, UNLIMITED);
+    record[at.STEP_OF_INCOME] = ofIncome;
+    record[at.STEP_OF_LEGACY] = ofLegacy;
+    record[at.STEP_OF_YEARS] = plan.ofYears[step];
+    later += ofLegacy;
+    record[at.STEP_LEGACY_SHARE] = later > 0 ? ofLegacy / later : 0;
+    later += ofIncome;
+    record[at.STEP_INCOME_SHARE] = later > 0 ? ofIncome / later : 1;
+    record[at.STEP_LINE_COUNT] = plan.lines[step].length;
+    for (const [index, { base, kept }] of plan.lines[step].entries()) {
+      record.set([base / unit, kept], at.STEP_LINES + 2 * index);
+    }
+  }
+  return writeRecord(memory, table);
+}
+
+export function writeRuleSteps(memory: Memory, plan: IncomePlan, { rule, mixes }: RuleWithMixes): number {
+  const { allCashIncome: unit } = plan;
+  const fields = at.RULE_MIX + mixes[0].length;
+  const table = new Float64Array(plan.steps * fields);
+  for (const [step, terms] of termsOf(plan, rule).entries()) {
+    table[step * fields] = rule.rule === 'amortised' ? terms[0] : terms[0] / unit;
+    table[step * fields + 1] = terms[1] / unit;
+    table.set(mixes[step], step * fields + at.RULE_MIX);
+  }
+  return writeRecord(memory, table);
+}
+
+/** The least balance of each entry of a guide, lowered by more than the kernel's rounding. */
+const GUIDE_EDGES = Float64Array.from({ length: at.GUIDE_ENTRIES }, (_, entry) => {
+  const perOctave = 2 ** (23 - at.GUIDE_SHIFT);
+  const stretched = 2 ** Math.floor(entry / perOctave) * (1 + (entry % perOctave) / perOctave);
+  return entry === 0 ? -Infinity : (stretched * (1 - 1e-6) - 1) / at.GUIDE_SCALE;
+});
+
+function mapStepBytes(nodes: number, assets: number): number {
+  return 2 * at.GUIDE_ENTRIES + (nodes + 1) * (at.MAP_CELL_HEAD_BYTES + 8 * assets);
+}
+
+export function mapBytes({ wealth, weights }: IncomePolicy): number {
+  return wealth.reduce((sum, nodes) => sum + 4 + mapStepBytes(nodes.length, weights[0][0].length), 0);
+}
+
+/** A step of n nodes has n + 1 cells, of which the first and the last are level. */
+export function writeMapSteps({ arena, reserve }: Memory, plan: IncomePlan, policy: IncomePolicy): number {
+  const { allCashIncome: unit } = plan;
+  const list = reserve(mapBytes(policy));
+  let address = list + 4 * plan.steps;
+  for (const [step, nodes] of policy.wealth.entries()) {
+    const [draws, weights] = [policy.draws[step], policy.weights[step]];
+    const assets = weights[0].length;
+    const cellFields = at.MAP_CELL_HEAD_BYTES / 4 + 2 * assets;
+    const cells = arena.floats(address + 2 * at.GUIDE_ENTRIES, (nodes.length + 1) * cellFields);
+    for (let cell = 0, field = 0; cell <= nodes.length; cell++) {
+      const [low, high] = [Math.max(cell - 1, 0), Math.min(cell, nodes.length - 1)];
+      const width = (nodes[high] - nodes[low]) / unit || 1;
+      cells[field++] = cell < nodes.length ? nodes[cell] / unit : Infinity;
+      cells[field++] = nodes[low] / unit;
+      cells[field++] = draws[low] / unit;
+      cells[field++] = (draws[high] - draws[low]) / unit / width;
+      for (let asset = 0; asset < assets; asset++) {
+        cells[field++] = weights[low][asset];
+        cells[field++] = (weights[high][asset] - weights[low][asset]) / width;
+      }
+    }
+    const guide = new Uint16Array(arena.memory.buffer, address, at.GUIDE_ENTRIES);
+    for (let entry = 0, cell = 0; entry < at.GUIDE_ENTRIES; entry++) {
+      while (cell < 0xffff && cells[cell * cellFields] < GUIDE_EDGES[entry]) cell++;
+      guide[entry] = cell;
+    }
+    arena.integers(list, plan.steps)[step] = address;
+    address += mapStepBytes(nodes.length, assets);
+  }
+  return list;
+}
+
+/** Cuts work into batches that each fit a budget of bytes. A batch has at least one item. */
+export function batchesOf<Item>(items: Item[], bytesOf: (item: Item) => number, budget: number): Item[][] {
+  const batches: Item[][] = [];
+  let used = Infinity;
+  for (const item of items) {
+    const bytes = bytesOf(item);
+    if (used + bytes > budget) {
+      batches.push([]);
+      used = 0;
+    }
+    batches[batches.length - 1].push(item);
+    used += bytes;
+  }
+  return batches;
+}

@@ -1,0 +1,176 @@
+// Finds each rule's best mix and settings for each risk aversion, on paths that are not those it is valued on.
+import type { SpendingRule } from '../../model/income/schema.ts';
+import { incomeFrom } from '../../model/income/tax.ts';
+import type { Watched } from '../../progress.ts';
+import { SUM_UTILITY } from '../../simulation/income-layout.ts';
+import { wholeBlocks, type Simulator } from '../../simulation/simulator.ts';
+import { sampleMean } from '../../statistics/estimate.ts';
+import { simulate } from '../kernel/simulate.ts';
+import { rounderFor, type IncomePlan } from '../plan.ts';
+import type { RuleWithMixes, TunedRule } from '../result/schema.ts';
+import { sureIncome } from '../valuation/worth.ts';
+import type { FixedMixes } from './fixed-mixes.ts';
+import { climbSimplex, type Search, type Vertex } from './simplex.ts';
+
+/** A rule's settings as a point in a box. */
+interface RuleSpace {
+  ruleAt(settings: number[]): SpendingRule;
+  /** Settings that a planner could write down, at or beside these. */
+  roundings(settings: number[]): number[][];
+  starts: number[][];
+  sizes: number[];
+  bounds: number[][];
+}
+
+export interface Tuning {
+  rule: TunedRule;
+  riskAversion: number;
+  /** The mixes to choose from, or the [step][asset] that must be held. */
+  mixes: FixedMixes | number[][];
+}
+
+const STARTING_RISKS = [0, 0.25, 0.55, 1];
+/** In units of the all-cash income. */
+const TOLERANCE = 5e-5;
+/** Starting points are compared on this share of the paths. */
+const SCOUTING_SHARE = 1 / 8;
+/** For the progress bar. */
+const USUAL_ROUNDS = 70;
+
+function levelSpace(plan: IncomePlan): RuleSpace {
+  const { allCashIncome, scenario, guaranteed, lines, first } = plan;
+  const { least = 0, most = Infinity } = scenario.income;
+  const inCash = incomeFrom(lines[first], allCashIncome - guaranteed[first]);
+  const within = (income: number): number => Math.min(Math.max(income, least), most);
+  const round = rounderFor(plan, 4);
+  return {
+    ruleAt: ([perYear]) => ({ rule: 'level', perYear }),
+    // Rounding up can turn an income that just lasts into one that does not.
+    roundings: ([perYear]) =>
+      [perYear - allCashIncome / 2000, perYear].map((income) => [within(round(income))]),
+    starts: [0.6, 0.8, 0.99, 1.2, 1.5, 2, 3].map((times) => [within(times * inCash)]),
+    sizes: [Math.min(0.08 * inCash, (most - least) / 2)],
+    bounds: [[least, most]],
+  };
+}
+
+/** A balance that is being spent down crosses the guardrail every year, so the age at which cuts stop is tuned too. */
+function guardrailSpace(plan: IncomePlan): RuleSpace {
+  const { roundings, starts, sizes, bounds } = levelSpace(plan);
+  const { startAge, years, income } = plan.scenario;
+  const end = startAge + years;
+  return {
+    ruleAt: ([perYear, cutsUntilAge]) => ({
+      rule: 'guardrails',
+      perYear,
+      band: 0.2,
+      change: 0.1,
+      cutsUntilAge,
+    }),
+    roundings: ([perYear, age]) => roundings([perYear]).map((first) => [...first, Math.ceil(age)]),
+    starts: starts.map((first) => [...first, end - (end - income.fromAge) / 4]),
+    sizes: [...sizes, (end - income.fromAge) / 5],
+    bounds: [...bounds, [income.fromAge, end]],
+  };
+}
+
+function amortisedSpace({ scenario, cashGrowth }: IncomePlan): RuleSpace {
+  const { startAge, years, stepsPerYear, income } = scenario;
+  const [end, cashReturn] = [startAge + years, cashGrowth ** stepsPerYear - 1];
+  const bounds = [
+    [income.fromAge + 1 / stepsPerYear, Math.min(220, end + 60)],
+    [-0.2, 0.3],
+  ];
+  const within = (settings: number[]): number[] =>
+    settings.map((x, i) => Math.min(Math.max(x, bounds[i][0]), bounds[i][1]));
+  return {
+    ruleAt: ([toAge, realReturn]) => ({ rule: 'amortised', toAge, realReturn }),
+    roundings: ([toAge, realReturn]) =>
+      [Math.floor(toAge), Math.ceil(toAge), ...(Math.abs(toAge - end) < 1 ? [end] : [])].map((age) =>
+        within([age, Math.round(realReturn * 1e4) / 1e4]),
+      ),
+    starts: [end - 6, end, end + 10].flatMap((toAge) =>
+      [0.005, 0.03].map((more) => within([toAge, cashReturn + more])),
+    ),
+    sizes: [4, 0.01],
+    bounds,
+  };
+}
+
+const SPACES = { level: levelSpace, guardrails: guardrailSpace, amortised: amortisedSpace };
+
+/** Runs a search over plain points as one over the rules that they stand for. */
+function* over<Found>(
+  search: Search<number[], Found>,
+  meaning: (point: number[]) => RuleWithMixes,
+): Search<RuleWithMixes, Found> {
+  let turn = search.next();
+  while (!turn.done) turn = search.next(yield turn.value.map(meaning));
+  return turn.value;
+}
+
+function bestOf<Item>(items: Item[], values: number[]): Item {
+  return items[values.reduce((best, value, index) => (value > values[best] ? index : best), 0)];
+}
+
+/** The first points that it hands out only choose where to start. */
+function* tune(plan: IncomePlan, { rule, mixes }: Tuning): Search<RuleWithMixes, RuleWithMixes> {
+  const space = SPACES[rule](plan);
+  const { ruleAt, sizes, bounds } = space;
+  const holding =
+    (held: number[][]) =>
+    (settings: number[]): RuleWithMixes => ({ rule: ruleAt(settings), mixes: held });
+  const withMixHeld = (start: number[], held: number[][]): Search<RuleWithMixes, Vertex> =>
+    over(climbSimplex(start, { sizes, bounds, tolerance: TOLERANCE }), holding(held));
+
+  const finalists: RuleWithMixes[] = [];
+  if (Array.isArray(mixes)) {
+    const { at } = yield* withMixHeld(bestOf(space.starts, yield space.starts.map(holding(mixes))), mixes);
+    finalists.push(...space.roundings(at).map(holding(mixes)));
+  } else {
+    const meaning = ([risk, ...settings]: number[]): RuleWithMixes => holding(mixes.blended(risk))(settings);
+    const starts = STARTING_RISKS.flatMap((risk) => space.starts.map((settings) => [risk, ...settings]));
+    const box = { sizes: [0.12, ...sizes], bounds: [[0, 1], ...bounds], tolerance: TOLERANCE };
+    const { at } = yield* over(climbSimplex(bestOf(starts, yield starts.map(meaning)), box), meaning);
+    const [risk, ...settings] = at;
+    const portfolios = mixes.portfoliosAround(risk);
+    for (const held of (portfolios ?? [risk]).map(mixes.held)) {
+      const best = portfolios ? (yield* withMixHeld(settings, held)).at : settings;
+      finalists.push(...space.roundings(best).map(holding(held)));
+    }
+  }
+  return bestOf(finalists, yield finalists);
+}
+
+/** The searches advance together, so that each round is one sweep of the paths. */
+export async function tuneRules(
+  simulator: Simulator,
+  plan: IncomePlan,
+  tunings: Tuning[],
+  { paths, onProgress }: Watched & { paths: number },
+): Promise<RuleWithMixes[]> {
+  const searches = tunings.map((tuning) => tune(plan, tuning));
+  let turns = searches.map((search) => search.next());
+  for (let round = 0; turns.some(({ done }) => !done); round++) {
+    const trials = turns.flatMap((turn, index) =>
+      turn.done
+        ? []
+        : turn.value.map((drawdown) => ({ plan, drawdown, riskAversion: tunings[index].riskAversion })),
+    );
+    const count = round === 0 ? wholeBlocks(paths * SCOUTING_SHARE) : paths;
+    const worths = await simulate(
+      simulator,
+      trials,
+      { stream: 'optimisation', count },
+      (followed, { riskAversion }) => sureIncome(sampleMean(followed.groupMeans(SUM_UTILITY)), riskAversion),
+    );
+    turns = turns.map((turn, index) =>
+      turn.done ? turn : searches[index].next(worths.splice(0, turn.value.length)),
+    );
+    onProgress?.({
+      fraction: 1 - Math.exp((-2 * round) / USUAL_ROUNDS),
+      activity: 'Tuning the spending rules',
+    });
+  }
+  return turns.flatMap((turn) => (turn.done ? [turn.value] : []));
+}

@@ -1,0 +1,200 @@
+// What a map or a rule asks to draw, and what its mix earns, on a block's paths in one step.
+import {
+  GUIDE_ENTRIES,
+  GUIDE_SCALE,
+  GUIDE_SHIFT,
+  KIND_AMORTISED,
+  KIND_GUARDRAILS,
+  MAP_CELL_HEAD_BYTES,
+  PLAN_ASSETS,
+  PLAN_FIRST_INCOME,
+  PLAN_LEAST,
+  PLAN_MEANS,
+  PLAN_MOST,
+  PLAN_STEPS_PER_YEAR,
+  RULE_MIX,
+  RUN_BAND,
+  RUN_CHANGE,
+  RUN_CUTS_END,
+  RUN_DRAW_RATE,
+  RUN_FIRST_INCOME,
+  RUN_KIND,
+  RUN_PLAN,
+  RUN_STEPS,
+  STEP_LINE_COUNT,
+  STEP_LINES,
+} from '../../income-layout';
+import { ROW_BYTES } from '../../layout';
+import {
+  add,
+  addProduct,
+  all,
+  clamp,
+  evenLanes,
+  fillRow,
+  highHalves,
+  lowHalves,
+  mul,
+  oddLanes,
+  sub,
+  zipHigh,
+  zipLow,
+} from '../lanes';
+import { fieldAt, read, readAddress, readLanes, readWhole, stepOf } from './records';
+
+export const ROW = <usize>ROW_BYTES;
+/** The working rows, as offsets. TARGET is a rule's income, and FIRST_SHARE the guardrails' first share of the balance. */
+export const WEALTH: usize = 0;
+export const DRAW: usize = ROW;
+export const EXCESS: usize = 2 * ROW;
+export const INCOME: usize = 3 * ROW;
+const TARGET: usize = 4 * ROW;
+const FIRST_SHARE: usize = 5 * ROW;
+
+/** Sets the row `to` to the incomes after tax that the row of draws gives. */
+export function incomesFromDraws(step: usize, rows: usize, to: usize): void {
+  for (let line = 0; line < readWhole(step, STEP_LINE_COUNT); line++) {
+    const base = readLanes(step, STEP_LINES + 2 * line);
+    const kept = readLanes(step, STEP_LINES + 2 * line + 1);
+    for (let at = rows; at < rows + ROW; at += 16) {
+      const income = addProduct(base, kept, v128.load(at, DRAW));
+      v128.store(at + to, line == 0 ? income : f32x4.pmin(income, v128.load(at + to)));
+    }
+  }
+}
+
+/** Keeps the target incomes between the floor and the ceiling, and sets the draws that give them. */
+function drawsForTargets(plan: usize, step: usize, rows: usize): void {
+  const least = readLanes(plan, PLAN_LEAST);
+  const most = readLanes(plan, PLAN_MOST);
+  for (let line = 0; line < readWhole(step, STEP_LINE_COUNT); line++) {
+    const base = readLanes(step, STEP_LINES + 2 * line);
+    const perIncome = all(<f32>(1 / read(step, STEP_LINES + 2 * line + 1)));
+    for (let at = rows; at < rows + ROW; at += 16) {
+      const target = clamp(v128.load(at, TARGET), least, most);
+      const draw = mul(sub(target, base), perIncome);
+      v128.store(at, target, TARGET);
+      v128.store(at, line == 0 ? draw : f32x4.pmax(draw, v128.load(at, DRAW)), DRAW);
+    }
+  }
+}
+
+function drawInProportion(rows: usize, slope: v128, base: v128): void {
+  for (let at = rows; at < rows + ROW; at += 16)
+    v128.store(at, addProduct(base, slope, v128.load(at, WEALTH)), DRAW);
+}
+
+/** A share that is not above zero becomes NaN, which crosses no guardrail. */
+function noteFirstShares(terms: usize, rows: usize): void {
+  for (let at = rows; at < rows + ROW; at += 16) {
+    const spare = sub(v128.load(at, WEALTH), readLanes(terms, 0));
+    const lasting = sub(v128.load(at, DRAW), readLanes(terms, 1));
+    const isSound = f32x4.gt(f32x4.pmin(spare, lasting), all(0));
+    v128.store(at, v128.bitselect(f32x4.div(lasting, spare), all(NaN), isSound), FIRST_SHARE);
+  }
+}
+
+function applyGuardrails(run: usize, n: i32, terms: usize, rows: usize): void {
+  const band = readLanes(run, RUN_BAND);
+  const change = readLanes(run, RUN_CHANGE);
+  const depth = <f64>n < read(run, RUN_CUTS_END) ? change : all(0);
+  const reserve = readLanes(terms, 0);
+  const bridge = readLanes(terms, 1);
+  for (let at = rows; at < rows + ROW; at += 16) {
+    const usual = mul(v128.load(at, FIRST_SHARE), f32x4.pmax(sub(v128.load(at, WEALTH), reserve), all(0)));
+    const lasting = sub(v128.load(at, DRAW), bridge);
+    const cut = v128.and(depth, f32x4.gt(lasting, addProduct(usual, usual, band)));
+    const raise = v128.and(change, f32x4.lt(lasting, sub(usual, mul(usual, band))));
+    const target = v128.load(at, TARGET);
+    v128.store(at, addProduct(target, target, sub(raise, cut)), TARGET);
+  }
+}
+
+export function chooseByRule(run: usize, n: i32, returns: usize, rows: usize): void {
+  const plan = readAddress(run, RUN_PLAN);
+  const assets = readWhole(plan, PLAN_ASSETS);
+  const terms = fieldAt(readAddress(run, RUN_STEPS), n * (RULE_MIX + assets));
+  let mean = 0.0;
+  for (let asset = 0; asset < assets; asset++)
+    mean += read(terms, RULE_MIX + asset) * read(plan, PLAN_MEANS + asset);
+  fillRow(rows + EXCESS, ROW, all(<f32>mean));
+  for (let asset = 0; asset < assets; asset++) {
+    if (read(terms, RULE_MIX + asset) == 0) continue;
+    const weight = readLanes(terms, RULE_MIX + asset);
+    for (let at = rows, from = returns + <usize>asset * ROW; at < rows + ROW; at += 16, from += 16) {
+      v128.store(at, addProduct(v128.load(at, EXCESS), weight, v128.load(from)), EXCESS);
+    }
+  }
+
+  const step = stepOf(plan, n);
+  const kind = readWhole(run, RUN_KIND);
+  const sinceFirst = n - readWhole(plan, PLAN_FIRST_INCOME);
+  if (sinceFirst < 0) return;
+  if (kind == KIND_AMORTISED) {
+    drawInProportion(rows, readLanes(terms, 0), readLanes(terms, 1));
+    return;
+  }
+  if (sinceFirst == 0 && isNaN(read(run, RUN_FIRST_INCOME))) {
+    drawInProportion(rows, readLanes(run, RUN_DRAW_RATE), all(0));
+    incomesFromDraws(step, rows, TARGET);
+  } else if (sinceFirst == 0) {
+    fillRow(rows + TARGET, ROW, readLanes(run, RUN_FIRST_INCOME));
+  }
+  drawsForTargets(plan, step, rows);
+  if (kind != KIND_GUARDRAILS) return;
+  if (sinceFirst == 0) {
+    noteFirstShares(terms, rows);
+  } else if (sinceFirst % readWhole(plan, PLAN_STEPS_PER_YEAR) == 0) {
+    applyGuardrails(run, n, terms, rows);
+    drawsForTargets(plan, step, rows);
+  }
+}
+
+function cellOf(guide: usize, cellBytes: usize, entry: i32, wealth: f32): usize {
+  let cell = guide + 2 * GUIDE_ENTRIES + <usize>load<u16>(guide + 2 * <usize>entry) * cellBytes;
+  // The first step is taken without a branch, since it is the one that cannot be predicted.
+  cell += cellBytes * <usize>(wealth > load<f32>(cell));
+  while (wealth > load<f32>(cell)) cell += cellBytes;
+  return cell;
+}
+
+export function chooseByMap(run: usize, n: i32, returns: usize, rows: usize): void {
+  const plan = readAddress(run, RUN_PLAN);
+  const assets = readWhole(plan, PLAN_ASSETS);
+  const guide = <usize>load<u32>(readAddress(run, RUN_STEPS) + 4 * <usize>n);
+  const cellBytes = <usize>(MAP_CELL_HEAD_BYTES + 8 * assets);
+  // The row of incomes is free until the draws are known, and holds each path's cell.
+  for (let at = rows; at < rows + ROW; at += 16) {
+    const stretched = addProduct(all(1), f32x4.pmax(v128.load(at, WEALTH), all(0)), all(<f32>GUIDE_SCALE));
+    const entries = i32x4.shr_u(i32x4.sub(stretched, all(1)), GUIDE_SHIFT);
+    v128.store(at, i32x4.min_u(entries, i32x4.splat(GUIDE_ENTRIES - 1)), INCOME);
+  }
+  for (let at = rows; at < rows + ROW; at += 4) {
+    store<u32>(at, cellOf(guide, cellBytes, load<i32>(at, INCOME), load<f32>(at, WEALTH)), INCOME);
+  }
+  for (let at = rows, from = returns; at < rows + ROW; at += 16, from += 16) {
+    const a = <usize>load<u32>(at, INCOME);
+    const b = <usize>load<u32>(at + 4, INCOME);
+    const c = <usize>load<u32>(at + 8, INCOME);
+    const d = <usize>load<u32>(at + 12, INCOME);
+    const origins = highHalves(zipLow(v128.load(a), v128.load(b)), zipLow(v128.load(c), v128.load(d)));
+    const along = sub(v128.load(at, WEALTH), origins);
+    const firstDraws = zipHigh(v128.load(a), v128.load(b));
+    const lastDraws = zipHigh(v128.load(c), v128.load(d));
+    v128.store(
+      at,
+      addProduct(lowHalves(firstDraws, lastDraws), along, highHalves(firstDraws, lastDraws)),
+      DRAW,
+    );
+    let excess = all(0);
+    for (let asset = 0; asset < assets; asset++) {
+      const pair = <usize>(MAP_CELL_HEAD_BYTES + 8 * asset);
+      const first = v128.load64_lane(b + pair, v128.load64_zero(a + pair), 1);
+      const last = v128.load64_lane(d + pair, v128.load64_zero(c + pair), 1);
+      const weights = addProduct(evenLanes(first, last), along, oddLanes(first, last));
+      const earned = add(v128.load(from + <usize>asset * ROW), readLanes(plan, PLAN_MEANS + asset));
+      excess = addProduct(excess, weights, earned);
+    }
+    v128.store(at, excess, EXCESS);
+  }
+}

@@ -1,0 +1,71 @@
+// A function of the balance on the grid, as a parabola in each cell: (node, value, slope, curvature).
+// It holds sure equivalents, which are nearly straight in the balance where values are not.
+import { GRID_COUNT, GRID_NODES, GRID_PER_OCTAVE, GRID_SCALE, GRID_ZERO } from '../../income-layout';
+import { fieldAt, read, readWhole, write } from './records';
+import { sureEquivalent } from './utility';
+
+const NODE = 0;
+const VALUE = 1;
+const SLOPE = 2;
+const CURVATURE = 3;
+const CELL_FIELDS = 4;
+
+/** The bits of a float rise by 2⁵² in each doubling, evenly, so they give the cell without a search. */
+export function cellFor(curve: usize, grid: usize, wealth: f64): usize {
+  const stretched = min(1 + abs(wealth) / read(grid, GRID_SCALE), 1e18);
+  const octaves = (reinterpret<i64>(stretched) - reinterpret<i64>(1.0)) >> 12;
+  const fromZero = <i32>((octaves * <i64>readWhole(grid, GRID_PER_OCTAVE)) >> 40);
+  const zero = readWhole(grid, GRID_ZERO);
+  const cell =
+    wealth < 0 ? max(zero - 1 - fromZero, 0) : min(zero + fromZero, readWhole(grid, GRID_COUNT) - 1);
+  return fieldAt(curve, cell * CELL_FIELDS);
+}
+
+export function valueIn(cell: usize, wealth: f64): f64 {
+  const along = wealth - read(cell, NODE);
+  return read(cell, VALUE) + along * (read(cell, SLOPE) + along * read(cell, CURVATURE));
+}
+
+export function slopeIn(cell: usize, wealth: f64): f64 {
+  return read(cell, SLOPE) + 2 * (wealth - read(cell, NODE)) * read(cell, CURVATURE);
+}
+
+export function curveAt(curve: usize, grid: usize, wealth: f64): f64 {
+  return valueIn(cellFor(curve, grid, wealth), wealth);
+}
+
+/**
+ * Fits the curve to the sure equivalents of utilities at the nodes. A cell's curvature is the harmonic mean of the
+ * second differences at its ends, zero where they differ in sign, and never enough to turn the curve back. The
+ * first and the last cell are straight, and run on beyond the grid.
+ */
+export function fitCurve(curve: usize, grid: usize, utilities: usize, power: f64, floorSlope: f64): void {
+  const count = readWhole(grid, GRID_COUNT);
+  for (let i = 0; i < count; i++) {
+    const cell = fieldAt(curve, i * CELL_FIELDS);
+    write(cell, NODE, read(grid, GRID_NODES + i));
+    write(cell, VALUE, sureEquivalent(read(utilities, i), power, floorSlope));
+  }
+  let chord = chordOf(curve);
+  let bend = 0.0;
+  for (let i = 0; i < count; i++) {
+    const cell = fieldAt(curve, i * CELL_FIELDS);
+    const isInner = i < count - 2;
+    const next = fieldAt(cell, CELL_FIELDS);
+    const nextChord = isInner ? chordOf(next) : chord;
+    const nextBend = isInner ? (nextChord - chord) / (read(next, CELL_FIELDS + NODE) - read(cell, NODE)) : 0;
+    const width = isInner ? read(next, NODE) - read(cell, NODE) : 1;
+    const most = abs(chord) / width;
+    const curvature =
+      bend * nextBend > 0 ? max(-most, min(most, (2 * bend * nextBend) / (bend + nextBend))) : 0;
+    write(cell, SLOPE, chord - curvature * width);
+    write(cell, CURVATURE, curvature);
+    chord = nextChord;
+    bend = nextBend;
+  }
+}
+
+function chordOf(cell: usize): f64 {
+  const next = fieldAt(cell, CELL_FIELDS);
+  return (read(next, VALUE) - read(cell, VALUE)) / (read(next, NODE) - read(cell, NODE));
+}

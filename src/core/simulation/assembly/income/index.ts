@@ -1,0 +1,2 @@
+export { followIncome } from './follow';
+export { induceIncome } from './induce';

@@ -1,0 +1,246 @@
+// Backward induction in two half-steps: the best rung for each amount kept, and then the best draw for each balance.
+// Values are utilities for each unit of the weight that is still to come, so they keep their size at every age.
+import {
+  CHOICE_DRAW,
+  CHOICE_ROWS,
+  CHOICE_RUNG,
+  CHOICE_SWITCH,
+  GRID_COUNT,
+  GRID_NODES,
+  GRID_ZERO,
+  LADDER_FIELDS,
+  LADDER_IS_DISCRETE,
+  LADDER_POINTS,
+  LADDER_RUNGS,
+  PLAN_CASH_GROWTH,
+  PLAN_FIRST_INCOME,
+  PLAN_LEGACY_YEARS,
+  PLAN_STEPS_PER_YEAR,
+  STEP_FLOW,
+  STEP_INCOME_SHARE,
+  STEP_LEAST_DRAW,
+  STEP_LEGACY_SHARE,
+  STEP_LINE_COUNT,
+  STEP_LINES,
+  STEP_MOST_DRAW,
+  UTILITY_FLOOR,
+  PLAN_STEPS,
+  INDUCTION_WORK,
+} from '../../income-layout';
+import { cellFor, curveAt, fitCurve, slopeIn, valueIn } from './curve';
+import { fieldAt, read, readAddress, readWhole, stepOf, write } from './records';
+import { floorSlopeFor, logPair, pairOf, powerFor, utilityOf, utilityPair } from './utility';
+
+/** A bolder rung must be better by this share of the value. Above the ceiling on income, many are equal. */
+const TIE: f64 = 1e-10;
+/** A floor on income makes the value non-concave, so a draw's range is scanned in this many parts before it is halved. */
+const SCANS = 6;
+const HALVINGS = 20;
+
+// The problem in hand. Each thread has its own instance of the kernel, and so its own copy of these.
+let grid: usize = 0;
+let curve: usize = 0;
+let ladder: usize = 0;
+let step: usize = 0;
+let power: f64 = 0;
+let floorSlope: f64 = 0;
+let cashGrowth: f64 = 0;
+let stepYears: f64 = 0;
+
+/** The expected utility of keeping an amount on a rung. */
+function expected(kept: f64, rung: i32): f64 {
+  const points = readWhole(ladder, LADDER_POINTS);
+  const chances = fieldAt(ladder, LADDER_FIELDS);
+  const returns = fieldAt(chances, points + readWhole(ladder, LADDER_RUNGS) + rung * points);
+  const base = kept * cashGrowth + read(step, STEP_FLOW);
+  let sum = f64x2.splat(0);
+  for (let point = 0; point < points; point += 2) {
+    const first = curveAt(curve, grid, base + kept * read(returns, point));
+    const second = curveAt(curve, grid, base + kept * read(returns, point + 1));
+    const utilities = utilityPair(pairOf(first, second), power, floorSlope);
+    sum = f64x2.add(sum, f64x2.mul(utilities, v128.load(fieldAt(chances, point))));
+  }
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
+}
+
+/** As `expected`, remembered in `known`, where NaN marks a rung not yet tried. */
+function valueOn(known: usize, kept: f64, rung: i32): f64 {
+  if (isNaN(read(known, rung))) write(known, rung, expected(kept, rung));
+  return read(known, rung);
+}
+
+function isBetter(bolder: f64, calmer: f64): bool {
+  return bolder > calmer + TIE * abs(calmer);
+}
+
+function climb(known: usize, kept: f64, start: i32): i32 {
+  const last = readWhole(ladder, LADDER_RUNGS) - 1;
+  let rung = start;
+  while (rung < last && isBetter(valueOn(known, kept, rung + 1), valueOn(known, kept, rung))) rung++;
+  while (rung > 0 && !isBetter(valueOn(known, kept, rung), valueOn(known, kept, rung - 1))) rung--;
+  return rung;
+}
+
+/** Every model portfolio is tried. Otherwise it climbs from `start`, and from an end of the ladder that is better still. */
+function bestRung(known: usize, kept: f64, start: i32): i32 {
+  const last = readWhole(ladder, LADDER_RUNGS) - 1;
+  for (let rung = 0; rung <= last; rung++) write(known, rung, NaN);
+  let best = 0;
+  if (read(ladder, LADDER_IS_DISCRETE) != 0) {
+    for (let rung = 0; rung <= last; rung++) {
+      if (isBetter(valueOn(known, kept, rung), valueOn(known, kept, best))) best = rung;
+    }
+    return best;
+  }
+  best = climb(known, kept, start);
+  if (isBetter(valueOn(known, kept, last), valueOn(known, kept, best))) best = climb(known, kept, last);
+  if (!isBetter(valueOn(known, kept, best), valueOn(known, kept, 0))) best = climb(known, kept, 0);
+  return best;
+}
+
+/** The fractional rung and the value at the top of a parabola through the best rung and its neighbours. */
+function refined(known: usize, kept: f64, best: i32): v128 {
+  const rungs = readWhole(ladder, LADDER_RUNGS);
+  const unrefined = pairOf(<f64>best, read(known, best));
+  if (rungs < 3 || read(ladder, LADDER_IS_DISCRETE) != 0) return unrefined;
+  const middle = max(1, min(best, rungs - 2));
+  const lengths = fieldAt(ladder, LADDER_FIELDS + readWhole(ladder, LADDER_POINTS) + middle - 1);
+  const below = read(lengths, 1) - read(lengths, 0);
+  const above = read(lengths, 2) - read(lengths, 1);
+  const value = valueOn(known, kept, middle);
+  const rise = (value - valueOn(known, kept, middle - 1)) / below;
+  const bend = ((valueOn(known, kept, middle + 1) - value) / above - rise) / (below + above);
+  const slope = rise + bend * below;
+  const move = -slope / (2 * bend);
+  const top = value + (slope * move) / 2;
+  if (!(bend < 0 && move > -below && move < above && isBetter(top, read(known, best)))) return unrefined;
+  return pairOf(<f64>middle + move / (move < 0 ? below : above), top);
+}
+
+/** Replaces `values` by those of keeping each node's amount. */
+function chooseRungs(values: usize, known: usize, rungs: usize, switches: usize): void {
+  const zero = readWhole(grid, GRID_ZERO);
+  let best = readWhole(ladder, LADDER_RUNGS) - 1;
+  for (let i = 0; i < readWhole(grid, GRID_COUNT); i++) {
+    const kept = read(grid, GRID_NODES + i);
+    if (i <= zero) {
+      const later = curveAt(curve, grid, kept * cashGrowth + read(step, STEP_FLOW));
+      write(values, i, utilityOf(later, power, floorSlope));
+      continue;
+    }
+    const before = best;
+    best = bestRung(known, kept, before);
+    const choice = refined(known, kept, best);
+    write(rungs, i, f64x2.extract_lane(choice, 0));
+    write(values, i, f64x2.extract_lane(choice, 1));
+    if (i == zero + 1 || best == before || read(ladder, LADDER_IS_DISCRETE) == 0) continue;
+    const lead = abs(read(values, i - 1) - expected(read(grid, GRID_NODES + i - 1), best));
+    const lag = abs(read(known, best) - read(known, before));
+    write(switches, i - 1, lead + lag > 0 ? lead / (lead + lag) : 0.5);
+  }
+  write(rungs, zero, read(rungs, zero + 1));
+}
+
+/** The address of the line that gives the income from this draw. */
+function lineFor(draw: f64): usize {
+  let least = fieldAt(step, STEP_LINES);
+  for (let index = 1; index < readWhole(step, STEP_LINE_COUNT); index++) {
+    const line = fieldAt(step, STEP_LINES + 2 * index);
+    if (incomeOn(line, draw) <= incomeOn(least, draw)) least = line;
+  }
+  return least;
+}
+
+function incomeOn(line: usize, draw: f64): f64 {
+  return read(line, 0) + read(line, 1) * draw;
+}
+
+function valueOfDraw(wealth: f64, draw: f64): f64 {
+  const later = curveAt(curve, grid, wealth - draw * stepYears);
+  const utilities = utilityPair(pairOf(incomeOn(lineFor(draw), draw), later), power, floorSlope);
+  const share = read(step, STEP_INCOME_SHARE);
+  return share * f64x2.extract_lane(utilities, 0) + (1 - share) * f64x2.extract_lane(utilities, 1);
+}
+
+/** Whether the marginal utility of drawing is above that of keeping, compared as logarithms. */
+function wantsMore(wealth: f64, draw: f64): bool {
+  const share = read(step, STEP_INCOME_SHARE);
+  const kept = wealth - draw * stepYears;
+  const cell = cellFor(curve, grid, kept);
+  const cost = (1 - share) * stepYears * slopeIn(cell, kept);
+  if (cost <= 0) return true;
+  const line = lineFor(draw);
+  const ratio = max(incomeOn(line, draw), UTILITY_FLOOR) / max(valueIn(cell, kept), UTILITY_FLOOR);
+  const logs = logPair(pairOf((share * read(line, 1)) / cost, ratio));
+  return f64x2.extract_lane(logs, 0) > (1 - power) * f64x2.extract_lane(logs, 1);
+}
+
+function bestDraw(wealth: f64): f64 {
+  const least = min(wealth / stepYears, read(step, STEP_LEAST_DRAW));
+  const most = min(wealth / stepYears, read(step, STEP_MOST_DRAW));
+  if (most <= least) return least;
+  const gap = (most - least) / SCANS;
+  let best = most;
+  let bestValue = valueOfDraw(wealth, most);
+  for (let part = 0; part < SCANS; part++) {
+    const value = valueOfDraw(wealth, least + <f64>part * gap);
+    if (value <= bestValue) continue;
+    best = least + <f64>part * gap;
+    bestValue = value;
+  }
+  let low = max(least, best - gap);
+  let high = min(most, best + gap);
+  if (best == most && wantsMore(wealth, most)) return most;
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    const middle = (low + high) / 2;
+    if (wantsMore(wealth, middle)) low = middle;
+    else high = middle;
+  }
+  return valueOfDraw(wealth, low) > bestValue ? low : best;
+}
+
+/**
+ * Fills `choices`, as [step][CHOICE_ROWS][node]. `ladders` holds the address of each step's ladder. `work` has room
+ * for INDUCTION_WORK floats a node, and one more for each rung.
+ */
+export function induceIncome(
+  plan: usize,
+  onGrid: usize,
+  ladders: usize,
+  aversion: f64,
+  work: usize,
+  choices: usize,
+): void {
+  const count = readWhole(onGrid, GRID_COUNT);
+  const values = work;
+  const known = fieldAt(work, INDUCTION_WORK * count);
+  const legacyYears = read(plan, PLAN_LEGACY_YEARS);
+  grid = onGrid;
+  curve = fieldAt(work, count);
+  power = powerFor(aversion);
+  floorSlope = floorSlopeFor(power);
+  cashGrowth = read(plan, PLAN_CASH_GROWTH);
+  stepYears = 1 / read(plan, PLAN_STEPS_PER_YEAR);
+  for (let i = 0; i < count; i++) write(values, i, utilityOf(1, power, floorSlope));
+
+  for (let n = readWhole(plan, PLAN_STEPS) - 1; n >= 0; n--) {
+    const rows = fieldAt(choices, n * CHOICE_ROWS * count);
+    step = stepOf(plan, n);
+    ladder = readAddress(ladders, n);
+    const ofLegacy = read(step, STEP_LEGACY_SHARE);
+    for (let i = 0; ofLegacy > 0 && i < count; i++) {
+      const legacy = utilityOf(max(read(grid, GRID_NODES + i), 0) / legacyYears, power, floorSlope);
+      write(values, i, (1 - ofLegacy) * read(values, i) + ofLegacy * legacy);
+    }
+    fitCurve(curve, grid, values, power, floorSlope);
+    chooseRungs(values, known, fieldAt(rows, CHOICE_RUNG * count), fieldAt(rows, CHOICE_SWITCH * count));
+    if (n < readWhole(plan, PLAN_FIRST_INCOME)) continue;
+    fitCurve(curve, grid, values, power, floorSlope);
+    for (let i = 0; i < count; i++) {
+      const wealth = read(grid, GRID_NODES + i);
+      const draw = bestDraw(wealth);
+      write(rows, CHOICE_DRAW * count + i, draw);
+      write(values, i, valueOfDraw(wealth, draw));
+    }
+  }
+}
