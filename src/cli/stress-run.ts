@@ -5,7 +5,8 @@ import { InputError } from '../core/input-error.ts';
 import type { Scenario } from '../core/model/scenario/schema.ts';
 import { parseShape } from '../core/model/fields/shape-problems.ts';
 import { ageAt } from '../core/model/scenario/timeline.ts';
-import { stressAnswer } from '../core/studies/stress/answer.ts';
+import { clientFigureOf, outcomeAnswer, stressAnswer } from '../core/studies/stress/answer.ts';
+import { leadAnswer } from '../core/studies/stress/lead.ts';
 import { requireByName } from '../core/studies/stress/markets.ts';
 import {
   defaultCrashYear,
@@ -15,7 +16,7 @@ import {
   type StressRequest,
 } from '../core/studies/stress/request.ts';
 import type { StressResult } from '../core/studies/stress/result.ts';
-import { advantageTable, stressTables } from '../core/presentation/stress/tables.ts';
+import { advantageTable, outcomeTable, stressTables } from '../core/presentation/stress/tables.ts';
 import { readResult, readScenario } from '../engine/files/read.ts';
 import { runStress } from '../engine/stress/run.ts';
 import { blameFlag } from './flags.ts';
@@ -27,7 +28,10 @@ import { print, printJson, printWarning, wrap } from './terminal.ts';
 import { withSolver } from './with-solver.ts';
 
 interface Options
-  extends HistoryOptions, PointOptions, Pick<StressRequest, 'lowerReturns' | 'volatilityFactor' | 'jumps'> {
+  extends
+    HistoryOptions,
+    PointOptions,
+    Pick<StressRequest, 'lowerReturns' | 'volatilityFactor' | 'jumps' | 'higherInflation' | 'longerLife'> {
   json?: boolean;
   threads?: number;
   market?: string[];
@@ -69,7 +73,17 @@ async function marketOf(path: string): Promise<NonNullable<StressRequest['market
 }
 
 async function requestOf(scenario: Scenario, options: Options): Promise<StressRequest> {
-  const { lowerReturns, volatilityFactor, jumps, crash, crashAt, history, market } = options;
+  const {
+    lowerReturns,
+    volatilityFactor,
+    jumps,
+    crash,
+    crashAt,
+    higherInflation,
+    longerLife,
+    history,
+    market,
+  } = options;
   if (
     history === undefined &&
     (options.column ?? options.from ?? options.to ?? options.blockLength) !== undefined
@@ -86,6 +100,8 @@ async function requestOf(scenario: Scenario, options: Options): Promise<StressRe
     ...(volatilityFactor !== undefined && { volatilityFactor }),
     ...(jumps && { jumps }),
     ...((crash ?? crashAt) !== undefined && { crash: { fall: crash ?? STANDARD.crashFall, year } }),
+    ...(higherInflation !== undefined && { higherInflation }),
+    ...(longerLife !== undefined && { longerLife }),
     ...(history !== undefined && { past: await pastOf(history, scenario, options) }),
     ...(market && { markets: await Promise.all(market.map(marketOf)) }),
   };
@@ -107,8 +123,10 @@ function stressText(stress: StressResult): string {
   ];
   const paragraph = (lines: string[]): string => lines.map((line) => wrap(line)).join('\n');
   return [
-    paragraph(stressAnswer(stress)),
-    ...[advantageTable(stress), ...stressTables(stress)].map(tableText),
+    paragraph(outcomeAnswer(stress)),
+    ...[outcomeTable(stress, clientFigureOf(stress)), ...stressTables(stress)].map(tableText),
+    paragraph(leadAnswer(stress)),
+    tableText(advantageTable(stress)),
     paragraph(descriptions),
   ].join('\n\n');
 }

@@ -114,7 +114,8 @@ test('a bootstrap is solved without its file, and stressed under another market'
   expect(cases[1].outcomes).toEqual(cases[0].outcomes);
   expect(cases[3].outcomes[0].mean.value).toBeGreaterThan(cases[0].outcomes[0].mean.value);
   expect(replay.windows).toHaveLength(1141);
-  expect(answer[0]).toMatch(/advantage/);
+  expect(answer[0]).toMatch(/the pot in a poor case/);
+  expect(answer.slice(1).join()).toMatch(/advantage/);
 
   expect(glidemap('stress - --market other.json', result)).toMatchObject({
     status: 2,

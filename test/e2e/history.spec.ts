@@ -47,7 +47,10 @@ test('from a file to a stressed policy, which outlives the file', async ({ app }
   await expect(resultState(page)).toHaveText(/^\s*Draft\s*$/);
   await openTab(page, 'Stress');
   const answer = () => region(page, 'Does the advantage survive?');
-  await expect(answer()).toContainText(/The advantage survives .* 6 stresses/);
+  await expect(region(page, 'What if the assumptions are wrong?').getByRole('status')).toContainText(
+    'the pot in a poor case',
+  );
+  await expect(answer()).toContainText(/The advantage survives .* 7 stresses/);
   await expect(answer()).toContainText('Of 481 actual windows');
   await expectAccessible(page);
 

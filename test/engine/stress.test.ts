@@ -5,7 +5,7 @@ import { sampleHistoryText } from '../../src/core/import/history/sample.ts';
 import type { Result } from '../../src/core/wealth/result/schema.ts';
 import { selectedPoint } from '../../src/core/wealth/result/select.ts';
 import { parseScenario } from '../../src/core/model/scenario/parse.ts';
-import { stressAnswer } from '../../src/core/studies/stress/answer.ts';
+import { leadAnswer } from '../../src/core/studies/stress/lead.ts';
 import { stressCharts } from '../../src/core/presentation/stress/charts.ts';
 import type { StressRequest } from '../../src/core/studies/stress/request.ts';
 import { readHistory } from '../../src/engine/history/read.ts';
@@ -54,6 +54,7 @@ test('as planned, the figures are those of the result, and the advantage is the 
     'Volatility 25% higher',
     'Sudden jumps',
     '35% crash at 57',
+    'Inflation 1 point higher',
   ]);
 });
 
@@ -66,6 +67,7 @@ test('a fixed mix has its exact expected wealth under each stress', async () => 
     planned,
     planned,
     ((planned / step(0.08)) * (0.65 + Math.sqrt(1.02))) / 2,
+    planned / 1.01 ** 10,
   ];
   for (const [index, { outcomes }] of (await stress()).cases.entries()) {
     const { value, standardError } = outcomes[3].mean;
@@ -78,7 +80,7 @@ test('an advantage that does not survive is said not to', async () => {
     ...scenario,
     market: { ...market, assets: [{ ...market.assets[0], expectedReturn: -0.05 }] },
   });
-  const answer = stressAnswer(
+  const answer = leadAnswer(
     await stress({
       markets: [
         { name: 'Same', market: scenario.market },
@@ -92,7 +94,7 @@ test('an advantage that does not survive is said not to', async () => {
 
 test.each([0, 2])('at end %i of the frontier there is no advantage to lose', async (point) => {
   const outcome = await stress({ jumps: true }, point);
-  expect(stressAnswer(outcome)[0]).toMatch(/no clear advantage/);
+  expect(leadAnswer(outcome)[0]).toMatch(/no clear advantage/);
   expect(
     outcome.cases.flatMap(({ advantages }) => advantages).every(({ value }) => Number.isFinite(value)),
   ).toBe(true);
@@ -106,7 +108,7 @@ test('a history is resampled, recentred, replayed and drawn', async () => {
   expect(resampled.value).toBeLessThan(0.95 * planned.value);
   expect(outcome.replay?.windows).toHaveLength(1200 - 120 + 1);
   const surface = { palette: PALETTES.print, width: 600, height: 300, fontFamily: 'sans-serif' };
-  const [advantage, replay] = stressCharts(outcome).map((chart) => chartSvg(chart, surface));
+  const [, advantage, replay] = stressCharts(outcome).map((chart) => chartSvg(chart, surface));
   expect(advantage).toContain('History, resampled');
   expect(replay).toContain('Year in which the plan began');
 });

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { collect, finiteNumber, threadsOption } from '../flags.ts';
+import { collect, finiteNumber, positiveInteger, threadsOption } from '../flags.ts';
 import { addHistoryOptions } from '../history-options.ts';
 import { addPointOptions } from '../point-options.ts';
 
@@ -16,7 +16,7 @@ export function addStress(program: Command): void {
     .option('--json', 'print JSON')
     .addOption(threadsOption());
   addPointOptions(command)
-    .optionsGroup('Stresses (default: lower returns, higher volatility, jumps and a crash):')
+    .optionsGroup('Stresses (default: all but another market and a history):')
     .option(
       '--market <scenario>',
       "another scenario's market, its assets matched by name (repeat for each)",
@@ -27,6 +27,8 @@ export function addStress(program: Command): void {
     .option('--jumps', 'add sudden jumps')
     .option('--crash <fraction>', 'a fall of this size in one step, such as 0.35', fraction)
     .option('--crash-at <age>', 'its age, or its year in a plan without ages', finiteNumber)
+    .option('--higher-inflation <fraction>', 'add this to inflation, such as 0.01', fraction)
+    .option('--longer-life <years>', 'spend for this many more years, such as 5', positiveInteger)
     .option(
       '--history <file>',
       'resample this history, and replay every window of it (repeat to join files)',
@@ -40,7 +42,8 @@ export function addStress(program: Command): void {
 Examples:
   glidemap stress result.json
   glidemap stress result.json --market gloomy.json --point 4
-  glidemap stress result.json --history returns.csv --column "S&P 500=Global equity" --column "T. Bond=Bonds"`,
+  glidemap stress result.json --history returns.csv --column "S&P 500=Global equity" --column "T. Bond=Bonds"
+  glidemap stress result.json --history returns.csv --inflation CPI --cash Bills`,
     )
     .action(async (file, options) => (await import('../stress-run.ts')).runStressCommand(file, options));
 }

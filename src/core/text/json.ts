@@ -83,10 +83,7 @@ export function parseJson(source: string, mostValues: number = SIZE_LIMITS.scena
 }
 
 /** A JSON file in any encoding. `doubt` says what was assumed about its text, or could not be read. */
-export function parseJsonFile(
-  bytes: Uint8Array,
-  mostValues: number = Infinity,
-): { value: unknown; doubt?: string } {
+export function parseJsonFile(bytes: Uint8Array, mostValues?: number): { value: unknown; doubt?: string } {
   const encoding = guessEncoding(bytes);
   const value = parseJson(decodeText(bytes, encoding), mostValues);
   return { value, doubt: decodingDoubt(bytes, encoding, 'save the file as UTF-8') };

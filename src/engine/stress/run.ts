@@ -6,7 +6,7 @@ import { nearestPoint, pointsOf, selectedPoint, type Selection } from '../../cor
 import { measureOf, riskInMoney } from '../../core/model/risk/measures.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
 import { parseShape } from '../../core/model/fields/shape-problems.ts';
-import { advantageOver, priceOfRiskAt } from '../../core/studies/stress/advantage.ts';
+import { advantageOver, isChance, priceOfRiskAt } from '../../core/studies/stress/advantage.ts';
 import { columnsFor, stressCases } from '../../core/studies/stress/cases.ts';
 import {
   standardRequest,
@@ -14,9 +14,14 @@ import {
   type StressRequest,
 } from '../../core/studies/stress/request.ts';
 import { policyAtSteps } from '../../core/studies/stress/restep.ts';
-import type { StressedCase, StressResult } from '../../core/studies/stress/result.ts';
+import type { StressedCase, StressedOutcome, StressResult } from '../../core/studies/stress/result.ts';
 import { replayWindows } from '../../core/studies/stress/windows.ts';
 import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
+import { UNKNOWN_INFLATION } from '../../core/import/history/inflation.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
+import { ageAt } from '../../core/model/scenario/timeline.ts';
+import { CASE_LEVELS, questionOf } from '../../core/presentation/choice/question.ts';
+import type { Valuation } from '../../core/wealth/valuation/valuation.ts';
 import type { Solver } from '../solver.ts';
 
 interface Entrant {
@@ -37,13 +42,38 @@ async function entrantsAt(
   );
   const { mean } = selectedPoint(result, selection).outcome;
   const notes: string[] = [];
-  const entrants = contendersAt(matched, selection).map(({ strategy, name, valued }) => {
-    if (valued) return { strategy, name, valued };
-    notes.push(`The ${name.toLowerCase()} is the one nearest in expected wealth: none has the same.`);
+  const entrants = contendersAt(matched, selection).flatMap(({ strategy, name, valued }) => {
+    if (valued) return [{ strategy, name, valued }];
     const points = pointsOf(result, strategy, selection.risk);
-    return { strategy, name, valued: points[nearestPoint(points, mean)] };
+    if (points.length === 0) {
+      notes.push(`The result has no ${name.toLowerCase()} to stress.`);
+      return [];
+    }
+    notes.push(`The ${name.toLowerCase()} is the one nearest in expected wealth: none has the same.`);
+    return [{ strategy, name, valued: points[nearestPoint(points, mean)] }];
   });
   return { entrants, notes };
+}
+
+function outcomeOf(
+  strategy: Strategy,
+  { mean, risks, profile }: Valuation,
+  world: Scenario,
+  selection: Selection,
+): StressedOutcome {
+  const { worstFivePercent, chanceOfRunningOut, chanceOfTarget, percentiles, runningOut } = profile;
+  const poor = percentiles.find(({ level }) => level === CASE_LEVELS.poor);
+  const year = runningOut?.medianYear ?? undefined;
+  return {
+    strategy,
+    mean,
+    risk: riskInMoney(world.risks[selection.risk], risks[selection.risk]),
+    worstFivePercent,
+    chanceOfRunningOut,
+    poorCase: poor && { value: poor.value, standardError: poor.standardError },
+    chanceOfTarget: chanceOfTarget ?? undefined,
+    runsOutAt: year === undefined ? undefined : ageAt(world, year),
+  };
 }
 
 /** Values the selected policy and its rivals, all unchanged, in worlds that they were not optimised for. */
@@ -59,12 +89,8 @@ export async function runStress(
   const { scenario } = result;
   const point = selectedPoint(result, selection);
   const mixes = pointsOf(result, 'constant-mix', selection.risk);
-  if (mixes.length === 0) throw new InputError('The result has no fixed mix to set the policy against.');
-  const worlds = stressCases(
-    scenario,
-    weightsAt(mixes[nearestPoint(mixes, point.outcome.mean)].policy, 0, 0),
-    request,
-  );
+  const typical = mixes.length > 0 ? mixes[nearestPoint(mixes, point.outcome.mean)] : point;
+  const worlds = stressCases(scenario, weightsAt(typical.policy, 0, scenario.initialWealth), request);
 
   onProgress?.({ fraction: 0, activity: 'Finding the rivals' });
   const { entrants, notes } = await entrantsAt(solver, result, selection, { signal });
@@ -78,33 +104,27 @@ export async function runStress(
     const valuations = await solver.evaluate(world, stepped, { signal, crash });
     cases.push({
       ...named,
-      outcomes: valuations.map(
-        ({ mean, risks, profile: { worstFivePercent, chanceOfRunningOut } }, index) => ({
-          strategy: entrants[index].strategy,
-          mean,
-          risk: riskInMoney(risk, risks[selection.risk]),
-          worstFivePercent,
-          chanceOfRunningOut,
-        }),
+      outcomes: valuations.map((valuation, index) =>
+        outcomeOf(entrants[index].strategy, valuation, world, selection),
       ),
-      advantages: RIVALS.map((rival) =>
-        advantageOver(
-          rival,
-          valuations[0],
-          valuations[entrants.findIndex(({ strategy }) => strategy === rival)],
-          tradeOff,
-        ),
-      ),
+      advantages: RIVALS.flatMap((rival) => {
+        const place = entrants.findIndex(({ strategy }) => strategy === rival);
+        return place < 0 ? [] : [advantageOver(rival, valuations[0], valuations[place], tradeOff)];
+      }),
     });
   }
 
   const { past } = request;
   const replay = past && replayWindows(scenario, policies, past.history, columnsFor(scenario, past));
+  if (past && !past.history.inflation) notes.push(UNKNOWN_INFLATION);
   return {
     format: 1,
     selection,
     priceOfRisk: tradeOff.priceOfRisk,
     riskLabel: measureOf(risk).moneyLabel(risk),
+    riskIsChance: isChance(risk),
+    question: questionOf(scenario),
+    hasAges: scenario.startAge !== undefined,
     currency: scenario.currency,
     strategies: entrants.map(({ strategy, name }) => ({ strategy, name })),
     cases,

@@ -11,13 +11,13 @@ import {
 } from '../../core/import/reading/words.ts';
 import { ENCODINGS } from '../../core/text/decode.ts';
 import AppButton from '../controls/AppButton.vue';
-import type { Choice } from '../controls/choice.ts';
+import type { Option } from '../controls/option.ts';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';
 import { capitalised } from '../plan/names.ts';
 import { useImportStore } from './import-store.ts';
 
-type Choices = Choice<string | number>[];
+type Choices = Option<string | number>[];
 
 const importer = useImportStore();
 

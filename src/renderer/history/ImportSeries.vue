@@ -4,7 +4,7 @@ import { meaningFrom, MEANINGS, meaningWord, type Reading } from '../../core/imp
 import { MEANING_WORDS } from '../../core/import/reading/words.ts';
 import { formatNumber, formatPercent } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
-import type { Choice } from '../controls/choice.ts';
+import type { Option } from '../controls/option.ts';
 import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
 import { useAdoptionStore } from './adoption-store.ts';
@@ -24,7 +24,7 @@ const shownRows = computed(() =>
   adoption.rows.filter(({ isUsed }, index) => isUsed || index < shownCount.value),
 );
 const ofReturns = computed(() => reading.series.filter(({ kind }) => kind !== 'prices'));
-const cashChoices = (name: string): Choice<string>[] => [
+const cashChoices = (name: string): Option<string>[] => [
   { value: '', label: 'Nothing' },
   ...ofReturns.value
     .filter((other) => other.name !== name)

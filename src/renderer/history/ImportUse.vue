@@ -6,14 +6,14 @@ import type { Reading } from '../../core/import/reading/reading.ts';
 import { formatPercent } from '../../core/text/format.ts';
 import FigureTable from '../charts/FigureTable.vue';
 import CheckField from '../controls/CheckField.vue';
-import type { Choice } from '../controls/choice.ts';
+import type { Option } from '../controls/option.ts';
 import FormField from '../controls/FormField.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useAdoptionStore, type Use } from './adoption-store.ts';
 import BlockLengthField from './BlockLengthField.vue';
 
-const USES: Choice<Use>[] = [
+const USES: Option<Use>[] = [
   { value: 'lognormal', label: 'Fit a market' },
   { value: 'bootstrap', label: 'Resample' },
   { value: 'stress', label: 'Only for stress tests' },

@@ -48,6 +48,21 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
           @update:model-value="choices.choose({ crashYear: $event - startAge })"
         />
       </FormField>
+      <FormField label="Inflation higher by">
+        <NumberField
+          :model-value="choices.sizes.higherInflation"
+          kind="percent"
+          :step="0.005"
+          @update:model-value="choices.choose({ higherInflation: $event })"
+        />
+      </FormField>
+      <FormField v-if="choices.canLiveLonger" label="Extra years of life">
+        <NumberField
+          :model-value="choices.sizes.longerLife"
+          :step="1"
+          @update:model-value="choices.choose({ longerLife: $event })"
+        />
+      </FormField>
     </div>
     <StressHistory />
     <div
@@ -79,7 +94,7 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
 <style scoped>
 .sizes {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 150px));
+  grid-template-columns: repeat(auto-fill, 150px);
   gap: var(--space-3);
 }
 

@@ -3,6 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import type { History } from '../../core/model/history/history.ts';
 import { columnsOf } from '../../core/model/market/bootstrap.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
+import { spendsToTheEnd } from '../../core/studies/stress/longer-life.ts';
 import { matchByName } from '../../core/studies/stress/markets.ts';
 import { defaultCrashYear, STANDARD, type StressRequest } from '../../core/studies/stress/request.ts';
 import { indexOfName, scenarioName } from '../plan/names.ts';
@@ -48,6 +49,8 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
     crashYear: plan.value ? defaultCrashYear(plan.value) : 0,
     ...chosen.value,
   }));
+
+  const canLiveLonger = computed(() => plan.value !== undefined && spendsToTheEnd(plan.value));
 
   const available = computed(() => {
     const market = plan.value?.market;
@@ -108,13 +111,16 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
   }
 
   const request = computed((): StressRequest => {
-    const { lowerReturns, volatilityFactor, crashFall, crashYear, blockLength } = sizes.value;
+    const { lowerReturns, volatilityFactor, crashFall, crashYear, higherInflation, longerLife, blockLength } =
+      sizes.value;
     const history = columns.value.includes('') ? undefined : record.value?.history;
     return {
       ...(lowerReturns !== 0 && { lowerReturns }),
       ...(volatilityFactor !== 1 && { volatilityFactor }),
       jumps: true,
       ...(crashFall !== 0 && { crash: { fall: crashFall, year: crashYear } }),
+      ...(higherInflation !== 0 && { higherInflation }),
+      ...(longerLife !== 0 && canLiveLonger.value && { longerLife }),
       ...(history && { past: { history, columns: columns.value, blockLength } }),
       markets: otherMarkets.value.flatMap(({ name, market, isChosen }) =>
         market && isChosen ? [{ name, market }] : [],
@@ -125,6 +131,7 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
   return {
     plan,
     sizes,
+    canLiveLonger,
     available,
     record,
     columns,

@@ -1,13 +1,66 @@
-import type { SeriesOption } from 'echarts';
+import type { SeriesOption, YAXisComponentOption } from 'echarts';
 import type { Chart } from '../charts/chart.ts';
-import { framed } from '../charts/frame.ts';
+import type { Choice } from '../choice/choice.ts';
+import { framed, type Axis, type Frame } from '../charts/frame.ts';
 import { line, rule } from '../charts/marks.ts';
 import { colourOf } from '../charts/palette.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
 import type { Replay, StressResult } from '../../studies/stress/result.ts';
-import { advantageMeaning, advantageTable, amountFormat } from './tables.ts';
+import { clientFigureOf, placeOfStrategy, strategyInWords } from '../../studies/stress/answer.ts';
+import { formatAmount, formatChance } from '../../text/amounts.ts';
+import type { Strategy } from '../../wealth/result/schema.ts';
+import { advantageIsChance, advantageMeaning, advantageTable, amountFormat, outcomeTable } from './tables.ts';
+
+/** Rivals are stressed at the glide map's expected wealth, so a point chosen elsewhere on their frontiers is not. */
+export function stressedStrategy({ strategy = 'dynamic', strategyPoint }: Choice): Strategy {
+  return strategyPoint === undefined || strategy === 'own' ? strategy : 'dynamic';
+}
+
+/** The client's figure under each stress, for one strategy. Its table has them all. */
+export function outcomeChart(stress: StressResult, strategy: Strategy = 'dynamic'): Chart {
+  const figure = clientFigureOf(stress);
+  const place = placeOfStrategy(stress, strategy);
+  const table = outcomeTable(stress, figure);
+  const values = stress.cases.map(({ outcomes }) => figure.of(outcomes[place]).value);
+  const inks = stress.strategies.map((one) => one.strategy);
+  return {
+    id: 'stress-outcome',
+    title: figure.label,
+    caption: `Following ${strategyInWords(stress, place)} unchanged, under one stress at a time. The dashed line is the plan’s own figure.`,
+    table,
+    option(surface) {
+      const { palette, fontFamily } = surface;
+      const bars: SeriesOption = {
+        type: 'bar',
+        silent: true,
+        barMaxWidth: 14,
+        itemStyle: { color: colourOf(inks[place], palette) },
+        data: values,
+      };
+      const x: Axis =
+        figure.unit === 'chance'
+          ? { name: 'Share of futures', ticks: 'percent', min: 0, max: 1 }
+          : { name: `Final wealth (${moneyUnit(stress)})`, fromZero: true };
+      const y = { name: '', categories: stress.cases.map(({ name }) => name) };
+      const option = framed(surface, { x, y, rightMargin: 4 }, [bars, rule('', { x: values[0] }, palette)]);
+      // The figures stand in a column of their own, where neither a bar nor the line can cross them.
+      const figures = {
+        type: 'category' as const,
+        inverse: true,
+        data: values.map((value) =>
+          figure.unit === 'chance' ? formatChance(value) : formatAmount(value, stress.currency),
+        ),
+        axisLine: { show: false },
+        axisTick: { show: false },
+        axisLabel: { color: palette.text, fontFamily, fontSize: 12, fontWeight: 600, interval: 0 },
+      };
+      return { ...option, yAxis: [option.yAxis as YAXisComponentOption, figures] };
+    },
+    tooltip: ({ y }) => rowTooltip(table, Math.round(y), inks),
+  };
+}
 
 export function advantageChart(stress: StressResult): Chart {
   const { cases } = stress;
@@ -28,8 +81,10 @@ export function advantageChart(stress: StressResult): Chart {
         itemStyle: { color: colourOf(rival, surface.palette) },
         data: cases.map(({ advantages }) => advantages[index].value),
       }));
-      const frame = {
-        x: { name: `Advantage (${moneyUnit(stress)})`, fromZero: true },
+      const frame: Frame = {
+        x: advantageIsChance(stress)
+          ? { name: 'Advantage (percentage points)', ticks: 'percent', fromZero: true }
+          : { name: `Advantage (${moneyUnit(stress)})`, fromZero: true },
         y: { name: '', categories: cases.map(({ name }) => name) },
         legend: rivals.map((key, index) => ({ key, label: table.columns[index + 1].heading, block: true })),
       };
@@ -94,5 +149,9 @@ export function replayChart(stress: StressResult, { windows, description, isDate
 }
 
 export function stressCharts(stress: StressResult): Chart[] {
-  return [advantageChart(stress), ...(stress.replay ? [replayChart(stress, stress.replay)] : [])];
+  return [
+    outcomeChart(stress),
+    advantageChart(stress),
+    ...(stress.replay ? [replayChart(stress, stress.replay)] : []),
+  ];
 }

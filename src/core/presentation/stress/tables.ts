@@ -1,28 +1,52 @@
-import { moneyFormat, quantity, type Cell, type NumberFormat, type Table } from '../../text/table.ts';
+import {
+  moneyFormat,
+  numberFormat,
+  quantity,
+  type Cell,
+  type NumberFormat,
+  type Table,
+} from '../../text/table.ts';
 import { CHANCE_FORMAT, moneyUnit } from '../charts/units.ts';
-import { meanOf } from '../../statistics/estimate.ts';
+import { meanOf, type Estimate } from '../../statistics/estimate.ts';
 import { quantiles } from '../../statistics/quantiles.ts';
+import { formatAmount } from '../../text/amounts.ts';
 import { formatMoney } from '../../text/format.ts';
-import { VERDICT_WORDS, verdictOn } from '../../studies/stress/answer.ts';
+import { clientFigureOf } from '../../studies/stress/answer.ts';
+import { VERDICT_WORDS, verdictOn } from '../../studies/stress/lead.ts';
 import type { Replay, StressedOutcome, StressResult } from '../../studies/stress/result.ts';
 
-export type Measure = Exclude<keyof StressedOutcome, 'strategy'>;
-
-export function amountFormat({ cases }: StressResult): NumberFormat {
-  const { mean, risk } = cases[0].outcomes[0];
-  return moneyFormat(Math.max(Math.abs(mean.value), Math.abs(risk.value)));
+/** A figure that every strategy has under every stress. */
+export interface StressFigure {
+  label: string;
+  unit: 'chance' | 'money' | 'time';
+  of(outcome: StressedOutcome): Estimate | number | undefined;
 }
 
-export function advantageMeaning({ priceOfRisk, riskLabel }: StressResult): string {
+export function amountFormat({ cases }: StressResult): NumberFormat {
+  const { mean, risk, worstFivePercent } = cases[0].outcomes[0];
+  return moneyFormat(Math.max(...[mean, risk, worstFivePercent].map(({ value }) => Math.abs(value))));
+}
+
+/** A point that ignores risk has only expected wealth to lead in. */
+export function advantageIsChance({ riskIsChance, priceOfRisk }: StressResult): boolean {
+  return riskIsChance === true && priceOfRisk !== 0;
+}
+
+export function advantageMeaning(stress: StressResult): string {
+  const { priceOfRisk, riskLabel } = stress;
   if (priceOfRisk === 0)
     return 'This point ignores risk, so the advantage is the glide map’s extra expected wealth.';
   const saved = `The advantage is how much better the glide map does on “${riskLabel}”`;
   if (priceOfRisk === null) return `${saved}, which is all that counts at the least-risk point.`;
-  return `${saved}, plus or minus 1 for each ${formatMoney(priceOfRisk, 10 * priceOfRisk)} of expected wealth that it gains or loses: the slope of the frontier at this point.`;
+  const rate = advantageIsChance(stress)
+    ? `1 percentage point for each ${formatAmount(priceOfRisk / 100, stress.currency)}`
+    : `1 for each ${formatMoney(priceOfRisk, 10 * priceOfRisk)}`;
+  return `${saved}, plus or minus ${rate} of expected wealth that it gains or loses: the slope of the frontier at this point.`;
 }
 
 export function advantageTable(stress: StressResult): Table {
   const { cases, strategies } = stress;
+  const isChance = advantageIsChance(stress);
   const nameOf = (wanted: string): string =>
     strategies.find(({ strategy }) => strategy === wanted)?.name ?? wanted;
   return {
@@ -31,54 +55,73 @@ export function advantageTable(stress: StressResult): Table {
       { heading: 'Stress' },
       ...cases[0].advantages.map(({ against }) => ({
         heading: `Over the ${nameOf(against).toLowerCase()}`,
-        unit: moneyUnit(stress),
+        unit: isChance ? undefined : moneyUnit(stress),
       })),
       { heading: 'Verdict' },
     ],
     rows: cases.map((one) => [
       one.name,
-      ...one.advantages.map((advantage) => quantity(advantage, amountFormat(stress))),
+      ...one.advantages.map((advantage) =>
+        quantity(advantage, isChance ? CHANCE_FORMAT : amountFormat(stress)),
+      ),
       VERDICT_WORDS[verdictOn(one)],
     ]),
     note: `${advantageMeaning(stress)} ± is one standard error.`,
   };
 }
 
-/** The figures worth showing: the risk may be the worst 5% itself, and some plans cannot run out. */
-export function measuresOf(stress: StressResult): { value: Measure; label: string }[] {
-  const canRunOut = stress.cases.some(({ outcomes }) =>
-    outcomes.some(({ chanceOfRunningOut }) => chanceOfRunningOut.value > 0),
-  );
-  const all: { value: Measure; label: string }[] = [
-    { value: 'mean', label: 'Expected final wealth' },
-    { value: 'risk', label: stress.riskLabel },
-    { value: 'worstFivePercent', label: 'Mean of the worst 5%' },
-    { value: 'chanceOfRunningOut', label: 'Chance of running out' },
+/** The figures worth showing, the client's first. Where the money may run out, that is shown as a time and not a debt. */
+export function figuresOf(stress: StressResult): StressFigure[] {
+  const client = clientFigureOf(stress);
+  const outcomes = stress.cases.flatMap((one) => one.outcomes);
+  const runningOut: StressFigure = {
+    label: 'Chance of running out',
+    unit: 'chance',
+    of: (one) => one.chanceOfRunningOut,
+  };
+  const mean: StressFigure = { label: 'Expected final wealth', unit: 'money', of: (one) => one.mean };
+  const risk: StressFigure = {
+    label: stress.riskLabel,
+    unit: stress.riskIsChance ? 'chance' : 'money',
+    of: (one) => one.risk,
+  };
+  const ofLasting: StressFigure[] = [
+    {
+      label: `Typical ${stress.hasAges ? 'age' : 'year'} of running out`,
+      unit: 'time',
+      of: (one) => one.runsOutAt,
+    },
+    mean,
+    ...(risk.label === runningOut.label ? [] : [risk]),
   ];
-  return all.filter(
-    ({ value, label }, index) =>
+  const ofPot: StressFigure[] = [
+    { label: 'Chance of the target', unit: 'chance', of: (one) => one.chanceOfTarget },
+    mean,
+    risk,
+    { label: 'Mean of the worst 5%', unit: 'money', of: (one) => one.worstFivePercent },
+    ...(outcomes.some((one) => one.chanceOfRunningOut.value > 0) ? [runningOut] : []),
+  ];
+  return [client, ...(client.unit === 'chance' ? ofLasting : ofPot)].filter(
+    ({ label, of }, index, all) =>
       all.findIndex((other) => other.label === label) === index &&
-      (canRunOut || value !== 'chanceOfRunningOut'),
+      outcomes.some((one) => of(one) !== undefined),
   );
 }
 
 /** One figure, for every strategy under every stress. */
-export function outcomeTable(
-  stress: StressResult,
-  { value: measure, label }: { value: Measure; label: string },
-): Table {
-  const isChance = measure === 'chanceOfRunningOut';
-  const format = isChance ? CHANCE_FORMAT : amountFormat(stress);
+export function outcomeTable(stress: StressResult, { label, unit, of }: StressFigure): Table {
+  const format = { chance: CHANCE_FORMAT, money: amountFormat(stress), time: numberFormat(0) }[unit];
   return {
     title: `${label} under stress`,
     columns: [
-      { heading: label, unit: isChance ? undefined : moneyUnit(stress) },
+      { heading: label, unit: unit === 'money' ? moneyUnit(stress) : undefined },
       ...stress.strategies.map(({ name }) => ({ heading: name })),
     ],
     rows: stress.cases.map(({ name, outcomes }) => [
       name,
-      ...outcomes.map((outcome) => quantity(outcome[measure], format)),
+      ...outcomes.map((outcome) => quantity(of(outcome), format)),
     ]),
+    ...(unit === 'time' && { note: 'Among the futures in which the money runs out, half do so by then.' }),
   };
 }
 
@@ -114,6 +157,8 @@ export function replaySummaryTable(stress: StressResult, { windows }: Replay): T
 
 /** Every table but those of the charts. */
 export function stressTables(stress: StressResult): Table[] {
-  const outcomes = measuresOf(stress).map((measure) => outcomeTable(stress, measure));
+  const outcomes = figuresOf(stress)
+    .slice(1)
+    .map((figure) => outcomeTable(stress, figure));
   return stress.replay ? [...outcomes, replaySummaryTable(stress, stress.replay)] : outcomes;
 }

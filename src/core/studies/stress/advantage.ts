@@ -13,12 +13,15 @@ export interface TradeOff {
   priceOfRisk: number | null;
 }
 
-/** As a share of expected wealth. The optimiser's own error is about this large. */
-const TOO_SMALL_TO_MATTER = 0.0005;
+/** As a share of expected wealth, or as a chance. The optimiser's own error is about this large. */
+const TOO_SMALL_TO_MATTER = { shareOfWealth: 0.0005, chance: 0.001 };
 
-/** The frontier's slope at a point, with risk in money. Null at the least-risk end, where it stands upright. */
+export const isChance = (risk: RiskSpec): boolean => measureOf(risk).degree === 0;
+
+/** The frontier's slope at a point, with risk in money or as a chance. Null at the least-risk end, where it stands upright. */
 export function priceOfRiskAt({ riskAversion, outcome }: Point, risk: RiskSpec): number | null {
   if (riskAversion === null) return null;
+  if (isChance(risk)) return riskAversion;
   const { degree, inMoney } = measureOf(risk);
   return riskAversion * degree * Math.abs(inMoney(outcome.risk)) ** (degree - 1);
 }
@@ -47,7 +50,11 @@ export function advantageOver(
   tradeOff: TradeOff,
 ): Advantage {
   const { value, standardError } = difference(policy, rival, tradeOff);
-  const isLevel =
-    Math.abs(value) <= Math.max(2 * standardError, TOO_SMALL_TO_MATTER * Math.abs(policy.mean.value));
+  const { shareOfWealth, chance } = TOO_SMALL_TO_MATTER;
+  const least =
+    isChance(tradeOff.risk) && tradeOff.priceOfRisk !== 0
+      ? chance
+      : shareOfWealth * Math.abs(policy.mean.value);
+  const isLevel = Math.abs(value) <= Math.max(2 * standardError, least);
   return { against, value, standardError, verdict: isLevel ? 'level' : value > 0 ? 'ahead' : 'behind' };
 }

@@ -1,118 +1,112 @@
-import type { Rival } from '../../wealth/result/schema.ts';
-import { formatList, formatNumber, formatPercent } from '../../text/format.ts';
-import type { Advantage, StressedCase, StressResult } from './result.ts';
+// What the stresses mean for the client.
+import type { Estimate } from '../../statistics/estimate.ts';
+import { formatAmount, formatChance } from '../../text/amounts.ts';
+import { formatNumber } from '../../text/format.ts';
+import type { Strategy } from '../../wealth/result/schema.ts';
+import { leadAnswer } from './lead.ts';
+import type { StressedCase, StressedOutcome, StressResult } from './result.ts';
 
-export type Robustness = Advantage['verdict'];
+/** The figure that answers the client's question. More of it is better. */
+export interface ClientFigure {
+  label: string;
+  unit: 'chance' | 'money';
+  /** For the start of a sentence, up to the figure. */
+  phrase: string;
+  of(outcome: StressedOutcome): Estimate;
+}
 
-export const VERDICT_WORDS: Record<Robustness, string> = {
-  ahead: 'Ahead',
-  level: 'No clear lead',
-  behind: 'Behind',
+const LASTING: ClientFigure = {
+  label: 'Chance that the money lasts',
+  unit: 'chance',
+  phrase: 'the chance that the money lasts is',
+  of: ({ chanceOfRunningOut: { value, standardError } }) => ({ value: 1 - value, standardError }),
 };
-const RIVAL_WORDS: Record<Rival, string> = {
-  'glide-path': 'the glide path',
-  'constant-mix': 'the fixed mix',
+const POOR_POT: ClientFigure = {
+  label: 'Pot in a poor case',
+  unit: 'money',
+  phrase: 'the pot in a poor case (1 future in 10 does worse) is',
+  of: ({ poorCase, worstFivePercent }) => poorCase ?? worstFivePercent,
+};
+const WORST_POTS: ClientFigure = {
+  ...POOR_POT,
+  label: 'Mean of the worst 5%',
+  phrase: 'the mean of the worst 5% of pots is',
 };
 
-/** As a share of a rival's expected wealth. */
-const NOTABLE_GAP = 0.05;
-
-/** The glide map is only ahead if it beats every rival. */
-export function verdictOn({ advantages }: Pick<StressedCase, 'advantages'>): Robustness {
-  const has = (wanted: Robustness): boolean => advantages.some(({ verdict }) => verdict === wanted);
-  return has('behind') ? 'behind' : has('level') ? 'level' : 'ahead';
+/** A stored result may not say what its plan asks, nor have a poor case. */
+export function clientFigureOf({ question, cases }: StressResult): ClientFigure {
+  const [{ chanceOfRunningOut, poorCase }] = cases[0].outcomes;
+  if (question === 'last' || (!question && chanceOfRunningOut.value > 0)) return LASTING;
+  return poorCase ? POOR_POT : WORST_POTS;
 }
 
-/** The worst verdict of all the cases. */
-export function overallVerdict({ cases }: StressResult): Robustness {
-  return verdictOn({ advantages: cases.flatMap(({ advantages }) => advantages) });
-}
-
-function headline([planned, ...stresses]: StressedCase[]): string {
-  if (verdictOn(planned) !== 'ahead') {
-    return 'There is no clear advantage to lose: at this point the glide map does not beat both rivals even as planned.';
-  }
-  const survived = stresses.filter((stress) => verdictOn(stress) === 'ahead').length;
-  if (stresses.length === 0) return 'The glide map is ahead as planned. No stress was chosen.';
-  if (stresses.length === 1)
-    return survived === 1
-      ? 'The advantage survives this stress.'
-      : 'The advantage does not survive this stress.';
-  if (survived === stresses.length)
-    return `The advantage survives ${survived === 2 ? 'both' : `all ${survived}`} stresses.`;
-  return `The advantage survives ${survived === 0 ? 'none' : survived} of the ${stresses.length} stresses.`;
-}
-
-function setbacks(stresses: StressedCase[]): string[] {
-  const groups = new Map<string, string[]>();
-  for (const stress of stresses) {
-    const verdict = verdictOn(stress);
-    if (verdict === 'ahead') continue;
-    const rivals = stress.advantages
-      .filter((advantage) => advantage.verdict === verdict)
-      .map(({ against }) => RIVAL_WORDS[against]);
-    const lead = `${verdict === 'behind' ? 'It falls behind' : 'It has no clear lead over'} ${formatList(rivals)}`;
-    groups.set(lead, [...(groups.get(lead) ?? []), `“${stress.name}”`]);
-  }
-  return [...groups].map(([lead, names]) => `${lead} under ${formatList(names)}.`);
-}
-
-/** Being ahead of a rival is not being safe, so the worst that a stress does to the plan itself is said too. */
-function hardestBlow([planned, ...stresses]: StressedCase[]): string[] {
-  const chance = ({ outcomes }: StressedCase): number => outcomes[0].chanceOfRunningOut.value;
-  const mean = ({ outcomes }: StressedCase): number => outcomes[0].mean.value;
-  const riskiest = stresses.toSorted((a, b) => chance(b) - chance(a)).at(0);
-  if (riskiest && chance(riskiest) > chance(planned) + 0.01) {
-    const [from, to] = [planned, riskiest].map((one) => formatPercent(chance(one), 1));
-    return [
-      `“${riskiest.name}” hurts most: the glide map’s chance of running out goes from ${from} to ${to}.`,
-    ];
-  }
-  const poorest = stresses.toSorted((a, b) => mean(a) - mean(b)).at(0);
-  const fall = poorest && mean(planned) > 0 ? 1 - mean(poorest) / mean(planned) : 0;
-  return poorest && fall > 0.01
-    ? [`“${poorest.name}” hurts most: the glide map’s expected wealth falls by ${formatPercent(fall, 0)}.`]
-    : [];
-}
-
-/** The glide map may keep its lead in risk by giving up expected wealth. */
-function dearestLead({ cases }: StressResult): string[] {
-  const gaps = cases.slice(1).flatMap(({ name, outcomes, advantages }) =>
-    advantages.map(({ against, verdict }) => {
-      const own = outcomes[0].mean.value;
-      const theirs = outcomes.find(({ strategy }) => strategy === against)?.mean.value ?? 0;
-      return { name, against, verdict, share: own > 0 && theirs > 0 ? 1 - own / theirs : 0 };
-    }),
+/** A strategy's place in every list of the result. The glide map stands in for one that it lacks. */
+export function placeOfStrategy({ strategies }: StressResult, wanted: Strategy): number {
+  return Math.max(
+    0,
+    strategies.findIndex(({ strategy }) => strategy === wanted),
   );
-  const widest = gaps.toSorted((a, b) => b.share - a.share).at(0);
-  if (!widest || widest.share < NOTABLE_GAP) return [];
-  const subject = widest.verdict === 'ahead' ? 'the lead is in risk alone: the glide map' : 'the glide map';
+}
+
+/** Such as "the glide map", for inside a sentence. */
+export function strategyInWords({ strategies }: StressResult, place: number): string {
+  const { strategy, name } = strategies[place];
+  return strategy === 'own' ? `“${name}”` : `the ${name.toLowerCase()}`;
+}
+
+function replayInWords(stress: StressResult, place: number): string[] {
+  if (!stress.replay) return [];
+  const { windows, isDated } = stress.replay;
+  const [count, ranOut] = [windows.length, windows.filter((window) => window.ranOut[place]).length];
+  const worst = windows.reduce((low, next) =>
+    next.finalWealth[place] < low.finalWealth[place] ? next : low,
+  );
+  const start = `${isDated ? '' : 'its '}${worst.start}`;
+  if (clientFigureOf(stress) !== LASTING)
+    return [
+      `Replayed through the history, the worst start is ${start}, which ends with ${formatAmount(worst.finalWealth[place], stress.currency)}.`,
+    ];
+  const starts = `${formatNumber(count - ranOut, 0)} of ${formatNumber(count, 0)} starting dates`;
+  return [`Replayed through the history, the money lasts from ${starts}. The worst is ${start}.`];
+}
+
+/** How the client fares. The first sentence gives the figure as planned and under the hardest stress. */
+export function outcomeAnswer(stress: StressResult, strategy: Strategy = 'dynamic'): string[] {
+  const place = placeOfStrategy(stress, strategy);
+  const figure = clientFigureOf(stress);
+  const [planned, ...stresses] = stress.cases;
+  const valueIn = ({ outcomes }: StressedCase): number => figure.of(outcomes[place]).value;
+  const textIn = (one: StressedCase): string =>
+    figure.unit === 'chance' ? formatChance(valueIn(one)) : formatAmount(valueIn(one), stress.currency);
+  const opening = `With ${strategyInWords(stress, place)}, ${figure.phrase} ${textIn(planned)} as planned`;
+  const [hardest, next] = stresses.toSorted((a, b) => valueIn(a) - valueIn(b));
+  if (!hardest) return [`${opening}.`];
+  const hurts = (one: StressedCase): boolean =>
+    valueIn(one) < valueIn(planned) && textIn(one) !== textIn(planned);
+  if (!hurts(hardest))
+    return [
+      `${opening}, and no lower under ${next ? 'any' : 'this'} stress.`,
+      ...replayInWords(stress, place),
+    ];
+
+  const { runsOutAt, chanceOfRunningOut } = hardest.outcomes[place];
+  const when =
+    runsOutAt !== undefined && `${stress.hasAges ? 'at about' : 'in about year'} ${Math.round(runsOutAt)}`;
+  const details = [
+    figure === LASTING && when && `Where it does not last under that stress, it typically runs out ${when}.`,
+    figure !== LASTING &&
+      chanceOfRunningOut.value >= 0.005 &&
+      `Under that stress the chance of running out is ${formatChance(chanceOfRunningOut.value)}.`,
+    next && hurts(next) && `The next hardest is “${next.name}”, at ${textIn(next)}.`,
+  ];
   return [
-    `Under “${widest.name}” ${subject} expects ${formatPercent(widest.share, 0)} less final wealth than ${RIVAL_WORDS[widest.against]}.`,
+    `${opening}, and ${textIn(hardest)} under ${next ? 'the hardest stress, ' : ''}“${hardest.name}”.`,
+    ...details.filter((sentence) => typeof sentence === 'string'),
+    ...replayInWords(stress, place),
   ];
 }
 
-function replaySentence({ replay, strategies }: StressResult): string[] {
-  if (!replay) return [];
-  const shares = Object.entries(RIVAL_WORDS).map(([rival, words]) => {
-    const index = strategies.findIndex(({ strategy }) => strategy === rival);
-    const wins = replay.windows.filter(({ finalWealth }) => finalWealth[0] > finalWealth[index]).length;
-    return `${words} in ${formatNumber(wins, 0)}`;
-  });
-  const count = replay.windows.length;
-  return [
-    `Of ${formatNumber(count, 0)} actual ${count === 1 ? 'window' : 'windows'} of the history, the glide map ends above ${formatList(shares)}.`,
-  ];
-}
-
-/** Does the advantage survive? The first sentence answers, and the rest say where and how far it does not. */
-export function stressAnswer(stress: StressResult): string[] {
-  const { cases } = stress;
-  return [
-    headline(cases),
-    ...setbacks(cases.slice(1)),
-    ...dearestLead(stress),
-    ...hardestBlow(cases),
-    ...replaySentence(stress),
-  ];
+/** The client's outcome, and then the glide map's lead over its rivals. */
+export function stressAnswer(stress: StressResult, strategy?: Strategy): string[] {
+  return [...outcomeAnswer(stress, strategy), ...leadAnswer(stress)];
 }

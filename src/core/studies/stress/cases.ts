@@ -2,11 +2,13 @@ import { timeWord, ageAt, stepAt } from '../../model/scenario/timeline.ts';
 import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
 import { describePeriods, wholeRows } from '../../model/history/history.ts';
+import { restatedAt } from '../../import/history/inflation.ts';
 import { expectedReturnsOf } from '../../import/history/to-market.ts';
 import { InputError } from '../../input-error.ts';
 import { blockLengthOf } from '../../model/market/bootstrap.ts';
 import { marketProblems } from '../../model/market/models.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
+import { lengthened, spendsToTheEnd } from './longer-life.ts';
 import {
   ADDED_JUMPS,
   borrowedMarket,
@@ -29,9 +31,11 @@ export interface StressCase extends Pick<StressedCase, 'kind' | 'name' | 'descri
 
 type Past = NonNullable<StressRequest['past']>;
 
+const counted = (count: number, noun: string): string =>
+  `${formatDecimal(count)} ${noun}${formatDecimal(count) === '1' ? '' : 's'}`;
+
 function lowerReturnsCase(scenario: Scenario, cut: number): StressCase {
-  const count = formatDecimal(100 * cut);
-  const points = `${count} ${count === '1' ? 'point' : 'points'}`;
+  const points = counted(100 * cut, 'point');
   return {
     kind: 'lower-returns',
     name: `Returns ${points} lower`,
@@ -89,6 +93,33 @@ function crashCase(
   };
 }
 
+function inflationCase(scenario: Scenario, rise: number): StressCase {
+  const inflation = scenario.inflation + rise;
+  const hasLevelFlows = scenario.cashFlows.some(({ indexed }) => !indexed);
+  return {
+    kind: 'higher-inflation',
+    name: `Inflation ${counted(100 * rise, 'point')} higher`,
+    description: `Prices rise by ${formatPercent(inflation)} a year instead of ${formatPercent(scenario.inflation)}, and neither assets nor cash earn more.${hasLevelFlows ? ' Cash flows that do not rise with prices lose their worth faster.' : ''}`,
+    scenario: { ...scenario, inflation },
+  };
+}
+
+function longerLifeCase(scenario: Scenario, extraYears: number): StressCase {
+  if (!spendsToTheEnd(scenario))
+    throw new InputError('A longer life changes nothing here: no withdrawal runs to the end of the plan.');
+  const longer = lengthened(scenario, extraYears);
+  const extra = counted(extraYears, 'year');
+  return {
+    kind: 'longer-life',
+    name:
+      scenario.startAge === undefined
+        ? `Living ${extra} longer`
+        : `Living to ${formatDecimal(ageAt(longer, longer.years))}`,
+    description: `Spending and income that run to the end go on for ${extra} more. Each strategy keeps to the rule that it had for the plan’s last step; planning again in time would do better.`,
+    scenario: longer,
+  };
+}
+
 /** The series of the history that stands for each of the plan's assets. */
 export function columnsFor({ market }: Scenario, { history, columns }: Past): string[] {
   const names = history.series.map(({ name }) => name);
@@ -97,7 +128,8 @@ export function columnsFor({ market }: Scenario, { history, columns }: Past): st
 }
 
 function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
-  const { history, blockLength } = past;
+  const { blockLength } = past;
+  const history = restatedAt(past.history, planned.inflation);
   const stepped = steppedFor(planned, history);
   const columns = columnsFor(planned, past);
   const resampled = (expected: number[]): Scenario => {
@@ -122,7 +154,7 @@ function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
     {
       kind: 'bootstrap',
       name: 'History, resampled',
-      description: `Blocks averaging ${blocks} from "${history.name}" (${rows}). Cash, fees and inflation are the plan’s.${describeSteps(planned, stepped)}`,
+      description: `Blocks averaging ${blocks} from "${history.name}" (${rows})${history.inflation ? ', after its own inflation' : ''}. Cash, fees and ${history.inflation ? 'future ' : ''}inflation are the plan’s.${describeSteps(planned, stepped)}`,
       scenario: resampled([]),
     },
     {
@@ -149,7 +181,16 @@ function marketCase(
 
 /** The plan as it is, and then each stress. `mix` is a typical allocation, which decides what leads a crash. */
 export function stressCases(scenario: Scenario, mix: number[], request: StressRequest): StressCase[] {
-  const { lowerReturns, volatilityFactor, jumps, crash, past, markets = [] } = request;
+  const {
+    lowerReturns,
+    volatilityFactor,
+    jumps,
+    crash,
+    higherInflation,
+    longerLife,
+    past,
+    markets = [],
+  } = request;
   return [
     {
       kind: 'as-planned',
@@ -161,6 +202,8 @@ export function stressCases(scenario: Scenario, mix: number[], request: StressRe
     ...(volatilityFactor === undefined ? [] : [volatilityCase(scenario, volatilityFactor)]),
     ...(jumps ? [jumpsCase(scenario)] : []),
     ...(crash ? [crashCase(scenario, mix, crash)] : []),
+    ...(higherInflation === undefined ? [] : [inflationCase(scenario, higherInflation)]),
+    ...(longerLife === undefined ? [] : [longerLifeCase(scenario, longerLife)]),
     ...(past ? bootstrapCases(scenario, past) : []),
     ...markets.map((other) => marketCase(scenario, other)),
   ];

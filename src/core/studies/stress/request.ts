@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { historySchema } from '../../model/history/history.ts';
 import { marketSchema } from '../../model/market/models.ts';
-import { fraction, label } from '../../model/fields/fields.ts';
+import { fraction, label, list } from '../../model/fields/fields.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt } from '../../model/scenario/timeline.ts';
+import { SIZE_LIMITS } from '../../size-limits.ts';
+import { spendsToTheEnd } from './longer-life.ts';
 
 /** Which stresses to run. */
 export const stressRequestSchema = z.strictObject({
@@ -13,15 +15,19 @@ export const stressRequestSchema = z.strictObject({
   jumps: z.boolean().optional(),
   /** `year` is the year of the plan. */
   crash: z.strictObject({ fall: fraction(0, 0.99), year: z.number() }).optional(),
+  /** Added to the plan's yearly inflation. */
+  higherInflation: fraction(0, 0.2).optional(),
+  /** Whole years for which the plan's spending goes on past its end. */
+  longerLife: z.int().min(1).max(30).optional(),
   /** Resampled and replayed. `columns` names each asset's series; left out, they are matched by name. */
   past: z
     .strictObject({
       history: historySchema,
-      columns: z.array(label).optional(),
+      columns: list(label, SIZE_LIMITS.assets).optional(),
       blockLength: z.number().min(1).optional(),
     })
     .optional(),
-  markets: z.array(z.strictObject({ name: label, market: marketSchema })).optional(),
+  markets: list(z.strictObject({ name: label, market: marketSchema }), SIZE_LIMITS.stressMarkets).optional(),
 });
 export type StressRequest = z.output<typeof stressRequestSchema>;
 
@@ -34,14 +40,22 @@ export function defaultCrashYear(scenario: Scenario): number {
   return stepAt(scenario, year) / scenario.stepsPerYear;
 }
 
-export const STANDARD = { lowerReturns: 0.02, volatilityFactor: 1.25, crashFall: 0.35 };
+export const STANDARD = {
+  lowerReturns: 0.02,
+  volatilityFactor: 1.25,
+  crashFall: 0.35,
+  higherInflation: 0.01,
+  longerLife: 5,
+};
 
 export function standardRequest(scenario: Scenario): StressRequest {
-  const { lowerReturns, volatilityFactor, crashFall } = STANDARD;
+  const { lowerReturns, volatilityFactor, crashFall, higherInflation, longerLife } = STANDARD;
   return {
     lowerReturns,
     volatilityFactor,
     jumps: true,
     crash: { fall: crashFall, year: defaultCrashYear(scenario) },
+    higherInflation,
+    ...(spendsToTheEnd(scenario) && { longerLife }),
   };
 }

@@ -19,7 +19,7 @@ export function steppedFor(scenario: Scenario, history: History): Scenario {
   );
 }
 
-/** A policy of `planned`, consulted only at the steps of `stepped`. */
+/** A policy of `planned`, consulted only at the steps of `stepped`. Past its own end it repeats its last step. */
 export function policyAtSteps(policy: Policy, planned: Scenario, stepped: Scenario): Policy {
   const steps = Array.from({ length: stepCount(stepped) }, (_, step) =>
     stepAt(planned, step / stepped.stepsPerYear),

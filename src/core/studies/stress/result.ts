@@ -3,19 +3,33 @@ import type { Selection } from '../../wealth/result/select.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 
 export type StressKind =
-  'as-planned' | 'lower-returns' | 'higher-volatility' | 'jumps' | 'crash' | 'bootstrap' | 'market';
+  | 'as-planned'
+  | 'lower-returns'
+  | 'higher-volatility'
+  | 'jumps'
+  | 'crash'
+  | 'higher-inflation'
+  | 'longer-life'
+  | 'bootstrap'
+  | 'market';
 
-/** Amounts are final wealth, in today's money. */
+/** Amounts are final wealth, in today's money. The first release's results lack the optional fields. */
 export interface StressedOutcome {
   strategy: Strategy;
   mean: Estimate;
-  /** The selected risk as planners read it: in money. */
+  /** The selected risk as planners read it: in money, or as a chance. */
   risk: Estimate;
   worstFivePercent: Estimate;
   chanceOfRunningOut: Estimate;
+  /** The amount that 1 future in 10 falls short of. */
+  poorCase?: Estimate;
+  /** Where the plan has a target. */
+  chanceOfTarget?: Estimate;
+  /** The median age, or year of the plan, among the futures that run out. */
+  runsOutAt?: number;
 }
 
-/** The risk that the glide map saves against a rival, in money, allowing for any difference in expected wealth. */
+/** The risk that the glide map saves against a rival, in the unit of `risk`, allowing for any difference in expected wealth. */
 export interface Advantage extends Estimate {
   against: Rival;
   /** "level" is within two standard errors of nothing, or too small to matter. */
@@ -52,6 +66,12 @@ export interface StressResult {
   /** The expected wealth that 1 of risk is worth at the selected point. Null at the least-risk end. */
   priceOfRisk: number | null;
   riskLabel: string;
+  /** Whether `risk` is a chance, and not an amount. */
+  riskIsChance?: boolean;
+  /** Whether the plan asks if the money lasts, or how large a pot it builds. */
+  question?: 'last' | 'pot';
+  /** Whether the plan counts time in ages, and not in its own years. */
+  hasAges?: boolean;
   currency?: string;
   /** The glide map comes first. */
   strategies: { strategy: Strategy; name: string }[];

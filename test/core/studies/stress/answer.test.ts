@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stressAnswer } from '../../../../src/core/studies/stress/answer.ts';
+import { leadAnswer } from '../../../../src/core/studies/stress/lead.ts';
 
 const RIVALS = ['glide-path', 'constant-mix'];
 
@@ -21,8 +21,5 @@ test.each([
   ['behind', 'Under “Slump” the glide map expects 25% less final wealth than the fixed mix.'],
 ])('a glide map that is %s and poorer is said to be both', (verdict, sentence) => {
   const cases = [caseOf('As planned', [100, 100, 100], 'ahead'), caseOf('Slump', [60, 70, 80], verdict)];
-  expect(stressAnswer({ cases }).slice(-2)).toEqual([
-    sentence,
-    '“Slump” hurts most: the glide map’s expected wealth falls by 40%.',
-  ]);
+  expect(leadAnswer({ cases }).at(-1)).toBe(sentence);
 });

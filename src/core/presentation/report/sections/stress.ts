@@ -1,8 +1,9 @@
 import type { Table } from '../../../text/table.ts';
 import { moneyUnit } from '../../charts/units.ts';
-import { stressAnswer } from '../../../studies/stress/answer.ts';
-import { advantageChart, replayChart } from '../../stress/charts.ts';
-import { measuresOf, outcomeTable, replaySummaryTable } from '../../stress/tables.ts';
+import { outcomeAnswer } from '../../../studies/stress/answer.ts';
+import { leadAnswer } from '../../../studies/stress/lead.ts';
+import { outcomeChart, replayChart, stressedStrategy } from '../../stress/charts.ts';
+import { advantageTable, figuresOf, outcomeTable, replaySummaryTable } from '../../stress/tables.ts';
 import { chartBlock, tableBlock, type Block, type SectionBody } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
@@ -16,23 +17,27 @@ function byStress(table: Table): Table {
   return { ...table, columns: table.columns.with(0, { heading: 'Stress' }) };
 }
 
-export function stressSection({ stress }: Subject): SectionBody {
+export function stressSection({ stress, selection }: Subject): SectionBody {
   if (!stress) return { blocks: [] };
   const { cases, replay, notes } = stress;
-  const advantage = advantageChart(stress);
+  const strategy = stressedStrategy(selection);
   const facts = cases.slice(1).map(({ name, description }) => ({ label: name, text: description }));
   const blocks: (Block | false)[] = [
+    chartBlock(outcomeChart(stress, strategy), Math.min(60 + 24 * cases.length, 600)),
     facts.length > 0 && { kind: 'facts', title: 'The stresses', facts },
     notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
-    chartBlock(advantage, Math.min(90 + 34 * cases.length, 600)),
-    // The chart's caption has just explained the advantage.
-    tableBlock(withoutUnits({ ...advantage.table, title: 'The advantage in figures', note: undefined })),
-    ...measuresOf(stress).map((measure) => tableBlock(byStress(outcomeTable(stress, measure)))),
+    ...figuresOf(stress).map((figure) => tableBlock(byStress(outcomeTable(stress, figure)))),
     replay !== undefined && chartBlock(replayChart(stress, replay), 300),
     replay !== undefined && tableBlock(withoutUnits(replaySummaryTable(stress, replay))),
+    {
+      kind: 'paragraph',
+      title: 'Does the glide map keep its advantage?',
+      text: leadAnswer(stress).join(' '),
+    },
+    tableBlock(withoutUnits(advantageTable(stress))),
   ];
   return {
-    introduction: `Each policy is followed unchanged in a market that it was not made for. ${stressAnswer(stress).join(' ')} Amounts are in ${moneyUnit(stress)}.`,
+    introduction: `${outcomeAnswer(stress, strategy).join(' ')} No strategy is adjusted to a stress. Amounts are in ${moneyUnit(stress)}.`,
     blocks: blocks.filter((block) => block !== false),
   };
 }

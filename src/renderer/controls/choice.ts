@@ -1,1 +1,0 @@
-export type { Option as Choice } from './option.ts';
