@@ -19,8 +19,8 @@ import {
   type MapPoint,
   type RuleWithMixes,
 } from '../result/schema.ts';
-import { fixedMixesOf } from '../rules/fixed-mixes.ts';
-import { tuneRules, type Tuning } from '../rules/tune.ts';
+import { fixedMixesOf } from './fixed-mixes.ts';
+import { tuneRules, type Tuning } from './tune.ts';
 import { timelineOf } from '../valuation/profile.ts';
 import { incomePlanFor, valueDrawdowns } from '../valuation/valuation.ts';
 import { annuityShares } from './annuity.ts';

@@ -15,7 +15,7 @@ function horner(term: f64, x: v128, rest: v128): v128 {
 /** x = 2^k · m with m in [√½, √2), and ln m = 2·artanh s. Good to 12 digits. */
 export function logPair(x: v128): v128 {
   const one = f64x2.splat(1);
-  const biased = i64x2.shr_u(i64x2.add(x, i64x2.splat(0x3ff0000000000000 - 0x3fe6a09e667f3bcd)), 52);
+  const biased = i64x2.shr_u(i64x2.add(x, i64x2.sub(one, f64x2.splat(Math.SQRT1_2))), 52);
   const m = i64x2.add(i64x2.sub(x, i64x2.shl(biased, 52)), one);
   // A whole number in the low bits of 2⁵² is added to it.
   const k = f64x2.sub(
