@@ -9,6 +9,8 @@ const ASSEMBLY = 'src/core/simulation/assembly';
 const BINARY = 'src/core/simulation/binary.generated.ts';
 const OPTIONS = [
   ...['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
+  // These two warn of vectors passed to the host and of 64-bit addresses. The kernel has neither.
+  ...['--disableWarning', '112,201'],
   ...[
     '--importMemory',
     '--sharedMemory',

@@ -13,7 +13,7 @@ export interface Kernel {
     sums: number,
     totals: number,
   ): void;
-  countBelowZero(row: number): number;
+  tallyRuin(counts: number, steps: number, tally: number): void;
   copyRow(to: number, from: number): void;
   accumulate(into: number, from: number, bytes: number): void;
   sumAndDifference(first: number, second: number, bytes: number): void;

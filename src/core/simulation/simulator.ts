@@ -1,6 +1,7 @@
 import type { GridPolicy } from '../model/plan/grid-policy.ts';
 import { planOf, type Plan } from '../model/plan/plan.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
+import { totalOf } from '../statistics/sum.ts';
 import type { Arena } from './arena.ts';
 import type { Crash } from './draw-block.ts';
 import { BLOCK_PATHS, ROW_BYTES } from './layout.ts';
@@ -42,8 +43,10 @@ export interface Simulation {
   wealth: Float32Array;
   /** By path, with mean zero. One for each of the policy's marginal values. */
   controlVariates: Float32Array[];
-  /** Counted only where there are no control variates. */
+  /** The paths whose wealth was ever below zero. Counted only where there are no control variates. */
   ranOut: number;
+  /** [step]: those for which it first is after that step. */
+  ranOutAt: Int32Array;
   /** [recorded step][path] */
   history: Float32Array[];
 }
@@ -160,6 +163,7 @@ export class Simulator {
     recording: Recording = { steps: [], count: 0 },
   ): Promise<Simulation[]> {
     const { arena } = this;
+    const { steps } = this.plan;
     const blocks = blocksOf(paths.count);
     const recordedBlocks = Math.min(blocks, blocksOf(recording.count));
     const recordedBytes = recordedBlocks * ROW_BYTES;
@@ -168,15 +172,17 @@ export class Simulator {
       table: writeTable(arena, this.plan, policy),
       wealth: arena.allocate(blocks * ROW_BYTES),
       controlVariates: policy.marginalValues?.map(() => arena.allocate(blocks * ROW_BYTES)) ?? [],
-      ranOut: arena.allocate(blocks * 4),
+      ranOut: policy.marginalValues?.length ? 0 : arena.allocate(steps * 4),
       history: arena.allocate(recording.steps.length * recordedBytes),
     }));
+    for (const { ranOut } of runs) if (ranOut) arena.integers(ranOut, steps).fill(0);
     await this.sweep(paths, { runs, recordedSteps: recording.steps, recordedBlocks }, MOST_CHUNKS);
     this.swept.forward += policies.length * blocks * BLOCK_PATHS;
     return runs.map(({ wealth, controlVariates, ranOut, history }) => ({
       wealth: arena.floats(wealth, blocks * BLOCK_PATHS),
       controlVariates: controlVariates.map((address) => arena.floats(address, blocks * BLOCK_PATHS)),
-      ranOut: arena.integers(ranOut, blocks).reduce((sum, count) => sum + count),
+      ranOut: totalOf(arena.integers(ranOut, ranOut ? steps : 0)),
+      ranOutAt: arena.integers(ranOut, ranOut ? steps : 0),
       history: recording.steps.map((_, index) =>
         arena.floats(history + index * recordedBytes, recordedBytes / 4),
       ),

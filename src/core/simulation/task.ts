@@ -19,7 +19,7 @@ export interface PolicySweep {
   wealth: number;
   /** Each is [path]. */
   controlVariates: number[];
-  /** [block] */
+  /** [step], or 0 if it is not wanted. */
   ranOut: number;
   /** [recorded step][path] */
   history: number;
@@ -110,12 +110,11 @@ export class ChunkRunner {
   run(task: Task, chunk: number): void {
     // Growing by nothing makes this thread see what another has grown.
     if (this.memory.buffer.byteLength < task.memoryBytes) this.memory.grow(0);
-    const words = new Int32Array(this.memory.buffer, 0, task.memoryBytes / 4);
     const { work } = task;
     const first = task.firstBlock + chunk * task.chunkBlocks;
     if ('sums' in work && task.firstBlock === 0) {
       const sums = work.sums + chunk * work.sumsBytes;
-      new Float64Array(words.buffer, sums, work.sumsBytes / 8).fill(0);
+      new Float64Array(this.memory.buffer, sums, work.sumsBytes / 8).fill(0);
     }
     for (let block = first; block < Math.min(first + task.chunkBlocks, task.endBlock); block++) {
       if ('calls' in work) {
@@ -123,7 +122,7 @@ export class ChunkRunner {
         continue;
       }
       const returns = this.returnsOf(task, block);
-      if ('runs' in work) this.forward(work, returns, block, words);
+      if ('runs' in work) this.forward(work, returns, block);
       else if ('sums' in work) this.backward(work, returns, block, chunk);
       else
         for (const [name, ...args] of work.perBlock)
@@ -151,7 +150,7 @@ export class ChunkRunner {
     return address;
   }
 
-  private forward(work: ForwardWork, returns: number, block: number, words: Int32Array): void {
+  private forward(work: ForwardWork, returns: number, block: number): void {
     const { kernel } = this;
     const { tape, rows } = this.scratch;
     const offset = block * ROW_BYTES;
@@ -170,7 +169,7 @@ export class ChunkRunner {
       }
       for (const [index, address] of run.controlVariates.entries())
         kernel.copyRow(address + offset, rows + (index + 1) * ROW_BYTES);
-      words[run.ranOut / 4 + block] = kernel.countBelowZero(rows);
+      if (run.ranOut) kernel.tallyRuin(rows, this.plan.steps, run.ranOut);
     }
   }
 

@@ -1,10 +1,15 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import * as z from 'zod';
+import { SIZE_LIMITS } from '../../size-limits.ts';
+import { list } from '../fields/fields.ts';
 import type { Problem } from '../../input-error.ts';
 import { formatList } from '../../text/format.ts';
 
 /** Left out, the assets are uncorrelated. */
-export const correlationSchema = z.array(z.array(z.number().min(-1).max(1))).optional();
+export const correlationSchema = list(
+  list(z.number().min(-1).max(1), SIZE_LIMITS.assets),
+  SIZE_LIMITS.assets,
+).optional();
 
 interface Correlated {
   assets: { name: string }[];

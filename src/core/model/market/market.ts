@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Problem } from '../../input-error.ts';
 import type { BlockSampler } from './sampler.ts';
-import { fraction, label, share } from '../fields/fields.ts';
+import { fraction, label, list, share } from '../fields/fields.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 
 /** The law of one step's growth factors, nominal and before fees. */
@@ -40,6 +40,8 @@ export const assetFields = {
 
 export const volatility = fraction(0, 1.5);
 
-export function assetList<Asset extends z.ZodType>(asset: Asset): z.ZodArray<Asset> {
-  return z.array(asset).min(1).max(SIZE_LIMITS.assets);
+export function assetList<Asset extends z.ZodType>(
+  asset: Asset,
+): z.ZodType<z.output<Asset>[], z.input<Asset>[]> {
+  return list(asset, SIZE_LIMITS.assets, 1);
 }

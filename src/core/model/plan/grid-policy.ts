@@ -1,4 +1,4 @@
-import type { Plan } from './plan.ts';
+import { inMoney, type Plan } from './plan.ts';
 import { roundWithinLimits } from '../policy/limits.ts';
 import type { Policy } from '../policy/policy.ts';
 
@@ -21,24 +21,24 @@ export function toGridPolicy(policy: Policy, { steps, assets, unit }: Plan): Gri
   policy.wealth.forEach((balances, step) => {
     for (let node = 0, at = step * nodes; node < nodes; node++, at++) {
       const given = Math.min(node, balances.length - 1);
-      wealth[at] = Math.fround(balances[given] / unit) + (node - given);
+      wealth[at] = Math.fround(balances[given] / unit) * (1 + 1e-3 * (node - given)) + (node - given);
       weights.set(policy.weights[step][given], at * assets);
     }
   });
   return { nodes, wealth, weights };
 }
 
-/** In today's money, and rounded so that a result stays small and readable. */
+/** In today's money, and rounded. */
 export function fromGridPolicy({ nodes, wealth, weights }: GridPolicy, plan: Plan): Policy {
-  const { steps, assets, unit, limits } = plan;
-  const perUnit = 10 ** Math.max(0, 10 - Math.round(Math.log10(unit)));
+  const { steps, assets, stepLimits } = plan;
+  const money = inMoney(plan);
   const policy: Policy = { wealth: [], weights: [] };
   for (let step = 0, at = 0; step < steps; step++) {
     const balances: number[] = [];
     const mixes: number[][] = [];
     for (let node = 0; node < nodes; node++, at++) {
-      balances.push(Math.round(Math.fround(wealth[at]) * unit * perUnit) / perUnit);
-      mixes.push(roundWithinLimits(weights.subarray(at * assets, (at + 1) * assets), limits));
+      balances.push(money(wealth[at]));
+      mixes.push(roundWithinLimits(weights.subarray(at * assets, (at + 1) * assets), stepLimits[step]));
     }
     policy.wealth.push(balances);
     policy.weights.push(mixes);

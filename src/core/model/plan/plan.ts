@@ -1,6 +1,14 @@
 import type { Market } from '../market/market.ts';
 import { createMarket } from '../market/models.ts';
-import { limitsByStep, limitsWith, sharesOf, type Limits } from '../scenario/age-limits.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import {
+  isWithin,
+  SHARE_ROUNDING,
+  limitsByStep,
+  limitsWith,
+  sharesOf,
+  type Limits,
+} from '../scenario/age-limits.ts';
 import { paymentSchedule } from '../scenario/cash-flows.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { stepCount } from '../scenario/timeline.ts';
@@ -59,16 +67,42 @@ export function planOf(scenario: Scenario): Plan {
   };
 }
 
+/** Turns the plan's units into today's money, rounded so that a result stays small and readable. */
+export function inMoney({ unit }: Plan): (wealth: number) => number {
+  const perUnit = 10 ** Math.max(0, 10 - Math.round(Math.log10(unit)));
+  return (wealth) => Math.round(Math.fround(wealth) * unit * perUnit) / perUnit;
+}
+
+/**
+ * The plan as a fixed mix sees it: every age's limits hold at all ages. Where no one mix can keep them all, it is
+ * the plan itself, and a fixed mix changes where the limits do.
+ */
+export function withFixedLimits(plan: Plan): Plan {
+  const all = [...new Set(plan.stepLimits)];
+  const limits = all.reduce((both, next) => ({
+    min: both.min.map((least, i) => Math.max(least, next.min[i])),
+    max: both.max.map((most, i) => Math.min(most, next.max[i])),
+    minTotal: Math.max(both.minTotal, next.minTotal),
+    maxTotal: Math.min(both.maxTotal, next.maxTotal),
+  }));
+  const { min, max, minTotal, maxTotal } = limits;
+  const isPossible =
+    plan.portfolios?.some((mix) => isWithin(mix, limits)) ??
+    (min.every((least, i) => least <= max[i]) &&
+      Math.max(minTotal, totalOf(min)) <= Math.min(maxTotal, totalOf(max)) + SHARE_ROUNDING);
+  return all.length > 1 && isPossible ? { ...plan, stepLimits: plan.stepLimits.map(() => limits) } : plan;
+}
+
 /** A balance after one step's returns, before its cash flow. A debt holds nothing risky, and grows as cash does. */
 export function grown(wealth: number, cashGrowth: number, excessReturn: number): number {
   return wealth * cashGrowth + Math.max(wealth, 0) * excessReturn;
 }
 
-/** Wealth at each step boundary, if every step returned `excess` over cash. */
-export function steadyWealth(plan: Plan, excess: number): Float64Array {
+/** Wealth at each step boundary, if each step had this return over cash. */
+export function steadyWealth(plan: Plan, excessAt: (step: number) => number): Float64Array {
   const wealth = new Float64Array(plan.steps + 1).fill(plan.initialWealth);
   for (const [step, flow] of plan.flows.entries()) {
-    wealth[step + 1] = grown(wealth[step], 1 + plan.cashReturn, excess) + flow;
+    wealth[step + 1] = grown(wealth[step], 1 + plan.cashReturn, excessAt(step)) + flow;
   }
   return wealth;
 }

@@ -32,7 +32,7 @@ export const shortfall: RiskMeasure<z.output<typeof shortfallSchema>> = {
   hasFixedTarget: true,
   isTail: false,
   name: ({ target }) => `shortfall below ${formatMoney(target)}`,
-  moneyLabel: ({ target }) => `RMS shortfall below ${formatMoney(target)}`,
+  moneyLabel: ({ target }) => `Weighted shortfall below ${formatMoney(target)}`,
   inMoney: Math.sqrt,
   higherIsSafer: false,
 

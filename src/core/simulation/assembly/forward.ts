@@ -66,6 +66,15 @@ function findCells(x: v128, edges: usize, quarterCells: i32, cellBytes: i32): v1
   return i32x4.mul(cell, i32x4.splat(-cellBytes));
 }
 
+/** Counts, for each of four paths, the steps since its wealth was first below zero, that step included. */
+function countSinceRuin(counts: usize, wealth: v128): void {
+  const before = v128.load(counts);
+  v128.store(
+    counts,
+    i32x4.sub(before, v128.or(i32x4.gt_s(before, i32x4.splat(0)), f32x4.lt(wealth, all(0)))),
+  );
+}
+
 function advance(
   table: usize,
   step: usize,
@@ -172,7 +181,7 @@ function advance(
       addTo(totals + ROW + lane, mul(beta, stake));
       addTo(totals + 2 * ROW + lane, mul(second, stake));
     }
-    if (purpose == Purpose.Plain) v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
+    if (purpose == Purpose.Plain) countSinceRuin(totals + lane, next);
   }
 }
 
@@ -210,13 +219,13 @@ function advanceOneCell(
     );
     const next = clamp(add(wealth, change), least, most);
     v128.store(to + lane, next);
-    v128.store(totals + lane, f32x4.pmin(v128.load(totals + lane), next));
+    countSinceRuin(totals + lane, next);
   }
 }
 
 /**
  * Simulates a block. Wealth after n steps goes to `wealth + n·stride`, so a stride of 0 keeps only the last.
- * `totals` has four rows: each path's lowest wealth or else its two control variates, and one for working.
+ * `totals` has four rows: each path's steps since it ran out, or else its two control variates, and one for working.
  */
 export function forward(table: usize, returns: usize, wealth: usize, stride: usize, totals: usize): void {
   const returnsBytes = <usize>load<i32>(table, ASSETS_AT) * ROW;
@@ -254,12 +263,12 @@ export function forwardTaped(table: usize, returns: usize, tape: usize, totals: 
   }
 }
 
-export function countBelowZero(row: usize): i32 {
-  let count = 0;
-  for (let lane: usize = 0; lane < ROW; lane += 16) {
-    count += popcnt(i32x4.bitmask(f32x4.lt(v128.load(row + lane), all(0))));
+/** Adds a block's paths that ran out to `tally`, by the step in which they did. All threads share it. */
+export function tallyRuin(counts: usize, steps: i32, tally: usize): void {
+  for (let at = counts; at < counts + ROW; at += 4) {
+    const since = load<i32>(at);
+    if (since > 0) atomic.add<i32>(tally + <usize>((steps - since) * 4), 1);
   }
-  return count;
 }
 
 export function copyRow(to: usize, from: usize): void {

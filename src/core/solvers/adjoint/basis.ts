@@ -14,6 +14,8 @@ export interface Basis {
   nodes: number;
   /** If false, a knot has one mix, which all its nodes share. */
   byWealth: boolean;
+  /** If true, a knot's mix holds until the next knot. */
+  isStepwise?: boolean;
 }
 
 /** As a share of all the plan's payments. */
@@ -22,10 +24,13 @@ const LARGE_PAYMENT = 0.03;
 const MOST_SLOPE_CHANGE = 0.3;
 const SMOOTHING = 0.25;
 
-/** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment. */
-export function timeKnots({ steps, flows }: Plan, count: number): number[] {
+/** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment or a change of limits. */
+export function timeKnots({ steps, flows, stepLimits }: Plan, count: number): number[] {
   if (count >= steps) return Array.from({ length: steps }, (_, step) => step);
-  if (count === 1) return [0];
+  const changes = [...stepLimits.keys()].filter(
+    (step) => step > 0 && stepLimits[step] !== stepLimits[step - 1],
+  );
+  if (count === 1) return [0, ...changes];
   const knots = Array.from({ length: count }, (_, knot) => {
     const along = knot / (count - 1);
     const step = Math.round((steps - 1) * (along + 0.6 * along * (1 - along) * (2 * along - 0.4)));
@@ -37,12 +42,13 @@ export function timeKnots({ steps, flows }: Plan, count: number): number[] {
     if (size > LARGE_PAYMENT) jumps.push({ step, size });
   }
   jumps.sort((a, b) => b.size - a.size).splice(count >> 1);
-  return [...new Set([...knots, ...jumps.flatMap(({ step }) => [step, step + 1])])].sort((a, b) => a - b);
+  const breaks = [...jumps.map(({ step }) => step + 1), ...changes];
+  return [...new Set([...knots, ...breaks.flatMap((step) => [step - 1, step])])].sort((a, b) => a - b);
 }
 
 /** Calls `visit` for each step with the knots on either side of it, and the share of the later one. */
 export function eachStep(
-  { steps, knots }: Pick<Basis, 'steps' | 'knots'>,
+  { steps, knots, isStepwise }: Pick<Basis, 'steps' | 'knots' | 'isStepwise'>,
   visit: (step: number, earlier: number, later: number, share: number) => void,
 ): void {
   for (let step = 0, earlier = 0; step < steps; step++) {
@@ -52,7 +58,7 @@ export function eachStep(
       step,
       earlier,
       later,
-      later > earlier ? (step - knots[earlier]) / (knots[later] - knots[earlier]) : 0,
+      later > earlier && !isStepwise ? (step - knots[earlier]) / (knots[later] - knots[earlier]) : 0,
     );
   }
 }

@@ -52,7 +52,7 @@ export function quantileNodes(
   const levels = Array.from({ length: nodes }, (_, node) =>
     levelAt(reach * (LOWEST_SCORE + ((HIGHEST_SCORE - LOWEST_SCORE) * node) / (nodes - 1))),
   );
-  const inCash = steadyWealth(plan, 0);
+  const inCash = steadyWealth(plan, () => 0);
   const growth = (step: number): number => (1 + plan.cashReturn) ** step;
   const leads = knots.map((step, knot) =>
     solventQuantiles(history[knot], levels).map((wealth) => (wealth - inCash[step]) / growth(step)),

@@ -14,7 +14,8 @@ export interface SecantPair {
 
 export interface Model extends Derivatives {
   parameters: Float64Array;
-  mixes: MixSolver;
+  /** [node], each with its own limits. All have the same metric. */
+  mixes: MixSolver[];
 }
 
 export interface Proposal {
@@ -25,20 +26,20 @@ export interface Proposal {
 
 /** Maximises push·d − dᵀ·H·d/2 within the limits, node by node. */
 function scaledProposal({ parameters, curvature, mixes }: Model, push: Float64Array): Proposal {
-  const { size } = mixes;
+  const [{ size }] = mixes;
   const scaled = new Float64Array(push.length);
   const next = new Float64Array(push.length);
   const faces: Float64Array[] = [];
   for (let node = 0; node < curvature.length; node++) {
     for (let i = node * size; i < (node + 1) * size; i++) scaled[i] = push[i] / curvature[node];
-    faces.push(mixes.solve(parameters, scaled, next, node * size));
+    faces.push(mixes[node].solve(parameters, scaled, next, node * size));
   }
   return { parameters: next, faces };
 }
 
 /** The step without memory. A node that would pass its reach has its curvature raised, in the model too. */
 export function restrainedProposal(model: Model, reach: Float64Array): Proposal {
-  const { size, metric } = model.mixes;
+  const [{ size, metric }] = model.mixes;
   const free = scaledProposal(model, model.gradient);
   const step = addScaled(free.parameters, -1, model.parameters);
   const image = new Float64Array(size);
@@ -61,7 +62,7 @@ function byNode(
   power: 1 | -1,
   vector: Float64Array,
 ): Float64Array {
-  const { size } = mixes;
+  const [{ size }] = mixes;
   const product = new Float64Array(vector.length);
   for (let node = 0; node < curvature.length; node++) {
     multiply(matrices[node], size, vector, node * size, product, node * size);
@@ -85,7 +86,7 @@ export function rememberingProposal(
   plain: Proposal,
   memory: SecantPair[],
 ): Proposal | undefined {
-  const metrics = plain.faces.map(() => model.mixes.metric);
+  const metrics = model.mixes.map(({ metric }) => metric);
   const count = memory.length;
   const columns = [
     ...memory.map(({ step }) => byNode(model, metrics, 1, step)),

@@ -21,7 +21,8 @@ export interface Iterate {
 export interface Ascent<T extends Iterate> {
   attempt(parameters: Float64Array): Promise<T>;
   start: Float64Array;
-  mixes: MixSolver;
+  /** [node] */
+  mixes: MixSolver[];
   /** For each node, the longest plain step, in the mixes' metric. */
   reach: Float64Array;
   /** Changed in place, so that the next round can start with it. */

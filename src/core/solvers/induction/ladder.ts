@@ -2,7 +2,7 @@ import { MixSolver } from '../../model/plan/mix-solver.ts';
 import { boldestMix, calmestMix, covarianceOf, meanExcessOf } from '../../model/plan/mixes.ts';
 import type { Plan } from '../../model/plan/plan.ts';
 import { isWithin, type Limits } from '../../model/scenario/age-limits.ts';
-import { quadratureFor } from './quadrature.ts';
+import { quadratureFor, standardised } from './quadrature.ts';
 
 /** The mixes that one step may choose from, and each one's return as weighted points. */
 export interface Ladder {
@@ -17,6 +17,8 @@ export interface Ladder {
   returns: Float64Array;
   /** [point], the same for every rung. */
   chances: Float64Array;
+  /** Of the rungs that move, by rising deviation: their points at a mean of 0 and a variance of 1. Never empty. */
+  shapes: { deviation: number; scores: number[] }[];
 }
 
 export interface LadderSize {
@@ -94,8 +96,25 @@ export function laddersOf(plan: Plan, { rungs, points }: LadderSize): Ladder[] {
         .sort((a, b) => covarianceOf(plan, a, a) - covarianceOf(plan, b, b)) ??
       efficientMixes(plan, limits, rungs);
     const returns = Float64Array.from(mixes.flatMap(returnsOf));
+    const shapes = mixes
+      .map((mix, rung) => ({
+        deviation: Math.sqrt(covarianceOf(plan, mix, mix)),
+        scores: standardised(returns.subarray(rung * points, (rung + 1) * points), chances),
+      }))
+      .filter(({ scores }) => scores[0] < 0);
+    // Evenly spaced points are a normal law.
+    if (shapes.length === 0)
+      shapes.push({ deviation: 0, scores: standardised([...chances.keys()], chances) });
     const isDiscrete = plan.portfolios !== undefined;
-    const ladder = { mixes, isDiscrete, lengths: lengthsAlong(plan, mixes), points, returns, chances };
+    const ladder = {
+      mixes,
+      isDiscrete,
+      lengths: lengthsAlong(plan, mixes),
+      points,
+      returns,
+      chances,
+      shapes,
+    };
     ladders.set(limits, ladder);
     return ladder;
   });

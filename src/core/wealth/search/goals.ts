@@ -1,39 +1,19 @@
-import { InputError } from '../../input-error.ts';
-import type { GridPolicy } from '../../model/plan/grid-policy.ts';
+import { type GridPolicy, toGridPolicy } from '../../model/plan/grid-policy.ts';
 import { measureOf } from '../../model/risk/measures.ts';
 import type { Goal } from '../../model/fields/goal.ts';
-import type { Scenario } from '../../model/scenario/schema.ts';
-import { formatMoney } from '../../text/format.ts';
 import type { Optimised } from './effort.ts';
-import { constantPolicy, type Landmark, type Landmarks } from './landmarks.ts';
+import type { Plan } from '../../model/plan/plan.ts';
+import { aversionAt, priceAtAversion, targetTolerance } from './aims.ts';
+import { PortfolioSearch } from './portfolio-search.ts';
+import type { Landmark, Landmarks } from './landmarks.ts';
 import { sampleRisk, type SearchProblem } from './round.ts';
-import { PolicySearch, type Optimum } from './search.ts';
-
-/** A target expected wealth is promised within 0.3%. The search aims at a third of that, and the rest is for noise. */
-const TARGET_TOLERANCE = 0.001;
-/** Keeps the kernel's 32-bit slopes in range, whatever λ is asked for. */
-const PRICES = { least: 1e-9, most: 1e9 };
-
-/** Refuses an expected wealth that no policy has. */
-export function checkReachable(scenario: Scenario, { least, greatest }: Landmarks, unit: number): void {
-  const [low, high] = [least.mean * unit, greatest.mean * unit];
-  for (const [index, risk] of scenario.risks.entries()) {
-    const goal = risk.goal ?? scenario.goal;
-    if (!('expectedWealth' in goal)) continue;
-    const slack = 2 * TARGET_TOLERANCE * Math.abs(goal.expectedWealth);
-    if (goal.expectedWealth >= low - slack && goal.expectedWealth <= high + slack) continue;
-    const range = `from ${formatMoney(low, high)} to ${formatMoney(high)}`;
-    const advice = goal.expectedWealth > high ? ' Lower it, pay in more, or widen the limits.' : '';
-    const message = `${formatMoney(goal.expectedWealth)} is out of reach. Within the limits, expected final wealth can be ${range}.${advice}`;
-    const path = risk.goal ? ['risks', index, 'goal'] : ['goal'];
-    throw new InputError([{ path: [...path, 'expectedWealth'], message }]);
-  }
-}
+import { PolicySearch, type Optimum, type Search } from './search.ts';
 
 /** One strategy's answers to each kind of goal, for one risk. */
 export class GoalSeeker {
   readonly strategy: Optimised;
-  private readonly search: PolicySearch;
+  readonly plan: Plan;
+  private readonly search: Search;
   private readonly landmarks: Landmarks;
   private readonly degree: number;
   private readonly isLeastRiskKnown: boolean;
@@ -44,7 +24,8 @@ export class GoalSeeker {
   constructor(private readonly problem: SearchProblem) {
     const { degree, isDispersion } = measureOf(problem.risk);
     this.strategy = problem.strategy;
-    this.search = new PolicySearch(problem);
+    this.plan = problem.plan;
+    this.search = problem.plan.portfolios ? new PortfolioSearch(problem) : new PolicySearch(problem);
     this.landmarks = problem.landmarks;
     this.degree = degree;
     this.isLeastRiskKnown = this.landmarks.isCalmestRiskless && (isDispersion || !this.landmarks.hasTradeOff);
@@ -63,14 +44,24 @@ export class GoalSeeker {
   /** λ in the scenario's money, or null at the least-risk end. */
   aversionOf({ price, givenAversion }: Optimum): number | null {
     if (givenAversion !== undefined) return givenAversion;
-    return price === 0 ? null : 1 / (price * this.problem.simulator.plan.unit ** (this.degree - 1));
+    return price === 0 ? null : aversionAt(price, this.problem.risk, this.plan);
+  }
+
+  atPrice(price: number, near?: Optimum): Promise<Optimum> {
+    return this.search.find({ price }, near);
+  }
+
+  /** A point inside the frontier. It keeps its price, however small, since only an end has none. */
+  async interior(mean: number, near: Optimum, tolerance: number): Promise<Optimum> {
+    const found = await this.atMean(mean, near, tolerance);
+    return { ...found, price: found.leastPrice ?? found.price };
   }
 
   /** The least risk with at least this mean. `near` is a point already found, to start from. */
   async atMean(mean: number, near?: Optimum, tolerance?: number): Promise<Optimum> {
     const { calmest, greatest, range, hasTradeOff } = this.landmarks;
     const isPromised = tolerance === undefined;
-    tolerance ??= Math.min(TARGET_TOLERANCE * Math.max(Math.abs(mean), 0.02 * range), 0.005 * range);
+    tolerance ??= targetTolerance(mean, this.landmarks);
     if (!hasTradeOff || (this.isLeastRiskKnown && mean <= calmest.mean + tolerance)) return this.leastRisk();
     if (mean >= greatest.mean - tolerance) return this.greatestMean();
     const along = (value: number): number => Math.max(0.05, (value - calmest.mean) / range);
@@ -113,11 +104,8 @@ export class GoalSeeker {
 
   /** Where a policy found elsewhere lies, by this search's own estimates. */
   async locate(policy: GridPolicy): Promise<{ mean: number; risk: number }> {
-    const { range, greatest } = this.landmarks;
-    const mean = await this.search.meanOf(
-      policy,
-      Math.min(TARGET_TOLERANCE * Math.abs(greatest.mean), 0.005 * range) / 2,
-    );
+    const error = targetTolerance(this.landmarks.greatest.mean, this.landmarks) / 2;
+    const mean = await this.search.meanOf(policy, error);
     return { mean, risk: await sampleRisk(this.problem, policy) };
   }
 
@@ -132,7 +120,7 @@ export class GoalSeeker {
     // Downwards, since each point's paths then lie within the nodes of the one before.
     const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.05;
     for (let index = count - 2; index > 0; index--) {
-      yield (last = await this.atMean(
+      yield (last = await this.interior(
         safest.mean + index * spacing,
         last,
         Math.max(share * spacing, 1e-3 * range),
@@ -142,11 +130,9 @@ export class GoalSeeker {
 
   private async atAversion(aversion: number): Promise<Optimum> {
     if (aversion === 0) return this.greatestMean();
-    const price = 1 / (aversion * this.problem.simulator.plan.unit ** (this.degree - 1));
+    const price = priceAtAversion(aversion, this.problem.risk, this.plan);
     const { isCalmestRiskless, hasTradeOff } = this.landmarks;
-    const optimum = await (isCalmestRiskless && !hasTradeOff
-      ? this.leastRisk()
-      : this.search.find({ price: Math.fround(Math.min(PRICES.most, Math.max(PRICES.least, price))) }));
+    const optimum = await (isCalmestRiskless && !hasTradeOff ? this.leastRisk() : this.atPrice(price));
     return { ...optimum, price, givenAversion: aversion };
   }
 
@@ -164,8 +150,9 @@ export class GoalSeeker {
     return { ...optimum, mean: await this.search.meanOf(optimum.policy, 0.002 * this.landmarks.range) };
   }
 
-  private async constantPoint({ mix, mean }: Landmark, price: number): Promise<Optimum> {
-    const policy = constantPolicy(this.problem.simulator.plan, mix);
+  private async constantPoint(landmark: Landmark, price: number): Promise<Optimum> {
+    const { mean } = landmark;
+    const policy = toGridPolicy(landmark.policy, this.plan);
     return {
       policy,
       price,

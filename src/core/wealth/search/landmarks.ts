@@ -1,21 +1,29 @@
-import type { Simulator } from '../../simulation/simulator.ts';
-import type { GridPolicy } from '../../model/plan/grid-policy.ts';
-import { totalOf } from '../../statistics/sum.ts';
+import { toGridPolicy } from '../../model/plan/grid-policy.ts';
+import { boldestMix, calmestMix, covarianceOf, meanExcessOf, poorestMix } from '../../model/plan/mixes.ts';
 import { steadyWealth, type Plan } from '../../model/plan/plan.ts';
-import { boldestMix, calmestMix, poorestMix, risklessMix } from '../../model/plan/mixes.ts';
+import { roundWithinLimits } from '../../model/policy/limits.ts';
+import { policyByAge, type Policy } from '../../model/policy/policy.ts';
+import { isWithin, type Limits } from '../../model/scenario/age-limits.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
+import { stateGrid } from '../../solvers/induction/grid.ts';
+import type { Inductive, Inductor } from '../../solvers/induction/inductor.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { trueMean } from './true-mean.ts';
 
-/** A constant mix, and the final wealth that it expects. */
+/** A mix for each step, which changes only where the limits do, and the final wealth that it expects. */
 export interface Landmark {
-  mix: number[];
+  mixes: number[][];
+  policy: Policy;
   mean: number;
+  /** The mean if steps were independent, as induction takes them to be. */
+  gridMean: number;
 }
 
-/** What can be said of a plan without optimising. It gives the frontier's ends, and the search its scale. */
+/** What can be said of a plan without optimising. It gives the frontier's ends, and a search its scale. */
 export interface Landmarks {
   greatest: Landmark;
   least: Landmark;
-  /** The mix that moves least. */
+  /** The mixes that move least. */
   calmest: Landmark;
   isCalmestRiskless: boolean;
   /** About how far the frontier reaches in mean. Above zero. */
@@ -24,30 +32,61 @@ export interface Landmarks {
   hasTradeOff: boolean;
 }
 
-export function constantPolicy({ steps, assets }: Plan, mix: number[]): GridPolicy {
-  return {
-    nodes: 1,
-    wealth: new Float64Array(steps),
-    weights: Float64Array.from({ length: steps * assets }, (_, at) => mix[at % assets]),
-  };
+const MEAN_GRID = { scale: 0.2, density: 16, rungs: 5, points: 12 };
+
+/** The mixes within some limits that have the greatest mean, the least mean and the least variance. */
+function extremesOf(plan: Plan, limits: Limits): number[][] {
+  const open = plan.portfolios?.filter((mix) => isWithin(mix, limits));
+  if (!open)
+    return [boldestMix, poorestMix, calmestMix].map((find) => roundWithinLimits(find(plan, limits), limits));
+  const mean = (mix: number[]): number => meanExcessOf(plan, mix);
+  const variance = (mix: number[]): number => covarianceOf(plan, mix, mix);
+  const byMean = open.toSorted((a, b) => mean(b) - mean(a) || variance(a) - variance(b));
+  return [byMean[0], byMean[open.length - 1], byMean.toSorted((a, b) => variance(a) - variance(b))[0]];
 }
 
-async function landmark(simulator: Simulator, mix: number[], paths: number): Promise<Landmark> {
-  const { plan } = simulator;
-  const steady = steadyWealth(plan, totalOf(mix.map((weight, i) => weight * plan.meanExcess[i])))[plan.steps];
-  // Means compound exactly while returns are independent and wealth cannot fall below zero.
-  const staysSolvent =
-    plan.flows.every((flow) => flow >= 0) && mix.every((weight) => weight >= 0) && totalOf(mix) <= 1 + 1e-9;
-  if (staysSolvent && plan.market.independentSteps) return { mix, mean: steady };
-  return { mix, mean: await trueMean(simulator, constantPolicy(plan, mix), 1e-3 * Math.abs(steady), paths) };
+function* meanOnGrid(inductor: Inductor, policy: Policy, about: number): Inductive<number> {
+  const { start, floor } = inductor.frame;
+  const grid = stateGrid(
+    MEAN_GRID.scale,
+    MEAN_GRID.density,
+    -Math.min(start, ...floor),
+    6 * Math.max(1, Math.abs(about)),
+  );
+  const ladders = inductor.laddersAt(MEAN_GRID);
+  const [{ expectations }] = yield [
+    { ladders, grid, kink: 0, payoffs: [(wealth) => wealth], isQuadratic: false, policy },
+  ];
+  return expectations[0];
 }
 
-export async function landmarksOf(simulator: Simulator, paths: number): Promise<Landmarks> {
-  const { plan } = simulator;
-  const greatest = await landmark(simulator, boldestMix(plan, plan.limits), paths);
-  const least = await landmark(simulator, poorestMix(plan, plan.limits), paths / 8);
-  const riskless = risklessMix(plan, plan.limits);
-  const calmest = await landmark(simulator, calmestMix(plan, plan.limits), paths);
+/** Of `plan`, which is the simulator's own or has tighter limits. A mean is simulated on up to `paths` if need be. */
+export async function landmarksOf(
+  simulator: Simulator,
+  inductor: Inductor,
+  plan: Plan,
+  paths: number,
+): Promise<Landmarks> {
+  const extremes = new Map([...new Set(plan.stepLimits)].map((limits) => [limits, extremesOf(plan, limits)]));
+  const landmarks: Landmark[] = [];
+  for (const index of [0, 1, 2]) {
+    const mixes = plan.stepLimits.map((limits) => extremes.get(limits)?.[index] ?? []);
+    const policy = policyByAge(mixes);
+    const steady = steadyWealth(plan, (step) => meanExcessOf(plan, mixes[step]))[plan.steps];
+    // Means compound exactly where nothing moves, and while wealth cannot fall below zero.
+    const isCertain = mixes.every((mix) => covarianceOf(plan, mix, mix) === 0);
+    const staysSolvent =
+      plan.flows.every((flow) => flow >= 0) &&
+      mixes.every((mix) => mix.every((weight) => weight >= 0) && totalOf(mix) <= 1 + 1e-9);
+    const gridMean =
+      isCertain || staysSolvent ? steady : await inductor.run(meanOnGrid(inductor, policy, steady));
+    const mean =
+      isCertain || plan.market.independentSteps
+        ? gridMean
+        : await trueMean(simulator, toGridPolicy(policy, plan), 1e-3 * Math.abs(steady), paths);
+    landmarks.push({ mixes, policy, mean, gridMean });
+  }
+  const [greatest, least, calmest] = landmarks;
   const size = Math.max(Math.abs(greatest.mean), 0.01);
   const range = greatest.mean - calmest.mean;
   const hasTradeOff = range > 1e-5 * size;
@@ -55,7 +94,7 @@ export async function landmarksOf(simulator: Simulator, paths: number): Promise<
     greatest,
     least,
     calmest,
-    isCalmestRiskless: riskless !== undefined,
+    isCalmestRiskless: calmest.mixes.every((mix) => covarianceOf(plan, mix, mix) === 0),
     range: hasTradeOff ? range : 0.01 * size,
     hasTradeOff,
   };

@@ -1,5 +1,6 @@
 import { measureOf } from '../../model/risk/measures.ts';
-import { constantPolicy, type Landmark } from './landmarks.ts';
+import { toGridPolicy } from '../../model/plan/grid-policy.ts';
+import type { Landmark } from './landmarks.ts';
 import { sampleRisk, type SearchProblem } from './round.ts';
 
 /** The least-risk end is sought where the frontier's whole range of mean is worth this share of the reducible risk. */
@@ -23,8 +24,8 @@ export interface RiskScale {
 export async function riskScaleOf(problem: SearchProblem, isPriceGiven: boolean): Promise<RiskScale> {
   const { calmest, greatest, range } = problem.landmarks;
   const { degree, hasFixedTarget } = measureOf(problem.risk);
-  const riskOf = ({ mix }: Landmark): Promise<number> =>
-    sampleRisk(problem, constantPolicy(problem.simulator.plan, mix));
+  const riskOf = ({ policy }: Landmark): Promise<number> =>
+    sampleRisk(problem, toGridPolicy(policy, problem.plan));
   const isAgainstBold = hasFixedTarget && !isPriceGiven;
   const boldRisk = isAgainstBold ? await riskOf(greatest) : 0;
   const isAvoidable = isAgainstBold && (await riskOf(calmest)) < LEAST_SHARE * boldRisk;

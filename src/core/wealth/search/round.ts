@@ -4,7 +4,16 @@ import type { GridPolicy } from '../../model/plan/grid-policy.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import { sampleMean } from '../../statistics/estimate.ts';
 import { roughQuantiles } from '../../statistics/quantiles.ts';
-import { expand, reachOf, resample, smoothed, timeKnots, type Basis } from '../../solvers/adjoint/basis.ts';
+import type { Plan } from '../../model/plan/plan.ts';
+import {
+  mixesPerKnot,
+  expand,
+  reachOf,
+  resample,
+  smoothed,
+  timeKnots,
+  type Basis,
+} from '../../solvers/adjoint/basis.ts';
 import type { Effort, Optimised, Stage } from './effort.ts';
 import type { Landmarks } from './landmarks.ts';
 import { marginalValuesOf } from '../../solvers/adjoint/marginal-value.ts';
@@ -16,6 +25,8 @@ import { maximise, type AscentResult } from '../../solvers/adjoint/quasi-newton.
 
 export interface SearchProblem {
   simulator: Simulator;
+  /** The simulator's, with the limits that the strategy must keep. */
+  plan: Plan;
   landmarks: Landmarks;
   strategy: Optimised;
   risk: RiskSpec;
@@ -40,7 +51,8 @@ export interface Round {
   pricing: Pricing;
   /** What the stage's tolerance is a share of. */
   objectiveScale: number;
-  mixes: MixSolver;
+  /** [step] */
+  mixes: MixSolver[];
   memory: SecantPair[];
 }
 
@@ -48,13 +60,15 @@ const SURVEY_PATHS = 2048;
 /** A policy that does not change with time still needs nodes that do. */
 const FEWEST_NODE_KNOTS = 4;
 
+const surveyPaths = ({ paths }: Stage): number => Math.min(paths, Math.max(SURVEY_PATHS, paths / 4));
+
 export async function surveyOf(
   { simulator, risk, landmarks }: SearchProblem,
   policy: GridPolicy,
   stage: Stage,
 ): Promise<Survey> {
   const { plan } = simulator;
-  const count = Math.min(stage.paths, Math.max(SURVEY_PATHS, stage.paths / 4));
+  const count = surveyPaths(stage);
   const knots = timeKnots(plan, Math.max(stage.knots, FEWEST_NODE_KNOTS));
   const [{ wealth, history }] = await simulator.forward(
     [{ ...policy, marginalValues: [] }],
@@ -77,18 +91,25 @@ export async function surveyOf(
 }
 
 /** A policy's exact risk on the first of the optimisation's paths. */
-export async function sampleRisk(problem: SearchProblem, policy: GridPolicy): Promise<number> {
-  const { warmStages } = problem.effort;
-  const { risk } = await surveyOf(problem, policy, { ...warmStages[warmStages.length - 1], smoothing: 0 });
-  return risk;
+export async function sampleRisk(
+  { simulator, effort, risk }: SearchProblem,
+  policy: GridPolicy,
+): Promise<number> {
+  const count = surveyPaths(effort.warmStages[effort.warmStages.length - 1]);
+  const [{ wealth }] = await simulator.forward([{ ...policy, marginalValues: [] }], {
+    stream: 'optimisation',
+    count,
+  });
+  const context = { mean: sampleMean(wealth), unit: simulator.plan.unit, smoothing: 0 };
+  return measureOf(risk).measure(risk, wealth, context).valueOn(wealth);
 }
 
 export async function climb(
   problem: SearchProblem,
   { stage, start, survey, pricing, objectiveScale, mixes, memory }: Round,
 ): Promise<AscentResult<PolicyIterate>> {
-  const { simulator, effort, landmarks, risk } = problem;
-  const { plan, scenario } = simulator;
+  const { simulator, plan, effort, landmarks, risk } = problem;
+  const { scenario } = simulator;
   const { nodes, byWealth } = stage;
   const basis: Basis = {
     steps: plan.steps,
@@ -96,6 +117,7 @@ export async function climb(
     knots: timeKnots(plan, stage.knots),
     nodes,
     byWealth,
+    isStepwise: stage.knots === 1,
   };
   const { wealthMax } = scenario.solver;
   const grid =
@@ -123,7 +145,7 @@ export async function climb(
     memory,
     attempt: (next) => attempt(objective, next),
     start: parameters,
-    mixes,
+    mixes: basis.knots.flatMap((step) => new Array<MixSolver>(mixesPerKnot(basis)).fill(mixes[step])),
     reach: reachOf(basis, wealth),
     memorySize: effort.memorySize,
     maxIterations: stage.maxIterations,

@@ -1,8 +1,8 @@
-import type { GridPolicy } from '../../model/plan/grid-policy.ts';
+import { type GridPolicy, toGridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Stop } from '../../solvers/stop.ts';
 import { measureOf } from '../../model/risk/measures.ts';
 import { diluted } from './dilute.ts';
-import { constantPolicy } from './landmarks.ts';
+import { policyByAge } from '../../model/policy/policy.ts';
 import { MixSolver } from '../../model/plan/mix-solver.ts';
 import { priceAt, type PolicyIterate, type Pricing } from './objective.ts';
 import type { SecantPair } from '../../solvers/adjoint/proposal.ts';
@@ -30,6 +30,8 @@ export interface Optimum {
   policy: GridPolicy;
   /** 0 at the least-risk end, and infinite at the other. */
   price: number;
+  /** At the least-risk end, the small price at which the search ran. */
+  leastPrice?: number;
   /** The λ that was asked for, which would lose digits on its way to a price and back. */
   givenAversion?: number;
   mean: number;
@@ -39,6 +41,12 @@ export interface Optimum {
 }
 
 type Start = Pick<Optimum, 'policy' | 'mean'>;
+
+export interface Search {
+  find(aim: Aim, near?: Start): Promise<Optimum>;
+  /** A policy's expected final wealth, to within about `error`. */
+  meanOf(policy: GridPolicy, error: number): Promise<number>;
+}
 
 /** What one round hands to the next. */
 interface SearchState {
@@ -79,17 +87,22 @@ function stopOf({ target }: Aim, { schedule }: SearchState, round: RoundOutcome)
 }
 
 /** Finds one strategy's best policies for one risk, in rounds on a growing sample. */
-export class PolicySearch {
-  private readonly mixes: MixSolver;
+export class PolicySearch implements Search {
+  /** [step] */
+  private readonly mixes: MixSolver[] = [];
   /** By how much the last sample overstated the mean. A small change of policy leaves that as it is. */
   private meanBias = 0;
 
   constructor(private readonly problem: SearchProblem) {
-    const { covariance, meanExcess, limits } = problem.simulator.plan;
-    this.mixes = new MixSolver(
-      covariance.map((row, i) => row.map((entry, j) => entry + meanExcess[i] * meanExcess[j])),
-      limits,
+    const { covariance, meanExcess, stepLimits } = problem.plan;
+    const secondMoments = covariance.map((row, i) =>
+      row.map((entry, j) => entry + meanExcess[i] * meanExcess[j]),
     );
+    for (const [step, limits] of stepLimits.entries()) {
+      this.mixes.push(
+        limits === stepLimits[step - 1] ? this.mixes[step - 1] : new MixSolver(secondMoments, limits),
+      );
+    }
   }
 
   meanOf(policy: GridPolicy, error: number): Promise<number> {
@@ -103,8 +116,9 @@ export class PolicySearch {
       const round = await this.step(aim, state);
       const stop = stopOf(aim, state, round);
       if (!stop) continue;
-      const price = round.isLeastRisk ? 0 : state.price;
-      return { ...state.point, price, risk: round.risk, stop, iterations: state.schedule.iterations };
+      const { point, price, schedule } = state;
+      const priced = round.isLeastRisk ? { price: 0, leastPrice: price } : { price };
+      return { ...point, ...priced, risk: round.risk, stop, iterations: schedule.iterations };
     }
   }
 
@@ -172,9 +186,11 @@ export class PolicySearch {
 
   private middleMix(): Start {
     const { calmest, greatest } = this.problem.landmarks;
-    const mix = calmest.mix.map((weight, i) => (weight + greatest.mix[i]) / 2);
+    const mixes = calmest.mixes.map((mix, step) =>
+      mix.map((weight, i) => (weight + greatest.mixes[step][i]) / 2),
+    );
     return {
-      policy: constantPolicy(this.problem.simulator.plan, mix),
+      policy: toGridPolicy(policyByAge(mixes), this.problem.plan),
       mean: (calmest.mean + greatest.mean) / 2,
     };
   }
@@ -187,7 +203,12 @@ export class PolicySearch {
       mean > target.mean + target.tolerance / 2 && target.mean > calmest.mean + 0.01 * landmarks.range;
     if (!isOver || strategy !== 'dynamic' || measureOf(risk).hasFixedTarget || policy.nodes === 1)
       return policy;
-    return diluted(simulator.plan, policy, calmest.mix, (target.mean - calmest.mean) / (mean - calmest.mean));
+    return diluted(
+      simulator.plan,
+      policy,
+      calmest.mixes,
+      (target.mean - calmest.mean) / (mean - calmest.mean),
+    );
   }
 
   private pricingFor({ price, penalty }: SearchState, leastPrice: number, target?: Target): Pricing {

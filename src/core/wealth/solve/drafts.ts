@@ -4,13 +4,17 @@ import type { Policy } from '../../model/policy/policy.ts';
 import { RIVALS, STRATEGIES, type Rival, type Strategy } from '../result/schema.ts';
 import type { Goal } from '../../model/fields/goal.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
+import type { Estimate } from '../../statistics/estimate.ts';
+import { UNSOUGHT, type Found } from '../search/found.ts';
 import { policiesOf, type Match } from './match.ts';
-import type { Found } from './workbench.ts';
 
 export interface Candidate extends Found {
   /** Kept only for a rival's lone point, which matching starts from. */
   optimum?: Optimum;
   matches?: Match[];
+  /** The other solver's answer to the same question, until the two have been valued. */
+  challenger?: Found;
+  leadOverOtherMethod?: Estimate;
 }
 
 /** A frontier before it is valued. */
@@ -25,7 +29,15 @@ export interface Draft {
 export function draftsOf(scenario: Scenario, strategies: readonly Strategy[]): Draft[] {
   const { ownStrategy } = scenario;
   const own: Candidate[] = ownStrategy
-    ? [{ policy: ownPolicy(scenario, ownStrategy), riskAversion: null, stop: 'given', iterations: 0 }]
+    ? [
+        {
+          policy: ownPolicy(scenario, ownStrategy),
+          riskAversion: null,
+          stop: 'given',
+          iterations: 0,
+          ...UNSOUGHT,
+        },
+      ]
     : [];
   const wanted = STRATEGIES.filter(
     (strategy) => strategies.includes(strategy) && (strategy !== 'own' || ownStrategy),
@@ -45,6 +57,10 @@ export function rivalsOf(drafts: Draft[], riskIndex: number): { against: Rival; 
 
 export function policiesIn(drafts: Draft[]): Policy[] {
   return drafts.flatMap(({ candidates }) =>
-    candidates.flatMap(({ policy, matches = [] }) => [policy, ...policiesOf(matches)]),
+    candidates.flatMap(({ policy, challenger, matches = [] }) => [
+      policy,
+      challenger?.policy ?? policy,
+      ...policiesOf(matches),
+    ]),
   );
 }

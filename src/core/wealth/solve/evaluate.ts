@@ -24,12 +24,13 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
     policy,
     policy.weights.map((_, step) => (step === crash?.step ? crash.returns : usual)),
   );
+  const ruin = path.slice(1).findIndex((wealth) => wealth < -1e-10 * plan.unit);
   // Counted in units of itself, the outcome loses no digits to 32 bits.
   const unit = Math.abs(path[plan.steps]) || 1;
   return {
     wealth: new Float32Array(BATCHES).fill(path[plan.steps] / unit),
     unit,
-    ranOut: path.slice(1).some((wealth) => wealth < -1e-10 * plan.unit) ? BATCHES : 0,
+    ranOutAt: new Int32Array(plan.steps).map((_, step) => (step === ruin ? BATCHES : 0)),
     history: bandSteps(scenario).map((step) => Float32Array.of(path[step] / unit)),
   };
 }
@@ -37,17 +38,21 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
 /** Looks up the valuation of one of the policies that were evaluated. */
 export type Valuer = (policy: Policy) => Valuation;
 
-/** Values policies on the same fresh paths, each once however often it is listed. */
+/** Values policies on the same fresh paths, each once however often it is listed. `valuations` may hold some already. */
 export async function evaluate(
   simulator: Simulator,
   policies: Policy[],
   { onProgress }: Watched = {},
+  valuations = new Map<Policy, Valuation>(),
 ): Promise<Valuer> {
   const { scenario, plan } = simulator;
-  const valuations = new Map<Policy, Valuation>();
-  const distinct = new Set(policies);
+  const before = valuations.size;
+  const distinct = new Set(policies.filter((policy) => !valuations.has(policy)));
   const report = (): void =>
-    onProgress?.({ fraction: valuations.size / distinct.size, activity: 'Valuing on fresh paths' });
+    onProgress?.({
+      fraction: (valuations.size - before) / Math.max(1, distinct.size),
+      activity: 'Valuing on fresh paths',
+    });
   const uncertain: Policy[] = [];
   for (const policy of distinct) {
     const outcomes = certainOutcomes(simulator, policy);

@@ -4,9 +4,10 @@ import type { Optimum } from '../search/search.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import { RIVALS, type Comparison, type Rival } from '../result/schema.ts';
+import { UNSOUGHT, type Found } from '../search/found.ts';
 import { evaluate, type Valuer } from './evaluate.ts';
 import { valuedPolicy } from './valued-policy.ts';
-import { Workbench, type Found } from './workbench.ts';
+import { Workbench } from './workbench.ts';
 
 /** As a share of the frontier's range. */
 const EQUAL_MEAN_TOLERANCE = 0.003;
@@ -31,11 +32,13 @@ export async function findMatches(
   { policy, riskIndex, rivals }: MatchOrder,
 ): Promise<Match[]> {
   const grid = toGridPolicy(policy, workbench.simulator.plan);
-  // A dynamic point with one node is a constant mix, and so its own best rival.
-  const itself: Found = { policy, riskAversion: null, stop: 'converged', iterations: 0 };
-  if (grid.nodes === 1) return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
+  // A dynamic point that is a constant mix is its own best rival.
+  const itself: Found = { policy, riskAversion: null, stop: 'converged', iterations: 0, ...UNSOUGHT };
+  const isConstant =
+    grid.nodes === 1 && policy.weights.every(([mix]) => mix.join() === policy.weights[0][0].join());
+  if (isConstant) return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
 
-  const { mean, risk } = await workbench.seeker('dynamic', riskIndex).locate(grid);
+  const { mean, risk } = await workbench.seeker('glide-path', riskIndex).locate(grid);
   const matches: Match[] = [];
   for (const { against, near } of rivals) {
     const seeker = workbench.seeker(against, riskIndex);

@@ -1,14 +1,18 @@
 import type { Simulator } from '../../simulation/simulator.ts';
 import { evaluationPaths, type Effort } from '../search/effort.ts';
-import { checkReachable } from '../search/goals.ts';
+import { checkReachable } from '../search/aims.ts';
 import { partOf, type Watched } from '../../progress.ts';
-import { STRATEGIES, type Result, type Strategy } from '../result/schema.ts';
+import { STRATEGIES, type Result, type Rival, type Strategy } from '../result/schema.ts';
 import { strategyName } from '../result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
-import { pointCount } from '../../model/fields/goal.ts';
+import { pointCount, type Goal } from '../../model/fields/goal.ts';
 import { VERSION } from '../../version.ts';
-import { draftsOf, policiesIn, rivalsOf, type Draft } from './drafts.ts';
-import { evaluate } from './evaluate.ts';
+import { draftsOf, policiesIn, rivalsOf, type Candidate, type Draft } from './drafts.ts';
+import type { Policy } from '../../model/policy/policy.ts';
+import type { Valuation } from '../valuation/valuation.ts';
+import { dynamicPoints } from './dynamic.ts';
+import { adoptBetterRivals, decideChallenges, order, refill } from './settle.ts';
+import { evaluate, type Valuer } from './evaluate.ts';
 import { frontiersOf } from './frontiers.ts';
 import { findMatches } from './match.ts';
 import { warningsOf } from './warnings.ts';
@@ -22,8 +26,23 @@ export interface WealthSolveOptions extends Watched {
 }
 
 /** How the progress bar is shared: a point of each strategy against the others, and the search against the rest. */
-const POINT_WORK: Record<Strategy, number> = { dynamic: 5, 'glide-path': 1, 'constant-mix': 1, own: 0 };
+const POINT_WORK: Record<Strategy, number> = { dynamic: 2, 'glide-path': 1, 'constant-mix': 1, own: 0 };
 const SEARCH_SHARE = 0.7;
+
+/** How often a frontier's dropped points are replaced. */
+const MOST_REFILLS = 3;
+
+async function* rivalPoints(
+  workbench: Workbench,
+  rival: Rival,
+  riskIndex: number,
+  goal: Goal,
+): AsyncGenerator<Candidate> {
+  const seeker = workbench.seeker(rival, riskIndex);
+  for await (const optimum of seeker.answer(goal)) {
+    yield { ...workbench.found(seeker, optimum), ...(!('frontierPoints' in goal) && { optimum }) };
+  }
+}
 
 /** Fills in the drafts' candidates. */
 async function search(workbench: Workbench, drafts: Draft[], { onProgress }: Watched): Promise<void> {
@@ -35,13 +54,15 @@ async function search(workbench: Workbench, drafts: Draft[], { onProgress }: Wat
     const risk = scenario.risks[riskIndex];
     const { name, degree } = measureOf(risk);
     const activity = `${strategyName(strategy, scenario)}, for ${name(risk)}`;
-    const seeker = workbench.seeker(strategy, riskIndex);
-    const isLoneRival = strategy !== 'dynamic' && !('frontierPoints' in goal);
     onProgress?.({ fraction: done / total, activity });
-    for await (const optimum of seeker.answer(goal)) {
-      candidates.push({ ...workbench.found(seeker, optimum), ...(isLoneRival && { optimum }) });
+    const points =
+      strategy === 'dynamic'
+        ? dynamicPoints(workbench, riskIndex, goal)
+        : rivalPoints(workbench, strategy, riskIndex, goal);
+    for await (const point of points) {
+      candidates.push({ ...point, policy: workbench.shared(point.policy) });
       done += POINT_WORK[strategy];
-      const estimates = { mean: optimum.mean * plan.unit, risk: optimum.risk * plan.unit ** degree };
+      const estimates = { mean: point.mean * plan.unit, risk: point.risk * plan.unit ** degree };
       onProgress?.({ fraction: done / total, activity, point: { strategy, riskIndex, ...estimates } });
     }
   }
@@ -62,6 +83,31 @@ async function matchLonePoints(workbench: Workbench, drafts: Draft[]): Promise<v
   }
 }
 
+/** The simplest strategy is settled first, since the others may adopt its policies. */
+async function valueAndSettle(workbench: Workbench, drafts: Draft[], options: Watched): Promise<Valuer> {
+  const { simulator } = workbench;
+  const valuations = new Map<Policy, Valuation>();
+  const calmest = drafts.flatMap(({ strategy, goal }) =>
+    strategy === 'own' || 'riskAversion' in goal
+      ? []
+      : workbench.shared(workbench.landmarksFor(strategy).calmest.policy),
+  );
+  const valuer = await evaluate(simulator, [...policiesIn(drafts), ...calmest], options, valuations);
+  for (let refills = 0, isSettled = false; !isSettled; refills++) {
+    isSettled = true;
+    for (const draft of drafts.toReversed()) {
+      decideChallenges(workbench, draft, valuer);
+      adoptBetterRivals(workbench, draft, drafts, valuer);
+      order(draft, valuer);
+    }
+    for (const draft of refills < MOST_REFILLS ? drafts : []) {
+      if (await refill(workbench, draft)) isSettled = false;
+    }
+    await evaluate(simulator, policiesIn(drafts), {}, valuations);
+  }
+  return valuer;
+}
+
 /** Optimises every strategy for every risk, and then values them all on the same fresh paths. */
 export async function solve(simulator: Simulator, options: WealthSolveOptions = {}): Promise<Result> {
   const { scenario, plan } = simulator;
@@ -70,11 +116,12 @@ export async function solve(simulator: Simulator, options: WealthSolveOptions = 
   const drafts = draftsOf(scenario, options.strategies ?? STRATEGIES);
   await search(workbench, drafts, partOf(options, 0, SEARCH_SHARE));
   await matchLonePoints(workbench, drafts);
-  const valuer = await evaluate(simulator, policiesIn(drafts), partOf(options, SEARCH_SHARE, 1));
+  const valuer = await valueAndSettle(workbench, drafts, partOf(options, SEARCH_SHARE, 1));
   const frontiers = frontiersOf(scenario, drafts, valuer);
   options.onProgress?.({ fraction: 1, activity: 'Done' });
   return {
     format: 1,
+    kind: 'wealth',
     version: VERSION,
     scenario,
     paths: { optimisation: simulator.swept.mostBackward, evaluation: evaluationPaths(scenario) },

@@ -1,6 +1,6 @@
 import { blendOf, type Valuation } from '../valuation/valuation.ts';
 import type { ValuedPolicy } from '../result/schema.ts';
-import type { Found } from './workbench.ts';
+import type { Found } from '../search/found.ts';
 
 /** A policy and its valuation, in the result format. */
 export function valuedPolicy(

@@ -1,4 +1,4 @@
-import { totalOf } from '../../statistics/sum.ts';
+import { isWithin } from '../../model/scenario/age-limits.ts';
 import type { Frontier } from '../result/schema.ts';
 import { strategyName } from '../result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
@@ -47,14 +47,9 @@ function* goalWarnings(scenario: Scenario, { risk, points }: Frontier): Generato
     : `The frontier for ${name} has ${points.length} points, not ${goal.frontierPoints}: the others had no less risk than a point with a higher mean.`;
 }
 
-function* ownWarnings(scenario: Scenario, { limits }: Plan, frontiers: Frontier[]): Generator<string> {
+function* ownWarnings(scenario: Scenario, { stepLimits }: Plan, frontiers: Frontier[]): Generator<string> {
   const mixes = frontiers.find(({ strategy }) => strategy === 'own')?.points[0].policy.weights.flat() ?? [];
-  const isOutside = (value: number, low: number, high: number): boolean =>
-    value < low - 1e-6 || value > high + 1e-6;
-  const breaks = (mix: number[]): boolean =>
-    isOutside(totalOf(mix), limits.minTotal, limits.maxTotal) ||
-    mix.some((weight, i) => isOutside(weight, limits.min[i], limits.max[i]));
-  if (mixes.some(breaks))
+  if (mixes.some((mix, step) => !isWithin(mix, stepLimits[step], 1e-6)))
     yield `“${strategyName('own', scenario)}” breaks the limits that the optimised strategies keep to.`;
 }
 
@@ -64,7 +59,8 @@ export function warningsOf(scenario: Scenario, plan: Plan, frontiers: Frontier[]
     ({ strategy }) => strategy === frontiers[0].strategy && strategy !== 'own',
   );
   const ruin = frontiers.reduce(
-    (least, { points }) => Math.min(least, ...points.map(({ profile }) => profile.chanceOfRunningOut.value)),
+    (least, { points }) =>
+      Math.min(least, ...points.map(({ profile }) => profile.runningOut?.atEnd.value ?? 0)),
     1,
   );
   const remedy = 'Withdraw less, later, or pay in more.';

@@ -20,7 +20,8 @@ const READING_LEVELS = Array.from({ length: ALLOCATION_READINGS }, (_, i) => (i 
 export interface Outcomes {
   wealth: Float32Array;
   unit: number;
-  ranOut: number;
+  /** [step]: the paths whose wealth is first below zero after it. */
+  ranOutAt: Int32Array;
   /** [band time][path], without the end, and of the first paths only. */
   history: Float32Array[];
 }
@@ -50,6 +51,19 @@ function chanceOfReaching({ wealth, unit }: Outcomes, target: number): Estimate 
   let hits = 0;
   for (let path = 0; path < wealth.length; path++) hits += Number(wealth[path] >= least);
   return estimateChance(hits, wealth.length);
+}
+
+function runningOutOf(scenario: Scenario, outcomes: Outcomes): Profile['runningOut'] {
+  const { wealth, ranOutAt } = outcomes;
+  const by = [0];
+  for (const count of ranOutAt) by.push(by[by.length - 1] + count);
+  const total = by[ranOutAt.length];
+  const lasts = total > 0 ? chanceOfReaching(outcomes, 0) : { value: 1, standardError: 0 };
+  return {
+    atEnd: { ...lasts, value: 1 - lasts.value },
+    by: [...bandSteps(scenario), ranOutAt.length].map((step) => by[step] / wealth.length),
+    medianYear: total > 0 ? by.findIndex((count) => 2 * count >= total) / scenario.stepsPerYear : null,
+  };
 }
 
 function bandsOf(
@@ -85,7 +99,7 @@ function bandsOf(
 }
 
 export function profileOf(scenario: Scenario, policy: Policy, outcomes: Outcomes): Profile {
-  const { wealth, unit, ranOut } = outcomes;
+  const { wealth, unit, ranOutAt } = outcomes;
   // A percentile's error is read off the sample, two errors of its level to either side.
   const bracket = (level: number): number[] =>
     [-2, 0, 2].map((errors) => level + errors * Math.sqrt((level * (1 - level)) / wealth.length));
@@ -99,7 +113,8 @@ export function profileOf(scenario: Scenario, policy: Policy, outcomes: Outcomes
     density: densityOf(wealth, unit, quantile(DENSITY.from), quantile(DENSITY.to)),
     worstFivePercent: tailMean(outcomes, 0.05, quantile(0.05)),
     chanceOfTarget: target === undefined ? null : chanceOfReaching(outcomes, target),
-    chanceOfRunningOut: estimateChance(ranOut, wealth.length),
+    chanceOfRunningOut: estimateChance(totalOf(ranOutAt), wealth.length),
+    runningOut: runningOutOf(scenario, outcomes),
     bands: bandsOf(
       scenario,
       policy,

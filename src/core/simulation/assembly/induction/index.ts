@@ -1,0 +1,133 @@
+// Backward induction. The state y is the final wealth that cash alone would give, less the payoff's kink, so that
+//   y′ = y + stake·X,   stake = max(y + kink − floor, 0) / cash growth,
+// where X is the return over cash of the mix that is held.
+import {
+  JOB_CASH_GROWTH,
+  JOB_CHOICES,
+  JOB_IS_DISCRETE,
+  JOB_KINK,
+  JOB_NODES,
+  JOB_PAYOFFS,
+  JOB_POINTS,
+  JOB_STATES,
+  JOB_STEP_TABLE,
+  JOB_STEPS,
+  STEP_FIELDS,
+  STEP_FLOOR,
+  STEP_MOMENTS,
+  STEP_PLACES,
+  STEP_RETURNS,
+  STEP_ROWS,
+} from '../../induction-layout';
+import { bestOfAll, bestPosition, switchShare } from './choose';
+import {
+  address,
+  blendRows,
+  cellsOf,
+  count,
+  expected,
+  fitAll,
+  item,
+  prepareLookup,
+  setItem,
+  spareOf,
+  valuesOf,
+} from './value';
+
+/** The lookup takes this much of the spare room, and a blended row follows it. */
+const LOOKUP_BYTES = 32;
+
+function stepOf(job: usize, step: i32): usize {
+  return address(job, JOB_STEP_TABLE) + <usize>(step * STEP_FIELDS * 8);
+}
+
+function stakeAt(job: usize, record: usize, state: f64): f64 {
+  return (state + item(job, JOB_KINK) - item(record, STEP_FLOOR)) / item(job, JOB_CASH_GROWTH);
+}
+
+/** Sets a node's values to their expectations under the mix at a position among the step's rows. */
+function hold(job: usize, record: usize, node: i32, stake: f64, position: f64): void {
+  const lookup = spareOf(job);
+  const rowBytes = <usize>(count(job, JOB_POINTS) * 8);
+  const below = <i32>position;
+  let row = address(record, STEP_RETURNS) + <usize>below * rowBytes;
+  if (position > <f64>below) {
+    const moments = address(record, STEP_MOMENTS) + <usize>(below * 24);
+    blendRows(lookup + LOOKUP_BYTES, row, rowBytes, moments, position - <f64>below);
+    row = lookup + LOOKUP_BYTES;
+  }
+  const state = item(address(job, JOB_STATES), node);
+  for (let payoff = count(job, JOB_PAYOFFS) - 1; payoff >= 0; payoff--) {
+    setItem(valuesOf(job, payoff), node, expected(lookup, cellsOf(job, payoff), row, state, stake));
+  }
+}
+
+/** Finds the best rung at every step and node. A node with no balance keeps its values, and its choice is −1. */
+export function induce(job: usize): void {
+  const nodes = count(job, JOB_NODES);
+  const states = address(job, JOB_STATES);
+  const lookup = spareOf(job);
+  const cells = cellsOf(job, 0);
+  const isDiscrete = count(job, JOB_IS_DISCRETE) != 0;
+  const steps = count(job, JOB_STEPS);
+  prepareLookup(job, lookup);
+  for (let step = steps - 1; step >= 0; step--) {
+    const record = stepOf(job, step);
+    const choices = address(job, JOB_CHOICES) + <usize>(step * (nodes + 1) * 4);
+    fitAll(job);
+    let neighbour: f64 = -1;
+    for (let node = 0, end = step == 0 ? nodes + 1 : nodes; node < end; node++) {
+      const state = item(states, node);
+      const stake = stakeAt(job, record, state);
+      const choice = choices + <usize>(node * 4);
+      store<f32>(choice, -1);
+      if (!(stake > 0)) continue;
+      const later = step < steps - 1 && node < nodes ? <f64>load<f32>(choice + <usize>((nodes + 1) * 4)) : -1;
+      const position = isDiscrete
+        ? <f64>bestOfAll(lookup, cells, record, state, stake)
+        : bestPosition(lookup, cells, record, state, stake, later, node < nodes ? neighbour : -1);
+      let share: f64 = 0;
+      if (isDiscrete && neighbour >= 0 && neighbour != position && node < nodes) {
+        const before = item(states, node - 1);
+        share = switchShare(
+          lookup,
+          cells,
+          record,
+          before,
+          stakeAt(job, record, before),
+          <i32>neighbour,
+          state,
+          stake,
+          <i32>position,
+        );
+      }
+      store<f32>(choice, <f32>(position + share));
+      hold(job, record, node, stake, position);
+      neighbour = position;
+    }
+  }
+}
+
+/** Carries the payoffs back under a given policy, whose nodes are the steps' rows. */
+export function follow(job: usize): void {
+  const nodes = count(job, JOB_NODES);
+  const states = address(job, JOB_STATES);
+  prepareLookup(job, spareOf(job));
+  for (let step = count(job, JOB_STEPS) - 1; step >= 0; step--) {
+    const record = stepOf(job, step);
+    const places = address(record, STEP_PLACES);
+    const last = count(record, STEP_ROWS) - 1;
+    fitAll(job);
+    for (let node = step == 0 ? nodes : 0, row = 0; node < nodes + <i32>(step == 0); node++) {
+      const stake = stakeAt(job, record, item(states, node));
+      if (!(stake > 0)) continue;
+      const place = item(states, node) + item(job, JOB_KINK);
+      while (row < last && item(places, row + 1) <= place) row++;
+      const share =
+        row < last
+          ? max<f64>(0, (place - item(places, row)) / (item(places, row + 1) - item(places, row)))
+          : 0;
+      hold(job, record, node, stake, <f64>row + share);
+    }
+  }
+}

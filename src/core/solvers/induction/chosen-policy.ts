@@ -1,0 +1,179 @@
+// Turns a pass's choices into a policy in money, with only the nodes that it needs.
+import { covarianceOf } from '../../model/plan/mixes.ts';
+import { inMoney, type Plan } from '../../model/plan/plan.ts';
+import { roundWithinLimits } from '../../model/policy/limits.ts';
+import type { Policy } from '../../model/policy/policy.ts';
+import type { CashFrame } from './grid.ts';
+import type { Pass } from './inductor.ts';
+import { blend, type Ladder } from './ladder.ts';
+
+export interface Thinning {
+  /** A node is left out if the line between its neighbours misses it by less than this share of its risk. */
+  tolerance: number;
+  mostNodes: number;
+}
+
+/** Rising balances, in the plan's units, and the position on the ladder at each. */
+interface Curve {
+  balances: number[];
+  positions: number[];
+}
+
+/** Nodes closer than this share of their balance would be one and the same in the kernel's 32 bits. */
+const LEAST_GAP = 2e-5;
+const LEAST_BALANCE = 1e-7;
+
+const isApart = (low: number, high: number): boolean => high - low > LEAST_GAP * high + LEAST_BALANCE;
+
+function between(values: number[], position: number): number {
+  const below = Math.floor(position);
+  return position > below
+    ? values[below] + (position - below) * (values[below + 1] - values[below])
+    : values[below];
+}
+
+function mixAt({ mixes }: Ladder, position: number): number[] {
+  const below = Math.floor(position);
+  return position > below ? blend(mixes[below], mixes[below + 1], position - below) : mixes[below];
+}
+
+/** The rungs at which a ladder turns, as where an asset reaches a limit. A straight line across one would cut the corner. */
+function turnsOf(plan: Plan, { mixes }: Ladder): number[] {
+  return [...mixes.keys()].slice(1, -1).filter((rung) => {
+    const [into, onward] = [rung, rung + 1].map((to) =>
+      mixes[to].map((weight, i) => weight - mixes[to - 1][i]),
+    );
+    const product = covarianceOf(plan, into, into) * covarianceOf(plan, onward, onward);
+    return covarianceOf(plan, into, onward) < 0.99 * Math.sqrt(product);
+  });
+}
+
+/** Keeps the ends, and then always the node that the line so far misses most (Douglas and Peucker). */
+function thinned(
+  { balances, positions }: Curve,
+  shape: LadderShape,
+  thinning: Thinning,
+  kept: number[],
+): Curve {
+  const lengths = positions.map((position) => between(shape.lengths, position));
+  const worstBetween = (low: number, high: number): { node: number; miss: number } => {
+    const worst = { node: -1, miss: thinning.tolerance };
+    const slope = (lengths[high] - lengths[low]) / (balances[high] - balances[low]);
+    for (let node = low + 1; node < high; node++) {
+      let miss = Math.abs(lengths[low] + slope * (balances[node] - balances[low]) - lengths[node]);
+      miss /= lengths[node] + shape.leastRisk;
+      const position = positions[node];
+      for (const turn of shape.turns) {
+        const isCut = (positions[low] - turn) * (positions[high] - turn) < -0.25;
+        if (isCut) miss = Math.max(miss, thinning.tolerance * (1 + 1 / (1 + Math.abs(position - turn))));
+      }
+      if (miss > worst.miss) [worst.node, worst.miss] = [node, miss];
+    }
+    return worst;
+  };
+  const gaps = kept.slice(1).map((high, gap) => worstBetween(kept[gap], high));
+  while (kept.length < thinning.mostNodes && gaps.length > 0) {
+    let gap = 0;
+    for (let other = 1; other < gaps.length; other++) if (gaps[other].miss > gaps[gap].miss) gap = other;
+    const { node } = gaps[gap];
+    if (node < 0) break;
+    gaps.splice(gap, 1, worstBetween(kept[gap], node), worstBetween(node, kept[gap + 1]));
+    kept.splice(gap + 1, 0, node);
+  }
+  return { balances: kept.map((node) => balances[node]), positions: kept.map((node) => positions[node]) };
+}
+
+/** Two close nodes at each switch of portfolio. Where there are too many, the narrowest ranges go. */
+function switches({ balances, positions }: Curve, mostNodes: number): Curve {
+  const ranges = [{ from: 0, rung: Math.floor(positions[0]) }];
+  for (let node = 1; node < balances.length; node++) {
+    const rung = Math.floor(positions[node]);
+    const from = between(balances, node - 1 + positions[node] - rung);
+    const last = ranges[ranges.length - 1];
+    if (rung === last.rung) continue;
+    if (isApart(last.from * (1 + 2 * LEAST_GAP) + 2 * LEAST_BALANCE, from)) ranges.push({ from, rung });
+    else last.rung = rung;
+  }
+  while (2 * ranges.length > Math.max(4, mostNodes)) {
+    const widths = ranges.slice(1, -1).map(({ from }, range) => ranges[range + 2].from - from);
+    ranges.splice(1 + widths.indexOf(Math.min(...widths)), 1);
+  }
+  const distinct = ranges.filter(({ rung }, range) => rung !== ranges[range - 1]?.rung);
+  const top = 2 * balances[balances.length - 1] + 4 * LEAST_BALANCE;
+  return {
+    balances: distinct.flatMap(({ from }, range) => [
+      from,
+      (distinct[range + 1]?.from ?? top) * (1 - LEAST_GAP) - LEAST_BALANCE,
+    ]),
+    positions: distinct.flatMap(({ rung }) => [rung, rung]),
+  };
+}
+
+interface LadderShape {
+  lengths: number[];
+  turns: number[];
+  /** Added to a mix's length along the ladder, to give the risk that a miss is a share of. */
+  leastRisk: number;
+}
+
+function shapeOf(plan: Plan, ladder: Ladder): LadderShape {
+  const { lengths, mixes } = ladder;
+  const calmest = Math.sqrt(Math.max(0, covarianceOf(plan, mixes[0], mixes[0])));
+  return {
+    lengths,
+    turns: turnsOf(plan, ladder),
+    leastRisk: calmest + 0.02 * lengths[lengths.length - 1] + 1e-12,
+  };
+}
+
+export function chosenPolicy(
+  { plan, frame }: { plan: Plan; frame: CashFrame },
+  { ladders, grid: { states }, kink }: Pass,
+  choices: Float32Array,
+  thinning: Thinning,
+): Policy {
+  const policy: Policy = { wealth: [], weights: [] };
+  let shape = shapeOf(plan, ladders[0]);
+  for (const [step, ladder] of ladders.entries()) {
+    if (step > 0 && ladder !== ladders[step - 1]) shape = shapeOf(plan, ladder);
+    const row = choices.subarray(step * (states.length + 1));
+    const curve: Curve = { balances: [0], positions: [ladder.mixes.length - 1] };
+    for (let node = 0; node < states.length; node++) {
+      const balance = (states[node] + kink - frame.floor[step]) / frame.growth[step];
+      if (row[node] < 0 || !isApart(curve.balances[curve.balances.length - 1], balance)) continue;
+      // Below the first node with a balance, the policy is level.
+      if (curve.balances.length === 1) curve.positions[0] = row[node];
+      curve.balances.push(balance);
+      curve.positions.push(row[node]);
+    }
+    const kept = [0];
+    const today = curve.balances.findIndex((balance) => balance >= plan.initialWealth);
+    if (
+      step === 0 &&
+      today > 0 &&
+      today < curve.balances.length - 1 &&
+      row[states.length] >= 0 &&
+      !ladder.isDiscrete
+    ) {
+      // Every path starts here, so this balance has a choice of its own.
+      const node = isApart(curve.balances[today - 1], plan.initialWealth) || today === 1 ? today : today - 1;
+      if (isApart(curve.balances[node - 1], plan.initialWealth)) {
+        [curve.balances[node], curve.positions[node]] = [plan.initialWealth, row[states.length]];
+        kept.push(node);
+      }
+    }
+    if (curve.balances.length > 1) kept.push(curve.balances.length - 1);
+    const { balances, positions } = ladder.isDiscrete
+      ? switches(curve, thinning.mostNodes)
+      : thinned(curve, shape, thinning, kept);
+    policy.wealth.push(balances.map(inMoney(plan)));
+    policy.weights.push(
+      positions.map((position) =>
+        ladder.isDiscrete
+          ? ladder.mixes[position]
+          : roundWithinLimits(mixAt(ladder, position), plan.stepLimits[step]),
+      ),
+    );
+  }
+  return policy;
+}

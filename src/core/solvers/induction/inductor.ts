@@ -1,0 +1,189 @@
+import type { Plan } from '../../model/plan/plan.ts';
+import type { Policy } from '../../model/policy/policy.ts';
+import * as at from '../../simulation/induction-layout.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
+import type { KernelCall } from '../../simulation/task.ts';
+import { cashFrameOf, type CashFrame, type StateGrid } from './grid.ts';
+import { laddersOf, type Ladder, type LadderSize } from './ladder.ts';
+import { momentsOf, returnsLike } from './policy-rows.ts';
+
+/** One pass backwards through the plan, in the plan's units. */
+export interface Pass {
+  ladders: Ladder[];
+  grid: StateGrid;
+  /** The final wealth at the grid's centre. */
+  kink: number;
+  /** Of final wealth less the kink. The first is maximised, and the others are carried along. */
+  payoffs: ((lead: number) => number)[];
+  /** Whether the first payoff is a parabola above the grid, and not a straight line. */
+  isQuadratic: boolean;
+  /** If given, this policy is followed and nothing is chosen. */
+  policy?: Policy;
+}
+
+export interface PassResult {
+  /** Of each payoff, today. */
+  expectations: number[];
+  /** [step][node, then today], as the kernel's JOB_CHOICES. Empty where a policy was given. */
+  choices: Float32Array;
+}
+
+/** A computation that yields the passes it needs next, and is given their results. */
+export type Inductive<Answer> = Generator<Pass[], Answer, PassResult[]>;
+
+/** Runs computations side by side, so that their passes can share the threads. */
+export function* together<Answer>(parts: Inductive<Answer>[]): Inductive<Answer[]> {
+  let steps = parts.map((part) => part.next());
+  while (steps.some(({ done }) => !done)) {
+    const results = [...(yield steps.flatMap((step) => (step.done ? [] : step.value)))];
+    steps = steps.map((step, i) => (step.done ? step : parts[i].next(results.splice(0, step.value.length))));
+  }
+  return steps.map(({ value }) => value as Answer);
+}
+
+/** Bounds the memory of one batch of passes, and the wait for a cancellation. */
+const BATCH = { passes: 16, values: 4e6 };
+/** A point of a pass takes about as long as this many steps of one asset on one path. */
+const POINT_COST = 12;
+
+/** All but the count are addresses. */
+type StepRows = Record<'count' | 'returns' | 'places' | 'moments', number>;
+type Writer = (values: ArrayLike<number>) => number;
+
+/** Runs passes in the kernel, on every thread. A pass's result does not depend on what it runs beside. */
+export class Inductor {
+  readonly plan: Plan;
+  readonly frame: CashFrame;
+  /** Passes so far, a measure of work that does not depend on the machine. */
+  passes = 0;
+
+  private readonly ladders = new Map<string, Ladder[]>();
+
+  constructor(private readonly simulator: Simulator) {
+    this.plan = simulator.plan;
+    this.frame = cashFrameOf(this.plan);
+  }
+
+  /** The same ones every time. */
+  laddersAt(size: LadderSize): Ladder[] {
+    const key = `${size.rungs} ${size.points}`;
+    const ladders = this.ladders.get(key) ?? laddersOf(this.plan, size);
+    this.ladders.set(key, ladders);
+    return ladders;
+  }
+
+  async run<Answer>(computation: Inductive<Answer>): Promise<Answer> {
+    let step = computation.next();
+    while (!step.done) {
+      const results: PassResult[] = [];
+      for (const batch of this.batchesOf(step.value)) results.push(...(await this.runBatch(batch)));
+      step = computation.next(results);
+    }
+    return step.value;
+  }
+
+  private batchesOf(passes: Pass[]): Pass[][] {
+    const sizes = passes.map(({ grid }) => 4 * grid.states.length * this.plan.steps);
+    const size = Math.max(2, Math.min(BATCH.passes, Math.floor(BATCH.values / Math.max(...sizes))));
+    return Array.from({ length: Math.ceil(passes.length / size) }, (_, i) =>
+      passes.slice(i * size, (i + 1) * size),
+    );
+  }
+
+  private runBatch(passes: Pass[]): Promise<PassResult[]> {
+    const { simulator, plan } = this;
+    const { arena } = simulator;
+    this.passes += passes.length;
+    return simulator.withMemory(async (reserve) => {
+      const write: Writer = (values) => {
+        const address = reserve(8 * values.length);
+        arena.doubles(address, values.length).set(values);
+        return address;
+      };
+      const ladderTables = new Map<Ladder[], number>();
+      const jobs = passes.map((pass) => {
+        const { ladders, policy } = pass;
+        if (!policy && !ladderTables.has(ladders))
+          ladderTables.set(ladders, this.writeLadders(ladders, write));
+        const table = ladderTables.get(ladders) ?? 0;
+        return this.jobFor(pass, policy ? this.writePolicy(ladders, policy, write) : table, write, reserve);
+      });
+      const calls = jobs.map((job, i): KernelCall => [passes[i].policy ? 'follow' : 'induce', write(job)]);
+      const points = jobs.reduce((sum, job) => sum + job[at.JOB_NODES] * job[at.JOB_POINTS], 0);
+      await simulator.callEach(calls, POINT_COST * plan.steps * points);
+      return jobs.map((job, i) => {
+        const row = job[at.JOB_NODES] + 1;
+        const values = arena.doubles(job[at.JOB_VALUES], job[at.JOB_PAYOFFS] * row);
+        return {
+          expectations: passes[i].payoffs.map((_, payoff) => values[(payoff + 1) * row - 1]),
+          choices: arena.floats(job[at.JOB_CHOICES], passes[i].policy ? 0 : plan.steps * row).slice(),
+        };
+      });
+    });
+  }
+
+  private writeSteps(rowsAt: (step: number) => StepRows, write: Writer): number {
+    const table = new Float64Array(this.plan.steps * at.STEP_FIELDS);
+    for (let step = 0, first = 0; step < this.plan.steps; step++, first += at.STEP_FIELDS) {
+      const { count, returns, places, moments } = rowsAt(step);
+      table[first + at.STEP_FLOOR] = this.frame.floor[step];
+      table[first + at.STEP_ROWS] = count;
+      table[first + at.STEP_RETURNS] = returns;
+      table[first + at.STEP_PLACES] = places;
+      table[first + at.STEP_MOMENTS] = moments;
+    }
+    return write(table);
+  }
+
+  private writeLadders(ladders: Ladder[], write: Writer): number {
+    let rows: StepRows;
+    return this.writeSteps((step) => {
+      if (ladders[step] === ladders[step - 1]) return rows;
+      const { mixes, returns, lengths } = ladders[step];
+      const moments = write(momentsOf(this.plan, mixes));
+      return (rows = { count: mixes.length, returns: write(returns), places: write(lengths), moments });
+    }, write);
+  }
+
+  private writePolicy(ladders: Ladder[], policy: Policy, write: Writer): number {
+    const { plan, frame } = this;
+    return this.writeSteps((step) => {
+      const places = policy.wealth[step].map(
+        (money) => (money / plan.unit) * frame.growth[step] + frame.floor[step],
+      );
+      const moments = momentsOf(plan, policy.weights[step]);
+      const returns = write(returnsLike(ladders[step], moments));
+      return { count: places.length, returns, places: write(places), moments: write(moments) };
+    }, write);
+  }
+
+  private jobFor(pass: Pass, table: number, write: Writer, reserve: (bytes: number) => number): Float64Array {
+    const { grid, kink, payoffs } = pass;
+    const { steps, cashReturn } = this.plan;
+    const [{ points, chances, isDiscrete }] = pass.ladders;
+    const states = new Float64Array(grid.states.length + 1).fill(this.frame.start - kink);
+    states.set(grid.states);
+    const values = new Float64Array(payoffs.length * states.length);
+    payoffs.forEach((payoff, index) => values.set(states.map(payoff), index * states.length));
+
+    const job = new Float64Array(at.JOB_FIELDS);
+    job[at.JOB_STEPS] = steps;
+    job[at.JOB_STEP_TABLE] = table;
+    job[at.JOB_POINTS] = points;
+    job[at.JOB_CHANCES] = write(chances);
+    job[at.JOB_CASH_GROWTH] = 1 + cashReturn;
+    job[at.JOB_IS_DISCRETE] = Number(isDiscrete);
+    job[at.JOB_NODES] = grid.states.length;
+    job[at.JOB_KINK_NODE] = grid.kinkNode;
+    job[at.JOB_KINK] = kink;
+    job[at.JOB_SCALE] = grid.scale;
+    job[at.JOB_CELLS_PER_OCTAVE] = grid.cellsPerOctave;
+    job[at.JOB_IS_QUADRATIC] = Number(pass.isQuadratic);
+    job[at.JOB_PAYOFFS] = payoffs.length;
+    job[at.JOB_STATES] = write(states);
+    job[at.JOB_VALUES] = write(values);
+    job[at.JOB_WORK] = reserve(values.length * at.PARABOLA_BYTES + 32 + 8 * points);
+    job[at.JOB_CHOICES] = reserve(pass.policy ? 0 : 4 * steps * states.length);
+    return job;
+  }
+}

@@ -1,0 +1,315 @@
+import type { Goal } from '../../model/fields/goal.ts';
+import { toGridPolicy } from '../../model/plan/grid-policy.ts';
+import type { Policy } from '../../model/policy/policy.ts';
+import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
+import { chosenPolicy } from '../../solvers/induction/chosen-policy.ts';
+import { together, type Inductive, type Inductor } from '../../solvers/induction/inductor.ts';
+import { aversionAt, priceAtAversion, targetTolerance } from '../search/aims.ts';
+import type { Landmark, Landmarks } from '../search/landmarks.ts';
+import { trueMean } from '../search/true-mean.ts';
+import type { Found } from '../search/found.ts';
+import { PayoffSolver, type Solution } from './payoff-solver.ts';
+import { payoffFormOf } from './payoffs.ts';
+import { inductionEffort, type InductionEffort, type Resolution } from './resolution.ts';
+import { atMean, atPrice, measured, type Guess, type MeanAim } from './searches.ts';
+
+export interface InductionProblem {
+  simulator: Simulator;
+  inductor: Inductor;
+  landmarks: Landmarks;
+  risk: RiskSpec;
+  /** The most nodes that a step's policy may have, for the result to stay within its limit of size. */
+  mostNodes: number;
+  /** Saves most of the time where `forgone` is not wanted. */
+  skipsYardstick?: boolean;
+}
+
+/** The least-risk end is sought where the frontier's whole range of mean is worth this share of the risk. */
+const LEAST_SHARE = { usual: 0.005, avoidable: 1e-6 };
+/** A policy that is to avoid a risk altogether must see this far into the tails. */
+const TAIL_POINTS = 40;
+const CALIBRATION = { rounds: 4, paths: 2 ** 21 };
+/** See Guess. */
+const DOUBT = { wild: 1, between: 0.4, refining: 0.1 };
+
+/** The dynamic policy's answers to each kind of goal, by backward induction. */
+export class InductionSeeker {
+  private readonly effort: InductionEffort;
+  private readonly solvers: Record<'search' | 'policy' | 'yardstick', PayoffSolver>;
+  /** Every point found so far. Guesses lie between them. */
+  private readonly known: Solution[] = [];
+  private safest?: Found;
+
+  constructor(private readonly problem: InductionProblem) {
+    this.effort = inductionEffort(problem.simulator.scenario.solver.quality, problem.risk);
+    const search = this.solverAt(this.effort.search);
+    this.solvers = {
+      search,
+      policy: this.effort.policy === this.effort.search ? search : this.solverAt(this.effort.policy),
+      yardstick: this.solverAt(this.effort.yardstick),
+    };
+  }
+
+  /** Yields the points in a few batches, in no particular order. */
+  async *answer(goal: Goal): AsyncGenerator<Found> {
+    const { inductor } = this.problem;
+    if ('frontierPoints' in goal) yield* this.frontier(goal.frontierPoints);
+    else if ('expectedWealth' in goal)
+      yield await this.promised(Math.fround(goal.expectedWealth / inductor.plan.unit));
+    else {
+      const aversions = goal.riskAversion.toSorted((a, b) => a - b);
+      for (let first = 0; first < aversions.length; first += 8) {
+        yield* await inductor.run(
+          together(aversions.slice(first, first + 8).map((aversion) => this.atAversion(aversion))),
+        );
+      }
+    }
+  }
+
+  /** One more point of the frontier, with about this mean. */
+  between(mean: number, slack: number): Promise<Found> {
+    return this.problem.inductor.run(this.nearMean({ mean, slack }));
+  }
+
+  leastRisk(): Promise<Found> {
+    return this.problem.inductor.run(this.findLeastRisk());
+  }
+
+  /** What policies found in another way forgo, each at its own price. */
+  forgoneBy(points: Found[]): Promise<(number | null)[]> {
+    return this.problem.inductor.run(together(points.map((point) => this.forgoneByOther(point))));
+  }
+
+  private get hasYardstick(): boolean {
+    return this.problem.inductor.plan.market.independentSteps && !this.problem.skipsYardstick;
+  }
+
+  private get isLeastRiskKnown(): boolean {
+    const { isCalmestRiskless, hasTradeOff } = this.problem.landmarks;
+    return isCalmestRiskless && (measureOf(this.problem.risk).isDispersion || !hasTradeOff);
+  }
+
+  private solverAt(resolution: Resolution): PayoffSolver {
+    const { inductor, landmarks, risk } = this.problem;
+    const calmest = landmarks.calmest.gridMean;
+    const span = {
+      calmest,
+      greatest: Math.max(
+        landmarks.greatest.gridMean,
+        calmest + (landmarks.hasTradeOff ? 0 : landmarks.range),
+      ),
+    };
+    return new PayoffSolver(inductor, payoffFormOf(risk, inductor.plan.unit), span, resolution);
+  }
+
+  private async *frontier(count: number): AsyncGenerator<Found> {
+    const { inductor, landmarks } = this.problem;
+    const [safest, boldest] = await inductor.run(
+      together([this.findLeastRisk(), this.landmark(landmarks.greatest, Infinity)]),
+    );
+    const spacing = (boldest.mean - safest.mean) / (count - 1);
+    if (!landmarks.hasTradeOff || spacing * (count - 1) < 0.002 * landmarks.range)
+      return yield landmarks.hasTradeOff && !(safest.risk < 0.99 * boldest.risk) ? boldest : safest;
+    yield* [safest, boldest];
+    // By halving, so that each point's guess lies between two answers, and the points of one round share the threads.
+    for (let gaps = [[0, count - 1]]; (gaps = gaps.filter(([low, high]) => high - low > 1)).length > 0;) {
+      const middles = gaps.map(([low, high]) => (low + high) >> 1);
+      const aims = middles.map((index) => ({ mean: safest.mean + index * spacing, slack: 0.04 * spacing }));
+      yield* await inductor.run(together(aims.map((aim) => this.nearMean(aim))));
+      gaps = gaps.flatMap(([low, high], gap) => [
+        [low, middles[gap]],
+        [middles[gap], high],
+      ]);
+    }
+  }
+
+  private *nearMean(aim: MeanAim): Inductive<Found> {
+    const { search, policy } = this.solvers;
+    const { tolerance } = this.effort;
+    const rough = yield* atMean(
+      search,
+      aim,
+      this.guessAt(aim.mean),
+      search === policy ? tolerance : 10 * tolerance,
+    );
+    const guess = { ...rough, doubt: DOUBT.refining };
+    let solution = rough;
+    if (search !== policy) {
+      const wider = { ...aim, slack: 2 * aim.slack };
+      if (policy.form.kink === 'edge') solution = yield* atPrice(policy, rough.price, guess, tolerance);
+      if (solution === rough || Math.abs(solution.mean - aim.mean) > wider.slack)
+        solution = yield* atMean(policy, wider, guess, tolerance);
+    }
+    return yield* this.finish(solution, solution.price);
+  }
+
+  /** A mean that was asked for is met on simulated paths, which a grid's own error cannot reach. */
+  private async promised(mean: number): Promise<Found> {
+    const { simulator, inductor, landmarks } = this.problem;
+    const tolerance = targetTolerance(mean, landmarks);
+    if (landmarks.hasTradeOff && mean >= landmarks.greatest.mean - tolerance)
+      return inductor.run(this.landmark(landmarks.greatest, Infinity));
+    const meanOf = (policy: Policy): Promise<number> =>
+      trueMean(simulator, toGridPolicy(policy, inductor.plan), tolerance / 2, CALIBRATION.paths);
+    const safest = await this.leastRisk();
+    const isNear = mean < safest.mean + 0.2 * landmarks.range;
+    if (!landmarks.hasTradeOff || (isNear && mean <= (await meanOf(safest.policy)) + tolerance))
+      return safest;
+
+    const aim = { mean, slack: tolerance / 2 };
+    let solution = await inductor.run(
+      atMean(this.solvers.search, { mean, slack: 10 * tolerance }, this.guessAt(mean), 1e-3),
+    );
+    for (let round = 1; ; round++) {
+      const guess = { ...solution, doubt: DOUBT.refining };
+      solution = await inductor.run(atMean(this.solvers.policy, aim, guess, this.effort.tolerance));
+      const miss = (await meanOf(this.policyOf(solution))) - mean;
+      const isMet = Math.abs(miss) <= tolerance;
+      aim.mean -= miss;
+      if (!isMet && round < CALIBRATION.rounds) continue;
+      const found = await inductor.run(this.finish(solution, solution.price));
+      return { ...found, mean: mean + miss, stop: Math.abs(miss) <= 3 * tolerance ? 'converged' : 'stalled' };
+    }
+  }
+
+  private *atAversion(riskAversion: number): Inductive<Found> {
+    const { landmarks, risk, inductor } = this.problem;
+    if (riskAversion === 0) return yield* this.landmark(landmarks.greatest, Infinity);
+    const price = priceAtAversion(riskAversion, risk, inductor.plan);
+    if (landmarks.isCalmestRiskless && !landmarks.hasTradeOff)
+      return { ...(yield* this.findLeastRisk()), price, riskAversion };
+    return { ...(yield* this.finish(yield* this.bestAt(price, this.solvers.policy), price)), riskAversion };
+  }
+
+  private *bestAt(price: number, solver: PayoffSolver): Inductive<Solution> {
+    const { search } = this.solvers;
+    const { tolerance } = this.effort;
+    let guess = this.guessAt(
+      search.span.calmest + Math.min(0.5 * search.range, search.form.kink === 'edge' ? Infinity : price),
+    );
+    if (solver !== search && typeof search.form.kink !== 'number') {
+      guess = { ...(yield* atPrice(search, price, guess, 10 * tolerance)), doubt: DOUBT.refining };
+    }
+    return yield* atPrice(solver, price, guess, tolerance);
+  }
+
+  private *findLeastRisk(): Inductive<Found> {
+    if (this.safest) return this.safest;
+    const { landmarks, risk } = this.problem;
+    const { hasFixedTarget, isDispersion } = measureOf(risk);
+    const calmest = yield* this.landmark(landmarks.calmest, 0);
+    if (this.isLeastRiskKnown) return (this.safest = calmest);
+    const { search, policy } = this.solvers;
+    let reducible = isDispersion ? calmest.risk : search.size / 2;
+    if (hasFixedTarget) reducible = (yield* this.landmark(landmarks.greatest, Infinity)).risk;
+    const isAvoidable = hasFixedTarget && calmest.risk < 1e-3 * reducible;
+    const price = Math.max(
+      1e-12,
+      (LEAST_SHARE[isAvoidable ? 'avoidable' : 'usual'] * reducible) / search.range,
+    );
+    const points = Math.max(TAIL_POINTS, this.effort.policy.points);
+    const solution = yield* this.bestAt(
+      price,
+      isAvoidable ? this.solverAt({ ...this.effort.policy, points }) : policy,
+    );
+    // The frontier is upright here, so no rate turns a difference in risk into wealth forgone.
+    const found = yield* this.finish(solution, price, false);
+    return (this.safest = { ...found, riskAversion: null });
+  }
+
+  private *landmark({ policy }: Landmark, price: number): Inductive<Found> {
+    const { search } = this.solvers;
+    const guess = { kink: search.span.calmest, slope: 0, doubt: DOUBT.wild };
+    const { mean, risk } = yield* measured(search, policy, guess, 0.01 * search.size);
+    const riskAversion = price === 0 ? null : 0;
+    return {
+      policy,
+      price,
+      riskAversion,
+      mean,
+      risk,
+      stop: 'converged',
+      iterations: 0,
+      method: 'induction',
+      forgone: 0,
+    };
+  }
+
+  private policyOf({ pass, choices }: Solution): Policy {
+    const mostNodes = Math.min(this.effort.mostNodes, this.problem.mostNodes);
+    return chosenPolicy(this.problem.inductor, pass, choices, { tolerance: this.effort.thinning, mostNodes });
+  }
+
+  /** Exports the policy, and sets it against the best for the same payoff, both on the yardstick's finer grid. */
+  private *finish(solution: Solution, wantedPrice: number, isPriced = true): Inductive<Found> {
+    const { inductor, risk } = this.problem;
+    const { yardstick } = this.solvers;
+    const policy = this.policyOf(solution);
+    const price = Math.max(wantedPrice, 1e-12);
+    let forgone: number | null = null;
+    if (this.hasYardstick && isPriced) {
+      const [best, ours] = yield* together([yardstick.solve(solution), yardstick.solve(solution, policy)]);
+      forgone = Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price) * inductor.plan.unit;
+    }
+    this.known.push({ ...solution, choices: new Float32Array() });
+    const riskAversion = aversionAt(price, risk, inductor.plan);
+    const { mean } = solution;
+    return {
+      policy,
+      price,
+      riskAversion,
+      mean,
+      risk: solution.risk,
+      stop: 'converged',
+      iterations: 0,
+      method: 'induction',
+      forgone,
+    };
+  }
+
+  private *forgoneByOther({ policy, price }: Found): Inductive<number | null> {
+    if (price === Infinity || (price === 0 && this.isLeastRiskKnown)) return 0;
+    if (!this.hasYardstick || !(price > 0)) return null;
+    const { yardstick, policy: finder } = this.solvers;
+    const found = yield* this.bestAt(price, finder);
+    const guess = { ...found, doubt: DOUBT.between };
+    const tolerance = this.effort.tolerance * price * yardstick.size;
+    const [best, ours] = yield* together([
+      yardstick.solve(found),
+      measured(yardstick, policy, guess, tolerance),
+    ]);
+    return (
+      Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price) * this.problem.inductor.plan.unit
+    );
+  }
+
+  /** Between the nearest answers on either side, or else from the measure's own scale. */
+  private guessAt(mean: number): Guess {
+    const { form, span, range, size } = this.solvers.search;
+    const sorted = this.known.toSorted((a, b) => a.mean - b.mean);
+    const above = sorted.findIndex((solution) => solution.mean > mean);
+    const lead = Math.max(mean - span.calmest, 1e-3 * size);
+    if (above > 0) {
+      const [low, high] = [sorted[above - 1], sorted[above]];
+      const along = (mean - low.mean) / (high.mean - low.mean);
+      const between = (from: number, to: number): number => from + along * (to - from);
+      const isRatio = low.slope > 0 && high.slope < 30 * low.slope;
+      const slope = isRatio ? low.slope * (high.slope / low.slope) ** along : between(low.slope, high.slope);
+      return { kink: between(low.kink, high.kink), slope, doubt: DOUBT.between };
+    }
+    const near = sorted.at(above);
+    if (near && near.mean - span.calmest > 0.3 * lead && near !== sorted[0]) {
+      const ratio = lead / (near.mean - span.calmest);
+      const kink = form.kink === 'peak' ? span.calmest + (near.kink - span.calmest) * ratio ** 2 : near.kink;
+      return { kink, slope: near.slope * ratio ** 3, doubt: DOUBT.wild };
+    }
+    const kinks = { edge: near?.kink ?? span.calmest, mean, peak: span.calmest + 1.5 * lead };
+    const kink = typeof form.kink === 'number' ? form.kink : kinks[form.kink];
+    return {
+      kink,
+      slope: (0.1 * lead * (form.kink === 'edge' ? 3 / size : size)) / (form.kink === 'edge' ? 1 : range),
+      doubt: DOUBT.wild,
+    };
+  }
+}

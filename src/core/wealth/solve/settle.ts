@@ -1,0 +1,127 @@
+// What is decided once the drafts have been valued: which of two policies a point keeps, and which points a frontier has.
+import { aversionAt } from '../search/aims.ts';
+import type { Found } from '../search/found.ts';
+import type { Estimate } from '../../statistics/estimate.ts';
+import { efficient } from '../valuation/extra-wealth.ts';
+import { pairedDifference } from '../valuation/valuation.ts';
+import type { Candidate, Draft } from './drafts.ts';
+import { pointBetween } from './dynamic.ts';
+import type { Valuer } from './evaluate.ts';
+import type { Workbench } from './workbench.ts';
+
+/** A lead is taken as real from this many standard errors, so choosing on fresh paths flatters no figure noticeably. */
+const SURE_ERRORS = 2;
+/** Each strategy can do whatever those after it can. */
+const NESTED = ['dynamic', 'glide-path', 'constant-mix'] as const;
+
+const isSure = ({ value, standardError }: Estimate): boolean => value > SURE_ERRORS * standardError;
+
+/** Of the first policy over the second, in expected wealth at equal risk. */
+function leadOf(
+  first: Found,
+  second: Found,
+  aversion: number,
+  { riskIndex }: Draft,
+  valuer: Valuer,
+): Estimate {
+  return pairedDifference(valuer(first.policy), valuer(second.policy), {
+    mean: 1,
+    risk: -aversion,
+    riskIndex,
+  });
+}
+
+/** The induction's policy stays unless the search's is surely better. */
+export function decideChallenges({ simulator }: Workbench, draft: Draft, valuer: Valuer): void {
+  draft.candidates = draft.candidates.map(({ challenger, ...point }): Candidate => {
+    if (!challenger) return point;
+    const aversion =
+      point.riskAversion ??
+      aversionAt(point.price, simulator.scenario.risks[draft.riskIndex], simulator.plan);
+    const lead = leadOf(challenger, point, aversion, draft, valuer);
+    const isMet = !('expectedWealth' in draft.goal) || challenger.stop === 'converged';
+    if (!isSure(lead) || !isMet)
+      return { ...point, leadOverOtherMethod: { ...lead, value: -lead.value + 0 } };
+    // It has beaten a policy that was solved to the end, however its own search stopped.
+    return { ...challenger, stop: 'converged', forgone: point.forgone, leadOverOtherMethod: lead };
+  });
+}
+
+/** A point that a simpler strategy beats takes that strategy's policy, which it is free to hold. */
+export function adoptBetterRivals(workbench: Workbench, draft: Draft, drafts: Draft[], valuer: Valuer): void {
+  const { strategy, riskIndex, goal } = draft;
+  if (strategy === 'own') return;
+  const simpler: string[] = NESTED.slice(NESTED.indexOf(strategy) + 1);
+  const rivals: Found[] = drafts
+    .filter((other) => other.riskIndex === riskIndex && simpler.includes(other.strategy))
+    .flatMap(({ candidates }) => candidates);
+  const riskOf = ({ policy }: Pick<Found, 'policy'>): number => valuer(policy).risks[riskIndex].value;
+  const meanOf = ({ policy }: Pick<Found, 'policy'>): number => valuer(policy).mean.value;
+  const { calmest, range } = workbench.landmarksFor(strategy);
+  const nearness =
+    'frontierPoints' in goal ? (0.5 * range * workbench.simulator.plan.unit) / goal.frontierPoints : Infinity;
+
+  draft.candidates = draft.candidates.map((point) => {
+    const { riskAversion } = point;
+    let best: Found = point;
+    if (riskAversion === null) {
+      const least = 'expectedWealth' in goal ? goal.expectedWealth : -Infinity;
+      const calm = { ...point, policy: workbench.shared(calmest.policy), mean: calmest.mean };
+      for (const rival of [...rivals, calm]) {
+        if (riskOf(rival) < riskOf(best) && meanOf(rival) >= least) best = rival;
+      }
+    } else {
+      for (const rival of rivals) {
+        const apart = Math.abs(meanOf(rival) - meanOf(point));
+        if (apart > ('expectedWealth' in goal ? 0.002 * Math.abs(goal.expectedWealth) : nearness)) continue;
+        const dominates = meanOf(rival) >= meanOf(best) && riskOf(rival) < riskOf(best);
+        if (dominates || isSure(leadOf(rival, best, riskAversion, draft, valuer))) best = rival;
+      }
+    }
+    if (best === point) return point;
+    const { policy, mean, risk } = best;
+    // Induction did not find it, and a lead over the search's policy no longer describes it.
+    const provenance = point.method && { method: 'adjoint' as const, leadOverOtherMethod: undefined };
+    return { ...point, policy, mean, risk, ...provenance };
+  });
+}
+
+/** By rising mean. Only the first point of a frontier is its least-risk end, whichever policy that has come to be. */
+export function order(draft: Draft, valuer: Valuer): void {
+  const { candidates, goal, riskIndex } = draft;
+  if (!('frontierPoints' in goal) || draft.strategy === 'own') {
+    candidates.sort((a, b) => valuer(a.policy).mean.value - valuer(b.policy).mean.value);
+    return;
+  }
+  draft.candidates = efficient(candidates, ({ policy }) => valuer(policy), riskIndex).map(
+    (point, index, kept) => (index === 0 && kept.length > 1 ? { ...point, riskAversion: null } : point),
+  );
+}
+
+/**
+ * Near the least-risk end risk hardly changes, and on fresh paths a point may be no safer than the next. Each that
+ * was dropped is replaced in the widest gap. Returns whether any was.
+ */
+export async function refill(workbench: Workbench, draft: Draft): Promise<boolean> {
+  const { strategy, riskIndex, goal, candidates } = draft;
+  if (!('frontierPoints' in goal) || strategy === 'own' || candidates.length < 2) return false;
+  if (workbench.simulator.plan.portfolios && strategy === 'constant-mix') return false;
+  const gaps = candidates
+    .slice(1)
+    .map((above, index) => ({ above, width: above.mean - candidates[index].mean, parts: 1 }));
+  for (let count = candidates.length; count < goal.frontierPoints; count++) {
+    gaps.reduce((widest, gap) =>
+      gap.width / gap.parts >= 0.9 * (widest.width / widest.parts) ? gap : widest,
+    ).parts++;
+  }
+  const before = candidates.length;
+  for (const { above, width, parts } of gaps.filter((gap) => gap.width > 0)) {
+    for (let part = 1; part < parts; part++) {
+      const mean = above.mean - (width * part) / parts;
+      candidates.push(
+        await pointBetween(workbench, { strategy, riskIndex }, above, mean, (0.1 * width) / parts),
+      );
+    }
+  }
+  return candidates.length > before;
+}
