@@ -128,9 +128,9 @@ test('every option is as it was after closing and reopening, and 0 stays 0', asy
   for (const [label, option] of Object.entries(choices)) await field(page, label).selectOption(option);
   const typed = {
     'Age now': '55',
-    'Target at the end': '0',
     Currency: 'SEK',
     Amount: '0',
+    'Target pot': '0',
     'Up to age': '60',
     'Rising a year by': '1.5',
     Inflation: '0',

@@ -106,6 +106,7 @@ test('solve, pick a point in four ways, and read the map', async ({ app }) => {
 
 test('off the map there is no advice, and planning again gives some', async ({ app }) => {
   const page = await app.open({ scenarios: [smallPlan()] });
+  await slider(page).fill('1');
   await openTab(page, 'Policy');
   const advice = region(page, 'What to hold');
   await enter(advice, { Age: '70' });

@@ -73,6 +73,7 @@ export const useExportStore = defineStore('export', () => {
       settings,
       runId: runs.run.id,
       selection: runs.choice,
+      reason: runs.chosen?.reason || undefined,
       name: scenarioName.value,
       stress: stress.current,
       compared: comparison.compared.map(withoutPolicies),
