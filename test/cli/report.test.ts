@@ -57,11 +57,13 @@ test('report matches the chosen point, takes the planner’s words and warns of 
   const { status, stderr } = glidemap(['report', 'result.json', '--out', 'second.PDF', ...flags]);
   expect([status, stderr]).toEqual([0, expect.stringContaining('Warning: The font has no "年"')]);
   const { text, pages } = await readPdf(read('second.PDF'));
-  expect(pages[0].text).toContain(Math.round(points[1].outcome.mean).toLocaleString('en-US'));
+  expect(text).toContain(
+    `Expected final wealth ${Math.round(points[1].outcome.mean).toLocaleString('en-US')}`,
+  );
   expect(pages[0].height).toBe(792);
   expect(points[1].comparisons[0].basis).toBe('interpolated');
   expect(text).not.toContain('interpolated');
-  expect(text).toMatch(/Prepared for Fund.* 1 Outcomes.* 2 If the assumptions are wrong/);
+  expect(text).toMatch(/Prepared for Fund.* 1\. What could happen.* 2\. If the assumptions are wrong/);
 });
 
 test('report writes a workbook, with another result beside it', async () => {

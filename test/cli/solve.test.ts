@@ -32,7 +32,24 @@ test('an example solves, as a table and as JSON with the same figures', () => {
   expect(frontiers[0].points[5].comparisons[0].basis).toBe('matched');
   for (const { outcome } of frontiers.flatMap(({ points }) => points))
     expect(table.stdout).toContain(formatMoney(outcome.mean));
-  expect(table.stdout).toMatch(/Point 6 of the glide map for semivariance\nThis policy expects/);
+  expect(table.stdout).toMatch(
+    /^Young saver, 27: how large a pot\?\nThe pot at 67 is likely to be about €\d{3},000\./,
+  );
+  expect(table.stdout).toContain('Point 6 of the glide map for semivariance');
+});
+
+test('a policy can be chosen by its strategy and its chance, and an odd assumption is pointed out', () => {
+  const fields = { targetWealth: 125, goal: { frontierPoints: 5 }, solver: { quality: 'draft' } };
+  const plan = planText(fields, { assets: [{ ...EQUITY, expectedReturn: 0.11, fee: 0.04 }] });
+  const mixes = JSON.parse(glidemap('solve - --json --method adjoint', plan).stdout).frontiers[2].points;
+  const point = mixes.findLastIndex(({ profile }) => profile.chanceOfTarget.value >= 0.8) + 1;
+  expect(point).toBeGreaterThan(1);
+  const { stdout, stderr } = glidemap('solve - --method adjoint --strategy constant-mix --chance 0.8', plan);
+  expect(stdout).toContain(`Point ${point} of the fixed mix`);
+  expect(stdout).toContain(
+    `Today, hold ${Math.round(100 * Math.max(...[1, -1].map((sign) => 0.5 + sign * (mixes[point - 1].policy.weights[0][0][0] - 0.5))))}% in`,
+  );
+  expect(stderr).toContain('Warning: Equity has a fee of 4% a year');
 });
 
 test('a result that did not converge warns, and still exits 0', () => {
@@ -95,13 +112,17 @@ test.each([
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
-test.each([[['--threads', '0']], [['--quality', 'best']], [['--point', '12']], [['--risk', 'cvar']]])(
-  '%j exits 2',
-  (flags) => {
-    const { status, stderr } = glidemap(['solve', '-', ...flags], planText());
-    expect([status, stderr]).toEqual([2, expect.stringContaining(flags[0])]);
-  },
-);
+test.each([
+  [['--threads', '0']],
+  [['--quality', 'best']],
+  [['--point', '12']],
+  [['--risk', 'cvar']],
+  [['--chance', '0.9']],
+  [['--strategy', 'own']],
+])('%j exits 2', (flags) => {
+  const { status, stderr } = glidemap(['solve', '-', ...flags], planText());
+  expect([status, stderr]).toEqual([2, expect.stringContaining(flags[0])]);
+});
 
 test.skipIf(process.platform === 'win32')('Ctrl-C ends a long solve cleanly', async () => {
   const child = spawn(process.execPath, [CLI, 'solve', '-', '--threads', '1']);

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { verdictOf } from '../../../src/core/presentation/advice/verdict.ts';
+import { answerOf } from '../../../src/core/presentation/advice/answer.ts';
 import { keyFiguresTable, percentilesTable } from '../../../src/core/presentation/charts/outcome-tables.ts';
 import { cellText } from '../../../src/core/text/table.ts';
 import { parseResult } from '../../../src/core/wealth/result/parse.ts';
@@ -50,15 +50,16 @@ describe('the PDF', () => {
     pdf = await readPdf(bytes);
   });
 
-  test('has the policy, the verdict and the planner’s words on its first page', () => {
+  test('has the answer, the plan, what to do and the planner’s words on its first page', () => {
     const [{ text }] = pdf.pages;
-    const { headline } = verdictOf(subject.result, subject.selection);
-    for (const words of [...Object.values(SETTINGS), headline, 'What it gains', 'What it costs', 'draft']) {
+    const { headline } = answerOf(subject.result, subject.selection);
+    for (const words of [...Object.values(SETTINGS), headline, 'draft', 'Contributions: €5,000 a year in']) {
       expect(text).toContain(words);
     }
-    expect(text).toContain(Math.round(point.outcome.mean).toLocaleString('en-US'));
-    expect(text).toMatch(/Expected final wealth.*worst 5%.*Chance of ending.*Median Before relying/);
-    expect(text).toMatch(/Today, hold .*\d+% in Equity/);
+    const median = point.profile.percentiles.find(({ level }) => level === 0.5).value;
+    expect(text).toContain(`€${Math.round(median / 1000)},000 Likely pot at 60`);
+    expect(text).toMatch(/Today, hold .*\d+% in Equity.*If the balance falls behind.*If it gets ahead/);
+    expect(pdf.text).toMatch(/What it gains.*What it costs.*Appendix A/);
   });
 
   test('has every row of the tables on the screen, against matched rivals', () => {
@@ -72,7 +73,7 @@ describe('the PDF', () => {
   });
 
   test('ends with the sampling error, the seed, the version and the limits', () => {
-    const { text } = pdf.pages.at(-1);
+    const text = pdf.text.slice(pdf.text.indexOf('Method and limits'));
     const ending = [
       '8,192 fresh',
       'Seed 20240',
@@ -100,7 +101,7 @@ describe('the PDF', () => {
       [595, 842],
       [612, 792],
     ]);
-    expect(short.text).toMatch(/1 What to hold, by age and balance.* 2 Method and limits/);
+    expect(short.text).toMatch(/1\. What to hold.* Appendix A\. Method and limits/);
     expect(short.text).not.toMatch(/Correlations|Efficient frontier|Key figures/);
   });
 
@@ -166,11 +167,11 @@ test('the JSON reads back as the same result', async () => {
   );
 });
 
-test('100,000 in cash for 30 years at 2% inflation is 55,207 in every format', async () => {
+test('100,000 in cash for 30 years at 2% inflation is 55,200 to a client and 55,207 in a spreadsheet', async () => {
   const cash = await subjectOf(AWKWARD_PLANS['a certain outcome']);
   const pdf = await readPdf(await contentOf('pdf', { sections: [] }, cash));
-  expect(pdf.pages[0].text).toContain('55,207 Expected final wealth');
-  expect(await contentOf('html', { sections: [] }, cash)).toContain('>55,207<');
+  expect(pdf.pages[0].text).toContain('€55,200 Likely pot at 80');
+  expect(await contentOf('html', { sections: [] }, cash)).toContain('>€55,200<');
   const csv = readCsv(readZip(await contentOf('tables', {}, cash))['key-figures.csv']);
   const { Summary } = await readWorkbook(await contentOf('xlsx', {}, cash));
   for (const rows of [csv, Summary]) expect(rowOf(rows, 'Expected final wealth')[0]).toBeCloseTo(55_207, 0);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CHART_WIDTH } from '../../../src/core/presentation/report/document.ts';
-import { describeReport } from '../../../src/core/presentation/report/report.ts';
+import { describeReport } from '../../../src/core/presentation/kinds.ts';
 import { SECTION_TITLES } from '../../../src/core/presentation/report/settings.ts';
 import { exportFile } from '../../../src/engine/exports/exports.ts';
 import { AWKWARD_PLANS } from '../../core/presentation/charts/plans.ts';
@@ -17,7 +17,7 @@ function overlap(a, b) {
   return shared > 1 && Math.abs(a.y - b.y) < 0.6 * Math.min(a.height, b.height);
 }
 
-function faultsOf({ width, pieces, text }, index) {
+function faultsOf({ width, height, pieces, text }, index) {
   const level = pieces.filter(({ isLevel, y }) => isLevel && y > FOOTER);
   const lowest = level.reduce((a, b) => (b.y < a.y ? b : a), level[0]);
   const faults = [
@@ -30,8 +30,8 @@ function faultsOf({ width, pieces, text }, index) {
         .filter((b) => overlap(a, b))
         .map((b) => `"${a.text}" is on "${b.text}"`),
     ),
-    level.length < 5 && 'it is all but empty',
-    Object.values(SECTION_TITLES).some((title) => lowest?.text.endsWith(title)) && 'it ends in a title',
+    lowest.y > height / 2 && 'it is half empty',
+    Object.values(SECTION_TITLES).some((title) => lowest.text.endsWith(title)) && 'it ends in a title',
     /NaN|undefined|Infinity|\bnull\b/.test(text) && 'it shows a value that is no figure',
   ];
   return faults.filter(Boolean).map((fault) => `Page ${index + 1}: ${fault}`);
@@ -57,7 +57,11 @@ test.each([
 
 test('a legend of long names takes no room from the plot on the first page', async () => {
   const { result, selection } = await subjectOf(AWKWARD_PLANS['20 assets with long names']);
-  const { summary } = describeReport({ result, selection }, { sections: [] }, new Date());
+  const { summary } = describeReport(
+    { result, selection: { ...selection, strategy: 'glide-path' } },
+    { sections: [] },
+    new Date(),
+  );
   const { chart, height } = summary.find(({ kind }) => kind === 'chart');
   const { grid, legend } = chart.option({ ...SURFACE, width: CHART_WIDTH, height });
   expect(legend.length).toBeGreaterThan(2);

@@ -9,7 +9,17 @@ import { smallPlan } from '../../core/presentation/charts/plans.ts';
 import { pngSize, readCsv, readPdf, readWorkbook, readZip } from '../../support/read-exports.ts';
 import { subjectOf } from './subjects.ts';
 
-const NAMES = ['=1+1', '<script>alert(1)</script>', '../x', 'Säästöt ąčęő Việt', 'Μετοχές', 'Облигации'];
+const NAMES = [
+  '=1+1',
+  '<script>alert(1)</script>',
+  '../x',
+  'Säästöt ąčęő Việt',
+  'Μετοχές',
+  'Облигации',
+  'constructor',
+  'toString',
+  '__proto__',
+];
 
 let subject;
 beforeAll(async () => {

@@ -1,3 +1,4 @@
+import { standingOf } from '../../studies/convergence/trials.ts';
 import { formatAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
 import type { Point, Result } from '../../wealth/result/schema.ts';
@@ -7,8 +8,8 @@ export const METHOD_NAMES: Record<NonNullable<Point['method']>, string> = {
   adjoint: 'the adjoint search',
 };
 
-/** The most that a policy may forgo, as a share of its expected wealth, to be called close to the best or not far off. */
-const FORGONE = { close: 0.005, far: 0.02 };
+/** A policy is far from the best if it forgoes this many times the least gap that matters. */
+const FAR = 5;
 
 /** How near a policy is to the best of its kind. */
 export interface Accuracy {
@@ -44,9 +45,10 @@ export function accuracyOf(result: Result, point: Point): Accuracy {
   const unfinished = point.stop === 'converged' ? [] : ['The search did not converge.'];
   const closing = [...unfinished, ...agreementInWords(result, point)];
   const forgone = forgoneBy(point);
+  const { wealthTolerance } = standingOf(point);
   const share = forgone ? forgone / Math.abs(point.outcome.mean) : 0;
   // The other solver's lead is only a lower bound on the distance, so it can warn but not reassure.
-  if (forgone === undefined || (typeof point.forgone !== 'number' && share <= FORGONE.close)) {
+  if (forgone === undefined || (typeof point.forgone !== 'number' && forgone <= wealthTolerance)) {
     const unknown = 'There is no estimate of how far it is from the best, so a better policy may exist.';
     return { standing: 'unknown', distance: unknown, sentences: [found, unknown, ...closing] };
   }
@@ -54,8 +56,8 @@ export function accuracyOf(result: Result, point: Point): Accuracy {
   const size =
     share < 1e-4 ? 'under 0.01%' : `about ${formatAmount(forgone, result.scenario.currency, 2)}${inShare}`;
   const estimate = `at equal risk, the best policy is estimated to expect ${size} more.`;
-  const isClose = share <= FORGONE.close && unfinished.length === 0;
-  const standing = isClose ? 'close' : share <= FORGONE.far ? 'short' : 'far';
+  const isClose = forgone <= wealthTolerance && unfinished.length === 0;
+  const standing = isClose ? 'close' : forgone <= FAR * wealthTolerance ? 'short' : 'far';
   const opening = { close: 'is close to', short: 'may fall a little short of', far: 'is far from' };
   const distance = `The policy ${opening[standing]} the best: ${estimate}`;
   return { standing, distance, sentences: [found, distance, ...closing] };

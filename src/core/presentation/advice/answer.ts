@@ -97,8 +97,8 @@ function targetInWords(scenario: Scenario, { profile }: ValuedPolicy, verb: stri
 function targetFigure(scenario: Scenario, { profile }: ValuedPolicy): AnswerFigure | undefined {
   const target = targetOf(scenario);
   if (!target || !profile.chanceOfTarget) return undefined;
-  const label = `Chance of ${formatGivenAmount(target, scenario.currency)} or more`;
-  return { label, value: formatChance(profile.chanceOfTarget.value), note: 'the target' };
+  const note = `${formatGivenAmount(target, scenario.currency)} or more`;
+  return { label: 'Chance of the target', value: formatChance(profile.chanceOfTarget.value), note };
 }
 
 const CASE_NOTES = {

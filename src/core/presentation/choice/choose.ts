@@ -101,14 +101,14 @@ export function firstChoice(result: Result, among: Among = {}): ReasonedChoice {
   if (asksForChance && chances.best > NEARLY_BEST.chance) {
     return {
       choice: chances.richestWith(chances.best - NEARLY_BEST.chance),
-      reason: `Chosen for the best chance ${successInWords(scenario)}: no ${noun} here betters it by more than half a percentage point.`,
+      reason: `This ${noun} was chosen for the best chance ${successInWords(scenario)}: none of the others found betters it by more than half a percentage point.`,
       isMet: true,
     };
   }
   const { best, richestWith } = rank(result, among, poorCaseOf);
   return {
     choice: richestWith(best - NEARLY_BEST.poorCase * Math.abs(best)),
-    reason: `Chosen for the best poor case: no ${noun} here betters it by more than 1%.`,
+    reason: `This ${noun} was chosen for the best poor case: none of the others found betters it by more than 1%.`,
     isMet: true,
   };
 }

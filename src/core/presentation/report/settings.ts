@@ -12,13 +12,12 @@ export const SECTION_TITLES = {
   assumptions: 'Assumptions',
   policy: 'The policy map',
   frontier: 'Risk and reward',
-  figures: 'Outcomes in detail',
 };
 export type SectionName = keyof typeof SECTION_TITLES;
 export const SECTION_NAMES = Object.keys(SECTION_TITLES) as SectionName[];
 
 /** The technical sections, which follow what the client reads. */
-export const APPENDICES: SectionName[] = ['assumptions', 'policy', 'frontier', 'figures'];
+export const APPENDICES: SectionName[] = ['assumptions', 'policy', 'frontier'];
 
 /** In characters. */
 export const TEXT_LIMITS = { title: 200, client: 200, author: 200, notes: 10_000 };

@@ -20,7 +20,6 @@ const SECTIONS: Record<SectionName, (subject: Subject) => SectionBody> = {
   assumptions: assumptionsSection,
   policy: policySection,
   frontier: frontierSection,
-  figures: figuresSection,
 };
 
 export function wealthReport(subject: Subject, wanted: SectionName[]): ReportBody {
@@ -32,6 +31,10 @@ export function wealthReport(subject: Subject, wanted: SectionName[]): ReportBod
   return {
     subtitle: subtitleOf(subject),
     summary: summaryBlocks(subject),
-    sections: [...sections, methodSection(subject)],
+    sections: [
+      ...sections,
+      ...(wanted.includes('outcomes') ? [figuresSection(subject)] : []),
+      methodSection(subject),
+    ],
   };
 }

@@ -81,8 +81,8 @@ describe('the frontier', () => {
 describe('outcomes', () => {
   test('rivals are shown at the same expected wealth, and not at all until they are', () => {
     const [ours, glidePath, mix] = rowOf(keyFiguresTable(result, selection), 'Expected final wealth');
-    expect(glidePath.value / ours.value).toBeCloseTo(1, 1.7);
-    expect(mix.value / ours.value).toBeCloseTo(1, 1.7);
+    expect(Math.abs(glidePath.value / ours.value - 1)).toBeLessThan(0.01);
+    expect(Math.abs(mix.value / ours.value - 1)).toBeLessThan(0.01);
 
     const unmatched = structuredClone(result);
     for (const rival of ['glide-path', 'constant-mix']) pointsOf(unmatched, rival, 0).splice(1, 3);

@@ -7,7 +7,7 @@ import type { RiskSpec } from '../../../model/risk/measures.ts';
 import { densityChart } from '../../charts/density.ts';
 import { runningOutChart } from '../../charts/running-out.ts';
 import { chosenIndex, chosenPolicy, STRATEGY_NOUNS, strategyOf } from '../../choice/choice.ts';
-import { chartBlock, tableBlock, type SectionBody, type ShadedTable } from '../document.ts';
+import { chartBlock, tableBlock, type Section, type SectionBody, type ShadedTable } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
 const RISKS_IN_WORDS: Record<RiskSpec['measure'], string> = {
@@ -55,10 +55,13 @@ export function frontierSection(subject: Subject): SectionBody {
   };
 }
 
-export function figuresSection({ result, selection }: Subject): SectionBody {
+/** The appendix to the client's page of outcomes. */
+export function figuresSection({ result, selection }: Subject): Section {
   // Where the money can run out, the client's pages show that in place of the distribution.
   const isShown = runningOutChart(result, selection) === undefined;
   return {
+    title: 'Outcomes in detail',
+    isAppendix: true,
     introduction:
       'What is left at the end of the plan, over the same simulated futures for every strategy. ' +
       'A percentile is an amount that so many futures in a hundred fall short of. Below zero is spending that could not be paid for.',

@@ -76,7 +76,11 @@ export function summaryBlocks(subject: Subject): Block[] {
   const reactions = reactionsOf(result, selection);
   const accuracy = accuracyOf(result, chosenPolicy(result, selection));
   const warnings = [...warningsFor(result), ...(accuracy.standing === 'far' ? [accuracy.distance] : [])];
-  const remarks = [...details, afford && affordSentences(afford, scenario)[0], reason].filter(Boolean);
+  // What can be afforded is found with the policy that aims at a chance, which is this one only for that measure.
+  const aimsAtChance =
+    scenario.risks[selection.risk].measure === 'miss' && strategyOf(selection) === 'dynamic';
+  const affordable = aimsAtChance && afford && affordSentences(afford, scenario)[0];
+  const remarks = [...details, reason, affordable].filter(Boolean);
   const actions = [
     todayInWords(result, selection),
     reviewInWords(scenario, strategyOf(selection)),

@@ -1,0 +1,123 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { reactionsOf, todayInWords } from '../../../../src/core/presentation/advice/action.ts';
+import { answerOf } from '../../../../src/core/presentation/advice/answer.ts';
+import { formatAmount, formatChance, formatGivenAmount } from '../../../../src/core/text/amounts.ts';
+import { solved } from '../charts/solved.ts';
+import { clientPlan, FIRST, pointWith, resultWith } from '../made-up.ts';
+
+const answer = (point, changes = {}) => answerOf(resultWith(clientPlan(changes), [pointWith(point)]), FIRST);
+
+test.each([
+  [537_896, 'GBP', '£538,000'],
+  [999_600, 'eur', '€1 million'],
+  [-1_236_000, 'USD', '−$1.24 million'],
+  [8.2345, undefined, '8.23'],
+  [30_000, 'CHF', 'CHF 30,000'],
+  [30_000, 'constructor', 'constructor 30,000'],
+  [1.234e-300, 'EUR', '€1.23e-300'],
+])('%d in %s reads %s', (amount, currency, text) => {
+  expect(formatAmount(amount, currency).replaceAll('\u00a0', ' ')).toBe(text);
+});
+
+test('a typed amount keeps its digits, and a chance is never rounded to a certainty', () => {
+  expect(formatGivenAmount(1_230_250, 'GBP')).toBe('£1,230,250');
+  expect([0, 0.001, 0.834, 0.999, 1].map(formatChance)).toEqual([
+    '0%',
+    'under 1%',
+    '83%',
+    'over 99%',
+    '100%',
+  ]);
+});
+
+describe('will the money last?', () => {
+  test.each([
+    [0.1, 30, 'lasts to 95 in 9 futures out of 10. In the tenth it runs out, typically at about 88.'],
+    [
+      0.172,
+      28.4,
+      'lasts to 95 in 83 futures out of 100. In the other 17 it runs out, typically at about 86.',
+    ],
+    [
+      0.58,
+      37,
+      'lasts to 95 in 42 futures out of 100. In the other 58 it runs out, typically in the last year.',
+    ],
+    [
+      0.002,
+      33,
+      'lasts to 95 in more than 99 futures out of 100. Where it runs out, that is typically at about 91.',
+    ],
+    [0, null, 'lasts to 95 in every simulated future.'],
+    [1, 25, 'does not last to 95. It runs out in every simulated future, typically at about 83.'],
+  ])('with ruin %d', (ruin, medianYear, ending) => {
+    expect(answer({ ruin, medianYear }).headline).toBe(
+      `Spending £30,000 a year from 65, the money ${ending}`,
+    );
+  });
+
+  test('a debt is never shown', () => {
+    const property = fc.property(fc.double({ min: 0.11, max: 1, noNaN: true }), (ruin) => {
+      const point = { ruin, medianYear: 30, mean: -5e4, poor: -2e5, likely: ruin > 0.5 ? -1e4 : 1e4 };
+      for (const changes of [{}, { cashFlows: [{ once: -9e5, atYear: 30 }] }]) {
+        expect(JSON.stringify(answer(point, changes))).not.toMatch(/−|undefined|NaN/);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 30 });
+  });
+
+  test('a released result gets the age from its bands', () => {
+    // The 5th percentile runs out in year 20 and the 25th in year 30, so 15% have by year 25.
+    const point = pointWith({ ruin: 0.3, poor: -1, band: (year) => [19.5 - year, 29.5 - year, 50, 60, 70] });
+    delete point.profile.runningOut;
+    expect(answerOf(resultWith(clientPlan(), [point]), FIRST).headline).toContain('typically at about 83.');
+  });
+});
+
+test('a pot has a likely and a poor case, its target and the income that it buys', () => {
+  const plan = { cashFlows: [{ perYear: 5000 }], targetWealth: 450_000, incomeRate: 0.045 };
+  const { title, headline, details } = answer({ likely: 537_896, poor: 301_234, target: 0.7 }, plan);
+  expect([title, headline, ...details]).toEqual([
+    'How large a pot?',
+    'The pot at 95 is likely to be about £538,000. In 1 future out of 10 it is £301,000 or less.',
+    'It reaches the target of £450,000 in 7 futures out of 10.',
+    'At 4.5% a year, the pot would buy an income of about £24,200, or £13,600 in the poor case.',
+  ]);
+});
+
+test('a plan that withdraws first is said to recover, and to hold nothing until then', async () => {
+  // 5,000 out at 41, 42 and 43, and then 10,000 a year in: still owing at 44, and in credit at 45.
+  const cashFlows = [
+    { perYear: -5000, toYear: 3 },
+    { perYear: 10_000, fromYear: 3 },
+  ];
+  const risks = [{ measure: 'semivariance' }];
+  const plan = { startAge: 40, years: 10, initialWealth: 0, cashFlows, risks, goal: { frontierPoints: 2 } };
+  const result = await solved(clientPlan(plan));
+  const choice = { risk: 0, point: 1 };
+  const { headline, details } = answerOf(result, choice);
+  expect(headline).toMatch(/^The pot at 50 is likely/);
+  expect(details[0]).toContain(
+    'below zero in every simulated future, typically from 41, and recovers by 45.',
+  );
+  expect(todayInWords(result, choice)).toBe('There is nothing to invest yet. From 45, hold 100% in Equity.');
+});
+
+test('a policy that goes all in when behind says so, though its median path is calm', () => {
+  const step = () => [
+    [100_000, 300_000, 600_000],
+    [
+      [1, 0],
+      [0.45, 0.55],
+      [0.2, 0.8],
+    ],
+  ];
+  const result = resultWith(clientPlan(), [pointWith({ step })], [pointWith()]);
+  expect(reactionsOf(result, FIRST)).toMatchObject({
+    behind: expect.stringMatching(/more risk: at \d+ with £100,000 it holds 100% in Equity, against 45%/),
+    ahead: expect.stringMatching(/less risk: at \d+ with £600,000 it holds 20% in Equity, against 45%/),
+    raises: { asset: 0, share: 1 },
+  });
+  expect(reactionsOf(result, { ...FIRST, strategy: 'glide-path' })).toBeUndefined();
+});
