@@ -4,12 +4,10 @@ import { totalOf } from '../../statistics/sum.ts';
 import type { ValuedPolicy } from '../../wealth/result/schema.ts';
 import { wealthBandAt } from '../charts/advice.ts';
 
-/** As many as fit across a page. */
-export const MOST_BALANCES = 13;
 /** The round amounts within each power of ten. */
 const ROUND = [
-  1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.4, 2.6, 2.8, 3, 3.25, 3.5, 3.75, 4, 4.25, 4.5, 4.75, 5, 5.5,
-  6, 6.5, 7, 7.5, 8, 9,
+  1, 1.05, 1.1, 1.15, 1.2, 1.25, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2, 2.1, 2.2, 2.3, 2.4, 2.5, 2.6, 2.8, 3,
+  3.2, 3.4, 3.6, 3.8, 4, 4.25, 4.5, 4.75, 5, 5.5, 6, 6.5, 7, 7.5, 8, 8.5, 9,
 ];
 /** The lowest balance listed is at least this share of the highest. */
 const WIDEST_SPAN = 1 / 300;
@@ -68,22 +66,27 @@ function missBetween(readings: Reading[], balances: number[], from: number, to: 
 }
 
 /**
- * The round balances between which straight lines come closest to the policy at the given steps. They span what
+ * Up to `count` round balances between which straight lines come closest to the policy at the given steps. They span what
  * nine futures in ten reach. None where there is never anything to invest.
  */
-export function lookupBalances(scenario: Scenario, valued: ValuedPolicy, steps: number[]): number[] {
+export function lookupBalances(
+  scenario: Scenario,
+  valued: ValuedPolicy,
+  steps: number[],
+  count: number,
+): number[] {
   const bands = steps.map((step) => wealthBandAt(valued.profile.bands, step / scenario.stepsPerYear));
   const [least, most] = [Math.min(...bands.flat()), Math.max(...bands.flat())];
   if (!(most > 0)) return [];
   const balances = roundAmounts(Math.max(0.8 * least, WIDEST_SPAN * most), most);
-  if (balances.length <= MOST_BALANCES) return balances;
+  if (balances.length <= count) return balances;
   const readings = steps.map((step, row) => readingAt(valued, step, bands[row], balances));
   const misses = balances.map((_, to) =>
     Array.from({ length: to }, (_, from) => missBetween(readings, balances, from, to)),
   );
   // The best choice that ends at each candidate, with one more balance in each round.
   let best = balances.map((_, index) => ({ miss: index === 0 ? 0 : Infinity, chosen: [0] }));
-  for (let count = 1; count < MOST_BALANCES; count++) {
+  for (let size = 1; size < count; size++) {
     const shorter = best;
     best = misses.map((row, to) => {
       const totals = row.map((miss, from) => shorter[from].miss + miss);

@@ -16,6 +16,8 @@ import { lookupBalances } from './lookup-balances.ts';
 
 /** What fits under a section's introduction on either size of paper. */
 const ROWS_ON_A_PAGE = 38;
+/** What fits across a page beside the ages: pairs of shares, longer pairs, and shares beside an asset's name. */
+const BALANCES = { pairs: 16, longPairs: 10, named: 12 };
 /** With many assets, this many times are listed however many rows they take. */
 const FEWEST_TIMES = 6;
 
@@ -110,7 +112,15 @@ function sharesLookup(
   const isPaired = assets.length <= 2;
   const times = isPaired ? ROWS_ON_A_PAGE : Math.floor((2 * ROWS_ON_A_PAGE) / assets.length);
   const steps = listedSteps(scenario, Math.max(FEWEST_TIMES, times));
-  const balances = lookupBalances(scenario, valued, steps);
+  const isLong = valued.policy.weights
+    .flat(2)
+    .some((share) => share <= -VISIBLE_SHARE || share > 1 + VISIBLE_SHARE);
+  const balances = lookupBalances(
+    scenario,
+    valued,
+    steps,
+    BALANCES[isPaired ? (isLong ? 'longPairs' : 'pairs') : 'named'],
+  );
   if (balances.length === 0) return undefined;
   const names = assets.map((asset) => scenario.market.assets[asset].name);
   const blanks = timeColumns(scenario).map(() => '');

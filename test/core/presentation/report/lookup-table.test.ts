@@ -38,7 +38,7 @@ test('a narrow dip among widely spread balances is listed', () => {
   const nodes = [0, 60e3, 100e3, 120e3, 140e3, 190e3, 6e6];
   const step = () => [nodes, [1, 1, 0.6, 0.1, 0.6, 1, 1].map((equity) => [equity, 0])];
   const point = pointWith({ step, band: () => [10e3, 100e3, 140e3, 550e3, 2e6] });
-  expect(lookupBalances(parseScenario(clientPlan()), point, [5])).toContain(120e3);
+  expect(lookupBalances(parseScenario(clientPlan()), point, [5], 8)).toContain(120e3);
 });
 
 describe('with model portfolios and a limit by age', () => {
