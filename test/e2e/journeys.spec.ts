@@ -74,13 +74,21 @@ test('a client of 58 learns whether 30,000 a year will last', async ({ app }) =>
 
   await test.step('the map gambles when behind, and a cap by age stops it', async () => {
     const action = region(page, 'What to do');
-    await expect(action).toContainText(/falls behind, the policy takes more risk.* 100% in Equity/);
+    const equityWhenFarBehind = async () => {
+      await openTab(page, 'Policy');
+      await enter(region(page, 'What to hold'), { Age: '85', 'Balance, today’s money': '100k' });
+      const [[share]] = await figuresOf(region(page, 'What to hold'), 'Equity');
+      await openTab(page, 'Summary');
+      return share;
+    };
+    expect(await equityWhenFarBehind()).toBe(100);
+    await expect(action).toContainText('falls behind, the policy takes more risk');
     await expectInSight(button(action, 'Cap the risk by age'));
     await button(action, 'Cap the risk by age').click();
     await expect(field(page, 'Equity, at most, limit 1')).toBeFocused();
     await page.keyboard.type('50\n');
     await expectFreshDraft(page);
-    await expect(action).toContainText(/falls behind, the policy takes more risk.* 50% in Equity/);
+    expect(await equityWhenFarBehind()).toBe(50);
   });
 
   await enter(page, { 'Chance that it lasts': '90' });

@@ -38,6 +38,11 @@ const frequencies = computed(() =>
     .map((value) => ({ value, label: FREQUENCIES[value] ?? `${value} times a year` })),
 );
 const endsAtRetirement = computed(() => retirementYear(input.value) === input.value.years);
+const retirementLabel = computed(() => {
+  const { startAge, retirementAge = Infinity } = input.value;
+  if (startAge === undefined) return 'Retires in year';
+  return retirementAge < startAge ? 'Retired at' : 'Retires at';
+});
 const summary = computed(() => {
   const { startAge, years, initialWealth, currency = '' } = input.value;
   const span = startAge === undefined ? `${years} years` : `${startAge} to ${tidy(startAge + years)}`;
@@ -53,10 +58,7 @@ const summary = computed(() => {
   >
     <div class="fields">
       <StartAgeField />
-      <FormField
-        :label="input.startAge === undefined ? 'Retires in year' : 'Retires at'"
-        :problem="problemAt(['retirementAge'])"
-      >
+      <FormField :label="retirementLabel" :problem="problemAt(['retirementAge'])">
         <NumberField
           :model-value="retirementAgeOf(input)"
           lazy

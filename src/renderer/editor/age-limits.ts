@@ -23,3 +23,9 @@ export async function addAgeLimit(asset?: string): Promise<void> {
   const added = input.limits?.byAge?.length ?? 0;
   await revealField('Limits', ['limits', 'byAge', added, 'max', capped]);
 }
+
+/** Moves to the plan's first cap by age on that asset, adding one if it has none. */
+export function capByAge(asset: string): Promise<void> {
+  const hasLimits = useScenariosStore().input?.limits?.byAge?.length;
+  return hasLimits ? revealField('Limits', ['limits', 'byAge', 0, 'max', asset]) : addAgeLimit(asset);
+}

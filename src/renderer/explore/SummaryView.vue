@@ -6,7 +6,7 @@ import type { ClientAnswer } from '../../core/presentation/advice/answer.ts';
 import { fanChart } from '../../core/presentation/charts/bands.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import AppButton from '../controls/AppButton.vue';
-import { addAgeLimit } from '../editor/age-limits.ts';
+import { capByAge } from '../editor/age-limits.ts';
 import AnswerFigures from '../results/AnswerFigures.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useExploreStore } from './explore-store.ts';
@@ -39,7 +39,7 @@ const unit = computed(() => timeWord(result.scenario));
         <AppButton
           v-if="reactions?.raises"
           :disabled="project.readOnly"
-          @click="addAgeLimit(result.scenario.market.assets[reactions.raises.asset].name)"
+          @click="capByAge(result.scenario.market.assets[reactions.raises.asset].name)"
         >
           Cap the risk by {{ unit }}
         </AppButton>

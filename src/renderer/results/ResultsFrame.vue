@@ -2,6 +2,7 @@
 import AppTabs from '../controls/AppTabs.vue';
 import type { Option } from '../controls/option.ts';
 import { useRunStore } from '../stores/run.ts';
+import ResultWarnings from './ResultWarnings.vue';
 
 /** The slot `header` takes the choice of a policy, and each tab has a slot named by its value. */
 defineProps<{ headline: string; tabs: readonly Option<Tab>[] }>();
@@ -16,6 +17,7 @@ const runs = useRunStore();
         {{ headline }}
       </h2>
       <slot name="header" />
+      <ResultWarnings :warnings="runs.run?.result.warnings ?? []" />
     </header>
     <AppTabs v-model="tab" class="views" label="Views of the result" :tabs="tabs">
       <template v-for="{ value } in tabs" :key="value" #[value]><slot :name="value" /></template>

@@ -16,9 +16,7 @@ const session = useSessionStore();
 const { input, problemsWithin, cautionsWithin } = useForm();
 
 const problems = computed(() => problemsWithin([]));
-const warnings = computed(() => runs.run?.result.warnings ?? []);
-/** The first that the result's own warnings do not repeat. */
-const caution = computed(() => cautionsWithin([]).find(({ message }) => !warnings.value.includes(message)));
+const caution = computed(() => cautionsWithin([]).at(0));
 
 async function goTo(path: FieldPath): Promise<void> {
   layout.showsEditor = true;
@@ -48,15 +46,6 @@ async function goTo(path: FieldPath): Promise<void> {
       <p class="spacer">{{ caution.message }}</p>
       <AppButton @click="goTo(caution.path)">Show me</AppButton>
     </div>
-    <details v-if="warnings.length > 0" class="callout warning">
-      <summary title="Fold or unfold">
-        <span>
-          <b v-if="warnings.length > 1">{{ warnings.length }} notes on this result.</b>
-          {{ warnings[0] }}
-        </span>
-      </summary>
-      <p v-for="warning in warnings.slice(1)" :key="warning">{{ warning }}</p>
-    </details>
   </div>
 </template>
 
@@ -77,23 +66,6 @@ async function goTo(path: FieldPath): Promise<void> {
 
 .callout {
   padding-block: 6px;
-}
-
-summary {
-  margin-left: 1em;
-  list-style-position: outside;
-  cursor: pointer;
-}
-
-details > p {
-  margin: var(--space-1) 0 0 1em;
-}
-
-details:not([open]) > summary > span {
-  display: block;
-  overflow: hidden;
-  text-overflow: ellipsis;
-  white-space: nowrap;
 }
 
 b {
