@@ -126,3 +126,38 @@ test('a bootstrap is solved without its file, and stressed under another market'
     stderr: expect.stringMatching(/--crash: .*For 35%, write 0.35/),
   });
 });
+
+test('inflation is offered, then taken off; lost fees are named, then kept; a rate is cash and no asset', () => {
+  const rows = [1972, 1973, 1974, 1975].map(
+    (year, row) => `${year},${100 * 1.1 ** row},${50 * 1.1 ** row},10`,
+  );
+  const { glidemap } = withFiles({
+    'past.csv': ['Year,Stocks,CPI,SONIA', ...rows].join('\n'),
+    'plan.json': planWith('Equity')
+      .replace('"years"', '"inflation":0.02,"years"')
+      .replace('0.16', '0.16,"fee":0.005'),
+  });
+  const command = 'history past.csv --column Stocks --into plan.json';
+  expect(glidemap(command).stderr).toMatch(/Give --inflation "CPI"[^]*Stocks will have no fee.*--keep-fees/);
+  expect(
+    JSON.parse(glidemap(`${command} --inflation CPI --cash SONIA --keep-fees`).stdout).market,
+  ).toMatchObject({
+    cashRate: 0.02,
+    assets: [{ expectedReturn: 0.02, fee: 0.005 }],
+  });
+  expect(glidemap('history past.csv --fit --column SONIA')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/is a rate a year.*--cash/),
+  });
+});
+
+test('rows that disagree matter only within the dates used, and a name cannot reverse the terminal', () => {
+  const { glidemap } = withFiles({ 'a.csv': 'Year,Fu\u202End\n2020,4%\n2021,8%\n2022,6%\n2023,1%\n2023,2%' });
+  expect(glidemap('history a.csv')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Rows 5 and 6'),
+  });
+  const { stdout, stderr } = glidemap('history a.csv --to 2022 --json');
+  expect(JSON.parse(stdout).series).toMatchObject([{ name: 'Fu\u202End', count: 3 }]);
+  expect(stdout + stderr).not.toContain('\u202E');
+});

@@ -88,3 +88,23 @@ test('pasted tables are questioned, corrected, joined and resampled', async ({ a
   await expect(page.getByLabel('<b>Fund</b>, expected return')).toHaveAttribute('placeholder', '9.00');
   await expect(page.getByText(/resampled from the same history \(3 years/)).toBeVisible();
 });
+
+test('a history’s inflation and the plan’s fees are each offered, and taken', async ({ app }) => {
+  const page = await app.open({ scenarios: [SHORT_PLAN] });
+  await button(page, 'Import history…').click();
+  const dialog = page.getByRole('dialog', { name: 'Import history' });
+  await paste(
+    page,
+    'Year\tStocks\tInflation\n1973\t32%\t10%\n1974\t-12%\t10%\n1975\t10%\t10%\n1976\t1%\t9%\n1976\t2%\t9%',
+  );
+  await expect(dialog.getByRole('alert')).toContainText('Rows 5 and 6 give different numbers');
+  await expect(button(dialog, 'Use the fitted market')).toBeDisabled();
+  await button(dialog, 'Leave those rows out').click();
+  await button(dialog, 'Take off “Inflation”').click();
+  await expect(dialog.getByRole('table', { name: 'Fitted market' })).toContainText(/Stocks\s*0\.00%/);
+  await expect(dialog.getByRole('group', { name: 'Fees' })).toContainText('Stocks will have no fee');
+  await button(dialog, 'Keep the fees').click();
+  await button(dialog, 'Use the fitted market').click();
+  await expect(page.getByLabel('Stocks, fee')).toHaveValue('0.3');
+  await expect(page.getByLabel('Stocks, expected return')).toHaveValue('2');
+});

@@ -8,6 +8,7 @@ import { parseScenario } from '../../src/core/model/scenario/parse.ts';
 import { leadAnswer } from '../../src/core/studies/stress/lead.ts';
 import { stressCharts } from '../../src/core/presentation/stress/charts.ts';
 import type { StressRequest } from '../../src/core/studies/stress/request.ts';
+import { valueText } from '../../src/core/text/table.ts';
 import { readHistory } from '../../src/engine/history/read.ts';
 import { Solver } from '../../src/engine/solver.ts';
 import { runStress } from '../../src/engine/stress/run.ts';
@@ -73,6 +74,41 @@ test('a fixed mix has its exact expected wealth under each stress', async () => 
     const { value, standardError } = outcomes[3].mean;
     expect(Math.abs(value - expected[index])).toBeLessThan(4 * standardError);
   }
+});
+
+test('as planned, the poor case and the worst 5% are those of the result', async () => {
+  const { profile } = selectedPoint(result, { risk: 0, point: 1 });
+  expect((await stress({})).cases[0].outcomes[0]).toMatchObject({
+    worstFivePercent: { value: expect.closeTo(profile.worstFivePercent.value, 3) },
+    poorCase: { value: expect.closeTo(profile.percentiles[2].value, 3) },
+  });
+});
+
+test('a retiree with model portfolios and limits by age: the measure miss is a chance, and cash runs out on time', async () => {
+  const retiree = parseScenario({
+    ...scenario,
+    stepsPerYear: 1,
+    cashFlows: [{ perYear: -11 }],
+    limits: { byAge: [{ age: 56, max: { 'Global equity': 0.3 } }] },
+    portfolios: [0, 0.3, 0.8].map((share) => ({ name: `${share}`, mix: { 'Global equity': share } })),
+    risks: [{ measure: 'miss', target: 0 }],
+    ownStrategy: { mix: {} },
+  });
+  const outcome = await runStress(
+    solver,
+    await solver.solve(retiree),
+    { risk: 0, point: 0 },
+    { higherInflation: 0.01, longerLife: 5 },
+  );
+  // At 2%, 100 pays 11 a year for 10.1 years; at 1% after inflation, for 9.6.
+  expect(outcome.cases.map(({ outcomes }) => outcomes.at(-1))).toMatchObject([
+    { risk: { value: 0 } },
+    { risk: { value: 1 }, runsOutAt: 60 },
+    { risk: { value: 1 }, runsOutAt: 61 },
+  ]);
+  const [lasting, advantage] = stressCharts(outcome).map(({ table }) => table.rows[2].map(valueText));
+  expect(lasting.at(-1)).toBe('0.0%');
+  expect(advantage[1]).toMatch(/%$/);
 });
 
 test('an advantage that does not survive is said not to', async () => {

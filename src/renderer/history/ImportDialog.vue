@@ -82,7 +82,12 @@ async function finish(): Promise<void> {
         </ul>
         <div class="halves">
           <ChartPanel v-if="chart" :chart="chart" :height="200" />
-          <p v-else class="callout danger" role="alert">{{ adoption.prepared.problem }}</p>
+          <div v-else class="problem callout danger stack" role="alert">
+            <p>{{ adoption.prepared.problem }}</p>
+            <AppButton v-if="adoption.conflicts.problem" @click="adoption.change({ skipsConflicts: true })"
+              >Leave those rows out</AppButton
+            >
+          </div>
           <ImportUse :reading="importer.reading" />
         </div>
       </template>
@@ -104,6 +109,11 @@ async function finish(): Promise<void> {
 <style scoped>
 .question {
   flex-wrap: wrap;
+}
+
+.problem {
+  place-content: start;
+  justify-items: start;
 }
 
 .warnings {

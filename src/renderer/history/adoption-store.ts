@@ -10,7 +10,7 @@ import {
   restatedAt,
 } from '../../core/import/history/inflation.ts';
 import type { SeriesSummary } from '../../core/import/reading/reading.ts';
-import { checkConflicts } from '../../core/import/reading/repeats.ts';
+import { checkConflicts, describeConflicts } from '../../core/import/reading/repeats.ts';
 import { joinHistories } from '../../core/import/history/join.ts';
 import {
   assetNameFor,
@@ -29,7 +29,10 @@ import { useImportStore } from './import-store.ts';
 
 export type Use = Adoption['model'] | 'stress';
 
-type Settings = Omit<Extract, 'series'> & Omit<Adoption, 'model'>;
+interface Settings extends Omit<Extract, 'series'>, Omit<Adoption, 'model'> {
+  /** Rows that disagree about a date are to be a gap. */
+  skipsConflicts?: boolean;
+}
 
 interface Prepared {
   history: History;
@@ -119,10 +122,19 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
     inflation: inflation.value,
   }));
 
+  const conflicts = computed(() =>
+    attempt(() => {
+      const all = importer.reading?.conflicts ?? [];
+      return settings.value.skipsConflicts && all.length > 0
+        ? [`${describeConflicts(all)} They are left out.`]
+        : checkConflicts(all, extract.value);
+    }),
+  );
   const prepared = computed(() =>
     attempt((): Prepared => {
       if (!importer.reading) throw new InputError('Choose a file.');
-      const warnings = checkConflicts(importer.reading.conflicts, extract.value);
+      if (conflicts.value.problem) throw new InputError(conflicts.value.problem);
+      const warnings = conflicts.value.value ?? [];
       if (earlier.value ? needed.value.length === 0 : used.value.length === 0) {
         const [rate] = series.value.filter(({ kind }) => kind === 'rates');
         const hasOnlyRates = !earlier.value && series.value.every(({ kind }) => kind === 'rates');
@@ -207,6 +219,7 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
     inflation,
     inflationColumn,
     inflationWarning,
+    conflicts,
     prepared,
     adopted,
     questions,

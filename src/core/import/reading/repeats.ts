@@ -32,6 +32,12 @@ function monthsOf(label = ''): [number, number] {
   return [-Infinity, Infinity];
 }
 
+export function describeConflicts(conflicts: Conflict[]): string {
+  const rest =
+    conflicts.length > MOST_NAMED ? [`The same goes for ${conflicts.length - MOST_NAMED} more dates.`] : [];
+  return [...conflicts.slice(0, MOST_NAMED).map(({ text }) => text), ...rest].join(' ');
+}
+
 /** Throws an InputError that names every conflict between the dates. Returns a warning of any outside them. */
 export function checkConflicts(
   conflicts: Conflict[],
@@ -40,14 +46,9 @@ export function checkConflicts(
   if (conflicts.length === 0) return [];
   const [[first], [, last]] = [monthsOf(from), monthsOf(to)];
   const within = conflicts.filter(({ months }) => months[1] >= first && months[0] <= last);
-  const describe = (some: Conflict[]): string =>
-    [
-      ...some.slice(0, MOST_NAMED).map(({ text }) => text),
-      ...(some.length > MOST_NAMED ? [`So it is with ${some.length - MOST_NAMED} more dates.`] : []),
-    ].join(' ');
   if (within.length === 0)
-    return [`${describe(conflicts)} They lie outside the dates used, and are left out.`];
+    return [`${describeConflicts(conflicts)} They lie outside the dates used, and are left out.`];
   throw new InputError(
-    `${describe(within)} Keep one row for each date, or choose dates that leave them out.`,
+    `${describeConflicts(within)} Keep one row for each date, or choose dates that leave them out.`,
   );
 }

@@ -47,16 +47,18 @@ describe.each(PLANS)('a stress of the $market.model market', (scenario) => {
   const before = momentsOf(scenario.market);
 
   test('lowers returns by two points, and leaves cash alone', () => {
-    expect(momentsOf(withLowerReturns(scenario, 0.02))).toMatchObject({
-      mean: expect.closeTo(before.mean - 0.02, 2.4),
-      cashGrowth: 1.02,
-    });
+    const { mean, cashGrowth } = momentsOf(withLowerReturns(scenario, 0.02));
+    // The drift of the jumps model is a continuous rate.
+    const lowered =
+      scenario.market.model === 'jumps' ? (1 + before.mean) * Math.exp(-0.02) - 1 : before.mean - 0.02;
+    expect([mean, cashGrowth]).toEqual([expect.closeTo(lowered, 12), 1.02]);
   });
 
   test('raises volatility at the same mean', () => {
     const after = momentsOf(withHigherVolatility(scenario, 1.5));
     expect(after.mean).toBeCloseTo(before.mean, 12);
-    expect(after.deviation / before.deviation).toBeCloseTo(1.5, 1);
+    // Jumps are not scaled, and logarithms are scaled only nearly as returns are.
+    expect(Math.abs(after.deviation / before.deviation / 1.5 - 1)).toBeLessThan(0.02);
   });
 
   test('adds jumps at the same mean', () => {
@@ -67,6 +69,27 @@ describe.each(PLANS)('a stress of the $market.model market', (scenario) => {
     });
     expect(after.deviation).toBeGreaterThan(1.005 * before.deviation);
   });
+});
+
+test('an asset that jumps does so twice as often', () => {
+  expect(withJumps(PLANS[2]).assets[0]).toMatchObject({ jumps: { ...jumps, perYear: 0.4 } });
+});
+
+test('jumps added to a monthly plan have the sizes that are described, and leave cash and volatility as they were', () => {
+  const volatility = Math.sqrt(Math.log1p((0.1 / 1.07) ** 2));
+  expect(withJumps({ ...PLANS[1], stepsPerYear: 12 }).assets[0]).toMatchObject({
+    volatility: expect.closeTo(volatility, 9),
+    jumps: {
+      perYear: 0.25,
+      upProbability: 0.25,
+      meanDown: expect.closeTo(volatility, 9),
+      meanUp: expect.closeTo(volatility / 2, 9),
+    },
+  });
+  expect(createMarket(withJumps({ ...PLANS[0], stepsPerYear: 12 }), 12).cashGrowth).toBeCloseTo(
+    1 + 0.02 / 12,
+    12,
+  );
 });
 
 const asset = (name: string, volatility: number) => ({ name, expectedReturn: 0.05, volatility });
@@ -83,7 +106,8 @@ const three = plan({
 test('a crash is led by the main risk of the mix, and the rest follow by their correlations', () => {
   const [shares, bonds, gold] = crashReturns(three, [0.6, 0.35, 0.05], 0.4);
   expect([shares, gold]).toEqual([expect.closeTo(-0.4, 12), expect.closeTo(0, 9)]);
-  expect(bonds).toBeCloseTo(0.6 ** ((-0.3 * 0.05) / 0.16) - 1, 2);
+  const beta = Math.log1p((-0.3 * 0.05 * 0.16) / 1.05 ** 2) / Math.log1p((0.16 / 1.05) ** 2);
+  expect(bonds).toBeCloseTo(0.6 ** beta - 1, 9);
 });
 
 test('a borrowed market is matched by name, correlations and all', () => {

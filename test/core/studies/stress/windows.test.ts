@@ -54,3 +54,24 @@ test('running out is noticed even where later savings repay it', () => {
 test('a history shorter than the plan has no window', () => {
   expect(replayed(plan(1), [1, 1], history('annual', '2000', [0.1]))).toMatch(/needs 2 years in a row/);
 });
+
+test('fees are taken off in each step', () => {
+  const charged = { market: { ...market, assets: [{ ...market.assets[0], fee: 0.1 }] } };
+  expect(finals(replayed(plan(1, charged), [1, 1], history('annual', '2000', [0, 0])))).toEqual({ 2000: 81 });
+});
+
+test('returns of 10% in years of 10% inflation bring no growth, and a level pension shrinks as it then did', () => {
+  const past = { ...history('annual', '1973', [0.1, 0.1]), inflation: [0.1, 0.1] };
+  expect(finals(replayed(plan(1, { inflation: 0.02 }), [1, 1], past))).toEqual({ 1973: 100 });
+  const cashFlows = [{ perYear: 121, indexed: false }, { perYear: -10 }];
+  expect(finals(replayed(plan(1, { inflation: 0.02, cashFlows }), [1, 1], past))).toEqual({
+    1973: 100 + 110 + 100 - 20,
+  });
+});
+
+test('cash earns what it did, or else the plan’s real rate', () => {
+  const past = { ...history('annual', '1973', [0, 0, 0]), inflation: [0.25, 0.25, null] };
+  const scenario = plan(1, { market: { ...market, cashRate: 0.1 } });
+  expect(finals(replayed(scenario, [0, 0], past))).toEqual({ 1973: 121 });
+  expect(finals(replayed(scenario, [0, 0], { ...past, cash: [0, 0.25, 0] }))).toEqual({ 1973: 80 });
+});
