@@ -6,7 +6,7 @@ import type { RunsApi, SolvingApi } from './contract/runs.ts';
 import type { Solver } from './solver.ts';
 
 /** What a task may ask of the open project. */
-export type ProjectAccess = Pick<RunsApi, 'loadRun'> & Pick<SolvingApi, 'match'>;
+export type ProjectAccess = Pick<RunsApi, 'loadRun' | 'loadAnyRun'> & Pick<SolvingApi, 'match'>;
 
 export interface TaskContext extends Call {
   /** This process's own. Its threads start when it is first read. */

@@ -111,3 +111,25 @@ test('changes are ranked by size whatever their sign, and one lost in its error 
     'no clear change',
   ]);
 });
+
+test('an income plan’s levers are within 0.01% of solving each changed plan', async () => {
+  const plan = ({ saving = 10, retirement = 4, fee = 0.01, expectedReturn = 0.07 } = {}) =>
+    smallScenario(
+      {
+        startAge: 61,
+        years: 20,
+        cashFlows: [{ perYear: saving, toYear: retirement }],
+        income: { fromAge: 61 + retirement, guaranteed: [{ perYear: 8, fromAge: 67 }] },
+        goal: { riskAversion: [4] },
+        solver: { quality: 'draft', evaluationPaths: 65_536 },
+      },
+      [{ ...EQUITY, fee, expectedReturn }],
+    );
+  const solve = (changes) => solver.solveAny(plan(changes), { rivals: false });
+  const { figure, levers } = await findLevers(solver, await solve({}), first);
+  expect([figure.kind, levers.length]).toEqual(['worth', 4]);
+  for (const { lever, value } of levers) {
+    const [{ outcome }] = (await solve(BY_HAND[lever])).frontiers[0].points;
+    expect(Math.abs(value / outcome.worth - 1), lever).toBeLessThan(0.0001);
+  }
+});

@@ -1,12 +1,18 @@
 import type { Command } from 'commander';
+import type { IncomeResult } from '../../core/income/result/schema.ts';
+import { middleIncomePoint } from '../../core/income/result/select.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
+import type { Choice } from '../../core/presentation/choice/choice.ts';
 import { leversSentences, leversTable } from '../../core/presentation/levers/levers.ts';
 import { partOf } from '../../core/progress.ts';
+import { byKind } from '../../core/studies/kinds.ts';
+import { RIVALS } from '../../core/wealth/result/schema.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { findLevers } from '../../engine/levers/run.ts';
 import { threadsOption } from '../flags.ts';
 import {
   addPointOptions,
+  addStrategyOption,
   checkPointOptions,
   chooseSolvedPoint,
   type PointOptions,
@@ -28,12 +34,18 @@ Example:
   glidemap example late-career > plan.json
   glidemap levers plan.json`;
 
+function incomeChoice(result: IncomeResult, { point }: PointOptions): Choice {
+  return { risk: 0, point: point === undefined ? middleIncomePoint(result) : point - 1 };
+}
+
 async function leversFile(path: string, flags: LeversFlags): Promise<void> {
   const scenario = parseScenario(await readJson(path));
   checkPointOptions(scenario, flags);
   const levers = await withSolver(flags.threads, async (solver, options) => {
-    const result = await solver.solve(scenario, partOf(options, 0, 0.5));
-    return findLevers(solver, result, chooseSolvedPoint(result, flags), partOf(options, 0.5, 1));
+    const rivals = RIVALS.some((rival) => rival === flags.strategy);
+    const result = await solver.solveAny(scenario, { ...partOf(options, 0, 0.5), rivals });
+    const choice = byKind({ wealth: chooseSolvedPoint, income: incomeChoice }, result, flags);
+    return findLevers(solver, result, choice, partOf(options, 0.5, 1));
   });
   if (flags.json) printJson(levers, 2);
   else
@@ -49,5 +61,5 @@ export function addLevers(program: Command): void {
     .argument('<scenario>', 'a scenario file, or - for standard input')
     .option('--json', 'print JSON')
     .addOption(threadsOption());
-  addPointOptions(command).addHelpText('after', HELP).action(leversFile);
+  addStrategyOption(addPointOptions(command)).addHelpText('after', HELP).action(leversFile);
 }

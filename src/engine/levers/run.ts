@@ -1,6 +1,9 @@
 import { chosenPolicy, strategyOf, type Choice } from '../../core/presentation/choice/choice.ts';
 import { CASE_LEVELS, finalWealthAt, questionOf } from '../../core/presentation/choice/question.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
+import type { OnPaths } from '../../core/studies/final-wealth.ts';
+import { byKind, type AnyResult, type KindTable } from '../../core/studies/kinds.ts';
+import { incomeLevers } from '../../core/studies/levers/income.ts';
 import type { Levers } from '../../core/studies/levers/levers.ts';
 import { wealthLevers } from '../../core/studies/levers/wealth.ts';
 import type { Result } from '../../core/wealth/result/schema.ts';
@@ -20,14 +23,20 @@ function headlineOf(result: Result, choice: Choice): Pick<Levers, 'figure' | 'ba
     : { figure: { kind: 'median' }, baseline: finalWealthAt(point, CASE_LEVELS.likely) };
 }
 
+const LEVERS: KindTable<[OnPaths, Choice, CallOptions], Promise<Levers>> = {
+  wealth(result, onPaths, choice, options) {
+    const held = strategyOf(choice) === 'dynamic' ? undefined : chosenPolicy(result, choice).policy;
+    return wealthLevers(onPaths, result, { ...headlineOf(result, choice), selection: choice, held }, options);
+  },
+  income: (result, onPaths, { point }, options) => incomeLevers(onPaths, result, point, options),
+};
+
 /** What each of a few changes to the plan does to the chosen policy's headline figure. */
 export function findLevers(
   solver: Solver,
-  result: Result,
+  result: AnyResult,
   choice: Choice,
   options: CallOptions = {},
 ): Promise<Levers> {
-  const held = strategyOf(choice) === 'dynamic' ? undefined : chosenPolicy(result, choice).policy;
-  const subject = { ...headlineOf(result, choice), selection: choice, held };
-  return wealthLevers(onPathsOf(solver, options), result, subject, options);
+  return byKind(LEVERS, result, onPathsOf(solver, options), choice, options);
 }

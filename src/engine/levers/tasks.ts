@@ -8,7 +8,7 @@ export const leversTasks: Tasks<LeversApi> = {
     // Only a rival can be one that was matched to the point.
     const result =
       strategy === 'dynamic'
-        ? (await context.project.loadRun({ runId })).result
+        ? (await context.project.loadAnyRun({ runId })).result
         : await matchedResult(context, runId, { risk, point });
     return findLevers(context.solver, result, choice, context);
   },

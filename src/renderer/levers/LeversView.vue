@@ -22,7 +22,7 @@ const runs = useRunStore();
 const { shown, isStale, progress, failure, retry } = useLiveStudy(() => {
   // A run that is about to be replaced is not worth the work.
   if (!runs.run || runs.solving) return undefined;
-  const request = { runId: runs.run.id, choice: runs.selection };
+  const request = { runId: runs.run.id, choice: runs.choice };
   const { scenario } = runs.run.result;
   return {
     key: JSON.stringify([project.project?.path, request]),

@@ -62,6 +62,9 @@ function subjectOf(strategy: AffordStrategy, scenario: Scenario): string {
 /** Never rounded up to a chance that is not reached. */
 const chanceAtMost = (chance: number): string => formatPercent(Math.floor(1000 * chance + 1e-9) / 1000);
 
+const chanceInWords = (chance: number): string =>
+  chance < 1 && chance > 0.999 ? 'over 99.9%' : formatPercent(Math.round(1000 * chance) / 1000);
+
 function outOfReach(answer: Affordability, scenario: Scenario): string[] {
   const best = chanceAtMost(Math.max(...answer.strategies.map(({ chance }) => chance)));
   let extreme = 'flow' in answer ? '' : `Even retiring at ${timeInWords(scenario, answer.latestYear)}`;
@@ -105,7 +108,7 @@ function plannedInWords(answer: Affordability, scenario: Scenario): string {
       ? `${formatGivenAmount(Math.abs(answer.flow.perYear), scenario.currency)} a year`
       : `retirement at ${timeInWords(scenario, answer.plannedYear)}`;
   const best = Math.max(...answer.strategies.map(({ plannedChance }) => plannedChance));
-  return `With the planned ${planned}, the best chance is ${chanceAtMost(best)}.`;
+  return `With the planned ${planned}, the best chance is ${chanceInWords(best)}.`;
 }
 
 /** The first is the headline. */

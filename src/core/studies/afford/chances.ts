@@ -1,13 +1,11 @@
 // Each strategy's best chance that a plan ends at or above a target.
 import { ownPolicy } from '../../model/policy/own-strategy.ts';
-import { policyByAge, type Policy } from '../../model/policy/policy.ts';
+import type { Policy } from '../../model/policy/policy.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
-import type { Plan } from '../../model/plan/plan.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
-import { laddersOf } from '../../solvers/induction/ladder.ts';
 import { evaluationPaths } from '../../wealth/search/effort.ts';
-import { solve } from '../../wealth/solve/solve.ts';
+import { fixedMixes, safestPolicy } from '../../wealth/solve/safest.ts';
 import { freshOutcome, shareAtLeast } from '../final-wealth.ts';
 
 export type AffordStrategy = 'dynamic' | 'constant-mix' | 'own';
@@ -32,12 +30,6 @@ export function strategiesOf({ ownStrategy }: Scenario): AffordStrategy[] {
   return ownStrategy ? ['dynamic', 'constant-mix', 'own'] : ['dynamic', 'constant-mix'];
 }
 
-/** The efficient mixes, or the model portfolios. */
-function fixedMixes(plan: Plan, rungs: number): Policy[] {
-  const [{ mixes }] = laddersOf(plan, { rungs, points: 7 });
-  return mixes.map((mix) => policyByAge(new Array(plan.steps).fill(mix)));
-}
-
 async function safestMix(simulator: Simulator, target: number): Promise<Policy> {
   const mixes = fixedMixes(simulator.plan, MIX_CHOICE.mixes);
   const grids = mixes.map((mix) => toGridPolicy(mix, simulator.plan));
@@ -50,7 +42,7 @@ async function policyOf(simulator: Simulator, strategy: AffordStrategy, target: 
   const { scenario } = simulator;
   if (strategy === 'own' && scenario.ownStrategy) return ownPolicy(scenario, scenario.ownStrategy);
   if (strategy === 'constant-mix') return safestMix(simulator, target);
-  return (await solve(simulator, { strategies: ['dynamic'] })).frontiers[0].points[0].policy;
+  return (await safestPolicy(simulator, target)).policy;
 }
 
 /** The policy is chosen without the paths on which its chance is then counted. */

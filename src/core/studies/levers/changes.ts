@@ -23,8 +23,9 @@ export function contributionsOf(scenario: Scenario): RecurringFlow[] {
   return scenario.cashFlows.filter(isRecurring).filter((flow) => isContribution(scenario, flow));
 }
 
-export function spendingOf({ cashFlows }: Scenario): RecurringFlow[] {
-  return cashFlows.filter(isRecurring).filter(({ perYear }) => perYear < 0);
+/** An income plan chooses its own spending. */
+export function spendingOf({ cashFlows, income }: Scenario): RecurringFlow[] {
+  return income ? [] : cashFlows.filter(isRecurring).filter(({ perYear }) => perYear < 0);
 }
 
 function scaling(scenario: Scenario, flows: RecurringFlow[], factor: number): Scenario | undefined {

@@ -4,6 +4,9 @@ import type { Watched } from '../../progress.ts';
 import { estimateMean, type Estimate } from '../../statistics/estimate.ts';
 import { changedPlans, type LeverName } from './changes.ts';
 
+/** Each version of the plan is valued on this many. */
+export const LEVER_PATHS = 65_536;
+
 export type LeverFigure =
   /** The chance that the balance is never below zero. */
   | { kind: 'lasting' }

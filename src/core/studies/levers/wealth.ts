@@ -10,9 +10,15 @@ import type { Selection } from '../../wealth/result/select.ts';
 import { solve } from '../../wealth/solve/solve.ts';
 import { pointScenario } from '../convergence/trials.ts';
 import { freshOutcome, shareAtLeast, type OnPaths } from '../final-wealth.ts';
-import { isChance, pullLevers, type BatchedFigure, type LeverFigure, type Levers } from './levers.ts';
+import {
+  isChance,
+  LEVER_PATHS,
+  pullLevers,
+  type BatchedFigure,
+  type LeverFigure,
+  type Levers,
+} from './levers.ts';
 
-const PATHS = 65_536;
 /** Few enough for each to have a good median of its own. */
 const BATCHES = 64;
 /** Each solve values its own points, which are then valued again here. */
@@ -27,11 +33,11 @@ export interface LeverSubject extends Pick<Levers, 'figure' | 'baseline'> {
 
 async function figureOf(simulator: Simulator, policy: Policy, figure: LeverFigure): Promise<BatchedFigure> {
   const { unit } = simulator.plan;
-  const { wealth, chanceOfRunningOut } = await freshOutcome(simulator, policy, PATHS);
+  const { wealth, chanceOfRunningOut } = await freshOutcome(simulator, policy, LEVER_PATHS);
   const least = figure.kind === 'target' ? figure.target / unit : 0;
   const read = (paths: Float32Array): number =>
     isChance(figure) ? shareAtLeast(paths, least) : unit * quantiles(paths, [0.5])[0];
-  const size = PATHS / BATCHES;
+  const size = LEVER_PATHS / BATCHES;
   const batches = Array.from({ length: BATCHES }, (_, i) => read(wealth.subarray(i * size, (i + 1) * size)));
   // Running out is not counted by batch, so its error is taken from that of ending below zero.
   return { value: figure.kind === 'lasting' ? 1 - chanceOfRunningOut : read(wealth), batches };

@@ -14,7 +14,7 @@ const valued = (shift = 0) =>
   valuationOf(scenario, policyByAge([[0.8], [0.8]]), {
     wealth: draws.map((draw) => draw + shift / 1000),
     unit: 1000,
-    ranOut: 0,
+    ranOutAt: new Int32Array(2),
     history: [draws.map(() => 0.1), draws.map((draw) => draw - 0.3)],
   });
 const valuation = valued();
