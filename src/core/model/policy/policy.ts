@@ -20,9 +20,9 @@ export interface Allocation {
 export function weightsAt(policy: Policy, step: number, wealth: number): number[] {
   const nodes = policy.wealth[step];
   const weights = policy.weights[step];
-  const above = nodes.findIndex((node) => node > wealth);
-  if (above === 0) return [...weights[0]];
-  if (above < 0) return [...weights[nodes.length - 1]];
+  let above = 0;
+  while (above < nodes.length && !(nodes[above] > wealth)) above++;
+  if (above === 0 || above === nodes.length) return weights[Math.max(0, above - 1)].slice();
   const along = (wealth - nodes[above - 1]) / (nodes[above] - nodes[above - 1]);
   return weights[above - 1].map((low, asset) => low + along * (weights[above][asset] - low));
 }

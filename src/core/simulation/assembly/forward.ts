@@ -181,8 +181,21 @@ function advance(
       addTo(totals + ROW + lane, mul(beta, stake));
       addTo(totals + 2 * ROW + lane, mul(second, stake));
     }
-    if (purpose == Purpose.Plain) countSinceRuin(totals + lane, next);
+    if (purpose == Purpose.Plain) inline.always(countSinceRuin(totals + lane, next));
   }
+}
+
+/** Takes four paths through a step with one cell, given their surprise p·D. */
+function grow(step: usize, surprise: v128, from: usize, to: usize, counts: usize): void {
+  const wealth = v128.load(from);
+  const change = addProduct(
+    addProduct(v128.load32_splat(step, FLOW_AT), wealth, v128.load32_splat(step, CASH_RETURN_AT)),
+    f32x4.pmax(wealth, all(0)),
+    add(v128.load32_splat(step, STEP_HEAD_BYTES + DRIFT_AT), surprise),
+  );
+  const next = clamp(add(wealth, change), all(-MOST_WEALTH), all(MOST_WEALTH));
+  v128.store(to, next);
+  inline.always(countSinceRuin(counts, next));
 }
 
 /** As advance, for a policy that does not look at wealth. It has no control variate. */
@@ -196,30 +209,23 @@ function advanceOneCell(
 ): void {
   const cell = step + STEP_HEAD_BYTES;
   const rowsEnd = returns + <usize>load<i32>(table, ASSETS_AT) * ROW;
-  const flow = v128.load32_splat(step, FLOW_AT);
-  const cashReturn = v128.load32_splat(step, CASH_RETURN_AT);
-  const drift = v128.load32_splat(cell, DRIFT_AT);
-  const zero = all(0);
-  const least = all(-MOST_WEALTH);
-  const most = all(MOST_WEALTH);
-  for (let lane: usize = 0; lane < ROW; lane += 16) {
-    let surprise = mul(v128.load32_splat(cell + CELL_HEAD_BYTES), v128.load(returns + lane));
-    for (
-      let row = returns + ROW, weight = cell + CELL_HEAD_BYTES + 8;
-      row < rowsEnd;
-      row += ROW, weight += 8
-    ) {
-      surprise = addProduct(surprise, v128.load32_splat(weight), v128.load(row + lane));
+  // Sixteen paths at a time, so that each weight is loaded once for four independent sums.
+  for (let lane: usize = 0; lane < ROW; lane += 64) {
+    let a = all(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let row = returns + lane, at = cell + CELL_HEAD_BYTES; row < rowsEnd; row += ROW, at += 8) {
+      const weight = v128.load32_splat(at);
+      a = addProduct(a, weight, v128.load(row));
+      b = addProduct(b, weight, v128.load(row, 16));
+      c = addProduct(c, weight, v128.load(row, 32));
+      d = addProduct(d, weight, v128.load(row, 48));
     }
-    const wealth = v128.load(from + lane);
-    const change = addProduct(
-      addProduct(flow, wealth, cashReturn),
-      f32x4.pmax(wealth, zero),
-      add(drift, surprise),
-    );
-    const next = clamp(add(wealth, change), least, most);
-    v128.store(to + lane, next);
-    countSinceRuin(totals + lane, next);
+    inline.always(grow(step, a, from + lane, to + lane, totals + lane));
+    inline.always(grow(step, b, from + lane + 16, to + lane + 16, totals + lane + 16));
+    inline.always(grow(step, c, from + lane + 32, to + lane + 32, totals + lane + 32));
+    inline.always(grow(step, d, from + lane + 48, to + lane + 48, totals + lane + 48));
   }
 }
 

@@ -13,7 +13,7 @@ function levelAt(score: number): number {
 
 function shareRunOut(wealth: Float32Array): number {
   let count = 0;
-  for (let path = 0; path < wealth.length; path++) count += Number(wealth[path] <= 0);
+  for (let path = 0; path < wealth.length; path++) if (wealth[path] <= 0) count++;
   return count / wealth.length;
 }
 

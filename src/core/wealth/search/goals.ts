@@ -47,6 +47,11 @@ export class GoalSeeker {
     return price === 0 ? null : aversionAt(price, this.problem.risk, this.plan);
   }
 
+  /** Spares the search for the least-risk end, where that is known already. */
+  takeLeastRisk(optimum: Optimum): void {
+    this.safest = Promise.resolve(optimum);
+  }
+
   atPrice(price: number, near?: Optimum): Promise<Optimum> {
     return this.search.find({ price }, near);
   }

@@ -32,6 +32,8 @@ export interface Optimum {
   price: number;
   /** At the least-risk end, the small price at which the search ran. */
   leastPrice?: number;
+  /** True for an optimum whose policy has one node. Any other such policy is a cold start. */
+  isWarm?: boolean;
   /** The λ that was asked for, which would lose digits on its way to a price and back. */
   givenAversion?: number;
   mean: number;
@@ -40,7 +42,7 @@ export interface Optimum {
   iterations: number;
 }
 
-type Start = Pick<Optimum, 'policy' | 'mean'>;
+type Start = Pick<Optimum, 'policy' | 'mean' | 'isWarm'>;
 
 export interface Search {
   find(aim: Aim, near?: Start): Promise<Optimum>;
@@ -125,7 +127,7 @@ export class PolicySearch implements Search {
   private async initialState({ price, target }: Aim, near: Start): Promise<SearchState> {
     const extraRounds = MOST_EXTRA_ROUNDS[target?.isPromised ? 'promised' : 'usual'];
     return {
-      schedule: new Schedule(this.problem.effort, near.policy.nodes === 1, extraRounds),
+      schedule: new Schedule(this.problem.effort, near.policy.nodes === 1 && !near.isWarm, extraRounds),
       scale: await riskScaleOf(this.problem, !target && price !== undefined),
       point: near,
       price: price ?? 0,

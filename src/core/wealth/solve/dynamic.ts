@@ -82,7 +82,7 @@ export async function pointBetween(
   if (isDynamic && methodsFor(scenario, plan)[0] === 'induction')
     return workbench.induction(riskIndex).between(mean, slack);
   const seeker = workbench.seeker(strategy, riskIndex);
-  const near = { ...above, policy: toGridPolicy(above.policy, plan) };
+  const near = { ...above, policy: toGridPolicy(above.policy, plan), isWarm: !isDynamic };
   const found = workbench.found(seeker, await seeker.interior(mean, near, slack));
   return isDynamic ? withYardstick(workbench, riskIndex, found) : found;
 }

@@ -3,8 +3,12 @@ import type { Simulator } from '../../simulation/simulator.ts';
 import type { Optimum } from '../search/search.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
-import { RIVALS, type Comparison, type Rival } from '../result/schema.ts';
+import { RIVALS, type Comparison, type Point, type Result, type Rival } from '../result/schema.ts';
 import { UNSOUGHT, type Found } from '../search/found.ts';
+import type { Plan } from '../../model/plan/plan.ts';
+import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
+import { pointsOf } from '../result/select.ts';
+import { aversionAt } from '../search/aims.ts';
 import { evaluate, type Valuer } from './evaluate.ts';
 import { valuedPolicy } from './valued-policy.ts';
 import { Workbench } from './workbench.ts';
@@ -23,8 +27,8 @@ export interface Match {
 export interface MatchOrder {
   policy: Policy;
   riskIndex: number;
-  /** For each rival, a point of its frontier to start from if one is known. */
-  rivals: { against: Rival; near?: Optimum }[];
+  /** For each rival, what is known of its frontier: a point to start from, or the whole by rising mean. */
+  rivals: { against: Rival; near?: Optimum; frontier?: Optimum[] }[];
 }
 
 export async function findMatches(
@@ -40,10 +44,13 @@ export async function findMatches(
 
   const { mean, risk } = await workbench.seeker('glide-path', riskIndex).locate(grid);
   const matches: Match[] = [];
-  for (const { against, near } of rivals) {
+  for (const { against, near: given, frontier = [] } of rivals) {
     const seeker = workbench.seeker(against, riskIndex);
+    if (frontier[0]?.price === 0) seeker.takeLeastRisk(frontier[0]);
+    const inner = frontier.filter(({ price }) => price > 0 && price < Infinity);
+    const near = given ?? inner.find((point) => point.mean >= mean) ?? inner.at(-1);
     const atEqualMean = await seeker.atMean(mean, near, EQUAL_MEAN_TOLERANCE * workbench.landmarks.range);
-    const others = (await seeker.aroundRisk(risk, near ? [atEqualMean, near] : [atEqualMean])).filter(
+    const others = (await seeker.aroundRisk(risk, [atEqualMean, ...(given ? [given] : inner)])).filter(
       (optimum) => optimum !== atEqualMean,
     );
     matches.push({
@@ -76,9 +83,34 @@ export function matchedComparisons(
   });
 }
 
-/** Solves the rivals of one point of a result, at its mean and at its risk. */
-export async function match(simulator: Simulator, policy: Policy, riskIndex: number): Promise<Comparison[]> {
-  const rivals = RIVALS.map((against) => ({ against }));
+/** A result's point as a search would have left it. */
+function asOptimum(
+  { policy, riskAversion, outcome, stop, iterations }: Point,
+  risk: RiskSpec,
+  plan: Plan,
+): Optimum {
+  const price = riskAversion === null ? 0 : aversionAt(riskAversion, risk, plan);
+  const estimates = {
+    mean: outcome.mean / plan.unit,
+    risk: outcome.risk / plan.unit ** measureOf(risk).degree,
+  };
+  return { policy: toGridPolicy(policy, plan), price, ...estimates, stop, iterations, isWarm: true };
+}
+
+/** Solves the rivals of one point, at its mean and at its risk. They start from its result's frontiers, if given. */
+export async function match(
+  simulator: Simulator,
+  policy: Policy,
+  riskIndex: number,
+  result?: Result,
+): Promise<Comparison[]> {
+  const { scenario, plan } = simulator;
+  const rivals = RIVALS.map((against) => ({
+    against,
+    frontier:
+      result &&
+      pointsOf(result, against, riskIndex).map((point) => asOptimum(point, scenario.risks[riskIndex], plan)),
+  }));
   const matches = await findMatches(await Workbench.prepare(simulator), { policy, riskIndex, rivals });
   const valuer = await evaluate(simulator, [policy, ...policiesOf(matches)]);
   return matchedComparisons(matches, policy, valuer, riskIndex);

@@ -66,6 +66,19 @@ function runningOutOf(scenario: Scenario, outcomes: Outcomes): Profile['runningO
   };
 }
 
+/** [asset, and then their total][balance] */
+function holdingsAt(policy: Policy, step: number, balances: number[]): Float64Array[] {
+  const assets = policy.weights[step][0].length;
+  const shares = Array.from({ length: assets + 1 }, () => new Float64Array(balances.length));
+  for (let at = 0; at < balances.length; at++) {
+    if (balances[at] < 0) continue;
+    const mix = weightsAt(policy, step, balances[at]);
+    for (let asset = 0; asset < assets; asset++) shares[asset][at] = mix[asset];
+    shares[assets][at] = totalOf(mix);
+  }
+  return shares;
+}
+
 function bandsOf(
   scenario: Scenario,
   policy: Policy,
@@ -73,20 +86,17 @@ function bandsOf(
   final: number[],
 ): Profile['bands'] {
   const steps = bandSteps(scenario);
-  const bandOf = (values: number[]): number[] => {
-    const sorted = values.sort((a, b) => a - b);
-    return BAND_LEVELS.map((level) => Math.round(1e6 * sorted[Math.floor(level * sorted.length)]) / 1e6);
-  };
   const times = steps.map((step, time) => {
     const levels = policy.wealth[step].length > 1 ? READING_LEVELS : BAND_LEVELS;
     const balances = roughQuantiles(history[time], levels).map((wealth) => wealth * unit);
-    const mixes = balances.map((wealth) =>
-      weightsAt(policy, step, wealth).map((weight) => (wealth < 0 ? 0 : weight)),
-    );
+    const bands = holdingsAt(policy, step, balances).map((shares) => {
+      shares.sort();
+      return BAND_LEVELS.map((level) => Math.round(1e6 * shares[Math.floor(level * shares.length)]) / 1e6);
+    });
     return {
       wealth: BAND_LEVELS.map((level) => balances[Math.floor(level * levels.length)]),
-      weights: mixes[0].map((_, asset) => bandOf(mixes.map((mix) => mix[asset]))),
-      riskyTotal: bandOf(mixes.map(totalOf)),
+      weights: bands.slice(0, -1),
+      riskyTotal: bands[bands.length - 1],
     };
   });
   return {
