@@ -1,7 +1,7 @@
-import type { Result } from '../core/wealth/result/schema.ts';
+import type { AnyResult } from '../core/studies/kinds.ts';
 
 /** A result as one line of JSON. It goes a point at a time, since the whole may be hundreds of megabytes. */
-export function printResultJson({ frontiers, ...rest }: Result): void {
+export function printResultJson({ frontiers, ...rest }: AnyResult): void {
   const write = (text: string): boolean => process.stdout.write(text);
   const opened = (fields: object, list: string): string =>
     `${JSON.stringify(fields).slice(0, -1)},"${list}":[`;

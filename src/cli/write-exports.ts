@@ -1,4 +1,4 @@
-import type { Subject } from '../core/presentation/report/subject.ts';
+import type { AnySubject } from '../core/presentation/kinds.ts';
 import { exportFolder } from '../engine/exports/exports.ts';
 import { withStudies } from '../engine/exports/studies.ts';
 import { writeFolder } from '../engine/files/write.ts';
@@ -9,7 +9,7 @@ import { printError, printWarning } from './terminal.ts';
 export async function writeExports(
   folder: string,
   solver: Solver,
-  subject: Subject,
+  subject: AnySubject,
   signal: AbortSignal,
 ): Promise<void> {
   const { files, warnings } = await exportFolder(

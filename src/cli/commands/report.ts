@@ -8,11 +8,15 @@ import { PAPER_SIZES, SECTION_NAMES, TEXT_LIMITS } from '../../core/presentation
 import type { ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
 import type { Subject } from '../../core/presentation/report/subject.ts';
 import { formatList } from '../../core/text/format.ts';
-import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
-import { readResult } from '../../engine/files/read.ts';
+import type { AnySubject } from '../../core/presentation/kinds.ts';
+import type { CallOptions } from '../../core/rpc/calls.ts';
+import { isIncomeResult } from '../../core/studies/kinds.ts';
+import type { Solver } from '../../engine/solver.ts';
+import { readAnyResult, readResult } from '../../engine/files/read.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
 import { blameFlag, collect, threadsOption } from '../flags.ts';
-import { addPointOptions, addStrategyOption, choosePolicy, type PointOptions } from '../point-options.ts';
+import { addPointOptions, addStrategyOption, type PointOptions } from '../point-options.ts';
+import { chooseSubject } from '../result-subject.ts';
 import { print, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
@@ -58,31 +62,44 @@ function checkOptions(options: ReportOptions): ExportFormat {
   return format;
 }
 
+const wantsStress = ({ stress, sections = [] }: ReportOptions): boolean =>
+  stress ?? sections.includes('stress');
+
 async function readCompared(path: string, own: Compared): Promise<Compared> {
   const { counterpartIn } = await import('../../core/presentation/charts/compare.ts');
   const result = await readResult(path).catch(blameFlag('--compare', path));
   return { name: result.scenario.name, result, selection: counterpartIn(result, own, 'risk') };
 }
 
-async function subjectOf(path: string, options: ReportOptions, format: ExportFormat): Promise<Subject> {
-  const stored = await readResult(path);
-  const { selection, reason } = choosePolicy(stored, options);
-  const own = { name: stored.scenario.name, result: stored, selection };
+/** Stress tests and comparisons, where they are asked for. */
+async function withExtras(
+  subject: Subject,
+  options: ReportOptions,
+  solver: Solver,
+  job: CallOptions,
+): Promise<Subject> {
+  const { result, selection } = subject;
+  const own = { name: result.scenario.name, result, selection };
   const others = await Promise.all((options.compare ?? []).map((other) => readCompared(other, own)));
+  const compared = [own, ...others];
+  if (!wantsStress(options)) return { ...subject, compared };
+  const { runStress } = await import('../../engine/stress/run.ts');
+  return { ...subject, compared, stress: await runStress(solver, result, selection, undefined, job) };
+}
+
+async function subjectOf(path: string, options: ReportOptions, format: ExportFormat): Promise<AnySubject> {
+  const stored = await readAnyResult(path);
+  if (isIncomeResult(stored) && (options.compare || wantsStress(options))) {
+    throw new InputError('--stress and --compare are not for an income plan.');
+  }
   return withSolver(options.threads, async (solver, job) => {
-    const result = await withMatchedPoint(stored, selection, () => solver.match(stored, selection, job));
+    const { result, ...chosen } = await chooseSubject(stored, options, { solver, job });
+    const subject = isIncomeResult(result)
+      ? { result, ...chosen }
+      : await withExtras({ result, ...chosen }, options, solver, job);
     const { withStudies } = await import('../../engine/exports/studies.ts');
     // A workbook is of the result alone, unless more is asked for.
-    const sections = options.sections ?? (format === 'xlsx' ? [] : SECTION_NAMES);
-    const subject = await withStudies(
-      solver,
-      { result, selection, reason, compared: [own, ...others] },
-      sections,
-      job,
-    );
-    if (!options.stress && !options.sections?.includes('stress')) return subject;
-    const { runStress } = await import('../../engine/stress/run.ts');
-    return { ...subject, stress: await runStress(solver, result, selection, undefined, job) };
+    return withStudies(solver, subject, options.sections ?? (format === 'xlsx' ? [] : SECTION_NAMES), job);
   });
 }
 

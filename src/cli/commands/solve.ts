@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Result } from '../../core/wealth/result/schema.ts';
+import { isIncomeResult, type AnyResult } from '../../core/studies/kinds.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import {
   METHODS,
@@ -9,19 +9,12 @@ import {
   type Scenario,
   type ScenarioInput,
 } from '../../core/model/scenario/schema.ts';
-import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
 import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { pathToWrite, threadsOption } from '../flags.ts';
-import {
-  addPointOptions,
-  addStrategyOption,
-  checkPointOptions,
-  chooseSolvedPolicy,
-  middlePointNote,
-  type PointOptions,
-} from '../point-options.ts';
+import { addPointOptions, addStrategyOption, middlePointNote, type PointOptions } from '../point-options.ts';
 import { printResultJson } from '../result-json.ts';
+import { checkChoice, chooseSubject } from '../result-subject.ts';
 import { passagesText } from '../table-text.ts';
 import { print, printError, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
@@ -46,7 +39,7 @@ Examples:
   glidemap solve plan.json --chance 0.9 --out report
   glidemap solve plan.json --strategy glide-path --recommended`;
 
-async function keep(project: string, input: ScenarioInput, result: Result): Promise<void> {
+async function keep(project: string, input: ScenarioInput, result: AnyResult): Promise<void> {
   const { storeRun } = await import('../store-run.ts');
   printError(`Stored as run ${await storeRun(project, input, result)} in ${project}.`);
 }
@@ -66,21 +59,21 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
   await withSolver(flags.threads, async (solver, options, bar) => {
     const scenario = withSolverFlags(parseScenario(input), flags);
     // Whatever would fail after the solve should fail before it.
-    checkPointOptions(scenario, flags);
+    checkChoice(scenario, flags);
     if (flags.project !== undefined) await (await import('../store-run.ts')).checkProject(flags.project);
     if (flags.out !== undefined)
       await (await import('../../engine/files/write.ts')).checkWritableFolder(flags.out);
 
-    const solved = await solver.solve(scenario, options);
+    const solved = await solver.solveAny(scenario, options);
     bar.clear();
-    const { selection, reason } = chooseSolvedPolicy(solved, flags);
-    const result = await withMatchedPoint(solved, selection, () => solver.match(solved, selection, options));
+    const subject = await chooseSubject(solved, flags, { solver, job: options, isFresh: true });
+    const { result, selection, reason } = subject;
     bar.clear();
 
     if (flags.json) printResultJson(result);
     else {
       const { describeForTerminal } = await import('../../core/presentation/kinds.ts');
-      const why = reason ?? middlePointNote(result, selection, flags);
+      const why = reason ?? (isIncomeResult(result) ? undefined : middlePointNote(result, selection, flags));
       print(passagesText(describeForTerminal({ result, selection, reason: why })));
     }
     for (const { message } of cautionsOf(scenario)) printWarning(message);
@@ -88,7 +81,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     if (flags.project !== undefined) await keep(flags.project, input as ScenarioInput, result);
     if (flags.out !== undefined) {
       const { writeExports } = await import('../write-exports.ts');
-      await writeExports(flags.out, solver, { result, selection, reason }, options.signal);
+      await writeExports(flags.out, solver, subject, options.signal);
     }
   });
 }

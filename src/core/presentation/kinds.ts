@@ -1,32 +1,25 @@
 // How each kind of result is put into words, pages, sheets and charts. The writers of files see only what comes out.
 import type { Table } from '../text/table.ts';
-import type { Result } from '../wealth/result/schema.ts';
+import { kindOfResult, type AnyResult, type ResultKind, type ResultsByKind } from '../studies/kinds.ts';
 import type { Chart } from './charts/chart.ts';
-import type { Report, ReportBody, WorkbookSheet } from './report/document.ts';
+import { incomePresenter } from './income/presenter.ts';
+import type { Report, WorkbookSheet } from './report/document.ts';
 import { wealthCharts } from './report/every-chart.ts';
 import { titledReport } from './report/report.ts';
-import { SECTION_NAMES, type ReportSettings, type SectionName } from './report/settings.ts';
+import { SECTION_NAMES, type ReportSettings } from './report/settings.ts';
 import { wealthSheets } from './report/sheets.ts';
-import type { Subject } from './report/subject.ts';
+import type { Presenter, Subject } from './report/subject.ts';
 import { wealthTerminal } from './report/terminal.ts';
 import { wealthReport } from './report/wealth-report.ts';
 
-interface Presenter<Solved> {
-  /** With those of the wanted sections that this kind has. */
-  report(subject: Subject<Solved>, wanted: SectionName[]): ReportBody;
-  sheets(subject: Subject<Solved>): WorkbookSheet[];
-  charts(subject: Subject<Solved>): Chart[];
-  /** Paragraphs and tables, the answer first. */
-  terminal(subject: Subject<Solved>): (string | Table)[];
-}
-
-const PRESENTERS: { wealth: Presenter<Result> } = {
+const PRESENTERS: { [Kind in ResultKind]: Presenter<ResultsByKind[Kind]> } = {
   wealth: { report: wealthReport, sheets: wealthSheets, charts: wealthCharts, terminal: wealthTerminal },
+  income: incomePresenter,
 };
 
-export type AnySubject = Subject<Result>;
+export type AnySubject = Subject<AnyResult>;
 
-const presenterOf = (_: AnySubject): Presenter<Result> => PRESENTERS.wealth;
+const presenterOf = ({ result }: AnySubject): Presenter<AnyResult> => PRESENTERS[kindOfResult(result)];
 
 export function describeReport(subject: AnySubject, settings: ReportSettings, date: Date): Report {
   const body = presenterOf(subject).report(subject, settings.sections ?? SECTION_NAMES);

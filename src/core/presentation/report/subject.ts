@@ -4,6 +4,10 @@ import type { StressResult } from '../../studies/stress/result.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import type { Compared } from '../charts/compare.ts';
 import type { Choice } from '../choice/choice.ts';
+import type { Table } from '../../text/table.ts';
+import type { Chart } from '../charts/chart.ts';
+import type { ReportBody, WorkbookSheet } from './document.ts';
+import type { SectionName } from './settings.ts';
 
 /** What a report or a workbook is about. */
 export interface Subject<Solved = Result> {
@@ -17,4 +21,14 @@ export interface Subject<Solved = Result> {
   afford?: Affordability;
   /** The scenarios to compare, this one among them. */
   compared?: Compared[];
+}
+
+/** How one kind of result is shown. */
+export interface Presenter<Solved> {
+  /** With those of the wanted sections that this kind has. */
+  report(subject: Subject<Solved>, wanted: SectionName[]): ReportBody;
+  sheets(subject: Subject<Solved>): WorkbookSheet[];
+  charts(subject: Subject<Solved>): Chart[];
+  /** Paragraphs and tables, the answer first. */
+  terminal(subject: Subject<Solved>): (string | Table)[];
 }
