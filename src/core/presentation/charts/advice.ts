@@ -32,8 +32,16 @@ export function coveredBalances(policy: Policy, step: number): [low: number, hig
   return [Math.max(0, nodes[0]), Math.max(0, nodes[nodes.length - 1])];
 }
 
+export type BalanceBands = Pick<Profile['bands'], 'years' | 'wealth'>;
+
+/** What a map needs of a policy, in any kind of result. */
+export interface MappedPolicy {
+  policy: Policy;
+  profile: { bands: BalanceBands };
+}
+
 /** The wealth percentiles `year` years into the plan, from the lowest up. */
-export function wealthBandAt({ years, wealth }: Profile['bands'], year: number): number[] {
+export function wealthBandAt({ years, wealth }: BalanceBands, year: number): number[] {
   const after = years.findIndex((time) => time > year);
   if (after <= 0) return wealth[after === 0 ? 0 : wealth.length - 1];
   const along = (year - years[after - 1]) / (years[after] - years[after - 1]);
@@ -41,7 +49,7 @@ export function wealthBandAt({ years, wealth }: Profile['bands'], year: number):
 }
 
 /** The highest balance worth showing. A long upper tail would squeeze the rest into a strip. */
-export function balanceCeiling({ wealth }: Profile['bands']): number {
+export function balanceCeiling({ wealth }: BalanceBands): number {
   const [upperQuartile, highest] = [3, 4].map((level) => Math.max(0, ...wealth.map((band) => band[level])));
   return Math.min(1.15 * highest, 1.8 * upperQuartile || Infinity);
 }

@@ -7,7 +7,7 @@ import type { Chart } from './chart.ts';
 import { framed, type Axis } from './frame.ts';
 import { holdingId, holdingName, type Holding } from './holdings.ts';
 import { line, type XY } from './marks.ts';
-import { colourOf, type Palette } from './palette.ts';
+import { colourOf, type Ink, type Palette } from './palette.ts';
 import { isQuantity, quantity, type Cell, type NumberFormat, type Table } from '../../text/table.ts';
 import { nearestRowTooltip } from './tooltips.ts';
 import {
@@ -25,7 +25,7 @@ import { chosenPolicy, valuedContendersFor, strategyOf, type Choice } from '../c
 interface Fan {
   title: string;
   scenario: Scenario;
-  strategy: Strategy;
+  strategy: Ink;
   years: number[];
   levels: number[];
   /** [time][level]. Where the last time has none, the one before holds to the end. */
@@ -90,7 +90,7 @@ function fanSeries(fan: Fan, palette: Palette): SeriesOption[] {
   ];
 }
 
-function describeFan(fan: Fan): Omit<Chart, 'id' | 'caption'> {
+export function describeFan(fan: Fan): Omit<Chart, 'id' | 'caption'> {
   const { title, scenario, years, levels, values, format, unit, y } = fan;
   const table: Table = {
     title,

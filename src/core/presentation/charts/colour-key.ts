@@ -24,6 +24,7 @@ export function bandColours(bands: Band[], { longRamp, shortRamp }: Palette): st
 export function colourKey(
   bands: Band[],
   { palette, width, height, fontFamily }: Surface,
+  { title, edgeText } = { title: 'Share', edgeText: (edge: number) => formatPercent(edge) },
 ): GraphicComponentOption[] {
   const colours = bandColours(bands, palette);
   const bandHeight = Math.min(26, (height - 120) / bands.length);
@@ -38,7 +39,7 @@ export function colourKey(
   });
   const edges = [bands[0].from, ...bands.map(({ to }) => to)];
   return [
-    label('Share', x, edgeY(bands.length) - 18),
+    label(title, x, edgeY(bands.length) - 18),
     ...colours.map((fill, i): GraphicComponentOption => ({
       type: 'rect',
       silent: true,
@@ -46,7 +47,7 @@ export function colourKey(
       style: { fill },
     })),
     ...edges.flatMap((edge, i) =>
-      bandHeight >= 14 || i % 2 === 0 ? [label(formatPercent(edge), x + 19, edgeY(i))] : [],
+      bandHeight >= 14 || i % 2 === 0 ? [label(edgeText(edge), x + 19, edgeY(i))] : [],
     ),
   ];
 }

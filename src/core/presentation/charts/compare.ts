@@ -48,7 +48,7 @@ export function counterpartIn(other: Result, current: Compared, pairing: Pairing
 }
 
 /** A scenario that names no currency is not said to have another. */
-function commonUnit(compared: Compared[]): string {
+export function commonUnit(compared: { result: Pick<Result, 'scenario'> }[]): string {
   const currencies = new Set(compared.map(({ result }) => result.scenario.currency));
   const named = [...currencies].filter(Boolean);
   if (named.length > 1) return 'today’s money, each in its own currency';

@@ -2,7 +2,7 @@ import type { EChartsOption, GraphicComponentOption, SeriesOption } from 'echart
 import type { Point, Result } from '../../wealth/result/schema.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepAt } from '../../model/scenario/timeline.ts';
-import { adviceAt, balanceCeiling, ignoresBalance, REACH_NOTES } from './advice.ts';
+import { adviceAt, balanceCeiling, ignoresBalance, REACH_NOTES, type MappedPolicy } from './advice.ts';
 import { allocationTable } from './allocation-table.ts';
 import type { Chart, Surface, Tooltip } from './chart.ts';
 import { bandColours, colourKey, COLOUR_KEY_WIDTH } from './colour-key.ts';
@@ -31,7 +31,7 @@ const LIMITS_CHANGE = 'Limits change';
 /** Each line has a casing in the page's colour, to show on pale and dark bands alike. */
 function percentileLines(
   scenario: Scenario,
-  { profile: { bands } }: Point,
+  { profile: { bands } }: MappedPolicy,
   { palette }: Surface,
 ): SeriesOption[] {
   return PERCENTILE_LINES.toReversed().flatMap(({ label, levels, style }) =>
@@ -45,7 +45,7 @@ function percentileLines(
 }
 
 /** What is painted under the lines, with the key to its colours. */
-interface Painting {
+export interface Painting {
   series: SeriesOption[];
   legend: LegendEntry[];
   colourKey?: GraphicComponentOption[];
@@ -56,7 +56,7 @@ const rectangle = (left: number, right: number, low: number, high: number): XY[]
 
 function paintShares(
   scenario: Scenario,
-  { policy }: Point,
+  { policy }: MappedPolicy,
   holding: Holding,
   top: number,
   surface: Surface,
@@ -78,7 +78,7 @@ function paintShares(
 /** Portfolios take the colours of the shares' scale, in order of how much of the holding they have. */
 function paintPortfolios(
   scenario: Scenario,
-  { policy }: Point,
+  { policy }: MappedPolicy,
   holding: Holding,
   top: number,
   surface: Surface,
@@ -120,16 +120,16 @@ function limitLines(scenario: Scenario, top: number, { palette }: Surface): Seri
     });
 }
 
-function mapOption(
+export function mapOption(
   scenario: Scenario,
-  point: Point,
+  point: MappedPolicy,
   holding: Holding,
   surface: Surface,
   marked?: XY,
+  paint = holdsPortfolios(scenario, point.policy) ? paintPortfolios : paintShares,
 ): EChartsOption {
   const { palette } = surface;
   const top = balanceCeiling(point.profile.bands) || 1;
-  const paint = holdsPortfolios(scenario, point.policy) ? paintPortfolios : paintShares;
   const painting = paint(scenario, point, holding, top, surface);
   const limits = limitLines(scenario, top, surface);
   const lineLabels = [

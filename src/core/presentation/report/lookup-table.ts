@@ -27,7 +27,7 @@ export interface Lookup extends ShadedTable {
 }
 
 /** Today and round ages, as close together as `most` allows, and closest near the end, where a policy changes fastest. */
-function listedSteps(scenario: Scenario, most: number): number[] {
+export function listedSteps(scenario: Scenario, most: number): number[] {
   const { years, startAge = 0 } = scenario;
   if (stepCount(scenario) <= most) return [...Array(stepCount(scenario)).keys()];
   const stepsEvery = (interval: number, closing: number): number[] => {
@@ -44,11 +44,11 @@ function listedSteps(scenario: Scenario, most: number): number[] {
 }
 
 /** The columns that say when a row holds. The rise in prices turns a statement's balance into today's money. */
-function timeColumns(scenario: Scenario): Column[] {
+export function timeColumns(scenario: Scenario): Column[] {
   return [timeColumn(scenario), ...(scenario.inflation === 0 ? [] : [{ heading: 'Prices' }])];
 }
 
-function timeCells(scenario: Scenario, step: number): Cell[] {
+export function timeCells(scenario: Scenario, step: number): Cell[] {
   const year = step / scenario.stepsPerYear;
   const prices = quantity((1 + scenario.inflation) ** year, numberFormat(2));
   return [timeCell(scenario, year), ...(scenario.inflation === 0 ? [] : [prices])];

@@ -110,7 +110,7 @@ function answerTable({ result, selection }: Subject): Table {
 }
 
 /** The tables that there are. */
-function present(tables: Record<string, Table | undefined>): WorkbookSheet['tables'] {
+export function present(tables: Record<string, Table | undefined>): WorkbookSheet['tables'] {
   return Object.fromEntries(
     Object.entries(tables).flatMap(([name, table]) => (table ? [[name, table]] : [])),
   );

@@ -17,7 +17,11 @@ function withShortLabels(table: Table): Table {
   return { ...table, rows: table.rows.map(([label, ...cells]) => [shorten(valueText(label)), ...cells]) };
 }
 
-export function assumptionsSection({ result: { scenario } }: Subject): SectionBody {
+export function assumptionsSection({
+  result: { scenario },
+}: {
+  result: Pick<Subject['result'], 'scenario'>;
+}): SectionBody {
   const sentences = [
     'Every figure in this report follows from these.',
     MODELS_IN_WORDS[scenario.market.model],

@@ -20,7 +20,7 @@ import type { Subject } from '../subject.ts';
 /** In pixels, without the legend. */
 const PLOT_HEIGHT = 210;
 
-const FREQUENCIES: Record<number, string> = {
+export const FREQUENCIES: Record<number, string> = {
   1: 'Once a year',
   2: 'Twice a year',
   4: 'Every quarter',
