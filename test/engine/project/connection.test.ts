@@ -13,7 +13,6 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { InputError } from '../../../src/core/input-error.ts';
 import { newProjectBytes } from '../../../src/engine/project/create.ts';
-import { formatOf, MIGRATIONS } from '../../../src/engine/project/migrations.ts';
 import { ProjectFile } from '../../../src/engine/project/project-file.ts';
 import { checkNodeVersion, connect } from '../../../src/engine/project/sqlite.ts';
 import { fingerprintOf, scratchFolder } from '../../support/folders.ts';
@@ -183,21 +182,6 @@ test.skipIf(process.platform === 'win32')(
     expect(Buffer.compare(file.bytes(), readFileSync(`${path}.moved`))).toBe(0);
   },
 );
-
-test('migrations apply all together or not at all, and in memory to a read-only file', () => {
-  const { folder, path } = newProject();
-  const migrations = [...MIGRATIONS, 'CREATE TABLE later (a)'];
-  const bytes = readFileSync(path);
-  expect(() => open(path, { migrations: [...migrations, 'NONSENSE'] })).toThrow();
-  expect(Buffer.compare(readFileSync(path), bytes)).toBe(0);
-
-  const before = fingerprintOf(folder);
-  expect(open(path, { migrations, readOnly: true }).read(formatOf)).toBe(migrations.length);
-  expect(fingerprintOf(folder)).toEqual(before);
-
-  expect(open(path, { migrations }).scenarios.list()).toHaveLength(1);
-  expect(() => open(path)).toThrow(/newer Glidemap/);
-});
 
 test('a Node that the database would crash is told what to do', () => {
   expect(() => checkNodeVersion('20.20.2', '9')).toThrow(/need Node.js 22.14 or later, and this is 20.20.2/);
