@@ -57,7 +57,8 @@ async function keepSolving(service, scenarioId: string, ledger: Ledger, onSolved
   for (;;) {
     const input = { ...QUICK_PLAN, solver: { ...QUICK_PLAN.solver, seed: ledger.sent } };
     try {
-      const { id, result } = await service.solve({ scenarioId, input });
+      const { id, result, unsaved } = await service.solve({ scenarioId, input });
+      assert.equal(unsaved, undefined);
       ledger.runs.set(id, digest(result));
       onSolved();
     } catch (error) {
@@ -94,10 +95,10 @@ export async function runKillTrials(folder: string, trials: number, random: () =
       const endings = Promise.allSettled(loops);
       await Promise.race([solved.promise, ...loops]);
       if (trial % 3 === 1) {
-        await delay(random() * 200);
+        await delay(random() * 100);
         process.kill(childrenOf(host.pid)[0], 'SIGKILL');
       }
-      await delay(random() * 400);
+      await delay(random() * 200);
       const workers = childrenOf(host.pid);
       await host.stop('SIGKILL');
       for (const { reason } of await endings) assert.match(reason.message, /connection was lost/);
