@@ -9,6 +9,7 @@ import {
   field,
   notices,
   smallPlan,
+  verdict,
 } from './support/editing.ts';
 import { expect, expectAccessible, test, type Host } from './support/fixtures.ts';
 
@@ -125,7 +126,7 @@ test('a read-only project shows its results, takes no edits, and leads to a copy
   await app.close();
   chmodSync(app.projectPath, 0o444);
   const page = await app.open({ project: app.projectPath });
-  await expect(page.getByRole('region', { name: 'Efficient frontier' })).toBeVisible();
+  await expect(verdict(page)).toBeVisible();
   await expect(button(page, 'Save a copy…')).toBeVisible();
   await expect(field(page, 'Balance now')).toBeDisabled();
   await expect(button(page, 'Optimise')).toBeDisabled();

@@ -12,7 +12,9 @@ import { documentsFolder, resolveDestination } from './folders.ts';
 import { RunKeeper } from './run-keeper.ts';
 import { UserState } from './user-state.ts';
 
+/** A new project starts with the first of these, and the sample project with both. */
 const SAMPLE_PLAN = 'late-career';
+const SAMPLE_INCOME_PLAN = 'retiring-now';
 
 export interface WorkspaceOptions {
   userFolder: string;
@@ -30,7 +32,7 @@ async function openSample(folder: string): Promise<ProjectFile> {
     const path = join(folder, `Sample${number > 1 ? ` ${number}` : ''}${EXTENSION}`);
     const existed = existsSync(path);
     try {
-      return await ProjectFile.openOrCreate(path, [example(SAMPLE_PLAN)]);
+      return await ProjectFile.openOrCreate(path, [example(SAMPLE_PLAN), example(SAMPLE_INCOME_PLAN)]);
     } catch (error) {
       if (!existed) throw error;
     }

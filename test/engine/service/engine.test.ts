@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { InputError } from '../../../src/core/input-error.ts';
 import { selectedPoint } from '../../../src/core/wealth/result/select.ts';
+import { example } from '../../../src/core/model/scenario/examples.ts';
 import { runApp } from '../../support/running-app.ts';
 import { clientAt, QUICK_PLAN, startSlowSolve } from '../../support/service-client.ts';
 
@@ -37,6 +38,17 @@ test('a run keeps its exact inputs, seed, version, matches and attachments', asy
     attachments: { note: { seen: true } },
   });
   expect(await again.service.listRuns({ scenarioId: id })).toHaveLength(1);
+});
+
+test('an income run is stored and read back, and needs no matching', async () => {
+  const { service, id } = await runApp();
+  const input = { ...example('retiring-now'), goal: { riskAversion: [4] } };
+  const run = await service.solve({ scenarioId: id, input, automatic: true });
+  expect(run.result.kind).toBe('income');
+  expect(await service.loadAnyRun({ runId: run.id })).toEqual(run);
+  await expect(service.match({ runId: run.id, selection: { risk: 0, point: 0 } })).rejects.toThrow(
+    InputError,
+  );
 });
 
 test('saving and matching do not wait for a solve, and closing the project cancels it', async () => {

@@ -15,7 +15,10 @@ async function start(folder: string, project?: string) {
 test('the first launch opens a sample, and later ones the last project', async () => {
   const folder = scratchFolder();
   const first = await start(folder);
-  expect(first.file.describe()).toMatchObject({ name: 'Sample', scenarios: [{ input: { format: 1 } }] });
+  expect(first.file.describe()).toMatchObject({
+    name: 'Sample',
+    scenarios: [{ input: { format: 1 } }, { input: { income: {} } }],
+  });
   await first.create({ folder, name: ' Müller & Söhne ' });
   await first.user.savePreference('theme', 'dark');
   await first.close();
