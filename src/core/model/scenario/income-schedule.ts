@@ -28,15 +28,17 @@ export function annuityPrice({ initialWealth, income }: IncomeScenario): number 
   return initialWealth * (income.annuity?.share ?? 0);
 }
 
-/** The guaranteed incomes, and after them the annuity if one is bought. */
+/** The plan's own, and after them the annuity if one is bought. */
+export function guaranteedIncomes(scenario: IncomeScenario): GuaranteedIncome[] {
+  const { guaranteed, annuity } = scenario.income;
+  const price = annuityPrice(scenario);
+  if (!annuity || price === 0) return guaranteed;
+  return [...guaranteed, { name: 'Annuity', perYear: price * annuity.rate, indexed: annuity.indexed }];
+}
+
 export function incomeSources(scenario: IncomeScenario): IncomeSource[] {
   const { income, inflation, stepsPerYear } = scenario;
-  const price = annuityPrice(scenario);
-  const bought: GuaranteedIncome[] =
-    income.annuity && price > 0
-      ? [{ name: 'Annuity', perYear: price * income.annuity.rate, indexed: income.annuity.indexed }]
-      : [];
-  return [...income.guaranteed, ...bought].map(({ name, perYear, fromAge = 0, toAge, indexed }, index) => {
+  return guaranteedIncomes(scenario).map(({ name, perYear, fromAge = 0, toAge, indexed }, index) => {
     const first = stepFromAge(scenario, Math.max(fromAge, income.fromAge));
     const end = stepFromAge(scenario, toAge ?? Infinity);
     const paidAt = (step: number): number =>
