@@ -23,6 +23,17 @@ import type { Allocation } from '../core/model/policy/policy.ts';
 import { stepAt } from '../core/model/scenario/timeline.ts';
 import { isIncomeResult, type AnyResult } from '../core/studies/kinds.ts';
 import * as z from 'zod';
+import {
+  affordableAmount,
+  earliestRetirement as findRetirement,
+  type AffordableAmount,
+  type AffordQuestion,
+  type EarliestRetirement,
+} from '../core/studies/afford/afford.ts';
+import type { Levers } from '../core/studies/levers/levers.ts';
+import type { Choice } from '../core/presentation/choice/choice.ts';
+import { findLevers } from './levers/run.ts';
+import { onPathsOf } from './on-paths.ts';
 import { Solver } from './solver.ts';
 
 export { InputError, isIncomeResult };
@@ -37,6 +48,7 @@ export type {
   Scenario,
   ScenarioInput,
 };
+export type { AffordableAmount, AffordQuestion, Choice, EarliestRetirement, Levers };
 
 const policySchema = resultSchema.shape.frontiers.element.shape.points.element.shape.policy;
 
@@ -167,4 +179,33 @@ export function incomeAdvice(
     stepAt(scenario, age - first),
     balance,
   );
+}
+
+/** As `glidemap afford --json`. Where the chance is out of a strategy's reach, its `perYear` is null. */
+export async function afford(
+  scenario: ScenarioInput | Scenario,
+  question: AffordQuestion,
+  options: Options = {},
+): Promise<AffordableAmount> {
+  const checked = parse(scenario);
+  return withSolver(options, (solver) =>
+    affordableAmount(onPathsOf(solver, options), checked, question, options),
+  );
+}
+
+/** As `glidemap afford --retirement --json`. */
+export async function earliestRetirement(
+  scenario: ScenarioInput | Scenario,
+  question: Pick<AffordQuestion, 'chance'>,
+  options: Options = {},
+): Promise<EarliestRetirement> {
+  const checked = parse(scenario);
+  return withSolver(options, (solver) =>
+    findRetirement(onPathsOf(solver, options), checked, question, options),
+  );
+}
+
+/** As `glidemap levers --json`, for one point of a result of either kind. `risk` and `point` count from 0. */
+export async function levers(result: AnyResult, choice: Choice, options: Options = {}): Promise<Levers> {
+  return withSolver(options, (solver) => findLevers(solver, result, choice, options));
 }

@@ -56,7 +56,7 @@ export class Solver {
   /** The best glide path and fixed mix at the mean and at the risk of one point. */
   match(result: Result, selection: Selection, options: CallOptions = {}): Promise<Comparison[]> {
     return this.withSimulator(result.scenario, options, (simulator) =>
-      match(simulator, selectedPoint(result, selection).policy, selection.risk),
+      match(simulator, selectedPoint(result, selection).policy, selection.risk, result),
     );
   }
 
