@@ -13,18 +13,18 @@ export interface IncomeEffort {
 
 export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
   draft: {
-    perOctave: 6,
+    perOctave: 5,
     rungs: 13,
-    points: 7,
-    tuningPaths: 2048,
+    points: 8,
+    tuningPaths: 1024,
     evaluationPaths: 16_384,
     profilePaths: 4096,
   },
   standard: {
-    perOctave: 12,
+    perOctave: 10,
     rungs: 17,
-    points: 14,
-    tuningPaths: 8192,
+    points: 10,
+    tuningPaths: 4096,
     evaluationPaths: 65_536,
     profilePaths: 8192,
   },
@@ -32,7 +32,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     perOctave: 32,
     rungs: 33,
     points: 30,
-    tuningPaths: 65_536,
+    tuningPaths: 32_768,
     evaluationPaths: 1_048_576,
     profilePaths: 32_768,
   },

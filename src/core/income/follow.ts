@@ -43,8 +43,8 @@ export function adviceAt(
 /** The draw that a strategy asks for. It is called for each step of income in turn, since a rule may remember. */
 type Drawer = (step: number, wealth: number) => number;
 
-function ruleDrawer(plan: IncomePlan, { rule }: RuleWithMixes): Drawer {
-  const terms = termsOf(plan, rule);
+function ruleDrawer(plan: IncomePlan, { rule }: RuleWithMixes, expected: IncomePlan): Drawer {
+  const terms = termsOf(expected, rule);
   if (rule.rule === 'amortised') return (step, wealth) => terms[step][0] * wealth + terms[step][1];
   const { least = 0, most = Infinity } = plan.scenario.income;
   let [target, firstShare] = [0, NaN];
@@ -74,30 +74,46 @@ export interface IncomePath {
   spending: Spending[];
 }
 
+/** What one step multiplies money by, after fees and inflation. */
+export interface RealGrowth {
+  assets: number[];
+  cash: number;
+}
+
+/** A rule looks ahead to the `expected` plan's guaranteed incomes, where those of `plan` could not be foreseen. */
+export function followIncome(
+  plan: IncomePlan,
+  drawdown: Drawdown,
+  growth: RealGrowth[],
+  expected: IncomePlan = plan,
+): IncomePath {
+  const { stepsPerYear } = plan.scenario;
+  const drawer: Drawer =
+    'rule' in drawdown
+      ? ruleDrawer(plan, drawdown, expected)
+      : (step, wealth) => mapDraw(drawdown.policy, step, wealth);
+  const path: IncomePath = { wealth: [plan.initialWealth], spending: [] };
+  for (let step = 0; step < plan.steps; step++) {
+    const [wealth, { assets, cash }] = [path.wealth[step], growth[step]];
+    const spending = spendingOf(plan, step, wealth, step < plan.first ? 0 : drawer(step, wealth));
+    const mix = 'rule' in drawdown ? drawdown.mixes[step] : weightsAt(drawdown.policy, step, wealth);
+    const excess = mix.reduce((sum, weight, i) => sum + weight * (assets[i] - cash), 0);
+    const kept = (wealth * stepsPerYear - spending.draw) / stepsPerYear;
+    path.spending.push(spending);
+    path.wealth.push(grown(kept, cash, excess) + plan.flows[step]);
+  }
+  return path;
+}
+
 /** Follows strategies along nominal simple returns before fees, as [step][asset]. The scenario is prepared once. */
 export function incomeReplayer(
   scenario: IncomeScenario,
 ): (drawdown: Drawdown, returns: ArrayLike<number>[]) => IncomePath {
   const plan = incomePlanOf(scenario);
   const { drag } = planOf(scenario);
-  return (drawdown, returns) => {
-    const drawer: Drawer =
-      'rule' in drawdown
-        ? ruleDrawer(plan, drawdown)
-        : (step, wealth) => mapDraw(drawdown.policy, step, wealth);
-    const path: IncomePath = { wealth: [plan.initialWealth], spending: [] };
-    for (let step = 0; step < plan.steps; step++) {
-      const wealth = path.wealth[step];
-      const spending = spendingOf(plan, step, wealth, step < plan.first ? 0 : drawer(step, wealth));
-      const mix = 'rule' in drawdown ? drawdown.mixes[step] : weightsAt(drawdown.policy, step, wealth);
-      const excess = mix.reduce(
-        (sum, weight, i) => sum + weight * ((1 + returns[step][i]) * drag[i] - plan.cashGrowth),
-        0,
-      );
-      const kept = (wealth * scenario.stepsPerYear - spending.draw) / scenario.stepsPerYear;
-      path.spending.push(spending);
-      path.wealth.push(grown(kept, plan.cashGrowth, excess) + plan.flows[step]);
-    }
-    return path;
-  };
+  const growthOf = (returns: ArrayLike<number>): RealGrowth => ({
+    assets: Array.from(drag, (factor, asset) => (1 + returns[asset]) * factor),
+    cash: plan.cashGrowth,
+  });
+  return (drawdown, returns) => followIncome(plan, drawdown, returns.map(growthOf));
 }

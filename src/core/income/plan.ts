@@ -49,10 +49,12 @@ function settledStep(scenario: IncomeScenario, first: number): number {
   return Math.max(first, ...lastChanges);
 }
 
-export function incomePlanOf(scenario: IncomeScenario): IncomePlan {
+export function incomePlanOf(
+  scenario: IncomeScenario,
+  schedule: IncomeSchedule = incomeSchedule(scenario),
+): IncomePlan {
   const { stepsPerYear, income } = scenario;
   const [steps, first] = [stepCount(scenario), firstIncomeStep(scenario)];
-  const schedule = incomeSchedule(scenario);
   const lines = schedule.guaranteed.map((guaranteed) => incomeLines(income.tax ?? NO_TAX, guaranteed));
   const drawsFor = (amount: number | undefined, otherwise: number): number[] =>
     lines.map((line) => (amount === undefined ? otherwise : Math.max(0, drawFor(line, amount))));

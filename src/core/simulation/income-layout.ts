@@ -64,7 +64,7 @@ export const RUN_KIND = 1;
 export const RUN_AVERSION = 2;
 export const RUN_STEPS = 3;
 export const RUN_SUMS = 4;
-/** How far income is below this is summed. */
+/** How far income is below this is summed. Where it is NaN, only utility is. */
 export const RUN_THRESHOLD = 5;
 /** Zero, or room for 32-bit floats: balances as [step boundary][path], and then incomes as [step][path]. */
 export const RUN_HISTORY = 6;

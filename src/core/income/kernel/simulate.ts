@@ -21,7 +21,7 @@ export interface IncomeTrial {
   plan: IncomePlan;
   drawdown: Drawdown;
   riskAversion: number;
-  /** In money. How far income is below it is summed. */
+  /** In money. How far income is below it is summed. Without it, only utility is. */
   threshold?: number;
 }
 
@@ -40,7 +40,7 @@ const BATCH_BYTES = 32 * 2 ** 20;
 
 function runRecord(
   memory: Memory,
-  { plan, drawdown, riskAversion, threshold = 0 }: IncomeTrial,
+  { plan, drawdown, riskAversion, threshold = NaN }: IncomeTrial,
 ): Float64Array {
   const run = new Float64Array(at.RUN_FIELDS);
   run[at.RUN_AVERSION] = riskAversion;

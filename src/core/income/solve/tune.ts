@@ -31,7 +31,7 @@ export interface Tuning {
 
 const STARTING_RISKS = [0, 0.25, 0.55, 1];
 /** In units of the all-cash income. */
-const TOLERANCE = 5e-5;
+const TOLERANCE = 1e-4;
 /** Starting points are compared on this share of the paths. */
 const SCOUTING_SHARE = 1 / 8;
 /** For the progress bar. */

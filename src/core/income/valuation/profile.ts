@@ -1,7 +1,7 @@
 import { drawFor } from '../../model/income/tax.ts';
 import { incomeSources } from '../../model/scenario/income-schedule.ts';
 import { estimateChance, estimateMean } from '../../statistics/estimate.ts';
-import { quantiles } from '../../statistics/quantiles.ts';
+import { quantiles, roughQuantiles } from '../../statistics/quantiles.ts';
 import type { Followed } from '../kernel/simulate.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 import { BAND_LEVELS, type IncomeProfile, type IncomeTimeline } from '../result/schema.ts';
@@ -80,7 +80,7 @@ function countBelow(values: Float32Array, limit: number): number {
 function bandsOf(plan: IncomePlan, followed: Followed): IncomeProfile['bands'] {
   const round = rounderFor(plan, 6);
   const inMoney = (values: Float32Array): number[] =>
-    quantiles(values, BAND_LEVELS).map((value) => round(value * plan.allCashIncome));
+    roughQuantiles(values, BAND_LEVELS).map((value) => round(value * plan.allCashIncome));
   const steps = profileSteps(plan);
   const income = steps.map((step) =>
     step < plan.first ? BAND_LEVELS.map(() => 0) : inMoney(followed.incomeAt(step)),
@@ -166,7 +166,7 @@ export function profileOf(
         : estimateChance(countBelow(lives.lowestIncome, (least / unit) * (1 - INCOME_ROUNDING)), paths),
     cuts: {
       depths: [...CUT_DEPTHS],
-      shareOfYears: shareOfCuts(lived, scenario.stepsPerYear, shares).map(roundChance),
+      shareOfYears: shareOfCuts(lived, scenario.stepsPerYear, CUT_DEPTHS).map(roundChance),
       everBelowFirst: shares.map((share) => roundChance(countBelow(ofFirst, share) / paths)),
     },
     left: { mean: estimateMean(left), percentiles: quantiles(left, BAND_LEVELS).map(rounderFor(plan, 6)) },

@@ -74,6 +74,12 @@ function grow(rows: usize, cashGrowth: v128, flow: v128): void {
   }
 }
 
+/** Sets the incomes to what each balance would pay over the years of the legacy. */
+function spreadLegacies(rows: usize, perYear: v128): void {
+  for (let at = rows; at < rows + ROW; at += 16)
+    v128.store(at, mul(f32x4.pmax(v128.load(at, WEALTH), all(0)), perYear), INCOME);
+}
+
 /** `rows` is working space for six rows. */
 export function followIncome(returns: usize, block: i32, rows: usize, run: usize): void {
   const plan = readAddress(run, RUN_PLAN);
@@ -83,6 +89,7 @@ export function followIncome(returns: usize, block: i32, rows: usize, run: usize
   const floorSlope = floorSlopeFor(power);
   const sums = readAddress(run, RUN_SUMS) + <usize>block * SUM_FIGURES * FIGURE_BYTES;
   const utilities = sums + SUM_UTILITY * FIGURE_BYTES;
+  const wantsIncomes = !isNaN(read(run, RUN_THRESHOLD));
   const isRecorded = readAddress(run, RUN_HISTORY) != 0;
   const history = readAddress(run, RUN_HISTORY) + <usize>block * ROW;
   const stride = 4 * <usize>readWhole(run, RUN_PATHS);
@@ -98,23 +105,16 @@ export function followIncome(returns: usize, block: i32, rows: usize, run: usize
     if (n >= first) {
       takeDraws(plan, step, rows);
       incomesFromDraws(step, rows, INCOME);
-      addUtilities(
-        utilities,
-        rows + INCOME,
-        ROW,
-        -Infinity,
-        1,
-        read(step, STEP_OF_INCOME),
-        power,
-        floorSlope,
-      );
-      addIncomes(sums, rows, readLanes(step, STEP_OF_YEARS), readLanes(run, RUN_THRESHOLD), n == first);
+      addUtilities(utilities, rows + INCOME, rows + DRAW, read(step, STEP_OF_INCOME), power, floorSlope);
+      if (wantsIncomes)
+        addIncomes(sums, rows, readLanes(step, STEP_OF_YEARS), readLanes(run, RUN_THRESHOLD), n == first);
       if (isRecorded) copyRow(history + <usize>(steps + 1 + n) * stride, rows + INCOME);
     }
     grow(rows, readLanes(plan, PLAN_CASH_GROWTH), readLanes(step, STEP_FLOW));
     if (isRecorded) copyRow(history + <usize>(n + 1) * stride, rows + WEALTH);
     const ofLegacy = read(step, STEP_OF_LEGACY);
-    const perYear = <f32>(1 / read(plan, PLAN_LEGACY_YEARS));
-    if (ofLegacy > 0) addUtilities(utilities, rows + WEALTH, ROW, 0, perYear, ofLegacy, power, floorSlope);
+    if (ofLegacy == 0) continue;
+    spreadLegacies(rows, all(<f32>(1 / read(plan, PLAN_LEGACY_YEARS))));
+    addUtilities(utilities, rows + INCOME, rows + DRAW, ofLegacy, power, floorSlope);
   }
 }

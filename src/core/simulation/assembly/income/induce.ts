@@ -35,7 +35,7 @@ import { floorSlopeFor, logPair, pairOf, powerFor, utilityOf, utilityPair } from
 const TIE: f64 = 1e-10;
 /** A floor on income makes the value non-concave, so a draw's range is scanned in this many parts before it is halved. */
 const SCANS = 6;
-const HALVINGS = 20;
+const HALVINGS = 10;
 
 // The problem in hand. Each thread has its own instance of the kernel, and so its own copy of these.
 let grid: usize = 0;
@@ -162,17 +162,17 @@ function valueOfDraw(wealth: f64, draw: f64): f64 {
   return share * f64x2.extract_lane(utilities, 0) + (1 - share) * f64x2.extract_lane(utilities, 1);
 }
 
-/** Whether the marginal utility of drawing is above that of keeping, compared as logarithms. */
-function wantsMore(wealth: f64, draw: f64): bool {
+/** The logarithm of the marginal utility of drawing over that of keeping. */
+function urgeToDraw(wealth: f64, draw: f64): f64 {
   const share = read(step, STEP_INCOME_SHARE);
   const kept = wealth - draw * stepYears;
   const cell = cellFor(curve, grid, kept);
   const cost = (1 - share) * stepYears * slopeIn(cell, kept);
-  if (cost <= 0) return true;
+  if (cost <= 0) return Infinity;
   const line = lineFor(draw);
   const ratio = max(incomeOn(line, draw), UTILITY_FLOOR) / max(valueIn(cell, kept), UTILITY_FLOOR);
   const logs = logPair(pairOf((share * read(line, 1)) / cost, ratio));
-  return f64x2.extract_lane(logs, 0) > (1 - power) * f64x2.extract_lane(logs, 1);
+  return f64x2.extract_lane(logs, 0) - (1 - power) * f64x2.extract_lane(logs, 1);
 }
 
 function bestDraw(wealth: f64): f64 {
@@ -190,13 +190,23 @@ function bestDraw(wealth: f64): f64 {
   }
   let low = max(least, best - gap);
   let high = min(most, best + gap);
-  if (best == most && wantsMore(wealth, most)) return most;
+  if (best == most && urgeToDraw(wealth, most) > 0) return most;
+  let urgeAtLow = NaN;
+  let urgeAtHigh = NaN;
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = (low + high) / 2;
-    if (wantsMore(wealth, middle)) low = middle;
-    else high = middle;
+    const urge = urgeToDraw(wealth, middle);
+    if (urge > 0) {
+      low = middle;
+      urgeAtLow = urge;
+    } else {
+      high = middle;
+      urgeAtHigh = urge;
+    }
   }
-  return valueOfDraw(wealth, low) > bestValue ? low : best;
+  const along = urgeAtLow / (urgeAtLow - urgeAtHigh);
+  const draw = low + (isNaN(along) ? 0.5 : along) * (high - low);
+  return valueOfDraw(wealth, draw) > bestValue ? draw : best;
 }
 
 /**

@@ -1,7 +1,10 @@
 // u(c) = c^(1−γ)/(1−γ), or ln c, continued as a straight line below the floor. The induction takes it on two 64-bit
 // lanes, and the simulation on four 32-bit ones. The series are Taylor's.
 import { LOG_TOLERANCE, UTILITY_FLOOR } from '../../income-layout';
-import { add, addProduct, all, clamp, mul, sub } from '../lanes';
+import { ROW_BYTES } from '../../layout';
+import { add, addProduct, all, mul, sub } from '../lanes';
+
+const ROW = <usize>ROW_BYTES;
 
 export function pairOf(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);
@@ -80,51 +83,72 @@ export function sureEquivalent(utility: f64, power: f64, floorSlope: f64): f64 {
   return expOf(power == 0 ? utility : logOf(max(utility * power, 1e-300)) / power);
 }
 
-function logLanes(x: v128): v128 {
-  const k = i32x4.shr_s(i32x4.sub(x, all(Mathf.SQRT1_2)), 23);
-  const m = i32x4.sub(x, i32x4.shl(k, 23));
-  const s = f32x4.div(sub(m, all(1)), add(m, all(1)));
-  const q = mul(s, s);
-  const series = addProduct(all(2), q, addProduct(all(2.0 / 3), q, addProduct(all(0.4), q, all(2.0 / 7))));
-  return addProduct(mul(s, series), f32x4.convert_i32x4_s(k), all(Mathf.LN2));
-}
-
-function expLanes(power: v128): v128 {
-  const x = clamp(power, all(-70), all(70));
-  const rounded = addProduct(all(12582912), x, all(Mathf.LOG2E));
-  const r = addProduct(x, sub(rounded, all(12582912)), all(-Mathf.LN2));
-  const q = mul(r, r);
-  const even = addProduct(all(1), q, addProduct(all(0.5), q, addProduct(all(1.0 / 24), q, all(1.0 / 720))));
-  const odd = addProduct(all(1), q, addProduct(all(1.0 / 6), q, all(1.0 / 120)));
-  return i32x4.add(addProduct(even, r, odd), i32x4.shl(rounded, 23));
-}
-
 /**
- * Adds weight × u(scale × income), over a row of incomes, to the sums of the 16 groups of paths.
- * No income counts as less than `least`.
+ * Sets a row to factor × log₂ of each income, where no income counts as less than the floor. The engine builds a
+ * constant anew at each use, so every coefficient here and below is folded with a figure that is not constant.
  */
+function toLogs(incomes: usize, logs: usize, factor: f32): void {
+  const perOctave = all(factor);
+  const first = all(factor * 2 * Mathf.LOG2E);
+  const third = all((factor * 2 * Mathf.LOG2E) / 3);
+  const fifth = all((factor * 2 * Mathf.LOG2E) / 5);
+  const seventh = all((factor * 2 * Mathf.LOG2E) / 7);
+  const one = all(factor / factor);
+  const floor = mul(one, all(<f32>UTILITY_FLOOR));
+  const rootHalf = mul(one, all(Mathf.SQRT1_2));
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    const x = f32x4.pmax(v128.load(incomes + lane), floor);
+    const k = i32x4.shr_s(i32x4.sub(x, rootHalf), 23);
+    const m = i32x4.sub(x, i32x4.shl(k, 23));
+    const s = f32x4.div(sub(m, one), add(m, one));
+    const q = mul(s, s);
+    const series = addProduct(addProduct(first, q, third), mul(q, q), addProduct(fifth, q, seventh));
+    v128.store(logs + lane, addProduct(mul(s, series), f32x4.convert_i32x4_s(k), perOctave));
+  }
+}
+
+/** Replaces each value of a row by 2 to its power. `one` is 1. */
+function toPowers(row: usize, one: f32): void {
+  const ln2 = one * Mathf.LN2;
+  const least = all(one * -100);
+  const rounder = all(one * 12582912);
+  const zeroth = all(one);
+  const first = all(ln2);
+  const second = all((ln2 * ln2) / 2);
+  const third = all((ln2 * ln2 * ln2) / 6);
+  const fourth = all((ln2 * ln2 * ln2 * ln2) / 24);
+  const fifth = all((ln2 * ln2 * ln2 * ln2 * ln2) / 120);
+  for (let at = row; at < row + ROW; at += 16) {
+    const x = f32x4.pmax(v128.load(at), least);
+    const rounded = add(x, rounder);
+    const r = sub(x, sub(rounded, rounder));
+    const q = mul(r, r);
+    const tail = addProduct(addProduct(second, r, third), q, addProduct(fourth, r, fifth));
+    v128.store(at, i32x4.add(addProduct(addProduct(zeroth, r, first), q, tail), i32x4.shl(rounded, 23)));
+  }
+}
+
+/** Adds weight × u(income), over a row of incomes, to the sums of the 16 groups of paths. `spare` is a row to work in. */
 export function addUtilities(
   sums: usize,
-  row: usize,
-  rowBytes: usize,
-  least: f32,
-  scale: f32,
+  incomes: usize,
+  spare: usize,
   weight: f64,
   power: f64,
   floorSlope: f64,
 ): void {
+  const factor = power == 0 ? Mathf.LN2 : <f32>power;
+  toLogs(incomes, spare, factor);
+  if (power != 0) toPowers(spare, factor / factor);
   const ofCurve = all(<f32>(power == 0 ? weight : weight / power));
   const ofLine = all(<f32>(weight * floorSlope));
-  const powers = all(<f32>power);
+  const floor = all((factor / factor) * <f32>UTILITY_FLOOR);
   for (let group: usize = 0; group < 64; group += 16) {
     let curve = all(0);
     let line = all(0);
-    for (let at = row + group; at < row + rowBytes; at += 64) {
-      const income = mul(f32x4.pmax(v128.load(at), all(least)), all(scale));
-      const above = f32x4.pmax(income, all(<f32>UTILITY_FLOOR));
-      const log = logLanes(above);
-      curve = add(curve, power == 0 ? log : expLanes(mul(log, powers)));
-      line = add(line, sub(income, above));
+    for (let lane = group; lane < ROW; lane += 64) {
+      curve = add(curve, v128.load(spare + lane));
+      line = add(line, sub(f32x4.pmin(v128.load(incomes + lane), floor), floor));
     }
     v128.store(sums + group, addProduct(addProduct(v128.load(sums + group), ofCurve, curve), ofLine, line));
   }
