@@ -1,3 +1,6 @@
+// A name or two among rows of digits is too little text for a statistical detector such as chardet, which then takes
+// East Asian and Cyrillic files for Western ones. The rules here look only at the bytes that are not ASCII.
+
 /** What a user may choose where the guess is wrong. */
 export const ENCODINGS = [
   'utf-8',
@@ -55,10 +58,22 @@ function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   return encoding === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
 }
 
+/** Slice by slice, so that a large file is not held as text merely to be checked. */
+function isValid(bytes: Uint8Array, encoding: Encoding): boolean {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  try {
+    for (let at = 0; at < bytes.length; at += SAMPLE_BYTES)
+      decoder.decode(bytes.subarray(at, at + SAMPLE_BYTES), { stream: at + SAMPLE_BYTES < bytes.length });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Stray bytes do not make the rest of a file's accents wrong. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isValid(bytes, 'utf-8')) return true;
   const text = decodeAs(bytes, 'utf-8');
-  if (!text.includes(UNREADABLE)) return true;
   const runs = text.slice(0, text.indexOf(UNREADABLE) + SAMPLE_BYTES).match(/[^\t-~]+/g) ?? [];
   const broken = runs.filter((run) => run.includes(UNREADABLE));
   // A code page's bytes may be valid UTF-8 by chance, but hardly a whole word of them beside lone accents.
@@ -123,6 +138,7 @@ export function decodeText(bytes: Uint8Array, encoding: Encoding = guessEncoding
 /** What a reader should check in a file whose encoding was guessed, if anything. `remedy` ends the sentence. */
 export function decodingDoubt(bytes: Uint8Array, encoding: Encoding, remedy: string): string | undefined {
   const isUnicode = encoding.startsWith('utf');
+  if (isUnicode && isValid(bytes, encoding)) return undefined;
   const at = decodeAs(bytes, encoding).search(isUnicode ? UNREADABLE : /[^\0-~]/);
   if (at < 0) return undefined;
   const text = decodeText(bytes, encoding);

@@ -17,12 +17,13 @@ function endOfToken(text: string, start: number): number {
   if (text.startsWith('/*', start)) return text.indexOf('*/', start + 2) + 1 || text.length;
   const isString = text.charCodeAt(start) === QUOTE;
   if (!isString && !text.startsWith('//', start)) return start;
-  for (let at = start + 1; at < text.length; at++) {
+  const end = Math.min(text.length, start + SIZE_LIMITS.tokenCharacters + 1);
+  for (let at = start + 1; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code === LINE_FEED || code === RETURN || (isString && code === QUOTE)) return at;
     if (isString && code === BACKSLASH) at++;
   }
-  return text.length;
+  return end;
 }
 
 /** Throws an InputError at the first place where JSON text passes a limit on its nesting, lists, names or values. */

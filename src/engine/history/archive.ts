@@ -1,7 +1,8 @@
 import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
 import { InputError } from '../../core/input-error.ts';
 
-export const MOST_UNPACKED_BYTES = 100 * 2 ** 20;
+/** About two million cells. More would not fit under the limit on memory. */
+export const MOST_UNPACKED_BYTES = 64 * 2 ** 20;
 const MOST_PARTS = 5000;
 /** Deflate shrinks at most a thousandfold, so a slice unpacks to at most 16 MB. */
 const SLICE_BYTES = 16_384;

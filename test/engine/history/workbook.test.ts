@@ -79,7 +79,7 @@ function withPart(content: Uint8Array, declared: number) {
 
 test('a workbook that would unpack past the limit is refused', async () => {
   await expect(historyIn(withPart(randomBytes(2 ** 17), MOST_UNPACKED_BYTES))).rejects.toThrow(
-    /unpacks to more than the limit of 100 MB/,
+    /unpacks to more than the limit of 64 MB/,
   );
 });
 

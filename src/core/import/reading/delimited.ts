@@ -4,11 +4,12 @@ import { daysOf, rhythmOf } from './date-order.ts';
 import { spellingOf } from './date-spelling.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import { SEPARATORS, type Separator } from './reading.ts';
-import { MOST_COLUMNS, textOf, tooManyColumns, type Row } from './sheet.ts';
+import { MOST_CELLS, MOST_COLUMNS, textOf, tooManyCells, tooManyColumns, type Row } from './sheet.ts';
 
 const MARKS = { tab: '\t', semicolon: ';', comma: ',', bar: '|' };
 const SAMPLE = { lines: 200, characters: 200_000, cells: 40 };
 const MOST_LINES = 2_000_000;
+const SPREADSHEET_COLUMNS = 16_384;
 
 const unquoted = (text: string): string => text.replace(/^"(.*)"$/, '$1');
 
@@ -78,10 +79,27 @@ function areDecimalCommas(lines: string[]): boolean {
   return withCommas.every(isNumber) && rhythmOf(daysOf(dates, 'dmy')).regularity < 0.5;
 }
 
-function refuseManyLines(text: string): void {
-  for (let at = text.indexOf('\n'), lines = 1; at >= 0; at = text.indexOf('\n', at + 1)) {
-    if (++lines <= MOST_LINES) continue;
-    throw new InputError(`The file has more than ${MOST_LINES / 1e6} million lines, which is the limit.`);
+/** Splitting takes ten times a text's size in memory, so lines, columns and cells are counted first. */
+function refuseOversized(text: string, separator: Separator): void {
+  const [lineFeed, quote] = ['\n', '"'].map((character) => character.charCodeAt(0));
+  const mark = { ...MARKS, spaces: ' ', none: '' }[separator].charCodeAt(0);
+  let [lines, cells, marks, filled, isQuoted] = [1, 0, 0, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === quote) isQuoted = !isQuoted;
+    else if (code === lineFeed) {
+      if (++lines > MOST_LINES)
+        throw new InputError(`The file has more than ${MOST_LINES / 1e6} million lines, which is the limit.`);
+      cells += separator === 'spaces' ? filled : Math.min(marks + 1, MOST_COLUMNS);
+      if (cells > MOST_CELLS) throw tooManyCells();
+      marks = filled = 0;
+      isQuoted = false;
+    } else if (code === mark && !isQuoted) {
+      if (text.charCodeAt(at - 1) !== mark) filled++;
+      // A spreadsheet may pad a row with empty cells, up to its own width.
+      if (filled > SPREADSHEET_COLUMNS || (++marks > SPREADSHEET_COLUMNS && separator !== 'spaces'))
+        throw tooManyColumns(lines);
+    }
   }
 }
 
@@ -118,7 +136,7 @@ export function readDelimited(source: string, chosen?: Separator): { rows: Row[]
   // Old Windows tools end a file with Ctrl-Z, and a chat wraps a table in a code fence.
   // eslint-disable-next-line no-control-regex
   const text = source.replace(/\r\n?/g, '\n').replace(/[\uFEFF\u200B\u200E\u200F\x1a]|^```.*|^sep=.$/gm, '');
-  refuseManyLines(text);
   const separator = chosen ?? guessSeparator(text);
+  refuseOversized(text, separator);
   return { rows: rowsOf(split(text, separator)), separator };
 }
