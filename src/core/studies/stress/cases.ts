@@ -31,7 +31,7 @@ export interface StressCase extends Pick<StressedCase, 'kind' | 'name' | 'descri
 
 type Past = NonNullable<StressRequest['past']>;
 
-const counted = (count: number, noun: string): string =>
+export const counted = (count: number, noun: string): string =>
   `${formatDecimal(count)} ${noun}${formatDecimal(count) === '1' ? '' : 's'}`;
 
 function lowerReturnsCase(scenario: Scenario, cut: number): StressCase {
@@ -95,7 +95,9 @@ function crashCase(
 
 function inflationCase(scenario: Scenario, rise: number): StressCase {
   const inflation = scenario.inflation + rise;
-  const hasLevelFlows = scenario.cashFlows.some(({ indexed }) => !indexed);
+  const { guaranteed = [], annuity } = scenario.income ?? {};
+  const paid = [...scenario.cashFlows, ...guaranteed, ...(annuity?.share ? [annuity] : [])];
+  const hasLevelFlows = paid.some(({ indexed }) => !indexed);
   return {
     kind: 'higher-inflation',
     name: `Inflation ${counted(100 * rise, 'point')} higher`,

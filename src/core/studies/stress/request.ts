@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { historySchema } from '../../model/history/history.ts';
 import { marketSchema } from '../../model/market/models.ts';
 import { fraction, label, list } from '../../model/fields/fields.ts';
+import { retirementYear } from '../../model/scenario/retirement.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt } from '../../model/scenario/timeline.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
@@ -33,9 +34,9 @@ export type StressRequest = z.output<typeof stressRequestSchema>;
 
 /** A crash hurts most when an income begins. A plan without one gets it three quarters of the way through. */
 export function defaultCrashYear(scenario: Scenario): number {
-  const incomeStarts = scenario.cashFlows.flatMap((flow) =>
-    'perYear' in flow && flow.perYear < 0 ? [flow.fromYear] : [],
-  );
+  const incomeStarts = scenario.income
+    ? [retirementYear(scenario)]
+    : scenario.cashFlows.flatMap((flow) => ('perYear' in flow && flow.perYear < 0 ? [flow.fromYear] : []));
   const year = incomeStarts.length > 0 ? Math.min(...incomeStarts) : Math.floor(0.75 * scenario.years);
   return stepAt(scenario, year) / scenario.stepsPerYear;
 }
@@ -56,6 +57,6 @@ export function standardRequest(scenario: Scenario): StressRequest {
     jumps: true,
     crash: { fall: crashFall, year: defaultCrashYear(scenario) },
     higherInflation,
-    ...(spendsToTheEnd(scenario) && { longerLife }),
+    ...((scenario.income || spendsToTheEnd(scenario)) && { longerLife }),
   };
 }

@@ -12,7 +12,7 @@ import { describeSteps, policyAtSteps, steppedFor } from './restep.ts';
 import type { Replay } from './result.ts';
 
 /** What one step of a history multiplied each of these by. */
-interface ActualStep {
+export interface ActualStep {
   assets: number[];
   cash: number;
   prices: number;
@@ -42,15 +42,19 @@ function follower(scenario: Scenario): (policy: Policy, path: ActualStep[]) => n
   };
 }
 
-/** Follows the policies through every unbroken stretch of a history that is as long as the plan, or says why not. */
-export function replayWindows(
+export interface HistoryWindows extends Omit<Replay, 'windows'> {
+  /** The plan, in steps that the history can drive. */
+  scenario: Scenario;
+  windows: { start: string; at: number; path: ActualStep[] }[];
+}
+
+/** Every unbroken stretch of a history that is as long as the plan, or why there is none. */
+export function historyWindows(
   planned: Scenario,
-  policies: Policy[],
   history: History,
   columns: string[],
-): Replay | string {
+): HistoryWindows | string {
   const scenario = steppedFor(planned, history);
-  const stepped = policies.map((policy) => policyAtSteps(policy, planned, scenario));
   const perYear = PERIODS_PER_YEAR[history.frequency];
   const rowsPerStep = perYear / scenario.stepsPerYear;
   const length = stepCount(scenario) * rowsPerStep;
@@ -79,15 +83,12 @@ export function replayWindows(
     return { assets: growth, prices, cash: growth[cashAt] ?? cashGrowth * (prices / plannedPrices) };
   });
   const first = history.start === undefined ? undefined : periodNumber(history.start, history.frequency);
-  const replay = follower(scenario);
   const windows = starts.map((row) => {
     const path = Array.from({ length: stepCount(scenario) }, (_, step) => steps[row + step * rowsPerStep]);
-    const balances = stepped.map((policy) => replay(policy, path));
     return {
       start: periodName(history, periods[row]),
       at: first === undefined ? periods[row] + 1 : (first + periods[row]) / perYear,
-      finalWealth: balances.map((balance) => balance[balance.length - 1]),
-      ranOut: balances.map((balance) => balance.some((wealth, boundary) => boundary > 0 && wealth < 0)),
+      path,
     };
   });
   const ownCash = cash ? 'and cash rate, and the plan’s fees' : 'and the plan’s fees and real return on cash';
@@ -95,7 +96,32 @@ export function replayWindows(
   const separate = formatNumber(periods.length / length, 1);
   return {
     description: `The returns of "${history.name}" in their actual order, with ${terms}. The windows overlap: the history is only ${separate} times as long as the plan, so they illustrate and do not prove.${describeSteps(planned, scenario)}`,
+    scenario,
     windows,
     isDated: first !== undefined,
   };
+}
+
+/** Follows the policies through every window of a history, or says why it has none. */
+export function replayWindows(
+  planned: Scenario,
+  policies: Policy[],
+  history: History,
+  columns: string[],
+): Replay | string {
+  const found = historyWindows(planned, history, columns);
+  if (typeof found === 'string') return found;
+  const { scenario, description, isDated } = found;
+  const stepped = policies.map((policy) => policyAtSteps(policy, planned, scenario));
+  const replay = follower(scenario);
+  const windows = found.windows.map(({ start, at, path }) => {
+    const balances = stepped.map((policy) => replay(policy, path));
+    return {
+      start,
+      at,
+      finalWealth: balances.map((balance) => balance[balance.length - 1]),
+      ranOut: balances.map((balance) => balance.some((wealth, boundary) => boundary > 0 && wealth < 0)),
+    };
+  });
+  return { description, windows, isDated };
 }
