@@ -13,6 +13,8 @@ import FlowTimeline from './FlowTimeline.vue';
 import { focusField, useForm } from './form.ts';
 import FormSection from './FormSection.vue';
 
+/** `choices` are the flows that can be added. The slot takes a note above them. */
+const { choices = NEW_FLOWS } = defineProps<{ choices?: NewFlow[] }>();
 const notices = useNoticesStore();
 const scenarios = useScenariosStore();
 const { input, set, replace, problemsWithin } = useForm();
@@ -22,7 +24,7 @@ const flows = computed(() => input.value.cashFlows ?? []);
 /** The last valid one, so that the form does not jump about in the middle of an edit. */
 const drawn = computed<Scenario | undefined>((previous) => scenarios.scenario ?? previous);
 const summary = computed(() => flows.value.map(({ name }) => name ?? 'Unnamed').join(', ') || 'None');
-const additions = NEW_FLOWS.map((flow) => ({ label: flow.name, detail: flow.detail, run: () => add(flow) }));
+const additions = choices.map((flow) => ({ label: flow.name, detail: flow.detail, run: () => add(flow) }));
 
 async function add(flow: NewFlow): Promise<void> {
   const before = input.value;
@@ -46,6 +48,7 @@ function remove(index: number): void {
 
 <template>
   <FormSection title="Cash flows" :summary="summary" :problem-count="problemsWithin(['cashFlows']).length">
+    <slot />
     <FlowTimeline v-if="drawn && flows.length > 0" :scenario="drawn" />
     <FlowRow
       v-for="(flow, index) in flows"

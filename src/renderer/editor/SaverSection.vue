@@ -3,18 +3,18 @@ import { computed } from 'vue';
 import { retirementYear } from '../../core/model/scenario/retirement.ts';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
-import SelectField from '../controls/SelectField.vue';
 import { retirementAgeOf, retirementProblem, withRetirementAge } from '../plan/ages.ts';
-import { withSalary } from '../plan/flows.ts';
 import { tidy } from '../plan/inputs.ts';
 import { writeTypedNumber } from '../plan/typed-number.ts';
 import CautionList from './CautionList.vue';
 import EndField from './EndField.vue';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
+import FrequencyField from './FrequencyField.vue';
 import PlanField from './PlanField.vue';
 import PlanText from './PlanText.vue';
 import { retime } from './retiming.ts';
+import SalaryField from './SalaryField.vue';
 import StartAgeField from './StartAgeField.vue';
 
 const FIELDS = [
@@ -28,15 +28,9 @@ const FIELDS = [
   'targetWealth',
   'currency',
 ];
-const FREQUENCIES: Record<number, string> = { 1: 'Yearly', 2: 'Half-yearly', 4: 'Quarterly', 12: 'Monthly' };
 
-const { input, set, replace, problemAt, problemsWithin } = useForm();
+const { input, problemAt, problemsWithin } = useForm();
 
-const frequencies = computed(() =>
-  [...new Set([1, 2, 3, 4, 6, 12, input.value.stepsPerYear])]
-    .sort((a, b) => a - b)
-    .map((value) => ({ value, label: FREQUENCIES[value] ?? `${value} times a year` })),
-);
 const endsAtRetirement = computed(() => retirementYear(input.value) === input.value.years);
 const retirementLabel = computed(() => {
   const { startAge, retirementAge = Infinity } = input.value;
@@ -70,19 +64,7 @@ const summary = computed(() => {
       </FormField>
       <EndField />
       <PlanField label="Balance now" :path="['initialWealth']" kind="money" />
-      <FormField label="Salary" :problem="problemAt(['salary'])">
-        <NumberField
-          :model-value="input.salary"
-          kind="money"
-          optional
-          lazy
-          :refuse="(salary) => (salary > 0 ? undefined : 'Must be above 0, or left blank.')"
-          placeholder="None"
-          data-path="salary"
-          @update:model-value="replace(withSalary(input, $event))"
-          @clear="replace(withSalary(input, undefined))"
-        />
-      </FormField>
+      <SalaryField />
       <FormField label="Currency">
         <PlanText :path="['currency']" :maxlength="12" placeholder="None" />
       </FormField>
@@ -101,13 +83,7 @@ const summary = computed(() => {
         fallback="None"
         :step="0.001"
       />
-      <FormField label="Rebalance">
-        <SelectField
-          :model-value="input.stepsPerYear"
-          :options="frequencies"
-          @update:model-value="set(['stepsPerYear'], $event)"
-        />
-      </FormField>
+      <FrequencyField label="Rebalance" />
     </div>
     <CautionList :paths="FIELDS.map((field) => [field])" />
   </FormSection>

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import { counterpartIn, type Compared, type Pairing } from '../../core/presentation/charts/compare.ts';
-import type { Result } from '../../core/wealth/result/schema.ts';
+import { kindOfScenario, type AnyResult } from '../../core/studies/kinds.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
 import type { ScenarioRecord } from '../../engine/contract/projects.ts';
 import { scenarioName } from '../plan/names.ts';
@@ -16,15 +16,11 @@ import { service } from '../transport/service.ts';
 export const MOST_OTHERS = 7;
 
 /** A result for a scenario's inputs as they stand: a stored run's if there is one, else a new draft. */
-async function resultFor({ id, input }: ScenarioRecord, signal: AbortSignal): Promise<Result> {
+async function resultFor({ id, input }: ScenarioRecord, signal: AbortSignal): Promise<AnyResult> {
   if (checkScenario(input).problems) throw new Error('Its inputs have problems: open it to mend them.');
   const stored = await loadLatestRuns(await service.listRuns({ scenarioId: id }), input);
   const run = stored.find((candidate) => isRunOf(candidate, input));
-  const result = wealthResult(
-    run?.result ?? (await service.solveUnstored({ input, quality: 'draft' }, { signal })),
-  );
-  if (!result) throw new Error('It asks another kind of question.');
-  return result;
+  return run?.result ?? service.solveUnstored({ input, quality: 'draft' }, { signal });
 }
 
 /** The scenarios that are set beside the current one. */
@@ -38,25 +34,36 @@ export const useCompareStore = defineStore('compare', () => {
   const chosenIds = shallowRef<string[]>([]);
   const pairing = shallowRef<Pairing>('risk');
   /** A scenario's entry is missing while it loads. */
-  const outcomes = shallowReactive(new Map<string, Result | Error>());
+  const outcomes = shallowReactive(new Map<string, AnyResult | Error>());
   const loads = new Map<string, AbortController>();
 
+  /** The other scenarios that have the same kind of result. */
+  const candidates = computed(() => {
+    const kind = scenarios.input && kindOfScenario(scenarios.input);
+    return scenarios.records.filter(
+      ({ id, input }) => id !== scenarios.currentId && kindOfScenario(input) === kind,
+    );
+  });
   const others = computed(() => {
     const ids = chosenIds.value.some((id) => id === scenarios.currentId) ? chosenIds.value : [];
-    return scenarios.records.filter(({ id }) => id !== scenarios.currentId && ids.includes(id));
+    return candidates.value.filter(({ id }) => ids.includes(id));
   });
+  /** Those of the others whose results are at hand. */
+  const solved = computed(() =>
+    others.value.flatMap(({ id, input }) => {
+      const result = outcomes.get(id);
+      return !result || result instanceof Error ? [] : [{ name: scenarioName(input), result }];
+    }),
+  );
 
   /** The current scenario first. Empty unless there is another to compare it with. */
   const compared = computed<Compared[]>(() => {
     const { result, choice: selection } = runs;
     if (!result || !scenarios.input) return [];
     const current = { name: scenarioName(scenarios.input), result, selection };
-    const rest = others.value.flatMap(({ id, input }) => {
-      const other = outcomes.get(id);
-      if (!other || other instanceof Error) return [];
-      return [
-        { name: scenarioName(input), result: other, selection: counterpartIn(other, current, pairing.value) },
-      ];
+    const rest = solved.value.flatMap(({ name, result: any }) => {
+      const other = wealthResult(any);
+      return other ? [{ name, result: other, selection: counterpartIn(other, current, pairing.value) }] : [];
     });
     return rest.length > 0 ? [current, ...rest] : [];
   });
@@ -96,5 +103,5 @@ export const useCompareStore = defineStore('compare', () => {
     { immediate: true },
   );
 
-  return { others, outcomes, pairing, compared, choose };
+  return { candidates, others, solved, outcomes, pairing, compared, choose };
 });

@@ -1,3 +1,5 @@
+import type { IncomeResult } from '../../core/income/result/schema.ts';
+import { mapPoints, middleIncomePoint } from '../../core/income/result/select.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { choiceAt, strategyOf, type Choice } from '../../core/presentation/choice/choice.ts';
 import {
@@ -8,6 +10,7 @@ import {
 } from '../../core/presentation/choice/choose.ts';
 import { hasSuccess } from '../../core/presentation/choice/question.ts';
 import { chooseLikeEarlier } from '../../core/presentation/advice/replanned.ts';
+import { byKind, type AnyResult } from '../../core/studies/kinds.ts';
 import type { Result, Strategy } from '../../core/wealth/result/schema.ts';
 import { pointsOf } from '../../core/wealth/result/select.ts';
 import { fingerprintOf } from './fingerprint.ts';
@@ -60,6 +63,17 @@ export function chooseAt(result: Result, bookmark: Bookmark = { risk: 0 }): Reas
   const isAsReplanned = earlier && earlier.fingerprint === planOnly(result.scenario);
   if (isAsReplanned && strategy === 'dynamic') return chooseLikeEarlier(result, earlier.weights, risk);
   return firstChoice(result, { risk, strategy });
+}
+
+function chooseIncomeAt(result: IncomeResult, bookmark?: Bookmark): ReasonedChoice {
+  const along = bookmark?.along;
+  const point =
+    along === undefined ? middleIncomePoint(result) : Math.round(along * (mapPoints(result).length - 1));
+  return { choice: { risk: 0, point }, reason: '', isMet: true };
+}
+
+export function chooseInAny(result: AnyResult, bookmark?: Bookmark): ReasonedChoice {
+  return byKind<[Bookmark?], ReasonedChoice>({ wealth: chooseAt, income: chooseIncomeAt }, result, bookmark);
 }
 
 /** A draft has solver settings of its own. */

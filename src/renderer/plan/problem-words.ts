@@ -44,7 +44,22 @@ const FIELD_NAMES: Record<string, string> = {
   goal: 'goal',
   ownStrategy: 'own strategy',
   solver: 'solver',
+  income: 'income',
+  fromAge: 'start of income',
+  guaranteed: 'guaranteed income',
+  least: 'floor',
+  most: 'ceiling',
+  life: 'life expectancy',
+  partner: 'partner',
+  tax: 'income tax',
+  legacyYears: 'legacy',
+  impatience: 'impatience',
+  annuity: 'annuity',
+  ownRule: 'own rule',
 };
+
+/** Fields that only hold others, and so are not named where one of those is at fault. */
+const GROUPS: FieldPath = ['market', 'limits', 'income'];
 
 /** A field as the form calls it, such as "Bonds, volatility". */
 export function fieldName(path: FieldPath, input: ScenarioInput): string {
@@ -56,7 +71,7 @@ export function fieldName(path: FieldPath, input: ScenarioInput): string {
   }
   if (part === 'assets' && field !== undefined) return `${assetName(index)}, ${named(field)}`;
   if (part === 'correlation' && field !== undefined) return `${assetName(field)} – ${assetName(index)}`;
-  return capitalised(named(section === 'market' || section === 'limits' ? (part ?? section) : section));
+  return capitalised(named(GROUPS.includes(section) ? (part ?? section) : section));
 }
 
 function inAges({ path, message }: Problem, startAge: number, years: number): string {

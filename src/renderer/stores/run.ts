@@ -5,7 +5,7 @@ import type { Comparison } from '../../core/wealth/result/schema.ts';
 import { frontierOf, type Selection } from '../../core/wealth/result/select.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Run, RunSummary } from '../../engine/contract/runs.ts';
-import { bookmarkOf, chooseAt, type Bookmark } from '../plan/bookmark.ts';
+import { bookmarkOf, chooseInAny, type Bookmark } from '../plan/bookmark.ts';
 import { withValue } from '../plan/field-path.ts';
 import { fingerprintOf } from '../plan/fingerprint.ts';
 import { service } from '../transport/service.ts';
@@ -46,10 +46,10 @@ export const useRunStore = defineStore('run', () => {
   let lastEditMs = -Infinity;
   const draftTimer = shallowRef<ReturnType<typeof setTimeout>>();
 
-  /** Present only for a plan about final wealth. Another kind's views read `run`, and keep their own choice. */
+  /** Present only for a plan about final wealth. Another kind's views read `run`. */
   const result = computed(() => run.value && wealthResult(run.value.result));
   const solving = computed(() => solver.jobs.get(scenarios.currentId ?? ''));
-  const chosen = computed(() => result.value && chooseAt(result.value, bookmark.value));
+  const chosen = computed(() => run.value && chooseInAny(run.value.result, bookmark.value));
   /** The policy on show, of any strategy. */
   const choice = steady<Choice>(() => chosen.value?.choice ?? { risk: 0, point: 0 });
   /** The glide map that is on show, or that stands beside the strategy that is. */

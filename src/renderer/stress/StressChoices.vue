@@ -8,7 +8,7 @@ import NumberField from '../controls/NumberField.vue';
 import { useStressChoicesStore } from './choices-store.ts';
 import StressHistory from './StressHistory.vue';
 
-defineProps<{ cases: StressedCase[] }>();
+defineProps<{ cases: Pick<StressedCase, 'name' | 'description'>[] }>();
 const choices = useStressChoicesStore();
 const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
 </script>

@@ -42,7 +42,7 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
     project.saveSetting(settingKey.value, chosen.value);
   }
 
-  const plan = computed(() => runs.result?.scenario);
+  const plan = computed(() => runs.run?.result.scenario);
   const assets = computed(() => plan.value?.market.assets ?? []);
   const sizes = computed(() => ({
     ...STANDARD,
@@ -50,7 +50,9 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
     ...chosen.value,
   }));
 
-  const canLiveLonger = computed(() => plan.value !== undefined && spendsToTheEnd(plan.value));
+  const canLiveLonger = computed(
+    () => plan.value !== undefined && (plan.value.income !== undefined || spendsToTheEnd(plan.value)),
+  );
 
   const available = computed(() => {
     const market = plan.value?.market;
