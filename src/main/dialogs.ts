@@ -69,7 +69,7 @@ export async function askToDiscard(window: BrowserWindow): Promise<boolean> {
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
     message: 'Your latest changes may not be saved.',
-    detail: 'To keep them, go back and choose Export Scenario in the File menu.',
+    detail: 'To keep them, go back and choose Save a Copy in the File menu.',
     buttons: ['Go Back', 'Close Without Them'],
     defaultId: 0,
     cancelId: 0,

@@ -5,7 +5,7 @@ import { app, dialog } from 'electron';
 import { toFailure } from '../core/rpc/failure.ts';
 import { VERSION } from '../core/version.ts';
 import { isProjectName } from '../engine/files/project-names.ts';
-import { userFolder } from '../engine/service/user-folder.ts';
+import { userFolder } from '../engine/service/folders.ts';
 import { setMenu } from './menu.ts';
 import { registerScheme, restrictSession, servePage } from './page.ts';
 import { desktopSelfTest } from './self-test.ts';

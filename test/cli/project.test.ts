@@ -53,6 +53,20 @@ test('solve --project stores runs with their plan, and project prints them back 
   });
 });
 
+test('a project with its last 100 bytes cut off exits 2, and is not touched', () => {
+  const { folder, glidemap } = inFolder();
+  const whole = readFileSync('test/fixtures/format-1/stressed.glidemap');
+  writeFileSync(join(folder, 'cut.glidemap'), whole.subarray(0, -100));
+  const before = fingerprintOf(folder);
+  for (const words of ['project cut.glidemap', 'solve plan.json --project cut.glidemap'])
+    expect(glidemap(words)).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/is damaged/),
+    });
+  expect(fingerprintOf(folder)).toEqual(before);
+});
+
 test('a run is stored although nobody reads to the end of the output', async () => {
   const { folder, glidemap } = inFolder();
   const child = spawn(process.execPath, [CLI, 'solve', 'plan.json', '--project', 'a.glidemap'], {

@@ -4,7 +4,7 @@ import { builtFile } from '../../engine/built-files.ts';
 import { listPageFiles } from '../../engine/page-files.ts';
 import { childChannel, forkWorker } from '../../engine/processes/child-process.ts';
 import { Engine } from '../../engine/service/engine.ts';
-import { userFolder } from '../../engine/service/user-folder.ts';
+import { userFolder } from '../../engine/service/folders.ts';
 import { print, printError } from '../terminal.ts';
 import { serveToBrowser, type BrowserHost } from './server.ts';
 

@@ -11,6 +11,14 @@ export function typedPath(text: string): string {
   return resolve(text.replace(/^"(.*)"$/, '$1').replace(/^~(?=$|[\\/])/, () => homedir()));
 }
 
+/** Where the preferences, the list of recent projects and the sample project are kept. */
+export function userFolder({ env, platform } = process): string {
+  if (env.GLIDEMAP_HOME) return resolve(env.GLIDEMAP_HOME);
+  if (platform === 'win32') return join(env.APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Glidemap');
+  if (platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Glidemap');
+  return join(env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'glidemap');
+}
+
 export function documentsFolder(): string {
   const documents = join(homedir(), 'Documents');
   return existsSync(documents) ? documents : homedir();
