@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { adviceAt, adviceTable, REACH_NOTES } from '../../core/presentation/charts/advice.ts';
+import { portfolioName } from '../../core/presentation/charts/portfolios.ts';
 import { timeAxis } from '../../core/presentation/charts/units.ts';
 import { formatDecimal } from '../../core/text/format.ts';
 import { planFrom } from '../../core/studies/replanning/replan.ts';
@@ -33,6 +34,9 @@ const advice = computed(() =>
   adviceAt(result.scenario, selectedPoint(result, selection), year.value, balance.value),
 );
 const table = computed(() => 'weights' in advice.value && adviceTable(result, advice.value, balance.value));
+const portfolio = computed(
+  () => 'weights' in advice.value && portfolioName(result.scenario, advice.value.weights),
+);
 
 async function planAgain(): Promise<void> {
   if (!runs.ownScenario) return;
@@ -48,7 +52,7 @@ async function planAgain(): Promise<void> {
 <template>
   <section class="advice-card card inset" aria-label="What to hold">
     <div class="question stack">
-      <h3>What to hold</h3>
+      <h3>What to hold{{ portfolio && !ageProblem ? `: “${portfolio}”` : '' }}</h3>
       <div class="fields">
         <FormField :label="timeAxis(result.scenario).name">
           <NumberField v-model="age" :step="1" />

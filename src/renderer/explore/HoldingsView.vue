@@ -8,6 +8,7 @@ import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import AppButton from '../controls/AppButton.vue';
 import { revealField } from '../editor/form.ts';
+import { inWholePercent } from '../plan/own-strategy.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -22,12 +23,13 @@ const scenarios = useScenariosStore();
 
 const chart = computed(() => medianPathChart(result, selection));
 const table = computed(() => holdingsByAgeTable(result, selection));
+const isFixed = computed(() => table.value.rows.length === 1);
 
 const edit = (): Promise<void> => revealField('Own strategy', ['ownStrategy']);
 
 async function copy(): Promise<void> {
   const replaced = result.scenario.ownStrategy?.name;
-  scenarios.set(['ownStrategy'], asOwnStrategy(result, selection));
+  scenarios.set(['ownStrategy'], inWholePercent(asOwnStrategy(result, selection)));
   runs.choose({ ...runs.bookmark, risk: selection.risk, strategy: 'own' });
   if (replaced) notices.show({ text: `The copy has replaced “${replaced}”. Undo brings it back.` });
   await edit();
@@ -36,13 +38,14 @@ async function copy(): Promise<void> {
 
 <template>
   <div class="panels">
-    <ChartPanel :chart="chart" :height="290">
+    <TablePanel v-if="isFixed" class="wide" :table="{ ...table, title: 'Shares to hold' }" />
+    <ChartPanel :class="{ wide: isFixed }" :chart="chart" :height="isFixed ? 170 : 280">
       <AppButton v-if="strategyOf(selection) === 'own'" @click="edit">Adjust</AppButton>
       <AppButton v-else :icon="Copy" :disabled="project.readOnly || runs.isOutOfDate" @click="copy">
         Copy to own strategy
       </AppButton>
     </ChartPanel>
-    <TablePanel :table="{ ...table, title: 'Year by year' }" />
+    <TablePanel v-if="!isFixed" :table="{ ...table, title: 'Year by year' }" />
   </div>
 </template>
 

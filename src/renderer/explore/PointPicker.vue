@@ -110,7 +110,9 @@ function open(next: Strategy): void {
 }
 
 .choice {
-  flex: 0 1 150px;
+  flex: 0 1 auto;
+  min-width: 130px;
+  max-width: 240px;
 }
 
 .aim {

@@ -70,7 +70,7 @@ watch(
     <div class="map-row wide">
       <ChartPanel class="map" :chart="map" :height="300" @pick="lookUp">
         <SelectField
-          v-if="holdings.length > 1"
+          v-if="holdings.length > 1 && !result.scenario.portfolios"
           v-model="holding"
           aria-label="Holding to show"
           :options="holdings"
@@ -86,7 +86,14 @@ watch(
       />
     </div>
     <ChartPanel :chart="medianPath" />
-    <ChartPanel :chart="range" />
+    <ChartPanel :chart="range">
+      <SelectField
+        v-if="holdings.length > 1 && result.scenario.portfolios"
+        v-model="holding"
+        aria-label="Holding to show"
+        :options="holdings"
+      />
+    </ChartPanel>
     <TablePanel v-if="reactions" class="wide" :table="reactions.table" />
   </div>
 </template>

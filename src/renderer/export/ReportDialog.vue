@@ -68,7 +68,7 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog open title="Report" :description="description" :width="560" @update:open="close">
+  <AppDialog open title="Report" :description="description" :width="660" @update:open="close">
     <form id="report-form" class="stack" @submit.prevent="save">
       <p v-if="runs.isOutOfDate" class="callout warning">
         The inputs have changed since this result. The report shows the earlier ones.
@@ -130,6 +130,9 @@ async function save(): Promise<void> {
 
 fieldset {
   display: grid;
+  grid-auto-flow: column;
+  grid-template: repeat(5, auto) / 1fr 1fr;
+  column-gap: var(--space-3);
   margin: 0;
   padding: 0;
   border: none;

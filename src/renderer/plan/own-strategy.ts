@@ -1,4 +1,5 @@
-import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { OwnStrategy, ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { totalOf } from '../../core/statistics/sum.ts';
 import { withValue } from './field-path.ts';
 import { tidy } from './inputs.ts';
 import { timeAt, YEARS_BETWEEN_STAGES, type Mix, type Timed } from './mixes.ts';
@@ -47,4 +48,20 @@ export function withNewStage(input: ScenarioInput): ScenarioInput {
     ['ownStrategy', 'glidePath'],
     stages.toSpliced(hasRoom ? last + 1 : last, 0, added),
   );
+}
+
+/** The shares that lose most by rounding down go up, until the total is the old total rounded. */
+function roundedMix(mix: Mix): Mix {
+  const shares = Object.entries(mix).map(([name, share]) => ({ name, points: tidy(100 * share) }));
+  const lost = ({ points }: { points: number }): number => points - Math.floor(points);
+  const raised = shares.toSorted((a, b) => lost(b) - lost(a)).slice(0, Math.round(totalOf(shares.map(lost))));
+  return Object.fromEntries(
+    shares.map((share) => [share.name, (Math.floor(share.points) + Number(raised.includes(share))) / 100]),
+  );
+}
+
+/** Shares that a planner can read and adjust. */
+export function inWholePercent({ name, mix = {}, glidePath }: OwnStrategy): OwnStrategy {
+  if (!glidePath) return { name, mix: roundedMix(mix) };
+  return { name, glidePath: glidePath.map((stage) => ({ ...stage, mix: roundedMix(stage.mix) })) };
 }

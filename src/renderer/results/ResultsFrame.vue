@@ -72,6 +72,10 @@ header {
 }
 
 @container results (min-width: 1000px) {
+  .headline {
+    min-height: 1lh;
+  }
+
   .views :deep(.panels) {
     grid-auto-flow: dense;
     grid-template-columns: repeat(2, minmax(0, 1fr));

@@ -20,7 +20,7 @@ import {
 } from '../../../src/renderer/plan/flows.ts';
 import { blankScenario } from '../../../src/renderer/plan/inputs.ts';
 import { withJumpRate, withModel } from '../../../src/renderer/plan/market-model.ts';
-import { withNewStage, withOwnKind } from '../../../src/renderer/plan/own-strategy.ts';
+import { inWholePercent, withNewStage, withOwnKind } from '../../../src/renderer/plan/own-strategy.ts';
 import { fieldName, problemText } from '../../../src/renderer/plan/problem-words.ts';
 import {
   NOTHING_TO_UNDO,
@@ -137,6 +137,12 @@ test('a stage added inside a glide path lies on it', () => {
     age: 57,
     mix: { 'Global equity': 0.55, Bonds: 0.375 },
   });
+});
+
+test('a copied strategy is rounded to whole per cent, and stays fully invested', () => {
+  const mix = { A: 0.334, B: 0.333, C: 0.133, D: 0.2 };
+  expect(inWholePercent({ name: '', mix }).mix).toEqual({ A: 0.34, B: 0.33, C: 0.13, D: 0.2 });
+  expect(inWholePercent({ name: '', mix: { A: 1.206, B: -0.206 } }).mix).toEqual({ A: 1.21, B: -0.21 });
 });
 
 test('only what changes the answer makes a result out of date', () => {
