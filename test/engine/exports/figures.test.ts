@@ -53,7 +53,12 @@ describe('the PDF', () => {
   test('has the answer, the plan, what to do and the planner’s words on its first page', () => {
     const [{ text }] = pdf.pages;
     const { headline } = answerOf(subject.result, subject.selection);
-    for (const words of [...Object.values(SETTINGS), headline, 'draft', 'Contributions: €5,000 a year in']) {
+    for (const words of [
+      ...Object.values(SETTINGS),
+      headline,
+      'draft',
+      'Contributions: €5,000 a year, paid in',
+    ]) {
       expect(text).toContain(words);
     }
     const median = point.profile.percentiles.find(({ level }) => level === 0.5).value;

@@ -68,6 +68,8 @@ interface Position {
 
 interface Standing {
   year: number;
+  /** With half as much as when behind. */
+  farBehind?: Position;
   behind: Position;
   onTrack: Position;
   ahead: Position;
@@ -103,7 +105,7 @@ function standingsOf(scenario: Scenario, valued: ValuedPolicy): Standing[] {
       (balance) => positionAt(year, balance),
     );
     return behind && onTrack && ahead && ahead.balance > behind.balance
-      ? { year, behind, onTrack, ahead }
+      ? { year, farBehind: positionAt(year, behind.balance / 2), behind, onTrack, ahead }
       : [];
   });
 }
@@ -162,14 +164,25 @@ export function reactionsOf(result: Result, choice: Choice): Reactions | undefin
   const valued = chosenPolicy(result, choice);
   const standings = ignoresBalance(valued.policy) ? [] : standingsOf(scenario, valued);
   if (standings.length === 0) return undefined;
-  // That a policy takes more risk when behind matters most, even if it takes less at another age.
-  const bolder = standings.filter((standing) => extraRisk(standing, 'behind') >= NOTICEABLE_VOLATILITY);
-  const worst = starkest(bolder.length > 0 ? bolder : standings, 'behind');
+  // That a policy takes more risk when behind matters most, even if only far behind or at one age.
+  const further = standings.map((standing) => ({
+    ...standing,
+    behind: standing.farBehind ?? standing.behind,
+  }));
+  const bolder = [standings, further]
+    .map((each) => each.filter((standing) => extraRisk(standing, 'behind') >= NOTICEABLE_VOLATILITY))
+    .find(({ length }) => length > 0);
+  const worst = starkest(bolder ?? standings, 'behind');
   const asset = movedAsset(scenario, worst.behind, worst.onTrack, 1);
+  const shares = [worst.behind, ...further.map(({ behind }) => behind)].map(({ weights }) => weights[asset]);
+  const share = Math.max(...shares);
+  const name = scenario.market.assets[asset].name;
+  const extreme =
+    share > shares[0] + 0.05 ? ` Further behind, it holds up to ${formatPercent(share, 0)} in ${name}.` : '';
   return {
-    behind: sideInWords(scenario, worst, 'behind'),
+    behind: sideInWords(scenario, worst, 'behind') + (bolder ? extreme : ''),
     ahead: sideInWords(scenario, starkest(standings, 'ahead'), 'ahead'),
     table: reactionsTable(scenario, standings),
-    raises: bolder.length > 0 ? { asset, share: worst.behind.weights[asset], year: worst.year } : undefined,
+    raises: bolder && { asset, share, year: worst.year },
   };
 }

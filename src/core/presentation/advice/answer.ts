@@ -152,7 +152,7 @@ function lastingWords(scenario: Scenario, valued: ValuedPolicy): Words {
     typicalYear !== undefined && {
       label: recovers ? 'If not, below zero at' : 'If not, it runs out at',
       value: capitalised(roughTime(scenario, typicalYear)),
-      note: 'sooner in half of those futures',
+      note: 'half the time, sooner',
     },
     caseFigure(scenario, valued, 'likely', `Likely left at ${end}`),
     targetFigure(scenario, valued),

@@ -10,17 +10,17 @@ function flowInWords(scenario: Scenario, flow: CashFlow): string {
   const { years, currency, inflation } = scenario;
   const amount = 'once' in flow ? flow.once : flow.perYear;
   const opening = `${shorten(flow.name ?? '', 40) || (amount < 0 ? 'Withdrawal' : 'Contribution')}: ${formatGivenAmount(Math.abs(amount), currency)}`;
-  const way = amount < 0 ? 'out' : 'in';
+  const way = amount < 0 ? 'taken out' : 'paid in';
   const fixed = flow.indexed || inflation === 0 ? '' : ', not rising with prices';
   if ('once' in flow)
-    return `${opening} ${way} ${flow.atYear > 0 ? `at ${timeInWords(scenario, flow.atYear)}` : 'today'}${fixed}.`;
+    return `${opening}, ${way} ${flow.atYear > 0 ? `at ${timeInWords(scenario, flow.atYear)}` : 'today'}${fixed}.`;
   const from = flow.fromYear > 0 ? ` from ${timeInWords(scenario, flow.fromYear)}` : '';
   const until = flow.toYear < years || from === '' ? ` until ${timeInWords(scenario, flow.toYear)}` : '';
   const growth =
     flow.growth === 0
       ? ''
       : `, ${flow.growth > 0 ? 'growing' : 'falling'} by ${formatPercent(Math.abs(flow.growth))} a year`;
-  return `${opening} a year ${way}${from}${until}${growth}${fixed}.`;
+  return `${opening} a year, ${way}${from}${until}${growth}${fixed}.`;
 }
 
 /** What the client has, pays in and takes out, a line each. */

@@ -4,7 +4,7 @@ import type { Estimate } from '../../statistics/estimate.ts';
 import { formatAmount, formatChance, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import type { Point, Result, Rival, Strategy } from '../../wealth/result/schema.ts';
-import { pointsOf, strategyName, targetOf } from '../../wealth/result/select.ts';
+import { nearestPoint, pointsOf, strategyName, targetOf } from '../../wealth/result/select.ts';
 import { meanOfPolicy } from '../charts/risk-axes.ts';
 import { chosenPolicy, STRATEGY_NOUNS, strategyOf, type Choice } from '../choice/choice.ts';
 
@@ -223,9 +223,17 @@ export function verdictOf(result: Result, choice: Choice): Verdict {
 
   const yardsticks = yardsticksOf(scenario, choice.risk);
   const other = strategyOf(choice) === 'dynamic' ? 'glide-path' : 'dynamic';
-  weigh(`the best ${STRATEGY_NOUNS[other]} with the same expected wealth`, yardsticks, (yardstick) =>
-    atEqualMean(result, choice, other, yardstick),
-  );
+  const others = pointsOf(result, other, choice.risk);
+  if (others.length === 0 || atEqualMean(result, choice, other, MEAN)) {
+    weigh(`the best ${STRATEGY_NOUNS[other]} with the same expected wealth`, yardsticks, (yardstick) =>
+      atEqualMean(result, choice, other, yardstick),
+    );
+  } else {
+    // No such policy expects the same, so the nearest stands in, and the difference is itself a gain or a cost.
+    const nearest = nearestPoint(others, point.outcome.mean);
+    const name = nearest === 0 ? 'of least risk' : 'nearest in expected wealth';
+    weigh(`the ${STRATEGY_NOUNS[other]} ${name}`, [MEAN, ...yardsticks], ({ read }) => read(others[nearest]));
+  }
   for (const own of pointsOf(result, 'own', choice.risk)) {
     weigh(`“${strategyName('own', scenario)}”`, [MEAN, ...yardsticks], ({ read }) => read(own));
   }

@@ -1,5 +1,5 @@
 import type { SeriesOption } from 'echarts';
-import type { Profile, Result, ValuedPolicy } from '../../wealth/result/schema.ts';
+import { RIVALS, type Profile, type Result, type ValuedPolicy } from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
 import { type Contender } from '../../wealth/result/contenders.ts';
@@ -9,7 +9,7 @@ import { colourOf, type Palette } from './palette.ts';
 import { formatValue, quantity, type Table } from '../../text/table.ts';
 import { rowTooltip } from './tooltips.ts';
 import { CHANCE_FORMAT, formatExact, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
-import { chosenPolicy, valuedContendersFor, type Choice } from '../choice/choice.ts';
+import { chosenPolicy, meansAgree, valuedContendersFor, type Choice } from '../choice/choice.ts';
 
 const MOST_BINS = 40;
 
@@ -95,10 +95,9 @@ function densitySeries(
   ];
 }
 
-function captionFor(contenders: Required<Contender>[], { strategyPoint }: Choice): string {
+function captionFor(contenders: Required<Contender>[], areMatched: boolean): string {
   const hasRival =
-    strategyPoint === undefined &&
-    contenders.some(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own');
+    areMatched && contenders.some(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own');
   const policies = contenders.map(({ valued }) => valued);
   return [
     ...(policies.every(isCertain)
@@ -136,7 +135,7 @@ export function densityChart(result: Result, selection: Choice): Chart {
   return {
     id: 'final-wealth',
     title: table.title,
-    caption: captionFor(contenders, selection),
+    caption: captionFor(contenders, meansAgree(result, selection, RIVALS)),
     table,
     tooltip({ x }) {
       const bin = Math.floor(x / width);

@@ -3,7 +3,7 @@ import { RIVALS, type Result, type ValuedPolicy } from '../../wealth/result/sche
 import { selectedPoint, targetOf } from '../../wealth/result/select.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { contendersAt, isInterpolated } from '../../wealth/result/contenders.ts';
-import { contendersFor, STRATEGY_NOUNS, strategyOf, type Choice } from '../choice/choice.ts';
+import { contendersFor, meansAgree, STRATEGY_NOUNS, strategyOf, type Choice } from '../choice/choice.ts';
 import { meanOfPolicy, ownRiskAxis, riskAxes, riskFormat, runningOutLabel } from './risk-axes.ts';
 import {
   formatValue,
@@ -95,7 +95,7 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
   const chosen = strategyOf(selection);
   const rivals = RIVALS.filter((rival) => rival !== chosen || selection.strategyPoint === undefined);
   const names = formatList(rivals.map((rival) => `the ${STRATEGY_NOUNS[rival]}`));
-  const matching = `T${names.slice(1)} ${rivals.length > 1 ? 'are' : 'is'} the best with the glide map’s expected wealth.`;
+  const matching = `T${names.slice(1)} ${rivals.length > 1 ? 'are' : 'is'} the best with the glide map’s expected wealth${meansAgree(result, selection, rivals) ? '' : ', or as near to it as such a strategy comes'}.`;
   const nearest =
     rivals.length > 1 ? '' : ` The glide map is the one nearest the chosen ${STRATEGY_NOUNS[chosen]}.`;
   return {

@@ -69,3 +69,13 @@ export function valuedContendersFor(result: Result, choice: Choice): Required<Co
     valued ? [{ ...named, valued }] : [],
   );
 }
+
+/** Whether these rivals, where they have a policy, expect what the glide map does to within sampling error. */
+export function meansAgree(result: Result, choice: Choice, rivals: readonly Strategy[]): boolean {
+  const { outcome, standardError } = selectedPoint(result, choice);
+  const slack = 0.01 * Math.abs(outcome.mean) + 3 * standardError.mean;
+  return valuedContendersFor(result, choice).every(
+    ({ strategy, valued }) =>
+      !rivals.includes(strategy) || Math.abs(valued.outcome.mean - outcome.mean) <= slack,
+  );
+}

@@ -108,5 +108,10 @@ export function factsBlock({ title, rows }: Table): Block {
 
 /** Whether a column is set flush right. The labels in the first never are. */
 export function holdsNumbers({ rows }: Table, column: number): boolean {
-  return column > 0 && rows.every((row) => typeof row[column] !== 'string' || !/\p{L}/u.test(row[column]));
+  return (
+    column > 0 &&
+    rows.every(
+      (row) => typeof row[column] !== 'string' || !/\p{L}/u.test(row[column].replace(/^[\d.]+[kMBT]$/, '')),
+    )
+  );
 }

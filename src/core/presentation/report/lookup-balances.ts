@@ -1,27 +1,24 @@
 import { weightsAt } from '../../model/policy/policy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import { totalOf } from '../../statistics/sum.ts';
 import type { ValuedPolicy } from '../../wealth/result/schema.ts';
-import { wealthBandAt } from '../charts/advice.ts';
+import { coveredBalances, wealthBandAt } from '../charts/advice.ts';
 
-/** The round amounts within each power of ten. */
-const ROUND = [
-  1, 1.05, 1.1, 1.15, 1.2, 1.25, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2, 2.1, 2.2, 2.3, 2.4, 2.5, 2.6, 2.8, 3,
-  3.2, 3.4, 3.6, 3.8, 4, 4.25, 4.5, 4.75, 5, 5.5, 6, 6.5, 7, 7.5, 8, 8.5, 9,
-];
-/** The lowest balance listed is at least this share of the highest. */
-const WIDEST_SPAN = 1 / 300;
+/** Balances are listed up to this multiple of the 95th percentile, and down to this share of the median. */
+const REACH = { above: 1.5, below: 0.05 };
+const MOST_CANDIDATES = 60;
 /** A miss counts by the chance of meeting it, and by this share more so that rare balances count too. */
-const RARE_WEIGHT = 0.2;
+const RARE_WEIGHT = 0.15;
+/** One more balance is listed only if it saves this much: a miss of one point of share, everywhere. */
+const BALANCE_COST = 0.01 ** 2;
 
-/** Round amounts from at or below `least` to at or above `most`. */
-function roundAmounts(least: number, most: number): number[] {
-  const [first, last] = [least, most].map((amount) => Math.floor(Math.log10(amount)));
-  const amounts = Array.from({ length: last - first + 2 }, (_, i) =>
-    ROUND.map((multiple) => Number((multiple * 10 ** (first + i)).toPrecision(4))),
-  ).flat();
-  const from = amounts.findLastIndex((amount) => amount <= least);
-  return amounts.slice(Math.max(0, from), amounts.findIndex((amount) => amount >= most) + 1);
+/** What to hold at one balance. */
+export interface Waypoint {
+  balance: number;
+  weights: number[];
+}
+
+interface Candidate extends Waypoint {
+  importance: number;
 }
 
 /** The chance of a lower balance, on straight lines between the percentiles. It is level outside them. */
@@ -32,67 +29,77 @@ function chanceBelow(balance: number, band: number[], levels: number[]): number 
   return levels[above - 1] + along * (levels[above] - levels[above - 1]);
 }
 
-/** One step's policy at every candidate balance, with how much each matters. */
-interface Reading {
-  shares: number[][];
-  importance: number[];
+/** The policy bends only at its nodes, so those and the percentiles, rounded as they are printed, are all there is to list. */
+function candidatesAt(scenario: Scenario, { policy, profile }: ValuedPolicy, step: number): Candidate[] {
+  const band = wealthBandAt(profile.bands, step / scenario.stepsPerYear);
+  const [lowest, , median, , highest] = band;
+  if (!(highest > 0)) return [];
+  const [low, high] = coveredBalances(policy, step);
+  const least = Math.max(low, REACH.below * (median > 0 ? median : highest));
+  const most = Math.max(least, Math.min(high, REACH.above * highest));
+  const isKnown = highest - lowest <= 1e-3 * highest;
+  const places = isKnown
+    ? [median]
+    : [least, most, ...band, ...policy.wealth[step]].filter((at) => at >= least && at <= most);
+  const rounded = [...new Set(places.map((at) => Number(at.toPrecision(3))))].sort((a, b) => a - b);
+  const stride = Math.ceil(rounded.length / MOST_CANDIDATES);
+  const balances = rounded.filter((_, i) => i % stride === 0 || i === rounded.length - 1);
+  const chances = balances.map((balance) => chanceBelow(balance, band, profile.bands.levels));
+  return balances.map((balance, i) => ({
+    balance,
+    weights: weightsAt(policy, step, isKnown ? median : balance),
+    importance:
+      (chances[Math.min(i + 1, chances.length - 1)] - chances[Math.max(i - 1, 0)]) / 2 +
+      RARE_WEIGHT / balances.length,
+  }));
 }
 
-function readingAt(valued: ValuedPolicy, step: number, band: number[], balances: number[]): Reading {
-  const chances = balances.map((balance) => chanceBelow(balance, band, valued.profile.bands.levels));
-  const nearby = (i: number): number =>
-    (chances[Math.min(i + 1, chances.length - 1)] - chances[Math.max(i - 1, 0)]) / 2;
-  return {
-    shares: balances.map((balance) => weightsAt(valued.policy, step, balance)),
-    importance: balances.map((_, i) => nearby(i) + RARE_WEIGHT / balances.length),
-  };
-}
-
-/** What a reader would get wrong, over all steps, by going straight from one candidate to another. */
-function missBetween(readings: Reading[], balances: number[], from: number, to: number): number {
-  // Where the policy is straight, this spreads the balances evenly.
-  let miss = 1e-7 * (to - from) ** 2;
-  for (let at = from + 1; at < to; at++) {
-    const along = (balances[at] - balances[from]) / (balances[to] - balances[from]);
-    for (const { shares, importance } of readings) {
-      const errors = shares[at].map(
-        (share, asset) =>
-          (shares[from][asset] + along * (shares[to][asset] - shares[from][asset]) - share) ** 2,
-      );
-      miss += importance[at] * totalOf(errors);
+/** What a reader gets wrong at `skipped` by going straight from one waypoint to another, or level if they are the same. */
+function missOver(skipped: Candidate[], low: Waypoint, high: Waypoint): number {
+  let miss = 0;
+  for (const { balance, weights, importance } of skipped) {
+    const along = low === high ? 0 : (balance - low.balance) / (high.balance - low.balance);
+    for (let asset = 0; asset < weights.length; asset++) {
+      const read = low.weights[asset] + along * (high.weights[asset] - low.weights[asset]);
+      miss += importance * (read - weights[asset]) ** 2;
     }
   }
   return miss;
 }
 
 /**
- * Up to `count` round balances between which straight lines come closest to the policy at the given steps. They span what
- * nine futures in ten reach. None where there is never anything to invest.
+ * Up to `most` balances that describe one step of a policy best, read as straight between them and level outside.
+ * None where every future has run out.
  */
 export function lookupBalances(
   scenario: Scenario,
   valued: ValuedPolicy,
-  steps: number[],
-  count: number,
-): number[] {
-  const bands = steps.map((step) => wealthBandAt(valued.profile.bands, step / scenario.stepsPerYear));
-  const [least, most] = [Math.min(...bands.flat()), Math.max(...bands.flat())];
-  if (!(most > 0)) return [];
-  const balances = roundAmounts(Math.max(0.8 * least, WIDEST_SPAN * most), most);
-  if (balances.length <= count) return balances;
-  const readings = steps.map((step, row) => readingAt(valued, step, bands[row], balances));
-  const misses = balances.map((_, to) =>
-    Array.from({ length: to }, (_, from) => missBetween(readings, balances, from, to)),
+  step: number,
+  most: number,
+): Waypoint[] {
+  const all = candidatesAt(scenario, valued, step);
+  if (all.length <= 1) return all;
+  const misses = all.map((high, to) =>
+    all.slice(0, to).map((low, from) => BALANCE_COST + missOver(all.slice(from + 1, to), low, high)),
   );
-  // The best choice that ends at each candidate, with one more balance in each round.
-  let best = balances.map((_, index) => ({ miss: index === 0 ? 0 : Infinity, chosen: [0] }));
-  for (let size = 1; size < count; size++) {
+  // The best choice that ends at each candidate, allowing one more balance in each round.
+  let best = all.map((first, index) => ({
+    miss: missOver(all.slice(0, index), first, first),
+    chosen: [index],
+  }));
+  for (let count = 1; count < most; count++) {
     const shorter = best;
     best = misses.map((row, to) => {
       const totals = row.map((miss, from) => shorter[from].miss + miss);
       const miss = Math.min(...totals);
-      return { miss, chosen: [...(shorter[totals.indexOf(miss)]?.chosen ?? []), to] };
+      return miss < shorter[to].miss
+        ? { miss, chosen: [...shorter[totals.indexOf(miss)].chosen, to] }
+        : shorter[to];
     });
   }
-  return best[best.length - 1].chosen.map((index) => balances[index]);
+  const totals = best.map(({ miss }, last) => miss + missOver(all.slice(last + 1), all[last], all[last]));
+  const { chosen } = best[totals.indexOf(Math.min(...totals))];
+  // A mix that suits every balance is listed at a usual one.
+  const usual = all.reduce((a, b) => (b.importance > a.importance ? b : a));
+  return chosen.length === 1 ? [usual] : chosen.map((index) => all[index]);
 }

@@ -1,23 +1,24 @@
 // A glide map as one table to be followed by hand.
-import { weightsAt } from '../../model/policy/policy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
-import { formatShortAmount } from '../../text/amounts.ts';
+import { formatAmount, formatShortAmount } from '../../text/amounts.ts';
 import { formatNumber } from '../../text/format.ts';
 import { numberFormat, quantity, type Cell, type Column } from '../../text/table.ts';
 import type { ValuedPolicy } from '../../wealth/result/schema.ts';
-import { coveredBalances } from '../charts/advice.ts';
+import { mixInWords } from '../advice/action.ts';
+import { timeInWords } from '../advice/answer.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { holdsPortfolios, portfolioRanges } from '../charts/portfolios.ts';
 import { SHARE_FORMAT, timeCell, timeColumn } from '../charts/units.ts';
+import { shorten } from '../../text/shorten.ts';
 import type { ShadedTable } from './document.ts';
-import { lookupBalances } from './lookup-balances.ts';
+import { lookupBalances, type Waypoint } from './lookup-balances.ts';
 
 /** What fits under a section's introduction on either size of paper. */
 const ROWS_ON_A_PAGE = 38;
-/** What fits across a page beside the ages: pairs of shares, longer pairs, and shares beside an asset's name. */
-const BALANCES = { pairs: 16, longPairs: 10, named: 12 };
+/** The balances that fit across a page: beside pairs of shares, beside longer pairs, and above an asset's shares. */
+const BALANCES = { pairs: 7, longPairs: 6, named: 8 };
 /** With many assets, this many times are listed however many rows they take. */
 const FEWEST_TIMES = 6;
 
@@ -91,18 +92,63 @@ function portfoliosLookup(scenario: Scenario, { policy }: ValuedPolicy, title: s
   };
 }
 
-/** The shares at each balance: those that the step covers, and the nearest on either side to read between. */
-function sharesAcross({ policy }: ValuedPolicy, step: number, balances: number[]): (number[] | undefined)[] {
-  const [low, high] = coveredBalances(policy, step);
-  return balances.map((balance, i) => {
-    const isNeeded = (balances[i + 1] ?? Infinity) > low && (balances[i - 1] ?? -Infinity) < high;
-    return isNeeded ? weightsAt(policy, step, balance) : undefined;
-  });
+/** A row's cells, each with its tint. */
+type Line = [cell: Cell, shade: number | null][];
+
+const unshaded = (cells: Cell[]): Line => cells.map((cell) => [cell, null]);
+const shadeOf = (share: number): number | null =>
+  Math.abs(share) < VISIBLE_SHARE ? null : Math.min(1, Math.abs(share));
+
+/** One line: each balance, and then what to hold at it. */
+function pairedLines(when: Cell[], waypoints: Waypoint[], assets: number[]): Line[] {
+  const pairs = waypoints.flatMap(({ balance, weights }): Line => [
+    [formatShortAmount(balance), null],
+    [
+      assets.map((asset) => formatNumber(100 * weights[asset], 0)).join('/'),
+      shadeOf(weights[assets[0]]) ?? 0,
+    ],
+  ]);
+  return [[...unshaded(when), ...pairs]];
 }
 
-const shadeOf = (share: number | undefined): number | null =>
-  share === undefined || Math.abs(share) < VISIBLE_SHARE ? null : Math.min(1, Math.abs(share));
+/** A line of balances, and under it one for each asset that is held. */
+function namedLines({ market }: Scenario, when: Cell[], waypoints: Waypoint[], assets: number[]): Line[] {
+  const held = assets.filter((asset) => waypoints.some(({ weights }) => shadeOf(weights[asset]) !== null));
+  return [
+    unshaded([...when, 'Balance', ...waypoints.map(({ balance }) => formatShortAmount(balance))]),
+    ...held.map((asset): Line => [
+      ...unshaded([...when.map(() => ''), shorten(market.assets[asset].name)]),
+      ...waypoints.map(({ weights }): Line[number] => [
+        quantity(weights[asset], SHARE_FORMAT),
+        shadeOf(weights[asset]) ?? 0,
+      ]),
+    ]),
+  ];
+}
 
+function sharesInstructions({ market }: Scenario, { policy }: ValuedPolicy, assets: number[]): string {
+  const [first, second] = assets.map((asset) => market.assets[asset].name);
+  const isInvested = policy.weights.flat().every((mix) => Math.abs(totalOf(mix) - 1) < VISIBLE_SHARE);
+  const reading =
+    assets.length > 2
+      ? 'Under each balance are the shares to hold at it.'
+      : `After each balance is the percentage to hold in ${first}${assets.length === 2 ? `, and then in ${second}` : ''}.`;
+  return [
+    reading,
+    ...(isInvested ? [] : ['The rest is cash.']),
+    'Between two balances, hold something between their shares.',
+  ].join(' ');
+}
+
+function exampleInWords(scenario: Scenario, rows: { step: number; waypoints: Waypoint[] }[]): string[] {
+  const { step, waypoints } = rows[Math.floor(rows.length / 3)];
+  if (waypoints.length < 2) return [];
+  const { balance, weights } = waypoints[1];
+  const where = `${timeInWords(scenario, step / scenario.stepsPerYear)} with ${formatAmount(balance, scenario.currency)}`;
+  return [`For example, at ${where}, hold ${mixInWords(scenario, weights)}.`];
+}
+
+/** Each time has balances of its own, since the balance at which a policy turns moves from year to year. */
 function sharesLookup(
   scenario: Scenario,
   valued: ValuedPolicy,
@@ -110,68 +156,35 @@ function sharesLookup(
   title: string,
 ): Lookup | undefined {
   const isPaired = assets.length <= 2;
-  const times = isPaired ? ROWS_ON_A_PAGE : Math.floor((2 * ROWS_ON_A_PAGE) / assets.length);
-  const steps = listedSteps(scenario, Math.max(FEWEST_TIMES, times));
   const isLong = valued.policy.weights
     .flat(2)
     .some((share) => share <= -VISIBLE_SHARE || share > 1 + VISIBLE_SHARE);
-  const balances = lookupBalances(
-    scenario,
-    valued,
-    steps,
-    BALANCES[isPaired ? (isLong ? 'longPairs' : 'pairs') : 'named'],
-  );
-  if (balances.length === 0) return undefined;
-  const names = assets.map((asset) => scenario.market.assets[asset].name);
-  const blanks = timeColumns(scenario).map(() => '');
-  const lines = steps.flatMap((step) => {
-    const mixes = sharesAcross(valued, step, balances);
-    const lineOf = (
-      labels: Cell[],
-      asset: number,
-      cell: (mix: number[]) => Cell,
-    ): { cells: Cell[]; shades: (number | null)[] } => ({
-      cells: [...labels, ...mixes.map((mix) => (mix ? cell(mix) : ''))],
-      shades: [...labels.map(() => null), ...mixes.map((mix) => shadeOf(mix?.[asset]))],
-    });
-    if (isPaired) {
-      const pair = (mix: number[]): string =>
-        assets.map((asset) => formatNumber(100 * mix[asset], 0)).join('/');
-      return [lineOf(timeCells(scenario, step), assets[0], pair)];
-    }
-    const held = assets.filter((asset) => mixes.some((mix) => shadeOf(mix?.[asset]) !== null));
-    return (held.length > 0 ? held : assets.slice(0, 1)).map((asset, i) =>
-      lineOf(
-        [...(i === 0 ? timeCells(scenario, step) : blanks), names[assets.indexOf(asset)]],
-        asset,
-        (mix) => quantity(mix[asset], SHARE_FORMAT),
-      ),
-    );
+  const most = BALANCES[isPaired ? (isLong ? 'longPairs' : 'pairs') : 'named'];
+  const times = isPaired ? ROWS_ON_A_PAGE : Math.floor((2 * ROWS_ON_A_PAGE) / (assets.length + 1));
+  const rows = listedSteps(scenario, Math.max(FEWEST_TIMES, times))
+    .map((step) => ({ step, waypoints: lookupBalances(scenario, valued, step, most) }))
+    .filter(({ waypoints }) => waypoints.length > 0);
+  const lines = rows.flatMap(({ step, waypoints }) => {
+    const when = timeCells(scenario, step);
+    return isPaired ? pairedLines(when, waypoints, assets) : namedLines(scenario, when, waypoints, assets);
   });
-  const isInvested = valued.policy.weights.every((nodes) =>
-    nodes.every((mix) => Math.abs(totalOf(mix) - 1) < VISIBLE_SHARE),
-  );
-  const pairing =
-    assets.length === 1
-      ? `Each figure is the percentage in ${names[0]}.`
-      : `Each pair is the percentage in ${names[0]}, then in ${names[1]}.`;
+  if (lines.length === 0) return undefined;
+  const width = Math.max(...lines.map(({ length }) => length));
+  const padded = lines.map((line) => [...line, ...unshaded(Array<Cell>(width - line.length).fill(''))]);
+  const labels = [...timeColumns(scenario), ...(isPaired ? [] : [{ heading: 'Holding' }])];
+  const headingAt = (i: number): string => (isPaired ? (i % 2 === 0 ? 'At' : 'hold') : String(i + 1));
   return {
-    instructions: [
-      'Find the balance along the top, and between two columns hold something between their shares.',
-      isPaired ? pairing : 'An asset that is not listed is not held.',
-      ...(isInvested ? [] : ['The rest is cash.']),
-    ].join(' '),
+    instructions: [sharesInstructions(scenario, valued, assets), ...exampleInWords(scenario, rows)].join(' '),
     isDense: true,
-    shades: lines.map(({ shades }) => shades),
+    shades: padded.map((line) => line.map(([, shade]) => shade)),
     table: {
       title,
       columns: [
-        ...timeColumns(scenario),
-        ...(isPaired ? [] : [{ heading: 'Asset' }]),
-        ...balances.map((balance) => ({ heading: formatShortAmount(balance) })),
+        ...labels,
+        ...Array.from({ length: width - labels.length }, (_, i) => ({ heading: headingAt(i) })),
       ],
-      rows: lines.map(({ cells }) => cells),
-      note: `k is a thousand and M a million. Darker means more${isPaired ? ` ${names[0]}` : ''}. Where a row is blank, or beyond its ends, plan again from there.`,
+      rows: padded.map((line) => line.map(([cell]) => cell)),
+      note: 'k is a thousand and M a million. Below the first balance or above the last, keep its shares, and plan again if the balance is far outside them.',
     },
   };
 }

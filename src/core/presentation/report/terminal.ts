@@ -16,9 +16,11 @@ type Column = [heading: string, cell: (point: Point, index: number) => string];
 
 /** One notation for the whole column, so that its figures can be compared. */
 function aversionColumn({ points }: Frontier): Column {
-  const isTiny = points.some(({ riskAversion }) => riskAversion && riskAversion < 1e-3);
+  const isExtreme = points.some(
+    ({ riskAversion }) => riskAversion && (riskAversion < 1e-3 || riskAversion >= 1e5),
+  );
   const format = (value: number): string =>
-    isTiny && value > 0 ? value.toExponential(2) : String(Number(value.toPrecision(3)));
+    isExtreme && value > 0 ? value.toExponential(2) : String(Number(value.toPrecision(3)));
   return ['λ', ({ riskAversion }) => (riskAversion === null ? '–' : format(riskAversion))];
 }
 

@@ -1,6 +1,7 @@
 import type { Content, CustomTableLayout } from 'pdfmake/interfaces';
 import type { Block, Fact, FindingsColumn, KeyFigure } from '../../../core/presentation/report/document.ts';
 import { CHART_WIDTH } from '../../../core/presentation/report/document.ts';
+import { totalOf } from '../../../core/statistics/sum.ts';
 import { plotSvg } from '../chart-image.ts';
 import { textWidth } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
@@ -76,9 +77,16 @@ function figuresContent(figures: KeyFigure[], width: number): Content {
   return panel(cells, COLOURS.panel, width);
 }
 
-function sideBySide(stacks: Content[][], width: number, fontSize: number): Content {
-  const each = (width + COLUMN_GAP) / stacks.length - COLUMN_GAP;
-  return { columns: stacks.map((stack) => ({ stack, width: each })), columnGap: COLUMN_GAP, fontSize };
+/** `weights` are the columns' relative widths. */
+function sideBySide(
+  stacks: Content[][],
+  width: number,
+  fontSize: number,
+  weights = stacks.map(() => 1),
+): Content {
+  const unit = (width - COLUMN_GAP * (stacks.length - 1)) / totalOf(weights);
+  const columns = stacks.map((stack, index) => ({ stack, width: unit * weights[index] }));
+  return { columns, columnGap: COLUMN_GAP, fontSize };
 }
 
 function textContent(block: Exclude<Block, { kind: 'table' | 'chart' }>, width: number): Content[] {
@@ -98,14 +106,12 @@ function textContent(block: Exclude<Block, { kind: 'table' | 'chart' }>, width: 
       return [panel([titled(block.title, [bullets(block.items)])], COLOURS.notice, width)];
     case 'figures':
       return [figuresContent(block.figures, width)];
-    case 'lists':
-      return [
-        sideBySide(
-          block.lists.map(({ title, items }) => titled(title, [bullets(items)])),
-          width,
-          9,
-        ),
-      ];
+    case 'lists': {
+      const stacks = block.lists.map(({ title, items }) => titled(title, [bullets(items)]));
+      // The list with more to say gets more of the width, so that the two end closer together.
+      const weights = block.lists.map(({ items }) => (items.join('').length + 200) ** 0.6);
+      return [sideBySide(stacks, width, 9, weights)];
+    }
     case 'findings':
       return [sideBySide(block.columns.map(findingsContent), width, 8.5)];
   }

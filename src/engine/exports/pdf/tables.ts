@@ -15,7 +15,7 @@ import { plain, STYLES } from './styles.ts';
 
 const SIZE = STYLES.cell.fontSize;
 const PADDING = 4;
-const DENSE_PADDING = 2;
+const DENSE_PADDING = 1.5;
 const ERROR_GAP = 2.5;
 /** Further apart, the eye loses the row. */
 const MOST_SPREAD = 45;
@@ -156,17 +156,11 @@ export function tableParts(shaded: ShadedTable, pageWidth: number): (() => Conte
   const { table, isDense } = shaded;
   const padding = isDense ? DENSE_PADDING : PADDING;
   const measured = table.columns.map((_, column) => measureColumn(table, column, padding));
-  // A grid reads best with columns of one width.
-  const isInGrid = (column: number): boolean => Boolean(isDense) && holdsNumbers(table, column);
-  const gridWidth = Math.max(0, ...measured.flatMap(({ least }, column) => (isInGrid(column) ? least : [])));
-  const sizes = measured.map((size, column) =>
-    isInGrid(column) ? { least: gridWidth, ideal: gridWidth } : size,
-  );
-  const parts = splitColumns(sizes, pageWidth);
+  const parts = splitColumns(measured, pageWidth);
   return parts.map((columns, part) => () => {
     const title = parts.length > 1 ? `${table.title} (part ${part + 1} of ${parts.length})` : table.title;
     const widths = fitWidths(
-      columns.map((column) => sizes[column]),
+      columns.map((column) => measured[column]),
       pageWidth,
     ).map((width) => width - 2 * padding);
     const note =

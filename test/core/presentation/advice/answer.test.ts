@@ -121,3 +121,14 @@ test('a policy that goes all in when behind says so, though its median path is c
   });
   expect(reactionsOf(result, { ...FIRST, strategy: 'glide-path' })).toBeUndefined();
 });
+
+test('what a policy does beyond the 5th percentile is said too', () => {
+  const step = () => [
+    [0, 150_000, 250_000, 300_000],
+    [1, 1, 0.45, 0.05].map((equity) => [equity, 1 - equity]),
+  ];
+  const point = pointWith({ step, band: () => [250_000, 290_000, 300_000, 300_000, 300_000] });
+  expect(reactionsOf(resultWith(clientPlan(), [point]), FIRST)!.behind).toMatch(
+    /holds 45% in Equity, against 5% when on track. Further behind, it holds up to 100% in Equity.$/,
+  );
+});

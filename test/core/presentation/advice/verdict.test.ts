@@ -53,6 +53,20 @@ test('a chance is compared as a chance, and a glide path with the glide map', ()
   ]);
 });
 
+test('where no glide path expects so little, what the safest one leaves counts as a cost', () => {
+  const paths = [324_000, 500_000].map((mean) => pointWith({ mean, ruin: 0.12 }));
+  const { worse } = verdictOf(
+    resultWith(clientPlan(), [pointWith({ mean: 244_000, ruin: 0.02 })], paths),
+    FIRST,
+  );
+  expect(worse).toEqual([
+    {
+      against: 'Against the glide path of least risk',
+      changes: ['Expected wealth falls from £324,000 to £244,000.'],
+    },
+  ]);
+});
+
 test.each([
   [{ forgone: 500 }, 'close', 'about £500 (0.1%) more'],
   [{ forgone: 5000 }, 'short', 'about £5,000 (1%) more'],

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
 import { policyMapChart } from '../../../../src/core/presentation/charts/policy-map.ts';
+import { firstChoice } from '../../../../src/core/presentation/choice/choose.ts';
 import { detailTables } from '../../../../src/core/presentation/report/input-tables.ts';
 import { lookupBalances } from '../../../../src/core/presentation/report/lookup-balances.ts';
 import { lookupTable } from '../../../../src/core/presentation/report/lookup-table.ts';
@@ -14,31 +15,45 @@ import { clientPlan, FIRST, pointWith, resultWith } from '../made-up.ts';
 const textsOf = ({ rows }) => rows.map((row) => row.map(valueText));
 const amountIn = (text) => parseFloat(text) * ({ k: 1e3, M: 1e6 }[text.at(-1)] ?? 1);
 
+/** The policy of someone who reads the printed table, for a plan with inflation and a row for every step. */
+function readByHand({ scenario }, point) {
+  const rows = textsOf(lookupTable(scenario, point, [0, 1])!.table).map((row) =>
+    row.slice(2).filter(Boolean),
+  );
+  return {
+    wealth: rows.map((row) => row.filter((_, i) => i % 2 === 0).map(amountIn)),
+    weights: rows.map((row) =>
+      row.filter((_, i) => i % 2 === 1).map((pair) => pair.split('/').map((share) => share / 100)),
+    ),
+  };
+}
+
 test('following the printed table is as good as following the policy', async () => {
   const risks = [{ measure: 'semivariance' }];
   const result = await solved(smallPlan({ years: 15, inflation: 0.02, goal: { frontierPoints: 3 }, risks }));
   const point = selectedPoint(result, middlePoint(result));
-  const { table } = lookupTable(result.scenario, point, [0, 1])!;
-  const balances = table.columns.slice(2).map(({ heading }) => amountIn(heading));
-  expect(textsOf(table)[10].slice(0, 2)).toEqual(['60', '1.22']);
-
-  const rows = textsOf(table).map((row) => row.slice(2));
-  const wealth = rows.map((row) => balances.filter((_, column) => row[column] !== ''));
-  const weights = rows.map((row) =>
-    row.filter(Boolean).map((pair) => pair.split('/').map((share) => share / 100)),
-  );
-  const [exact, byHand] = await solver.evaluate(result.scenario, [point.policy, { wealth, weights }]);
+  const [exact, byHand] = await solver.evaluate(result.scenario, [point.policy, readByHand(result, point)]);
   // Straight lines lie above a dip, so a reader takes a little more risk. It must be paid for at the point's own price.
   const gain = pairedDifference(byHand, exact, { mean: 1, risk: -point.riskAversion, riskIndex: 0 });
   expect(gain.value - 2 * gain.standardError).toBeGreaterThan(-0.001 * exact.mean.value);
   expect(Math.abs(Math.sqrt(byHand.semivariance.value / exact.semivariance.value) - 1)).toBeLessThan(0.02);
 });
 
+test('the client has one row a year, and following them runs out within half a point as often', async () => {
+  const result = await solver.solveAny(parseScenario(clientPlan()), { rivals: false });
+  const point = selectedPoint(result, firstChoice(result).choice);
+  const policies = [point.policy, readByHand(result, point)];
+  const [exact, byHand] = await solver.evaluate(result.scenario, policies);
+  console.log(exact.risks[0].value, byHand.risks[0].value, exact.mean.value, byHand.mean.value);
+  expect(Math.abs(byHand.risks[0].value - exact.risks[0].value)).toBeLessThan(0.005);
+});
+
 test('a narrow dip among widely spread balances is listed', () => {
-  const nodes = [0, 60e3, 100e3, 120e3, 140e3, 190e3, 6e6];
+  const nodes = [0, 60e3, 100e3, 118e3, 140e3, 190e3, 6e6];
   const step = () => [nodes, [1, 1, 0.6, 0.1, 0.6, 1, 1].map((equity) => [equity, 0])];
   const point = pointWith({ step, band: () => [10e3, 100e3, 140e3, 550e3, 2e6] });
-  expect(lookupBalances(parseScenario(clientPlan()), point, [5], 8)).toContain(120e3);
+  const listed = lookupBalances(parseScenario(clientPlan()), point, 5, 8);
+  expect(listed.map(({ balance }) => balance)).toEqual([60e3, 100e3, 118e3, 140e3, 190e3]);
 });
 
 describe('with model portfolios and a limit by age', () => {

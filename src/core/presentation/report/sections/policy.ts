@@ -70,7 +70,7 @@ export function allocationSection({ result, selection }: Subject): SectionBody {
   const prices =
     ': divide the balance on the statement by the rise in prices since today, for which “Prices” is the assumed figure';
   const sentences = [
-    `Take the row for the nearest ${time}.`,
+    `Find the nearest ${time}.`,
     `Balances are in ${moneyUnit(scenario)}${scenario.inflation === 0 ? '' : prices}.`,
     instructions,
     ...shorting,
