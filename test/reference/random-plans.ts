@@ -132,8 +132,10 @@ export function faultsOf({ scenario, frontiers }: Result): string[] {
   const wanted = 'frontierPoints' in scenario.goal ? scenario.goal.frontierPoints : 0;
   return frontiers.flatMap(({ strategy, points }, rank) => {
     const faults: string[] = [];
-    // One point is a whole frontier where the boldest policy is also the safest, and portfolios can be few.
-    const mayBeShort = points.length === 1 || (scenario.portfolios && strategy !== 'dynamic');
+    // A frontier whose ends are equally risky, within sampling error, has no room for points. Portfolios can be few.
+    const [first, last] = [points[0], points.at(-1)!];
+    const isFlat = last.outcome.risk - first.outcome.risk <= 3 * last.standardError.risk;
+    const mayBeShort = isFlat || (scenario.portfolios && strategy !== 'dynamic');
     if (points.length < wanted && !mayBeShort) faults.push(`has ${points.length} points`);
     for (const [index, { policy, stop, riskAversion, outcome, standardError }] of points.entries()) {
       if (stop !== 'converged') faults.push(`point ${index} is ${stop}`);
@@ -141,11 +143,15 @@ export function faultsOf({ scenario, frontiers }: Result): string[] {
       if (policy.weights.some((mixes, step) => mixes.some((mix) => breaksLimits(scenario, step, mix))))
         faults.push(`point ${index} breaks a limit`);
       for (const rival of frontiers.slice(rank + 1).flatMap((frontier) => frontier.points)) {
+        // A frontier need not be convex, so a point's λ prices only what is near it.
+        const ahead = rival.outcome.mean - outcome.mean;
+        const isNear = Math.abs(ahead) < (points.at(-1)!.outcome.mean - points[0].outcome.mean) / wanted / 4;
         const noise = 2 * (standardError.objective ?? 0) + 0.002 * Math.abs(outcome.mean);
         const loses =
-          riskAversion === null
+          (ahead >= 0 && rival.outcome.risk < outcome.risk) ||
+          (riskAversion === null
             ? rival.outcome.risk < outcome.risk
-            : rival.outcome.mean - riskAversion * rival.outcome.risk > outcome.objective! + noise;
+            : isNear && ahead - riskAversion * (rival.outcome.risk - outcome.risk) > noise);
         if (loses) faults.push(`point ${index} loses to a rival`);
       }
     }

@@ -38,7 +38,9 @@ export function fromGridPolicy({ nodes, wealth, weights }: GridPolicy, plan: Pla
     const mixes: number[][] = [];
     for (let node = 0; node < nodes; node++, at++) {
       balances.push(money(wealth[at]));
-      mixes.push(roundWithinLimits(weights.subarray(at * assets, (at + 1) * assets), stepLimits[step]));
+      const mix = weights.subarray(at * assets, (at + 1) * assets);
+      // A model portfolio stays exactly as the firm wrote it.
+      mixes.push(plan.portfolios ? [...mix] : roundWithinLimits(mix, stepLimits[step]));
     }
     policy.wealth.push(balances);
     policy.weights.push(mixes);

@@ -11,6 +11,8 @@ export interface Thinning {
   /** A node is left out if the line between its neighbours misses it by less than this share of its risk. */
   tolerance: number;
   mostNodes: number;
+  /** For a payoff with a jump. */
+  despikes: boolean;
 }
 
 /** Rising balances, in the plan's units, and the position on the ladder at each. */
@@ -63,6 +65,8 @@ function thinned(
       let miss = Math.abs(lengths[low] + slope * (balances[node] - balances[low]) - lengths[node]);
       miss /= lengths[node] + shape.leastRisk;
       const position = positions[node];
+      // A mix that is at its limit should read as exactly that.
+      if (position === shape.lengths.length - 1) miss *= 10;
       for (const turn of shape.turns) {
         const isCut = (positions[low] - turn) * (positions[high] - turn) < -0.25;
         if (isCut) miss = Math.max(miss, thinning.tolerance * (1 + 1 / (1 + Math.abs(position - turn))));
@@ -81,6 +85,22 @@ function thinned(
     kept.splice(gap + 1, 0, node);
   }
   return { balances: kept.map((node) => balances[node]), positions: kept.map((node) => positions[node]) };
+}
+
+/**
+ * A jump in the payoff lets the choice chase single points of the quadrature, which leaves narrow spikes. A running
+ * median takes those out, and leaves any rising or falling stretch as it is. Each side of the kink is on its own.
+ */
+function despike({ balances, positions }: Curve, kinkBalance: number): void {
+  const given = [...positions];
+  const firstAbove = balances.findIndex((balance) => balance >= kinkBalance - LEAST_BALANCE);
+  for (let node = 0; node < given.length; node++) {
+    const room = node < firstAbove ? firstAbove - 1 - node : node - firstAbove;
+    const reach = Math.min(3, room, node, given.length - 1 - node);
+    const near = given.slice(node - reach, node + reach + 1);
+    if (near.some((position) => position !== given[node]))
+      positions[node] = near.sort((a, b) => a - b)[reach];
+  }
 }
 
 /** Two close nodes at each switch of portfolio. Where there are too many, the narrowest ranges go. */
@@ -146,6 +166,8 @@ export function chosenPolicy(
       curve.balances.push(balance);
       curve.positions.push(row[node]);
     }
+    if (thinning.despikes && !ladder.isDiscrete)
+      despike(curve, (kink - frame.floor[step]) / frame.growth[step]);
     const kept = [0];
     const today = curve.balances.findIndex((balance) => balance >= plan.initialWealth);
     if (

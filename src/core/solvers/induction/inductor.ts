@@ -9,6 +9,7 @@ import { momentsOf, returnsLike } from './policy-rows.ts';
 
 /** One pass backwards through the plan, in the plan's units. */
 export interface Pass {
+  /** [step]. None has more points than the last. */
   ladders: Ladder[];
   grid: StateGrid;
   /** The final wealth at the grid's centre. */
@@ -43,6 +44,8 @@ export function* together<Answer>(parts: Inductive<Answer>[]): Inductive<Answer[
 
 /** Bounds the memory of one batch of passes, and the wait for a cancellation. */
 const BATCH = { passes: 16, values: 4e6 };
+/** A jump in a payoff halves with each step back from the end, and after this many it is gone. */
+const LAST_STEPS = 8;
 /** A point of a pass takes about as long as this many steps of one asset on one path. */
 const POINT_COST = 12;
 
@@ -64,10 +67,17 @@ export class Inductor {
     this.frame = cashFrameOf(this.plan);
   }
 
-  /** The same ones every time. */
-  laddersAt(size: LadderSize): Ladder[] {
-    const key = `${size.rungs} ${size.points}`;
-    const ladders = this.ladders.get(key) ?? laddersOf(this.plan, size);
+  /** The same ones every time. The last steps may have more points than the others. */
+  laddersAt({ rungs, points, lastPoints = points }: LadderSize & { lastPoints?: number }): Ladder[] {
+    const key = `${rungs} ${points} ${lastPoints}`;
+    const ladders =
+      this.ladders.get(key) ??
+      (lastPoints === points
+        ? laddersOf(this.plan, { rungs, points })
+        : [
+            ...this.laddersAt({ rungs, points }).slice(0, -LAST_STEPS),
+            ...this.laddersAt({ rungs, points: lastPoints }).slice(-LAST_STEPS),
+          ]);
     this.ladders.set(key, ladders);
     return ladders;
   }
@@ -109,7 +119,10 @@ export class Inductor {
         return this.jobFor(pass, policy ? this.writePolicy(ladders, policy, write) : table, write, reserve);
       });
       const calls = jobs.map((job, i): KernelCall => [passes[i].policy ? 'follow' : 'induce', write(job)]);
-      const points = jobs.reduce((sum, job) => sum + job[at.JOB_NODES] * job[at.JOB_POINTS], 0);
+      const points = passes.reduce(
+        (sum, { grid, ladders }) => sum + grid.states.length * ladders[0].points,
+        0,
+      );
       await simulator.callEach(calls, POINT_COST * plan.steps * points);
       return jobs.map((job, i) => {
         const row = job[at.JOB_NODES] + 1;
@@ -122,11 +135,14 @@ export class Inductor {
     });
   }
 
-  private writeSteps(rowsAt: (step: number) => StepRows, write: Writer): number {
+  private writeSteps(ladders: Ladder[], rowsAt: (step: number) => StepRows, write: Writer): number {
     const table = new Float64Array(this.plan.steps * at.STEP_FIELDS);
-    for (let step = 0, first = 0; step < this.plan.steps; step++, first += at.STEP_FIELDS) {
+    for (let step = 0, first = 0, chances = 0; step < this.plan.steps; step++, first += at.STEP_FIELDS) {
       const { count, returns, places, moments } = rowsAt(step);
       table[first + at.STEP_FLOOR] = this.frame.floor[step];
+      if (ladders[step] !== ladders[step - 1]) chances = write(ladders[step].chances);
+      table[first + at.STEP_POINTS] = ladders[step].points;
+      table[first + at.STEP_CHANCES] = chances;
       table[first + at.STEP_ROWS] = count;
       table[first + at.STEP_RETURNS] = returns;
       table[first + at.STEP_PLACES] = places;
@@ -137,30 +153,38 @@ export class Inductor {
 
   private writeLadders(ladders: Ladder[], write: Writer): number {
     let rows: StepRows;
-    return this.writeSteps((step) => {
-      if (ladders[step] === ladders[step - 1]) return rows;
-      const { mixes, returns, lengths } = ladders[step];
-      const moments = write(momentsOf(this.plan, mixes));
-      return (rows = { count: mixes.length, returns: write(returns), places: write(lengths), moments });
-    }, write);
+    return this.writeSteps(
+      ladders,
+      (step) => {
+        if (ladders[step] === ladders[step - 1]) return rows;
+        const { mixes, returns, lengths } = ladders[step];
+        const moments = write(momentsOf(this.plan, mixes));
+        return (rows = { count: mixes.length, returns: write(returns), places: write(lengths), moments });
+      },
+      write,
+    );
   }
 
   private writePolicy(ladders: Ladder[], policy: Policy, write: Writer): number {
     const { plan, frame } = this;
-    return this.writeSteps((step) => {
-      const places = policy.wealth[step].map(
-        (money) => (money / plan.unit) * frame.growth[step] + frame.floor[step],
-      );
-      const moments = momentsOf(plan, policy.weights[step]);
-      const returns = write(returnsLike(ladders[step], moments));
-      return { count: places.length, returns, places: write(places), moments: write(moments) };
-    }, write);
+    return this.writeSteps(
+      ladders,
+      (step) => {
+        const places = policy.wealth[step].map(
+          (money) => (money / plan.unit) * frame.growth[step] + frame.floor[step],
+        );
+        const moments = momentsOf(plan, policy.weights[step]);
+        const returns = write(returnsLike(ladders[step], moments));
+        return { count: places.length, returns, places: write(places), moments: write(moments) };
+      },
+      write,
+    );
   }
 
   private jobFor(pass: Pass, table: number, write: Writer, reserve: (bytes: number) => number): Float64Array {
     const { grid, kink, payoffs } = pass;
     const { steps, cashReturn } = this.plan;
-    const [{ points, chances, isDiscrete }] = pass.ladders;
+    const { points, isDiscrete } = pass.ladders[steps - 1];
     const states = new Float64Array(grid.states.length + 1).fill(this.frame.start - kink);
     states.set(grid.states);
     const values = new Float64Array(payoffs.length * states.length);
@@ -169,8 +193,6 @@ export class Inductor {
     const job = new Float64Array(at.JOB_FIELDS);
     job[at.JOB_STEPS] = steps;
     job[at.JOB_STEP_TABLE] = table;
-    job[at.JOB_POINTS] = points;
-    job[at.JOB_CHANCES] = write(chances);
     job[at.JOB_CASH_GROWTH] = 1 + cashReturn;
     job[at.JOB_IS_DISCRETE] = Number(isDiscrete);
     job[at.JOB_NODES] = grid.states.length;

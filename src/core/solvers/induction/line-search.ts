@@ -82,7 +82,11 @@ export function* findPeak<Trial>(line: Line<Trial>, scoreOf: (trial: Trial) => n
       const move = (rise * after - fall * before) / (2 * (rise + fall));
       const promise = (move * move * (rise + fall)) / (before + after);
       const drop = Math.max(rise * before, fall * after);
-      if (!(drop > 1) || (promise < 1 && drop < CLOSE)) return best.trial;
+      if (!(drop > 0.1) || (promise < 0.1 && drop < CLOSE)) return best.trial;
+      if (promise < 1 && drop < CLOSE) {
+        const last = yield* probe(line, best.parameter + move, scoreOf);
+        return (last.score > best.score ? last : best).trial;
+      }
       next = best.parameter + (promise >= 1 ? move : rise * before > fall * after ? -before / 4 : after / 4);
     }
     if (probes.length >= MOST_TRIALS) return best.trial;

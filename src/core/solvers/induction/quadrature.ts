@@ -12,7 +12,7 @@ export interface Quadrature {
   returnsOf(mix: number[]): number[];
 }
 
-/** Where a market has no formula for a mix's skew, its points come from this many draws for each of them. */
+/** Where a market has no formula for a mix's skew, its points come from this many draws for each, up to 32. */
 const DRAWS_PER_POINT = 1024;
 
 function scoresOf(points: number): number[] {
@@ -86,7 +86,7 @@ export function quadratureFor(plan: Plan, points: number): Quadrature {
   const densities = Float64Array.from(scores, (score) => Math.exp(-(score ** 2) / 2));
   const chances = densities.map((density) => density / totalOf(densities));
   const { thirdMoment } = plan.market;
-  const draws = DRAWS_PER_POINT * points;
+  const draws = DRAWS_PER_POINT * Math.min(points, 32);
   const sample = thirdMoment ? new Float32Array() : drawStep(plan, draws);
 
   const shapeOf = (holdings: number[], deviation: number): number[] => {

@@ -35,7 +35,7 @@ export class PayoffSolver {
     private readonly inductor: Inductor,
     readonly form: PayoffForm,
     readonly span: Span,
-    private readonly resolution: Resolution,
+    readonly resolution: Resolution,
   ) {
     this.range = Math.max(span.greatest - span.calmest, 1e-6);
     this.size = Math.min(Math.max(1, Math.abs(inductor.frame.start)), 2 * this.range);

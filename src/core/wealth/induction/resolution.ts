@@ -5,61 +5,49 @@ import type { LadderSize } from '../../solvers/induction/ladder.ts';
 export interface Resolution extends LadderSize {
   /** Cells of the grid in each doubling of the distance from the kink. */
   density: number;
-}
-
-export interface InductionEffort {
-  /** Places the frontier's points. */
-  search: Resolution;
-  /** Finds their policies. */
-  policy: Resolution;
-  /** Measures what those forgo. */
-  yardstick: Resolution;
-  /** See Thinning. */
+  /** The points of the last few steps, where they need more. */
+  lastPoints?: number;
+  /** How the policy is thinned: see Thinning. */
   thinning: number;
   mostNodes: number;
+}
+
+/** From the coarsest. What a policy forgoes is measured at the resolution after its own. */
+const RESOLUTIONS: Resolution[] = [
+  { density: 4, rungs: 13, points: 8, thinning: 0.025, mostNodes: 31 },
+  { density: 8, rungs: 25, points: 16, thinning: 0.006, mostNodes: 63 },
+  { density: 12, rungs: 41, points: 24, thinning: 0.003, mostNodes: 95 },
+  { density: 18, rungs: 65, points: 40, thinning: 0.0015, mostNodes: 127 },
+  { density: 28, rungs: 97, points: 64, thinning: 0.001, mostNodes: 127 },
+];
+
+export interface InductionEffort {
+  /** Places in the list of resolutions: where points are placed, where policies are found, and how far that may rise. */
+  search: number;
+  policy: number;
+  finest: number;
+  /** A policy that forgoes more than this share of its mean is found again at the next resolution. */
+  tolerableLoss: number;
   /** A search ends when it has less than this share of the mean to gain. */
   tolerance: number;
 }
 
-const COARSE = { density: 4, rungs: 13, points: 8 };
-const MEDIUM = { density: 8, rungs: 25, points: 16 };
-const FINE = { density: 12, rungs: 41, points: 24 };
-const FINEST = { density: 20, rungs: 65, points: 48 };
-
 const EFFORTS: Record<Quality, InductionEffort> = {
-  draft: {
-    search: COARSE,
-    policy: COARSE,
-    yardstick: MEDIUM,
-    thinning: 0.03,
-    mostNodes: 31,
-    tolerance: 1e-3,
-  },
-  standard: {
-    search: COARSE,
-    policy: MEDIUM,
-    yardstick: FINE,
-    thinning: 0.006,
-    mostNodes: 63,
-    tolerance: 1e-4,
-  },
-  thorough: {
-    search: MEDIUM,
-    policy: FINE,
-    yardstick: FINEST,
-    thinning: 0.005,
-    mostNodes: 95,
-    tolerance: 3e-5,
-  },
+  draft: { search: 0, policy: 0, finest: 1, tolerableLoss: 0.012, tolerance: 1e-3 },
+  standard: { search: 0, policy: 1, finest: 3, tolerableLoss: 0.0012, tolerance: 1e-4 },
+  thorough: { search: 1, policy: 2, finest: 3, tolerableLoss: 0.0004, tolerance: 3e-5 },
 };
 
-/** A chance is a step in the payoff, and a policy would hide that step between too few points. */
 export function inductionEffort(quality: Quality, { measure }: RiskSpec): InductionEffort {
   const effort = EFFORTS[quality];
-  if (measure !== 'miss') return effort;
-  const [search, policy, yardstick] = [effort.search, effort.policy, effort.yardstick].map((resolution) => ({
-    ...resolution,
-    points: 2 * resolution.points,
-  }));
-  return { ...effort, search, policy, yardstick };
+  return measure === 'miss'
+    ? { ...effort, tolerableLoss: Math.min(0.025, 4 * effort.tolerableLoss) }
+    : effort;
+}
+
+/** A chance is a jump in the payoff, and a policy would hide that jump between too few points. */
+export function resolutionAt(level: number, { measure }: RiskSpec): Resolution {
+  const resolution = RESOLUTIONS[level];
+  const { points } = resolution;
+  return measure === 'miss' ? { ...resolution, points: 2 * points, lastPoints: 8 * points } : resolution;
 }

@@ -22,8 +22,9 @@ const PRICE_SLACK = 0.004;
 
 const objectiveOf = ({ mean, risk }: Solution, price: number): number => mean - risk / price;
 
-function sizeOf({ range }: PayoffSolver, mean: number): number {
-  return Math.max(Math.abs(mean), 0.05 * Math.min(range, 1));
+/** What a loss is a share of: the mean, unless that is close to zero. */
+export function sizeOf({ range }: PayoffSolver, mean: number): number {
+  return Math.max(Math.abs(mean), 0.1 * Math.min(range, 1));
 }
 
 /** With the kink fixed, the mean rises with the slope. */

@@ -11,8 +11,8 @@ import { trueMean } from '../search/true-mean.ts';
 import type { Found } from '../search/found.ts';
 import { PayoffSolver, type Solution } from './payoff-solver.ts';
 import { payoffFormOf } from './payoffs.ts';
-import { inductionEffort, type InductionEffort, type Resolution } from './resolution.ts';
-import { atMean, atPrice, measured, type Guess, type MeanAim } from './searches.ts';
+import { inductionEffort, resolutionAt, type InductionEffort } from './resolution.ts';
+import { atMean, atPrice, measured, sizeOf, type Guess, type MeanAim } from './searches.ts';
 
 export interface InductionProblem {
   simulator: Simulator;
@@ -33,22 +33,22 @@ const CALIBRATION = { rounds: 4, paths: 2 ** 21 };
 /** See Guess. */
 const DOUBT = { wild: 1, between: 0.4, refining: 0.1 };
 
+const forgoneAt = (price: number, best: Solution, ours: Solution): number =>
+  Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price);
+
 /** The dynamic policy's answers to each kind of goal, by backward induction. */
 export class InductionSeeker {
   private readonly effort: InductionEffort;
-  private readonly solvers: Record<'search' | 'policy' | 'yardstick', PayoffSolver>;
+  private readonly solvers: Record<'search' | 'policy', PayoffSolver>;
+  /** By resolution. */
+  private readonly levels: PayoffSolver[] = [];
   /** Every point found so far. Guesses lie between them. */
   private readonly known: Solution[] = [];
   private safest?: Found;
 
   constructor(private readonly problem: InductionProblem) {
     this.effort = inductionEffort(problem.simulator.scenario.solver.quality, problem.risk);
-    const search = this.solverAt(this.effort.search);
-    this.solvers = {
-      search,
-      policy: this.effort.policy === this.effort.search ? search : this.solverAt(this.effort.policy),
-      yardstick: this.solverAt(this.effort.yardstick),
-    };
+    this.solvers = { search: this.solverAt(this.effort.search), policy: this.solverAt(this.effort.policy) };
   }
 
   /** Yields the points in a few batches, in no particular order. */
@@ -90,7 +90,7 @@ export class InductionSeeker {
     return isCalmestRiskless && (measureOf(this.problem.risk).isDispersion || !hasTradeOff);
   }
 
-  private solverAt(resolution: Resolution): PayoffSolver {
+  private solverAt(level: number): PayoffSolver {
     const { inductor, landmarks, risk } = this.problem;
     const calmest = landmarks.calmest.gridMean;
     const span = {
@@ -100,7 +100,8 @@ export class InductionSeeker {
         calmest + (landmarks.hasTradeOff ? 0 : landmarks.range),
       ),
     };
-    return new PayoffSolver(inductor, payoffFormOf(risk, inductor.plan.unit), span, resolution);
+    const form = payoffFormOf(risk, inductor.plan.unit);
+    return (this.levels[level] ??= new PayoffSolver(inductor, form, span, resolutionAt(level, risk)));
   }
 
   private async *frontier(count: number): AsyncGenerator<Found> {
@@ -127,21 +128,22 @@ export class InductionSeeker {
   private *nearMean(aim: MeanAim): Inductive<Found> {
     const { search, policy } = this.solvers;
     const { tolerance } = this.effort;
+    const wider = { ...aim, slack: 2 * aim.slack };
+    function* refine(solver: PayoffSolver, rough: Solution, isOnGrid = true): Inductive<Solution> {
+      const guess = { ...rough, doubt: DOUBT.refining };
+      const { kink } = solver.form;
+      const tried = kink === 'edge' ? yield* atPrice(solver, rough.price, guess, tolerance) : rough;
+      const isGood =
+        (kink === 'edge' || isOnGrid) && kink !== 'mean' && Math.abs(tried.mean - aim.mean) <= wider.slack;
+      return isGood ? tried : yield* atMean(solver, wider, guess, tolerance);
+    }
     const rough = yield* atMean(
       search,
       aim,
       this.guessAt(aim.mean),
       search === policy ? tolerance : 10 * tolerance,
     );
-    const guess = { ...rough, doubt: DOUBT.refining };
-    let solution = rough;
-    if (search !== policy) {
-      const wider = { ...aim, slack: 2 * aim.slack };
-      if (policy.form.kink === 'edge') solution = yield* atPrice(policy, rough.price, guess, tolerance);
-      if (solution === rough || Math.abs(solution.mean - aim.mean) > wider.slack)
-        solution = yield* atMean(policy, wider, guess, tolerance);
-    }
-    return yield* this.finish(solution, solution.price);
+    return yield* this.finish(search === policy ? rough : yield* refine(policy, rough, false), refine);
   }
 
   /** A mean that was asked for is met on simulated paths, which a grid's own error cannot reach. */
@@ -158,17 +160,18 @@ export class InductionSeeker {
       return safest;
 
     const aim = { mean, slack: tolerance / 2 };
-    let solution = await inductor.run(
+    const refine = (solver: PayoffSolver, rough: Solution): Inductive<Solution> =>
+      atMean(solver, aim, { ...rough, doubt: DOUBT.refining }, this.effort.tolerance / 10);
+    const rough = await inductor.run(
       atMean(this.solvers.search, { mean, slack: 10 * tolerance }, this.guessAt(mean), 1e-3),
     );
     for (let round = 1; ; round++) {
-      const guess = { ...solution, doubt: DOUBT.refining };
-      solution = await inductor.run(atMean(this.solvers.policy, aim, guess, this.effort.tolerance));
-      const miss = (await meanOf(this.policyOf(solution))) - mean;
-      const isMet = Math.abs(miss) <= tolerance;
+      const found = await inductor.run(
+        this.finish(await inductor.run(refine(this.solvers.policy, rough)), refine),
+      );
+      const miss = (await meanOf(found.policy)) - mean;
       aim.mean -= miss;
-      if (!isMet && round < CALIBRATION.rounds) continue;
-      const found = await inductor.run(this.finish(solution, solution.price));
+      if (Math.abs(miss) > tolerance && round < CALIBRATION.rounds) continue;
       return { ...found, mean: mean + miss, stop: Math.abs(miss) <= 3 * tolerance ? 'converged' : 'stalled' };
     }
   }
@@ -179,7 +182,13 @@ export class InductionSeeker {
     const price = priceAtAversion(riskAversion, risk, inductor.plan);
     if (landmarks.isCalmestRiskless && !landmarks.hasTradeOff)
       return { ...(yield* this.findLeastRisk()), price, riskAversion };
-    return { ...(yield* this.finish(yield* this.bestAt(price, this.solvers.policy), price)), riskAversion };
+    const { tolerance } = this.effort;
+    const refine = (solver: PayoffSolver, rough: Solution): Inductive<Solution> =>
+      atPrice(solver, price, { ...rough, doubt: DOUBT.refining }, tolerance);
+    return {
+      ...(yield* this.finish(yield* this.bestAt(price, this.solvers.policy), refine, price)),
+      riskAversion,
+    };
   }
 
   private *bestAt(price: number, solver: PayoffSolver): Inductive<Solution> {
@@ -208,13 +217,16 @@ export class InductionSeeker {
       1e-12,
       (LEAST_SHARE[isAvoidable ? 'avoidable' : 'usual'] * reducible) / search.range,
     );
-    const points = Math.max(TAIL_POINTS, this.effort.policy.points);
-    const solution = yield* this.bestAt(
-      price,
-      isAvoidable ? this.solverAt({ ...this.effort.policy, points }) : policy,
-    );
+    const { resolution, form, span } = policy;
+    const farSighted = {
+      ...resolution,
+      points: Math.max(TAIL_POINTS, resolution.points),
+      lastPoints: undefined,
+    };
+    const solver = isAvoidable ? new PayoffSolver(this.problem.inductor, form, span, farSighted) : policy;
+    const solution = yield* this.bestAt(price, solver);
     // The frontier is upright here, so no rate turns a difference in risk into wealth forgone.
-    const found = yield* this.finish(solution, price, false);
+    const found = this.found(solution, this.policyOf(solution, solver), price, null);
     return (this.safest = { ...found, riskAversion: null });
   }
 
@@ -236,52 +248,60 @@ export class InductionSeeker {
     };
   }
 
-  private policyOf({ pass, choices }: Solution): Policy {
-    const mostNodes = Math.min(this.effort.mostNodes, this.problem.mostNodes);
-    return chosenPolicy(this.problem.inductor, pass, choices, { tolerance: this.effort.thinning, mostNodes });
+  private policyOf({ pass, choices }: Solution, { resolution, form }: PayoffSolver): Policy {
+    const mostNodes = Math.min(resolution.mostNodes, this.problem.mostNodes);
+    const thinning = { tolerance: resolution.thinning, mostNodes, despikes: form.detail !== undefined };
+    return chosenPolicy(this.problem.inductor, pass, choices, thinning);
   }
 
-  /** Exports the policy, and sets it against the best for the same payoff, both on the yardstick's finer grid. */
-  private *finish(solution: Solution, wantedPrice: number, isPriced = true): Inductive<Found> {
-    const { inductor, risk } = this.problem;
-    const { yardstick } = this.solvers;
-    const policy = this.policyOf(solution);
-    const price = Math.max(wantedPrice, 1e-12);
-    let forgone: number | null = null;
-    if (this.hasYardstick && isPriced) {
-      const [best, ours] = yield* together([yardstick.solve(solution), yardstick.solve(solution, policy)]);
-      forgone = Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price) * inductor.plan.unit;
-    }
+  private found(solution: Solution, policy: Policy, price: number, forgone: number | null): Found {
+    const { plan } = this.problem.inductor;
     this.known.push({ ...solution, choices: new Float32Array() });
-    const riskAversion = aversionAt(price, risk, inductor.plan);
-    const { mean } = solution;
     return {
       policy,
       price,
-      riskAversion,
-      mean,
+      riskAversion: aversionAt(price, this.problem.risk, plan),
+      mean: solution.mean,
       risk: solution.risk,
       stop: 'converged',
       iterations: 0,
       method: 'induction',
-      forgone,
+      forgone: forgone === null ? null : forgone * plan.unit,
     };
+  }
+
+  /**
+   * Exports the policy, and sets it against the best for the same payoff, both on the next finer grid. If it forgoes
+   * too much, `refine` finds it again on that grid, from that best one.
+   */
+  private *finish(
+    first: Solution,
+    refine: (solver: PayoffSolver, best: Solution) => Inductive<Solution>,
+    givenPrice?: number,
+  ): Inductive<Found> {
+    const { finest, tolerableLoss } = this.effort;
+    for (let solution = first, level = this.effort.policy; ; level++) {
+      const policy = this.policyOf(solution, this.solverAt(level));
+      const price = Math.max(givenPrice ?? solution.price, 1e-12);
+      if (!this.hasYardstick) return this.found(solution, policy, price, null);
+      const finer = this.solverAt(level + 1);
+      const [best, ours] = yield* together([finer.solve(solution), finer.solve(solution, policy)]);
+      const forgone = forgoneAt(price, best, ours);
+      if (level >= finest || forgone <= tolerableLoss * sizeOf(finer, ours.mean))
+        return this.found(solution, policy, price, forgone);
+      solution = yield* refine(finer, best);
+    }
   }
 
   private *forgoneByOther({ policy, price }: Found): Inductive<number | null> {
     if (price === Infinity || (price === 0 && this.isLeastRiskKnown)) return 0;
     if (!this.hasYardstick || !(price > 0)) return null;
-    const { yardstick, policy: finder } = this.solvers;
-    const found = yield* this.bestAt(price, finder);
+    const finer = this.solverAt(this.effort.policy + 1);
+    const found = yield* this.bestAt(price, this.solvers.policy);
     const guess = { ...found, doubt: DOUBT.between };
-    const tolerance = this.effort.tolerance * price * yardstick.size;
-    const [best, ours] = yield* together([
-      yardstick.solve(found),
-      measured(yardstick, policy, guess, tolerance),
-    ]);
-    return (
-      Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price) * this.problem.inductor.plan.unit
-    );
+    const tolerance = this.effort.tolerance * price * finer.size;
+    const [best, ours] = yield* together([finer.solve(found), measured(finer, policy, guess, tolerance)]);
+    return forgoneAt(price, best, ours) * this.problem.inductor.plan.unit;
   }
 
   /** Between the nearest answers on either side, or else from the measure's own scale. */

@@ -1,4 +1,5 @@
 // What is decided once the drafts have been valued: which of two policies a point keeps, and which points a frontier has.
+import { measureOf } from '../../model/risk/measures.ts';
 import { aversionAt } from '../search/aims.ts';
 import type { Found } from '../search/found.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
@@ -73,17 +74,39 @@ export function adoptBetterRivals(workbench: Workbench, draft: Draft, drafts: Dr
     } else {
       for (const rival of rivals) {
         const apart = Math.abs(meanOf(rival) - meanOf(point));
-        if (apart > ('expectedWealth' in goal ? 0.002 * Math.abs(goal.expectedWealth) : nearness)) continue;
+        const isNear = apart <= ('expectedWealth' in goal ? 0.002 * Math.abs(goal.expectedWealth) : nearness);
+        if (!isNear && 'expectedWealth' in goal) continue;
         const dominates = meanOf(rival) >= meanOf(best) && riskOf(rival) < riskOf(best);
-        if (dominates || isSure(leadOf(rival, best, riskAversion, draft, valuer))) best = rival;
+        if (dominates || (isNear && isSure(leadOf(rival, best, riskAversion, draft, valuer)))) best = rival;
       }
     }
     if (best === point) return point;
-    const { policy, mean, risk } = best;
+    const { policy, mean } = best;
     // Induction did not find it, and a lead over the search's policy no longer describes it.
     const provenance = point.method && { method: 'adjoint' as const, leadOverOtherMethod: undefined };
-    return { ...point, policy, mean, risk, ...provenance };
+    return { ...point, policy, mean, ...provenance };
   });
+}
+
+/**
+ * Where a frontier is nearly straight, as under CVaR, many prices give almost the same policy and a search cannot
+ * tell them apart. The true price lies between the slopes of the chords to either side.
+ */
+export function priceByChords({ simulator }: Workbench, draft: Draft): void {
+  const risk = simulator.scenario.risks[draft.riskIndex];
+  if (!('frontierPoints' in draft.goal) || measureOf(risk).degree !== 1) return;
+  draft.candidates = draft.candidates
+    .toSorted((a, b) => a.mean - b.mean)
+    .map((point, index, all) => {
+      if (point.method !== 'induction' || index === 0 || index === all.length - 1) return point;
+      const chords = [all[index - 1], all[index + 1]].map(
+        ({ mean, risk }) => (risk - point.risk) / (mean - point.mean),
+      );
+      const price = Math.min(Math.max(...chords), Math.max(Math.min(...chords), point.price));
+      return price > 0 && price < Infinity
+        ? { ...point, price, riskAversion: aversionAt(price, risk, simulator.plan) }
+        : point;
+    });
 }
 
 /** By rising mean. Only the first point of a frontier is its least-risk end, whichever policy that has come to be. */

@@ -11,7 +11,7 @@ import { draftsOf, policiesIn, rivalsOf, type Candidate, type Draft } from './dr
 import type { Policy } from '../../model/policy/policy.ts';
 import type { Valuation } from '../valuation/valuation.ts';
 import { dynamicPoints } from './dynamic.ts';
-import { adoptBetterRivals, decideChallenges, order, refill } from './settle.ts';
+import { adoptBetterRivals, decideChallenges, order, priceByChords, refill } from './settle.ts';
 import { evaluate, type Valuer } from './evaluate.ts';
 import { frontiersOf } from './frontiers.ts';
 import { findMatches } from './match.ts';
@@ -30,7 +30,7 @@ const POINT_WORK: Record<Strategy, number> = { dynamic: 2, 'glide-path': 1, 'con
 const SEARCH_SHARE = 0.7;
 
 /** How often a frontier's dropped points are replaced. */
-const MOST_REFILLS = 3;
+const MOST_REFILLS = 6;
 
 async function* rivalPoints(
   workbench: Workbench,
@@ -87,6 +87,7 @@ async function matchLonePoints(workbench: Workbench, drafts: Draft[]): Promise<v
 async function valueAndSettle(workbench: Workbench, drafts: Draft[], options: Watched): Promise<Valuer> {
   const { simulator } = workbench;
   const valuations = new Map<Policy, Valuation>();
+  for (const draft of drafts) priceByChords(workbench, draft);
   const calmest = drafts.flatMap(({ strategy, goal }) =>
     strategy === 'own' || 'riskAversion' in goal
       ? []

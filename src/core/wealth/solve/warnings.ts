@@ -9,7 +9,7 @@ import { formatMoney, formatPercent } from '../../text/format.ts';
 /** Past this relative error, a figure rests on a few extreme paths and its own error cannot be trusted. */
 const HEAVY_TAIL_ERROR = 0.1;
 
-function* convergenceWarnings(frontiers: Frontier[]): Generator<string> {
+function* convergenceWarnings(frontiers: Frontier[], { unit }: Plan): Generator<string> {
   const points = frontiers.flatMap((frontier) => frontier.points);
   const count = (stop: string): string | undefined => {
     const stopped = points.filter((point) => point.stop === stop).length;
@@ -23,7 +23,7 @@ function* convergenceWarnings(frontiers: Frontier[]): Generator<string> {
     points.some(
       ({ outcome, standardError }) =>
         standardError.variance > HEAVY_TAIL_ERROR * outcome.variance &&
-        standardError.mean > 0.02 * Math.abs(outcome.mean),
+        standardError.mean > 0.02 * Math.max(Math.abs(outcome.mean), unit),
     )
   ) {
     yield 'Some figures rest on a few extreme paths, so their errors may be understated. Tighter limits make them steadier.';
@@ -75,7 +75,7 @@ export function warningsOf(scenario: Scenario, plan: Plan, frontiers: Frontier[]
           `Under every policy found, this plan runs out of money on at least ${formatPercent(Math.floor(1000 * ruin) / 1000)} of paths. ${remedy}`,
         ]
       : []),
-    ...convergenceWarnings(frontiers),
+    ...convergenceWarnings(frontiers, plan),
     ...leading.flatMap((frontier) => [...goalWarnings(scenario, frontier)]),
     ...ownWarnings(scenario, plan, frontiers),
     ...(plan.market.caveat ? [plan.market.caveat] : []),

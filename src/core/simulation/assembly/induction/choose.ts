@@ -1,6 +1,6 @@
 // The choice of a rung at one node. Ties go to the calmer rung.
 import { STEP_PLACES, STEP_RETURNS, STEP_ROWS } from '../../induction-layout';
-import { address, count, expected, item } from './value';
+import { address, count, expected, item, ROW_BYTES_AT } from './value';
 
 /** A bolder rung must be better by this share of the value, which is more than rounding. */
 const TIE: f64 = 1e-13;
@@ -10,7 +10,13 @@ function isBetter(bolder: f64, calmer: f64): bool {
 }
 
 function valueOf(lookup: usize, cells: usize, returns: usize, rung: i32, state: f64, stake: f64): f64 {
-  return expected(lookup, cells, returns + <usize>rung * <usize>load<u32>(lookup, 20), state, stake);
+  return expected(
+    lookup,
+    cells,
+    returns + <usize>rung * <usize>load<u32>(lookup, ROW_BYTES_AT),
+    state,
+    stake,
+  );
 }
 
 export function bestOfAll(lookup: usize, cells: usize, step: usize, state: f64, stake: f64): i32 {

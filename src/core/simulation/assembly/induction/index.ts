@@ -8,7 +8,6 @@ import {
   JOB_KINK,
   JOB_NODES,
   JOB_PAYOFFS,
-  JOB_POINTS,
   JOB_STATES,
   JOB_STEP_TABLE,
   JOB_STEPS,
@@ -16,6 +15,7 @@ import {
   STEP_FLOOR,
   STEP_MOMENTS,
   STEP_PLACES,
+  STEP_POINTS,
   STEP_RETURNS,
   STEP_ROWS,
 } from '../../induction-layout';
@@ -28,14 +28,12 @@ import {
   expected,
   fitAll,
   item,
+  LOOKUP_BYTES,
   prepareLookup,
   setItem,
   spareOf,
   valuesOf,
 } from './value';
-
-/** The lookup takes this much of the spare room, and a blended row follows it. */
-const LOOKUP_BYTES = 32;
 
 function stepOf(job: usize, step: i32): usize {
   return address(job, JOB_STEP_TABLE) + <usize>(step * STEP_FIELDS * 8);
@@ -48,7 +46,7 @@ function stakeAt(job: usize, record: usize, state: f64): f64 {
 /** Sets a node's values to their expectations under the mix at a position among the step's rows. */
 function hold(job: usize, record: usize, node: i32, stake: f64, position: f64): void {
   const lookup = spareOf(job);
-  const rowBytes = <usize>(count(job, JOB_POINTS) * 8);
+  const rowBytes = <usize>(count(record, STEP_POINTS) * 8);
   const below = <i32>position;
   let row = address(record, STEP_RETURNS) + <usize>below * rowBytes;
   if (position > <f64>below) {
@@ -70,10 +68,10 @@ export function induce(job: usize): void {
   const cells = cellsOf(job, 0);
   const isDiscrete = count(job, JOB_IS_DISCRETE) != 0;
   const steps = count(job, JOB_STEPS);
-  prepareLookup(job, lookup);
   for (let step = steps - 1; step >= 0; step--) {
     const record = stepOf(job, step);
     const choices = address(job, JOB_CHOICES) + <usize>(step * (nodes + 1) * 4);
+    prepareLookup(job, record, spareOf(job));
     fitAll(job);
     let neighbour: f64 = -1;
     for (let node = 0, end = step == 0 ? nodes + 1 : nodes; node < end; node++) {
@@ -81,6 +79,8 @@ export function induce(job: usize): void {
       const stake = stakeAt(job, record, state);
       const choice = choices + <usize>(node * 4);
       store<f32>(choice, -1);
+      // Today's state is no node of the grid, so its values are read off it even if there is nothing to invest.
+      if (!(stake > 0) && node == nodes) hold(job, record, node, 0, 0);
       if (!(stake > 0)) continue;
       const later = step < steps - 1 && node < nodes ? <f64>load<f32>(choice + <usize>((nodes + 1) * 4)) : -1;
       const position = isDiscrete
@@ -112,15 +112,15 @@ export function induce(job: usize): void {
 export function follow(job: usize): void {
   const nodes = count(job, JOB_NODES);
   const states = address(job, JOB_STATES);
-  prepareLookup(job, spareOf(job));
   for (let step = count(job, JOB_STEPS) - 1; step >= 0; step--) {
     const record = stepOf(job, step);
     const places = address(record, STEP_PLACES);
     const last = count(record, STEP_ROWS) - 1;
+    prepareLookup(job, record, spareOf(job));
     fitAll(job);
     for (let node = step == 0 ? nodes : 0, row = 0; node < nodes + <i32>(step == 0); node++) {
-      const stake = stakeAt(job, record, item(states, node));
-      if (!(stake > 0)) continue;
+      const stake = max<f64>(0, stakeAt(job, record, item(states, node)));
+      if (stake == 0 && node < nodes) continue;
       const place = item(states, node) + item(job, JOB_KINK);
       while (row < last && item(places, row + 1) <= place) row++;
       const share =

@@ -1,17 +1,17 @@
 // A value function on the grid: a parabola in each cell, and its expectation after one step.
 import {
   JOB_CELLS_PER_OCTAVE,
-  JOB_CHANCES,
   JOB_IS_QUADRATIC,
   JOB_KINK_NODE,
   JOB_NODES,
   JOB_PAYOFFS,
-  JOB_POINTS,
   JOB_SCALE,
   JOB_STATES,
   JOB_VALUES,
   JOB_WORK,
   PARABOLA_BYTES,
+  STEP_CHANCES,
+  STEP_POINTS,
 } from '../../induction-layout';
 import { add, addProduct, all, highHalves, lowHalves, mul, sub } from '../lanes';
 
@@ -89,14 +89,22 @@ export function fitAll(job: usize): void {
   for (let payoff = count(job, JOB_PAYOFFS) - 1; payoff >= 0; payoff--) fit(job, payoff);
 }
 
-/** What finding a cell needs, in the form in which the loop reads it. */
-export function prepareLookup(job: usize, lookup: usize): void {
-  store<f32>(lookup, <f32>(1 / item(job, JOB_SCALE)));
-  store<f32>(lookup, <f32>item(job, JOB_CELLS_PER_OCTAVE), 4);
-  store<i32>(lookup, count(job, JOB_KINK_NODE) + 1, 8);
-  store<i32>(lookup, count(job, JOB_NODES), 12);
-  store<u32>(lookup, address(job, JOB_CHANCES), 16);
-  store<u32>(lookup, count(job, JOB_POINTS) * 8, 20);
+/** A lookup holds what `expected` needs, in 32 bits each, at these byte offsets. */
+const PER_SCALE_AT = 0;
+const PER_OCTAVE_AT = 4;
+const KINK_CELL_AT = 8;
+const LAST_CELL_AT = 12;
+const CHANCES_AT = 16;
+export const ROW_BYTES_AT = 20;
+export const LOOKUP_BYTES = 32;
+
+export function prepareLookup(job: usize, step: usize, lookup: usize): void {
+  store<f32>(lookup, <f32>(1 / item(job, JOB_SCALE)), PER_SCALE_AT);
+  store<f32>(lookup, <f32>item(job, JOB_CELLS_PER_OCTAVE), PER_OCTAVE_AT);
+  store<i32>(lookup, count(job, JOB_KINK_NODE) + 1, KINK_CELL_AT);
+  store<i32>(lookup, count(job, JOB_NODES), LAST_CELL_AT);
+  store<u32>(lookup, address(step, STEP_CHANCES), CHANCES_AT);
+  store<u32>(lookup, count(step, STEP_POINTS) * 8, ROW_BYTES_AT);
 }
 
 /**
@@ -105,18 +113,21 @@ export function prepareLookup(job: usize, lookup: usize): void {
  */
 function cellsAt(lookup: usize, states: v128): v128 {
   const one = all(1);
-  const bits = addProduct(one, f32x4.abs(states), v128.load32_splat(lookup));
+  const bits = addProduct(one, f32x4.abs(states), v128.load32_splat(lookup, PER_SCALE_AT));
   const linear = mul(f32x4.convert_i32x4_s(i32x4.sub(bits, one)), all(1.0 / 8388608));
   const f = sub(v128.or(v128.and(bits, i32x4.splat(0x7fffff)), one), one);
   const octaves = addProduct(linear, mul(f, all(1.0 / 3)), sub(one, f));
   // Adding 1.5·2²³ rounds to a whole number, and leaves that number in the low bits.
   const rounder = all(12582912);
   const whole = i32x4.sub(
-    add(addProduct(all(-0.5), octaves, v128.load32_splat(lookup, 4)), rounder),
+    add(addProduct(all(-0.5), octaves, v128.load32_splat(lookup, PER_OCTAVE_AT)), rounder),
     rounder,
   );
-  const cell = i32x4.add(v128.xor(whole, i32x4.shr_s(states, 31)), v128.load32_splat(lookup, 8));
-  return i32x4.shl(i32x4.min_s(i32x4.max_s(cell, i32x4.splat(0)), v128.load32_splat(lookup, 12)), 5);
+  const cell = i32x4.add(v128.xor(whole, i32x4.shr_s(states, 31)), v128.load32_splat(lookup, KINK_CELL_AT));
+  return i32x4.shl(
+    i32x4.min_s(i32x4.max_s(cell, i32x4.splat(0)), v128.load32_splat(lookup, LAST_CELL_AT)),
+    5,
+  );
 }
 
 function parabolasAt(first: usize, second: usize, states: v128): v128 {
@@ -131,8 +142,8 @@ function parabolasAt(first: usize, second: usize, states: v128): v128 {
 
 /** E[V(state + stake·X)], where X has the points in `row`. */
 export function expected(lookup: usize, cells: usize, row: usize, state: f64, stake: f64): f64 {
-  const chances = <usize>load<u32>(lookup, 16);
-  const end = <usize>load<u32>(lookup, 20);
+  const chances = <usize>load<u32>(lookup, CHANCES_AT);
+  const end = <usize>load<u32>(lookup, ROW_BYTES_AT);
   const base = f64x2.splat(state);
   const amount = f64x2.splat(stake);
   let sum = f64x2.splat(0);
