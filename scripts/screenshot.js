@@ -13,25 +13,35 @@ const browser = await chromium.launch({
   args: ['--disable-gpu', '--disable-lcd-text'],
 });
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 876 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 876 },
+    deviceScaleFactor: 1.5,
+    locale: 'en-GB',
+  });
   page.setDefaultTimeout(120_000);
   await page.goto(host.url);
-  for (const name of ['Default fund', 'Young saver']) {
-    await page.getByRole('button', { name: 'New scenario' }).click();
-    await page.getByRole('menuitem', { name }).click();
-    await page.getByRole('heading', { level: 1, name }).waitFor();
-  }
-  await page.getByRole('button', { name: 'Optimise' }).click();
+  const click = (name) => page.getByRole('button', { name }).click();
+  const enter = async (within, values) => {
+    for (const [name, text] of Object.entries(values)) {
+      await within.getByRole('textbox', { name, exact: true }).fill(text);
+      await within.getByRole('textbox', { name, exact: true }).blur();
+    }
+  };
+  await click('New scenario');
+  await click(/^Will the money last/);
+  await page.getByRole('heading', { level: 1, name: 'Spending in retirement' }).waitFor();
+  await enter(page, { 'Name of the scenario': 'A client of 58', 'Age now': '58', 'Balance now': '400k' });
+  for (const [name, Amount] of Object.entries({
+    Contributions: '12k',
+    Spending: '30k',
+    'State pension': '11,500',
+  }))
+    await enter(page.getByRole('group', { name }), { Amount });
+  await click('Optimise');
   await page.getByText('Optimised', { exact: true }).waitFor();
+  await enter(page, { 'Chance that it lasts': '95' });
   await page.getByRole('tab', { name: 'Policy' }).click();
-  for (const [name, text] of [
-    ['Age', '55'],
-    ['Balance, today’s money', '300k'],
-  ]) {
-    await page.getByRole('textbox', { name, exact: true }).fill(text);
-    await page.getByRole('textbox', { name, exact: true }).blur();
-  }
-  await page.getByText('Matching rivals').waitFor({ state: 'hidden' });
+  await enter(page, { Age: '70', 'Balance, today’s money': '450k' });
   await page.mouse.move(0, 0);
   await page.screenshot({ path: 'docs/images/application.png', animations: 'disabled' });
 } finally {

@@ -5,6 +5,7 @@ import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import { retirementAgeOf, retirementProblem, withRetirementAge } from '../plan/ages.ts';
 import { tidy } from '../plan/inputs.ts';
+import { withTarget } from '../plan/risks.ts';
 import { writeTypedNumber } from '../plan/typed-number.ts';
 import CautionList from './CautionList.vue';
 import EndField from './EndField.vue';
@@ -29,7 +30,7 @@ const FIELDS = [
   'currency',
 ];
 
-const { input, problemAt, problemsWithin } = useForm();
+const { input, replace, problemAt, problemsWithin } = useForm();
 
 const endsAtRetirement = computed(() => retirementYear(input.value) === input.value.years);
 const retirementLabel = computed(() => {
@@ -68,12 +69,20 @@ const summary = computed(() => {
       <FormField label="Currency">
         <PlanText :path="['currency']" :maxlength="12" placeholder="None" />
       </FormField>
-      <PlanField
+      <FormField
         :label="endsAtRetirement ? 'Target pot' : 'Target at the end'"
-        :path="['targetWealth']"
-        kind="money"
-        fallback="None"
-      />
+        :problem="problemAt(['targetWealth'])"
+      >
+        <NumberField
+          :model-value="input.targetWealth"
+          kind="money"
+          optional
+          placeholder="None"
+          data-path="targetWealth"
+          @update:model-value="replace(withTarget(input, $event), 'targetWealth')"
+          @clear="replace(withTarget(input, undefined))"
+        />
+      </FormField>
       <PlanField
         v-if="endsAtRetirement || input.incomeRate !== undefined"
         label="Pot buys, a year"

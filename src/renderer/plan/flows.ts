@@ -106,7 +106,7 @@ export function withEnd(input: ScenarioInput, years: number): ScenarioInput {
   const { startAge, retirementAge, cashFlows } = input;
   if (startAge === undefined || retirementAge === undefined) return { ...input, years };
   const retirement = tidy(retirementAge - startAge);
-  const toYear = retirement < years ? retirement : undefined;
+  const toYear = retirement > 0 && retirement < years ? retirement : undefined;
   const follows = (flow: FlowInput): boolean =>
     isSaving(input, flow) && (flow.toYear ?? retirement) === retirement;
   const ended = cashFlows?.map((flow) => (follows(flow) ? withValue(flow, ['toYear'], toYear) : flow));

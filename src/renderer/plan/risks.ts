@@ -73,6 +73,16 @@ export function withMissAsRisk(input: ScenarioInput, target = 0): ScenarioInput 
   return withValue({ ...input, risks: [{ measure: 'miss', target }] }, ['goal'], goal);
 }
 
+/** A risk that is measured from the plan's target follows it. One measured from 0 is about running out, and stays. */
+export function withTarget(input: ScenarioInput, target: number | undefined): ScenarioInput {
+  const risks = input.risks?.map((risk) =>
+    'target' in risk && target && risk.target && risk.target === input.targetWealth
+      ? { ...risk, target }
+      : risk,
+  );
+  return withValue(withValue(input, ['risks'], risks), ['targetWealth'], target);
+}
+
 /** Every trade-off for that risk, in place of its one goal. */
 export function withFrontier(input: ScenarioInput, risk: number): ScenarioInput {
   const path = input.risks?.[risk]?.goal ? ['risks', risk, 'goal'] : ['goal'];

@@ -14,7 +14,7 @@ import { withAssetRenamed, withoutAsset } from '../../../src/renderer/plan/asset
 import { NEW_FLOWS, withEnd, withNewFlow, withSalary } from '../../../src/renderer/plan/flows.ts';
 import { withNewAgeLimit, withNewPortfolio } from '../../../src/renderer/plan/mixes.ts';
 import { newPlanFor, QUESTIONS } from '../../../src/renderer/plan/questions.ts';
-import { withMeasure } from '../../../src/renderer/plan/risks.ts';
+import { withMeasure, withTarget } from '../../../src/renderer/plan/risks.ts';
 
 const [saving, spending] = QUESTIONS.map(({ start }) => start());
 const newFlow = (name: string) => NEW_FLOWS.find((flow) => flow.name === name)!;
@@ -127,6 +127,12 @@ describe('limits by age and model portfolios', () => {
     expect(capsOf(ageless)).toEqual(capsOf(plan));
     expect(withStartAge(ageless, 55).limits).toEqual(plan.limits);
   });
+});
+
+test('a risk measured from the target follows it, and running out stays running out', () => {
+  const risks = [0, 350_000].map((target) => ({ measure: 'miss' as const, target }));
+  expect(withTarget({ ...saving, risks }, 5).risks).toMatchObject([{ target: 0 }, { target: 5 }]);
+  expect(withTarget({ ...saving, risks, targetWealth: 0 }, 5).risks).toEqual(risks);
 });
 
 test('a risk aversion does not carry over to a measure in other units', () => {

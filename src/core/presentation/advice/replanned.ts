@@ -40,7 +40,7 @@ export function chooseLikeEarlier(result: Result, earlier: number[], risk = 0): 
     return { choice, reason, isMet: true };
   }
   const why = keepsAim
-    ? 'The aim is the same, but this plan is solved around this very balance, which the earlier one covered less closely.'
+    ? 'The aim is the same, so the gap comes from the solver’s precision: widest in a draft, and where several mixes are nearly as good.'
     : `Its risk, the ${measureOf(spec).name(spec)}, is judged among the futures still possible, and those have changed. No policy here is closer.`;
   const reason = `The earlier map held ${held} here, and this plan holds ${formatPercent(opening[asset], 0)}. ${why}`;
   return { choice, reason, isMet: false };
