@@ -32,7 +32,7 @@ export function coveredBalances(policy: Policy, step: number): [low: number, hig
   return [Math.max(0, nodes[0]), Math.max(0, nodes[nodes.length - 1])];
 }
 
-export type BalanceBands = Pick<Profile['bands'], 'years' | 'wealth'>;
+export type BalanceBands = Pick<Profile['bands'], 'years' | 'levels' | 'wealth'>;
 
 /** What a map needs of a policy, in any kind of result. */
 export interface MappedPolicy {

@@ -1,6 +1,6 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import type { Pointer, Surface, Tooltip } from './chart.ts';
-import { framed } from './frame.ts';
+import { framed, type Axis } from './frame.ts';
 import { line, type LineStyle, type XY } from './marks.ts';
 import { colourOf } from './palette.ts';
 import { riskColumn, type RiskAxis } from './risk-axes.ts';
@@ -49,12 +49,7 @@ export function curveTooltip(curves: Curve[], table: Table, pointer: Pointer): T
 }
 
 /** Earlier curves lie on top. */
-export function frontierOption(
-  curves: Curve[],
-  axis: RiskAxis,
-  unit: string,
-  surface: Surface,
-): EChartsOption {
+export function curvesOption(curves: Curve[], x: Axis, y: Axis, surface: Surface): EChartsOption {
   const { palette } = surface;
   const lines = curves.map(({ points, style }, i): SeriesOption => {
     return { ...line(`curve ${i}`, points, { symbols: true, ...style }, palette), z: 2 + curves.length - i };
@@ -83,10 +78,20 @@ export function frontierOption(
   return framed(
     surface,
     {
-      x: { name: headingText(riskColumn(axis, unit)), ticks: axis.isChance ? 'percent' : 'amount', fromZero },
-      y: { name: `Expected final wealth (${unit})`, fromZero },
+      x: { ...x, fromZero },
+      y: { ...y, fromZero },
       legend: curves.map(({ label }, i) => ({ key: `curve ${i}`, label })),
     },
     [...lines, ...rings],
   );
+}
+
+export function frontierOption(
+  curves: Curve[],
+  axis: RiskAxis,
+  unit: string,
+  surface: Surface,
+): EChartsOption {
+  const x: Axis = { name: headingText(riskColumn(axis, unit)), ticks: axis.isChance ? 'percent' : 'amount' };
+  return curvesOption(curves, x, { name: `Expected final wealth (${unit})` }, surface);
 }

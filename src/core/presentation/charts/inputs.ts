@@ -4,11 +4,10 @@ import type { Goal } from '../../model/fields/goal.ts';
 import type { AgeLimits, CashFlow, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
 import { formatList } from '../../text/format.ts';
-import type { Compared } from './compare.ts';
 import type { Table } from '../../text/table.ts';
 import { formatExact } from './units.ts';
 
-interface Input {
+export interface Input {
   label: string;
   text: string;
 }
@@ -114,7 +113,7 @@ function describeMarket({ assets, ...market }: MarketSpec, sharedAssets: string[
 }
 
 /** Every input that bears on a result, in words. No two have the same label. */
-function describeInputs(scenario: Scenario, sharedAssets: string[]): Input[] {
+function describeInputs(scenario: Scenario, sharedAssets: string[], more: Input[]): Input[] {
   const { currency, startAge, years, stepsPerYear, initialWealth, inflation, targetWealth, ownStrategy } =
     scenario;
   const { retirementAge, salary, incomeRate, portfolios = [] } = scenario;
@@ -129,6 +128,7 @@ function describeInputs(scenario: Scenario, sharedAssets: string[]): Input[] {
       label: flow.name || 'Cash flow',
       text: describeFlow(flow, scenario),
     })),
+    ...more,
     ...describeMarket(scenario.market, sharedAssets),
     ...describeFields(limits),
     ...byAge.map((entry) => ({
@@ -149,11 +149,21 @@ function describeInputs(scenario: Scenario, sharedAssets: string[]): Input[] {
   });
 }
 
-export function differingInputsTable(compared: Compared[]): Table {
+/** `more` gives the inputs that only one kind of plan has. */
+export function differingInputsTable<Plan extends Scenario>(
+  compared: { name: string; result: { scenario: Plan } }[],
+  more: (scenario: Plan) => Input[] = () => [],
+): Table {
   const assetNames = compared.map(({ result }) => result.scenario.market.assets.map(({ name }) => name));
   const shared = assetNames[0].filter((name) => assetNames.every((names) => names.includes(name)));
   const described = compared.map(
-    ({ result }) => new Map(describeInputs(result.scenario, shared).map(({ label, text }) => [label, text])),
+    ({ result }) =>
+      new Map(
+        describeInputs(result.scenario, shared, more(result.scenario)).map(({ label, text }) => [
+          label,
+          text,
+        ]),
+      ),
   );
   const labels = new Set(described.flatMap((inputs) => [...inputs.keys()]));
   const rows = [...labels].flatMap((label) => {

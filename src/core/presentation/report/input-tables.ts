@@ -29,18 +29,18 @@ function decimalsFor(values: Given[], most: number): number {
   return Math.max(0, ...values.map(needed));
 }
 
-const rates = (values: Given[]): NumberFormat =>
+export const rates = (values: Given[]): NumberFormat =>
   percentFormat(
     decimalsFor(
       values.map((value = 0) => 100 * value),
       3,
     ),
   );
-const numbers = (values: Given[]): NumberFormat => numberFormat(decimalsFor(values, 3));
-const amounts = (values: Given[]): NumberFormat =>
+export const numbers = (values: Given[]): NumberFormat => numberFormat(decimalsFor(values, 3));
+export const amounts = (values: Given[]): NumberFormat =>
   numberFormat(Math.max(...values.map((value = 0) => decimalsFor([value], 2 + moneyFormat(value).decimals))));
 
-function single(value: Given, formatFor: typeof rates): Cell {
+export function single(value: Given, formatFor: typeof rates): Cell {
   return quantity(value, formatFor([value]));
 }
 
@@ -48,13 +48,18 @@ interface FilledColumn extends Column {
   cells: Cell[];
 }
 
-function columnOf(heading: string, values: Given[], formatFor: typeof rates, unit?: string): FilledColumn {
+export function columnOf(
+  heading: string,
+  values: Given[],
+  formatFor: typeof rates,
+  unit?: string,
+): FilledColumn {
   const format = formatFor(values);
   return { heading, unit, cells: values.map((value) => quantity(value, format)) };
 }
 
 /** A column with nothing in it is left out. */
-function tableOf(title: string, columns: FilledColumn[], note?: string): Table {
+export function tableOf(title: string, columns: FilledColumn[], note?: string): Table {
   const used = columns.filter(({ cells }) => cells.some((cell) => cell !== null));
   return {
     title,

@@ -1,7 +1,6 @@
 import { weightsAt } from '../../model/policy/policy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import type { ValuedPolicy } from '../../wealth/result/schema.ts';
-import { coveredBalances, wealthBandAt } from '../charts/advice.ts';
+import { coveredBalances, wealthBandAt, type MappedPolicy } from '../charts/advice.ts';
 
 /** Balances are listed up to this multiple of the 95th percentile, and down to this share of the median. */
 const REACH = { above: 1.5, below: 0.05 };
@@ -30,7 +29,7 @@ function chanceBelow(balance: number, band: number[], levels: number[]): number 
 }
 
 /** The policy bends only at its nodes, so those and the percentiles, rounded as they are printed, are all there is to list. */
-function candidatesAt(scenario: Scenario, { policy, profile }: ValuedPolicy, step: number): Candidate[] {
+function candidatesAt(scenario: Scenario, { policy, profile }: MappedPolicy, step: number): Candidate[] {
   const band = wealthBandAt(profile.bands, step / scenario.stepsPerYear);
   const [lowest, , median, , highest] = band;
   if (!(highest > 0)) return [];
@@ -73,7 +72,7 @@ function missOver(skipped: Candidate[], low: Waypoint, high: Waypoint): number {
  */
 export function lookupBalances(
   scenario: Scenario,
-  valued: ValuedPolicy,
+  valued: MappedPolicy,
   step: number,
   most: number,
 ): Waypoint[] {

@@ -5,7 +5,7 @@ import { totalOf } from '../../statistics/sum.ts';
 import { formatAmount, formatShortAmount } from '../../text/amounts.ts';
 import { formatNumber } from '../../text/format.ts';
 import { numberFormat, quantity, type Cell, type Column } from '../../text/table.ts';
-import type { ValuedPolicy } from '../../wealth/result/schema.ts';
+import type { MappedPolicy } from '../charts/advice.ts';
 import { mixInWords } from '../advice/action.ts';
 import { timeInWords } from '../advice/answer.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
@@ -62,7 +62,7 @@ function rangeText(from: number, to: number): string {
     : `${formatShortAmount(from)} to ${formatShortAmount(to)}`;
 }
 
-function portfoliosLookup(scenario: Scenario, { policy }: ValuedPolicy, title: string): Lookup {
+function portfoliosLookup(scenario: Scenario, { policy }: MappedPolicy, title: string): Lookup {
   const steps = listedSteps(scenario, ROWS_ON_A_PAGE);
   const ranges = steps.map((step) =>
     portfolioRanges(scenario, policy, step).filter(
@@ -126,7 +126,7 @@ function namedLines({ market }: Scenario, when: Cell[], waypoints: Waypoint[], a
   ];
 }
 
-function sharesInstructions({ market }: Scenario, { policy }: ValuedPolicy, assets: number[]): string {
+function sharesInstructions({ market }: Scenario, { policy }: MappedPolicy, assets: number[]): string {
   const [first, second] = assets.map((asset) => market.assets[asset].name);
   const isInvested = policy.weights.flat().every((mix) => Math.abs(totalOf(mix) - 1) < VISIBLE_SHARE);
   const reading =
@@ -151,7 +151,7 @@ function exampleInWords(scenario: Scenario, rows: { step: number; waypoints: Way
 /** Each time has balances of its own, since the balance at which a policy turns moves from year to year. */
 function sharesLookup(
   scenario: Scenario,
-  valued: ValuedPolicy,
+  valued: MappedPolicy,
   assets: number[],
   title: string,
 ): Lookup | undefined {
@@ -190,7 +190,7 @@ function sharesLookup(
 }
 
 /** `assets` are those that the policy holds, the riskiest first. Nothing where there is never anything to invest. */
-export function lookupTable(scenario: Scenario, valued: ValuedPolicy, assets: number[]): Lookup | undefined {
+export function lookupTable(scenario: Scenario, valued: MappedPolicy, assets: number[]): Lookup | undefined {
   const by = `by ${timeWord(scenario)} and balance`;
   return holdsPortfolios(scenario, valued.policy)
     ? portfoliosLookup(scenario, valued, `Portfolio ${by}`)
