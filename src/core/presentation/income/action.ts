@@ -1,0 +1,170 @@
+// "Spend this, and hold this", today or at any age and balance.
+import { adviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
+import { incomePlanOf } from '../../income/plan.ts';
+import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import { mapPoint } from '../../income/result/select.ts';
+import { weightsAt } from '../../model/policy/policy.ts';
+import { annuityPrice } from '../../model/scenario/income-schedule.ts';
+import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import { stepAt, stepCount } from '../../model/scenario/timeline.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import { formatGivenAmount } from '../../text/amounts.ts';
+import { formatDecimal, formatList } from '../../text/format.ts';
+import { quantity, type Table } from '../../text/table.ts';
+import { mixInWords, NEGATIVE_SHARES } from '../advice/action.ts';
+import { wealthBandAt, type BalanceBands } from '../charts/advice.ts';
+import { VISIBLE_SHARE } from '../charts/holdings.ts';
+import { portfolioName } from '../charts/portfolios.ts';
+import { SHARE_FORMAT } from '../charts/units.ts';
+import { contenderAt, LIKELY, moneyCells, moneyInWords } from './view.ts';
+
+/** What a strategy does in one step. */
+export interface Action extends Spending {
+  isDrawing: boolean;
+  /** The balance after the draw, which `weights` share out. */
+  kept: number;
+  weights: number[];
+}
+
+function actionOf(
+  { scenario, timeline }: IncomeResult,
+  step: number,
+  balance: number,
+  { guaranteed, draw, tax, income, weights }: Spending & { weights: number[] },
+): Action {
+  const isDrawing = step >= timeline.steps[timeline.firstIncome];
+  const kept = (balance * scenario.stepsPerYear - draw) / scenario.stepsPerYear;
+  return { guaranteed, draw, tax, income, weights, isDrawing, kept };
+}
+
+/** The map's action at any step and balance. The plan is prepared once. */
+export function mapActions(result: IncomeResult, point: number): (step: number, balance: number) => Action {
+  const [plan, { policy }] = [incomePlanOf(result.scenario), mapPoint(result, point)];
+  return (step, balance) => actionOf(result, step, balance, adviceAt(plan, policy, step, balance));
+}
+
+export function todaysAction(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): Action {
+  const { scenario } = result;
+  const { valued } = contenderAt(result, point, strategy);
+  // No return bears on the first step, so any will do.
+  const returns = new Array<number[]>(stepCount(scenario)).fill(scenario.market.assets.map(() => 0));
+  const { wealth, spending } = incomeReplayer(scenario)(valued, returns);
+  const weights = 'rule' in valued ? valued.mixes[0] : weightsAt(valued.policy, 0, wealth[0]);
+  return actionOf(result, 0, wealth[0], { ...spending[0], weights });
+}
+
+export function balanceBands(result: IncomeResult, point: number): BalanceBands {
+  const { levels, wealth } = mapPoint(result, point).profile.bands;
+  return { years: result.timeline.steps.map((step) => step / result.scenario.stepsPerYear), levels, wealth };
+}
+
+export function likelyBalanceAt(result: IncomeResult, point: number, age: number): number {
+  return wealthBandAt(balanceBands(result, point), age - result.scenario.startAge)[LIKELY];
+}
+
+/** To follow "hold". A model portfolio goes by its name. */
+export function holdingInWords(scenario: IncomeScenario, weights: number[], most?: number): string {
+  const name = portfolioName(scenario, weights);
+  return name === undefined ? mixInWords(scenario, weights, most) : `the portfolio “${name}”`;
+}
+
+/** `when` follows the verb: "now" or "at 80". */
+export function actionInWords(
+  result: IncomeResult,
+  action: Action,
+  when: string,
+  mostHoldings?: number,
+): string {
+  const { isDrawing, income, kept, weights } = action;
+  const holding = holdingInWords(result.scenario, weights, mostHoldings);
+  if (!isDrawing) return kept > 0 ? `Hold ${holding} ${when}.` : `There is nothing to invest ${when}.`;
+  const spend = `Spend ${moneyInWords(result)(income)} a year ${when}`;
+  return kept > 0 ? `${spend}, and hold ${holding}.` : `${spend}. Nothing is left to invest.`;
+}
+
+/** Where the income comes from. Nothing before income starts, or where it is just the draw. */
+export function fundingInWords(result: IncomeResult, { draw, guaranteed, tax, isDrawing }: Action): string[] {
+  if (!isDrawing || (guaranteed === 0 && tax === 0)) return [];
+  const money = moneyInWords(result);
+  const parts = [
+    ...(draw > 0 ? [`a draw of ${money(draw)} a year from the pot`] : []),
+    ...(guaranteed > 0 ? [`${money(guaranteed)} of guaranteed income`] : []),
+  ];
+  const costs = [
+    ...(tax > 0 ? [`${money(tax)} of tax`] : []),
+    ...(draw < 0 ? [`${money(-draw)} for costs that the pot could not meet`] : []),
+  ];
+  return [`That is ${formatList(parts)}${costs.length > 0 ? `, less ${formatList(costs)}` : ''}.`];
+}
+
+/** Today's steps in the order in which they are taken. */
+export function todayInWords(result: IncomeResult, action: Action): string[] {
+  const { scenario } = result;
+  const price = annuityPrice(scenario);
+  const { weights, kept } = action;
+  const name = kept > 0 ? portfolioName(scenario, weights) : undefined;
+  const isShort = kept > 0 && Math.min(...weights, 1 - totalOf(weights)) <= -VISIBLE_SHARE;
+  return [
+    ...(price > 0 ? [`Buy the annuity for ${formatGivenAmount(price, scenario.currency)}.`] : []),
+    [
+      actionInWords(result, action, 'now'),
+      ...fundingInWords(result, action),
+      ...(name === undefined ? [] : [`“${name}” has ${mixInWords(scenario, weights)}.`]),
+      ...(isShort ? [NEGATIVE_SHARES] : []),
+    ].join(' '),
+  ];
+}
+
+export interface IncomeAdvice {
+  sentence: string;
+  /** It has no rows before income starts. */
+  spending: Table;
+  /** It has no rows where nothing is left to invest. */
+  holdings: Table;
+}
+
+export function actionTables(result: IncomeResult, action: Action): Omit<IncomeAdvice, 'sentence'> {
+  const { scenario } = result;
+  const { draw, guaranteed, tax, income, kept, weights } = action;
+  const amounts: [string, number][] = [
+    ['Draw from the pot', draw],
+    ['Guaranteed income', guaranteed],
+    ['Tax', -tax],
+    ['To spend', income],
+  ];
+  const shares = [...weights, 1 - totalOf(weights)];
+  const names = [...scenario.market.assets.map(({ name }) => name), 'Cash'];
+  return {
+    spending: {
+      title: 'What to spend',
+      columns: [{ heading: 'Income' }, { heading: 'A year' }],
+      rows: amounts
+        .filter(
+          ([, amount], row) => action.isDrawing && (amount !== 0 || row === 0 || row === amounts.length - 1),
+        )
+        .map(([label, amount]) => [label, ...moneyCells(result, [amount])]),
+    },
+    holdings: {
+      title: portfolioName(scenario, weights) ?? 'What to hold',
+      columns: [{ heading: 'Asset' }, { heading: 'Share' }, { heading: 'Amount' }],
+      rows: shares.flatMap((share, index) =>
+        kept > 0 && Math.abs(share) >= 1e-5
+          ? [[names[index], quantity(share, SHARE_FORMAT), ...moneyCells(result, [share * kept])]]
+          : [],
+      ),
+    },
+  };
+}
+
+/** What the map says at an age, for the balance before that step's draw. */
+export function adviceFor(result: IncomeResult, point: number, age: number, balance: number): IncomeAdvice {
+  const { scenario } = result;
+  const step = stepAt(scenario, age - scenario.startAge);
+  const action = mapActions(result, point)(step, balance);
+  const when = step === 0 ? 'now' : `at ${formatDecimal(scenario.startAge + step / scenario.stepsPerYear)}`;
+  return { sentence: actionInWords(result, action, when), ...actionTables(result, action) };
+}

@@ -1,0 +1,312 @@
+// Income, its sources, the balance and survival, age by age.
+import type { SeriesOption } from 'echarts';
+import { chanceAlive } from '../../income/plan.ts';
+import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import { formatDecimal } from '../../text/format.ts';
+import { percentFormat, quantity, type Table } from '../../text/table.ts';
+import { describeFan } from '../charts/bands.ts';
+import type { Chart } from '../charts/chart.ts';
+import { framed, type Axis } from '../charts/frame.ts';
+import { line, type XY } from '../charts/marks.ts';
+import { colourOf, type Ink } from '../charts/palette.ts';
+import { nearestRowTooltip } from '../charts/tooltips.ts';
+import { CHANCE_FORMAT, moneyUnit, percentileName, timeAxis } from '../charts/units.ts';
+import {
+  ageCell,
+  atTheEnd,
+  CASES_NOTE,
+  contenderAt,
+  contendersAt,
+  GOOD,
+  incomeFormatOf,
+  LIKELY,
+  livedTimes,
+  moneyCells,
+  moneyInWords,
+  POOR,
+  spanning,
+  STRATEGY_INKS,
+  titleFor,
+  whoLives,
+  type IncomeContender,
+} from './view.ts';
+
+const YEARS_BETWEEN_ROWS = 5;
+/** Further guaranteed incomes share one colour. */
+const MOST_SOURCES = 5;
+
+/** Said of a chart that stops before the plan does. */
+function cutShort(result: IncomeResult): string {
+  const isCut = livedTimes(result, 0).length < result.timeline.ages.length;
+  return isCut ? ' It ends at the age that about 1 in 100 reach.' : '';
+}
+
+function fanOf(
+  result: IncomeResult,
+  contender: IncomeContender,
+  { of, title, axis }: { of: 'income' | 'wealth'; title: string; axis: string },
+): Omit<Chart, 'id' | 'caption'> {
+  const { bands } = contender.valued.profile;
+  const times = livedTimes(result, of === 'wealth' ? 0 : undefined);
+  const ages = times.map((time) => result.timeline.ages[time]);
+  const unit = moneyUnit(result.scenario);
+  return describeFan({
+    title: titleFor(title, contender),
+    scenario: spanning(result.scenario, ages),
+    strategy: STRATEGY_INKS[contender.strategy],
+    years: ages.map((age) => age - ages[0]),
+    levels: bands.levels,
+    values: times.map((time) => bands[of][time]),
+    format: incomeFormatOf(result),
+    unit,
+    y: { name: `${axis} (${unit})`, fromZero: true },
+  });
+}
+
+export function incomeByAgeChart(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): Chart {
+  const axis = result.scenario.income.tax ? 'A year, after tax' : 'A year';
+  return {
+    id: `income-by-age-${strategy}`,
+    caption: `The range of income at each age. No single future follows the smooth line.${cutShort(result)}`,
+    ...fanOf(result, contenderAt(result, point, strategy), { of: 'income', title: 'Income by age', axis }),
+  };
+}
+
+export function incomeBalanceChart(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): Chart {
+  return {
+    id: `balance-by-age-${strategy}`,
+    caption: `The range of the balance at each age, before that age’s draw.${cutShort(result)}`,
+    ...fanOf(result, contenderAt(result, point, strategy), {
+      of: 'wealth',
+      title: 'Balance by age',
+      axis: 'Balance',
+    }),
+  };
+}
+
+/** The start of income, and round ages after it. */
+export function incomeByAgeTable(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): Table {
+  const { scenario, timeline } = result;
+  const { bands } = contenderAt(result, point, strategy).valued.profile;
+  const lived = livedTimes(result);
+  const isRound = (time: number): boolean => Math.floor(timeline.ages[time]) % YEARS_BETWEEN_ROWS === 0;
+  const headings = [
+    'Age',
+    'Poor',
+    'Likely',
+    'Good',
+    'Likely balance',
+    ...(scenario.income.life ? ['Chance alive'] : []),
+  ];
+  return {
+    title: `Income a year${scenario.income.tax ? ' after tax' : ''}, by age`,
+    columns: headings.map((heading) => ({ heading })),
+    rows: lived
+      .filter((time, row) => row === 0 || lived.length <= 2 * YEARS_BETWEEN_ROWS || isRound(time))
+      .map((time) => [
+        ageCell(scenario, timeline.ages[time]),
+        ...moneyCells(result, [
+          ...[POOR, LIKELY, GOOD].map((level) => bands.income[time][level]),
+          bands.wealth[time][LIKELY],
+        ]),
+        ...(scenario.income.life ? [quantity(timeline.alive[time], percentFormat(0))] : []),
+      ]),
+    note: CASES_NOTE,
+  };
+}
+
+interface Layer {
+  label: string;
+  ink: Ink;
+  /** [time] */
+  amounts: number[];
+}
+
+function guaranteedLayers({ timeline: { sources, ages } }: IncomeResult): Layer[] {
+  const paid = sources.filter(({ perYear }) => perYear.some((amount) => amount > 0));
+  const rest = paid.length > MOST_SOURCES ? paid.splice(MOST_SOURCES - 1) : [];
+  const others = {
+    name: `${rest.length} more`,
+    perYear: ages.map((_, time) => totalOf(rest.map(({ perYear }) => perYear[time]))),
+  };
+  return [...paid, ...(rest.length > 0 ? [others] : [])].map(({ name, perYear }, index) => ({
+    label: name,
+    ink: index + 1,
+    amounts: perYear,
+  }));
+}
+
+/** The likely income's parts. Tax is drawn below zero, so that every part is read from the axis. */
+export function incomeSourcesChart(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): Chart {
+  const { scenario, timeline } = result;
+  const contender = contenderAt(result, point, strategy);
+  const likely = (of: 'income' | 'draw' | 'tax'): number[] =>
+    contender.valued.profile.bands[of].map((band) => band[LIKELY]);
+  const isTaxed = likely('tax').some((tax) => tax > 0);
+  const layers: Layer[] = [
+    ...guaranteedLayers(result),
+    { label: 'Drawn from the pot', ink: 0, amounts: likely('draw') },
+    ...(isTaxed
+      ? [{ label: 'Tax', ink: 'cash' as const, amounts: likely('tax').map((tax) => 0 - tax) }]
+      : []),
+  ];
+  const net: Layer = { label: 'To spend', ink: 'text', amounts: likely('income') };
+  const [times, unit] = [livedTimes(result), moneyUnit(scenario)];
+  const ages = times.map((time) => timeline.ages[time]);
+  const table: Table = {
+    title: titleFor('Where the likely income comes from', contender),
+    columns: [{ heading: 'Age' }, ...[...layers, net].map(({ label }) => ({ heading: label, unit }))],
+    rows: times.map((time, row) => [
+      ageCell(scenario, ages[row]),
+      ...moneyCells(
+        result,
+        [...layers, net].map(({ amounts }) => amounts[time]),
+      ),
+    ]),
+  };
+  // Each amount holds until the next age, so the steps are drawn as steps.
+  const edges = [...ages, Math.min(ages[ages.length - 1] + 1, scenario.startAge + scenario.years)];
+  const steps = ({ amounts }: Layer): XY[] =>
+    edges.map((age, row) => [age, amounts[times[Math.min(row, times.length - 1)]]]);
+  const lowest = Math.min(...layers.flatMap(({ amounts }) => amounts));
+  const frame = {
+    x: timeAxis(spanning(scenario, edges)),
+    y: { name: `A year (${unit})`, fromZero: true, min: lowest < 0 ? 1.15 * lowest : undefined },
+    legend: [
+      ...layers.map(({ label }, index) => ({ key: `layer ${index}`, label, block: true })),
+      ...(isTaxed ? [{ key: 'net', label: net.label }] : []),
+    ],
+  };
+  return {
+    id: `income-sources-${strategy}`,
+    title: table.title,
+    caption: `The parts of the median income at each age.${isTaxed ? ' Tax is shown below zero, and the line is what it leaves.' : ''}`,
+    table,
+    tooltip: nearestRowTooltip(
+      table,
+      [...layers, net].map(({ ink }) => ink),
+    ),
+    option(surface) {
+      const { palette } = surface;
+      const stacked = layers.map((layer, index): SeriesOption => ({
+        ...line(`layer ${index}`, steps(layer), { ink: layer.ink, width: 0 }, palette),
+        step: 'end',
+        stack: layer.ink === 'cash' ? 'tax' : 'income',
+        stackStrategy: 'all',
+        areaStyle: { color: colourOf(layer.ink, palette), opacity: 0.85 },
+      }));
+      const spent: SeriesOption = { ...line('net', steps(net), { ink: 'text' }, palette), step: 'end', z: 4 };
+      return framed(surface, frame, isTaxed ? [...stacked, spent] : stacked);
+    },
+  };
+}
+
+export function leftTable(result: IncomeResult, point: number): Table {
+  const contenders = contendersAt(result, point);
+  const { levels } = contenders[0].valued.profile.bands;
+  return {
+    title: `What is left ${atTheEnd(result.scenario)}`,
+    columns: ['Strategy', ...levels.map(percentileName), 'Average'].map((heading) => ({ heading })),
+    rows: contenders.map(({ name, valued: { profile } }) => [
+      name,
+      ...moneyCells(result, [...profile.left.percentiles, profile.left.mean]),
+    ]),
+    note: `In ${moneyUnit(result.scenario)}, before any tax on it. ± is one standard error.`,
+  };
+}
+
+export function leftInWords(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): string {
+  const { scenario } = result;
+  const { percentiles } = contenderAt(result, point, strategy).valued.profile.left;
+  const [poor, likely, good] = [POOR, LIKELY, GOOD].map((level) => moneyInWords(result)(percentiles[level]));
+  const range = poor === good ? '' : `, and between ${poor} and ${good} in 9 futures out of 10`;
+  const why =
+    scenario.income.life && poor !== good ? ' It depends on the age reached as well as on the markets.' : '';
+  return `What is left ${atTheEnd(scenario)} is likely to be ${likely}${range}.${why}`;
+}
+
+/** The chance of being alive at each age. It needs no result. */
+export function survivalChart(scenario: IncomeScenario): Chart {
+  const { startAge, years, income } = scenario;
+  const { partner, life } = income;
+  const alone = (own: typeof life, age: number): IncomeScenario => ({
+    ...scenario,
+    startAge: age,
+    income: { ...income, fromAge: income.fromAge + age - startAge, life: own, partner: undefined },
+  });
+  const lives: { label: string; of: IncomeScenario; ink: Ink }[] = partner
+    ? [
+        { label: 'One or both', of: scenario, ink: 0 },
+        { label: 'Saver', of: alone(life, startAge), ink: 1 },
+        { label: 'Partner', of: alone(partner.life, partner.age), ink: 2 },
+      ]
+    : [{ label: 'Chance alive', of: scenario, ink: 0 }];
+  const first = Math.max(0, income.fromAge - startAge);
+  const times = [...Array.from({ length: Math.ceil(years - first) }, (_, year) => first + year), years];
+  const ages = times.map((year) => startAge + year);
+  const chances = lives.map(({ of }) => times.map((year) => chanceAlive(of, year)));
+  const table: Table = {
+    title: 'Chance of being alive',
+    columns: [{ heading: 'Age' }, ...lives.map(({ label }) => ({ heading: label }))],
+    rows: ages.map((age, row) => [
+      ageCell(scenario, age),
+      ...chances.map((byAge) => quantity(byAge[row], CHANCE_FORMAT)),
+    ]),
+  };
+  const half = ages.find((_, row) => chances[0][row] < 0.5);
+  const remarks = [
+    life
+      ? `Given that ${partner ? 'both reach' : 'the saver reaches'} the start of income.`
+      : 'The saver is taken to live to the end of the plan.',
+    half !== undefined &&
+      `It is more likely than not that ${whoLives(scenario)} is alive at ${formatDecimal(Math.max(ages[0], half - 1))}.`,
+  ];
+  const x: Axis = { ...timeAxis(spanning(scenario, ages)), name: partner ? 'The saver’s age' : 'Age' };
+  const y: Axis = { name: 'Chance', ticks: 'percent', min: 0, max: 1 };
+  const legend = partner ? lives.map(({ label }) => ({ key: label, label })) : [];
+  return {
+    id: 'survival',
+    title: table.title,
+    caption: remarks.filter(Boolean).join(' '),
+    table,
+    tooltip: nearestRowTooltip(
+      table,
+      lives.map(({ ink }) => ink),
+    ),
+    option: (surface) =>
+      framed(
+        surface,
+        { x, y, legend },
+        lives.map(({ label, ink }, index) =>
+          line(
+            label,
+            ages.map((age, row): XY => [age, chances[index][row]]),
+            { ink, width: index === 0 ? 2.5 : 1.5 },
+            surface.palette,
+          ),
+        ),
+      ),
+  };
+}

@@ -1,0 +1,144 @@
+// What the map is worth over the rules that planners use.
+import type { IncomeResult, IncomeStrategy, RulePoint } from '../../income/result/schema.ts';
+import { mapPoint, rivalsAt, type RivalAtPoint } from '../../income/result/select.ts';
+import { ruleInWords } from '../../income/rules/words.ts';
+import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import type { Estimate } from '../../statistics/estimate.ts';
+import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
+import type { Table } from '../../text/table.ts';
+import type { Chart } from '../charts/chart.ts';
+import { framed } from '../charts/frame.ts';
+import { rowTooltip } from '../charts/tooltips.ts';
+import { moneyUnit } from '../charts/units.ts';
+import { labelledBars, labelRoom, type LabelledBar } from '../levers/bars.ts';
+import { holdingInWords } from './action.ts';
+import { figureCells, figureColumns } from './frontier.ts';
+import {
+  capitalised,
+  contendersAt,
+  figureOf,
+  moneyCells,
+  moneyInWords,
+  STRATEGY_INKS,
+  strategyInWords,
+  WORTH_NOTE,
+} from './view.ts';
+
+/** As a share of the worth, a smaller difference is none. */
+const NEGLIGIBLE = 5e-4;
+/** A rule is said to do better in the worst years where it leads by this share. */
+const NOTICEABLE = 0.02;
+
+/** 1 or −1 for a gain or loss that is beyond sampling error and large enough to matter, and otherwise 0. */
+export function directionOf({ value, standardError }: Estimate, worth: number): number {
+  return Math.abs(value) > Math.max(2 * standardError, NEGLIGIBLE * Math.abs(worth)) ? Math.sign(value) : 0;
+}
+
+function standingInWords(result: IncomeResult, worth: number, rival: RivalAtPoint, rank: string): string {
+  const [name, { value }] = [strategyInWords(rival), rival.extraWorth];
+  const size = `${moneyInWords(result)(Math.abs(value))} a year`;
+  const direction = directionOf(rival.extraWorth, worth);
+  if (direction === 0) return `A simple rule does as well as the glide map here: ${name}.`;
+  if (direction < 0)
+    return `A simple rule does better here: ${name} is worth ${size} more than the glide map.`;
+  const share = worth > 0 ? ` (${formatPercent(value / worth, 1)})` : '';
+  return rival.isNearlyAsGood
+    ? `A simple rule is nearly as good: ${name} gives up only ${size}${share}.`
+    : `The glide map is worth ${size}${share} more than ${name}${rank}.`;
+}
+
+/** The first sentence is about the rule that is on show, or else the best one. There are none without rivals. */
+export function rivalsInWords(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): string[] {
+  const money = moneyInWords(result);
+  const { outcome } = mapPoint(result, point);
+  const rivals = rivalsAt(result, point).sort((a, b) => a.extraWorth.value - b.extraWorth.value);
+  const first = rivals.find((rival) => rival.strategy === strategy) ?? rivals.at(0);
+  if (!first) return [];
+  const rank = first === rivals[0] && rivals.length > 1 ? ', the best of the simple rules' : '';
+  const margins = rivals
+    .filter((rival) => rival !== first)
+    .map((rival) => {
+      const direction = directionOf(rival.extraWorth, outcome.worth);
+      const margin = `${money(Math.abs(rival.extraWorth.value))} a year ${direction > 0 ? 'more' : 'less'} than`;
+      return `${direction === 0 ? 'the same as' : margin} ${strategyInWords(rival)}`;
+    });
+  const safest = rivals.reduce((best, rival) =>
+    rival.outcome.lowIncome > best.outcome.lowIncome ? rival : best,
+  );
+  const isSafer = safest.outcome.lowIncome - outcome.lowIncome > NOTICEABLE * Math.abs(outcome.lowIncome);
+  return [
+    standingInWords(result, outcome.worth, first, rank),
+    ...(margins.length > 0 ? [`The glide map is worth ${formatList(margins)}.`] : []),
+    ...(isSafer
+      ? [
+          `${capitalised(strategyInWords(safest))} pays more in the worst 1 year out of 20 (${money(safest.outcome.lowIncome)} against ${money(outcome.lowIncome)}), and averages ${money(safest.outcome.meanIncome)} against ${money(outcome.meanIncome)}.`,
+        ]
+      : []),
+  ];
+}
+
+export function rivalsTable(result: IncomeResult, point: number): Table {
+  const gains = [undefined, ...rivalsAt(result, point).map(({ extraWorth }) => extraWorth)];
+  return {
+    title: 'Beside simple rules',
+    columns: [{ heading: 'Strategy' }, ...figureColumns(), { heading: 'Worth' }, { heading: 'Map’s gain' }],
+    rows: contendersAt(result, point).map(({ name, valued }, row) => [
+      name,
+      ...figureCells(result, valued),
+      ...moneyCells(result, [figureOf(valued, 'worth'), gains[row]]),
+    ]),
+    note: `Income a year, in ${moneyUnit(result.scenario)}. ${WORTH_NOTE} ± is one standard error.`,
+  };
+}
+
+/** A rule's mix, to follow "Hold". */
+export function ruleMixInWords(scenario: IncomeScenario, { mixes }: RulePoint): string {
+  const [first, last] = [0, mixes.length - 1].map((step) => holdingInWords(scenario, mixes[step]));
+  const settled = mixes.findLastIndex((mix) => holdingInWords(scenario, mix) !== last) + 1;
+  const age = formatDecimal(scenario.startAge + settled / scenario.stepsPerYear);
+  return settled === 0 ? first : `${first} today, changing to ${last} by ${age}`;
+}
+
+export function rulesTable(result: IncomeResult, point: number): Table {
+  const { scenario } = result;
+  return {
+    title: 'The rules and their settings',
+    columns: [{ heading: 'Rule' }, { heading: 'Settings' }],
+    rows: rivalsAt(result, point).map((rival) => [
+      rival.name,
+      `${capitalised(ruleInWords(rival.rule, scenario.currency))}. Hold ${ruleMixInWords(scenario, rival)}.`,
+    ]),
+  };
+}
+
+export function rivalsChart(result: IncomeResult, point: number): Chart | undefined {
+  const rivals = rivalsAt(result, point);
+  if (rivals.length === 0) return undefined;
+  const [table, { worth }] = [rivalsTable(result, point), mapPoint(result, point).outcome];
+  const bars = rivals.map(({ strategy, extraWorth, isNearlyAsGood }): LabelledBar => {
+    const direction = directionOf(extraWorth, worth);
+    const label = `${moneyInWords(result)(extraWorth.value)}${isNearlyAsGood && direction > 0 ? ', nearly as good' : ''}`;
+    return {
+      value: extraWorth.value,
+      label: direction === 0 ? 'as good' : label,
+      ink: STRATEGY_INKS[strategy],
+    };
+  });
+  const frame = {
+    x: { name: `The map’s gain in worth, a year (${moneyUnit(result.scenario)})`, fromZero: true },
+    y: { name: '', categories: rivals.map(({ name }) => name) },
+    rightMargin: labelRoom(bars),
+  };
+  return {
+    id: 'income-rivals',
+    title: 'What the map is worth over each rule',
+    caption: `Every rule meets the same futures. ${WORTH_NOTE}`,
+    table,
+    option: (surface) => framed(surface, frame, [labelledBars(bars, surface)]),
+    tooltip: ({ y }) => (y < -0.5 ? undefined : rowTooltip(table, Math.round(y) + 1)),
+  };
+}
