@@ -5,13 +5,22 @@ import { possibleRetirementYears, retirementYear, retiringIn } from '../../model
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt } from '../../model/scenario/timeline.ts';
 import type { Watched } from '../../progress.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import type { OnPaths } from '../final-wealth.ts';
-import { affordPaths, bestChance, strategiesOf, type AffordStrategy, type BestChance } from './chances.ts';
+import {
+  affordPaths,
+  bestChance,
+  isSearchedFor,
+  solvedChance,
+  strategiesOf,
+  type AffordStrategy,
+  type BestChance,
+} from './chances.ts';
 import { affordTarget, checkQuestion, findFlow, type AdjustableFlow } from './question.ts';
-import { leastAmount, leastOption, type Attempt } from './search.ts';
+import { corrected, leastAmount, leastOption, type Attempt } from './search.ts';
 
 export interface AffordQuestion {
   /** Of ending at or above the target. */
@@ -50,12 +59,13 @@ export interface EarliestRetirement extends Answers<{ year: number | null; age: 
 export type Affordability = AffordableAmount | EarliestRetirement;
 
 type Tried = Attempt & BestChance;
+type Trier = (at: number) => Promise<Tried>;
 
 /** One number of a plan, with which the chance rises. */
 interface Dial {
   planned: number;
   planAt(value: number): Scenario;
-  least(attempt: (at: number) => Promise<Tried>, first: Tried): Promise<Tried>;
+  least(attempt: Trier, first: Tried, wanted: number): Promise<Tried>;
 }
 
 async function turn(
@@ -66,22 +76,26 @@ async function turn(
   { onProgress }: Watched,
 ): Promise<Answers<{ at: number | null }>> {
   const target = affordTarget(scenario);
+  const aim = { risks: [{ measure: 'miss' as const, target }], goal: { frontierPoints: 2 } };
   const names = strategiesOf(scenario);
   const strategies: Answers<{ at: number | null }>['strategies'] = [];
   for (const strategy of names) {
     let tries = 0;
-    const attempt = async (at: number): Promise<Tried> => {
-      const fraction = (strategies.length + 1 - 0.75 ** tries++) / names.length;
-      onProgress?.({ fraction, activity: strategyName(strategy, scenario) });
-      const plan: Scenario = {
-        ...dial.planAt(at),
-        risks: [{ measure: 'miss', target }],
-        goal: { frontierPoints: 2 },
+    const trier =
+      (job: (simulator: Simulator) => Promise<BestChance>): Trier =>
+      async (at) => {
+        const fraction = (strategies.length + 1 - 0.75 ** tries++) / names.length;
+        onProgress?.({ fraction, activity: strategyName(strategy, scenario) });
+        return { at, ...(await onPaths({ ...dial.planAt(at), ...aim }, job)) };
       };
-      return { at, ...(await onPaths(plan, (simulator) => bestChance(simulator, strategy, target))) };
-    };
-    const planned = await attempt(dial.planned);
-    const { at, ...best } = await dial.least(attempt, planned);
+    const quick = trier((simulator) => bestChance(simulator, strategy, target));
+    const planned = await quick(dial.planned);
+    let found = await dial.least(quick, planned, wantedChance);
+    if (strategy === 'dynamic' && isSearchedFor(scenario)) {
+      const exact = trier((simulator) => solvedChance(simulator, target));
+      found = await corrected((from, aim) => dial.least(quick, from, aim), exact, found, wantedChance);
+    }
+    const { at, ...best } = found;
     strategies.push({
       strategy,
       at: best.chance >= wantedChance ? at : null,
@@ -126,7 +140,7 @@ export async function affordableAmount(
         index === flow.index ? { ...each, perYear } : each,
       ),
     }),
-    least: (attempt, first) => leastAmount(attempt, first, question.chance, range),
+    least: (attempt, first, wanted) => leastAmount(attempt, first, wanted, range),
   };
   const answers = await turn(onPaths, scenario, dial, question.chance, options);
   const strategies = answers.strategies.map(({ strategy, at, ...rest }) => ({
@@ -157,7 +171,7 @@ export async function earliestRetirement(
   const dial: Dial = {
     planned: plannedYear,
     planAt: (year) => retiringIn(scenario, year),
-    least: (attempt, first) => leastOption(attempt, first, chance, years),
+    least: (attempt, first, wanted) => leastOption(attempt, first, wanted, years),
   };
   const answers = await turn(onPaths, scenario, dial, chance, options);
   const strategies = answers.strategies.map(({ strategy, at, ...rest }) => {

@@ -2,9 +2,12 @@
 import { ownPolicy } from '../../model/policy/own-strategy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
+import { planOf } from '../../model/plan/plan.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { evaluationPaths } from '../../wealth/search/effort.ts';
+import { methodsFor } from '../../wealth/solve/methods.ts';
+import { solve } from '../../wealth/solve/solve.ts';
 import { fixedMixes, safestPolicy } from '../../wealth/solve/safest.ts';
 import { freshOutcome, shareAtLeast } from '../final-wealth.ts';
 
@@ -21,9 +24,9 @@ export interface BestChance {
 /** The fixed mix is chosen among this many, on paths of its own. */
 const MIX_CHOICE = { mixes: 25, paths: 16_384 };
 
-/** Enough to measure any chance within 0.2 of a point, as one standard error. They start with the solve's own. */
+/** The solve's own paths, so that solving again agrees, unless they are very few or very many. */
 export function affordPaths(scenario: Scenario): number {
-  return Math.min(262_144, Math.max(65_536, evaluationPaths(scenario)));
+  return Math.min(262_144, Math.max(16_384, evaluationPaths(scenario)));
 }
 
 export function strategiesOf({ ownStrategy }: Scenario): AffordStrategy[] {
@@ -46,20 +49,34 @@ async function policyOf(simulator: Simulator, strategy: AffordStrategy, target: 
 }
 
 /** The policy is chosen without the paths on which its chance is then counted. */
+async function chanceOf(simulator: Simulator, policy: Policy, target: number): Promise<BestChance> {
+  const { wealth, chanceOfRunningOut } = await freshOutcome(
+    simulator,
+    policy,
+    affordPaths(simulator.scenario),
+  );
+  return { chance: shareAtLeast(wealth, target / simulator.plan.unit), chanceOfRunningOut };
+}
+
 export async function bestChance(
   simulator: Simulator,
   strategy: AffordStrategy,
   target: number,
 ): Promise<BestChance> {
   const policy = await policyOf(simulator, strategy, target);
-  const { wealth, chanceOfRunningOut } = await freshOutcome(
-    simulator,
-    policy,
-    affordPaths(simulator.scenario),
-  );
-  return {
-    chance: shareAtLeast(wealth, target / simulator.plan.unit),
-    chanceOfRunningOut,
-    ...(strategy === 'constant-mix' && { mix: policy.weights[0][0] }),
-  };
+  const best = await chanceOf(simulator, policy, target);
+  return strategy === 'constant-mix' ? { ...best, mix: policy.weights[0][0] } : best;
+}
+
+/** Whether a solve's safest map is the adjoint search's: by request, or because that can use a market's memory. */
+export function isSearchedFor(scenario: Scenario): boolean {
+  const plan = planOf(scenario);
+  const methods = methodsFor(scenario, plan);
+  return methods.includes('adjoint') && (methods.length === 1 || !plan.market.independentSteps);
+}
+
+/** Of the least-risk map of a whole solve, for a scenario whose first risk is `miss`. Far slower than bestChance. */
+export async function solvedChance(simulator: Simulator, target: number): Promise<BestChance> {
+  const { frontiers } = await solve(simulator, { strategies: ['dynamic'] });
+  return chanceOf(simulator, frontiers[0].points[0].policy, target);
 }

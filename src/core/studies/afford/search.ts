@@ -85,3 +85,30 @@ export async function leastOption<Found extends Attempt>(
     last = await attempt(options[index]);
   }
 }
+
+/** An exact chance may lie this far above the wanted one. */
+const AGREEMENT = 0.004;
+const MOST_CORRECTIONS = 4;
+
+/**
+ * Moves an answer found by a quick estimate to where a slow, exact one has the chance. The gap between the two changes slowly, so
+ * the quick one is searched again with that gap allowed for.
+ */
+export async function corrected<Found extends Attempt>(
+  searchQuickly: (from: Found, wanted: number) => Promise<Found>,
+  exact: Try<Found>,
+  first: Found,
+  wanted: number,
+): Promise<Found> {
+  let [found, solved] = [first, await exact(first.at)];
+  let enough: Found | undefined;
+  for (let round = 1; ; round++) {
+    if (solved.chance >= wanted && solved.at < (enough?.at ?? Infinity)) enough = solved;
+    if (round > MOST_CORRECTIONS || (enough && enough.chance <= wanted + AGREEMENT)) break;
+    const aim = wanted + AGREEMENT / 2 + found.chance - solved.chance;
+    found = await searchQuickly(found, Math.min(1, Math.max(AGREEMENT, aim)));
+    if (found.at === solved.at) break;
+    solved = await exact(found.at);
+  }
+  return enough ?? solved;
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { leastAmount, leastOption } from '../../../../src/core/studies/afford/search.ts';
+import { corrected, leastAmount, leastOption } from '../../../../src/core/studies/afford/search.ts';
 import { randomSource } from '../../../support/samples.ts';
 
 function counted(chanceAt) {
@@ -46,3 +46,16 @@ test('among options it finds the first that is enough, from any start, or else t
     }
   }
 });
+
+test.each([0.02, -0.03])(
+  'a quick chance that is off by about %f is corrected in three exact tries',
+  async (gap) => {
+    const quick = counted((at) => 1 - Math.exp(-at / 50));
+    const exact = counted((at) => 1 - Math.exp(-at / 50) + gap * (1 - at / 1000));
+    const search = (from, wanted) => leastAmount(quick, from, wanted, range);
+    const { chance } = await corrected(search, exact, await search(await quick(100), 0.9), 0.9);
+    expect(exact.tries).toBeLessThanOrEqual(3);
+    expect(chance - 0.9).toBeGreaterThanOrEqual(0);
+    expect(chance - 0.9).toBeLessThan(0.004);
+  },
+);
