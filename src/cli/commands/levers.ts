@@ -1,8 +1,5 @@
 import type { Command } from 'commander';
-import type { IncomeResult } from '../../core/income/result/schema.ts';
-import { middleIncomePoint } from '../../core/income/result/select.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
-import type { Choice } from '../../core/presentation/choice/choice.ts';
 import { leversSentences, leversTable } from '../../core/presentation/levers/levers.ts';
 import { partOf } from '../../core/progress.ts';
 import { byKind } from '../../core/studies/kinds.ts';
@@ -13,10 +10,10 @@ import { threadsOption } from '../flags.ts';
 import {
   addPointOptions,
   addStrategyOption,
-  checkPointOptions,
   chooseSolvedPoint,
   type PointOptions,
 } from '../point-options.ts';
+import { checkChoice, chooseIncomePoint } from '../result-subject.ts';
 import { tableText } from '../table-text.ts';
 import { print, printJson, wrap } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
@@ -34,17 +31,13 @@ Example:
   glidemap example late-career > plan.json
   glidemap levers plan.json`;
 
-function incomeChoice(result: IncomeResult, { point }: PointOptions): Choice {
-  return { risk: 0, point: point === undefined ? middleIncomePoint(result) : point - 1 };
-}
-
 async function leversFile(path: string, flags: LeversFlags): Promise<void> {
   const scenario = parseScenario(await readJson(path));
-  checkPointOptions(scenario, flags);
+  checkChoice(scenario, flags);
   const levers = await withSolver(flags.threads, async (solver, options) => {
     const rivals = RIVALS.some((rival) => rival === flags.strategy);
     const result = await solver.solveAny(scenario, { ...partOf(options, 0, 0.5), rivals });
-    const choice = byKind({ wealth: chooseSolvedPoint, income: incomeChoice }, result, flags);
+    const choice = byKind({ wealth: chooseSolvedPoint, income: chooseIncomePoint }, result, flags);
     return findLevers(solver, result, choice, partOf(options, 0.5, 1));
   });
   if (flags.json) printJson(levers, 2);
