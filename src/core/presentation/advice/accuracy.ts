@@ -41,7 +41,7 @@ export function accuracyOf(result: Result, point: Point): Accuracy {
     const distance = 'This strategy was given, and not optimised.';
     return { standing: 'unknown', distance, sentences: [distance] };
   }
-  const found = `This policy was found by ${METHOD_NAMES[point.method ?? 'adjoint']}.`;
+  const found = point.method ? [`This policy was found by ${METHOD_NAMES[point.method]}.`] : [];
   const unfinished = point.stop === 'converged' ? [] : ['The search did not converge.'];
   const closing = [...unfinished, ...agreementInWords(result, point)];
   const forgone = forgoneBy(point);
@@ -49,8 +49,9 @@ export function accuracyOf(result: Result, point: Point): Accuracy {
   const share = forgone ? forgone / Math.abs(point.outcome.mean) : 0;
   // The other solver's lead is only a lower bound on the distance, so it can warn but not reassure.
   if (forgone === undefined || (typeof point.forgone !== 'number' && forgone <= wealthTolerance)) {
-    const unknown = 'There is no estimate of how far it is from the best, so a better policy may exist.';
-    return { standing: 'unknown', distance: unknown, sentences: [found, unknown, ...closing] };
+    const unknown =
+      'There is no estimate of how far the policy is from the best of its kind, so a better one may exist.';
+    return { standing: 'unknown', distance: unknown, sentences: [...found, unknown, ...closing] };
   }
   const inShare = share <= 1 ? ` (${formatPercent(Number(share.toPrecision(2)))})` : '';
   const size =
@@ -60,5 +61,5 @@ export function accuracyOf(result: Result, point: Point): Accuracy {
   const standing = isClose ? 'close' : forgone <= FAR * wealthTolerance ? 'short' : 'far';
   const opening = { close: 'is close to', short: 'may fall a little short of', far: 'is far from' };
   const distance = `The policy ${opening[standing]} the best: ${estimate}`;
-  return { standing, distance, sentences: [found, distance, ...closing] };
+  return { standing, distance, sentences: [...found, distance, ...closing] };
 }

@@ -122,7 +122,9 @@ function starkest(standings: Standing[], side: 'behind' | 'ahead'): Standing {
 /** The asset whose change of share does most to the risk. */
 function movedAsset(scenario: Scenario, { weights }: Position, onTrack: Position, direction: number): number {
   const { covariance } = createMarket(scenario.market, scenario.stepsPerYear);
-  const effects = weights.map((share, i) => direction * (share - onTrack.weights[i]) * covariance[i][i]);
+  const effects = weights.map(
+    (share, i) => direction * (share - onTrack.weights[i]) * Math.sqrt(covariance[i][i]),
+  );
   return effects.indexOf(Math.max(...effects));
 }
 

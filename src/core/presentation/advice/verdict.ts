@@ -190,7 +190,7 @@ function headlineOf(result: Result, choice: Choice): string {
   const strategy = strategyOf(choice);
   const expected = show(result.scenario, MEAN, { value: outcome.mean, standardError: 0 });
   if (outcome.variance === 0)
-    return `This ${STRATEGY_NOUNS[strategy]} takes no risk, so nothing steadies it further.`;
+    return `This ${STRATEGY_NOUNS[strategy]} takes no risk, and ends ${outcome.mean < 0 ? '' : 'with '}${expected}.`;
   const opening = `On average, this ${STRATEGY_NOUNS[strategy]} ends ${outcome.mean < 0 ? '' : 'with '}${expected}.`;
   if (strategy === 'dynamic') return [opening, ...glideMapSentences(result, choice)].join(' ');
   const lead = leadInRisk(result, choice, 'dynamic');

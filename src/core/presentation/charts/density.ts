@@ -1,5 +1,11 @@
 import type { SeriesOption } from 'echarts';
-import { RIVALS, type Profile, type Result, type ValuedPolicy } from '../../wealth/result/schema.ts';
+import {
+  RIVALS,
+  type Profile,
+  type Result,
+  type Strategy,
+  type ValuedPolicy,
+} from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
 import { type Contender } from '../../wealth/result/contenders.ts';
@@ -9,7 +15,7 @@ import { colourOf, type Palette } from './palette.ts';
 import { formatValue, quantity, type Table } from '../../text/table.ts';
 import { rowTooltip } from './tooltips.ts';
 import { CHANCE_FORMAT, formatExact, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
-import { chosenPolicy, meansAgree, valuedContendersFor, type Choice } from '../choice/choice.ts';
+import { chosenPolicy, meansAgree, strategyOf, valuedContendersFor, type Choice } from '../choice/choice.ts';
 
 const MOST_BINS = 40;
 
@@ -73,6 +79,7 @@ function densitySeries(
   contenders: Required<Contender>[],
   landmarks: Landmark[],
   per: number,
+  chosen: Strategy,
   palette: Palette,
 ): SeriesOption[] {
   const peak = per * highestDensity(contenders) || 1;
@@ -83,7 +90,7 @@ function densitySeries(
       ? upright(valued.outcome.mean)
       : wealth.map((amount, i): XY => [amount, per * density[i]]);
     const drawn = line(strategy, data, { ink: strategy }, palette);
-    return strategy === 'dynamic'
+    return strategy === chosen
       ? { ...drawn, z: 4, areaStyle: { color: colourOf(strategy, palette), opacity: 0.12 } }
       : drawn;
   });
@@ -162,7 +169,7 @@ export function densityChart(result: Result, selection: Choice): Chart {
             ...landmarks.map(({ label }) => ({ key: label, label })),
           ],
         },
-        densitySeries(contenders, landmarks, per, surface.palette),
+        densitySeries(contenders, landmarks, per, strategyOf(selection), surface.palette),
       ),
   };
 }

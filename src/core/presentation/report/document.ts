@@ -30,6 +30,8 @@ export interface ShadedTable {
   shades?: (number | null)[][];
   /** For a grid of short figures, which is set tighter to fit across a page. */
   isDense?: boolean;
+  /** The indices of rows that head a group of rows, and are set bold under a rule. */
+  groupRows?: number[];
 }
 
 /** Every string is plain text, never markup. */

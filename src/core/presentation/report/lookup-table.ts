@@ -172,10 +172,12 @@ function sharesLookup(
   const width = Math.max(...lines.map(({ length }) => length));
   const padded = lines.map((line) => [...line, ...unshaded(Array<Cell>(width - line.length).fill(''))]);
   const labels = [...timeColumns(scenario), ...(isPaired ? [] : [{ heading: 'Holding' }])];
-  const headingAt = (i: number): string => (isPaired ? (i % 2 === 0 ? 'At' : 'hold') : String(i + 1));
+  const headingAt = (i: number): string =>
+    isPaired ? ['At', 'hold'][i % 2] : i === 0 ? 'Low' : i === width - labels.length - 1 ? 'High' : '';
   return {
     instructions: [sharesInstructions(scenario, valued, assets), ...exampleInWords(scenario, rows)].join(' '),
     isDense: true,
+    groupRows: isPaired ? [] : [...padded.keys()].filter((row) => padded[row][0][0] !== ''),
     shades: padded.map((line) => line.map(([, shade]) => shade)),
     table: {
       title,

@@ -27,7 +27,7 @@ export function runTable({ result, selection }: Subject): Table {
     ['Optimiser', isOptimised ? (stop === 'converged' ? stop : `not converged (${stop})`) : null],
     ['Expected wealth forgone, estimated', quantity(forgone, moneyFormatOf(result))],
     ['Lead over the other solver', quantity(leadOverOtherMethod, moneyFormatOf(result))],
-    ['Paths to optimise', count(result.paths.optimisation)],
+    ['Paths to optimise', result.paths.optimisation > 0 ? count(result.paths.optimisation) : null],
     ['Fresh paths to evaluate', count(result.paths.evaluation)],
     ['Quality', solver.quality],
     // As text, since a seed is a name and takes no thousands separator.

@@ -52,7 +52,7 @@ function findingsHtml({ title, findings }: FindingsColumn): Markup {
   return markup`<div>${titleHtml(title)}${lists}</div>`;
 }
 
-function tableHtml({ table, shades, isDense }: ShadedTable): Markup {
+function tableHtml({ table, shades, isDense, groupRows }: ShadedTable): Markup {
   const classes = table.columns.map((_, column) => (holdsNumbers(table, column) ? 'number' : 'text'));
   const errorLengths = table.columns.map((_, i) =>
     Math.max(0, ...table.rows.map((row) => errorText(row[i]).length)),
@@ -70,7 +70,7 @@ function tableHtml({ table, shades, isDense }: ShadedTable): Markup {
         room > 0 ? markup` <span class="error" style="width:${room}ch">${errorText(cell)}</span>` : '';
       return markup`<td class="${classes[i]}"${style}>${valueText(cell)}${error}</td>`;
     });
-    return markup`<tr>${cells}</tr>\n`;
+    return markup`<tr${groupRows?.includes(index) ? markup` class="group"` : ''}>${cells}</tr>\n`;
   });
   return markup`<div class="scroll" tabindex="0">
 <table aria-label="${table.title}" class="${isDense ? 'dense' : table.columns.length > MANY_COLUMNS ? 'wide' : ''}" style="--columns:${table.columns.length}"><thead><tr>${headings}</tr></thead><tbody>\n${rows}</tbody></table>

@@ -57,6 +57,8 @@ tbody { border-bottom: 1px solid ${COLOURS.faintRule}; }
 .dense { width: 100%; font-size: 0.8rem; }
 .dense th, .dense td { padding: 0.2rem 0.25rem; }
 .dense .number { text-align: center; }
+.group { border-top-color: ${COLOURS.rule}; }
+.group > * { font-weight: 500; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 .subtitle, .error { color: ${COLOURS.muted}; }

@@ -121,6 +121,8 @@ function textContent(block: Exclude<Block, { kind: 'table' | 'chart' }>, width: 
 export interface Piece {
   /** The height of its chart, in points. */
   elastic: number;
+  /** Whether it goes on from the piece before, and should stay on its page. */
+  continues?: boolean;
   /** With its chart's height scaled. Without a scale, the chart is only a blank of its height, for measuring. */
   content(scale?: number): Content;
 }
@@ -128,7 +130,8 @@ export interface Piece {
 /** `width` is in points. */
 export function blockPieces(block: Block, width: number): Piece[] {
   if (block.kind === 'table') return tableParts(block, width).map((content) => ({ elastic: 0, content }));
-  if (block.kind !== 'chart') return [{ elastic: 0, content: () => textContent(block, width) }];
+  if (block.kind !== 'chart')
+    return [{ elastic: 0, continues: block.kind === 'findings', content: () => textContent(block, width) }];
   const { chart, height } = block;
   const elastic = (height * width) / CHART_WIDTH;
   const plot = (scale?: number): Content =>

@@ -17,7 +17,7 @@ export interface PagePlan {
   scale: number;
 }
 
-const CHART_SCALE = { least: 0.72, most: 1.5 };
+const CHART_SCALE = { least: 0.8, most: 1.6 };
 const SCALING_COST = 0.08;
 /** What each further page of a long table loses to its repeated headings and to a row that does not fit. */
 const REPEATED_HEADINGS = 60;

@@ -40,7 +40,13 @@ function masthead({ title, subtitle, particulars }: Report, width: number): Cont
 }
 
 /** What it costs to start a page at each kind of place. The summary all but insists on a page of its own. */
-const BREAK_COSTS = { afterSummary: -0.5, appendix: -0.08, section: 0, withinSection: 0.02 };
+const BREAK_COSTS = {
+  afterSummary: -0.5,
+  appendix: -0.08,
+  section: 0,
+  withinSection: 0.03,
+  withinTopic: 0.5,
+};
 
 interface PlacedPiece extends Piece {
   breakCost: number;
@@ -51,7 +57,7 @@ function opened(opening: () => Content[], pieces: Piece[], breakCost: number): P
   return pieces.map((piece, index) =>
     index === 0
       ? { ...piece, breakCost, content: (scale) => [...opening(), piece.content(scale)] }
-      : { ...piece, breakCost: BREAK_COSTS.withinSection },
+      : { ...piece, breakCost: BREAK_COSTS[piece.continues ? 'withinTopic' : 'withinSection'] },
   );
 }
 

@@ -92,10 +92,11 @@ function cellContent(cell: Cell, errorRoom: number): ContentText | ContentColumn
 /** The title and the headings. */
 const HEADER_ROWS = 2;
 
-function layoutOf(padding: number): CustomTableLayout {
+function layoutOf(padding: number, groupRows: number[]): CustomTableLayout {
   return {
     hLineWidth: (line) => (line < HEADER_ROWS ? 0 : line === HEADER_ROWS ? 0.7 : 0.5),
-    hLineColor: (line) => (line === HEADER_ROWS ? COLOURS.rule : COLOURS.faintRule),
+    hLineColor: (line) =>
+      line === HEADER_ROWS || groupRows.includes(line - HEADER_ROWS) ? COLOURS.rule : COLOURS.faintRule,
     vLineWidth: () => 0,
     paddingLeft: () => padding,
     paddingRight: () => padding,
@@ -105,7 +106,7 @@ function layoutOf(padding: number): CustomTableLayout {
 }
 
 /** The headings, then the rows, of the given columns. */
-function bodyOf({ table, shades, isDense }: ShadedTable, columns: number[]): TableCell[][] {
+function bodyOf({ table, shades, isDense, groupRows }: ShadedTable, columns: number[]): TableCell[][] {
   const placings = columns.map((column): Style => ({
     alignment: holdsNumbers(table, column) ? (isDense ? 'center' : 'right') : 'left',
     marginLeft: indentOf(table, column),
@@ -124,6 +125,7 @@ function bodyOf({ table, shades, isDense }: ShadedTable, columns: number[]): Tab
       return {
         ...cellContent(row[column], errorRooms[i]),
         style: 'cell',
+        bold: groupRows?.includes(index),
         ...placings[i],
         fillColor,
       };
@@ -132,7 +134,13 @@ function bodyOf({ table, shades, isDense }: ShadedTable, columns: number[]): Tab
   return [headings, ...rows];
 }
 
-function titledTable(title: string, body: TableCell[][], widths: number[], padding: number): Content {
+function titledTable(
+  title: string,
+  body: TableCell[][],
+  widths: number[],
+  padding: number,
+  groupRows: number[] = [],
+): Content {
   // As a header row, the title repeats on every page that the table reaches.
   const titleRow: TableCell[] = [
     { text: plain(title), style: 'blockTitle', colSpan: widths.length, margin: [-padding, -2.4, 0, 0] },
@@ -147,7 +155,7 @@ function titledTable(title: string, body: TableCell[][], widths: number[], paddi
       dontBreakRows: true,
       body: [titleRow, ...body],
     },
-    layout: layoutOf(padding),
+    layout: layoutOf(padding, groupRows),
   };
 }
 
@@ -165,6 +173,6 @@ export function tableParts(shaded: ShadedTable, pageWidth: number): (() => Conte
     ).map((width) => width - 2 * padding);
     const note =
       table.note && part === parts.length - 1 ? [{ text: plain(table.note), style: 'caption' }] : [];
-    return [titledTable(title, bodyOf(shaded, columns), widths, padding), ...note];
+    return [titledTable(title, bodyOf(shaded, columns), widths, padding, shaded.groupRows), ...note];
   });
 }

@@ -75,6 +75,14 @@ describe('will the money last?', () => {
   });
 });
 
+test('spending that stops short of a pension still asks whether the money lasts, and school fees do not', () => {
+  const risks = [{ measure: 'variance' }];
+  const spending = { perYear: -30_000, fromYear: 7, toYear: 30 };
+  const titleWith = (flow) => answer({}, { risks, cashFlows: [spending, flow] }).title;
+  expect(titleWith({ perYear: 11_500, fromYear: 9 })).toBe('Will the money last?');
+  expect(titleWith({ perYear: 11_500 })).toBe('How large a pot?');
+});
+
 test('a pot has a likely and a poor case, its target and the income that it buys', () => {
   const plan = { cashFlows: [{ perYear: 5000 }], targetWealth: 450_000, incomeRate: 0.045 };
   const { title, headline, details } = answer({ likely: 537_896, poor: 301_234, target: 0.7 }, plan);
@@ -95,13 +103,12 @@ test('a plan that withdraws first is said to recover, and to hold nothing until 
   const risks = [{ measure: 'semivariance' }];
   const plan = { startAge: 40, years: 10, initialWealth: 0, cashFlows, risks, goal: { frontierPoints: 2 } };
   const result = await solved(clientPlan(plan));
-  const choice = { risk: 0, point: 1 };
-  const { headline, details } = answerOf(result, choice);
+  const { headline, details } = answerOf(result, FIRST);
   expect(headline).toMatch(/^The pot at 50 is likely/);
   expect(details[0]).toContain(
     'below zero in every simulated future, typically from 41, and recovers by 45.',
   );
-  expect(todayInWords(result, choice)).toBe('There is nothing to invest yet. From 45, hold 100% in Equity.');
+  expect(todayInWords(result, FIRST)).toBe('There is nothing to invest yet. From 45, hold 100% in cash.');
 });
 
 test('a policy that goes all in when behind says so, though its median path is calm', () => {

@@ -44,7 +44,6 @@ test('the client has one row a year, and following them runs out within half a p
   const point = selectedPoint(result, firstChoice(result).choice);
   const policies = [point.policy, readByHand(result, point)];
   const [exact, byHand] = await solver.evaluate(result.scenario, policies);
-  console.log(exact.risks[0].value, byHand.risks[0].value, exact.mean.value, byHand.mean.value);
   expect(Math.abs(byHand.risks[0].value - exact.risks[0].value)).toBeLessThan(0.005);
 });
 

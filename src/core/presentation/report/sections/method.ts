@@ -9,16 +9,19 @@ import { factsBlock, type Section } from '../document.ts';
 import { runTable } from '../run-table.ts';
 import type { Subject } from '../subject.ts';
 
-const METHODS = {
-  induction:
-    'Glidemap works backwards from the end of the plan, and finds the best shares for every balance at each time (backward induction). ' +
-    'The best glide path and fixed mix are found by the adjoint search, which adjusts the shares over many simulated futures until no change gives more expected wealth for the risk.',
-  adjoint:
-    'Glidemap simulates many futures of the market and adjusts the shares held until no change gives more expected wealth for the risk (the adjoint search). ' +
-    'The best glide path and the best fixed mix are found in the same way.',
-};
-const SOURCE =
-  'That search follows R. A. E. Mäkinen and J. Toivanen, SIAM Journal on Financial Mathematics 15(2), 2024.';
+const INDUCTION =
+  'For the glide map, Glidemap works backwards from the end of the plan, and finds what is best to hold at every balance and time (backward induction).';
+const ADJOINT =
+  'the adjoint search, which adjusts the shares over many simulated futures until no change gives more expected wealth for the risk. ' +
+  'It follows R. A. E. Mäkinen and J. Toivanen, SIAM Journal on Financial Mathematics 15(2), 2024.';
+
+function methodInWords({ result, selection }: Subject): string {
+  if (selectedPoint(result, selection).method !== 'induction')
+    return `Every optimised strategy is found by ${ADJOINT}`;
+  return result.scenario.portfolios
+    ? `${INDUCTION} The best glide path and fixed mix choose among the same model portfolios.`
+    : `${INDUCTION} The best glide path and fixed mix are found by ${ADJOINT}`;
+}
 
 const LIMITS = [
   'The policy is optimal as seen from today, and assumes that it is followed to the end. Planning again later, with the same attitude to risk, can give a different policy.',
@@ -42,13 +45,12 @@ function samplingError({ result, selection }: Subject): string {
 /** Every report ends with this. */
 export function methodSection(subject: Subject): Section {
   const { result, selection } = subject;
-  const { method = 'adjoint' } = selectedPoint(result, selection);
   const { sentences } = accuracyOf(result, chosenPolicy(result, selection));
   return {
     title: 'Method and limits',
     isAppendix: true,
     blocks: [
-      { kind: 'paragraph', text: `${METHODS[method]} ${SOURCE}` },
+      { kind: 'paragraph', text: methodInWords(subject) },
       { kind: 'paragraph', title: 'How near the best', text: sentences.join(' ') },
       { kind: 'paragraph', title: 'Sampling error', text: samplingError(subject) },
       factsBlock(runTable(subject)),

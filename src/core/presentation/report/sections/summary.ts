@@ -18,7 +18,7 @@ import { CHART_WIDTH, chartBlock, type Block } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
 /** In pixels, without the legend. */
-const PLOT_HEIGHT = 210;
+const PLOT_HEIGHT = 205;
 
 export const FREQUENCIES: Record<number, string> = {
   1: 'Once a year',
