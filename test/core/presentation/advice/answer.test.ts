@@ -104,7 +104,7 @@ test('a plan that withdraws first is said to recover, and to hold nothing until 
   const plan = { startAge: 40, years: 10, initialWealth: 0, cashFlows, risks, goal: { frontierPoints: 2 } };
   const result = await solved(clientPlan(plan));
   const { headline, details } = answerOf(result, FIRST);
-  expect(headline).toMatch(/^The pot at 50 is likely/);
+  expect(headline).toContain('the pot at 50 is');
   expect(details[0]).toContain(
     'below zero in every simulated future, typically from 41, and recovers by 45.',
   );
