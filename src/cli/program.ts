@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   app: async () => (await import('./commands/app.ts')).addApp,
   project: async () => (await import('./commands/project.ts')).addProject,
   history: async () => (await import('./commands/history.ts')).addHistory,
+  life: async () => (await import('./commands/life.ts')).addLife,
   stress: async () => (await import('./commands/stress.ts')).addStress,
   report: async () => (await import('./commands/report.ts')).addReport,
   paper: async () => (await import('./commands/paper.ts')).addPaper,

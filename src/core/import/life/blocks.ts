@@ -32,12 +32,13 @@ export function blocksOf(rows: Row[]): LifeBlock[] {
   const blocks: LifeBlock[] = [];
   let words: Row[] = [];
   for (const row of rows) {
-    if (!isFigures(row)) {
+    const open = blocks.at(-1);
+    const last = open?.rows.at(-1);
+    // An age whose figures are missing stays in its table, so that the table is not cut short there unnoticed.
+    if (!isFigures(row) && !(last && words.length === 0 && continues(last, row))) {
       words.push(row);
       continue;
     }
-    const open = blocks.at(-1);
-    const last = open?.rows.at(-1);
     // A figure or two among the titles is not the start of a table.
     if (open && open.rows.length < 3 && words.length > 0) {
       open.above.push(...open.rows.splice(0), ...words);

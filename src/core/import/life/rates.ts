@@ -61,14 +61,14 @@ function heaviness(rates: number[], fromAge: number): number {
     .filter(({ rate }) => rate > 0)
     .sort((a, b) => Math.abs(a.age - 80) - Math.abs(b.age - 80))
     .slice(0, 15)
-    .map(({ rate, age }) => Math.log(rate / (0.001 - Math.expm1(-Math.exp((age - 84) / 10) / 10))));
+    .map(({ rate, age }) => Math.log(rate / (0.001 - Math.expm1(-Math.exp((age - 86) / 10) / 10))));
   return Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
 }
 
 /** Scales are ten times apart, so one is inferred only where it gives rates within this factor of the usual. */
-const USUAL = 3;
+const USUAL = 2.75;
 /** Fractions, and rates whose scale is stated, are believed within this factor. */
-const CREDIBLE = 12;
+const CREDIBLE = 14;
 
 function scaleOf(
   values: number[],
@@ -84,8 +84,10 @@ function scaleOf(
 }
 
 /** The numbers of a column, without the blanks at its ends. Throws an InputError at any other gap. */
-function numbersOf(cells: AgeCell[]): { fromAge: number; values: number[] } {
-  const { point, comma } = markEvidence(cells.map(({ cell }) => cell));
+function numbersOf(cells: AgeCell[], isCount: boolean): { fromAge: number; values: number[] } {
+  const { point, comma, ambiguous = '' } = markEvidence(cells.map(({ cell }) => cell));
+  // Where every cell is such as "8,596", a count has thousands and a rate has decimals.
+  const hasComma = comma === point ? ambiguous.includes(isCount ? '.' : ',') : comma > point;
   const isBlank = ({ cell }: AgeCell): boolean => isMissing(cell);
   const filled = cells.slice(
     cells.findIndex((one) => !isBlank(one)),
@@ -93,7 +95,7 @@ function numbersOf(cells: AgeCell[]): { fromAge: number; values: number[] } {
   );
   const values: number[] = [];
   for (const [index, { age, cell, row }] of filled.entries()) {
-    const value = numberIn(cell, comma > point ? 'comma' : 'point');
+    const value = numberIn(cell, hasComma ? 'comma' : 'point');
     if (!(value >= 0)) {
       throw new InputError(
         `Row ${row}, at age ${age}, has ${isMissing(cell) ? 'nothing' : quoted(cell)} where a rate is needed.`,
@@ -129,7 +131,7 @@ export function deathRatesOf(
   stated?: number,
   per?: number,
 ): ReadRates | undefined {
-  const { fromAge, values } = numbersOf(cells);
+  const { fromAge, values } = numbersOf(cells, measure === 'survivors');
   const done = (rates: number[], ...notes: string[]): ReadRates => {
     const certain = rates.indexOf(1);
     const deathRates = rates

@@ -44,6 +44,12 @@ interface Candidate {
   stated?: number;
 }
 
+const wordsOf = (text: string): string[] =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .match(/[\p{L}\d]+/gu) ?? [];
+
 /** The sex that is named over a column, in the nearest row that names one, at that column or to its left. */
 function sexOver({ above }: LifeBlock, column: number): string | undefined {
   for (const { cells } of above.toReversed()) {
@@ -74,10 +80,14 @@ function keyColumns(rows: Row[], headings: string[]): number[] {
 /** The rows of each table, by its keys. A blank key repeats the one above, as under a merged cell. */
 function groupsOf(rows: Row[], keys: number[]): Map<string, Row[]> {
   const groups = new Map<string, Row[]>();
+  const spellings = new Map<string, string>();
   let values = keys.map(() => '');
   for (const row of rows) {
     values = keys.map((column, index) => textOf(row.cells[column]) || values[index]);
-    const key = values.join(' ');
+    const typed = values.join(' ');
+    const plain = wordsOf(typed).join(' ');
+    const key = spellings.get(plain) ?? typed;
+    spellings.set(plain, key);
     if (!groups.get(key)?.push(row)) groups.set(key, [row]);
   }
   return groups;
@@ -103,6 +113,8 @@ function* candidatesIn(block: LifeBlock, headings: string[], sheetName: string):
     .flatMap(({ cells }) => cells.map(textOf))
     .join(' ')
     .slice(-2000);
+  // Beside death rates that are named as such, other columns are somebody's workings.
+  const hasNamed = headings.some((heading) => measureOf(heading) === 'deathChance');
   for (const [key, members] of groupsOf(rows, keys)) {
     for (const [panel, { column: ageColumn }] of ages.entries()) {
       const byAge = members
@@ -114,10 +126,10 @@ function* candidatesIn(block: LifeBlock, headings: string[], sheetName: string):
         const [heading, measure] = [headings[column], measureOf(headings[column])];
         const cells = byAge.map(({ age, row }) => ({ age, cell: row.cells[column], row: row.number }));
         const figures = cells.filter(({ cell }) => isNumber(cell));
-        const isLongEnough =
+        const isTable =
           figures.length >= FEWEST_AGES &&
-          (measure !== 'unnamed' || figures[figures.length - 1].age >= OLD_AGE);
-        if (!measure || !isLongEnough || column === ageColumn || keys.includes(column)) return [];
+          (measure !== 'unnamed' || (!hasNamed && figures[figures.length - 1].age >= OLD_AGE));
+        if (!measure || !isTable || column === ageColumn || keys.includes(column)) return [];
         const own = measure === 'unnamed' || /\d{4}/.test(heading) ? heading : '';
         const sex = own.match(SEX) || key.match(SEX) ? '' : sexOver(block, column);
         const isPercent = cells.some(({ cell }) => textOf(cell).includes('%'));
@@ -220,7 +232,6 @@ export function lifeTablesIn(sheets: Sheet[], options: LifeReadOptions = {}): Li
 
 /** The table with this name, or else the only one whose name has all of its words. Throws an InputError. */
 export function chooseLifeTable(tables: NamedLifeTable[], name: string): NamedLifeTable {
-  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
   const wanted = wordsOf(name);
   const fitting = tables.filter((table) => wanted.every((word) => wordsOf(table.name).includes(word)));
   const chosen =
