@@ -1,13 +1,26 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import * as api from '../../src/engine/api.ts';
+import { incomeInput } from '../core/income/plans.ts';
 import { ROOT } from '../support/browser-host.ts';
 import { QUICK_PLAN } from '../support/service-client.ts';
 
 const { evaluate, InputError, parse, solve } = api;
 
 test('the package exports what it promises, and no more', () => {
-  expect(Object.keys(api).sort()).toEqual(['InputError', 'evaluate', 'parse', 'solve']);
+  expect(Object.keys(api).sort()).toEqual([
+    'InputError',
+    'afford',
+    'earliestRetirement',
+    'evaluate',
+    'evaluateIncome',
+    'incomeAdvice',
+    'isIncomeResult',
+    'levers',
+    'parse',
+    'solve',
+    'solveAny',
+  ]);
 });
 
 test('parse takes an object, text or bytes, and what it has returned before', () => {
@@ -47,6 +60,21 @@ test('without rivals, the policies are the same and stand alone', async () => {
   const [whole, alone] = [await solve(QUICK_PLAN), await solve(QUICK_PLAN, { rivals: false })];
   const policiesOf = ({ points }) => points.map(({ policy }) => policy);
   expect(alone.frontiers.map(policiesOf)).toEqual([policiesOf(whole.frontiers[0])]);
+});
+
+test('an income plan is solved, read and valued again', async () => {
+  const plan = incomeInput({ guaranteed: [{ perYear: 8000 }] });
+  const result = await solve(plan, { threads: 1, rivals: false });
+  const [point] = result.frontiers[0].points;
+  expect([api.isIncomeResult(result), result.frontiers.length]).toEqual([true, 1]);
+  expect(api.incomeAdvice(result, 0, 70, 300_000).income).toBeCloseTo(point.outcome.firstIncome, 1);
+  expect((await api.evaluateIncome(plan, point, { threads: 1 })).outcome).toEqual(point.outcome);
+
+  const inCash = { riskAversion: 4, rule: { rule: 'level', perYear: 20_000 }, mixes: Array(20).fill([0, 0]) };
+  expect((await api.evaluateIncome(plan, inCash, { threads: 1 })).outcome.worth).toBeCloseTo(20_000, 1);
+  await expect(api.evaluateIncome({ ...plan, years: 10 }, point)).rejects.toThrow(/10 steps/);
+  await expect(evaluate(plan, point.policy)).rejects.toThrow(InputError);
+  expect(() => api.incomeAdvice(result, 0, 95, 1)).toThrow(/^age/);
 });
 
 test('a script imports the built package by name, and ends by itself', () => {

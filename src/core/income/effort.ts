@@ -4,6 +4,8 @@ import { wholeBlocks } from '../simulation/simulator.ts';
 export interface IncomeEffort {
   /** Cells of the grid for each doubling of the balance. */
   perOctave: number;
+  /** Where the value has corners, the grid is refined until the worth changes by less than this share. */
+  tolerance: number;
   rungs: number;
   points: number;
   tuningPaths: number;
@@ -14,6 +16,7 @@ export interface IncomeEffort {
 export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
   draft: {
     perOctave: 5,
+    tolerance: 4e-3,
     rungs: 13,
     points: 8,
     tuningPaths: 1024,
@@ -22,6 +25,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
   },
   standard: {
     perOctave: 10,
+    tolerance: 6e-4,
     rungs: 17,
     points: 10,
     tuningPaths: 4096,
@@ -30,6 +34,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
   },
   thorough: {
     perOctave: 32,
+    tolerance: 1e-4,
     rungs: 33,
     points: 30,
     tuningPaths: 32_768,

@@ -1,3 +1,4 @@
+import type { Watched } from '../../progress.ts';
 import * as at from '../../simulation/income-layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { KernelCall } from '../../simulation/task.ts';
@@ -9,8 +10,13 @@ import type { IncomePolicy } from '../result/schema.ts';
 import { gridFor, type BalanceGrid } from './grid.ts';
 import { policyStep } from './policy.ts';
 
-/** Inductions run this many at a time, which bounds their memory and lets a job be cancelled between them. */
+/** Inductions run this many at a time, which bounds their memory. */
 const AT_ONCE = 12;
+/** A call of the kernel takes about this many nodes, over its steps, so that a job is cancelled promptly. */
+const NODES_PER_CALL = 8000;
+/** A grid is made finer at most this many times, and not beyond this many nodes over all steps and risk aversions. */
+const MOST_REFINEMENTS = 4;
+const MOST_NODES = 1_000_000;
 /** What trying one node costs, in steps of one asset on one path. */
 const NODE_COST = 1500;
 
@@ -39,6 +45,13 @@ function writeGrid(memory: Memory, { nodes, zero, scale, perOctave }: BalanceGri
   return writeRecord(memory, [...head, ...nodes.map((node) => node / unit)]);
 }
 
+/** An induction's result. Its choices are [step][CHOICE_ROWS][node], and its worth is in units of the all-cash income. */
+interface Induced {
+  grid: BalanceGrid;
+  choices: Float64Array;
+  worth: number;
+}
+
 /** Finds the best maps of plans that have the simulator's market, limits and steps. */
 export class IncomeInduction {
   readonly ladders: Ladder[];
@@ -50,77 +63,110 @@ export class IncomeInduction {
     this.ladders = laddersOf(simulator.plan, effort);
   }
 
-  /** A floor or a ceiling puts corners into the value, which take more nodes to follow. */
-  gridOf(plan: IncomePlan): BalanceGrid {
-    const { least = 0, most } = plan.scenario.income;
-    const hasCorners = least > 0 || most !== undefined;
-    return gridFor(plan, this.ladders, this.effort.perOctave * (hasCorners ? 2 : 1));
-  }
-
-  async policies(plan: IncomePlan, riskAversions: number[]): Promise<IncomePolicy[]> {
-    const policies: IncomePolicy[] = [];
-    for (let first = 0; first < riskAversions.length; first += AT_ONCE) {
-      const some = riskAversions.slice(first, first + AT_ONCE);
-      policies.push(...(await this.simulator.withMemory((reserve) => this.run(reserve, plan, some))));
-    }
-    return policies;
-  }
-
-  private async run(
-    reserve: Memory['reserve'],
+  async policies(
     plan: IncomePlan,
     riskAversions: number[],
+    { onProgress }: Watched = {},
   ): Promise<IncomePolicy[]> {
-    const { simulator, ladders } = this;
-    const { arena } = simulator;
-    const memory = { arena, reserve };
-    const grid = this.gridOf(plan);
-    const count = grid.nodes.length;
-    const addresses = new Map([...new Set(ladders)].map((ladder) => [ladder, writeLadder(memory, ladder)]));
-    const shared = [
-      writePlan(memory, plan, simulator.plan.meanExcess),
-      writeGrid(memory, grid, plan.allCashIncome),
-      writeRecord(
-        memory,
-        ladders.map((ladder) => addresses.get(ladder) ?? 0),
-      ),
-    ];
-    const workBytes = 8 * (at.INDUCTION_WORK * count + Math.max(...ladders.map(({ mixes }) => mixes.length)));
-    const choiceCount = plan.steps * at.CHOICE_ROWS * count;
-    const choices = riskAversions.map(() => reserve(8 * choiceCount));
-    const calls = riskAversions.map((aversion, index): KernelCall => [
-      'induceIncome',
-      ...shared,
-      aversion,
-      reserve(workBytes),
-      choices[index],
-    ]);
-    await simulator.callEach(calls, calls.length * plan.steps * count * NODE_COST);
-
     const policies: IncomePolicy[] = [];
-    for (const address of choices) {
-      const rows = arena.doubles(address, choiceCount);
-      const steps = ladders.map((ladder, step) => {
-        const row = (index: number): Float64Array => {
-          const start = (step * at.CHOICE_ROWS + index) * count;
-          return rows.subarray(start + grid.zero, start + count);
-        };
-        const draws = row(at.CHOICE_DRAW).map((draw) => (step < plan.first ? 0 : draw * plan.allCashIncome));
-        const found = {
-          nodes: grid.nodes.slice(grid.zero),
-          draws,
-          rungs: row(at.CHOICE_RUNG),
-          switches: row(at.CHOICE_SWITCH),
-        };
-        return policyStep(found, ladder, simulator.plan.stepLimits[step], plan);
-      });
-      policies.push({
-        wealth: steps.map(({ wealth }) => wealth),
-        draws: steps.map(({ draws }) => draws),
-        weights: steps.map(({ weights }) => weights),
-      });
-      await simulator.yieldToHost();
+    for (let first = 0; first < riskAversions.length; first += AT_ONCE) {
+      onProgress?.({ fraction: first / riskAversions.length, activity: 'Finding what to draw and hold' });
+      const some = riskAversions.slice(first, first + AT_ONCE);
+      for (const induced of await this.refined(plan, some, MOST_NODES / riskAversions.length)) {
+        policies.push(this.policyOf(plan, induced));
+        await this.simulator.yieldToHost();
+      }
     }
     return policies;
+  }
+
+  /**
+   * A floor, a ceiling or a cost puts corners into the value, which can take many nodes to follow. The grid of such a
+   * plan is made twice as fine until the worth settles.
+   */
+  private async refined(plan: IncomePlan, riskAversions: number[], mostNodes: number): Promise<Induced[]> {
+    const { perOctave, tolerance } = this.effort;
+    const { least = 0, most } = plan.scenario.income;
+    const hasCorners = least > 0 || most !== undefined || plan.flows.some((flow) => flow < 0);
+    const best = await this.induce(plan, gridFor(plan, this.ladders, perOctave), riskAversions);
+    let unsettled = hasCorners ? [...best.keys()] : [];
+    for (let round = 1; round <= MOST_REFINEMENTS && unsettled.length > 0; round++) {
+      const grid = gridFor(plan, this.ladders, perOctave * 2 ** round);
+      if (grid.nodes.length * plan.steps > mostNodes) break;
+      const finer = await this.induce(
+        plan,
+        grid,
+        unsettled.map((point) => riskAversions[point]),
+      );
+      unsettled = unsettled.filter((point, index) => {
+        const change = Math.abs(finer[index].worth / best[point].worth - 1);
+        best[point] = finer[index];
+        return change > tolerance;
+      });
+    }
+    return best;
+  }
+
+  private induce(plan: IncomePlan, grid: BalanceGrid, riskAversions: number[]): Promise<Induced[]> {
+    const { simulator, ladders } = this;
+    const { arena } = simulator;
+    return simulator.withMemory(async (reserve) => {
+      const memory = { arena, reserve };
+      const count = grid.nodes.length;
+      const addresses = new Map([...new Set(ladders)].map((ladder) => [ladder, writeLadder(memory, ladder)]));
+      const shared = [
+        writePlan(memory, plan, simulator.plan.meanExcess),
+        writeGrid(memory, grid, plan.allCashIncome),
+        writeRecord(
+          memory,
+          ladders.map((ladder) => addresses.get(ladder) ?? 0),
+        ),
+      ];
+      const workCount = at.INDUCTION_WORK * count + Math.max(...ladders.map(({ mixes }) => mixes.length));
+      const choiceCount = plan.steps * at.CHOICE_ROWS * count;
+      const jobs = riskAversions.map((aversion) => ({
+        aversion,
+        work: reserve(8 * workCount),
+        choices: reserve(8 * choiceCount),
+      }));
+      const stride = Math.ceil(NODES_PER_CALL / count);
+      for (let end = plan.steps; end > 0; end -= stride) {
+        const start = Math.max(0, end - stride);
+        const calls = jobs.map(({ aversion, work, choices }): KernelCall => [
+          'induceIncome',
+          ...shared,
+          aversion,
+          work,
+          choices,
+          start,
+          end,
+        ]);
+        await simulator.callEach(calls, calls.length * (end - start) * count * NODE_COST);
+      }
+      return jobs.map(({ work, choices }) => ({
+        grid,
+        choices: arena.doubles(choices, choiceCount).slice(),
+        worth: arena.doubles(work, 1)[0],
+      }));
+    });
+  }
+
+  private policyOf(plan: IncomePlan, { grid, choices }: Induced): IncomePolicy {
+    const count = grid.nodes.length;
+    const nodes = grid.nodes.slice(grid.zero);
+    const steps = this.ladders.map((ladder, step) => {
+      const row = (index: number): Float64Array => {
+        const start = (step * at.CHOICE_ROWS + index) * count;
+        return choices.subarray(start + grid.zero, start + count);
+      };
+      const draws = row(at.CHOICE_DRAW).map((draw) => (step < plan.first ? 0 : draw * plan.allCashIncome));
+      const found = { nodes, draws, rungs: row(at.CHOICE_RUNG), switches: row(at.CHOICE_SWITCH) };
+      return policyStep(found, ladder, this.simulator.plan.stepLimits[step], plan);
+    });
+    return {
+      wealth: steps.map(({ wealth }) => wealth),
+      draws: steps.map(({ draws }) => draws),
+      weights: steps.map(({ weights }) => weights),
+    };
   }
 }

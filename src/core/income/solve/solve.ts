@@ -108,9 +108,8 @@ export async function solveIncome(
   const triesAnnuity = options.rivals !== false && scenario.income.annuity !== undefined;
   const core = partOf(options, 0, triesAnnuity ? 0.55 : 1);
 
-  options.onProgress?.({ fraction: 0, activity: 'Finding what to draw and hold' });
   const induction = new IncomeInduction(simulator, effort);
-  const policies = await induction.policies(plan, riskAversions);
+  const policies = await induction.policies(plan, riskAversions, partOf(core, 0, 0.1));
   const maps = policies.map((policy, point) => ({ policy, riskAversion: riskAversions[point] }));
   const rivals = await rivalsOf(simulator, plan, induction.ladders, partOf(core, 0.1, 0.55));
   const groups = maps.map((map, point) => [

@@ -3,7 +3,7 @@ import type { SpendingRule } from '../../model/income/schema.ts';
 import { incomeFrom } from '../../model/income/tax.ts';
 import type { Watched } from '../../progress.ts';
 import { SUM_UTILITY } from '../../simulation/income-layout.ts';
-import { wholeBlocks, type Simulator } from '../../simulation/simulator.ts';
+import { wholeBlocks, type Paths, type Simulator } from '../../simulation/simulator.ts';
 import { sampleMean } from '../../statistics/estimate.ts';
 import { simulate } from '../kernel/simulate.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
@@ -34,6 +34,9 @@ const STARTING_RISKS = [0, 0.25, 0.55, 1];
 const TOLERANCE = 1e-4;
 /** Starting points are compared on this share of the paths. */
 const SCOUTING_SHARE = 1 / 8;
+/** Shares of a tuned income that are checked on other paths, of which there are this many times as many. */
+const CAUTIONS = [1, 0.98, 0.94];
+const CHECKING_TIMES = 4;
 /** For the progress bar. */
 const USUAL_ROUNDS = 70;
 
@@ -113,9 +116,8 @@ function bestOf<Item>(items: Item[], values: number[]): Item {
   return items[values.reduce((best, value, index) => (value > values[best] ? index : best), 0)];
 }
 
-/** The first points that it hands out only choose where to start. */
-function* tune(plan: IncomePlan, { rule, mixes }: Tuning): Search<RuleWithMixes, RuleWithMixes> {
-  const space = SPACES[rule](plan);
+/** Ends with the best rule on these paths. The first points that it hands out only choose where to start. */
+function* search(space: RuleSpace, mixes: Tuning['mixes']): Search<RuleWithMixes, RuleWithMixes> {
   const { ruleAt, sizes, bounds } = space;
   const holding =
     (held: number[][]) =>
@@ -123,10 +125,10 @@ function* tune(plan: IncomePlan, { rule, mixes }: Tuning): Search<RuleWithMixes,
   const withMixHeld = (start: number[], held: number[][]): Search<RuleWithMixes, Vertex> =>
     over(climbSimplex(start, { sizes, bounds, tolerance: TOLERANCE }), holding(held));
 
-  const finalists: RuleWithMixes[] = [];
+  const rounded: RuleWithMixes[] = [];
   if (Array.isArray(mixes)) {
     const { at } = yield* withMixHeld(bestOf(space.starts, yield space.starts.map(holding(mixes))), mixes);
-    finalists.push(...space.roundings(at).map(holding(mixes)));
+    rounded.push(...space.roundings(at).map(holding(mixes)));
   } else {
     const meaning = ([risk, ...settings]: number[]): RuleWithMixes => holding(mixes.blended(risk))(settings);
     const starts = STARTING_RISKS.flatMap((risk) => space.starts.map((settings) => [risk, ...settings]));
@@ -136,10 +138,58 @@ function* tune(plan: IncomePlan, { rule, mixes }: Tuning): Search<RuleWithMixes,
     const portfolios = mixes.portfoliosAround(risk);
     for (const held of (portfolios ?? [risk]).map(mixes.held)) {
       const best = portfolios ? (yield* withMixHeld(settings, held)).at : settings;
-      finalists.push(...space.roundings(best).map(holding(held)));
+      rounded.push(...space.roundings(best).map(holding(held)));
     }
   }
-  return bestOf(finalists, yield finalists);
+  return bestOf(rounded, yield rounded);
+}
+
+/** [tuning][rule]: each one's worth, in units of the all-cash income, from one sweep of the paths. */
+async function worthsOf(
+  simulator: Simulator,
+  plan: IncomePlan,
+  tunings: Tuning[],
+  rules: RuleWithMixes[][],
+  paths: Paths,
+): Promise<number[][]> {
+  const trials = rules.flatMap((some, index) =>
+    some.map((drawdown) => ({ plan, drawdown, riskAversion: tunings[index].riskAversion })),
+  );
+  const worths = await simulate(simulator, trials, paths, (followed, { riskAversion }) =>
+    sureIncome(sampleMean(followed.groupMeans(SUM_UTILITY)), riskAversion),
+  );
+  return rules.map(({ length }) => worths.splice(0, length));
+}
+
+/**
+ * A rule that can run dry is tuned to the very edge of what its sample survives, and may fail on a rarer path. So it
+ * stands against more cautious ones: itself with less income, and the best level income as guardrails that never cut.
+ */
+function withCautious(plan: IncomePlan, tunings: Tuning[], found: RuleWithMixes[]): RuleWithMixes[][] {
+  const { least = 0, fromAge } = plan.scenario.income;
+  const round = rounderFor(plan, 4);
+  return found.map(({ rule, mixes }, index) => {
+    if (rule.rule === 'amortised') return [];
+    const contenders = CAUTIONS.map((share): RuleWithMixes => ({
+      rule: {
+        ...rule,
+        perYear: share === 1 ? rule.perYear : Math.max(least, round(share * (rule.perYear ?? 0))),
+      },
+      mixes,
+    }));
+    const { riskAversion, mixes: choice } = tunings[index];
+    const level =
+      found[
+        tunings.findIndex(
+          (one) => one.rule === 'level' && one.riskAversion === riskAversion && one.mixes === choice,
+        )
+      ];
+    if (rule.rule === 'level' || level?.rule.rule !== 'level') return contenders;
+    return [
+      ...contenders,
+      { rule: { ...rule, perYear: level.rule.perYear, cutsUntilAge: fromAge }, mixes: level.mixes },
+    ];
+  });
 }
 
 /** The searches advance together, so that each round is one sweep of the paths. */
@@ -149,28 +199,23 @@ export async function tuneRules(
   tunings: Tuning[],
   { paths, onProgress }: Watched & { paths: number },
 ): Promise<RuleWithMixes[]> {
-  const searches = tunings.map((tuning) => tune(plan, tuning));
-  let turns = searches.map((search) => search.next());
+  const searches = tunings.map(({ rule, mixes }) => search(SPACES[rule](plan), mixes));
+  let turns = searches.map((one) => one.next());
   for (let round = 0; turns.some(({ done }) => !done); round++) {
-    const trials = turns.flatMap((turn, index) =>
-      turn.done
-        ? []
-        : turn.value.map((drawdown) => ({ plan, drawdown, riskAversion: tunings[index].riskAversion })),
-    );
     const count = round === 0 ? wholeBlocks(paths * SCOUTING_SHARE) : paths;
-    const worths = await simulate(
-      simulator,
-      trials,
-      { stream: 'optimisation', count },
-      (followed, { riskAversion }) => sureIncome(sampleMean(followed.groupMeans(SUM_UTILITY)), riskAversion),
-    );
-    turns = turns.map((turn, index) =>
-      turn.done ? turn : searches[index].next(worths.splice(0, turn.value.length)),
-    );
+    const asked = turns.map((turn) => (turn.done ? [] : turn.value));
+    const worths = await worthsOf(simulator, plan, tunings, asked, { stream: 'optimisation', count });
+    turns = turns.map((turn, index) => (turn.done ? turn : searches[index].next(worths[index])));
     onProgress?.({
       fraction: 1 - Math.exp((-2 * round) / USUAL_ROUNDS),
       activity: 'Tuning the spending rules',
     });
   }
-  return turns.flatMap((turn) => (turn.done ? [turn.value] : []));
+  const found = turns.flatMap((turn) => (turn.done ? [turn.value] : []));
+  const contenders = withCautious(plan, tunings, found);
+  const worths = await worthsOf(simulator, plan, tunings, contenders, {
+    stream: 'calibration',
+    count: CHECKING_TIMES * paths,
+  });
+  return found.map((rule, index) => bestOf(contenders[index], worths[index]) ?? rule);
 }

@@ -14,6 +14,7 @@ import {
   LADDER_RUNGS,
   PLAN_CASH_GROWTH,
   PLAN_FIRST_INCOME,
+  PLAN_INITIAL_WEALTH,
   PLAN_LEGACY_YEARS,
   PLAN_STEPS_PER_YEAR,
   STEP_FLOW,
@@ -210,8 +211,9 @@ function bestDraw(wealth: f64): f64 {
 }
 
 /**
- * Fills `choices`, as [step][CHOICE_ROWS][node]. `ladders` holds the address of each step's ladder. `work` has room
- * for INDUCTION_WORK floats a node, and one more for each rung.
+ * Fills `choices`, as [step][CHOICE_ROWS][node], for the steps before `end` down to `start`. `ladders` holds the address
+ * of each step's ladder. `work` has room for INDUCTION_WORK floats a node and one more for each rung, and carries the
+ * values from one call to the next. After step 0, its first float is the plan's worth by the induction's own values.
  */
 export function induceIncome(
   plan: usize,
@@ -220,6 +222,8 @@ export function induceIncome(
   aversion: f64,
   work: usize,
   choices: usize,
+  start: i32,
+  end: i32,
 ): void {
   const count = readWhole(onGrid, GRID_COUNT);
   const values = work;
@@ -231,9 +235,10 @@ export function induceIncome(
   floorSlope = floorSlopeFor(power);
   cashGrowth = read(plan, PLAN_CASH_GROWTH);
   stepYears = 1 / read(plan, PLAN_STEPS_PER_YEAR);
-  for (let i = 0; i < count; i++) write(values, i, utilityOf(1, power, floorSlope));
+  const isLast = end == readWhole(plan, PLAN_STEPS);
+  for (let i = 0; isLast && i < count; i++) write(values, i, utilityOf(1, power, floorSlope));
 
-  for (let n = readWhole(plan, PLAN_STEPS) - 1; n >= 0; n--) {
+  for (let n = end - 1; n >= start; n--) {
     const rows = fieldAt(choices, n * CHOICE_ROWS * count);
     step = stepOf(plan, n);
     ladder = readAddress(ladders, n);
@@ -253,4 +258,7 @@ export function induceIncome(
       write(values, i, valueOfDraw(wealth, draw));
     }
   }
+  if (start > 0) return;
+  fitCurve(curve, grid, values, power, floorSlope);
+  write(work, 0, curveAt(curve, grid, read(plan, PLAN_INITIAL_WEALTH)));
 }
