@@ -4,6 +4,7 @@ import { affordTasks } from '../afford/tasks.ts';
 import { convergenceTasks } from '../convergence/tasks.ts';
 import { exportsTasks } from '../exports/tasks.ts';
 import { historyTasks } from '../history/tasks.ts';
+import { lifeTablesTasks } from '../income/tasks.ts';
 import { leversTasks } from '../levers/tasks.ts';
 import { stressTasks } from '../stress/tasks.ts';
 
@@ -14,4 +15,5 @@ export const TASKS: Tasks<TasksApi> = {
   ...convergenceTasks,
   ...affordTasks,
   ...leversTasks,
+  ...lifeTablesTasks,
 };
