@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { TUNED_RULES } from '../core/income/result/schema.ts';
 import { InputError } from '../core/input-error.ts';
 import { pointCount } from '../core/model/fields/goal.ts';
 import type { Scenario } from '../core/model/scenario/schema.ts';
@@ -69,7 +70,8 @@ export function addPointOptions(command: Command): Command {
 /** For a command that can be about any strategy. */
 export function addStrategyOption(command: Command): Command {
   const description = 'whose frontier the point is on (default: dynamic, the glide map)';
-  return command.addOption(command.createOption('--strategy <strategy>', description).choices(STRATEGIES));
+  const choices = [...STRATEGIES, ...TUNED_RULES];
+  return command.addOption(command.createOption('--strategy <strategy>', description).choices(choices));
 }
 
 function chooseRisk({ risks }: Scenario, name = '1'): number {

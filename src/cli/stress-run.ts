@@ -5,6 +5,9 @@ import { InputError } from '../core/input-error.ts';
 import type { Scenario } from '../core/model/scenario/schema.ts';
 import { parseShape } from '../core/model/fields/shape-problems.ts';
 import { ageAt } from '../core/model/scenario/timeline.ts';
+import { incomeStressInWords } from '../core/presentation/income/stress.ts';
+import { incomeStressTerminal } from '../core/presentation/income/terminal.ts';
+import { byKind, type KindTable } from '../core/studies/kinds.ts';
 import { clientFigureOf, outcomeAnswer, stressAnswer } from '../core/studies/stress/answer.ts';
 import { leadAnswer } from '../core/studies/stress/lead.ts';
 import { requireByName } from '../core/studies/stress/markets.ts';
@@ -17,13 +20,15 @@ import {
 } from '../core/studies/stress/request.ts';
 import type { StressResult } from '../core/studies/stress/result.ts';
 import { advantageTable, outcomeTable, stressTables } from '../core/presentation/stress/tables.ts';
-import { readResult, readScenario } from '../engine/files/read.ts';
+import { readAnyResult, readScenario } from '../engine/files/read.ts';
+import { runIncomeStress } from '../engine/income-studies/stress.ts';
 import { runStress } from '../engine/stress/run.ts';
 import { blameFlag } from './flags.ts';
 import { inflationWarnings, readHistoryFiles } from './history-files.ts';
 import type { HistoryOptions } from './history-options.ts';
 import { choosePoint, type PointOptions } from './point-options.ts';
-import { tableText } from './table-text.ts';
+import { incomeChoice } from './result-subject.ts';
+import { passagesText, tableText } from './table-text.ts';
 import { print, printJson, printWarning, wrap } from './terminal.ts';
 import { withSolver } from './with-solver.ts';
 
@@ -131,13 +136,28 @@ function stressText(stress: StressResult): string {
   ].join('\n\n');
 }
 
+const COMMANDS: KindTable<[Options], Promise<void>> = {
+  async wealth(result, options) {
+    const selection = choosePoint(result, options);
+    const request = await requestOf(result.scenario, options);
+    const stress = await withSolver(options.threads, (solver, job) =>
+      runStress(solver, result, selection, request, job),
+    );
+    if (options.json) printJson({ ...stress, answer: stressAnswer(stress) });
+    else print(`${result.scenario.name}, point ${selection.point + 1}\n\n${stressText(stress)}`);
+  },
+  async income(result, options) {
+    const { point } = incomeChoice(result.scenario, options);
+    const request = await requestOf(result.scenario, options);
+    const stress = await withSolver(options.threads, (solver, job) =>
+      runIncomeStress(solver, result, point, request, job),
+    );
+    if (options.json) printJson({ ...stress, answer: incomeStressInWords(stress) });
+    else
+      print(passagesText([`${result.scenario.name}, point ${point + 1}`, ...incomeStressTerminal(stress)]));
+  },
+};
+
 export async function runStressCommand(file: string, options: Options): Promise<void> {
-  const result = await readResult(file);
-  const selection = choosePoint(result, options);
-  const request = await requestOf(result.scenario, options);
-  const stress = await withSolver(options.threads, (solver, job) =>
-    runStress(solver, result, selection, request, job),
-  );
-  if (options.json) printJson({ ...stress, answer: stressAnswer(stress) });
-  else print(`${result.scenario.name}, point ${selection.point + 1}\n\n${stressText(stress)}`);
+  await byKind(COMMANDS, await readAnyResult(file), options);
 }

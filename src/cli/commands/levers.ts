@@ -1,24 +1,21 @@
 import type { Command } from 'commander';
+import { InputError } from '../../core/input-error.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
+import type { Choice } from '../../core/presentation/choice/choice.ts';
 import { leversSentences, leversTable } from '../../core/presentation/levers/levers.ts';
 import { partOf } from '../../core/progress.ts';
-import { byKind } from '../../core/studies/kinds.ts';
+import { byKind, type KindTable } from '../../core/studies/kinds.ts';
 import { RIVALS } from '../../core/wealth/result/schema.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { findLevers } from '../../engine/levers/run.ts';
 import { threadsOption } from '../flags.ts';
-import {
-  addPointOptions,
-  addStrategyOption,
-  chooseSolvedPoint,
-  type PointOptions,
-} from '../point-options.ts';
-import { checkChoice, chooseIncomePoint } from '../result-subject.ts';
+import { addPointOptions, addStrategyOption, chooseSolvedPoint } from '../point-options.ts';
+import { checkChoice, incomeChoice, wealthOptions, type ChoiceFlags } from '../result-subject.ts';
 import { tableText } from '../table-text.ts';
 import { print, printJson, wrap } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
-interface LeversFlags extends PointOptions {
+interface LeversFlags extends ChoiceFlags {
   json?: boolean;
   threads?: number;
 }
@@ -31,13 +28,22 @@ Example:
   glidemap example late-career > plan.json
   glidemap levers plan.json`;
 
+const CHOICES: KindTable<[ChoiceFlags], Choice> = {
+  wealth: (result, flags) => chooseSolvedPoint(result, wealthOptions(flags)),
+  income({ scenario }, flags) {
+    const { point, strategy = 'dynamic' } = incomeChoice(scenario, flags);
+    if (strategy === 'dynamic') return { risk: 0, point };
+    throw new InputError('--strategy: the levers of an income plan are found for its glide map only.');
+  },
+};
+
 async function leversFile(path: string, flags: LeversFlags): Promise<void> {
   const scenario = parseScenario(await readJson(path));
   checkChoice(scenario, flags);
   const levers = await withSolver(flags.threads, async (solver, options) => {
     const rivals = RIVALS.some((rival) => rival === flags.strategy);
     const result = await solver.solveAny(scenario, { ...partOf(options, 0, 0.5), rivals });
-    const choice = byKind({ wealth: chooseSolvedPoint, income: chooseIncomePoint }, result, flags);
+    const choice = byKind(CHOICES, result, flags);
     return findLevers(solver, result, choice, partOf(options, 0.5, 1));
   });
   if (flags.json) printJson(levers, 2);

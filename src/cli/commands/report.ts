@@ -1,26 +1,29 @@
 import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Compared } from '../../core/presentation/charts/compare.ts';
 import { InputError } from '../../core/input-error.ts';
 import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
 import type { ExportFormat } from '../../core/presentation/report/formats.ts';
 import { PAPER_SIZES, SECTION_NAMES, TEXT_LIMITS } from '../../core/presentation/report/settings.ts';
 import type { ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
-import type { Subject } from '../../core/presentation/report/subject.ts';
 import { formatList } from '../../core/text/format.ts';
-import type { AnySubject } from '../../core/presentation/kinds.ts';
+import type { AnySubject, SubjectTable } from '../../core/presentation/kinds.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
-import { isIncomeResult } from '../../core/studies/kinds.ts';
+import {
+  kindOfResult,
+  type AnyResult,
+  type ResultKind,
+  type ResultsByKind,
+} from '../../core/studies/kinds.ts';
 import type { Solver } from '../../engine/solver.ts';
-import { readAnyResult, readResult } from '../../engine/files/read.ts';
+import { readAnyResult } from '../../engine/files/read.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
 import { blameFlag, collect, threadsOption } from '../flags.ts';
-import { addPointOptions, addStrategyOption, type PointOptions } from '../point-options.ts';
-import { chooseSubject } from '../result-subject.ts';
+import { addPointOptions, addStrategyOption } from '../point-options.ts';
+import { chooseSubject, type ChoiceFlags } from '../result-subject.ts';
 import { print, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
-interface ReportOptions extends PointOptions, ReportSettings {
+interface ReportOptions extends ChoiceFlags, ReportSettings {
   out: string;
   threads?: number;
   stress?: boolean;
@@ -65,38 +68,56 @@ function checkOptions(options: ReportOptions): ExportFormat {
 const wantsStress = ({ stress, sections = [] }: ReportOptions): boolean =>
   stress ?? sections.includes('stress');
 
-async function readCompared(path: string, own: Compared): Promise<Compared> {
-  const { counterpartIn } = await import('../../core/presentation/charts/compare.ts');
-  const result = await readResult(path).catch(blameFlag('--compare', path));
-  return { name: result.scenario.name, result, selection: counterpartIn(result, own, 'risk') };
+/** The results that --compare names, which must be of the subject's kind. */
+function readOthers<Kind extends ResultKind>(
+  kind: Kind,
+  { compare = [] }: ReportOptions,
+): Promise<ResultsByKind[Kind][]> {
+  const read = async (path: string): Promise<ResultsByKind[Kind]> => {
+    const other = await readAnyResult(path);
+    if (kindOfResult(other) === kind) return other as ResultsByKind[Kind];
+    throw new InputError('An income plan and a plan for a pot cannot be compared.');
+  };
+  return Promise.all(compare.map((path) => read(path).catch(blameFlag('--compare', path))));
 }
 
+const named = <Solved extends AnyResult, Chosen>(
+  result: Solved,
+  selection: Chosen,
+): { name: string; result: Solved; selection: Chosen } => ({ name: result.scenario.name, result, selection });
+
 /** Stress tests and comparisons, where they are asked for. */
-async function withExtras(
-  subject: Subject,
-  options: ReportOptions,
-  solver: Solver,
-  job: CallOptions,
-): Promise<Subject> {
-  const { result, selection } = subject;
-  const own = { name: result.scenario.name, result, selection };
-  const others = await Promise.all((options.compare ?? []).map((other) => readCompared(other, own)));
-  const compared = [own, ...others];
-  if (!wantsStress(options)) return { ...subject, compared };
-  const { runStress } = await import('../../engine/stress/run.ts');
-  return { ...subject, compared, stress: await runStress(solver, result, selection, undefined, job) };
-}
+const EXTRAS: SubjectTable<[ReportOptions, Solver, CallOptions], Promise<AnySubject>> = {
+  async wealth(subject, options, solver, job) {
+    const { counterpartIn } = await import('../../core/presentation/charts/compare.ts');
+    const { result, selection } = subject;
+    const [own, others] = [named(result, selection), await readOthers('wealth', options)];
+    const compared = [own, ...others.map((other) => named(other, counterpartIn(other, own, 'risk')))];
+    if (!wantsStress(options)) return { ...subject, compared };
+    const { runStress } = await import('../../engine/stress/run.ts');
+    return { ...subject, compared, stress: await runStress(solver, result, selection, undefined, job) };
+  },
+  async income(subject, options, solver, job) {
+    const { incomeCounterpart } = await import('../../core/presentation/income/compare.ts');
+    const { result, selection } = subject;
+    const [own, others] = [named(result, selection), await readOthers('income', options)];
+    const compared = [own, ...others.map((other) => named(other, incomeCounterpart(other, own)))];
+    if (!wantsStress(options)) return { ...subject, compared };
+    const { runIncomeStress } = await import('../../engine/income-studies/stress.ts');
+    return {
+      ...subject,
+      compared,
+      stress: await runIncomeStress(solver, result, selection.point, undefined, job),
+    };
+  },
+};
 
 async function subjectOf(path: string, options: ReportOptions, format: ExportFormat): Promise<AnySubject> {
   const stored = await readAnyResult(path);
-  if (isIncomeResult(stored) && (options.compare || wantsStress(options))) {
-    throw new InputError('--stress and --compare are not for an income plan.');
-  }
   return withSolver(options.threads, async (solver, job) => {
-    const { result, ...chosen } = await chooseSubject(stored, options, { solver, job });
-    const subject = isIncomeResult(result)
-      ? { result, ...chosen }
-      : await withExtras({ result, ...chosen }, options, solver, job);
+    const { bySubject } = await import('../../core/presentation/kinds.ts');
+    const chosen = await chooseSubject(stored, options, { solver, job });
+    const subject = await bySubject(EXTRAS, chosen, options, solver, job);
     const { withStudies } = await import('../../engine/exports/studies.ts');
     // A workbook is of the result alone, unless more is asked for.
     return withStudies(solver, subject, options.sections ?? (format === 'xlsx' ? [] : SECTION_NAMES), job);

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { isIncomeResult, type AnyResult } from '../../core/studies/kinds.ts';
+import type { AnyResult } from '../../core/studies/kinds.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import {
   METHODS,
@@ -10,16 +10,17 @@ import {
   type ScenarioInput,
 } from '../../core/model/scenario/schema.ts';
 import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
+import type { SubjectTable } from '../../core/presentation/kinds.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { pathToWrite, threadsOption } from '../flags.ts';
-import { addPointOptions, addStrategyOption, middlePointNote, type PointOptions } from '../point-options.ts';
+import { addPointOptions, addStrategyOption, middlePointNote } from '../point-options.ts';
 import { printResultJson } from '../result-json.ts';
-import { checkChoice, chooseSubject } from '../result-subject.ts';
+import { checkChoice, chooseSubject, wealthOptions, type ChoiceFlags } from '../result-subject.ts';
 import { passagesText } from '../table-text.ts';
 import { print, printError, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
-interface SolveFlags extends PointOptions {
+interface SolveFlags extends ChoiceFlags {
   json?: boolean;
   quality?: Quality;
   method?: Method;
@@ -38,6 +39,12 @@ Examples:
   glidemap solve plan.json --quality thorough --json > result.json
   glidemap solve plan.json --chance 0.9 --out report
   glidemap solve plan.json --strategy glide-path --recommended`;
+
+/** An income plan has no best point to name: which suits is the client's decision. */
+const POINT_NOTES: SubjectTable<[ChoiceFlags], string | undefined> = {
+  wealth: ({ result, selection }, flags) => middlePointNote(result, selection, wealthOptions(flags)),
+  income: () => undefined,
+};
 
 async function keep(project: string, input: ScenarioInput, result: AnyResult): Promise<void> {
   const { storeRun } = await import('../store-run.ts');
@@ -67,14 +74,14 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     const solved = await solver.solveAny(scenario, options);
     bar.clear();
     const subject = await chooseSubject(solved, flags, { solver, job: options, isFresh: true });
-    const { result, selection, reason } = subject;
+    const { result } = subject;
     bar.clear();
 
     if (flags.json) printResultJson(result);
     else {
-      const { describeForTerminal } = await import('../../core/presentation/kinds.ts');
-      const why = reason ?? (isIncomeResult(result) ? undefined : middlePointNote(result, selection, flags));
-      print(passagesText(describeForTerminal({ result, selection, reason: why })));
+      const { bySubject, describeForTerminal } = await import('../../core/presentation/kinds.ts');
+      const reason = subject.reason ?? bySubject(POINT_NOTES, subject, flags);
+      print(passagesText(describeForTerminal({ ...subject, reason })));
     }
     for (const { message } of cautionsOf(scenario)) printWarning(message);
     for (const warning of result.warnings) printWarning(warning);

@@ -1,9 +1,8 @@
 import { InputError } from '../../core/input-error.ts';
 import { hasSuccess, recurringFlows } from '../../core/presentation/choice/question.ts';
 import { SECTION_NAMES, type SectionName } from '../../core/presentation/report/settings.ts';
-import type { Choice } from '../../core/presentation/choice/choice.ts';
-import type { AnySubject } from '../../core/presentation/kinds.ts';
-import { byKind, type KindTable } from '../../core/studies/kinds.ts';
+import { bySubject, type AnySubject, type SubjectTable } from '../../core/presentation/kinds.ts';
+import type { Subject } from '../../core/presentation/report/subject.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
 import { affordableAmount } from '../../core/studies/afford/afford.ts';
 import { CHANCES } from '../../core/studies/afford/question.ts';
@@ -17,14 +16,14 @@ function unlessRefused(error: unknown): undefined {
   throw error;
 }
 
-type Studies = Pick<AnySubject, 'levers' | 'afford'>;
+type Studies = Pick<Subject, 'levers' | 'afford'>;
 
-const STUDIES: KindTable<[Choice, SectionName[], Solver, CallOptions], Promise<Studies>> = {
-  async wealth(result, choice, sections, solver, options) {
+const STUDIES: SubjectTable<[SectionName[], Solver, CallOptions], Promise<Studies>> = {
+  async wealth({ result, selection }, sections, solver, options) {
     const { scenario } = result;
     const studies: Studies = {};
     if (sections.includes('levers')) {
-      studies.levers = await findLevers(solver, result, choice, options).catch(unlessRefused);
+      studies.levers = await findLevers(solver, result, selection, options).catch(unlessRefused);
     }
     if (sections.includes('afford') && hasSuccess(scenario) && recurringFlows(scenario).length > 0) {
       const onPaths = onPathsOf(solver, options);
@@ -34,7 +33,10 @@ const STUDIES: KindTable<[Choice, SectionName[], Solver, CallOptions], Promise<S
     }
     return studies;
   },
-  income: async () => ({}),
+  async income({ result, selection: { point, strategy = 'dynamic' } }, sections, solver, options) {
+    if (strategy !== 'dynamic' || !sections.includes('levers')) return {};
+    return { levers: await findLevers(solver, result, { risk: 0, point }, options).catch(unlessRefused) };
+  },
 };
 
 /** The subject with the studies that its sections show: what moves the answer, and what can be afforded. */
@@ -46,6 +48,6 @@ export async function withStudies(
 ): Promise<AnySubject> {
   return {
     ...subject,
-    ...(await byKind(STUDIES, subject.result, subject.selection, sections, solver, options)),
+    ...(await bySubject(STUDIES, subject, sections, solver, options)),
   };
 }

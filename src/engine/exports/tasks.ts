@@ -1,28 +1,33 @@
 import { EXPORT_ENDINGS } from '../../core/presentation/report/formats.ts';
-import type { AnySubject } from '../../core/presentation/kinds.ts';
-import { isIncomeResult, type AnyResult } from '../../core/studies/kinds.ts';
+import { bySubject, type AnySubject, type SubjectTable } from '../../core/presentation/kinds.ts';
+import type { AnyResult } from '../../core/studies/kinds.ts';
 import { safeFileName } from '../../core/text/file-name.ts';
 import type { ExportsApi } from './contract.ts';
 import { withMatchedPoint } from '../../core/wealth/result/matched.ts';
-import type { Tasks } from '../task-context.ts';
+import type { Comparison } from '../../core/wealth/result/schema.ts';
+import type { TaskContext, Tasks } from '../task-context.ts';
 
 function renamed<Solved extends AnyResult>(result: Solved, name: string): Solved {
   return { ...result, scenario: { ...result.scenario, name } };
 }
 
+/** With the rivals that the window shows. An income result holds all of its own already. */
+const COMPLETED: SubjectTable<[number, TaskContext], Promise<AnySubject>> = {
+  async wealth(subject, runId, { project, signal }) {
+    const { risk, point } = subject.selection;
+    const match = (): Promise<Comparison[]> =>
+      project.match({ runId, selection: { risk, point } }, { signal });
+    return { ...subject, result: await withMatchedPoint(subject.result, subject.selection, match) };
+  },
+  income: async (subject) => subject,
+};
+
 export const exportsTasks: Tasks<ExportsApi> = {
   async exportRun({ format, runId, selection, reason, name, settings, stress, compared }, context) {
     const { bytesOf, exportFile } = await import('./exports.ts');
     const { result: stored } = await context.project.loadAnyRun({ runId });
-    const { risk, point } = selection;
-    // An income result holds all its comparisons already.
-    const matched = isIncomeResult(stored)
-      ? stored
-      : await withMatchedPoint(stored, selection, () =>
-          context.project.match({ runId, selection: { risk, point } }, { signal: context.signal }),
-        );
-    const result = renamed(matched, name);
-    let subject: AnySubject = { result, selection, reason, stress, compared };
+    const asked = { result: renamed(stored, name), selection, reason, stress, compared } as AnySubject;
+    let subject = await bySubject(COMPLETED, asked, runId, context);
     if (format === 'pdf' || format === 'html') {
       const { withStudies } = await import('./studies.ts');
       subject = await withStudies(context.solver, subject, settings?.sections, context);

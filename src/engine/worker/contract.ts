@@ -3,6 +3,7 @@ import type { ConvergenceApi } from '../convergence/contract.ts';
 import type { ExportsApi } from '../exports/contract.ts';
 import type { HistoryApi } from '../history/contract.ts';
 import type { LifeTablesApi } from '../income/contract.ts';
+import type { IncomeStudiesApi } from '../income-studies/contract.ts';
 import type { LeversApi } from '../levers/contract.ts';
 import type { StressApi } from '../stress/contract.ts';
 
@@ -13,4 +14,5 @@ export type TasksApi = HistoryApi &
   ConvergenceApi &
   AffordApi &
   LeversApi &
-  LifeTablesApi;
+  LifeTablesApi &
+  IncomeStudiesApi;

@@ -5,6 +5,7 @@ import { convergenceTasks } from '../convergence/tasks.ts';
 import { exportsTasks } from '../exports/tasks.ts';
 import { historyTasks } from '../history/tasks.ts';
 import { lifeTablesTasks } from '../income/tasks.ts';
+import { incomeStudiesTasks } from '../income-studies/tasks.ts';
 import { leversTasks } from '../levers/tasks.ts';
 import { stressTasks } from '../stress/tasks.ts';
 
@@ -16,4 +17,5 @@ export const TASKS: Tasks<TasksApi> = {
   ...affordTasks,
   ...leversTasks,
   ...lifeTablesTasks,
+  ...incomeStudiesTasks,
 };

@@ -1,11 +1,11 @@
 import type { IncomePoint, IncomeResult } from '../../income/result/schema.ts';
-import { incomeStrategyName } from '../../income/result/select.ts';
+import { incomeStrategyName, mapPoints } from '../../income/result/select.ts';
 import { numberFormat, quantity, type Cell, type Column, type Table } from '../../text/table.ts';
 import type { Chart, Pointer } from '../charts/chart.ts';
 import { curvesOption, curveTooltip, nearestOnCurves, type Curve } from '../charts/frontier-plot.ts';
 import type { LineStyle } from '../charts/marks.ts';
 import { moneyUnit } from '../charts/units.ts';
-import { figureOf, moneyCells, STRATEGY_INKS } from './view.ts';
+import { figureOf, LIKELY, moneyCells, STRATEGY_INKS } from './view.ts';
 
 /** A strategy's points, from steadier to higher income. */
 export interface IncomeFrontier {
@@ -90,4 +90,18 @@ export function incomeFrontierChart(result: IncomeResult, point: number): Chart 
 /** The point of the map's frontier that a click is meant for. */
 export function frontierPointNear(result: IncomeResult, pointer: Pointer): number | undefined {
   return nearestOnCurves(frontiersOf(result).slice(0, 1).map(curveOf), pointer)?.point;
+}
+
+/** The map's points, with the chosen one marked. */
+export function choicesTable(result: IncomeResult, point: number): Table {
+  return {
+    title: 'The glide map’s choices, from steadier to higher income',
+    columns: [{ heading: 'Choice' }, ...figureColumns(), { heading: 'Likely to be left' }],
+    rows: mapPoints(result).map((one, index) => [
+      `${index + 1}${index === point ? ' (chosen)' : ''}`,
+      ...figureCells(result, one),
+      ...moneyCells(result, [one.profile.left.percentiles[LIKELY]]),
+    ]),
+    note: `Incomes are a year after tax, in ${moneyUnit(result.scenario)}. ± is one standard error.`,
+  };
 }

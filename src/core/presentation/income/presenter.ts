@@ -1,30 +1,46 @@
-import type { IncomeResult } from '../../income/result/schema.ts';
-import type { Table } from '../../text/table.ts';
-import { tableBlock, type Block } from '../report/document.ts';
-import { detailTables, planTable } from '../report/input-tables.ts';
-import type { Presenter, Subject } from '../report/subject.ts';
+import type { Chart } from '../charts/chart.ts';
+import { holdingsOf } from '../charts/holdings.ts';
+import { leversChart } from '../levers/levers.ts';
+import type { Presenter } from '../report/subject.ts';
+import { annuityChart } from './annuity.ts';
+import { incomeBalanceChart, incomeByAgeChart, incomeSourcesChart, survivalChart } from './by-age.ts';
+import { comparedIncomeChart, comparedIncomeFrontiers } from './compare.ts';
+import { incomeFrontierChart } from './frontier.ts';
+import { drawMapChart, holdMapChart } from './maps.ts';
+import { incomeReport } from './report.ts';
+import { belowChart, cutsChart } from './risks.ts';
+import { rivalsChart } from './rivals.ts';
+import { incomeSheets } from './sheets.ts';
+import { incomeReplayChart, incomeStressChart } from './stress.ts';
+import type { IncomeSubject } from './subject.ts';
 import { incomeTerminal } from './terminal.ts';
 
-const passagesOf = ({ result, selection }: Subject<IncomeResult>): (string | Table)[] =>
-  incomeTerminal(result, selection.point);
+function incomeCharts({ result, selection, stress, levers, compared = [] }: IncomeSubject): Chart[] {
+  const { scenario } = result;
+  const { point, strategy = 'dynamic' } = selection;
+  const maps = (): Chart[] => [
+    drawMapChart(result, point),
+    ...holdingsOf(scenario).map((holding) => holdMapChart(result, point, holding)),
+  ];
+  const charts = [
+    ...[incomeByAgeChart, incomeSourcesChart, incomeBalanceChart].map((chart) =>
+      chart(result, point, strategy),
+    ),
+    ...(strategy === 'dynamic' ? maps() : []),
+    ...[incomeFrontierChart, belowChart, cutsChart, rivalsChart, annuityChart].map((chart) =>
+      chart(result, point),
+    ),
+    scenario.income.life && survivalChart(scenario),
+    levers?.levers.length ? leversChart(levers, scenario) : undefined,
+    ...(stress ? [incomeStressChart(stress, strategy), incomeReplayChart(stress, strategy)] : []),
+    ...(compared.length > 1 ? [comparedIncomeChart(compared), comparedIncomeFrontiers(compared)] : []),
+  ];
+  return charts.filter((chart) => chart !== undefined);
+}
 
-const blockOf = (passage: string | Table): Block =>
-  typeof passage === 'string' ? { kind: 'paragraph', text: passage } : tableBlock(passage);
-
-export const incomePresenter: Presenter<IncomeResult> = {
-  report: (subject) => ({
-    subtitle: 'Income for life.',
-    summary: passagesOf(subject).map(blockOf),
-    sections: [],
-  }),
-  sheets(subject) {
-    const { scenario } = subject.result;
-    const tables = passagesOf(subject).filter((passage) => typeof passage !== 'string');
-    return [
-      { name: 'Summary', tables: Object.fromEntries(tables.map((table, i) => [`summary-${i + 1}`, table])) },
-      { name: 'Inputs', tables: { inputs: planTable(scenario), ...detailTables(scenario) } },
-    ];
-  },
-  charts: () => [],
-  terminal: passagesOf,
+export const incomePresenter: Presenter<IncomeSubject> = {
+  report: incomeReport,
+  sheets: incomeSheets,
+  charts: incomeCharts,
+  terminal: incomeTerminal,
 };

@@ -10,8 +10,8 @@ import type { ReportBody, WorkbookSheet } from './document.ts';
 import type { SectionName } from './settings.ts';
 
 /** What a report or a workbook is about. */
-export interface Subject<Solved = Result> {
-  result: Solved;
+export interface Subject {
+  result: Result;
   selection: Choice;
   /** Why this policy was chosen, in a sentence. */
   reason?: string;
@@ -24,11 +24,11 @@ export interface Subject<Solved = Result> {
 }
 
 /** How one kind of result is shown. */
-export interface Presenter<Solved> {
+export interface Presenter<About> {
   /** With those of the wanted sections that this kind has. */
-  report(subject: Subject<Solved>, wanted: SectionName[]): ReportBody;
-  sheets(subject: Subject<Solved>): WorkbookSheet[];
-  charts(subject: Subject<Solved>): Chart[];
+  report(subject: About, wanted: SectionName[]): ReportBody;
+  sheets(subject: About): WorkbookSheet[];
+  charts(subject: About): Chart[];
   /** Paragraphs and tables, the answer first. */
-  terminal(subject: Subject<Solved>): (string | Table)[];
+  terminal(subject: About): (string | Table)[];
 }

@@ -8,10 +8,7 @@ import type { Subject } from '../subject.ts';
 const OWN_AIM =
   'The glide map here aims at that chance alone, so it can differ from the policy in this report.';
 
-export function affordSection({
-  result: { scenario },
-  afford,
-}: Subject<{ scenario: Scenario }>): SectionBody {
+export function affordSection({ result: { scenario }, afford }: Subject): SectionBody {
   if (!afford) return { blocks: [] };
   return {
     introduction: [...affordSentences(afford, scenario), OWN_AIM].join(' '),
@@ -22,7 +19,7 @@ export function affordSection({
 export function leversSection({
   result: { scenario },
   levers,
-}: Subject<{ scenario: Scenario }>): SectionBody {
+}: Pick<Subject, 'levers'> & { result: { scenario: Scenario } }): SectionBody {
   if (!levers?.levers.length) return { blocks: [] };
   return {
     introduction: leversSentences(levers, scenario).join(' '),

@@ -1,0 +1,79 @@
+// How an income result was found, how sure its figures are, and what it leaves out.
+import { mapPoints } from '../../income/result/select.ts';
+import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import { formatNumber } from '../../text/format.ts';
+import { cellText, numberFormat, quantity, type Cell, type Table } from '../../text/table.ts';
+import { factsBlock, type Section } from '../report/document.ts';
+import type { IncomeSubject } from './subject.ts';
+import { contenderAt, figureOf, moneyCells } from './view.ts';
+
+const METHOD =
+  'Glidemap works backwards from the end of the plan, and finds the best draw and shares for every balance at each age (backward induction). ' +
+  'Best means the highest expected utility of spending: a year counts by the chance of living to it, and a fall in income hurts more than an equal rise helps. ' +
+  'How much more is the attitude to risk (constant relative risk aversion). A strategy’s worth is the sure, level income with the same expected utility.';
+
+/** What it takes to get the same figures again. */
+export function incomeRunTable({ result, selection: { point, strategy = 'dynamic' } }: IncomeSubject): Table {
+  const { name, valued } = contenderAt(result, point, strategy);
+  const { quality, seed } = result.scenario.solver;
+  const count = (value: number): Cell => quantity(value, numberFormat(0));
+  return {
+    title: 'This run',
+    columns: [{ heading: 'Setting' }, { heading: 'Value' }],
+    rows: [
+      ['Strategy', name],
+      ['Chosen point', `${point + 1} of ${mapPoints(result).length}`],
+      ['Relative risk aversion', quantity(valued.riskAversion, numberFormat(2))],
+      ['Paths to tune the rules', count(result.paths.optimisation)],
+      ['Fresh paths for averages', count(result.paths.evaluation)],
+      ['Of those, for percentiles and chances', count(result.paths.profile)],
+      ['Quality', quality],
+      // As text, since a seed is a name and takes no thousands separator.
+      ['Seed', String(seed)],
+      ['Glidemap version', result.version],
+    ],
+  };
+}
+
+function limitsOf({ income }: IncomeScenario): string[] {
+  return [
+    'The figures hold only as far as the assumptions do. They are not a forecast or a guarantee, and real markets can be worse than any that was simulated.',
+    'The strategy is taken to be followed throughout, cuts included.',
+    income.tax
+      ? 'Only income is taxed, in bands that rise with prices. There is no tax on gains or on what is left, and no trading costs.'
+      : 'No tax is taken off, and there are no trading costs.',
+    ...(income.partner
+      ? [
+          'Income and pensions go on unchanged after the first death. A survivor’s lower pension, or lower spending, is not modelled.',
+        ]
+      : []),
+    ...(income.life
+      ? [
+          'The chances of death are taken as known. A table of today’s death rates understates how long people will live.',
+        ]
+      : []),
+    'Inflation and the return on cash are taken as constant, and guaranteed income and cash flows as certain. Costs of care count only if entered as cash flows.',
+  ];
+}
+
+export function incomeMethodSection(subject: IncomeSubject): Section {
+  const {
+    result,
+    selection: { point, strategy = 'dynamic' },
+  } = subject;
+  const [worth] = moneyCells(result, [figureOf(contenderAt(result, point, strategy).valued, 'worth')]);
+  const sampling =
+    `Averages and worths come from ${formatNumber(result.paths.evaluation, 0)} fresh simulated futures, and percentiles and chances from ${formatNumber(result.paths.profile, 0)} of them. ` +
+    `A number after ± is one standard error, as in this strategy’s worth of ${cellText(worth)}: an endless simulation would come within twice that error about 19 times in 20. ` +
+    'This measures the simulation alone. The uncertainty of the assumptions is far larger.';
+  return {
+    title: 'Method and limits',
+    isAppendix: true,
+    blocks: [
+      { kind: 'paragraph', text: METHOD },
+      { kind: 'paragraph', title: 'Sampling error', text: sampling },
+      factsBlock(incomeRunTable(subject)),
+      { kind: 'list', title: 'Limits', items: limitsOf(result.scenario) },
+    ],
+  };
+}

@@ -1,0 +1,241 @@
+// The sections of an income report, under the names by which a planner chooses them.
+import { holdsPortfolios } from '../charts/portfolios.ts';
+import { moneyUnit } from '../charts/units.ts';
+import {
+  chartBlock,
+  factsBlock,
+  tableBlock,
+  type Block,
+  type ReportBody,
+  type Section,
+  type SectionBody,
+} from '../report/document.ts';
+import { lookupTable, type Lookup } from '../report/lookup-table.ts';
+import { assumptionsSection } from '../report/sections/assumptions.ts';
+import { leversSection } from '../report/sections/levers.ts';
+import { APPENDICES, type SectionName } from '../report/settings.ts';
+import { annuityChart, annuityInWords } from './annuity.ts';
+import { placeInWords, pointInWords } from './answer.ts';
+import {
+  incomeBalanceChart,
+  incomeByAgeTable,
+  incomeSourcesChart,
+  leftInWords,
+  leftTable,
+  survivalChart,
+} from './by-age.ts';
+import {
+  comparedIncomeChart,
+  comparedIncomeInputs,
+  comparedIncomeInWords,
+  comparedIncomeTable,
+} from './compare.ts';
+import { choicesTable, incomeFrontierChart } from './frontier.ts';
+import { incomeInputTables } from './inputs.ts';
+import { drawLookup } from './lookup.ts';
+import { drawMapChart, heldAssets, holdMapChart, stretchFrom } from './maps.ts';
+import { incomeMethodSection } from './method.ts';
+import { belowChart, belowInWords, cutsChart, cutsTable, defaultBelowAmount } from './risks.ts';
+import { rivalsChart, rivalsInWords, rivalsTable, rulesTable } from './rivals.ts';
+import {
+  incomeReplayChart,
+  incomeReplayTable,
+  incomeStressChart,
+  incomeStressInWords,
+  incomeStressTable,
+  stressedRivalsTable,
+} from './stress.ts';
+import { INCOME_SECTION_TITLES, type IncomeSectionName, type IncomeSubject } from './subject.ts';
+import { incomeSubtitle, incomeSummaryBlocks } from './summary.ts';
+
+const MOST_MAPS = 3;
+
+const isOfMap = ({ selection: { strategy = 'dynamic' } }: IncomeSubject): boolean => strategy === 'dynamic';
+const given = (blocks: (Block | false | undefined)[]): Block[] =>
+  blocks.filter((block) => block !== false && block !== undefined);
+
+function lookupSection(title: string, opening: string, lookup: Lookup | undefined): SectionBody {
+  if (!lookup) return { blocks: [] };
+  const { instructions, ...shaded } = lookup;
+  return { title, introduction: `${opening} ${instructions}`, blocks: [{ kind: 'table', ...shaded }] };
+}
+
+/** A rule is set out whole on the first page. */
+function lookupSections(subject: IncomeSubject): SectionBody[] {
+  if (!isOfMap(subject)) return [];
+  const { result, selection } = subject;
+  const { scenario } = result;
+  const stretch = stretchFrom(result, selection.point, 0);
+  const prices =
+    ': divide the balance on the statement by the rise in prices since today, and multiply the draw by it. “Prices” is the assumed rise';
+  const unit = `Amounts are in ${moneyUnit(scenario)}${scenario.inflation === 0 ? '' : prices}.`;
+  return [
+    lookupSection('What to draw', `Take the row for the age. ${unit}`, drawLookup(result, selection.point)),
+    lookupSection(
+      'What to hold',
+      'Take the row for the nearest age, and the balance before the draw, in today’s money. Shares are of what the draw leaves.',
+      lookupTable(stretch.scenario, stretch, heldAssets(result, selection.point)),
+    ),
+  ];
+}
+
+function outcomesSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
+  const sentences = [
+    pointInWords(result, point, strategy),
+    belowInWords(result, point, defaultBelowAmount(result, point), strategy),
+    leftInWords(result, point, strategy),
+  ];
+  return {
+    introduction: sentences.join(' '),
+    blocks: [
+      tableBlock(incomeByAgeTable(result, point, strategy)),
+      chartBlock(incomeSourcesChart(result, point, strategy), 230),
+      chartBlock(incomeBalanceChart(result, point, strategy), 230),
+    ],
+  };
+}
+
+function rivalsSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
+  const sentences = rivalsInWords(result, point, strategy);
+  const risks = [chartBlock(belowChart(result, point), 220), chartBlock(cutsChart(result, point), 200)];
+  if (sentences.length === 0) return { title: 'How low income may fall', blocks: risks };
+  return {
+    title: 'Beside simple rules',
+    introduction: sentences.join(' '),
+    blocks: [tableBlock(rivalsTable(result, point)), factsBlock(rulesTable(result, point)), ...risks],
+  };
+}
+
+function annuitySection(subject: IncomeSubject): SectionBody {
+  const { result, selection } = subject;
+  const chart = isOfMap(subject) && annuityChart(result, selection.point);
+  if (!chart) return { blocks: [] };
+  return {
+    title: 'An annuity',
+    introduction: annuityInWords(result, selection.point).join(' '),
+    blocks: [chartBlock(chart, 230)],
+  };
+}
+
+function stressSection({ stress, selection: { strategy } }: IncomeSubject): SectionBody {
+  if (!stress) return { blocks: [] };
+  const { cases, notes, strategies } = stress;
+  const facts = cases.slice(1).map(({ name, description }) => ({ label: name, text: description }));
+  const [replayChart, replayTable] = [incomeReplayChart(stress, strategy), incomeReplayTable(stress)];
+  return {
+    introduction: `${incomeStressInWords(stress, strategy).join(' ')} No strategy is adjusted to a stress.`,
+    blocks: given([
+      chartBlock(incomeStressChart(stress, strategy), Math.min(80 + 40 * cases.length, 640)),
+      facts.length > 0 && { kind: 'facts', title: 'The stresses', facts },
+      notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
+      tableBlock(incomeStressTable(stress, strategy)),
+      strategies.length > 1 && tableBlock(stressedRivalsTable(stress)),
+      replayChart && chartBlock(replayChart, 260),
+      replayTable && tableBlock(replayTable),
+    ]),
+  };
+}
+
+function comparisonSection({ compared = [] }: IncomeSubject): SectionBody {
+  if (compared.length < 2) return { blocks: [] };
+  const inputs = comparedIncomeInputs(compared);
+  return {
+    introduction: `Each scenario has its own glide map. ${comparedIncomeInWords(compared)}`,
+    blocks: given([
+      chartBlock(comparedIncomeChart(compared), 280),
+      tableBlock(comparedIncomeTable(compared)),
+      inputs.rows.length > 0 && tableBlock(inputs),
+    ]),
+  };
+}
+
+function inputsSection(subject: IncomeSubject): SectionBody {
+  const { scenario } = subject.result;
+  const { introduction, blocks } = assumptionsSection(subject);
+  const [settings, ...tables] = Object.values(incomeInputTables(scenario));
+  const firstTable = blocks.findIndex(({ kind }) => kind === 'table');
+  return {
+    introduction,
+    blocks: given([
+      ...blocks.toSpliced(firstTable, 0, factsBlock(settings), ...tables.map(tableBlock)),
+      scenario.income.life && chartBlock(survivalChart(scenario), 200),
+    ]),
+  };
+}
+
+function mapsSection(subject: IncomeSubject): SectionBody {
+  if (!isOfMap(subject)) return { blocks: [] };
+  const {
+    result,
+    selection: { point },
+  } = subject;
+  const byPortfolio = holdsPortfolios(result.scenario, stretchFrom(result, point, 0).policy);
+  const assets = heldAssets(result, point).slice(0, byPortfolio ? 1 : MOST_MAPS);
+  return {
+    introduction:
+      'Find the age along the bottom and the balance up the side: the colour there is what to draw, or to hold. The lines show where the balance is likely to be. Each map has its own scale of colours.',
+    blocks: [drawMapChart(result, point), ...assets.map((asset) => holdMapChart(result, point, asset))].map(
+      (chart) => chartBlock(chart, 290),
+    ),
+  };
+}
+
+function frontierSection({ result, selection: { point } }: IncomeSubject): SectionBody {
+  if (result.frontiers[0].points.length < 2) return { blocks: [] };
+  return {
+    introduction: placeInWords(result, point),
+    blocks: [
+      chartBlock({ ...incomeFrontierChart(result, point), title: 'Each strategy’s choices' }, 280),
+      tableBlock(choicesTable(result, point)),
+    ],
+  };
+}
+
+function figuresSection({ result, selection: { point } }: IncomeSubject): Section {
+  const [rivals, annuity] = [rivalsChart(result, point), annuityChart(result, point)];
+  return {
+    title: 'Outcomes in detail',
+    isAppendix: true,
+    blocks: given([
+      rivals && chartBlock(rivals, 150),
+      tableBlock(cutsTable(result, point)),
+      tableBlock(leftTable(result, point)),
+      annuity && tableBlock(annuity.table),
+    ]),
+  };
+}
+
+const SECTIONS: Record<IncomeSectionName, (subject: IncomeSubject) => SectionBody | SectionBody[]> = {
+  allocation: lookupSections,
+  outcomes: (subject) => [outcomesSection(subject), rivalsSection(subject), annuitySection(subject)],
+  levers: leversSection,
+  stress: stressSection,
+  comparison: comparisonSection,
+  assumptions: inputsSection,
+  policy: mapsSection,
+  frontier: frontierSection,
+};
+
+export function incomeReport(subject: IncomeSubject, wanted: SectionName[]): ReportBody {
+  const names = Object.keys(INCOME_SECTION_TITLES) as IncomeSectionName[];
+  const sections = names
+    .filter((name) => wanted.includes(name))
+    .flatMap((name) =>
+      [SECTIONS[name](subject)]
+        .flat()
+        .map((body) => ({
+          title: INCOME_SECTION_TITLES[name],
+          isAppendix: APPENDICES.includes(name),
+          ...body,
+        })),
+    );
+  return {
+    subtitle: incomeSubtitle(subject),
+    summary: incomeSummaryBlocks(subject),
+    sections: [
+      ...sections,
+      ...(wanted.includes('outcomes') ? [figuresSection(subject)] : []),
+      incomeMethodSection(subject),
+    ],
+  };
+}

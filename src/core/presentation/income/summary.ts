@@ -1,0 +1,91 @@
+// The first page of an income report: the answer, the plan that it is for, and what to do.
+import type { IncomeResult } from '../../income/result/schema.ts';
+import { mapPoint } from '../../income/result/select.ts';
+import { ruleInWords } from '../../income/rules/words.ts';
+import { formatDecimal, formatPercent } from '../../text/format.ts';
+import { moneyUnit } from '../charts/units.ts';
+import { chartBlock, type Block } from '../report/document.ts';
+import { FREQUENCIES, warningsFor } from '../report/sections/summary.ts';
+import { mapActions, todayInWords, todaysAction } from './action.ts';
+import { incomeAnswer, placeInWords } from './answer.ts';
+import { incomeByAgeChart } from './by-age.ts';
+import { incomePlanInWords } from './inputs.ts';
+import { cutsInWords } from './risks.ts';
+import { ruleMixInWords } from './rivals.ts';
+import type { IncomeSubject } from './subject.ts';
+import { contenderAt, LIKELY, moneyInWords, strategyInWords } from './view.ts';
+
+/** The first page says what to do when the balance is off by this share. */
+const OFF_COURSE = 0.2;
+
+export function incomeSubtitle({
+  result,
+  selection: { point, strategy = 'dynamic' },
+}: IncomeSubject): string {
+  const { scenario } = result;
+  const rule = strategy === 'dynamic' ? '' : `, by ${strategyInWords(contenderAt(result, point, strategy))}`;
+  return `An income from age ${formatDecimal(scenario.income.fromAge)}${rule}. Amounts are in ${moneyUnit(scenario)}.`;
+}
+
+/** What the map spends when behind and when ahead, at the first age whose balance is not known today. */
+function reactionInWords(result: IncomeResult, point: number): string[] {
+  const { steps, ages, firstIncome } = result.timeline;
+  const time = Math.max(1, firstIncome);
+  const likely = mapPoint(result, point).profile.bands.wealth[time]?.[LIKELY] ?? 0;
+  if (likely <= 0) return [];
+  const [money, actionAt] = [moneyInWords(result), mapActions(result, point)];
+  const [behind, usual, ahead] = [-OFF_COURSE, 0, OFF_COURSE].map((off) =>
+    money(actionAt(steps[time], (1 + off) * likely).income),
+  );
+  if (behind === ahead) return [];
+  const off = formatPercent(OFF_COURSE);
+  return [
+    `At ${formatDecimal(ages[time])} the balance is likely to be ${money(likely)}: then spend ${usual}. With ${off} less, spend ${behind}; with ${off} more, ${ahead}.`,
+  ];
+}
+
+/** Today, and from then on. */
+export function stepsInWords({
+  result,
+  selection: { point, strategy = 'dynamic' },
+}: IncomeSubject): string[] {
+  const { scenario } = result;
+  const { valued } = contenderAt(result, point, strategy);
+  const often = FREQUENCIES[scenario.stepsPerYear] ?? `${scenario.stepsPerYear} times a year`;
+  const later =
+    'rule' in valued
+      ? [
+          `The rule: ${ruleInWords(valued.rule, scenario.currency)}.`,
+          `${often}, bring the shares back to ${ruleMixInWords(scenario, valued)}.`,
+        ]
+      : [
+          `${often}, look up what to draw and hold for the age and the balance. A plan that looks at both is called a glide map.`,
+          ...reactionInWords(result, point),
+        ];
+  return [...todayInWords(result, todaysAction(result, point, strategy)), ...later];
+}
+
+export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
+  const {
+    result,
+    selection: { point, strategy },
+    reason = placeInWords(result, point),
+  } = subject;
+  const { title, headline, details, figures } = incomeAnswer(result, point, strategy);
+  const warnings = warningsFor(result);
+  const blocks: (Block | false)[] = [
+    { kind: 'headline', title, text: headline },
+    { kind: 'figures', figures },
+    { kind: 'paragraph', text: [cutsInWords(result, point, strategy), ...details, reason].join(' ') },
+    warnings.length > 0 && { kind: 'notice', title: 'Before relying on these figures', items: warnings },
+    {
+      kind: 'lists',
+      lists: [
+        { title: 'The plan', items: incomePlanInWords(result.scenario) },
+        { title: 'What to do', items: stepsInWords(subject) },
+      ],
+    },
+    chartBlock(incomeByAgeChart(result, point, strategy), 232),
+  ];
+  return blocks.filter((block) => block !== false);
+}
