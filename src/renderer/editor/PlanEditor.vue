@@ -7,7 +7,7 @@ import FormSection from './FormSection.vue';
 import PlanText from './PlanText.vue';
 import SolverSection from './SolverSection.vue';
 
-defineProps<{ sections: Component[] }>();
+defineProps<{ sections: Component[]; hasAdjoint: boolean }>();
 const layout = useLayoutStore();
 const { input, problemsWithin } = useForm();
 </script>
@@ -23,7 +23,7 @@ const { input, problemsWithin } = useForm();
     >
       <PlanText :path="['notes']" multiline :maxlength="10_000" aria-label="Notes on the plan" />
     </FormSection>
-    <SolverSection />
+    <SolverSection :has-adjoint="hasAdjoint" />
     <CheckField v-model="layout.isExpert" class="expert muted">Expert settings</CheckField>
   </form>
 </template>

@@ -26,6 +26,7 @@ const ADJOINT_COUNTS = {
   wealthNodes: 'Balances in the grid',
 };
 
+defineProps<{ hasAdjoint: boolean }>();
 const layout = useLayoutStore();
 const { input, set, problemAt, problemsWithin } = useForm();
 
@@ -44,7 +45,7 @@ const summary = computed(
     starts-folded
   >
     <div class="fields">
-      <FormField class="double" label="Method" :problem="problemAt(['solver', 'method'])">
+      <FormField v-if="hasAdjoint" class="double" label="Method" :problem="problemAt(['solver', 'method'])">
         <SelectField
           :model-value="input.solver?.method ?? 'auto'"
           :options="METHOD_CHOICES"
@@ -68,7 +69,7 @@ const summary = computed(
       />
     </div>
     <p class="hint">Optimise uses this quality. The same inputs and seed always give the same result.</p>
-    <div class="fields">
+    <div v-if="hasAdjoint" class="fields">
       <PlanField
         v-for="(label, field) in ADJOINT_COUNTS"
         :key="field"
@@ -79,6 +80,8 @@ const summary = computed(
       />
       <PlanField label="Top of the grid" :path="['solver', 'wealthMax']" kind="money" fallback="Automatic" />
     </div>
-    <p class="hint">These five belong to the adjoint search. Giving any of them chooses that method.</p>
+    <p v-if="hasAdjoint" class="hint">
+      These five belong to the adjoint search. Giving any of them chooses that method.
+    </p>
   </FormSection>
 </template>

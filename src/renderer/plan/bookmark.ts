@@ -1,4 +1,4 @@
-import type { IncomeResult } from '../../core/income/result/schema.ts';
+import type { IncomeResult, IncomeRival } from '../../core/income/result/schema.ts';
 import { mapPoints, middleIncomePoint } from '../../core/income/result/select.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { choiceAt, strategyOf, type Choice } from '../../core/presentation/choice/choice.ts';
@@ -19,6 +19,8 @@ import { fingerprintOf } from './fingerprint.ts';
 export interface Bookmark {
   risk: number;
   strategy?: Strategy;
+  /** In an income plan: the spending rule that is on show in place of the glide map. */
+  rule?: IncomeRival;
   /** The least chance of success. */
   chance?: number;
   /** The least amount in a poor case. */

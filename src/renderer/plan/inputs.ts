@@ -1,3 +1,4 @@
+import type { GompertzLaw } from '../../core/model/life/life.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 
 export type MarketInput = ScenarioInput['market'];
@@ -5,6 +6,9 @@ export type AssetInput = MarketInput['assets'][number];
 export type FlowInput = NonNullable<ScenarioInput['cashFlows']>[number];
 export type RiskInput = NonNullable<ScenarioInput['risks']>[number];
 export type GoalInput = NonNullable<ScenarioInput['goal']>;
+
+/** For a new life, until the planner types another. */
+export const USUAL_LIFE: GompertzLaw = { model: 'gompertz', modalAge: 89, dispersion: 9 };
 
 /** What every new plan starts from. The market's figures are illustrative. */
 export function blankScenario(): ScenarioInput {

@@ -1,7 +1,9 @@
 // The questions that a plan can ask. Each opens on a plan that solves, for the planner to type over.
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { QUESTION_TITLES } from '../../core/presentation/choice/question.ts';
-import { blankScenario } from './inputs.ts';
+import { INCOME_QUESTION } from '../../core/presentation/income/answer.ts';
+import { withValue } from './field-path.ts';
+import { blankScenario, USUAL_LIFE } from './inputs.ts';
 
 export interface Question {
   title: string;
@@ -42,6 +44,23 @@ export const QUESTIONS: Question[] = [
         { name: 'State pension', perYear: 11_000, fromYear: 12 },
       ],
       risks: [{ measure: 'miss', target: 0 }],
+    }),
+  },
+  {
+    title: INCOME_QUESTION,
+    description:
+      'For someone whose spending can follow the markets. What to spend now, what to hold, and the likely and the poor income later on.',
+    start: () => ({
+      ...withValue(blankScenario(), ['risks'], undefined),
+      name: 'Income for life',
+      startAge: 65,
+      years: 40,
+      initialWealth: 400_000,
+      income: {
+        fromAge: 65,
+        guaranteed: [{ name: 'State pension', perYear: 11_000, fromAge: 67 }],
+        life: USUAL_LIFE,
+      },
     }),
   },
 ];

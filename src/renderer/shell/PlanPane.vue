@@ -17,6 +17,7 @@ const layout = useLayoutStore();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
 
+const screens = computed(() => screensFor(scenarios.input));
 const drag = ref<{ from: number; to: number }>();
 const within = (width: number): number =>
   Math.round(Math.min(EDITOR_WIDTHS.most, Math.max(EDITOR_WIDTHS.least, width)));
@@ -56,7 +57,12 @@ function endDrag(): void {
         New scenario
       </AppButton>
     </div>
-    <PlanEditor :key="scenarios.currentId" class="form" :sections="screensFor(scenarios.input).sections" />
+    <PlanEditor
+      :key="scenarios.currentId"
+      class="form"
+      :sections="screens.sections"
+      :has-adjoint="screens.hasAdjoint"
+    />
     <div
       class="divider"
       role="separator"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronRight, FileInput } from '@lucide/vue';
-import { example, EXAMPLE_NAMES } from '../../core/model/scenario/examples.ts';
+import { ALL_EXAMPLE_NAMES, example } from '../../core/model/scenario/examples.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import { scenarioName } from '../plan/names.ts';
@@ -12,7 +12,7 @@ import { runCommand, startWith } from './commands.ts';
 const layout = useLayoutStore();
 const project = useProjectStore();
 
-const examples = EXAMPLE_NAMES.map((name) => ({
+const examples = ALL_EXAMPLE_NAMES.map((name) => ({
   label: scenarioName(example(name)),
   run: () => startWith(example(name)),
 }));

@@ -9,16 +9,28 @@ import PortfoliosSection from '../editor/PortfoliosSection.vue';
 import RiskSection from '../editor/RiskSection.vue';
 import SaverSection from '../editor/SaverSection.vue';
 import ResultsPane from '../explore/ResultsPane.vue';
+import AnnuitySection from '../income/form/AnnuitySection.vue';
+import AttitudeSection from '../income/form/AttitudeSection.vue';
+import GuaranteedSection from '../income/form/GuaranteedSection.vue';
+import IncomeFlowsSection from '../income/form/IncomeFlowsSection.vue';
+import IncomeSaverSection from '../income/form/IncomeSaverSection.vue';
+import LivesSection from '../income/form/LivesSection.vue';
+import OwnRuleSection from '../income/form/OwnRuleSection.vue';
+import TaxSection from '../income/form/TaxSection.vue';
+import WishesSection from '../income/form/WishesSection.vue';
+import IncomePane from '../income/views/IncomePane.vue';
 
 export interface KindOfScreens {
   /** The form's sections, in order. Notes and the solver's settings follow them. */
   sections: Component[];
+  /** Whether the adjoint search can solve it too, so that there is a method to choose. */
+  hasAdjoint: boolean;
   /** The verdict, the choice of a policy and the views. It also shows a first solve under way. */
   results: Component;
 }
 
 /** The one place where the window tells one kind of result from another. */
-const KINDS: { wealth: KindOfScreens } & Partial<Record<ResultKind, KindOfScreens>> = {
+const KINDS: Record<ResultKind, KindOfScreens> = {
   wealth: {
     sections: [
       SaverSection,
@@ -29,10 +41,29 @@ const KINDS: { wealth: KindOfScreens } & Partial<Record<ResultKind, KindOfScreen
       RiskSection,
       OwnStrategySection,
     ],
+    hasAdjoint: true,
     results: ResultsPane,
+  },
+  income: {
+    sections: [
+      IncomeSaverSection,
+      GuaranteedSection,
+      LivesSection,
+      TaxSection,
+      WishesSection,
+      AnnuitySection,
+      IncomeFlowsSection,
+      MarketSection,
+      LimitsSection,
+      PortfoliosSection,
+      OwnRuleSection,
+      AttitudeSection,
+    ],
+    hasAdjoint: false,
+    results: IncomePane,
   },
 };
 
 export function screensFor(input: ScenarioInput | undefined): KindOfScreens {
-  return (input && KINDS[kindOfScenario(input)]) ?? KINDS.wealth;
+  return KINDS[kindOfScenario(input ?? {})];
 }

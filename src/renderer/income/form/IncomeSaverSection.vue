@@ -1,0 +1,86 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { FieldPath } from '../../../core/input-error.ts';
+import { formatGivenAmount } from '../../../core/text/amounts.ts';
+import FormField from '../../controls/FormField.vue';
+import NumberField from '../../controls/NumberField.vue';
+import CautionList from '../../editor/CautionList.vue';
+import EndField from '../../editor/EndField.vue';
+import { useForm } from '../../editor/form.ts';
+import FormSection from '../../editor/FormSection.vue';
+import FrequencyField from '../../editor/FrequencyField.vue';
+import PlanField from '../../editor/PlanField.vue';
+import PlanText from '../../editor/PlanText.vue';
+import { retime } from '../../editor/retiming.ts';
+import SalaryField from '../../editor/SalaryField.vue';
+import { tidy } from '../../plan/inputs.ts';
+import { useNoticesStore } from '../../stores/notices.ts';
+import { incomeOf, startsToday, withAgeNow, withIncomeFrom } from './edits.ts';
+
+const PATHS: FieldPath[] = [
+  ...['startAge', 'years', 'stepsPerYear', 'initialWealth', 'currency', 'salary'].map((field) => [field]),
+  ...['fromAge', 'least', 'most'].map((field) => ['income', field]),
+];
+
+const notices = useNoticesStore();
+const { input, problemAt, problemsWithin } = useForm();
+
+const income = computed(() => incomeOf(input.value));
+const lastAge = computed(() => tidy((input.value.startAge ?? 0) + input.value.years));
+const summary = computed(() => {
+  const { startAge, initialWealth, currency } = input.value;
+  return `${startAge}, with ${formatGivenAmount(initialWealth, currency)}; income from ${income.value.fromAge}`;
+});
+
+function refuseAfterEnd(age: number): string | undefined {
+  return age < lastAge.value ? undefined : `Must be before the plan ends, at ${lastAge.value}.`;
+}
+
+function startIncomeAt(age: number): void {
+  const { annuity } = income.value;
+  retime(withIncomeFrom(input.value, age), 'income.fromAge');
+  if (annuity && !income.value.annuity)
+    notices.show({ text: 'Removed the annuity, which needs income to start today. Undo brings it back.' });
+}
+</script>
+
+<template>
+  <FormSection title="Saver" :summary="summary" :problem-count="problemsWithin(...PATHS).length">
+    <div class="fields">
+      <FormField label="Age now" :problem="problemAt(['startAge'])">
+        <NumberField
+          :model-value="input.startAge"
+          lazy
+          :refuse="refuseAfterEnd"
+          :step="1"
+          data-path="startAge"
+          @update:model-value="retime(withAgeNow(input, $event), 'startAge')"
+        />
+      </FormField>
+      <FormField label="Income from age" :problem="problemAt(['income', 'fromAge'])">
+        <NumberField
+          :model-value="income.fromAge"
+          lazy
+          :refuse="refuseAfterEnd"
+          :step="1"
+          data-path="income.fromAge"
+          @update:model-value="startIncomeAt"
+        />
+      </FormField>
+      <EndField />
+      <PlanField label="Balance now" :path="['initialWealth']" kind="money" />
+      <FormField label="Currency">
+        <PlanText :path="['currency']" :maxlength="12" placeholder="None" />
+      </FormField>
+      <FrequencyField label="Draw and rebalance" />
+      <PlanField label="Income floor" :path="['income', 'least']" kind="money" fallback="None" lazy />
+      <PlanField label="Income ceiling" :path="['income', 'most']" kind="money" fallback="None" lazy />
+      <SalaryField v-if="!startsToday(input) || input.salary !== undefined" />
+    </div>
+    <p class="hint">
+      Both are a year, after tax. The floor is drawn while the balance lasts, and nothing is drawn beyond the
+      ceiling.
+    </p>
+    <CautionList :paths="PATHS" />
+  </FormSection>
+</template>

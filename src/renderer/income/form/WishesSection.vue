@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { formatDecimal, formatPercent } from '../../../core/text/format.ts';
+import { useForm } from '../../editor/form.ts';
+import FormSection from '../../editor/FormSection.vue';
+import PlanField from '../../editor/PlanField.vue';
+import { incomeOf } from './edits.ts';
+
+const LEGACY = ['income', 'legacyYears'];
+const IMPATIENCE = ['income', 'impatience'];
+
+const { input, problemsWithin } = useForm();
+
+const summary = computed(() => {
+  const { legacyYears, impatience } = incomeOf(input.value);
+  const wishes = [
+    legacyYears && `Leave ${formatDecimal(legacyYears)} × the income`,
+    impatience && `${formatPercent(impatience)} impatience`,
+  ];
+  return wishes.filter(Boolean).join(', ') || 'None';
+});
+</script>
+
+<template>
+  <FormSection
+    title="Legacy and impatience"
+    :summary="summary"
+    :problem-count="problemsWithin(LEGACY, IMPATIENCE).length"
+    starts-folded
+  >
+    <div class="fields">
+      <PlanField label="Leave, in years" :path="LEGACY" :fallback="0" :step="1" />
+      <p class="hint double">
+        An aim, not a promise: about this many years of income is kept back for heirs.
+      </p>
+      <PlanField label="Impatience, a year" :path="IMPATIENCE" kind="percent" :fallback="0" :step="0.005" />
+      <p class="hint double">More brings spending forward, into the early years of retirement.</p>
+    </div>
+  </FormSection>
+</template>
+
+<style scoped>
+p {
+  align-self: end;
+}
+</style>

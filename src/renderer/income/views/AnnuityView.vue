@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { mapPoint } from '../../../core/income/result/select.ts';
+import { likelyBalanceAt } from '../../../core/presentation/income/action.ts';
+import { annuityChart, annuityInWords } from '../../../core/presentation/income/annuity.ts';
+import { moneyInWords } from '../../../core/presentation/income/view.ts';
+import { formatDecimal, formatPercent } from '../../../core/text/format.ts';
+import ChartPanel from '../../charts/ChartPanel.vue';
+import TablePanel from '../../charts/TablePanel.vue';
+import AppButton from '../../controls/AppButton.vue';
+import { revealField } from '../../editor/form.ts';
+import { useProjectStore } from '../../stores/project.ts';
+import { useRunStore } from '../../stores/run.ts';
+import { useScenariosStore } from '../../stores/scenarios.ts';
+import { useIncomeStore, type ShownIncome } from '../income-store.ts';
+import FindingCard from './FindingCard.vue';
+
+const QUESTION = 'Is an annuity worth buying?';
+
+const { result, point } = defineProps<ShownIncome>();
+const project = useProjectStore();
+const runs = useRunStore();
+const scenarios = useScenariosStore();
+const income = useIncomeStore();
+
+const chart = computed(() => annuityChart(result, point));
+/** The best share, unless the plan has it already. */
+const better = computed(() => {
+  const best = mapPoint(result, point).annuity?.bestShare;
+  return best === result.scenario.income.annuity?.share ? undefined : best;
+});
+/** Where income starts later: that age, and the likely balance then. */
+const later = computed(() => {
+  const { ages, firstIncome } = result.timeline;
+  const age = ages[firstIncome];
+  return firstIncome > 0
+    ? { age, balance: Number(likelyBalanceAt(result, point, age).toPrecision(3)) }
+    : undefined;
+});
+const sentences = computed(() => {
+  if (chart.value) return annuityInWords(result, point);
+  return [
+    QUESTION,
+    later.value
+      ? 'An annuity is bought on the day that income starts, so it is tried in a plan that starts on that day.'
+      : 'Give the rate that an insurer quotes, to see what spending each share of the pot on it would be worth.',
+  ];
+});
+
+const editQuote = (): Promise<void> => revealField('Annuity', ['income', 'annuity', 'rate']);
+</script>
+
+<template>
+  <div class="panels">
+    <FindingCard :label="QUESTION" :sentences="sentences">
+      <div class="row">
+        <AppButton
+          v-if="later"
+          :disabled="project.readOnly"
+          @click="income.planAgain(later.age, later.balance)"
+        >
+          Plan again from {{ formatDecimal(later.age) }}, with the likely
+          {{ moneyInWords(result)(later.balance) }}
+        </AppButton>
+        <template v-else>
+          <AppButton
+            v-if="better !== undefined"
+            :disabled="project.readOnly || runs.isOutOfDate"
+            @click="scenarios.set(['income', 'annuity', 'share'], better)"
+          >
+            {{ better > 0 ? `Use ${formatPercent(better)} in the plan` : 'Buy none in the plan' }}
+          </AppButton>
+          <AppButton :variant="chart ? 'quiet' : 'plain'" :disabled="project.readOnly" @click="editQuote">
+            {{ chart ? 'Change the quote' : 'Enter a quote' }}
+          </AppButton>
+        </template>
+      </div>
+    </FindingCard>
+    <template v-if="chart">
+      <ChartPanel :chart="chart" :height="240" />
+      <TablePanel :table="{ ...chart.table, title: 'Each share in figures' }" />
+    </template>
+  </div>
+</template>

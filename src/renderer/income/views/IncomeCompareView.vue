@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import {
+  comparedIncomeChart,
+  comparedIncomeFrontiers,
+  comparedIncomeInputs,
+  comparedIncomeInWords,
+  comparedIncomeTable,
+} from '../../../core/presentation/income/compare.ts';
+import ChartPanel from '../../charts/ChartPanel.vue';
+import TablePanel from '../../charts/TablePanel.vue';
+import CompareChoices from '../../explore/CompareChoices.vue';
+import { useIncomeStore } from '../income-store.ts';
+
+const income = useIncomeStore();
+
+const views = computed(() => {
+  const { compared } = income;
+  if (compared.length === 0) return undefined;
+  return {
+    verdict: comparedIncomeInWords(compared),
+    byAge: comparedIncomeChart(compared),
+    frontiers: comparedIncomeFrontiers(compared),
+    figures: comparedIncomeTable(compared),
+    inputs: comparedIncomeInputs(compared),
+  };
+});
+</script>
+
+<template>
+  <div class="panels">
+    <CompareChoices>
+      <p v-if="views" class="verdict" role="status">{{ views.verdict }}</p>
+    </CompareChoices>
+    <template v-if="views">
+      <ChartPanel :chart="views.byAge" />
+      <TablePanel class="wide" :table="views.figures" />
+      <TablePanel class="wide" :table="views.inputs" />
+      <ChartPanel :chart="views.frontiers" />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.verdict {
+  font-weight: 600;
+  overflow-wrap: anywhere;
+}
+</style>

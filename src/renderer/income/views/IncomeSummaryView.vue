@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
+import type { ClientAnswer } from '../../../core/presentation/advice/answer.ts';
+import { actionTables, todayInWords, todaysAction } from '../../../core/presentation/income/action.ts';
+import { incomeByAgeChart, incomeSourcesChart } from '../../../core/presentation/income/by-age.ts';
+import { portfolioName } from '../../../core/presentation/charts/portfolios.ts';
+import ChartPanel from '../../charts/ChartPanel.vue';
+import AppButton from '../../controls/AppButton.vue';
+import AnswerFigures from '../../results/AnswerFigures.vue';
+import { useIncomeStore, type ShownIncome } from '../income-store.ts';
+import ActionTables from './ActionTables.vue';
+
+const { result, point, strategy } = defineProps<ShownIncome & { answer: ClientAnswer }>();
+const income = useIncomeStore();
+
+const action = computed(() => todaysAction(result, point, strategy));
+const title = computed(() => {
+  const { isDrawing, kept, weights } = action.value;
+  const name = portfolioName(result.scenario, weights);
+  const held = name === undefined ? 'this' : `“${name}”`;
+  if (!isDrawing) return kept > 0 ? `Hold ${held} now` : 'There is nothing to invest yet';
+  return kept > 0 ? `Spend this now, and hold ${held}` : 'Spend this now';
+});
+const purchase = computed(() => annuityPrice(result.scenario) > 0 && todayInWords(result, action.value)[0]);
+const tables = computed(() => actionTables(result, action.value));
+const byAge = computed(() => incomeByAgeChart(result, point, strategy));
+const sources = computed(() => incomeSourcesChart(result, point, strategy));
+</script>
+
+<template>
+  <div class="panels">
+    <section class="card inset stack wide" :aria-label="answer.title">
+      <AnswerFigures :figures="answer.figures" />
+      <p class="muted">{{ answer.details.join(' ') }} Amounts are in today’s money.</p>
+    </section>
+    <section class="action card stack wide" aria-label="What to do">
+      <header class="row">
+        <h3 class="spacer">{{ title }}</h3>
+        <AppButton variant="quiet" @click="income.tab = 'policy'">
+          {{ strategy === 'dynamic' ? 'At another age or balance…' : 'See the rule…' }}
+        </AppButton>
+      </header>
+      <p v-if="purchase">{{ purchase }}</p>
+      <ActionTables v-bind="tables" />
+    </section>
+    <ChartPanel :chart="byAge" :height="240" />
+    <ChartPanel :chart="sources" :height="240" />
+  </div>
+</template>
+
+<style scoped>
+.card.stack {
+  gap: var(--space-2);
+  overflow-wrap: anywhere;
+}
+
+.card.action {
+  gap: var(--space-1);
+  padding: var(--space-2) var(--space-4) var(--space-3);
+}
+</style>

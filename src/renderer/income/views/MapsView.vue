@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue';
+import { middleIncomePoint } from '../../../core/income/result/select.ts';
+import { ageAt, stepAt } from '../../../core/model/scenario/timeline.ts';
+import type { Pointer } from '../../../core/presentation/charts/chart.ts';
+import { holdingName, holdingsOf } from '../../../core/presentation/charts/holdings.ts';
+import type { XY } from '../../../core/presentation/charts/marks.ts';
+import { likelyBalanceAt } from '../../../core/presentation/income/action.ts';
+import { drawMapChart, heldAssets, holdMapChart } from '../../../core/presentation/income/maps.ts';
+import { incomeFormatOf } from '../../../core/presentation/income/view.ts';
+import { shorten } from '../../../core/text/shorten.ts';
+import ChartPanel from '../../charts/ChartPanel.vue';
+import SelectField from '../../controls/SelectField.vue';
+import { useExploreStore } from '../../explore/explore-store.ts';
+import { useScenariosStore } from '../../stores/scenarios.ts';
+import type { ShownIncome } from '../income-store.ts';
+import LookUpCard from './LookUpCard.vue';
+
+const { result, point } = defineProps<ShownIncome>();
+const explore = useExploreStore();
+const scenarios = useScenariosStore();
+
+const holdings = computed(() =>
+  holdingsOf(result.scenario).map((value) => ({
+    value,
+    label: shorten(holdingName(result.scenario, value)),
+  })),
+);
+/** The default comes from one fixed point, so that it does not change while the slider moves. */
+const holding = computed({
+  get: () =>
+    holdings.value.find(({ value }) => holdingName(result.scenario, value) === explore.holdingName)?.value ??
+    heldAssets(result, middleIncomePoint(result))[0],
+  set: (chosen) => (explore.holdingName = holdingName(result.scenario, chosen)),
+});
+
+/** What is being looked up. Until a balance is given, it is the median at that age. */
+const asked = shallowRef<{ age?: number; balance?: number }>({});
+const age = computed(() => asked.value.age ?? result.scenario.startAge);
+const balance = computed(
+  () =>
+    asked.value.balance ??
+    Number(likelyBalanceAt(result, point, age.value).toFixed(incomeFormatOf(result).decimals)),
+);
+
+const marked = computed((): XY => [age.value, balance.value]);
+const drawMap = computed(() => drawMapChart(result, point, marked.value));
+const holdMap = computed(() => holdMapChart(result, point, holding.value, marked.value));
+
+function lookUp({ x, y }: Pointer): void {
+  const { scenario } = result;
+  const year = stepAt(scenario, x - scenario.startAge) / scenario.stepsPerYear;
+  asked.value = {
+    age: Number(ageAt(scenario, year).toFixed(4)),
+    balance: Number(Math.max(0, y).toPrecision(3)),
+  };
+}
+
+watch(
+  () => scenarios.currentId,
+  () => (asked.value = {}),
+);
+</script>
+
+<template>
+  <div class="panels">
+    <LookUpCard
+      class="wide"
+      v-bind="{ result, point, age, balance }"
+      @update:age="asked = { ...asked, age: $event }"
+      @update:balance="asked = { ...asked, balance: $event }"
+    />
+    <ChartPanel class="map" :chart="drawMap" :height="300" @pick="lookUp" />
+    <ChartPanel class="map" :chart="holdMap" :height="300" @pick="lookUp">
+      <SelectField
+        v-if="holdings.length > 1 && !result.scenario.portfolios"
+        v-model="holding"
+        aria-label="Holding to show"
+        :options="holdings"
+      />
+    </ChartPanel>
+  </div>
+</template>
+
+<style scoped>
+.map :deep(.chart-canvas) {
+  cursor: crosshair;
+}
+</style>

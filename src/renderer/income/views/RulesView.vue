@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import { computed } from 'vue';
+import type { Pointer } from '../../../core/presentation/charts/chart.ts';
+import { frontierPointNear, incomeFrontierChart } from '../../../core/presentation/income/frontier.ts';
+import { rivalsChart, rivalsInWords, rulesTable } from '../../../core/presentation/income/rivals.ts';
+import ChartPanel from '../../charts/ChartPanel.vue';
+import TablePanel from '../../charts/TablePanel.vue';
+import AppButton from '../../controls/AppButton.vue';
+import { revealField } from '../../editor/form.ts';
+import { useProjectStore } from '../../stores/project.ts';
+import { useScenariosStore } from '../../stores/scenarios.ts';
+import { withRuleKind } from '../form/edits.ts';
+import { useIncomeStore, type ShownIncome } from '../income-store.ts';
+import FindingCard from './FindingCard.vue';
+
+const { result, point, strategy } = defineProps<ShownIncome>();
+const project = useProjectStore();
+const scenarios = useScenariosStore();
+const income = useIncomeStore();
+
+const sentences = computed(() => rivalsInWords(result, point, strategy));
+const gains = computed(() => rivalsChart(result, point));
+const settings = computed(() => rulesTable(result, point));
+const frontier = computed(() => incomeFrontierChart(result, point));
+
+function pick(pointer: Pointer): void {
+  const picked = frontierPointNear(result, pointer);
+  if (picked !== undefined) income.choosePoint(picked);
+}
+
+async function addOwn(): Promise<void> {
+  if (scenarios.input) scenarios.replace(withRuleKind(scenarios.input, 'level'));
+  await revealField('Own rule', ['income', 'ownRule']);
+}
+</script>
+
+<template>
+  <div class="panels">
+    <template v-if="gains">
+      <FindingCard label="Would a simple rule do?" :sentences="sentences" />
+      <ChartPanel :chart="gains" :height="60 + 26 * settings.rows.length" />
+      <TablePanel class="wide" :table="gains.table" />
+      <TablePanel class="wide settings" :table="settings">
+        <AppButton
+          v-if="!scenarios.input?.ownStrategy"
+          :icon="Plus"
+          :disabled="project.readOnly"
+          @click="addOwn"
+        >
+          Add your own rule
+        </AppButton>
+      </TablePanel>
+    </template>
+    <ChartPanel class="frontier" :chart="frontier" @pick="pick" />
+  </div>
+</template>
+
+<style scoped>
+.settings :deep(th.words) {
+  width: 10em;
+}
+
+.frontier :deep(.chart-canvas:has(.halo)) {
+  cursor: pointer;
+}
+</style>
