@@ -16,16 +16,15 @@ function isWorkbook(source: Uint8Array | string): source is Uint8Array {
   return WORKBOOK_SIGNATURES.some((signature) => signature.every((byte, index) => source[index] === byte));
 }
 
+const MARKUP_OPENING = /^\s*<|<(?:html|body|table|br)[\s/>]/i;
+
 /** Web sites often serve an HTML table, or Excel's XML format, under the name of an xls file. */
 function markupWithTables(source: Uint8Array | string, { encoding }: Layout): string | undefined {
   const decoded = (part: Uint8Array | string): string =>
     typeof part === 'string' ? part : decodeText(part, encoding);
-  if (
-    !/^\s*<(?:[!?]|(?:html|head|meta|body|style|div|table|(?:\w+:)?Workbook)\b)/i.test(
-      decoded(source.slice(0, 1000)),
-    )
-  )
-    return undefined;
+  const opening = decoded(source.slice(0, 1000));
+  // Quoted-printable text breaks its lines within numbers.
+  if (!MARKUP_OPENING.test(opening) || /quoted-printable/i.test(opening)) return undefined;
   const text = decoded(source);
   const start = text.search(/<(?:(?:\w+:)?Workbook|table)[\s>]/i);
   if (start < 0) return undefined;

@@ -20,7 +20,9 @@ function cellFrom(cell: CellObject, date1904: boolean): SheetCell {
   if (format.replace(/"[^"]*"|\\./g, '').includes('%')) return { fraction: cell.v };
   const date = SSF.is_date(format) ? SSF.parse_date_code(cell.v, { date1904 }) : undefined;
   if (!date) return cell.v;
-  return [date.y, date.m, date.d].map((part) => String(part).padStart(2, '0')).join('-');
+  const padded = (...parts: number[]): string[] => parts.map((part) => String(part).padStart(2, '0'));
+  const day = padded(date.y, date.m, date.d).join('-');
+  return date.H > 0 ? `${day} ${padded(date.H, date.M, date.S).join(':')}` : day;
 }
 
 function parse(source: Uint8Array | string): WorkBook {
@@ -75,6 +77,7 @@ function parseInTime(source: Uint8Array | string): WorkBook {
 
 function sheetsOf(file: Uint8Array | string): Sheet[] {
   try {
+    if (typeof file === 'string' && !/<\/(?:\w+:)?Workbook>/i.test(file)) throw new Error('It has no end.');
     return visibleSheets(
       parseInTime(typeof file !== 'string' && file[0] === 0x50 ? unpackedWithinLimit(file) : file),
     );

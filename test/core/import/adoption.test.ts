@@ -99,7 +99,7 @@ describe('inflation', () => {
       /include the inflation of their time/,
     );
     expect(inflationCaution(SEVENTIES, ['Stocks'])).toBeUndefined();
-    expect(inflationCaution({ ...SEVENTIES, frequency: 'monthly' }, ['Stocks'])).toMatch(/213.8% a year/);
+    expect(inflationCaution({ ...SEVENTIES, frequency: 'monthly' }, ['Stocks'])).toMatch(/213.84% a year/);
     expect(inflationCaution(SEVENTIES, ['Real Price'])).toMatch(/lose it twice/);
     expect(likelyInflation(['Inflation-linked bonds', 'Real Price', 'CPIAUCSL'])).toBe('CPIAUCSL');
   });

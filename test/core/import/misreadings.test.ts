@@ -93,6 +93,18 @@ describe('times in UTC', () => {
     },
   );
 
+  test('midnight in Berlin is known without a zone, and so is the end of a day in New York', async () => {
+    const berlin = (row: number) => Date.UTC(2022, row) - HOUR;
+    expect(await firstOf((row) => new Date(berlin(row)).toISOString().slice(0, 16))).toBe('2022-02');
+    expect(await firstOf((row) => berlin(row) / (24 * HOUR) + 25_569)).toBe('2022-02');
+    expect(await firstOf((row) => (Date.UTC(2022, row + 1) + 5 * HOUR) / 1000 - 1)).toBe('2022-02');
+  });
+
+  test('a time that may or may not be midnight is pointed out', async () => {
+    const { warnings } = await read(table((row) => `${months(row)} 15:00`, { Close: PRICES }));
+    expect(warnings.join()).toMatch(/dated as written. If their times are midnight in the zone UTC\+9/);
+  });
+
   test('London’s midnight moves with summer time', async () => {
     const { series } = await read(
       table((row) => Date.UTC(2022, row) - (row >= 3 ? HOUR : 0), { Close: PRICES }),
@@ -171,6 +183,8 @@ test.each([
     ['Equity Open', 'Equity Close', 'Bonds Open', 'Bonds Close'],
   ],
   [',,,Real,\nDate,Stocks,Bonds,Stocks,Bonds', ['Stocks', 'Bonds', 'Real Stocks', 'Real Bonds']],
+  [',,Real,,Real\nDate,Price,Price,Dividend,Dividend', ['Price', 'Real Price', 'Dividend', 'Real Dividend']],
+  [',,,REAL,REAL\nDATE,PRICE,EPS,PRICE,DIV', ['PRICE', 'EPS', 'REAL PRICE', 'REAL DIV']],
   [',My funds,,,\nDate,One,Two,Three,Four', ['One', 'Two', 'Three', 'Four']],
 ])('a header of several rows (%#)', async (header, names) => {
   const rows = PRICES.map((price, row) => [months(row), price, price, price, price]);
@@ -224,4 +238,90 @@ test('volumes and counts of shares are left out, by their names or by their numb
   );
   expect(series.map(({ name }) => name)).toEqual(['NAV', 'Low Vol', 'Volume weighted price', 'Shares']);
   expect(leftOut.map(({ name }) => name)).toEqual([...names, 'Objem', 'Anteile']);
+});
+
+describe('numbers that are not a period’s return as they stand', () => {
+  const returnsOf = async (
+    columns: Record<string, (string | number)[]>,
+    date: typeof months | typeof years = months,
+  ) => (await read(table(date, columns))).history.series.at(-1)!.returns;
+  const near = (values: number[]) => values.map((value) => expect.closeTo(value, 9));
+
+  test('basis points and log returns are converted', async () => {
+    expect(await returnsOf({ 'Return (bps)': [150, -320, 40] })).toEqual(near([0.015, -0.032, 0.004]));
+    const growth = [1.1, 0.8, 1.05];
+    expect(await returnsOf({ log_return: growth.map(Math.log) }, years)).toEqual(near([0.1, -0.2, 0.05]));
+  });
+
+  test('cash is in factors beside shares that are', async () => {
+    const Stocks = [1.12, 0.69, 1.27, 1.08, 1.41, 0.94, 1.19, 0.86];
+    const Cash = [1.03, 1.04, 1.02, 1.01, 1.02, 1.03, 1.05, 1.04];
+    expect(await returnsOf({ Stocks, Cash }, years)).toEqual(near(Cash.map((factor) => factor - 1)));
+  });
+
+  test.each(['CPI', 'Inflation index'])('%s is a price level, however small its base', async (name) => {
+    const columns = { Stocks: [0.12, -0.31, 0.27, 0.08], [name]: [2, 2.2, 2.42, 2.662] };
+    expect(await returnsOf(columns, years)).toEqual([null, ...near([0.1, 0.1, 0.1])]);
+  });
+
+  const changes = (of: number[], rise: (now: number, before: number) => number) =>
+    of.map((level, row) => rise(level, of[row - 1] ?? level).toFixed(2));
+  const YIELDS = [4, 4.2, 4.1, 4.4, 4.6, 4.5, 4.9, 5, 4.8, 5.1];
+
+  test.each([
+    [
+      'Change',
+      {
+        Close: PRICES.map((price) => 3 * price),
+        Change: changes(PRICES, (now, before) => 3 * (now - before)),
+      },
+    ],
+    ['Change %', { Yield: YIELDS, 'Change %': changes(YIELDS, (now, before) => 100 * (now / before - 1)) }],
+    ['YTD %', { NAV: PRICES, 'YTD %': PRICES.map((price) => price - 102) }],
+    ['Cumulative return %', { NAV: PRICES, 'Cumulative return %': PRICES.map((price) => price - 102) }],
+  ])('%s is left out', async (name, columns) => {
+    expect(await read(table(months, columns))).toMatchObject({
+      leftOut: [{ name }],
+      series: [{}],
+      questions: [],
+    });
+  });
+
+  const wave = (mean: number, size: number, speed: number) =>
+    Array.from({ length: 60 }, (_, row) => (mean + size * Math.sin(speed * row)).toFixed(4));
+
+  test.each([
+    ['a yield named by its term', 'kind', '', { US10Y: wave(4, 0.5, 0.1) }],
+    ['a yield that only the title names', 'kind', '10-year bond yield\n\n', { Price: wave(4, 0.5, 0.1) }],
+    ['a very high rate', 'kind', '', { 'Policy rate': wave(60, 5, 0.1) }],
+    ['a rate of cash as fractions', 'kind', '', { Cash: wave(0.04, 0.01, 0.1) }],
+    ['low inflation over twelve months', 'kind', '', { Inflation: wave(0.6, 0.5, 0.1) }],
+    ['fractions under a per cent sign', 'unit', '', { 'Return %': wave(0.005, 0.05, 2) }],
+    ['small per cent that would double each year', 'unit', '', { Bonds: wave(0.07, 0.1, 2) }],
+  ])('the user is asked about %s', async (_, option, title, columns) => {
+    expect((await read(title + table(months, columns))).questions[0]).toMatchObject({ option });
+  });
+
+  test('a volume in millions is known beside a quote, under any name', async () => {
+    const { leftOut } = await read(table(months, { Close: wave(100, 9, 0.1), Objem: wave(300, 150, 1.7) }));
+    expect(leftOut).toMatchObject([{ name: 'Objem' }]);
+  });
+});
+
+test('a conflict among stacked series names only its own rows', async () => {
+  const rows = PRICES.flatMap((price, row) => [`${years(row)},A,${price}`, `${years(row)},B,${price}`]);
+  const text = ['Year,Fund,Price', ...rows, '2010,B,5'].join('\n');
+  const { conflicts, history } = await read(text, { deferConflicts: true });
+  expect(conflicts).toMatchObject([{ text: 'Rows 21 and 22 give different numbers for 2010.' }]);
+  expect(history.series.map(({ returns }) => returns.length)).toEqual([8, 8]);
+});
+
+test('a web page may begin with anything, and a footnote’s mark is no digit', async () => {
+  const page =
+    'Prices<br><table><tr><th>Year<th>Close<tr><td>2020<td>100<tr><td>2021<td>110<sup>1</sup></table>';
+  expect((await read(page)).history.series[0].returns).toEqual([0.1]);
+});
+
+test('an XML workbook that is cut off says so', async () => {
+  await expect(read(input('xml_spreadsheet_nav.xls').subarray(0, -100))).rejects.toThrow(/cut off/);
 });

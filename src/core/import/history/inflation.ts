@@ -46,8 +46,8 @@ export function likelyInflation(columns: string[]): string | undefined {
 export const UNKNOWN_INFLATION =
   'The history’s returns include the inflation of their time, but a plan takes off only its own. If prices rose faster then, the plan will look far better than it is.';
 
-/** Above this yearly rate, a series of inflation was more likely misread than real. */
-const HIGH_INFLATION = 0.15;
+/** Outside these yearly rates, a series of inflation may well have been misread. */
+const USUAL_INFLATION = { least: 0.003, most: 0.15 };
 
 /** What may be wrong in how a history deals with inflation. `columns` are the file's names for its series. */
 export function inflationCaution(history: History, columns: string[]): string | undefined {
@@ -61,6 +61,7 @@ export function inflationCaution(history: History, columns: string[]): string | 
     return `${names} may have had inflation taken off already, and would then lose it twice.`;
   }
   if (rate === undefined) return UNKNOWN_INFLATION;
-  if (!(rate > HIGH_INFLATION || rate < -0.02)) return undefined;
-  return `Inflation comes to ${formatPercent(rate, 1)} a year. Check that its series is the right one, and is read rightly.`;
+  // Returns that were real to begin with have an inflation of exactly 0.
+  if (!(rate > USUAL_INFLATION.most || (rate < USUAL_INFLATION.least && rate !== 0))) return undefined;
+  return `Inflation comes to ${formatPercent(rate, 2)} a year. Check that its series is the right one, and is read rightly.`;
 }

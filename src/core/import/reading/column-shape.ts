@@ -1,5 +1,6 @@
 import { PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
 import type { DataColumn } from './columns.ts';
+import { INFLATION_WORDS, LEVEL_WORDS } from './headings.ts';
 import { sampleOf } from './sheet.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -16,6 +17,8 @@ export interface Shape {
   /** The largest fall from an earlier number, as a share of it. */
   deepestFall: number;
   negativeShare: number;
+  /** The share of its changes that are rises. */
+  risingShare: number;
   mean: number;
   yearlyMean: number;
   /** The median size, scaled like a volatility. */
@@ -31,7 +34,15 @@ export interface Shape {
 
 export function shapeOf(column: DataColumn, { rows, frequency }: Timeline): Shape {
   const perYear = PERIODS_PER_YEAR[frequency];
-  const sums = { count: 0, negatives: 0, values: 0, squares: 0, squaredChanges: 0, squaredLogRatios: 0 };
+  const sums = {
+    count: 0,
+    negatives: 0,
+    rises: 0,
+    values: 0,
+    squares: 0,
+    squaredChanges: 0,
+    squaredLogRatios: 0,
+  };
   const nonzero: number[] = [];
   let [least, greatest, deepestFall] = [Infinity, -Infinity, 0];
   for (const row of rows) {
@@ -47,6 +58,7 @@ export function shapeOf(column: DataColumn, { rows, frequency }: Timeline): Shap
     if (value === 0) continue;
     if (greatest > 0) deepestFall = Math.max(deepestFall, 1 - value / greatest);
     const before = nonzero.at(-1) ?? value;
+    sums.rises += Number(value > before);
     sums.squaredChanges += (value - before) ** 2;
     sums.squaredLogRatios += Math.log(Math.abs(value / before)) ** 2;
     nonzero.push(value);
@@ -64,6 +76,7 @@ export function shapeOf(column: DataColumn, { rows, frequency }: Timeline): Shap
     greatest,
     deepestFall,
     negativeShare: sums.negatives / sums.count,
+    risingShare: sums.rises / steps,
     mean,
     yearlyMean: mean * perYear,
     typicalSize: (sizes[sizes.length >> 1] ?? 0) * Math.sqrt(perYear),
@@ -76,3 +89,12 @@ export function shapeOf(column: DataColumn, { rows, frequency }: Timeline): Shap
 
 export const areFactors = ({ isNearOne, roughness, least }: Shape): boolean =>
   isNearOne && roughness > 0.6 && least > 0;
+
+/** Consumer prices climb steadily from any base, however small. Inflation falls as often as it rises. */
+export function risesAsPriceLevel(shape: Shape): boolean {
+  const { column, heading, count, least, risingShare, priceVolatility } = shape;
+  if (!INFLATION_WORDS.test(heading) || column.hasPercentSigns || /%|\brate|change/i.test(heading))
+    return false;
+  const fewest = /infl/i.test(heading) && !LEVEL_WORDS.test(heading) ? 12 : 3;
+  return count >= fewest && least > 0 && risingShare > 0.75 && priceVolatility < 0.2;
+}

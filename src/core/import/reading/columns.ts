@@ -1,7 +1,7 @@
 import { meanOf } from '../../statistics/estimate.ts';
 import { quantiles } from '../../statistics/quantiles.ts';
 import { spellingOf } from './date-spelling.ts';
-import { namesNoSeries, QUOTE_WORDS } from './headings.ts';
+import { BASIS_POINT_WORDS, COUNT_WORDS, namesNoSeries, QUOTE_WORDS } from './headings.ts';
 import {
   isAmount,
   isGapCode,
@@ -14,13 +14,15 @@ import {
 } from './numbers.ts';
 import type { DecimalMark, Layout, ReadOptions, Remarks } from './reading.ts';
 import type { Shaped } from './reshape.ts';
-import { quoted, sampleOf, type SheetCell } from './sheet.ts';
+import { quoted, sampleOf, textOf, type SheetCell } from './sheet.ts';
 import { DATE_HEADING, placeOf } from './tables.ts';
 
 export interface DataColumn {
   name: string;
   /** What the rest of the header says of it. */
   note: string;
+  /** What the file says of all its columns: its name, its titles, and text that every row repeats. */
+  context: string;
   /** As shown, so 5 for "5%". One for each of the table's rows; NaN is a gap. */
   values: Float64Array;
   hasPercentSigns: boolean;
@@ -29,21 +31,40 @@ export interface DataColumn {
 }
 
 const SAMPLE_CELLS = 2000;
+const MOST_TITLES = 15;
 const NO_SERIES = 'it holds neither prices nor returns';
 
-/** Large whole numbers that leap about as volumes do, or stand still as a count of shares does. */
-function areCounts({ name, values, hasCurrencySigns }: DataColumn): boolean {
-  if (hasCurrencySigns || QUOTE_WORDS.test(name) || values.some((value) => value < 0 || value % 1 > 0))
-    return false;
+/** The median size of a change over so many rows, as a logarithm. */
+function typicalMove(levels: Float64Array, rows: number): number {
+  const moves = levels.subarray(rows).map((level, before) => Math.abs(Math.log(level / levels[before])));
+  return quantiles(moves, [0.5])[0];
+}
+
+/** Numbers that leap about as volumes do, or stand still as a count of shares does. */
+function areCounts({ name, values, hasCurrencySigns }: DataColumn, isBesideQuote: boolean): boolean {
+  if (hasCurrencySigns || QUOTE_WORDS.test(name) || values.some((value) => value < 0)) return false;
   const counts = values.filter((value) => value > 0);
-  if (counts.length < 3 || meanOf(counts) < 10_000) return false;
-  const moves = counts.subarray(1).map((count, before) => Math.abs(Math.log(count / counts[before])));
-  const [typicalMove] = quantiles(moves, [0.5]);
-  const areMillions = meanOf(counts) >= 1e6;
+  if (counts.length < 3) return false;
+  const [mean, move] = [meanOf(counts), typicalMove(counts, 1)];
+  const areWhole = counts.every(Number.isInteger);
+  if (areWhole && COUNT_WORDS.test(name) && mean >= (isBesideQuote ? 1000 : 1e6)) return true;
+  if (areWhole && mean >= 10_000) return (counts.length >= 8 && move > 0.25) || (mean >= 1e6 && move === 0);
+  // A price that moves this much goes twice as far in four rows. A volume comes back.
   return (
-    (counts.length >= 8 && typicalMove > 0.25) ||
-    (areMillions && (typicalMove === 0 || /^(?:shares|units)$/i.test(name)))
+    isBesideQuote && mean > 30 && counts.length >= 12 && move > 0.25 && typicalMove(counts, 4) < 1.5 * move
   );
+}
+
+function contextOf({ table, header }: Shaped, samples: SheetCell[][], fileName: string): string {
+  const titles = table.above.slice(-MOST_TITLES).filter(({ number }) => number !== header.rowNumber);
+  const repeated = samples.filter((cells) => !isNumber(cells[0]) && cells.every((cell) => cell === cells[0]));
+  // A row of several cells speaks of single columns, unless it is one label and its value.
+  const general = titles
+    .map(({ cells }) => cells.filter((cell) => cell !== ''))
+    .filter(({ length }) => length <= 2);
+  return [fileName, ...general.flat(), ...repeated.map(([cell]) => cell)]
+    .map((cell) => textOf(cell).slice(0, 200).replaceAll('_', ' '))
+    .join('\n');
 }
 
 function isCounter(values: Float64Array): boolean {
@@ -79,6 +100,7 @@ function readColumn(
   at: number,
   mark: DecimalMark,
   sample: SheetCell[],
+  context: string,
 ): DataColumn {
   const values = new Float64Array(table.rows.length);
   const share = (test: (cell: SheetCell) => boolean): number => sample.filter(test).length / sample.length;
@@ -100,11 +122,14 @@ function readColumn(
     if (unreadable++ === 0) example = `${placeOf(table, table.rows[index])} has ${quoted(cell)}`;
   }
   const more = unreadable > 1 ? `, like ${unreadable - 1} more` : '';
+  const [name, note] = [header.names[at], header.notes[at]];
+  const inBasisPoints = !hasPercentSigns && BASIS_POINT_WORDS.test(`${name} ${note}`.replaceAll('_', ' '));
   return {
-    name: header.names[at],
-    note: header.notes[at],
-    values,
-    hasPercentSigns,
+    name,
+    note,
+    context,
+    values: inBasisPoints ? values.map((value) => value / 100) : values,
+    hasPercentSigns: hasPercentSigns || inBasisPoints,
     hasCurrencySigns: share(isAmount) > 0.5,
     warnings:
       unreadable > 0 ? [`${example}, which is not a number like the others and counts as a gap${more}.`] : [],
@@ -134,6 +159,7 @@ function columnsUnderTheDates({ table, header }: Shaped, samples: SheetCell[][],
 /** The columns that hold numbers, read. */
 export function readColumns(
   shaped: Shaped,
+  fileName: string,
   layout: ReadOptions,
   remarks: Remarks,
 ): { columns: DataColumn[]; decimal?: DecimalMark } {
@@ -165,13 +191,15 @@ export function readColumns(
   });
   const evidence = numeric.map((column) => markEvidence(samples[column]));
   const decimal = layout.decimal ?? commonMark(evidence, layout, remarks);
+  const context = contextOf(shaped, samples, fileName);
+  const hasQuote = numeric.some((at) => QUOTE_WORDS.test(header.names[at]));
   const columns = numeric
     .map((at, index) =>
-      readColumn(shaped, at, layout.decimal ?? markBy(evidence[index]) ?? decimal, samples[at]),
+      readColumn(shaped, at, layout.decimal ?? markBy(evidence[index]) ?? decimal, samples[at], context),
     )
     .filter(({ values }, index) => numeric.length === 1 || index > 0 || !isCounter(values))
     .filter((column) => {
-      if (numeric.length === 1 || isAskedFor(column.name) || !areCounts(column)) return true;
+      if (numeric.length === 1 || isAskedFor(column.name) || !areCounts(column, hasQuote)) return true;
       remarks.leftOut.push({ name: column.name, reason: 'it looks like a volume or a count' });
       return false;
     });

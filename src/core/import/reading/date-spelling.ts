@@ -39,7 +39,9 @@ function atTime(milliseconds: number): Spelling {
 }
 
 function fromSerial(serial: number): Spelling {
-  return { ...atTime((Math.floor(serial) - SERIAL_OF_1970) * DAY_MS), numeric: true };
+  const minutes = Math.round(86_400 * (serial % 1)) / 60;
+  const day = atTime((Math.floor(serial) - SERIAL_OF_1970) * DAY_MS);
+  return { ...day, numeric: true, ...(minutes > 0 && { time: { minutes, isUtc: false } }) };
 }
 
 /** The Friday of an ISO week, whose first holds 4 January. */
@@ -74,7 +76,7 @@ const FORMS = (
     [`${YEAR}[-/ ]?[HS]([12])`, (y, h) => period(y, h, 'semiannual')],
     [`[HS]([12])[-/ ]?${YEAR}`, (h, y) => period(y, h, 'semiannual')],
     [`${YEAR}[- ]?W(\\d\\d)`, inWeek],
-    ['([1-7]\\d{4})(?:[.,]\\d+)?', fromSerial],
+    ['([1-7]\\d{4}(?:\\.\\d+)?)(?:,\\d+)?', fromSerial],
     // Unix time, in seconds or their thousandths, millionths or billionths.
     ['(-?\\d{9,10})(?:\\d{3}){0,3}(?:\\.\\d+)?', fromUnixTime],
   ] satisfies [string, (...parts: number[]) => Spelling][]
@@ -85,7 +87,7 @@ const FORMS = (
 
 const YEAR_LAST = /^(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d\d|\d{4})\.?$/;
 const TIME_OF_DAY = /(?:T|,? +)\d\d?[:.]\d\d[:.]\d\d.*$|(?:T|,? +)\d\d?:\d\d.*$/;
-const UTC_OR_NO_ZONE = /[T ](\d\d?):(\d\d)(?::00(?:\.0+)?)? ?(Z|UTC|GMT|\+00(?::?00)?)?$/;
+const UTC_OR_NO_ZONE = /[T ](\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?\s?([AP]M)? ?(Z|UTC|GMT|\+00(?::?00)?)?$/;
 const FILLER =
   /^(?:de|of|st|nd|rd|th|er|г|r|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?)$/i;
 
@@ -128,8 +130,11 @@ export function spellingOf(cell: SheetCell | undefined): Spelling | undefined {
   const spelling = spell(bare);
   const clock =
     spelling && !isPlain && !/[+-]\d\d:\d\d$/.test(text.replace(/\+00:00$/, '')) && UTC_OR_NO_ZONE.exec(text);
-  if (clock)
-    spelling.time = { minutes: 60 * Number(clock[1]) + Number(clock[2]), isUtc: clock[3] !== undefined };
+  if (clock) {
+    const [, hour, minute, second = 0, half, zone] = clock;
+    const hours = half ? (Number(hour) % 12) + (half === 'PM' ? 12 : 0) : Number(hour);
+    spelling.time = { minutes: 60 * hours + Number(minute) + Number(second) / 60, isUtc: zone !== undefined };
+  }
   if (!spelling || spelling.unordered) return spelling;
   const { year, month, day } = spelling;
   const isPossible = month >= 1 && month <= 12 && day >= 1 && day <= 31;

@@ -14,9 +14,12 @@ export interface Header {
 }
 
 const MOST_ROWS_ABOVE = 15;
+const MOST_HEADER_ROWS = 6;
 const LONGEST_NAME = 200;
 const UNIT =
   /^[([]?(?:in )?(?:%|per ?cent.*|pct|prozent|index|points?|units?|number|USD|EUR|GBP|\p{Sc})[)\]]?$/iu;
+/** Without one of these, a heading would name another series. */
+const QUALIFIER = /^(?:real|nominal|total|inflation.adjusted)$/i;
 const TITLE_HEADING = /^(?:title|name|series name)$/i;
 const NOTE_HEADING =
   /^(?:units?|einheit|dimension|currency|frequency|source|quelle|last update|stand|type|notes?|comment|decimals)\b/i;
@@ -112,6 +115,8 @@ function holdsMergedCells({ cells }: Row, names: string[], rowsAbove: number): b
   const starts = [...cells.keys()].filter((column) => column > 0 && cells[column] !== '');
   const groups = starts.map((start, index) => names.slice(start, starts[index + 1]));
   if (groups.every((group) => group.length < 2)) return false;
+  // A word that is written again over another column was not merged.
+  if (new Set(starts.map((start) => cells[start])).size < starts.length) return false;
   if (groups.length > 1 && groups.every(([first]) => first === groups[0][0])) return true;
   const recurs = (name: string): boolean => name !== '' && names.indexOf(name) !== names.lastIndexOf(name);
   return rowsAbove === 1 && groups.some((group) => new Set(group.filter(recurs)).size > 1);
@@ -119,7 +124,7 @@ function holdsMergedCells({ cells }: Row, names: string[], rowsAbove: number): b
 
 /** One line of a heading that is written down several rows. */
 const isFragment = (text: string): boolean =>
-  text.length <= 16 && text.split(' ').length <= 2 && worthAsName(text) === 1;
+  QUALIFIER.test(text) || (text.length <= 16 && text.split(' ').length <= 2 && worthAsName(text) === 1);
 
 /** The rows right above the header, where its headings begin in them. A title fills only one column. */
 function stackAbove({ dateColumn = 0 }: DataTable, upper: Row[], headerNumber: number): Row[] {
@@ -127,9 +132,7 @@ function stackAbove({ dateColumn = 0 }: DataTable, upper: Row[], headerNumber: n
     (row, index) => row.number === headerNumber - (upper.length - index) && !tidy(row.cells[dateColumn]),
   );
   const filled = stack.flatMap(({ cells }) => [...cells.keys()].filter((column) => cells[column] !== ''));
-  const qualifies = stack.some(({ cells }) =>
-    cells.some((cell) => /^(?:real|nominal|total)$/i.test(tidy(cell))),
-  );
+  const qualifies = stack.some(({ cells }) => cells.some((cell) => QUALIFIER.test(tidy(cell))));
   return new Set(filled).size > 1 || qualifies ? stack : [];
 }
 
@@ -143,7 +146,7 @@ export function readHeader(table: DataTable, chosenRow?: number): Header {
   const header = found && aligned(found, table);
   const block = table.above
     .slice(-MOST_ROWS_ABOVE)
-    .filter((row) => found && row.number > found.number - 4 && row.cells.slice(1).some(tidy));
+    .filter((row) => found && row.number > found.number - MOST_HEADER_ROWS && row.cells.slice(1).some(tidy));
   const joined = (rows: Row[], cell: (row: Row) => SheetCell | undefined): string =>
     tidy(rows.map((row) => tidy(cell(row))).join(' '));
   const others = block.filter((row) => row !== found);
@@ -162,7 +165,8 @@ export function readHeader(table: DataTable, chosenRow?: number): Header {
     if (column === table.dateColumn) return name || 'Date';
     const words = [...stack.map(({ cells }) => tidy(cells[column])), name].filter((text) => text !== '');
     // A symbol such as "CPI" is a whole name, and the words above only explain it.
-    const isLastLine = /\p{Ll}/u.test(name) && words.every(isFragment);
+    const isLastLine =
+      (/\p{Ll}/u.test(name) || (name !== '' && QUALIFIER.test(words[0]))) && words.every(isFragment);
     return isLastLine ? words.join(' ') : name || notes[column] || `Column ${column + 1}`;
   });
   return { rowNumber: header?.number ?? 0, names: distinctNames(names, fullName), notes };

@@ -10,8 +10,9 @@ interface OpenTable {
   cell?: { text: string; blanks: number };
 }
 
-/** A comment, a script or a style sheet, whole; or else one tag. */
-const MARKUP = /<!--[^]*?(?:-->|$)|<(script|style)\b[^]*?(?:<\/\1>|$)|<(\/?)([a-z][\w:]{0,30})([^<>]*)>/gi;
+/** A comment, a footnote's mark, a script or a style sheet, whole; or else one tag. */
+const MARKUP =
+  /<!--[^]*?(?:-->|$)|<sup\b[^<>]*>[^]{0,200}?<\/sup>|<(script|style)\b[^]*?(?:<\/\1>|$)|<(\/?)([a-z][\w:]{0,30})([^<>]*)>/gi;
 
 function spanOf(attributes: string, pattern: RegExp): number {
   return Math.max(1, Number(pattern.exec(attributes)?.[1] ?? 1));

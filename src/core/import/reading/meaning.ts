@@ -1,9 +1,10 @@
 // Whether a column holds prices, returns or interest rates. Signs settle it; else the reading under which the
 // numbers look like an investment; else the heading; else the other columns; else the user.
-import { areFactors, shapeOf, type Shape } from './column-shape.ts';
+import { areFactors, risesAsPriceLevel, shapeOf, type Shape } from './column-shape.ts';
 import type { DataColumn } from './columns.ts';
-import { LEVEL_WORDS, QUOTE_WORDS, RETURN_WORDS } from './headings.ts';
-import { couldBeRates, holdsYearlyRates } from './rates.ts';
+import { objectionTo } from './false-returns.ts';
+import { INFLATION_WORDS, LEVEL_WORDS, QUOTE_WORDS, RETURN_WORDS } from './headings.ts';
+import { couldBeLowRates, couldBeRates, holdsYearlyRates } from './rates.ts';
 import type { Kind, ReadOptions, Remarks, Unit } from './reading.ts';
 import type { Timeline } from './timeline.ts';
 import { unitEvidence, unitOfRates, unitOfReturns } from './units.ts';
@@ -11,6 +12,8 @@ import { unitEvidence, unitOfRates, unitOfReturns } from './units.ts';
 export interface Meaning {
   kind: Kind;
   unit: Unit | null;
+  /** Why the column is no series of its own, if so. */
+  objection?: string;
 }
 
 /** A yearly volatility below which positive numbers move as prices do. */
@@ -22,6 +25,7 @@ const WILD = 1.2;
 function evidentKind(shape: Shape): Kind | undefined {
   const { column, negativeShare, yearlyMean, priceVolatility, roughness } = shape;
   if (column.hasPercentSigns || areFactors(shape)) return 'returns';
+  if (risesAsPriceLevel(shape)) return 'prices';
   // Oil has had a negative price.
   if (negativeShare > 0)
     return negativeShare < 0.01 && roughness < 0.1 && yearlyMean > 100 ? 'prices' : 'returns';
@@ -49,8 +53,10 @@ function kindOf(shape: Shape, evident: Kind[], remarks: Remarks): Kind {
       column.warnings.push('Read as returns, like the other columns, though it never falls below zero.');
     return 'returns';
   }
-  if (prices > evident.length / 2) return 'prices';
-  if (isSmooth) {
+  // "CPI" heads inflation as often as the index, and these numbers do not climb as the index does.
+  const couldBeInflation = INFLATION_WORDS.test(shape.heading) && shape.deepestFall > 0.1;
+  if (prices > evident.length / 2 && !couldBeInflation) return 'prices';
+  if (isSmooth && !couldBeInflation) {
     column.warnings.push(
       'Read as prices, because its numbers are positive and move little. Check that they are not returns in per cent.',
     );
@@ -108,6 +114,14 @@ export function readMeanings(
   const others = unitEvidence(shapes.filter((_, index) => kinds[index] === 'returns'));
   return shapes.map((shape, index) => {
     const kind = kinds[index];
+    const objection =
+      told[index] || kind === 'prices' ? undefined : objectionTo(shape, shapes, kinds, timeline);
+    if (objection) {
+      remarks.questions = remarks.questions.filter(({ column }) => column !== shape.column.name);
+      return { kind, unit: null, objection };
+    }
+    if (kind === 'returns' && !told[index] && couldBeLowRates(shape))
+      shape.column.warnings.push('Read as the return of each period. Check that it is not a rate a year.');
     if (kind === 'prices') {
       if (!told[index] && couldBeRates(shape))
         shape.column.warnings.push('Read as prices. Check that it is not an interest rate or a ratio.');

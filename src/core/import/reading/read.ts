@@ -86,6 +86,11 @@ function usableSeries(
   for (const { name } of options.columns ?? []) findSeries(all, name);
   const faults: Remarks['leftOut'] = [];
   const usable = all.flatMap((alone, index) => {
+    const { objection } = meanings[index];
+    if (objection) {
+      faults.push({ name: alone.name, reason: objection });
+      return [];
+    }
     const plus = options.columns?.find(({ name }) => name === alone.name)?.plus;
     const series = plus === undefined ? alone : withCash(alone, findSeries(all, plus));
     const reason = faultOf(series, columns[index], table, timeline);
@@ -127,7 +132,7 @@ export function readSheets(
 
   const shaped = reshape(found, header, remarks);
   const { table } = shaped;
-  const { columns, decimal } = readColumns(shaped, { ...options, separator }, remarks);
+  const { columns, decimal } = readColumns(shaped, name, { ...options, separator }, remarks);
   const filled = [...table.rows.keys()].filter((row) =>
     columns.some(({ values }) => !Number.isNaN(values[row])),
   );

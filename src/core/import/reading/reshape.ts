@@ -14,6 +14,13 @@ export interface Shaped {
 }
 type Dated = DataTable & { dates: Spelling[]; dateColumn: number };
 
+/** A row, by its index, that has the date and label of an earlier one. */
+interface Repeat {
+  at: number;
+  earlier: Row;
+  agrees: boolean;
+}
+
 const DATE_PARTS = {
   month: /^(?:month|mon?|mm|monat|mois|mes|mese|maand|månad|kuukausi)$/i,
   quarter: /^(?:quarter|qtr|q|quartal|trimestre)$/i,
@@ -81,21 +88,29 @@ function fromStack(table: Dated, header: Header, remarks: Remarks): Shaped | und
   const dateCount = new Set(dateKeys).size;
   if (dateCount > 0.75 * dateKeys.length) return undefined;
   const keyOf = (row: Row, column: number): string => textOf(row.cells[column]).slice(0, 200);
-  /** The rows that repeat an earlier one, if the date and this column tell all the others apart. */
-  const copiesBy = (column: number): Row[] | undefined => {
+  /** The rows that share their date and this column's text with an earlier one, if it tells the series apart. */
+  const repeatsBy = (column: number): Repeat[] | undefined => {
     const seen = new Map<string, Row>();
-    const copies: Row[] = [];
+    const repeats: Repeat[] = [];
     for (const [at, row] of table.rows.entries()) {
       const key = `${dateKeys[at]} ${keyOf(row, column)}`;
       const earlier = seen.get(key);
       if (!earlier) seen.set(key, row);
-      else if (row.cells.every((cell, place) => textOf(cell) === textOf(earlier.cells[place])))
-        copies.push(row);
-      else return undefined;
+      else
+        repeats.push({
+          at,
+          earlier,
+          agrees: row.cells.every((cell, place) => textOf(cell) === textOf(earlier.cells[place])),
+        });
     }
-    return seen.size > dateCount ? copies : undefined;
+    const disputes = repeats.filter(({ agrees }) => !agrees);
+    // Rows that another label tells apart are other series, and no slip.
+    const areSlips = disputes.every(({ at, earlier }) =>
+      labels.every((other) => keyOf(table.rows[at], other) === keyOf(earlier, other)),
+    );
+    return seen.size > dateCount && areSlips ? repeats : undefined;
   };
-  const label = labels.find(copiesBy);
+  const label = labels.find(repeatsBy);
   if (label === undefined) return undefined;
 
   const keys = new Map(
@@ -104,25 +119,39 @@ function fromStack(table: Dated, header: Header, remarks: Remarks): Shaped | und
   const numeric = columns.filter((column) => sample.some(({ cells }) => isNumber(cells[column])));
   const observed = numeric.filter((column) => /^(?:obs_)?value$/i.test(header.names[column]));
   const values = observed.length > 0 ? observed : numeric;
+  const repeats = repeatsBy(label) ?? [];
   const width = keys.size * values.length;
-  if (width > MOST_COLUMNS || width * dateCount > MOST_CELLS) return undefined;
-  const copies = (copiesBy(label) ?? []).map(({ number }) => number);
+  if (width > MOST_COLUMNS || width * (dateCount + repeats.length) > MOST_CELLS) return undefined;
+  const copies = repeats.filter(({ agrees }) => agrees).map(({ at }) => table.rows[at].number);
   if (copies.length > 0) remarks.warnings.push(repeatNote('Row', copies));
   const spread = new Map<number, { row: Row; date: Spelling }>();
-  for (const [at, row] of table.rows.entries()) {
+  const fill = (cells: SheetCell[], row: Row): SheetCell[] => {
+    const start = 1 + (keys.get(keyOf(row, label)) ?? 0) * values.length;
+    for (const [offset, column] of values.entries()) cells[start + offset] = row.cells[column] ?? '';
+    return cells;
+  };
+  // Backwards, so that the first of two rows is the one that stays.
+  for (const [at, row] of [...table.rows.entries()].reverse()) {
     const entry = spread.get(dateKeys[at]) ?? {
       row: { number: row.number, cells: [row.cells[table.dateColumn], ...Array<SheetCell>(width).fill('')] },
       date: table.dates[at],
     };
     spread.set(dateKeys[at], entry);
-    const start = 1 + (keys.get(keyOf(row, label)) ?? 0) * values.length;
-    for (const [offset, column] of values.entries())
-      entry.row.cells[start + offset] = row.cells[column] ?? '';
+    entry.row.number = row.number;
+    fill(entry.row.cells, row);
   }
+  // A row that disagrees stays a row of its own, for the timeline to name.
+  const disputed = repeats.flatMap(({ at, earlier, agrees }) => {
+    const entry = spread.get(dateKeys[at]);
+    if (agrees || !entry) return [];
+    entry.row.number = earlier.number;
+    const row = { number: table.rows[at].number, cells: fill([...entry.row.cells], table.rows[at]) };
+    return [[dateKeys[at], { ...entry, row }] as const];
+  });
   const names = [...keys.keys()].flatMap((key) =>
     values.map((column) => (values.length > 1 ? `${key} ${header.names[column]}` : key)),
   );
-  const entries = [...spread].sort(([a], [b]) => a - b).map(([, entry]) => entry);
+  const entries = [...spread, ...disputed].sort(([a], [b]) => a - b).map(([, entry]) => entry);
   return withColumns(
     table,
     header,

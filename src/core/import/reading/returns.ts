@@ -11,6 +11,7 @@ import {
 import { LARGEST_RETURN, type History } from '../../model/history/history.ts';
 import type { DataColumn } from './columns.ts';
 import { dayNumber, monthOf } from './date-order.ts';
+import { LOGARITHM_WORDS } from './headings.ts';
 import type { Meaning } from './meaning.ts';
 import { MOST_CELLS } from './sheet.ts';
 import { placeOf, type DataTable } from './tables.ts';
@@ -93,13 +94,17 @@ function fromRates(series: Series, values: Float64Array, timeline: Timeline): vo
 }
 
 export function seriesFrom(
-  { name, values, warnings }: DataColumn,
+  { name, note, values, warnings }: DataColumn,
   meaning: Meaning,
   timeline: Timeline,
 ): Series {
   const gaps = (): Float64Array => new Float64Array(timeline.rows.length).fill(NaN);
   const series = { name, ...meaning, returns: gaps(), since: gaps(), warnings };
   ({ prices: fromPrices, returns: fromReturns, rates: fromRates })[meaning.kind](series, values, timeline);
+  if (meaning.kind === 'returns' && LOGARITHM_WORDS.test(`${name} ${note}`.replaceAll('_', ' '))) {
+    series.returns = series.returns.map(Math.expm1);
+    warnings.push('Its heading says that these are log returns, so they are turned into simple ones.');
+  }
   return series;
 }
 

@@ -46,6 +46,13 @@ function outlierWarning(
   return `An outlier: ${formatPercent(worst, 1)} in ${place}${others}. It is kept; check that it is real.`;
 }
 
+/** The last guard against a misreading that nothing else has caught. */
+function sizeWarning(mean: number, years: number): string | undefined {
+  if (years < 2 || (mean > -0.2 && mean < 0.5)) return undefined;
+  const size = mean < 10 ? formatPercent(mean, 0) : 'over 1,000%';
+  return `It averages ${size} a year, which few investments do. Check that it is read as what it is.`;
+}
+
 function meaningWarning({ name, kind, plus }: Series): string | undefined {
   if (kind === 'rates')
     return 'This is a rate a year, such as a yield or an interest rate. It can stand for cash or inflation, but not for an asset.';
@@ -83,6 +90,7 @@ export function summarise(series: Series, table: DataTable, timeline: Timeline):
       ? `No return is known for ${countPeriods(missing, inDays ? 'daily' : frequency)} within its span. A gap is left out, and never taken as zero.`
       : undefined,
     meaningWarning(series),
+    sizeWarning(yearlyMean(mean, perYear), count / perYear),
     outlierWarning(series, present, table, timeline),
     shortHistoryCaution(count, frequency),
   ];

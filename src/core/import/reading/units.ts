@@ -1,7 +1,8 @@
 // Whether returns are in per cent or fractions. Their size settles it; else the heading; else the file's other
 // investments, where they agree; else the user.
 import { areFactors, type Shape } from './column-shape.ts';
-import { INFLATION_WORDS, PERCENT_WORDS } from './headings.ts';
+import type { DataColumn } from './columns.ts';
+import { CASH_WORDS, INFLATION_WORDS, PERCENT_WORDS } from './headings.ts';
 import type { Remarks, Unit } from './reading.ts';
 
 /** As fractions, these would lose more than everything, or double in a typical year. */
@@ -19,6 +20,7 @@ export interface UnitEvidence {
   fraction: boolean;
   /** Of any of them. */
   anyPercent: boolean;
+  anyFactors: boolean;
 }
 
 export function unitEvidence(returns: Shape[]): UnitEvidence {
@@ -31,6 +33,7 @@ export function unitEvidence(returns: Shape[]): UnitEvidence {
     percent: investments.some(arePercent),
     fraction: investments.some((shape) => !arePercent(shape) && lookLikeFractions(shape)),
     anyPercent: unsigned.some(arePercent),
+    anyFactors: unsigned.some(areFactors),
   };
 }
 
@@ -47,6 +50,17 @@ function askUnit({ column, example }: Shape, noun: string, remarks: Remarks): Un
   return 'percent';
 }
 
+/** Per cent are seldom written to four places, and fractions nearly always are. */
+const hasFourPlaces = ({ values }: DataColumn): boolean =>
+  values.some((value) => Math.abs(1000 * value - Math.round(1000 * value)) > 1e-6);
+
+/** As fractions, these would gain more than anything so steady has. */
+function gainTooSteadily({ heading, count, yearlyMean, spread, negativeShare }: Shape): boolean {
+  if (count < 6) return false;
+  if (CASH_WORDS.test(heading)) return yearlyMean > 0.15;
+  return negativeShare <= 0.15 ? yearlyMean > 0.35 : count >= 48 && yearlyMean > Math.max(0.5, spread);
+}
+
 export function unitOfRates(shape: Shape, remarks: Remarks): Unit {
   const isPercent = Math.max(shape.greatest, -shape.least) > 0.25 || PERCENT_WORDS.test(shape.heading);
   return isPercent ? 'percent' : askUnit(shape, 'rate', remarks);
@@ -55,20 +69,31 @@ export function unitOfRates(shape: Shape, remarks: Remarks): Unit {
 export function unitOfReturns(shape: Shape, others: UnitEvidence, remarks: Remarks): Unit {
   const { column, heading, count, periodsPerYear, spread, typicalSize, yearlyMean } = shape;
   if (areFactors(shape)) return 'factor';
+  if (others.anyFactors && shape.least > 0.5 && Math.abs(shape.mean - 1) * periodsPerYear < 0.3)
+    return 'factor';
   if (arePercent(shape)) return 'percent';
   if (PERCENT_WORDS.test(heading)) {
-    if (lookLikeFractions(shape))
-      column.warnings.push(
-        'Read as per cent, as its heading says, but its numbers are small enough to be fractions.',
-      );
+    if (!lookLikeFractions(shape)) return 'percent';
+    if (count >= 8 && ![CASH_WORDS, INFLATION_WORDS].some((words) => words.test(heading)))
+      return askUnit(shape, 'return', remarks);
+    column.warnings.push(
+      'Read as per cent, as its heading says, but its numbers are small enough to be fractions.',
+    );
     return 'percent';
   }
+  if (
+    !others.fraction &&
+    !others.percent &&
+    !lookLikeFractions(shape) &&
+    /per ?cent|in %|\(%\)/i.test(column.context)
+  )
+    return askUnit(shape, 'return', remarks);
   if (!lookLikeFractions(shape)) {
     // As fractions these earn what cash does, and in per cent next to nothing.
     const suitFractions = yearlyMean > 0.002 && yearlyMean < 0.2;
     const coversYears = periodsPerYear === 1 || count >= 8 * periodsPerYear;
     if (others.percent && !others.fraction) {
-      if (suitFractions && coversYears) return askUnit(shape, 'return', remarks);
+      if (suitFractions && (coversYears || hasFourPlaces(column))) return askUnit(shape, 'return', remarks);
       if (suitFractions)
         column.warnings.push(
           'Read as per cent, like the other columns, so it earns next to nothing. Check that its numbers are not fractions.',
@@ -76,10 +101,10 @@ export function unitOfReturns(shape: Shape, others: UnitEvidence, remarks: Remar
       return 'percent';
     }
     const isSettled = others.fraction && suitFractions && (coversYears || !others.percent);
-    const gainsTooSteadily = yearlyMean > 0.35 && count >= 6 && shape.negativeShare <= 0.15;
-    if ((others.anyPercent && !isSettled) || gainsTooSteadily) return askUnit(shape, 'return', remarks);
+    if ((others.anyPercent && !isSettled) || gainTooSteadily(shape)) return askUnit(shape, 'return', remarks);
   }
-  if (typicalSize > 0.5) return askUnit(shape, 'return', remarks);
+  if (typicalSize > 0.5 || (shape.negativeShare > 0.15 && gainTooSteadily(shape)))
+    return askUnit(shape, 'return', remarks);
   if (others.anyPercent || spread >= 0.5)
     column.warnings.push('Read as fractions (0.05 is 5%). Check that its numbers are not per cent.');
   return 'fraction';
