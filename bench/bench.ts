@@ -4,11 +4,13 @@ import type { Figure } from './figure.ts';
 
 interface Options {
   baseline?: string;
+  earlier?: string;
 }
 
 const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<Figure[]> }>> = {
   kernel: () => import('./kernel.ts'),
   command: () => import('./command.ts'),
+  examples: () => import('./examples.ts'),
   optimiser: () => import('./optimiser.ts'),
   scaling: () => import('./scaling.ts'),
   application: () => import('./application.ts'),
@@ -41,5 +43,6 @@ async function run(topics: string[], options: Options): Promise<void> {
 await new Command('npm run bench --')
   .addArgument(new Argument('[topics...]', 'all of them unless given').choices(Object.keys(TOPICS)))
   .option('--baseline <command>', 'a program that solves the same point: see docs/benchmarks.md')
+  .option('--earlier <file>', 'out/cli/glidemap.js of an earlier build, to set the examples against')
   .action(run)
   .parseAsync();

@@ -5,7 +5,7 @@ import { builtFile } from '../src/engine/built-files.ts';
 import type { Figure } from './figure.ts';
 import { scenarioOfSize } from './scaling.ts';
 
-const LIMIT_MEGABYTES = 2048;
+const LIMIT_MEGABYTES = 1024;
 const REPORT_PEAK =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
@@ -34,6 +34,8 @@ export async function measure(): Promise<Figure[]> {
     '10⁷ paths': sized(24, 1, point, { paths: 1e7, evaluationPaths: 1e7, maxIterations: 20 }),
     '1,200 steps of 20 assets': sized(1200, 20, point, { paths: 8192, wealthNodes: 128, maxIterations: 20 }),
     '10⁷ policy values': sized(1200, 1, { frontierPoints: 101 }, { wealthNodes: 80, maxIterations: 4 }),
+    'induction, 1,200 steps of 20 assets': sized(1200, 20, point, { paths: undefined, quality: 'standard' }),
+    'induction, 1,200 steps and 101 points': sized(1200, 2, { frontierPoints: 101 }, { paths: undefined }),
   };
   const figures: Figure[] = [];
   for (const [name, scenario] of Object.entries(cases)) {

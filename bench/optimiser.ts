@@ -14,7 +14,7 @@ const VARIANTS: Record<string, Partial<Effort>> = {
 async function workAndGap(solver: Solver, tuning: Partial<Effort>): Promise<{ work: number; gap: number }> {
   const total = { work: 0, gap: 0 };
   for (const optimum of OPTIMA) {
-    const scenario = scenarioOf(optimum);
+    const scenario = scenarioOf(optimum, 'standard', 'adjoint');
     scenario.solver.evaluationPaths = 256;
     await solver.withSimulator(scenario, {}, async (simulator) => {
       const { frontiers } = await solve(simulator, { strategies: ['dynamic'], tuning });
@@ -25,7 +25,7 @@ async function workAndGap(solver: Solver, tuning: Partial<Effort>): Promise<{ wo
   return total;
 }
 
-/** What each part of the optimiser saves. Sweeps are counted by their paths, so the machine plays no part. */
+/** What each part of the adjoint search saves. Sweeps are counted by their paths, so the machine plays no part. */
 export async function measure(): Promise<Figure[]> {
   const solver = new Solver();
   const whole = await workAndGap(solver, {});

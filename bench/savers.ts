@@ -1,25 +1,40 @@
-import { QUALITIES } from '../src/core/model/scenario/schema.ts';
+import type { Method, Quality } from '../src/core/model/scenario/schema.ts';
 import { Solver } from '../src/engine/solver.ts';
-import { forgoneWealth } from '../test/reference/backward-induction.ts';
-import { SAVERS, saverScenario } from '../test/reference/savers.ts';
+import { allowedSaverGap, gapOf, SAVERS, saverScenario } from '../test/reference/savers.ts';
 import type { Figure } from './figure.ts';
 
-/** The share of its expected wealth that each policy forgoes against the true optimum. */
+const SETTINGS: [Quality, Method][] = [
+  ['draft', 'auto'],
+  ['standard', 'auto'],
+  ['standard', 'adjoint'],
+];
+
+/** For each measure, the largest gap to the optimum on plans like a planner's, and how far `forgone` understates one. */
 export async function measure(): Promise<Figure[]> {
   const solver = new Solver();
   const figures: Figure[] = [];
-  for (const saver of SAVERS) {
-    for (const quality of QUALITIES) {
-      const scenario = saverScenario(saver, quality);
-      const { frontiers } = await solver.solve(scenario, { strategies: ['dynamic'] });
-      const [{ policy, outcome }] = frontiers[0].points;
+  let understated = -Infinity;
+  for (const [quality, method] of SETTINGS) {
+    for (const name of new Set(SAVERS.map(({ risk }) => risk.measure))) {
+      const savers = SAVERS.filter(({ risk }) => risk.measure === name);
+      let largest = -Infinity;
+      for (const saver of savers) {
+        const scenario = saverScenario(saver, quality, method);
+        const [{ policy, forgone }] = (await solver.solve(scenario, { strategies: ['dynamic'] })).frontiers[0]
+          .points;
+        const gap = gapOf(saver, policy);
+        largest = Math.max(largest, gap);
+        understated = Math.max(understated, gap - (2 * (forgone ?? 0)) / saver.outcome.mean);
+      }
       figures.push({
-        name: `Forgone: ${saver.plan}, ${saver.risk.measure}, ${quality}`,
-        value: (100 * forgoneWealth(scenario, policy, saver.riskAversion)) / outcome.mean,
+        name: `Largest gap: ${name}, ${quality}, ${method}`,
+        value: 100 * largest,
         unit: '%',
+        ...(method === 'auto' && { target: { atMost: 100 * allowedSaverGap(savers[0], quality) } }),
       });
     }
   }
   await solver.close();
-  return figures;
+  const name = 'Most that a gap exceeds twice the stated one';
+  return [...figures, { name, value: 100 * understated, unit: '%', target: { atMost: 0.1 } }];
 }

@@ -49,7 +49,23 @@ function sweepSeconds(solver: Solver, size: Size): Promise<number> {
   );
 }
 
-/** On one thread, with ten times the paths, the steps or the assets. */
+/** The dynamic frontier by induction, at standard quality. */
+async function inductionFigures(solver: Solver): Promise<Figure[]> {
+  const frontier = (steps: number, frontierPoints: number) => (): Promise<unknown> =>
+    solver.solve(
+      parseScenario({ ...scenarioOfSize({ ...BASE, steps }), goal: { frontierPoints }, solver: {} }),
+      { strategies: ['dynamic'] },
+    );
+  const [base, ...larger] = await medianSeconds([frontier(30, 10), frontier(300, 10), frontier(30, 100)], 5);
+  return ['steps', 'points'].map((dimension, index) => ({
+    name: `Ten times the ${dimension}: a frontier by induction`,
+    value: larger[index] / base,
+    unit: '×',
+    target: { atMost: 10 },
+  }));
+}
+
+/** On one thread, with ten times the paths, the steps, the assets or the points. */
 export async function measure(): Promise<Figure[]> {
   const solver = new Solver({ threads: 1 });
   const dimensions = ['paths', 'steps', 'assets'] as const;
@@ -62,8 +78,9 @@ export async function measure(): Promise<Figure[]> {
     sizes.map((size) => () => solver.solve(scenarioOfSize(size))),
     3,
   );
+  const byInduction = await inductionFigures(solver);
   await solver.close();
-  return dimensions.flatMap((dimension, index) => [
+  const bySearch = dimensions.flatMap((dimension, index) => [
     {
       name: `Ten times the ${dimension}: a sweep`,
       value: median(sweeps[index + 1]) / median(sweeps[0]),
@@ -72,4 +89,5 @@ export async function measure(): Promise<Figure[]> {
     },
     { name: `Ten times the ${dimension}: a whole solve`, value: solves[index + 1] / solves[0], unit: '×' },
   ]);
+  return [...bySearch, ...byInduction];
 }

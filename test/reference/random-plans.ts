@@ -130,7 +130,10 @@ function breaksLimits(
 /** In words, for the dynamic policy, the glide path and the fixed mix. Empty where all is well. */
 export function faultsOf({ scenario, frontiers }: Result): string[] {
   const wanted = 'frontierPoints' in scenario.goal ? scenario.goal.frontierPoints : 0;
-  return frontiers.flatMap(({ strategy, points }, rank) => {
+  return frontiers.flatMap(({ strategy, risk, points }, rank) => {
+    const rivals = frontiers
+      .slice(rank + 1)
+      .flatMap((other) => (other.risk.measure === risk.measure ? other.points : []));
     const faults: string[] = [];
     // A frontier whose ends are equally risky, within sampling error, has no room for points. Portfolios can be few.
     const [first, last] = [points[0], points.at(-1)!];
@@ -142,7 +145,7 @@ export function faultsOf({ scenario, frontiers }: Result): string[] {
       if (index > 0 && riskAversion === null) faults.push(`point ${index} has no λ`);
       if (policy.weights.some((mixes, step) => mixes.some((mix) => breaksLimits(scenario, step, mix))))
         faults.push(`point ${index} breaks a limit`);
-      for (const rival of frontiers.slice(rank + 1).flatMap((frontier) => frontier.points)) {
+      for (const rival of rivals) {
         // A frontier need not be convex, so a point's λ prices only what is near it.
         const ahead = rival.outcome.mean - outcome.mean;
         const isNear = Math.abs(ahead) < (points.at(-1)!.outcome.mean - points[0].outcome.mean) / wanted / 4;

@@ -1,56 +1,49 @@
-// Plans like a planner's, with inflation, lognormal returns and withdrawals, whose optima backward induction can find.
+// Three plans like a planner's, with inflation, fees and withdrawals, and their optima under each measure.
+// savers.json comes from a separate program: backward induction on 2,500 balances, 129 efficient mixes and 41 returns a
+// step. Each optimum is the outcome of a policy that can be followed, so the true one is no worse, and a gap can be
+// slightly below zero.
+import type { Policy } from '../../src/core/model/policy/policy.ts';
 import type { RiskSpec } from '../../src/core/model/risk/measures.ts';
 import { parseScenario } from '../../src/core/model/scenario/parse.ts';
-import type { Quality, Scenario } from '../../src/core/model/scenario/schema.ts';
-
-const PLANS = {
-  saving: { years: 40, initialWealth: 8000, cashFlows: [{ perYear: 6000 }] },
-  'saving, then drawing': {
-    years: 37,
-    initialWealth: 210_000,
-    cashFlows: [
-      { perYear: 15_000, toYear: 12 },
-      { perYear: -17_000, fromYear: 12 },
-    ],
-  },
-  drawing: { years: 30, initialWealth: 500_000, cashFlows: [{ perYear: -20_000 }] },
-};
+import type { Method, Quality, Scenario } from '../../src/core/model/scenario/schema.ts';
+import { lognormalOutcome } from './lognormal-outcome.ts';
+import PLANS from './savers.json' with { type: 'json' };
 
 export interface Saver {
   plan: keyof typeof PLANS;
   risk: RiskSpec;
   riskAversion: number;
+  outcome: { mean: number; objective: number };
 }
 
-const semivariance = { measure: 'semivariance' } as const;
-const cvar = { measure: 'cvar', level: 0.05 } as const;
+export const SAVERS = Object.entries(PLANS).flatMap(([plan, { optima }]) =>
+  optima.map((optimum) => ({ plan, ...optimum })),
+) as Saver[];
 
-/** Each λ gives about the middle of its frontier. */
-export const SAVERS: Saver[] = [
-  { plan: 'saving', risk: semivariance, riskAversion: 1e-5 },
-  { plan: 'saving', risk: { measure: 'shortfall', target: 450_000 }, riskAversion: 1.5e-4 },
-  { plan: 'saving', risk: cvar, riskAversion: 8 },
-  { plan: 'saving, then drawing', risk: semivariance, riskAversion: 8e-6 },
-  { plan: 'saving, then drawing', risk: { measure: 'shortfall', target: 100_000 }, riskAversion: 5e-4 },
-  { plan: 'saving, then drawing', risk: cvar, riskAversion: 8 },
-  { plan: 'drawing', risk: semivariance, riskAversion: 8e-6 },
-  { plan: 'drawing', risk: { measure: 'shortfall', target: 0 }, riskAversion: 2e-4 },
-  { plan: 'drawing', risk: cvar, riskAversion: 4 },
-];
-
-export function saverScenario({ plan, risk, riskAversion }: Saver, quality: Quality = 'standard'): Scenario {
+export function saverScenario(
+  { plan, risk, riskAversion }: Saver,
+  quality: Quality,
+  method: Method = 'auto',
+): Scenario {
   return parseScenario({
-    format: 1,
-    ...PLANS[plan],
-    stepsPerYear: 1,
-    inflation: 0.02,
-    market: {
-      model: 'lognormal',
-      cashRate: 0.03,
-      assets: [{ name: 'Equity', expectedReturn: 0.07, volatility: 0.16 }],
-    },
+    ...PLANS[plan].scenario,
     risks: [risk],
     goal: { riskAversion: [riskAversion] },
-    solver: { quality },
+    solver: { quality, method, evaluationPaths: 8192 },
   });
 }
+
+/** The objective lost, as a share of the optimum's mean. */
+export function gapOf(saver: Saver, policy: Policy): number {
+  const { mean, risk } = lognormalOutcome(saverScenario(saver, 'draft'), policy);
+  return (saver.outcome.objective - (mean - saver.riskAversion * risk)) / saver.outcome.mean;
+}
+
+/** What each quality promises. */
+export function allowedSaverGap({ risk }: Saver, quality: Quality): number {
+  if (risk.measure === 'miss') return quality === 'draft' ? 0.03 : 0.0075;
+  return quality === 'draft' ? 0.015 : 0.002;
+}
+
+export const saverName = ({ plan, risk, riskAversion }: Saver): string =>
+  `${plan}, ${risk.measure}, λ ${riskAversion}`;

@@ -32,7 +32,7 @@ function growthSampler({ model, assets, correlation }, dt) {
   };
 }
 
-function nominalPayment({ cashFlows, inflation }, start, dt) {
+export function nominalPayment({ cashFlows, inflation }, start, dt) {
   const end = start + dt;
   return cashFlows.reduce((sum, flow) => {
     const prices = flow.indexed ? (1 + inflation) ** end : 1;
@@ -42,7 +42,7 @@ function nominalPayment({ cashFlows, inflation }, start, dt) {
   }, 0);
 }
 
-function mixAt(nodes, mixes, wealth) {
+export function mixAt(nodes, mixes, wealth) {
   const above = nodes.findIndex((node) => node >= wealth);
   if (above <= 0) return mixes.at(above);
   const along = (wealth - nodes[above - 1]) / (nodes[above] - nodes[above - 1]);

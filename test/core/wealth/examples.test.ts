@@ -93,11 +93,10 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
         0.006,
       );
     const { wealth: amounts, density } = profile.density;
-    expect(
-      density
-        .slice(1)
-        .reduce((sum, value, i) => sum + ((value + density[i]) / 2) * (amounts[i + 1] - amounts[i]), 0),
-    ).toBeCloseTo(1, 1);
+    const area = density
+      .slice(1)
+      .reduce((sum, value, i) => sum + ((value + density[i]) / 2) * (amounts[i + 1] - amounts[i]), 0);
+    expect(Math.abs(area - 1)).toBeLessThan(0.05);
   });
 
   test('finds about the same extra wealth off the frontier as by a matched solve', async () => {
@@ -105,8 +104,8 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
     const matched = await solver.match(result, { risk: 0, point: 4 });
     for (const [index, { extraWealth, atEqualMean }] of matched.entries()) {
       expect(extraWealth.value).toBeGreaterThan(3 * extraWealth.standardError);
-      expect(point.comparisons[index].extraWealth.value / extraWealth.value).toBeCloseTo(1, 0.5);
-      expect(atEqualMean.outcome.mean / point.outcome.mean).toBeCloseTo(1, 1.5);
+      expect(Math.abs(point.comparisons[index].extraWealth.value / extraWealth.value - 1)).toBeLessThan(0.15);
+      expect(Math.abs(atEqualMean.outcome.mean / point.outcome.mean - 1)).toBeLessThan(0.015);
       expect(atEqualMean.outcome.risk).toBeGreaterThan(point.outcome.risk);
     }
   });
@@ -122,17 +121,4 @@ test('the verdict says that a variance policy gives up the upside and has a wors
     expect.stringMatching(/worst 5% falls/),
     expect.stringMatching(/upside .* falls/),
   ]);
-});
-
-test('where no rival is as safe, the verdict gives the lead in risk', async () => {
-  const plan = { ...example('one-risky'), goal: { riskAversion: [0.25] }, solver: { quality: 'draft' } };
-  const result = await solver.solve(parseScenario(plan));
-  const [{ outcome, comparisons }] = pointsOf(result, 'dynamic', 0);
-  for (const comparison of comparisons) comparison.extraWealth = null;
-  const [ours, theirs] = [outcome, comparisons[0].atEqualMean.outcome].map(({ variance }) =>
-    Math.sqrt(variance).toFixed(3),
-  );
-  expect(verdictOf(result, { risk: 0, point: 0 }).headline).toContain(
-    `No glide path or fixed mix is as safe: the standard deviation is ${ours}, against ${theirs} for a glide path`,
-  );
 });

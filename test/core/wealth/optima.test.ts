@@ -11,22 +11,24 @@ const PAPER_DEVIATIONS = {
   'four-risky, variance, mean 8': '2.0',
 };
 
-test.each(OPTIMA.map((optimum) => [nameOf(optimum), optimum]))(
-  'standard quality finds the true optimum: %s',
-  async (name, optimum) => {
-    const scenario = scenarioOf(optimum);
-    scenario.solver.evaluationPaths = 16_384;
-    const result = await solver.solve(scenario, { strategies: ['dynamic'] });
-    const [{ policy, outcome, standardError, stop }] = result.frontiers[0].points;
-    const { gap, mean, variance } = exactOutcome(scenario, policy, optimum);
-    expect(stop).toBe('converged');
-    expect(gap).toBeLessThan(allowedGap(optimum));
-    expect(gap).toBeGreaterThan(-0.0003);
-    expect(Math.abs(outcome.mean - mean)).toBeLessThan(4 * standardError.mean);
-    expect(mean / (optimum.expectedWealth ?? mean)).toBeCloseTo(1, -Math.log10(2 * 0.003));
-    if (name in PAPER_DEVIATIONS) expect(Math.sqrt(variance).toFixed(1)).toBe(PAPER_DEVIATIONS[name]);
-  },
+/** The benchmark has every row under both methods. Here the slower search has one row in three. */
+const CASES = OPTIMA.flatMap((optimum, row) =>
+  (row % 3 === 1 ? ['auto', 'adjoint'] : ['auto']).map((method) => [method, nameOf(optimum), optimum]),
 );
+
+test.each(CASES)('standard quality finds the true optimum under %s: %s', async (method, name, optimum) => {
+  const scenario = scenarioOf(optimum, 'standard', method);
+  scenario.solver.evaluationPaths = 16_384;
+  const result = await solver.solve(scenario, { strategies: ['dynamic'] });
+  const [{ policy, outcome, standardError, stop }] = result.frontiers[0].points;
+  const { gap, mean, variance } = exactOutcome(scenario, policy, optimum);
+  expect(stop).toBe('converged');
+  expect(gap).toBeLessThan(allowedGap(optimum, method));
+  expect(gap).toBeGreaterThan(-0.0003);
+  expect(Math.abs(outcome.mean - mean)).toBeLessThan(4 * standardError.mean);
+  if (optimum.expectedWealth) expect(Math.abs(mean / optimum.expectedWealth - 1)).toBeLessThan(0.003);
+  if (name in PAPER_DEVIATIONS) expect(Math.sqrt(variance).toFixed(1)).toBe(PAPER_DEVIATIONS[name]);
+});
 
 test("the best constant mix at mean 8 has the paper's deviation, and its exact moments", async () => {
   const scenario = scenarioOf(OPTIMA.find((optimum) => nameOf(optimum) === 'one-risky, variance, mean 8'));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { verdictOf } from '../../../src/core/presentation/advice/verdict.ts';
+import { answerOf } from '../../../src/core/presentation/advice/answer.ts';
 import { policyByAge, weightsAt } from '../../../src/core/model/policy/policy.ts';
 import { totalOf } from '../../../src/core/statistics/sum.ts';
 import { parseResult } from '../../../src/core/wealth/result/parse.ts';
@@ -21,7 +21,7 @@ describe('sums that are known exactly', () => {
     expect(outcome).toMatchObject({ mean: expect.closeTo(55_207.09, 2), variance: 0, risk: 0 });
     expect(standardError.mean).toBe(0);
     expect(profile.bands.wealth.at(-1)).toEqual(Array(5).fill(outcome.mean));
-    expect(verdictOf(result, { risk: 0, point: 0 }).headline).toContain('55,207');
+    expect(answerOf(result, { risk: 0, point: 0 }).headline).toContain('55,200');
   });
 
   test('1,000 a year for 10 years at 5%, from nothing, is 12,577.89', async () => {
@@ -111,7 +111,7 @@ describe('awkward plans', () => {
   test('a plan that always runs out solves, and says so', async () => {
     const result = await solver.solve(smallScenario({ cashFlows: [{ perYear: -90 }] }));
     expect(result.warnings[0]).toMatch(/always runs out/);
-    expect(verdictOf(result, { risk: 0, point: 1 }).headline).toMatch(/runs out on every path/);
+    expect(answerOf(result, { risk: 0, point: 1 }).headline).toMatch(/runs out in every simulated future/);
   });
 
   test('running out of iterations is never called success', async () => {

@@ -23,6 +23,11 @@ export interface Span {
 const EVEN_SHARE = 0.02;
 /** It reaches this many times the boldest mean. */
 const REACH = 6;
+/**
+ * Cells widen with their distance from the kink. Where it lies above the start by more than this share of the plan's
+ * amounts, the grid is made denser in proportion, so that the start's cell is no wider.
+ */
+const FAR_KINK = { share: 0.7, mostDenser: 8 };
 
 /** Solves one measure's payoffs at one resolution. */
 export class PayoffSolver {
@@ -57,8 +62,10 @@ export class PayoffSolver {
   private passFor({ kink, slope }: Payoff, policy?: Policy): Pass {
     const { form, inductor, resolution } = this;
     const { start, floor } = inductor.frame;
-    const { density } = resolution;
-    const usual = EVEN_SHARE * this.size;
+    const farness = (kink - start) / (FAR_KINK.share * Math.max(1, Math.abs(start)));
+    const denser = Math.min(FAR_KINK.mostDenser, Math.max(1, farness));
+    const density = denser * resolution.density;
+    const usual = denser * EVEN_SHARE * this.size;
     let scale = usual;
     // The first cell is 3/4 of scale/density wide.
     if (form.detail) scale = Math.min(usual, (form.detail * density) / 0.75);

@@ -41,7 +41,7 @@ const EFFORTS: Record<Quality, InductionEffort> = {
 export function inductionEffort(quality: Quality, { measure }: RiskSpec): InductionEffort {
   const effort = EFFORTS[quality];
   return measure === 'miss'
-    ? { ...effort, tolerableLoss: Math.min(0.025, 4 * effort.tolerableLoss) }
+    ? { ...effort, tolerableLoss: Math.min(0.025, 5 * effort.tolerableLoss) }
     : effort;
 }
 
@@ -50,4 +50,12 @@ export function resolutionAt(level: number, { measure }: RiskSpec): Resolution {
   const resolution = RESOLUTIONS[level];
   const { points } = resolution;
   return measure === 'miss' ? { ...resolution, points: 2 * points, lastPoints: 8 * points } : resolution;
+}
+
+/**
+ * What a policy loses to the true optimum, for each unit that it loses to the best policy at the next resolution.
+ * After a jump in the payoff the loss falls only as fast as the cells narrow, so the finer policy has much of it too.
+ */
+export function lossMultiple(level: number, { measure }: RiskSpec): number {
+  return measure === 'miss' ? 1 / (1 - RESOLUTIONS[level].density / RESOLUTIONS[level + 1].density) : 1;
 }

@@ -11,7 +11,7 @@ import { trueMean } from '../search/true-mean.ts';
 import type { Found } from '../search/found.ts';
 import { PayoffSolver, type Solution } from './payoff-solver.ts';
 import { payoffFormOf } from './payoffs.ts';
-import { inductionEffort, resolutionAt, type InductionEffort } from './resolution.ts';
+import { inductionEffort, lossMultiple, resolutionAt, type InductionEffort } from './resolution.ts';
 import { atMean, atPrice, measured, sizeOf, type Guess, type MeanAim } from './searches.ts';
 
 export interface InductionProblem {
@@ -286,7 +286,7 @@ export class InductionSeeker {
       if (!this.hasYardstick) return this.found(solution, policy, price, null);
       const finer = this.solverAt(level + 1);
       const [best, ours] = yield* together([finer.solve(solution), finer.solve(solution, policy)]);
-      const forgone = forgoneAt(price, best, ours);
+      const forgone = lossMultiple(level, this.problem.risk) * forgoneAt(price, best, ours);
       if (level >= finest || forgone <= tolerableLoss * sizeOf(finer, ours.mean))
         return this.found(solution, policy, price, forgone);
       solution = yield* refine(finer, best);

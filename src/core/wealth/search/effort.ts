@@ -52,8 +52,11 @@ const PRESETS: Record<Quality, Preset> = {
 const PAPER_NODES = 31;
 const RIVAL_NODES = 11;
 const FIRST_PATHS = 1024;
-/** A narrower kink leaves fewer paths within it, so its width goes as one over the root of their number. */
-const SMOOTHING = { ofOnePath: 2.5, most: 0.3 };
+/**
+ * A narrower kink leaves fewer paths within it, so its width goes as one over the root of their number. A chance has
+ * a gradient on those paths alone. A rival gathers none at the target, so a wide step costs it little and steadies it.
+ */
+const SMOOTHING = { ofOnePath: 2.5, ofRivalChance: 0.2, most: 0.3 };
 
 /** A target expected wealth gets more, so that the figure shown for it is as close as the promise. */
 export function evaluationPaths({ solver, risks, goal }: Scenario): number {
@@ -85,7 +88,8 @@ export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, 
   const { solver } = scenario;
   const { paths, nodes, knots, tolerance } = PRESETS[solver.quality];
   const need = needOf(plan, risk);
-  const { isTail } = measureOf(risk);
+  const { isTail, degree } = measureOf(risk);
+  const smoothing = SMOOTHING.ofOnePath * Math.sqrt(need / (solver.paths ?? paths * need));
   const byWealth = strategy === 'dynamic';
   return {
     paths: wholeBlocks(solver.paths ?? Math.max(FIRST_PATHS, (paths * need) / (byWealth ? 1 : 4))),
@@ -98,7 +102,7 @@ export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, 
     tolerance: isTail ? 8 * tolerance : tolerance,
     smoothing: Math.min(
       SMOOTHING.most,
-      SMOOTHING.ofOnePath * Math.sqrt(need / (solver.paths ?? paths * need)),
+      degree === 0 && !byWealth ? Math.max(SMOOTHING.ofRivalChance, smoothing) : smoothing,
     ),
   };
 }

@@ -123,15 +123,16 @@ export function order(draft: Draft, valuer: Valuer): void {
 
 /**
  * Near the least-risk end risk hardly changes, and on fresh paths a point may be no safer than the next. Each that
- * was dropped is replaced in the widest gap. Returns whether any was.
+ * was dropped is replaced in the widest gap, which on a retry is not the lowest. Returns whether any was.
  */
-export async function refill(workbench: Workbench, draft: Draft): Promise<boolean> {
+export async function refill(workbench: Workbench, draft: Draft, isRetry: boolean): Promise<boolean> {
   const { strategy, riskIndex, goal, candidates } = draft;
   if (!('frontierPoints' in goal) || strategy === 'own' || candidates.length < 2) return false;
   if (workbench.simulator.plan.portfolios && strategy === 'constant-mix') return false;
   const gaps = candidates
     .slice(1)
     .map((above, index) => ({ above, width: above.mean - candidates[index].mean, parts: 1 }));
+  if (isRetry && gaps.length > 1) gaps.shift();
   for (let count = candidates.length; count < goal.frontierPoints; count++) {
     gaps.reduce((widest, gap) =>
       gap.width / gap.parts >= 0.9 * (widest.width / widest.parts) ? gap : widest,

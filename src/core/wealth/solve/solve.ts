@@ -102,7 +102,7 @@ async function valueAndSettle(workbench: Workbench, drafts: Draft[], options: Wa
       order(draft, valuer);
     }
     for (const draft of refills < MOST_REFILLS ? drafts : []) {
-      if (await refill(workbench, draft)) isSettled = false;
+      if (await refill(workbench, draft, refills > 0)) isSettled = false;
     }
     await evaluate(simulator, policiesIn(drafts), {}, valuations);
   }

@@ -1,0 +1,64 @@
+import { example, type ExampleName } from '../src/core/model/scenario/examples.ts';
+import { parseScenario } from '../src/core/model/scenario/parse.ts';
+import type { Quality } from '../src/core/model/scenario/schema.ts';
+import type { Result } from '../src/core/wealth/result/schema.ts';
+import { builtFile } from '../src/engine/built-files.ts';
+import { Solver } from '../src/engine/solver.ts';
+import type { Figure } from './figure.ts';
+import { medianSeconds, node } from './timing.ts';
+
+const SOLVES: [ExampleName, Quality, rounds: number][] = [
+  ['late-career', 'draft', 9],
+  ['late-career', 'standard', 5],
+  ['default-fund', 'standard', 3],
+  ['four-risky', 'standard', 3],
+];
+
+/** The whole `solve --json` process. Both builds solve the earlier one's example, so that they do the same job. */
+async function againstEarlier(earlier: string): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (const [name, quality, rounds] of SOLVES) {
+    const scenario = await node([earlier, 'example', name]);
+    const [ours, theirs] = [builtFile('cli/glidemap.js'), earlier].map(
+      (program) => () => node([program, 'solve', '-', '--json', '--quality', quality], scenario),
+    );
+    const [ourPaths, theirPaths] = [await ours(), await theirs()].map(
+      (printed) => (JSON.parse(printed) as Result).paths.evaluation,
+    );
+    const [ourSeconds, theirSeconds] = await medianSeconds([ours, theirs], rounds);
+    const solve = `${name}, ${quality}`;
+    figures.push(
+      { name: solve, value: ourSeconds, unit: 's' },
+      { name: `${solve}: speed`, value: theirSeconds / ourSeconds, unit: '×', target: { atLeast: 2 } },
+      { name: `${solve}: fresh paths`, value: ourPaths / theirPaths, unit: '×', target: { atLeast: 1 } },
+    );
+  }
+  return figures;
+}
+
+/** In a solver that is running already, as the application's is. Each solve has another balance. */
+async function afterAnEdit(): Promise<Figure[]> {
+  const solver = new Solver();
+  await solver.startedThreads();
+  const plan = parseScenario({ ...example('late-career'), solver: { quality: 'draft' } });
+  let edits = 0;
+  const edited = (): typeof plan => ({ ...plan, initialWealth: plan.initialWealth + 1000 * ++edits });
+  const [dynamic, whole] = await medianSeconds(
+    [() => solver.solve(edited(), { strategies: ['dynamic'] }), () => solver.solve(edited())],
+    15,
+  );
+  await solver.close();
+  return [
+    {
+      name: 'After an edit: the dynamic frontier, valued',
+      value: dynamic,
+      unit: 's',
+      target: { atMost: 0.15 },
+    },
+    { name: 'After an edit: the whole draft', value: whole, unit: 's', target: { atMost: 0.4 } },
+  ];
+}
+
+export async function measure({ earlier }: { earlier?: string }): Promise<Figure[]> {
+  return [...(earlier === undefined ? [] : await againstEarlier(earlier)), ...(await afterAnEdit())];
+}
