@@ -1,14 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { answerOf } from '../../core/presentation/advice/answer.ts';
-import { strategyOf } from '../../core/presentation/choice/choice.ts';
-import {
-  SECTION_NAMES,
-  SECTION_TITLES,
-  TEXT_LIMITS,
-  type SectionName,
-} from '../../core/presentation/report/settings.ts';
-import { strategyName } from '../../core/wealth/result/select.ts';
+import { SECTION_NAMES, TEXT_LIMITS, type SectionName } from '../../core/presentation/report/settings.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
@@ -34,17 +26,15 @@ const exporter = useExportStore();
 const { habits, wording, settings } = useReportForm();
 const failure = ref('');
 
-const description = computed(() => {
-  const { result, choice } = runs;
-  return (
-    result && `${strategyName(strategyOf(choice), result.scenario)}. ${answerOf(result, choice).headline}`
-  );
+const sections = computed(() => {
+  const titles = exporter.subject?.sections ?? {};
+  return SECTION_NAMES.filter((name) => name in titles);
 });
 
 /** Why a section has nothing to show. */
 const lacking = computed<Partial<Record<SectionName, string>>>(() => ({
-  stress: exporter.hasStress ? undefined : 'open Stress first',
-  comparison: exporter.hasComparison ? undefined : 'choose them in Compare',
+  stress: exporter.subject?.request.stress ? undefined : 'open Stress first',
+  comparison: exporter.subject?.request.compared?.length ? undefined : 'choose them in Compare',
 }));
 
 function include(section: SectionName, isIncluded: boolean): void {
@@ -68,7 +58,13 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog open title="Report" :description="description" :width="660" @update:open="close">
+  <AppDialog
+    open
+    title="Report"
+    :description="exporter.subject?.description"
+    :width="660"
+    @update:open="close"
+  >
     <form id="report-form" class="stack" @submit.prevent="save">
       <p v-if="runs.isOutOfDate" class="callout warning">
         The inputs have changed since this result. The report shows the earlier ones.
@@ -97,13 +93,13 @@ async function save(): Promise<void> {
       <fieldset>
         <legend class="hint">Sections, besides the first page and the method and limits</legend>
         <CheckField
-          v-for="section in SECTION_NAMES"
+          v-for="section in sections"
           :key="section"
           :model-value="!lacking[section] && !wording.leftOut.includes(section)"
           :disabled="lacking[section] !== undefined"
           @update:model-value="include(section, $event)"
         >
-          {{ SECTION_TITLES[section] }}
+          {{ exporter.subject?.sections[section] }}
           <span v-if="lacking[section]" class="hint">({{ lacking[section] }})</span>
         </CheckField>
       </fieldset>

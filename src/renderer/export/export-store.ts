@@ -1,44 +1,30 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Chart } from '../../core/presentation/charts/chart.ts';
-import type { Compared } from '../../core/presentation/charts/compare.ts';
 import { PALETTES } from '../../core/presentation/charts/palette.ts';
 import { IMAGE_SIZE, PRINT_FONT_STACK } from '../../core/presentation/report/drawn-chart.ts';
 import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
 import type { ReportSettings } from '../../core/presentation/report/settings.ts';
 import { isCancellation } from '../../core/rpc/failure.ts';
 import type { ExportedFile } from '../../engine/exports/contract.ts';
-import { useCompareStore } from '../explore/compare-store.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
-import { useStressStore } from '../stress/stress-store.ts';
 import { saveFile } from '../transport/files.ts';
 import { service } from '../transport/service.ts';
-
-/** A comparison reads no policy, and with them the request could pass the limit on a message. */
-function withoutPolicies({ result, ...rest }: Compared): Compared {
-  const frontiers = result.frontiers.map((frontier) => ({
-    ...frontier,
-    points: frontier.points.map((point) => ({ ...point, policy: { wealth: [], weights: [] } })),
-  }));
-  return { ...rest, result: { ...result, frontiers } };
-}
+import { useExportSubject } from './subjects.ts';
 
 /** Turns the point on show, or one of its charts, into a file. */
 export const useExportStore = defineStore('export', () => {
   const runs = useRunStore();
   const scenarios = useScenariosStore();
-  const comparison = useCompareStore();
-  const stress = useStressStore();
+  const subject = useExportSubject();
   const notices = useNoticesStore();
 
   const isReportOpen = shallowRef(false);
   const underWay = shallowRef<AbortController>();
   const isExporting = computed(() => underWay.value !== undefined);
-  const scenarioName = computed(() => scenarios.input?.name ?? runs.result?.scenario.name ?? '');
-  const hasStress = computed(() => stress.current !== undefined);
-  const hasComparison = computed(() => comparison.compared.length > 1);
+  const scenarioName = computed(() => scenarios.input?.name ?? runs.run?.result.scenario.name ?? '');
 
   function openReport(): void {
     if (runs.run) isReportOpen.value = true;
@@ -66,17 +52,14 @@ export const useExportStore = defineStore('export', () => {
 
   /** Whether a file was saved. Throws what went wrong. */
   async function exportRun(format: ExportFormat, settings?: ReportSettings): Promise<boolean> {
-    if (!runs.run || underWay.value) return false;
+    if (!runs.run || !subject.value || underWay.value) return false;
     const { signal } = (underWay.value = new AbortController());
     const request = {
       format,
       settings,
       runId: runs.run.id,
-      selection: runs.choice,
-      reason: runs.chosen?.reason || undefined,
       name: scenarioName.value,
-      stress: stress.current,
-      compared: comparison.compared.map(withoutPolicies),
+      ...subject.value.request,
     };
     try {
       return await save(await service.exportRun(request, { signal }));
@@ -128,8 +111,7 @@ export const useExportStore = defineStore('export', () => {
     openReport,
     isExporting,
     scenarioName,
-    hasStress,
-    hasComparison,
+    subject,
     exportRun,
     cancel,
     saveChart,

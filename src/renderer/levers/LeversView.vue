@@ -41,7 +41,8 @@ const chart = computed(() => shown.value && leversChart(shown.value.levers, show
       waiting="Trying more saving, a later retirement, less spending, lower fees and lower returns…"
       v-bind="{ sentences, isStale, progress, failure }"
       @retry="retry"
-    />
+      ><slot
+    /></StudyAnswer>
     <template v-if="chart">
       <ChartPanel :class="{ faded: isStale }" :chart="chart" :height="30 + 26 * chart.table.rows.length" />
       <TablePanel :class="{ faded: isStale }" :table="{ ...chart.table, title: 'Each change in figures' }" />

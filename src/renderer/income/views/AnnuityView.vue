@@ -53,6 +53,7 @@ const editQuote = (): Promise<void> => revealField('Annuity', ['income', 'annuit
 <template>
   <div class="panels">
     <FindingCard :label="QUESTION" :sentences="sentences">
+      <slot v-if="chart" />
       <div class="row">
         <AppButton
           v-if="later"

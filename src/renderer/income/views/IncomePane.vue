@@ -9,11 +9,14 @@ import BalanceView from './BalanceView.vue';
 import CutsView from './CutsView.vue';
 import IncomeCompareView from './IncomeCompareView.vue';
 import IncomePicker from './IncomePicker.vue';
+import IncomeStressView from './IncomeStressView.vue';
 import IncomeSummaryView from './IncomeSummaryView.vue';
 import IncomeView from './IncomeView.vue';
 import MapsView from './MapsView.vue';
 import RulesView from './RulesView.vue';
 import RuleView from './RuleView.vue';
+
+const OF_THE_MAP = 'This is for the glide map, and not for the rule that is on show.';
 
 const income = useIncomeStore();
 
@@ -40,8 +43,17 @@ const answer = computed(
     <template #cuts><CutsView v-bind="shown" /></template>
     <template #balance><BalanceView v-bind="shown" /></template>
     <template #rules><RulesView v-bind="shown" /></template>
-    <template #annuity><AnnuityView v-bind="shown" /></template>
-    <template #levers><LeversView /></template>
+    <template #annuity
+      ><AnnuityView v-bind="shown"
+        ><p v-if="shown.strategy !== 'dynamic'" class="hint">{{ OF_THE_MAP }}</p></AnnuityView
+      ></template
+    >
+    <template #levers
+      ><LeversView
+        ><p v-if="shown.strategy !== 'dynamic'" class="hint">{{ OF_THE_MAP }}</p></LeversView
+      ></template
+    >
+    <template #stress><IncomeStressView :strategy="shown.strategy" /></template>
     <template #compare><IncomeCompareView /></template>
   </ResultsFrame>
   <p v-else class="waiting muted">Working out what to spend and what to hold…</p>
