@@ -16,7 +16,10 @@ import { wealthBandAt, type BalanceBands } from '../charts/advice.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { SHARE_FORMAT } from '../charts/units.ts';
-import { contenderAt, LIKELY, moneyCells, moneyInWords } from './view.ts';
+import { capitalised, contenderAt, LIKELY, moneyCells, moneyInWords } from './view.ts';
+
+/** By the number of steps in a year. */
+const STEP_NAMES: Partial<Record<number, string>> = { 2: 'each half-year', 4: 'a quarter', 12: 'a month' };
 
 /** What a strategy does in one step. */
 export interface Action extends Spending {
@@ -86,36 +89,40 @@ export function actionInWords(
   return kept > 0 ? `${spend}, and hold ${holding}.` : `${spend}. Nothing is left to invest.`;
 }
 
-/** Where the income comes from. Nothing before income starts, or where it is just the draw. */
-export function fundingInWords(result: IncomeResult, { draw, guaranteed, tax, isDrawing }: Action): string[] {
-  if (!isDrawing || (guaranteed === 0 && tax === 0)) return [];
+/** The draw, and how it becomes the income. */
+function drawInWords(result: IncomeResult, { draw, guaranteed, tax, income }: Action): string {
   const money = moneyInWords(result);
-  const parts = [
-    ...(draw > 0 ? [`a draw of ${money(draw)} a year from the pot`] : []),
-    ...(guaranteed > 0 ? [`${money(guaranteed)} of guaranteed income`] : []),
-  ];
+  const { stepsPerYear } = result.scenario;
+  const each = STEP_NAMES[stepsPerYear] ? ` (${money(draw / stepsPerYear)} ${STEP_NAMES[stepsPerYear]})` : '';
+  const drawn = draw > 0 ? `Draw ${money(draw)} a year from the pot${each}.` : 'Draw nothing from the pot.';
   const costs = [
     ...(tax > 0 ? [`${money(tax)} of tax`] : []),
     ...(draw < 0 ? [`${money(-draw)} for costs that the pot could not meet`] : []),
   ];
-  return [`That is ${formatList(parts)}${costs.length > 0 ? `, less ${formatList(costs)}` : ''}.`];
+  const changes = [
+    ...(guaranteed > 0 ? [`with ${money(guaranteed)} of guaranteed income`] : []),
+    ...(costs.length > 0 ? [`after ${formatList(costs)}`] : []),
+  ];
+  if (changes.length === 0) return drawn;
+  return `${drawn} ${capitalised(changes.join(' and '))}, there is ${money(income)} to spend.`;
+}
+
+function keptInWords({ scenario }: IncomeResult, { weights, kept, isDrawing }: Action): string {
+  if (kept <= 0) return isDrawing ? 'Nothing is left to invest.' : 'There is nothing to invest yet.';
+  const [name, mix] = [portfolioName(scenario, weights), mixInWords(scenario, weights)];
+  const isShort = Math.min(...weights, 1 - totalOf(weights)) <= -VISIBLE_SHARE;
+  const holding = name === undefined ? mix : `the portfolio “${name}”: ${mix}`;
+  return `${isDrawing ? 'Of what is left, hold' : 'Hold'} ${holding}.${isShort ? ` ${NEGATIVE_SHARES}` : ''}`;
 }
 
 /** Today's steps in the order in which they are taken. */
 export function todayInWords(result: IncomeResult, action: Action): string[] {
   const { scenario } = result;
   const price = annuityPrice(scenario);
-  const { weights, kept } = action;
-  const name = kept > 0 ? portfolioName(scenario, weights) : undefined;
-  const isShort = kept > 0 && Math.min(...weights, 1 - totalOf(weights)) <= -VISIBLE_SHARE;
   return [
     ...(price > 0 ? [`Buy the annuity for ${formatGivenAmount(price, scenario.currency)}.`] : []),
-    [
-      actionInWords(result, action, 'now'),
-      ...fundingInWords(result, action),
-      ...(name === undefined ? [] : [`“${name}” has ${mixInWords(scenario, weights)}.`]),
-      ...(isShort ? [NEGATIVE_SHARES] : []),
-    ].join(' '),
+    ...(action.isDrawing ? [drawInWords(result, action)] : []),
+    keptInWords(result, action),
   ];
 }
 

@@ -30,13 +30,13 @@ function livesInWords({ startAge, years, income }: IncomeScenario): string {
   const { life, partner, fromAge } = income;
   const from = `Income from ${fromAge > startAge ? formatDecimal(fromAge) : 'today'}`;
   if (!life) return `${from} until ${formatDecimal(startAge + years)}.`;
-  if (!partner) return `${from} for life, which on average is to ${expectedAge(life, fromAge)}.`;
+  if (!partner) return `${from} for life: on average, to age ${expectedAge(life, fromAge)}.`;
   return `${from} while either lives: on average to ${expectedAge(life, fromAge)}, and to ${expectedAge(partner.life, partner.age + fromAge - startAge)} for the partner, now ${formatDecimal(partner.age)}. Other ages are the saver’s.`;
 }
 
 /** What the client has and wants, a line each. */
 export function incomePlanInWords(scenario: IncomeScenario): string[] {
-  const { guaranteed, least, most, legacyYears } = scenario.income;
+  const { guaranteed, least, most, legacyYears, tax } = scenario.income;
   const given = (amount: number): string => formatGivenAmount(amount, scenario.currency);
   const listed = guaranteed.slice(0, guaranteed.length > MOST_SOURCES ? MOST_SOURCES - 1 : undefined);
   const aims = [
@@ -54,6 +54,7 @@ export function incomePlanInWords(scenario: IncomeScenario): string[] {
     ...(listed.length < guaranteed.length
       ? [`${guaranteed.length - listed.length} more guaranteed incomes.`]
       : []),
+    ...(tax?.bands.length ? ['Income is shown after tax.'] : []),
     ...(aims.length > 0 ? [aims.join(' ')] : []),
   ];
 }

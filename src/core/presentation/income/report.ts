@@ -1,6 +1,6 @@
 // The sections of an income report, under the names by which a planner chooses them.
+import { isQuantity, quantity, type Cell, type Table } from '../../text/table.ts';
 import { holdsPortfolios } from '../charts/portfolios.ts';
-import { moneyUnit } from '../charts/units.ts';
 import {
   chartBlock,
   factsBlock,
@@ -32,10 +32,10 @@ import {
 } from './compare.ts';
 import { choicesTable, incomeFrontierChart } from './frontier.ts';
 import { incomeInputTables } from './inputs.ts';
-import { drawLookup } from './lookup.ts';
+import { incomeLookup } from './lookup.ts';
 import { drawMapChart, heldAssets, holdMapChart, stretchFrom } from './maps.ts';
 import { incomeMethodSection } from './method.ts';
-import { belowChart, belowInWords, cutsChart, cutsTable, defaultBelowAmount } from './risks.ts';
+import { belowChart, belowInWords, cutsChart, cutsInWords, cutsTable, defaultBelowAmount } from './risks.ts';
 import { rivalsChart, rivalsInWords, rivalsTable, rulesTable } from './rivals.ts';
 import {
   incomeReplayChart,
@@ -54,41 +54,53 @@ const isOfMap = ({ selection: { strategy = 'dynamic' } }: IncomeSubject): boolea
 const given = (blocks: (Block | false | undefined)[]): Block[] =>
   blocks.filter((block) => block !== false && block !== undefined);
 
-function lookupSection(title: string, opening: string, lookup: Lookup | undefined): SectionBody {
-  if (!lookup) return { blocks: [] };
-  const { instructions, ...shaded } = lookup;
-  return { title, introduction: `${opening} ${instructions}`, blocks: [{ kind: 'table', ...shaded }] };
+const ERROR_NOTE = ' ± is one standard error.';
+
+/** For the client's pages: amounts to three significant figures, and no errors. The workbook has every digit. */
+function roundedBlock({ rows, note, ...table }: Table): Block {
+  const rounded = (cell: Cell, column: number): Cell =>
+    column > 0 && isQuantity(cell) ? quantity(Number(cell.value.toPrecision(3)), cell.format) : cell;
+  return tableBlock({
+    ...table,
+    rows: rows.map((row) => row.map(rounded)),
+    note: note?.replace(ERROR_NOTE, ''),
+  });
+}
+
+function lookupSection(
+  title: string,
+  { instructions, table, shades, isDense, groupRows }: Lookup,
+): SectionBody {
+  return {
+    title,
+    introduction: instructions,
+    blocks: [{ kind: 'table', table, shades, isDense, groupRows }],
+  };
 }
 
 /** A rule is set out whole on the first page. */
 function lookupSections(subject: IncomeSubject): SectionBody[] {
-  if (!isOfMap(subject)) return [];
   const { result, selection } = subject;
-  const { scenario } = result;
+  const lookup = isOfMap(subject) && incomeLookup(result, selection.point);
+  if (!lookup) return [];
+  if (lookup.hasHoldings) return [lookupSection(INCOME_SECTION_TITLES.allocation, lookup)];
   const stretch = stretchFrom(result, selection.point, 0);
-  const prices =
-    ': divide the balance on the statement by the rise in prices since today, and multiply the draw by it. “Prices” is the assumed rise';
-  const unit = `Amounts are in ${moneyUnit(scenario)}${scenario.inflation === 0 ? '' : prices}.`;
+  const shares = lookupTable(stretch.scenario, stretch, heldAssets(result, selection.point));
+  const opening =
+    'Take the nearest age, and the balance before the draw. Shares are of what the draw leaves.';
   return [
-    lookupSection('What to draw', `Take the row for the age. ${unit}`, drawLookup(result, selection.point)),
-    lookupSection(
-      'What to hold',
-      'Take the row for the nearest age, and the balance before the draw, in today’s money. Shares are of what the draw leaves.',
-      lookupTable(stretch.scenario, stretch, heldAssets(result, selection.point)),
-    ),
+    lookupSection('What to draw', lookup),
+    ...(shares
+      ? [lookupSection('What to hold', { ...shares, instructions: `${opening} ${shares.instructions}` })]
+      : []),
   ];
 }
 
 function outcomesSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
-  const sentences = [
-    pointInWords(result, point, strategy),
-    belowInWords(result, point, defaultBelowAmount(result, point), strategy),
-    leftInWords(result, point, strategy),
-  ];
   return {
-    introduction: sentences.join(' '),
+    introduction: `${pointInWords(result, point, strategy)} ${leftInWords(result, point, strategy)}`,
     blocks: [
-      tableBlock(incomeByAgeTable(result, point, strategy)),
+      roundedBlock(incomeByAgeTable(result, point, strategy)),
       chartBlock(incomeSourcesChart(result, point, strategy), 230),
       chartBlock(incomeBalanceChart(result, point, strategy), 230),
     ],
@@ -97,12 +109,26 @@ function outcomesSection({ result, selection: { point, strategy } }: IncomeSubje
 
 function rivalsSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
   const sentences = rivalsInWords(result, point, strategy);
-  const risks = [chartBlock(belowChart(result, point), 220), chartBlock(cutsChart(result, point), 200)];
-  if (sentences.length === 0) return { title: 'How low income may fall', blocks: risks };
+  if (sentences.length === 0) return { blocks: [] };
   return {
     title: 'Beside simple rules',
     introduction: sentences.join(' '),
-    blocks: [tableBlock(rivalsTable(result, point)), factsBlock(rulesTable(result, point)), ...risks],
+    blocks: [
+      roundedBlock({ ...rivalsTable(result, point), title: 'Income under each strategy' }),
+      factsBlock(rulesTable(result, point)),
+    ],
+  };
+}
+
+function fallsSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
+  const sentences = [
+    belowInWords(result, point, defaultBelowAmount(result, point), strategy),
+    cutsInWords(result, point, strategy),
+  ];
+  return {
+    title: 'How low income may fall',
+    introduction: sentences.join(' '),
+    blocks: [chartBlock(belowChart(result, point), 270), chartBlock(cutsChart(result, point), 230)],
   };
 }
 
@@ -113,7 +139,7 @@ function annuitySection(subject: IncomeSubject): SectionBody {
   return {
     title: 'An annuity',
     introduction: annuityInWords(result, selection.point).join(' '),
-    blocks: [chartBlock(chart, 230)],
+    blocks: [chartBlock(chart, 250)],
   };
 }
 
@@ -128,10 +154,10 @@ function stressSection({ stress, selection: { strategy } }: IncomeSubject): Sect
       chartBlock(incomeStressChart(stress, strategy), Math.min(80 + 40 * cases.length, 640)),
       facts.length > 0 && { kind: 'facts', title: 'The stresses', facts },
       notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
-      tableBlock(incomeStressTable(stress, strategy)),
-      strategies.length > 1 && tableBlock(stressedRivalsTable(stress)),
+      roundedBlock(incomeStressTable(stress, strategy)),
+      strategies.length > 1 && roundedBlock(stressedRivalsTable(stress)),
       replayChart && chartBlock(replayChart, 260),
-      replayTable && tableBlock(replayTable),
+      replayTable && roundedBlock(replayTable),
     ]),
   };
 }
@@ -143,7 +169,7 @@ function comparisonSection({ compared = [] }: IncomeSubject): SectionBody {
     introduction: `Each scenario has its own glide map. ${comparedIncomeInWords(compared)}`,
     blocks: given([
       chartBlock(comparedIncomeChart(compared), 280),
-      tableBlock(comparedIncomeTable(compared)),
+      roundedBlock(comparedIncomeTable(compared)),
       inputs.rows.length > 0 && tableBlock(inputs),
     ]),
   };
@@ -198,6 +224,7 @@ function figuresSection({ result, selection: { point } }: IncomeSubject): Sectio
     isAppendix: true,
     blocks: given([
       rivals && chartBlock(rivals, 150),
+      rivals && tableBlock({ ...rivals.table, title: 'Every strategy, with sampling errors' }),
       tableBlock(cutsTable(result, point)),
       tableBlock(leftTable(result, point)),
       annuity && tableBlock(annuity.table),
@@ -207,7 +234,12 @@ function figuresSection({ result, selection: { point } }: IncomeSubject): Sectio
 
 const SECTIONS: Record<IncomeSectionName, (subject: IncomeSubject) => SectionBody | SectionBody[]> = {
   allocation: lookupSections,
-  outcomes: (subject) => [outcomesSection(subject), rivalsSection(subject), annuitySection(subject)],
+  outcomes: (subject) => [
+    outcomesSection(subject),
+    rivalsSection(subject),
+    fallsSection(subject),
+    annuitySection(subject),
+  ],
   levers: leversSection,
   stress: stressSection,
   comparison: comparisonSection,
@@ -221,13 +253,11 @@ export function incomeReport(subject: IncomeSubject, wanted: SectionName[]): Rep
   const sections = names
     .filter((name) => wanted.includes(name))
     .flatMap((name) =>
-      [SECTIONS[name](subject)]
-        .flat()
-        .map((body) => ({
-          title: INCOME_SECTION_TITLES[name],
-          isAppendix: APPENDICES.includes(name),
-          ...body,
-        })),
+      [SECTIONS[name](subject)].flat().map((body) => ({
+        title: INCOME_SECTION_TITLES[name],
+        isAppendix: APPENDICES.includes(name),
+        ...body,
+      })),
     );
   return {
     subtitle: incomeSubtitle(subject),

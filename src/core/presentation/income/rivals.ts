@@ -2,6 +2,7 @@
 import type { IncomeResult, IncomeStrategy, RulePoint } from '../../income/result/schema.ts';
 import { mapPoint, rivalsAt, type RivalAtPoint } from '../../income/result/select.ts';
 import { ruleInWords } from '../../income/rules/words.ts';
+import type { SpendingRule } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
@@ -29,22 +30,28 @@ const NEGLIGIBLE = 5e-4;
 /** A rule is said to do better in the worst years where it leads by this share. */
 const NOTICEABLE = 0.02;
 
+/** For the first mention of a rule whose name says too little. */
+const GLOSSES: Partial<Record<IncomeStrategy, string>> = {
+  amortised: ' (spreading the pot over the years left)',
+  guardrails: ' (level, with an occasional cut or rise)',
+};
+
 /** 1 or −1 for a gain or loss that is beyond sampling error and large enough to matter, and otherwise 0. */
 export function directionOf({ value, standardError }: Estimate, worth: number): number {
   return Math.abs(value) > Math.max(2 * standardError, NEGLIGIBLE * Math.abs(worth)) ? Math.sign(value) : 0;
 }
 
 function standingInWords(result: IncomeResult, worth: number, rival: RivalAtPoint, rank: string): string {
-  const [name, { value }] = [strategyInWords(rival), rival.extraWorth];
+  const [name, { value }] = [strategyInWords(rival) + (GLOSSES[rival.strategy] ?? ''), rival.extraWorth];
   const size = `${moneyInWords(result)(Math.abs(value))} a year`;
   const direction = directionOf(rival.extraWorth, worth);
   if (direction === 0) return `A simple rule does as well as the glide map here: ${name}.`;
   if (direction < 0)
     return `A simple rule does better here: ${name} is worth ${size} more than the glide map.`;
-  const share = worth > 0 ? ` (${formatPercent(value / worth, 1)})` : '';
+  const share = worth > 0 ? `, or ${formatPercent(value / worth, 1)}` : '';
   return rival.isNearlyAsGood
     ? `A simple rule is nearly as good: ${name} gives up only ${size}${share}.`
-    : `The glide map is worth ${size}${share} more than ${name}${rank}.`;
+    : `The glide map is worth ${size} more than ${rank}${name}.`;
 }
 
 /** The first sentence is about the rule that is on show, or else the best one. There are none without rivals. */
@@ -58,7 +65,7 @@ export function rivalsInWords(
   const rivals = rivalsAt(result, point).sort((a, b) => a.extraWorth.value - b.extraWorth.value);
   const first = rivals.find((rival) => rival.strategy === strategy) ?? rivals.at(0);
   if (!first) return [];
-  const rank = first === rivals[0] && rivals.length > 1 ? ', the best of the simple rules' : '';
+  const rank = first === rivals[0] && rivals.length > 1 ? 'the best simple rule, ' : '';
   const margins = rivals
     .filter((rival) => rival !== first)
     .map((rival) => {
@@ -72,7 +79,7 @@ export function rivalsInWords(
   const isSafer = safest.outcome.lowIncome - outcome.lowIncome > NOTICEABLE * Math.abs(outcome.lowIncome);
   return [
     standingInWords(result, outcome.worth, first, rank),
-    ...(margins.length > 0 ? [`The glide map is worth ${formatList(margins)}.`] : []),
+    ...(margins.length > 0 ? [`The map is worth ${formatList(margins)}.`] : []),
     ...(isSafer
       ? [
           `${capitalised(strategyInWords(safest))} pays more in the worst 1 year out of 20 (${money(safest.outcome.lowIncome)} against ${money(outcome.lowIncome)}), and averages ${money(safest.outcome.meanIncome)} against ${money(outcome.meanIncome)}.`,
@@ -103,6 +110,12 @@ export function ruleMixInWords(scenario: IncomeScenario, { mixes }: RulePoint): 
   return settled === 0 ? first : `${first} today, changing to ${last} by ${age}`;
 }
 
+/** A rule with its settings, as a phrase that someone who has not met it can follow. */
+export function ruleInFull(rule: SpendingRule, currency?: string): string {
+  if (rule.rule !== 'amortised') return ruleInWords(rule, currency);
+  return `the level income that the pot and any guaranteed income would pay to age ${formatDecimal(rule.toAge)} at a return of ${formatPercent(rule.realReturn)} above inflation, worked out again at each review`;
+}
+
 export function rulesTable(result: IncomeResult, point: number): Table {
   const { scenario } = result;
   return {
@@ -110,7 +123,7 @@ export function rulesTable(result: IncomeResult, point: number): Table {
     columns: [{ heading: 'Rule' }, { heading: 'Settings' }],
     rows: rivalsAt(result, point).map((rival) => [
       rival.name,
-      `${capitalised(ruleInWords(rival.rule, scenario.currency))}. Hold ${ruleMixInWords(scenario, rival)}.`,
+      `${capitalised(ruleInFull(rival.rule, scenario.currency))}. Hold ${ruleMixInWords(scenario, rival)}.`,
     ]),
   };
 }

@@ -1,7 +1,6 @@
 // The first page of an income report: the answer, the plan that it is for, and what to do.
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
-import { ruleInWords } from '../../income/rules/words.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { chartBlock, type Block } from '../report/document.ts';
@@ -11,7 +10,7 @@ import { incomeAnswer, placeInWords } from './answer.ts';
 import { incomeByAgeChart } from './by-age.ts';
 import { incomePlanInWords } from './inputs.ts';
 import { cutsInWords } from './risks.ts';
-import { ruleMixInWords } from './rivals.ts';
+import { ruleInFull, ruleMixInWords } from './rivals.ts';
 import type { IncomeSubject } from './subject.ts';
 import { contenderAt, LIKELY, moneyInWords, strategyInWords } from './view.ts';
 
@@ -55,11 +54,11 @@ export function stepsInWords({
   const later =
     'rule' in valued
       ? [
-          `The rule: ${ruleInWords(valued.rule, scenario.currency)}.`,
+          `The rule: ${ruleInFull(valued.rule, scenario.currency)}.`,
           `${often}, bring the shares back to ${ruleMixInWords(scenario, valued)}.`,
         ]
       : [
-          `${often}, look up what to draw and hold for the age and the balance. A plan that looks at both is called a glide map.`,
+          `${often}, look up what to draw and hold for the age and the balance. Advice that looks at both is called a glide map.`,
           ...reactionInWords(result, point),
         ];
   return [...todayInWords(result, todaysAction(result, point, strategy)), ...later];
@@ -76,7 +75,6 @@ export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
   const blocks: (Block | false)[] = [
     { kind: 'headline', title, text: headline },
     { kind: 'figures', figures },
-    { kind: 'paragraph', text: [cutsInWords(result, point, strategy), ...details, reason].join(' ') },
     warnings.length > 0 && { kind: 'notice', title: 'Before relying on these figures', items: warnings },
     {
       kind: 'lists',
@@ -85,7 +83,12 @@ export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
         { title: 'What to do', items: stepsInWords(subject) },
       ],
     },
-    chartBlock(incomeByAgeChart(result, point, strategy), 232),
+    {
+      kind: 'paragraph',
+      title: 'What to expect',
+      text: [cutsInWords(result, point, strategy), ...details, reason].join(' '),
+    },
+    chartBlock(incomeByAgeChart(result, point, strategy), 215),
   ];
   return blocks.filter((block) => block !== false);
 }
