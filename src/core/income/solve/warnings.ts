@@ -63,6 +63,12 @@ function* figureWarnings({ allCashIncome }: IncomePlan, points: MapPoint[]): Gen
   if (beaten) yield `At ${beaten}, a simple rule is worth more than the map on these paths.`;
 }
 
+/** False for a warning that names other points only. `point` counts from 0. */
+export function concernsPoint(warning: string, point: number): boolean {
+  const named = /^At points? ((?:\d+(?:, | and )?)+),/.exec(warning)?.[1];
+  return named?.split(/\D+/).includes(String(point + 1)) ?? true;
+}
+
 export function incomeWarnings(plan: IncomePlan, market: Market, points: MapPoint[]): string[] {
   const dependence =
     'The map was found as if each step were drawn from the history independently. Every figure comes from following it on whole blocks of the history, where a better map may exist.';

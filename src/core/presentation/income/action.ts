@@ -1,7 +1,7 @@
 // "Spend this, and hold this", today or at any age and balance.
 import { adviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
 import { incomePlanOf } from '../../income/plan.ts';
-import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
 import { weightsAt } from '../../model/policy/policy.ts';
 import { annuityPrice } from '../../model/scenario/income-schedule.ts';
@@ -16,7 +16,7 @@ import { wealthBandAt, type BalanceBands } from '../charts/advice.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { SHARE_FORMAT } from '../charts/units.ts';
-import { capitalised, contenderAt, LIKELY, moneyCells, moneyInWords } from './view.ts';
+import { capitalised, contenderAt, GOOD, LIKELY, moneyCells, moneyInWords } from './view.ts';
 
 /** By the number of steps in a year. */
 const STEP_NAMES: Partial<Record<number, string>> = { 2: 'each half-year', 4: 'a quarter', 12: 'a month' };
@@ -67,6 +67,28 @@ export function balanceBands(result: IncomeResult, point: number): BalanceBands 
 
 export function likelyBalanceAt(result: IncomeResult, point: number, age: number): number {
   return wealthBandAt(balanceBands(result, point), age - result.scenario.startAge)[LIKELY];
+}
+
+/** Whether there is likely to be anything in the pot at any age. */
+export function hasPot({ profile }: IncomePoint): boolean {
+  return profile.bands.wealth.some((band) => band[GOOD] > 0);
+}
+
+/** For a saver who has nothing yet: what to hold when there is first something, and the age then. */
+export function firstHolding(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): { age: string; weights: number[] } | undefined {
+  const { steps, ages } = result.timeline;
+  const { valued } = contenderAt(result, point, strategy);
+  const { wealth } = valued.profile.bands;
+  const time = wealth.findIndex((band) => band[LIKELY] > 0);
+  if (time <= 0) return undefined;
+  const step = steps[time];
+  const weights =
+    'rule' in valued ? valued.mixes[step] : weightsAt(valued.policy, step, wealth[time][LIKELY]);
+  return { age: formatDecimal(ages[time]), weights };
 }
 
 /** To follow "hold". A model portfolio goes by its name. */

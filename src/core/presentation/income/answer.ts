@@ -1,9 +1,10 @@
 import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
 import { mapPoints, middleIncomePoint } from '../../income/result/select.ts';
+import { annuityPrice } from '../../model/scenario/income-schedule.ts';
 import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal } from '../../text/format.ts';
 import type { AnswerFigure, ClientAnswer } from '../advice/answer.ts';
-import { actionInWords, todaysAction } from './action.ts';
+import { actionInWords, firstHolding, hasPot, holdingInWords, todaysAction, type Action } from './action.ts';
 import { annuityInWords } from './annuity.ts';
 import { rivalsInWords } from './rivals.ts';
 import { atTheEnd, contenderAt, LIKELY, livedTimes, moneyInWords, POOR } from './view.ts';
@@ -12,6 +13,8 @@ export const INCOME_QUESTION = 'What income for life?';
 
 /** The answer looks about this many years past the start of income, and late in life to an age that this share reach. */
 const [YEARS_LATER, LATE_ALIVE] = [15, 0.15];
+/** A pot that is likely to be gone while this share still live goes into the headline. */
+const OFTEN_ALIVE = 0.25;
 /** A headline names at most this many holdings. */
 const HEADLINE_HOLDINGS = 4;
 /** A smaller chance of an empty pot is not worth a sentence. */
@@ -42,13 +45,40 @@ function outlookInWords(
     : `${opening} is likely to be ${likely} a year; in 1 future out of 20 it is below ${poor}.`;
 }
 
-function safetyInWords({ scenario }: IncomeResult, { profile }: IncomePoint): string[] {
+/** Where the pot is likely to be gone at an age that many reach, that is the outlook. */
+function runningOutInWords(result: IncomeResult, { profile }: IncomePoint): string | undefined {
+  const { ages, alive } = result.timeline;
+  const { wealth, income } = profile.bands;
+  const lastFunded = wealth.findLastIndex(
+    (band, time) => band[LIKELY] > 0 && profile.chanceOfEmpty[time] < 0.5,
+  );
+  const time = lastFunded + 1;
+  if (lastFunded < 0 || !(alive[time] >= OFTEN_ALIVE)) return undefined;
+  return `The pot is likely to be used up by ${formatDecimal(ages[time])}, and income is then ${moneyInWords(result)(income[time][LIKELY])} a year.`;
+}
+
+function startInWords(result: IncomeResult, point: number, strategy: IncomeStrategy, action: Action): string {
+  const first = !action.isDrawing && action.kept <= 0 && firstHolding(result, point, strategy);
+  if (first)
+    return `Hold ${holdingInWords(result.scenario, first.weights, HEADLINE_HOLDINGS)} once there is something to invest.`;
+  const purchase = annuityPrice(result.scenario) > 0 ? 'Buy the annuity. ' : '';
+  return purchase + actionInWords(result, action, 'now', HEADLINE_HOLDINGS);
+}
+
+function safetyInWords({ scenario }: IncomeResult, valued: IncomePoint): string[] {
+  const { profile } = valued;
   const { least, life } = scenario.income;
   const [below, empty] = [profile.chanceBelowLeast?.value, profile.chanceOfEverEmpty.value];
   const floor = `the floor of ${formatGivenAmount(least ?? 0, scenario.currency)}`;
   return [
-    ...(below === undefined ? [] : [`Income stays at or above ${floor} in ${formatFutures(1 - below)}.`]),
-    ...(empty < NOTABLE_CHANCE
+    ...(below === undefined
+      ? []
+      : [
+          below > 0.5
+            ? `Income falls below ${floor} in ${formatFutures(below)}.`
+            : `Income stays at or above ${floor} in ${formatFutures(1 - below)}.`,
+        ]),
+    ...(empty < NOTABLE_CHANCE || !hasPot(valued)
       ? []
       : [
           `The chance that the pot is used up ${life ? 'during life' : 'before the end'} is ${formatChance(empty)}.`,
@@ -96,9 +126,14 @@ export function incomeAnswer(
   const time = action.isDrawing ? laterTimes(result).later : firstIncome;
   const opening = `${action.isDrawing ? 'At' : 'From'} ${formatDecimal(ages[time])}, income`;
   const outlook = time > 0 ? [outlookInWords(result, valued, time, opening)] : [];
+  const runningOut = runningOutInWords(result, valued);
   return {
     title: INCOME_QUESTION,
-    headline: [actionInWords(result, action, 'now', HEADLINE_HOLDINGS), ...outlook].join(' '),
+    headline: [
+      startInWords(result, point, strategy, action),
+      ...(runningOut && action.isDrawing ? [] : outlook),
+      ...(runningOut ? [runningOut] : []),
+    ].join(' '),
     details: [
       ...safetyInWords(result, valued),
       ...rivalsInWords(result, point, strategy).slice(0, 1),
@@ -134,5 +169,5 @@ export function placeInWords(result: IncomeResult, point: number): string {
   const { length } = mapPoints(result);
   return length === 1
     ? 'This is for the attitude to risk that the plan gives.'
-    : `This is choice ${point + 1} of ${length}, from steadier to higher income. Which suits best is the client’s decision.`;
+    : `This is choice ${point + 1} of ${length}, from steadier to higher income. No figure can say which suits best.`;
 }

@@ -2,6 +2,7 @@
 import { ruleInWords } from '../../income/rules/words.ts';
 import type { GuaranteedIncome } from '../../model/income/schema.ts';
 import { lifeExpectancy, type Life } from '../../model/life/life.ts';
+import { guaranteedIncomes } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal, formatNumber, formatPercent } from '../../text/format.ts';
@@ -30,13 +31,14 @@ function livesInWords({ startAge, years, income }: IncomeScenario): string {
   const { life, partner, fromAge } = income;
   const from = `Income from ${fromAge > startAge ? formatDecimal(fromAge) : 'today'}`;
   if (!life) return `${from} until ${formatDecimal(startAge + years)}.`;
-  if (!partner) return `${from} for life: on average, to age ${expectedAge(life, fromAge)}.`;
+  if (!partner) return `${from} for life, on average to ${expectedAge(life, fromAge)}.`;
   return `${from} while either lives: on average to ${expectedAge(life, fromAge)}, and to ${expectedAge(partner.life, partner.age + fromAge - startAge)} for the partner, now ${formatDecimal(partner.age)}. Other ages are the saver’s.`;
 }
 
 /** What the client has and wants, a line each. */
 export function incomePlanInWords(scenario: IncomeScenario): string[] {
-  const { guaranteed, least, most, legacyYears, tax } = scenario.income;
+  const { least, most, legacyYears, tax } = scenario.income;
+  const guaranteed = guaranteedIncomes(scenario);
   const given = (amount: number): string => formatGivenAmount(amount, scenario.currency);
   const listed = guaranteed.slice(0, guaranteed.length > MOST_SOURCES ? MOST_SOURCES - 1 : undefined);
   const aims = [

@@ -1,8 +1,6 @@
 // The map as one table to be followed by hand: a row for each age, with a few balances and what to do at each.
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
-import { yearOf } from '../../model/scenario/age-limits.ts';
-import { boundaryAt } from '../../model/scenario/cash-flows.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { formatShortAmount } from '../../text/amounts.ts';
@@ -10,88 +8,39 @@ import { formatDecimal, formatList, formatNumber } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
 import type { Cell } from '../../text/table.ts';
 import { NEGATIVE_SHARES } from '../advice/action.ts';
-import { wealthBandAt } from '../charts/advice.ts';
-import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { holdsPortfolios, portfolioRanges } from '../charts/portfolios.ts';
 import { timeCells, timeColumns, type Lookup } from '../report/lookup-table.ts';
-import { balanceBands, holdingInWords, mapActions, type Action } from './action.ts';
+import { holdingInWords, likelyBalanceAt } from './action.ts';
+import { lookupRows, type Entry, type LookupRow } from './lookup-rows.ts';
 import { heldAssets } from './maps.ts';
-import { GOOD, LIKELY, livedTimes, moneyInWords, POOR } from './view.ts';
+import { GOOD, livedTimes, moneyInWords } from './view.ts';
 
-/** What fits on a page under its introduction, on either size of paper, and how much of it the years of saving take. */
-const [MOST_ROWS, MOST_SAVING_ROWS] = [37, 10];
 /** Five balances fit across a page beside the shares of so many assets, and four beside the shares of so many. */
 const ASSETS_THAT_FIT = { five: 3, four: 5 };
-/** A row reaches this far below the poor balance and above the good one. */
-const REACH = { below: 0.5, above: 1.4 };
-/** A balance below this share of the all-cash income needs no advice. */
-const NEXT_TO_NOTHING = 0.05;
+/** A lead of this much in the riskiest asset's share, at a row's lowest balance, is remarked on. */
+const BOLDER = 0.15;
 const BALANCE_TINT = 0.18;
 
-interface Row {
-  step: number;
-  /** Rising. */
-  entries: { balance: number; action: Action }[];
+/** In whole per cent, rounded so that the total is right too. */
+function percentages(weights: number[]): number[] {
+  const upTo = (count: number): number => Math.round(100 * totalOf(weights.slice(0, count)));
+  return weights.map((_, asset) => upTo(asset + 1) - upTo(asset));
 }
 
-/** The steps at which the advice can change at once: an income starts or ends, a sum is paid, or a limit tightens. */
-function eventSteps({ startAge, stepsPerYear, income, cashFlows, limits }: IncomeScenario): number[] {
-  const ages = income.guaranteed.flatMap(({ fromAge, toAge }) => [fromAge, toAge]);
-  return [
-    ...ages.filter((age) => age !== undefined).map((age) => age - startAge),
-    ...cashFlows.flatMap((flow) => ('once' in flow ? [flow.atYear] : [])),
-    ...(limits.byAge ?? []).map((entry) => yearOf(entry, startAge)),
-  ].map((year) => boundaryAt(year, stepsPerYear));
+/** The mixes that the rows list. */
+function mixesIn(rows: LookupRow[]): number[][] {
+  return rows.flatMap(({ entries }) =>
+    entries.filter(({ action }) => action.kept > 0).map(({ action }) => percentages(action.weights)),
+  );
 }
 
-/** Every year of income, since draws change quickly with age, and round ages before it. The last entry ends the rows. */
-function rowSteps(result: IncomeResult): number[] {
-  const { steps, ages, firstIncome } = result.timeline;
-  const savingEvery = (years: number): number[] =>
-    steps.slice(0, firstIncome).filter((_, time) => time < 2 || Math.floor(ages[time]) % years === 0);
-  const saving = [1, 2, 5].map(savingEvery).find(({ length }) => length <= MOST_SAVING_ROWS);
-  const lived = livedTimes(result);
-  const end = steps[lived[lived.length - 1] + 1] ?? mapPoint(result, 0).policy.wealth.length;
-  const all = [
-    ...(saving ?? savingEvery(10)),
-    ...lived.map((time) => steps[time]),
-    ...eventSteps(result.scenario).filter((step) => step > 0 && step < end),
-  ];
-  return [...new Set([...all, end])].sort((a, b) => a - b).slice(0, MOST_ROWS + 1);
-}
-
-/** Round balances, spread over those that are met from the first of two percentile bands to the second. */
-function balancesFor(first: number[], last: number[], count: number): number[] {
-  const good = Math.max(first[GOOD], last[GOOD]);
-  // Where the poorer futures have little or nothing left, the balances are spaced from the good one.
-  const likely = Math.max((first[LIKELY] + last[LIKELY]) / 2, good / 4);
-  const poor = Math.max(Math.min(first[POOR], last[POOR]), likely / 4);
-  const upper = count > 4 ? [good, REACH.above * good] : [REACH.above * good];
-  const balances = [REACH.below * poor, poor, likely, ...upper];
-  return [...new Set(balances.map((balance) => Number(balance.toPrecision(2))))];
-}
-
-function rowsOf(result: IncomeResult, point: number, steps: number[], count: number): Row[] {
-  const [bands, actionAt] = [balanceBands(result, point), mapActions(result, point)];
-  const bandAt = (step: number): number[] => wealthBandAt(bands, step / result.scenario.stepsPerYear);
-  return steps.slice(0, -1).flatMap((step, row) => {
-    const [first, last] = [bandAt(step), bandAt(steps[row + 1] - 1)];
-    if (Math.max(first[GOOD], last[GOOD]) < NEXT_TO_NOTHING * result.allCashIncome) return [];
-    // Today's balance is known.
-    const balances = steps[row + 1] === 1 ? [first[LIKELY]] : balancesFor(first, last, count);
-    return [{ step, entries: balances.map((balance) => ({ balance, action: actionAt(step, balance) })) }];
-  });
-}
-
-/** "62/38", rounded so that the total is right too. */
-function sharesText(weights: number[], assets: number[]): string {
-  const upTo = (count: number): number =>
-    Math.round(100 * totalOf(assets.slice(0, count).map((asset) => weights[asset])));
-  return assets.map((_, index) => formatNumber(upTo(index + 1) - upTo(index), 0)).join('/');
+function assetsIn(rows: LookupRow[]): number[] {
+  const mixes = mixesIn(rows);
+  return [...(mixes.at(0) ?? []).keys()].filter((asset) => mixes.some((mix) => mix[asset] !== 0));
 }
 
 /** "Growth to 310k, then Cautious", over a row's balances. */
-function portfoliosText(result: IncomeResult, point: number, { step, entries }: Row): Cell {
+function portfoliosText(result: IncomeResult, point: number, { step, entries }: LookupRow): Cell {
   const { scenario } = result;
   const invested = entries.filter(({ action }) => action.kept > 0).map(({ balance }) => balance);
   const ranges = portfolioRanges(scenario, mapPoint(result, point).policy, step).filter(
@@ -105,48 +54,63 @@ function portfoliosText(result: IncomeResult, point: number, { step, entries }: 
   return parts.join(', ') || null;
 }
 
-function sharesInWords({ market }: IncomeScenario, rows: Row[], assets: number[]): string[] {
-  const mixes = rows.flatMap(({ entries }) =>
-    entries.filter(({ action }) => action.kept > 0).map(({ action }) => action.weights),
-  );
-  const rests = mixes.map((mix) => 1 - totalOf(mix));
+function sharesInWords({ market }: IncomeScenario, rows: LookupRow[]): string[] {
+  const [mixes, assets] = [mixesIn(rows), assetsIn(rows)];
   const names = formatList(assets.map((asset) => market.assets[asset].name));
-  const cash = rests.some((rest) => Math.abs(rest) >= VISIBLE_SHARE) ? '; the rest is cash' : '';
+  const cash = mixes.some((mix) => totalOf(mix) !== 100) ? '; the rest is cash' : '';
   return [
-    `“Hold” is the percentage${assets.length > 1 ? 's' : ''} of what is left to keep in ${names}${cash}.`,
-    ...(mixes.some((mix) => Math.min(...mix) <= -VISIBLE_SHARE) ? [NEGATIVE_SHARES] : []),
+    `Next ${assets.length > 1 ? 'are the percentages' : 'is the percentage'} of what is left to hold in ${names}${cash}.`,
+    ...(mixes.some((mix) => Math.min(...mix, 100 - totalOf(mix)) < 0) ? [NEGATIVE_SHARES] : []),
   ];
 }
 
-function exampleInWords(result: IncomeResult, rows: Row[]): string[] {
+/** A client expects the opposite, so it must be said. */
+function bolderInWords(result: IncomeResult, point: number, rows: LookupRow[]): string[] {
+  const [riskiest] = heldAssets(result, point);
+  const isBolder = ({ entries }: LookupRow): boolean => {
+    const shares = entries
+      .filter(({ action }) => action.kept > 0)
+      .map(({ action }) => action.weights[riskiest]);
+    return shares[0] - shares[shares.length - 1] > BOLDER;
+  };
+  if (2 * rows.filter(isBolder).length <= rows.length) return [];
+  return [
+    `With a low balance the map holds more in ${result.scenario.market.assets[riskiest].name}, not less.`,
+  ];
+}
+
+function exampleInWords(result: IncomeResult, point: number, rows: LookupRow[]): string[] {
   const { scenario } = result;
   const drawing = rows.filter(({ entries }) => entries.length > 1 && entries[0].action.isDrawing);
   const row = drawing.at(Math.min(5, drawing.length - 1));
   if (!row) return [];
-  const { balance, action } = row.entries[Math.floor(row.entries.length / 2)];
   const money = moneyInWords(result);
   const age = formatDecimal(scenario.startAge + row.step / scenario.stepsPerYear);
+  const likely = likelyBalanceAt(result, point, Number(age));
+  const [{ balance, action }] = row.entries.toSorted(
+    (a, b) => Math.abs(a.balance - likely) - Math.abs(b.balance - likely),
+  );
   const spend = action.draw === action.income ? '' : `, which gives ${money(action.income)} to spend`;
-  const hold = action.kept > 0 ? `, and hold ${holdingInWords(scenario, action.weights)}` : '';
+  const printed = scenario.portfolios
+    ? action.weights
+    : percentages(action.weights).map((share) => share / 100);
+  const hold = action.kept > 0 ? `, and hold ${holdingInWords(scenario, printed)}` : '';
   return [`For example, at ${age} with ${money(balance)}, draw ${money(action.draw)} a year${spend}${hold}.`];
 }
 
-function noteOf(result: IncomeResult, steps: number[]): string {
+function noteOf(result: IncomeResult, point: number, rows: LookupRow[]): string {
   const { scenario, timeline } = result;
-  const end = steps[steps.length - 1];
-  const isCut = livedTimes(result).some((time) => timeline.steps[time] >= end);
-  return [
-    'k is a thousand and M a million.',
-    scenario.inflation !== 0 &&
-      'Amounts are in today’s money: divide the balance on a statement by the rise in prices since today, and multiply the draw by it. “Prices” is the assumed rise.',
-    `Plan again if the balance is outside its row${isCut ? `, and by ${formatDecimal(scenario.startAge + end / scenario.stepsPerYear)}` : ''}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const { end } = rows[rows.length - 1];
+  const { wealth } = mapPoint(result, point).profile.bands;
+  const isCut = livedTimes(result).some((time) => timeline.steps[time] >= end && wealth[time][GOOD] > 0);
+  const prices =
+    ' Amounts are in today’s money: divide the balance on a statement by the rise in prices since today, and multiply the draw by it. “Prices” is the assumed rise.';
+  const by = `, and by ${formatDecimal(scenario.startAge + end / scenario.stepsPerYear)}`;
+  return `k is a thousand and M a million.${scenario.inflation === 0 ? '' : prices} Plan again if the balance is outside its row${isCut ? by : ''}.`;
 }
 
 export interface IncomeLookup extends Lookup {
-  /** False where the map holds too many assets for their shares to fit beside the draws. */
+  /** False where the map holds only cash, or too many assets for their shares to fit beside the draws. */
   hasHoldings: boolean;
 }
 
@@ -154,28 +118,23 @@ export interface IncomeLookup extends Lookup {
 export function incomeLookup(result: IncomeResult, point: number): IncomeLookup | undefined {
   const { scenario } = result;
   const byPortfolio = holdsPortfolios(scenario, mapPoint(result, point).policy);
-  const steps = rowSteps(result);
-  const widest = rowsOf(result, point, steps, 5);
+  const widest = lookupRows(result, point, 5);
   if (widest.length === 0) return undefined;
-  const isListed = (asset: number): boolean =>
-    widest.some(({ entries }) =>
-      entries.some(({ action }) => Math.abs(action.weights[asset]) >= VISIBLE_SHARE),
-    );
-  const assets = [
-    ...new Set([...heldAssets(result, point), ...[...scenario.market.assets.keys()].filter(isListed)]),
-  ];
-  const hasShares = !byPortfolio && assets.length <= ASSETS_THAT_FIT.four;
-  const rows = hasShares && assets.length > ASSETS_THAT_FIT.five ? rowsOf(result, point, steps, 4) : widest;
+  const { length } = assetsIn(widest);
+  const isWide = byPortfolio || (length > ASSETS_THAT_FIT.five && length <= ASSETS_THAT_FIT.four);
+  const rows = isWide ? lookupRows(result, point, 4) : widest;
+  const assets = assetsIn(rows);
+  const hasShares = !byPortfolio && assets.length > 0 && length <= ASSETS_THAT_FIT.four;
 
   const headings = ['With', 'draw', ...(hasShares ? ['hold'] : [])];
   const places = [...Array(Math.max(...rows.map(({ entries }) => entries.length))).keys()];
-  const entryCells = (entry: Row['entries'][number] | undefined): Cell[] => {
+  const entryCells = (entry: Entry | undefined): Cell[] => {
     if (!entry) return headings.map(() => '');
     const { isDrawing, draw, kept, weights } = entry.action;
     const cells = [
       formatShortAmount(entry.balance),
       isDrawing ? formatShortAmount(Math.abs(draw) < 1e-4 * result.allCashIncome ? 0 : draw) : null,
-      kept > 0 ? sharesText(weights, assets) : null,
+      kept > 0 ? assets.map((asset) => formatNumber(percentages(weights)[asset], 0)).join('/') : null,
     ];
     return cells.slice(0, headings.length);
   };
@@ -195,9 +154,10 @@ export function incomeLookup(result: IncomeResult, point: number): IncomeLookup 
     instructions: [
       'Take the last row at or before the age, and find the balance among the tinted ones.',
       `Beside it is what to draw from the pot a year${scenario.income.tax ? ', before tax' : ''}.`,
-      ...(hasShares ? sharesInWords(scenario, rows, assets) : []),
-      'Between two balances, do something in between.',
-      ...exampleInWords(result, rows),
+      ...(hasShares ? sharesInWords(scenario, rows) : []),
+      `Between two balances, ${hasShares ? 'do' : 'draw'} something in between.`,
+      ...exampleInWords(result, point, rows),
+      ...bolderInWords(result, point, rows),
     ].join(' '),
     isDense: true,
     shades: lines.map((line) =>
@@ -207,7 +167,7 @@ export function incomeLookup(result: IncomeResult, point: number): IncomeLookup 
       title: `${hasHoldings ? 'Draws and holdings' : 'Draws'} by age and balance`,
       columns,
       rows: lines,
-      note: noteOf(result, steps),
+      note: noteOf(result, point, rows),
     },
   };
 }

@@ -10,7 +10,8 @@ import { contenderAt, figureOf, moneyCells } from './view.ts';
 const METHOD =
   'Glidemap works backwards from the end of the plan, and finds the best draw and shares for every balance at each age (backward induction). ' +
   'Best means the highest expected utility of spending: a year counts by the chance of living to it, and a fall in income hurts more than an equal rise helps. ' +
-  'How much more is the attitude to risk (constant relative risk aversion). A strategy’s worth is the sure, level income with the same expected utility.';
+  'How much more is the attitude to risk (constant relative risk aversion). A strategy’s worth is the sure, level income with the same expected utility. ' +
+  'Where the plan aims to leave some years of income, the worth is that of an income that leaves them too.';
 
 /** What it takes to get the same figures again. */
 export function incomeRunTable({ result, selection: { point, strategy = 'dynamic' } }: IncomeSubject): Table {

@@ -18,6 +18,7 @@ import { annuityChart, annuityInWords } from './annuity.ts';
 import { placeInWords, pointInWords } from './answer.ts';
 import {
   incomeBalanceChart,
+  incomeByAgeChart,
   incomeByAgeTable,
   incomeSourcesChart,
   leftInWords,
@@ -46,7 +47,7 @@ import {
   stressedRivalsTable,
 } from './stress.ts';
 import { INCOME_SECTION_TITLES, type IncomeSectionName, type IncomeSubject } from './subject.ts';
-import { incomeSubtitle, incomeSummaryBlocks } from './summary.ts';
+import { incomeSubtitle, incomeSummaryBlocks, isChartOnFirstPage } from './summary.ts';
 
 const MOST_MAPS = 3;
 
@@ -96,10 +97,15 @@ function lookupSections(subject: IncomeSubject): SectionBody[] {
   ];
 }
 
-function outcomesSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
+function outcomesSection(subject: IncomeSubject): SectionBody {
+  const {
+    result,
+    selection: { point, strategy },
+  } = subject;
   return {
     introduction: `${pointInWords(result, point, strategy)} ${leftInWords(result, point, strategy)}`,
     blocks: [
+      ...(isChartOnFirstPage(subject) ? [] : [chartBlock(incomeByAgeChart(result, point, strategy), 250)]),
       roundedBlock(incomeByAgeTable(result, point, strategy)),
       chartBlock(incomeSourcesChart(result, point, strategy), 230),
       chartBlock(incomeBalanceChart(result, point, strategy), 230),

@@ -15,7 +15,6 @@ import { CHANCE_FORMAT, moneyUnit, timeCell } from '../charts/units.ts';
 import { leversTable } from '../levers/levers.ts';
 import type { WorkbookSheet } from '../report/document.ts';
 import { detailTables, planTable } from '../report/input-tables.ts';
-import { warningsFor } from '../report/sections/summary.ts';
 import { present } from '../report/sheets.ts';
 import { actionTables, mapActions, todaysAction } from './action.ts';
 import { annuityChart } from './annuity.ts';
@@ -35,7 +34,7 @@ import { belowChart, cutsChart, cutsTable } from './risks.ts';
 import { rivalsTable, rulesTable } from './rivals.ts';
 import { incomeReplayChart, incomeReplayTable, incomeStressTable, stressedRivalsTable } from './stress.ts';
 import type { IncomeSubject } from './subject.ts';
-import { stepsInWords } from './summary.ts';
+import { incomeWarningsFor, stepsInWords } from './summary.ts';
 import { contenderAt, figureOf, moneyCells } from './view.ts';
 
 /** Every point of every strategy. */
@@ -106,7 +105,7 @@ function strategyTable({ result, selection: { point, strategy = 'dynamic' } }: I
 function answerTable(subject: IncomeSubject): Table {
   const { result, selection } = subject;
   const { title, headline, details } = incomeAnswer(result, selection.point, selection.strategy);
-  const lines = [headline, ...details, ...stepsInWords(subject), ...warningsFor(result)];
+  const lines = [headline, ...details, ...stepsInWords(subject), ...incomeWarningsFor(subject)];
   return { title, columns: [{ heading: 'In words' }], rows: lines.map((line) => [line]) };
 }
 

@@ -9,7 +9,7 @@ import type {
   StressedIncomeCase,
 } from '../../studies/income/result.ts';
 import { formatAmount, formatChance } from '../../text/amounts.ts';
-import { formatList, formatNumber } from '../../text/format.ts';
+import { formatNumber } from '../../text/format.ts';
 import { moneyFormat, numberFormat, quantity, type NumberFormat, type Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed, type Frame } from '../charts/frame.ts';
@@ -35,13 +35,18 @@ const placeOf = ({ strategies }: IncomeStress, wanted: IncomeStrategy): number =
 const formatOf = ({ cases }: IncomeStress): NumberFormat =>
   moneyFormat(cases[0].outcomes[0].meanIncome.value);
 
+/** A crumb left by rounding error is nothing. */
+function amountInWords({ cases, currency }: IncomeStress, amount: number): string {
+  return formatAmount(Math.abs(amount) < 1e-4 * cases[0].outcomes[0].meanIncome.value ? 0 : amount, currency);
+}
+
 function leastBy<Item>(items: Item[], size: (item: Item) => number): Item {
   return items.reduce((least, item) => (size(item) < size(least) ? item : least));
 }
 
 function outcomeInWords(stress: IncomeStress, place: number): string[] {
   const [planned, ...stresses] = stress.cases;
-  const money = ({ value }: { value: number }): string => formatAmount(value, stress.currency);
+  const money = ({ value }: { value: number }): string => amountInWords(stress, value);
   const of = ({ outcomes }: StressedIncomeCase): StressedIncome => outcomes[place];
   const asPlanned = of(planned);
   if (stresses.length === 0) {
@@ -59,7 +64,7 @@ function outcomeInWords(stress: IncomeStress, place: number): string[] {
   const [before, after] = [planned, floorCase].map((one) => of(one).chanceBelowLeast?.value ?? 0);
   const under = (one: StressedIncomeCase): string => (one === lowMean ? '' : `, under “${one.name}”`);
   return [
-    `Under “${lowMean.name}”${stresses.length > 1 ? ', the hardest test' : ''}, average income ${move(lowMean, 'meanIncome')} a year.`,
+    `Under “${lowMean.name}”, average income ${move(lowMean, 'meanIncome')} a year${stresses.length > 1 ? ', the lowest of any test' : ''}.`,
     `In the worst 1 year out of 20, income ${move(lowYears, 'lowIncome')}${under(lowYears)}.`,
     ...(after > before && formatChance(after) !== formatChance(before)
       ? [
@@ -70,7 +75,7 @@ function outcomeInWords(stress: IncomeStress, place: number): string[] {
 }
 
 function replayInWords(
-  { currency }: IncomeStress,
+  stress: IncomeStress,
   { windows, toAge, isDated }: IncomeReplay,
   place: number,
 ): string {
@@ -80,7 +85,7 @@ function replayInWords(
     windows.length > 1
       ? `the worst of the history’s ${formatNumber(windows.length, 0)} starts`
       : 'the history’s only start';
-  return `From ${which} (${isDated ? worst.start : worst.start.toLowerCase()}), income would have averaged ${formatAmount(meanIncome, currency)} a year, and its lowest by age ${toAge} was ${formatAmount(lowestIncome, currency)}.`;
+  return `From ${which} (${isDated ? worst.start : worst.start.toLowerCase()}), income would have averaged ${amountInWords(stress, meanIncome)} a year, and its lowest by age ${toAge} was ${amountInWords(stress, lowestIncome)}.`;
 }
 
 /** Whether the map is still worth more than every rule. Nothing without rivals. */
@@ -99,9 +104,12 @@ export function incomeLeadInWords({ cases, strategies, currency }: IncomeStress)
   const lost = nearest.filter(({ direction }) => direction < 0);
   const least = leastBy(nearest, ({ lead }) => lead);
   if (lost.length > 0) {
-    const where = formatList(lost.map(({ name }) => `“${name}”`));
+    const { name, rival, lead } = leastBy(lost, (one) => one.lead);
+    const gap = `${strategyInWords(rival)} is worth ${formatAmount(-lead, currency)} a year more`;
     return [
-      `A simple rule is worth more than the glide map under ${where}: ${strategyInWords(least.rival)} leads by ${lost.length > 1 ? 'up to ' : ''}${formatAmount(-least.lead, currency)} a year.`,
+      lost.length === 1
+        ? `Under “${name}”, ${gap} than the glide map.`
+        : `A simple rule is worth more than the glide map in ${lost.length} of the ${cases.length} cases. The gap is widest under “${name}”, where ${gap}.`,
     ];
   }
   return least.direction > 0
@@ -162,7 +170,7 @@ export function stressedRivalsTable(stress: IncomeStress): Table {
 }
 
 export function incomeStressChart(stress: IncomeStress, strategy: IncomeStrategy = 'dynamic'): Chart {
-  const { cases, strategies, currency } = stress;
+  const { cases, strategies } = stress;
   const place = placeOf(stress, strategy);
   const table = incomeStressTable(stress, strategy);
   const frame: Frame = {
@@ -191,7 +199,7 @@ export function incomeStressChart(stress: IncomeStress, strategy: IncomeStrategy
         label: { show: true, position: 'right', color: palette.text, fontFamily, fontSize: 11 },
         data: cases.map(({ outcomes }) => {
           const { value } = outcomes[place][key];
-          return { value, label: { formatter: () => formatAmount(value, currency) } };
+          return { value, label: { formatter: () => amountInWords(stress, value) } };
         }),
       }));
       return framed(surface, frame, bars);

@@ -1,11 +1,13 @@
 // The first page of an income report: the answer, the plan that it is for, and what to do.
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
+import { concernsPoint } from '../../income/solve/warnings.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { chartBlock, type Block } from '../report/document.ts';
 import { FREQUENCIES, warningsFor } from '../report/sections/summary.ts';
-import { mapActions, todayInWords, todaysAction } from './action.ts';
+import { firstHolding, hasPot, holdingInWords, mapActions, todayInWords, todaysAction } from './action.ts';
 import { incomeAnswer, placeInWords } from './answer.ts';
 import { incomeByAgeChart } from './by-age.ts';
 import { incomePlanInWords } from './inputs.ts';
@@ -16,6 +18,8 @@ import { contenderAt, LIKELY, moneyInWords, strategyInWords } from './view.ts';
 
 /** The first page says what to do when the balance is off by this share. */
 const OFF_COURSE = 0.2;
+/** In characters, and the lines that leave the first page room for a chart. */
+const [LINE_LENGTH, MOST_LINES] = [108, 21];
 
 export function incomeSubtitle({
   result,
@@ -61,17 +65,27 @@ export function stepsInWords({
           `${often}, look up what to draw and hold for the age and the balance. Advice that looks at both is called a glide map.`,
           ...reactionInWords(result, point),
         ];
-  return [...todayInWords(result, todaysAction(result, point, strategy)), ...later];
+  const action = todaysAction(result, point, strategy);
+  const first = !action.isDrawing && action.kept <= 0 && firstHolding(result, point, strategy);
+  const today = first
+    ? [`There is nothing to invest yet. At ${first.age}, hold ${holdingInWords(scenario, first.weights)}.`]
+    : todayInWords(result, action);
+  return [...today, ...(hasPot(valued) ? later : [])];
 }
 
-export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
+/** Those that concern the chosen point. */
+export function incomeWarningsFor({ result, selection }: IncomeSubject): string[] {
+  return warningsFor(result).filter((warning) => concernsPoint(warning, selection.point));
+}
+
+function wordsOf(subject: IncomeSubject): Block[] {
   const {
     result,
     selection: { point, strategy },
     reason = placeInWords(result, point),
   } = subject;
   const { title, headline, details, figures } = incomeAnswer(result, point, strategy);
-  const warnings = warningsFor(result);
+  const warnings = incomeWarningsFor(subject);
   const blocks: (Block | false)[] = [
     { kind: 'headline', title, text: headline },
     { kind: 'figures', figures },
@@ -88,7 +102,28 @@ export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
       title: 'What to expect',
       text: [cutsInWords(result, point, strategy), ...details, reason].join(' '),
     },
-    chartBlock(incomeByAgeChart(result, point, strategy), 215),
   ];
   return blocks.filter((block) => block !== false);
+}
+
+/** About how many lines of body text a block takes. */
+function linesOf(block: Block): number {
+  const lines = (texts: string[], perLine: number): number =>
+    totalOf(texts.map(({ length }) => Math.ceil(length / perLine)));
+  if (block.kind === 'headline') return 1.6 * lines([block.text], 0.6 * LINE_LENGTH);
+  if (block.kind === 'notice') return 3 + lines(block.items, LINE_LENGTH);
+  if (block.kind === 'lists')
+    return Math.max(...block.lists.map(({ items }) => lines(items, LINE_LENGTH / 2)));
+  return block.kind === 'paragraph' ? lines([block.text], LINE_LENGTH) : 0;
+}
+
+/** Otherwise the chart of income by age opens the outcomes. */
+export function isChartOnFirstPage(subject: IncomeSubject): boolean {
+  return totalOf(wordsOf(subject).map(linesOf)) <= MOST_LINES;
+}
+
+export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
+  const { result, selection } = subject;
+  const chart = chartBlock(incomeByAgeChart(result, selection.point, selection.strategy), 215);
+  return [...wordsOf(subject), ...(isChartOnFirstPage(subject) ? [chart] : [])];
 }
