@@ -48,6 +48,7 @@ const ROUGHNESS = 10;
 const LEAST_REAL_SHARE = 0.05;
 /** A gain below this share of the sampling loss is not worth a sweep. */
 const NOISE_SHARE = 0.15;
+const WALL_TRIES = 4;
 
 interface Direction {
   step: Float64Array;
@@ -60,19 +61,27 @@ function directionTo({ parameters }: Proposal, model: Model): Direction {
   return { step, slope: dot(model.gradient, step) };
 }
 
+/** A line search's trial that gained, or else the nearest that did not. */
+interface LineOutcome<T> {
+  found?: T;
+  refused?: T;
+}
+
 /** Backtracks along a parabola until some of the promised gain is real. */
 async function searchLine<T extends Iterate>(
   ascent: Ascent<T>,
   from: T,
   { step, slope }: Direction,
-): Promise<T | undefined> {
+): Promise<LineOutcome<T>> {
+  let refused: T | undefined;
   for (let length = 1, tries = 0; tries < 8 && length * slope > ascent.tolerance / 8; tries++) {
     const trial = await ascent.attempt(addScaled(from.parameters, length, step));
     const gain = trial.value - from.value;
-    if (gain > LEAST_REAL_SHARE * length * slope) return trial;
+    if (gain > LEAST_REAL_SHARE * length * slope) return { found: trial };
+    refused = trial;
     length *= Math.max(0.1, Math.min(0.5, (length * slope) / (2 * (length * slope - gain)) || 0));
   }
-  return undefined;
+  return { refused };
 }
 
 function remember(memory: SecantPair[], memorySize: number, before: Model, after: Model): void {
@@ -81,6 +90,32 @@ function remember(memory: SecantPair[], memorySize: number, before: Model, after
   // A step along which the objective is hardly concave would make the model's next step huge.
   if (dot(step, fall) > 0.02 * dot(step, before.gradient)) memory.push({ step, fall });
   memory.splice(0, memory.length - memorySize);
+}
+
+/**
+ * A risk that is too rare to sample has no curvature until a step meets it, like a wall. The gradient at a refused
+ * trial shows where the wall lies, so that the next step can follow it. Without a trial, `promise` is what is left.
+ */
+async function followWall<T extends Iterate>(
+  ascent: Ascent<T>,
+  from: T,
+  { model, plain }: { model: Model; plain: Proposal },
+  first: T,
+): Promise<{ found?: T; promise: number }> {
+  const { memory, mixes } = ascent;
+  let promise = Infinity;
+  for (let refused: T | undefined = first, tries = 0; refused && tries < WALL_TRIES; tries++) {
+    const beyond = { ...(await refused.derivatives()), parameters: refused.parameters, mixes };
+    remember(memory, ascent.memorySize, model, beyond);
+    const proposal = memory.length > 0 ? rememberingProposal(model, plain, memory) : undefined;
+    if (!proposal) break;
+    const direction = directionTo(proposal, model);
+    promise = direction.slope;
+    const outcome: LineOutcome<T> = await searchLine(ascent, from, direction);
+    if (outcome.found) return { found: outcome.found, promise };
+    refused = outcome.refused;
+  }
+  return { promise };
 }
 
 /**
@@ -113,16 +148,19 @@ export async function maximise<T extends Iterate>(ascent: Ascent<T>): Promise<As
     const promise = Math.max(direct.slope, informed.slope);
     if (promise < enough) return { ...result, stop: 'converged' };
 
-    let found = informed.slope > 0.01 * direct.slope ? await searchLine(ascent, best, informed) : undefined;
+    let { found, refused } =
+      informed.slope > 0.01 * direct.slope ? await searchLine(ascent, best, informed) : {};
     if (!found && informed !== direct) {
       memory.length = 0;
-      found = await searchLine(ascent, best, direct);
+      ({ found, refused } = await searchLine(ascent, best, direct));
     }
-    const isRough = direct.slope < ROUGHNESS * enough;
-    if (!found) return { ...result, stop: isRough ? 'converged' : 'stalled' };
+    let left = found ? promise : direct.slope;
+    if (!found && refused && left >= ROUGHNESS * enough)
+      ({ found, promise: left } = await followWall(ascent, best, { model, plain }, refused));
+    if (!found) return { ...result, stop: left < ROUGHNESS * enough ? 'converged' : 'stalled' };
     result.best = found;
     result.iterations++;
-    if (found.value - best.value < enough && promise < ROUGHNESS * enough)
+    if (found.value - best.value < enough && left < ROUGHNESS * enough)
       return { ...result, stop: 'converged' };
   }
   return result;

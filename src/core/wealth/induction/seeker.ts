@@ -30,6 +30,11 @@ const LEAST_SHARE = { usual: 0.005, avoidable: 1e-6 };
 /** A policy that is to avoid a risk altogether must see this far into the tails. */
 const TAIL_POINTS = 40;
 const CALIBRATION = { rounds: 4, paths: 2 ** 21 };
+/**
+ * A dispersion's payoff rests on the policy's own mean. If the grid had that wrong by δ, about δ²/price is lost, and
+ * some times more because moving the payoff moves the mean again.
+ */
+const MISPLACED_LOSS = 4;
 /** See Guess. */
 const DOUBT = { wild: 1, between: 0.4, refining: 0.1 };
 
@@ -286,7 +291,11 @@ export class InductionSeeker {
       if (!this.hasYardstick) return this.found(solution, policy, price, null);
       const finer = this.solverAt(level + 1);
       const [best, ours] = yield* together([finer.solve(solution), finer.solve(solution, policy)]);
-      const forgone = lossMultiple(level, this.problem.risk) * forgoneAt(price, best, ours);
+      const { kink } = finer.form;
+      const isMeanAssumed = kink === 'mean' || (kink === 'peak' && givenPrice !== undefined);
+      const forgone =
+        lossMultiple(level, this.problem.risk) * forgoneAt(price, best, ours) +
+        (isMeanAssumed ? (MISPLACED_LOSS * (ours.mean - solution.mean) ** 2) / price : 0);
       if (level >= finest || forgone <= tolerableLoss * sizeOf(finer, ours.mean))
         return this.found(solution, policy, price, forgone);
       solution = yield* refine(finer, best);

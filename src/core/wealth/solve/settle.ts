@@ -117,7 +117,14 @@ export function order(draft: Draft, valuer: Valuer): void {
     return;
   }
   draft.candidates = efficient(candidates, ({ policy }) => valuer(policy), riskIndex).map(
-    (point, index, kept) => (index === 0 && kept.length > 1 ? { ...point, riskAversion: null } : point),
+    (point, index, kept) => {
+      if (index === 0) return kept.length > 1 ? { ...point, riskAversion: null } : point;
+      if (point.riskAversion !== null) return point;
+      // Its search took it for the end. The chord from the safer point prices it.
+      const [below, here] = [valuer(kept[index - 1].policy), valuer(point.policy)];
+      const saved = here.risks[riskIndex].value - below.risks[riskIndex].value;
+      return { ...point, riskAversion: (here.mean.value - below.mean.value) / saved };
+    },
   );
 }
 
