@@ -39,16 +39,15 @@ test('an example solves, as a table and as JSON with the same figures', () => {
 });
 
 test('a policy can be chosen by its strategy and its chance, and an odd assumption is pointed out', () => {
-  const fields = { targetWealth: 125, goal: { frontierPoints: 5 }, solver: { quality: 'draft' } };
+  const fields = { targetWealth: 100, goal: { frontierPoints: 5 }, solver: { quality: 'draft' } };
   const plan = planText(fields, { assets: [{ ...EQUITY, expectedReturn: 0.11, fee: 0.04 }] });
   const mixes = JSON.parse(glidemap('solve - --json --method adjoint', plan).stdout).frontiers[2].points;
-  const point = mixes.findLastIndex(({ profile }) => profile.chanceOfTarget.value >= 0.8) + 1;
+  const point = mixes.findLastIndex(({ profile }) => profile.chanceOfTarget.value >= 0.95) + 1;
   expect(point).toBeGreaterThan(1);
-  const { stdout, stderr } = glidemap('solve - --method adjoint --strategy constant-mix --chance 0.8', plan);
+  const { stdout, stderr } = glidemap('solve - --method adjoint --strategy constant-mix --chance 0.95', plan);
   expect(stdout).toContain(`Point ${point} of the fixed mix`);
-  expect(stdout).toContain(
-    `Today, hold ${Math.round(100 * Math.max(...[1, -1].map((sign) => 0.5 + sign * (mixes[point - 1].policy.weights[0][0][0] - 0.5))))}% in`,
-  );
+  const [equity] = mixes[point - 1].policy.weights[0][0];
+  expect(stdout).toContain(`Today, hold ${Math.round(100 * equity)}% in Equity`);
   expect(stderr).toContain('Warning: Equity has a fee of 4% a year');
 });
 

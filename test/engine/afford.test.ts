@@ -84,7 +84,7 @@ test('solving again at each amount gives its chance within half a point', async 
 
   const shown = (100 * Math.floor(map / 100)).toLocaleString('en-US');
   expect(affordSentences(answer, plan)[0]).toBe(
-    `For a chance of 80% that the money lasts to 74, spend up to £${shown} a year from 65, following the glide map.`,
+    `For a chance of 80% that the money lasts to 74, spend up to £${shown} a year from 65, with a glide map made for that aim.`,
   );
   const { series } = affordChart(answer, plan).option({
     palette: PALETTES.light,

@@ -77,13 +77,14 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     const { result } = subject;
     bar.clear();
 
+    // An odd assumption is read before the figures that follow from it.
+    for (const { message } of cautionsOf(scenario)) printWarning(message);
     if (flags.json) printResultJson(result);
     else {
       const { bySubject, describeForTerminal } = await import('../../core/presentation/kinds.ts');
       const reason = subject.reason ?? bySubject(POINT_NOTES, subject, flags);
       print(passagesText(describeForTerminal({ ...subject, reason })));
     }
-    for (const { message } of cautionsOf(scenario)) printWarning(message);
     for (const warning of result.warnings) printWarning(warning);
     if (flags.project !== undefined) await keep(flags.project, input as ScenarioInput, result);
     if (flags.out !== undefined) {

@@ -21,6 +21,7 @@ const KINDS: Option<OwnKind>[] = [
   { value: 'glidePath', label: 'Glide path' },
 ];
 const NAME_WIDTH = 112;
+const STAGES_IN_SIGHT = 4;
 const STAGE_WIDTH = 68;
 
 /** Where holdings are required, "None" is not offered. */
@@ -88,7 +89,11 @@ const stages = computed<{ path: FieldPath; mix: Mix; label: string }[]>(
     </p>
     <div v-if="own.glidePath" class="row">
       <AppButton :icon="Plus" @click="replace(withNewStage(input))">Add {{ timeUnit }}</AppButton>
-      <span class="hint">Shares move evenly from one to the next.</span>
+      <span class="hint"
+        >Shares move evenly from one to the next.<template v-if="stages.length > STAGES_IN_SIGHT">
+          Scroll sideways for all {{ stages.length }}.</template
+        ></span
+      >
     </div>
   </template>
 </template>

@@ -12,7 +12,7 @@ test('the last page is not left with a scrap, and a chart takes up the slack', (
     ).map(({ first }) => first),
   ).toEqual([0, 2]);
   expect(paginate([piece(40), piece(50, 40)], 100)).toEqual([{ first: 0, scale: 1.25 }]);
-  expect(paginate([piece(60), piece(50, 40)], 100)).toEqual([{ first: 0, scale: 0.75 }]);
+  expect(paginate([piece(55), piece(50, 40)], 100)).toEqual([{ first: 0, scale: 0.875 }]);
 });
 
 test('every piece is placed, and no page overflows unless one piece does', () => {

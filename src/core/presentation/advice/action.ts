@@ -16,19 +16,31 @@ import { timeInWords } from './answer.ts';
 
 export const NEGATIVE_SHARES = 'A share below zero is borrowed or sold short.';
 
-/** "60% in Equity and 40% in Bonds", largest first. Past `most` holdings, the smallest are added up. */
+/** Shares that add up to 1, as whole per cents that add up to 100: the largest remainders are rounded up. */
+function wholePercents(shares: number[]): number[] {
+  const whole = shares.map((share) => Math.floor(100 * share + 1e-6));
+  const remainder = (i: number): number => 100 * shares[i] - whole[i];
+  const raised = [...shares.keys()]
+    .sort((a, b) => remainder(b) - remainder(a))
+    .slice(0, 100 - totalOf(whole));
+  return whole.map((percent, i) => percent + Number(raised.includes(i)));
+}
+
+/** "60% in Equity and 40% in Bonds", in the plan's order. Past `most` holdings, the smallest are added up. */
 export function mixInWords(scenario: Scenario, weights: number[], most = 6): string {
   // In a list, a name's own comma would start another holding.
   const names = scenario.market.assets.map(({ name }) => (name.includes(',') ? `“${name}”` : name));
-  const held = [...weights, 1 - totalOf(weights)]
-    .map((share, index) => ({ name: names.at(index) ?? 'cash', share }))
-    .filter(({ share }) => Math.abs(share) >= VISIBLE_SHARE)
-    .sort((a, b) => Math.abs(b.share) - Math.abs(a.share));
+  const held = wholePercents([...weights, 1 - totalOf(weights)])
+    .map((percent, index) => ({ name: names.at(index) ?? 'cash', percent }))
+    .filter(({ percent }) => percent !== 0);
   if (held.length > most) {
-    const rest = held.splice(Math.min(most - 1, 3));
-    held.push({ name: `${rest.length} smaller holdings`, share: totalOf(rest.map(({ share }) => share)) });
+    const rest = held.sort((a, b) => Math.abs(b.percent) - Math.abs(a.percent)).splice(Math.min(most - 1, 3));
+    held.push({
+      name: `${rest.length} smaller holdings`,
+      percent: totalOf(rest.map(({ percent }) => percent)),
+    });
   }
-  return formatList(held.map(({ name, share }) => `${formatPercent(share, 0)} in ${name}`));
+  return formatList(held.map(({ name, percent }) => `${formatPercent(percent / 100, 0)} in ${name}`));
 }
 
 /** What to hold now, or where the plan starts with nothing, when there is first something to invest. */
@@ -43,7 +55,8 @@ export function todayInWords(result: Result, choice: Choice): string {
   const [name, mix] = [portfolioName(scenario, weights), mixInWords(scenario, weights)];
   const holding = name === undefined ? mix : `the portfolio “${name}”: ${mix}`;
   const when =
-    time === 0 ? 'Today,' : `There is nothing to invest yet. From ${timeInWords(scenario, years[time])},`;
+    ['Today,', 'From the first payment,'].at(time) ??
+    `There is nothing to invest yet. From ${timeInWords(scenario, years[time])},`;
   const isShort = [...weights, cash].some((share) => share <= -VISIBLE_SHARE);
   return `${when} hold ${holding}.${isShort ? ` ${NEGATIVE_SHARES}` : ''}`;
 }
@@ -128,7 +141,7 @@ function movedAsset(scenario: Scenario, { weights }: Position, onTrack: Position
   return effects.indexOf(Math.max(...effects));
 }
 
-function sideInWords(scenario: Scenario, standing: Standing, side: 'behind' | 'ahead'): string {
+function sideInWords(scenario: Scenario, standing: Standing, side: 'behind' | 'ahead', also = ''): string {
   const opening = side === 'behind' ? 'If the balance falls behind' : 'If it gets ahead';
   const change = extraRisk(standing, side);
   if (Math.abs(change) < NOTICEABLE_VOLATILITY) return `${opening}, the policy takes about the same risk.`;
@@ -141,7 +154,7 @@ function sideInWords(scenario: Scenario, standing: Standing, side: 'behind' | 'a
       ? `“${name}”, in place of “${usualName}”`
       : `${share} in ${scenario.market.assets[asset].name}, against ${usualShare}`;
   const where = `at ${timeInWords(scenario, standing.year)} with ${formatAmount(position.balance, scenario.currency)}`;
-  return `${opening}, the policy takes ${change > 0 ? 'more' : 'less'} risk: ${where} it holds ${holding} when on track.`;
+  return `${opening}, the policy ${change > 0 ? `${also}takes more` : 'takes less'} risk: ${where} it holds ${holding} when on track.`;
 }
 
 function reactionsTable(scenario: Scenario, standings: Standing[]): Table {
@@ -183,7 +196,7 @@ export function reactionsOf(result: Result, choice: Choice): Reactions | undefin
     share > shares[0] + 0.05 ? ` Further behind, it holds up to ${formatPercent(share, 0)} in ${name}.` : '';
   return {
     behind: sideInWords(scenario, worst, 'behind') + (bolder ? extreme : ''),
-    ahead: sideInWords(scenario, starkest(standings, 'ahead'), 'ahead'),
+    ahead: sideInWords(scenario, starkest(standings, 'ahead'), 'ahead', bolder ? 'also ' : ''),
     table: reactionsTable(scenario, standings),
     raises: bolder && { asset, share, year: worst.year },
   };

@@ -1,3 +1,4 @@
+import { paymentSchedule } from '../../model/scenario/cash-flows.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
@@ -143,6 +144,18 @@ function lastingHeadline(scenario: Scenario, valued: ValuedPolicy): string {
   return `${spending}, the money lasts to ${end} in ${formatFutures(1 - chance)}. ${failure}`.trimEnd();
 }
 
+/** What is left is a thin margin if it would pay for fewer years than this. */
+const THIN_MARGIN_YEARS = 2;
+
+/** A policy that aims only not to run out steers towards ending with nothing, which its chance does not show. */
+function leftInWords(scenario: Scenario, likely: number): string {
+  const lastYear = [...paymentSchedule(scenario, recurringFlows(scenario))].slice(-scenario.stepsPerYear);
+  const left = `${formatAmount(likely, scenario.currency)} is likely to be left at ${timeInWords(scenario, scenario.years)}`;
+  return likely < -THIN_MARGIN_YEARS * totalOf(lastYear)
+    ? `Only about ${left}, so there is little margin for a longer life or higher prices.`
+    : `About ${left}.`;
+}
+
 function lastingWords(scenario: Scenario, valued: ValuedPolicy): Words {
   const { chance, typicalYear, recovers } = runningOutOf(valued.profile);
   const end = timeInWords(scenario, scenario.years);
@@ -152,7 +165,7 @@ function lastingWords(scenario: Scenario, valued: ValuedPolicy): Words {
     typicalYear !== undefined && {
       label: recovers ? 'If not, below zero at' : 'If not, it runs out at',
       value: capitalised(roughTime(scenario, typicalYear)),
-      note: 'half the time, sooner',
+      note: 'as often sooner as later',
     },
     caseFigure(scenario, valued, 'likely', `Likely left at ${end}`),
     targetFigure(scenario, valued),
@@ -161,11 +174,22 @@ function lastingWords(scenario: Scenario, valued: ValuedPolicy): Words {
   return {
     headline: lastingHeadline(scenario, valued),
     details: present([
-      likely > 0 && `About ${formatAmount(likely, scenario.currency)} is likely to be left at ${end}.`,
-      targetInWords(scenario, valued, 'leaves'),
+      likely > 0 && leftInWords(scenario, likely),
+      targetInWords(scenario, valued, 'leaves at least'),
     ]),
     figures: figures.slice(0, 4),
   };
+}
+
+/** A policy that aims at an amount holds the poor case up to it, and may fall steeply just beyond. */
+function poorCaseInWords({ currency }: Scenario, valued: ValuedPolicy): string {
+  const [worse, poor, likely] = [0.05, CASE_LEVELS.poor, CASE_LEVELS.likely].map((level) =>
+    finalWealthAt(valued, level),
+  );
+  if (poor < 0) return 'In 1 future out of 10 nothing is left.';
+  const isSteep = poor - worse > Math.max(likely - poor, 0.1 * poor);
+  const beyond = worse < 0 ? 'nothing is left' : `it is ${formatAmount(worse, currency)} or less`;
+  return `In 1 future out of 10 it is ${formatAmount(poor, currency)} or less${isSteep ? `, and in 1 out of 20 ${beyond}` : ''}.`;
 }
 
 function potWords(scenario: Scenario, valued: ValuedPolicy): Words {
@@ -193,11 +217,10 @@ function potWords(scenario: Scenario, valued: ValuedPolicy): Words {
     const headline = `Nothing is likely to be left at ${end}. ${belowZero}`;
     return { headline, details: present([target]), figures };
   }
-  const poorCase = poor < 0 ? 'nothing is left' : `it is ${money(poor)} or less`;
   return {
     headline: isCertain
       ? `This policy takes no risk, and the pot at ${end} is ${money(likely)}.`
-      : `The pot at ${end} is likely to be about ${money(likely)}. In 1 future out of 10 ${poorCase}.`,
+      : `The pot at ${end} is likely to be about ${money(likely)}. ${poorCaseInWords(scenario, valued)}`,
     details: present([
       belowZero,
       target,

@@ -3,6 +3,7 @@ import { boundaryAt } from '../../model/scenario/cash-flows.ts';
 import type { RecurringFlow, Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { formatDecimal } from '../../text/format.ts';
+import { isInterlude } from '../choice/question.ts';
 
 type Timed = Pick<Scenario, 'years' | 'stepsPerYear' | 'startAge'> & Partial<Pick<Scenario, 'cashFlows'>>;
 
@@ -13,12 +14,7 @@ export function flowsStoppingShort(scenario: Timed): Problem[] {
   const recurring = cashFlows.filter((flow) => 'perYear' in flow);
   const spending = recurring.filter(({ perYear }) => perYear < 0);
   const end = Math.max(...spending.map(endOf));
-  // Spending within a working life, such as school fees, is meant to end.
-  const savingGoesOn = recurring.some(
-    (flow) =>
-      flow.perYear > 0 && endOf(flow) > end && spending.some(({ fromYear }) => flow.fromYear < fromYear),
-  );
-  if (spending.length === 0 || end >= stepCount(scenario) || savingGoesOn) return [];
+  if (spending.length === 0 || end >= stepCount(scenario) || isInterlude(recurring)) return [];
 
   const time = (year: number): string => `${timeWord(scenario)} ${formatDecimal(ageAt(scenario, year))}`;
   return cashFlows.flatMap((flow, index) => {

@@ -230,9 +230,13 @@ export function verdictOf(result: Result, choice: Choice): Verdict {
     );
   } else {
     // No such policy expects the same, so the nearest stands in, and the difference is itself a gain or a cost.
-    const nearest = nearestPoint(others, point.outcome.mean);
-    const name = nearest === 0 ? 'of least risk' : 'nearest in expected wealth';
-    weigh(`the ${STRATEGY_NOUNS[other]} ${name}`, [MEAN, ...yardsticks], ({ read }) => read(others[nearest]));
+    const matched = point.comparisons?.find(({ against }) => against === other)?.atEqualMean;
+    const nearest = matched ?? others[nearestPoint(others, point.outcome.mean)];
+    const name =
+      nearest.outcome.mean > point.outcome.mean
+        ? `the best ${STRATEGY_NOUNS[other]} that expects at least as much`
+        : `the ${STRATEGY_NOUNS[other]} nearest in expected wealth`;
+    weigh(name, [MEAN, ...yardsticks], ({ read }) => read(nearest));
   }
   for (const own of pointsOf(result, 'own', choice.risk)) {
     weigh(`“${strategyName('own', scenario)}”`, [MEAN, ...yardsticks], ({ read }) => read(own));

@@ -4,13 +4,14 @@ import type { Affordability } from '../../studies/afford/afford.ts';
 import { formatNumber } from '../../text/format.ts';
 import { moneyFormat, quantity, type Cell, type Column, type Table } from '../../text/table.ts';
 import { strategyName } from '../../wealth/result/select.ts';
+import { mixInWords } from '../advice/action.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { rule } from '../charts/marks.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit, timeCell } from '../charts/units.ts';
 import { labelledBars, labelRoom } from '../levers/bars.ts';
-import { answerTexts, mixInWords, safelyRounded } from './sentences.ts';
+import { answerTexts, safelyRounded, verbFor } from './sentences.ts';
 
 const AIM = 'The glide map and the fixed mix are those with the best chance, whatever they leave beyond it.';
 
@@ -42,7 +43,7 @@ function figuresOf(answer: Affordability, scenario: Scenario): Figures {
   const format = moneyFormat(10 * Math.max(...values.map((value) => value ?? 0)));
   return {
     column: {
-      heading: flow.isSpending ? 'Most to spend a year' : 'Least to save a year',
+      heading: `${flow.isSpending ? 'Most' : 'Least'} to ${verbFor(flow, scenario)} a year`,
       unit: flow.indexed || scenario.inflation === 0 ? moneyUnit(scenario) : 'not rising with prices',
     },
     planned: Math.abs(flow.perYear),

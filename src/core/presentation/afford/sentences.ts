@@ -1,7 +1,8 @@
+import { isContribution } from '../../model/scenario/retirement.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import { totalOf } from '../../statistics/sum.ts';
 import { isOutOfReach, type Affordability, type AffordableAmount } from '../../studies/afford/afford.ts';
 import type { AffordStrategy } from '../../studies/afford/chances.ts';
+import type { AdjustableFlow } from '../../studies/afford/question.ts';
 import { formatAmount, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
@@ -26,15 +27,6 @@ export function answerTexts(answer: Affordability, scenario: Scenario): (string 
   return answer.strategies.map(({ perYear }) =>
     perYear === null ? undefined : formatAmount(Math.abs(safelyRounded(perYear)), scenario.currency),
   );
-}
-
-/** "Equity 45%, Bonds 55%". */
-export function mixInWords({ market }: Scenario, mix: number[]): string {
-  const names = [...market.assets.map(({ name }) => shorten(name)), 'cash'];
-  const held = [...mix, 1 - totalOf(mix)].flatMap((share, i) =>
-    Math.abs(share) < 0.005 ? [] : `${formatPercent(share, 0)} ${names[i]}`,
-  );
-  return formatList(held);
 }
 
 /** To follow "chance". */
@@ -78,6 +70,12 @@ function outOfReach(answer: Affordability, scenario: Scenario): string[] {
   ];
 }
 
+/** A pension is money in, but is not saved. */
+export function verbFor(flow: AdjustableFlow, scenario: Scenario): 'spend' | 'save' | 'receive' {
+  if (flow.isSpending) return 'spend';
+  return flow.perYear === 0 || isContribution(scenario, flow) ? 'save' : 'receive';
+}
+
 function amountInWords(
   { flow, strategies }: AffordableAmount,
   index: number,
@@ -92,14 +90,19 @@ function amountInWords(
         (flow.isSpending || each.fromYear < flow.toYear),
     ).length <= 1;
   const named = isAlone ? '' : ` as “${shorten(flow.name)}”`;
-  if (strategies[index].perYear === 0)
-    return `${flow.isSpending ? 'spend nothing' : 'nothing need be saved'}${named}`;
+  const verb = verbFor(flow, scenario);
+  const { perYear } = strategies[index];
+  if (!perYear) return `${flow.isSpending ? 'spend nothing' : `nothing need be ${verb}d`}${named}`;
+  const ofSalary =
+    verb === 'save' && scenario.salary
+      ? ` (${formatPercent(safelyRounded(perYear) / scenario.salary, 1)} of salary)`
+      : '';
   const growth =
     flow.growth === 0
       ? ''
       : `, ${flow.growth > 0 ? 'rising' : 'falling'} ${formatPercent(Math.abs(flow.growth))} a year`;
   const from = flow.fromYear > 0 ? ` from ${timeInWords(scenario, flow.fromYear)}` : '';
-  return `${flow.isSpending ? 'spend up to' : 'save at least'} ${amount} a year${named}${from}${growth}`;
+  return `${verb} ${flow.isSpending ? 'up to' : 'at least'} ${amount} a year${ofSalary}${named}${from}${growth}`;
 }
 
 function plannedInWords(answer: Affordability, scenario: Scenario): string {
@@ -108,7 +111,7 @@ function plannedInWords(answer: Affordability, scenario: Scenario): string {
       ? `${formatGivenAmount(Math.abs(answer.flow.perYear), scenario.currency)} a year`
       : `retirement at ${timeInWords(scenario, answer.plannedYear)}`;
   const best = Math.max(...answer.strategies.map(({ plannedChance }) => plannedChance));
-  return `With the planned ${planned}, the best chance is ${chanceInWords(best)}.`;
+  return `With the planned ${planned}, the best chance that any policy has is ${chanceInWords(best)}.`;
 }
 
 /** The first is the headline. */
@@ -124,11 +127,16 @@ export function affordSentences(answer: Affordability, scenario: Scenario): stri
       : answer.strategies[lead].year === 0
         ? 'retirement can start now'
         : `retire at ${text} or later`;
-  const following = `following ${subjectOf(strategies[lead].strategy, scenario)}`;
-  const others = strategies
-    .flatMap(({ strategy }, i) =>
-      i === lead ? [] : `with ${subjectOf(strategy, scenario)} it is ${texts[i] ?? 'out of reach'}`,
-    )
+  const { strategy } = strategies[lead];
+  const following = `with ${strategy === 'dynamic' ? 'a glide map made for that aim' : subjectOf(strategy, scenario)}`;
+  const rest = [...strategies.keys()].filter((i) => i !== lead);
+  const others = [...new Set(rest.map((i) => texts[i]))]
+    .map((each) => {
+      const names = rest
+        .filter((i) => texts[i] === each)
+        .map((i) => subjectOf(strategies[i].strategy, scenario));
+      return `with ${formatList(names, 'or')} it is ${each === text ? 'the same' : (each ?? 'out of reach')}`;
+    })
     .join(', and ');
   const sentences = [
     `For a chance of ${formatPercent(wantedChance)} ${aimOf(answer, scenario)}, ${advice}, ${following}.`,

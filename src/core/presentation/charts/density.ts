@@ -65,13 +65,21 @@ function binsFor(policies: ValuedPolicy[]): Bins {
   return { width, numbers: Array.from({ length: count }, (_, i) => first + i) };
 }
 
-function highestDensity(contenders: Required<Contender>[]): number {
-  return Math.max(0, ...contenders.flatMap(({ valued }) => valued.profile.density.density));
+/** A spike more than this many times as high as every other curve is cut off, or it would flatten them. */
+const TALLEST_SPIKE = 4;
+
+/** The greatest density that is drawn, and whether a curve goes above it. */
+function ceilingOf(contenders: Required<Contender>[]): { density: number; isCut: boolean } {
+  const [highest, next] = contenders
+    .map(({ valued }) => Math.max(0, ...valued.profile.density.density))
+    .sort((a, b) => b - a);
+  const isCut = next > 0 && highest > TALLEST_SPIKE * next;
+  return { density: isCut ? (TALLEST_SPIKE / 2) * next : highest, isCut };
 }
 
 /** The amount that a curve's height is the chance per: a bin, or less where a sharp peak would pass 100%. */
 function densityUnit(contenders: Required<Contender>[], binWidth: number): number {
-  const highest = highestDensity(contenders);
+  const highest = ceilingOf(contenders).density;
   return highest * binWidth <= 1 ? binWidth : roundStep(0.4 / highest, [1, 2, 5]);
 }
 
@@ -82,13 +90,13 @@ function densitySeries(
   chosen: Strategy,
   palette: Palette,
 ): SeriesOption[] {
-  const peak = per * highestDensity(contenders) || 1;
+  const peak = per * ceilingOf(contenders).density || 1;
   const upright = (amount: number): XY[] => [0, peak].map((height) => [amount, height]);
   const curves = contenders.map(({ strategy, valued }): SeriesOption => {
     const { wealth, density } = valued.profile.density;
     const data = isCertain(valued)
       ? upright(valued.outcome.mean)
-      : wealth.map((amount, i): XY => [amount, per * density[i]]);
+      : wealth.map((amount, i): XY => [amount, Math.min(peak, per * density[i])]);
     const drawn = line(strategy, data, { ink: strategy }, palette);
     return strategy === chosen
       ? { ...drawn, z: 4, areaStyle: { color: colourOf(strategy, palette), opacity: 0.12 } }
@@ -110,6 +118,7 @@ function captionFor(contenders: Required<Contender>[], areMatched: boolean): str
     ...(policies.every(isCertain)
       ? []
       : ['The higher the curve, the likelier the amount; the tails go on past the edges.']),
+    ...(ceilingOf(contenders).isCut ? ['The tallest peak is cut off.'] : []),
     ...(policies.some(isCertain) ? ['An outcome that is certain is an upright line.'] : []),
     ...(hasRival ? ['The optimised strategies have the same expected wealth.'] : []),
   ].join(' ');
@@ -128,7 +137,7 @@ export function densityChart(result: Result, selection: Choice): Chart {
   ];
   const target = targetOf(result.scenario);
   if (target !== undefined && target >= min && target <= max)
-    landmarks.push({ label: 'Target', amount: target, dash: [2, 3] });
+    landmarks.push({ label: target === 0 ? 'Nothing left' : 'Target', amount: target, dash: [2, 3] });
 
   const table: Table = {
     title: 'Distribution of final wealth',

@@ -101,14 +101,14 @@ export function firstChoice(result: Result, among: Among = {}): ReasonedChoice {
   if (asksForChance && chances.best > NEARLY_BEST.chance) {
     return {
       choice: chances.richestWith(chances.best - NEARLY_BEST.chance),
-      reason: `This ${noun} was chosen for the best chance ${successInWords(scenario)}: none of the others found betters it by more than half a percentage point.`,
+      reason: `Of the policies within half a point of the best chance ${successInWords(scenario)}, this ${noun} expects most.`,
       isMet: true,
     };
   }
   const { best, richestWith } = rank(result, among, poorCaseOf);
   return {
     choice: richestWith(best - NEARLY_BEST.poorCase * Math.abs(best)),
-    reason: `This ${noun} was chosen for the best poor case: none of the others found betters it by more than 1%.`,
+    reason: `Of the policies within 1% of the best poor case, this ${noun} expects most.`,
     isMet: true,
   };
 }

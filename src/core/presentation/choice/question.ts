@@ -19,19 +19,25 @@ export function recurringFlows({ cashFlows }: Scenario): RecurringFlow[] {
   return cashFlows.filter((flow) => 'perYear' in flow);
 }
 
+/**
+ * Whether the withdrawals, like school fees, are only a spell within the saving: it spans them or follows them.
+ * A pension starts during them.
+ */
+export function isInterlude(flows: RecurringFlow[]): boolean {
+  const withdrawals = flows.filter(({ perYear }) => perYear < 0);
+  const start = Math.min(...withdrawals.map(({ fromYear }) => fromYear));
+  const end = Math.max(...withdrawals.map(({ toYear }) => toYear));
+  return flows.some(
+    ({ perYear, fromYear, toYear }) => perYear > 0 && toYear > end && (fromYear < start || fromYear >= end),
+  );
+}
+
 /** A plan asks whether the money lasts if running out is its measure of risk, or if it retires on regular withdrawals. */
 export function questionOf(scenario: Scenario): WealthQuestion {
   const flows = recurringFlows(scenario);
   if (!paymentSchedule(scenario, flows).some((payment) => payment < 0)) return 'pot';
   if (scenario.risks.some((risk) => risk.measure === 'miss' && risk.target === 0)) return 'last';
-  const withdrawals = flows.filter(({ perYear }) => perYear < 0);
-  const start = Math.min(...withdrawals.map(({ fromYear }) => fromYear));
-  const end = Math.max(...withdrawals.map(({ toYear }) => toYear));
-  // Saving that spans the withdrawals or follows them makes them an interlude. A pension starts during them.
-  const savesOn = flows.some(
-    ({ perYear, fromYear, toYear }) => perYear > 0 && toYear > end && (fromYear < start || fromYear >= end),
-  );
-  return savesOn ? 'pot' : 'last';
+  return isInterlude(flows) ? 'pot' : 'last';
 }
 
 export function finalWealthAt({ profile, outcome }: ValuedPolicy, level: number): number {

@@ -7,6 +7,7 @@ import { pointsOf, strategyName, targetOf } from '../../wealth/result/select.ts'
 import { accuracyOf } from '../advice/accuracy.ts';
 import { reactionsOf, todayInWords } from '../advice/action.ts';
 import { answerOf } from '../advice/answer.ts';
+import { runningOutOf } from '../advice/running-out.ts';
 import { verdictOf, type Finding } from '../advice/verdict.ts';
 import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
 import { chosenIndex, chosenPolicy, STRATEGY_NOUNS, strategyOf } from '../choice/choice.ts';
@@ -67,7 +68,7 @@ function columnsOf(result: Result, frontier: Frontier, riskIndex: number): Colum
         ({ profile }) => formatPercent(profile.chanceOfTarget?.value ?? 0, 1),
       ],
     showsRunningOut && [
-      isRunningOut ? 'Ever below 0' : 'Runs out',
+      isRunningOut || runningOutOf(points[0].profile).recovers ? 'Ever below 0' : 'Runs out',
       ({ profile }) => formatPercent(profile.chanceOfRunningOut.value, 1),
     ],
     ...(strategy === 'dynamic'

@@ -5,7 +5,7 @@ import { affordSection, leversSection } from './sections/levers.ts';
 import { methodSection } from './sections/method.ts';
 import { comparisonSection, outcomesSection } from './sections/outcomes.ts';
 import { allocationSection, policySection } from './sections/policy.ts';
-import { stressSection } from './sections/stress.ts';
+import { stressFiguresSection, stressSection } from './sections/stress.ts';
 import { subtitleOf, summaryBlocks } from './sections/summary.ts';
 import { APPENDICES, SECTION_NAMES, SECTION_TITLES, type SectionName } from './settings.ts';
 import type { Subject } from './subject.ts';
@@ -34,6 +34,7 @@ export function wealthReport(subject: Subject, wanted: SectionName[]): ReportBod
     sections: [
       ...sections,
       ...(wanted.includes('outcomes') ? [figuresSection(subject)] : []),
+      ...(wanted.includes('stress') ? [stressFiguresSection(subject)] : []),
       methodSection(subject),
     ],
   };

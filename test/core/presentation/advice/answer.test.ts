@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { reactionsOf, todayInWords } from '../../../../src/core/presentation/advice/action.ts';
+import { mixInWords, reactionsOf, todayInWords } from '../../../../src/core/presentation/advice/action.ts';
 import { answerOf } from '../../../../src/core/presentation/advice/answer.ts';
 import { formatAmount, formatChance, formatGivenAmount } from '../../../../src/core/text/amounts.ts';
 import { solved } from '../charts/solved.ts';
@@ -92,6 +92,26 @@ test('a pot has a likely and a poor case, its target and the income that it buys
     'It reaches the target of £450,000 in 7 futures out of 10.',
     'At 4.5% a year, the pot would buy an income of about £24,200, or £13,600 in the poor case.',
   ]);
+});
+
+test('a steep fall just beyond the poor case is in the headline', () => {
+  const point = pointWith({ likely: 403_000, poor: 400_000 });
+  point.profile.percentiles[1].value = 275_000;
+  expect(answerOf(resultWith(clientPlan({ cashFlows: [] }), [point]), FIRST).headline).toContain(
+    'In 1 future out of 10 it is £400,000 or less, and in 1 out of 20 it is £275,000 or less.',
+  );
+});
+
+test('what is left is called thin below two years of spending less the pension, which is 37,000', () => {
+  expect(answer({ likely: 36_000 }).details[0]).toMatch(/^Only about £36,000 .* little margin/);
+  expect(answer({ likely: 38_000 }).details[0]).toBe('About £38,000 is likely to be left at 95.');
+});
+
+test('the shares of a mix add up to 100, and each is within a point of the truth', () => {
+  const { scenario } = resultWith(clientPlan(), []);
+  expect(mixInWords(scenario, [0.234, 0.423])).toBe('24% in Equity, 42% in Bonds and 34% in cash');
+  expect(mixInWords(scenario, [1.5, 0])).toBe('150% in Equity and −50% in cash');
+  expect(mixInWords(scenario, [0.29, 0.71])).toBe('29% in Equity and 71% in Bonds');
 });
 
 test('a plan that withdraws first is said to recover, and to hold nothing until then', async () => {

@@ -61,7 +61,7 @@ test('where no glide path expects so little, what the safest one leaves counts a
   );
   expect(worse).toEqual([
     {
-      against: 'Against the glide path of least risk',
+      against: 'Against the best glide path that expects at least as much',
       changes: ['Expected wealth falls from £324,000 to £244,000.'],
     },
   ]);

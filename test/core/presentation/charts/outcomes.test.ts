@@ -15,6 +15,7 @@ import { provisionalFrontierChart } from '../../../../src/core/presentation/char
 import { riskAxes } from '../../../../src/core/presentation/charts/risk-axes.ts';
 import { pointsOf, selectedPoint } from '../../../../src/core/wealth/result/select.ts';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
+import { valuedContenders } from '../../../../src/core/wealth/result/contenders.ts';
 import { smallPlan } from './plans.ts';
 import { matched, pointerAt, rowOf, solved, SURFACE } from './solved.ts';
 
@@ -98,11 +99,27 @@ describe('outcomes', () => {
     expect(lastLabels).toEqual([expect.stringContaining('extra wealth'), 'Chance of running out']);
   });
 
-  test('a sharp peak is drawn per a smaller amount, so that no chance passes 100%', () => {
+  /** Each strategy's density is a triangle of this height, and the glide map's of its own. */
+  function peakedChart(height, glideMapHeight = height) {
     const peaked = structuredClone(result);
-    const { profile, outcome } = selectedPoint(peaked, selection);
-    profile.density = { wealth: [-100, 0, 100].map((off) => outcome.mean + off), density: [0, 0.01, 0] };
-    const { series, yAxis } = densityChart(peaked, selection).option(SURFACE);
+    for (const { strategy, valued } of valuedContenders(peaked, selection)) {
+      const peak = strategy === 'dynamic' ? glideMapHeight : height;
+      const wealth = [-1, 0, 1].map((side) => valued.outcome.mean + side / peak);
+      valued.profile.density = { wealth, density: [0, peak, 0] };
+    }
+    return densityChart(peaked, selection);
+  }
+
+  test('a spike that would flatten the other curves is cut off, and the caption says so', () => {
+    const chart = peakedChart(1e-5, 0.01);
+    const { series } = chart.option(SURFACE);
+    const [spike, own] = ['dynamic', 'own'].map((key) => series.find(({ name }) => name === key).data[1][1]);
+    expect(spike / own).toBeCloseTo(2, 9);
+    expect(chart.caption).toContain('cut off');
+  });
+
+  test('a sharp peak is drawn per a smaller amount, so that no chance passes 100%', () => {
+    const { series, yAxis } = peakedChart(0.01).option(SURFACE);
     expect(yAxis.name).toBe('Chance per 50 of final wealth');
     expect(series.find(({ name }) => name === 'dynamic').data[1][1]).toBe(0.5);
   });

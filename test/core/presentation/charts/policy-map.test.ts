@@ -14,7 +14,10 @@ import { pointerAt, solved } from './solved.ts';
 
 const selection = { risk: 0, point: 2 };
 let result;
-beforeAll(async () => (result = await solved(smallPlan())));
+// The adjoint search covers only the balances that its paths reach, so its map has edges to test.
+beforeAll(
+  async () => (result = await solved(smallPlan({ solver: { quality: 'draft', method: 'adjoint' } }))),
+);
 
 /** The rule by which both SVG and canvas fill a path. */
 function windingNumber(outlines, x, y) {

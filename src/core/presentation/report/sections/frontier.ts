@@ -2,7 +2,7 @@ import { frontierChart } from '../../charts/frontier.ts';
 import { keyFigures, keyFiguresTable, percentilesTable } from '../../charts/outcome-tables.ts';
 import { quantity, type Table } from '../../../text/table.ts';
 import { moneyUnit } from '../../charts/units.ts';
-import { pointsOf } from '../../../wealth/result/select.ts';
+import { pointsOf, targetOf } from '../../../wealth/result/select.ts';
 import type { RiskSpec } from '../../../model/risk/measures.ts';
 import { densityChart } from '../../charts/density.ts';
 import { runningOutChart } from '../../charts/running-out.ts';
@@ -18,7 +18,7 @@ const RISKS_IN_WORDS: Record<RiskSpec['measure'], string> = {
   shortfall:
     'Risk is the weighted shortfall: how far final wealth falls short of the target, as a root mean square, in which deep shortfalls weigh most.',
   cvar: 'Risk is read from the average final wealth of the worst outcomes (CVaR), so that more of it is safer.',
-  miss: 'Risk is the chance of ending below the target. It takes no account of how far below.',
+  miss: 'Risk is the chance of ending below the target, which for a target of nothing is running out. It takes no account of how far below.',
 };
 
 /** What else the client could have chosen, of the same kind. The workbook has every strategy's frontier. */
@@ -28,8 +28,10 @@ function choicesTable({ result, selection }: Subject): ShadedTable {
   const marked = strategy === strategyOf(selection) ? chosenIndex(result, selection) : -1;
   const mark = points.includes(chosenPolicy(result, selection)) ? 'chosen' : 'nearest';
   const canRunOut = points.some(({ profile }) => profile.chanceOfRunningOut.value > 0);
+  const risk = result.scenario.risks[selection.risk];
+  const isRiskOfMissing = risk.measure === 'miss' && risk.target === targetOf(result.scenario);
   const figures = keyFigures(result, selection).filter(({ kind }) =>
-    kind === 'running-out' ? canRunOut : kind !== 'percentile',
+    kind === 'running-out' ? canRunOut : kind === 'target' ? !isRiskOfMissing : kind !== 'percentile',
   );
   const table: Table = {
     title: `Choices of ${STRATEGY_NOUNS[strategy]}`,

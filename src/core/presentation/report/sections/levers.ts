@@ -5,13 +5,10 @@ import { leversChart, leversSentences } from '../../levers/levers.ts';
 import { chartBlock, tableBlock, type SectionBody } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
-const OWN_AIM =
-  'The glide map here aims at that chance alone, so it can differ from the policy in this report.';
-
 export function affordSection({ result: { scenario }, afford }: Subject): SectionBody {
   if (!afford) return { blocks: [] };
   return {
-    introduction: [...affordSentences(afford, scenario), OWN_AIM].join(' '),
+    introduction: affordSentences(afford, scenario).join(' '),
     blocks: [tableBlock(affordTable(afford, scenario))],
   };
 }

@@ -1,13 +1,15 @@
-import { timeWord } from '../../../model/scenario/timeline.ts';
-import { isQuantity, type Table } from '../../../text/table.ts';
+import { ageAt, timeWord } from '../../../model/scenario/timeline.ts';
+import { isQuantity, quantity, type Table } from '../../../text/table.ts';
+import type { Result, ValuedPolicy } from '../../../wealth/result/schema.ts';
 import { NEGATIVE_SHARES } from '../../advice/action.ts';
+import { wealthBandAt } from '../../charts/advice.ts';
 import { holdingsByAgeTable } from '../../charts/holdings-by-age.ts';
 import { assetsByRisk, VISIBLE_SHARE } from '../../charts/holdings.ts';
 import { legendHeight } from '../../charts/legend.ts';
 import { medianPathChart } from '../../charts/median-path.ts';
 import { policyMapChart } from '../../charts/policy-map.ts';
 import { holdsPortfolios } from '../../charts/portfolios.ts';
-import { moneyUnit } from '../../charts/units.ts';
+import { moneyFormatOf, moneyUnit } from '../../charts/units.ts';
 import { chosenPolicy, strategyOf } from '../../choice/choice.ts';
 import { CHART_WIDTH, chartBlock, type SectionBody, type ShadedTable } from '../document.ts';
 import { lookupTable } from '../lookup-table.ts';
@@ -49,6 +51,26 @@ function shadedByShare(table: Table): ShadedTable {
   return { table, shades };
 }
 
+/** Beside each row's shares, the balance that they then apply to. */
+function withBalances(shaded: ShadedTable, result: Result, { profile }: ValuedPolicy): ShadedTable {
+  const { table } = shaded;
+  if (table.rows.length === 1) return shaded;
+  const levels = { 'Poor balance': 0.05, 'Likely balance': 0.5, 'Good balance': 0.95 };
+  const money = moneyFormatOf(result);
+  const rows = table.rows.map((row) => {
+    const year = isQuantity(row[0]) ? row[0].value - ageAt(result.scenario, 0) : 0;
+    const band = wealthBandAt(profile.bands, year);
+    const balances = Object.values(levels).map((level) => band[profile.bands.levels.indexOf(level)]);
+    return [
+      ...row,
+      ...balances.map((balance) => quantity(Number(Math.max(0, balance).toPrecision(3)), money)),
+    ];
+  });
+  const columns = [...table.columns, ...Object.keys(levels).map((heading) => ({ heading }))];
+  const note = `${table.note} Balances are in ${moneyUnit(result.scenario)}: 1 future in 20 has less than the poor one, and 1 in 20 more than the good one.`;
+  return { ...shaded, table: { ...table, columns, rows, note } };
+}
+
 export function allocationSection({ result, selection }: Subject): SectionBody {
   const { scenario } = result;
   const time = timeWord(scenario);
@@ -61,7 +83,12 @@ export function allocationSection({ result, selection }: Subject): SectionBody {
         `Find the ${time}, and hold the shares beside it, whatever the balance.`,
         ...shorting,
       ].join(' '),
-      blocks: [{ kind: 'table', ...shadedByShare(holdingsByAgeTable(result, selection)) }],
+      blocks: [
+        {
+          kind: 'table',
+          ...withBalances(shadedByShare(holdingsByAgeTable(result, selection)), result, valued),
+        },
+      ],
     };
   }
   const lookup = lookupTable(scenario, valued, assetsByRisk(result, selection));

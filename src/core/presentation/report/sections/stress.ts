@@ -4,7 +4,7 @@ import { outcomeAnswer } from '../../../studies/stress/answer.ts';
 import { leadAnswer } from '../../../studies/stress/lead.ts';
 import { outcomeChart, replayChart, stressedStrategy } from '../../stress/charts.ts';
 import { advantageTable, figuresOf, outcomeTable, replaySummaryTable } from '../../stress/tables.ts';
-import { chartBlock, tableBlock, type Block, type SectionBody } from '../document.ts';
+import { chartBlock, tableBlock, type Block, type Section, type SectionBody } from '../document.ts';
 import type { Subject } from '../subject.ts';
 
 /** The introduction gives the unit once, which keeps the headings to a line. */
@@ -26,18 +26,32 @@ export function stressSection({ stress, selection }: Subject): SectionBody {
     chartBlock(outcomeChart(stress, strategy), Math.min(60 + 24 * cases.length, 600)),
     facts.length > 0 && { kind: 'facts', title: 'The stresses', facts },
     notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
-    ...figuresOf(stress).map((figure) => tableBlock(byStress(outcomeTable(stress, figure)))),
     replay !== undefined && chartBlock(replayChart(stress, replay), 300),
-    replay !== undefined && tableBlock(withoutUnits(replaySummaryTable(stress, replay))),
     {
       kind: 'paragraph',
       title: 'Does the glide map keep its advantage?',
       text: leadAnswer(stress).join(' '),
     },
-    tableBlock(withoutUnits(advantageTable(stress))),
   ];
   return {
-    introduction: `${outcomeAnswer(stress, strategy).join(' ')} No strategy is adjusted to a stress. Amounts are in ${moneyUnit(stress)}.`,
+    introduction: `${outcomeAnswer(stress, strategy).join(' ')} No strategy is adjusted to a stress.`,
     blocks: blocks.filter((block) => block !== false),
+  };
+}
+
+/** The appendix to the client's page of stresses. */
+export function stressFiguresSection({ stress }: Subject): Section {
+  const title = 'Stresses in detail';
+  if (!stress) return { title, isAppendix: true, blocks: [] };
+  const tables = [
+    ...figuresOf(stress).map((figure) => byStress(outcomeTable(stress, figure))),
+    ...(stress.replay ? [withoutUnits(replaySummaryTable(stress, stress.replay))] : []),
+    withoutUnits(advantageTable(stress)),
+  ];
+  return {
+    title,
+    isAppendix: true,
+    introduction: `Each strategy is followed unchanged through each stress. Amounts are in ${moneyUnit(stress)}.`,
+    blocks: tables.map(tableBlock),
   };
 }
