@@ -43,10 +43,6 @@ const EVERYDAY_BYTES: [Encoding, RegExp][] = [
 /** What a decoder puts in place of bytes that make no character. */
 const UNREADABLE = '\uFFFD';
 
-/** In bytes: a sequence of UTF-8, or else one byte that is not ASCII. */
-const UTF8_OR_STRAY =
-  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
-
 /** One character for each byte, so that patterns can match bytes. */
 function asCharacters(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
@@ -58,22 +54,24 @@ function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   return encoding === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
 }
 
-/** Slice by slice, so that a large file is not held as text merely to be checked. */
-function isValid(bytes: Uint8Array, encoding: Encoding): boolean {
+/** Where the slice with the first invalid byte begins, if any. A large file is not held as text merely to be checked. */
+function firstInvalidSlice(bytes: Uint8Array, encoding: Encoding): number | undefined {
   const decoder = new TextDecoder(encoding, { fatal: true });
+  let at = 0;
   try {
-    for (let at = 0; at < bytes.length; at += SAMPLE_BYTES)
+    for (; at < bytes.length; at += SAMPLE_BYTES)
       decoder.decode(bytes.subarray(at, at + SAMPLE_BYTES), { stream: at + SAMPLE_BYTES < bytes.length });
-    return true;
+    return undefined;
   } catch {
-    return false;
+    return at;
   }
 }
 
 /** Stray bytes do not make the rest of a file's accents wrong. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
-  if (isValid(bytes, 'utf-8')) return true;
-  const text = decodeAs(bytes, 'utf-8');
+  const invalidAt = firstInvalidSlice(bytes, 'utf-8');
+  if (invalidAt === undefined) return true;
+  const text = decodeAs(bytes.subarray(0, invalidAt + 2 * SAMPLE_BYTES), 'utf-8');
   const runs = text.slice(0, text.indexOf(UNREADABLE) + SAMPLE_BYTES).match(/[^\t-~]+/g) ?? [];
   const broken = runs.filter((run) => run.includes(UNREADABLE));
   // A code page's bytes may be valid UTF-8 by chance, but hardly a whole word of them beside lone accents.
@@ -121,24 +119,44 @@ export function guessEncoding(bytes: Uint8Array): Encoding {
   return isMostlyUtf8(bytes) ? 'utf-8' : guessCodePage(sample);
 }
 
+/** The number of bytes in the sequence of UTF-8 that begins at `at`, or 1 for a stray byte. */
+function sequenceLength(bytes: Uint8Array, at: number): number {
+  const size = bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : bytes[at] < 0xf5 ? 4 : 1;
+  for (let next = 1; next < size; next++) if ((bytes[at + next] & 0xc0) !== 0x80) return 1;
+  return size;
+}
+
 /** An editor that knows no UTF-8 leaves accents of its own among those of the file. */
 function decodeMixed(bytes: Uint8Array): string {
-  const text = asCharacters(bytes).replace(/^\xef\xbb\xbf/, '');
-  return text.replace(UTF8_OR_STRAY, (found) => {
-    const own = Uint8Array.from(found, (character) => character.charCodeAt(0));
-    return decodeAs(own, found.length > 1 ? 'utf-8' : 'windows-1252');
-  });
+  const codePage = decodeAs(
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+    'windows-1252',
+  );
+  const units = new Uint16Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    const size = bytes[at] < 0xc2 ? 1 : sequenceLength(bytes, at);
+    if (size === 1) units[length++] = codePage.charCodeAt(bytes[at]);
+    else {
+      let point = bytes[at] & (0xff >> (size + 1));
+      for (let next = 1; next < size; next++) point = (point << 6) | (bytes[at + next] & 0x3f);
+      const character = point > 0x10ffff ? UNREADABLE : String.fromCodePoint(point);
+      for (let unit = 0; unit < character.length; unit++) units[length++] = character.charCodeAt(unit);
+    }
+    at += size;
+  }
+  return new TextDecoder('utf-16le').decode(units.subarray(0, length));
 }
 
 export function decodeText(bytes: Uint8Array, encoding: Encoding = guessEncoding(bytes)): string {
-  const text = decodeAs(bytes, encoding);
-  return encoding === 'utf-8' && text.includes(UNREADABLE) ? decodeMixed(bytes) : text;
+  const isMixed = encoding === 'utf-8' && firstInvalidSlice(bytes, encoding) !== undefined;
+  return isMixed ? decodeMixed(bytes) : decodeAs(bytes, encoding);
 }
 
 /** What a reader should check in a file whose encoding was guessed, if anything. `remedy` ends the sentence. */
 export function decodingDoubt(bytes: Uint8Array, encoding: Encoding, remedy: string): string | undefined {
   const isUnicode = encoding.startsWith('utf');
-  if (isUnicode && isValid(bytes, encoding)) return undefined;
+  if (isUnicode && firstInvalidSlice(bytes, encoding) === undefined) return undefined;
   const at = decodeAs(bytes, encoding).search(isUnicode ? UNREADABLE : /[^\0-~]/);
   if (at < 0) return undefined;
   const text = decodeText(bytes, encoding);

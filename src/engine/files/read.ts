@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { InputError } from '../../core/input-error.ts';
 import { parseAnyResult, type AnyResult } from '../../core/studies/kinds.ts';
 import { parseResult } from '../../core/wealth/result/parse.ts';
@@ -21,13 +21,13 @@ export async function readBytes(
   const tooLarge = (): InputError =>
     new InputError(`${nameOf(path)} is larger than the limit of ${limitBytes / 2 ** 20} MB.`);
   try {
-    if (path !== '-' && (await stat(path)).size > limitBytes) throw tooLarge();
-    // A pipe has no size, so count as well.
+    const stated = path === '-' ? 0 : (await stat(path)).size;
+    if (stated > limitBytes) throw tooLarge();
+    if (stated > 0) return await readFile(path);
+    // A pipe has no size, so it is counted as it comes.
     const chunks: Buffer[] = [];
     let size = 0;
-    for await (const chunk of path === '-'
-      ? process.stdin
-      : createReadStream(path, { highWaterMark: 2 ** 20 })) {
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       size += chunk.length;
       if (size > limitBytes) throw tooLarge();
       chunks.push(chunk);

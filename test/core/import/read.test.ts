@@ -261,6 +261,15 @@ describe('what is not a history', () => {
     await expect(read(`${Array(2000).fill(1)}\n${'1,2\n'.repeat(8000)}`)).rejects.toThrow(/15 million cells/);
   });
 
+  test.each([
+    ['2 million lines', () => '1\r\n'.repeat(2_000_001)],
+    ['2 million lines', () => '1\r'.repeat(2_000_001)],
+    ['a million characters', () => '"'.repeat(1_000_002)],
+    ['2 million cells', () => `<table>${'<tr><td colspan=1999>1'.repeat(1000)}`],
+  ])('more than %s is refused', async (limit, text) => {
+    await expect(read(text())).rejects.toThrow(`more than ${limit}, which is the limit`);
+  });
+
   test('more than 50 MB is refused', async () => {
     await expect(read(new Uint8Array(50 * 2 ** 20 + 1))).rejects.toThrow(/limit of 50 MB/);
   });

@@ -9,6 +9,7 @@ import { MOST_CELLS, MOST_COLUMNS, textOf, tooManyCells, tooManyColumns, type Ro
 const MARKS = { tab: '\t', semicolon: ';', comma: ',', bar: '|' };
 const SAMPLE = { lines: 200, characters: 200_000, cells: 40 };
 const MOST_LINES = 2_000_000;
+const LONGEST_LINE = 1_000_000;
 const SPREADSHEET_COLUMNS = 16_384;
 
 const unquoted = (text: string): string => text.replace(/^"(.*)"$/, '$1');
@@ -61,7 +62,7 @@ function tableScore(lines: string[][]): number {
 }
 
 function guessSeparator(text: string): Separator {
-  const lines = text.slice(0, SAMPLE.characters).split('\n', SAMPLE.lines);
+  const lines = text.split('\n', SAMPLE.lines);
   const sample = lines.join('\n');
   const scores = SEPARATORS.map((separator) => {
     const cells = split(sample, separator);
@@ -81,25 +82,25 @@ function areDecimalCommas(lines: string[]): boolean {
 
 /** Splitting takes ten times a text's size in memory, so lines, columns and cells are counted first. */
 function refuseOversized(text: string, separator: Separator): void {
-  const [lineFeed, quote] = ['\n', '"'].map((character) => character.charCodeAt(0));
+  const [lineFeed, carriageReturn, quote, space] = [...'\n\r" '].map((character) => character.charCodeAt(0));
   const mark = { ...MARKS, spaces: ' ', none: '' }[separator].charCodeAt(0);
-  let [lines, cells, marks, filled, isQuoted] = [1, 0, 0, 0, false];
+  let [lines, cells, marks, lineStart, isQuoted] = [1, 0, 0, 0, false];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === quote) isQuoted = !isQuoted;
-    else if (code === lineFeed) {
+    if (code === lineFeed || (code === carriageReturn && text.charCodeAt(at + 1) !== lineFeed)) {
       if (++lines > MOST_LINES)
         throw new InputError(`The file has more than ${MOST_LINES / 1e6} million lines, which is the limit.`);
-      cells += separator === 'spaces' ? filled : Math.min(marks + 1, MOST_COLUMNS);
-      if (cells > MOST_CELLS) throw tooManyCells();
-      marks = filled = 0;
-      isQuoted = false;
-    } else if (code === mark && !isQuoted) {
-      if (text.charCodeAt(at - 1) !== mark) filled++;
       // A spreadsheet may pad a row with empty cells, up to its own width.
-      if (filled > SPREADSHEET_COLUMNS || (++marks > SPREADSHEET_COLUMNS && separator !== 'spaces'))
-        throw tooManyColumns(lines);
-    }
+      cells += Math.min(marks + 1, MOST_COLUMNS);
+      if (cells > MOST_CELLS) throw tooManyCells();
+      [marks, lineStart, isQuoted] = [0, at, false];
+    } else if (at - lineStart > LONGEST_LINE) {
+      throw new InputError(`Row ${lines} has more than a million characters, which is the limit.`);
+    } else if (code === quote) isQuoted = !isQuoted;
+    else if (code === mark && !isQuoted) {
+      if (mark !== space || text.charCodeAt(at - 1) > space) marks++;
+      if (marks > SPREADSHEET_COLUMNS) throw tooManyColumns(lines);
+    } else if (marks >= MOST_COLUMNS && code > space && mark !== space) throw tooManyColumns(lines);
   }
 }
 
@@ -131,12 +132,15 @@ export function packedLines(rows: Row[]): string | undefined {
   return lines.join('');
 }
 
+/** Old Windows tools end a file with Ctrl-Z, and a chat wraps a table in a code fence. */
+function plainLines(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/\r\n?/g, '\n').replace(/[\uFEFF\u200B\u200E\u200F\x1a]|^```.*|^sep=.$/gm, '');
+}
+
 /** The rows of CSV, TSV or pasted text. */
 export function readDelimited(source: string, chosen?: Separator): { rows: Row[]; separator: Separator } {
-  // Old Windows tools end a file with Ctrl-Z, and a chat wraps a table in a code fence.
-  // eslint-disable-next-line no-control-regex
-  const text = source.replace(/\r\n?/g, '\n').replace(/[\uFEFF\u200B\u200E\u200F\x1a]|^```.*|^sep=.$/gm, '');
-  const separator = chosen ?? guessSeparator(text);
-  refuseOversized(text, separator);
-  return { rows: rowsOf(split(text, separator)), separator };
+  const separator = chosen ?? guessSeparator(plainLines(source.slice(0, SAMPLE.characters)));
+  refuseOversized(source, separator);
+  return { rows: rowsOf(split(plainLines(source), separator)), separator };
 }

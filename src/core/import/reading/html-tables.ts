@@ -1,5 +1,6 @@
 import { decodeHTML } from 'entities/decode';
-import { MOST_CELLS, MOST_COLUMNS, tooManyCells, tooManyColumns, type Row, type Sheet } from './sheet.ts';
+import { InputError } from '../../input-error.ts';
+import { MOST_COLUMNS, tooManyColumns, type Row, type Sheet } from './sheet.ts';
 
 /** A table that has been opened and not yet closed. */
 interface OpenTable {
@@ -10,9 +11,12 @@ interface OpenTable {
   cell?: { text: string; blanks: number };
 }
 
+/** About what a workbook may hold. A row and a table count as the cells whose memory they take. */
+const PLACES = { most: 2_000_000, row: 4, table: 100 };
+
 /** A comment, a footnote's mark, a script or a style sheet, whole; or else one tag. */
 const MARKUP =
-  /<!--[^]*?(?:-->|$)|<sup\b[^<>]*>[^]{0,200}?<\/sup>|<(script|style)\b[^]*?(?:<\/\1>|$)|<(\/?)([a-z][\w:]{0,30})([^<>]*)>/gi;
+  /<!--[^]*?(?:-->|$)|<sup\b[^<>]*>[^]{0,60}?<\/sup>|<(script|style)\b[^]*?(?:<\/\1>|$)|<(\/?)([a-z][\w:]{0,30})([^<>]*)>/gi;
 
 function spanOf(attributes: string, pattern: RegExp): number {
   return Math.max(1, Number(pattern.exec(attributes)?.[1] ?? 1));
@@ -52,16 +56,19 @@ export function readHtmlTables(html: string): Sheet[] {
     if (tag === 'table' && !slash) {
       open.push({ rows: [], spannedTo: [] });
       all.push(open[open.length - 1]);
+      places += PLACES.table;
     } else if (table && ['table', 'tr', 'td', 'th'].includes(tag)) {
       closeCell(table);
       if (tag === 'table') open.pop();
       if (slash) continue;
       if (tag === 'tr' || table.rows.length === 0)
         table.rows.push({ number: table.rows.length + 1, cells: [] });
-      // An empty row takes as much memory as several cells.
-      places += tag === 'tr' ? 8 : openCell(table, attributes);
-      if (places > MOST_CELLS) throw tooManyCells();
+      places += tag === 'tr' ? PLACES.row : openCell(table, attributes);
     }
+    if (places > PLACES.most)
+      throw new InputError(
+        `The web page has more than ${PLACES.most / 1e6} million cells, which is the limit.`,
+      );
   }
   return all.map(({ rows }) => ({ rows: rows.filter(({ cells }) => cells.some((cell) => cell !== '')) }));
 }

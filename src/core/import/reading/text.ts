@@ -18,8 +18,9 @@ const FOREIGN: [RegExp, string][] = [
 export function openText(source: string | Uint8Array, options: Layout): Opened {
   if (typeof source !== 'string') {
     const encoding = options.encoding ?? guessEncoding(source);
+    const opened = openText(decodeText(source, encoding), options);
     const doubt = options.encoding ? undefined : decodingDoubt(source, encoding, 'choose another');
-    return { ...openText(decodeText(source, encoding), options), encoding, doubt };
+    return { ...opened, encoding, doubt };
   }
   const opening = source.slice(0, 1000);
   const foreign = FOREIGN.find(([pattern]) => pattern.test(opening));
