@@ -64,14 +64,26 @@ function visibleSheets({ SheetNames, Sheets, Workbook }: WorkBook): Sheet[] {
 }
 
 /** The parser prints what it does not understand, and has no option to keep quiet. It never yields meanwhile. */
-function parseInTime(source: Uint8Array | string): WorkBook {
-  const timeout = Math.ceil(TIME_LIMIT.leastMs + (TIME_LIMIT.msPerMegabyte * source.length) / 2 ** 20);
+function parseQuietly(source: Uint8Array | string, timeoutMs: number): WorkBook {
   const { error, log } = console;
   console.error = console.log = () => undefined;
   try {
-    return runInNewContext('run()', { run: () => parse(source) }, { timeout });
+    return runInNewContext('run()', { run: () => parse(source) }, { timeout: Math.ceil(timeoutMs) });
   } finally {
     Object.assign(console, { error, log });
+  }
+}
+
+/** A busy machine may give the parser little of the time that passes, which is no fault of the file. */
+function parseInTime(source: Uint8Array | string): WorkBook {
+  const limitMs = TIME_LIMIT.leastMs + (TIME_LIMIT.msPerMegabyte * source.length) / 2 ** 20;
+  const before = process.cpuUsage();
+  try {
+    return parseQuietly(source, limitMs);
+  } catch (error) {
+    const share = process.cpuUsage(before).user / 1000 / limitMs;
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT' || share > 0.5) throw error;
+    return parseQuietly(source, limitMs / Math.max(share, 0.1));
   }
 }
 
