@@ -12,7 +12,8 @@ export const QUARTER_CELLS_AT = 8;
 export const CELL_BYTES_AT = 12;
 export const STEP_BYTES_AT = 16;
 export const MARGINAL_VALUES_AT = 20;
-export const INITIAL_WEALTH_AT = 24;
+export const IS_BY_AGE_AT = 24;
+export const INITIAL_WEALTH_AT = 28;
 export const TABLE_HEAD_BYTES = 32;
 
 /** A step starts with these. Then come the upper edges of its cells, as [cell in the quarter][quarter], and the cells. */
@@ -23,7 +24,8 @@ export const STEP_HEAD_BYTES = 16;
 
 /**
  * A cell holds pairs (value at the origin, slope in wealth): the marginal value β, the expected excess return
- * Σ pᵢ·μᵢ, each weight pᵢ, and a second β. The sums of a backward sweep have the same shape.
+ * Σ pᵢ·μᵢ, each weight pᵢ, and a second β. The sums of a backward sweep have the same shape. A policy by age has
+ * the same weights in every cell, and its sums are one cell for each step.
  */
 export const DRIFT_AT = 8;
 export const CELL_HEAD_BYTES = 16;

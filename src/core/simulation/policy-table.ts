@@ -40,6 +40,11 @@ export function tableShape({ steps, assets }: Plan, nodes: number): TableShape {
   return { quarterCells, cellBytes, stepBytes, bytes: TABLE_HEAD_BYTES + steps * stepBytes };
 }
 
+/** How many cells a backward sweep's sums have for each step. */
+export function summedCells(plan: Plan, { nodes, isByAge }: GridPolicy): number {
+  return isByAge ? 1 : 4 * tableShape(plan, nodes).quarterCells;
+}
+
 /** Wealth is measured from the middle node, which spares the digits of 32-bit floats. */
 function originOf(wealth: Float64Array, nodes: number, step: number): number {
   return Math.fround(wealth[step * nodes + (nodes >> 1)]);
@@ -88,13 +93,21 @@ function writeCells(
 export function writeTable(
   arena: Arena,
   plan: Plan,
-  { nodes, wealth, weights, marginalValues = [] }: GridPolicy,
+  { nodes, wealth, weights, marginalValues = [], isByAge = false }: GridPolicy,
 ): number {
   // One shape of object, however the policy was made, keeps the loops below compiled.
-  const policy = { nodes, wealth, weights, marginalValues };
+  const policy = { nodes, wealth, weights, marginalValues, isByAge };
   const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, nodes);
   const address = arena.allocate(bytes);
-  const head = [plan.steps, plan.assets, quarterCells, cellBytes, stepBytes, marginalValues.length];
+  const head = [
+    plan.steps,
+    plan.assets,
+    quarterCells,
+    cellBytes,
+    stepBytes,
+    marginalValues.length,
+    Number(isByAge),
+  ];
   arena.integers(address, head.length).set(head);
   const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
   table[INITIAL_WEALTH_AT / 4] = plan.initialWealth;
@@ -125,13 +138,14 @@ export function readDerivatives(
 ): NodeDerivatives {
   const { steps, assets, meanExcess } = plan;
   const { nodes, wealth } = policy;
-  const { quarterCells, cellBytes } = tableShape(plan, nodes);
+  const { cellBytes } = tableShape(plan, nodes);
+  const cells = summedCells(plan, policy);
   const gradient = new Float64Array(steps * nodes * assets);
   const curvature = new Float64Array(steps * nodes);
   for (let step = 0; step < steps; step++) {
     const origin = originOf(wealth, nodes, step);
-    for (let cell = 0; cell <= nodes; cell++) {
-      const at = ((step * 4 * quarterCells + cell) * cellBytes) / 4;
+    for (let cell = 0; cell <= nodes && cell < cells; cell++) {
+      const at = ((step * cells + cell) * cellBytes) / 4;
       const low = step * nodes + Math.max(cell - 1, 0);
       const high = step * nodes + Math.min(cell, nodes - 1);
       const perWidth = high > low ? 1 / (wealth[high] - wealth[low]) : 0;

@@ -5,7 +5,13 @@ import { totalOf } from '../statistics/sum.ts';
 import type { Arena } from './arena.ts';
 import type { Crash } from './draw-block.ts';
 import { BLOCK_PATHS, ROW_BYTES } from './layout.ts';
-import { readDerivatives, tableShape, writeTable, type NodeDerivatives } from './policy-table.ts';
+import {
+  readDerivatives,
+  summedCells,
+  tableShape,
+  writeTable,
+  type NodeDerivatives,
+} from './policy-table.ts';
 import {
   blockBytes,
   scratchLayout,
@@ -205,8 +211,7 @@ export class Simulator {
     const curvature = arena.allocate(4 * count);
     terminal(arena.floats(slope, count), arena.floats(curvature, count));
 
-    const { quarterCells, cellBytes } = tableShape(plan, policy.nodes);
-    const sumsBytes = 2 * plan.steps * 4 * quarterCells * cellBytes;
+    const sumsBytes = 2 * plan.steps * summedCells(plan, policy) * tableShape(plan, policy.nodes).cellBytes;
     const mostChunks = Math.min(
       MOST_CHUNKS,
       2 ** Math.ceil(Math.log2(count / 64) / 2),

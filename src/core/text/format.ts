@@ -2,6 +2,9 @@ const MINUS = '−';
 const formats = new Map<string, Intl.NumberFormat>();
 
 function digits(value: number, least: number, most: number): string {
+  // Intl takes 20 ms to start, which a short command need not pay for a whole number.
+  if (least === 0 && Number.isSafeInteger(value))
+    return (value < 0 ? MINUS : '') + String(Math.abs(value)).replace(/\B(?=(?:\d{3})+$)/g, ',');
   const key = `${least}:${most}`;
   let format = formats.get(key);
   if (!format) {

@@ -14,8 +14,8 @@ import { WORKER_SOURCE } from './worker.generated.ts';
 
 /** The longest that the calling thread works before it lets its event loop run. */
 const TURN_MS = 10;
-/** In steps of one asset on one path: about a tenth of a second. Less is done sooner alone than with helpers to start. */
-const WORK_FOR_HELPERS = 8e7;
+/** In steps of one asset on one path: about 10 ms. A job that small ends before a helper could start. */
+const WORK_FOR_HELPERS = 4e6;
 
 /**
  * The calling thread and its helpers. The caller works too, and takes whatever chunks the helpers do not, so

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { objectiveAndGradient, simulatePath } from '../../../src/core/simulation/reference.ts';
 import { STREAMS } from '../../../src/core/simulation/simulator.ts';
+import { contract } from '../../../src/core/solvers/adjoint/basis.ts';
 import { marginalValuesOf } from '../../../src/core/solvers/adjoint/marginal-value.ts';
 import { attempt } from '../../../src/core/wealth/search/objective.ts';
 import { toGridPolicy } from '../../../src/core/model/plan/grid-policy.ts';
@@ -146,6 +147,33 @@ describe('the SIMD kernel', () => {
     });
   });
 
+  test.each([1, 2, 5])(
+    'gives a policy by age with %i assets the sums of the general sweep',
+    async (assets) => {
+      await solver.withSimulator(drawdown(assets), {}, async (simulator) => {
+        const { plan } = simulator;
+        const wavy = wavyPolicy(plan, 7);
+        const level = { ...wavy, weights: wavy.weights.map((mixes) => mixes.map(() => mixes[0])) };
+        const grid = toGridPolicy(level, { ...plan, unit: 1 });
+        const marginalValues = marginalValuesOf(plan, grid, (wealth) => wealth);
+        const sweep = async (isByAge) => {
+          const policy = { ...grid, marginalValues, isByAge };
+          const [{ wealth, controlVariates }] = await simulator.forward([policy], PATHS);
+          const forward = [...wealth, ...controlVariates[0], ...controlVariates[1]];
+          const derivatives = await simulator.backward(policy, PATHS, (slope, curvature) => {
+            slope.set(wealth.map((final) => 1 - final));
+            curvature.fill(1);
+          });
+          const basis = { ...plan, knots: [...level.wealth.keys()], nodes: 7, byWealth: false };
+          const { gradient, curvature } = contract(basis, derivatives);
+          return [...forward, ...gradient, ...curvature];
+        };
+        const [general, byAge] = [await sweep(false), await sweep(true)];
+        expect(Math.max(...general.map((value, at) => Math.abs(value - byAge[at])))).toBeLessThan(1e-5);
+      });
+    },
+  );
+
   test('takes the same steps for a policy of one node as for the same weights on many', async () => {
     await solver.withSimulator(drawdown(3), {}, async (simulator) => {
       const { plan } = simulator;
@@ -205,7 +233,7 @@ describe('the control variates', () => {
       const slope = gradient.reduce((sum, value, i) => sum + value * (1 + Math.cos(i / 7)), 0);
       const difference =
         ((await attempt(objective, at(0.002))).value - (await attempt(objective, at(-0.002))).value) / 0.004;
-      expect(slope / difference).toBeCloseTo(1, 2);
+      expect(Math.abs(slope / difference - 1)).toBeLessThan(0.005);
     });
   });
 });

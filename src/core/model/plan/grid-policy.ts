@@ -11,6 +11,8 @@ export interface GridPolicy {
   weights: Float64Array;
   /** Up to two of [step][node]: what one more unit of wealth after the step is worth. Each drives a control variate. */
   marginalValues?: Float64Array[];
+  /** If true, a step's nodes share one mix and only carry the marginal values. Its derivatives are all at its first node. */
+  isByAge?: boolean;
 }
 
 /** A step with fewer nodes than the others gets more above its last, where the policy is level anyway. */

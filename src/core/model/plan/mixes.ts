@@ -6,7 +6,9 @@ import type { Plan } from './plan.ts';
 
 /** The expected return over cash. */
 export function meanExcessOf({ meanExcess }: Plan, mix: number[]): number {
-  return totalOf(mix.map((weight, i) => weight * meanExcess[i]));
+  let sum = 0;
+  for (let i = 0; i < mix.length; i++) sum += mix[i] * meanExcess[i];
+  return sum;
 }
 
 export function covarianceOf({ covariance }: Plan, first: number[], second: number[]): number {

@@ -8,7 +8,9 @@ import {
   CELL_BYTES_AT,
   CELL_HEAD_BYTES,
   CELL_ROW,
+  DRIFT_AT,
   GROWTH_ROW,
+  IS_BY_AGE_AT,
   QUARTER_CELLS_AT,
   ROW_BYTES,
   STEPS_AT,
@@ -17,7 +19,19 @@ import {
   TAPE_ROWS,
   VARIATE_SLOPE_ROW,
 } from '../layout';
-import { add, addTo, all, fillRow, highHalves, lowHalves, mul, sub, zipHigh, zipLow } from './lanes';
+import {
+  add,
+  addProduct,
+  addTo,
+  all,
+  fillRow,
+  highHalves,
+  lowHalves,
+  mul,
+  sub,
+  zipHigh,
+  zipLow,
+} from './lanes';
 
 const ROW = <usize>ROW_BYTES;
 
@@ -84,6 +98,47 @@ function retreat(
   }
 }
 
+function storeTotal(at: usize, lanes: v128): void {
+  const pairs = add(lanes, highHalves(lanes, lanes));
+  store<f32>(at, f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1));
+}
+
+/** As retreat, for a policy by age. All paths add to one cell, so the sums stay in registers. It uses up the row of β. */
+function retreatByAge(
+  assets: i32,
+  returns: usize,
+  tape: usize,
+  slope: usize,
+  curvature: usize,
+  sums: usize,
+): void {
+  const exposures = tape + BETA_ROW * ROW;
+  let ofCurvature = all(0);
+  let ofDrift = all(0);
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    const growth = v128.load(tape + GROWTH_ROW * ROW + lane);
+    const y = v128.load(slope + lane);
+    const q = v128.load(curvature + lane);
+    v128.store(slope + lane, sub(mul(y, growth), v128.load(tape + VARIATE_SLOPE_ROW * ROW + lane)));
+    v128.store(curvature + lane, mul(q, mul(growth, growth)));
+    const invested = f32x4.pmax(v128.load(tape + lane), all(0));
+    ofCurvature = addProduct(ofCurvature, q, mul(invested, invested));
+    ofDrift = addProduct(ofDrift, y, invested);
+    v128.store(exposures + lane, mul(sub(y, v128.load(exposures + lane)), invested));
+  }
+  storeTotal(sums, ofCurvature);
+  storeTotal(sums + DRIFT_AT, ofDrift);
+  for (let asset = 0, row = returns; asset < assets; asset++, row += ROW) {
+    let even = all(0);
+    let odd = all(0);
+    for (let lane: usize = 0; lane < ROW; lane += 32) {
+      even = addProduct(even, v128.load(exposures + lane), v128.load(row + lane));
+      odd = addProduct(odd, v128.load(exposures + lane, 16), v128.load(row + lane, 16));
+    }
+    storeTotal(sums + CELL_HEAD_BYTES + <usize>asset * 8, add(even, odd));
+  }
+}
+
 /** Moves 32-bit sums into 64-bit ones, and leaves zeros behind. */
 function flush(sums: usize, bytes: usize, totals: usize): void {
   for (let at: usize = 0; at < bytes; at += 8) {
@@ -107,22 +162,19 @@ export function backward(
   totals: usize,
 ): void {
   const assets = load<i32>(table, ASSETS_AT);
-  const sumBytes = <usize>(4 * load<i32>(table, QUARTER_CELLS_AT) * load<i32>(table, CELL_BYTES_AT));
+  const isByAge = load<i32>(table, IS_BY_AGE_AT) != 0;
+  const cells = isByAge ? 1 : 4 * load<i32>(table, QUARTER_CELLS_AT);
+  const sumBytes = <usize>(cells * load<i32>(table, CELL_BYTES_AT));
   fillRow(sums, sumBytes, all(0));
   for (let left = load<i32>(table, STEPS_AT); left > 0; left--) {
     const step = <usize>(left - 1);
     const origin = v128.load32_splat(
       table + TABLE_HEAD_BYTES + step * <usize>load<i32>(table, STEP_BYTES_AT),
     );
-    retreat(
-      assets,
-      origin,
-      returns + step * assets * ROW,
-      tape + step * TAPE_ROWS * ROW,
-      slope,
-      curvature,
-      sums,
-    );
+    const stepReturns = returns + step * assets * ROW;
+    const stepTape = tape + step * TAPE_ROWS * ROW;
+    if (isByAge) retreatByAge(assets, stepReturns, stepTape, slope, curvature, sums);
+    else retreat(assets, origin, stepReturns, stepTape, slope, curvature, sums);
     flush(sums, sumBytes, totals + 2 * step * sumBytes);
   }
 }

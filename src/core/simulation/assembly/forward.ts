@@ -11,6 +11,7 @@ import {
   FLOW_AT,
   GROWTH_ROW,
   INITIAL_WEALTH_AT,
+  IS_BY_AGE_AT,
   MARGINAL_VALUES_AT,
   ORIGIN_AT,
   QUARTER_CELLS_AT,
@@ -83,6 +84,7 @@ function advance(
   to: usize,
   totals: usize,
   purpose: Purpose,
+  isByAge: bool,
 ): void {
   const assets = load<i32>(table, ASSETS_AT);
   const quarterCells = load<i32>(table, QUARTER_CELLS_AT);
@@ -106,41 +108,48 @@ function advance(
     const cell2 = cells + load<u32>(found, 8);
     const cell3 = cells + load<u32>(found, 12);
 
-    // p·D as pairs (value at the origin, slope), for the first two paths and for the last two.
-    let front = zero;
-    let back = zero;
-    let row = returns + lane;
-    for (let at = <usize>CELL_HEAD_BYTES; at < pairsEnd; at += 16, row += 2 * ROW) {
-      const a = v128.load(cell0 + at);
-      const b = v128.load(cell1 + at);
-      const c = v128.load(cell2 + at);
-      const d = v128.load(cell3 + at);
-      const first = v128.load(row);
-      const second = v128.load(row + ROW);
-      const ab = addProduct(
-        mul(lowHalves(a, b), zipLow(first, first)),
-        highHalves(a, b),
-        zipLow(second, second),
-      );
-      const cd = addProduct(
-        mul(lowHalves(c, d), zipHigh(first, first)),
-        highHalves(c, d),
-        zipHigh(second, second),
-      );
-      front = add(front, ab);
-      back = add(back, cd);
-    }
-    if (assets & 1) {
-      const last = v128.load(row);
-      const ab = v128.load64_lane(cell1 + pairsEnd, v128.load64_zero(cell0 + pairsEnd), 1);
-      const cd = v128.load64_lane(cell3 + pairsEnd, v128.load64_zero(cell2 + pairsEnd), 1);
-      front = addProduct(front, ab, zipLow(last, last));
-      back = addProduct(back, cd, zipHigh(last, last));
-    }
     const wealth = v128.load(from + lane);
     const x = sub(wealth, v128.load32_splat(step, ORIGIN_AT));
-    const surpriseSlope = oddLanes(front, back);
-    const surprise = addProduct(evenLanes(front, back), surpriseSlope, x);
+    let surprise = zero;
+    let surpriseSlope = zero;
+    if (isByAge) {
+      for (let at = cells + CELL_HEAD_BYTES, row = returns + lane; at < cells + secondAt; at += 8, row += ROW)
+        surprise = addProduct(surprise, v128.load32_splat(at), v128.load(row));
+    } else {
+      // p·D as pairs (value at the origin, slope), for the first two paths and for the last two.
+      let front = zero;
+      let back = zero;
+      let row = returns + lane;
+      for (let at = <usize>CELL_HEAD_BYTES; at < pairsEnd; at += 16, row += 2 * ROW) {
+        const a = v128.load(cell0 + at);
+        const b = v128.load(cell1 + at);
+        const c = v128.load(cell2 + at);
+        const d = v128.load(cell3 + at);
+        const first = v128.load(row);
+        const second = v128.load(row + ROW);
+        const ab = addProduct(
+          mul(lowHalves(a, b), zipLow(first, first)),
+          highHalves(a, b),
+          zipLow(second, second),
+        );
+        const cd = addProduct(
+          mul(lowHalves(c, d), zipHigh(first, first)),
+          highHalves(c, d),
+          zipHigh(second, second),
+        );
+        front = add(front, ab);
+        back = add(back, cd);
+      }
+      if (assets & 1) {
+        const last = v128.load(row);
+        const ab = v128.load64_lane(cell1 + pairsEnd, v128.load64_zero(cell0 + pairsEnd), 1);
+        const cd = v128.load64_lane(cell3 + pairsEnd, v128.load64_zero(cell2 + pairsEnd), 1);
+        front = addProduct(front, ab, zipLow(last, last));
+        back = addProduct(back, cd, zipHigh(last, last));
+      }
+      surpriseSlope = oddLanes(front, back);
+      surprise = addProduct(evenLanes(front, back), surpriseSlope, x);
+    }
 
     const a = v128.load(cell0);
     const b = v128.load(cell1);
@@ -148,8 +157,11 @@ function advance(
     const d = v128.load(cell3);
     const betaSlope = highHalves(zipLow(a, b), zipLow(c, d));
     const beta = addProduct(lowHalves(zipLow(a, b), zipLow(c, d)), betaSlope, x);
-    const driftSlope = highHalves(zipHigh(a, b), zipHigh(c, d));
-    const excess = add(addProduct(lowHalves(zipHigh(a, b), zipHigh(c, d)), driftSlope, x), surprise);
+    const driftSlope = isByAge ? zero : highHalves(zipHigh(a, b), zipHigh(c, d));
+    const drift = isByAge
+      ? v128.load32_splat(cells, DRIFT_AT)
+      : addProduct(lowHalves(zipHigh(a, b), zipHigh(c, d)), driftSlope, x);
+    const excess = add(drift, surprise);
 
     const invested = f32x4.pmax(wealth, zero);
     const cashReturn = v128.load32_splat(step, CASH_RETURN_AT);
@@ -186,12 +198,12 @@ function advance(
 }
 
 /** Takes four paths through a step with one cell, given their surprise p·D. */
-function grow(step: usize, surprise: v128, from: usize, to: usize, counts: usize): void {
+function grow(step: usize, cell: usize, surprise: v128, from: usize, to: usize, counts: usize): void {
   const wealth = v128.load(from);
   const change = addProduct(
     addProduct(v128.load32_splat(step, FLOW_AT), wealth, v128.load32_splat(step, CASH_RETURN_AT)),
     f32x4.pmax(wealth, all(0)),
-    add(v128.load32_splat(step, STEP_HEAD_BYTES + DRIFT_AT), surprise),
+    add(v128.load32_splat(cell, DRIFT_AT), surprise),
   );
   const next = clamp(add(wealth, change), all(-MOST_WEALTH), all(MOST_WEALTH));
   v128.store(to, next);
@@ -207,7 +219,7 @@ function advanceOneCell(
   to: usize,
   totals: usize,
 ): void {
-  const cell = step + STEP_HEAD_BYTES;
+  const cell = step + STEP_HEAD_BYTES + <usize>load<i32>(table, QUARTER_CELLS_AT) * 16;
   const rowsEnd = returns + <usize>load<i32>(table, ASSETS_AT) * ROW;
   // Sixteen paths at a time, so that each weight is loaded once for four independent sums.
   for (let lane: usize = 0; lane < ROW; lane += 64) {
@@ -222,10 +234,10 @@ function advanceOneCell(
       c = addProduct(c, weight, v128.load(row, 32));
       d = addProduct(d, weight, v128.load(row, 48));
     }
-    inline.always(grow(step, a, from + lane, to + lane, totals + lane));
-    inline.always(grow(step, b, from + lane + 16, to + lane + 16, totals + lane + 16));
-    inline.always(grow(step, c, from + lane + 32, to + lane + 32, totals + lane + 32));
-    inline.always(grow(step, d, from + lane + 48, to + lane + 48, totals + lane + 48));
+    inline.always(grow(step, cell, a, from + lane, to + lane, totals + lane));
+    inline.always(grow(step, cell, b, from + lane + 16, to + lane + 16, totals + lane + 16));
+    inline.always(grow(step, cell, c, from + lane + 32, to + lane + 32, totals + lane + 32));
+    inline.always(grow(step, cell, d, from + lane + 48, to + lane + 48, totals + lane + 48));
   }
 }
 
@@ -243,11 +255,17 @@ export function forward(table: usize, returns: usize, wealth: usize, stride: usi
     left > 0;
     left--, step += stepBytes
   ) {
-    if (load<i32>(table, QUARTER_CELLS_AT) == 0)
+    const isPlain = load<i32>(table, MARGINAL_VALUES_AT) == 0;
+    if (load<i32>(table, QUARTER_CELLS_AT) == 0 || (isPlain && load<i32>(table, IS_BY_AGE_AT) != 0))
       advanceOneCell(table, step, returns, wealth, wealth + stride, totals);
-    else if (load<i32>(table, MARGINAL_VALUES_AT) == 0)
-      inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Plain));
-    else inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled));
+    else if (isPlain)
+      inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Plain, false));
+    else if (load<i32>(table, IS_BY_AGE_AT))
+      inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled, true));
+    else
+      inline.always(
+        advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled, false),
+      );
     returns += returnsBytes;
     wealth += stride;
   }
@@ -263,9 +281,12 @@ export function forwardTaped(table: usize, returns: usize, tape: usize, totals: 
     left > 0;
     left--, step += stepBytes
   ) {
-    inline.always(advance(table, step, returns, tape, tape + TAPE_ROWS * ROW, totals, Purpose.Taped));
+    const next = tape + TAPE_ROWS * ROW;
+    if (load<i32>(table, IS_BY_AGE_AT))
+      inline.always(advance(table, step, returns, tape, next, totals, Purpose.Taped, true));
+    else inline.always(advance(table, step, returns, tape, next, totals, Purpose.Taped, false));
     returns += returnsBytes;
-    tape += TAPE_ROWS * ROW;
+    tape = next;
   }
 }
 

@@ -50,31 +50,51 @@ function turnsOf(plan: Plan, { mixes }: Ladder): number[] {
   });
 }
 
-/** Keeps the ends, and then always the node that the line so far misses most (Douglas and Peucker). */
-function thinned(
+interface Miss {
+  /** −1 where none is missed by more than the tolerance. */
+  node: number;
+  miss: number;
+}
+
+/** The node that a straight line between two others misses most. `lengths` are the nodes' places along the ladder. */
+function worstMiss(
   { balances, positions }: Curve,
+  lengths: Float64Array,
   shape: LadderShape,
-  thinning: Thinning,
-  kept: number[],
-): Curve {
-  const lengths = positions.map((position) => between(shape.lengths, position));
-  const worstBetween = (low: number, high: number): { node: number; miss: number } => {
-    const worst = { node: -1, miss: thinning.tolerance };
-    const slope = (lengths[high] - lengths[low]) / (balances[high] - balances[low]);
-    for (let node = low + 1; node < high; node++) {
-      let miss = Math.abs(lengths[low] + slope * (balances[node] - balances[low]) - lengths[node]);
-      miss /= lengths[node] + shape.leastRisk;
-      const position = positions[node];
-      // A mix that is at its limit should read as exactly that.
-      if (position === shape.lengths.length - 1) miss *= 10;
-      for (const turn of shape.turns) {
-        const isCut = (positions[low] - turn) * (positions[high] - turn) < -0.25;
-        if (isCut) miss = Math.max(miss, thinning.tolerance * (1 + 1 / (1 + Math.abs(position - turn))));
-      }
-      if (miss > worst.miss) [worst.node, worst.miss] = [node, miss];
-    }
-    return worst;
+  low: number,
+  high: number,
+  tolerance: number,
+): Miss {
+  const top = shape.lengths.length - 1;
+  const slope = (lengths[high] - lengths[low]) / (balances[high] - balances[low]);
+  const worst = { node: -1, miss: tolerance };
+  const note = (node: number, miss: number): void => {
+    worst.node = node;
+    worst.miss = miss;
   };
+  for (let node = low + 1; node < high; node++) {
+    const off = Math.abs(lengths[low] + slope * (balances[node] - balances[low]) - lengths[node]);
+    // A mix that is at its limit should read as exactly that.
+    const miss = (positions[node] === top ? 10 * off : off) / (lengths[node] + shape.leastRisk);
+    if (miss > worst.miss) note(node, miss);
+  }
+  for (const turn of shape.turns) {
+    const isCut = (positions[low] - turn) * (positions[high] - turn) < -0.25;
+    for (let node = low + 1; isCut && node < high; node++) {
+      const miss = tolerance * (1 + 1 / (1 + Math.abs(positions[node] - turn)));
+      if (miss > worst.miss) note(node, miss);
+    }
+  }
+  return worst;
+}
+
+/** Keeps the ends, and then always the node that the line so far misses most (Douglas and Peucker). */
+function thinned(curve: Curve, shape: LadderShape, thinning: Thinning, kept: number[]): Curve {
+  const { balances, positions } = curve;
+  const lengths = new Float64Array(positions.length);
+  for (let node = 0; node < lengths.length; node++) lengths[node] = between(shape.lengths, positions[node]);
+  const worstBetween = (low: number, high: number): Miss =>
+    worstMiss(curve, lengths, shape, low, high, thinning.tolerance);
   const gaps = kept.slice(1).map((high, gap) => worstBetween(kept[gap], high));
   while (kept.length < thinning.mostNodes && gaps.length > 0) {
     let gap = 0;

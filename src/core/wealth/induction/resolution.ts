@@ -28,14 +28,23 @@ export interface InductionEffort {
   finest: number;
   /** A policy that forgoes more than this share of its mean is found again at the next resolution. */
   tolerableLoss: number;
+  /** A frontier's point between two that forgo less than this share is given the greater of theirs. */
+  negligibleLoss: number;
   /** A search ends when it has less than this share of the mean to gain. */
   tolerance: number;
 }
 
 const EFFORTS: Record<Quality, InductionEffort> = {
-  draft: { search: 0, policy: 0, finest: 1, tolerableLoss: 0.012, tolerance: 1e-3 },
-  standard: { search: 0, policy: 1, finest: 3, tolerableLoss: 0.0012, tolerance: 1e-4 },
-  thorough: { search: 1, policy: 2, finest: 3, tolerableLoss: 0.0004, tolerance: 3e-5 },
+  draft: { search: 0, policy: 0, finest: 1, tolerableLoss: 0.012, negligibleLoss: 0.004, tolerance: 1e-3 },
+  standard: {
+    search: 0,
+    policy: 1,
+    finest: 3,
+    tolerableLoss: 0.0012,
+    negligibleLoss: 0.0005,
+    tolerance: 1e-4,
+  },
+  thorough: { search: 1, policy: 2, finest: 3, tolerableLoss: 0.0004, negligibleLoss: 0, tolerance: 3e-5 },
 };
 
 export function inductionEffort(quality: Quality, { measure }: RiskSpec): InductionEffort {

@@ -2,13 +2,8 @@
 import type { Policy } from '../../model/policy/policy.ts';
 import type { Inductive } from '../../solvers/induction/inductor.ts';
 import { findPeak, findRoot, type Line } from '../../solvers/induction/line-search.ts';
+import type { Guess } from './guess.ts';
 import type { PayoffSolver, Solution } from './payoff-solver.ts';
-import type { Payoff } from './payoffs.ts';
-
-export interface Guess extends Payoff {
-  /** 1 for a wild guess, and about 0.1 for the answer of a coarser search. */
-  doubt: number;
-}
 
 export interface MeanAim {
   mean: number;

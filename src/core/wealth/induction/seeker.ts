@@ -9,10 +9,11 @@ import { aversionAt, priceAtAversion, targetTolerance } from '../search/aims.ts'
 import type { Landmark, Landmarks } from '../search/landmarks.ts';
 import { trueMean } from '../search/true-mean.ts';
 import type { Found } from '../search/found.ts';
+import { DOUBT, guessAt } from './guess.ts';
 import { PayoffSolver, type Solution } from './payoff-solver.ts';
 import { payoffFormOf } from './payoffs.ts';
 import { inductionEffort, lossMultiple, resolutionAt, type InductionEffort } from './resolution.ts';
-import { atMean, atPrice, measured, sizeOf, type Guess, type MeanAim } from './searches.ts';
+import { atMean, atPrice, measured, sizeOf, type MeanAim } from './searches.ts';
 
 export interface InductionProblem {
   simulator: Simulator;
@@ -25,6 +26,12 @@ export interface InductionProblem {
   skipsYardstick?: boolean;
 }
 
+interface Finished {
+  found: Found;
+  /** What the policy lost before any refining, as a share of its mean. */
+  firstLoss: number;
+}
+
 /** The least-risk end is sought where the frontier's whole range of mean is worth this share of the risk. */
 const LEAST_SHARE = { usual: 0.005, avoidable: 1e-6 };
 /** A policy that is to avoid a risk altogether must see this far into the tails. */
@@ -35,8 +42,6 @@ const CALIBRATION = { rounds: 4, paths: 2 ** 21 };
  * some times more because moving the payoff moves the mean again.
  */
 const MISPLACED_LOSS = 4;
-/** See Guess. */
-const DOUBT = { wild: 1, between: 0.4, refining: 0.1 };
 
 const forgoneAt = (price: number, best: Solution, ours: Solution): number =>
   Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price);
@@ -73,8 +78,8 @@ export class InductionSeeker {
   }
 
   /** One more point of the frontier, with about this mean. */
-  between(mean: number, slack: number): Promise<Found> {
-    return this.problem.inductor.run(this.nearMean({ mean, slack }));
+  async between(mean: number, slack: number): Promise<Found> {
+    return (await this.problem.inductor.run(this.nearMean({ mean, slack }))).found;
   }
 
   leastRisk(): Promise<Found> {
@@ -118,11 +123,20 @@ export class InductionSeeker {
     if (!landmarks.hasTradeOff || spacing * (count - 1) < 0.002 * landmarks.range)
       return yield landmarks.hasTradeOff && !(safest.risk < 0.99 * boldest.risk) ? boldest : safest;
     yield* [safest, boldest];
+    // Losses grow towards the least-risk end. Between two points that lose next to nothing, none is measured.
+    const losses = Array.from({ length: count }, (_, index): number => (index === count - 1 ? 0 : Infinity));
     // By halving, so that each point's guess lies between two answers, and the points of one round share the threads.
     for (let gaps = [[0, count - 1]]; (gaps = gaps.filter(([low, high]) => high - low > 1)).length > 0;) {
       const middles = gaps.map(([low, high]) => (low + high) >> 1);
-      const aims = middles.map((index) => ({ mean: safest.mean + index * spacing, slack: 0.04 * spacing }));
-      yield* await inductor.run(together(aims.map((aim) => this.nearMean(aim))));
+      const searches = gaps.map(([low, high], gap) => {
+        const aim = { mean: safest.mean + middles[gap] * spacing, slack: 0.04 * spacing };
+        const loss = Math.max(losses[low], losses[high]);
+        return this.nearMean(aim, loss < this.effort.negligibleLoss ? loss : undefined);
+      });
+      for (const [gap, { found, firstLoss }] of (await inductor.run(together(searches))).entries()) {
+        losses[middles[gap]] = firstLoss;
+        yield found;
+      }
       gaps = gaps.flatMap(([low, high], gap) => [
         [low, middles[gap]],
         [middles[gap], high],
@@ -130,7 +144,7 @@ export class InductionSeeker {
     }
   }
 
-  private *nearMean(aim: MeanAim): Inductive<Found> {
+  private *nearMean(aim: MeanAim, knownLoss?: number): Inductive<Finished> {
     const { search, policy } = this.solvers;
     const { tolerance } = this.effort;
     const wider = { ...aim, slack: 2 * aim.slack };
@@ -145,10 +159,12 @@ export class InductionSeeker {
     const rough = yield* atMean(
       search,
       aim,
-      this.guessAt(aim.mean),
+      guessAt(this.solvers.search, this.known, aim.mean),
       search === policy ? tolerance : 10 * tolerance,
     );
-    return yield* this.finish(search === policy ? rough : yield* refine(policy, rough, false), refine);
+    return yield* this.finish(search === policy ? rough : yield* refine(policy, rough, false), refine, {
+      knownLoss,
+    });
   }
 
   /** A mean that was asked for is met on simulated paths, which a grid's own error cannot reach. */
@@ -168,10 +184,15 @@ export class InductionSeeker {
     const refine = (solver: PayoffSolver, rough: Solution): Inductive<Solution> =>
       atMean(solver, aim, { ...rough, doubt: DOUBT.refining }, this.effort.tolerance / 10);
     const rough = await inductor.run(
-      atMean(this.solvers.search, { mean, slack: 10 * tolerance }, this.guessAt(mean), 1e-3),
+      atMean(
+        this.solvers.search,
+        { mean, slack: 10 * tolerance },
+        guessAt(this.solvers.search, this.known, mean),
+        1e-3,
+      ),
     );
     for (let round = 1; ; round++) {
-      const found = await inductor.run(
+      const { found } = await inductor.run(
         this.finish(await inductor.run(refine(this.solvers.policy, rough)), refine),
       );
       const miss = (await meanOf(found.policy)) - mean;
@@ -190,16 +211,16 @@ export class InductionSeeker {
     const { tolerance } = this.effort;
     const refine = (solver: PayoffSolver, rough: Solution): Inductive<Solution> =>
       atPrice(solver, price, { ...rough, doubt: DOUBT.refining }, tolerance);
-    return {
-      ...(yield* this.finish(yield* this.bestAt(price, this.solvers.policy), refine, price)),
-      riskAversion,
-    };
+    const best = yield* this.bestAt(price, this.solvers.policy);
+    return { ...(yield* this.finish(best, refine, { givenPrice: price })).found, riskAversion };
   }
 
   private *bestAt(price: number, solver: PayoffSolver): Inductive<Solution> {
     const { search } = this.solvers;
     const { tolerance } = this.effort;
-    let guess = this.guessAt(
+    let guess = guessAt(
+      this.solvers.search,
+      this.known,
       search.span.calmest + Math.min(0.5 * search.range, search.form.kink === 'edge' ? Infinity : price),
     );
     if (solver !== search && typeof search.form.kink !== 'number') {
@@ -282,22 +303,28 @@ export class InductionSeeker {
   private *finish(
     first: Solution,
     refine: (solver: PayoffSolver, best: Solution) => Inductive<Solution>,
-    givenPrice?: number,
-  ): Inductive<Found> {
+    { givenPrice, knownLoss }: { givenPrice?: number; knownLoss?: number } = {},
+  ): Inductive<Finished> {
     const { finest, tolerableLoss } = this.effort;
+    let firstLoss: number | undefined;
     for (let solution = first, level = this.effort.policy; ; level++) {
       const policy = this.policyOf(solution, this.solverAt(level));
       const price = Math.max(givenPrice ?? solution.price, 1e-12);
-      if (!this.hasYardstick) return this.found(solution, policy, price, null);
+      if (!this.hasYardstick)
+        return { found: this.found(solution, policy, price, null), firstLoss: Infinity };
       const finer = this.solverAt(level + 1);
+      const size = sizeOf(finer, solution.mean);
+      if (knownLoss !== undefined)
+        return { found: this.found(solution, policy, price, knownLoss * size), firstLoss: knownLoss };
       const [best, ours] = yield* together([finer.solve(solution), finer.solve(solution, policy)]);
       const { kink } = finer.form;
       const isMeanAssumed = kink === 'mean' || (kink === 'peak' && givenPrice !== undefined);
       const forgone =
         lossMultiple(level, this.problem.risk) * forgoneAt(price, best, ours) +
         (isMeanAssumed ? (MISPLACED_LOSS * (ours.mean - solution.mean) ** 2) / price : 0);
-      if (level >= finest || forgone <= tolerableLoss * sizeOf(finer, ours.mean))
-        return this.found(solution, policy, price, forgone);
+      firstLoss ??= forgone / size;
+      if (level >= finest || forgone <= tolerableLoss * size)
+        return { found: this.found(solution, policy, price, forgone), firstLoss };
       solution = yield* refine(finer, best);
     }
   }
@@ -311,34 +338,5 @@ export class InductionSeeker {
     const tolerance = this.effort.tolerance * price * finer.size;
     const [best, ours] = yield* together([finer.solve(found), measured(finer, policy, guess, tolerance)]);
     return forgoneAt(price, best, ours) * this.problem.inductor.plan.unit;
-  }
-
-  /** Between the nearest answers on either side, or else from the measure's own scale. */
-  private guessAt(mean: number): Guess {
-    const { form, span, range, size } = this.solvers.search;
-    const sorted = this.known.toSorted((a, b) => a.mean - b.mean);
-    const above = sorted.findIndex((solution) => solution.mean > mean);
-    const lead = Math.max(mean - span.calmest, 1e-3 * size);
-    if (above > 0) {
-      const [low, high] = [sorted[above - 1], sorted[above]];
-      const along = (mean - low.mean) / (high.mean - low.mean);
-      const between = (from: number, to: number): number => from + along * (to - from);
-      const isRatio = low.slope > 0 && high.slope < 30 * low.slope;
-      const slope = isRatio ? low.slope * (high.slope / low.slope) ** along : between(low.slope, high.slope);
-      return { kink: between(low.kink, high.kink), slope, doubt: DOUBT.between };
-    }
-    const near = sorted.at(above);
-    if (near && near.mean - span.calmest > 0.3 * lead && near !== sorted[0]) {
-      const ratio = lead / (near.mean - span.calmest);
-      const kink = form.kink === 'peak' ? span.calmest + (near.kink - span.calmest) * ratio ** 2 : near.kink;
-      return { kink, slope: near.slope * ratio ** 3, doubt: DOUBT.wild };
-    }
-    const kinks = { edge: near?.kink ?? span.calmest, mean, peak: span.calmest + 1.5 * lead };
-    const kink = typeof form.kink === 'number' ? form.kink : kinks[form.kink];
-    return {
-      kink,
-      slope: (0.1 * lead * (form.kink === 'edge' ? 3 / size : size)) / (form.kink === 'edge' ? 1 : range),
-      doubt: DOUBT.wild,
-    };
   }
 }

@@ -92,6 +92,7 @@ export async function attempt(objective: Objective, parameters: Float64Array): P
     wealth: objective.wealth,
     weights: expand(basis, parameters),
     marginalValues,
+    isByAge: !basis.byWealth,
   };
   const [{ wealth, controlVariates }] = await simulator.forward([policy], paths);
   const [meanNoise, riskNoise] = controlVariates.map(sampleMean);

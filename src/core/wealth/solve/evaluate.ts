@@ -9,8 +9,8 @@ import type { Watched } from '../../progress.ts';
 
 /** Bands by age are drawn, not quoted with an error, so they take only the first paths. */
 const BAND_PATHS = 32_768;
-/** Policies share the drawing of their paths. More at a time would save little, and starve the progress bar. */
-const MOST_AT_ONCE = 16;
+/** Policies share the drawing of their paths, which costs as much as following several. Memory may allow fewer. */
+const MOST_AT_ONCE = 96;
 
 /** A policy that holds nothing that moves has one outcome, which is worked out in 64 bits. */
 function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): Outcomes | undefined {

@@ -72,7 +72,9 @@ function fit(job: usize, payoff: i32): void {
       nextBend = (nextSlope - slope) / (item(states, node + 1) - from);
     }
     if (node == 1) bend = nextBend;
-    const curvature = bend * nextBend > 0 ? (2 * bend * nextBend) / (bend + nextBend) : 0;
+    // Where the value is straight the signs are noise, so a branch would be mispredicted.
+    const product = bend * nextBend;
+    const curvature = (product + abs(product)) / (bend + nextBend + copysign(1e-300, bend + nextBend));
     const cell = cells + <usize>(node * PARABOLA_BYTES);
     writeParabola(cell, from, to, item(values, node - 1), slope, curvature);
     if (node == 1) writeParabola(cells, from, to, item(values, 0), slope, curvature);
