@@ -154,7 +154,8 @@ test('a 30-year-old with nothing learns how much to save', async ({ app }) => {
 
   await openTab(page, 'Afford');
   const answer = region(page, 'What can I afford?').getByRole('status');
-  await expect(answer).toContainText(/chance of 90% of reaching £400,000, save at least £[\d,]+ a year/);
+  await enter(page, { 'Chance wanted': '80' });
+  await expect(answer).toContainText(/chance of 80% of reaching £400,000, save at least £[\d,]+ a year/);
   await expectInSight(answer);
   const amount = /save at least £([\d,]+)/.exec(await answer.innerText())![1];
   await chooseFromMenu(page, 'Use in the plan', /Glide map/);
@@ -164,7 +165,8 @@ test('a 30-year-old with nothing learns how much to save', async ({ app }) => {
   await optimise(page);
   await openTab(page, 'Summary');
   // The plan's own verdict must bear out the chance that was asked for.
-  expect(numberIn(await field(page, 'Chance of the target').inputValue())).toBeGreaterThan(89);
+  expect(numberIn(await field(page, 'Chance of the target').inputValue())).toBeGreaterThan(79);
   const { pages } = await report(app, page);
   expect(pages[0].text).toContain(`£${amount}`);
+  expect(squeezed(pages[0].text)).toContain(squeezed('For a chance of 80% of reaching £400,000, save'));
 });

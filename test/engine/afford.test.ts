@@ -50,6 +50,8 @@ test('over one year, the most to spend is the lognormal’s tenth percentile les
   const [, fixed, own] = (await affordableAmount(onPaths, plan, { chance: 0.9 })).strategies;
   // Three standard errors of that percentile.
   expect(Math.abs(-own.perYear! - (tenth - 20))).toBeLessThan(0.27);
+  // As planned, 70 is needed: the lognormal's chance of that is Φ(2.778), within three standard errors.
+  expect(Math.abs(own.plannedChance - 0.99727)).toBeLessThan(0.0013);
   // Cash is then the safest mix.
   expect(Math.abs(-fixed.perYear! - 82)).toBeLessThan(0.02);
 });
@@ -66,6 +68,29 @@ test('in cash, the least to save is the sinking fund’s payment, and nothing on
   const enough = await affordableAmount(onPaths, plan(110), { chance: 0.9 });
   expect(enough.strategies.map(({ perYear }) => perYear)).toEqual([0, 0]);
   expect(affordSentences(enough, plan(110))[0]).toContain('nothing need be saved');
+});
+
+test('saving is given as a share of salary, a pension is not called saving, and equal answers are said once', () => {
+  const cashFlows = [
+    { name: 'Saving', perYear: 10_000, toYear: 3 },
+    { name: 'Pension', perYear: 9000, fromYear: 5 },
+    { name: 'Spending', perYear: -30_000, fromYear: 3 },
+  ];
+  const plan = retiree({ salary: 40_000, cashFlows });
+  const strategies = Object.entries({ dynamic: 7520, 'constant-mix': 9000, own: 9000 }).map(
+    ([strategy, perYear]) => ({
+      strategy,
+      perYear,
+      chance: 0.9,
+      plannedChance: 0.95,
+      chanceOfRunningOut: 0.1,
+    }),
+  );
+  const sentencesFor = (name) =>
+    affordSentences({ flow: findFlow(plan, name), wantedChance: 0.9, target: 0, paths: 1, strategies }, plan);
+  expect(sentencesFor('Saving')[0]).toContain('save at least £7,520 a year (18.8% of salary)');
+  expect(sentencesFor('Saving')[1]).toBe('With the best fixed mix or “All equity” it is £9,000.');
+  expect(sentencesFor('Pension')[0]).toContain('receive at least £7,520 a year as “Pension” from 67');
 });
 
 test('solving again at each amount gives its chance within half a point', async () => {

@@ -4,6 +4,7 @@ import type { IncomeChoice } from '../../core/presentation/income/subject.ts';
 import type { DrawnChart } from '../../core/presentation/report/drawn-chart.ts';
 import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
 import type { ReportSettings } from '../../core/presentation/report/settings.ts';
+import type { Subject } from '../../core/presentation/report/subject.ts';
 import type { Choice } from '../../core/presentation/choice/choice.ts';
 import type { IncomeStress } from '../../core/studies/income/result.ts';
 import type { StressResult } from '../../core/studies/stress/result.ts';
@@ -25,6 +26,7 @@ export interface ExportRequest {
   /** What the scenario is called now: it may have been renamed since the run. */
   name: string;
   settings?: ReportSettings;
+  affordQuestion?: Subject['affordQuestion'];
   stress?: StressResult | IncomeStress;
   compared?: Compared[] | ComparedIncome[];
 }

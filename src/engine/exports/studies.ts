@@ -4,7 +4,7 @@ import { SECTION_NAMES, type SectionName } from '../../core/presentation/report/
 import { bySubject, type AnySubject, type SubjectTable } from '../../core/presentation/kinds.ts';
 import type { Subject } from '../../core/presentation/report/subject.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
-import { affordableAmount } from '../../core/studies/afford/afford.ts';
+import { affordableAmount, earliestRetirement } from '../../core/studies/afford/afford.ts';
 import { CHANCES } from '../../core/studies/afford/question.ts';
 import { findLevers } from '../levers/run.ts';
 import { onPathsOf } from '../on-paths.ts';
@@ -19,7 +19,7 @@ function unlessRefused(error: unknown): undefined {
 type Studies = Pick<Subject, 'levers' | 'afford'>;
 
 const STUDIES: SubjectTable<[SectionName[], Solver, CallOptions], Promise<Studies>> = {
-  async wealth({ result, selection }, sections, solver, options) {
+  async wealth({ result, selection, affordQuestion = { chance: CHANCES.usual } }, sections, solver, options) {
     const { scenario } = result;
     const studies: Studies = {};
     if (sections.includes('levers')) {
@@ -27,9 +27,8 @@ const STUDIES: SubjectTable<[SectionName[], Solver, CallOptions], Promise<Studie
     }
     if (sections.includes('afford') && hasSuccess(scenario) && recurringFlows(scenario).length > 0) {
       const onPaths = onPathsOf(solver, options);
-      studies.afford = await affordableAmount(onPaths, scenario, { chance: CHANCES.usual }, options).catch(
-        unlessRefused,
-      );
+      const find = affordQuestion.seeksRetirement ? earliestRetirement : affordableAmount;
+      studies.afford = await find(onPaths, scenario, affordQuestion, options).catch(unlessRefused);
     }
     return studies;
   },

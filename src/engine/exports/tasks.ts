@@ -23,10 +23,18 @@ const COMPLETED: SubjectTable<[number, TaskContext], Promise<AnySubject>> = {
 };
 
 export const exportsTasks: Tasks<ExportsApi> = {
-  async exportRun({ format, runId, selection, reason, name, settings, stress, compared }, context) {
+  async exportRun(request, context) {
+    const { format, runId, selection, reason, name, settings, affordQuestion, stress, compared } = request;
     const { bytesOf, exportFile } = await import('./exports.ts');
     const { result: stored } = await context.project.loadAnyRun({ runId });
-    const asked = { result: renamed(stored, name), selection, reason, stress, compared } as AnySubject;
+    const asked = {
+      result: renamed(stored, name),
+      selection,
+      reason,
+      affordQuestion,
+      stress,
+      compared,
+    } as AnySubject;
     let subject = await bySubject(COMPLETED, asked, runId, context);
     if (format === 'pdf' || format === 'html') {
       const { withStudies } = await import('./studies.ts');

@@ -51,6 +51,12 @@ export const useAffordStore = defineStore('afford', () => {
     set: (value) => (picked.value = value),
   });
 
+  const question = computed(() =>
+    sought.value === 'retirement'
+      ? { chance: chance.value, seeksRetirement: true }
+      : { chance: chance.value, flow: sought.value },
+  );
+
   /** Puts one strategy's answer into the plan, as one step of undo, and shows the policy that has the chance. */
   function adopt(answer: Affordability, index: number): void {
     const changed = scenarios.input && withAnswer(scenarios.input, answer, index);
@@ -59,5 +65,5 @@ export const useAffordStore = defineStore('afford', () => {
   }
 
   const finished = markRaw(new Map<string, { answer: Affordability; scenario: Scenario }>());
-  return { chance, options, sought, finished, adopt };
+  return { chance, options, sought, question, finished, adopt };
 });

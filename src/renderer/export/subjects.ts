@@ -11,6 +11,7 @@ import { SECTION_TITLES, type SectionName } from '../../core/presentation/report
 import { byKind, type KindTable } from '../../core/studies/kinds.ts';
 import { strategyName } from '../../core/wealth/result/select.ts';
 import type { ExportRequest } from '../../engine/exports/contract.ts';
+import { useAffordStore } from '../afford/afford-store.ts';
 import { useCompareStore } from '../explore/compare-store.ts';
 import { useIncomeStore } from '../income/income-store.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -21,7 +22,7 @@ export interface ExportSubject {
   description: string;
   /** The titles of the sections that its report can have. */
   sections: Partial<Record<SectionName, string>>;
-  request: Pick<ExportRequest, 'selection' | 'reason' | 'stress' | 'compared'>;
+  request: Pick<ExportRequest, 'selection' | 'reason' | 'affordQuestion' | 'stress' | 'compared'>;
 }
 
 const NO_POLICY = { wealth: [], draws: [], weights: [] };
@@ -38,6 +39,7 @@ function withoutPolicies<One extends Compared | ComparedIncome>(one: One): One {
 export function useExportSubject(): ComputedRef<ExportSubject | undefined> {
   const runs = useRunStore();
   const comparison = useCompareStore();
+  const afford = useAffordStore();
   const stress = useStressStore();
   const income = useIncomeStore();
   const incomeStress = useIncomeStressStore();
@@ -49,6 +51,7 @@ export function useExportSubject(): ComputedRef<ExportSubject | undefined> {
       request: {
         selection: runs.choice,
         reason: runs.chosen?.reason || undefined,
+        affordQuestion: afford.question,
         stress: stress.current,
         compared: comparison.compared.map(withoutPolicies),
       },

@@ -1,4 +1,4 @@
-import type { Affordability } from '../../studies/afford/afford.ts';
+import type { Affordability, AffordQuestion } from '../../studies/afford/afford.ts';
 import type { Levers } from '../../studies/levers/levers.ts';
 import type { StressResult } from '../../studies/stress/result.ts';
 import type { Result } from '../../wealth/result/schema.ts';
@@ -18,6 +18,8 @@ export interface Subject {
   /** Of the selected point. */
   stress?: StressResult;
   levers?: Levers;
+  /** What `afford` is to answer. Left out, the plan's main flow at the usual chance. */
+  affordQuestion?: AffordQuestion & { seeksRetirement?: boolean };
   afford?: Affordability;
   /** The scenarios to compare, this one among them. */
   compared?: Compared[];

@@ -57,6 +57,12 @@ describe('will the money last?', () => {
     );
   });
 
+  test('the balance is said to recover only if it does in most of the futures that run out', () => {
+    const headline = (atEnd) => answer({ ruin: 0.2, atEnd, medianYear: 8 }).headline;
+    expect(headline(0.09)).toContain('usually recovers');
+    expect(headline(0.11)).toContain('lasts to 95 in 8 futures out of 10');
+  });
+
   test('a debt is never shown', () => {
     const property = fc.property(fc.double({ min: 0.11, max: 1, noNaN: true }), (ruin) => {
       const point = { ruin, medianYear: 30, mean: -5e4, poor: -2e5, likely: ruin > 0.5 ? -1e4 : 1e4 };

@@ -53,6 +53,32 @@ test('a chance is compared as a chance, and a glide path with the glide map', ()
   ]);
 });
 
+test('between two glide paths, a quarter of the way in wealth is a quarter of the way in risk', () => {
+  const paths = [pointWith({ mean: 400_000, ruin: 0.2 }), pointWith({ mean: 800_000, ruin: 0.4 })];
+  const result = resultWith(clientPlan(), [pointWith({ mean: 500_000, ruin: 0.1 })], paths);
+  expect(verdictOf(result, FIRST).better[0].changes).toEqual([
+    'The chance of running out falls from 25.0% to 10.0%.',
+  ]);
+});
+
+test('a difference is claimed only beyond two standard errors', () => {
+  // Errors of 0.6 and 0.8 of a point make one of a whole point in the difference.
+  const point = (ruin, standardError) => pointWith({ ruin, risks: [{ value: ruin, standardError }] });
+  const gains = (theirs) =>
+    verdictOf(resultWith(clientPlan(), [point(0.1, 0.006)], [point(theirs, 0.008)]), FIRST).better.length;
+  expect([0.119, 0.121].map(gains)).toEqual([0, 1]);
+});
+
+test('the glide path that was solved beside a point is the one that it is weighed against', () => {
+  const atEqualMean = pointWith({ mean: 375_000, ruin: 0.12 });
+  const comparisons = [{ against: 'glide-path', basis: 'matched', extraWealth: null, atEqualMean }];
+  const ours = pointWith({ mean: 244_000, ruin: 0.02, comparisons });
+  const result = resultWith(clientPlan(), [ours], [pointWith({ mean: 338_000, ruin: 0.12 })]);
+  expect(verdictOf(result, FIRST).worse[0].changes).toEqual([
+    'Expected wealth falls from £375,000 to £244,000.',
+  ]);
+});
+
 test('where no glide path expects so little, what the safest one leaves counts as a cost', () => {
   const paths = [324_000, 500_000].map((mean) => pointWith({ mean, ruin: 0.12 }));
   const { worse } = verdictOf(
@@ -101,6 +127,20 @@ describe('cautions', () => {
     ['incomeRate', clientPlan({ incomeRate: 0.4 })],
     ['years', clientPlan({ years: 70 })],
   ])('one is given at %s', (field, plan) => expect(fieldsOf(plan)).toEqual([field]));
+
+  test('a return is judged after inflation', () => {
+    const plan = withEquity({ expectedReturn: 0.15 });
+    const at = (inflation) => fieldsOf({ ...plan, inflation });
+    expect([at(0.02), at(0.04)]).toEqual([['market.assets.0.expectedReturn'], []]);
+  });
+
+  test('none is given for spending that saving follows', () => {
+    const cashFlows = [
+      { perYear: -5000, toYear: 3 },
+      { perYear: 10_000, fromYear: 3 },
+    ];
+    expect(fieldsOf(clientPlan({ cashFlows }))).toEqual([]);
+  });
 
   test('none is given for the examples or the client', () => {
     expect([clientPlan(), ...EXAMPLE_NAMES.map(example)].flatMap(fieldsOf)).toEqual([]);
