@@ -44,3 +44,5 @@ export const STEP_FIELDS = 7;
 
 /** A cell holds the three coefficients of a parabola in the state, and room for one more. */
 export const PARABOLA_BYTES = 32;
+/** After the cells come the figures for looking one up, and then room for one row of returns. */
+export const LOOKUP_BYTES = 48;

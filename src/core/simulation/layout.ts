@@ -20,7 +20,9 @@ export const TABLE_HEAD_BYTES = 32;
 export const ORIGIN_AT = 0;
 export const FLOW_AT = 4;
 export const CASH_RETURN_AT = 8;
-export const STEP_HEAD_BYTES = 16;
+export const LEAST_WEALTH_AT = 12;
+export const MOST_WEALTH_AT = 16;
+export const STEP_HEAD_BYTES = 32;
 
 /**
  * A cell holds pairs (value at the origin, slope in wealth): the marginal value β, the expected excess return

@@ -7,6 +7,8 @@ import {
   DRIFT_AT,
   FLOW_AT,
   INITIAL_WEALTH_AT,
+  LEAST_WEALTH_AT,
+  MOST_WEALTH_AT,
   ORIGIN_AT,
   STEP_HEAD_BYTES,
   TABLE_HEAD_BYTES,
@@ -15,6 +17,9 @@ import {
 /** Where a cell's pairs start, counted in values. */
 const DRIFT = DRIFT_AT / 4;
 const WEIGHTS = CELL_HEAD_BYTES / 4;
+
+/** Keeps absurd leverage from overflowing into NaN. */
+const MOST_WEALTH = 1e15;
 
 /** Cell 0 lies below the first node and cell n above node n − 1, so there is one more cell than nodes. */
 export interface TableShape {
@@ -118,6 +123,8 @@ export function writeTable(
     table[start + ORIGIN_AT / 4] = origin;
     table[start + FLOW_AT / 4] = plan.flows[step];
     table[start + CASH_RETURN_AT / 4] = plan.cashReturn;
+    table[start + LEAST_WEALTH_AT / 4] = -MOST_WEALTH;
+    table[start + MOST_WEALTH_AT / 4] = MOST_WEALTH;
     for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
       for (let place = 0; place < quarterCells; place++, cell++) {
         const edge = cell < nodes ? wealth[step * nodes + cell] - origin : Infinity;

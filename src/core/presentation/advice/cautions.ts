@@ -25,8 +25,8 @@ const percent = (rate: number): string => formatPercent(Number(rate.toPrecision(
 const isOutside = (value: number, { least, most }: { least: number; most: number }): boolean =>
   value < least || value > most;
 
-function caution(applies: boolean, path: FieldPath, message: string): Problem[] {
-  return applies ? [{ path, message }] : [];
+function caution(applies: boolean, path: FieldPath, message: () => string): Problem[] {
+  return applies ? [{ path, message: message() }] : [];
 }
 
 function assetCautions({ market, inflation, stepsPerYear }: Assumptions): Problem[] {
@@ -42,33 +42,37 @@ function assetCautions({ market, inflation, stepsPerYear }: Assumptions): Proble
     const volatility =
       'volatility' in asset ? asset.volatility : Math.sqrt(covariance[index][index] * stepsPerYear);
     const volatilityField = 'volatility' in asset ? at('volatility') : returnField;
-    const expects = `${name} is assumed to return ${percent(stated)} a year`;
+    const expects = (): string => `${name} is assumed to return ${percent(stated)} a year`;
     const isFarOff = isOutside(real, PLAUSIBLE.realReturn);
     return [
       ...caution(
         isFarOff,
         returnField,
-        `${expects}, which is ${percent(real)} after inflation. That is far ${real > 0 ? 'more' : 'less'} than broad markets give over the long term.`,
+        () =>
+          `${expects()}, which is ${percent(real)} after inflation. That is far ${real > 0 ? 'more' : 'less'} than broad markets give over the long term.`,
       ),
       ...caution(
         !isFarOff && volatility >= 0.1 && stated !== 0 && Math.abs(stated) < 0.002,
         returnField,
-        `${expects}, which is next to nothing for so risky an asset. Was ${percent(100 * stated)} meant?`,
+        () =>
+          `${expects()}, which is next to nothing for so risky an asset. Was ${percent(100 * stated)} meant?`,
       ),
       ...caution(
         !isFarOff && premium > 0.02 && premium > PLAUSIBLE.sharpeRatio * volatility,
         volatilityField,
-        `${name} is assumed to beat cash by ${percent(premium)} a year with a volatility of only ${percent(volatility)}. Markets seldom pay so much for so little risk.`,
+        () =>
+          `${name} is assumed to beat cash by ${percent(premium)} a year with a volatility of only ${percent(volatility)}. Markets seldom pay so much for so little risk.`,
       ),
       ...caution(
         volatility > PLAUSIBLE.volatility,
         volatilityField,
-        `${name} has a volatility of ${percent(volatility)}, several times that of a broad equity market.`,
+        () =>
+          `${name} has a volatility of ${percent(volatility)}, several times that of a broad equity market.`,
       ),
       ...caution(
         fee > PLAUSIBLE.fee,
         at('fee'),
-        `${name} has a fee of ${percent(fee)} a year, far more than funds usually charge.`,
+        () => `${name} has a fee of ${percent(fee)} a year, far more than funds usually charge.`,
       ),
     ];
   });
@@ -86,12 +90,13 @@ export function cautionsOf(scenario: Assumptions): Problem[] {
     ...caution(
       isInflationOff,
       ['inflation'],
-      `Inflation of ${percent(inflation)} a year is unusual for the whole length of a plan.`,
+      () => `Inflation of ${percent(inflation)} a year is unusual for the whole length of a plan.`,
     ),
     ...caution(
       !isInflationOff && isOutside(realCashRate, PLAUSIBLE.realCashRate),
       ['market', 'cashRate'],
-      `Cash is assumed to return ${percent(realCashRate)} a year after inflation. Over the long term it stays close to inflation.`,
+      () =>
+        `Cash is assumed to return ${percent(realCashRate)} a year after inflation. Over the long term it stays close to inflation.`,
     ),
     ...assetCautions(scenario),
     ...flowsStoppingShort(scenario),
@@ -100,19 +105,22 @@ export function cautionsOf(scenario: Assumptions): Problem[] {
         ? caution(
             isOutside(flow.growth - (flow.indexed ? 0 : inflation), PLAUSIBLE.growth),
             ['cashFlows', index, 'growth'],
-            `${flow.name || `Cash flow ${index + 1}`} changes by ${percent(flow.growth)} a year${flow.indexed ? ' on top of inflation' : ''}, which is very fast for pay or spending.`,
+            () =>
+              `${flow.name || `Cash flow ${index + 1}`} changes by ${percent(flow.growth)} a year${flow.indexed ? ' on top of inflation' : ''}, which is very fast for pay or spending.`,
           )
         : [],
     ),
     ...caution(
       incomeRate > PLAUSIBLE.incomeRate,
       ['incomeRate'],
-      `An income of ${percent(incomeRate)} of the pot a year is more than an annuity pays, except late in life.`,
+      () =>
+        `An income of ${percent(incomeRate)} of the pot a year is more than an annuity pays, except late in life.`,
     ),
     ...caution(
       startAge + years > PLAUSIBLE.age,
       ['years'],
-      `The plan runs to age ${formatDecimal(startAge + years)}, which is longer than almost anyone has lived.`,
+      () =>
+        `The plan runs to age ${formatDecimal(startAge + years)}, which is longer than almost anyone has lived.`,
     ),
   ];
 }

@@ -12,7 +12,9 @@ import {
   GROWTH_ROW,
   INITIAL_WEALTH_AT,
   IS_BY_AGE_AT,
+  LEAST_WEALTH_AT,
   MARGINAL_VALUES_AT,
+  MOST_WEALTH_AT,
   ORIGIN_AT,
   QUARTER_CELLS_AT,
   ROW_BYTES,
@@ -32,6 +34,8 @@ import {
   evenLanes,
   fillRow,
   highHalves,
+  hoisted,
+  hoistedAll,
   lowHalves,
   mul,
   oddLanes,
@@ -41,8 +45,6 @@ import {
 } from './lanes';
 
 const ROW = <usize>ROW_BYTES;
-/** Keeps absurd leverage from overflowing into NaN. */
-const MOST_WEALTH: f32 = 1e15;
 
 /** `advance` is inlined once for each, so that none pays for what only another needs. */
 const enum Purpose {
@@ -51,20 +53,34 @@ const enum Purpose {
   Taped,
 }
 
-/** The cell of each of four wealths, as a byte offset: first its quarter, then its place in the quarter. */
-function findCells(x: v128, edges: usize, quarterCells: i32, cellBytes: i32): v128 {
+/** Writes each path's cell to `found`, as a byte offset: first its quarter, then its place in the quarter. */
+function findCells(table: usize, step: usize, wealth: usize, found: usize): void {
+  const quarterCells = load<i32>(table, QUARTER_CELLS_AT);
+  const edges = step + STEP_HEAD_BYTES;
   const lastEdges = edges + <usize>(quarterCells - 1) * 16;
-  // A true comparison is −1, so these count downwards.
-  const quarter = i32x4.add(
-    i32x4.add(f32x4.le(v128.load32_splat(lastEdges), x), f32x4.le(v128.load32_splat(lastEdges, 4), x)),
-    f32x4.le(v128.load32_splat(lastEdges, 8), x),
-  );
-  const bytes = i32x4.add(i32x4.mul(quarter, i32x4.splat(-0x04040404)), i32x4.splat(0x03020100));
-  let cell = i32x4.mul(quarter, i32x4.splat(quarterCells));
-  for (let at = edges; at < lastEdges; at += 16) {
-    cell = i32x4.add(cell, f32x4.le(i8x16.swizzle(v128.load(at), bytes), x));
+  const origin = v128.load32_splat(step, ORIGIN_AT);
+  const perQuarter = i32x4.splat(quarterCells);
+  const perCell = i32x4.splat(-load<i32>(table, CELL_BYTES_AT));
+  const bytesPerQuarter = hoisted(i32x4.splat(-0x04040404), table);
+  const firstBytes = hoisted(i32x4.splat(0x03020100), table);
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    const x = sub(v128.load(wealth + lane), origin);
+    // A true comparison is −1, so these count downwards.
+    const quarter = i32x4.add(
+      i32x4.add(f32x4.le(v128.load32_splat(lastEdges), x), f32x4.le(v128.load32_splat(lastEdges, 4), x)),
+      f32x4.le(v128.load32_splat(lastEdges, 8), x),
+    );
+    const bytes = i32x4.add(i32x4.mul(quarter, bytesPerQuarter), firstBytes);
+    let cell = i32x4.mul(quarter, perQuarter);
+    for (let at = edges; at < lastEdges; at += 16) {
+      cell = i32x4.add(cell, f32x4.le(i8x16.swizzle(v128.load(at), bytes), x));
+    }
+    v128.store(found + lane, i32x4.mul(cell, perCell));
   }
-  return i32x4.mul(cell, i32x4.splat(-cellBytes));
+}
+
+function bounded(step: usize, wealth: v128): v128 {
+  return clamp(wealth, v128.load32_splat(step, LEAST_WEALTH_AT), v128.load32_splat(step, MOST_WEALTH_AT));
 }
 
 /** Counts, for each of four paths, the steps since its wealth was first below zero, that step included. */
@@ -87,19 +103,14 @@ function advance(
   isByAge: bool,
 ): void {
   const assets = load<i32>(table, ASSETS_AT);
-  const quarterCells = load<i32>(table, QUARTER_CELLS_AT);
-  const cellBytes = load<i32>(table, CELL_BYTES_AT);
-  const edges = step + STEP_HEAD_BYTES;
-  const cells = edges + <usize>quarterCells * 16;
+  const cells = step + STEP_HEAD_BYTES + <usize>load<i32>(table, QUARTER_CELLS_AT) * 16;
   const pairsEnd = <usize>(CELL_HEAD_BYTES + (assets >> 1) * 16);
   const secondAt = <usize>(CELL_HEAD_BYTES + assets * 8);
   const zero = all(0);
+  const one = hoistedAll(1, table);
 
   const foundRow = purpose == Purpose.Taped ? from + CELL_ROW * ROW : totals + 3 * ROW;
-  for (let lane: usize = 0; lane < ROW; lane += 16) {
-    const x = sub(v128.load(from + lane), v128.load32_splat(step, ORIGIN_AT));
-    v128.store(foundRow + lane, findCells(x, edges, quarterCells, cellBytes));
-  }
+  findCells(table, step, from, foundRow);
 
   for (let lane: usize = 0; lane < ROW; lane += 16) {
     const found = foundRow + lane;
@@ -170,7 +181,7 @@ function advance(
       invested,
       excess,
     );
-    const next = clamp(add(wealth, change), all(-MOST_WEALTH), all(MOST_WEALTH));
+    const next = bounded(step, add(wealth, change));
     v128.store(to + lane, next);
 
     if (purpose == Purpose.Taped) {
@@ -181,7 +192,7 @@ function advance(
         beta,
         addProduct(surprise, wealth, surpriseSlope),
       );
-      v128.store(from + GROWTH_ROW * ROW + lane, add(add(all(1), cashReturn), v128.and(active, gain)));
+      v128.store(from + GROWTH_ROW * ROW + lane, add(add(one, cashReturn), v128.and(active, gain)));
       v128.store(from + VARIATE_SLOPE_ROW * ROW + lane, v128.and(active, hedged));
       v128.store(from + BETA_ROW * ROW + lane, beta);
     }
@@ -205,7 +216,7 @@ function grow(step: usize, cell: usize, surprise: v128, from: usize, to: usize, 
     f32x4.pmax(wealth, all(0)),
     add(v128.load32_splat(cell, DRIFT_AT), surprise),
   );
-  const next = clamp(add(wealth, change), all(-MOST_WEALTH), all(MOST_WEALTH));
+  const next = bounded(step, add(wealth, change));
   v128.store(to, next);
   inline.always(countSinceRuin(counts, next));
 }

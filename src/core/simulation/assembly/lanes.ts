@@ -4,6 +4,18 @@ export function all(value: f32): v128 {
   return f32x4.splat(value);
 }
 
+/**
+ * The same lanes, for use inside a loop. V8 builds a constant vector anew wherever it is used, which can double a
+ * loop's time. Any address is below 2³¹, so this changes no bit, but the compiler cannot know that.
+ */
+export function hoisted(lanes: v128, anyAddress: usize): v128 {
+  return v128.or(lanes, i32x4.splat(<i32>(anyAddress >> 31)));
+}
+
+export function hoistedAll(value: f32, anyAddress: usize): v128 {
+  return hoisted(all(value), anyAddress);
+}
+
 export function add(a: v128, b: v128): v128 {
   return f32x4.add(a, b);
 }

@@ -204,7 +204,7 @@ export class Inductor {
     job[at.JOB_PAYOFFS] = payoffs.length;
     job[at.JOB_STATES] = write(states);
     job[at.JOB_VALUES] = write(values);
-    job[at.JOB_WORK] = reserve(values.length * at.PARABOLA_BYTES + 32 + 8 * points);
+    job[at.JOB_WORK] = reserve(values.length * at.PARABOLA_BYTES + at.LOOKUP_BYTES + 8 * points);
     job[at.JOB_CHOICES] = reserve(pass.policy ? 0 : 4 * steps * states.length);
     return job;
   }

@@ -13,7 +13,7 @@ import {
   STEP_CHANCES,
   STEP_POINTS,
 } from '../../induction-layout';
-import { add, addProduct, all, highHalves, lowHalves, mul, sub } from '../lanes';
+import { add, addProduct, highHalves, lowHalves, mul, sub } from '../lanes';
 
 export function item(array: usize, index: i32): f64 {
   return load<f64>(array + <usize>(index << 3));
@@ -98,7 +98,13 @@ const KINK_CELL_AT = 8;
 const LAST_CELL_AT = 12;
 const CHANCES_AT = 16;
 export const ROW_BYTES_AT = 20;
-export const LOOKUP_BYTES = 32;
+/** Constants are among them, since V8 loads one faster than it builds one. */
+const ONE_AT = 24;
+const PER_MANTISSA_AT = 28;
+const MANTISSA_AT = 32;
+const THIRD_AT = 36;
+const MINUS_HALF_AT = 40;
+const ROUNDER_AT = 44;
 
 export function prepareLookup(job: usize, step: usize, lookup: usize): void {
   store<f32>(lookup, <f32>(1 / item(job, JOB_SCALE)), PER_SCALE_AT);
@@ -107,6 +113,13 @@ export function prepareLookup(job: usize, step: usize, lookup: usize): void {
   store<i32>(lookup, count(job, JOB_NODES), LAST_CELL_AT);
   store<u32>(lookup, address(step, STEP_CHANCES), CHANCES_AT);
   store<u32>(lookup, count(step, STEP_POINTS) * 8, ROW_BYTES_AT);
+  store<f32>(lookup, 1, ONE_AT);
+  store<f32>(lookup, 1.0 / 8388608, PER_MANTISSA_AT);
+  store<i32>(lookup, 0x7fffff, MANTISSA_AT);
+  store<f32>(lookup, 1.0 / 3, THIRD_AT);
+  store<f32>(lookup, -0.5, MINUS_HALF_AT);
+  // Adding 1.5·2²³ rounds to a whole number, and leaves that number in the low bits.
+  store<f32>(lookup, 12582912, ROUNDER_AT);
 }
 
 /**
@@ -114,15 +127,17 @@ export function prepareLookup(job: usize, step: usize, lookup: usize): void {
  * cellsPerOctave·(e + f + f·(1 − f)/3): a smooth stand-in for a logarithm, read off the float's bits.
  */
 function cellsAt(lookup: usize, states: v128): v128 {
-  const one = all(1);
+  const one = v128.load32_splat(lookup, ONE_AT);
   const bits = addProduct(one, f32x4.abs(states), v128.load32_splat(lookup, PER_SCALE_AT));
-  const linear = mul(f32x4.convert_i32x4_s(i32x4.sub(bits, one)), all(1.0 / 8388608));
-  const f = sub(v128.or(v128.and(bits, i32x4.splat(0x7fffff)), one), one);
-  const octaves = addProduct(linear, mul(f, all(1.0 / 3)), sub(one, f));
-  // Adding 1.5·2²³ rounds to a whole number, and leaves that number in the low bits.
-  const rounder = all(12582912);
+  const linear = mul(f32x4.convert_i32x4_s(i32x4.sub(bits, one)), v128.load32_splat(lookup, PER_MANTISSA_AT));
+  const f = sub(v128.or(v128.and(bits, v128.load32_splat(lookup, MANTISSA_AT)), one), one);
+  const octaves = addProduct(linear, mul(f, v128.load32_splat(lookup, THIRD_AT)), sub(one, f));
+  const rounder = v128.load32_splat(lookup, ROUNDER_AT);
   const whole = i32x4.sub(
-    add(addProduct(all(-0.5), octaves, v128.load32_splat(lookup, PER_OCTAVE_AT)), rounder),
+    add(
+      addProduct(v128.load32_splat(lookup, MINUS_HALF_AT), octaves, v128.load32_splat(lookup, PER_OCTAVE_AT)),
+      rounder,
+    ),
     rounder,
   );
   const cell = i32x4.add(v128.xor(whole, i32x4.shr_s(states, 31)), v128.load32_splat(lookup, KINK_CELL_AT));
