@@ -284,7 +284,7 @@ export function survivalChart(scenario: IncomeScenario): Chart {
       `It is more likely than not that ${whoLives(scenario)} is alive at ${formatDecimal(Math.max(ages[0], half - 1))}.`,
   ];
   const x: Axis = { ...timeAxis(spanning(scenario, ages)), name: partner ? 'The saver’s age' : 'Age' };
-  const y: Axis = { name: 'Chance', ticks: 'percent', min: 0, max: 1 };
+  const y: Axis = { name: 'Chance alive', ticks: 'percent', min: 0, max: 1 };
   const legend = partner ? lives.map(({ label }) => ({ key: label, label })) : [];
   return {
     id: 'survival',

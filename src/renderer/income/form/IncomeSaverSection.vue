@@ -6,13 +6,14 @@ import FormField from '../../controls/FormField.vue';
 import NumberField from '../../controls/NumberField.vue';
 import CautionList from '../../editor/CautionList.vue';
 import EndField from '../../editor/EndField.vue';
-import { useForm } from '../../editor/form.ts';
+import { revealField, useForm } from '../../editor/form.ts';
 import FormSection from '../../editor/FormSection.vue';
 import FrequencyField from '../../editor/FrequencyField.vue';
 import PlanField from '../../editor/PlanField.vue';
 import PlanText from '../../editor/PlanText.vue';
 import { retime } from '../../editor/retiming.ts';
 import SalaryField from '../../editor/SalaryField.vue';
+import { NEW_FLOWS, withNewFlow } from '../../plan/flows.ts';
 import { tidy } from '../../plan/inputs.ts';
 import { useNoticesStore } from '../../stores/notices.ts';
 import { incomeOf, startsToday, withAgeNow, withIncomeFrom } from './edits.ts';
@@ -23,7 +24,7 @@ const PATHS: FieldPath[] = [
 ];
 
 const notices = useNoticesStore();
-const { input, problemAt, problemsWithin } = useForm();
+const { input, replace, problemAt, problemsWithin } = useForm();
 
 const income = computed(() => incomeOf(input.value));
 const lastAge = computed(() => tidy((input.value.startAge ?? 0) + input.value.years));
@@ -41,6 +42,12 @@ function startIncomeAt(age: number): void {
   retime(withIncomeFrom(input.value, age), 'income.fromAge');
   if (annuity && !income.value.annuity)
     notices.show({ text: 'Removed the annuity, which needs income to start today. Undo brings it back.' });
+}
+
+async function addContributions(): Promise<void> {
+  const saving = NEW_FLOWS.find(({ name }) => name === 'Contributions');
+  if (saving) replace(withNewFlow(input.value, saving));
+  await revealField('Cash flows', ['cashFlows', 0, 'perYear']);
 }
 </script>
 
@@ -78,8 +85,12 @@ function startIncomeAt(age: number): void {
       <SalaryField v-if="!startsToday(input) || input.salary !== undefined" />
     </div>
     <p class="hint">
-      Both are a year, after tax. The floor is drawn while the balance lasts, and nothing is drawn beyond the
-      ceiling.
+      The floor and ceiling are incomes a year, after tax. The floor is drawn while the balance lasts, and
+      nothing is drawn beyond the ceiling.
+    </p>
+    <p v-if="!startsToday(input) && !input.cashFlows?.length" class="hint">
+      Nothing is paid in before {{ income.fromAge }}.
+      <button type="button" class="link" @click="addContributions">Add contributions</button>
     </p>
     <CautionList :paths="PATHS" />
   </FormSection>

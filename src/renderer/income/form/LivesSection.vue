@@ -76,10 +76,12 @@ async function addPartner(): Promise<void> {
       }}
       <template v-if="income.partner">Income runs, unchanged, to the second death.</template>
     </p>
-    <figure v-if="curve && income.life">
-      <figcaption class="hint">{{ curve.title }}</figcaption>
-      <ChartCanvas class="curve" :chart="curve" />
-    </figure>
+    <ChartCanvas
+      v-if="curve && income.life"
+      class="curve"
+      :style="{ height: `${income.partner ? 195 : 170}px` }"
+      :chart="curve"
+    />
     <div v-if="!income.partner"><AppButton :icon="Plus" @click="addPartner">Add a partner</AppButton></div>
   </FormSection>
 </template>
@@ -89,9 +91,5 @@ async function addPartner(): Promise<void> {
 .fields :deep(.beside) {
   align-self: start;
   margin-top: calc(1.4 * var(--text-small) + 3px);
-}
-
-.curve {
-  height: 150px;
 }
 </style>

@@ -44,7 +44,7 @@ const kind = computed(() => KINDS.find(({ value }) => value === rule.value?.rule
 <template>
   <FormSection
     title="Own rule"
-    :summary="(rule && input.ownStrategy?.name) || kind.label"
+    :summary="input.ownStrategy?.name || kind.label"
     :problem-count="problemsWithin(at(), ['ownStrategy']).length"
     starts-folded
   >
@@ -56,7 +56,13 @@ const kind = computed(() => KINDS.find(({ value }) => value === rule.value?.rule
         @update:model-value="replace(withRuleKind(input, $event))"
       />
     </div>
-    <p class="hint">{{ kind.hint }}</p>
+    <p class="hint">
+      {{
+        input.ownStrategy && !rule
+          ? 'Without a rule, these holdings pay the level income that suits them best.'
+          : kind.hint
+      }}
+    </p>
     <div v-if="rule?.rule === 'amortised'" class="fields">
       <PlanField label="Spread to age" :path="at('toAge')" :step="1" lazy />
       <PlanField label="At a real return of" :path="at('realReturn')" kind="percent" :step="0.005" />
@@ -82,6 +88,6 @@ const kind = computed(() => KINDS.find(({ value }) => value === rule.value?.rule
       <PlanField label="Cut or raise by" :path="at('change')" kind="percent" :fallback="0.1" :step="0.01" />
       <PlanField label="No cuts from age" :path="at('cutsUntilAge')" fallback="Never" :step="1" />
     </div>
-    <OwnHoldings v-if="rule || input.ownStrategy" required />
+    <OwnHoldings v-if="rule || input.ownStrategy" :required="rule !== undefined" />
   </FormSection>
 </template>

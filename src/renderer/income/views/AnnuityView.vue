@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { mapPoint } from '../../../core/income/result/select.ts';
 import { likelyBalanceAt } from '../../../core/presentation/income/action.ts';
 import { annuityChart, annuityInWords } from '../../../core/presentation/income/annuity.ts';
-import { moneyInWords } from '../../../core/presentation/income/view.ts';
+import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal, formatPercent } from '../../../core/text/format.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import TablePanel from '../../charts/TablePanel.vue';
@@ -61,7 +61,7 @@ const editQuote = (): Promise<void> => revealField('Annuity', ['income', 'annuit
           @click="income.planAgain(later.age, later.balance)"
         >
           Plan again from {{ formatDecimal(later.age) }}, with the likely
-          {{ moneyInWords(result)(later.balance) }}
+          {{ formatGivenAmount(later.balance, result.scenario.currency) }}
         </AppButton>
         <template v-else>
           <AppButton

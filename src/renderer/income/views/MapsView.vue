@@ -14,7 +14,7 @@ import SelectField from '../../controls/SelectField.vue';
 import { useExploreStore } from '../../explore/explore-store.ts';
 import { useScenariosStore } from '../../stores/scenarios.ts';
 import type { ShownIncome } from '../income-store.ts';
-import LookUpCard from './LookUpCard.vue';
+import LookUp from './LookUp.vue';
 
 const { result, point } = defineProps<ShownIncome>();
 const explore = useExploreStore();
@@ -64,21 +64,20 @@ watch(
 
 <template>
   <div class="panels">
-    <LookUpCard
-      class="wide"
+    <LookUp
       v-bind="{ result, point, age, balance }"
       @update:age="asked = { ...asked, age: $event }"
       @update:balance="asked = { ...asked, balance: $event }"
-    />
-    <ChartPanel class="map" :chart="drawMap" :height="300" @pick="lookUp" />
-    <ChartPanel class="map" :chart="holdMap" :height="300" @pick="lookUp">
-      <SelectField
-        v-if="holdings.length > 1 && !result.scenario.portfolios"
-        v-model="holding"
-        aria-label="Holding to show"
-        :options="holdings"
-      />
-    </ChartPanel>
+    >
+      <ChartPanel class="map" :chart="drawMap" :height="280" @pick="lookUp" />
+      <ChartPanel class="map" :chart="holdMap" :height="280" @pick="lookUp">
+        <SelectField
+          v-if="holdings.length > 1 && !result.scenario.portfolios"
+          v-model="holding"
+          aria-label="Holding to show"
+          :options="holdings"
+        /> </ChartPanel
+    ></LookUp>
   </div>
 </template>
 

@@ -2,10 +2,17 @@
 import { computed } from 'vue';
 import type { IncomeResult } from '../../../core/income/result/schema.ts';
 import { mapPoint } from '../../../core/income/result/select.ts';
+import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
 import { stepAt } from '../../../core/model/scenario/timeline.ts';
 import { REACH_NOTES, wealthBandAt } from '../../../core/presentation/charts/advice.ts';
-import { adviceFor, balanceBands } from '../../../core/presentation/income/action.ts';
+import {
+  adviceFor,
+  balanceBands,
+  fundingInWords,
+  mapActions,
+} from '../../../core/presentation/income/action.ts';
 import { GOOD, POOR } from '../../../core/presentation/income/view.ts';
+import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal } from '../../../core/text/format.ts';
 import AppButton from '../../controls/AppButton.vue';
 import FormField from '../../controls/FormField.vue';
@@ -17,6 +24,7 @@ import ActionTables from './ActionTables.vue';
 /** Percentiles are rounded to 32 bits, and a balance that is typed in is rounded to its digits. */
 const ROUNDING = 1e-3;
 
+/** The slot takes the maps, between the answer in words and the answer in figures. */
 const { result, point } = defineProps<{ result: IncomeResult; point: number }>();
 const age = defineModel<number>('age', { required: true });
 const balance = defineModel<number>('balance', { required: true });
@@ -24,6 +32,7 @@ const project = useProjectStore();
 const income = useIncomeStore();
 
 const year = computed(() => age.value - result.scenario.startAge);
+const step = computed(() => stepAt(result.scenario, year.value));
 const ageProblem = computed(() => {
   const { startAge, years } = result.scenario;
   if (year.value >= 0 && year.value < years) return undefined;
@@ -31,10 +40,9 @@ const ageProblem = computed(() => {
 });
 const reach = computed(() => {
   const { scenario } = result;
-  const step = stepAt(scenario, year.value);
   const isBelow = (top: number): boolean => balance.value <= top + ROUNDING * Math.abs(top);
-  if (!isBelow(mapPoint(result, point).policy.wealth[step].at(-1) ?? 0)) return 'uncovered';
-  const band = wealthBandAt(balanceBands(result, point), step / scenario.stepsPerYear);
+  if (!isBelow(mapPoint(result, point).policy.wealth[step.value].at(-1) ?? 0)) return 'uncovered';
+  const band = wealthBandAt(balanceBands(result, point), step.value / scenario.stepsPerYear);
   return isBelow(band[GOOD]) && balance.value >= band[POOR] - ROUNDING * Math.abs(band[POOR])
     ? 'usual'
     : 'rare';
@@ -44,10 +52,18 @@ const advice = computed(() =>
     ? undefined
     : adviceFor(result, point, age.value, balance.value),
 );
+const funding = computed(() =>
+  fundingInWords(result, mapActions(result, point)(step.value, balance.value)).join(' '),
+);
+const note = computed(() => {
+  if (!advice.value || reach.value === 'uncovered') return '';
+  const isAfterPurchase = step.value === 0 && annuityPrice(result.scenario) > 0;
+  return isAfterPurchase ? 'This is the balance after buying the annuity.' : REACH_NOTES[reach.value];
+});
 </script>
 
 <template>
-  <section class="look-up card inset stack" aria-label="What to spend and hold">
+  <section class="card inset stack wide" aria-label="What to spend and hold">
     <div class="question row">
       <FormField class="age" label="Age"><NumberField v-model="age" :step="1" /></FormField>
       <FormField class="balance" label="Balance, today’s money">
@@ -58,32 +74,49 @@ const advice = computed(() =>
           :refuse="(typed) => (typed < 0 ? 'Cannot be below zero.' : undefined)"
         />
       </FormField>
-      <p :class="['spacer hint', { caution: reach === 'rare' }]">{{ advice ? REACH_NOTES[reach] : '' }}</p>
+      <p class="spacer hint">{{ note }}</p>
       <AppButton
-        :variant="advice ? 'plain' : 'primary'"
+        :variant="advice || ageProblem ? 'plain' : 'primary'"
         :disabled="project.readOnly || ageProblem !== undefined"
         @click="income.planAgain(age, balance)"
       >
         Plan again from here
       </AppButton>
     </div>
-    <p v-if="ageProblem" class="problem" role="alert">{{ ageProblem }}</p>
-    <p v-else-if="!advice" class="callout warning" role="status">{{ REACH_NOTES.uncovered }}</p>
-    <template v-else>
-      <h3 aria-live="polite">{{ advice.sentence }}</h3>
-      <ActionTables :spending="advice.spending" :holdings="advice.holdings" />
-    </template>
+    <div class="answer" role="status">
+      <p v-if="ageProblem" class="problem">{{ ageProblem }}</p>
+      <p v-else-if="!advice" class="callout warning">{{ REACH_NOTES.uncovered }}</p>
+      <p v-else>
+        <b>{{ advice.sentence }}</b> {{ funding }}
+      </p>
+    </div>
+  </section>
+  <slot />
+  <section v-if="advice" class="card inset stack wide" aria-label="In figures">
+    <h3>
+      At {{ formatDecimal(age) }} with {{ formatGivenAmount(balance, result.scenario.currency) }}, in figures
+    </h3>
+    <ActionTables :spending="advice.spending" :holdings="advice.holdings" />
   </section>
 </template>
 
 <style scoped>
-.look-up {
+.card.stack {
   gap: var(--space-2);
   overflow-wrap: anywhere;
 }
 
 .question {
   align-items: end;
+}
+
+/* Room for two lines, so that the maps stay put under the pointer. */
+.answer {
+  min-height: 2lh;
+}
+
+b {
+  font-weight: 600;
 }
 
 .age {
