@@ -22,6 +22,7 @@ const FIELD_NAMES: Record<string, string> = {
   once: 'amount',
   fromYear: 'start',
   toYear: 'end',
+  toAge: 'end',
   atYear: 'date',
   growth: 'growth',
   cashRate: 'cash rate',
@@ -69,6 +70,11 @@ export function fieldName(path: FieldPath, input: ScenarioInput): string {
   if (section === 'cashFlows' && index !== undefined) {
     return `${valueAt(input, [section, part, 'name']) || `Cash flow ${Number(part) + 1}`}, ${named(index)}`;
   }
+  if (part === 'guaranteed' && field !== undefined) {
+    const name = valueAt(input, [section, part, index, 'name']) || `Guaranteed income ${Number(index) + 1}`;
+    return `${name}, ${named(field === 'fromAge' ? 'fromYear' : field)}`;
+  }
+  if (index === 'bands' && field !== undefined) return `Tax band ${Number(field) + 1}`;
   if (part === 'assets' && field !== undefined) return `${assetName(index)}, ${named(field)}`;
   if (part === 'correlation' && field !== undefined) return `${assetName(field)} – ${assetName(index)}`;
   return capitalised(named(GROUPS.includes(section) ? (part ?? section) : section));
@@ -80,6 +86,12 @@ function inAges({ path, message }: Problem, startAge: number, years: number): st
     if (years <= 0) return `must be later than the age now, ${startAge}.`;
     if (years > SIZE_LIMITS.years) return `must be at most ${age(SIZE_LIMITS.years)}.`;
     return message.replace(/try .*\d/, (options) => options.replace(/[\d.]+/g, (year) => String(age(year))));
+  }
+  if (path[0] === 'income') {
+    return message
+      .replace(' ("most")', '')
+      .replace('under this law ', '')
+      .replace('Raise the modal age.', 'Check that age, or type a later one to live to.');
   }
   if (path[0] !== 'cashFlows') return message;
   return message

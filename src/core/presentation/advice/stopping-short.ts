@@ -5,10 +5,13 @@ import { ageAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { formatDecimal } from '../../text/format.ts';
 import { isInterlude } from '../choice/question.ts';
 
-type Timed = Pick<Scenario, 'years' | 'stepsPerYear' | 'startAge'> & Partial<Pick<Scenario, 'cashFlows'>>;
+type Timed = Pick<Scenario, 'years' | 'stepsPerYear' | 'startAge'> &
+  Partial<Pick<Scenario, 'cashFlows' | 'income'>>;
 
 /** Where spending ends before the plan does, which flatters the plan: a caution for each flow that ends then. */
 export function flowsStoppingShort(scenario: Timed): Problem[] {
+  // An income plan chooses its own spending. What else it pays out, such as a mortgage, is meant to end.
+  if (scenario.income) return [];
   const { cashFlows = [], stepsPerYear, years } = scenario;
   const endOf = ({ toYear }: RecurringFlow): number => boundaryAt(toYear, stepsPerYear);
   const recurring = cashFlows.filter((flow) => 'perYear' in flow);

@@ -33,7 +33,8 @@ const summary = computed(() => {
   return `${startAge}, with ${formatGivenAmount(initialWealth, currency)}; income from ${income.value.fromAge}`;
 });
 
-function refuseAfterEnd(age: number): string | undefined {
+function refuseAge(age: number): string | undefined {
+  if (age < 0) return 'Cannot be below zero.';
   return age < lastAge.value ? undefined : `Must be before the plan ends, at ${lastAge.value}.`;
 }
 
@@ -58,7 +59,7 @@ async function addContributions(): Promise<void> {
         <NumberField
           :model-value="input.startAge"
           lazy
-          :refuse="refuseAfterEnd"
+          :refuse="refuseAge"
           :step="1"
           data-path="startAge"
           @update:model-value="retime(withAgeNow(input, $event), 'startAge')"
@@ -68,7 +69,7 @@ async function addContributions(): Promise<void> {
         <NumberField
           :model-value="income.fromAge"
           lazy
-          :refuse="refuseAfterEnd"
+          :refuse="refuseAge"
           :step="1"
           data-path="income.fromAge"
           @update:model-value="startIncomeAt"

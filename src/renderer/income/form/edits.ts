@@ -90,7 +90,10 @@ export function withFirstIncome(
 }
 
 /** A tuned rule as the planner's own, in figures that can be read and adjusted. */
-export function withCopiedRule(input: ScenarioInput, { name, rule, mixes }: RivalAtPoint): ScenarioInput {
+export function withCopiedRule(
+  input: ScenarioInput,
+  { name, rule, mixes }: Pick<RivalAtPoint, 'name' | 'rule' | 'mixes'>,
+): ScenarioInput {
   const { startAge = 0, stepsPerYear = 1, market } = input;
   const mixAt = (step: number): Mix =>
     Object.fromEntries(market.assets.map((asset, index) => [asset.name.trim(), mixes[step][index]]));

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { IncomeResult } from '../../../core/income/result/schema.ts';
 import { mapPoint } from '../../../core/income/result/select.ts';
 import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
-import { stepAt } from '../../../core/model/scenario/timeline.ts';
+import { ageAt, stepAt } from '../../../core/model/scenario/timeline.ts';
 import { REACH_NOTES, wealthBandAt } from '../../../core/presentation/charts/advice.ts';
 import {
   adviceFor,
@@ -94,7 +94,8 @@ const note = computed(() => {
   <slot />
   <section v-if="advice" class="card inset stack wide" aria-label="In figures">
     <h3>
-      At {{ formatDecimal(age) }} with {{ formatGivenAmount(balance, result.scenario.currency) }}, in figures
+      At {{ formatDecimal(ageAt(result.scenario, step / result.scenario.stepsPerYear)) }} with
+      {{ formatGivenAmount(balance, result.scenario.currency) }}, in figures
     </h3>
     <ActionTables :spending="advice.spending" :holdings="advice.holdings" />
   </section>
