@@ -1,14 +1,23 @@
 <script setup lang="ts">
-import type { Table } from '../../../core/text/table.ts';
+import { computed } from 'vue';
+import { NEGATIVE_SHARES } from '../../../core/presentation/advice/action.ts';
+import { VISIBLE_SHARE } from '../../../core/presentation/charts/holdings.ts';
+import { isQuantity, type Table } from '../../../core/text/table.ts';
 import FigureTable from '../../charts/FigureTable.vue';
 
-defineProps<{ spending: Table; holdings: Table }>();
+const { holdings } = defineProps<{ spending: Table; holdings: Table }>();
+
+const note = computed(() =>
+  holdings.rows.some(([, share]) => isQuantity(share) && share.value <= -VISIBLE_SHARE)
+    ? NEGATIVE_SHARES
+    : undefined,
+);
 </script>
 
 <template>
   <div class="action-tables">
     <FigureTable v-if="spending.rows.length > 0" :table="spending" class="spending" />
-    <FigureTable v-if="holdings.rows.length > 0" :table="holdings" class="holdings" />
+    <FigureTable v-if="holdings.rows.length > 0" :table="{ ...holdings, note }" class="holdings" />
   </div>
 </template>
 

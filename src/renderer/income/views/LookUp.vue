@@ -5,13 +5,8 @@ import { mapPoint } from '../../../core/income/result/select.ts';
 import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
 import { ageAt, stepAt } from '../../../core/model/scenario/timeline.ts';
 import { REACH_NOTES, wealthBandAt } from '../../../core/presentation/charts/advice.ts';
-import {
-  adviceFor,
-  balanceBands,
-  fundingInWords,
-  mapActions,
-} from '../../../core/presentation/income/action.ts';
-import { GOOD, POOR } from '../../../core/presentation/income/view.ts';
+import { adviceFor, balanceBands, mapActions } from '../../../core/presentation/income/action.ts';
+import { GOOD, moneyInWords, POOR } from '../../../core/presentation/income/view.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal } from '../../../core/text/format.ts';
 import AppButton from '../../controls/AppButton.vue';
@@ -52,9 +47,12 @@ const advice = computed(() =>
     ? undefined
     : adviceFor(result, point, age.value, balance.value),
 );
-const funding = computed(() =>
-  fundingInWords(result, mapActions(result, point)(step.value, balance.value)).join(' '),
-);
+const funding = computed(() => {
+  const { draw, income: spent } = mapActions(result, point)(step.value, balance.value);
+  return draw > 0 && draw !== spent
+    ? `That takes a draw of ${moneyInWords(result)(draw)} a year from the pot.`
+    : '';
+});
 const note = computed(() => {
   if (!advice.value || reach.value === 'uncovered') return '';
   const isAfterPurchase = step.value === 0 && annuityPrice(result.scenario) > 0;
