@@ -65,9 +65,12 @@ export function annuityChart(result: IncomeResult, point: number): Chart | undef
     ]),
     note: `A year, in ${unit}. What it pays is before tax. ${WORTH_NOTE}`,
   };
+  // Spending the whole pot can lose many times what the best share gains, which would flatten the peak.
+  const [least, most] = [Math.min, Math.max].map((pick) => pick(...shares.map(({ gain }) => gain.value)));
+  const isClipped = most > 0 && least < -2 * most;
   const frame: Frame = {
     x: { name: 'Share of the pot spent on the annuity', ticks: 'percent', min: 0, max: 1 },
-    y: { name: `Gain in worth, a year (${unit})`, fromZero: true },
+    y: { name: `Gain in worth, a year (${unit})`, fromZero: true, min: isClipped ? -most : undefined },
     legend: [
       {
         key: 'gain',
@@ -80,7 +83,7 @@ export function annuityChart(result: IncomeResult, point: number): Chart | undef
   return {
     id: 'annuity-shares',
     title: table.title,
-    caption: `What to draw and hold is solved again for each share. ${WORTH_NOTE}`,
+    caption: `What to draw and hold is solved again for each share.${isClipped ? ' The largest losses are below the chart.' : ''} ${WORTH_NOTE}`,
     table,
     tooltip: nearestRowTooltip(table),
     option: (surface) =>

@@ -82,7 +82,7 @@ export function incomeFrontierChart(result: IncomeResult, point: number): Chart 
   return {
     id: 'income-frontier',
     caption:
-      'A higher income on average costs a lower one in the worst years. Higher and further right is better; the ring marks the choice shown.',
+      'A higher income on average costs a lower one in the worst years. The ring marks the choice shown. A rule can lead on these two figures and still be worth less, since worth counts every year and any legacy.',
     ...describeFrontiers('From steadier to higher income', 'Strategy', moneyUnit(result.scenario), frontiers),
   };
 }
