@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { InputError } from '../../../src/core/input-error.ts';
 import { selectedPoint } from '../../../src/core/wealth/result/select.ts';
 import { example } from '../../../src/core/model/scenario/examples.ts';
+import { readCsv, readZip, rowOf } from '../../support/read-exports.ts';
 import { runApp } from '../../support/running-app.ts';
 import { clientAt, QUICK_PLAN, startSlowSolve } from '../../support/service-client.ts';
 
@@ -40,7 +41,7 @@ test('a run keeps its exact inputs, seed, version, matches and attachments', asy
   expect(await again.service.listRuns({ scenarioId: id })).toHaveLength(1);
 });
 
-test('an income run is stored and read back, and needs no matching', async () => {
+test('an income run is stored, read back, stressed and exported, and needs no matching', async () => {
   const { service, id } = await runApp();
   const input = { ...example('retiring-now'), goal: { riskAversion: [4] } };
   const run = await service.solve({ scenarioId: id, input, automatic: true });
@@ -49,6 +50,18 @@ test('an income run is stored and read back, and needs no matching', async () =>
   await expect(service.match({ runId: run.id, selection: { risk: 0, point: 0 } })).rejects.toThrow(
     InputError,
   );
+
+  const selection = { point: 0 };
+  const stress = await service.stressIncome({ runId: run.id, selection, stresses: { lowerReturns: 0.01 } });
+  const { bytes } = await service.exportRun({
+    format: 'tables',
+    runId: run.id,
+    name: 'Ann',
+    selection,
+    stress,
+  });
+  const row = rowOf(readCsv(readZip(bytes)['stress.csv']), 'Returns 1 point lower');
+  expect(row).toContain(stress.cases[1].outcomes[0].worth.value);
 });
 
 test('saving and matching do not wait for a solve, and closing the project cancels it', async () => {

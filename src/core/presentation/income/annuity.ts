@@ -46,6 +46,7 @@ export function annuityInWords(result: IncomeResult, point: number): string[] {
     ...(enough.share > planned.share && enough.share < best.share
       ? [`A share of ${formatPercent(enough.share)} has most of the gain.`]
       : []),
+    ...(income.partner ? ['It is taken to be paid in full until the second death.'] : []),
     `A purchase cannot be undone, and its price is not left to heirs.${aims}`,
   ];
 }

@@ -16,8 +16,8 @@ const REACH = { below: 0.6, above: 1.4 };
 /** A balance below this share of the all-cash income needs no advice. */
 const NEXT_TO_NOTHING = 0.05;
 const CANDIDATES = 24;
-/** A draw that is wrong by 1% of income costs about this many times as much as a share that is wrong by one point. */
-const DRAW_WEIGHT = 4;
+/** A draw that is wrong by 1% of income counts this many times as much as a share that is wrong by one point. */
+const DRAW_WEIGHT = 20;
 /** A balance leaves its percentile only to save this much: a miss of three points of share, everywhere. */
 const MOVE_COST = 0.03 ** 2;
 

@@ -18,7 +18,6 @@ import { annuityChart, annuityInWords } from './annuity.ts';
 import { placeInWords, pointInWords } from './answer.ts';
 import {
   incomeBalanceChart,
-  incomeByAgeChart,
   incomeByAgeTable,
   incomeSourcesChart,
   leftInWords,
@@ -47,7 +46,7 @@ import {
   stressedRivalsTable,
 } from './stress.ts';
 import { INCOME_SECTION_TITLES, type IncomeSectionName, type IncomeSubject } from './subject.ts';
-import { incomeSubtitle, incomeSummaryBlocks, isChartOnFirstPage } from './summary.ts';
+import { incomeSubtitle, incomeSummaryBlocks } from './summary.ts';
 
 const MOST_MAPS = 3;
 
@@ -97,15 +96,11 @@ function lookupSections(subject: IncomeSubject): SectionBody[] {
   ];
 }
 
-function outcomesSection(subject: IncomeSubject): SectionBody {
-  const {
-    result,
-    selection: { point, strategy },
-  } = subject;
+function outcomesSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
   return {
+    takesClosingChart: true,
     introduction: `${pointInWords(result, point, strategy)} ${leftInWords(result, point, strategy)}`,
     blocks: [
-      ...(isChartOnFirstPage(subject) ? [] : [chartBlock(incomeByAgeChart(result, point, strategy), 250)]),
       roundedBlock(incomeByAgeTable(result, point, strategy)),
       chartBlock(incomeSourcesChart(result, point, strategy), 230),
       chartBlock(incomeBalanceChart(result, point, strategy), 230),
@@ -157,7 +152,7 @@ function stressSection({ stress, selection: { strategy } }: IncomeSubject): Sect
   return {
     introduction: `${incomeStressInWords(stress, strategy).join(' ')} No strategy is adjusted to a stress.`,
     blocks: given([
-      chartBlock(incomeStressChart(stress, strategy), Math.min(80 + 40 * cases.length, 640)),
+      chartBlock(incomeStressChart(stress, strategy), Math.min(70 + 32 * cases.length, 640)),
       facts.length > 0 && { kind: 'facts', title: 'The stresses', facts },
       notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
       roundedBlock(incomeStressTable(stress, strategy)),

@@ -25,6 +25,9 @@ const FIGURES = [
   { key: 'lowIncome', label: 'Worst 1 year in 20' },
 ] as const;
 
+/** A smaller chance of falling below the floor is not worth a sentence. */
+const NOTABLE_CHANCE = 0.01;
+
 /** A strategy that was not stressed gives way to the map. */
 const placeOf = ({ strategies }: IncomeStress, wanted: IncomeStrategy): number =>
   Math.max(
@@ -66,7 +69,7 @@ function outcomeInWords(stress: IncomeStress, place: number): string[] {
   return [
     `Under “${lowMean.name}”, average income ${move(lowMean, 'meanIncome')} a year${stresses.length > 1 ? ', the lowest of any test' : ''}.`,
     `In the worst 1 year out of 20, income ${move(lowYears, 'lowIncome')}${under(lowYears)}.`,
-    ...(after > before && formatChance(after) !== formatChance(before)
+    ...(after >= NOTABLE_CHANCE && after > before && formatChance(after) !== formatChance(before)
       ? [
           `The chance of falling below the floor rises from ${formatChance(before)} to ${formatChance(after)}, under “${floorCase.name}”.`,
         ]
@@ -215,7 +218,7 @@ export function incomeReplayTable(stress: IncomeStress): Table | undefined {
     'Worst start',
     'Average, worst start',
     'Average, median start',
-    `Lowest by ${toAge}`,
+    `Lowest by ${toAge}, any start`,
     `Pot used up by ${toAge}`,
   ];
   return {

@@ -2,7 +2,6 @@
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
 import { concernsPoint } from '../../income/solve/warnings.ts';
-import { totalOf } from '../../statistics/sum.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { chartBlock, type Block } from '../report/document.ts';
@@ -18,8 +17,6 @@ import { contenderAt, LIKELY, moneyInWords, strategyInWords } from './view.ts';
 
 /** The first page says what to do when the balance is off by this share. */
 const OFF_COURSE = 0.2;
-/** In characters, and the lines that leave the first page room for a chart. */
-const [LINE_LENGTH, MOST_LINES] = [108, 21];
 
 export function incomeSubtitle({
   result,
@@ -78,7 +75,7 @@ export function incomeWarningsFor({ result, selection }: IncomeSubject): string[
   return warningsFor(result).filter((warning) => concernsPoint(warning, selection.point));
 }
 
-function wordsOf(subject: IncomeSubject): Block[] {
+export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
   const {
     result,
     selection: { point, strategy },
@@ -102,28 +99,7 @@ function wordsOf(subject: IncomeSubject): Block[] {
       title: 'What to expect',
       text: [cutsInWords(result, point, strategy), ...details, reason].join(' '),
     },
+    chartBlock(incomeByAgeChart(result, point, strategy), 235),
   ];
   return blocks.filter((block) => block !== false);
-}
-
-/** About how many lines of body text a block takes. */
-function linesOf(block: Block): number {
-  const lines = (texts: string[], perLine: number): number =>
-    totalOf(texts.map(({ length }) => Math.ceil(length / perLine)));
-  if (block.kind === 'headline') return 1.6 * lines([block.text], 0.6 * LINE_LENGTH);
-  if (block.kind === 'notice') return 3 + lines(block.items, LINE_LENGTH);
-  if (block.kind === 'lists')
-    return Math.max(...block.lists.map(({ items }) => lines(items, LINE_LENGTH / 2)));
-  return block.kind === 'paragraph' ? lines([block.text], LINE_LENGTH) : 0;
-}
-
-/** Otherwise the chart of income by age opens the outcomes. */
-export function isChartOnFirstPage(subject: IncomeSubject): boolean {
-  return totalOf(wordsOf(subject).map(linesOf)) <= MOST_LINES;
-}
-
-export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
-  const { result, selection } = subject;
-  const chart = chartBlock(incomeByAgeChart(result, selection.point, selection.strategy), 215);
-  return [...wordsOf(subject), ...(isChartOnFirstPage(subject) ? [chart] : [])];
 }

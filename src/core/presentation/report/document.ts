@@ -59,6 +59,8 @@ export interface SectionBody {
   title?: string;
   /** Stays on the page of the title and the first block. */
   introduction?: string;
+  /** The summary's closing chart opens this section where the first page has no room for it. */
+  takesClosingChart?: boolean;
   blocks: Block[];
 }
 

@@ -41,6 +41,12 @@ function fit(pieces: PieceSize[], pageHeight: number): { cost: number; scale: nu
   return { cost: (spare / pageHeight) ** 2 + SCALING_COST * (scale - 1) ** 2, scale };
 }
 
+export function fitOnOnePage(pieces: PieceSize[], pageHeight: number): boolean {
+  return (
+    totalOf(pieces.map(({ height, elastic }) => height - (1 - CHART_SCALE.least) * elastic)) <= pageHeight
+  );
+}
+
 /** The breaks with the least sum of squared empty shares, the last page's too. */
 export function paginate(pieces: PieceSize[], pageHeight: number): PagePlan[] {
   // best[i] lays out the first i pieces.

@@ -7,7 +7,7 @@ import { VERSION } from '../../../core/version.ts';
 import { FONT_FILES, FONT_NAME } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
 import { blockPieces, type Piece } from './blocks.ts';
-import { paginate } from './pagination.ts';
+import { fitOnOnePage, paginate } from './pagination.ts';
 import { BLOCK_GAP, BODY, plain, STYLES } from './styles.ts';
 
 /** In points. */
@@ -107,12 +107,35 @@ async function heightsOf(pieces: Piece[], width: number): Promise<number[]> {
   return pieces.map((_, index) => tops[index + 1] - tops[index]);
 }
 
+/** Where the summary would run over its page, its closing chart moves to the section that takes it. */
+async function withSummaryFitted(report: Report, width: number, room: number): Promise<Report> {
+  const { summary, sections } = report;
+  const [chart, taker] = [summary.at(-1), sections.find(({ takesClosingChart }) => takesClosingChart)];
+  if (chart?.kind !== 'chart' || !taker) return report;
+  const pieces = piecesOf({ ...report, sections: [] }, width);
+  const heights = await heightsOf(pieces, width);
+  if (
+    fitOnOnePage(
+      pieces.map((piece, index) => ({ ...piece, height: heights[index] })),
+      room,
+    )
+  )
+    return report;
+  return {
+    ...report,
+    summary: summary.slice(0, -1),
+    sections: sections.map((section) =>
+      section === taker ? { ...taker, blocks: [chart, ...taker.blocks] } : section,
+    ),
+  };
+}
+
 async function pagesOf(report: Report, paper: PaperSize): Promise<Content[]> {
   const width = PAGES[paper].width - 2 * MARGIN.side;
-  const pieces = piecesOf(report, width);
-  const heights = await heightsOf(pieces, width);
   // A page's last piece needs no gap under it. A few points are kept in hand for rounding.
   const room = PAGES[paper].height - MARGIN.top - MARGIN.bottom + BLOCK_GAP - 4;
+  const pieces = piecesOf(await withSummaryFitted(report, width, room), width);
+  const heights = await heightsOf(pieces, width);
   const pages = paginate(
     pieces.map((piece, index) => ({ ...piece, height: heights[index] })),
     room,

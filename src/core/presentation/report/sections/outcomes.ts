@@ -29,6 +29,7 @@ export function outcomesSection({ result, selection }: Subject): SectionBody {
     introduction:
       'Every strategy is followed through the same simulated futures. A fixed mix keeps the same shares throughout, ' +
       'a glide path changes them with time, and a glide map with time and the balance.',
+    takesClosingChart: true,
     blocks: blocks.filter((block) => block !== false),
   };
 }
