@@ -69,7 +69,8 @@ export function addPointOptions(command: Command): Command {
 
 /** For a command that can be about any strategy. */
 export function addStrategyOption(command: Command): Command {
-  const description = 'whose frontier the point is on (default: dynamic, the glide map)';
+  const description =
+    'whose frontier the point is on (default: dynamic, the glide map; the last three are for an income plan)';
   const choices = [...STRATEGIES, ...TUNED_RULES];
   return command.addOption(command.createOption('--strategy <strategy>', description).choices(choices));
 }
