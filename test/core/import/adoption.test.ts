@@ -1,9 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { fitHistory } from '../../../src/core/import/history/fit.ts';
-import { inflationCaution, likelyInflation, restatedAt } from '../../../src/core/import/history/inflation.ts';
+import {
+  inflationCaution,
+  likelyInflation,
+  meanInflation,
+  restatedAt,
+} from '../../../src/core/import/history/inflation.ts';
 import { joinHistories } from '../../../src/core/import/history/join.ts';
 import { describeFees } from '../../../src/core/import/history/replaced-assets.ts';
-import { adoptHistory, expectedReturnsOf } from '../../../src/core/import/history/to-market.ts';
+import { adoptHistory, cashRateOf, expectedReturnsOf } from '../../../src/core/import/history/to-market.ts';
+import { extractFrom } from '../../../src/core/import/reading/select.ts';
 import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
 
 const PLAN = {
@@ -86,6 +92,22 @@ describe('inflation', () => {
     ]);
   });
 
+  test('inflation and cash come from the rows that are used, and no others', () => {
+    const file = historyOf({
+      A: [0.1, 0.1, null, 0.1],
+      CPI: [0.5, 0.02, 0.3, 0.02],
+      Bills: [0.4, 0.03, 0.2, 0.05],
+    });
+    const history = extractFrom(file, {
+      series: [{ column: 'A', name: 'A' }],
+      from: '1974',
+      inflation: 'CPI',
+      cash: 'Bills',
+    });
+    expect(meanInflation(history)).toBeCloseTo(0.02, 12);
+    expect(cashRateOf(history)).toBe(0.04);
+  });
+
   test('monthly consumer prices from a file of their own are joined to yearly returns', () => {
     const prices = historyOf({}, { frequency: 'monthly', start: '1974-01', inflation: Array(12).fill(0.01) });
     expect(restatedAt(joinHistories([historyOf({ A: [0.5, 0.2] }), prices]), 0).series[0].returns).toEqual([
@@ -100,6 +122,9 @@ describe('inflation', () => {
     );
     expect(inflationCaution(SEVENTIES, ['Stocks'])).toBeUndefined();
     expect(inflationCaution({ ...SEVENTIES, frequency: 'monthly' }, ['Stocks'])).toMatch(/213.84% a year/);
+    expect(inflationCaution({ ...SEVENTIES, inflation: [3e-4, 3e-4, 3e-4] }, ['Stocks'])).toMatch(
+      /0.03% a year/,
+    );
     expect(inflationCaution(SEVENTIES, ['Real Price'])).toMatch(/lose it twice/);
     expect(likelyInflation(['Inflation-linked bonds', 'Real Price', 'CPIAUCSL'])).toBe('CPIAUCSL');
   });

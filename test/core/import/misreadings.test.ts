@@ -158,6 +158,16 @@ describe('interest rates', () => {
     expect(await read(table(months, { [name]: cells }))).toMatchObject({ questions: [], series: [{ kind }] });
   });
 
+  test('a day’s rate is earned until the next row', async () => {
+    // Friday 8 January's rate runs over the weekend, and Monday's is never earned.
+    const { series } = await read(table(days, { SOFR: [0, 0, 0, 0, 5, 9] }));
+    expect(series[0].mean).toBeCloseTo((1.05 ** (3 / 365) - 1) / 5, 12);
+  });
+
+  test('the span of the data in a title is not the term of a yield', async () => {
+    expect((await read(`Last 5 years\n\n${table(months, { Close: RATES })}`)).questions).toEqual([]);
+  });
+
   test('cash at 5% a year earns that much, from months or from days', async () => {
     const monthly = await read(table(months, { SOFR: Array(12).fill(5) }));
     expect(

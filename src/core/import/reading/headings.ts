@@ -33,7 +33,9 @@ export const RATE_WORDS = new RegExp(
 );
 /** Often a rate's name, but a fund may have it too. */
 export const RATE_HINTS =
-  /\b(?:[A-Z]{2})?\d\d?[ -]?(?:[my]|mo|yr|years?|months?)\b|\b(?:YTM|APY|AER|OCR|BBSW|MRO|repo|coupon|spread|D?AAA|D?BAA|[DM]PRIME|TNX|IRX|FVX|TYX|bunds?)\b|\b(?:MORTGAGE|DFII)\d|MTD156N|per annum/i;
+  /\b(?:YTM|APY|AER|OCR|BBSW|MRO|repo|coupon|spread|D?AAA|D?BAA|[DM]PRIME|TNX|IRX|FVX|TYX|bunds?)\b|\b(?:MORTGAGE|DFII)\d|MTD156N|per annum/i;
+/** A term such as 10Y. In a title it is as often the span of the data. */
+export const TERM_WORDS = /\b(?:[A-Z]{2})?\d\d?[ -]?(?:[my]|mo|yr|years?|months?)\b/i;
 /** Beside a rate's name, these make it a fund, a return, or the index that compounds the rate. */
 export const NOT_A_RATE =
   /return|\b(?:ret|TR|fund|ETF|NAV|price)\b|(?:compounded|SOFR|SONIA|STR|SARON) index|exchange rate|\bFX\b/i;

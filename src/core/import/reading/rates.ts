@@ -8,6 +8,7 @@ import {
   RATE_HINTS,
   RATE_WORDS,
   RETURN_WORDS,
+  TERM_WORDS,
   YEARLY_WORDS,
 } from './headings.ts';
 
@@ -65,7 +66,9 @@ export function holdsYearlyRates(shape: Shape): Likelihood {
   if (isNamed) return 'yes';
   if (CASH_WORDS.test(heading)) return holdsCashRates(shape, isCalledRate);
   // Sites that quote shares quote yields under the same headings.
-  const isHinted = [heading, column.context].some((text) => RATE_HINTS.test(text) || RATE_WORDS.test(text));
+  const isHinted =
+    TERM_WORDS.test(heading) ||
+    [heading, column.context].some((text) => RATE_HINTS.test(text) || RATE_WORDS.test(text));
   if (
     isHinted &&
     count >= FEWEST_TO_JUDGE &&
