@@ -1,4 +1,4 @@
-import type { IncomeResult } from '../../income/result/schema.ts';
+import type { AnnuityShares, IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
@@ -14,21 +14,36 @@ import { moneyCells, moneyInWords, WORTH_NOTE } from './view.ts';
 /** A smaller purchase is mentioned where it has this share of the best one's gain. */
 const MOST_OF_THE_GAIN = 0.8;
 
-/** The first sentence is the advice. There are none where no shares were tried. */
-export function annuityInWords(result: IncomeResult, point: number): string[] {
-  const { initialWealth, currency, income } = result.scenario;
-  const { annuity, outcome } = mapPoint(result, point);
-  const [best, planned] = [annuity?.bestShare, income.annuity?.share].map((wanted) =>
+function bestAndPlanned(
+  result: IncomeResult,
+  point: number,
+): (AnnuityShares['shares'][number] | undefined)[] {
+  const { annuity } = mapPoint(result, point);
+  return [annuity?.bestShare, result.scenario.income.annuity?.share].map((wanted) =>
     annuity?.shares.find(({ share }) => share === wanted),
   );
-  if (!annuity || !income.annuity || !best || !planned) return [];
-  const money = moneyInWords(result);
-  const quote = `the annuity at ${formatPercent(income.annuity.rate)}`;
+}
+
+/** The best share, where it is measurably better than the plan's own. */
+export function betterAnnuityShare(result: IncomeResult, point: number): number | undefined {
+  const [best, planned] = bestAndPlanned(result, point);
+  if (!best || !planned) return undefined;
   const gain = {
     value: best.gain.value - planned.gain.value,
     standardError: Math.hypot(best.gain.standardError, planned.gain.standardError),
   };
-  if (directionOf(gain, outcome.worth) <= 0) {
+  return directionOf(gain, mapPoint(result, point).outcome.worth) > 0 ? best.share : undefined;
+}
+
+/** The first sentence is the advice. There are none where no shares were tried. */
+export function annuityInWords(result: IncomeResult, point: number): string[] {
+  const { initialWealth, currency, income } = result.scenario;
+  const { annuity } = mapPoint(result, point);
+  const [best, planned] = bestAndPlanned(result, point);
+  if (!annuity || !income.annuity || !best || !planned) return [];
+  const money = moneyInWords(result);
+  const quote = `the annuity at ${formatPercent(income.annuity.rate)}`;
+  if (betterAnnuityShare(result, point) === undefined) {
     return [
       planned.share === 0
         ? `Spending part of the pot on ${quote} would gain nothing.`
@@ -36,7 +51,7 @@ export function annuityInWords(result: IncomeResult, point: number): string[] {
     ];
   }
   const instead = planned.share === 0 ? '' : `, in place of ${formatPercent(planned.share)},`;
-  const advice = `Spending ${best.share === 0 ? 'none' : formatPercent(best.share)} of the pot on ${quote}${instead} would be worth ${money(gain.value)} a year more.`;
+  const advice = `Spending ${best.share === 0 ? 'none' : formatPercent(best.share)} of the pot on ${quote}${instead} would be worth ${money(best.gain.value - planned.gain.value)} a year more.`;
   if (best.share === 0) return [advice];
   const enough = annuity.shares.find((one) => one.gain.value >= MOST_OF_THE_GAIN * best.gain.value) ?? best;
   const aims = income.legacyYears > 0 ? '' : ' The plan puts no value on what is left.';

@@ -27,6 +27,7 @@ const note = computed(() =>
   grid-template-columns: repeat(auto-fill, minmax(max(230px, 40%), 1fr));
   align-items: start;
   gap: var(--space-2) var(--space-5);
+  overflow-wrap: normal;
 }
 
 .holdings {

@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { mapPoint } from '../../../core/income/result/select.ts';
 import { likelyBalanceAt } from '../../../core/presentation/income/action.ts';
-import { annuityChart, annuityInWords } from '../../../core/presentation/income/annuity.ts';
+import {
+  annuityChart,
+  annuityInWords,
+  betterAnnuityShare,
+} from '../../../core/presentation/income/annuity.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal, formatPercent } from '../../../core/text/format.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
@@ -24,11 +27,7 @@ const scenarios = useScenariosStore();
 const income = useIncomeStore();
 
 const chart = computed(() => annuityChart(result, point));
-/** The best share, unless the plan has it already. */
-const better = computed(() => {
-  const best = mapPoint(result, point).annuity?.bestShare;
-  return best === result.scenario.income.annuity?.share ? undefined : best;
-});
+const better = computed(() => betterAnnuityShare(result, point));
 /** Where income starts later: that age, and the likely balance then. */
 const later = computed(() => {
   const { ages, firstIncome } = result.timeline;
