@@ -14,7 +14,7 @@ const isPaidOut = ({ perYear = 0 }: Flow): boolean => perYear < 0;
 
 /**
  * The year of the plan in which the saver retires: where `income` starts or at `retirementAge`, else where spending starts, else where saving
- * ends. It is 0 for someone who has retired already. A cost that ends while saving goes on, such as school fees, is
+ * ends. It is 0 for someone who has retired already. A cost that ends while saving goes on or before it starts, such as school fees, is
  * not taken for retirement.
  */
 export function retirementYear(plan: Timed): number {
@@ -28,7 +28,10 @@ export function retirementYear(plan: Timed): number {
   const spendsToEnd = cashFlows.some((flow) => isPaidOut(flow) && (flow.toYear ?? years) >= years);
   const saving = paidIn.filter(({ toYear = years }) => toYear < years || !spendsToEnd);
   const endsWhileSaving = ({ fromYear: start = 0, toYear: end = years }: Flow): boolean =>
-    saving.some(({ fromYear = 0, toYear = years }) => fromYear <= start && toYear >= end);
+    saving.some(
+      ({ fromYear = 0, toYear = years }) =>
+        toYear >= end && (fromYear <= start || (fromYear >= end && !spendsToEnd)),
+    );
   const spending = cashFlows.filter((flow) => isPaidOut(flow) && !endsWhileSaving(flow));
   if (spending.length > 0) return Math.min(...spending.map(({ fromYear = 0 }) => fromYear));
   return paidIn.length > 0 ? Math.max(...paidIn.map(({ toYear = years }) => toYear)) : years;

@@ -3,7 +3,15 @@ import { nearestPoint, pointsOf, selectedPoint, type Selection } from '../../wea
 import type { Chart } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, type Curve } from './frontier-plot.ts';
 import { keyFigures } from './outcome-tables.ts';
-import { meanOfPolicy, ownRiskAxis, riskAxes, riskColumn, riskFormat, type RiskAxis } from './risk-axes.ts';
+import {
+  meanOfPolicy,
+  ownRiskAxis,
+  riskAxes,
+  riskColumn,
+  riskFormat,
+  RUNNING_OUT_AXIS,
+  type RiskAxis,
+} from './risk-axes.ts';
 import { numberFormat, quantity, type Table } from '../../text/table.ts';
 import { moneyFormatOf, moneyUnit } from './units.ts';
 
@@ -15,7 +23,7 @@ export interface Compared {
 }
 
 function axisNamed({ scenario }: Result, label: string): RiskAxis | undefined {
-  return riskAxes(scenario).find((axis) => axis.label === label);
+  return [...riskAxes(scenario), RUNNING_OUT_AXIS].find((axis) => axis.label === label);
 }
 
 /** The measures that every result carries, with the first one's own risk first if it is among them. */

@@ -96,7 +96,7 @@ function densitySeries(
     const { wealth, density } = valued.profile.density;
     const data = isCertain(valued)
       ? upright(valued.outcome.mean)
-      : wealth.map((amount, i): XY => [amount, Math.min(peak, per * density[i])]);
+      : wealth.map((amount, i): XY => [amount, per * density[i]]);
     const drawn = line(strategy, data, { ink: strategy }, palette);
     return strategy === chosen
       ? { ...drawn, z: 4, areaStyle: { color: colourOf(strategy, palette), opacity: 0.12 } }
@@ -132,6 +132,7 @@ export function densityChart(result: Result, selection: Choice): Chart {
   const { width, numbers } = binsFor(contenders.map(({ valued }) => valued));
   const [min, max] = [numbers[0] * width, (numbers[0] + numbers.length) * width];
   const per = densityUnit(contenders, width);
+  const ceiling = ceilingOf(contenders);
   const landmarks: Landmark[] = [
     { label: 'Expected', amount: chosenPolicy(result, selection).outcome.mean, dash: 'solid' },
   ];
@@ -172,6 +173,7 @@ export function densityChart(result: Result, selection: Choice): Chart {
             name: `Chance per ${formatExact(per)} of final wealth`,
             ticks: 'percent',
             fromZero: true,
+            max: ceiling.isCut ? Number((per * ceiling.density).toPrecision(1)) : undefined,
           },
           legend: [
             ...contenders.map(({ strategy, name }) => ({ key: strategy, label: name })),

@@ -36,6 +36,12 @@ const ALWAYS_KNOWN: RiskAxis[] = [
   })),
 ];
 
+/** Every result has this too, though it is offered only beside a plan that keeps it low. */
+export const RUNNING_OUT_AXIS = axisFor(
+  { measure: 'miss', target: 0 },
+  ({ profile }) => profile.runningOut?.atEnd ?? profile.chanceOfRunningOut,
+);
+
 /** The axis of the scenario's risk number `risk`. */
 export function ownRiskAxis(scenario: Scenario, risk: number): RiskAxis {
   const own = axisFor(scenario.risks[risk], ({ risks }) => risks[risk]);

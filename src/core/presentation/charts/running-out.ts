@@ -12,7 +12,9 @@ import { CHANCE_FORMAT, timeAxis, timeCell, timeColumn } from './units.ts';
 export function runningOutChart(result: Result, choice: Choice): Chart | undefined {
   const { scenario } = result;
   const { runningOut, chanceOfRunningOut, bands } = chosenPolicy(result, choice).profile;
-  if (!runningOut || chanceOfRunningOut.value < 0.001) return undefined;
+  // A balance that is below zero only for a time, and in every future, has not run out.
+  const isLoan = chanceOfRunningOut.value === 1 && runningOut?.atEnd.value === 0;
+  if (!runningOut || chanceOfRunningOut.value < 0.001 || isLoan) return undefined;
   const curves = valuedContendersFor(result, choice).flatMap(({ strategy, name, valued: { profile } }) =>
     profile.runningOut ? [{ strategy, name, by: profile.runningOut.by }] : [],
   );

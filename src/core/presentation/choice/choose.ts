@@ -52,6 +52,11 @@ function rankByChance(result: Result, among: Among): Ranking {
   return rank(result, among, (point) => successOf(result.scenario, point)?.value ?? 0);
 }
 
+function richestAmong(noun: string, condition: string): string {
+  const plural = noun.replace(/y$/, 'ie').replace(/x$/, 'xe');
+  return `Of the ${plural}s ${condition}, this one expects most.`;
+}
+
 /** To follow "chance". */
 function successInWords(scenario: Scenario): string {
   if (questionOf(scenario) === 'last') return 'that the money lasts';
@@ -69,7 +74,7 @@ export function chooseByChance(result: Result, chance: number, among: Among = {}
   const wanted = `a chance of ${formatPercent(chance)} ${successInWords(result.scenario)}`;
   const isMet = best >= chance;
   const reason = isMet
-    ? `Of the policies with at least ${wanted}, this ${noun} expects most.`
+    ? richestAmong(noun, `with at least ${wanted}`)
     : `No ${noun} here has ${wanted}. This one comes closest, with ${formatPercent(Math.floor(1000 * best) / 1000)}.`;
   return { choice: richestWith(chance), reason, isMet };
 }
@@ -82,7 +87,7 @@ export function chooseByPoorCase(result: Result, amount: number, among: Among = 
   const isMet = best >= amount;
   const closest = best < 0 ? ', and runs out in more than 1 in 10' : `, with ${formatAmount(best, currency)}`;
   const reason = isMet
-    ? `Of the policies that end with ${wanted}, this ${noun} expects most.`
+    ? richestAmong(noun, `that end with ${wanted}`)
     : `No ${noun} here ends with ${wanted}. This one comes closest${closest}.`;
   return { choice: richestWith(amount), reason, isMet };
 }
@@ -101,14 +106,14 @@ export function firstChoice(result: Result, among: Among = {}): ReasonedChoice {
   if (asksForChance && chances.best > NEARLY_BEST.chance) {
     return {
       choice: chances.richestWith(chances.best - NEARLY_BEST.chance),
-      reason: `Of the policies within half a point of the best chance ${successInWords(scenario)}, this ${noun} expects most.`,
+      reason: richestAmong(noun, `within half a point of the best chance ${successInWords(scenario)}`),
       isMet: true,
     };
   }
   const { best, richestWith } = rank(result, among, poorCaseOf);
   return {
     choice: richestWith(best - NEARLY_BEST.poorCase * Math.abs(best)),
-    reason: `Of the policies within 1% of the best poor case, this ${noun} expects most.`,
+    reason: richestAmong(noun, 'within 1% of the best poor case'),
     isMet: true,
   };
 }

@@ -24,7 +24,7 @@ export function labelledBars(bars: LabelledBar[], { palette, fontFamily }: Surfa
       position: 'right',
       color: palette.text,
       backgroundColor: palette.background,
-      padding: [1, 2],
+      padding: [3, 2],
       fontFamily,
       fontSize: 12,
     },

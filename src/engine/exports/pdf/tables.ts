@@ -22,6 +22,9 @@ const MOST_SPREAD = 45;
 /** In points. Longer text wraps. */
 const WIDEST = { text: 110, heading: 90, headingWord: 62 };
 const NARROWEST_LABEL = 100;
+/** Under a section's introduction, on either size of paper. */
+const GROUPED_ROWS_ON_A_PAGE = 42;
+const LONGEST_WHOLE_GROUP = 7;
 /** No page gets fewer rows of a table than this. */
 const FEWEST_ROWS = 3;
 
@@ -159,8 +162,28 @@ function titledTable(
   };
 }
 
-/** A table that is too wide for the page comes in parts. Each is made anew when called, since laying it out changes it. */
+/** A long table of groups as several that each fit on a page, so that no page break falls within a group. */
+function splitAtGroups(shaded: ShadedTable): ShadedTable[] {
+  const { table, shades, groupRows = [] } = shaded;
+  const cut = groupRows.findLast((row) => row <= GROUPED_ROWS_ON_A_PAGE);
+  // Keeping long groups whole would leave much of a page empty.
+  const hasShortGroups = table.rows.length <= LONGEST_WHOLE_GROUP * groupRows.length;
+  if (!cut || !hasShortGroups || table.rows.length <= GROUPED_ROWS_ON_A_PAGE) return [shaded];
+  const slice = (from: number, to: number, note?: string): ShadedTable => ({
+    ...shaded,
+    table: { ...table, rows: table.rows.slice(from, to), note },
+    shades: shades?.slice(from, to),
+    groupRows: groupRows.filter((row) => row >= from && row < to).map((row) => row - from),
+  });
+  return [slice(0, cut), ...splitAtGroups(slice(cut, Infinity, table.note))];
+}
+
+/** A table that is too wide or too long for the page comes in parts. Each is made anew when called, since laying it out changes it. */
 export function tableParts(shaded: ShadedTable, pageWidth: number): (() => Content)[] {
+  return splitAtGroups(shaded).flatMap((rows) => partsAcross(rows, pageWidth));
+}
+
+function partsAcross(shaded: ShadedTable, pageWidth: number): (() => Content)[] {
   const { table, isDense } = shaded;
   const padding = isDense ? DENSE_PADDING : PADDING;
   const measured = table.columns.map((_, column) => measureColumn(table, column, padding));

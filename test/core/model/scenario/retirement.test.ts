@@ -106,3 +106,11 @@ test('a pension is no contribution, even one that starts before retirement', () 
     false,
   ]);
 });
+
+test('a cost that is over before saving starts is not retirement', () => {
+  const cashFlows = [
+    { perYear: -5000, toYear: 3 },
+    { perYear: 10_000, fromYear: 3 },
+  ];
+  expect(retirementYear({ years: 25, cashFlows })).toBe(25);
+});

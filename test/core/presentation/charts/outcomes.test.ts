@@ -112,9 +112,8 @@ describe('outcomes', () => {
 
   test('a spike that would flatten the other curves is cut off, and the caption says so', () => {
     const chart = peakedChart(1e-5, 0.01);
-    const { series } = chart.option(SURFACE);
-    const [spike, own] = ['dynamic', 'own'].map((key) => series.find(({ name }) => name === key).data[1][1]);
-    expect(spike / own).toBeCloseTo(2, 9);
+    const { series, yAxis } = chart.option(SURFACE);
+    expect(yAxis.max / series.find(({ name }) => name === 'own').data[1][1]).toBeCloseTo(2, 9);
     expect(chart.caption).toContain('cut off');
   });
 

@@ -55,7 +55,7 @@ function shadedByShare(table: Table): ShadedTable {
 function withBalances(shaded: ShadedTable, result: Result, { profile }: ValuedPolicy): ShadedTable {
   const { table } = shaded;
   if (table.rows.length === 1) return shaded;
-  const levels = { 'Poor balance': 0.05, 'Likely balance': 0.5, 'Good balance': 0.95 };
+  const levels = { 'Low balance': 0.05, 'Likely balance': 0.5, 'High balance': 0.95 };
   const money = moneyFormatOf(result);
   const rows = table.rows.map((row) => {
     const year = isQuantity(row[0]) ? row[0].value - ageAt(result.scenario, 0) : 0;
@@ -67,7 +67,7 @@ function withBalances(shaded: ShadedTable, result: Result, { profile }: ValuedPo
     ];
   });
   const columns = [...table.columns, ...Object.keys(levels).map((heading) => ({ heading }))];
-  const note = `${table.note} Balances are in ${moneyUnit(result.scenario)}: 1 future in 20 has less than the poor one, and 1 in 20 more than the good one.`;
+  const note = `${table.note} Balances are in ${moneyUnit(result.scenario)}: 1 future in 20 has less than the low one, and 1 in 20 more than the high one.`;
   return { ...shaded, table: { ...table, columns, rows, note } };
 }
 

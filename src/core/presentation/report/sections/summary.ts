@@ -38,7 +38,7 @@ export function subtitleOf({ result: { scenario }, selection }: Subject): string
   const [start, end] = [0, scenario.years].map((year) => timeName(scenario, year).toLowerCase());
   const span =
     scenario.startAge === undefined ? `from now to ${end}` : `from ${start} to ${end.slice('age '.length)}`;
-  return `${kinds[strategy]} ${span}. Amounts are in ${moneyUnit(scenario)}. A “future” is one simulated run of the markets.`;
+  return `${kinds[strategy]} ${span}. Amounts are in ${moneyUnit(scenario)}. A “future” is one simulated outcome.`;
 }
 
 function reviewInWords(scenario: Scenario, strategy: Strategy): string {
