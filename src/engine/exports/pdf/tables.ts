@@ -21,7 +21,6 @@ const ERROR_GAP = 2.5;
 const MOST_SPREAD = 45;
 /** In points. Longer text wraps. */
 const WIDEST = { text: 110, heading: 90, headingWord: 62 };
-const NARROWEST_LABEL = 100;
 /** Under a section's introduction, on either size of paper. */
 const GROUPED_ROWS_ON_A_PAGE = 42;
 const LONGEST_WHOLE_GROUP = 7;
