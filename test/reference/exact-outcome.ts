@@ -2,6 +2,7 @@
 // on a fine grid. It shares no code with the engine.
 import type { Policy } from '../../src/core/model/policy/policy.ts';
 import type { Scenario } from '../../src/core/model/scenario/schema.ts';
+import { mixAt } from './as-documented.ts';
 import type { TrueOptimum } from './optima.ts';
 
 const POINTS = 12_000;
@@ -19,13 +20,6 @@ function deposit(law: Float64Array, wealth: number, mass: number): void {
   const share = Math.min(1, Math.max(0, (wealth - GRID[point]) / (GRID[point + 1] - GRID[point])));
   law[point] += mass * (1 - share);
   law[point + 1] += mass * share;
-}
-
-function mixAt(nodes: number[], mixes: number[][], wealth: number): number[] {
-  const high = Math.max(1, Math.min(nodes.filter((node) => node <= wealth).length, nodes.length - 1));
-  if (nodes.length === 1) return mixes[0];
-  const along = Math.max(0, Math.min(1, (wealth - nodes[high - 1]) / (nodes[high] - nodes[high - 1])));
-  return mixes[high].map((weight, i) => along * weight + (1 - along) * mixes[high - 1][i]);
 }
 
 function finalLaw(

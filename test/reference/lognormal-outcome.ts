@@ -3,7 +3,7 @@
 import type { Policy } from '../../src/core/model/policy/policy.ts';
 import type { RiskSpec } from '../../src/core/model/risk/measures.ts';
 import type { Scenario } from '../../src/core/model/scenario/schema.ts';
-import { mixAt, nominalPayment } from './simple-simulation.ts';
+import { mixAt, nominalPayment } from './as-documented.ts';
 
 const NODES = 16_000;
 const SCORES = Array.from({ length: 41 }, (_, k) => 0.28 * (k - 20));

@@ -1,6 +1,7 @@
 // A scenario and an exported policy, simulated straight from the manual's description. It works in nominal money,
 // draws from its own generator, and shares no code with the engine.
 import { Matrix, CholeskyDecomposition } from 'ml-matrix';
+import { mixAt, nominalPayment } from './as-documented.ts';
 
 function normals(seed) {
   const uniform = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
@@ -30,23 +31,6 @@ function growthSampler({ model, assets, correlation }, dt) {
       return (1 + asset.expectedReturn) ** dt * Math.exp(shock - covariance[i][i] / 2);
     });
   };
-}
-
-export function nominalPayment({ cashFlows, inflation }, start, dt) {
-  const end = start + dt;
-  return cashFlows.reduce((sum, flow) => {
-    const prices = flow.indexed ? (1 + inflation) ** end : 1;
-    if ('once' in flow) return sum + (flow.atYear > start && flow.atYear <= end ? flow.once * prices : 0);
-    const isDue = start >= flow.fromYear && start < flow.toYear;
-    return sum + (isDue ? flow.perYear * dt * (1 + flow.growth) ** (start - flow.fromYear) * prices : 0);
-  }, 0);
-}
-
-export function mixAt(nodes, mixes, wealth) {
-  const above = nodes.findIndex((node) => node >= wealth);
-  if (above <= 0) return mixes.at(above);
-  const along = (wealth - nodes[above - 1]) / (nodes[above] - nodes[above - 1]);
-  return mixes[above].map((weight, i) => along * weight + (1 - along) * mixes[above - 1][i]);
 }
 
 /** Wealth in today's money, as [path][step boundary]. */
