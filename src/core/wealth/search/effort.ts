@@ -91,12 +91,15 @@ export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, 
   const { isTail, degree } = measureOf(risk);
   const smoothing = SMOOTHING.ofOnePath * Math.sqrt(need / (solver.paths ?? paths * need));
   const byWealth = strategy === 'dynamic';
+  // A tail's gradient rests on few paths, and a glide path with more knots would zigzag after their noise.
+  const tailKnots = Math.ceil(knots / 2);
+  const rivalShare = degree === 0 ? 1 / 2 : 1 / 4;
   return {
-    paths: wholeBlocks(solver.paths ?? Math.max(FIRST_PATHS, (paths * need) / (byWealth ? 1 : 4))),
+    paths: wholeBlocks(solver.paths ?? Math.max(FIRST_PATHS, paths * need * (byWealth ? 1 : rivalShare))),
     nodes: byWealth
       ? (solver.wealthNodes ?? (solver.wealthMax === undefined ? nodes : PAPER_NODES))
       : RIVAL_NODES,
-    knots: strategy === 'constant-mix' ? 1 : (solver.timeKnots ?? knots),
+    knots: strategy === 'constant-mix' ? 1 : (solver.timeKnots ?? (isTail && !byWealth ? tailKnots : knots)),
     byWealth,
     maxIterations: 20,
     tolerance: isTail ? 8 * tolerance : tolerance,
