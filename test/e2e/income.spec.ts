@@ -55,6 +55,7 @@ test('from a blank plan to an income report', async ({ app }) => {
     await expectAccessible(page);
     await button(dialog, 'Use this table').click();
     await expect(field(page, 'Saver lives to')).toHaveValue('76.5');
+    await expect(field(page, 'Saver lives to')).toBeFocused();
     await expectFreshDraft(page);
   });
 

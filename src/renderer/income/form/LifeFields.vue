@@ -6,7 +6,7 @@ import type { Life } from '../../../core/model/life/life.ts';
 import AppButton from '../../controls/AppButton.vue';
 import FormField from '../../controls/FormField.vue';
 import NumberField from '../../controls/NumberField.vue';
-import { useForm } from '../../editor/form.ts';
+import { focusField, useForm } from '../../editor/form.ts';
 import { valueAt } from '../../plan/field-path.ts';
 import { USUAL_LIFE } from '../../plan/inputs.ts';
 import LifeTableDialog from './LifeTableDialog.vue';
@@ -20,9 +20,13 @@ const isImporting = ref(false);
 const life = computed(() => valueAt(input.value, path) as Life | undefined);
 const expectedAge = computed(() => life.value && expectedAgeOf(life.value, age));
 
-function dropTable(): void {
-  set(path, lifeExpecting(expectedAge.value ?? 0, age) ?? USUAL_LIFE);
+/** The button that was pressed gives way to another, so the focus moves to the field, once any dialog has closed. */
+function use(next: Life): void {
+  set(path, next);
+  setTimeout(() => focusField(path));
 }
+
+const dropTable = (): void => use(lifeExpecting(expectedAge.value ?? 0, age) ?? USUAL_LIFE);
 </script>
 
 <template>
@@ -53,12 +57,6 @@ function dropTable(): void {
     <AppButton v-else :icon="Table2" @click="isImporting = true">
       Use a life table…<span class="visually-hidden"> for the {{ whose.toLowerCase() }}</span>
     </AppButton>
-    <LifeTableDialog
-      v-if="isImporting"
-      :whose="whose"
-      :age="age"
-      @use="set(path, $event)"
-      @close="isImporting = false"
-    />
+    <LifeTableDialog v-if="isImporting" :whose="whose" :age="age" @use="use" @close="isImporting = false" />
   </div>
 </template>

@@ -38,6 +38,11 @@ async function addPartner(): Promise<void> {
   await nextTick();
   focusField(['income', 'partner', 'age']);
 }
+
+function removePartner(): void {
+  set(['income', 'partner'], undefined);
+  focusField(['income', 'life']);
+}
 </script>
 
 <template>
@@ -56,9 +61,7 @@ async function addPartner(): Promise<void> {
       <template v-if="income.partner">
         <PlanField label="Partner’s age now" :path="['income', 'partner', 'age']" :step="1" lazy />
         <div class="double beside">
-          <AppButton variant="quiet" :icon="X" @click="set(['income', 'partner'], undefined)"
-            >Remove the partner</AppButton
-          >
+          <AppButton variant="quiet" :icon="X" @click="removePartner">Remove the partner</AppButton>
         </div>
         <LifeFields
           :path="['income', 'partner', 'life']"
