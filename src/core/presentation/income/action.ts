@@ -21,6 +21,9 @@ import { capitalised, contenderAt, GOOD, LIKELY, moneyCells, moneyInWords } from
 /** By the number of steps in a year. */
 const STEP_NAMES: Partial<Record<number, string>> = { 2: 'each half-year', 4: 'a quarter', 12: 'a month' };
 
+/** Today's steps name this many. */
+const MOST_HOLDINGS = 8;
+
 /** What a strategy does in one step. */
 export interface Action extends Spending {
   isDrawing: boolean;
@@ -131,7 +134,7 @@ function drawInWords(result: IncomeResult, { draw, guaranteed, tax, income }: Ac
 
 function keptInWords({ scenario }: IncomeResult, { weights, kept, isDrawing }: Action): string {
   if (kept <= 0) return isDrawing ? 'Nothing is left to invest.' : 'There is nothing to invest yet.';
-  const [name, mix] = [portfolioName(scenario, weights), mixInWords(scenario, weights)];
+  const [name, mix] = [portfolioName(scenario, weights), mixInWords(scenario, weights, MOST_HOLDINGS)];
   const isShort = Math.min(...weights, 1 - totalOf(weights)) <= -VISIBLE_SHARE;
   const holding = name === undefined ? mix : `the portfolio “${name}”: ${mix}`;
   return `${isDrawing ? 'Of what is left, hold' : 'Hold'} ${holding}.${isShort ? ` ${NEGATIVE_SHARES}` : ''}`;

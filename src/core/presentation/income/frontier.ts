@@ -1,5 +1,5 @@
-import type { IncomePoint, IncomeResult } from '../../income/result/schema.ts';
-import { incomeStrategyName, mapPoints } from '../../income/result/select.ts';
+import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import { incomeStrategyName } from '../../income/result/select.ts';
 import { numberFormat, quantity, type Cell, type Column, type Table } from '../../text/table.ts';
 import type { Chart, Pointer } from '../charts/chart.ts';
 import { curvesOption, curveTooltip, nearestOnCurves, type Curve } from '../charts/frontier-plot.ts';
@@ -67,18 +67,25 @@ export function describeFrontiers(
 }
 
 /** The planner's own rule is the same at every point, so it has one. */
-function frontiersOf(result: IncomeResult, point?: number): IncomeFrontier[] {
-  return result.frontiers.map(({ strategy, points }) => ({
-    label: incomeStrategyName(strategy, result.scenario),
-    style: { ink: STRATEGY_INKS[strategy], width: strategy === 'dynamic' ? 2.5 : 1.5 },
-    result,
-    points: strategy === 'own' && result.scenario.income.ownRule ? points.slice(0, 1) : points,
-    ringed: strategy === 'dynamic' ? point : undefined,
-  }));
+function frontiersOf(result: IncomeResult, point?: number, shown?: IncomeStrategy): IncomeFrontier[] {
+  return result.frontiers.map(({ strategy, points }) => {
+    const isSingle = strategy === 'own' && result.scenario.income.ownRule !== undefined;
+    return {
+      label: incomeStrategyName(strategy, result.scenario),
+      style: { ink: STRATEGY_INKS[strategy], width: strategy === 'dynamic' ? 2.5 : 1.5 },
+      result,
+      points: isSingle ? points.slice(0, 1) : points,
+      ringed: strategy !== shown ? undefined : isSingle ? 0 : point,
+    };
+  });
 }
 
-export function incomeFrontierChart(result: IncomeResult, point: number): Chart {
-  const frontiers = frontiersOf(result, point);
+export function incomeFrontierChart(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): Chart {
+  const frontiers = frontiersOf(result, point, strategy);
   return {
     id: 'income-frontier',
     caption:
@@ -92,13 +99,20 @@ export function frontierPointNear(result: IncomeResult, pointer: Pointer): numbe
   return nearestOnCurves(frontiersOf(result).slice(0, 1).map(curveOf), pointer)?.point;
 }
 
-/** The map's points, with the chosen one marked. */
-export function choicesTable(result: IncomeResult, point: number): Table {
+/** A strategy's points, with the chosen one marked. The planner's own rule has but one, and gives way to the map. */
+export function choicesTable(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): Table {
+  const listed = strategy === 'own' ? 'dynamic' : strategy;
+  const points: IncomePoint[] =
+    result.frontiers.find((frontier) => frontier.strategy === listed)?.points ?? [];
   return {
-    title: 'The glide map’s choices, from steadier to higher income',
+    title: `${incomeStrategyName(listed, result.scenario)}: the choices, from steadier to higher income`,
     columns: [{ heading: 'Choice' }, ...figureColumns(), { heading: 'Likely to be left' }],
-    rows: mapPoints(result).map((one, index) => [
-      `${index + 1}${index === point ? ' (chosen)' : ''}`,
+    rows: points.map((one, index) => [
+      `${index + 1}${index === point && listed === strategy ? ' (chosen)' : ''}`,
       ...figureCells(result, one),
       ...moneyCells(result, [one.profile.left.percentiles[LIKELY]]),
     ]),

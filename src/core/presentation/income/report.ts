@@ -1,4 +1,5 @@
 // The sections of an income report, under the names by which a planner chooses them.
+import { mapPoint } from '../../income/result/select.ts';
 import { isQuantity, quantity, type Cell, type Table } from '../../text/table.ts';
 import { holdsPortfolios } from '../charts/portfolios.ts';
 import {
@@ -14,6 +15,7 @@ import { lookupTable, type Lookup } from '../report/lookup-table.ts';
 import { assumptionsSection } from '../report/sections/assumptions.ts';
 import { leversSection } from '../report/sections/levers.ts';
 import { APPENDICES, type SectionName } from '../report/settings.ts';
+import { hasPot } from './action.ts';
 import { annuityChart, annuityInWords } from './annuity.ts';
 import { placeInWords, pointInWords } from './answer.ts';
 import {
@@ -47,6 +49,7 @@ import {
 } from './stress.ts';
 import { INCOME_SECTION_TITLES, type IncomeSectionName, type IncomeSubject } from './subject.ts';
 import { incomeSubtitle, incomeSummaryBlocks } from './summary.ts';
+import { contenderAt, contendersAt } from './view.ts';
 
 const MOST_MAPS = 3;
 
@@ -97,13 +100,14 @@ function lookupSections(subject: IncomeSubject): SectionBody[] {
 }
 
 function outcomesSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
+  const isFunded = hasPot(contenderAt(result, point, strategy ?? 'dynamic').valued);
   return {
     takesClosingChart: true,
     introduction: `${pointInWords(result, point, strategy)} ${leftInWords(result, point, strategy)}`,
     blocks: [
       roundedBlock(incomeByAgeTable(result, point, strategy)),
       chartBlock(incomeSourcesChart(result, point, strategy), 230),
-      chartBlock(incomeBalanceChart(result, point, strategy), 230),
+      ...(isFunded ? [chartBlock(incomeBalanceChart(result, point, strategy), 230)] : []),
     ],
   };
 }
@@ -126,10 +130,16 @@ function fallsSection({ result, selection: { point, strategy } }: IncomeSubject)
     belowInWords(result, point, defaultBelowAmount(result, point), strategy),
     cutsInWords(result, point, strategy),
   ];
+  const isEverCut = contendersAt(result, point).some(
+    ({ valued }) => valued.profile.cuts.everBelowFirst[0] > 0,
+  );
   return {
     title: 'How low income may fall',
     introduction: sentences.join(' '),
-    blocks: [chartBlock(belowChart(result, point), 270), chartBlock(cutsChart(result, point), 230)],
+    blocks: given([
+      chartBlock(belowChart(result, point), 270),
+      isEverCut && chartBlock(cutsChart(result, point), 230),
+    ]),
   };
 }
 
@@ -196,6 +206,7 @@ function mapsSection(subject: IncomeSubject): SectionBody {
     result,
     selection: { point },
   } = subject;
+  if (!hasPot(mapPoint(result, point))) return { blocks: [] };
   const byPortfolio = holdsPortfolios(result.scenario, stretchFrom(result, point, 0).policy);
   const assets = heldAssets(result, point).slice(0, byPortfolio ? 1 : MOST_MAPS);
   return {
@@ -207,13 +218,13 @@ function mapsSection(subject: IncomeSubject): SectionBody {
   };
 }
 
-function frontierSection({ result, selection: { point } }: IncomeSubject): SectionBody {
+function frontierSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
   if (result.frontiers[0].points.length < 2) return { blocks: [] };
   return {
     introduction: placeInWords(result, point),
     blocks: [
-      chartBlock({ ...incomeFrontierChart(result, point), title: 'Each strategy’s choices' }, 280),
-      tableBlock(choicesTable(result, point)),
+      chartBlock({ ...incomeFrontierChart(result, point, strategy), title: 'Each strategy’s choices' }, 280),
+      tableBlock(choicesTable(result, point, strategy)),
     ],
   };
 }

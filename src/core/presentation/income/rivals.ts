@@ -103,9 +103,9 @@ export function rivalsTable(result: IncomeResult, point: number): Table {
 }
 
 /** A rule's mix, to follow "Hold". */
-export function ruleMixInWords(scenario: IncomeScenario, { mixes }: RulePoint): string {
-  const [first, last] = [0, mixes.length - 1].map((step) => holdingInWords(scenario, mixes[step]));
-  const settled = mixes.findLastIndex((mix) => holdingInWords(scenario, mix) !== last) + 1;
+export function ruleMixInWords(scenario: IncomeScenario, { mixes }: RulePoint, most?: number): string {
+  const [first, last] = [0, mixes.length - 1].map((step) => holdingInWords(scenario, mixes[step], most));
+  const settled = mixes.findLastIndex((mix) => holdingInWords(scenario, mix, most) !== last) + 1;
   const age = formatDecimal(scenario.startAge + settled / scenario.stepsPerYear);
   return settled === 0 ? first : `${first} today, changing to ${last} by ${age}`;
 }

@@ -3,6 +3,7 @@ import type { IncomeResult } from '../../income/result/schema.ts';
 import { incomeStrategyName } from '../../income/result/select.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import {
+  isQuantity,
   numberFormat,
   percentFormat,
   quantity,
@@ -36,6 +37,18 @@ import { incomeReplayChart, incomeReplayTable, incomeStressTable, stressedRivals
 import type { IncomeSubject } from './subject.ts';
 import { incomeWarningsFor, stepsInWords } from './summary.ts';
 import { contenderAt, figureOf, moneyCells } from './view.ts';
+
+/** A page gives the unit of money in a table's note, which a CSV file lacks. */
+function inMoney(result: IncomeResult, table: Table | undefined): Table | undefined {
+  if (!table?.rows.length) return undefined;
+  const isMoney = (column: number): boolean =>
+    table.rows.some((row) => isQuantity(row[column]) && row[column].format.style === 'number');
+  const unit = moneyUnit(result.scenario);
+  return {
+    ...table,
+    columns: table.columns.map((one, column) => (isMoney(column) ? { ...one, unit: one.unit ?? unit } : one)),
+  };
+}
 
 /** Every point of every strategy. */
 function frontiersTable(result: IncomeResult): Table {
@@ -111,9 +124,9 @@ function answerTable(subject: IncomeSubject): Table {
 
 function studySheets({ result, selection, stress, levers, compared = [] }: IncomeSubject): WorkbookSheet[] {
   const stresses = stress && {
-    stress: incomeStressTable(stress, selection.strategy),
-    'stress-rivals': stress.strategies.length > 1 ? stressedRivalsTable(stress) : undefined,
-    replay: incomeReplayTable(stress),
+    stress: inMoney(result, incomeStressTable(stress, selection.strategy)),
+    'stress-rivals': stress.strategies.length > 1 ? inMoney(result, stressedRivalsTable(stress)) : undefined,
+    replay: inMoney(result, incomeReplayTable(stress)),
     'replay-starts': incomeReplayChart(stress)?.table,
   };
   const comparison = compared.length > 1 && {
@@ -135,17 +148,17 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
   } = subject;
   const { scenario } = result;
   const { spending, holdings } = actionTables(result, todaysAction(result, point, strategy));
-  const filled = (table: Table): Table | undefined => (table.rows.length > 0 ? table : undefined);
+  const rules = rulesTable(result, point);
   return [
     {
       name: 'Summary',
       tables: present({
-        'key-figures': rivalsTable(result, point),
-        'spend-now': filled(spending),
-        'hold-now': filled(holdings),
+        'key-figures': inMoney(result, rivalsTable(result, point)),
+        'spend-now': inMoney(result, spending),
+        'hold-now': inMoney(result, holdings),
         run: incomeRunTable(subject),
         answer: answerTable(subject),
-        rules: filled(rulesTable(result, point)),
+        rules: rules.rows.length > 0 ? rules : undefined,
       }),
     },
     {
@@ -163,10 +176,10 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
     { name: 'Sources', tables: { 'income-sources': incomeSourcesChart(result, point, strategy).table } },
     {
       name: 'Balance by age',
-      tables: {
+      tables: present({
         'balance-by-age': incomeBalanceChart(result, point, strategy).table,
-        'what-is-left': leftTable(result, point),
-      },
+        'what-is-left': inMoney(result, leftTable(result, point)),
+      }),
     },
     {
       name: 'Cuts',
@@ -177,7 +190,7 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
       },
     },
     { name: 'Survival', tables: scenario.income.life ? { survival: survivalChart(scenario).table } : {} },
-    { name: 'Annuity', tables: present({ annuity: annuityChart(result, point)?.table }) },
+    { name: 'Annuity', tables: present({ annuity: inMoney(result, annuityChart(result, point)?.table) }) },
     ...studySheets(subject),
   ];
 }

@@ -8,7 +8,7 @@ import type {
   StressedIncome,
   StressedIncomeCase,
 } from '../../studies/income/result.ts';
-import { formatAmount, formatChance } from '../../text/amounts.ts';
+import { formatChance } from '../../text/amounts.ts';
 import { formatNumber } from '../../text/format.ts';
 import { moneyFormat, numberFormat, quantity, type NumberFormat, type Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';
@@ -18,7 +18,7 @@ import { blend, colourOf } from '../charts/palette.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit } from '../charts/units.ts';
 import { directionOf } from './rivals.ts';
-import { STRATEGY_INKS, strategyInWords, WORTH_NOTE } from './view.ts';
+import { amountsInWords, STRATEGY_INKS, strategyInWords, WORTH_NOTE } from './view.ts';
 
 const FIGURES = [
   { key: 'meanIncome', label: 'Average income' },
@@ -38,9 +38,8 @@ const placeOf = ({ strategies }: IncomeStress, wanted: IncomeStrategy): number =
 const formatOf = ({ cases }: IncomeStress): NumberFormat =>
   moneyFormat(cases[0].outcomes[0].meanIncome.value);
 
-/** A crumb left by rounding error is nothing. */
 function amountInWords({ cases, currency }: IncomeStress, amount: number): string {
-  return formatAmount(Math.abs(amount) < 1e-4 * cases[0].outcomes[0].meanIncome.value ? 0 : amount, currency);
+  return amountsInWords(cases[0].outcomes[0].meanIncome.value, currency)(amount);
 }
 
 function leastBy<Item>(items: Item[], size: (item: Item) => number): Item {
@@ -63,6 +62,10 @@ function outcomeInWords(stress: IncomeStress, place: number): string[] {
     if (money(from) === money(to)) return `stays at ${money(from)}`;
     return `${to.value < from.value ? 'falls' : 'rises'} from ${money(from)} to ${money(to)}`;
   };
+  const isLowered = (one: StressedIncomeCase, key: 'meanIncome' | 'lowIncome'): boolean =>
+    of(one)[key].value < asPlanned[key].value && money(of(one)[key]) !== money(asPlanned[key]);
+  if (stresses.length > 1 && !isLowered(lowMean, 'meanIncome') && !isLowered(lowYears, 'lowIncome'))
+    return [`No stress lowers the income. As planned, it averages ${money(asPlanned.meanIncome)} a year.`];
   const floorCase = leastBy(stresses, (one) => -(of(one).chanceBelowLeast?.value ?? 0));
   const [before, after] = [planned, floorCase].map((one) => of(one).chanceBelowLeast?.value ?? 0);
   const under = (one: StressedIncomeCase): string => (one === lowMean ? '' : `, under “${one.name}”`);
@@ -92,7 +95,8 @@ function replayInWords(
 }
 
 /** Whether the map is still worth more than every rule. Nothing without rivals. */
-export function incomeLeadInWords({ cases, strategies, currency }: IncomeStress): string[] {
+export function incomeLeadInWords(stress: IncomeStress): string[] {
+  const { cases, strategies } = stress;
   if (strategies.length < 2) return [];
   const nearest = cases.map(({ name, outcomes: [map, ...rules] }) => {
     const best = leastBy(rules, ({ behindMap }) => behindMap.value);
@@ -108,7 +112,7 @@ export function incomeLeadInWords({ cases, strategies, currency }: IncomeStress)
   const least = leastBy(nearest, ({ lead }) => lead);
   if (lost.length > 0) {
     const { name, rival, lead } = leastBy(lost, (one) => one.lead);
-    const gap = `${strategyInWords(rival)} is worth ${formatAmount(-lead, currency)} a year more`;
+    const gap = `${strategyInWords(rival)} is worth ${amountInWords(stress, -lead)} a year more`;
     return [
       lost.length === 1
         ? `Under “${name}”, ${gap} than the glide map.`
@@ -117,7 +121,7 @@ export function incomeLeadInWords({ cases, strategies, currency }: IncomeStress)
   }
   return least.direction > 0
     ? [
-        `The glide map is worth more than every rule in every test, by at least ${formatAmount(least.lead, currency)} a year.`,
+        `The glide map is worth more than every rule in every test, by at least ${amountInWords(stress, least.lead)} a year.`,
       ]
     : ['No rule is measurably worth more than the glide map in any test.'];
 }
@@ -219,11 +223,13 @@ export function incomeReplayTable(stress: IncomeStress): Table | undefined {
     'Average, worst start',
     'Average, median start',
     `Lowest by ${toAge}, any start`,
-    `Pot used up by ${toAge}`,
   ];
   return {
     title: 'The history replayed',
-    columns: headings.map((heading) => ({ heading })),
+    columns: [
+      ...headings.map((heading) => ({ heading })),
+      { heading: `Pot used up by ${toAge}`, unit: 'starts' },
+    ],
     rows: stress.strategies.map(({ name }, place) => {
       const outcomes = windows.map((window) => window.outcomes[place]);
       const worst = leastBy(outcomes, ({ meanIncome }) => meanIncome);
@@ -239,7 +245,7 @@ export function incomeReplayTable(stress: IncomeStress): Table | undefined {
         quantity(outcomes.filter(({ emptyAt }) => emptyAt !== null).length, numberFormat(0)),
       ];
     }),
-    note: `Incomes are a year after tax, in ${moneyUnit(stress)}. The last column counts starts, out of ${formatNumber(windows.length, 0)}.`,
+    note: `Incomes are a year after tax, in ${moneyUnit(stress)}. Starts in all: ${formatNumber(windows.length, 0)}.`,
   };
 }
 

@@ -17,6 +17,8 @@ import { contenderAt, LIKELY, moneyInWords, strategyInWords } from './view.ts';
 
 /** The first page says what to do when the balance is off by this share. */
 const OFF_COURSE = 0.2;
+/** For a report on a rule, whose steps do not mention the map. */
+const MAP_GLOSS = 'A glide map chooses the draw and the shares anew for each age and balance.';
 
 export function incomeSubtitle({
   result,
@@ -56,7 +58,7 @@ export function stepsInWords({
     'rule' in valued
       ? [
           `The rule: ${ruleInFull(valued.rule, scenario.currency)}.`,
-          `${often}, bring the shares back to ${ruleMixInWords(scenario, valued)}.`,
+          `${often}, bring the shares back to ${ruleMixInWords(scenario, valued, Infinity)}.`,
         ]
       : [
           `${often}, look up what to draw and hold for the age and the balance. Advice that looks at both is called a glide map.`,
@@ -83,6 +85,7 @@ export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
   } = subject;
   const { title, headline, details, figures } = incomeAnswer(result, point, strategy);
   const warnings = incomeWarningsFor(subject);
+  const gloss = (strategy ?? 'dynamic') === 'dynamic' ? [] : [MAP_GLOSS];
   const blocks: (Block | false)[] = [
     { kind: 'headline', title, text: headline },
     { kind: 'figures', figures },
@@ -97,7 +100,7 @@ export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
     {
       kind: 'paragraph',
       title: 'What to expect',
-      text: [cutsInWords(result, point, strategy), ...details, reason].join(' '),
+      text: [cutsInWords(result, point, strategy), ...details, ...gloss, reason].join(' '),
     },
     chartBlock(incomeByAgeChart(result, point, strategy), 235),
   ];

@@ -23,7 +23,7 @@ export function incomeTerminal(subject: IncomeSubject): (string | Table)[] {
   const { headline, details } = incomeAnswer(result, point, strategy);
   const rules = rulesTable(result, point).rows.map((row) => row.map(valueText).join(': '));
   const annuity = annuityChart(result, point)?.table;
-  const choices = { ...choicesTable(result, point), note: '--point shows another choice.' };
+  const choices = { ...choicesTable(result, point, strategy), note: '--point shows another choice.' };
   const { quality, seed } = scenario.solver;
   return [
     `${scenario.name}: ${INCOME_QUESTION.toLowerCase()}`,

@@ -83,9 +83,14 @@ export function figureOf(
   return { value: outcome[figure], standardError: standardError[figure] };
 }
 
-/** Rounds an estimated amount as a client reads it. A crumb left by rounding error is nothing. */
+/** Rounds estimated amounts as a client reads them, beside an income of about `scale`. A crumb of rounding error is nothing. */
+export function amountsInWords(scale: number, currency?: string): (amount: number) => string {
+  return (amount) =>
+    formatAmount(Math.abs(amount) < 1e-4 * scale ? 0 : scale >= 1000 ? Math.round(amount) : amount, currency);
+}
+
 export function moneyInWords({ scenario, allCashIncome }: IncomeResult): (amount: number) => string {
-  return (amount) => formatAmount(Math.abs(amount) < 1e-4 * allCashIncome ? 0 : amount, scenario.currency);
+  return amountsInWords(allCashIncome, scenario.currency);
 }
 
 export function incomeFormatOf({ allCashIncome }: IncomeResult): NumberFormat {
