@@ -71,6 +71,11 @@ test.each([
   ],
   ['a heading on each page', lines('Age,qx', (age, q) => `${age === 80 ? 'Age,qx\n' : ''}${age},${q}`)],
   ['a column of row numbers', lines(',age,qx', (age, q) => `${age - 50},${age},${q}`)],
+  [
+    'a column of remarks',
+    lines('Age,qx,Remark', (age, q) => `${age},${q},${age % 7 ? 'checked' : 'revised'}`),
+  ],
+  ['no rate at the first age', lines('Age,qx', (age, q) => `${age},${age === 50 ? 'n/a' : q}`)],
   ['the oldest first', lines('Age,qx', (age, q) => `${age},${q}`, AGES.toReversed())],
   ['ages across', `Age,${AGES}\nqx,${AGES.map((age) => rateAt(age))}`],
   [
@@ -120,6 +125,7 @@ test.each([
   [lines('Age,qx', (age, q) => `${age},${age === 70 ? 'see note' : q}`), /Row 22, at age 70, has "see note"/],
   [lines('Age,qx', (age, q) => `${age},${age === 70 ? '' : q}`), /Row 22, at age 70, has nothing/],
   [lines('Age,qx', (age, q) => `${age},${age >= 90 && age < 94 ? '' : q}`), /at age 90, has nothing/],
+  [lines('Age,qx', (age, q) => `${age},${age === 50 ? 'about ' : ''}${q}`), /Row 2, at age 50, has "about/],
   [lines('Age,qx', (age, q) => `${age},${age === 70 ? 2.1 : q}`), /at age 70 the table has 2.1/],
   [
     lines('Age,qx', (age, q) => `${age},${q}${age === 70 ? '\n70,0.5' : ''}`),

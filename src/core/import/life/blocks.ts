@@ -31,11 +31,16 @@ function continues(before: Row, row: Row): boolean {
 export function blocksOf(rows: Row[]): LifeBlock[] {
   const blocks: LifeBlock[] = [];
   let words: Row[] = [];
-  for (const row of rows) {
+  for (const [index, row] of rows.entries()) {
     const open = blocks.at(-1);
     const last = open?.rows.at(-1);
     // An age whose figures are missing stays in its table, so that the table is not cut short there unnoticed.
-    if (!isFigures(row) && !(last && words.length === 0 && continues(last, row))) {
+    const hasNeighbour = (other?: Row): boolean => other !== undefined && continues(other, row);
+    if (
+      !isFigures(row) &&
+      !hasNeighbour(words.length === 0 ? last : undefined) &&
+      !hasNeighbour(rows[index + 1])
+    ) {
       words.push(row);
       continue;
     }

@@ -62,8 +62,13 @@ function sexOver({ above }: LifeBlock, column: number): string | undefined {
   return undefined;
 }
 
-/** The columns that say which table a row belongs to. They hold a few words or years, many times over. */
-function keyColumns(rows: Row[], headings: string[]): number[] {
+/**
+ * The columns that say which table a row belongs to. They hold a few words or years, many times over. Where no age
+ * comes twice, a column of other words is only remarks.
+ */
+function keyColumns(rows: Row[], headings: string[], ageColumn: number): number[] {
+  const ages = rows.map(({ cells }) => ageIn(cells[ageColumn])).filter((age) => age >= 0);
+  const agesRepeat = new Set(ages).size < ages.length;
   return [...headings.keys()].filter((column) => {
     const values = new Set(
       rows
@@ -73,7 +78,7 @@ function keyColumns(rows: Row[], headings: string[]): number[] {
     );
     const isLabel = (text: string): boolean => !isNumber(text) || /^(?:1[7-9]|2[01])\d\d$/.test(text);
     const isFew = values.size > 0 && values.size * FEWEST_AGES <= rows.length;
-    return isFew && (KEY_HEADING.test(headings[column]) || [...values].every(isLabel));
+    return isFew && (KEY_HEADING.test(headings[column]) || (agesRepeat && [...values].every(isLabel)));
   });
 }
 
@@ -107,7 +112,9 @@ function* candidatesIn(block: LifeBlock, headings: string[], sheetName: string):
       `The table from row ${rows[0].number} is a select table, by years since purchase. One by age alone is needed.`,
     );
   }
-  const keys = keyColumns(rows, headings).filter((key) => !ages.some(({ column }) => column === key));
+  const keys = keyColumns(rows, headings, ages[0]?.column).filter(
+    (key) => !ages.some(({ column }) => column === key),
+  );
   const title = textOf(above.find(({ cells }) => /^table name/i.test(textOf(cells[0])))?.cells[1]);
   const words = above
     .flatMap(({ cells }) => cells.map(textOf))
