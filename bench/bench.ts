@@ -19,6 +19,7 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   history: () => import('./history.ts'),
   accuracy: () => import('./accuracy.ts'),
   savers: () => import('./savers.ts'),
+  income: () => import('./income.ts'),
   memory: () => import('./memory.ts'),
 };
 

@@ -9,7 +9,7 @@ const LIMIT_MEGABYTES = 1024;
 const REPORT_PEAK =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
-async function peakMegabytes(scenario: Scenario): Promise<number> {
+export async function peakMegabytes(scenario: Scenario): Promise<number> {
   const words = ['--import', REPORT_PEAK, builtFile('cli/glidemap.js'), 'solve', '-', '--json'];
   const running = promisify(execFile)(process.execPath, words, { maxBuffer: 2 ** 30, encoding: 'buffer' });
   running.child.stdin?.end(JSON.stringify(scenario));

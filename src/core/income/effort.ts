@@ -9,6 +9,8 @@ export interface IncomeEffort {
   rungs: number;
   points: number;
   tuningPaths: number;
+  /** A rule is tuned until its best settings are within this share of the all-cash income of each other. */
+  tuningTolerance: number;
   evaluationPaths: number;
   profilePaths: number;
 }
@@ -20,6 +22,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     rungs: 13,
     points: 8,
     tuningPaths: 1024,
+    tuningTolerance: 1e-3,
     evaluationPaths: 16_384,
     profilePaths: 4096,
   },
@@ -29,6 +32,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     rungs: 17,
     points: 10,
     tuningPaths: 4096,
+    tuningTolerance: 1e-4,
     evaluationPaths: 65_536,
     profilePaths: 8192,
   },
@@ -38,6 +42,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     rungs: 33,
     points: 30,
     tuningPaths: 32_768,
+    tuningTolerance: 5e-5,
     evaluationPaths: 1_048_576,
     profilePaths: 32_768,
   },

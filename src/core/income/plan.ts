@@ -23,6 +23,8 @@ export interface IncomePlan extends IncomeSchedule {
   /** [step]: what the floor calls for and the ceiling allows, where the balance is enough. */
   leastDraws: number[];
   mostDraws: number[];
+  /** A floor, a ceiling or a cost puts corners into the value of a balance, which is otherwise smooth and concave. */
+  hasCorners: boolean;
   /** [step boundary]: the chance of being alive. It is 1 until income starts, and 0 at the plan's end. */
   alive: number[];
   /** [step]: the weights of its income and of its legacy in expected utility. Together they add up to 1. */
@@ -78,6 +80,7 @@ export function incomePlanOf(
     lines,
     leastDraws: drawsFor(income.least, 0),
     mostDraws: drawsFor(income.most, Infinity),
+    hasCorners: Boolean(income.least || income.most) || schedule.flows.some((flow) => flow < 0),
     alive,
     ofIncome: ofIncome.map((weight) => weight / whole),
     ofLegacy: ofLegacy.map((weight) => weight / whole),

@@ -16,8 +16,9 @@ export const PLAN_INITIAL_WEALTH = 5;
 export const PLAN_LEGACY_YEARS = 6;
 export const PLAN_LEAST = 7;
 export const PLAN_MOST = 8;
-export const PLAN_MEANS = 9;
-export const PLAN_FIELDS = 29;
+export const PLAN_HAS_CORNERS = 9;
+export const PLAN_MEANS = 10;
+export const PLAN_FIELDS = 30;
 
 export const STEP_FLOW = 0;
 export const STEP_LEAST_DRAW = 1;
@@ -103,3 +104,11 @@ export const SUM_SHORTFALL = 2;
 export const SUM_FIRST_INCOME = 3;
 export const SUM_FIGURES = 4;
 export const SUM_GROUPS = 16;
+
+/** A survey of recorded paths gives these rows of 32-bit floats, as [path], each over one life. */
+export const LIFE_LOWEST_INCOME = 0;
+export const LIFE_LOWEST_BALANCE = 1;
+export const LIFE_LEFT = 2;
+export const LIFE_ROWS = 3;
+/** Its working space is a block's row and this many 32-bit counts. */
+export const SURVEY_BINS = 1544;

@@ -29,8 +29,7 @@ export interface IncomeTrial {
 export interface Followed {
   /** One of the SUM_ figures, as its mean in each of some independent groups of paths. */
   groupMeans(figure: number): Float64Array;
-  /** [path], where the paths were recorded. Balances are at step boundaries, and incomes at steps of income. */
-  wealthAt(boundary: number): Float32Array;
+  /** [path], at a step of income, where the paths were recorded. */
   incomeAt(step: number): Float32Array;
 }
 
@@ -68,7 +67,6 @@ function runRecord(
 function followedOf({ arena }: Memory, run: Float64Array, steps: number): Followed {
   const paths = run[at.RUN_PATHS];
   const blocks = paths / BLOCK_PATHS;
-  const row = (index: number): Float32Array => arena.floats(run[at.RUN_HISTORY] + 4 * index * paths, paths);
   return {
     groupMeans(figure) {
       const sums = arena.floats(run[at.RUN_SUMS], blocks * BLOCK_SUMS);
@@ -81,17 +79,23 @@ function followedOf({ arena }: Memory, run: Float64Array, steps: number): Follow
       }
       return means;
     },
-    wealthAt: row,
-    incomeAt: (step) => row(steps + 1 + step),
+    incomeAt: (step) => arena.floats(run[at.RUN_HISTORY] + 4 * (steps + 1 + step) * paths, paths),
   };
 }
 
-/** Follows each trial on the same paths, a whole number of blocks, and gives what `read` makes of each. */
-export async function simulate<Trial extends IncomeTrial, Reading>(
+/** A trial that has been followed. Its record and figures lie in the arena. */
+export interface Run<Trial = IncomeTrial> extends Followed {
+  trial: Trial;
+  address: number;
+  paths: number;
+}
+
+/** Follows trials on the same paths, a whole number of blocks, as many at a time as fit in memory. */
+export async function simulateInBatches<Trial extends IncomeTrial, Reading>(
   simulator: Simulator,
   trials: Trial[],
   paths: Paths & { isRecorded?: boolean },
-  read: (followed: Followed, trial: Trial) => Reading,
+  read: (runs: Run<Trial>[], memory: Memory) => Promise<Reading[]>,
 ): Promise<Reading[]> {
   const { steps, assets, meanExcess } = simulator.plan;
   const sumBytes = (4 * BLOCK_SUMS * paths.count) / BLOCK_PATHS;
@@ -107,24 +111,43 @@ export async function simulate<Trial extends IncomeTrial, Reading>(
     await simulator.withMemory(async (reserve) => {
       const memory = { arena: simulator.arena, reserve };
       const tables = new Map<IncomePlan, number>();
-      const runs = batch.map((trial) => {
+      const runs = batch.map((trial): Run<Trial> => {
         const run = runRecord(memory, trial);
         run[at.RUN_PLAN] = tables.get(trial.plan) ?? writePlan(memory, trial.plan, meanExcess);
         tables.set(trial.plan, run[at.RUN_PLAN]);
         run[at.RUN_SUMS] = reserve(sumBytes);
         run[at.RUN_HISTORY] = paths.isRecorded ? reserve(historyBytes) : 0;
         run[at.RUN_PATHS] = paths.count;
-        return run;
+        return {
+          ...followedOf(memory, run, steps),
+          trial,
+          address: writeRecord(memory, run),
+          paths: paths.count,
+        };
       });
       await simulator.callOnPaths(
-        runs.map((run) => ['followIncome', writeRecord(memory, run)]),
+        runs.map(({ address }) => ['followIncome', address]),
         paths,
       );
-      for (const [index, run] of runs.entries()) {
-        readings.push(read(followedOf(memory, run, steps), batch[index]));
-        await simulator.yieldToHost();
-      }
+      readings.push(...(await read(runs, memory)));
     });
   }
   return readings;
+}
+
+/** Gives what `read` makes of each trial. */
+export function simulate<Trial extends IncomeTrial, Reading>(
+  simulator: Simulator,
+  trials: Trial[],
+  paths: Paths,
+  read: (followed: Followed, trial: Trial) => Reading,
+): Promise<Reading[]> {
+  return simulateInBatches(simulator, trials, paths, async (runs) => {
+    const readings: Reading[] = [];
+    for (const run of runs) {
+      readings.push(read(run, run.trial));
+      await simulator.yieldToHost();
+    }
+    return readings;
+  });
 }

@@ -37,6 +37,7 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
   table[at.PLAN_LEGACY_YEARS] = legacyYears;
   table[at.PLAN_LEAST] = least / unit;
   table[at.PLAN_MOST] = Math.min(most / unit, UNLIMITED);
+  table[at.PLAN_HAS_CORNERS] = Number(plan.hasCorners);
   table.set(meanExcess, at.PLAN_MEANS);
   let later = 0;
   for (let step = plan.steps - 1; step >= 0; step--) {

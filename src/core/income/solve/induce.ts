@@ -80,16 +80,11 @@ export class IncomeInduction {
     return policies;
   }
 
-  /**
-   * A floor, a ceiling or a cost puts corners into the value, which can take many nodes to follow. The grid of such a
-   * plan is made twice as fine until the worth settles.
-   */
+  /** Corners can take many nodes to follow, so the grid of a plan that has them is made twice as fine until the worth settles. */
   private async refined(plan: IncomePlan, riskAversions: number[], mostNodes: number): Promise<Induced[]> {
     const { perOctave, tolerance } = this.effort;
-    const { least = 0, most } = plan.scenario.income;
-    const hasCorners = least > 0 || most !== undefined || plan.flows.some((flow) => flow < 0);
     const best = await this.induce(plan, gridFor(plan, this.ladders, perOctave), riskAversions);
-    let unsettled = hasCorners ? [...best.keys()] : [];
+    let unsettled = plan.hasCorners ? [...best.keys()] : [];
     for (let round = 1; round <= MOST_REFINEMENTS && unsettled.length > 0; round++) {
       const grid = gridFor(plan, this.ladders, perOctave * 2 ** round);
       if (grid.nodes.length * plan.steps > mostNodes) break;

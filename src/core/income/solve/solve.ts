@@ -81,7 +81,7 @@ async function rivalsOf(
   const paths = incomeEffort(scenario).tuningPaths;
   if (toTune.length > 0) simulator.keep({ stream: 'optimisation', count: paths });
   const tunings = toTune.flatMap((one) => riskAversions.map((riskAversion) => ({ ...one, riskAversion })));
-  const tuned = await tuneRules(simulator, plan, tunings, { ...options, paths });
+  const tuned = await tuneRules(simulator, plan, tunings, options);
   const rivals = toTune.map(({ strategy }) => ({ strategy, rules: tuned.splice(0, riskAversions.length) }));
   const rule = income.ownRule;
   return own && rule

@@ -5,6 +5,7 @@ import type { Watched } from '../../progress.ts';
 import { SUM_UTILITY } from '../../simulation/income-layout.ts';
 import { wholeBlocks, type Paths, type Simulator } from '../../simulation/simulator.ts';
 import { sampleMean } from '../../statistics/estimate.ts';
+import { incomeEffort } from '../effort.ts';
 import { simulate } from '../kernel/simulate.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 import type { RuleWithMixes, TunedRule } from '../result/schema.ts';
@@ -30,8 +31,6 @@ export interface Tuning {
 }
 
 const STARTING_RISKS = [0, 0.25, 0.55, 1];
-/** In units of the all-cash income. */
-const TOLERANCE = 1e-4;
 /** Starting points are compared on this share of the paths. */
 const SCOUTING_SHARE = 1 / 8;
 /** Shares of a tuned income that are checked on other paths, of which there are this many times as many. */
@@ -117,13 +116,17 @@ function bestOf<Item>(items: Item[], values: number[]): Item {
 }
 
 /** Ends with the best rule on these paths. The first points that it hands out only choose where to start. */
-function* search(space: RuleSpace, mixes: Tuning['mixes']): Search<RuleWithMixes, RuleWithMixes> {
+function* search(
+  space: RuleSpace,
+  mixes: Tuning['mixes'],
+  tolerance: number,
+): Search<RuleWithMixes, RuleWithMixes> {
   const { ruleAt, sizes, bounds } = space;
   const holding =
     (held: number[][]) =>
     (settings: number[]): RuleWithMixes => ({ rule: ruleAt(settings), mixes: held });
   const withMixHeld = (start: number[], held: number[][]): Search<RuleWithMixes, Vertex> =>
-    over(climbSimplex(start, { sizes, bounds, tolerance: TOLERANCE }), holding(held));
+    over(climbSimplex(start, { sizes, bounds, tolerance }), holding(held));
 
   const rounded: RuleWithMixes[] = [];
   if (Array.isArray(mixes)) {
@@ -132,7 +135,7 @@ function* search(space: RuleSpace, mixes: Tuning['mixes']): Search<RuleWithMixes
   } else {
     const meaning = ([risk, ...settings]: number[]): RuleWithMixes => holding(mixes.blended(risk))(settings);
     const starts = STARTING_RISKS.flatMap((risk) => space.starts.map((settings) => [risk, ...settings]));
-    const box = { sizes: [0.12, ...sizes], bounds: [[0, 1], ...bounds], tolerance: TOLERANCE };
+    const box = { sizes: [0.12, ...sizes], bounds: [[0, 1], ...bounds], tolerance };
     const { at } = yield* over(climbSimplex(bestOf(starts, yield starts.map(meaning)), box), meaning);
     const [risk, ...settings] = at;
     const portfolios = mixes.portfoliosAround(risk);
@@ -197,9 +200,10 @@ export async function tuneRules(
   simulator: Simulator,
   plan: IncomePlan,
   tunings: Tuning[],
-  { paths, onProgress }: Watched & { paths: number },
+  { onProgress }: Watched,
 ): Promise<RuleWithMixes[]> {
-  const searches = tunings.map(({ rule, mixes }) => search(SPACES[rule](plan), mixes));
+  const { tuningPaths: paths, tuningTolerance } = incomeEffort(plan.scenario);
+  const searches = tunings.map(({ rule, mixes }) => search(SPACES[rule](plan), mixes, tuningTolerance));
   let turns = searches.map((one) => one.next());
   for (let round = 0; turns.some(({ done }) => !done); round++) {
     const count = round === 0 ? wholeBlocks(paths * SCOUTING_SHARE) : paths;

@@ -1,18 +1,20 @@
 import { drawFor } from '../../model/income/tax.ts';
 import { incomeSources } from '../../model/scenario/income-schedule.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
 import { estimateChance, estimateMean } from '../../statistics/estimate.ts';
-import { quantiles, roughQuantiles } from '../../statistics/quantiles.ts';
-import type { Followed } from '../kernel/simulate.ts';
+import { quantiles } from '../../statistics/quantiles.ts';
+import type { Run } from '../kernel/simulate.ts';
+import {
+  answer,
+  surveyIncomes,
+  surveyPaths,
+  type IncomesAnswer,
+  type IncomesQuestion,
+  type PathsAnswer,
+} from '../kernel/survey.ts';
+import type { Memory } from '../kernel/tables.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 import { BAND_LEVELS, type IncomeProfile, type IncomeTimeline } from '../result/schema.ts';
-import {
-  histogramOf,
-  INCOME_ROUNDING,
-  incomeAtShare,
-  livedSteps,
-  shareOfCuts,
-  type LivedStep,
-} from './years-lived.ts';
 
 /** `lowIncome` is the mean of this share of the years. */
 export const LOW_SHARE = 0.05;
@@ -20,6 +22,9 @@ const CUT_DEPTHS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.5];
 /** A balance below this share of the all-cash income counts as nothing. */
 const EMPTY = 1e-3;
 const MOST_AMOUNTS = 200;
+/** 32-bit incomes that are meant to equal an amount may be this share below it. */
+const INCOME_ROUNDING = 2e-5;
+const CUTS_TO = CUT_DEPTHS.map((depth) => 1 - depth + INCOME_ROUNDING);
 
 const roundChance = (chance: number): number => Math.min(1, Math.round(chance * 1e6) / 1e6);
 
@@ -44,47 +49,18 @@ export function timelineOf(plan: IncomePlan): IncomeTimeline {
   };
 }
 
-/** Each is [path], over one life. */
-interface Lives {
-  lowestIncome: Float32Array;
-  lowestBalance: Float32Array;
-  left: Float32Array;
-}
-
-/** Paths are independent, so ages at death are dealt out to them in order, in exact proportion to their chances. */
-function livesOf({ first, steps, alive }: IncomePlan, followed: Followed): Lives {
-  const [lowestIncome, lowestBalance] = [followed.incomeAt(first).slice(), followed.wealthAt(first).slice()];
-  const left = new Float32Array(lowestIncome.length);
-  for (let step = first; step < steps; step++) {
-    const [incomes, balances, after] = [
-      followed.incomeAt(step),
-      followed.wealthAt(step),
-      followed.wealthAt(step + 1),
-    ];
-    const living = Math.round(alive[step] * left.length);
-    for (let path = 0; path < living; path++) {
-      lowestIncome[path] = Math.min(lowestIncome[path], incomes[path]);
-      lowestBalance[path] = Math.min(lowestBalance[path], balances[path]);
-      left[path] = Math.max(after[path], 0);
-    }
-  }
-  return { lowestIncome, lowestBalance, left };
-}
-
 function countBelow(values: Float32Array, limit: number): number {
   let count = 0;
   for (let path = 0; path < values.length; path++) count += Number(values[path] < limit);
   return count;
 }
 
-function bandsOf(plan: IncomePlan, followed: Followed): IncomeProfile['bands'] {
+function bandsOf(plan: IncomePlan, surveyed: PathsAnswer): IncomeProfile['bands'] {
   const round = rounderFor(plan, 6);
-  const inMoney = (values: Float32Array): number[] =>
-    roughQuantiles(values, BAND_LEVELS).map((value) => round(value * plan.allCashIncome));
-  const steps = profileSteps(plan);
-  const income = steps.map((step) =>
-    step < plan.first ? BAND_LEVELS.map(() => 0) : inMoney(followed.incomeAt(step)),
+  const [income, wealth] = [surveyed.income, surveyed.wealth].map((band) =>
+    band.map((levels) => levels.map((value) => round(value * plan.allCashIncome))),
   );
+  const steps = profileSteps(plan);
   // Income rises with the draw, so a percentile of one gives that of the other.
   const draw = steps.map((step, time) =>
     income[time].map((amount) => round(drawFor(plan.lines[step], amount))),
@@ -94,13 +70,7 @@ function bandsOf(plan: IncomePlan, followed: Followed): IncomeProfile['bands'] {
       Math.max(0, round(plan.guaranteed[step] + draw[time][level] - amount)),
     ),
   );
-  return {
-    levels: [...BAND_LEVELS],
-    income,
-    draw,
-    tax,
-    wealth: steps.map((step) => inMoney(followed.wealthAt(step))),
-  };
+  return { levels: [...BAND_LEVELS], income, draw, tax, wealth };
 }
 
 /** The least of 1, 2 and 5 times a power of ten that is at least this. */
@@ -109,67 +79,88 @@ function roundGap(least: number): number {
   return power * ([1, 2, 5].find((times) => times * power >= least) ?? 10);
 }
 
-function belowOf(
-  unit: number,
-  lived: LivedStep[],
-  lowest: Float32Array,
-  reach: number,
-): IncomeProfile['below'] {
-  const gap = roundGap(reach / MOST_AMOUNTS);
-  const amounts = Array.from({ length: Math.ceil(reach / gap) + 1 }, (_, index) =>
+/** Round amounts of money, up to twice the highest median income, with a bin for the incomes just below each. */
+function amountsFor(
+  { allCashIncome: unit }: IncomePlan,
+  { income, lowestIncome, lives }: PathsAnswer,
+): IncomesQuestion & { amounts: number[] } {
+  const typical = Math.max(1, ...income.map((levels) => levels[BAND_LEVELS.indexOf(0.5)]));
+  const gap = roundGap((2 * typical * unit) / MOST_AMOUNTS);
+  const amounts = Array.from({ length: Math.ceil((2 * typical * unit) / gap) + 1 }, (_, index) =>
     Number((index * gap).toPrecision(12)),
   );
   const width = (gap / unit) * (1 - INCOME_ROUNDING);
-  const chancesOf = (sample: Omit<LivedStep, 'step'>[]): number[] => {
-    const weights = histogramOf(sample, -width * (1 + INCOME_ROUNDING), width, amounts.length + 1);
-    let below = 0;
-    return amounts.map((_, index) => roundChance((below += weights[index])));
-  };
+  let low = 0;
+  for (let path = 0; path < lowestIncome.length; path++) low = Math.min(low, lowestIncome[path]);
   return {
     amounts,
-    ever: chancesOf([{ incomes: lowest, weight: 1 / lowest.length }]),
-    shareOfYears: chancesOf(lived),
+    lives,
+    bins: { low: -width * (1 + INCOME_ROUNDING), width, count: amounts.length + 1 },
+    worst: { share: LOW_SHARE, low, high: typical },
+  };
+}
+
+function belowOf(amounts: number[], { lowest, years }: IncomesAnswer): IncomeProfile['below'] {
+  const [ever, shareOfYears] = [lowest, years].map((shares) => {
+    let below = 0;
+    return amounts.map((_, bin) => roundChance((below += shares[bin])));
+  });
+  return { amounts, ever, shareOfYears };
+}
+
+function profileOf(run: Run, surveyed: PathsAnswer, below: IncomeProfile['below']): IncomeProfile {
+  const { paths, trial } = run;
+  const { allCashIncome: unit, first, scenario } = trial.plan;
+  const { lowestIncome, lowestBalance } = surveyed;
+  const firstIncomes = run.incomeAt(first);
+  const [ofFirst, left] = [new Float32Array(paths), new Float32Array(paths)];
+  for (let path = 0; path < paths; path++) {
+    ofFirst[path] = firstIncomes[path] > 0 ? lowestIncome[path] / firstIncomes[path] : 1;
+    left[path] = surveyed.left[path] * unit;
+  }
+  const { least } = scenario.income;
+  return {
+    bands: bandsOf(trial.plan, surveyed),
+    chanceOfEmpty: surveyed.chanceOfEmpty.map(roundChance),
+    chanceOfEverEmpty: estimateChance(countBelow(lowestBalance, EMPTY), paths),
+    below,
+    chanceBelowLeast:
+      least === undefined
+        ? null
+        : estimateChance(countBelow(lowestIncome, (least / unit) * (1 - INCOME_ROUNDING)), paths),
+    cuts: {
+      depths: [...CUT_DEPTHS],
+      shareOfYears: surveyed.cuts.map(roundChance),
+      everBelowFirst: CUTS_TO.map((share) => roundChance(countBelow(ofFirst, share) / paths)),
+    },
+    left: {
+      mean: estimateMean(left),
+      percentiles: quantiles(left, BAND_LEVELS).map(rounderFor(trial.plan, 6)),
+    },
   };
 }
 
 /** From recorded paths. `threshold` is the income, in money, below which the worst years lie. */
-export function profileOf(
-  plan: IncomePlan,
-  followed: Followed,
-): { profile: IncomeProfile; threshold: number } {
-  const { allCashIncome: unit, first, scenario } = plan;
-  const [bands, lived, lives] = [
-    bandsOf(plan, followed),
-    livedSteps(plan, followed),
-    livesOf(plan, followed),
-  ];
-  const paths = lives.left.length;
-  const typical = Math.max(unit, ...bands.income.map((levels) => levels[BAND_LEVELS.indexOf(0.5)]));
-  const lowest = lives.lowestIncome.reduce((least, income) => Math.min(least, income));
-  const shares = CUT_DEPTHS.map((depth) => 1 - depth + INCOME_ROUNDING);
-  const firstIncomes = followed.incomeAt(first);
-  const ofFirst = lives.lowestIncome.map((income, path) =>
-    firstIncomes[path] > 0 ? income / firstIncomes[path] : 1,
+export async function profilesOf(
+  simulator: Simulator,
+  runs: Run[],
+  memory: Memory,
+): Promise<{ profile: IncomeProfile; threshold: number }[]> {
+  const [{ paths, trial }] = runs;
+  const question = { steps: profileSteps(trial.plan), levels: BAND_LEVELS, cutsTo: CUTS_TO, empty: EMPTY };
+  const surveyed = await answer(
+    simulator,
+    paths,
+    runs.map((run) => surveyPaths(memory, run, question)),
   );
-  const left = lives.left.map((balance) => balance * unit);
-  const { least } = scenario.income;
-  const profile: IncomeProfile = {
-    bands,
-    chanceOfEmpty: profileSteps(plan).map((step) =>
-      step < first ? 0 : roundChance(countBelow(followed.wealthAt(step), EMPTY) / paths),
-    ),
-    chanceOfEverEmpty: estimateChance(countBelow(lives.lowestBalance, EMPTY), paths),
-    below: belowOf(unit, lived, lives.lowestIncome, 2 * typical),
-    chanceBelowLeast:
-      least === undefined
-        ? null
-        : estimateChance(countBelow(lives.lowestIncome, (least / unit) * (1 - INCOME_ROUNDING)), paths),
-    cuts: {
-      depths: [...CUT_DEPTHS],
-      shareOfYears: shareOfCuts(lived, scenario.stepsPerYear, CUT_DEPTHS).map(roundChance),
-      everBelowFirst: shares.map((share) => roundChance(countBelow(ofFirst, share) / paths)),
-    },
-    left: { mean: estimateMean(left), percentiles: quantiles(left, BAND_LEVELS).map(rounderFor(plan, 6)) },
-  };
-  return { profile, threshold: unit * incomeAtShare(lived, LOW_SHARE, Math.min(lowest, 0), typical / unit) };
+  const questions = surveyed.map((one) => amountsFor(trial.plan, one));
+  const incomes = await answer(
+    simulator,
+    paths,
+    runs.map((run, index) => surveyIncomes(memory, run, questions[index])),
+  );
+  return runs.map((run, index) => ({
+    profile: profileOf(run, surveyed[index], belowOf(questions[index].amounts, incomes[index])),
+    threshold: trial.plan.allCashIncome * incomes[index].edgeOfWorst,
+  }));
 }

@@ -5,11 +5,11 @@ import { SUM_FIRST_INCOME, SUM_INCOME, SUM_SHORTFALL, SUM_UTILITY } from '../../
 import type { Simulator } from '../../simulation/simulator.ts';
 import { estimateMean, type Estimate } from '../../statistics/estimate.ts';
 import { incomeEffort } from '../effort.ts';
-import { simulate, type Followed, type IncomeTrial } from '../kernel/simulate.ts';
+import { simulate, simulateInBatches, type Followed, type IncomeTrial } from '../kernel/simulate.ts';
 import { incomePlanOf, type IncomePlan } from '../plan.ts';
 import { drawdownFits } from '../result/parse.ts';
 import type { Drawdown, IncomeFigures, IncomePoint } from '../result/schema.ts';
-import { LOW_SHARE, profileOf } from './profile.ts';
+import { LOW_SHARE, profilesOf } from './profile.ts';
 import { worthAbove, worthOf, type SampledWorth } from './worth.ts';
 
 /** A strategy with the risk aversion at which to judge it. Any point of a result is one. */
@@ -79,8 +79,10 @@ export async function valueDrawdowns(
   for (let start = 0; start < groups.length; start += atOnce) {
     const some = groups.slice(start, start + atOnce);
     const trials = some.flat().map((drawdown) => ({ plan, drawdown, riskAversion: drawdown.riskAversion }));
-    const profiled = await simulate(simulator, trials, recorded, (followed, trial) =>
-      counted({ ...trial, ...profileOf(plan, followed) }),
+    const profiled = await simulateInBatches(simulator, trials, recorded, async (runs, memory) =>
+      (await profilesOf(simulator, runs, memory)).map((found, index) =>
+        counted({ ...runs[index].trial, ...found }),
+      ),
     );
     const valued = await simulate(
       simulator,

@@ -10,14 +10,24 @@ const SLOPE = 2;
 const CURVATURE = 3;
 const CELL_FIELDS = 4;
 
+// The shape of the grid in hand, in the types that finding a cell needs. Each thread has its own copy.
+let perScale: f64 = 0;
+let perOctave: i64 = 0;
+let zero = 0;
+let lastCell = 0;
+
+export function useGrid(grid: usize): void {
+  perScale = 1 / read(grid, GRID_SCALE);
+  perOctave = <i64>readWhole(grid, GRID_PER_OCTAVE);
+  zero = readWhole(grid, GRID_ZERO);
+  lastCell = readWhole(grid, GRID_COUNT) - 1;
+}
+
 /** The bits of a float rise by 2⁵² in each doubling, evenly, so they give the cell without a search. */
-export function cellFor(curve: usize, grid: usize, wealth: f64): usize {
-  const stretched = min(1 + abs(wealth) / read(grid, GRID_SCALE), 1e18);
-  const octaves = (reinterpret<i64>(stretched) - reinterpret<i64>(1.0)) >> 12;
-  const fromZero = <i32>((octaves * <i64>readWhole(grid, GRID_PER_OCTAVE)) >> 40);
-  const zero = readWhole(grid, GRID_ZERO);
-  const cell =
-    wealth < 0 ? max(zero - 1 - fromZero, 0) : min(zero + fromZero, readWhole(grid, GRID_COUNT) - 1);
+export function cellFor(curve: usize, wealth: f64): usize {
+  const octaves = (reinterpret<i64>(1 + abs(wealth) * perScale) - reinterpret<i64>(1.0)) >> 12;
+  const fromZero = <i32>((octaves * perOctave) >> 40);
+  const cell = wealth < 0 ? max(zero - 1 - fromZero, 0) : min(zero + fromZero, lastCell);
   return fieldAt(curve, cell * CELL_FIELDS);
 }
 
@@ -30,8 +40,8 @@ export function slopeIn(cell: usize, wealth: f64): f64 {
   return read(cell, SLOPE) + 2 * (wealth - read(cell, NODE)) * read(cell, CURVATURE);
 }
 
-export function curveAt(curve: usize, grid: usize, wealth: f64): f64 {
-  return valueIn(cellFor(curve, grid, wealth), wealth);
+export function curveAt(curve: usize, wealth: f64): f64 {
+  return valueIn(inline.always(cellFor(curve, wealth)), wealth);
 }
 
 /**

@@ -1,2 +1,3 @@
 export { followIncome } from './follow';
 export { induceIncome } from './induce';
+export { surveyBands, surveyCuts, surveyEmpty, surveyIncomes, surveyLives, surveyWorstYears } from './survey';

@@ -14,6 +14,7 @@ import {
   LADDER_RUNGS,
   PLAN_CASH_GROWTH,
   PLAN_FIRST_INCOME,
+  PLAN_HAS_CORNERS,
   PLAN_INITIAL_WEALTH,
   PLAN_LEGACY_YEARS,
   PLAN_STEPS_PER_YEAR,
@@ -28,7 +29,7 @@ import {
   PLAN_STEPS,
   INDUCTION_WORK,
 } from '../../income-layout';
-import { cellFor, curveAt, fitCurve, slopeIn, valueIn } from './curve';
+import { cellFor, curveAt, fitCurve, slopeIn, useGrid, valueIn } from './curve';
 import { fieldAt, read, readAddress, readWhole, stepOf, write } from './records';
 import { floorSlopeFor, logPair, pairOf, powerFor, utilityOf, utilityPair } from './utility';
 
@@ -43,6 +44,7 @@ let grid: usize = 0;
 let curve: usize = 0;
 let ladder: usize = 0;
 let step: usize = 0;
+let hasCorners = false;
 let power: f64 = 0;
 let floorSlope: f64 = 0;
 let cashGrowth: f64 = 0;
@@ -56,8 +58,8 @@ function expected(kept: f64, rung: i32): f64 {
   const base = kept * cashGrowth + read(step, STEP_FLOW);
   let sum = f64x2.splat(0);
   for (let point = 0; point < points; point += 2) {
-    const first = curveAt(curve, grid, base + kept * read(returns, point));
-    const second = curveAt(curve, grid, base + kept * read(returns, point + 1));
+    const first = inline.always(curveAt(curve, base + kept * read(returns, point)));
+    const second = inline.always(curveAt(curve, base + kept * read(returns, point + 1)));
     const utilities = utilityPair(pairOf(first, second), power, floorSlope);
     sum = f64x2.add(sum, f64x2.mul(utilities, v128.load(fieldAt(chances, point))));
   }
@@ -82,7 +84,7 @@ function climb(known: usize, kept: f64, start: i32): i32 {
   return rung;
 }
 
-/** Every model portfolio is tried. Otherwise it climbs from `start`, and from an end of the ladder that is better still. */
+/** Every model portfolio is tried. Otherwise it climbs from `start`, and, where the value has corners, from an end that is better still. */
 function bestRung(known: usize, kept: f64, start: i32): i32 {
   const last = readWhole(ladder, LADDER_RUNGS) - 1;
   for (let rung = 0; rung <= last; rung++) write(known, rung, NaN);
@@ -94,6 +96,7 @@ function bestRung(known: usize, kept: f64, start: i32): i32 {
     return best;
   }
   best = climb(known, kept, start);
+  if (!hasCorners) return best;
   if (isBetter(valueOn(known, kept, last), valueOn(known, kept, best))) best = climb(known, kept, last);
   if (!isBetter(valueOn(known, kept, best), valueOn(known, kept, 0))) best = climb(known, kept, 0);
   return best;
@@ -125,7 +128,7 @@ function chooseRungs(values: usize, known: usize, rungs: usize, switches: usize)
   for (let i = 0; i < readWhole(grid, GRID_COUNT); i++) {
     const kept = read(grid, GRID_NODES + i);
     if (i <= zero) {
-      const later = curveAt(curve, grid, kept * cashGrowth + read(step, STEP_FLOW));
+      const later = curveAt(curve, kept * cashGrowth + read(step, STEP_FLOW));
       write(values, i, utilityOf(later, power, floorSlope));
       continue;
     }
@@ -157,7 +160,7 @@ function incomeOn(line: usize, draw: f64): f64 {
 }
 
 function valueOfDraw(wealth: f64, draw: f64): f64 {
-  const later = curveAt(curve, grid, wealth - draw * stepYears);
+  const later = curveAt(curve, wealth - draw * stepYears);
   const utilities = utilityPair(pairOf(incomeOn(lineFor(draw), draw), later), power, floorSlope);
   const share = read(step, STEP_INCOME_SHARE);
   return share * f64x2.extract_lane(utilities, 0) + (1 - share) * f64x2.extract_lane(utilities, 1);
@@ -167,7 +170,7 @@ function valueOfDraw(wealth: f64, draw: f64): f64 {
 function urgeToDraw(wealth: f64, draw: f64): f64 {
   const share = read(step, STEP_INCOME_SHARE);
   const kept = wealth - draw * stepYears;
-  const cell = cellFor(curve, grid, kept);
+  const cell = cellFor(curve, kept);
   const cost = (1 - share) * stepYears * slopeIn(cell, kept);
   if (cost <= 0) return Infinity;
   const line = lineFor(draw);
@@ -230,6 +233,8 @@ export function induceIncome(
   const known = fieldAt(work, INDUCTION_WORK * count);
   const legacyYears = read(plan, PLAN_LEGACY_YEARS);
   grid = onGrid;
+  useGrid(grid);
+  hasCorners = read(plan, PLAN_HAS_CORNERS) != 0;
   curve = fieldAt(work, count);
   power = powerFor(aversion);
   floorSlope = floorSlopeFor(power);
@@ -260,5 +265,5 @@ export function induceIncome(
   }
   if (start > 0) return;
   fitCurve(curve, grid, values, power, floorSlope);
-  write(work, 0, curveAt(curve, grid, read(plan, PLAN_INITIAL_WEALTH)));
+  write(work, 0, curveAt(curve, read(plan, PLAN_INITIAL_WEALTH)));
 }
