@@ -4,13 +4,17 @@ import { wholeBlocks } from '../simulation/simulator.ts';
 export interface IncomeEffort {
   /** Cells of the grid for each doubling of the balance. */
   perOctave: number;
-  /** Where the value has corners, the grid is refined until the worth changes by less than this share. */
+  /** A hard plan's grid is refined until the worth changes by less than this share. */
   tolerance: number;
   rungs: number;
   points: number;
+  /** Of a return, on a refined grid. */
+  finePoints: number;
   tuningPaths: number;
   /** A rule is tuned until its best settings are within this share of the all-cash income of each other. */
   tuningTolerance: number;
+  /** How often its search may start afresh from the best settings so far. */
+  restarts: number;
   evaluationPaths: number;
   profilePaths: number;
 }
@@ -21,18 +25,22 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     tolerance: 4e-3,
     rungs: 13,
     points: 8,
+    finePoints: 10,
     tuningPaths: 1024,
-    tuningTolerance: 1e-3,
+    tuningTolerance: 7e-4,
+    restarts: 0,
     evaluationPaths: 16_384,
     profilePaths: 4096,
   },
   standard: {
     perOctave: 10,
-    tolerance: 6e-4,
+    tolerance: 4e-4,
     rungs: 17,
     points: 10,
+    finePoints: 20,
     tuningPaths: 4096,
-    tuningTolerance: 1e-4,
+    tuningTolerance: 2e-4,
+    restarts: 2,
     evaluationPaths: 65_536,
     profilePaths: 8192,
   },
@@ -41,8 +49,10 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     tolerance: 1e-4,
     rungs: 33,
     points: 30,
+    finePoints: 40,
     tuningPaths: 32_768,
     tuningTolerance: 5e-5,
+    restarts: 3,
     evaluationPaths: 1_048_576,
     profilePaths: 32_768,
   },

@@ -72,7 +72,8 @@ test('the tuned rules reach the worth that a separate search found, and none bea
     [level, 27_330],
     [amortised, 31_360],
   ]) {
-    expect(Math.abs(outcome.worth - worth)).toBeLessThan(3 * standardError.worth + 0.002 * worth);
+    expect(outcome.worth).toBeGreaterThan(worth - 3 * standardError.worth);
+    expect(outcome.worth).toBeLessThan(1.01 * worth);
   }
   expect(guardrails.outcome.worth).toBeGreaterThan(level.outcome.worth);
   for (const { extraWorth, outcome } of [level, guardrails, amortised]) {

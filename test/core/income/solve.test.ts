@@ -204,3 +204,38 @@ test('random plans give sound results, or are refused', async () => {
   }
   expect(solved).toBeGreaterThan(15);
 });
+
+test('a worth that rests on outcomes too rare for the paths is said to be too high', async () => {
+  const scenario = incomeScenario(
+    {},
+    { years: 30, limits: { minTotal: 1 }, goal: { riskAversion: [30, 2] } },
+  );
+  const result = await solver.solveAny(scenario, { rivals: false });
+  const { policy, outcome } = mapPoint(result, 0);
+  const [, amount] = /At point 1, .* too rare .* about ([\d,]+) a year too high/.exec(
+    result.warnings.join('\n'),
+  );
+  const excess = outcome.worth - exactWorth(scenario, policy, 30);
+  expect(Math.abs(Number(amount.replace(',', '')) / excess - 1)).toBeLessThan(0.15);
+});
+
+test('guardrails are tuned both with cuts and without', async () => {
+  // Before a large inheritance, any cut is a mistake, and the raises after it are worth having.
+  const scenario = incomeScenario(
+    { guaranteed: [{ perYear: 11_000 }] },
+    { initialWealth: 40_000, cashFlows: [{ once: 400_000, atYear: 10 }] },
+  );
+  const result = await solver.solveAny(scenario);
+  const [, guardrails] = rivalsAt(result, 0);
+  const tried = [13_000, 13_500, 14_000, 14_500, 15_000].flatMap((perYear) =>
+    [0.2, 0.5].map((equity) => ({
+      riskAversion: 4,
+      rule: { ...guardrails.rule, perYear, cutsUntilAge: 70 },
+      mixes: Array(20).fill([equity, 0.5]),
+    })),
+  );
+  const [valued] = await solver.evaluateIncome(scenario, [tried]);
+  expect(guardrails.outcome.worth).toBeGreaterThan(
+    0.998 * Math.max(...valued.map(({ outcome }) => outcome.worth)),
+  );
+});

@@ -17,6 +17,8 @@ const NODES_PER_CALL = 8000;
 /** A grid is made finer at most this many times, and not beyond this many nodes over all steps and risk aversions. */
 const MOST_REFINEMENTS = 4;
 const MOST_NODES = 1_000_000;
+/** Above this risk aversion, returns far in the tail decide the map. */
+const TAIL_AVERSION = 15;
 /** What trying one node costs, in steps of one asset on one path. */
 const NODE_COST = 1500;
 
@@ -52,9 +54,18 @@ interface Induced {
   worth: number;
 }
 
+export interface IncomeMap {
+  riskAversion: number;
+  policy: IncomePolicy;
+  /** In money, by the induction's own values. It counts outcomes that are too rare for any sample. */
+  inducedWorth: number;
+}
+
 /** Finds the best maps of plans that have the simulator's market, limits and steps. */
 export class IncomeInduction {
   readonly ladders: Ladder[];
+  /** The same mixes, with more points to a return. */
+  private fineLadders?: Ladder[];
 
   constructor(
     private readonly simulator: Simulator,
@@ -63,34 +74,43 @@ export class IncomeInduction {
     this.ladders = laddersOf(simulator.plan, effort);
   }
 
-  async policies(
-    plan: IncomePlan,
-    riskAversions: number[],
-    { onProgress }: Watched = {},
-  ): Promise<IncomePolicy[]> {
-    const policies: IncomePolicy[] = [];
+  async maps(plan: IncomePlan, riskAversions: number[], { onProgress }: Watched = {}): Promise<IncomeMap[]> {
+    const maps: IncomeMap[] = [];
     for (let first = 0; first < riskAversions.length; first += AT_ONCE) {
       onProgress?.({ fraction: first / riskAversions.length, activity: 'Finding what to draw and hold' });
       const some = riskAversions.slice(first, first + AT_ONCE);
-      for (const induced of await this.refined(plan, some, MOST_NODES / riskAversions.length)) {
-        policies.push(this.policyOf(plan, induced));
+      for (const [index, induced] of (
+        await this.refined(plan, some, MOST_NODES / riskAversions.length)
+      ).entries()) {
+        maps.push({
+          riskAversion: some[index],
+          policy: this.policyOf(plan, induced),
+          inducedWorth: induced.worth * plan.allCashIncome,
+        });
         await this.simulator.yieldToHost();
       }
     }
-    return policies;
+    return maps;
   }
 
-  /** Corners can take many nodes to follow, so the grid of a plan that has them is made twice as fine until the worth settles. */
+  async policies(plan: IncomePlan, riskAversions: number[]): Promise<IncomePolicy[]> {
+    return (await this.maps(plan, riskAversions)).map(({ policy }) => policy);
+  }
+
+  /** Corners and far tails take more points to follow, and a grid that is made twice as fine until the worth settles. */
   private async refined(plan: IncomePlan, riskAversions: number[], mostNodes: number): Promise<Induced[]> {
-    const { perOctave, tolerance } = this.effort;
-    const best = await this.induce(plan, gridFor(plan, this.ladders, perOctave), riskAversions);
-    let unsettled = plan.hasCorners ? [...best.keys()] : [];
+    const { perOctave, tolerance, rungs, finePoints } = this.effort;
+    const isHard = (aversion: number): boolean => plan.hasCorners || aversion > TAIL_AVERSION;
+    const best = await this.induce(plan, gridFor(plan, this.ladders, perOctave), this.ladders, riskAversions);
+    let unsettled = [...best.keys()].filter((point) => isHard(riskAversions[point]));
     for (let round = 1; round <= MOST_REFINEMENTS && unsettled.length > 0; round++) {
       const grid = gridFor(plan, this.ladders, perOctave * 2 ** round);
       if (grid.nodes.length * plan.steps > mostNodes) break;
+      this.fineLadders ??= laddersOf(this.simulator.plan, { rungs, points: finePoints });
       const finer = await this.induce(
         plan,
         grid,
+        this.fineLadders,
         unsettled.map((point) => riskAversions[point]),
       );
       unsettled = unsettled.filter((point, index) => {
@@ -102,8 +122,13 @@ export class IncomeInduction {
     return best;
   }
 
-  private induce(plan: IncomePlan, grid: BalanceGrid, riskAversions: number[]): Promise<Induced[]> {
-    const { simulator, ladders } = this;
+  private induce(
+    plan: IncomePlan,
+    grid: BalanceGrid,
+    ladders: Ladder[],
+    riskAversions: number[],
+  ): Promise<Induced[]> {
+    const { simulator } = this;
     const { arena } = simulator;
     return simulator.withMemory(async (reserve) => {
       const memory = { arena, reserve };

@@ -13,15 +13,14 @@ export interface SimplexSettings {
   bounds: number[][];
   /** It stops when the vertices' values are all within this of each other. */
   tolerance: number;
+  /** A simplex can collapse against a bound or a ledge, so the search starts afresh this often, while that gains. */
+  restarts: number;
 }
 
 const MOST_MOVES = 120;
 
 /** Nelder and Mead's search for a maximum. Points are brought within the bounds. */
-export function* climbSimplex(
-  start: number[],
-  { sizes, bounds, tolerance }: SimplexSettings,
-): Search<number[], Vertex> {
+function* climb(start: number[], { sizes, bounds, tolerance }: SimplexSettings): Search<number[], Vertex> {
   function* tryAll(points: number[][]): Search<number[], Vertex[]> {
     const within = points.map((point) =>
       point.map((x, i) => Math.min(Math.max(x, bounds[i][0]), bounds[i][1])),
@@ -55,4 +54,15 @@ export function* climbSimplex(
           : [best, ...(yield* tryAll(simplex.slice(1).map(({ at }) => between(best.at, at, 0.5))))];
     }
   }
+}
+
+export function* climbSimplex(start: number[], settings: SimplexSettings): Search<number[], Vertex> {
+  let best = yield* climb(start, settings);
+  for (let restart = 0; restart < settings.restarts; restart++) {
+    const again = yield* climb(best.at, settings);
+    const hasGained = again.value > best.value + 2 * settings.tolerance;
+    best = again;
+    if (!hasGained) break;
+  }
+  return best;
 }

@@ -109,8 +109,7 @@ export async function solveIncome(
   const core = partOf(options, 0, triesAnnuity ? 0.55 : 1);
 
   const induction = new IncomeInduction(simulator, effort);
-  const policies = await induction.policies(plan, riskAversions, partOf(core, 0, 0.1));
-  const maps = policies.map((policy, point) => ({ policy, riskAversion: riskAversions[point] }));
+  const maps = await induction.maps(plan, riskAversions, partOf(core, 0, 0.1));
   const rivals = await rivalsOf(simulator, plan, induction.ladders, partOf(core, 0.1, 0.55));
   const groups = maps.map((map, point) => [
     map,
@@ -123,7 +122,7 @@ export async function solveIncome(
 
   const points = valued.map(([map, ...rules], point): MapPoint => ({
     ...pointOf(map),
-    policy: policies[point],
+    policy: maps[point].policy,
     comparisons: rules.map(({ behindFirst }, rival) => ({
       against: rivals[rival].strategy,
       extraWorth: behindFirst,
@@ -150,6 +149,6 @@ export async function solveIncome(
         points: rules.map((rule, point) => ({ ...pointOf(valued[point][rival + 1]), ...rule })),
       })),
     ],
-    warnings: incomeWarnings(plan, simulator.plan.market, points),
+    warnings: incomeWarnings(plan, simulator.plan.market, points, maps),
   };
 }

@@ -5,7 +5,7 @@ import type { Watched } from '../../progress.ts';
 import { SUM_UTILITY } from '../../simulation/income-layout.ts';
 import { wholeBlocks, type Paths, type Simulator } from '../../simulation/simulator.ts';
 import { sampleMean } from '../../statistics/estimate.ts';
-import { incomeEffort } from '../effort.ts';
+import { incomeEffort, type IncomeEffort } from '../effort.ts';
 import { simulate } from '../kernel/simulate.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 import type { RuleWithMixes, TunedRule } from '../result/schema.ts';
@@ -34,8 +34,10 @@ const STARTING_RISKS = [0, 0.25, 0.55, 1];
 /** Starting points are compared on this share of the paths. */
 const SCOUTING_SHARE = 1 / 8;
 /** Shares of a tuned income that are checked on other paths, of which there are this many times as many. */
-const CAUTIONS = [1, 0.98, 0.94];
+const CAUTIONS = [0.98, 0.94];
 const CHECKING_TIMES = 4;
+/** An assumed age a little past a birthday leaves something for that last year, and is often worth more than a whole one. */
+const PART_YEARS = [-0.7, 0.3, 0.7];
 /** For the progress bar. */
 const USUAL_ROUNDS = 70;
 
@@ -70,10 +72,16 @@ function guardrailSpace(plan: IncomePlan): RuleSpace {
       cutsUntilAge,
     }),
     roundings: ([perYear, age]) => roundings([perYear]).map((first) => [...first, Math.ceil(age)]),
-    starts: starts.map((first) => [...first, end - (end - income.fromAge) / 4]),
+    starts: starts.map((first) => [...first, end - (end - income.fromAge) / 3]),
     sizes: [...sizes, (end - income.fromAge) / 5],
     bounds: [...bounds, [income.fromAge, end]],
   };
+}
+
+/** Guardrails that only ever raise have a peak of their own, which a search among those that cut does not reach. */
+function ratchetSpace(plan: IncomePlan): RuleSpace {
+  const { ruleAt } = guardrailSpace(plan);
+  return { ...levelSpace(plan), ruleAt: ([perYear]) => ruleAt([perYear, plan.scenario.income.fromAge]) };
 }
 
 function amortisedSpace({ scenario, cashGrowth }: IncomePlan): RuleSpace {
@@ -88,9 +96,12 @@ function amortisedSpace({ scenario, cashGrowth }: IncomePlan): RuleSpace {
   return {
     ruleAt: ([toAge, realReturn]) => ({ rule: 'amortised', toAge, realReturn }),
     roundings: ([toAge, realReturn]) =>
-      [Math.floor(toAge), Math.ceil(toAge), ...(Math.abs(toAge - end) < 1 ? [end] : [])].map((age) =>
-        within([age, Math.round(realReturn * 1e4) / 1e4]),
-      ),
+      [
+        Math.round(toAge),
+        Math.round(10 * toAge) / 10,
+        ...PART_YEARS.map((part) => Number((Math.floor(toAge) + part).toFixed(1))),
+        ...(Math.abs(toAge - end) < 1 ? [end] : []),
+      ].map((age) => within([age, Math.round(realReturn * 1e4) / 1e4])),
     starts: [end - 6, end, end + 10].flatMap((toAge) =>
       [0.005, 0.03].map((more) => within([toAge, cashReturn + more])),
     ),
@@ -99,7 +110,11 @@ function amortisedSpace({ scenario, cashGrowth }: IncomePlan): RuleSpace {
   };
 }
 
-const SPACES = { level: levelSpace, guardrails: guardrailSpace, amortised: amortisedSpace };
+const SPACES = {
+  level: [levelSpace],
+  guardrails: [guardrailSpace, ratchetSpace],
+  amortised: [amortisedSpace],
+};
 
 /** Runs a search over plain points as one over the rules that they stand for. */
 function* over<Found>(
@@ -119,14 +134,15 @@ function bestOf<Item>(items: Item[], values: number[]): Item {
 function* search(
   space: RuleSpace,
   mixes: Tuning['mixes'],
-  tolerance: number,
+  effort: IncomeEffort,
 ): Search<RuleWithMixes, RuleWithMixes> {
   const { ruleAt, sizes, bounds } = space;
+  const stopping = { tolerance: effort.tuningTolerance, restarts: effort.restarts };
   const holding =
     (held: number[][]) =>
     (settings: number[]): RuleWithMixes => ({ rule: ruleAt(settings), mixes: held });
   const withMixHeld = (start: number[], held: number[][]): Search<RuleWithMixes, Vertex> =>
-    over(climbSimplex(start, { sizes, bounds, tolerance }), holding(held));
+    over(climbSimplex(start, { sizes, bounds, ...stopping }), holding(held));
 
   const rounded: RuleWithMixes[] = [];
   if (Array.isArray(mixes)) {
@@ -135,7 +151,7 @@ function* search(
   } else {
     const meaning = ([risk, ...settings]: number[]): RuleWithMixes => holding(mixes.blended(risk))(settings);
     const starts = STARTING_RISKS.flatMap((risk) => space.starts.map((settings) => [risk, ...settings]));
-    const box = { sizes: [0.12, ...sizes], bounds: [[0, 1], ...bounds], tolerance };
+    const box = { sizes: [0.12, ...sizes], bounds: [[0, 1], ...bounds], ...stopping };
     const { at } = yield* over(climbSimplex(bestOf(starts, yield starts.map(meaning)), box), meaning);
     const [risk, ...settings] = at;
     const portfolios = mixes.portfoliosAround(risk);
@@ -164,62 +180,49 @@ async function worthsOf(
   return rules.map(({ length }) => worths.splice(0, length));
 }
 
-/**
- * A rule that can run dry is tuned to the very edge of what its sample survives, and may fail on a rarer path. So it
- * stands against more cautious ones: itself with less income, and the best level income as guardrails that never cut.
- */
-function withCautious(plan: IncomePlan, tunings: Tuning[], found: RuleWithMixes[]): RuleWithMixes[][] {
-  const { least = 0, fromAge } = plan.scenario.income;
-  const round = rounderFor(plan, 4);
-  return found.map(({ rule, mixes }, index) => {
-    if (rule.rule === 'amortised') return [];
-    const contenders = CAUTIONS.map((share): RuleWithMixes => ({
-      rule: {
-        ...rule,
-        perYear: share === 1 ? rule.perYear : Math.max(least, round(share * (rule.perYear ?? 0))),
-      },
-      mixes,
-    }));
-    const { riskAversion, mixes: choice } = tunings[index];
-    const level =
-      found[
-        tunings.findIndex(
-          (one) => one.rule === 'level' && one.riskAversion === riskAversion && one.mixes === choice,
-        )
-      ];
-    if (rule.rule === 'level' || level?.rule.rule !== 'level') return contenders;
-    return [
-      ...contenders,
-      { rule: { ...rule, perYear: level.rule.perYear, cutsUntilAge: fromAge }, mixes: level.mixes },
-    ];
-  });
+/** A rule that can run dry is tuned to the very edge of what its sample survives, so it stands against itself with less income. */
+function withCautious(plan: IncomePlan, { rule, mixes }: RuleWithMixes): RuleWithMixes[] {
+  if (rule.rule === 'amortised') return [{ rule, mixes }];
+  const [{ least = 0 }, { perYear = 0 }] = [plan.scenario.income, rule];
+  const lower = CAUTIONS.map((share) => Math.max(least, rounderFor(plan, 4)(share * perYear)));
+  return [...new Set([perYear, ...lower])].map((income) => ({ rule: { ...rule, perYear: income }, mixes }));
 }
 
-/** The searches advance together, so that each round is one sweep of the paths. */
+/** The searches advance together, so that each round is one sweep of the paths. Their finds are then compared on other paths. */
 export async function tuneRules(
   simulator: Simulator,
   plan: IncomePlan,
   tunings: Tuning[],
   { onProgress }: Watched,
 ): Promise<RuleWithMixes[]> {
-  const { tuningPaths: paths, tuningTolerance } = incomeEffort(plan.scenario);
-  const searches = tunings.map(({ rule, mixes }) => search(SPACES[rule](plan), mixes, tuningTolerance));
+  const effort = incomeEffort(plan.scenario);
+  const paths = effort.tuningPaths;
+  const owners = tunings.flatMap((tuning) => SPACES[tuning.rule].map(() => tuning));
+  const searches = tunings.flatMap(({ rule, mixes }) =>
+    SPACES[rule].map((space) => search(space(plan), mixes, effort)),
+  );
   let turns = searches.map((one) => one.next());
   for (let round = 0; turns.some(({ done }) => !done); round++) {
     const count = round === 0 ? wholeBlocks(paths * SCOUTING_SHARE) : paths;
     const asked = turns.map((turn) => (turn.done ? [] : turn.value));
-    const worths = await worthsOf(simulator, plan, tunings, asked, { stream: 'optimisation', count });
+    const worths = await worthsOf(simulator, plan, owners, asked, { stream: 'optimisation', count });
     turns = turns.map((turn, index) => (turn.done ? turn : searches[index].next(worths[index])));
     onProgress?.({
       fraction: 1 - Math.exp((-2 * round) / USUAL_ROUNDS),
       activity: 'Tuning the spending rules',
     });
   }
-  const found = turns.flatMap((turn) => (turn.done ? [turn.value] : []));
-  const contenders = withCautious(plan, tunings, found);
-  const worths = await worthsOf(simulator, plan, tunings, contenders, {
-    stream: 'calibration',
-    count: CHECKING_TIMES * paths,
-  });
-  return found.map((rule, index) => bestOf(contenders[index], worths[index]) ?? rule);
+  const contenders = tunings.map((tuning) =>
+    turns.flatMap((turn, index) =>
+      turn.done && owners[index] === tuning ? withCautious(plan, turn.value) : [],
+    ),
+  );
+  const worths = await worthsOf(
+    simulator,
+    plan,
+    tunings,
+    contenders.map((rules) => (rules.length > 1 ? rules : [])),
+    { stream: 'calibration', count: CHECKING_TIMES * paths },
+  );
+  return contenders.map((rules, index) => bestOf(rules, worths[index]));
 }

@@ -105,7 +105,7 @@ function bestRung(known: usize, kept: f64, start: i32): i32 {
 /** The fractional rung and the value at the top of a parabola through the best rung and its neighbours. */
 function refined(known: usize, kept: f64, best: i32): v128 {
   const rungs = readWhole(ladder, LADDER_RUNGS);
-  const unrefined = pairOf(<f64>best, read(known, best));
+  const unrefined = pairOf(<f64>best, valueOn(known, kept, best));
   if (rungs < 3 || read(ladder, LADDER_IS_DISCRETE) != 0) return unrefined;
   const middle = max(1, min(best, rungs - 2));
   const lengths = fieldAt(ladder, LADDER_FIELDS + readWhole(ladder, LADDER_POINTS) + middle - 1);

@@ -188,5 +188,5 @@ export function surveyWorstYears(run: usize, share: f64, low: f64, high: f64, to
     if (below < share) low = middle;
     else high = middle;
   }
-  write(to, 0, (low + high) / 2);
+  write(to, 0, low);
 }
