@@ -1,9 +1,12 @@
 // An income plan with a lognormal market, worked straight from the manual's description. It shares no code with the engine.
+import type { IncomePolicy } from '../../src/core/income/result/schema.ts';
+import type { Life } from '../../src/core/model/life/life.ts';
+import type { CashFlow, IncomeScenario } from '../../src/core/model/scenario/schema.ts';
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const range = (length) => Array.from({ length }, (_, index) => index);
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const range = (length: number) => Array.from({ length }, (_, index) => index);
 
-export function interpolate(xs, ys, x) {
+export function interpolate(xs: number[], ys: number[], x: number) {
   if (x <= xs[0]) return ys[0];
   let [low, high] = [0, xs.length - 1];
   if (x >= xs[high]) return ys[high];
@@ -15,26 +18,27 @@ export function interpolate(xs, ys, x) {
   return ys[low] + ((x - xs[low]) / (xs[high] - xs[low])) * (ys[high] - ys[low]);
 }
 
-function chanceOfReaching(life, from, to) {
+function chanceOfReaching(life: Life, from: number, to: number) {
   if (life.model === 'gompertz') {
     return Math.exp(
       Math.exp((from - life.modalAge) / life.dispersion) * -Math.expm1((to - from) / life.dispersion),
     );
   }
-  const month = (index) =>
+  const month = (index: number) =>
     (1 - (life.deathRates[Math.floor(from + (index + 0.5) / 12 - life.fromAge)] ?? 1)) ** (1 / 12);
   return range(Math.round(12 * (to - from))).reduce((chance, index) => chance * month(index), 1);
 }
 
 /** For a checked scenario with no annuity, whose one-off flows fall at the end of a step. */
-export function modelOf(scenario) {
+export function modelOf(scenario: IncomeScenario) {
   const { income, startAge, inflation, stepsPerYear } = scenario;
   const dt = 1 / stepsPerYear;
   const steps = range(Math.round(scenario.years / dt));
   const first = steps.findIndex((n) => startAge + n * dt >= income.fromAge);
   const cash = ((1 + scenario.market.cashRate) / (1 + inflation)) ** dt;
-  const real = (amount, { indexed }, year) => (indexed ? amount : amount / (1 + inflation) ** year);
-  const paid = (flow, year) => {
+  const real = (amount: number, { indexed }: { indexed: boolean }, year: number) =>
+    indexed ? amount : amount / (1 + inflation) ** year;
+  const paid = (flow: CashFlow, year: number) => {
     if ('once' in flow) return flow.atYear === year + dt ? flow.once : 0;
     return year >= flow.fromYear && year < flow.toYear
       ? flow.perYear * dt * (1 + flow.growth) ** (year - flow.fromYear)
@@ -50,8 +54,8 @@ export function modelOf(scenario) {
     );
     return sum(due.map((one) => real(one.perYear, one, n * dt)));
   });
-  const lives = [{ age: startAge, life: income.life }, ...(income.partner ? [income.partner] : [])];
-  const aliveAt = (n) =>
+  const lives = [income.life && { age: startAge, life: income.life }, income.partner].filter((one) => !!one);
+  const aliveAt = (n: number) =>
     income.life
       ? 1 -
         lives.reduce(
@@ -60,7 +64,7 @@ export function modelOf(scenario) {
         )
       : 1;
   const alive = [...steps.map((n) => (n < first ? 0 : aliveAt(n))), 0];
-  const patience = (n) => (1 + income.impatience) ** ((first - n) * dt);
+  const patience = (n: number) => (1 + income.impatience) ** ((first - n) * dt);
   const ofIncome = steps.map((n) => alive[n] * patience(n) * dt);
   const ofLegacy = steps.map((n) =>
     n < first ? 0 : (alive[n] - alive[n + 1]) * patience(n + 1) * income.legacyYears,
@@ -70,14 +74,14 @@ export function modelOf(scenario) {
   const allCash = means / sum(steps.slice(first).map((n) => dt / cash ** n));
 
   const { bands = [], freeShare = 0 } = income.tax ?? {};
-  const net = (n, draw) => {
+  const net = (n: number, draw: number) => {
     const taxable = guaranteed[n] + Math.max(draw, 0) * (1 - freeShare);
     let tax = 0;
     for (const [i, { above, rate }] of bands.entries())
       tax += rate * Math.max(0, Math.min(taxable, bands[i + 1]?.above ?? Infinity) - above);
     return guaranteed[n] + draw - tax;
   };
-  const drawFor = (n, target) => {
+  const drawFor = (n: number, target: number) => {
     let [low, high] = [0, 100 * target];
     while (high - low > 1e-10 * target) {
       const middle = (low + high) / 2;
@@ -88,22 +92,23 @@ export function modelOf(scenario) {
   };
   const least = steps.map((n) => drawFor(n, income.least ?? 0));
   const most = steps.map((n) => (income.most ? drawFor(n, income.most) : Infinity));
-  const allowed = (n, wealth, draw) =>
+  const allowed = (n: number, wealth: number, draw: number) =>
     n < first ? 0 : Math.min(wealth / dt, most[n], Math.max(least[n], draw));
 
-  const curve = (x, aversion) => (aversion === 1 ? Math.log(x) : x ** (1 - aversion) / (1 - aversion));
-  const utility = (amount, aversion) => {
+  const curve = (x: number, aversion: number) =>
+    aversion === 1 ? Math.log(x) : x ** (1 - aversion) / (1 - aversion);
+  const utility = (amount: number, aversion: number) => {
     const x = amount / allCash;
     return x >= 0.25 ? curve(x, aversion) : curve(0.25, aversion) + (x - 0.25) * 4 ** aversion;
   };
-  const sure = (value, aversion) => {
+  const sure = (value: number, aversion: number) => {
     const below = value - curve(0.25, aversion);
     if (below < 0) return allCash * (0.25 + below / 4 ** aversion);
     return allCash * (aversion === 1 ? Math.exp(value) : (value * (1 - aversion)) ** (1 / (1 - aversion)));
   };
-  const legacy = (n, wealth, aversion) =>
+  const legacy = (n: number, wealth: number, aversion: number) =>
     ofLegacy[n] && ofLegacy[n] * utility(Math.max(wealth, 0) / income.legacyYears, aversion);
-  const weightFrom = (n) => sum(ofIncome.slice(n)) + sum(ofLegacy.slice(n));
+  const weightFrom = (n: number) => sum(ofIncome.slice(n)) + sum(ofLegacy.slice(n));
   return {
     dt,
     steps,
@@ -123,11 +128,11 @@ export function modelOf(scenario) {
 }
 
 /** A policy's draw and mix, as functions of the balance, in one step. */
-export function readerOf({ wealth, draws, weights }, n) {
+export function readerOf({ wealth, draws, weights }: IncomePolicy, n: number) {
   const columns = weights[n][0].map((_, asset) => weights[n].map((mix) => mix[asset]));
   return {
-    drawAt: (balance) => interpolate(wealth[n], draws[n], balance),
-    mixAt: (balance) => columns.map((column) => interpolate(wealth[n], column, balance)),
+    drawAt: (balance: number) => interpolate(wealth[n], draws[n], balance),
+    mixAt: (balance: number) => columns.map((column) => interpolate(wealth[n], column, balance)),
   };
 }
 
@@ -136,7 +141,8 @@ const DENSITIES = SCORES.map((score) => Math.exp(-(score ** 2) / 2));
 const CHANCES = DENSITIES.map((density) => density / sum(DENSITIES));
 
 /** A mix's return over cash at each score, as the shifted lognormal with its first three moments. */
-function returnsFor({ market, inflation }, dt, cash) {
+function returnsFor({ market, inflation }: IncomeScenario, dt: number, cash: number) {
+  if (market.model !== 'lognormal') throw new Error('Only a lognormal market can be scored.');
   const { assets, correlation } = market;
   const growth = assets.map(
     ({ expectedReturn, fee }) => (((1 + expectedReturn) * (1 - fee)) / (1 + inflation)) ** dt,
@@ -146,7 +152,7 @@ function returnsFor({ market, inflation }, dt, cash) {
   const pair = all.map((i) =>
     all.map((j) => (1 + (correlation?.[i][j] ?? Number(i === j)) * spread[i] * spread[j]) ** dt),
   );
-  return (mix) => {
+  return (mix: number[]) => {
     const held = all.map((i) => mix[i] * growth[i]);
     let [second, third] = [0, 0];
     for (const i of all) {
@@ -168,7 +174,12 @@ function returnsFor({ market, inflation }, dt, cash) {
 }
 
 /** A policy's worth without sampling: its sure equivalent is carried backwards on a fine grid. */
-export function exactWorth(scenario, policy, aversion, nodes = 500) {
+export function exactWorth(
+  scenario: IncomeScenario,
+  policy: IncomePolicy,
+  aversion: number,
+  nodes = 500,
+): number {
   const model = modelOf(scenario);
   const { dt, cash, flows, allCash, utility, sure } = model;
   const returnsOf = returnsFor(scenario, dt, cash);
@@ -177,7 +188,7 @@ export function exactWorth(scenario, policy, aversion, nodes = 500) {
   for (const n of model.steps.toReversed()) {
     const { drawAt, mixAt } = readerOf(policy, n);
     const [weight, laterWeight] = [model.weightFrom(n), model.weightFrom(n + 1)];
-    const worthAt = (wealth) => {
+    const worthAt = (wealth: number) => {
       const draw = model.allowed(n, wealth, drawAt(wealth));
       const kept = wealth - draw * dt;
       const values = returnsOf(mixAt(wealth)).map((excess, point) => {
@@ -191,7 +202,7 @@ export function exactWorth(scenario, policy, aversion, nodes = 500) {
         ? sure((model.ofIncome[n] * utility(model.net(n, draw), aversion) + sum(values)) / weight, aversion)
         : allCash;
     };
-    if (n === 0) return worthAt(scenario.initialWealth);
-    later = grid.map(worthAt);
+    later = (n === 0 ? [scenario.initialWealth] : grid).map(worthAt);
   }
+  return later[0];
 }

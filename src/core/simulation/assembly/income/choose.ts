@@ -33,6 +33,8 @@ import {
   evenLanes,
   fillRow,
   highHalves,
+  hoisted,
+  hoistedAll,
   lowHalves,
   mul,
   oddLanes,
@@ -163,11 +165,14 @@ export function chooseByMap(run: usize, n: i32, returns: usize, rows: usize): vo
   const assets = readWhole(plan, PLAN_ASSETS);
   const guide = <usize>load<u32>(readAddress(run, RUN_STEPS) + 4 * <usize>n);
   const cellBytes = <usize>(MAP_CELL_HEAD_BYTES + 8 * assets);
+  const one = hoistedAll(1, rows);
+  const scale = hoistedAll(<f32>GUIDE_SCALE, rows);
+  const lastEntry = hoisted(i32x4.splat(GUIDE_ENTRIES - 1), rows);
   // The row of incomes is free until the draws are known, and holds each path's cell.
   for (let at = rows; at < rows + ROW; at += 16) {
-    const stretched = addProduct(all(1), f32x4.pmax(v128.load(at, WEALTH), all(0)), all(<f32>GUIDE_SCALE));
-    const entries = i32x4.shr_u(i32x4.sub(stretched, all(1)), GUIDE_SHIFT);
-    v128.store(at, i32x4.min_u(entries, i32x4.splat(GUIDE_ENTRIES - 1)), INCOME);
+    const stretched = addProduct(one, f32x4.pmax(v128.load(at, WEALTH), all(0)), scale);
+    const entries = i32x4.shr_u(i32x4.sub(stretched, one), GUIDE_SHIFT);
+    v128.store(at, i32x4.min_u(entries, lastEntry), INCOME);
   }
   for (let at = rows; at < rows + ROW; at += 4) {
     store<u32>(at, cellOf(guide, cellBytes, load<i32>(at, INCOME), load<f32>(at, WEALTH)), INCOME);
