@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { sampleHistoryText } from '../../src/core/import/history/sample.ts';
 import { button, resultState, smallPlan } from './support/editing.ts';
-import { openTab, region } from './support/exploring.ts';
+import { openTab, region, slider } from './support/exploring.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 
 const SHORT_PLAN = smallPlan({ cashFlows: [], solver: { quality: 'draft', evaluationPaths: 8192 } });
@@ -45,6 +45,8 @@ test('from a file to a stressed policy, which outlives the file', async ({ app }
   rmSync(path);
 
   await expect(resultState(page)).toHaveText(/^\s*Draft\s*$/);
+  // The safest point holds only cash, as do its rivals.
+  await slider(page).press('ArrowRight');
   await openTab(page, 'Stress');
   const answer = () => region(page, 'Does the advantage survive?');
   await expect(region(page, 'What if the assumptions are wrong?').getByRole('status')).toContainText(
@@ -106,5 +108,5 @@ test('a history’s inflation and the plan’s fees are each offered, and taken'
   await button(dialog, 'Keep the fees').click();
   await button(dialog, 'Use the fitted market').click();
   await expect(page.getByLabel('Stocks, fee')).toHaveValue('0.3');
-  await expect(page.getByLabel('Stocks, expected return')).toHaveValue('2');
+  await expect(page.getByLabel('Stocks, return')).toHaveValue('2');
 });

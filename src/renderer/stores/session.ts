@@ -51,7 +51,10 @@ export const useSessionStore = defineStore('session', () => {
     if (!(await saving.flush())) {
       throw new Error('This project has changes that could not be saved. Save a copy first, to keep them.');
     }
-    adopt(await open());
+    const project = await open();
+    // The menu would otherwise open on the old order, which then changes under the pointer.
+    recent.value = [];
+    adopt(project);
   }
 
   async function saveCopy(destination: Destination): Promise<void> {
