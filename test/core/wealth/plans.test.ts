@@ -114,6 +114,30 @@ describe('awkward plans', () => {
     expect(answerOf(result, { risk: 0, point: 1 }).headline).toMatch(/runs out in every simulated future/);
   });
 
+  test('a fixed mix keeps the limits of every age at all ages, or says that it cannot', async () => {
+    const boldestFixed = async (byAge) => {
+      const result = await solver.solve(smallScenario({ limits: { byAge } }));
+      return [pointsOf(result, 'constant-mix', 0).at(-1).policy.weights.flat(2), result.warnings];
+    };
+    const cap = { year: 6, max: { Equity: 0.3 } };
+    expect(await boldestFixed([cap])).toEqual([Array(10).fill(0.3), []]);
+    expect(await boldestFixed([{ year: 0, min: { Equity: 0.5 } }, cap])).toEqual([
+      [...Array(6).fill(1), ...Array(4).fill(0.3)],
+      [expect.stringMatching(/No one mix keeps the limits/)],
+    ]);
+  });
+
+  test('100 in cash at 0%, spent at 30 a year, runs out in its fourth year', async () => {
+    const scenario = smallScenario({ stepsPerYear: 2, cashFlows: [{ perYear: -30 }] }, [EQUITY], {
+      cashRate: 0,
+    });
+    const holding = (share) => policyByAge(Array(20).fill([share]));
+    for (const { profile } of await solver.evaluate(scenario, [holding(0), holding(0.001)])) {
+      expect(profile.runningOut).toMatchObject({ atEnd: { value: 1 }, medianYear: 3.5 });
+      expect(profile.runningOut.by.indexOf(1)).toBe(7);
+    }
+  });
+
   test('running out of iterations is never called success', async () => {
     const result = await solver.solve(
       smallScenario({ goal: { riskAversion: [0.02] }, solver: { maxIterations: 1 } }),

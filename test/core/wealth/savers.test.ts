@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { planOf } from '../../../src/core/model/plan/plan.ts';
+import { cashFrameOf } from '../../../src/core/solvers/induction/grid.ts';
+import { priceAtAversion } from '../../../src/core/wealth/search/aims.ts';
+import { Workbench } from '../../../src/core/wealth/solve/workbench.ts';
 import { policyByAge } from '../../../src/core/model/policy/policy.ts';
 import { lognormalOutcome } from '../../reference/lognormal-outcome.ts';
 import { allowedSaverGap, gapOf, saverName, SAVERS, saverScenario } from '../../reference/savers.ts';
@@ -33,6 +37,22 @@ test('a policy of the adjoint search that is far off says so', async () => {
   expect(gap).toBeGreaterThan(0.01);
   expect(stated / gap).toBeGreaterThan(0.75);
   expect(stated / gap).toBeLessThan(1.25);
+});
+
+test('what all equity forgoes for its higher mean is stated within 2%', async () => {
+  const saver = SAVERS.find(({ plan, risk }) => plan === 'young-saver' && risk.measure === 'shortfall');
+  const policy = policyByAge(Array(80).fill([1, 0]));
+  const [forgone] = await solver.withSimulator(saverScenario(saver, 'draft'), {}, async (simulator) => {
+    const price = priceAtAversion(saver.riskAversion, saver.risk, simulator.plan);
+    return (await Workbench.prepare(simulator)).induction(0).forgoneBy([{ policy, price }]);
+  });
+  expect(Math.abs(forgone / saver.outcome.mean / gapOf(saver, policy) - 1)).toBeLessThan(0.02);
+});
+
+test("the induction's state today is what cash alone would give", () => {
+  const plan = planOf(smallScenario({ cashFlows: [{ perYear: 10 }] }, undefined, { cashRate: 0.05 }));
+  const inCash = 100 * 1.05 ** 10 + (10 * (1.05 ** 10 - 1)) / 0.05;
+  expect(Math.abs(cashFrameOf(plan).start * plan.unit - inCash)).toBeLessThan(1e-4);
 });
 
 test("the reference gives a fixed mix's closed-form mean and variance", () => {

@@ -53,6 +53,15 @@ function* ownWarnings(scenario: Scenario, { stepLimits }: Plan, frontiers: Front
     yield `“${strategyName('own', scenario)}” breaks the limits that the optimised strategies keep to.`;
 }
 
+function* fixedMixWarnings(frontiers: Frontier[]): Generator<string> {
+  const changes = frontiers
+    .filter(({ strategy }) => strategy === 'constant-mix')
+    .flatMap(({ points }) => points)
+    .some(({ policy: { weights } }) => weights.some(([mix]) => mix.join() !== weights[0][0].join()));
+  if (changes)
+    yield 'No one mix keeps the limits of every age, so the best fixed mix changes where the limits do.';
+}
+
 /** What a reader must know before trusting a result. */
 export function warningsOf(scenario: Scenario, plan: Plan, frontiers: Frontier[]): string[] {
   const leading = frontiers.filter(
@@ -77,6 +86,7 @@ export function warningsOf(scenario: Scenario, plan: Plan, frontiers: Frontier[]
       : []),
     ...convergenceWarnings(frontiers, plan),
     ...leading.flatMap((frontier) => [...goalWarnings(scenario, frontier)]),
+    ...fixedMixWarnings(frontiers),
     ...ownWarnings(scenario, plan, frontiers),
     ...(plan.market.caveat ? [plan.market.caveat] : []),
   ];
