@@ -93,7 +93,7 @@ test('a client of 58 learns whether 30,000 a year will last', async ({ app }) =>
 
   await enter(page, { 'Chance that it lasts': '90' });
   await optimise(page);
-  await expect(why).toContainText('at least a chance of 90%');
+  await expect(why).toContainText('a chance of at least 90%');
   await expect(page.getByText(/^Run 1,/)).toBeVisible();
   const chance = await region(page, 'Will the money last?').getByRole('definition').first().innerText();
   expect(numberIn(chance)).toBeGreaterThanOrEqual(90);

@@ -7,6 +7,7 @@ import { partOf } from '../../core/progress.ts';
 import { byKind, type KindTable } from '../../core/studies/kinds.ts';
 import { RIVALS } from '../../core/wealth/result/schema.ts';
 import { readJson } from '../../engine/files/read.ts';
+import type { Table } from '../../core/text/table.ts';
 import { findLevers } from '../../engine/levers/run.ts';
 import { threadsOption } from '../flags.ts';
 import { addPointOptions, addStrategyOption, chooseSolvedPoint } from '../point-options.ts';
@@ -37,6 +38,14 @@ const CHOICES: KindTable<[ChoiceFlags], Choice> = {
   },
 };
 
+/** A unit of money in two headings would make the table too wide for a terminal. */
+function withUnitInNote(table: Table): Table {
+  const [unit, ...others] = table.columns.flatMap((column) => column.unit ?? []);
+  if (others.length === 0) return table;
+  const columns = table.columns.map(({ heading }) => ({ heading }));
+  return { ...table, columns, note: `${table.note} Amounts are in ${unit}.` };
+}
+
 async function leversFile(path: string, flags: LeversFlags): Promise<void> {
   const scenario = parseScenario(await readJson(path));
   checkChoice(scenario, flags);
@@ -49,7 +58,7 @@ async function leversFile(path: string, flags: LeversFlags): Promise<void> {
   if (flags.json) printJson(levers, 2);
   else
     print(
-      `${wrap(leversSentences(levers, scenario).join(' '))}\n\n${tableText(leversTable(levers, scenario))}`,
+      `${wrap(leversSentences(levers, scenario).join(' '))}\n\n${tableText(withUnitInNote(leversTable(levers, scenario)))}`,
     );
 }
 

@@ -71,11 +71,11 @@ export function chooseByChance(result: Result, chance: number, among: Among = {}
     );
   }
   const { noun, best, richestWith } = rankByChance(result, among);
-  const wanted = `a chance of ${formatPercent(chance)} ${successInWords(result.scenario)}`;
+  const wanted = `${formatPercent(chance)} ${successInWords(result.scenario)}`;
   const isMet = best >= chance;
   const reason = isMet
-    ? richestAmong(noun, `with at least ${wanted}`)
-    : `No ${noun} here has ${wanted}. This one comes closest, with ${formatPercent(Math.floor(1000 * best) / 1000)}.`;
+    ? richestAmong(noun, `with a chance of at least ${wanted}`)
+    : `No ${noun} here has a chance of ${wanted}. This one comes closest, with ${formatPercent(Math.floor(1000 * best) / 1000)}.`;
   return { choice: richestWith(chance), reason, isMet };
 }
 
