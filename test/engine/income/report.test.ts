@@ -203,6 +203,8 @@ test('the workbook and the CSV files have every digit, and names as text', async
   const files = readZip((await exportFile(subjectOf(couple), 'tables')).content);
   for (const rows of [book.Summary, readCsv(files['key-figures.csv'])])
     expect(rowOf(rows, 'Glide map')).toEqual(expect.arrayContaining(Object.values(outcome)));
+  const [equity] = readerOf(policy, 0).mixAt(270_000);
+  expect(rowOf(readCsv(files['hold-now.csv']), 'Equity')[0]).toBeCloseTo(equity, 9);
   expect(rowOf(book.Inputs, NAME)).toContain(6123.5);
   expect(rowOf(readCsv(files['guaranteed-income.csv']), `'${NAME}`)).toContain(6123.5);
 

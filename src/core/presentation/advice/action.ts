@@ -17,7 +17,7 @@ import { timeInWords } from './answer.ts';
 export const NEGATIVE_SHARES = 'A share below zero is borrowed or sold short.';
 
 /** Shares that add up to 1, as whole per cents that add up to 100: the largest remainders are rounded up. */
-function wholePercents(shares: number[]): number[] {
+export function wholePercents(shares: number[]): number[] {
   const whole = shares.map((share) => Math.floor(100 * share + 1e-6));
   const remainder = (i: number): number => 100 * shares[i] - whole[i];
   const raised = [...shares.keys()]

@@ -11,7 +11,7 @@ import { totalOf } from '../../statistics/sum.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal, formatList } from '../../text/format.ts';
 import { quantity, type Table } from '../../text/table.ts';
-import { mixInWords, NEGATIVE_SHARES } from '../advice/action.ts';
+import { mixInWords, NEGATIVE_SHARES, wholePercents } from '../advice/action.ts';
 import { wealthBandAt, type BalanceBands } from '../charts/advice.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { portfolioName } from '../charts/portfolios.ts';
@@ -159,7 +159,12 @@ export interface IncomeAdvice {
   holdings: Table;
 }
 
-export function actionTables(result: IncomeResult, action: Action): Omit<IncomeAdvice, 'sentence'> {
+/** Shares are in whole per cent, as sentences round them, unless they are to be exact. */
+export function actionTables(
+  result: IncomeResult,
+  action: Action,
+  { isExact = false } = {},
+): Omit<IncomeAdvice, 'sentence'> {
   const { scenario } = result;
   const { draw, guaranteed, tax, income, kept, weights } = action;
   const amounts: [string, number][] = [
@@ -169,6 +174,7 @@ export function actionTables(result: IncomeResult, action: Action): Omit<IncomeA
     ['To spend', income],
   ];
   const shares = [...weights, 1 - totalOf(weights)];
+  const shown = isExact ? shares : wholePercents(shares).map((percent) => percent / 100);
   const names = [...scenario.market.assets.map(({ name }) => name), 'Cash'];
   return {
     spending: {
@@ -185,7 +191,7 @@ export function actionTables(result: IncomeResult, action: Action): Omit<IncomeA
       columns: [{ heading: 'Asset' }, { heading: 'Share' }, { heading: 'Amount' }],
       rows: shares.flatMap((share, index) =>
         kept > 0 && Math.abs(share) >= 1e-5
-          ? [[names[index], quantity(share, SHARE_FORMAT), ...moneyCells(result, [share * kept])]]
+          ? [[names[index], quantity(shown[index], SHARE_FORMAT), ...moneyCells(result, [share * kept])]]
           : [],
       ),
     },

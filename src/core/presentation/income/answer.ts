@@ -1,5 +1,5 @@
 import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
-import { mapPoints, middleIncomePoint } from '../../income/result/select.ts';
+import { mapPoints } from '../../income/result/select.ts';
 import { annuityPrice } from '../../model/scenario/income-schedule.ts';
 import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal } from '../../text/format.ts';
@@ -141,16 +141,6 @@ export function incomeAnswer(
     ],
     figures: answerFigures(result, valued, action.isDrawing ? action.income : undefined),
   };
-}
-
-/** A point's place from steadier to higher income, in a word. */
-export function pointName(result: IncomeResult, point: number): string {
-  const [last, middle] = [mapPoints(result).length - 1, middleIncomePoint(result)];
-  if (last === 0) return 'As planned';
-  if (point === 0) return last === 1 ? 'Steadier' : 'Steadiest';
-  if (point === last) return last === 1 ? 'Higher' : 'Highest';
-  if (point === middle) return 'Middle';
-  return point < middle ? 'Steadier' : 'Higher';
 }
 
 /** What a point gives and risks, over all the years lived in retirement. */

@@ -7,7 +7,7 @@ import { formatShortAmount } from '../../text/amounts.ts';
 import { formatDecimal, formatList, formatNumber } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
 import type { Cell } from '../../text/table.ts';
-import { NEGATIVE_SHARES } from '../advice/action.ts';
+import { NEGATIVE_SHARES, wholePercents } from '../advice/action.ts';
 import { holdsPortfolios, portfolioRanges } from '../charts/portfolios.ts';
 import { timeCells, timeColumns, type Lookup } from '../report/lookup-table.ts';
 import { holdingInWords, likelyBalanceAt } from './action.ts';
@@ -21,10 +21,9 @@ const ASSETS_THAT_FIT = { five: 3, four: 5 };
 const BOLDER = 0.15;
 const BALANCE_TINT = 0.18;
 
-/** In whole per cent, rounded so that the total is right too. */
+/** The assets' shares in whole per cent, as sentences round them. */
 function percentages(weights: number[]): number[] {
-  const upTo = (count: number): number => Math.round(100 * totalOf(weights.slice(0, count)));
-  return weights.map((_, asset) => upTo(asset + 1) - upTo(asset));
+  return wholePercents([...weights, 1 - totalOf(weights)]).slice(0, -1);
 }
 
 /** The mixes that the rows list. */
@@ -91,10 +90,7 @@ function exampleInWords(result: IncomeResult, point: number, rows: LookupRow[]):
     (a, b) => Math.abs(a.balance - likely) - Math.abs(b.balance - likely),
   );
   const spend = action.draw === action.income ? '' : `, which gives ${money(action.income)} to spend`;
-  const printed = scenario.portfolios
-    ? action.weights
-    : percentages(action.weights).map((share) => share / 100);
-  const hold = action.kept > 0 ? `, and hold ${holdingInWords(scenario, printed)}` : '';
+  const hold = action.kept > 0 ? `, and hold ${holdingInWords(scenario, action.weights)}` : '';
   return [`For example, at ${age} with ${money(balance)}, draw ${money(action.draw)} a year${spend}${hold}.`];
 }
 

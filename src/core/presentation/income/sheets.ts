@@ -147,7 +147,9 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
     selection: { point, strategy },
   } = subject;
   const { scenario } = result;
-  const { spending, holdings } = actionTables(result, todaysAction(result, point, strategy));
+  const { spending, holdings } = actionTables(result, todaysAction(result, point, strategy), {
+    isExact: true,
+  });
   const rules = rulesTable(result, point);
   return [
     {
