@@ -116,7 +116,7 @@ async function memory(): Promise<Figure[]> {
   const cases = {
     '10⁷ paths': retiree(24, 1, 2, { quality: 'draft', evaluationPaths: 1e7 }),
     '1,200 steps of 20 assets': retiree(1200, 20, 2, { quality: 'standard', evaluationPaths: 8192 }),
-    '10⁷ policy values': retiree(972, 1, 101, { quality: 'standard', evaluationPaths: 256 }),
+    '10⁷ policy values': retiree(1200, 2, 101, { quality: 'draft', evaluationPaths: 256 }),
   };
   const figures: Figure[] = [];
   for (const [name, scenario] of Object.entries(cases)) {

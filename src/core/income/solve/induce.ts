@@ -84,10 +84,9 @@ export class IncomeInduction {
       ).entries()) {
         maps.push({
           riskAversion: some[index],
-          policy: this.policyOf(plan, induced),
+          policy: await this.policyOf(plan, induced),
           inducedWorth: induced.worth * plan.allCashIncome,
         });
-        await this.simulator.yieldToHost();
       }
     }
     return maps;
@@ -171,22 +170,23 @@ export class IncomeInduction {
     });
   }
 
-  private policyOf(plan: IncomePlan, { grid, choices }: Induced): IncomePolicy {
+  private async policyOf(plan: IncomePlan, { grid, choices }: Induced): Promise<IncomePolicy> {
     const count = grid.nodes.length;
     const nodes = grid.nodes.slice(grid.zero);
-    const steps = this.ladders.map((ladder, step) => {
+    const policy: IncomePolicy = { wealth: [], draws: [], weights: [] };
+    for (const [step, ladder] of this.ladders.entries()) {
       const row = (index: number): Float64Array => {
         const start = (step * at.CHOICE_ROWS + index) * count;
         return choices.subarray(start + grid.zero, start + count);
       };
       const draws = row(at.CHOICE_DRAW).map((draw) => (step < plan.first ? 0 : draw * plan.allCashIncome));
       const found = { nodes, draws, rungs: row(at.CHOICE_RUNG), switches: row(at.CHOICE_SWITCH) };
-      return policyStep(found, ladder, this.simulator.plan.stepLimits[step], plan);
-    });
-    return {
-      wealth: steps.map(({ wealth }) => wealth),
-      draws: steps.map(({ draws }) => draws),
-      weights: steps.map(({ weights }) => weights),
-    };
+      const exported = policyStep(found, ladder, this.simulator.plan.stepLimits[step], plan);
+      policy.wealth.push(exported.wealth);
+      policy.draws.push(exported.draws);
+      policy.weights.push(exported.weights);
+      await this.simulator.yieldToHost();
+    }
+    return policy;
   }
 }

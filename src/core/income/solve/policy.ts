@@ -71,33 +71,34 @@ function nodesOf(
   return found;
 }
 
-function liesBetween(
-  from: PolicyNode,
-  node: PolicyNode,
-  to: PolicyNode,
-  income: number,
-  isDiscrete: boolean,
-): boolean {
-  const along = (node.wealth - from.wealth) / (to.wealth - from.wealth);
-  const miss = from.draw + along * (to.draw - from.draw) - node.draw;
-  if (Math.abs(miss) > DRAW_TOLERANCE * (income + node.draw)) return false;
-  if (isDiscrete) return from.mix === node.mix && node.mix === to.mix;
-  for (let i = 0; i < node.mix.length; i++) {
-    if (Math.abs(from.mix[i] + along * (to.mix[i] - from.mix[i]) - node.mix[i]) > WEIGHT_TOLERANCE)
-      return false;
-  }
-  return true;
-}
-
+/**
+ * Keeps a node only where a straight line from the last one kept cannot pass close to all the nodes between. Each node
+ * passed narrows the slopes that such a line may have, for each weight and then the draw.
+ */
 function thinned(nodes: PolicyNode[], income: number, isDiscrete: boolean): PolicyNode[] {
+  const assets = nodes[0].mix.length;
+  const [least, most] = [
+    new Float64Array(assets + 1).fill(-Infinity),
+    new Float64Array(assets + 1).fill(Infinity),
+  ];
+  const riseOf = (from: PolicyNode, to: PolicyNode, i: number): number =>
+    i < assets ? to.mix[i] - from.mix[i] : to.draw - from.draw;
   const kept = [nodes[0]];
-  for (let from = 0, to = 2; to < nodes.length; to++) {
-    let between = to - 1;
-    while (between > from && liesBetween(nodes[from], nodes[between], nodes[to], income, isDiscrete))
-      between--;
-    if (between === from) continue;
-    from = to - 1;
-    kept.push(nodes[from]);
+  for (let index = 1; index < nodes.length - 1; index++) {
+    const [from, node, next] = [kept[kept.length - 1], nodes[index], nodes[index + 1]];
+    let isPassed = true;
+    for (let i = 0; i <= assets && isPassed; i++) {
+      const tolerance =
+        i === assets ? DRAW_TOLERANCE * (income + node.draw) : isDiscrete ? 0 : WEIGHT_TOLERANCE;
+      least[i] = Math.max(least[i], (riseOf(from, node, i) - tolerance) / (node.wealth - from.wealth));
+      most[i] = Math.min(most[i], (riseOf(from, node, i) + tolerance) / (node.wealth - from.wealth));
+      const slope = riseOf(from, next, i) / (next.wealth - from.wealth);
+      isPassed = slope >= least[i] && slope <= most[i];
+    }
+    if (isPassed) continue;
+    kept.push(node);
+    least.fill(-Infinity);
+    most.fill(Infinity);
   }
   return [...kept, nodes[nodes.length - 1]];
 }
