@@ -3,6 +3,7 @@ import { stepFromAge } from '../../model/scenario/income-schedule.ts';
 import * as at from '../../simulation/income-layout.ts';
 import { BLOCK_PATHS } from '../../simulation/layout.ts';
 import type { Paths, Simulator } from '../../simulation/simulator.ts';
+import { blockBytes } from '../../simulation/task.ts';
 import type { IncomePlan } from '../plan.ts';
 import type { Drawdown } from '../result/schema.ts';
 import {
@@ -36,6 +37,13 @@ export interface Followed {
 const KINDS = { level: at.KIND_LEVEL, guardrails: at.KIND_GUARDRAILS, amortised: at.KIND_AMORTISED };
 const BLOCK_SUMS = at.SUM_FIGURES * at.SUM_GROUPS;
 const BATCH_BYTES = 32 * 2 ** 20;
+const KEPT_BYTES = 128 * 2 ** 20;
+
+/** Keeps the first of some paths in memory. The rest are drawn again for each batch, which shares that cost. */
+export function keepPaths(simulator: Simulator, { stream, count }: Paths): void {
+  const affordable = BLOCK_PATHS * Math.floor(KEPT_BYTES / blockBytes(simulator.plan));
+  simulator.keep({ stream, count: Math.min(count, affordable) });
+}
 
 function runRecord(
   memory: Memory,

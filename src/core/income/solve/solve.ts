@@ -10,6 +10,7 @@ import type { Ladder } from '../../solvers/induction/ladder.ts';
 import { formatNumber } from '../../text/format.ts';
 import { VERSION } from '../../version.ts';
 import { incomeEffort } from '../effort.ts';
+import { keepPaths } from '../kernel/simulate.ts';
 import type { IncomePlan } from '../plan.ts';
 import {
   TUNED_RULES,
@@ -79,7 +80,7 @@ async function rivalsOf(
   if (own && !income.ownRule) toTune.push({ strategy: 'own', rule: 'level', mixes: own });
 
   const paths = incomeEffort(scenario).tuningPaths;
-  if (toTune.length > 0) simulator.keep({ stream: 'optimisation', count: paths });
+  if (toTune.length > 0) keepPaths(simulator, { stream: 'optimisation', count: paths });
   const tunings = toTune.flatMap((one) => riskAversions.map((riskAversion) => ({ ...one, riskAversion })));
   const tuned = await tuneRules(simulator, plan, tunings, options);
   const rivals = toTune.map(({ strategy }) => ({ strategy, rules: tuned.splice(0, riskAversions.length) }));

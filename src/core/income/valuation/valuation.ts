@@ -5,7 +5,13 @@ import { SUM_FIRST_INCOME, SUM_INCOME, SUM_SHORTFALL, SUM_UTILITY } from '../../
 import type { Simulator } from '../../simulation/simulator.ts';
 import { estimateMean, type Estimate } from '../../statistics/estimate.ts';
 import { incomeEffort } from '../effort.ts';
-import { simulate, simulateInBatches, type Followed, type IncomeTrial } from '../kernel/simulate.ts';
+import {
+  keepPaths,
+  simulate,
+  simulateInBatches,
+  type Followed,
+  type IncomeTrial,
+} from '../kernel/simulate.ts';
 import { incomePlanOf, type IncomePlan } from '../plan.ts';
 import { drawdownFits } from '../result/parse.ts';
 import type { Drawdown, IncomeFigures, IncomePoint } from '../result/schema.ts';
@@ -67,7 +73,7 @@ export async function valueDrawdowns(
   }
   const { evaluationPaths, profilePaths } = incomeEffort(plan.scenario);
   const recorded = { stream: 'evaluation', count: profilePaths, isRecorded: true } as const;
-  simulator.keep(recorded);
+  keepPaths(simulator, recorded);
   const largest = Math.max(1, ...groups.map(({ length }) => length));
   const atOnce = Math.max(1, Math.floor(MOST_PATHS_AT_ONCE / evaluationPaths / largest));
   const valuations: IncomeValuation[][] = [];
