@@ -39,7 +39,9 @@ export function captionedSvg({ title, caption, plots, width, height }: DrawnChar
   top += MARGIN / 2;
   for (const [index, plot] of plots.entries()) {
     const left = MARGIN + index * (width + MARGIN);
-    parts.push(`<g transform="translate(${left} ${top})">${withoutControls(plot)}</g>`);
+    // An inner picture clips by default, and the rasteriser fails on a clip within a clip if a line runs far outside.
+    const unclipped = withoutControls(plot).replace('<svg ', '<svg overflow="visible" ');
+    parts.push(`<g transform="translate(${left} ${top})">${unclipped}</g>`);
   }
   top += height + MARGIN / 2;
   addText(caption, CAPTION);

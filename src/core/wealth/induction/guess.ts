@@ -37,3 +37,10 @@ export function guessAt(solver: PayoffSolver, known: Solution[], mean: number): 
     doubt: DOUBT.wild,
   };
 }
+
+/** From a policy that is about the best at its price. That places the kink of a variance or a semivariance. */
+export function guessNear(solver: PayoffSolver, known: Solution[], mean: number, price: number): Guess {
+  const guess = guessAt(solver, known, mean);
+  if (solver.form.kink === 'peak') return { ...guess, kink: mean + price / 2, doubt: DOUBT.refining };
+  return solver.form.kink === 'mean' ? { ...guess, doubt: DOUBT.refining } : guess;
+}

@@ -9,7 +9,7 @@ import { aversionAt, priceAtAversion, targetTolerance } from '../search/aims.ts'
 import type { Landmark, Landmarks } from '../search/landmarks.ts';
 import { trueMean } from '../search/true-mean.ts';
 import type { Found } from '../search/found.ts';
-import { DOUBT, guessAt } from './guess.ts';
+import { DOUBT, guessAt, guessNear } from './guess.ts';
 import { PayoffSolver, type Solution } from './payoff-solver.ts';
 import { payoffFormOf } from './payoffs.ts';
 import { inductionEffort, lossMultiple, resolutionAt, type InductionEffort } from './resolution.ts';
@@ -215,7 +215,8 @@ export class InductionSeeker {
     return { ...(yield* this.finish(best, refine, { givenPrice: price })).found, riskAversion };
   }
 
-  private *bestAt(price: number, solver: PayoffSolver): Inductive<Solution> {
+  /** `mean` is about that of the answer, where it is known. */
+  private *bestAt(price: number, solver: PayoffSolver, mean?: number): Inductive<Solution> {
     const { search } = this.solvers;
     const { tolerance } = this.effort;
     let guess = guessAt(
@@ -223,6 +224,7 @@ export class InductionSeeker {
       this.known,
       search.span.calmest + Math.min(0.5 * search.range, search.form.kink === 'edge' ? Infinity : price),
     );
+    if (mean !== undefined) guess = guessNear(search, this.known, mean, price);
     if (solver !== search && typeof search.form.kink !== 'number') {
       guess = { ...(yield* atPrice(search, price, guess, 10 * tolerance)), doubt: DOUBT.refining };
     }
@@ -329,11 +331,11 @@ export class InductionSeeker {
     }
   }
 
-  private *forgoneByOther({ policy, price }: Found): Inductive<number | null> {
+  private *forgoneByOther({ policy, price, mean }: Found): Inductive<number | null> {
     if (price === Infinity || (price === 0 && this.isLeastRiskKnown)) return 0;
     if (!this.hasYardstick || !(price > 0)) return null;
     const finer = this.solverAt(this.effort.policy + 1);
-    const found = yield* this.bestAt(price, this.solvers.policy);
+    const found = yield* this.bestAt(price, this.solvers.policy, Number.isFinite(mean) ? mean : undefined);
     const guess = { ...found, doubt: DOUBT.between };
     const tolerance = this.effort.tolerance * price * finer.size;
     const [best, ours] = yield* together([finer.solve(found), measured(finer, policy, guess, tolerance)]);

@@ -18,12 +18,15 @@ interface Setting {
   landmarks: Landmarks;
 }
 
+const LARGE_POLICY_NODES = 10_000;
+
 /** What every search of one job shares. */
 export class Workbench {
   readonly landmarks: Landmarks;
   /** Several searches may end at one policy that ignores the balance. It is valued once. */
   private readonly byAge = new Map<string, Policy>();
   private readonly exports = new WeakMap<GridPolicy, Policy>();
+  private readonly loneWeights = new Map<number, number[]>();
   private readonly seekers = new Map<string, GoalSeeker>();
   private readonly inductions = new Map<number, InductionSeeker>();
 
@@ -115,8 +118,25 @@ export class Workbench {
     return this.settings[strategy === 'constant-mix' ? 'fixed' : 'free'];
   }
 
+  /** A list of one weight takes eight times the memory of the weight, so in a large policy equal ones are one object. */
+  private compact(policy: Policy): Policy {
+    const { wealth, weights } = policy;
+    if (this.simulator.plan.assets > 1 || wealth.length * wealth[0].length < LARGE_POLICY_NODES)
+      return policy;
+    const sharedMix = (mix: number[]): number[] => {
+      const key = Math.round(1e6 * mix[0]);
+      const known = this.loneWeights.get(key);
+      if (!known) this.loneWeights.set(key, mix);
+      return known?.[0] === mix[0] ? known : mix;
+    };
+    return {
+      wealth: wealth.map((nodes) => nodes.slice()),
+      weights: weights.map((mixes) => mixes.map(sharedMix)),
+    };
+  }
+
   private exported({ strategy, plan }: GoalSeeker, { policy: grid }: Optimum): Policy {
-    if (strategy === 'dynamic' && grid.nodes > 1) return fromGridPolicy(grid, plan);
+    if (strategy === 'dynamic' && grid.nodes > 1) return this.compact(fromGridPolicy(grid, plan));
     const stepValues = grid.nodes * plan.assets;
     const firstNodes = new Float64Array(plan.steps * plan.assets).map(
       (_, at) => grid.weights[Math.floor(at / plan.assets) * stepValues + (at % plan.assets)],
