@@ -16,7 +16,7 @@ const AT_ONCE = 12;
 const NODES_PER_CALL = 8000;
 /** A grid is made finer at most this many times, and not beyond this many nodes over all steps and risk aversions. */
 const MOST_REFINEMENTS = 4;
-const MOST_NODES = 1_000_000;
+const MOST_NODES = 3_000_000;
 /** Above this risk aversion, returns far in the tail decide the map. */
 const TAIL_AVERSION = 15;
 /** What trying one node costs, in steps of one asset on one path. */
