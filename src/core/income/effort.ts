@@ -15,6 +15,8 @@ export interface IncomeEffort {
   tuningTolerance: number;
   /** How often its search may start afresh from the best settings so far. */
   restarts: number;
+  /** A rule's second search is given up if its best start is this far behind the first's, in the same unit. */
+  hopeless: number;
   evaluationPaths: number;
   profilePaths: number;
 }
@@ -29,6 +31,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     tuningPaths: 1024,
     tuningTolerance: 7e-4,
     restarts: 0,
+    hopeless: 0.02,
     evaluationPaths: 16_384,
     profilePaths: 4096,
   },
@@ -41,6 +44,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     tuningPaths: 4096,
     tuningTolerance: 2e-4,
     restarts: 2,
+    hopeless: 0.1,
     evaluationPaths: 65_536,
     profilePaths: 8192,
   },
@@ -53,6 +57,7 @@ export const INCOME_EFFORTS: Record<Quality, IncomeEffort> = {
     tuningPaths: 32_768,
     tuningTolerance: 5e-5,
     restarts: 3,
+    hopeless: Infinity,
     evaluationPaths: 1_048_576,
     profilePaths: 32_768,
   },

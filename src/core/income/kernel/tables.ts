@@ -64,13 +64,16 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
 export function writeRuleSteps(memory: Memory, plan: IncomePlan, { rule, mixes }: RuleWithMixes): number {
   const { allCashIncome: unit } = plan;
   const fields = at.RULE_MIX + mixes[0].length;
-  const table = new Float64Array(plan.steps * fields);
-  for (const [step, terms] of termsOf(plan, rule).entries()) {
-    table[step * fields] = rule.rule === 'amortised' ? terms[0] : terms[0] / unit;
-    table[step * fields + 1] = terms[1] / unit;
-    table.set(mixes[step], step * fields + at.RULE_MIX);
+  const address = memory.reserve(8 * plan.steps * fields);
+  const table = memory.arena.doubles(address, plan.steps * fields);
+  const terms = termsOf(plan, rule);
+  const firstUnit = rule.rule === 'amortised' ? 1 : unit;
+  for (let step = 0, field = 0; step < plan.steps; step++) {
+    table[field++] = terms[step][0] / firstUnit;
+    table[field++] = terms[step][1] / unit;
+    for (const weight of mixes[step]) table[field++] = weight;
   }
-  return writeRecord(memory, table);
+  return address;
 }
 
 /** The least balance of each entry of a guide, lowered by more than the kernel's rounding. */

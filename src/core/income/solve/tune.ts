@@ -197,24 +197,31 @@ export async function tuneRules(
 ): Promise<RuleWithMixes[]> {
   const effort = incomeEffort(plan.scenario);
   const paths = effort.tuningPaths;
-  const owners = tunings.flatMap((tuning) => SPACES[tuning.rule].map(() => tuning));
-  const searches = tunings.flatMap(({ rule, mixes }) =>
-    SPACES[rule].map((space) => search(space(plan), mixes, effort)),
+  let searches = tunings.flatMap((tuning) =>
+    SPACES[tuning.rule].map((space, rank) => {
+      const steps = search(space(plan), tuning.mixes, effort);
+      return { tuning, rank, steps, turn: steps.next() };
+    }),
   );
-  let turns = searches.map((one) => one.next());
-  for (let round = 0; turns.some(({ done }) => !done); round++) {
+  for (let round = 0; searches.some(({ turn }) => !turn.done); round++) {
     const count = round === 0 ? wholeBlocks(paths * SCOUTING_SHARE) : paths;
-    const asked = turns.map((turn) => (turn.done ? [] : turn.value));
+    const asked = searches.map(({ turn }) => (turn.done ? [] : turn.value));
+    const owners = searches.map(({ tuning }) => tuning);
     const worths = await worthsOf(simulator, plan, owners, asked, { stream: 'optimisation', count });
-    turns = turns.map((turn, index) => (turn.done ? turn : searches[index].next(worths[index])));
+    for (const [index, one] of searches.entries())
+      if (!one.turn.done) one.turn = one.steps.next(worths[index]);
+    if (round === 0) {
+      const best = worths.map((some) => Math.max(...some));
+      searches = searches.filter(({ rank }, index) => !(best[index] < best[index - rank] - effort.hopeless));
+    }
     onProgress?.({
       fraction: 1 - Math.exp((-2 * round) / USUAL_ROUNDS),
       activity: 'Tuning the spending rules',
     });
   }
-  const contenders = tunings.map((tuning) =>
-    turns.flatMap((turn, index) =>
-      turn.done && owners[index] === tuning ? withCautious(plan, turn.value) : [],
+  const contenders = tunings.map((wanted) =>
+    searches.flatMap(({ tuning, turn }) =>
+      turn.done && tuning === wanted ? withCautious(plan, turn.value) : [],
     ),
   );
   const worths = await worthsOf(
