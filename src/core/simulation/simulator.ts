@@ -23,7 +23,7 @@ import {
 
 const MEGABYTE = 2 ** 20;
 /** Together they bound the arena. The threads' working space and the cache last; what is not cached is drawn again from the seed. */
-const BUDGET = { lasting: 512 * MEGABYTE, sums: 128 * MEGABYTE, runs: 128 * MEGABYTE };
+const BUDGET = { lasting: 256 * MEGABYTE, sums: 128 * MEGABYTE, runs: 128 * MEGABYTE };
 const MOST_CHUNKS = 32;
 /** In rows of returns. It keeps a chunk to about a millisecond, and so cancelling prompt. */
 const CHUNK_WORK = 4096;

@@ -42,8 +42,8 @@ export function pointWith({
   poor = 100_000,
   likely = 400_000,
   target = null,
-  step = (_) => [[0], [[0.6, 0.4]]],
-  band = (_) => [100_000, 200_000, 300_000, 400_000, 600_000],
+  step = () => [[0], [[0.6, 0.4]]],
+  band = () => [100_000, 200_000, 300_000, 400_000, 600_000],
   ...fields
 } = {}) {
   const steps = eachYear(37, step);

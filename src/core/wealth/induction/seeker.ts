@@ -36,6 +36,8 @@ interface Finished {
 const LEAST_SHARE = { usual: 0.005, avoidable: 1e-6 };
 /** A policy that is to avoid a risk altogether must see this far into the tails. */
 const TAIL_POINTS = 40;
+/** Searches run side by side to share the threads, and each holds its passes' choices in memory. */
+const MOST_AT_ONCE = 8;
 const CALIBRATION = { rounds: 4, paths: 2 ** 21 };
 /**
  * A dispersion's payoff rests on the policy's own mean. If the grid had that wrong by δ, about δ²/price is lost, and
@@ -69,9 +71,9 @@ export class InductionSeeker {
       yield await this.promised(Math.fround(goal.expectedWealth / inductor.plan.unit));
     else {
       const aversions = goal.riskAversion.toSorted((a, b) => a - b);
-      for (let first = 0; first < aversions.length; first += 8) {
+      for (let first = 0; first < aversions.length; first += MOST_AT_ONCE) {
         yield* await inductor.run(
-          together(aversions.slice(first, first + 8).map((aversion) => this.atAversion(aversion))),
+          together(aversions.slice(first, first + MOST_AT_ONCE).map((aversion) => this.atAversion(aversion))),
         );
       }
     }
@@ -126,21 +128,22 @@ export class InductionSeeker {
     // Losses grow towards the least-risk end. Between two points that lose next to nothing, none is measured.
     const losses = Array.from({ length: count }, (_, index): number => (index === count - 1 ? 0 : Infinity));
     // By halving, so that each point's guess lies between two answers, and the points of one round share the threads.
-    for (let gaps = [[0, count - 1]]; (gaps = gaps.filter(([low, high]) => high - low > 1)).length > 0;) {
-      const middles = gaps.map(([low, high]) => (low + high) >> 1);
-      const searches = gaps.map(([low, high], gap) => {
-        const aim = { mean: safest.mean + middles[gap] * spacing, slack: 0.04 * spacing };
+    for (const gaps = count > 2 ? [[0, count - 1]] : []; gaps.length > 0;) {
+      const round = gaps
+        .splice(0, MOST_AT_ONCE)
+        .map(([low, high]) => ({ low, middle: (low + high) >> 1, high }));
+      const searches = round.map(({ low, middle, high }) => {
+        const aim = { mean: safest.mean + middle * spacing, slack: 0.04 * spacing };
         const loss = Math.max(losses[low], losses[high]);
         return this.nearMean(aim, loss < this.effort.negligibleLoss ? loss : undefined);
       });
-      for (const [gap, { found, firstLoss }] of (await inductor.run(together(searches))).entries()) {
-        losses[middles[gap]] = firstLoss;
+      for (const [index, { found, firstLoss }] of (await inductor.run(together(searches))).entries()) {
+        const { low, middle, high } = round[index];
+        losses[middle] = firstLoss;
+        if (middle - low > 1) gaps.push([low, middle]);
+        if (high - middle > 1) gaps.push([middle, high]);
         yield found;
       }
-      gaps = gaps.flatMap(([low, high], gap) => [
-        [low, middles[gap]],
-        [middles[gap], high],
-      ]);
     }
   }
 
