@@ -79,7 +79,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
 
     // An odd assumption is read before the figures that follow from it.
     for (const { message } of cautionsOf(scenario)) printWarning(message);
-    if (flags.json) printResultJson(result);
+    if (flags.json) await printResultJson(result);
     else {
       const { bySubject, describeForTerminal } = await import('../../core/presentation/kinds.ts');
       const reason = subject.reason ?? bySubject(POINT_NOTES, subject, flags);
