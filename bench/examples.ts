@@ -1,11 +1,12 @@
 import { example, type ExampleName } from '../src/core/model/scenario/examples.ts';
 import { parseScenario } from '../src/core/model/scenario/parse.ts';
 import type { Quality } from '../src/core/model/scenario/schema.ts';
+import type { Progress } from '../src/core/progress.ts';
 import type { Result } from '../src/core/wealth/result/schema.ts';
 import { builtFile } from '../src/engine/built-files.ts';
 import { Solver } from '../src/engine/solver.ts';
 import type { Figure } from './figure.ts';
-import { medianSeconds, node } from './timing.ts';
+import { median, medianSeconds, node } from './timing.ts';
 
 const SOLVES: [ExampleName, Quality, rounds: number][] = [
   ['late-career', 'draft', 9],
@@ -13,6 +14,8 @@ const SOLVES: [ExampleName, Quality, rounds: number][] = [
   ['default-fund', 'standard', 3],
   ['four-risky', 'standard', 3],
 ];
+
+const EDITS = 21;
 
 /** The whole `solve --json` process. Both builds solve the earlier one's example, so that they do the same job. */
 async function againstEarlier(earlier: string): Promise<Figure[]> {
@@ -41,21 +44,31 @@ async function afterAnEdit(): Promise<Figure[]> {
   const solver = new Solver();
   await solver.startedThreads();
   const plan = parseScenario({ ...example('late-career'), solver: { quality: 'draft' } });
-  let edits = 0;
-  const edited = (): typeof plan => ({ ...plan, initialWealth: plan.initialWealth + 1000 * ++edits });
-  const [dynamic, whole] = await medianSeconds(
-    [() => solver.solve(edited(), { strategies: ['dynamic'] }), () => solver.solve(edited())],
-    15,
-  );
+  const times: Record<'dynamic' | 'whole', number[]> = { dynamic: [], whole: [] };
+  for (let edit = 1; edit <= EDITS; edit++) {
+    const start = performance.now();
+    let drawn = start;
+    const onProgress = ({ point }: Progress): void => {
+      if (point?.strategy === 'dynamic') drawn = performance.now();
+    };
+    await solver.solve({ ...plan, initialWealth: plan.initialWealth + 1000 * edit }, { onProgress });
+    times.dynamic.push((drawn - start) / 1000);
+    times.whole.push((performance.now() - start) / 1000);
+  }
   await solver.close();
   return [
     {
-      name: 'After an edit: the dynamic frontier, valued',
-      value: dynamic,
+      name: "After an edit: the dynamic frontier's last point",
+      value: median(times.dynamic),
       unit: 's',
       target: { atMost: 0.15 },
     },
-    { name: 'After an edit: the whole draft', value: whole, unit: 's', target: { atMost: 0.4 } },
+    {
+      name: 'After an edit: the whole draft',
+      value: median(times.whole),
+      unit: 's',
+      target: { atMost: 0.4 },
+    },
   ];
 }
 

@@ -123,7 +123,7 @@ export class GoalSeeker {
     yield safest;
     yield last;
     // Downwards, since each point's paths then lie within the nodes of the one before.
-    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.1 : 0.05;
+    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.15 : 0.05;
     for (let index = count - 2; index > 0; index--) {
       yield (last = await this.interior(
         safest.mean + index * spacing,
