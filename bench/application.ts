@@ -63,6 +63,7 @@ async function launch(page: Page, home: string, work?: () => Promise<void>): Pro
 }
 
 async function interactionFigures(page: Page): Promise<Figure[]> {
+  await page.getByRole('tab', { name: 'Frontier' }).click();
   const edits = await repeated((repeat) => page.evaluate<number[]>(`timeEdit(${220_000 + 1000 * repeat})`));
   const figures: Figure[] = [
     {
@@ -73,7 +74,7 @@ async function interactionFigures(page: Page): Promise<Figure[]> {
     },
     { name: 'Whole draft after an edit', value: median(edits.map(([, whole]) => whole)), unit: 'ms' },
   ];
-  for (const view of ['Frontier', 'Policy', 'Outcomes']) {
+  for (const view of ['Summary', 'Frontier', 'Policy', 'Outcomes']) {
     await page.getByRole('tab', { name: view }).click();
     const times = await repeated((repeat) => page.evaluate<number>(`timePoint(${2 * repeat + 1})`));
     figures.push({
