@@ -4,6 +4,7 @@ import { steadyWealth, type Plan } from '../../model/plan/plan.ts';
 import { roundWithinLimits } from '../../model/policy/limits.ts';
 import { policyByAge, type Policy } from '../../model/policy/policy.ts';
 import { isWithin, type Limits } from '../../model/scenario/age-limits.ts';
+import { methodOf } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { stateGrid } from '../../solvers/induction/grid.ts';
 import type { Inductive, Inductor } from '../../solvers/induction/inductor.ts';
@@ -68,6 +69,8 @@ export async function landmarksOf(
   paths: number,
 ): Promise<Landmarks> {
   const extremes = new Map([...new Set(plan.stepLimits)].map((limits) => [limits, extremesOf(plan, limits)]));
+  // The paper's method on its own takes nothing from the grid.
+  const isAdjointAlone = methodOf(simulator.scenario.solver) === 'adjoint';
   const landmarks: Landmark[] = [];
   for (const index of [0, 1, 2]) {
     const mixes = plan.stepLimits.map((limits) => extremes.get(limits)?.[index] ?? []);
@@ -81,7 +84,7 @@ export async function landmarksOf(
     const gridMean =
       isCertain || staysSolvent ? steady : await inductor.run(meanOnGrid(inductor, policy, steady));
     const mean =
-      isCertain || plan.market.independentSteps
+      isCertain || (plan.market.independentSteps && (staysSolvent || !isAdjointAlone))
         ? gridMean
         : await trueMean(simulator, toGridPolicy(policy, plan), 1e-3 * Math.abs(steady), paths);
     landmarks.push({ mixes, policy, mean, gridMean });

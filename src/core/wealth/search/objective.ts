@@ -47,6 +47,8 @@ export interface Objective {
   /** The least curvature that a path counts for. A risk has none above its target. */
   leastCurvature: number;
   scalesByCurvature: boolean;
+  /** A rival takes the kernel's quicker sweeps by age. A dynamic policy keeps to one kind of sweep in all its stages. */
+  isRival?: boolean;
 }
 
 export interface PolicyIterate extends Iterate {
@@ -92,7 +94,7 @@ export async function attempt(objective: Objective, parameters: Float64Array): P
     wealth: objective.wealth,
     weights: expand(basis, parameters),
     marginalValues,
-    isByAge: !basis.byWealth,
+    isByAge: objective.isRival,
   };
   const [{ wealth, controlVariates }] = await simulator.forward([policy], paths);
   const [meanNoise, riskNoise] = controlVariates.map(sampleMean);

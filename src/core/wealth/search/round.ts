@@ -139,6 +139,7 @@ export async function climb(
     pricing,
     leastCurvature: (0.03 * pricing.price) / (Math.abs(survey.mean) + landmarks.range),
     scalesByCurvature: effort.scalesByCurvature,
+    isRival: problem.strategy !== 'dynamic',
   };
   if (memory[0]?.step.length !== parameters.length) memory.length = 0;
   return maximise({
