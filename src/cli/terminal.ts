@@ -11,8 +11,13 @@ export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
+/** JSON that reads back as the same value, and that a terminal shows as it is. */
+export function inertJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(CONTROL_CHARACTERS, escaped);
+}
+
 export function printJson(value: unknown, indent?: number): void {
-  process.stdout.write(`${JSON.stringify(value, null, indent).replace(CONTROL_CHARACTERS, escaped)}\n`);
+  process.stdout.write(`${inertJson(value, indent)}\n`);
 }
 
 export function printWarning(text: string): void {
