@@ -5,8 +5,7 @@ import { inertJson } from './terminal.ts';
 export async function printResultJson({ frontiers, ...rest }: AnyResult): Promise<void> {
   // Each piece waits for the reader, or a pipe would queue them all.
   const write = (text: string): Promise<unknown> => new Promise((done) => process.stdout.write(text, done));
-  const opened = (fields: object, list: string): string =>
-    `${inertJson(fields).slice(0, -1)},"${list}":[`;
+  const opened = (fields: object, list: string): string => `${inertJson(fields).slice(0, -1)},"${list}":[`;
   await write(opened(rest, 'frontiers'));
   for (const [index, { points, ...frontier }] of frontiers.entries()) {
     await write((index > 0 ? ',' : '') + opened(frontier, 'points'));
