@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { computed, shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import { reactionsOf } from '../../core/presentation/advice/action.ts';
 import { medianBalanceAt } from '../../core/presentation/charts/advice.ts';
 import { allocationBandsChart } from '../../core/presentation/charts/bands.ts';
 import type { Pointer } from '../../core/presentation/charts/chart.ts';
-import { holdingName, holdingsOf, leadingHolding } from '../../core/presentation/charts/holdings.ts';
-import { shorten } from '../../core/text/shorten.ts';
+import { leadingHolding } from '../../core/presentation/charts/holdings.ts';
 import { medianPathChart } from '../../core/presentation/charts/median-path.ts';
 import { policyMapChart } from '../../core/presentation/charts/policy-map.ts';
 import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
@@ -14,31 +13,18 @@ import { ageAt, stepAt } from '../../core/model/scenario/timeline.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import SelectField from '../controls/SelectField.vue';
-import { useScenariosStore } from '../stores/scenarios.ts';
 import AdviceCard from './AdviceCard.vue';
 import type { ShownPoint } from './shown-point.ts';
-import { useExploreStore } from './explore-store.ts';
+import { useAsked, useHoldingChoice } from './map-look-up.ts';
 
 const { result, selection } = defineProps<ShownPoint>();
-const explore = useExploreStore();
-const scenarios = useScenariosStore();
-
-const holdings = computed(() =>
-  holdingsOf(result.scenario).map((value) => ({
-    value,
-    label: shorten(holdingName(result.scenario, value)),
-  })),
+const { holdings, holding } = useHoldingChoice(
+  () => result.scenario,
+  () => leadingHolding(result, middlePoint(result)),
 );
-/** The default comes from one fixed point, so that it does not change while the slider moves. */
-const holding = computed({
-  get: () =>
-    holdings.value.find(({ value }) => holdingName(result.scenario, value) === explore.holdingName)?.value ??
-    leadingHolding(result, middlePoint(result)),
-  set: (chosen) => (explore.holdingName = holdingName(result.scenario, chosen)),
-});
 
-/** What is being looked up. Until a balance is given, it is the median at that age. */
-const asked = shallowRef<{ age?: number; balance?: number }>({});
+/** Until a balance is given, it is the median at that age. */
+const asked = useAsked();
 const rounded = (amount: number): number => Number(amount.toFixed(moneyFormatOf(result).decimals));
 const today = computed(() => ageAt(result.scenario, 0));
 const age = computed(() => asked.value.age ?? today.value);
@@ -58,11 +44,6 @@ function lookUp({ x, y }: Pointer): void {
   const year = stepAt(scenario, x - today.value) / scenario.stepsPerYear;
   asked.value = { age: Number(ageAt(scenario, year).toFixed(4)), balance: Number(y.toPrecision(3)) };
 }
-
-watch(
-  () => scenarios.currentId,
-  () => (asked.value = {}),
-);
 </script>
 
 <template>

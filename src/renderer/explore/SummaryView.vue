@@ -7,7 +7,7 @@ import { fanChart } from '../../core/presentation/charts/bands.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import AppButton from '../controls/AppButton.vue';
 import { capByAge } from '../editor/age-limits.ts';
-import AnswerFigures from '../results/AnswerFigures.vue';
+import AnswerCard from '../results/AnswerCard.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useExploreStore } from './explore-store.ts';
 import type { ShownPoint } from './shown-point.ts';
@@ -25,10 +25,7 @@ const unit = computed(() => timeWord(result.scenario));
 
 <template>
   <div class="panels">
-    <section class="card inset stack wide" :aria-label="answer.title">
-      <AnswerFigures :figures="answer.figures" />
-      <p class="muted">{{ answer.details.join(' ') }} Amounts are in today’s money.</p>
-    </section>
+    <AnswerCard :answer="answer" />
     <section class="action card inset stack wide" aria-label="What to do">
       <h3>{{ today }}</h3>
       <p v-if="reactions">{{ reactions.behind }} {{ reactions.ahead }}</p>

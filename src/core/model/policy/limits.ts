@@ -1,4 +1,5 @@
 import type { Limits } from '../scenario/age-limits.ts';
+import { totalOf } from '../../statistics/sum.ts';
 
 const PRECISION = 1e6;
 
@@ -8,8 +9,7 @@ const within = (weight: number, { min, max }: Limits, i: number): number =>
   Math.min(max[i], Math.max(min[i], weight)) + 0;
 
 function overshootOf(mix: number[], { minTotal, maxTotal }: Limits): number {
-  let total = 0;
-  for (let i = 0; i < mix.length; i++) total += mix[i];
+  const total = totalOf(mix);
   return total - Math.min(maxTotal, Math.max(minTotal, total));
 }
 

@@ -41,6 +41,12 @@ export function policyByAge(weights: number[][]): Policy {
   return { wealth: weights.map(() => [0]), weights: weights.map((mix) => [mix]) };
 }
 
+/** Whether a policy holds one mix at every age and balance. */
+export function isFixedMix({ weights }: Policy): boolean {
+  const first = weights[0][0].join();
+  return weights.every((mixes) => mixes.length === 1 && mixes[0].join() === first);
+}
+
 /** Whether a policy from outside has the right shape for a plan. */
 export function policyFits({ wealth, weights }: Policy, steps: number, assets: number): boolean {
   if (wealth.length !== steps || weights.length !== steps) return false;

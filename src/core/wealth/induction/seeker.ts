@@ -222,12 +222,11 @@ export class InductionSeeker {
   private *bestAt(price: number, solver: PayoffSolver, mean?: number): Inductive<Solution> {
     const { search } = this.solvers;
     const { tolerance } = this.effort;
-    let guess = guessAt(
-      this.solvers.search,
-      this.known,
-      search.span.calmest + Math.min(0.5 * search.range, search.form.kink === 'edge' ? Infinity : price),
-    );
-    if (mean !== undefined) guess = guessNear(search, this.known, mean, price);
+    const lead = Math.min(0.5 * search.range, search.form.kink === 'edge' ? Infinity : price);
+    let guess =
+      mean === undefined
+        ? guessAt(search, this.known, search.span.calmest + lead)
+        : guessNear(search, this.known, mean, price);
     if (solver !== search && typeof search.form.kink !== 'number') {
       guess = { ...(yield* atPrice(search, price, guess, 10 * tolerance)), doubt: DOUBT.refining };
     }

@@ -2,7 +2,7 @@ import { extraWealthOver } from '../valuation/extra-wealth.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { Optimum } from '../search/search.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
-import type { Policy } from '../../model/policy/policy.ts';
+import { isFixedMix, type Policy } from '../../model/policy/policy.ts';
 import { RIVALS, type Comparison, type Point, type Result, type Rival } from '../result/schema.ts';
 import { UNSOUGHT, type Found } from '../search/found.ts';
 import type { Plan } from '../../model/plan/plan.ts';
@@ -35,13 +35,11 @@ export async function findMatches(
   workbench: Workbench,
   { policy, riskIndex, rivals }: MatchOrder,
 ): Promise<Match[]> {
-  const grid = toGridPolicy(policy, workbench.simulator.plan);
   // A dynamic point that is a constant mix is its own best rival.
   const itself: Found = { policy, riskAversion: null, stop: 'converged', iterations: 0, ...UNSOUGHT };
-  const isConstant =
-    grid.nodes === 1 && policy.weights.every(([mix]) => mix.join() === policy.weights[0][0].join());
-  if (isConstant) return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
+  if (isFixedMix(policy)) return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
 
+  const grid = toGridPolicy(policy, workbench.simulator.plan);
   const { mean, risk } = await workbench.seeker('glide-path', riskIndex).locate(grid);
   const matches: Match[] = [];
   for (const { against, near: given, frontier = [] } of rivals) {

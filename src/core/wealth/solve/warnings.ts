@@ -2,6 +2,7 @@ import { isWithin } from '../../model/scenario/age-limits.ts';
 import type { Frontier } from '../result/schema.ts';
 import { strategyName } from '../result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
+import { isFixedMix } from '../../model/policy/policy.ts';
 import type { Plan } from '../../model/plan/plan.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { formatMoney, formatPercent } from '../../text/format.ts';
@@ -57,7 +58,7 @@ function* fixedMixWarnings(frontiers: Frontier[]): Generator<string> {
   const changes = frontiers
     .filter(({ strategy }) => strategy === 'constant-mix')
     .flatMap(({ points }) => points)
-    .some(({ policy: { weights } }) => weights.some(([mix]) => mix.join() !== weights[0][0].join()));
+    .some(({ policy }) => !isFixedMix(policy));
   if (changes)
     yield 'No one mix keeps the limits of every age, so the best fixed mix changes where the limits do.';
 }

@@ -7,7 +7,7 @@ import { incomeByAgeChart, incomeSourcesChart } from '../../../core/presentation
 import { portfolioName } from '../../../core/presentation/charts/portfolios.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import AppButton from '../../controls/AppButton.vue';
-import AnswerFigures from '../../results/AnswerFigures.vue';
+import AnswerCard from '../../results/AnswerCard.vue';
 import { useIncomeStore, type ShownIncome } from '../income-store.ts';
 import ActionTables from './ActionTables.vue';
 
@@ -30,10 +30,7 @@ const sources = computed(() => incomeSourcesChart(result, point, strategy));
 
 <template>
   <div class="panels">
-    <section class="card inset stack wide" :aria-label="answer.title">
-      <AnswerFigures :figures="answer.figures" />
-      <p class="muted">{{ answer.details.join(' ') }} Amounts are in today’s money.</p>
-    </section>
+    <AnswerCard :answer="answer" />
     <section class="action card stack wide" aria-label="What to do">
       <header class="row">
         <h3 class="spacer">{{ title }}</h3>

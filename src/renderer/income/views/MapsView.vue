@@ -1,41 +1,26 @@
 <script setup lang="ts">
-import { computed, shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import { middleIncomePoint } from '../../../core/income/result/select.ts';
 import { ageAt, stepAt } from '../../../core/model/scenario/timeline.ts';
 import type { Pointer } from '../../../core/presentation/charts/chart.ts';
-import { holdingName, holdingsOf } from '../../../core/presentation/charts/holdings.ts';
 import type { XY } from '../../../core/presentation/charts/marks.ts';
 import { likelyBalanceAt } from '../../../core/presentation/income/action.ts';
 import { drawMapChart, heldAssets, holdMapChart } from '../../../core/presentation/income/maps.ts';
 import { incomeFormatOf } from '../../../core/presentation/income/view.ts';
-import { shorten } from '../../../core/text/shorten.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import SelectField from '../../controls/SelectField.vue';
-import { useExploreStore } from '../../explore/explore-store.ts';
-import { useScenariosStore } from '../../stores/scenarios.ts';
+import { useAsked, useHoldingChoice } from '../../explore/map-look-up.ts';
 import type { ShownIncome } from '../income-store.ts';
 import LookUp from './LookUp.vue';
 
 const { result, point } = defineProps<ShownIncome>();
-const explore = useExploreStore();
-const scenarios = useScenariosStore();
-
-const holdings = computed(() =>
-  holdingsOf(result.scenario).map((value) => ({
-    value,
-    label: shorten(holdingName(result.scenario, value)),
-  })),
+const { holdings, holding } = useHoldingChoice(
+  () => result.scenario,
+  () => heldAssets(result, middleIncomePoint(result))[0],
 );
-/** The default comes from one fixed point, so that it does not change while the slider moves. */
-const holding = computed({
-  get: () =>
-    holdings.value.find(({ value }) => holdingName(result.scenario, value) === explore.holdingName)?.value ??
-    heldAssets(result, middleIncomePoint(result))[0],
-  set: (chosen) => (explore.holdingName = holdingName(result.scenario, chosen)),
-});
 
-/** What is being looked up. Until a balance is given, it is the median at that age. */
-const asked = shallowRef<{ age?: number; balance?: number }>({});
+/** Until a balance is given, it is the median at that age. */
+const asked = useAsked();
 const age = computed(() => asked.value.age ?? result.scenario.startAge);
 const balance = computed(
   () =>
@@ -55,11 +40,6 @@ function lookUp({ x, y }: Pointer): void {
     balance: Number(Math.max(0, y).toPrecision(3)),
   };
 }
-
-watch(
-  () => scenarios.currentId,
-  () => (asked.value = {}),
-);
 </script>
 
 <template>
