@@ -52,7 +52,9 @@ function startOrStop({ detail: clicks }: MouseEvent): void {
       </template>
       <template v-else>{{ origin }}</template>
     </span>
-    <AppButton v-if="runs.solving?.automatic" variant="quiet" @click="runCommand('cancel')">Cancel</AppButton>
+    <AppButton v-if="runs.solving?.automatic" data-temporary variant="quiet" @click="runCommand('cancel')"
+      >Cancel</AppButton
+    >
     <AppButton
       class="main"
       :variant="isOptimising || runs.isOptimised ? 'plain' : 'primary'"

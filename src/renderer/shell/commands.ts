@@ -61,7 +61,9 @@ function focusNextPane(): void {
     (pane) => pane.offsetParent,
   );
   const index = panes.findIndex((pane) => pane.contains(document.activeElement));
-  panes[(index + 1) % panes.length].querySelector<HTMLElement>(':is(button, input):enabled')?.focus();
+  // A control that goes away by itself would take the focus with it.
+  const lasting = ':is(button, input):enabled:not([data-temporary])';
+  panes[(index + 1) % panes.length].querySelector<HTMLElement>(lasting)?.focus();
 }
 
 const COMMANDS: Record<CommandName, () => unknown> = {
