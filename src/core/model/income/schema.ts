@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { fraction, label, list, money } from '../fields/fields.ts';
 import { lifeSchema } from '../life/life.ts';
+import { ruleSchema } from './rules.ts';
 
 export const INCOME_LIMITS = {
   guaranteed: 50,
@@ -28,25 +29,6 @@ const taxSchema = z.strictObject({
   /** The share of each draw that is not taxed. */
   freeShare: fraction(0, 1).default(0),
 });
-
-/** A rule's first income: an amount after tax, or whatever a share of the balance then gives. */
-const firstIncomeFields = { perYear: amount.optional(), drawRate: fraction(0, 0.99).optional() };
-
-/** A spending rule with its settings. */
-export const ruleSchema = z.discriminatedUnion('rule', [
-  z.strictObject({ rule: z.literal('level'), ...firstIncomeFields }),
-  z.strictObject({
-    rule: z.literal('guardrails'),
-    ...firstIncomeFields,
-    /** How far the draw's share of the balance may stray from its first, as a share of that. */
-    band: fraction(0.01, 0.99).default(0.2),
-    /** The cut or the rise in income when it strays further. */
-    change: fraction(0.01, 0.5).default(0.1),
-    /** From this age on there are raises, but no cuts. */
-    cutsUntilAge: age.optional(),
-  }),
-  z.strictObject({ rule: z.literal('amortised'), toAge: age, realReturn: fraction(-0.2, 0.3) }),
-]);
 
 /** The shape of a scenario's `income`. What it demands of other fields is in scenario/income-problems.ts. */
 export const incomeSchema = z.strictObject({
@@ -81,4 +63,4 @@ export type IncomeInput = z.input<typeof incomeSchema>;
 export type Income = z.output<typeof incomeSchema>;
 export type GuaranteedIncome = z.output<typeof guaranteedSchema>;
 export type Tax = z.output<typeof taxSchema>;
-export type SpendingRule = z.output<typeof ruleSchema>;
+export { ruleSchema, type SpendingRule } from './rules.ts';

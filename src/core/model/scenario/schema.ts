@@ -2,9 +2,10 @@ import * as z from 'zod';
 import { marketSchema, type MarketSpec } from '../market/models.ts';
 import { riskSchema } from '../risk/measures.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import { fraction, label, list, money, share, sharesByName, yearlyRate } from '../fields/fields.ts';
+import { fraction, label, list, money, yearlyRate } from '../fields/fields.ts';
 import { incomeSchema, type Income } from '../income/schema.ts';
 import { goalSchema } from '../fields/goal.ts';
+import { limitsSchema, ownStrategySchema, portfolioSchema } from '../fields/holdings.ts';
 
 export const QUALITIES = ['draft', 'standard', 'thorough'] as const;
 export type Quality = (typeof QUALITIES)[number];
@@ -30,40 +31,6 @@ const cashFlowSchema = z.strictObject({
   once: money.optional(),
   atYear: z.number().optional(),
   indexed: z.boolean().default(true),
-});
-
-/** Shares of the balance by asset name. An asset left out gets none, and cash takes the rest. */
-const mixSchema = sharesByName;
-
-/** When something starts: at an age, or in a year of the plan. */
-const timeFields = { age: z.number().optional(), year: z.number().optional() };
-
-/** Holds from its age or year until the next entry, and only tightens the plan's own limits. */
-const ageLimitsSchema = z.strictObject({
-  ...timeFields,
-  min: mixSchema.optional(),
-  max: mixSchema.optional(),
-  minTotal: share.optional(),
-  maxTotal: share.optional(),
-});
-
-const limitsSchema = z.strictObject({
-  minTotal: share.optional(),
-  maxTotal: share.default(1),
-  byAge: list(ageLimitsSchema, SIZE_LIMITS.ageLimits).optional(),
-});
-
-const portfolioSchema = z.strictObject({ name: label.trim().min(1), mix: mixSchema });
-
-const ownStrategySchema = z.strictObject({
-  name: label.default('Own strategy'),
-  mix: mixSchema.optional(),
-  /** Linear between its entries and level outside them. Each has an age or a year of the plan. */
-  glidePath: list(
-    z.strictObject({ ...timeFields, mix: mixSchema }),
-    SIZE_LIMITS.glidePathEntries,
-    1,
-  ).optional(),
 });
 
 const pathCount = z.int().min(256).max(SIZE_LIMITS.paths);
@@ -119,8 +86,7 @@ export const scenarioSchema = z.strictObject({
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 /** The right shape, before the defaults that depend on other fields are filled in. */
 export type ShapedScenario = z.output<typeof scenarioSchema>;
-export type AgeLimits = z.output<typeof ageLimitsSchema>;
-export type OwnStrategy = z.output<typeof ownStrategySchema>;
+export type { AgeLimits, OwnStrategy } from '../fields/holdings.ts';
 
 interface FlowBase {
   name?: string;
