@@ -1,8 +1,9 @@
 // Installs the dependencies when they are missing or older than the lock file. Needs only Node.js 20 and npm.
-// With --if-missing it leaves alone an installation that npm itself is just finishing.
-import { execSync } from 'node:child_process';
+// With --if-missing it leaves alone a whole installation that npm itself is just finishing.
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import { findNpmScript, windowsShim } from './node-programs.js';
 
 /** It lies outside node_modules, because on Windows "npm ci" could not delete the program that is running it. */
 const SPARE = 'scripts/spare-node';
@@ -15,12 +16,16 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 const isStale = (folder) =>
   changedAt(join(folder, 'node_modules/.package-lock.json')) < changedAt(join(folder, 'package-lock.json'));
 
-function install(folder) {
+/** npm leaves out optional packages that its own Node.js is too old for, so it runs on the one that will use them. */
+function install(folder, node = process.execPath) {
   // An outer "npm install --global" or "npm pack --dry-run" hands its settings down, and may own standard output.
   const here = '--global=false --location=project --prefix=. --dry-run=false --loglevel=error';
   // With scripts, npm would call a C++ toolchain for SQLite, which comes ready built.
   const how = '--include=dev --include=optional --ignore-scripts --prefer-offline --no-audit --no-fund';
-  execSync(`npm ci ${how} ${here}`, { cwd: folder, stdio: ['ignore', process.stderr, 'inherit'] });
+  execFileSync(node, [findNpmScript(), ...`ci ${how} ${here}`.split(' ')], {
+    cwd: folder,
+    stdio: ['ignore', process.stderr, 'inherit'],
+  });
 }
 
 /** The tests run TypeScript as it is, and SQLite needs Node-API 10. Node.js 22.18 has both. */
@@ -34,11 +39,16 @@ function findSpareNode() {
     .find(existsSync);
 }
 
+/** An "npm install" under an old Node.js ends without an error, and without this. */
+const hasBundlerBinding = () =>
+  existsSync('node_modules/@rolldown') &&
+  readdirSync('node_modules/@rolldown').some((name) => name.startsWith('binding-'));
+
 /** npm puts this folder first on the PATH of every script. */
 function linkSpareNode(program) {
   const target = relative(BIN, program);
   mkdirSync(BIN, { recursive: true });
-  if (ON_WINDOWS) return writeFileSync(join(BIN, 'node.cmd'), `@"%~dp0${target}" %*\r\n`);
+  if (ON_WINDOWS) return writeFileSync(join(BIN, 'node.cmd'), windowsShim(target));
   rmSync(join(BIN, 'node'), { force: true });
   symlinkSync(target, join(BIN, 'node'));
 }
@@ -59,5 +69,6 @@ if (!nodeWillDo && (isStale(SPARE) || !findSpareNode())) {
     process.exit(1);
   }
 }
-if (process.argv.includes('--if-missing') ? !existsSync('node_modules/esbuild') : isStale('.')) install('.');
+const mayKeep = process.argv.includes('--if-missing') ? existsSync('node_modules/esbuild') : !isStale('.');
+if (!mayKeep || !hasBundlerBinding()) install('.', nodeWillDo ? process.execPath : resolve(findSpareNode()));
 if (!nodeWillDo || runsOnSpare) linkSpareNode(findSpareNode());

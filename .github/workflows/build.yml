@@ -25,6 +25,22 @@ jobs:
       - run: .ci/run
       - run: npm run check-install
 
+  old-node:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, windows-latest]
+        node: ['20.11', '22.11']
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: '${{ matrix.node }}', cache: npm }
+      - run: node scripts/install.js
+      - run: npm run build
+      - run: npm run glidemap -- solve examples/late-career.json --quality draft
+
   desktop:
     strategy:
       fail-fast: false
