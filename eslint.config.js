@@ -12,7 +12,7 @@ const root = fileURLToPath(new URL('src', import.meta.url));
 const CORE_LAYERS = [
   ['presentation'],
   ['studies'],
-  ['wealth', 'income'],
+  ['wealth', 'income', 'scheme'],
   ['solvers'],
   ['simulation', 'import'],
   ['model'],
