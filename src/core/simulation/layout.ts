@@ -1,40 +1,60 @@
 // How the kernel's data lies in memory. Both TypeScript and AssemblyScript compile this file.
+// Each enum numbers the 32-bit fields of a record, so a field's byte offset is four times its number.
 
 /** Paths are simulated in blocks small enough for a block's tape to stay in cache. */
 export const BLOCK_PATHS = 256;
 /** One 32-bit value for each path of a block. A block of returns is [step][asset] such rows. */
-export const ROW_BYTES = 1024;
+export const ROW_BYTES = 4 * BLOCK_PATHS;
 
-/** A policy table starts with these, as byte offsets. All but the last are integers. */
-export const STEPS_AT = 0;
-export const ASSETS_AT = 4;
-export const QUARTER_CELLS_AT = 8;
-export const CELL_BYTES_AT = 12;
-export const STEP_BYTES_AT = 16;
-export const MARGINAL_VALUES_AT = 20;
-export const IS_BY_AGE_AT = 24;
-export const INITIAL_WEALTH_AT = 28;
-export const TABLE_HEAD_BYTES = 32;
+/** The head of a policy table. All but the initial wealth are integers. */
+export const enum TableField {
+  Steps,
+  Assets,
+  QuarterCells,
+  CellBytes,
+  StepBytes,
+  MarginalValues,
+  IsByAge,
+  InitialWealth,
+  Length,
+}
 
-/** A step starts with these. Then come the upper edges of its cells, as [cell in the quarter][quarter], and the cells. */
-export const ORIGIN_AT = 0;
-export const FLOW_AT = 4;
-export const CASH_RETURN_AT = 8;
-export const LEAST_WEALTH_AT = 12;
-export const MOST_WEALTH_AT = 16;
-export const STEP_HEAD_BYTES = 32;
+/** The head of a step. Then come the upper edges of its cells, as [cell in the quarter][quarter], and the cells. */
+export const enum StepHeadField {
+  Origin,
+  Flow,
+  CashReturn,
+  LeastWealth,
+  MostWealth,
+  Length,
+}
 
 /**
- * A cell holds pairs (value at the origin, slope in wealth): the marginal value β, the expected excess return
- * Σ pᵢ·μᵢ, each weight pᵢ, and a second β. The sums of a backward sweep have the same shape. A policy by age has
- * the same weights in every cell, and its sums are one cell for each step.
+ * The head of a cell: the marginal value β and the expected excess return Σ pᵢ·μᵢ, each as its value at the origin and
+ * its slope in wealth. Such pairs follow for each weight pᵢ and for a second β. The sums of a backward sweep have the
+ * same shape. A policy by age has the same weights in every cell, and its sums are one cell for each step.
  */
-export const DRIFT_AT = 8;
-export const CELL_HEAD_BYTES = 16;
+export const enum CellField {
+  Beta,
+  BetaSlope,
+  Drift,
+  DriftSlope,
+  Length,
+}
 
-/** The rows that the tape has for each step, after that of wealth: its cell, ∂W′/∂W, ∂(control variate)/∂W, and β. */
-export const CELL_ROW = 1;
-export const GROWTH_ROW = 2;
-export const VARIATE_SLOPE_ROW = 3;
-export const BETA_ROW = 4;
-export const TAPE_ROWS = 5;
+/** Heads are padded to whole vectors of 16 bytes. */
+export const TABLE_HEAD_BYTES = 16 * ((TableField.Length + 3) >> 2);
+export const STEP_HEAD_BYTES = 16 * ((StepHeadField.Length + 3) >> 2);
+export const CELL_HEAD_BYTES = 4 * CellField.Length;
+
+/** The rows that the tape has for each step. */
+export const enum TapeRow {
+  Wealth,
+  Cell,
+  /** ∂W′/∂W */
+  Growth,
+  /** ∂(control variate)/∂W */
+  VariateSlope,
+  Beta,
+  Length,
+}

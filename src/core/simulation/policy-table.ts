@@ -2,21 +2,17 @@ import type { GridPolicy } from '../model/plan/grid-policy.ts';
 import type { Plan } from '../model/plan/plan.ts';
 import type { Arena } from './arena.ts';
 import {
-  CASH_RETURN_AT,
   CELL_HEAD_BYTES,
-  DRIFT_AT,
-  FLOW_AT,
-  INITIAL_WEALTH_AT,
-  LEAST_WEALTH_AT,
-  MOST_WEALTH_AT,
-  ORIGIN_AT,
+  CellField,
   STEP_HEAD_BYTES,
+  StepHeadField,
   TABLE_HEAD_BYTES,
+  TableField,
 } from './layout.ts';
 
 /** Where a cell's pairs start, counted in values. */
-const DRIFT = DRIFT_AT / 4;
-const WEIGHTS = CELL_HEAD_BYTES / 4;
+const DRIFT = CellField.Drift;
+const WEIGHTS = CellField.Length;
 
 /** Keeps absurd leverage from overflowing into NaN. */
 const MOST_WEALTH = 1e15;
@@ -104,27 +100,25 @@ export function writeTable(
   const policy = { nodes, wealth, weights, marginalValues, isByAge };
   const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, nodes);
   const address = arena.allocate(bytes);
-  const head = [
-    plan.steps,
-    plan.assets,
-    quarterCells,
-    cellBytes,
-    stepBytes,
-    marginalValues.length,
-    Number(isByAge),
-  ];
-  arena.integers(address, head.length).set(head);
+  const head = arena.integers(address, TableField.Length);
+  head[TableField.Steps] = plan.steps;
+  head[TableField.Assets] = plan.assets;
+  head[TableField.QuarterCells] = quarterCells;
+  head[TableField.CellBytes] = cellBytes;
+  head[TableField.StepBytes] = stepBytes;
+  head[TableField.MarginalValues] = marginalValues.length;
+  head[TableField.IsByAge] = Number(isByAge);
   const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
-  table[INITIAL_WEALTH_AT / 4] = plan.initialWealth;
+  table[TableField.InitialWealth] = plan.initialWealth;
   for (let step = 0; step < plan.steps; step++) {
     const start = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
     const edges = start + STEP_HEAD_BYTES / 4;
     const origin = originOf(wealth, nodes, step);
-    table[start + ORIGIN_AT / 4] = origin;
-    table[start + FLOW_AT / 4] = plan.flows[step];
-    table[start + CASH_RETURN_AT / 4] = plan.cashReturn;
-    table[start + LEAST_WEALTH_AT / 4] = -MOST_WEALTH;
-    table[start + MOST_WEALTH_AT / 4] = MOST_WEALTH;
+    table[start + StepHeadField.Origin] = origin;
+    table[start + StepHeadField.Flow] = plan.flows[step];
+    table[start + StepHeadField.CashReturn] = plan.cashReturn;
+    table[start + StepHeadField.LeastWealth] = -MOST_WEALTH;
+    table[start + StepHeadField.MostWealth] = MOST_WEALTH;
     for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
       for (let place = 0; place < quarterCells; place++, cell++) {
         const edge = cell < nodes ? wealth[step * nodes + cell] - origin : Infinity;

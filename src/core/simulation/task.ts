@@ -2,7 +2,7 @@ import { planOf, type Plan } from '../model/plan/plan.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import { drawBlock, SAMPLER_BYTES, type Crash } from './draw-block.ts';
 import type { Kernel } from './kernel.ts';
-import { BLOCK_PATHS, ROW_BYTES, TAPE_ROWS } from './layout.ts';
+import { BLOCK_PATHS, ROW_BYTES, TapeRow } from './layout.ts';
 
 /** What every thread is told once, before a job's tasks. */
 export interface JobSetup {
@@ -12,7 +12,7 @@ export interface JobSetup {
   scratch: number[];
 }
 
-/** One policy's forward sweep. Every field is an address. */
+/** One policy's forward sweep. Every field is a byte offset into shared memory. */
 export interface PolicySweep {
   table: number;
   /** [path] */
@@ -82,7 +82,14 @@ export function scratchLayout(
   const sums = rows + 4 * ROW_BYTES;
   const block = sums + 32 * ROW_BYTES;
   const tape = block + blockBytes(plan);
-  return { sampler: start, rows, sums, block, tape, end: tape + (plan.steps * TAPE_ROWS + 1) * ROW_BYTES };
+  return {
+    sampler: start,
+    rows,
+    sums,
+    block,
+    tape,
+    end: tape + (plan.steps * TapeRow.Length + 1) * ROW_BYTES,
+  };
 }
 
 /** Does one thread's chunks of one job's tasks. */

@@ -2,23 +2,7 @@
 //   s = q·W⁺²            the curvature
 //   s = Y·W⁺             times μᵢ, the gradient's part from the mean return
 //   s = (Y − β)·W⁺·Dᵢ    for each asset, its part from the surprise, less the control variate's
-import {
-  ASSETS_AT,
-  BETA_ROW,
-  CELL_BYTES_AT,
-  CELL_HEAD_BYTES,
-  CELL_ROW,
-  DRIFT_AT,
-  GROWTH_ROW,
-  IS_BY_AGE_AT,
-  QUARTER_CELLS_AT,
-  ROW_BYTES,
-  STEPS_AT,
-  STEP_BYTES_AT,
-  TABLE_HEAD_BYTES,
-  TAPE_ROWS,
-  VARIATE_SLOPE_ROW,
-} from '../layout';
+import { CELL_HEAD_BYTES, CellField, ROW_BYTES, TABLE_HEAD_BYTES, TableField, TapeRow } from '../layout';
 import {
   add,
   addProduct,
@@ -77,17 +61,17 @@ function retreat(
   const zero = all(0);
   for (let lane: usize = 0; lane < ROW; lane += 16) {
     const wealth = v128.load(tape + lane);
-    const cells = tape + CELL_ROW * ROW + lane;
-    const growth = v128.load(tape + GROWTH_ROW * ROW + lane);
+    const cells = tape + TapeRow.Cell * ROW + lane;
+    const growth = v128.load(tape + TapeRow.Growth * ROW + lane);
     const y = v128.load(slope + lane);
     const q = v128.load(curvature + lane);
-    v128.store(slope + lane, sub(mul(y, growth), v128.load(tape + VARIATE_SLOPE_ROW * ROW + lane)));
+    v128.store(slope + lane, sub(mul(y, growth), v128.load(tape + TapeRow.VariateSlope * ROW + lane)));
     v128.store(curvature + lane, mul(q, mul(growth, growth)));
 
     const x = sub(wealth, origin);
     const invested = f32x4.pmax(wealth, zero);
     inline.always(scatter(sums, cells, mul(q, mul(invested, invested)), mul(y, invested), x));
-    const exposure = mul(sub(y, v128.load(tape + BETA_ROW * ROW + lane)), invested);
+    const exposure = mul(sub(y, v128.load(tape + TapeRow.Beta * ROW + lane)), invested);
     let row = returns + lane;
     for (let at = sums + CELL_HEAD_BYTES; at < pairsEnd; at += 16, row += 2 * ROW) {
       inline.always(
@@ -112,14 +96,14 @@ function retreatByAge(
   curvature: usize,
   sums: usize,
 ): void {
-  const exposures = tape + BETA_ROW * ROW;
+  const exposures = tape + TapeRow.Beta * ROW;
   let ofCurvature = all(0);
   let ofDrift = all(0);
   for (let lane: usize = 0; lane < ROW; lane += 16) {
-    const growth = v128.load(tape + GROWTH_ROW * ROW + lane);
+    const growth = v128.load(tape + TapeRow.Growth * ROW + lane);
     const y = v128.load(slope + lane);
     const q = v128.load(curvature + lane);
-    v128.store(slope + lane, sub(mul(y, growth), v128.load(tape + VARIATE_SLOPE_ROW * ROW + lane)));
+    v128.store(slope + lane, sub(mul(y, growth), v128.load(tape + TapeRow.VariateSlope * ROW + lane)));
     v128.store(curvature + lane, mul(q, mul(growth, growth)));
     const invested = f32x4.pmax(v128.load(tape + lane), all(0));
     ofCurvature = addProduct(ofCurvature, q, mul(invested, invested));
@@ -127,7 +111,7 @@ function retreatByAge(
     v128.store(exposures + lane, mul(sub(y, v128.load(exposures + lane)), invested));
   }
   storeTotal(sums, ofCurvature);
-  storeTotal(sums + DRIFT_AT, ofDrift);
+  storeTotal(sums + 4 * CellField.Drift, ofDrift);
   for (let asset = 0, row = returns; asset < assets; asset++, row += ROW) {
     let even = all(0);
     let odd = all(0);
@@ -161,18 +145,18 @@ export function backward(
   sums: usize,
   totals: usize,
 ): void {
-  const assets = load<i32>(table, ASSETS_AT);
-  const isByAge = load<i32>(table, IS_BY_AGE_AT) != 0;
-  const cells = isByAge ? 1 : 4 * load<i32>(table, QUARTER_CELLS_AT);
-  const sumBytes = <usize>(cells * load<i32>(table, CELL_BYTES_AT));
+  const assets = load<i32>(table, 4 * TableField.Assets);
+  const isByAge = load<i32>(table, 4 * TableField.IsByAge) != 0;
+  const cells = isByAge ? 1 : 4 * load<i32>(table, 4 * TableField.QuarterCells);
+  const sumBytes = <usize>(cells * load<i32>(table, 4 * TableField.CellBytes));
   fillRow(sums, sumBytes, all(0));
-  for (let left = load<i32>(table, STEPS_AT); left > 0; left--) {
+  for (let left = load<i32>(table, 4 * TableField.Steps); left > 0; left--) {
     const step = <usize>(left - 1);
     const origin = v128.load32_splat(
-      table + TABLE_HEAD_BYTES + step * <usize>load<i32>(table, STEP_BYTES_AT),
+      table + TABLE_HEAD_BYTES + step * <usize>load<i32>(table, 4 * TableField.StepBytes),
     );
     const stepReturns = returns + step * assets * ROW;
-    const stepTape = tape + step * TAPE_ROWS * ROW;
+    const stepTape = tape + step * TapeRow.Length * ROW;
     if (isByAge) retreatByAge(assets, stepReturns, stepTape, slope, curvature, sums);
     else retreat(assets, origin, stepReturns, stepTape, slope, curvature, sums);
     flush(sums, sumBytes, totals + 2 * step * sumBytes);

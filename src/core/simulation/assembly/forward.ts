@@ -1,29 +1,14 @@
 // W′ = W + r·W + W⁺·(p·μ + p·D) + c, where D is the assets' returns less their means μ.
 // Beside it run two control variates M = Σ β·W⁺·p·D, whose means are zero under any policy.
 import {
-  ASSETS_AT,
-  BETA_ROW,
-  CASH_RETURN_AT,
-  CELL_BYTES_AT,
   CELL_HEAD_BYTES,
-  CELL_ROW,
-  DRIFT_AT,
-  FLOW_AT,
-  GROWTH_ROW,
-  INITIAL_WEALTH_AT,
-  IS_BY_AGE_AT,
-  LEAST_WEALTH_AT,
-  MARGINAL_VALUES_AT,
-  MOST_WEALTH_AT,
-  ORIGIN_AT,
-  QUARTER_CELLS_AT,
+  CellField,
   ROW_BYTES,
-  STEPS_AT,
-  STEP_BYTES_AT,
   STEP_HEAD_BYTES,
+  StepHeadField,
   TABLE_HEAD_BYTES,
-  TAPE_ROWS,
-  VARIATE_SLOPE_ROW,
+  TableField,
+  TapeRow,
 } from '../layout';
 import {
   add,
@@ -55,12 +40,12 @@ const enum Purpose {
 
 /** Writes each path's cell to `found`, as a byte offset: first its quarter, then its place in the quarter. */
 function findCells(table: usize, step: usize, wealth: usize, found: usize): void {
-  const quarterCells = load<i32>(table, QUARTER_CELLS_AT);
+  const quarterCells = load<i32>(table, 4 * TableField.QuarterCells);
   const edges = step + STEP_HEAD_BYTES;
   const lastEdges = edges + <usize>(quarterCells - 1) * 16;
-  const origin = v128.load32_splat(step, ORIGIN_AT);
+  const origin = v128.load32_splat(step, 4 * StepHeadField.Origin);
   const perQuarter = i32x4.splat(quarterCells);
-  const perCell = i32x4.splat(-load<i32>(table, CELL_BYTES_AT));
+  const perCell = i32x4.splat(-load<i32>(table, 4 * TableField.CellBytes));
   const bytesPerQuarter = hoisted(i32x4.splat(-0x04040404), table);
   const firstBytes = hoisted(i32x4.splat(0x03020100), table);
   for (let lane: usize = 0; lane < ROW; lane += 16) {
@@ -80,7 +65,11 @@ function findCells(table: usize, step: usize, wealth: usize, found: usize): void
 }
 
 function bounded(step: usize, wealth: v128): v128 {
-  return clamp(wealth, v128.load32_splat(step, LEAST_WEALTH_AT), v128.load32_splat(step, MOST_WEALTH_AT));
+  return clamp(
+    wealth,
+    v128.load32_splat(step, 4 * StepHeadField.LeastWealth),
+    v128.load32_splat(step, 4 * StepHeadField.MostWealth),
+  );
 }
 
 /** Counts, for each of four paths, the steps since its wealth was first below zero, that step included. */
@@ -102,14 +91,14 @@ function advance(
   purpose: Purpose,
   isByAge: bool,
 ): void {
-  const assets = load<i32>(table, ASSETS_AT);
-  const cells = step + STEP_HEAD_BYTES + <usize>load<i32>(table, QUARTER_CELLS_AT) * 16;
+  const assets = load<i32>(table, 4 * TableField.Assets);
+  const cells = step + STEP_HEAD_BYTES + <usize>load<i32>(table, 4 * TableField.QuarterCells) * 16;
   const pairsEnd = <usize>(CELL_HEAD_BYTES + (assets >> 1) * 16);
   const secondAt = <usize>(CELL_HEAD_BYTES + assets * 8);
   const zero = all(0);
   const one = hoistedAll(1, table);
 
-  const foundRow = purpose == Purpose.Taped ? from + CELL_ROW * ROW : totals + 3 * ROW;
+  const foundRow = purpose == Purpose.Taped ? from + TapeRow.Cell * ROW : totals + 3 * ROW;
   findCells(table, step, from, foundRow);
 
   for (let lane: usize = 0; lane < ROW; lane += 16) {
@@ -120,7 +109,7 @@ function advance(
     const cell3 = cells + load<u32>(found, 12);
 
     const wealth = v128.load(from + lane);
-    const x = sub(wealth, v128.load32_splat(step, ORIGIN_AT));
+    const x = sub(wealth, v128.load32_splat(step, 4 * StepHeadField.Origin));
     let surprise = zero;
     let surpriseSlope = zero;
     if (isByAge) {
@@ -170,14 +159,14 @@ function advance(
     const beta = addProduct(lowHalves(zipLow(a, b), zipLow(c, d)), betaSlope, x);
     const driftSlope = isByAge ? zero : highHalves(zipHigh(a, b), zipHigh(c, d));
     const drift = isByAge
-      ? v128.load32_splat(cells, DRIFT_AT)
+      ? v128.load32_splat(cells, 4 * CellField.Drift)
       : addProduct(lowHalves(zipHigh(a, b), zipHigh(c, d)), driftSlope, x);
     const excess = add(drift, surprise);
 
     const invested = f32x4.pmax(wealth, zero);
-    const cashReturn = v128.load32_splat(step, CASH_RETURN_AT);
+    const cashReturn = v128.load32_splat(step, 4 * StepHeadField.CashReturn);
     const change = addProduct(
-      addProduct(v128.load32_splat(step, FLOW_AT), wealth, cashReturn),
+      addProduct(v128.load32_splat(step, 4 * StepHeadField.Flow), wealth, cashReturn),
       invested,
       excess,
     );
@@ -192,9 +181,9 @@ function advance(
         beta,
         addProduct(surprise, wealth, surpriseSlope),
       );
-      v128.store(from + GROWTH_ROW * ROW + lane, add(add(one, cashReturn), v128.and(active, gain)));
-      v128.store(from + VARIATE_SLOPE_ROW * ROW + lane, v128.and(active, hedged));
-      v128.store(from + BETA_ROW * ROW + lane, beta);
+      v128.store(from + TapeRow.Growth * ROW + lane, add(add(one, cashReturn), v128.and(active, gain)));
+      v128.store(from + TapeRow.VariateSlope * ROW + lane, v128.and(active, hedged));
+      v128.store(from + TapeRow.Beta * ROW + lane, beta);
     }
     if (purpose == Purpose.Controlled) {
       const ab = v128.load64_lane(cell1 + secondAt, v128.load64_zero(cell0 + secondAt), 1);
@@ -212,9 +201,13 @@ function advance(
 function grow(step: usize, cell: usize, surprise: v128, from: usize, to: usize, counts: usize): void {
   const wealth = v128.load(from);
   const change = addProduct(
-    addProduct(v128.load32_splat(step, FLOW_AT), wealth, v128.load32_splat(step, CASH_RETURN_AT)),
+    addProduct(
+      v128.load32_splat(step, 4 * StepHeadField.Flow),
+      wealth,
+      v128.load32_splat(step, 4 * StepHeadField.CashReturn),
+    ),
     f32x4.pmax(wealth, all(0)),
-    add(v128.load32_splat(cell, DRIFT_AT), surprise),
+    add(v128.load32_splat(cell, 4 * CellField.Drift), surprise),
   );
   const next = bounded(step, add(wealth, change));
   v128.store(to, next);
@@ -230,8 +223,8 @@ function advanceOneCell(
   to: usize,
   totals: usize,
 ): void {
-  const cell = step + STEP_HEAD_BYTES + <usize>load<i32>(table, QUARTER_CELLS_AT) * 16;
-  const rowsEnd = returns + <usize>load<i32>(table, ASSETS_AT) * ROW;
+  const cell = step + STEP_HEAD_BYTES + <usize>load<i32>(table, 4 * TableField.QuarterCells) * 16;
+  const rowsEnd = returns + <usize>load<i32>(table, 4 * TableField.Assets) * ROW;
   // Sixteen paths at a time, so that each weight is loaded once for four independent sums.
   for (let lane: usize = 0; lane < ROW; lane += 64) {
     let a = all(0);
@@ -257,21 +250,24 @@ function advanceOneCell(
  * `totals` has four rows: each path's steps since it ran out, or else its two control variates, and one for working.
  */
 export function forward(table: usize, returns: usize, wealth: usize, stride: usize, totals: usize): void {
-  const returnsBytes = <usize>load<i32>(table, ASSETS_AT) * ROW;
-  const stepBytes = <usize>load<i32>(table, STEP_BYTES_AT);
-  fillRow(wealth, ROW, v128.load32_splat(table + INITIAL_WEALTH_AT));
+  const returnsBytes = <usize>load<i32>(table, 4 * TableField.Assets) * ROW;
+  const stepBytes = <usize>load<i32>(table, 4 * TableField.StepBytes);
+  fillRow(wealth, ROW, v128.load32_splat(table + 4 * TableField.InitialWealth));
   fillRow(totals, 3 * ROW, all(0));
   for (
-    let left = load<i32>(table, STEPS_AT), step = table + TABLE_HEAD_BYTES;
+    let left = load<i32>(table, 4 * TableField.Steps), step = table + TABLE_HEAD_BYTES;
     left > 0;
     left--, step += stepBytes
   ) {
-    const isPlain = load<i32>(table, MARGINAL_VALUES_AT) == 0;
-    if (load<i32>(table, QUARTER_CELLS_AT) == 0 || (isPlain && load<i32>(table, IS_BY_AGE_AT) != 0))
+    const isPlain = load<i32>(table, 4 * TableField.MarginalValues) == 0;
+    if (
+      load<i32>(table, 4 * TableField.QuarterCells) == 0 ||
+      (isPlain && load<i32>(table, 4 * TableField.IsByAge) != 0)
+    )
       advanceOneCell(table, step, returns, wealth, wealth + stride, totals);
     else if (isPlain)
       inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Plain, false));
-    else if (load<i32>(table, IS_BY_AGE_AT))
+    else if (load<i32>(table, 4 * TableField.IsByAge))
       inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled, true));
     else
       inline.always(
@@ -284,16 +280,16 @@ export function forward(table: usize, returns: usize, wealth: usize, stride: usi
 
 /** Simulates a block, and keeps on the tape what the backward sweep needs. */
 export function forwardTaped(table: usize, returns: usize, tape: usize, totals: usize): void {
-  const returnsBytes = <usize>load<i32>(table, ASSETS_AT) * ROW;
-  const stepBytes = <usize>load<i32>(table, STEP_BYTES_AT);
-  fillRow(tape, ROW, v128.load32_splat(table + INITIAL_WEALTH_AT));
+  const returnsBytes = <usize>load<i32>(table, 4 * TableField.Assets) * ROW;
+  const stepBytes = <usize>load<i32>(table, 4 * TableField.StepBytes);
+  fillRow(tape, ROW, v128.load32_splat(table + 4 * TableField.InitialWealth));
   for (
-    let left = load<i32>(table, STEPS_AT), step = table + TABLE_HEAD_BYTES;
+    let left = load<i32>(table, 4 * TableField.Steps), step = table + TABLE_HEAD_BYTES;
     left > 0;
     left--, step += stepBytes
   ) {
-    const next = tape + TAPE_ROWS * ROW;
-    if (load<i32>(table, IS_BY_AGE_AT))
+    const next = tape + TapeRow.Length * ROW;
+    if (load<i32>(table, 4 * TableField.IsByAge))
       inline.always(advance(table, step, returns, tape, next, totals, Purpose.Taped, true));
     else inline.always(advance(table, step, returns, tape, next, totals, Purpose.Taped, false));
     returns += returnsBytes;

@@ -1,6 +1,6 @@
 import type { Plan } from '../../model/plan/plan.ts';
 import type { Policy } from '../../model/policy/policy.ts';
-import * as at from '../../simulation/induction-layout.ts';
+import { JobField, LOOKUP_BYTES, PARABOLA_BYTES, StageField } from '../../simulation/induction-layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { KernelCall } from '../../simulation/task.ts';
 import { cashFrameOf, type CashFrame, type StateGrid } from './grid.ts';
@@ -25,7 +25,7 @@ export interface Pass {
 export interface PassResult {
   /** Of each payoff, today. */
   expectations: number[];
-  /** [step][node, then today], as the kernel's JOB_CHOICES. Empty where a policy was given. */
+  /** [step][node, then today], as the kernel's JobField.Choices. Empty where a policy was given. */
   choices: Float32Array;
 }
 
@@ -49,7 +49,7 @@ const LAST_STEPS = 8;
 /** A point of a pass takes about as long as this many steps of one asset on one path. */
 const POINT_COST = 12;
 
-/** All but the count are addresses. */
+/** `count` is a number of rows. The other fields are byte offsets into shared memory. */
 type StepRows = Record<'count' | 'returns' | 'places' | 'moments', number>;
 type Writer = (values: ArrayLike<number>) => number;
 
@@ -67,7 +67,7 @@ export class Inductor {
     this.frame = cashFrameOf(this.plan);
   }
 
-  /** The same ones every time. The last steps may have more points than the others. */
+  /** Cached by size. The last steps may have more points than the others. */
   laddersAt({ rungs, points, lastPoints = points }: LadderSize & { lastPoints?: number }): Ladder[] {
     const key = `${rungs} ${points} ${lastPoints}`;
     const ladders =
@@ -125,28 +125,28 @@ export class Inductor {
       );
       await simulator.callEach(calls, POINT_COST * plan.steps * points);
       return jobs.map((job, i) => {
-        const row = job[at.JOB_NODES] + 1;
-        const values = arena.doubles(job[at.JOB_VALUES], job[at.JOB_PAYOFFS] * row);
+        const row = job[JobField.Nodes] + 1;
+        const values = arena.doubles(job[JobField.Values], job[JobField.Payoffs] * row);
         return {
           expectations: passes[i].payoffs.map((_, payoff) => values[(payoff + 1) * row - 1]),
-          choices: arena.floats(job[at.JOB_CHOICES], passes[i].policy ? 0 : plan.steps * row).slice(),
+          choices: arena.floats(job[JobField.Choices], passes[i].policy ? 0 : plan.steps * row).slice(),
         };
       });
     });
   }
 
   private writeSteps(ladders: Ladder[], rowsAt: (step: number) => StepRows, write: Writer): number {
-    const table = new Float64Array(this.plan.steps * at.STEP_FIELDS);
-    for (let step = 0, first = 0, chances = 0; step < this.plan.steps; step++, first += at.STEP_FIELDS) {
+    const table = new Float64Array(this.plan.steps * StageField.Length);
+    for (let step = 0, first = 0, chances = 0; step < this.plan.steps; step++, first += StageField.Length) {
       const { count, returns, places, moments } = rowsAt(step);
-      table[first + at.STEP_FLOOR] = this.frame.floor[step];
+      table[first + StageField.Floor] = this.frame.floor[step];
       if (ladders[step] !== ladders[step - 1]) chances = write(ladders[step].chances);
-      table[first + at.STEP_POINTS] = ladders[step].points;
-      table[first + at.STEP_CHANCES] = chances;
-      table[first + at.STEP_ROWS] = count;
-      table[first + at.STEP_RETURNS] = returns;
-      table[first + at.STEP_PLACES] = places;
-      table[first + at.STEP_MOMENTS] = moments;
+      table[first + StageField.Points] = ladders[step].points;
+      table[first + StageField.Chances] = chances;
+      table[first + StageField.Rows] = count;
+      table[first + StageField.Returns] = returns;
+      table[first + StageField.Places] = places;
+      table[first + StageField.Moments] = moments;
     }
     return write(table);
   }
@@ -190,22 +190,22 @@ export class Inductor {
     const values = new Float64Array(payoffs.length * states.length);
     payoffs.forEach((payoff, index) => values.set(states.map(payoff), index * states.length));
 
-    const job = new Float64Array(at.JOB_FIELDS);
-    job[at.JOB_STEPS] = steps;
-    job[at.JOB_STEP_TABLE] = table;
-    job[at.JOB_CASH_GROWTH] = 1 + cashReturn;
-    job[at.JOB_IS_DISCRETE] = Number(isDiscrete);
-    job[at.JOB_NODES] = grid.states.length;
-    job[at.JOB_KINK_NODE] = grid.kinkNode;
-    job[at.JOB_KINK] = kink;
-    job[at.JOB_SCALE] = grid.scale;
-    job[at.JOB_CELLS_PER_OCTAVE] = grid.cellsPerOctave;
-    job[at.JOB_IS_QUADRATIC] = Number(pass.isQuadratic);
-    job[at.JOB_PAYOFFS] = payoffs.length;
-    job[at.JOB_STATES] = write(states);
-    job[at.JOB_VALUES] = write(values);
-    job[at.JOB_WORK] = reserve(values.length * at.PARABOLA_BYTES + at.LOOKUP_BYTES + 8 * points);
-    job[at.JOB_CHOICES] = reserve(pass.policy ? 0 : 4 * steps * states.length);
+    const job = new Float64Array(JobField.Length);
+    job[JobField.Steps] = steps;
+    job[JobField.StepTable] = table;
+    job[JobField.CashGrowth] = 1 + cashReturn;
+    job[JobField.IsDiscrete] = Number(isDiscrete);
+    job[JobField.Nodes] = grid.states.length;
+    job[JobField.KinkNode] = grid.kinkNode;
+    job[JobField.Kink] = kink;
+    job[JobField.Scale] = grid.scale;
+    job[JobField.CellsPerOctave] = grid.cellsPerOctave;
+    job[JobField.IsQuadratic] = Number(pass.isQuadratic);
+    job[JobField.Payoffs] = payoffs.length;
+    job[JobField.States] = write(states);
+    job[JobField.Values] = write(values);
+    job[JobField.Work] = reserve(values.length * PARABOLA_BYTES + LOOKUP_BYTES + 8 * points);
+    job[JobField.Choices] = reserve(pass.policy ? 0 : 4 * steps * states.length);
     return job;
   }
 }

@@ -1,6 +1,6 @@
 // The choice of a rung at one node. Ties go to the calmer rung.
-import { STEP_PLACES, STEP_RETURNS, STEP_ROWS } from '../../induction-layout';
-import { address, count, expected, item, ROW_BYTES_AT } from './value';
+import { LookupField, StageField } from '../../induction-layout';
+import { address, count, expected, item } from './value';
 
 /** A bolder rung must be better by this share of the value, which is more than rounding. */
 const TIE: f64 = 1e-13;
@@ -13,17 +13,17 @@ function valueOf(lookup: usize, cells: usize, returns: usize, rung: i32, state: 
   return expected(
     lookup,
     cells,
-    returns + <usize>rung * <usize>load<u32>(lookup, ROW_BYTES_AT),
+    returns + <usize>rung * <usize>load<u32>(lookup, 4 * LookupField.RowBytes),
     state,
     stake,
   );
 }
 
 export function bestOfAll(lookup: usize, cells: usize, step: usize, state: f64, stake: f64): i32 {
-  const returns = address(step, STEP_RETURNS);
+  const returns = address(step, StageField.Returns);
   let best = 0;
   let most = valueOf(lookup, cells, returns, 0, state, stake);
-  for (let rung = 1, rungs = count(step, STEP_ROWS); rung < rungs; rung++) {
+  for (let rung = 1, rungs = count(step, StageField.Rows); rung < rungs; rung++) {
     const value = valueOf(lookup, cells, returns, rung, state, stake);
     if (!isBetter(value, most)) continue;
     most = value;
@@ -44,7 +44,7 @@ export function switchShare(
   highStake: f64,
   highRung: i32,
 ): f64 {
-  const returns = address(step, STEP_RETURNS);
+  const returns = address(step, StageField.Returns);
   const lowLead =
     valueOf(lookup, cells, returns, lowRung, lowState, lowStake) -
     valueOf(lookup, cells, returns, highRung, lowState, lowStake);
@@ -67,9 +67,9 @@ export function bestPosition(
   later: f64,
   neighbour: f64,
 ): f64 {
-  const top = count(step, STEP_ROWS) - 1;
+  const top = count(step, StageField.Rows) - 1;
   if (top < 2) return <f64>bestOfAll(lookup, cells, step, state, stake);
-  const returns = address(step, STEP_RETURNS);
+  const returns = address(step, StageField.Returns);
   const guess = later >= 0 ? later : neighbour;
   let start = guess >= 0 ? min(top, <i32>(guess + 0.5)) : bestOfAll(lookup, cells, step, state, stake);
   let middle = 0;
@@ -105,7 +105,7 @@ export function bestPosition(
     }
   }
 
-  const lengths = address(step, STEP_PLACES);
+  const lengths = address(step, StageField.Places);
   const before = item(lengths, middle) - item(lengths, middle - 1);
   const after = item(lengths, middle + 1) - item(lengths, middle);
   const rise = (centre - low) / before;

@@ -1,25 +1,7 @@
 // Backward induction. The state y is the final wealth that cash alone would give, less the payoff's kink, so that
 //   y′ = y + stake·X,   stake = max(y + kink − floor, 0) / cash growth,
 // where X is the return over cash of the mix that is held.
-import {
-  JOB_CASH_GROWTH,
-  JOB_CHOICES,
-  JOB_IS_DISCRETE,
-  JOB_KINK,
-  JOB_NODES,
-  JOB_PAYOFFS,
-  JOB_STATES,
-  JOB_STEP_TABLE,
-  JOB_STEPS,
-  LOOKUP_BYTES,
-  STEP_FIELDS,
-  STEP_FLOOR,
-  STEP_MOMENTS,
-  STEP_PLACES,
-  STEP_POINTS,
-  STEP_RETURNS,
-  STEP_ROWS,
-} from '../../induction-layout';
+import { JobField, LOOKUP_BYTES, StageField } from '../../induction-layout';
 import { bestOfAll, bestPosition, switchShare } from './choose';
 import {
   address,
@@ -36,41 +18,41 @@ import {
 } from './value';
 
 function stepOf(job: usize, step: i32): usize {
-  return address(job, JOB_STEP_TABLE) + <usize>(step * STEP_FIELDS * 8);
+  return address(job, JobField.StepTable) + <usize>(step * StageField.Length * 8);
 }
 
 function stakeAt(job: usize, record: usize, state: f64): f64 {
-  return (state + item(job, JOB_KINK) - item(record, STEP_FLOOR)) / item(job, JOB_CASH_GROWTH);
+  return (state + item(job, JobField.Kink) - item(record, StageField.Floor)) / item(job, JobField.CashGrowth);
 }
 
 /** Sets a node's values to their expectations under the mix at a position among the step's rows. */
 function hold(job: usize, record: usize, node: i32, stake: f64, position: f64): void {
   const lookup = spareOf(job);
-  const rowBytes = <usize>(count(record, STEP_POINTS) * 8);
+  const rowBytes = <usize>(count(record, StageField.Points) * 8);
   const below = <i32>position;
-  let row = address(record, STEP_RETURNS) + <usize>below * rowBytes;
+  let row = address(record, StageField.Returns) + <usize>below * rowBytes;
   if (position > <f64>below) {
-    const moments = address(record, STEP_MOMENTS) + <usize>(below * 24);
+    const moments = address(record, StageField.Moments) + <usize>(below * 24);
     blendRows(lookup + LOOKUP_BYTES, row, rowBytes, moments, position - <f64>below);
     row = lookup + LOOKUP_BYTES;
   }
-  const state = item(address(job, JOB_STATES), node);
-  for (let payoff = count(job, JOB_PAYOFFS) - 1; payoff >= 0; payoff--) {
+  const state = item(address(job, JobField.States), node);
+  for (let payoff = count(job, JobField.Payoffs) - 1; payoff >= 0; payoff--) {
     setItem(valuesOf(job, payoff), node, expected(lookup, cellsOf(job, payoff), row, state, stake));
   }
 }
 
 /** Finds the best rung at every step and node. A node with no balance keeps its values, and its choice is −1. */
 export function induce(job: usize): void {
-  const nodes = count(job, JOB_NODES);
-  const states = address(job, JOB_STATES);
+  const nodes = count(job, JobField.Nodes);
+  const states = address(job, JobField.States);
   const lookup = spareOf(job);
   const cells = cellsOf(job, 0);
-  const isDiscrete = count(job, JOB_IS_DISCRETE) != 0;
-  const steps = count(job, JOB_STEPS);
+  const isDiscrete = count(job, JobField.IsDiscrete) != 0;
+  const steps = count(job, JobField.Steps);
   for (let step = steps - 1; step >= 0; step--) {
     const record = stepOf(job, step);
-    const choices = address(job, JOB_CHOICES) + <usize>(step * (nodes + 1) * 4);
+    const choices = address(job, JobField.Choices) + <usize>(step * (nodes + 1) * 4);
     prepareLookup(job, record, spareOf(job));
     fitAll(job);
     let neighbour: f64 = -1;
@@ -110,18 +92,18 @@ export function induce(job: usize): void {
 
 /** Carries the payoffs back under a given policy, whose nodes are the steps' rows. */
 export function follow(job: usize): void {
-  const nodes = count(job, JOB_NODES);
-  const states = address(job, JOB_STATES);
-  for (let step = count(job, JOB_STEPS) - 1; step >= 0; step--) {
+  const nodes = count(job, JobField.Nodes);
+  const states = address(job, JobField.States);
+  for (let step = count(job, JobField.Steps) - 1; step >= 0; step--) {
     const record = stepOf(job, step);
-    const places = address(record, STEP_PLACES);
-    const last = count(record, STEP_ROWS) - 1;
+    const places = address(record, StageField.Places);
+    const last = count(record, StageField.Rows) - 1;
     prepareLookup(job, record, spareOf(job));
     fitAll(job);
     for (let node = step == 0 ? nodes : 0, row = 0; node < nodes + <i32>(step == 0); node++) {
       const stake = max<f64>(0, stakeAt(job, record, item(states, node)));
       if (stake == 0 && node < nodes) continue;
-      const place = item(states, node) + item(job, JOB_KINK);
+      const place = item(states, node) + item(job, JobField.Kink);
       while (row < last && item(places, row + 1) <= place) row++;
       const share =
         row < last

@@ -1,18 +1,5 @@
 // A value function on the grid: a parabola in each cell, and its expectation after one step.
-import {
-  JOB_CELLS_PER_OCTAVE,
-  JOB_IS_QUADRATIC,
-  JOB_KINK_NODE,
-  JOB_NODES,
-  JOB_PAYOFFS,
-  JOB_SCALE,
-  JOB_STATES,
-  JOB_VALUES,
-  JOB_WORK,
-  PARABOLA_BYTES,
-  STEP_CHANCES,
-  STEP_POINTS,
-} from '../../induction-layout';
+import { JobField, LookupField, PARABOLA_BYTES, StageField } from '../../induction-layout';
 import { add, addProduct, highHalves, lowHalves, mul, sub } from '../lanes';
 
 export function item(array: usize, index: i32): f64 {
@@ -32,16 +19,16 @@ export function address(record: usize, field: i32): usize {
 }
 
 export function valuesOf(job: usize, payoff: i32): usize {
-  return address(job, JOB_VALUES) + <usize>(payoff * (count(job, JOB_NODES) + 1) * 8);
+  return address(job, JobField.Values) + <usize>(payoff * (count(job, JobField.Nodes) + 1) * 8);
 }
 
 export function cellsOf(job: usize, payoff: i32): usize {
-  return address(job, JOB_WORK) + <usize>(payoff * (count(job, JOB_NODES) + 1) * PARABOLA_BYTES);
+  return address(job, JobField.Work) + <usize>(payoff * (count(job, JobField.Nodes) + 1) * PARABOLA_BYTES);
 }
 
 /** The working space after the cells. */
 export function spareOf(job: usize): usize {
-  return cellsOf(job, count(job, JOB_PAYOFFS));
+  return cellsOf(job, count(job, JobField.Payoffs));
 }
 
 /** Writes value + slope·(y − from) + curvature·(y − from)·(y − to) as a polynomial in y. */
@@ -56,8 +43,8 @@ function writeParabola(cell: usize, from: f64, to: f64, value: f64, slope: f64, 
  * where they differ in sign. Straight lines would act as extra volatility, and a plain mean would ring at a kink.
  */
 function fit(job: usize, payoff: i32): void {
-  const last = count(job, JOB_NODES) - 1;
-  const states = address(job, JOB_STATES);
+  const last = count(job, JobField.Nodes) - 1;
+  const states = address(job, JobField.States);
   const values = valuesOf(job, payoff);
   const cells = cellsOf(job, payoff);
   let slope = (item(values, 1) - item(values, 0)) / (item(states, 1) - item(states, 0));
@@ -79,7 +66,7 @@ function fit(job: usize, payoff: i32): void {
     writeParabola(cell, from, to, item(values, node - 1), slope, curvature);
     if (node == 1) writeParabola(cells, from, to, item(values, 0), slope, curvature);
     if (node == last) {
-      const beyond = payoff == 0 && count(job, JOB_IS_QUADRATIC) ? curvature : 0;
+      const beyond = payoff == 0 && count(job, JobField.IsQuadratic) ? curvature : 0;
       writeParabola(cell + PARABOLA_BYTES, from, to, item(values, node - 1), slope, beyond);
     }
     slope = nextSlope;
@@ -88,38 +75,23 @@ function fit(job: usize, payoff: i32): void {
 }
 
 export function fitAll(job: usize): void {
-  for (let payoff = count(job, JOB_PAYOFFS) - 1; payoff >= 0; payoff--) fit(job, payoff);
+  for (let payoff = count(job, JobField.Payoffs) - 1; payoff >= 0; payoff--) fit(job, payoff);
 }
 
-/** A lookup holds what `expected` needs, in 32 bits each, at these byte offsets. */
-const PER_SCALE_AT = 0;
-const PER_OCTAVE_AT = 4;
-const KINK_CELL_AT = 8;
-const LAST_CELL_AT = 12;
-const CHANCES_AT = 16;
-export const ROW_BYTES_AT = 20;
-/** Constants are among them, since V8 loads one faster than it builds one. */
-const ONE_AT = 24;
-const PER_MANTISSA_AT = 28;
-const MANTISSA_AT = 32;
-const THIRD_AT = 36;
-const MINUS_HALF_AT = 40;
-const ROUNDER_AT = 44;
-
 export function prepareLookup(job: usize, step: usize, lookup: usize): void {
-  store<f32>(lookup, <f32>(1 / item(job, JOB_SCALE)), PER_SCALE_AT);
-  store<f32>(lookup, <f32>item(job, JOB_CELLS_PER_OCTAVE), PER_OCTAVE_AT);
-  store<i32>(lookup, count(job, JOB_KINK_NODE) + 1, KINK_CELL_AT);
-  store<i32>(lookup, count(job, JOB_NODES), LAST_CELL_AT);
-  store<u32>(lookup, address(step, STEP_CHANCES), CHANCES_AT);
-  store<u32>(lookup, count(step, STEP_POINTS) * 8, ROW_BYTES_AT);
-  store<f32>(lookup, 1, ONE_AT);
-  store<f32>(lookup, 1.0 / 8388608, PER_MANTISSA_AT);
-  store<i32>(lookup, 0x7fffff, MANTISSA_AT);
-  store<f32>(lookup, 1.0 / 3, THIRD_AT);
-  store<f32>(lookup, -0.5, MINUS_HALF_AT);
+  store<f32>(lookup, <f32>(1 / item(job, JobField.Scale)), 4 * LookupField.PerScale);
+  store<f32>(lookup, <f32>item(job, JobField.CellsPerOctave), 4 * LookupField.PerOctave);
+  store<i32>(lookup, count(job, JobField.KinkNode) + 1, 4 * LookupField.KinkCell);
+  store<i32>(lookup, count(job, JobField.Nodes), 4 * LookupField.LastCell);
+  store<u32>(lookup, address(step, StageField.Chances), 4 * LookupField.Chances);
+  store<u32>(lookup, count(step, StageField.Points) * 8, 4 * LookupField.RowBytes);
+  store<f32>(lookup, 1, 4 * LookupField.One);
+  store<f32>(lookup, 1.0 / 8388608, 4 * LookupField.PerMantissa);
+  store<i32>(lookup, 0x7fffff, 4 * LookupField.Mantissa);
+  store<f32>(lookup, 1.0 / 3, 4 * LookupField.Third);
+  store<f32>(lookup, -0.5, 4 * LookupField.MinusHalf);
   // Adding 1.5·2²³ rounds to a whole number, and leaves that number in the low bits.
-  store<f32>(lookup, 12582912, ROUNDER_AT);
+  store<f32>(lookup, 12582912, 4 * LookupField.Rounder);
 }
 
 /**
@@ -127,22 +99,32 @@ export function prepareLookup(job: usize, step: usize, lookup: usize): void {
  * cellsPerOctave·(e + f + f·(1 − f)/3): a smooth stand-in for a logarithm, read off the float's bits.
  */
 function cellsAt(lookup: usize, states: v128): v128 {
-  const one = v128.load32_splat(lookup, ONE_AT);
-  const bits = addProduct(one, f32x4.abs(states), v128.load32_splat(lookup, PER_SCALE_AT));
-  const linear = mul(f32x4.convert_i32x4_s(i32x4.sub(bits, one)), v128.load32_splat(lookup, PER_MANTISSA_AT));
-  const f = sub(v128.or(v128.and(bits, v128.load32_splat(lookup, MANTISSA_AT)), one), one);
-  const octaves = addProduct(linear, mul(f, v128.load32_splat(lookup, THIRD_AT)), sub(one, f));
-  const rounder = v128.load32_splat(lookup, ROUNDER_AT);
+  const one = v128.load32_splat(lookup, 4 * LookupField.One);
+  const bits = addProduct(one, f32x4.abs(states), v128.load32_splat(lookup, 4 * LookupField.PerScale));
+  const linear = mul(
+    f32x4.convert_i32x4_s(i32x4.sub(bits, one)),
+    v128.load32_splat(lookup, 4 * LookupField.PerMantissa),
+  );
+  const f = sub(v128.or(v128.and(bits, v128.load32_splat(lookup, 4 * LookupField.Mantissa)), one), one);
+  const octaves = addProduct(linear, mul(f, v128.load32_splat(lookup, 4 * LookupField.Third)), sub(one, f));
+  const rounder = v128.load32_splat(lookup, 4 * LookupField.Rounder);
   const whole = i32x4.sub(
     add(
-      addProduct(v128.load32_splat(lookup, MINUS_HALF_AT), octaves, v128.load32_splat(lookup, PER_OCTAVE_AT)),
+      addProduct(
+        v128.load32_splat(lookup, 4 * LookupField.MinusHalf),
+        octaves,
+        v128.load32_splat(lookup, 4 * LookupField.PerOctave),
+      ),
       rounder,
     ),
     rounder,
   );
-  const cell = i32x4.add(v128.xor(whole, i32x4.shr_s(states, 31)), v128.load32_splat(lookup, KINK_CELL_AT));
+  const cell = i32x4.add(
+    v128.xor(whole, i32x4.shr_s(states, 31)),
+    v128.load32_splat(lookup, 4 * LookupField.KinkCell),
+  );
   return i32x4.shl(
-    i32x4.min_s(i32x4.max_s(cell, i32x4.splat(0)), v128.load32_splat(lookup, LAST_CELL_AT)),
+    i32x4.min_s(i32x4.max_s(cell, i32x4.splat(0)), v128.load32_splat(lookup, 4 * LookupField.LastCell)),
     5,
   );
 }
@@ -159,8 +141,8 @@ function parabolasAt(first: usize, second: usize, states: v128): v128 {
 
 /** E[V(state + stake·X)], where X has the points in `row`. */
 export function expected(lookup: usize, cells: usize, row: usize, state: f64, stake: f64): f64 {
-  const chances = <usize>load<u32>(lookup, CHANCES_AT);
-  const end = <usize>load<u32>(lookup, ROW_BYTES_AT);
+  const chances = <usize>load<u32>(lookup, 4 * LookupField.Chances);
+  const end = <usize>load<u32>(lookup, 4 * LookupField.RowBytes);
   const base = f64x2.splat(state);
   const amount = f64x2.splat(stake);
   let sum = f64x2.splat(0);
