@@ -1,5 +1,5 @@
 import type { Effort } from '../src/core/wealth/search/effort.ts';
-import { solve } from '../src/core/wealth/solve/solve.ts';
+import { solveWealth } from '../src/core/wealth/solve/solve.ts';
 import { Solver } from '../src/engine/solver.ts';
 import { exactOutcome } from '../test/reference/exact-outcome.ts';
 import { OPTIMA, scenarioOf } from '../test/reference/optima.ts';
@@ -17,7 +17,7 @@ async function workAndGap(solver: Solver, tuning: Partial<Effort>): Promise<{ wo
     const scenario = scenarioOf(optimum, 'standard', 'adjoint');
     scenario.solver.evaluationPaths = 256;
     await solver.withSimulator(scenario, {}, async (simulator) => {
-      const { frontiers } = await solve(simulator, { strategies: ['dynamic'], tuning });
+      const { frontiers } = await solveWealth(simulator, { strategies: ['dynamic'], tuning });
       total.work += simulator.swept.forward + simulator.swept.backward;
       total.gap += exactOutcome(scenario, frontiers[0].points[0].policy, optimum).gap / OPTIMA.length;
     });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { planOf } from '../../../src/core/model/plan/plan.ts';
 import { cashFrameOf } from '../../../src/core/solvers/induction/grid.ts';
-import { priceAtAversion } from '../../../src/core/wealth/search/aims.ts';
-import { Workbench } from '../../../src/core/wealth/solve/workbench.ts';
+import { priceAtAversion } from '../../../src/core/wealth/search/goals.ts';
+import { SolveContext } from '../../../src/core/wealth/solve/context.ts';
 import { policyByAge } from '../../../src/core/model/policy/policy.ts';
 import { lognormalOutcome } from '../../reference/lognormal-outcome.ts';
 import { allowedSaverGap, gapOf, saverName, SAVERS, saverScenario } from '../../reference/savers.ts';
@@ -44,7 +44,7 @@ test('what all equity forgoes for its higher mean is stated within 2%', async ()
   const policy = policyByAge(Array(80).fill([1, 0]));
   const [forgone] = await solver.withSimulator(saverScenario(saver, 'draft'), {}, async (simulator) => {
     const price = priceAtAversion(saver.riskAversion, saver.risk, simulator.plan);
-    return (await Workbench.prepare(simulator)).induction(0).forgoneBy([{ policy, price }]);
+    return (await SolveContext.prepare(simulator)).induction(0).forgoneBy([{ policy, price }]);
   });
   expect(Math.abs(forgone / saver.outcome.mean / gapOf(saver, policy) - 1)).toBeLessThan(0.02);
 });

@@ -31,7 +31,7 @@ const CROWDING = 1.7;
 /** The efficient mixes are traced at risk tolerances from 1 down to 10⁻⁶ of the greatest, in this many equal ratios. */
 const TRACED = 180;
 
-export function blend(from: number[], to: number[], share: number): number[] {
+export function mixBetween(from: number[], to: number[], share: number): number[] {
   return from.map((weight, i) => weight + share * (to[i] - weight));
 }
 
@@ -78,7 +78,7 @@ function efficientMixes(plan: Plan, limits: Limits, rungs: number): number[][] {
     const length = whole * ((index + 1) / (rungs - 1)) ** CROWDING;
     const above = lengths.findIndex((other) => other >= length);
     const share = (length - lengths[above - 1]) / (lengths[above] - lengths[above - 1]);
-    return blend(traced[above - 1], traced[above], share);
+    return mixBetween(traced[above - 1], traced[above], share);
   });
   return [traced[0], ...inner, traced[traced.length - 1]];
 }
@@ -119,3 +119,5 @@ export function laddersOf(plan: Plan, { rungs, points }: LadderSize): Ladder[] {
     return ladder;
   });
 }
+
+export { mixBetween as blend };

@@ -3,7 +3,7 @@ import type { PayoffSolver, Solution } from './payoff-solver.ts';
 import type { Payoff } from './payoffs.ts';
 
 export interface Guess extends Payoff {
-  /** How far off it may be: one of DOUBT. */
+  /** The search's first stride, from DOUBT: larger for a less certain guess. */
   doubt: number;
 }
 
@@ -38,7 +38,7 @@ export function guessAt(solver: PayoffSolver, known: Solution[], mean: number): 
   };
 }
 
-/** From a policy that is about the best at its price. That places the kink of a variance or a semivariance. */
+/** A guess from the mean of a policy that is nearly optimal at `price`. That mean locates the kink of a variance or a semivariance. */
 export function guessNear(solver: PayoffSolver, known: Solution[], mean: number, price: number): Guess {
   const guess = guessAt(solver, known, mean);
   if (solver.form.kink === 'peak') return { ...guess, kink: mean + price / 2, doubt: DOUBT.refining };

@@ -5,7 +5,7 @@ import { findPeak, findRoot, type Line } from '../../solvers/induction/line-sear
 import type { Guess } from './guess.ts';
 import type { PayoffSolver, Solution } from './payoff-solver.ts';
 
-export interface MeanAim {
+export interface MeanTarget {
   mean: number;
   /** How far the mean may be off. */
   slack: number;
@@ -23,7 +23,7 @@ export function sizeOf({ range }: PayoffSolver, mean: number): number {
 }
 
 /** With the kink fixed, the mean rises with the slope. */
-function* slopeForMean(solver: PayoffSolver, { mean, slack }: MeanAim, guess: Guess): Inductive<Solution> {
+function* slopeForMean(solver: PayoffSolver, { mean, slack }: MeanTarget, guess: Guess): Inductive<Solution> {
   const { kink } = guess;
   // Only semivariance can want a slope below zero. Its parameter is an inverse sinh, and the others' a logarithm.
   const isSigned = solver.form.kink === 'mean';
@@ -73,29 +73,29 @@ function edgeLine(
 /** The least risky policy with a mean. `tolerance` is what may be lost, as a share of that mean. */
 export function* atMean(
   solver: PayoffSolver,
-  aim: MeanAim,
+  target: MeanTarget,
   guess: Guess,
   tolerance: number,
 ): Inductive<Solution> {
   const { kink } = solver.form;
-  if (typeof kink === 'number') return yield* slopeForMean(solver, aim, { ...guess, kink });
+  if (typeof kink === 'number') return yield* slopeForMean(solver, target, { ...guess, kink });
   if (kink === 'mean') {
     const slack = Math.min(
-      aim.slack,
-      0.3 * Math.sqrt(tolerance) * Math.min(solver.size, aim.mean - solver.span.calmest),
+      target.slack,
+      0.3 * Math.sqrt(tolerance) * Math.min(solver.size, target.mean - solver.span.calmest),
     );
-    return yield* slopeForMean(solver, { ...aim, slack }, { ...guess, kink: aim.mean });
+    return yield* slopeForMean(solver, { ...target, slack }, { ...guess, kink: target.mean });
   }
   if (kink === 'peak') {
     const line = leadLine(solver, guess, (peak) => solver.solve({ kink: peak, slope: 0 }));
-    return yield* findRoot(line, ({ mean }) => (mean - aim.mean) / aim.slack);
+    return yield* findRoot(line, ({ mean }) => (mean - target.mean) / target.slack);
   }
   // Each edge is tried at this mean. A search by price could not reach the straight parts of the frontier.
   let latest: Solution | undefined;
   let firstPrice: number | undefined;
   const line = edgeLine(solver, guess, function* (edge) {
-    const slope = latest && Math.abs(latest.mean - aim.mean) <= aim.slack ? latest.slope : guess.slope;
-    return (latest = yield* slopeForMean(solver, aim, {
+    const slope = latest && Math.abs(latest.mean - target.mean) <= target.slack ? latest.slope : guess.slope;
+    return (latest = yield* slopeForMean(solver, target, {
       kink: edge,
       slope,
       doubt: Math.max(0.3, guess.doubt),
@@ -103,8 +103,8 @@ export function* atMean(
   });
   return yield* findPeak(line, ({ mean, risk, price }) => {
     firstPrice ??= Math.max(1e-3, guess.slope);
-    const riskAtAim = risk + Math.min(price, 10 * firstPrice) * (aim.mean - mean);
-    return -riskAtAim / (firstPrice * tolerance * sizeOf(solver, aim.mean));
+    const riskAtTarget = risk + Math.min(price, 10 * firstPrice) * (target.mean - mean);
+    return -riskAtTarget / (firstPrice * tolerance * sizeOf(solver, target.mean));
   });
 }
 

@@ -24,7 +24,7 @@ const profileSchema = z.object({
   chanceOfTarget: estimate.nullable(),
   /** Of a balance below zero at any time, even if it recovers. */
   chanceOfRunningOut: estimate,
-  /** The first release's results do not have it. */
+  /** A stored result may lack it. */
   runningOut: z
     .object({
       /** Of ending below zero. */
@@ -84,12 +84,12 @@ const comparisonSchema = z.object({
   atEqualMean: valuedPolicySchema.optional(),
 });
 
-/** What only dynamic points have. A result from the first release has only `comparisons`. */
+/** What only dynamic points have. A stored result may lack any of them but `comparisons`. */
 const pointSchema = valuedPolicySchema.extend({
   comparisons: z.array(comparisonSchema).optional(),
   /** Which solver found it. */
   method: z.enum(['adjoint', 'induction']).optional(),
-  /** In money: about how much more expected wealth the best policy has at equal risk. Null without a yardstick. */
+  /** In money: about how much more expected wealth the best policy has at equal risk. Null where induction cannot estimate it. */
   forgone: z.number().nullable().optional(),
   /** Where both solvers ran: how much more expected wealth, at equal risk, this policy has than the other solver's. */
   leadOverOtherMethod: estimate.optional(),

@@ -1,170 +1,43 @@
-import { type GridPolicy, toGridPolicy } from '../../model/plan/grid-policy.ts';
-import { measureOf } from '../../model/risk/measures.ts';
-import type { Goal } from '../../model/fields/goal.ts';
-import type { Optimised } from './effort.ts';
+// What a goal asks of either solver.
+import { InputError } from '../../input-error.ts';
 import type { Plan } from '../../model/plan/plan.ts';
-import { aversionAt, priceAtAversion, targetTolerance } from './aims.ts';
-import { PortfolioSearch } from './portfolio-search.ts';
-import type { Landmark, Landmarks } from './landmarks.ts';
-import { sampleRisk, type SearchProblem } from './round.ts';
-import { PolicySearch, type Optimum, type Search } from './search.ts';
+import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import { formatMoney } from '../../text/format.ts';
+import type { Extremes } from './extremes.ts';
 
-/** One strategy's answers to each kind of goal, for one risk. */
-export class GoalSeeker {
-  readonly strategy: Optimised;
-  readonly plan: Plan;
-  private readonly search: Search;
-  private readonly landmarks: Landmarks;
-  private readonly degree: number;
-  private readonly isLeastRiskKnown: boolean;
-  /** Guesses take the price to go as this power of the mean gained. */
-  private power = 1.5;
-  private safest?: Promise<Optimum>;
+/** A target expected wealth is promised within 0.3%. A search aims at a third of that, and the rest is for noise. */
+const TARGET_TOLERANCE = 0.001;
+/** Keeps the kernel's 32-bit slopes in range, whatever λ is asked for. */
+const PRICES = { least: 1e-9, most: 1e9 };
 
-  constructor(private readonly problem: SearchProblem) {
-    const { degree, isDispersion } = measureOf(problem.risk);
-    this.strategy = problem.strategy;
-    this.plan = problem.plan;
-    this.search = problem.plan.portfolios ? new PortfolioSearch(problem) : new PolicySearch(problem);
-    this.landmarks = problem.landmarks;
-    this.degree = degree;
-    this.isLeastRiskKnown = this.landmarks.isCalmestRiskless && (isDispersion || !this.landmarks.hasTradeOff);
-  }
+/** How closely a search meets a mean that was asked for. */
+export function targetTolerance(mean: number, { range }: Extremes): number {
+  return Math.min(TARGET_TOLERANCE * Math.max(Math.abs(mean), 0.02 * range), 0.005 * range);
+}
 
-  /** Yields each point as it is found, in no particular order. */
-  async *answer(goal: Goal): AsyncGenerator<Optimum> {
-    if ('frontierPoints' in goal) yield* this.frontier(goal.frontierPoints);
-    else if ('expectedWealth' in goal)
-      yield await this.atMean(Math.fround(goal.expectedWealth / this.problem.simulator.plan.unit));
-    else
-      for (const aversion of goal.riskAversion.toSorted((a, b) => a - b))
-        yield await this.atAversion(aversion);
-  }
+/** λ in the scenario's money, from the price of mean in the plan's units of risk. */
+export function aversionAt(price: number, risk: RiskSpec, { unit }: Plan): number {
+  return 1 / (price * unit ** (measureOf(risk).degree - 1));
+}
 
-  /** λ in the scenario's money, or null at the least-risk end. */
-  aversionOf({ price, givenAversion }: Optimum): number | null {
-    if (givenAversion !== undefined) return givenAversion;
-    return price === 0 ? null : aversionAt(price, this.problem.risk, this.plan);
-  }
+export function priceAtAversion(aversion: number, risk: RiskSpec, plan: Plan): number {
+  // A price and λ are each other's reciprocal, but for the unit.
+  return Math.fround(Math.min(PRICES.most, Math.max(PRICES.least, aversionAt(aversion, risk, plan))));
+}
 
-  /** Spares the search for the least-risk end, where that is known already. */
-  takeLeastRisk(optimum: Optimum): void {
-    this.safest = Promise.resolve(optimum);
-  }
-
-  atPrice(price: number, near?: Optimum): Promise<Optimum> {
-    return this.search.find({ price }, near);
-  }
-
-  /** A point inside the frontier. It keeps its price, however small, since only an end has none. */
-  async interior(mean: number, near: Optimum, tolerance: number): Promise<Optimum> {
-    const found = await this.atMean(mean, near, tolerance);
-    return { ...found, price: found.leastPrice ?? found.price };
-  }
-
-  /** The least risk with at least this mean. `near` is a point already found, to start from. */
-  async atMean(mean: number, near?: Optimum, tolerance?: number): Promise<Optimum> {
-    const { calmest, greatest, range, hasTradeOff } = this.landmarks;
-    const isPromised = tolerance === undefined;
-    tolerance ??= targetTolerance(mean, this.landmarks);
-    if (!hasTradeOff || (this.isLeastRiskKnown && mean <= calmest.mean + tolerance)) return this.leastRisk();
-    if (mean >= greatest.mean - tolerance) return this.greatestMean();
-    const along = (value: number): number => Math.max(0.05, (value - calmest.mean) / range);
-    const target = { mean, tolerance, isPromised };
-    if (near && near.price > 0 && near.price < Infinity) {
-      const share = along(mean) / along(near.mean);
-      const found = await this.search.find({ price: near.price * share ** this.power, target }, near);
-      // The power falls down the frontier, so the next guess takes less of it.
-      if (share < 0.98)
-        this.power = Math.min(3, Math.max(1, (0.75 * Math.log(found.price / near.price)) / Math.log(share)));
-      return found;
-    }
-    // Too high a price only overshoots. Too low a one throws away upside, which is slow to win back.
-    const top = await this.greatestMean();
-    const price = this.degree === 1 ? along(mean) : ((3 * top.risk) / range) * along(mean) ** 2;
-    return this.search.find({ price, target }, along(mean) > 0.75 ? top : undefined);
-  }
-
-  /**
-   * The least-risk end and, if that is safe enough, a point with about this risk. From that end risk grows like
-   * a power of the mean gained, and each point found gives the power.
-   */
-  async aroundRisk(risk: number, known: Optimum[]): Promise<Optimum[]> {
-    const { range } = this.landmarks;
-    const safest = await this.leastRisk();
-    const least = await sampleRisk(this.problem, safest.policy);
-    let point = known.reduce((best, next) =>
-      Math.abs(next.risk - risk) < Math.abs(best.risk - risk) ? next : best,
-    );
-    for (let round = 0; round < 4 && risk > least; round++) {
-      const [gain, rise] = [point.mean - safest.mean, (await sampleRisk(this.problem, point.policy)) - least];
-      if (!(gain > 0 && rise > 0)) break;
-      const power = Math.min(4, Math.max(1, (point.price * gain) / rise));
-      const mean = safest.mean + gain * ((risk - least) / rise) ** (1 / power);
-      if (Math.abs(mean - point.mean) < 0.02 * range) break;
-      point = await this.atMean(mean, point, 0.01 * range);
-    }
-    return [safest, point];
-  }
-
-  /** Where a policy found elsewhere lies, by this search's own estimates. */
-  async locate(policy: GridPolicy): Promise<{ mean: number; risk: number }> {
-    const error = targetTolerance(this.landmarks.greatest.mean, this.landmarks) / 2;
-    const mean = await this.search.meanOf(policy, error);
-    return { mean, risk: await sampleRisk(this.problem, policy) };
-  }
-
-  private async *frontier(count: number): AsyncGenerator<Optimum> {
-    const { range, hasTradeOff } = this.landmarks;
-    const safest = await this.leastRisk();
-    let last = await this.greatestMean();
-    const spacing = (last.mean - safest.mean) / (count - 1);
-    if (!hasTradeOff || spacing * (count - 1) < 0.002 * range) return yield hasTradeOff ? last : safest;
-    yield safest;
-    yield last;
-    // Downwards, since each point's paths then lie within the nodes of the one before.
-    const share = this.problem.simulator.scenario.solver.quality === 'draft' ? 0.15 : 0.05;
-    for (let index = count - 2; index > 0; index--) {
-      yield (last = await this.interior(
-        safest.mean + index * spacing,
-        last,
-        Math.max(share * spacing, 1e-3 * range),
-      ));
-    }
-  }
-
-  private async atAversion(aversion: number): Promise<Optimum> {
-    if (aversion === 0) return this.greatestMean();
-    const price = priceAtAversion(aversion, this.problem.risk, this.plan);
-    const { isCalmestRiskless, hasTradeOff } = this.landmarks;
-    const optimum = await (isCalmestRiskless && !hasTradeOff ? this.leastRisk() : this.atPrice(price));
-    return { ...optimum, price, givenAversion: aversion };
-  }
-
-  private greatestMean(): Promise<Optimum> {
-    return this.constantPoint(this.landmarks.greatest, Infinity);
-  }
-
-  private leastRisk(): Promise<Optimum> {
-    return (this.safest ??= this.findLeastRisk());
-  }
-
-  private async findLeastRisk(): Promise<Optimum> {
-    if (this.isLeastRiskKnown) return this.constantPoint(this.landmarks.calmest, 0);
-    const optimum = await this.search.find({});
-    return { ...optimum, mean: await this.search.meanOf(optimum.policy, 0.002 * this.landmarks.range) };
-  }
-
-  private async constantPoint(landmark: Landmark, price: number): Promise<Optimum> {
-    const { mean } = landmark;
-    const policy = toGridPolicy(landmark.policy, this.plan);
-    return {
-      policy,
-      price,
-      mean,
-      risk: await sampleRisk(this.problem, policy),
-      stop: 'converged',
-      iterations: 0,
-    };
+/** Refuses an expected wealth that no policy has. */
+export function checkReachable(scenario: Scenario, { least, greatest }: Extremes, unit: number): void {
+  const [low, high] = [least.mean * unit, greatest.mean * unit];
+  for (const [index, risk] of scenario.risks.entries()) {
+    const goal = risk.goal ?? scenario.goal;
+    if (!('expectedWealth' in goal)) continue;
+    const slack = 2 * TARGET_TOLERANCE * Math.abs(goal.expectedWealth);
+    if (goal.expectedWealth >= low - slack && goal.expectedWealth <= high + slack) continue;
+    const range = `from ${formatMoney(low, high)} to ${formatMoney(high)}`;
+    const advice = goal.expectedWealth > high ? ' Lower it, pay in more, or widen the limits.' : '';
+    const message = `${formatMoney(goal.expectedWealth)} is out of reach. Within the limits, expected final wealth can be ${range}.${advice}`;
+    const path = risk.goal ? ['risks', index, 'goal'] : ['goal'];
+    throw new InputError([{ path: [...path, 'expectedWealth'], message }]);
   }
 }

@@ -7,7 +7,7 @@ import { measureOf } from '../../model/risk/measures.ts';
 import { isWithin } from '../../model/scenario/age-limits.ts';
 import { sampleMean } from '../../statistics/estimate.ts';
 import type { SearchProblem } from './round.ts';
-import type { Aim, Optimum, Search } from './search.ts';
+import type { SearchGoal, Optimum, PolicySearch } from './search.ts';
 import { trueMean } from './true-mean.ts';
 
 /** A portfolio for each step, by its place among those that are open then, from the lowest mean up. */
@@ -22,7 +22,7 @@ const STRETCHES = 10;
 const PATHS = { glidePath: 4096, fixedMix: 16_384 };
 const MOST_ROUNDS = 24;
 
-export class PortfolioSearch implements Search {
+export class PortfolioSearch implements PolicySearch {
   /** [step][level] */
   private readonly open: number[][][];
   /** Where each stretch starts, and then the plan's end. */
@@ -45,7 +45,7 @@ export class PortfolioSearch implements Search {
     return trueMean(this.problem.simulator, policy, error, this.problem.effort.calibrationPaths);
   }
 
-  async find({ price, target }: Aim): Promise<Optimum> {
+  async find({ price, target }: SearchGoal): Promise<Optimum> {
     await (this.descent ??= this.descend());
     // A schedule that falls short of the target mean is worse than any that reaches it.
     const costOf = ({ mean, risk }: Schedule): number =>
@@ -73,7 +73,7 @@ export class PortfolioSearch implements Search {
 
   /** The slope of the frontier just below a schedule: 0 if none is safer. */
   private slopeAt({ mean, risk }: Schedule): number {
-    const least = 0.02 * this.problem.landmarks.range;
+    const least = 0.02 * this.problem.extremes.range;
     const safer = [...this.tried.values()].filter((other) => other.risk < risk && other.mean < mean);
     return safer.reduce(
       (most, other) => Math.max(most, (risk - other.risk) / Math.max(least, mean - other.mean)),
@@ -140,7 +140,7 @@ export class PortfolioSearch implements Search {
       for (const [index, { wealth }] of simulations.entries()) {
         const mean = sampleMean(wealth);
         // A chance counts too few paths to compare two close schedules by, unless its step is rounded off.
-        const smoothing = risk.measure === 'miss' ? 0.02 * Math.min(1, this.problem.landmarks.range) : 0;
+        const smoothing = risk.measure === 'miss' ? 0.02 * Math.min(1, this.problem.extremes.range) : 0;
         const sample = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
         this.tried.set(batch[index].join(), { levels: batch[index], mean, risk: sample.valueOn(wealth) });
       }

@@ -1,6 +1,6 @@
 import { measureOf } from '../../model/risk/measures.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
-import type { Landmark } from './landmarks.ts';
+import type { ExtremePolicy } from './extremes.ts';
 import { sampleRisk, type SearchProblem } from './round.ts';
 
 /** The least-risk end is sought where the frontier's whole range of mean is worth this share of the reducible risk. */
@@ -22,9 +22,9 @@ export interface RiskScale {
  * Many policies may avoid it altogether. The search then starts at a higher price, to find the one with the highest mean.
  */
 export async function riskScaleOf(problem: SearchProblem, isPriceGiven: boolean): Promise<RiskScale> {
-  const { calmest, greatest, range } = problem.landmarks;
+  const { calmest, greatest, range } = problem.extremes;
   const { degree, hasFixedTarget } = measureOf(problem.risk);
-  const riskOf = ({ policy }: Landmark): Promise<number> =>
+  const riskOf = ({ policy }: ExtremePolicy): Promise<number> =>
     sampleRisk(problem, toGridPolicy(policy, problem.plan));
   const isAgainstBold = hasFixedTarget && !isPriceGiven;
   const boldRisk = isAgainstBold ? await riskOf(greatest) : 0;

@@ -15,7 +15,7 @@ import {
   type Basis,
 } from '../../solvers/adjoint/basis.ts';
 import type { Effort, Optimised, Stage } from './effort.ts';
-import type { Landmarks } from './landmarks.ts';
+import type { Extremes } from './extremes.ts';
 import { marginalValuesOf } from '../../solvers/adjoint/marginal-value.ts';
 import type { MixSolver } from '../../model/plan/mix-solver.ts';
 import { fixedNodes, quantileNodes, stretchedNodes } from '../../solvers/adjoint/nodes.ts';
@@ -27,14 +27,14 @@ export interface SearchProblem {
   simulator: Simulator;
   /** The simulator's, with the limits that the strategy must keep. */
   plan: Plan;
-  landmarks: Landmarks;
+  extremes: Extremes;
   strategy: Optimised;
   risk: RiskSpec;
   effort: Effort;
 }
 
 /** What a policy's paths look like. */
-export interface Survey {
+export interface PathSummary {
   mean: number;
   risk: number;
   riskSlope: (wealth: number) => number;
@@ -47,7 +47,7 @@ export interface Survey {
 export interface Round {
   stage: Stage;
   start: GridPolicy;
-  survey: Survey;
+  summary: PathSummary;
   pricing: Pricing;
   /** What the stage's tolerance is a share of. */
   objectiveScale: number;
@@ -56,19 +56,19 @@ export interface Round {
   memory: SecantPair[];
 }
 
-const SURVEY_PATHS = 2048;
+const SUMMARY_PATHS = 2048;
 /** A policy that does not change with time still needs nodes that do. */
 const FEWEST_NODE_KNOTS = 4;
 
-const surveyPaths = ({ paths }: Stage): number => Math.min(paths, Math.max(SURVEY_PATHS, paths / 4));
+const summaryPaths = ({ paths }: Stage): number => Math.min(paths, Math.max(SUMMARY_PATHS, paths / 4));
 
-export async function surveyOf(
-  { simulator, risk, landmarks }: SearchProblem,
+export async function summarisePaths(
+  { simulator, risk, extremes }: SearchProblem,
   policy: GridPolicy,
   stage: Stage,
-): Promise<Survey> {
+): Promise<PathSummary> {
   const { plan } = simulator;
-  const count = surveyPaths(stage);
+  const count = summaryPaths(stage);
   const knots = timeKnots(plan, Math.max(stage.knots, FEWEST_NODE_KNOTS));
   const [{ wealth, history }] = await simulator.forward(
     [{ ...policy, marginalValues: [] }],
@@ -77,9 +77,9 @@ export async function surveyOf(
   );
   const mean = sampleMean(wealth);
   const [lower, upper] = roughQuantiles(wealth, [0.25, 0.75]);
-  const spread = Math.max(upper - lower, 0.3 * (mean - lower), 0.02 * landmarks.range);
+  const spread = Math.max(upper - lower, 0.3 * (mean - lower), 0.02 * extremes.range);
   // A bold policy's quartiles are far apart, though it still gathers its tail's paths close to the edge.
-  const smoothing = stage.smoothing * Math.min(spread, 0.45 * landmarks.range);
+  const smoothing = stage.smoothing * Math.min(spread, 0.45 * extremes.range);
   const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
   return {
     mean,
@@ -95,7 +95,7 @@ export async function sampleRisk(
   { simulator, effort, risk }: SearchProblem,
   policy: GridPolicy,
 ): Promise<number> {
-  const count = surveyPaths(effort.warmStages[effort.warmStages.length - 1]);
+  const count = summaryPaths(effort.warmStages[effort.warmStages.length - 1]);
   const [{ wealth }] = await simulator.forward([{ ...policy, marginalValues: [] }], {
     stream: 'optimisation',
     count,
@@ -106,9 +106,9 @@ export async function sampleRisk(
 
 export async function climb(
   problem: SearchProblem,
-  { stage, start, survey, pricing, objectiveScale, mixes, memory }: Round,
+  { stage, start, summary, pricing, objectiveScale, mixes, memory }: Round,
 ): Promise<AscentResult<PolicyIterate>> {
-  const { simulator, plan, effort, landmarks, risk } = problem;
+  const { simulator, plan, effort, extremes, risk } = problem;
   const { scenario } = simulator;
   const { nodes, byWealth } = stage;
   const basis: Basis = {
@@ -121,8 +121,8 @@ export async function climb(
   };
   const { wealthMax } = scenario.solver;
   const grid =
-    wealthMax === undefined ? survey.nodes : fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit));
-  const wealth = byWealth ? grid : stretchedNodes(survey.nodes, nodes);
+    wealthMax === undefined ? summary.nodes : fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit));
+  const wealth = byWealth ? grid : stretchedNodes(summary.nodes, nodes);
   const parameters = smoothed(basis, wealth, resample(basis, wealth, start));
   const objective: Objective = {
     simulator,
@@ -132,12 +132,12 @@ export async function climb(
     marginalValues: marginalValuesOf(
       plan,
       { nodes, wealth, weights: expand(basis, parameters) },
-      survey.riskSlope,
+      summary.riskSlope,
     ),
     risk,
-    smoothing: survey.smoothing,
+    smoothing: summary.smoothing,
     pricing,
-    leastCurvature: (0.03 * pricing.price) / (Math.abs(survey.mean) + landmarks.range),
+    leastCurvature: (0.03 * pricing.price) / (Math.abs(summary.mean) + extremes.range),
     scalesByCurvature: effort.scalesByCurvature,
     isRival: problem.strategy !== 'dynamic',
   };

@@ -7,7 +7,7 @@ import { MixSolver } from '../../model/plan/mix-solver.ts';
 import { priceAt, type PolicyIterate, type Pricing } from './objective.ts';
 import type { SecantPair } from '../../solvers/adjoint/proposal.ts';
 import type { AscentResult } from '../../solvers/adjoint/quasi-newton.ts';
-import { climb, surveyOf, type SearchProblem } from './round.ts';
+import { climb, summarisePaths, type SearchProblem } from './round.ts';
 import { Schedule } from './schedule.ts';
 import { riskScaleOf, type RiskScale } from './risk-scale.ts';
 import { trueMean } from './true-mean.ts';
@@ -20,7 +20,7 @@ export interface Target {
 }
 
 /** A price of mean in units of risk; or at least a target mean, with a guess at its price; or else the least risk. */
-export interface Aim {
+export interface SearchGoal {
   price?: number;
   target?: Target;
 }
@@ -44,8 +44,8 @@ export interface Optimum {
 
 type Start = Pick<Optimum, 'policy' | 'mean' | 'isWarm'>;
 
-export interface Search {
-  find(aim: Aim, near?: Start): Promise<Optimum>;
+export interface PolicySearch {
+  find(goal: SearchGoal, near?: Start): Promise<Optimum>;
   /** A policy's expected final wealth, to within about `error`. */
   meanOf(policy: GridPolicy, error: number): Promise<number>;
 }
@@ -81,7 +81,7 @@ const PENALTY = { first: 5, most: 150 };
  * The stopping rule. A search ends when its budget is spent, or when it has reached the last stage, is on target,
  * and has either converged or had two rounds more. Undefined means that it goes on.
  */
-function stopOf({ target }: Aim, { schedule }: SearchState, round: RoundOutcome): Stop | undefined {
+function stopOf({ target }: SearchGoal, { schedule }: SearchState, round: RoundOutcome): Stop | undefined {
   const { isLastStage, isSpent, extraRounds } = schedule;
   const isDone = isLastStage && round.isOnTarget && (round.stop === 'converged' || extraRounds > 1);
   if (!isDone && !isSpent) return undefined;
@@ -89,7 +89,7 @@ function stopOf({ target }: Aim, { schedule }: SearchState, round: RoundOutcome)
 }
 
 /** Finds one strategy's best policies for one risk, in rounds on a growing sample. */
-export class PolicySearch implements Search {
+export class GradientSearch implements PolicySearch {
   /** [step] */
   private readonly mixes: MixSolver[] = [];
   /** By how much the last sample overstated the mean. A small change of policy leaves that as it is. */
@@ -112,11 +112,11 @@ export class PolicySearch implements Search {
   }
 
   /** Starts from `near`, or else from between the calmest mix and the boldest. */
-  async find(aim: Aim, near: Start = this.middleMix()): Promise<Optimum> {
-    const state = await this.initialState(aim, near);
+  async find(goal: SearchGoal, near: Start = this.middleMix()): Promise<Optimum> {
+    const state = await this.initialState(goal, near);
     for (; ; state.schedule.advance()) {
-      const round = await this.step(aim, state);
-      const stop = stopOf(aim, state, round);
+      const round = await this.step(goal, state);
+      const stop = stopOf(goal, state, round);
       if (!stop) continue;
       const { point, price, schedule } = state;
       const priced = round.isLeastRisk ? { price: 0, leastPrice: price } : { price };
@@ -124,7 +124,7 @@ export class PolicySearch implements Search {
     }
   }
 
-  private async initialState({ price, target }: Aim, near: Start): Promise<SearchState> {
+  private async initialState({ price, target }: SearchGoal, near: Start): Promise<SearchState> {
     const extraRounds = MOST_EXTRA_ROUNDS[target?.isPromised ? 'promised' : 'usual'];
     return {
       schedule: new Schedule(this.problem.effort, near.policy.nodes === 1 && !near.isWarm, extraRounds),
@@ -138,11 +138,11 @@ export class PolicySearch implements Search {
   }
 
   /** One round: climbs on the schedule's sample, and updates the state. */
-  private async step(aim: Aim, state: SearchState): Promise<RoundOutcome> {
-    const { target } = aim;
+  private async step(goal: SearchGoal, state: SearchState): Promise<RoundOutcome> {
+    const { target } = goal;
     const { schedule } = state;
-    const { calmest, range } = this.problem.landmarks;
-    const { start, best, stop, iterations, samplingLoss, isAtLeastPrice } = await this.ascend(aim, state);
+    const { calmest, range } = this.problem.extremes;
+    const { start, best, stop, iterations, samplingLoss, isAtLeastPrice } = await this.ascend(goal, state);
     schedule.iterations += iterations;
     // Nodes lie where the paths were, so a large move needs new nodes and another round.
     const lead = Math.max(best.mean - calmest.mean, 0.02 * range);
@@ -154,7 +154,7 @@ export class PolicySearch implements Search {
       this.meanBias = best.mean - (await this.meanOf(best.policy, target.tolerance / 2));
     state.point = { policy: best.policy, mean: best.mean - this.meanBias };
     const miss = target ? state.point.mean - target.mean : 0;
-    const isLeastRisk = target ? isAtLeastPrice && miss > 0 : aim.price === undefined;
+    const isLeastRisk = target ? isAtLeastPrice && miss > 0 : goal.price === undefined;
     const isOnTarget = !target || isLeastRisk || Math.abs(miss) <= target.tolerance;
     if (!isOnTarget && miss / state.miss > 0.5) state.penalty = Math.min(3 * state.penalty, PENALTY.most);
     state.miss = miss;
@@ -163,20 +163,20 @@ export class PolicySearch implements Search {
 
   /** Updates the state's price. The sampling loss comes back as a share of the objective's scale. */
   private async ascend(
-    aim: Aim,
+    goal: SearchGoal,
     state: SearchState,
   ): Promise<AscentResult<PolicyIterate> & { isAtLeastPrice: boolean }> {
-    const { target } = aim;
+    const { target } = goal;
     const { scale, memory } = state;
     const { stage, extraRounds } = state.schedule;
     const start = target ? this.nearer(state.point, target) : state.point.policy;
-    const survey = await surveyOf(this.problem, start, stage);
-    const leastPrice = scale.leastPrice(survey.risk);
+    const summary = await summarisePaths(this.problem, start, stage);
+    const leastPrice = scale.leastPrice(summary.risk);
     if (target) state.price = Math.max(state.price, leastPrice);
-    else state.price = aim.price ?? scale.approachPrice(survey.risk, Math.max(0, -extraRounds));
+    else state.price = goal.price ?? scale.approachPrice(summary.risk, Math.max(0, -extraRounds));
     const pricing = this.pricingFor(state, leastPrice, target);
-    const objectiveScale = state.price * this.problem.landmarks.range + scale.reducibleRisk(survey.risk);
-    const round = { stage, start, survey, pricing, objectiveScale, mixes: this.mixes, memory };
+    const objectiveScale = state.price * this.problem.extremes.range + scale.reducibleRisk(summary.risk);
+    const round = { stage, start, summary, pricing, objectiveScale, mixes: this.mixes, memory };
     const result = await climb(this.problem, round);
     state.price = priceAt(pricing, result.best.mean);
     return {
@@ -187,7 +187,7 @@ export class PolicySearch implements Search {
   }
 
   private middleMix(): Start {
-    const { calmest, greatest } = this.problem.landmarks;
+    const { calmest, greatest } = this.problem.extremes;
     const mixes = calmest.mixes.map((mix, step) =>
       mix.map((weight, i) => (weight + greatest.mixes[step][i]) / 2),
     );
@@ -199,10 +199,10 @@ export class PolicySearch implements Search {
 
   /** Paths gather at some balance that depends on the mean, and steps on fixed nodes hardly move it. */
   private nearer({ policy, mean }: Start, target: Target): GridPolicy {
-    const { simulator, landmarks, strategy, risk } = this.problem;
-    const { calmest } = landmarks;
+    const { simulator, extremes, strategy, risk } = this.problem;
+    const { calmest } = extremes;
     const isOver =
-      mean > target.mean + target.tolerance / 2 && target.mean > calmest.mean + 0.01 * landmarks.range;
+      mean > target.mean + target.tolerance / 2 && target.mean > calmest.mean + 0.01 * extremes.range;
     if (!isOver || strategy !== 'dynamic' || measureOf(risk).hasFixedTarget || policy.nodes === 1)
       return policy;
     return diluted(
@@ -215,7 +215,7 @@ export class PolicySearch implements Search {
 
   private pricingFor({ price, penalty }: SearchState, leastPrice: number, target?: Target): Pricing {
     if (!target) return { price, target: 0, stiffness: 0, floor: price };
-    const { calmest, greatest, range } = this.problem.landmarks;
+    const { calmest, greatest, range } = this.problem.extremes;
     const room = Math.max(Math.min(target.mean - calmest.mean, greatest.mean - target.mean), 0.05 * range);
     return {
       price,

@@ -5,11 +5,11 @@ import type { Found } from '../search/found.ts';
 import type { Optimum } from '../search/search.ts';
 import type { Candidate } from './drafts.ts';
 import { methodsFor } from './methods.ts';
-import type { Workbench } from './workbench.ts';
+import type { SolveContext } from './context.ts';
 
 /** An adjoint search's point, with what the induction says that it forgoes. */
-export async function withYardstick(workbench: Workbench, riskIndex: number, found: Found): Promise<Found> {
-  const [forgone] = await workbench.induction(riskIndex).forgoneBy([found]);
+export async function withForgone(context: SolveContext, riskIndex: number, found: Found): Promise<Found> {
+  const [forgone] = await context.induction(riskIndex).forgoneBy([found]);
   return { ...found, method: 'adjoint', forgone };
 }
 
@@ -18,13 +18,13 @@ export async function withYardstick(workbench: Workbench, riskIndex: number, fou
  * so that the two methods check each other. Otherwise it starts from the induction's policy.
  */
 async function* challenged(
-  workbench: Workbench,
+  context: SolveContext,
   riskIndex: number,
   goal: Goal,
   points: Found[],
 ): AsyncGenerator<Candidate> {
-  const { scenario, plan } = workbench.simulator;
-  const seeker = workbench.seeker('dynamic', riskIndex);
+  const { scenario, plan } = context.simulator;
+  const optimiser = context.optimiser('dynamic', riskIndex);
   const isIndependent = scenario.solver.quality === 'thorough' && plan.market.independentSteps;
   let last: Optimum | undefined;
   for (const point of points.toSorted((a, b) => b.mean - a.mean)) {
@@ -33,13 +33,13 @@ async function* challenged(
       continue;
     }
     const policy = toGridPolicy(point.policy, plan);
-    const { mean } = 'expectedWealth' in goal ? point : await seeker.locate(policy);
+    const { mean } = 'expectedWealth' in goal ? point : await optimiser.locate(policy);
     const near = isIndependent ? last : { ...point, policy, mean };
     const tolerance =
-      'frontierPoints' in goal ? (0.05 * workbench.landmarks.range) / goal.frontierPoints : undefined;
+      'frontierPoints' in goal ? (0.05 * context.extremes.range) / goal.frontierPoints : undefined;
     const byPrice = 'riskAversion' in goal || point.riskAversion === null;
-    last = await (byPrice ? seeker.atPrice(point.price, near) : seeker.atMean(mean, near, tolerance));
-    const found = workbench.found(seeker, last);
+    last = await (byPrice ? optimiser.atPrice(point.price, near) : optimiser.atMean(mean, near, tolerance));
+    const found = context.found(optimiser, last);
     const challenger = {
       ...found,
       method: 'adjoint' as const,
@@ -50,39 +50,39 @@ async function* challenged(
 }
 
 export async function* dynamicPoints(
-  workbench: Workbench,
+  context: SolveContext,
   riskIndex: number,
   goal: Goal,
 ): AsyncGenerator<Candidate> {
-  const { scenario, plan } = workbench.simulator;
+  const { scenario, plan } = context.simulator;
   const [first, second] = methodsFor(scenario, plan);
   if (first === 'adjoint') {
-    const seeker = workbench.seeker('dynamic', riskIndex);
-    for await (const optimum of seeker.answer(goal))
-      yield withYardstick(workbench, riskIndex, workbench.found(seeker, optimum));
+    const optimiser = context.optimiser('dynamic', riskIndex);
+    for await (const optimum of optimiser.answer(goal))
+      yield withForgone(context, riskIndex, context.found(optimiser, optimum));
     return;
   }
-  const answers = workbench.induction(riskIndex).answer(goal);
+  const answers = context.induction(riskIndex).answer(goal);
   if (!second) return yield* answers;
   const points: Found[] = [];
   for await (const point of answers) points.push(point);
-  yield* challenged(workbench, riskIndex, goal, points);
+  yield* challenged(context, riskIndex, goal, points);
 }
 
 /** One more point of a strategy's frontier, with about this mean. */
 export async function pointBetween(
-  workbench: Workbench,
+  context: SolveContext,
   { strategy, riskIndex }: { strategy: 'dynamic' | 'glide-path' | 'constant-mix'; riskIndex: number },
   above: Found,
   mean: number,
   slack: number,
 ): Promise<Found> {
-  const { scenario, plan } = workbench.simulator;
+  const { scenario, plan } = context.simulator;
   const isDynamic = strategy === 'dynamic';
   if (isDynamic && methodsFor(scenario, plan)[0] === 'induction')
-    return workbench.induction(riskIndex).between(mean, slack);
-  const seeker = workbench.seeker(strategy, riskIndex);
+    return context.induction(riskIndex).between(mean, slack);
+  const optimiser = context.optimiser(strategy, riskIndex);
   const near = { ...above, policy: toGridPolicy(above.policy, plan), isWarm: !isDynamic };
-  const found = workbench.found(seeker, await seeker.interior(mean, near, slack));
-  return isDynamic ? withYardstick(workbench, riskIndex, found) : found;
+  const found = context.found(optimiser, await optimiser.interior(mean, near, slack));
+  return isDynamic ? withForgone(context, riskIndex, found) : found;
 }

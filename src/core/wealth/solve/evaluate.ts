@@ -39,7 +39,7 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
 export type Valuer = (policy: Policy) => Valuation;
 
 /** Values policies on the same fresh paths, each once however often it is listed. `valuations` may hold some already. */
-export async function evaluate(
+export async function valuePolicies(
   simulator: Simulator,
   policies: Policy[],
   { onProgress }: Watched = {},
@@ -90,3 +90,5 @@ export async function evaluate(
     return valuation;
   };
 }
+
+export { valuePolicies as evaluate };

@@ -8,10 +8,10 @@ import { UNSOUGHT, type Found } from '../search/found.ts';
 import type { Plan } from '../../model/plan/plan.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import { pointsOf } from '../result/select.ts';
-import { aversionAt } from '../search/aims.ts';
-import { evaluate, type Valuer } from './evaluate.ts';
+import { aversionAt } from '../search/goals.ts';
+import { valuePolicies, type Valuer } from './evaluate.ts';
 import { valuedPolicy } from './valued-policy.ts';
-import { Workbench } from './workbench.ts';
+import { SolveContext } from './context.ts';
 
 /** As a share of the frontier's range. */
 const EQUAL_MEAN_TOLERANCE = 0.003;
@@ -32,29 +32,29 @@ export interface MatchOrder {
 }
 
 export async function findMatches(
-  workbench: Workbench,
+  context: SolveContext,
   { policy, riskIndex, rivals }: MatchOrder,
 ): Promise<Match[]> {
   // A dynamic point that is a constant mix is its own best rival.
   const itself: Found = { policy, riskAversion: null, stop: 'converged', iterations: 0, ...UNSOUGHT };
   if (isFixedMix(policy)) return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
 
-  const grid = toGridPolicy(policy, workbench.simulator.plan);
-  const { mean, risk } = await workbench.seeker('glide-path', riskIndex).locate(grid);
+  const grid = toGridPolicy(policy, context.simulator.plan);
+  const { mean, risk } = await context.optimiser('glide-path', riskIndex).locate(grid);
   const matches: Match[] = [];
   for (const { against, near: given, frontier = [] } of rivals) {
-    const seeker = workbench.seeker(against, riskIndex);
-    if (frontier[0]?.price === 0) seeker.takeLeastRisk(frontier[0]);
+    const optimiser = context.optimiser(against, riskIndex);
+    if (frontier[0]?.price === 0) optimiser.takeLeastRisk(frontier[0]);
     const inner = frontier.filter(({ price }) => price > 0 && price < Infinity);
     const near = given ?? inner.find((point) => point.mean >= mean) ?? inner.at(-1);
-    const atEqualMean = await seeker.atMean(mean, near, EQUAL_MEAN_TOLERANCE * workbench.landmarks.range);
-    const others = (await seeker.aroundRisk(risk, [atEqualMean, ...(given ? [given] : inner)])).filter(
+    const atEqualMean = await optimiser.atMean(mean, near, EQUAL_MEAN_TOLERANCE * context.extremes.range);
+    const others = (await optimiser.aroundRisk(risk, [atEqualMean, ...(given ? [given] : inner)])).filter(
       (optimum) => optimum !== atEqualMean,
     );
     matches.push({
       against,
-      atEqualMean: workbench.found(seeker, atEqualMean),
-      others: others.map((optimum) => workbench.found(seeker, optimum)),
+      atEqualMean: context.found(optimiser, atEqualMean),
+      others: others.map((optimum) => context.found(optimiser, optimum)),
     });
   }
   return matches;
@@ -109,7 +109,7 @@ export async function match(
       result &&
       pointsOf(result, against, riskIndex).map((point) => asOptimum(point, scenario.risks[riskIndex], plan)),
   }));
-  const matches = await findMatches(await Workbench.prepare(simulator), { policy, riskIndex, rivals });
-  const valuer = await evaluate(simulator, [policy, ...policiesOf(matches)]);
+  const matches = await findMatches(await SolveContext.prepare(simulator), { policy, riskIndex, rivals });
+  const valuer = await valuePolicies(simulator, [policy, ...policiesOf(matches)]);
   return matchedComparisons(matches, policy, valuer, riskIndex);
 }

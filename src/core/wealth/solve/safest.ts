@@ -4,11 +4,11 @@ import { policyByAge, type Policy } from '../../model/policy/policy.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { Inductor } from '../../solvers/induction/inductor.ts';
 import { laddersOf } from '../../solvers/induction/ladder.ts';
-import { InductionSeeker } from '../induction/seeker.ts';
-import { landmarksOf } from '../search/landmarks.ts';
+import { InductionOptimiser } from '../induction/optimiser.ts';
+import { extremesOf } from '../search/extremes.ts';
 import { mostNodesFor } from './result-size.ts';
 
-const LANDMARK_PATHS = 2048;
+const MEAN_PATHS = 2048;
 
 /**
  * The least-risk end of the frontier for the chance of ending below `target`. `chance` is the grid's own estimate of
@@ -20,15 +20,15 @@ export async function safestPolicy(
 ): Promise<{ policy: Policy; chance: number }> {
   const { scenario, plan } = simulator;
   const inductor = new Inductor(simulator);
-  const landmarks = await landmarksOf(simulator, inductor, plan, LANDMARK_PATHS);
+  const extremes = await extremesOf(simulator, inductor, plan, MEAN_PATHS);
   const problem = {
     simulator,
     inductor,
-    landmarks,
+    extremes,
     mostNodes: mostNodesFor(scenario, plan),
-    skipsYardstick: true,
+    skipsForgone: true,
   };
-  const { policy, risk } = await new InductionSeeker({
+  const { policy, risk } = await new InductionOptimiser({
     ...problem,
     risk: { measure: 'miss', target },
   }).leastRisk();

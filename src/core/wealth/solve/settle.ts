@@ -1,6 +1,6 @@
 // What is decided once the drafts have been valued: which of two policies a point keeps, and which points a frontier has.
 import { measureOf } from '../../model/risk/measures.ts';
-import { aversionAt } from '../search/aims.ts';
+import { aversionAt } from '../search/goals.ts';
 import type { Found } from '../search/found.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { efficient } from '../valuation/extra-wealth.ts';
@@ -8,7 +8,7 @@ import { pairedDifference } from '../valuation/valuation.ts';
 import type { Candidate, Draft } from './drafts.ts';
 import { pointBetween } from './dynamic.ts';
 import type { Valuer } from './evaluate.ts';
-import type { Workbench } from './workbench.ts';
+import type { SolveContext } from './context.ts';
 
 /** A lead is taken as real from this many standard errors, so choosing on fresh paths flatters no figure noticeably. */
 const SURE_ERRORS = 2;
@@ -33,7 +33,7 @@ function leadOf(
 }
 
 /** The induction's policy stays unless the search's is surely better. */
-export function decideChallenges({ simulator }: Workbench, draft: Draft, valuer: Valuer): void {
+export function decideChallenges({ simulator }: SolveContext, draft: Draft, valuer: Valuer): void {
   draft.candidates = draft.candidates.map(({ challenger, ...point }): Candidate => {
     if (!challenger) return point;
     const aversion =
@@ -49,7 +49,12 @@ export function decideChallenges({ simulator }: Workbench, draft: Draft, valuer:
 }
 
 /** A point that a simpler strategy beats takes that strategy's policy, which it is free to hold. */
-export function adoptBetterRivals(workbench: Workbench, draft: Draft, drafts: Draft[], valuer: Valuer): void {
+export function adoptBetterRivals(
+  context: SolveContext,
+  draft: Draft,
+  drafts: Draft[],
+  valuer: Valuer,
+): void {
   const { strategy, riskIndex, goal } = draft;
   if (strategy === 'own') return;
   const simpler: string[] = NESTED.slice(NESTED.indexOf(strategy) + 1);
@@ -58,16 +63,16 @@ export function adoptBetterRivals(workbench: Workbench, draft: Draft, drafts: Dr
     .flatMap(({ candidates }) => candidates);
   const riskOf = ({ policy }: Pick<Found, 'policy'>): number => valuer(policy).risks[riskIndex].value;
   const meanOf = ({ policy }: Pick<Found, 'policy'>): number => valuer(policy).mean.value;
-  const { calmest, range } = workbench.landmarksFor(strategy);
+  const { calmest, range } = context.extremesFor(strategy);
   const nearness =
-    'frontierPoints' in goal ? (0.5 * range * workbench.simulator.plan.unit) / goal.frontierPoints : Infinity;
+    'frontierPoints' in goal ? (0.5 * range * context.simulator.plan.unit) / goal.frontierPoints : Infinity;
 
   draft.candidates = draft.candidates.map((point) => {
     const { riskAversion } = point;
     let best: Found = point;
     if (riskAversion === null) {
       const least = 'expectedWealth' in goal ? goal.expectedWealth : -Infinity;
-      const calm = { ...point, policy: workbench.shared(calmest.policy), mean: calmest.mean };
+      const calm = { ...point, policy: context.shared(calmest.policy), mean: calmest.mean };
       for (const rival of [...rivals, calm]) {
         if (riskOf(rival) < riskOf(best) && meanOf(rival) >= least) best = rival;
       }
@@ -92,7 +97,7 @@ export function adoptBetterRivals(workbench: Workbench, draft: Draft, drafts: Dr
  * Where a frontier is nearly straight, as under CVaR, many prices give almost the same policy and a search cannot
  * tell them apart. The true price lies between the slopes of the chords to either side.
  */
-export function priceByChords({ simulator }: Workbench, draft: Draft): void {
+export function priceByChords({ simulator }: SolveContext, draft: Draft): void {
   const risk = simulator.scenario.risks[draft.riskIndex];
   if (!('frontierPoints' in draft.goal) || measureOf(risk).degree !== 1) return;
   draft.candidates = draft.candidates
@@ -117,11 +122,11 @@ export function order(draft: Draft, valuer: Valuer): void {
     return;
   }
   draft.candidates = efficient(candidates, ({ policy }) => valuer(policy), riskIndex).map(
-    (point, index, kept) => {
-      if (index === 0) return kept.length > 1 ? { ...point, riskAversion: null } : point;
+    (point, index, points) => {
+      if (index === 0) return points.length > 1 ? { ...point, riskAversion: null } : point;
       if (point.riskAversion !== null) return point;
       // Its search took it for the end. The chord from the safer point prices it.
-      const [below, here] = [valuer(kept[index - 1].policy), valuer(point.policy)];
+      const [below, here] = [valuer(points[index - 1].policy), valuer(point.policy)];
       const saved = here.risks[riskIndex].value - below.risks[riskIndex].value;
       return { ...point, riskAversion: (here.mean.value - below.mean.value) / saved };
     },
@@ -132,10 +137,10 @@ export function order(draft: Draft, valuer: Valuer): void {
  * Near the least-risk end risk hardly changes, and on fresh paths a point may be no safer than the next. Each that
  * was dropped is replaced in the widest gap, which on a retry is not the lowest. Returns whether any was.
  */
-export async function refill(workbench: Workbench, draft: Draft, isRetry: boolean): Promise<boolean> {
+export async function refill(context: SolveContext, draft: Draft, isRetry: boolean): Promise<boolean> {
   const { strategy, riskIndex, goal, candidates } = draft;
   if (!('frontierPoints' in goal) || strategy === 'own' || candidates.length < 2) return false;
-  if (workbench.simulator.plan.portfolios && strategy === 'constant-mix') return false;
+  if (context.simulator.plan.portfolios && strategy === 'constant-mix') return false;
   const gaps = candidates
     .slice(1)
     .map((above, index) => ({ above, width: above.mean - candidates[index].mean, parts: 1 }));
@@ -150,7 +155,7 @@ export async function refill(workbench: Workbench, draft: Draft, isRetry: boolea
     for (let part = 1; part < parts; part++) {
       const mean = above.mean - (width * part) / parts;
       candidates.push(
-        await pointBetween(workbench, { strategy, riskIndex }, above, mean, (0.1 * width) / parts),
+        await pointBetween(context, { strategy, riskIndex }, above, mean, (0.1 * width) / parts),
       );
     }
   }

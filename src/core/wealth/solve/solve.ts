@@ -1,6 +1,6 @@
 import type { Simulator } from '../../simulation/simulator.ts';
 import { evaluationPaths, type Effort } from '../search/effort.ts';
-import { checkReachable } from '../search/aims.ts';
+import { checkReachable } from '../search/goals.ts';
 import { partOf, type Watched } from '../../progress.ts';
 import { STRATEGIES, type Result, type Rival, type Strategy } from '../result/schema.ts';
 import { strategyName } from '../result/select.ts';
@@ -12,11 +12,11 @@ import type { Policy } from '../../model/policy/policy.ts';
 import type { Valuation } from '../valuation/valuation.ts';
 import { dynamicPoints } from './dynamic.ts';
 import { adoptBetterRivals, decideChallenges, order, priceByChords, refill } from './settle.ts';
-import { evaluate, type Valuer } from './evaluate.ts';
+import { valuePolicies, type Valuer } from './evaluate.ts';
 import { frontiersOf } from './frontiers.ts';
 import { findMatches } from './match.ts';
 import { warningsOf } from './warnings.ts';
-import { Workbench } from './workbench.ts';
+import { SolveContext } from './context.ts';
 
 export interface WealthSolveOptions extends Watched {
   /** All of them unless given. */
@@ -33,20 +33,20 @@ const SEARCH_SHARE = 0.7;
 const MOST_REFILLS = 6;
 
 async function* rivalPoints(
-  workbench: Workbench,
+  context: SolveContext,
   rival: Rival,
   riskIndex: number,
   goal: Goal,
 ): AsyncGenerator<Candidate> {
-  const seeker = workbench.seeker(rival, riskIndex);
-  for await (const optimum of seeker.answer(goal)) {
-    yield { ...workbench.found(seeker, optimum), ...(!('frontierPoints' in goal) && { optimum }) };
+  const optimiser = context.optimiser(rival, riskIndex);
+  for await (const optimum of optimiser.answer(goal)) {
+    yield { ...context.found(optimiser, optimum), ...(!('frontierPoints' in goal) && { optimum }) };
   }
 }
 
 /** Fills in the drafts' candidates. */
-async function search(workbench: Workbench, drafts: Draft[], { onProgress }: Watched): Promise<void> {
-  const { scenario, plan } = workbench.simulator;
+async function search(context: SolveContext, drafts: Draft[], { onProgress }: Watched): Promise<void> {
+  const { scenario, plan } = context.simulator;
   const total = drafts.reduce((sum, { strategy, goal }) => sum + POINT_WORK[strategy] * pointCount(goal), 0);
   let done = 0;
   for (const { strategy, riskIndex, goal, candidates } of drafts) {
@@ -57,10 +57,10 @@ async function search(workbench: Workbench, drafts: Draft[], { onProgress }: Wat
     onProgress?.({ fraction: done / total, activity });
     const points =
       strategy === 'dynamic'
-        ? dynamicPoints(workbench, riskIndex, goal)
-        : rivalPoints(workbench, strategy, riskIndex, goal);
+        ? dynamicPoints(context, riskIndex, goal)
+        : rivalPoints(context, strategy, riskIndex, goal);
     for await (const point of points) {
-      candidates.push({ ...point, policy: workbench.shared(point.policy) });
+      candidates.push({ ...point, policy: context.shared(point.policy) });
       done += POINT_WORK[strategy];
       const estimates = { mean: point.mean * plan.unit, risk: point.risk * plan.unit ** degree };
       onProgress?.({ fraction: done / total, activity, point: { strategy, riskIndex, ...estimates } });
@@ -69,12 +69,12 @@ async function search(workbench: Workbench, drafts: Draft[], { onProgress }: Wat
 }
 
 /** Without a whole frontier to read rivals off, each dynamic point gets its own. */
-async function matchLonePoints(workbench: Workbench, drafts: Draft[]): Promise<void> {
+async function matchLonePoints(context: SolveContext, drafts: Draft[]): Promise<void> {
   for (const { strategy, riskIndex, goal, candidates } of drafts) {
     const rivals = rivalsOf(drafts, riskIndex);
     if (strategy !== 'dynamic' || 'frontierPoints' in goal || rivals.length === 0) continue;
     for (const [index, candidate] of candidates.entries()) {
-      candidate.matches = await findMatches(workbench, {
+      candidate.matches = await findMatches(context, {
         policy: candidate.policy,
         riskIndex,
         rivals: rivals.map((rival) => ({ against: rival.against, near: rival.candidates[index].optimum })),
@@ -84,40 +84,40 @@ async function matchLonePoints(workbench: Workbench, drafts: Draft[]): Promise<v
 }
 
 /** The simplest strategy is settled first, since the others may adopt its policies. */
-async function valueAndSettle(workbench: Workbench, drafts: Draft[], options: Watched): Promise<Valuer> {
-  const { simulator } = workbench;
+async function valueAndSettle(context: SolveContext, drafts: Draft[], options: Watched): Promise<Valuer> {
+  const { simulator } = context;
   const valuations = new Map<Policy, Valuation>();
-  for (const draft of drafts) priceByChords(workbench, draft);
+  for (const draft of drafts) priceByChords(context, draft);
   const calmest = drafts.flatMap(({ strategy, goal }) =>
     strategy === 'own' || 'riskAversion' in goal
       ? []
-      : workbench.shared(workbench.landmarksFor(strategy).calmest.policy),
+      : context.shared(context.extremesFor(strategy).calmest.policy),
   );
-  const valuer = await evaluate(simulator, [...policiesIn(drafts), ...calmest], options, valuations);
+  const valuer = await valuePolicies(simulator, [...policiesIn(drafts), ...calmest], options, valuations);
   for (let refills = 0, isSettled = false; !isSettled; refills++) {
     isSettled = true;
     for (const draft of drafts.toReversed()) {
-      decideChallenges(workbench, draft, valuer);
-      adoptBetterRivals(workbench, draft, drafts, valuer);
+      decideChallenges(context, draft, valuer);
+      adoptBetterRivals(context, draft, drafts, valuer);
       order(draft, valuer);
     }
     for (const draft of refills < MOST_REFILLS ? drafts : []) {
-      if (await refill(workbench, draft, refills > 0)) isSettled = false;
+      if (await refill(context, draft, refills > 0)) isSettled = false;
     }
-    await evaluate(simulator, policiesIn(drafts), {}, valuations);
+    await valuePolicies(simulator, policiesIn(drafts), {}, valuations);
   }
   return valuer;
 }
 
 /** Optimises every strategy for every risk, and then values them all on the same fresh paths. */
-export async function solve(simulator: Simulator, options: WealthSolveOptions = {}): Promise<Result> {
+export async function solveWealth(simulator: Simulator, options: WealthSolveOptions = {}): Promise<Result> {
   const { scenario, plan } = simulator;
-  const workbench = await Workbench.prepare(simulator, options.tuning);
-  checkReachable(scenario, workbench.landmarks, plan.unit);
+  const context = await SolveContext.prepare(simulator, options.tuning);
+  checkReachable(scenario, context.extremes, plan.unit);
   const drafts = draftsOf(scenario, options.strategies ?? STRATEGIES);
-  await search(workbench, drafts, partOf(options, 0, SEARCH_SHARE));
-  await matchLonePoints(workbench, drafts);
-  const valuer = await valueAndSettle(workbench, drafts, partOf(options, SEARCH_SHARE, 1));
+  await search(context, drafts, partOf(options, 0, SEARCH_SHARE));
+  await matchLonePoints(context, drafts);
+  const valuer = await valueAndSettle(context, drafts, partOf(options, SEARCH_SHARE, 1));
   const frontiers = frontiersOf(scenario, drafts, valuer);
   options.onProgress?.({ fraction: 1, activity: 'Done' });
   return {
@@ -130,3 +130,5 @@ export async function solve(simulator: Simulator, options: WealthSolveOptions = 
     warnings: warningsOf(scenario, plan, frontiers),
   };
 }
+
+export { solveWealth as solve };

@@ -1,4 +1,4 @@
-import { blendOf, type Valuation } from '../valuation/valuation.ts';
+import { weightedSum, type Valuation } from '../valuation/valuation.ts';
 import type { ValuedPolicy } from '../result/schema.ts';
 import type { Found } from '../search/found.ts';
 
@@ -10,7 +10,7 @@ export function valuedPolicy(
 ): ValuedPolicy {
   const { mean, variance, semivariance, risks, profile } = valuation;
   const objective =
-    riskAversion === null ? null : blendOf(valuation, { mean: 1, risk: -riskAversion, riskIndex });
+    riskAversion === null ? null : weightedSum(valuation, { mean: 1, risk: -riskAversion, riskIndex });
   const figures = (part: 'value' | 'standardError'): ValuedPolicy['outcome'] => ({
     mean: mean[part],
     variance: variance[part],

@@ -21,7 +21,7 @@ export interface Valuation {
 }
 
 /** A sum of the mean and of one risk, by their weights. */
-export interface Blend {
+export interface Weighting {
   mean: number;
   risk?: number;
   riskIndex?: number;
@@ -64,22 +64,27 @@ export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcom
   };
 }
 
-function blended({ mean, risks, batches }: Valuation, blend: Blend): { value: number; batches: number[] } {
-  const { risk = 0, riskIndex = 0 } = blend;
+function weighted(
+  { mean, risks, batches }: Valuation,
+  weighting: Weighting,
+): { value: number; batches: number[] } {
+  const { risk = 0, riskIndex = 0 } = weighting;
   return {
-    value: blend.mean * mean.value + risk * risks[riskIndex].value,
-    batches: batches.mean.map((value, batch) => blend.mean * value + risk * batches.risks[riskIndex][batch]),
+    value: weighting.mean * mean.value + risk * risks[riskIndex].value,
+    batches: batches.mean.map(
+      (value, batch) => weighting.mean * value + risk * batches.risks[riskIndex][batch],
+    ),
   };
 }
 
-export function blendOf(valuation: Valuation, blend: Blend): Estimate {
-  const { value, batches } = blended(valuation, blend);
+export function weightedSum(valuation: Valuation, weighting: Weighting): Estimate {
+  const { value, batches } = weighted(valuation, weighting);
   return { value, standardError: estimateMean(batches).standardError };
 }
 
 /** The first less the second. On the same paths most of their noise cancels, and the error says so. */
-export function pairedDifference(first: Valuation, second: Valuation, blend: Blend): Estimate {
-  const [a, b] = [blended(first, blend), blended(second, blend)];
+export function pairedDifference(first: Valuation, second: Valuation, weighting: Weighting): Estimate {
+  const [a, b] = [weighted(first, weighting), weighted(second, weighting)];
   return {
     value: a.value - b.value,
     standardError: estimateMean(a.batches.map((value, batch) => value - b.batches[batch])).standardError,

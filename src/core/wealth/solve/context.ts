@@ -3,32 +3,32 @@ import { withFixedLimits, type Plan } from '../../model/plan/plan.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { Inductor } from '../../solvers/induction/inductor.ts';
-import { InductionSeeker } from '../induction/seeker.ts';
+import { InductionOptimiser } from '../induction/optimiser.ts';
 import { effortFor, type Effort, type Optimised } from '../search/effort.ts';
 import type { Found } from '../search/found.ts';
-import { GoalSeeker } from '../search/goals.ts';
-import { landmarksOf, type Landmarks } from '../search/landmarks.ts';
+import { SampleOptimiser } from '../search/optimiser.ts';
+import { extremesOf, type Extremes } from '../search/extremes.ts';
 import type { Optimum } from '../search/search.ts';
 import { methodsFor } from './methods.ts';
 import { mostNodesFor } from './result-size.ts';
 
-/** A plan with the limits that one strategy must keep, and its landmarks under them. */
+/** A plan with the limits that one strategy must keep, and its extremes under them. */
 interface Setting {
   plan: Plan;
-  landmarks: Landmarks;
+  extremes: Extremes;
 }
 
 const LARGE_POLICY_NODES = 10_000;
 
-/** What every search of one job shares. */
-export class Workbench {
-  readonly landmarks: Landmarks;
+/** The simulator, the plan's extremes and the optimisers that all parts of one solve share. */
+export class SolveContext {
+  readonly extremes: Extremes;
   /** Several searches may end at one policy that ignores the balance. It is valued once. */
   private readonly byAge = new Map<string, Policy>();
   private readonly exports = new WeakMap<GridPolicy, Policy>();
   private readonly loneWeights = new Map<number, number[]>();
-  private readonly seekers = new Map<string, GoalSeeker>();
-  private readonly inductions = new Map<number, InductionSeeker>();
+  private readonly optimisers = new Map<string, SampleOptimiser>();
+  private readonly inductions = new Map<number, InductionOptimiser>();
 
   private constructor(
     readonly simulator: Simulator,
@@ -36,14 +36,14 @@ export class Workbench {
     private readonly settings: Record<'free' | 'fixed', Setting>,
     private readonly tuning: Partial<Effort>,
   ) {
-    this.landmarks = settings.free.landmarks;
+    this.extremes = settings.free.extremes;
   }
 
-  static async prepare(simulator: Simulator, tuning: Partial<Effort> = {}): Promise<Workbench> {
+  static async prepare(simulator: Simulator, tuning: Partial<Effort> = {}): Promise<SolveContext> {
     const { scenario, plan } = simulator;
-    const hungriest =
+    const mostPathsFor =
       methodsFor(scenario, plan).includes('adjoint') || plan.portfolios ? 'dynamic' : 'glide-path';
-    const efforts = scenario.risks.map((risk) => effortFor(scenario, plan, hungriest, risk));
+    const efforts = scenario.risks.map((risk) => effortFor(scenario, plan, mostPathsFor, risk));
     const stages = efforts.flatMap(({ warmStages, reserve }) => reserve ?? warmStages);
     const count = Math.max(...stages.map(({ paths }) => paths));
     simulator.keep({ stream: 'optimisation', count });
@@ -55,11 +55,11 @@ export class Workbench {
     const inductor = new Inductor(simulator);
     const settingOf = async (limited: Plan): Promise<Setting> => ({
       plan: limited,
-      landmarks: await landmarksOf(simulator, inductor, limited, calibrationPaths),
+      extremes: await extremesOf(simulator, inductor, limited, calibrationPaths),
     });
     const free = await settingOf(plan);
     const fixedPlan = withFixedLimits(plan);
-    return new Workbench(
+    return new SolveContext(
       simulator,
       inductor,
       { free, fixed: fixedPlan === plan ? free : await settingOf(fixedPlan) },
@@ -67,8 +67,8 @@ export class Workbench {
     );
   }
 
-  landmarksFor(strategy: Optimised): Landmarks {
-    return this.settingFor(strategy).landmarks;
+  extremesFor(strategy: Optimised): Extremes {
+    return this.settingFor(strategy).extremes;
   }
 
   /** The one object that stands for every policy by age with these mixes. Any other policy is returned as it is. */
@@ -79,39 +79,40 @@ export class Workbench {
     return this.byAge.get(key) ?? policy;
   }
 
-  /** The same one every time, so that what it has found is not sought again. */
-  seeker(strategy: Optimised, riskIndex: number): GoalSeeker {
-    const { simulator, seekers } = this;
+  /** Cached, so that the points it has found are not sought again. */
+  optimiser(strategy: Optimised, riskIndex: number): SampleOptimiser {
+    const { simulator, optimisers } = this;
     const key = `${strategy} ${riskIndex}`;
     const risk = simulator.scenario.risks[riskIndex];
     const effort = { ...effortFor(simulator.scenario, simulator.plan, strategy, risk), ...this.tuning };
-    const seeker =
-      seekers.get(key) ?? new GoalSeeker({ simulator, ...this.settingFor(strategy), strategy, risk, effort });
-    seekers.set(key, seeker);
-    return seeker;
+    const optimiser =
+      optimisers.get(key) ??
+      new SampleOptimiser({ simulator, ...this.settingFor(strategy), strategy, risk, effort });
+    optimisers.set(key, optimiser);
+    return optimiser;
   }
 
-  /** Likewise. */
-  induction(riskIndex: number): InductionSeeker {
-    const { simulator, inductor, landmarks } = this;
+  /** Cached, like `optimiser`. */
+  induction(riskIndex: number): InductionOptimiser {
+    const { simulator, inductor, extremes } = this;
     const { scenario, plan } = simulator;
     const problem = {
       simulator,
       inductor,
-      landmarks,
+      extremes,
       risk: scenario.risks[riskIndex],
       mostNodes: mostNodesFor(scenario, plan),
     };
-    const seeker = this.inductions.get(riskIndex) ?? new InductionSeeker(problem);
-    this.inductions.set(riskIndex, seeker);
-    return seeker;
+    const optimiser = this.inductions.get(riskIndex) ?? new InductionOptimiser(problem);
+    this.inductions.set(riskIndex, optimiser);
+    return optimiser;
   }
 
-  found(seeker: GoalSeeker, optimum: Optimum): Found {
+  found(optimiser: SampleOptimiser, optimum: Optimum): Found {
     const { stop, iterations, price, mean, risk } = optimum;
-    const policy = this.exports.get(optimum.policy) ?? this.exported(seeker, optimum);
+    const policy = this.exports.get(optimum.policy) ?? this.exported(optimiser, optimum);
     this.exports.set(optimum.policy, policy);
-    return { policy, riskAversion: seeker.aversionOf(optimum), stop, iterations, price, mean, risk };
+    return { policy, riskAversion: optimiser.aversionOf(optimum), stop, iterations, price, mean, risk };
   }
 
   private settingFor(strategy: Optimised): Setting {
@@ -135,7 +136,7 @@ export class Workbench {
     };
   }
 
-  private exported({ strategy, plan }: GoalSeeker, { policy: grid }: Optimum): Policy {
+  private exported({ strategy, plan }: SampleOptimiser, { policy: grid }: Optimum): Policy {
     if (strategy === 'dynamic' && grid.nodes > 1) return this.compact(fromGridPolicy(grid, plan));
     const stepValues = grid.nodes * plan.assets;
     const firstNodes = new Float64Array(plan.steps * plan.assets).map(

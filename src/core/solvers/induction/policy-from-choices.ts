@@ -5,7 +5,7 @@ import { roundWithinLimits } from '../../model/policy/limits.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import type { CashFrame } from './grid.ts';
 import type { Pass } from './inductor.ts';
-import { blend, type Ladder } from './ladder.ts';
+import { mixBetween, type Ladder } from './ladder.ts';
 
 export interface Thinning {
   /** A node is left out if the line between its neighbours misses it by less than this share of its risk. */
@@ -36,7 +36,7 @@ function between(values: number[], position: number): number {
 
 function mixAt({ mixes }: Ladder, position: number): number[] {
   const below = Math.floor(position);
-  return position > below ? blend(mixes[below], mixes[below + 1], position - below) : mixes[below];
+  return position > below ? mixBetween(mixes[below], mixes[below + 1], position - below) : mixes[below];
 }
 
 /** The rungs at which a ladder turns, as where an asset reaches a limit. A straight line across one would cut the corner. */
@@ -89,22 +89,25 @@ function worstMiss(
 }
 
 /** Keeps the ends, and then always the node that the line so far misses most (Douglas and Peucker). */
-function thinned(curve: Curve, shape: LadderShape, thinning: Thinning, kept: number[]): Curve {
+function thinned(curve: Curve, shape: LadderShape, thinning: Thinning, retained: number[]): Curve {
   const { balances, positions } = curve;
   const lengths = new Float64Array(positions.length);
   for (let node = 0; node < lengths.length; node++) lengths[node] = between(shape.lengths, positions[node]);
   const worstBetween = (low: number, high: number): Miss =>
     worstMiss(curve, lengths, shape, low, high, thinning.tolerance);
-  const gaps = kept.slice(1).map((high, gap) => worstBetween(kept[gap], high));
-  while (kept.length < thinning.mostNodes && gaps.length > 0) {
+  const gaps = retained.slice(1).map((high, gap) => worstBetween(retained[gap], high));
+  while (retained.length < thinning.mostNodes && gaps.length > 0) {
     let gap = 0;
     for (let other = 1; other < gaps.length; other++) if (gaps[other].miss > gaps[gap].miss) gap = other;
     const { node } = gaps[gap];
     if (node < 0) break;
-    gaps.splice(gap, 1, worstBetween(kept[gap], node), worstBetween(node, kept[gap + 1]));
-    kept.splice(gap + 1, 0, node);
+    gaps.splice(gap, 1, worstBetween(retained[gap], node), worstBetween(node, retained[gap + 1]));
+    retained.splice(gap + 1, 0, node);
   }
-  return { balances: kept.map((node) => balances[node]), positions: kept.map((node) => positions[node]) };
+  return {
+    balances: retained.map((node) => balances[node]),
+    positions: retained.map((node) => positions[node]),
+  };
 }
 
 /**
@@ -166,7 +169,7 @@ function shapeOf(plan: Plan, ladder: Ladder): LadderShape {
   };
 }
 
-export function chosenPolicy(
+export function policyFromChoices(
   { plan, frame }: { plan: Plan; frame: CashFrame },
   { ladders, grid: { states }, kink }: Pass,
   choices: Float32Array,
@@ -188,7 +191,7 @@ export function chosenPolicy(
     }
     if (thinning.despikes && !ladder.isDiscrete)
       despike(curve, (kink - frame.floor[step]) / frame.growth[step]);
-    const kept = [0];
+    const retained = [0];
     const today = curve.balances.findIndex((balance) => balance >= plan.initialWealth);
     if (
       step === 0 &&
@@ -201,13 +204,13 @@ export function chosenPolicy(
       const node = isApart(curve.balances[today - 1], plan.initialWealth) || today === 1 ? today : today - 1;
       if (isApart(curve.balances[node - 1], plan.initialWealth)) {
         [curve.balances[node], curve.positions[node]] = [plan.initialWealth, row[states.length]];
-        kept.push(node);
+        retained.push(node);
       }
     }
-    if (curve.balances.length > 1) kept.push(curve.balances.length - 1);
+    if (curve.balances.length > 1) retained.push(curve.balances.length - 1);
     const { balances, positions } = ladder.isDiscrete
       ? switches(curve, thinning.mostNodes)
-      : thinned(curve, shape, thinning, kept);
+      : thinned(curve, shape, thinning, retained);
     policy.wealth.push(balances.map(inMoney(plan)));
     policy.weights.push(
       positions.map((position) =>

@@ -3,27 +3,27 @@ import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
-import { chosenPolicy } from '../../solvers/induction/chosen-policy.ts';
+import { policyFromChoices } from '../../solvers/induction/policy-from-choices.ts';
 import { together, type Inductive, type Inductor } from '../../solvers/induction/inductor.ts';
-import { aversionAt, priceAtAversion, targetTolerance } from '../search/aims.ts';
-import type { Landmark, Landmarks } from '../search/landmarks.ts';
+import { aversionAt, priceAtAversion, targetTolerance } from '../search/goals.ts';
+import type { ExtremePolicy, Extremes } from '../search/extremes.ts';
 import { trueMean } from '../search/true-mean.ts';
 import type { Found } from '../search/found.ts';
 import { DOUBT, guessAt, guessNear } from './guess.ts';
 import { PayoffSolver, type Solution } from './payoff-solver.ts';
 import { payoffFormOf } from './payoffs.ts';
 import { inductionEffort, lossMultiple, resolutionAt, type InductionEffort } from './resolution.ts';
-import { atMean, atPrice, measured, sizeOf, type MeanAim } from './searches.ts';
+import { atMean, atPrice, measured, sizeOf, type MeanTarget } from './searches.ts';
 
 export interface InductionProblem {
   simulator: Simulator;
   inductor: Inductor;
-  landmarks: Landmarks;
+  extremes: Extremes;
   risk: RiskSpec;
   /** The most nodes that a step's policy may have, for the result to stay within its limit of size. */
   mostNodes: number;
   /** Saves most of the time where `forgone` is not wanted. */
-  skipsYardstick?: boolean;
+  skipsForgone?: boolean;
 }
 
 interface Finished {
@@ -49,7 +49,7 @@ const forgoneAt = (price: number, best: Solution, ours: Solution): number =>
   Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price);
 
 /** The dynamic policy's answers to each kind of goal, by backward induction. */
-export class InductionSeeker {
+export class InductionOptimiser {
   private readonly effort: InductionEffort;
   private readonly solvers: Record<'search' | 'policy', PayoffSolver>;
   /** By resolution. */
@@ -93,37 +93,34 @@ export class InductionSeeker {
     return this.problem.inductor.run(together(points.map((point) => this.forgoneByOther(point))));
   }
 
-  private get hasYardstick(): boolean {
-    return this.problem.inductor.plan.market.independentSteps && !this.problem.skipsYardstick;
+  private get estimatesForgone(): boolean {
+    return this.problem.inductor.plan.market.independentSteps && !this.problem.skipsForgone;
   }
 
   private get isLeastRiskKnown(): boolean {
-    const { isCalmestRiskless, hasTradeOff } = this.problem.landmarks;
+    const { isCalmestRiskless, hasTradeOff } = this.problem.extremes;
     return isCalmestRiskless && (measureOf(this.problem.risk).isDispersion || !hasTradeOff);
   }
 
   private solverAt(level: number): PayoffSolver {
-    const { inductor, landmarks, risk } = this.problem;
-    const calmest = landmarks.calmest.gridMean;
+    const { inductor, extremes, risk } = this.problem;
+    const calmest = extremes.calmest.gridMean;
     const span = {
       calmest,
-      greatest: Math.max(
-        landmarks.greatest.gridMean,
-        calmest + (landmarks.hasTradeOff ? 0 : landmarks.range),
-      ),
+      greatest: Math.max(extremes.greatest.gridMean, calmest + (extremes.hasTradeOff ? 0 : extremes.range)),
     };
     const form = payoffFormOf(risk, inductor.plan.unit);
     return (this.levels[level] ??= new PayoffSolver(inductor, form, span, resolutionAt(level, risk)));
   }
 
   private async *frontier(count: number): AsyncGenerator<Found> {
-    const { inductor, landmarks } = this.problem;
+    const { inductor, extremes } = this.problem;
     const [safest, boldest] = await inductor.run(
-      together([this.findLeastRisk(), this.landmark(landmarks.greatest, Infinity)]),
+      together([this.findLeastRisk(), this.atExtreme(extremes.greatest, Infinity)]),
     );
     const spacing = (boldest.mean - safest.mean) / (count - 1);
-    if (!landmarks.hasTradeOff || spacing * (count - 1) < 0.002 * landmarks.range)
-      return yield landmarks.hasTradeOff && !(safest.risk < 0.99 * boldest.risk) ? boldest : safest;
+    if (!extremes.hasTradeOff || spacing * (count - 1) < 0.002 * extremes.range)
+      return yield extremes.hasTradeOff && !(safest.risk < 0.99 * boldest.risk) ? boldest : safest;
     yield* [safest, boldest];
     // Losses grow towards the least-risk end. Between two points that lose next to nothing, none is measured.
     const losses = Array.from({ length: count }, (_, index): number => (index === count - 1 ? 0 : Infinity));
@@ -133,9 +130,9 @@ export class InductionSeeker {
         .splice(0, MOST_AT_ONCE)
         .map(([low, high]) => ({ low, middle: (low + high) >> 1, high }));
       const searches = round.map(({ low, middle, high }) => {
-        const aim = { mean: safest.mean + middle * spacing, slack: 0.04 * spacing };
+        const target = { mean: safest.mean + middle * spacing, slack: 0.04 * spacing };
         const loss = Math.max(losses[low], losses[high]);
-        return this.nearMean(aim, loss < this.effort.negligibleLoss ? loss : undefined);
+        return this.nearMean(target, loss < this.effort.negligibleLoss ? loss : undefined);
       });
       for (const [index, { found, firstLoss }] of (await inductor.run(together(searches))).entries()) {
         const { low, middle, high } = round[index];
@@ -147,22 +144,22 @@ export class InductionSeeker {
     }
   }
 
-  private *nearMean(aim: MeanAim, knownLoss?: number): Inductive<Finished> {
+  private *nearMean(target: MeanTarget, knownLoss?: number): Inductive<Finished> {
     const { search, policy } = this.solvers;
     const { tolerance } = this.effort;
-    const wider = { ...aim, slack: 2 * aim.slack };
+    const wider = { ...target, slack: 2 * target.slack };
     function* refine(solver: PayoffSolver, rough: Solution, isOnGrid = true): Inductive<Solution> {
       const guess = { ...rough, doubt: DOUBT.refining };
       const { kink } = solver.form;
       const tried = kink === 'edge' ? yield* atPrice(solver, rough.price, guess, tolerance) : rough;
       const isGood =
-        (kink === 'edge' || isOnGrid) && kink !== 'mean' && Math.abs(tried.mean - aim.mean) <= wider.slack;
+        (kink === 'edge' || isOnGrid) && kink !== 'mean' && Math.abs(tried.mean - target.mean) <= wider.slack;
       return isGood ? tried : yield* atMean(solver, wider, guess, tolerance);
     }
     const rough = yield* atMean(
       search,
-      aim,
-      guessAt(this.solvers.search, this.known, aim.mean),
+      target,
+      guessAt(this.solvers.search, this.known, target.mean),
       search === policy ? tolerance : 10 * tolerance,
     );
     return yield* this.finish(search === policy ? rough : yield* refine(policy, rough, false), refine, {
@@ -172,20 +169,19 @@ export class InductionSeeker {
 
   /** A mean that was asked for is met on simulated paths, which a grid's own error cannot reach. */
   private async promised(mean: number): Promise<Found> {
-    const { simulator, inductor, landmarks } = this.problem;
-    const tolerance = targetTolerance(mean, landmarks);
-    if (landmarks.hasTradeOff && mean >= landmarks.greatest.mean - tolerance)
-      return inductor.run(this.landmark(landmarks.greatest, Infinity));
+    const { simulator, inductor, extremes } = this.problem;
+    const tolerance = targetTolerance(mean, extremes);
+    if (extremes.hasTradeOff && mean >= extremes.greatest.mean - tolerance)
+      return inductor.run(this.atExtreme(extremes.greatest, Infinity));
     const meanOf = (policy: Policy): Promise<number> =>
       trueMean(simulator, toGridPolicy(policy, inductor.plan), tolerance / 2, CALIBRATION.paths);
     const safest = await this.leastRisk();
-    const isNear = mean < safest.mean + 0.2 * landmarks.range;
-    if (!landmarks.hasTradeOff || (isNear && mean <= (await meanOf(safest.policy)) + tolerance))
-      return safest;
+    const isNear = mean < safest.mean + 0.2 * extremes.range;
+    if (!extremes.hasTradeOff || (isNear && mean <= (await meanOf(safest.policy)) + tolerance)) return safest;
 
-    const aim = { mean, slack: tolerance / 2 };
+    const target = { mean, slack: tolerance / 2 };
     const refine = (solver: PayoffSolver, rough: Solution): Inductive<Solution> =>
-      atMean(solver, aim, { ...rough, doubt: DOUBT.refining }, this.effort.tolerance / 10);
+      atMean(solver, target, { ...rough, doubt: DOUBT.refining }, this.effort.tolerance / 10);
     const rough = await inductor.run(
       atMean(
         this.solvers.search,
@@ -199,17 +195,17 @@ export class InductionSeeker {
         this.finish(await inductor.run(refine(this.solvers.policy, rough)), refine),
       );
       const miss = (await meanOf(found.policy)) - mean;
-      aim.mean -= miss;
+      target.mean -= miss;
       if (Math.abs(miss) > tolerance && round < CALIBRATION.rounds) continue;
       return { ...found, mean: mean + miss, stop: Math.abs(miss) <= 3 * tolerance ? 'converged' : 'stalled' };
     }
   }
 
   private *atAversion(riskAversion: number): Inductive<Found> {
-    const { landmarks, risk, inductor } = this.problem;
-    if (riskAversion === 0) return yield* this.landmark(landmarks.greatest, Infinity);
+    const { extremes, risk, inductor } = this.problem;
+    if (riskAversion === 0) return yield* this.atExtreme(extremes.greatest, Infinity);
     const price = priceAtAversion(riskAversion, risk, inductor.plan);
-    if (landmarks.isCalmestRiskless && !landmarks.hasTradeOff)
+    if (extremes.isCalmestRiskless && !extremes.hasTradeOff)
       return { ...(yield* this.findLeastRisk()), price, riskAversion };
     const { tolerance } = this.effort;
     const refine = (solver: PayoffSolver, rough: Solution): Inductive<Solution> =>
@@ -235,13 +231,13 @@ export class InductionSeeker {
 
   private *findLeastRisk(): Inductive<Found> {
     if (this.safest) return this.safest;
-    const { landmarks, risk } = this.problem;
+    const { extremes, risk } = this.problem;
     const { hasFixedTarget, isDispersion } = measureOf(risk);
-    const calmest = yield* this.landmark(landmarks.calmest, 0);
+    const calmest = yield* this.atExtreme(extremes.calmest, 0);
     if (this.isLeastRiskKnown) return (this.safest = calmest);
     const { search, policy } = this.solvers;
     let reducible = isDispersion ? calmest.risk : search.size / 2;
-    if (hasFixedTarget) reducible = (yield* this.landmark(landmarks.greatest, Infinity)).risk;
+    if (hasFixedTarget) reducible = (yield* this.atExtreme(extremes.greatest, Infinity)).risk;
     const isAvoidable = hasFixedTarget && calmest.risk < 1e-3 * reducible;
     const price = Math.max(
       1e-12,
@@ -260,7 +256,7 @@ export class InductionSeeker {
     return (this.safest = { ...found, riskAversion: null });
   }
 
-  private *landmark({ policy }: Landmark, price: number): Inductive<Found> {
+  private *atExtreme({ policy }: ExtremePolicy, price: number): Inductive<Found> {
     const { search } = this.solvers;
     const guess = { kink: search.span.calmest, slope: 0, doubt: DOUBT.wild };
     const { mean, risk } = yield* measured(search, policy, guess, 0.01 * search.size);
@@ -281,7 +277,7 @@ export class InductionSeeker {
   private policyOf({ pass, choices }: Solution, { resolution, form }: PayoffSolver): Policy {
     const mostNodes = Math.min(resolution.mostNodes, this.problem.mostNodes);
     const thinning = { tolerance: resolution.thinning, mostNodes, despikes: form.detail !== undefined };
-    return chosenPolicy(this.problem.inductor, pass, choices, thinning);
+    return policyFromChoices(this.problem.inductor, pass, choices, thinning);
   }
 
   private found(solution: Solution, policy: Policy, price: number, forgone: number | null): Found {
@@ -314,7 +310,7 @@ export class InductionSeeker {
     for (let solution = first, level = this.effort.policy; ; level++) {
       const policy = this.policyOf(solution, this.solverAt(level));
       const price = Math.max(givenPrice ?? solution.price, 1e-12);
-      if (!this.hasYardstick)
+      if (!this.estimatesForgone)
         return { found: this.found(solution, policy, price, null), firstLoss: Infinity };
       const finer = this.solverAt(level + 1);
       const size = sizeOf(finer, solution.mean);
@@ -335,7 +331,7 @@ export class InductionSeeker {
 
   private *forgoneByOther({ policy, price, mean }: Found): Inductive<number | null> {
     if (price === Infinity || (price === 0 && this.isLeastRiskKnown)) return 0;
-    if (!this.hasYardstick || !(price > 0)) return null;
+    if (!this.estimatesForgone || !(price > 0)) return null;
     const finer = this.solverAt(this.effort.policy + 1);
     const found = yield* this.bestAt(price, this.solvers.policy, Number.isFinite(mean) ? mean : undefined);
     const guess = { ...found, doubt: DOUBT.between };

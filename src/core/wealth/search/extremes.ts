@@ -12,7 +12,7 @@ import { totalOf } from '../../statistics/sum.ts';
 import { trueMean } from './true-mean.ts';
 
 /** A mix for each step, which changes only where the limits do, and the final wealth that it expects. */
-export interface Landmark {
+export interface ExtremePolicy {
   mixes: number[][];
   policy: Policy;
   mean: number;
@@ -21,11 +21,11 @@ export interface Landmark {
 }
 
 /** What can be said of a plan without optimising. It gives the frontier's ends, and a search its scale. */
-export interface Landmarks {
-  greatest: Landmark;
-  least: Landmark;
+export interface Extremes {
+  greatest: ExtremePolicy;
+  least: ExtremePolicy;
   /** The mixes that move least. */
-  calmest: Landmark;
+  calmest: ExtremePolicy;
   isCalmestRiskless: boolean;
   /** About how far the frontier reaches in mean. Above zero. */
   range: number;
@@ -36,7 +36,7 @@ export interface Landmarks {
 const MEAN_GRID = { scale: 0.2, density: 16, rungs: 5, points: 12 };
 
 /** The mixes within some limits that have the greatest mean, the least mean and the least variance. */
-function extremesOf(plan: Plan, limits: Limits): number[][] {
+function extremeMixes(plan: Plan, limits: Limits): number[][] {
   const open = plan.portfolios?.filter((mix) => isWithin(mix, limits));
   if (!open)
     return [boldestMix, poorestMix, calmestMix].map((find) => roundWithinLimits(find(plan, limits), limits));
@@ -62,18 +62,20 @@ function* meanOnGrid(inductor: Inductor, policy: Policy, about: number): Inducti
 }
 
 /** Of `plan`, which is the simulator's own or has tighter limits. A mean is simulated on up to `paths` if need be. */
-export async function landmarksOf(
+export async function extremesOf(
   simulator: Simulator,
   inductor: Inductor,
   plan: Plan,
   paths: number,
-): Promise<Landmarks> {
-  const extremes = new Map([...new Set(plan.stepLimits)].map((limits) => [limits, extremesOf(plan, limits)]));
+): Promise<Extremes> {
+  const byLimits = new Map(
+    [...new Set(plan.stepLimits)].map((limits) => [limits, extremeMixes(plan, limits)]),
+  );
   // The paper's method on its own takes nothing from the grid.
   const isAdjointAlone = methodOf(simulator.scenario.solver) === 'adjoint';
-  const landmarks: Landmark[] = [];
+  const extremes: ExtremePolicy[] = [];
   for (const index of [0, 1, 2]) {
-    const mixes = plan.stepLimits.map((limits) => extremes.get(limits)?.[index] ?? []);
+    const mixes = plan.stepLimits.map((limits) => byLimits.get(limits)?.[index] ?? []);
     const policy = policyByAge(mixes);
     const steady = steadyWealth(plan, (step) => meanExcessOf(plan, mixes[step]))[plan.steps];
     // Means compound exactly where nothing moves, and while wealth cannot fall below zero.
@@ -87,9 +89,9 @@ export async function landmarksOf(
       isCertain || (plan.market.independentSteps && (staysSolvent || !isAdjointAlone))
         ? gridMean
         : await trueMean(simulator, toGridPolicy(policy, plan), 1e-3 * Math.abs(steady), paths);
-    landmarks.push({ mixes, policy, mean, gridMean });
+    extremes.push({ mixes, policy, mean, gridMean });
   }
-  const [greatest, least, calmest] = landmarks;
+  const [greatest, least, calmest] = extremes;
   const size = Math.max(Math.abs(greatest.mean), 0.01);
   const range = greatest.mean - calmest.mean;
   const hasTradeOff = range > 1e-5 * size;
