@@ -6,7 +6,8 @@ import { stepFromAge } from '../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../model/scenario/schema.ts';
 import { drawWithinRange, incomePlanOf, type IncomePlan } from './plan.ts';
 import type { Drawdown, IncomePolicy, RuleWithMixes } from './result/schema.ts';
-import { termsOf } from './rules/terms.ts';
+import { amortisationOf } from './rules/amortisation.ts';
+import { bridgeOf } from './rules/bridge.ts';
 
 /** Yearly rates: income = guaranteed + draw − tax. All are zero before income starts. */
 export interface Spending {
@@ -44,8 +45,11 @@ export function adviceAt(
 type Drawer = (step: number, wealth: number) => number;
 
 function ruleDrawer(plan: IncomePlan, { rule }: RuleWithMixes, expected: IncomePlan): Drawer {
-  const terms = termsOf(expected, rule);
-  if (rule.rule === 'amortised') return (step, wealth) => terms[step][0] * wealth + terms[step][1];
+  if (rule.rule === 'amortised') {
+    const schedule = amortisationOf(expected, rule);
+    return (step, wealth) => schedule[step].drawPerBalance * wealth + schedule[step].baseDraw;
+  }
+  const bridge = bridgeOf(expected);
   const { least = 0, most = Infinity } = plan.scenario.income;
   let [target, firstShare] = [0, NaN];
   const aimAt = (step: number, income: number): number => {
@@ -57,7 +61,7 @@ function ruleDrawer(plan: IncomePlan, { rule }: RuleWithMixes, expected: IncomeP
     const firstIncome = rule.perYear ?? incomeFrom(plan.lines[step], (rule.drawRate ?? 0) * wealth);
     const draw = aimAt(step, isFirst ? firstIncome : target);
     if (rule.rule === 'level' || (step - plan.first) % plan.scenario.stepsPerYear !== 0) return draw;
-    const [spare, lasting] = [Math.max(0, wealth - terms[step][0]), draw - terms[step][1]];
+    const [spare, lasting] = [Math.max(0, wealth - bridge[step].reserve), draw - bridge[step].draw];
     if (isFirst && spare > 0 && lasting > 0) firstShare = lasting / spare;
     const mayCut = step < stepFromAge(plan.scenario, rule.cutsUntilAge ?? Infinity);
     if (mayCut && lasting > (1 + rule.band) * firstShare * spare)
@@ -98,9 +102,9 @@ export function followIncome(
     const spending = spendingOf(plan, step, wealth, step < plan.first ? 0 : drawer(step, wealth));
     const mix = 'rule' in drawdown ? drawdown.mixes[step] : weightsAt(drawdown.policy, step, wealth);
     const excess = mix.reduce((sum, weight, i) => sum + weight * (assets[i] - cash), 0);
-    const kept = (wealth * stepsPerYear - spending.draw) / stepsPerYear;
+    const invested = (wealth * stepsPerYear - spending.draw) / stepsPerYear;
     path.spending.push(spending);
-    path.wealth.push(grown(kept, cash, excess) + plan.flows[step]);
+    path.wealth.push(grown(invested, cash, excess) + plan.flows[step]);
   }
   return path;
 }

@@ -28,9 +28,11 @@ export interface IncomePlan extends IncomeSchedule {
   /** [step boundary]: the chance of being alive. It is 1 until income starts, and 0 at the plan's end. */
   alive: number[];
   /** [step]: the weights of its income and of its legacy in expected utility. Together they add up to 1. */
-  ofIncome: number[];
-  ofLegacy: number[];
+  incomeWeights: number[];
+  legacyWeights: number[];
   /** [step]: its share of the years lived in retirement. */
+  sharesOfYears: number[];
+  /** The same as `sharesOfYears`. */
   ofYears: number[];
 }
 
@@ -66,11 +68,11 @@ export function incomePlanOf(
     lines.map((_, step) => (step < first ? 0 : weight(step)));
   const discount = (step: number): number => (1 + income.impatience) ** ((first - step) / stepsPerYear);
   const lived = inRetirement((step) => alive[step]);
-  const ofIncome = inRetirement((step) => (alive[step] * discount(step)) / stepsPerYear);
-  const ofLegacy = inRetirement(
+  const incomeWeights = inRetirement((step) => (alive[step] * discount(step)) / stepsPerYear);
+  const legacyWeights = inRetirement(
     (step) => (alive[step] - alive[step + 1]) * discount(step + 1) * income.legacyYears,
   );
-  const [whole, years] = [totalOf(ofIncome) + totalOf(ofLegacy), totalOf(lived)];
+  const [whole, years] = [totalOf(incomeWeights) + totalOf(legacyWeights), totalOf(lived)];
   return {
     ...schedule,
     scenario,
@@ -82,8 +84,9 @@ export function incomePlanOf(
     mostDraws: drawsFor(income.most, Infinity),
     hasCorners: Boolean(income.least || income.most) || schedule.flows.some((flow) => flow < 0),
     alive,
-    ofIncome: ofIncome.map((weight) => weight / whole),
-    ofLegacy: ofLegacy.map((weight) => weight / whole),
+    incomeWeights: incomeWeights.map((weight) => weight / whole),
+    legacyWeights: legacyWeights.map((weight) => weight / whole),
+    sharesOfYears: lived.map((chance) => chance / years),
     ofYears: lived.map((chance) => chance / years),
   };
 }

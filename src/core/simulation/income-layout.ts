@@ -1,91 +1,123 @@
 // How an income plan lies in the kernel's memory. Both TypeScript and AssemblyScript compile this file.
-// A record is a list of 64-bit floats, and its fields are indices into it. Money is in units of the all-cash income.
+// A record is a list of 64-bit floats, and an enum names its fields in order. Money is in units of the all-cash income.
 
 /** Utility is a straight line below this income. */
 export const UTILITY_FLOOR = 0.25;
 /** Risk aversion within this of 1 counts as 1, where utility is the logarithm. */
 export const LOG_TOLERANCE = 0.002;
 
-/** A plan: these fields, each asset's mean return over cash, and then a record for each step. */
-export const PLAN_STEPS = 0;
-export const PLAN_ASSETS = 1;
-export const PLAN_FIRST_INCOME = 2;
-export const PLAN_STEPS_PER_YEAR = 3;
-export const PLAN_CASH_GROWTH = 4;
-export const PLAN_INITIAL_WEALTH = 5;
-export const PLAN_LEGACY_YEARS = 6;
-export const PLAN_LEAST = 7;
-export const PLAN_MOST = 8;
-export const PLAN_HAS_CORNERS = 9;
-export const PLAN_MEANS = 10;
-export const PLAN_FIELDS = 30;
+const MOST_ASSETS = 20;
+/** One for each of 20 tax bands, and one for draws below zero. */
+const MOST_LINES = 21;
 
-export const STEP_FLOW = 0;
-export const STEP_LEAST_DRAW = 1;
-export const STEP_MOST_DRAW = 2;
-/** The weights of this step's income and legacy in the whole plan's utility, and of its income among the years lived. */
-export const STEP_OF_INCOME = 3;
-export const STEP_OF_LEGACY = 4;
-export const STEP_OF_YEARS = 5;
-/** The weight of its income among all that is still to come, and of its legacy among all that comes after the income. */
-export const STEP_INCOME_SHARE = 6;
-export const STEP_LEGACY_SHARE = 7;
-/** Income after tax is the least of some lines in the draw. Their count, and then (base, slope) for each. */
-export const STEP_LINE_COUNT = 8;
-export const STEP_LINES = 9;
-export const STEP_FIELDS = 51;
+/** A plan is these fields, and then a record for each step. */
+export const enum PlanField {
+  Steps,
+  Assets,
+  FirstIncomeStep,
+  StepsPerYear,
+  CashGrowth,
+  InitialWealth,
+  LegacyYears,
+  LeastIncome,
+  MostIncome,
+  HasCorners,
+  /** [asset]: the mean return over cash. */
+  MeanExcess,
+}
+export const PLAN_FIELDS = PlanField.MeanExcess + MOST_ASSETS;
 
-/** A grid of balances. 1 + |balance| / scale doubles every GRID_PER_OCTAVE cells, and those cells are equal. */
-export const GRID_COUNT = 0;
-export const GRID_ZERO = 1;
-export const GRID_SCALE = 2;
-export const GRID_PER_OCTAVE = 3;
-export const GRID_NODES = 4;
+export const enum StepField {
+  Flow,
+  LeastDraw,
+  MostDraw,
+  /** The weights of this step's income and legacy in the whole plan's utility. */
+  IncomeWeight,
+  LegacyWeight,
+  /** This step's share of the years lived in retirement. */
+  ShareOfYears,
+  /** IncomeWeight as a share of all the weight from this step's income on. */
+  IncomeShare,
+  /** LegacyWeight as a share of all the weight from this step's legacy on. */
+  LegacyShare,
+  /** Income after tax is the least of some lines in the draw. */
+  LineCount,
+  /** [line][base, slope] */
+  Lines,
+}
+export const INCOME_STEP_FIELDS = StepField.Lines + 2 * MOST_LINES;
 
-/** A ladder: these fields, the points' chances, each rung's length, and returns as [rung][point]. Points are even in number. */
-export const LADDER_RUNGS = 0;
-export const LADDER_POINTS = 1;
-export const LADDER_IS_DISCRETE = 2;
-export const LADDER_FIELDS = 3;
+/** A grid of balances. 1 + |balance| / Scale doubles every PerOctave cells, and those cells are equally wide. */
+export const enum GridField {
+  Count,
+  /** The index of the node at a balance of zero. */
+  Zero,
+  Scale,
+  PerOctave,
+  /** [node] */
+  Nodes,
+}
 
-/**
- * The induction writes these rows of [node] for each step: the draw by balance; the rung by amount kept, which may be
- * fractional; and, on a discrete ladder, how far towards the next node that rung gives way to the next node's.
- */
-export const CHOICE_DRAW = 0;
-export const CHOICE_RUNG = 1;
-export const CHOICE_SWITCH = 2;
-export const CHOICE_ROWS = 3;
-/** Its working space, in floats for each node. */
+/** A ladder of efficient mixes. Each rung's return is given at an even number of quadrature points. */
+export const enum LadderField {
+  Rungs,
+  Points,
+  IsDiscrete,
+  /** [point]. After them come the rungs' lengths, and then the returns as [rung][point]. */
+  Chances,
+}
+
+/** The induction writes these rows of [node] for each step. */
+export const enum ChoiceRow {
+  /** By balance. */
+  Draw,
+  /** By amount invested. It may be fractional. */
+  Rung,
+  /** On a discrete ladder, how far towards the next node that rung gives way to the next node's. */
+  Switch,
+  Count,
+}
+/** The induction's working space, in floats for each node. */
 export const INDUCTION_WORK = 5;
 
-/** A run is one strategy to follow. Its plan, steps, sums and history are addresses. */
-export const RUN_PLAN = 0;
-export const RUN_KIND = 1;
-export const RUN_AVERSION = 2;
-export const RUN_STEPS = 3;
-export const RUN_SUMS = 4;
-/** How far income is below this is summed. Where it is NaN, only utility is. */
-export const RUN_THRESHOLD = 5;
-/** Zero, or room for 32-bit floats: balances as [step boundary][path], and then incomes as [step][path]. */
-export const RUN_HISTORY = 6;
-export const RUN_PATHS = 7;
-/** A rule's first income; or, where that is NaN, its first draw as a share of the balance. */
-export const RUN_FIRST_INCOME = 8;
-export const RUN_DRAW_RATE = 9;
-export const RUN_BAND = 10;
-export const RUN_CHANGE = 11;
-/** The first step in which the guardrails no longer cut. */
-export const RUN_CUTS_END = 12;
-export const RUN_FIELDS = 13;
+/** A run is one strategy to follow. Plan, Steps, Sums and History are byte offsets into shared memory. */
+export const enum RunField {
+  Plan,
+  Kind,
+  RiskAversion,
+  Steps,
+  Sums,
+  /** Income's shortfall below this is summed, and so is income. Where it is NaN, only utility is summed. */
+  Threshold,
+  /** Zero, or room for 32-bit floats: balances as [step boundary][path], and then incomes as [step][path]. */
+  History,
+  Paths,
+  /** A rule's first income after tax. Where it is NaN, the first draw is DrawRate times the balance. */
+  FirstIncome,
+  DrawRate,
+  Band,
+  Change,
+  /** The first step in which the guardrails no longer cut. */
+  CutsEnd,
+  Count,
+}
 
-export const KIND_MAP = 0;
-export const KIND_LEVEL = 1;
-export const KIND_GUARDRAILS = 2;
-export const KIND_AMORTISED = 3;
+export const enum RunKind {
+  Map,
+  Level,
+  Guardrails,
+  Amortised,
+}
 
-/** A rule's step: its two terms (see rules/terms.ts in core/income), and then its mix. */
-export const RULE_MIX = 2;
+/** One step of a rule. See AmortisationStep and BridgeStep in core/income/rules. */
+export const enum RuleField {
+  DrawPerBalance,
+  BaseDraw,
+  BridgeReserve,
+  BridgeDraw,
+  /** [asset] */
+  Mix,
+}
 
 /**
  * A map's steps are a list of 32-bit addresses. At each lies a guide, and then cells of 32-bit floats: the upper edge,
@@ -97,18 +129,22 @@ export const GUIDE_SCALE = 4;
 export const GUIDE_SHIFT = 18;
 export const MAP_CELL_HEAD_BYTES = 16;
 
-/** A block's sums are 32-bit floats, as [figure][group]. A group is 16 of its paths, and gives one draw for an error. */
-export const SUM_UTILITY = 0;
-export const SUM_INCOME = 1;
-export const SUM_SHORTFALL = 2;
-export const SUM_FIRST_INCOME = 3;
-export const SUM_FIGURES = 4;
+/** A block's sums are 32-bit floats, as [row][group]. A group is 16 paths, whose mean is one sample for a standard error. */
+export const enum SumRow {
+  Utility,
+  Income,
+  Shortfall,
+  FirstIncome,
+  Count,
+}
 export const SUM_GROUPS = 16;
 
-/** A survey of recorded paths gives these rows of 32-bit floats, as [path], each over one life. */
-export const LIFE_LOWEST_INCOME = 0;
-export const LIFE_LOWEST_BALANCE = 1;
-export const LIFE_LEFT = 2;
-export const LIFE_ROWS = 3;
-/** Its working space is a block's row and this many 32-bit counts. */
-export const SURVEY_BINS = 1544;
+/** A summary of recorded paths gives these rows of 32-bit floats, as [path], each over one life. */
+export const enum LifeRow {
+  LowestIncome,
+  LowestBalance,
+  Left,
+  Count,
+}
+/** Finding percentiles takes a block's row and this many 32-bit counts as working space. */
+export const PERCENTILE_BINS = 1544;

@@ -28,20 +28,20 @@ export interface IncomeTrial {
 
 /** In units of the plan's all-cash income. It lies in the arena, and holds only while it is being read. */
 export interface Followed {
-  /** One of the SUM_ figures, as its mean in each of some independent groups of paths. */
-  groupMeans(figure: number): Float64Array;
+  /** One SumRow, as its mean in each of some independent groups of paths. */
+  groupMeans(row: at.SumRow): Float64Array;
   /** [path], at a step of income, where the paths were recorded. */
   incomeAt(step: number): Float32Array;
 }
 
-const KINDS = { level: at.KIND_LEVEL, guardrails: at.KIND_GUARDRAILS, amortised: at.KIND_AMORTISED };
-const BLOCK_SUMS = at.SUM_FIGURES * at.SUM_GROUPS;
+const KINDS = { level: at.RunKind.Level, guardrails: at.RunKind.Guardrails, amortised: at.RunKind.Amortised };
+const BLOCK_SUMS = at.SumRow.Count * at.SUM_GROUPS;
 const BATCH_BYTES = 32 * 2 ** 20;
-const KEPT_BYTES = 128 * 2 ** 20;
+const CACHE_BYTES = 128 * 2 ** 20;
 
 /** Keeps the first of some paths in memory. The rest are drawn again for each batch, which shares that cost. */
 export function keepPaths(simulator: Simulator, { stream, count }: Paths): void {
-  const affordable = BLOCK_PATHS * Math.floor(KEPT_BYTES / blockBytes(simulator.plan));
+  const affordable = BLOCK_PATHS * Math.floor(CACHE_BYTES / blockBytes(simulator.plan));
   simulator.keep({ stream, count: Math.min(count, affordable) });
 }
 
@@ -49,50 +49,50 @@ function runRecord(
   memory: Memory,
   { plan, drawdown, riskAversion, threshold = NaN }: IncomeTrial,
 ): Float64Array {
-  const run = new Float64Array(at.RUN_FIELDS);
-  run[at.RUN_AVERSION] = riskAversion;
-  run[at.RUN_THRESHOLD] = threshold / plan.allCashIncome;
+  const run = new Float64Array(at.RunField.Count);
+  run[at.RunField.RiskAversion] = riskAversion;
+  run[at.RunField.Threshold] = threshold / plan.allCashIncome;
   if (!('rule' in drawdown)) {
-    run[at.RUN_KIND] = at.KIND_MAP;
-    run[at.RUN_STEPS] = writeMapSteps(memory, plan, drawdown.policy);
+    run[at.RunField.Kind] = at.RunKind.Map;
+    run[at.RunField.Steps] = writeMapSteps(memory, plan, drawdown.policy);
     return run;
   }
   const { rule } = drawdown;
-  run[at.RUN_KIND] = KINDS[rule.rule];
-  run[at.RUN_STEPS] = writeRuleSteps(memory, plan, drawdown);
+  run[at.RunField.Kind] = KINDS[rule.rule];
+  run[at.RunField.Steps] = writeRuleSteps(memory, plan, drawdown);
   if (rule.rule !== 'amortised') {
-    run[at.RUN_FIRST_INCOME] = (rule.perYear ?? NaN) / plan.allCashIncome;
-    run[at.RUN_DRAW_RATE] = rule.drawRate ?? 0;
+    run[at.RunField.FirstIncome] = (rule.perYear ?? NaN) / plan.allCashIncome;
+    run[at.RunField.DrawRate] = rule.drawRate ?? 0;
   }
   if (rule.rule === 'guardrails') {
-    run[at.RUN_BAND] = rule.band;
-    run[at.RUN_CHANGE] = rule.change;
-    run[at.RUN_CUTS_END] = stepFromAge(plan.scenario, rule.cutsUntilAge ?? Infinity);
+    run[at.RunField.Band] = rule.band;
+    run[at.RunField.Change] = rule.change;
+    run[at.RunField.CutsEnd] = stepFromAge(plan.scenario, rule.cutsUntilAge ?? Infinity);
   }
   return run;
 }
 
 function followedOf({ arena }: Memory, run: Float64Array, steps: number): Followed {
-  const paths = run[at.RUN_PATHS];
+  const paths = run[at.RunField.Paths];
   const blocks = paths / BLOCK_PATHS;
   return {
-    groupMeans(figure) {
-      const sums = arena.floats(run[at.RUN_SUMS], blocks * BLOCK_SUMS);
+    groupMeans(row) {
+      const sums = arena.floats(run[at.RunField.Sums], blocks * BLOCK_SUMS);
       const means = new Float64Array(blocks * at.SUM_GROUPS);
       for (let block = 0; block < blocks; block++) {
-        const from = block * BLOCK_SUMS + figure * at.SUM_GROUPS;
+        const from = block * BLOCK_SUMS + row * at.SUM_GROUPS;
         for (let group = 0; group < at.SUM_GROUPS; group++) {
           means[block * at.SUM_GROUPS + group] = sums[from + group] / (BLOCK_PATHS / at.SUM_GROUPS);
         }
       }
       return means;
     },
-    incomeAt: (step) => arena.floats(run[at.RUN_HISTORY] + 4 * (steps + 1 + step) * paths, paths),
+    incomeAt: (step) => arena.floats(run[at.RunField.History] + 4 * (steps + 1 + step) * paths, paths),
   };
 }
 
 /** A trial that has been followed. Its record and figures lie in the arena. */
-export interface Run<Trial = IncomeTrial> extends Followed {
+export interface SimulatedRun<Trial = IncomeTrial> extends Followed {
   trial: Trial;
   address: number;
   paths: number;
@@ -103,7 +103,7 @@ export async function simulateInBatches<Trial extends IncomeTrial, Reading>(
   simulator: Simulator,
   trials: Trial[],
   paths: Paths & { isRecorded?: boolean },
-  read: (runs: Run<Trial>[], memory: Memory) => Promise<Reading[]>,
+  read: (runs: SimulatedRun<Trial>[], memory: Memory) => Promise<Reading[]>,
 ): Promise<Reading[]> {
   const { steps, assets, meanExcess } = simulator.plan;
   const sumBytes = (4 * BLOCK_SUMS * paths.count) / BLOCK_PATHS;
@@ -112,20 +112,20 @@ export async function simulateInBatches<Trial extends IncomeTrial, Reading>(
     sumBytes +
     historyBytes +
     planBytes(plan) +
-    ('rule' in drawdown ? 8 * steps * (at.RULE_MIX + assets) : mapBytes(drawdown.policy));
+    ('rule' in drawdown ? 8 * steps * (at.RuleField.Mix + assets) : mapBytes(drawdown.policy));
 
   const readings: Reading[] = [];
   for (const batch of batchesOf(trials, bytesOf, BATCH_BYTES)) {
     await simulator.withMemory(async (reserve) => {
       const memory = { arena: simulator.arena, reserve };
       const tables = new Map<IncomePlan, number>();
-      const runs = batch.map((trial): Run<Trial> => {
+      const runs = batch.map((trial): SimulatedRun<Trial> => {
         const run = runRecord(memory, trial);
-        run[at.RUN_PLAN] = tables.get(trial.plan) ?? writePlan(memory, trial.plan, meanExcess);
-        tables.set(trial.plan, run[at.RUN_PLAN]);
-        run[at.RUN_SUMS] = reserve(sumBytes);
-        run[at.RUN_HISTORY] = paths.isRecorded ? reserve(historyBytes) : 0;
-        run[at.RUN_PATHS] = paths.count;
+        run[at.RunField.Plan] = tables.get(trial.plan) ?? writePlan(memory, trial.plan, meanExcess);
+        tables.set(trial.plan, run[at.RunField.Plan]);
+        run[at.RunField.Sums] = reserve(sumBytes);
+        run[at.RunField.History] = paths.isRecorded ? reserve(historyBytes) : 0;
+        run[at.RunField.Paths] = paths.count;
         return {
           ...followedOf(memory, run, steps),
           trial,
@@ -134,7 +134,7 @@ export async function simulateInBatches<Trial extends IncomeTrial, Reading>(
         };
       });
       await simulator.callOnPaths(
-        runs.map(({ address }) => ['followIncome', address]),
+        runs.map(({ address }) => ['simulateIncome', address]),
         paths,
       );
       readings.push(...(await read(runs, memory)));

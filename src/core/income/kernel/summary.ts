@@ -3,29 +3,29 @@ import * as at from '../../simulation/income-layout.ts';
 import { ROW_BYTES } from '../../simulation/layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { KernelCall } from '../../simulation/task.ts';
-import type { Run } from './simulate.ts';
+import type { SimulatedRun } from './simulate.ts';
 import { writeRecord, type Memory } from './tables.ts';
 
-const WORK_BYTES = ROW_BYTES + 4 * at.SURVEY_BINS;
+const WORK_BYTES = ROW_BYTES + 4 * at.PERCENTILE_BINS;
 
-/** A question about one run: the calls that answer it, and how to read the answer once they are made. */
-export interface Survey<Answer> {
+/** The kernel calls that summarise one run, and how to read their output once they have been made. */
+export interface Query<Answer> {
   calls: KernelCall[];
   read(): Answer;
 }
 
-/** Makes every survey's calls, on every thread. */
-export async function answer<Answer>(
+/** Makes every query's calls, on every thread. */
+export async function runQueries<Answer>(
   simulator: Simulator,
   paths: number,
-  surveys: Survey<Answer>[],
+  queries: Query<Answer>[],
 ): Promise<Answer[]> {
-  const calls = surveys.flatMap((survey) => survey.calls);
+  const calls = queries.flatMap((query) => query.calls);
   await simulator.callEach(calls, calls.length * paths * simulator.plan.steps);
-  return surveys.map((survey) => survey.read());
+  return queries.map((query) => query.read());
 }
 
-export interface PathsQuestion {
+export interface PathsRequest {
   steps: number[];
   /** Rising shares of the paths. */
   levels: readonly number[];
@@ -35,7 +35,7 @@ export interface PathsQuestion {
   empty: number;
 }
 
-export interface PathsAnswer {
+export interface PathsSummary {
   /** [time][level], at the steps that were asked for. */
   wealth: number[][];
   income: number[][];
@@ -51,39 +51,39 @@ export interface PathsAnswer {
   lives: number;
 }
 
-export function surveyPaths(
+export function pathsQuery(
   memory: Memory,
-  { address, paths }: Run,
-  { steps, levels, cutsTo, empty }: PathsQuestion,
-): Survey<PathsAnswer> {
+  { address, paths }: SimulatedRun,
+  { steps, levels, cutsTo, empty }: PathsRequest,
+): Query<PathsSummary> {
   const { arena, reserve } = memory;
   const [bands, cuts] = [reserve(16 * steps.length * levels.length), reserve(8 * cutsTo.length)];
-  const [lives, empties] = [reserve(4 * at.LIFE_ROWS * paths), reserve(8 * steps.length)];
+  const [lives, empties] = [reserve(4 * at.LifeRow.Count * paths), reserve(8 * steps.length)];
   const listOf = (values: readonly number[]): number[] => [writeRecord(memory, values), values.length];
   const band = (index: number): number[][] =>
     steps.map((_, time) => [...arena.doubles(bands + 8 * (2 * time + index) * levels.length, levels.length)]);
   const row = (index: number): Float32Array => arena.floats(lives + 4 * index * paths, paths);
   return {
     calls: [
-      ['surveyBands', address, ...listOf(steps), ...listOf(levels), bands, reserve(WORK_BYTES)],
-      ['surveyEmpty', address, ...listOf(steps), empty, empties],
-      ['surveyCuts', address, ...listOf(cutsTo), cuts],
-      ['surveyLives', address, lives],
+      ['summariseBands', address, ...listOf(steps), ...listOf(levels), bands, reserve(WORK_BYTES)],
+      ['summariseEmpty', address, ...listOf(steps), empty, empties],
+      ['summariseCuts', address, ...listOf(cutsTo), cuts],
+      ['summariseLives', address, lives],
     ],
     read: () => ({
       wealth: band(0),
       income: band(1),
       chanceOfEmpty: [...arena.doubles(empties, steps.length)],
       cuts: [...arena.doubles(cuts, cutsTo.length)],
-      lowestIncome: row(at.LIFE_LOWEST_INCOME),
-      lowestBalance: row(at.LIFE_LOWEST_BALANCE),
-      left: row(at.LIFE_LEFT),
+      lowestIncome: row(at.LifeRow.LowestIncome),
+      lowestBalance: row(at.LifeRow.LowestBalance),
+      left: row(at.LifeRow.Left),
       lives,
     }),
   };
 }
 
-export interface IncomesQuestion {
+export interface IncomesRequest {
   lives: number;
   /** Even bins, of which the first and the last take everything beyond. */
   bins: { low: number; width: number; count: number };
@@ -91,23 +91,23 @@ export interface IncomesQuestion {
   worst: { share: number; low: number; high: number };
 }
 
-export interface IncomesAnswer {
+export interface IncomesSummary {
   /** [bin]: the shares of lives by their lowest income, and of the years lived. */
   lowest: number[];
   years: number[];
   edgeOfWorst: number;
 }
 
-export function surveyIncomes(
+export function incomesQuery(
   { arena, reserve }: Memory,
-  { address }: Run,
-  { lives, bins, worst }: IncomesQuestion,
-): Survey<IncomesAnswer> {
+  { address }: SimulatedRun,
+  { lives, bins, worst }: IncomesRequest,
+): Query<IncomesSummary> {
   const [shares, edge] = [reserve(16 * bins.count), reserve(8)];
   return {
     calls: [
-      ['surveyIncomes', address, lives, bins.low, bins.width, bins.count, shares, reserve(WORK_BYTES)],
-      ['surveyWorstYears', address, worst.share, worst.low, worst.high, edge],
+      ['summariseIncomes', address, lives, bins.low, bins.width, bins.count, shares, reserve(WORK_BYTES)],
+      ['summariseWorstYears', address, worst.share, worst.low, worst.high, edge],
     ],
     read: () => ({
       lowest: [...arena.doubles(shares, bins.count)],

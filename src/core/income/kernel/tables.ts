@@ -3,7 +3,8 @@ import type { Arena } from '../../simulation/arena.ts';
 import * as at from '../../simulation/income-layout.ts';
 import type { IncomePlan } from '../plan.ts';
 import type { IncomePolicy, RuleWithMixes } from '../result/schema.ts';
-import { termsOf } from '../rules/terms.ts';
+import { amortisationOf } from '../rules/amortisation.ts';
+import { bridgeOf } from '../rules/bridge.ts';
 
 /** The arena, with the means to reserve part of it until the job ends. */
 export interface Memory {
@@ -21,41 +22,41 @@ export function writeRecord({ arena, reserve }: Memory, fields: ArrayLike<number
 }
 
 export function planBytes({ steps }: IncomePlan): number {
-  return 8 * (at.PLAN_FIELDS + steps * at.STEP_FIELDS);
+  return 8 * (at.PLAN_FIELDS + steps * at.INCOME_STEP_FIELDS);
 }
 
 export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]): number {
   const { allCashIncome: unit, scenario } = plan;
   const { least = 0, most = Infinity, legacyYears } = scenario.income;
   const table = new Float64Array(planBytes(plan) / 8);
-  table[at.PLAN_STEPS] = plan.steps;
-  table[at.PLAN_ASSETS] = meanExcess.length;
-  table[at.PLAN_FIRST_INCOME] = plan.first;
-  table[at.PLAN_STEPS_PER_YEAR] = scenario.stepsPerYear;
-  table[at.PLAN_CASH_GROWTH] = plan.cashGrowth;
-  table[at.PLAN_INITIAL_WEALTH] = plan.initialWealth / unit;
-  table[at.PLAN_LEGACY_YEARS] = legacyYears;
-  table[at.PLAN_LEAST] = least / unit;
-  table[at.PLAN_MOST] = Math.min(most / unit, UNLIMITED);
-  table[at.PLAN_HAS_CORNERS] = Number(plan.hasCorners);
-  table.set(meanExcess, at.PLAN_MEANS);
+  table[at.PlanField.Steps] = plan.steps;
+  table[at.PlanField.Assets] = meanExcess.length;
+  table[at.PlanField.FirstIncomeStep] = plan.first;
+  table[at.PlanField.StepsPerYear] = scenario.stepsPerYear;
+  table[at.PlanField.CashGrowth] = plan.cashGrowth;
+  table[at.PlanField.InitialWealth] = plan.initialWealth / unit;
+  table[at.PlanField.LegacyYears] = legacyYears;
+  table[at.PlanField.LeastIncome] = least / unit;
+  table[at.PlanField.MostIncome] = Math.min(most / unit, UNLIMITED);
+  table[at.PlanField.HasCorners] = Number(plan.hasCorners);
+  table.set(meanExcess, at.PlanField.MeanExcess);
   let later = 0;
   for (let step = plan.steps - 1; step >= 0; step--) {
-    const record = table.subarray(at.PLAN_FIELDS + step * at.STEP_FIELDS);
-    const [ofIncome, ofLegacy] = [plan.ofIncome[step], plan.ofLegacy[step]];
-    record[at.STEP_FLOW] = plan.flows[step] / unit;
-    record[at.STEP_LEAST_DRAW] = plan.leastDraws[step] / unit;
-    record[at.STEP_MOST_DRAW] = Math.min(plan.mostDraws[step] / unit, UNLIMITED);
-    record[at.STEP_OF_INCOME] = ofIncome;
-    record[at.STEP_OF_LEGACY] = ofLegacy;
-    record[at.STEP_OF_YEARS] = plan.ofYears[step];
-    later += ofLegacy;
-    record[at.STEP_LEGACY_SHARE] = later > 0 ? ofLegacy / later : 0;
-    later += ofIncome;
-    record[at.STEP_INCOME_SHARE] = later > 0 ? ofIncome / later : 1;
-    record[at.STEP_LINE_COUNT] = plan.lines[step].length;
+    const record = table.subarray(at.PLAN_FIELDS + step * at.INCOME_STEP_FIELDS);
+    const [incomeWeight, legacyWeight] = [plan.incomeWeights[step], plan.legacyWeights[step]];
+    record[at.StepField.Flow] = plan.flows[step] / unit;
+    record[at.StepField.LeastDraw] = plan.leastDraws[step] / unit;
+    record[at.StepField.MostDraw] = Math.min(plan.mostDraws[step] / unit, UNLIMITED);
+    record[at.StepField.IncomeWeight] = incomeWeight;
+    record[at.StepField.LegacyWeight] = legacyWeight;
+    record[at.StepField.ShareOfYears] = plan.sharesOfYears[step];
+    later += legacyWeight;
+    record[at.StepField.LegacyShare] = later > 0 ? legacyWeight / later : 0;
+    later += incomeWeight;
+    record[at.StepField.IncomeShare] = later > 0 ? incomeWeight / later : 1;
+    record[at.StepField.LineCount] = plan.lines[step].length;
     for (const [index, { base, kept }] of plan.lines[step].entries()) {
-      record.set([base / unit, kept], at.STEP_LINES + 2 * index);
+      record.set([base / unit, kept], at.StepField.Lines + 2 * index);
     }
   }
   return writeRecord(memory, table);
@@ -63,15 +64,21 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
 
 export function writeRuleSteps(memory: Memory, plan: IncomePlan, { rule, mixes }: RuleWithMixes): number {
   const { allCashIncome: unit } = plan;
-  const fields = at.RULE_MIX + mixes[0].length;
+  const fields = at.RuleField.Mix + mixes[0].length;
   const address = memory.reserve(8 * plan.steps * fields);
   const table = memory.arena.doubles(address, plan.steps * fields);
-  const terms = termsOf(plan, rule);
-  const firstUnit = rule.rule === 'amortised' ? 1 : unit;
-  for (let step = 0, field = 0; step < plan.steps; step++) {
-    table[field++] = terms[step][0] / firstUnit;
-    table[field++] = terms[step][1] / unit;
-    for (const weight of mixes[step]) table[field++] = weight;
+  table.fill(0);
+  for (const [step, mix] of mixes.entries()) table.set(mix, step * fields + at.RuleField.Mix);
+  if (rule.rule === 'amortised') {
+    for (const [step, { drawPerBalance, baseDraw }] of amortisationOf(plan, rule).entries()) {
+      table[step * fields + at.RuleField.DrawPerBalance] = drawPerBalance;
+      table[step * fields + at.RuleField.BaseDraw] = baseDraw / unit;
+    }
+  } else if (rule.rule === 'guardrails') {
+    for (const [step, { reserve, draw }] of bridgeOf(plan).entries()) {
+      table[step * fields + at.RuleField.BridgeReserve] = reserve / unit;
+      table[step * fields + at.RuleField.BridgeDraw] = draw / unit;
+    }
   }
   return address;
 }

@@ -70,7 +70,7 @@ const profileSchema = z.object({
 });
 
 const figuresSchema = z.object({
-  /** The sure, level income that is as good as this strategy. It ranks strategies of one risk aversion. */
+  /** The certainty equivalent: the sure, level income that is as good as this strategy. It ranks strategies of one risk aversion. */
   worth: z.number(),
   /** After tax, over the years lived in retirement. */
   meanIncome: z.number(),

@@ -27,10 +27,10 @@ function writeLadder(
   { mixes, isDiscrete, lengths, points, returns, chances }: Ladder,
 ): number {
   const padding = points % 2 ? [0] : [];
-  const head = new Array<number>(at.LADDER_FIELDS);
-  head[at.LADDER_RUNGS] = mixes.length;
-  head[at.LADDER_POINTS] = points + padding.length;
-  head[at.LADDER_IS_DISCRETE] = Number(isDiscrete);
+  const head = new Array<number>(at.LadderField.Chances);
+  head[at.LadderField.Rungs] = mixes.length;
+  head[at.LadderField.Points] = points + padding.length;
+  head[at.LadderField.IsDiscrete] = Number(isDiscrete);
   const rows = mixes.flatMap((_, rung) => [
     ...returns.subarray(rung * points, (rung + 1) * points),
     ...padding,
@@ -39,15 +39,15 @@ function writeLadder(
 }
 
 function writeGrid(memory: Memory, { nodes, zero, scale, perOctave }: BalanceGrid, unit: number): number {
-  const head = new Array<number>(at.GRID_NODES);
-  head[at.GRID_COUNT] = nodes.length;
-  head[at.GRID_ZERO] = zero;
-  head[at.GRID_SCALE] = scale / unit;
-  head[at.GRID_PER_OCTAVE] = perOctave;
+  const head = new Array<number>(at.GridField.Nodes);
+  head[at.GridField.Count] = nodes.length;
+  head[at.GridField.Zero] = zero;
+  head[at.GridField.Scale] = scale / unit;
+  head[at.GridField.PerOctave] = perOctave;
   return writeRecord(memory, [...head, ...nodes.map((node) => node / unit)]);
 }
 
-/** An induction's result. Its choices are [step][CHOICE_ROWS][node], and its worth is in units of the all-cash income. */
+/** An induction's result. Its choices are [step][ChoiceRow][node], and its worth is in units of the all-cash income. */
 interface Induced {
   grid: BalanceGrid;
   choices: Float64Array;
@@ -142,7 +142,7 @@ export class IncomeInduction {
         ),
       ];
       const workCount = at.INDUCTION_WORK * count + Math.max(...ladders.map(({ mixes }) => mixes.length));
-      const choiceCount = plan.steps * at.CHOICE_ROWS * count;
+      const choiceCount = plan.steps * at.ChoiceRow.Count * count;
       const jobs = riskAversions.map((aversion) => ({
         aversion,
         work: reserve(8 * workCount),
@@ -176,11 +176,11 @@ export class IncomeInduction {
     const policy: IncomePolicy = { wealth: [], draws: [], weights: [] };
     for (const [step, ladder] of this.ladders.entries()) {
       const row = (index: number): Float64Array => {
-        const start = (step * at.CHOICE_ROWS + index) * count;
+        const start = (step * at.ChoiceRow.Count + index) * count;
         return choices.subarray(start + grid.zero, start + count);
       };
-      const draws = row(at.CHOICE_DRAW).map((draw) => (step < plan.first ? 0 : draw * plan.allCashIncome));
-      const found = { nodes, draws, rungs: row(at.CHOICE_RUNG), switches: row(at.CHOICE_SWITCH) };
+      const draws = row(at.ChoiceRow.Draw).map((draw) => (step < plan.first ? 0 : draw * plan.allCashIncome));
+      const found = { nodes, draws, rungs: row(at.ChoiceRow.Rung), switches: row(at.ChoiceRow.Switch) };
       const exported = policyStep(found, ladder, this.simulator.plan.stepLimits[step], plan);
       policy.wealth.push(exported.wealth);
       policy.draws.push(exported.draws);

@@ -4,7 +4,7 @@ import type { Limits } from '../../model/scenario/age-limits.ts';
 import { blend, type Ladder } from '../../solvers/induction/ladder.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 
-/** Each is [node], from a balance of zero up. See CHOICE_ROWS. */
+/** Each is [node], from a balance of zero up. See ChoiceRow. */
 export interface StepChoices {
   nodes: number[];
   draws: Float64Array;
@@ -29,7 +29,7 @@ export function mixAt({ mixes }: Ladder, rung: number): number[] {
   return below === rung ? mixes[rung] : blend(mixes[below], mixes[below + 1], rung - below);
 }
 
-/** The induction chose rungs by the amount kept, and a policy gives them by the balance before the draw. */
+/** The induction chose rungs by the amount invested, and a policy gives them by the balance before the draw. */
 function nodesOf(
   { nodes, draws, rungs, switches }: StepChoices,
   ladder: Ladder,
@@ -37,22 +37,22 @@ function nodesOf(
 ): PolicyNode[] {
   const found: PolicyNode[] = [];
   const switchIn = (cell: number): number => nodes[cell] + switches[cell] * (nodes[cell + 1] - nodes[cell]);
-  let [cell, keptBefore, cellBefore] = [0, 0, 0];
+  let [cell, investedBefore, cellBefore] = [0, 0, 0];
   for (let index = 0; index < nodes.length; index++) {
     const [wealth, draw] = [nodes[index], draws[index]];
-    const kept = Math.max(0, wealth - draw / stepsPerYear);
-    while (cell > 0 && kept < nodes[cell]) cell--;
-    while (cell < nodes.length - 2 && kept >= nodes[cell + 1]) cell++;
+    const invested = Math.max(0, wealth - draw / stepsPerYear);
+    while (cell > 0 && invested < nodes[cell]) cell--;
+    while (cell < nodes.length - 2 && invested >= nodes[cell + 1]) cell++;
     const [low, high] = [rungs[cell], rungs[cell + 1]];
-    const along = Math.min(1, (kept - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
+    const along = Math.min(1, (invested - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
     const rung = ladder.isDiscrete ? (along > switches[cell] ? high : low) : low + along * (high - low);
     const node = { wealth, draw, mix: mixAt(ladder, rung) };
     const before = found.at(-1);
     if (ladder.isDiscrete && before && before.mix !== node.mix) {
       let crossed = cell;
-      while (crossed > cellBefore && (rungs[crossed] === rungs[crossed + 1] || switchIn(crossed) > kept))
+      while (crossed > cellBefore && (rungs[crossed] === rungs[crossed + 1] || switchIn(crossed) > invested))
         crossed--;
-      const share = (switchIn(crossed) - keptBefore) / (kept - keptBefore);
+      const share = (switchIn(crossed) - investedBefore) / (invested - investedBefore);
       const middle = share > 2 * SWITCH_WIDTH && share < 1 - 2 * SWITCH_WIDTH ? share : 0.5;
       for (const [part, { mix }] of [
         [middle, before],
@@ -66,7 +66,7 @@ function nodesOf(
       }
     }
     found.push(node);
-    [keptBefore, cellBefore] = [kept, cell];
+    [investedBefore, cellBefore] = [invested, cell];
   }
   return found;
 }
@@ -83,9 +83,9 @@ function thinned(nodes: PolicyNode[], income: number, isDiscrete: boolean): Poli
   ];
   const riseOf = (from: PolicyNode, to: PolicyNode, i: number): number =>
     i < assets ? to.mix[i] - from.mix[i] : to.draw - from.draw;
-  const kept = [nodes[0]];
+  const retained = [nodes[0]];
   for (let index = 1; index < nodes.length - 1; index++) {
-    const [from, node, next] = [kept[kept.length - 1], nodes[index], nodes[index + 1]];
+    const [from, node, next] = [retained[retained.length - 1], nodes[index], nodes[index + 1]];
     let isPassed = true;
     for (let i = 0; i <= assets && isPassed; i++) {
       const tolerance =
@@ -96,11 +96,11 @@ function thinned(nodes: PolicyNode[], income: number, isDiscrete: boolean): Poli
       isPassed = slope >= least[i] && slope <= most[i];
     }
     if (isPassed) continue;
-    kept.push(node);
+    retained.push(node);
     least.fill(-Infinity);
     most.fill(Infinity);
   }
-  return [...kept, nodes[nodes.length - 1]];
+  return [...retained, nodes[nodes.length - 1]];
 }
 
 export function policyStep(

@@ -1,5 +1,5 @@
 /** A search that hands out points to try, and is sent their values. Many can then share each sweep of the paths. */
-export type Search<Tried, Found> = Generator<Tried[], Found, number[]>;
+export type BatchedSearch<Tried, Found> = Generator<Tried[], Found, number[]>;
 
 export interface Vertex {
   at: number[];
@@ -20,8 +20,11 @@ export interface SimplexSettings {
 const MOST_MOVES = 120;
 
 /** Nelder and Mead's search for a maximum. Points are brought within the bounds. */
-function* climb(start: number[], { sizes, bounds, tolerance }: SimplexSettings): Search<number[], Vertex> {
-  function* tryAll(points: number[][]): Search<number[], Vertex[]> {
+function* climb(
+  start: number[],
+  { sizes, bounds, tolerance }: SimplexSettings,
+): BatchedSearch<number[], Vertex> {
+  function* tryAll(points: number[][]): BatchedSearch<number[], Vertex[]> {
     const within = points.map((point) =>
       point.map((x, i) => Math.min(Math.max(x, bounds[i][0]), bounds[i][1])),
     );
@@ -56,7 +59,7 @@ function* climb(start: number[], { sizes, bounds, tolerance }: SimplexSettings):
   }
 }
 
-export function* climbSimplex(start: number[], settings: SimplexSettings): Search<number[], Vertex> {
+export function* climbSimplex(start: number[], settings: SimplexSettings): BatchedSearch<number[], Vertex> {
   let best = yield* climb(start, settings);
   for (let restart = 0; restart < settings.restarts; restart++) {
     const again = yield* climb(best.at, settings);

@@ -2,7 +2,7 @@
 import type { SpendingRule } from '../../model/income/schema.ts';
 import { incomeFrom } from '../../model/income/tax.ts';
 import type { Watched } from '../../progress.ts';
-import { SUM_UTILITY } from '../../simulation/income-layout.ts';
+import { SumRow } from '../../simulation/income-layout.ts';
 import { wholeBlocks, type Paths, type Simulator } from '../../simulation/simulator.ts';
 import { sampleMean } from '../../statistics/estimate.ts';
 import { incomeEffort, type IncomeEffort } from '../effort.ts';
@@ -11,7 +11,7 @@ import { rounderFor, type IncomePlan } from '../plan.ts';
 import type { RuleWithMixes, TunedRule } from '../result/schema.ts';
 import { sureIncome } from '../valuation/worth.ts';
 import type { FixedMixes } from './fixed-mixes.ts';
-import { climbSimplex, type Search, type Vertex } from './simplex.ts';
+import { climbSimplex, type BatchedSearch, type Vertex } from './simplex.ts';
 
 /** A rule's settings as a point in a box. */
 interface RuleSpace {
@@ -118,9 +118,9 @@ const SPACES = {
 
 /** Runs a search over plain points as one over the rules that they stand for. */
 function* over<Found>(
-  search: Search<number[], Found>,
+  search: BatchedSearch<number[], Found>,
   meaning: (point: number[]) => RuleWithMixes,
-): Search<RuleWithMixes, Found> {
+): BatchedSearch<RuleWithMixes, Found> {
   let turn = search.next();
   while (!turn.done) turn = search.next(yield turn.value.map(meaning));
   return turn.value;
@@ -135,13 +135,13 @@ function* search(
   space: RuleSpace,
   mixes: Tuning['mixes'],
   effort: IncomeEffort,
-): Search<RuleWithMixes, RuleWithMixes> {
+): BatchedSearch<RuleWithMixes, RuleWithMixes> {
   const { ruleAt, sizes, bounds } = space;
   const stopping = { tolerance: effort.tuningTolerance, restarts: effort.restarts };
   const holding =
     (held: number[][]) =>
     (settings: number[]): RuleWithMixes => ({ rule: ruleAt(settings), mixes: held });
-  const withMixHeld = (start: number[], held: number[][]): Search<RuleWithMixes, Vertex> =>
+  const withMixHeld = (start: number[], held: number[][]): BatchedSearch<RuleWithMixes, Vertex> =>
     over(climbSimplex(start, { sizes, bounds, ...stopping }), holding(held));
 
   const rounded: RuleWithMixes[] = [];
@@ -175,7 +175,7 @@ async function worthsOf(
     some.map((drawdown) => ({ plan, drawdown, riskAversion: tunings[index].riskAversion })),
   );
   const worths = await simulate(simulator, trials, paths, (followed, { riskAversion }) =>
-    sureIncome(sampleMean(followed.groupMeans(SUM_UTILITY)), riskAversion),
+    sureIncome(sampleMean(followed.groupMeans(SumRow.Utility)), riskAversion),
   );
   return rules.map(({ length }) => worths.splice(0, length));
 }
@@ -219,7 +219,7 @@ export async function tuneRules(
       activity: 'Tuning the spending rules',
     });
   }
-  const contenders = tunings.map((wanted) =>
+  const finalists = tunings.map((wanted) =>
     searches.flatMap(({ tuning, turn }) =>
       turn.done && tuning === wanted ? withCautious(plan, turn.value) : [],
     ),
@@ -228,8 +228,8 @@ export async function tuneRules(
     simulator,
     plan,
     tunings,
-    contenders.map((rules) => (rules.length > 1 ? rules : [])),
+    finalists.map((rules) => (rules.length > 1 ? rules : [])),
     { stream: 'calibration', count: CHECKING_TIMES * paths },
   );
-  return contenders.map((rules, index) => bestOf(rules, worths[index]));
+  return finalists.map((rules, index) => bestOf(rules, worths[index]));
 }

@@ -3,15 +3,15 @@ import { incomeSources } from '../../model/scenario/income-schedule.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { estimateChance, estimateMean } from '../../statistics/estimate.ts';
 import { quantiles } from '../../statistics/quantiles.ts';
-import type { Run } from '../kernel/simulate.ts';
+import type { SimulatedRun } from '../kernel/simulate.ts';
 import {
-  answer,
-  surveyIncomes,
-  surveyPaths,
-  type IncomesAnswer,
-  type IncomesQuestion,
-  type PathsAnswer,
-} from '../kernel/survey.ts';
+  runQueries,
+  incomesQuery,
+  pathsQuery,
+  type IncomesSummary,
+  type IncomesRequest,
+  type PathsSummary,
+} from '../kernel/summary.ts';
 import type { Memory } from '../kernel/tables.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 import { BAND_LEVELS, type IncomeProfile, type IncomeTimeline } from '../result/schema.ts';
@@ -55,9 +55,9 @@ function countBelow(values: Float32Array, limit: number): number {
   return count;
 }
 
-function bandsOf(plan: IncomePlan, surveyed: PathsAnswer): IncomeProfile['bands'] {
+function bandsOf(plan: IncomePlan, summary: PathsSummary): IncomeProfile['bands'] {
   const round = rounderFor(plan, 6);
-  const [income, wealth] = [surveyed.income, surveyed.wealth].map((band) =>
+  const [income, wealth] = [summary.income, summary.wealth].map((band) =>
     band.map((levels) => levels.map((value) => round(value * plan.allCashIncome))),
   );
   const steps = profileSteps(plan);
@@ -82,8 +82,8 @@ function roundGap(least: number): number {
 /** Round amounts of money, up to twice the highest median income, with a bin for the incomes just below each. */
 function amountsFor(
   { allCashIncome: unit }: IncomePlan,
-  { income, lowestIncome, lives }: PathsAnswer,
-): IncomesQuestion & { amounts: number[] } {
+  { income, lowestIncome, lives }: PathsSummary,
+): IncomesRequest & { amounts: number[] } {
   const typical = Math.max(1, ...income.map((levels) => levels[BAND_LEVELS.indexOf(0.5)]));
   const gap = roundGap((2 * typical * unit) / MOST_AMOUNTS);
   const amounts = Array.from({ length: Math.ceil((2 * typical * unit) / gap) + 1 }, (_, index) =>
@@ -100,7 +100,7 @@ function amountsFor(
   };
 }
 
-function belowOf(amounts: number[], { lowest, years }: IncomesAnswer): IncomeProfile['below'] {
+function belowOf(amounts: number[], { lowest, years }: IncomesSummary): IncomeProfile['below'] {
   const [ever, shareOfYears] = [lowest, years].map((shares) => {
     let below = 0;
     return amounts.map((_, bin) => roundChance((below += shares[bin])));
@@ -108,20 +108,20 @@ function belowOf(amounts: number[], { lowest, years }: IncomesAnswer): IncomePro
   return { amounts, ever, shareOfYears };
 }
 
-function profileOf(run: Run, surveyed: PathsAnswer, below: IncomeProfile['below']): IncomeProfile {
+function profileOf(run: SimulatedRun, summary: PathsSummary, below: IncomeProfile['below']): IncomeProfile {
   const { paths, trial } = run;
   const { allCashIncome: unit, first, scenario } = trial.plan;
-  const { lowestIncome, lowestBalance } = surveyed;
+  const { lowestIncome, lowestBalance } = summary;
   const firstIncomes = run.incomeAt(first);
   const [ofFirst, left] = [new Float32Array(paths), new Float32Array(paths)];
   for (let path = 0; path < paths; path++) {
     ofFirst[path] = firstIncomes[path] > 0 ? lowestIncome[path] / firstIncomes[path] : 1;
-    left[path] = surveyed.left[path] * unit;
+    left[path] = summary.left[path] * unit;
   }
   const { least } = scenario.income;
   return {
-    bands: bandsOf(trial.plan, surveyed),
-    chanceOfEmpty: surveyed.chanceOfEmpty.map(roundChance),
+    bands: bandsOf(trial.plan, summary),
+    chanceOfEmpty: summary.chanceOfEmpty.map(roundChance),
     chanceOfEverEmpty: estimateChance(countBelow(lowestBalance, EMPTY), paths),
     below,
     chanceBelowLeast:
@@ -130,7 +130,7 @@ function profileOf(run: Run, surveyed: PathsAnswer, below: IncomeProfile['below'
         : estimateChance(countBelow(lowestIncome, (least / unit) * (1 - INCOME_ROUNDING)), paths),
     cuts: {
       depths: [...CUT_DEPTHS],
-      shareOfYears: surveyed.cuts.map(roundChance),
+      shareOfYears: summary.cuts.map(roundChance),
       everBelowFirst: CUTS_TO.map((share) => roundChance(countBelow(ofFirst, share) / paths)),
     },
     left: {
@@ -143,24 +143,24 @@ function profileOf(run: Run, surveyed: PathsAnswer, below: IncomeProfile['below'
 /** From recorded paths. `threshold` is the income, in money, below which the worst years lie. */
 export async function profilesOf(
   simulator: Simulator,
-  runs: Run[],
+  runs: SimulatedRun[],
   memory: Memory,
 ): Promise<{ profile: IncomeProfile; threshold: number }[]> {
   const [{ paths, trial }] = runs;
   const question = { steps: profileSteps(trial.plan), levels: BAND_LEVELS, cutsTo: CUTS_TO, empty: EMPTY };
-  const surveyed = await answer(
+  const summary = await runQueries(
     simulator,
     paths,
-    runs.map((run) => surveyPaths(memory, run, question)),
+    runs.map((run) => pathsQuery(memory, run, question)),
   );
-  const questions = surveyed.map((one) => amountsFor(trial.plan, one));
-  const incomes = await answer(
+  const questions = summary.map((one) => amountsFor(trial.plan, one));
+  const incomes = await runQueries(
     simulator,
     paths,
-    runs.map((run, index) => surveyIncomes(memory, run, questions[index])),
+    runs.map((run, index) => incomesQuery(memory, run, questions[index])),
   );
   return runs.map((run, index) => ({
-    profile: profileOf(run, surveyed[index], belowOf(questions[index].amounts, incomes[index])),
+    profile: profileOf(run, summary[index], belowOf(questions[index].amounts, incomes[index])),
     threshold: trial.plan.allCashIncome * incomes[index].edgeOfWorst,
   }));
 }

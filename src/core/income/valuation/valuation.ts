@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import { isIncomeScenario } from '../../model/scenario/income-schedule.ts';
 import type { Watched } from '../../progress.ts';
-import { SUM_FIRST_INCOME, SUM_INCOME, SUM_SHORTFALL, SUM_UTILITY } from '../../simulation/income-layout.ts';
+import { SumRow } from '../../simulation/income-layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { estimateMean, type Estimate } from '../../statistics/estimate.ts';
 import { incomeEffort } from '../effort.ts';
@@ -35,7 +35,7 @@ export function incomePlanFor({ scenario }: Simulator): IncomePlan {
 }
 
 export function sampledWorth(followed: Followed, { plan, riskAversion }: IncomeTrial): SampledWorth {
-  return worthOf(followed.groupMeans(SUM_UTILITY), riskAversion, plan.allCashIncome);
+  return worthOf(followed.groupMeans(SumRow.Utility), riskAversion, plan.allCashIncome);
 }
 
 function figuresOf(
@@ -46,12 +46,12 @@ function figuresOf(
   const mean = (figure: number, scale = plan.allCashIncome): Estimate =>
     estimateMean(followed.groupMeans(figure).map((value) => value * scale));
   // The mean of the worst years is ξ − E(ξ − c)⁺ / share at its best ξ, so a slightly wrong ξ costs very little.
-  const shortfall = mean(SUM_SHORTFALL, plan.allCashIncome / LOW_SHARE);
+  const shortfall = mean(SumRow.Shortfall, plan.allCashIncome / LOW_SHARE);
   return {
     worth: sampledWorth(followed, trial),
-    meanIncome: mean(SUM_INCOME),
+    meanIncome: mean(SumRow.Income),
     lowIncome: { ...shortfall, value: threshold - shortfall.value },
-    firstIncome: mean(SUM_FIRST_INCOME),
+    firstIncome: mean(SumRow.FirstIncome),
   };
 }
 

@@ -4,7 +4,7 @@ import { estimateMean, sampleMean, type Estimate } from '../../statistics/estima
 const powerFor = (riskAversion: number): number =>
   Math.abs(1 - riskAversion) < LOG_TOLERANCE ? 0 : 1 - riskAversion;
 
-/** The sure income that has this utility, in units of the all-cash income. */
+/** The certainty equivalent of a utility, in units of the all-cash income. */
 export function sureIncome(utility: number, riskAversion: number): number {
   const power = powerFor(riskAversion);
   const atFloor = power === 0 ? Math.log(UTILITY_FLOOR) : UTILITY_FLOOR ** power / power;

@@ -3,26 +3,12 @@ import {
   GUIDE_ENTRIES,
   GUIDE_SCALE,
   GUIDE_SHIFT,
-  KIND_AMORTISED,
-  KIND_GUARDRAILS,
   MAP_CELL_HEAD_BYTES,
-  PLAN_ASSETS,
-  PLAN_FIRST_INCOME,
-  PLAN_LEAST,
-  PLAN_MEANS,
-  PLAN_MOST,
-  PLAN_STEPS_PER_YEAR,
-  RULE_MIX,
-  RUN_BAND,
-  RUN_CHANGE,
-  RUN_CUTS_END,
-  RUN_DRAW_RATE,
-  RUN_FIRST_INCOME,
-  RUN_KIND,
-  RUN_PLAN,
-  RUN_STEPS,
-  STEP_LINE_COUNT,
-  STEP_LINES,
+  PlanField,
+  RuleField,
+  RunField,
+  RunKind,
+  StepField,
 } from '../../income-layout';
 import { ROW_BYTES } from '../../layout';
 import {
@@ -55,11 +41,11 @@ const FIRST_SHARE: usize = 5 * ROW;
 
 /** Sets the row `to` to the incomes after tax that the row of draws gives. */
 export function incomesFromDraws(step: usize, rows: usize, to: usize): void {
-  for (let line = 0; line < readWhole(step, STEP_LINE_COUNT); line++) {
-    const base = readLanes(step, STEP_LINES + 2 * line);
-    const kept = readLanes(step, STEP_LINES + 2 * line + 1);
+  for (let line = 0; line < readWhole(step, StepField.LineCount); line++) {
+    const base = readLanes(step, StepField.Lines + 2 * line);
+    const netShare = readLanes(step, StepField.Lines + 2 * line + 1);
     for (let at = rows; at < rows + ROW; at += 16) {
-      const income = addProduct(base, kept, v128.load(at, DRAW));
+      const income = addProduct(base, netShare, v128.load(at, DRAW));
       v128.store(at + to, line == 0 ? income : f32x4.pmin(income, v128.load(at + to)));
     }
   }
@@ -67,11 +53,11 @@ export function incomesFromDraws(step: usize, rows: usize, to: usize): void {
 
 /** Keeps the target incomes between the floor and the ceiling, and sets the draws that give them. */
 function drawsForTargets(plan: usize, step: usize, rows: usize): void {
-  const least = readLanes(plan, PLAN_LEAST);
-  const most = readLanes(plan, PLAN_MOST);
-  for (let line = 0; line < readWhole(step, STEP_LINE_COUNT); line++) {
-    const base = readLanes(step, STEP_LINES + 2 * line);
-    const perIncome = all(<f32>(1 / read(step, STEP_LINES + 2 * line + 1)));
+  const least = readLanes(plan, PlanField.LeastIncome);
+  const most = readLanes(plan, PlanField.MostIncome);
+  for (let line = 0; line < readWhole(step, StepField.LineCount); line++) {
+    const base = readLanes(step, StepField.Lines + 2 * line);
+    const perIncome = all(<f32>(1 / read(step, StepField.Lines + 2 * line + 1)));
     for (let at = rows; at < rows + ROW; at += 16) {
       const target = clamp(v128.load(at, TARGET), least, most);
       const draw = mul(sub(target, base), perIncome);
@@ -89,19 +75,19 @@ function drawInProportion(rows: usize, slope: v128, base: v128): void {
 /** A share that is not above zero becomes NaN, which crosses no guardrail. */
 function noteFirstShares(terms: usize, rows: usize): void {
   for (let at = rows; at < rows + ROW; at += 16) {
-    const spare = sub(v128.load(at, WEALTH), readLanes(terms, 0));
-    const lasting = sub(v128.load(at, DRAW), readLanes(terms, 1));
+    const spare = sub(v128.load(at, WEALTH), readLanes(terms, RuleField.BridgeReserve));
+    const lasting = sub(v128.load(at, DRAW), readLanes(terms, RuleField.BridgeDraw));
     const isSound = f32x4.gt(f32x4.pmin(spare, lasting), all(0));
     v128.store(at, v128.bitselect(f32x4.div(lasting, spare), all(NaN), isSound), FIRST_SHARE);
   }
 }
 
 function applyGuardrails(run: usize, n: i32, terms: usize, rows: usize): void {
-  const band = readLanes(run, RUN_BAND);
-  const change = readLanes(run, RUN_CHANGE);
-  const depth = <f64>n < read(run, RUN_CUTS_END) ? change : all(0);
-  const reserve = readLanes(terms, 0);
-  const bridge = readLanes(terms, 1);
+  const band = readLanes(run, RunField.Band);
+  const change = readLanes(run, RunField.Change);
+  const depth = <f64>n < read(run, RunField.CutsEnd) ? change : all(0);
+  const reserve = readLanes(terms, RuleField.BridgeReserve);
+  const bridge = readLanes(terms, RuleField.BridgeDraw);
   for (let at = rows; at < rows + ROW; at += 16) {
     const usual = mul(v128.load(at, FIRST_SHARE), f32x4.pmax(sub(v128.load(at, WEALTH), reserve), all(0)));
     const lasting = sub(v128.load(at, DRAW), bridge);
@@ -113,40 +99,40 @@ function applyGuardrails(run: usize, n: i32, terms: usize, rows: usize): void {
 }
 
 export function chooseByRule(run: usize, n: i32, returns: usize, rows: usize): void {
-  const plan = readAddress(run, RUN_PLAN);
-  const assets = readWhole(plan, PLAN_ASSETS);
-  const terms = fieldAt(readAddress(run, RUN_STEPS), n * (RULE_MIX + assets));
+  const plan = readAddress(run, RunField.Plan);
+  const assets = readWhole(plan, PlanField.Assets);
+  const terms = fieldAt(readAddress(run, RunField.Steps), n * (RuleField.Mix + assets));
   let mean = 0.0;
   for (let asset = 0; asset < assets; asset++)
-    mean += read(terms, RULE_MIX + asset) * read(plan, PLAN_MEANS + asset);
+    mean += read(terms, RuleField.Mix + asset) * read(plan, PlanField.MeanExcess + asset);
   fillRow(rows + EXCESS, ROW, all(<f32>mean));
   for (let asset = 0; asset < assets; asset++) {
-    if (read(terms, RULE_MIX + asset) == 0) continue;
-    const weight = readLanes(terms, RULE_MIX + asset);
+    if (read(terms, RuleField.Mix + asset) == 0) continue;
+    const weight = readLanes(terms, RuleField.Mix + asset);
     for (let at = rows, from = returns + <usize>asset * ROW; at < rows + ROW; at += 16, from += 16) {
       v128.store(at, addProduct(v128.load(at, EXCESS), weight, v128.load(from)), EXCESS);
     }
   }
 
   const step = stepOf(plan, n);
-  const kind = readWhole(run, RUN_KIND);
-  const sinceFirst = n - readWhole(plan, PLAN_FIRST_INCOME);
+  const kind = readWhole(run, RunField.Kind);
+  const sinceFirst = n - readWhole(plan, PlanField.FirstIncomeStep);
   if (sinceFirst < 0) return;
-  if (kind == KIND_AMORTISED) {
-    drawInProportion(rows, readLanes(terms, 0), readLanes(terms, 1));
+  if (kind == RunKind.Amortised) {
+    drawInProportion(rows, readLanes(terms, RuleField.DrawPerBalance), readLanes(terms, RuleField.BaseDraw));
     return;
   }
-  if (sinceFirst == 0 && isNaN(read(run, RUN_FIRST_INCOME))) {
-    drawInProportion(rows, readLanes(run, RUN_DRAW_RATE), all(0));
+  if (sinceFirst == 0 && isNaN(read(run, RunField.FirstIncome))) {
+    drawInProportion(rows, readLanes(run, RunField.DrawRate), all(0));
     incomesFromDraws(step, rows, TARGET);
   } else if (sinceFirst == 0) {
-    fillRow(rows + TARGET, ROW, readLanes(run, RUN_FIRST_INCOME));
+    fillRow(rows + TARGET, ROW, readLanes(run, RunField.FirstIncome));
   }
   drawsForTargets(plan, step, rows);
-  if (kind != KIND_GUARDRAILS) return;
+  if (kind != RunKind.Guardrails) return;
   if (sinceFirst == 0) {
     noteFirstShares(terms, rows);
-  } else if (sinceFirst % readWhole(plan, PLAN_STEPS_PER_YEAR) == 0) {
+  } else if (sinceFirst % readWhole(plan, PlanField.StepsPerYear) == 0) {
     applyGuardrails(run, n, terms, rows);
     drawsForTargets(plan, step, rows);
   }
@@ -161,9 +147,9 @@ function cellOf(guide: usize, cellBytes: usize, entry: i32, wealth: f32): usize 
 }
 
 export function chooseByMap(run: usize, n: i32, returns: usize, rows: usize): void {
-  const plan = readAddress(run, RUN_PLAN);
-  const assets = readWhole(plan, PLAN_ASSETS);
-  const guide = <usize>load<u32>(readAddress(run, RUN_STEPS) + 4 * <usize>n);
+  const plan = readAddress(run, RunField.Plan);
+  const assets = readWhole(plan, PlanField.Assets);
+  const guide = <usize>load<u32>(readAddress(run, RunField.Steps) + 4 * <usize>n);
   const cellBytes = <usize>(MAP_CELL_HEAD_BYTES + 8 * assets);
   const one = hoistedAll(1, rows);
   const scale = hoistedAll(<f32>GUIDE_SCALE, rows);
@@ -197,7 +183,7 @@ export function chooseByMap(run: usize, n: i32, returns: usize, rows: usize): vo
       const first = v128.load64_lane(b + pair, v128.load64_zero(a + pair), 1);
       const last = v128.load64_lane(d + pair, v128.load64_zero(c + pair), 1);
       const weights = addProduct(evenLanes(first, last), along, oddLanes(first, last));
-      const earned = add(v128.load(from + <usize>asset * ROW), readLanes(plan, PLAN_MEANS + asset));
+      const earned = add(v128.load(from + <usize>asset * ROW), readLanes(plan, PlanField.MeanExcess + asset));
       excess = addProduct(excess, weights, earned);
     }
     v128.store(at, excess, EXCESS);

@@ -1,8 +1,8 @@
 // A function of the balance on the grid, as a parabola in each cell: (node, value, slope, curvature).
-// It holds sure equivalents, which are nearly straight in the balance where values are not.
-import { GRID_COUNT, GRID_NODES, GRID_PER_OCTAVE, GRID_SCALE, GRID_ZERO } from '../../income-layout';
+// It holds certainty equivalents, which are nearly straight in the balance where values are not.
+import { GridField } from '../../income-layout';
 import { fieldAt, read, readWhole, write } from './records';
-import { sureEquivalent } from './utility';
+import { certaintyEquivalent } from './utility';
 
 const NODE = 0;
 const VALUE = 1;
@@ -17,10 +17,10 @@ let zero = 0;
 let lastCell = 0;
 
 export function useGrid(grid: usize): void {
-  perScale = 1 / read(grid, GRID_SCALE);
-  perOctave = <i64>readWhole(grid, GRID_PER_OCTAVE);
-  zero = readWhole(grid, GRID_ZERO);
-  lastCell = readWhole(grid, GRID_COUNT) - 1;
+  perScale = 1 / read(grid, GridField.Scale);
+  perOctave = <i64>readWhole(grid, GridField.PerOctave);
+  zero = readWhole(grid, GridField.Zero);
+  lastCell = readWhole(grid, GridField.Count) - 1;
 }
 
 /** The bits of a float rise by 2⁵² in each doubling, evenly, so they give the cell without a search. */
@@ -45,16 +45,16 @@ export function curveAt(curve: usize, wealth: f64): f64 {
 }
 
 /**
- * Fits the curve to the sure equivalents of utilities at the nodes. A cell's curvature is the harmonic mean of the
+ * Fits the curve to the certainty equivalents of utilities at the nodes. A cell's curvature is the harmonic mean of the
  * second differences at its ends, zero where they differ in sign, and never enough to turn the curve back. The
  * first and the last cell are straight, and run on beyond the grid.
  */
 export function fitCurve(curve: usize, grid: usize, utilities: usize, power: f64, floorSlope: f64): void {
-  const count = readWhole(grid, GRID_COUNT);
+  const count = readWhole(grid, GridField.Count);
   for (let i = 0; i < count; i++) {
     const cell = fieldAt(curve, i * CELL_FIELDS);
-    write(cell, NODE, read(grid, GRID_NODES + i));
-    write(cell, VALUE, sureEquivalent(read(utilities, i), power, floorSlope));
+    write(cell, NODE, read(grid, GridField.Nodes + i));
+    write(cell, VALUE, certaintyEquivalent(read(utilities, i), power, floorSlope));
   }
   let chord = chordOf(curve);
   let bend = 0.0;

@@ -1,33 +1,5 @@
 // Follows a map or a rule along a block of paths. A step draws, pays tax, and then earns its return and its cash flow.
-import {
-  KIND_MAP,
-  PLAN_ASSETS,
-  PLAN_CASH_GROWTH,
-  PLAN_FIRST_INCOME,
-  PLAN_INITIAL_WEALTH,
-  PLAN_LEGACY_YEARS,
-  PLAN_STEPS,
-  PLAN_STEPS_PER_YEAR,
-  RUN_AVERSION,
-  RUN_HISTORY,
-  RUN_KIND,
-  RUN_PATHS,
-  RUN_PLAN,
-  RUN_SUMS,
-  RUN_THRESHOLD,
-  STEP_FLOW,
-  STEP_LEAST_DRAW,
-  STEP_MOST_DRAW,
-  STEP_OF_INCOME,
-  STEP_OF_LEGACY,
-  STEP_OF_YEARS,
-  SUM_FIGURES,
-  SUM_FIRST_INCOME,
-  SUM_GROUPS,
-  SUM_INCOME,
-  SUM_SHORTFALL,
-  SUM_UTILITY,
-} from '../../income-layout';
+import { PlanField, RunField, RunKind, StepField, SUM_GROUPS, SumRow } from '../../income-layout';
 import { copyRow } from '../forward';
 import { add, addProduct, addTo, all, clamp, fillRow, mul, sub } from '../lanes';
 import { chooseByMap, chooseByRule, DRAW, EXCESS, INCOME, incomesFromDraws, ROW, WEALTH } from './choose';
@@ -38,10 +10,10 @@ const FIGURE_BYTES = <usize>(4 * SUM_GROUPS);
 
 /** Brings the draws within their range, and takes them from the balances. A draw of everything leaves exactly nothing. */
 function takeDraws(plan: usize, step: usize, rows: usize): void {
-  const perYear = readLanes(plan, PLAN_STEPS_PER_YEAR);
+  const perYear = readLanes(plan, PlanField.StepsPerYear);
   const years = f32x4.div(all(1), perYear);
-  const least = readLanes(step, STEP_LEAST_DRAW);
-  const most = readLanes(step, STEP_MOST_DRAW);
+  const least = readLanes(step, StepField.LeastDraw);
+  const most = readLanes(step, StepField.MostDraw);
   for (let at = rows; at < rows + ROW; at += 16) {
     const everything = mul(v128.load(at, WEALTH), perYear);
     const draw = f32x4.pmin(clamp(v128.load(at, DRAW), least, most), everything);
@@ -50,7 +22,7 @@ function takeDraws(plan: usize, step: usize, rows: usize): void {
   }
 }
 
-function addIncomes(sums: usize, rows: usize, ofYears: v128, threshold: v128, isFirst: bool): void {
+function addIncomes(sums: usize, rows: usize, shareOfYears: v128, threshold: v128, isFirst: bool): void {
   for (let group: usize = 0; group < FIGURE_BYTES; group += 16) {
     let total = all(0);
     let shortfall = all(0);
@@ -59,18 +31,18 @@ function addIncomes(sums: usize, rows: usize, ofYears: v128, threshold: v128, is
       total = add(total, income);
       shortfall = add(shortfall, f32x4.pmax(sub(threshold, income), all(0)));
     }
-    addTo(sums + SUM_INCOME * FIGURE_BYTES + group, mul(ofYears, total));
-    addTo(sums + SUM_SHORTFALL * FIGURE_BYTES + group, mul(ofYears, shortfall));
-    if (isFirst) addTo(sums + SUM_FIRST_INCOME * FIGURE_BYTES + group, total);
+    addTo(sums + SumRow.Income * FIGURE_BYTES + group, mul(shareOfYears, total));
+    addTo(sums + SumRow.Shortfall * FIGURE_BYTES + group, mul(shareOfYears, shortfall));
+    if (isFirst) addTo(sums + SumRow.FirstIncome * FIGURE_BYTES + group, total);
   }
 }
 
 /** W′ = R·A + max(A, 0)·excess + flow */
 function grow(rows: usize, cashGrowth: v128, flow: v128): void {
   for (let at = rows; at < rows + ROW; at += 16) {
-    const kept = v128.load(at, WEALTH);
-    const inCash = addProduct(flow, kept, cashGrowth);
-    v128.store(at, addProduct(inCash, f32x4.pmax(kept, all(0)), v128.load(at, EXCESS)), WEALTH);
+    const invested = v128.load(at, WEALTH);
+    const inCash = addProduct(flow, invested, cashGrowth);
+    v128.store(at, addProduct(inCash, f32x4.pmax(invested, all(0)), v128.load(at, EXCESS)), WEALTH);
   }
 }
 
@@ -81,40 +53,53 @@ function spreadLegacies(rows: usize, perYear: v128): void {
 }
 
 /** `rows` is working space for six rows. */
-export function followIncome(returns: usize, block: i32, rows: usize, run: usize): void {
-  const plan = readAddress(run, RUN_PLAN);
-  const steps = readWhole(plan, PLAN_STEPS);
-  const first = readWhole(plan, PLAN_FIRST_INCOME);
-  const power = powerFor(read(run, RUN_AVERSION));
+export function simulateIncome(returns: usize, block: i32, rows: usize, run: usize): void {
+  const plan = readAddress(run, RunField.Plan);
+  const steps = readWhole(plan, PlanField.Steps);
+  const first = readWhole(plan, PlanField.FirstIncomeStep);
+  const power = powerFor(read(run, RunField.RiskAversion));
   const floorSlope = floorSlopeFor(power);
-  const sums = readAddress(run, RUN_SUMS) + <usize>block * SUM_FIGURES * FIGURE_BYTES;
-  const utilities = sums + SUM_UTILITY * FIGURE_BYTES;
-  const wantsIncomes = !isNaN(read(run, RUN_THRESHOLD));
-  const isRecorded = readAddress(run, RUN_HISTORY) != 0;
-  const history = readAddress(run, RUN_HISTORY) + <usize>block * ROW;
-  const stride = 4 * <usize>readWhole(run, RUN_PATHS);
-  fillRow(sums, SUM_FIGURES * FIGURE_BYTES, all(0));
-  fillRow(rows + WEALTH, ROW, readLanes(plan, PLAN_INITIAL_WEALTH));
+  const sums = readAddress(run, RunField.Sums) + <usize>block * SumRow.Count * FIGURE_BYTES;
+  const utilities = sums + SumRow.Utility * FIGURE_BYTES;
+  const wantsIncomes = !isNaN(read(run, RunField.Threshold));
+  const isRecorded = readAddress(run, RunField.History) != 0;
+  const history = readAddress(run, RunField.History) + <usize>block * ROW;
+  const stride = 4 * <usize>readWhole(run, RunField.Paths);
+  fillRow(sums, SumRow.Count * FIGURE_BYTES, all(0));
+  fillRow(rows + WEALTH, ROW, readLanes(plan, PlanField.InitialWealth));
   if (isRecorded) copyRow(history, rows + WEALTH);
 
   for (let n = 0; n < steps; n++) {
     const step = stepOf(plan, n);
-    const stepReturns = returns + <usize>(n * readWhole(plan, PLAN_ASSETS)) * ROW;
-    if (readWhole(run, RUN_KIND) == KIND_MAP) chooseByMap(run, n, stepReturns, rows);
+    const stepReturns = returns + <usize>(n * readWhole(plan, PlanField.Assets)) * ROW;
+    if (readWhole(run, RunField.Kind) == RunKind.Map) chooseByMap(run, n, stepReturns, rows);
     else chooseByRule(run, n, stepReturns, rows);
     if (n >= first) {
       takeDraws(plan, step, rows);
       incomesFromDraws(step, rows, INCOME);
-      addUtilities(utilities, rows + INCOME, rows + DRAW, read(step, STEP_OF_INCOME), power, floorSlope);
+      addUtilities(
+        utilities,
+        rows + INCOME,
+        rows + DRAW,
+        read(step, StepField.IncomeWeight),
+        power,
+        floorSlope,
+      );
       if (wantsIncomes)
-        addIncomes(sums, rows, readLanes(step, STEP_OF_YEARS), readLanes(run, RUN_THRESHOLD), n == first);
+        addIncomes(
+          sums,
+          rows,
+          readLanes(step, StepField.ShareOfYears),
+          readLanes(run, RunField.Threshold),
+          n == first,
+        );
       if (isRecorded) copyRow(history + <usize>(steps + 1 + n) * stride, rows + INCOME);
     }
-    grow(rows, readLanes(plan, PLAN_CASH_GROWTH), readLanes(step, STEP_FLOW));
+    grow(rows, readLanes(plan, PlanField.CashGrowth), readLanes(step, StepField.Flow));
     if (isRecorded) copyRow(history + <usize>(n + 1) * stride, rows + WEALTH);
-    const ofLegacy = read(step, STEP_OF_LEGACY);
-    if (ofLegacy == 0) continue;
-    spreadLegacies(rows, all(<f32>(1 / read(plan, PLAN_LEGACY_YEARS))));
-    addUtilities(utilities, rows + INCOME, rows + DRAW, ofLegacy, power, floorSlope);
+    const legacyWeight = read(step, StepField.LegacyWeight);
+    if (legacyWeight == 0) continue;
+    spreadLegacies(rows, all(<f32>(1 / read(plan, PlanField.LegacyYears))));
+    addUtilities(utilities, rows + INCOME, rows + DRAW, legacyWeight, power, floorSlope);
   }
 }

@@ -1,3 +1,10 @@
-export { followIncome } from './follow';
+export { simulateIncome } from './follow';
 export { induceIncome } from './induce';
-export { surveyBands, surveyCuts, surveyEmpty, surveyIncomes, surveyLives, surveyWorstYears } from './survey';
+export {
+  summariseBands,
+  summariseCuts,
+  summariseEmpty,
+  summariseIncomes,
+  summariseLives,
+  summariseWorstYears,
+} from './summary';

@@ -1,33 +1,13 @@
-// Backward induction in two half-steps: the best rung for each amount kept, and then the best draw for each balance.
+// Backward induction in two half-steps: the best rung for each amount invested, and then the best draw for each balance.
 // Values are utilities for each unit of the weight that is still to come, so they keep their size at every age.
 import {
-  CHOICE_DRAW,
-  CHOICE_ROWS,
-  CHOICE_RUNG,
-  CHOICE_SWITCH,
-  GRID_COUNT,
-  GRID_NODES,
-  GRID_ZERO,
-  LADDER_FIELDS,
-  LADDER_IS_DISCRETE,
-  LADDER_POINTS,
-  LADDER_RUNGS,
-  PLAN_CASH_GROWTH,
-  PLAN_FIRST_INCOME,
-  PLAN_HAS_CORNERS,
-  PLAN_INITIAL_WEALTH,
-  PLAN_LEGACY_YEARS,
-  PLAN_STEPS_PER_YEAR,
-  STEP_FLOW,
-  STEP_INCOME_SHARE,
-  STEP_LEAST_DRAW,
-  STEP_LEGACY_SHARE,
-  STEP_LINE_COUNT,
-  STEP_LINES,
-  STEP_MOST_DRAW,
-  UTILITY_FLOOR,
-  PLAN_STEPS,
+  ChoiceRow,
+  GridField,
   INDUCTION_WORK,
+  LadderField,
+  PlanField,
+  StepField,
+  UTILITY_FLOOR,
 } from '../../income-layout';
 import { cellFor, curveAt, fitCurve, slopeIn, useGrid, valueIn } from './curve';
 import { fieldAt, read, readAddress, readWhole, stepOf, write } from './records';
@@ -50,16 +30,16 @@ let floorSlope: f64 = 0;
 let cashGrowth: f64 = 0;
 let stepYears: f64 = 0;
 
-/** The expected utility of keeping an amount on a rung. */
-function expected(kept: f64, rung: i32): f64 {
-  const points = readWhole(ladder, LADDER_POINTS);
-  const chances = fieldAt(ladder, LADDER_FIELDS);
-  const returns = fieldAt(chances, points + readWhole(ladder, LADDER_RUNGS) + rung * points);
-  const base = kept * cashGrowth + read(step, STEP_FLOW);
+/** The expected utility of investing an amount on a rung. */
+function expected(invested: f64, rung: i32): f64 {
+  const points = readWhole(ladder, LadderField.Points);
+  const chances = fieldAt(ladder, LadderField.Chances);
+  const returns = fieldAt(chances, points + readWhole(ladder, LadderField.Rungs) + rung * points);
+  const base = invested * cashGrowth + read(step, StepField.Flow);
   let sum = f64x2.splat(0);
   for (let point = 0; point < points; point += 2) {
-    const first = inline.always(curveAt(curve, base + kept * read(returns, point)));
-    const second = inline.always(curveAt(curve, base + kept * read(returns, point + 1)));
+    const first = inline.always(curveAt(curve, base + invested * read(returns, point)));
+    const second = inline.always(curveAt(curve, base + invested * read(returns, point + 1)));
     const utilities = utilityPair(pairOf(first, second), power, floorSlope);
     sum = f64x2.add(sum, f64x2.mul(utilities, v128.load(fieldAt(chances, point))));
   }
@@ -67,8 +47,8 @@ function expected(kept: f64, rung: i32): f64 {
 }
 
 /** As `expected`, remembered in `known`, where NaN marks a rung not yet tried. */
-function valueOn(known: usize, kept: f64, rung: i32): f64 {
-  if (isNaN(read(known, rung))) write(known, rung, expected(kept, rung));
+function valueOn(known: usize, invested: f64, rung: i32): f64 {
+  if (isNaN(read(known, rung))) write(known, rung, expected(invested, rung));
   return read(known, rung);
 }
 
@@ -76,44 +56,46 @@ function isBetter(bolder: f64, calmer: f64): bool {
   return bolder > calmer + TIE * abs(calmer);
 }
 
-function climb(known: usize, kept: f64, start: i32): i32 {
-  const last = readWhole(ladder, LADDER_RUNGS) - 1;
+function climb(known: usize, invested: f64, start: i32): i32 {
+  const last = readWhole(ladder, LadderField.Rungs) - 1;
   let rung = start;
-  while (rung < last && isBetter(valueOn(known, kept, rung + 1), valueOn(known, kept, rung))) rung++;
-  while (rung > 0 && !isBetter(valueOn(known, kept, rung), valueOn(known, kept, rung - 1))) rung--;
+  while (rung < last && isBetter(valueOn(known, invested, rung + 1), valueOn(known, invested, rung))) rung++;
+  while (rung > 0 && !isBetter(valueOn(known, invested, rung), valueOn(known, invested, rung - 1))) rung--;
   return rung;
 }
 
 /** Every model portfolio is tried. Otherwise it climbs from `start`, and, where the value has corners, from an end that is better still. */
-function bestRung(known: usize, kept: f64, start: i32): i32 {
-  const last = readWhole(ladder, LADDER_RUNGS) - 1;
+function bestRung(known: usize, invested: f64, start: i32): i32 {
+  const last = readWhole(ladder, LadderField.Rungs) - 1;
   for (let rung = 0; rung <= last; rung++) write(known, rung, NaN);
   let best = 0;
-  if (read(ladder, LADDER_IS_DISCRETE) != 0) {
+  if (read(ladder, LadderField.IsDiscrete) != 0) {
     for (let rung = 0; rung <= last; rung++) {
-      if (isBetter(valueOn(known, kept, rung), valueOn(known, kept, best))) best = rung;
+      if (isBetter(valueOn(known, invested, rung), valueOn(known, invested, best))) best = rung;
     }
     return best;
   }
-  best = climb(known, kept, start);
+  best = climb(known, invested, start);
   if (!hasCorners) return best;
-  if (isBetter(valueOn(known, kept, last), valueOn(known, kept, best))) best = climb(known, kept, last);
-  if (!isBetter(valueOn(known, kept, best), valueOn(known, kept, 0))) best = climb(known, kept, 0);
+  if (isBetter(valueOn(known, invested, last), valueOn(known, invested, best)))
+    best = climb(known, invested, last);
+  if (!isBetter(valueOn(known, invested, best), valueOn(known, invested, 0)))
+    best = climb(known, invested, 0);
   return best;
 }
 
 /** The fractional rung and the value at the top of a parabola through the best rung and its neighbours. */
-function refined(known: usize, kept: f64, best: i32): v128 {
-  const rungs = readWhole(ladder, LADDER_RUNGS);
-  const unrefined = pairOf(<f64>best, valueOn(known, kept, best));
-  if (rungs < 3 || read(ladder, LADDER_IS_DISCRETE) != 0) return unrefined;
+function refined(known: usize, invested: f64, best: i32): v128 {
+  const rungs = readWhole(ladder, LadderField.Rungs);
+  const unrefined = pairOf(<f64>best, valueOn(known, invested, best));
+  if (rungs < 3 || read(ladder, LadderField.IsDiscrete) != 0) return unrefined;
   const middle = max(1, min(best, rungs - 2));
-  const lengths = fieldAt(ladder, LADDER_FIELDS + readWhole(ladder, LADDER_POINTS) + middle - 1);
+  const lengths = fieldAt(ladder, LadderField.Chances + readWhole(ladder, LadderField.Points) + middle - 1);
   const below = read(lengths, 1) - read(lengths, 0);
   const above = read(lengths, 2) - read(lengths, 1);
-  const value = valueOn(known, kept, middle);
-  const rise = (value - valueOn(known, kept, middle - 1)) / below;
-  const bend = ((valueOn(known, kept, middle + 1) - value) / above - rise) / (below + above);
+  const value = valueOn(known, invested, middle);
+  const rise = (value - valueOn(known, invested, middle - 1)) / below;
+  const bend = ((valueOn(known, invested, middle + 1) - value) / above - rise) / (below + above);
   const slope = rise + bend * below;
   const move = -slope / (2 * bend);
   const top = value + (slope * move) / 2;
@@ -121,24 +103,24 @@ function refined(known: usize, kept: f64, best: i32): v128 {
   return pairOf(<f64>middle + move / (move < 0 ? below : above), top);
 }
 
-/** Replaces `values` by those of keeping each node's amount. */
+/** Replaces `values` by those of investing each node's amount. */
 function chooseRungs(values: usize, known: usize, rungs: usize, switches: usize): void {
-  const zero = readWhole(grid, GRID_ZERO);
-  let best = readWhole(ladder, LADDER_RUNGS) - 1;
-  for (let i = 0; i < readWhole(grid, GRID_COUNT); i++) {
-    const kept = read(grid, GRID_NODES + i);
+  const zero = readWhole(grid, GridField.Zero);
+  let best = readWhole(ladder, LadderField.Rungs) - 1;
+  for (let i = 0; i < readWhole(grid, GridField.Count); i++) {
+    const invested = read(grid, GridField.Nodes + i);
     if (i <= zero) {
-      const later = curveAt(curve, kept * cashGrowth + read(step, STEP_FLOW));
+      const later = curveAt(curve, invested * cashGrowth + read(step, StepField.Flow));
       write(values, i, utilityOf(later, power, floorSlope));
       continue;
     }
     const before = best;
-    best = bestRung(known, kept, before);
-    const choice = refined(known, kept, best);
+    best = bestRung(known, invested, before);
+    const choice = refined(known, invested, best);
     write(rungs, i, f64x2.extract_lane(choice, 0));
     write(values, i, f64x2.extract_lane(choice, 1));
-    if (i == zero + 1 || best == before || read(ladder, LADDER_IS_DISCRETE) == 0) continue;
-    const lead = abs(read(values, i - 1) - expected(read(grid, GRID_NODES + i - 1), best));
+    if (i == zero + 1 || best == before || read(ladder, LadderField.IsDiscrete) == 0) continue;
+    const lead = abs(read(values, i - 1) - expected(read(grid, GridField.Nodes + i - 1), best));
     const lag = abs(read(known, best) - read(known, before));
     write(switches, i - 1, lead + lag > 0 ? lead / (lead + lag) : 0.5);
   }
@@ -147,9 +129,9 @@ function chooseRungs(values: usize, known: usize, rungs: usize, switches: usize)
 
 /** The address of the line that gives the income from this draw. */
 function lineFor(draw: f64): usize {
-  let least = fieldAt(step, STEP_LINES);
-  for (let index = 1; index < readWhole(step, STEP_LINE_COUNT); index++) {
-    const line = fieldAt(step, STEP_LINES + 2 * index);
+  let least = fieldAt(step, StepField.Lines);
+  for (let index = 1; index < readWhole(step, StepField.LineCount); index++) {
+    const line = fieldAt(step, StepField.Lines + 2 * index);
     if (incomeOn(line, draw) <= incomeOn(least, draw)) least = line;
   }
   return least;
@@ -162,26 +144,26 @@ function incomeOn(line: usize, draw: f64): f64 {
 function valueOfDraw(wealth: f64, draw: f64): f64 {
   const later = curveAt(curve, wealth - draw * stepYears);
   const utilities = utilityPair(pairOf(incomeOn(lineFor(draw), draw), later), power, floorSlope);
-  const share = read(step, STEP_INCOME_SHARE);
+  const share = read(step, StepField.IncomeShare);
   return share * f64x2.extract_lane(utilities, 0) + (1 - share) * f64x2.extract_lane(utilities, 1);
 }
 
-/** The logarithm of the marginal utility of drawing over that of keeping. */
-function urgeToDraw(wealth: f64, draw: f64): f64 {
-  const share = read(step, STEP_INCOME_SHARE);
-  const kept = wealth - draw * stepYears;
-  const cell = cellFor(curve, kept);
-  const cost = (1 - share) * stepYears * slopeIn(cell, kept);
+/** ln(marginal utility of drawing ÷ marginal utility of investing). It is zero at the best draw, and above zero below it. */
+function logMarginalRatio(wealth: f64, draw: f64): f64 {
+  const share = read(step, StepField.IncomeShare);
+  const invested = wealth - draw * stepYears;
+  const cell = cellFor(curve, invested);
+  const cost = (1 - share) * stepYears * slopeIn(cell, invested);
   if (cost <= 0) return Infinity;
   const line = lineFor(draw);
-  const ratio = max(incomeOn(line, draw), UTILITY_FLOOR) / max(valueIn(cell, kept), UTILITY_FLOOR);
+  const ratio = max(incomeOn(line, draw), UTILITY_FLOOR) / max(valueIn(cell, invested), UTILITY_FLOOR);
   const logs = logPair(pairOf((share * read(line, 1)) / cost, ratio));
   return f64x2.extract_lane(logs, 0) - (1 - power) * f64x2.extract_lane(logs, 1);
 }
 
 function bestDraw(wealth: f64): f64 {
-  const least = min(wealth / stepYears, read(step, STEP_LEAST_DRAW));
-  const most = min(wealth / stepYears, read(step, STEP_MOST_DRAW));
+  const least = min(wealth / stepYears, read(step, StepField.LeastDraw));
+  const most = min(wealth / stepYears, read(step, StepField.MostDraw));
   if (most <= least) return least;
   const gap = (most - least) / SCANS;
   let best = most;
@@ -194,27 +176,27 @@ function bestDraw(wealth: f64): f64 {
   }
   let low = max(least, best - gap);
   let high = min(most, best + gap);
-  if (best == most && urgeToDraw(wealth, most) > 0) return most;
-  let urgeAtLow = NaN;
-  let urgeAtHigh = NaN;
+  if (best == most && logMarginalRatio(wealth, most) > 0) return most;
+  let ratioAtLow = NaN;
+  let ratioAtHigh = NaN;
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = (low + high) / 2;
-    const urge = urgeToDraw(wealth, middle);
-    if (urge > 0) {
+    const ratio = logMarginalRatio(wealth, middle);
+    if (ratio > 0) {
       low = middle;
-      urgeAtLow = urge;
+      ratioAtLow = ratio;
     } else {
       high = middle;
-      urgeAtHigh = urge;
+      ratioAtHigh = ratio;
     }
   }
-  const along = urgeAtLow / (urgeAtLow - urgeAtHigh);
+  const along = ratioAtLow / (ratioAtLow - ratioAtHigh);
   const draw = low + (isNaN(along) ? 0.5 : along) * (high - low);
   return valueOfDraw(wealth, draw) > bestValue ? draw : best;
 }
 
 /**
- * Fills `choices`, as [step][CHOICE_ROWS][node], for the steps before `end` down to `start`. `ladders` holds the address
+ * Fills `choices`, as [step][ChoiceRow][node], for the steps before `end` down to `start`. `ladders` holds the address
  * of each step's ladder. `work` has room for INDUCTION_WORK floats a node and one more for each rung, and carries the
  * values from one call to the next. After step 0, its first float is the plan's worth by the induction's own values.
  */
@@ -228,42 +210,47 @@ export function induceIncome(
   start: i32,
   end: i32,
 ): void {
-  const count = readWhole(onGrid, GRID_COUNT);
+  const count = readWhole(onGrid, GridField.Count);
   const values = work;
   const known = fieldAt(work, INDUCTION_WORK * count);
-  const legacyYears = read(plan, PLAN_LEGACY_YEARS);
+  const legacyYears = read(plan, PlanField.LegacyYears);
   grid = onGrid;
   useGrid(grid);
-  hasCorners = read(plan, PLAN_HAS_CORNERS) != 0;
+  hasCorners = read(plan, PlanField.HasCorners) != 0;
   curve = fieldAt(work, count);
   power = powerFor(aversion);
   floorSlope = floorSlopeFor(power);
-  cashGrowth = read(plan, PLAN_CASH_GROWTH);
-  stepYears = 1 / read(plan, PLAN_STEPS_PER_YEAR);
-  const isLast = end == readWhole(plan, PLAN_STEPS);
+  cashGrowth = read(plan, PlanField.CashGrowth);
+  stepYears = 1 / read(plan, PlanField.StepsPerYear);
+  const isLast = end == readWhole(plan, PlanField.Steps);
   for (let i = 0; isLast && i < count; i++) write(values, i, utilityOf(1, power, floorSlope));
 
   for (let n = end - 1; n >= start; n--) {
-    const rows = fieldAt(choices, n * CHOICE_ROWS * count);
+    const rows = fieldAt(choices, n * ChoiceRow.Count * count);
     step = stepOf(plan, n);
     ladder = readAddress(ladders, n);
-    const ofLegacy = read(step, STEP_LEGACY_SHARE);
-    for (let i = 0; ofLegacy > 0 && i < count; i++) {
-      const legacy = utilityOf(max(read(grid, GRID_NODES + i), 0) / legacyYears, power, floorSlope);
-      write(values, i, (1 - ofLegacy) * read(values, i) + ofLegacy * legacy);
+    const legacyShare = read(step, StepField.LegacyShare);
+    for (let i = 0; legacyShare > 0 && i < count; i++) {
+      const legacy = utilityOf(max(read(grid, GridField.Nodes + i), 0) / legacyYears, power, floorSlope);
+      write(values, i, (1 - legacyShare) * read(values, i) + legacyShare * legacy);
     }
     fitCurve(curve, grid, values, power, floorSlope);
-    chooseRungs(values, known, fieldAt(rows, CHOICE_RUNG * count), fieldAt(rows, CHOICE_SWITCH * count));
-    if (n < readWhole(plan, PLAN_FIRST_INCOME)) continue;
+    chooseRungs(
+      values,
+      known,
+      fieldAt(rows, ChoiceRow.Rung * count),
+      fieldAt(rows, ChoiceRow.Switch * count),
+    );
+    if (n < readWhole(plan, PlanField.FirstIncomeStep)) continue;
     fitCurve(curve, grid, values, power, floorSlope);
     for (let i = 0; i < count; i++) {
-      const wealth = read(grid, GRID_NODES + i);
+      const wealth = read(grid, GridField.Nodes + i);
       const draw = bestDraw(wealth);
-      write(rows, CHOICE_DRAW * count + i, draw);
+      write(rows, ChoiceRow.Draw * count + i, draw);
       write(values, i, valueOfDraw(wealth, draw));
     }
   }
   if (start > 0) return;
   fitCurve(curve, grid, values, power, floorSlope);
-  write(work, 0, curveAt(curve, read(plan, PLAN_INITIAL_WEALTH)));
+  write(work, 0, curveAt(curve, read(plan, PlanField.InitialWealth)));
 }

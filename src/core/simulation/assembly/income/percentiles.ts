@@ -1,6 +1,6 @@
 // Percentiles of a row of 32-bit floats. Values are counted into bins, and a crowded bin is searched exactly, since it
 // usually holds one amount that many paths share: nothing, a floor, or a rule's income.
-import { SURVEY_BINS } from '../../income-layout';
+import { PERCENTILE_BINS } from '../../income-layout';
 import { ROW_BYTES } from '../../layout';
 import { add, all, fillRow, sub } from '../lanes';
 import { read, write } from './records';
@@ -57,7 +57,7 @@ function exactRank(row: usize, end: usize, rank: i32, low: f32, high: f32): f32 
 
 /**
  * Writes the values below which each of some rising shares of a row lie, closer than the sample's own noise.
- * `work` has room for a block's row and SURVEY_BINS counts.
+ * `work` has room for a block's row and PERCENTILE_BINS counts.
  */
 export function writePercentiles(
   row: usize,
@@ -81,8 +81,8 @@ export function writePercentiles(
   if (!(offset > 0)) return;
 
   const counts = work + ROW;
-  const lastBin = i32x4.splat(SURVEY_BINS - 1);
-  fillRow(counts, 4 * SURVEY_BINS, all(0));
+  const lastBin = i32x4.splat(PERCENTILE_BINS - 1);
+  fillRow(counts, 4 * PERCENTILE_BINS, all(0));
   for (let block = row; block < end; block += ROW) {
     for (let lane: usize = 0; lane < ROW; lane += 16) {
       const stretched = add(sub(v128.load(block + lane), all(least)), all(offset));
@@ -112,7 +112,7 @@ export function writePercentiles(
     write(
       to,
       level,
-      exactRank(row, end, rank, from, bin == SURVEY_BINS - 1 ? greatest : min(greatest, high + margin)),
+      exactRank(row, end, rank, from, bin == PERCENTILE_BINS - 1 ? greatest : min(greatest, high + margin)),
     );
     searched = bin;
   }

@@ -1,5 +1,5 @@
 // Reading and writing the records of income-layout.ts.
-import { PLAN_FIELDS, STEP_FIELDS } from '../../income-layout';
+import { INCOME_STEP_FIELDS, PLAN_FIELDS } from '../../income-layout';
 
 export function fieldAt(record: usize, field: i32): usize {
   return record + ((<usize>field) << 3);
@@ -27,5 +27,5 @@ export function readLanes(record: usize, field: i32): v128 {
 }
 
 export function stepOf(plan: usize, step: i32): usize {
-  return fieldAt(plan, PLAN_FIELDS + step * STEP_FIELDS);
+  return fieldAt(plan, PLAN_FIELDS + step * INCOME_STEP_FIELDS);
 }

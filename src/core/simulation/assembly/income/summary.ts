@@ -1,16 +1,5 @@
 // What a run's recorded paths are like. Over the years lived, each step's incomes count by the chance of being alive then.
-import {
-  LIFE_LEFT,
-  LIFE_LOWEST_BALANCE,
-  LIFE_LOWEST_INCOME,
-  PLAN_FIRST_INCOME,
-  PLAN_STEPS,
-  PLAN_STEPS_PER_YEAR,
-  RUN_HISTORY,
-  RUN_PATHS,
-  RUN_PLAN,
-  STEP_OF_YEARS,
-} from '../../income-layout';
+import { LifeRow, PlanField, RunField, StepField } from '../../income-layout';
 import { ROW_BYTES } from '../../layout';
 import { all, clamp, fillRow, mul, sub } from '../lanes';
 import { countBins, totalOfLanes, writePercentiles } from './percentiles';
@@ -22,23 +11,23 @@ const EDGE_BYTES: usize = 4 * 2048;
 const EDGE_HALVINGS = 22;
 
 function rowBytes(run: usize): usize {
-  return 4 * <usize>readWhole(run, RUN_PATHS);
+  return 4 * <usize>readWhole(run, RunField.Paths);
 }
 
 function balancesAt(run: usize, boundary: i32): usize {
-  return readAddress(run, RUN_HISTORY) + <usize>boundary * rowBytes(run);
+  return readAddress(run, RunField.History) + <usize>boundary * rowBytes(run);
 }
 
 function incomesAt(run: usize, step: i32): usize {
-  return balancesAt(run, readWhole(readAddress(run, RUN_PLAN), PLAN_STEPS) + 1 + step);
+  return balancesAt(run, readWhole(readAddress(run, RunField.Plan), PlanField.Steps) + 1 + step);
 }
 
 function shareOfYears(plan: usize, step: i32): f64 {
-  return step < readWhole(plan, PLAN_STEPS) ? read(stepOf(plan, step), STEP_OF_YEARS) : 0;
+  return step < readWhole(plan, PlanField.Steps) ? read(stepOf(plan, step), StepField.ShareOfYears) : 0;
 }
 
 /** Writes [time][balance, income][level] for some steps. Before income starts, it is zero. */
-export function surveyBands(
+export function summariseBands(
   run: usize,
   steps: usize,
   times: i32,
@@ -47,8 +36,8 @@ export function surveyBands(
   to: usize,
   work: usize,
 ): void {
-  const paths = readWhole(run, RUN_PATHS);
-  const first = readWhole(readAddress(run, RUN_PLAN), PLAN_FIRST_INCOME);
+  const paths = readWhole(run, RunField.Paths);
+  const first = readWhole(readAddress(run, RunField.Plan), PlanField.FirstIncomeStep);
   for (let time = 0; time < times; time++) {
     const n = readWhole(steps, time);
     const balances = fieldAt(to, 2 * time * levelCount);
@@ -69,8 +58,8 @@ function shareBelow(row: usize, bytes: usize, limit: f64): f64 {
 }
 
 /** Writes the chance of a balance below `empty` at each of some steps, or zero before income starts. */
-export function surveyEmpty(run: usize, steps: usize, times: i32, empty: f64, to: usize): void {
-  const first = readWhole(readAddress(run, RUN_PLAN), PLAN_FIRST_INCOME);
+export function summariseEmpty(run: usize, steps: usize, times: i32, empty: f64, to: usize): void {
+  const first = readWhole(readAddress(run, RunField.Plan), PlanField.FirstIncomeStep);
   for (let time = 0; time < times; time++) {
     const n = readWhole(steps, time);
     write(to, time, n < first ? 0 : shareBelow(balancesAt(run, n), rowBytes(run), empty));
@@ -84,36 +73,36 @@ function lowerTo(lowest: usize, values: usize, bytes: usize): void {
   for (; at < bytes; at += 4) store<f32>(lowest + at, min(load<f32>(lowest + at), load<f32>(values + at)));
 }
 
-/** Writes the LIFE_ rows. Paths are independent, so ages at death are dealt out to them in order, in exact proportion to their chances. */
-export function surveyLives(run: usize, to: usize): void {
-  const plan = readAddress(run, RUN_PLAN);
-  const first = readWhole(plan, PLAN_FIRST_INCOME);
+/** Writes each LifeRow. Paths are independent, so ages at death are dealt out to them in order, in exact proportion to their chances. */
+export function summariseLives(run: usize, to: usize): void {
+  const plan = readAddress(run, RunField.Plan);
+  const first = readWhole(plan, PlanField.FirstIncomeStep);
   const bytes = rowBytes(run);
-  const pathsPerShare = read(run, RUN_PATHS) / shareOfYears(plan, first);
-  fillRow(to + LIFE_LOWEST_INCOME * bytes, bytes, all(Infinity));
-  fillRow(to + LIFE_LOWEST_BALANCE * bytes, bytes, all(Infinity));
+  const pathsPerShare = read(run, RunField.Paths) / shareOfYears(plan, first);
+  fillRow(to + LifeRow.LowestIncome * bytes, bytes, all(Infinity));
+  fillRow(to + LifeRow.LowestBalance * bytes, bytes, all(Infinity));
   for (let n = first, living = bytes; living > 0; n++) {
     const surviving = <usize>(shareOfYears(plan, n + 1) * pathsPerShare + 0.5) * 4;
-    lowerTo(to + LIFE_LOWEST_INCOME * bytes, incomesAt(run, n), living);
-    lowerTo(to + LIFE_LOWEST_BALANCE * bytes, balancesAt(run, n), living);
+    lowerTo(to + LifeRow.LowestIncome * bytes, incomesAt(run, n), living);
+    lowerTo(to + LifeRow.LowestBalance * bytes, balancesAt(run, n), living);
     const after = balancesAt(run, n + 1);
     for (let at = surviving; at < living; at += 4)
-      store<f32>(to + LIFE_LEFT * bytes + at, max(load<f32>(after + at), 0));
+      store<f32>(to + LifeRow.Left * bytes + at, max(load<f32>(after + at), 0));
     living = surviving;
   }
 }
 
 /** For each of some shares, writes in how many of the years lived income is at most that share of the year before's. */
-export function surveyCuts(run: usize, shares: usize, count: i32, to: usize): void {
-  const plan = readAddress(run, RUN_PLAN);
-  const year = readWhole(plan, PLAN_STEPS_PER_YEAR);
+export function summariseCuts(run: usize, shares: usize, count: i32, to: usize): void {
+  const plan = readAddress(run, RunField.Plan);
+  const year = readWhole(plan, PlanField.StepsPerYear);
   const bytes = rowBytes(run);
   let whole = 0.0;
   for (let index = 0; index < count; index++) write(to, index, 0);
-  for (let n = readWhole(plan, PLAN_FIRST_INCOME) + year; shareOfYears(plan, n) > 0; n++) {
+  for (let n = readWhole(plan, PlanField.FirstIncomeStep) + year; shareOfYears(plan, n) > 0; n++) {
     const incomes = incomesAt(run, n);
     const earlier = incomesAt(run, n - year);
-    whole += shareOfYears(plan, n) * read(run, RUN_PATHS);
+    whole += shareOfYears(plan, n) * read(run, RunField.Paths);
     // The shares fall, so where no path is cut to one, none is cut to the next.
     for (let index = 0, found = 1; index < count && found > 0; index++) {
       const share = readLanes(shares, index);
@@ -157,7 +146,7 @@ function addShares(
 }
 
 /** Writes two histograms: of each life's lowest income, and then of the years lived. */
-export function surveyIncomes(
+export function summariseIncomes(
   run: usize,
   lives: usize,
   low: f64,
@@ -166,23 +155,27 @@ export function surveyIncomes(
   to: usize,
   work: usize,
 ): void {
-  const plan = readAddress(run, RUN_PLAN);
+  const plan = readAddress(run, RunField.Plan);
   const bytes = rowBytes(run);
   for (let bin = 0; bin < 2 * count; bin++) write(to, bin, 0);
-  addShares(lives + LIFE_LOWEST_INCOME * bytes, bytes, 1, low, width, count, to, work);
-  for (let n = readWhole(plan, PLAN_FIRST_INCOME); shareOfYears(plan, n) > 0; n++) {
+  addShares(lives + LifeRow.LowestIncome * bytes, bytes, 1, low, width, count, to, work);
+  for (let n = readWhole(plan, PlanField.FirstIncomeStep); shareOfYears(plan, n) > 0; n++) {
     addShares(incomesAt(run, n), bytes, shareOfYears(plan, n), low, width, count, fieldAt(to, count), work);
   }
 }
 
 /** Writes the income below which a share of the years lived lie, if that is between `low` and `high`. */
-export function surveyWorstYears(run: usize, share: f64, low: f64, high: f64, to: usize): void {
-  const plan = readAddress(run, RUN_PLAN);
+export function summariseWorstYears(run: usize, share: f64, low: f64, high: f64, to: usize): void {
+  const plan = readAddress(run, RunField.Plan);
   const bytes = min(rowBytes(run), EDGE_BYTES);
   for (let halving = 0; halving < EDGE_HALVINGS; halving++) {
     const middle = (low + high) / 2;
     let below = 0.0;
-    for (let n = readWhole(plan, PLAN_FIRST_INCOME); shareOfYears(plan, n) > 0 && below < share; n++) {
+    for (
+      let n = readWhole(plan, PlanField.FirstIncomeStep);
+      shareOfYears(plan, n) > 0 && below < share;
+      n++
+    ) {
       below += shareOfYears(plan, n) * shareBelow(incomesAt(run, n), bytes, middle);
     }
     if (below < share) low = middle;

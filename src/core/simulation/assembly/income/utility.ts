@@ -77,7 +77,7 @@ export function utilityOf(income: f64, power: f64, floorSlope: f64): f64 {
 }
 
 /** The income that has this utility. */
-export function sureEquivalent(utility: f64, power: f64, floorSlope: f64): f64 {
+export function certaintyEquivalent(utility: f64, power: f64, floorSlope: f64): f64 {
   const atFloor = power == 0 ? logOf(UTILITY_FLOOR) : (floorSlope * UTILITY_FLOOR) / power;
   if (utility <= atFloor) return UTILITY_FLOOR + (utility - atFloor) / floorSlope;
   return expOf(power == 0 ? utility : logOf(max(utility * power, 1e-300)) / power);
@@ -140,8 +140,8 @@ export function addUtilities(
   const factor = power == 0 ? Mathf.LN2 : <f32>power;
   toLogs(incomes, spare, factor);
   if (power != 0) toPowers(spare, factor / factor);
-  const ofCurve = all(<f32>(power == 0 ? weight : weight / power));
-  const ofLine = all(<f32>(weight * floorSlope));
+  const curveWeight = all(<f32>(power == 0 ? weight : weight / power));
+  const lineWeight = all(<f32>(weight * floorSlope));
   const floor = all((factor / factor) * <f32>UTILITY_FLOOR);
   for (let group: usize = 0; group < 64; group += 16) {
     let curve = all(0);
@@ -150,6 +150,9 @@ export function addUtilities(
       curve = add(curve, v128.load(spare + lane));
       line = add(line, sub(f32x4.pmin(v128.load(incomes + lane), floor), floor));
     }
-    v128.store(sums + group, addProduct(addProduct(v128.load(sums + group), ofCurve, curve), ofLine, line));
+    v128.store(
+      sums + group,
+      addProduct(addProduct(v128.load(sums + group), curveWeight, curve), lineWeight, line),
+    );
   }
 }
