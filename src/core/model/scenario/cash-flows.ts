@@ -1,9 +1,40 @@
-import type { CashFlow, Scenario } from './schema.ts';
+import type { CashFlow, RecurringFlow, Scenario } from './schema.ts';
 import { STEP_TOLERANCE, stepCount } from './timeline.ts';
+
+type Steps = Pick<Scenario, 'years' | 'stepsPerYear'>;
 
 /** The first step boundary at or after `year`. */
 export function boundaryAt(year: number, stepsPerYear: number): number {
   return Math.max(0, Math.ceil(year * stepsPerYear - STEP_TOLERANCE));
+}
+
+/** A year of the plan counted in steps: a whole number where it is within STEP_TOLERANCE of one. */
+export function inSteps(year: number, stepsPerYear: number): number {
+  const steps = year * stepsPerYear;
+  return Math.abs(steps - Math.round(steps)) <= STEP_TOLERANCE ? Math.round(steps) : steps;
+}
+
+/** The share of a step that lies between two times, which are counted in steps. */
+export function shareOfStep(step: number, start: number, end: number): number {
+  return Math.max(0, Math.min(end, step + 1) - Math.max(start, step));
+}
+
+/** In steps. A time given by age may fall within a step, and one given in years moves to the next boundary. */
+function spanOf(flow: RecurringFlow, stepsPerYear: number): [start: number, end: number] {
+  return [
+    (flow.fromAge === undefined ? boundaryAt : inSteps)(flow.fromYear, stepsPerYear),
+    (flow.toAge === undefined ? boundaryAt : inSteps)(flow.toYear, stepsPerYear),
+  ];
+}
+
+/** Whether the plan pays any of a flow. One given by age may lie wholly before today or after the plan's end. */
+export function isInPlan(plan: Steps, flow: CashFlow): boolean {
+  if ('once' in flow) {
+    const step = inSteps(flow.atYear, plan.stepsPerYear);
+    return step >= 0 && step <= stepCount(plan);
+  }
+  const [start, end] = spanOf(flow, plan.stepsPerYear);
+  return start < end;
 }
 
 /**
@@ -14,6 +45,7 @@ export function paymentSchedule(scenario: Scenario, flows: CashFlow[] = scenario
   const { stepsPerYear, inflation } = scenario;
   const payments = new Float64Array(stepCount(scenario) + 1);
   for (const flow of flows) {
+    if (!isInPlan(scenario, flow)) continue;
     const pay = (boundary: number, amount: number): void => {
       payments[boundary] += flow.indexed ? amount : amount / (1 + inflation) ** (boundary / stepsPerYear);
     };
@@ -21,12 +53,10 @@ export function paymentSchedule(scenario: Scenario, flows: CashFlow[] = scenario
       pay(boundaryAt(flow.atYear, stepsPerYear), flow.once);
       continue;
     }
-    const end = boundaryAt(flow.toYear, stepsPerYear);
-    for (let step = boundaryAt(flow.fromYear, stepsPerYear); step < end; step++) {
-      pay(
-        step + 1,
-        (flow.perYear / stepsPerYear) * (1 + flow.growth) ** (step / stepsPerYear - flow.fromYear),
-      );
+    const [start, end] = spanOf(flow, stepsPerYear);
+    for (let step = Math.floor(start); step < end; step++) {
+      const growth = step < start ? 1 : (1 + flow.growth) ** (step / stepsPerYear - flow.fromYear);
+      pay(step + 1, (flow.perYear / stepsPerYear) * growth * shareOfStep(step, start, end));
     }
   }
   return payments;

@@ -1,7 +1,7 @@
 // What an income plan pays in at each step, whatever the markets do.
 import type { GuaranteedIncome } from '../income/schema.ts';
 import { createMarket } from '../market/models.ts';
-import { boundaryAt, paymentSchedule } from './cash-flows.ts';
+import { boundaryAt, inSteps, paymentSchedule, shareOfStep } from './cash-flows.ts';
 import type { IncomeScenario, Scenario } from './schema.ts';
 import { stepCount } from './timeline.ts';
 
@@ -36,13 +36,15 @@ export function guaranteedIncomes(scenario: IncomeScenario): GuaranteedIncome[] 
   return [...guaranteed, { name: 'Annuity', perYear: price * annuity.rate, indexed: annuity.indexed }];
 }
 
+/** Each is paid in proportion for the part of a step that it covers. */
 export function incomeSources(scenario: IncomeScenario): IncomeSource[] {
-  const { income, inflation, stepsPerYear } = scenario;
+  const { startAge, inflation, stepsPerYear } = scenario;
+  const stepsTo = (age: number): number => inSteps(age - startAge, stepsPerYear);
   return guaranteedIncomes(scenario).map(({ name, perYear, fromAge = 0, toAge, indexed }, index) => {
-    const first = stepFromAge(scenario, Math.max(fromAge, income.fromAge));
-    const end = stepFromAge(scenario, toAge ?? Infinity);
+    const start = Math.max(stepsTo(fromAge), firstIncomeStep(scenario));
+    const end = stepsTo(toAge ?? Infinity);
     const paidAt = (step: number): number =>
-      step < first || step >= end ? 0 : perYear / (indexed ? 1 : (1 + inflation) ** (step / stepsPerYear));
+      (shareOfStep(step, start, end) * perYear) / (indexed ? 1 : (1 + inflation) ** (step / stepsPerYear));
     return {
       name: name || `Guaranteed income ${index + 1}`,
       perYear: Array.from({ length: stepCount(scenario) }, (_, step) => paidAt(step)),

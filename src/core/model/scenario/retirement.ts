@@ -1,9 +1,13 @@
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import type { ScenarioInput } from './schema.ts';
+import { isByAge, tidy, TIME_FIELDS, withYears, type FlowTimes, type PlanTimes } from './ages.ts';
 import { STEP_TOLERANCE } from './timeline.ts';
 
-type Timed = Pick<ScenarioInput, 'startAge' | 'retirementAge' | 'years' | 'cashFlows' | 'income'>;
-type Flow = NonNullable<Timed['cashFlows']>[number];
+/** A parsed scenario, or one that has been through `withYears`. */
+interface Timed extends PlanTimes {
+  years: number;
+  income?: { fromAge: number; annuity?: object };
+}
+type Flow = FlowTimes;
 
 const MOST_YEARS_LATER = 20;
 
@@ -11,6 +15,15 @@ const isSameTime = (time: number | undefined, other: number): boolean =>
   time !== undefined && Math.abs(time - other) <= STEP_TOLERANCE / 12;
 const isPaidIn = ({ perYear = 0 }: Flow): boolean => perYear > 0;
 const isPaidOut = ({ perYear = 0 }: Flow): boolean => perYear < 0;
+const runsInPlan = ({ fromYear = 0, toYear = Infinity }: Flow): boolean => fromYear < toYear;
+
+/** Whether the plan's end follows retirement. A plan by age that ends before retirement keeps its end. */
+export function endsAtRetirement(plan: Timed): boolean {
+  const { endAge, retirementAge } = plan;
+  if (endAge === undefined || retirementAge === undefined)
+    return isSameTime(retirementYear(plan), plan.years);
+  return !plan.income && endAge === retirementAge;
+}
 
 /**
  * The year of the plan in which the saver retires: where `income` starts or at `retirementAge`, else where spending starts, else where saving
@@ -18,11 +31,12 @@ const isPaidOut = ({ perYear = 0 }: Flow): boolean => perYear < 0;
  * not taken for retirement.
  */
 export function retirementYear(plan: Timed): number {
-  const { startAge, years, cashFlows = [] } = plan;
+  const { startAge, years } = plan;
   const retirementAge = plan.income?.fromAge ?? plan.retirementAge;
   if (retirementAge !== undefined && startAge !== undefined) {
-    return Math.min(years, Math.max(0, retirementAge - startAge));
+    return Math.min(years, Math.max(0, tidy(retirementAge - startAge)));
   }
+  const cashFlows = (plan.cashFlows ?? []).filter(runsInPlan);
   const paidIn = cashFlows.filter(isPaidIn);
   // Where spending lasts to the end, what is paid in to the end is a pension.
   const spendsToEnd = cashFlows.some((flow) => isPaidOut(flow) && (flow.toYear ?? years) >= years);
@@ -43,7 +57,7 @@ export function isContribution(plan: Timed, flow: Flow): boolean {
   const retirement = retirementYear(plan);
   const spendsAfter = cashFlows.some((other) => isPaidOut(other) && (other.toYear ?? years) > retirement);
   const isLifelong = spendsAfter && (flow.toYear ?? years) >= years;
-  return isPaidIn(flow) && (flow.fromYear ?? 0) < retirement && !isLifelong;
+  return isPaidIn(flow) && runsInPlan(flow) && (flow.fromYear ?? 0) < retirement && !isLifelong;
 }
 
 /**
@@ -53,13 +67,16 @@ export function isContribution(plan: Timed, flow: Flow): boolean {
 export function possibleRetirementYears(plan: Timed): number[] {
   const { years, cashFlows = [] } = plan;
   const planned = retirementYear(plan);
-  const endsThen = isSameTime(years, planned);
-  const spending = cashFlows.filter((flow) => isPaidOut(flow) && isSameTime(flow.fromYear, planned));
+  const endsThen = endsAtRetirement(plan);
+  const startsThen = ({ fromAge, fromYear }: Flow): boolean =>
+    fromAge === undefined ? isSameTime(fromYear, planned) : fromAge === 'retirement';
+  const spending = cashFlows.filter((flow) => isPaidOut(flow) && startsThen(flow) && runsInPlan(flow));
   const follows =
     endsThen ||
     plan.income !== undefined ||
     spending.length > 0 ||
-    cashFlows.some(({ toYear }) => isSameTime(toYear, planned));
+    cashFlows.some(({ toAge, toYear }) => toAge === undefined && isSameTime(toYear, planned)) ||
+    cashFlows.some((flow) => TIME_FIELDS.some(([age]) => flow[age] === 'retirement'));
   if (planned === 0 || !follows) return [];
   const end = Math.min(
     endsThen ? SIZE_LIMITS.years + 1 : years,
@@ -75,22 +92,30 @@ export function possibleRetirementYears(plan: Timed): number[] {
 function incomeFrom({ income, startAge }: Timed, year: number): Pick<Timed, 'income'> {
   if (!income || startAge === undefined) return {};
   const { annuity, ...rest } = income;
-  return { income: { ...rest, fromAge: startAge + year, ...(annuity && year === 0 && { annuity }) } };
+  return { income: { ...rest, fromAge: tidy(startAge + year), ...(annuity && year === 0 && { annuity }) } };
 }
 
 /**
- * The plan with retirement in another year. Flows that end then, spending that starts then and one-off amounts
- * paid then all follow, as does the end of a plan that ends at retirement. A pension with a start of its own stays.
- * A flow that is left with no time to run is dropped.
+ * The plan with retirement in another year, for a study. What is given as "retirement" follows, as does the end of a
+ * plan that ends then, and every other age stays. Times in years do not say what they depend on, so those that
+ * coincide with retirement follow it, except a pension's start; such a flow with no time left to run is dropped.
  */
 export function retiringIn<Plan extends Timed>(plan: Plan, year: number): Plan {
   const before = retirementYear(plan);
   const isThen = (time: number | undefined): boolean => isSameTime(time, before);
-  const years = isThen(plan.years) ? year : plan.years;
+  const age = tidy((plan.startAge ?? 0) + year);
+  const end = plan.endAge === undefined ? { years: year } : { endAge: age };
+  const moved = withYears({
+    ...plan,
+    ...(plan.startAge !== undefined && { retirementAge: age }),
+    ...(endsAtRetirement(plan) && end),
+    ...incomeFrom(plan, year),
+  });
+  const { years } = moved;
   const cashFlows = (plan.cashFlows ?? [])
     .map((flow) => {
       if (flow.perYear === undefined) return isThen(flow.atYear) ? { ...flow, atYear: year } : flow;
-      const toYear = isThen(flow.toYear) ? year : flow.toYear;
+      const toYear = flow.toYear === plan.years ? years : isThen(flow.toYear) ? year : flow.toYear;
       const startsThen = flow.perYear < 0 && isThen(flow.fromYear ?? 0);
       return {
         ...flow,
@@ -98,7 +123,9 @@ export function retiringIn<Plan extends Timed>(plan: Plan, year: number): Plan {
         ...(toYear !== undefined && { toYear: Math.min(toYear, years) }),
       };
     })
-    .filter((flow) => (flow.atYear ?? 0) <= years && (flow.fromYear ?? 0) < (flow.toYear ?? years));
-  const age = plan.startAge === undefined ? {} : { retirementAge: plan.startAge + year };
-  return { ...plan, ...age, years, cashFlows, ...incomeFrom(plan, year) };
+    .filter(
+      (flow) =>
+        isByAge(flow) || ((flow.atYear ?? 0) <= years && (flow.fromYear ?? 0) < (flow.toYear ?? years)),
+    );
+  return withYears({ ...moved, cashFlows });
 }
