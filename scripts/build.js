@@ -1,54 +1,13 @@
 // Builds everything into out/, or only the parts that are named: node scripts/build.js engine renderer
 import { execSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
-import { build as bundle } from 'esbuild';
 import { buildKernel } from './build-kernel.js';
 import { buildRasteriser } from './build-rasteriser.js';
+import { bundleForNode } from './bundle-node.js';
 import { licencesOf } from './licences.js';
-
-/** For Node, the font library's Unicode table is read from a file. For browsers it is embedded, as a bundle needs. */
-const embedUnicodeTable = {
-  name: 'embed-unicode-table',
-  setup: (build) =>
-    build.onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) =>
-      build.resolve('./binaryTrie.browser.js', { resolveDir, kind: 'import-statement' }),
-    ),
-};
-
-const FOR_NODE = {
-  outdir: 'out',
-  bundle: true,
-  splitting: true,
-  metafile: true,
-  // Less to read at each start. Names stay, for stack traces.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'esm',
-  // jsonc-parser's CommonJS build hides its imports from a bundler.
-  mainFields: ['module', 'main'],
-  external: ['better-sqlite3', 'electron', '@playwright/test'],
-  plugins: [embedUnicodeTable],
-  // Bundled CommonJS libraries call require for Node's own modules, and ask where they are.
-  banner: {
-    js:
-      "import{createRequire as __cr}from'node:module';var require=__cr(import.meta.url)," +
-      "__filename=require('node:url').fileURLToPath(import.meta.url),__dirname=require('node:path').dirname(__filename);",
-  },
-  logLevel: 'warning',
-};
 
 let embedded;
 const embed = () => (embedded ??= buildKernel().then(buildRasteriser));
-
-/** Every file lands one folder below out/, which src/engine/built-files.ts relies on. */
-async function bundleForNode(entryPoints, chunkFolder) {
-  await embed();
-  rmSync(`out/${chunkFolder}`, { recursive: true, force: true });
-  const { metafile } = await bundle({ ...FOR_NODE, entryPoints, chunkNames: `${chunkFolder}/[name]-[hash]` });
-  return Object.keys(metafile.inputs);
-}
 
 async function bundleForElectron(...targets) {
   process.env.NODE_ENV_ELECTRON_VITE = 'production';
@@ -63,8 +22,17 @@ async function bundleEngine() {
     'engine/service-process': 'src/engine/service/process.ts',
     'engine/worker-process': 'src/engine/worker/process.ts',
     'engine/api': 'src/engine/api.ts',
+    // A thread imports this one by its address.
+    'engine/workbook-thread': 'src/engine/history/workbook-thread.ts',
   };
-  const sources = await bundleForNode(entries, 'engine');
+  const chunks = {
+    failure: 'src/core/rpc/failure.ts',
+    scenario: 'src/core/model/scenario/parse.ts',
+    solver: 'src/engine/solver.ts',
+    solve: 'src/cli/commands/solve.ts',
+  };
+  await embed();
+  const sources = await bundleForNode(entries, 'engine', chunks);
   writeFileSync('out/engine/licences.md', licencesOf(sources));
 }
 
@@ -79,7 +47,7 @@ const PARTS = {
   types: declareTypes,
   renderer: () => bundleForElectron('renderer'),
   shell: () => bundleForElectron('main', 'preload'),
-  bench: () => bundleForNode({ 'bench/bench': 'bench/bench.ts' }, 'bench'),
+  bench: () => embed().then(() => bundleForNode({ 'bench/bench': 'bench/bench.ts' }, 'bench')),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
