@@ -98,6 +98,8 @@ export class Connection {
 
   /** Call it within a transaction, so that no other process is changing the length. */
   protected checkLength(): void {
+    // A read-only file that was migrated in memory has outgrown its length on disk.
+    if (this.#database.memory) return;
     const expected = expectedBytes(this.#database);
     const file = statSync(this.path, { bigint: true, throwIfNoEntry: false });
     // SQLite itself reports a file that has been moved or replaced.

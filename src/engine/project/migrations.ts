@@ -49,14 +49,31 @@ export function formatOf(database: Database): number {
   return database.pragma('user_version', { simple: true }) as number;
 }
 
-/** All of the missing migrations or none. A file that is up to date is not written to. */
+function countBrokenReferences(database: Database): number {
+  return (database.pragma('foreign_key_check') as unknown[]).length;
+}
+
+/**
+ * Applies all of the missing migrations or none. A file that is up to date is not written to.
+ * Foreign keys are off meanwhile: to rebuild a table is to drop it, which would delete its children by cascade.
+ */
 export function migrate(database: Database, migrations = MIGRATIONS): void {
   const apply = database.transaction(() => {
     const missing = migrations.slice(formatOf(database));
+    if (missing.length === 0) return;
+    const brokenBefore = countBrokenReferences(database);
     for (const migration of missing) database.exec(migration);
-    if (missing.length > 0) database.pragma(`user_version = ${migrations.length}`);
+    if (countBrokenReferences(database) > brokenBefore)
+      throw new Error('The project could not be brought up to date, and has been left as it was.');
+    database.pragma(`user_version = ${migrations.length}`);
   });
-  apply.immediate();
+  // SQLite ignores this pragma inside a transaction.
+  database.pragma('foreign_keys = OFF');
+  try {
+    apply.immediate();
+  } finally {
+    database.pragma('foreign_keys = ON');
+  }
 }
 
 /** Whether the file has every table and index that its format calls for. */
