@@ -10,7 +10,10 @@ const PROJECTS: FileKind = { name: 'Glidemap projects', extensions: [EXTENSION.s
 const ALL_FILES: FileKind = { name: 'All files', extensions: ['*'] };
 
 /** The page never names a path to read or write: only the user does, in a native dialog. */
-export function dialogHandlers(window: BrowserWindow, projectFolder: () => string): Handlers<DesktopApi> {
+export function dialogHandlers(
+  window: BrowserWindow,
+  projectFolder: () => string,
+): Handlers<Omit<DesktopApi, 'reportUnsavedWork'>> {
   let lastFolder: string | undefined;
 
   async function askToOpen(folder: string, kind: FileKind): Promise<string | undefined> {

@@ -1,9 +1,15 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { ipcMain, MessageChannelMain, type MessagePortMain } from 'electron';
-import { remoteFrom } from '../core/rpc/calls.ts';
+import { remoteFrom, type Handlers } from '../core/rpc/calls.ts';
 import { dispatchTo, Link } from '../core/rpc/link.ts';
 import { portChannel } from '../engine/processes/utility-ports.ts';
-import type { Command, PortChannelName, PortName, WindowApi } from '../engine/contract/desktop.ts';
+import type {
+  Command,
+  DesktopApi,
+  PortChannelName,
+  PortName,
+  WindowApi,
+} from '../engine/contract/desktop.ts';
 import { createWindow } from './create-window.ts';
 import { askToDiscard, dialogHandlers } from './dialogs.ts';
 import { isOurs, PAGE_URL } from './page.ts';
@@ -21,6 +27,7 @@ export class MainWindow {
   readonly #portsHanded = new Set<PortName>();
   #link: Link | undefined;
   #isClosing = false;
+  #hasUnsavedWork = false;
   #onConnected = (): void => {};
 
   constructor(service: ServiceHost) {
@@ -36,6 +43,16 @@ export class MainWindow {
       if (this.#isClosing) return;
       this.#isClosing = true;
       void this.#closeWhenSaved().finally(() => (this.#isClosing = false));
+    });
+    // Windows sends neither "close" nor "quit" when the user logs off or shuts down.
+    this.#window.on('query-session-end', (event) => {
+      if (this.#hasUnsavedWork) {
+        event.preventDefault();
+        this.#window.close();
+      } else {
+        // Saves what is still being typed, without holding up the log-off.
+        this.#page.prepareToClose().catch(() => {});
+      }
     });
     // A load is rejected when a reload or closing cuts it short.
     this.#window.loadURL(PAGE_URL).catch(() => {});
@@ -79,8 +96,12 @@ export class MainWindow {
   #connectDesktop(): MessagePortMain {
     const { port1, port2 } = new MessageChannelMain();
     const dialogs = dialogHandlers(this.#window, () => this.#service.opened?.folder ?? '');
+    const handlers: Handlers<DesktopApi> = {
+      ...dialogs,
+      reportUnsavedWork: (hasUnsavedWork) => void (this.#hasUnsavedWork = hasUnsavedWork),
+    };
     this.#link?.close();
-    this.#link = new Link(portChannel(port1), dispatchTo(dialogs));
+    this.#link = new Link(portChannel(port1), dispatchTo(handlers));
     for (const command of this.#waiting.splice(0)) this.send(command);
     return port2;
   }

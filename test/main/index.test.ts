@@ -125,6 +125,28 @@ describe('the built main, against a stand-in for Electron', () => {
     expect(window.isDestroyed()).toBe(false);
   });
 
+  test('lets Windows log off at once when all is saved, and asks first when it is not', async () => {
+    const { connectDesktop, electron, exited, window } = await start(load({ platform: 'win32' }));
+    const prepareToClose = vi.fn(() => true);
+    const desktop = connectDesktop({ prepareToClose });
+    const logOff = () => prevented(window, 'query-session-end', { reasons: ['logoff'] });
+    expect(logOff()).toBe(false);
+    await soon(() => expect(prepareToClose).toHaveBeenCalledOnce());
+    expect(window.isDestroyed()).toBe(false);
+
+    await desktop.call('reportUnsavedWork', true);
+    prepareToClose.mockReturnValue(false);
+    const ask = vi.spyOn(electron.dialog, 'showMessageBox').mockResolvedValue({ response: 0 });
+    expect(logOff()).toBe(true);
+    await soon(() => expect(ask).toHaveResolved());
+    expect(window.isDestroyed()).toBe(false);
+
+    prepareToClose.mockReturnValue(true);
+    expect(logOff()).toBe(true);
+    expect(await exited).toBe(0);
+    expect(ask).toHaveBeenCalledOnce();
+  });
+
   test('fits a small screen, and offers to paste into a field', async () => {
     const { window, webContents, seen } = await start();
     expect(window.options).toMatchObject({ width: 1280, height: 672, minWidth: 1120, minHeight: 672 });

@@ -34,6 +34,8 @@ export interface DesktopApi {
   pickFile(kind: FileKind): NamedBytes | undefined;
   /** Returns where the file went. */
   saveFile(file: NamedBytes): string | undefined;
+  /** Windows wants an answer at once when the user logs off, so main has to know this beforehand. */
+  reportUnsavedWork(hasUnsavedWork: boolean): void;
 }
 
 /** What the window does for main. */

@@ -6,6 +6,22 @@ export interface ScenarioRecord {
   id: string;
   /** As written, and never validated, so that a half-made edit survives. It is stored as JSON. */
   input: ScenarioInput;
+  clientId?: string;
+  /** The set that it follows. `input` holds its own copy of the assumptions, as they were last accepted. */
+  assumptionSetId?: string;
+}
+
+export interface NewScenario extends Omit<ScenarioRecord, 'id'> {
+  /** The scenario that it follows in the sidebar. The default is the last. */
+  afterId?: string;
+}
+
+export interface DeletedScenario {
+  id: string;
+  name?: string;
+  /** ISO 8601, in UTC. */
+  deletedAt: string;
+  runCount: number;
 }
 
 export interface HistoryRecord {
@@ -24,6 +40,8 @@ export interface Project {
   readOnly: boolean;
   /** In the order of the sidebar. */
   scenarios: ScenarioRecord[];
+  /** Latest first. */
+  deletedScenarios: DeletedScenario[];
   /** What the window remembers about this project, such as the selected scenario. */
   settings: Settings;
 }
@@ -66,12 +84,15 @@ export interface ProjectsApi {
   /** For the browser, which has no dialog that yields a path. The default is the open project's folder. */
   listFolder(request: { path?: string }): Folder;
 
-  /** Last in the sidebar, unless a position from 0 is given. */
-  createScenario(request: { input: ScenarioInput; position?: number }): ScenarioRecord;
+  createScenario(request: NewScenario): ScenarioRecord;
+  /** Saves its input and the set that it follows. */
   saveScenario(record: ScenarioRecord): void;
-  deleteScenario(request: { id: string }): void;
-  /** Puts it back in its place, with its runs. Possible until the project is closed. */
-  restoreScenario(request: { id: string }): ScenarioRecord;
+  /** It stays in the project, with its runs and settings, until it is erased. */
+  deleteScenario(request: { id: string }): DeletedScenario;
+  /** Puts a deleted scenario back in its place. */
+  restoreScenario(request: { id: string }): void;
+  /** Removes deleted scenarios from the file for good. */
+  eraseScenarios(request: { ids: string[] }): void;
 
   /** Imported histories belong to the project. Oldest first. */
   listHistories(): HistoryRecord[];
@@ -79,7 +100,7 @@ export interface ProjectsApi {
   addHistory(request: { history: History }): HistoryRecord;
   removeHistory(request: { id: number }): void;
 
-  /** Leaving out the value removes the entry. A setting keyed "NAME:ID" goes and comes back with scenario ID. */
+  /** Leaving out the value removes the entry. A setting keyed "NAME:ID" is erased with scenario ID. */
   saveSetting(request: { key: string; value?: unknown }): void;
   savePreference(request: { key: string; value?: unknown }): void;
 }

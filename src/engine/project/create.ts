@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { link, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
@@ -31,6 +31,26 @@ function removeJournal(path: string): Promise<void> {
 export async function replaceProject(path: string, bytes: Uint8Array): Promise<void> {
   await writeFileAtomically(path, bytes);
   await removeJournal(path);
+}
+
+const TEMPORARY_NAME = /^\.glidemap-[\da-f-]{36}\.new$/;
+
+/**
+ * A process that is killed inside `placeProject` leaves its temporary name as a second link to the project. That
+ * would keep the clients' data on the disk after the project is deleted.
+ */
+export function removeLeftoverLinks(path: string): void {
+  try {
+    const project = statSync(path, { bigint: true });
+    if (project.nlink < 2) return;
+    const folder = dirname(realpathSync(path));
+    for (const name of readdirSync(folder).filter((entry) => TEMPORARY_NAME.test(entry))) {
+      const other = lstatSync(join(folder, name), { bigint: true, throwIfNoEntry: false });
+      if (other?.ino === project.ino) rmSync(join(folder, name), { force: true });
+    }
+  } catch {
+    // A folder that cannot be listed or changed must not keep the project from opening.
+  }
 }
 
 /** Returns false, and changes nothing, if there is a file already. Of two processes, only one succeeds. */

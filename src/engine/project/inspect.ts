@@ -62,12 +62,19 @@ const BROKEN_ROWS = {
   matches: endsInZeros('comparisons'),
   attachments: endsInZeros('value'),
   histories: isNotJson('history'),
+  assumption_sets: isNotJson('assumptions'),
+  reviews: `${isNotJson('summary')} OR ${endsInZeros('record')}`,
+  figures: isNotJson('figure'),
 };
 
 /** An interrupted copy can have its full length, with zeros for its end. SQLite does not check inside values. */
 export function hasBrokenValue(database: Database): boolean {
+  // A file of an older format has only some of the tables.
+  const present = database.prepare('SELECT name FROM sqlite_schema').pluck().all();
   return Object.entries(BROKEN_ROWS).some(
-    ([table, broken]) => database.prepare(`SELECT 1 FROM ${table} WHERE ${broken}`).get() !== undefined,
+    ([table, broken]) =>
+      present.includes(table) &&
+      database.prepare(`SELECT 1 FROM ${table} WHERE ${broken}`).get() !== undefined,
   );
 }
 

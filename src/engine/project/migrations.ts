@@ -1,3 +1,4 @@
+import { SCHEME_TABLES } from './scheme-tables.ts';
 import { connect, type Database } from './sqlite.ts';
 
 /** "GlMp", in the file's header. It tells a project from any other SQLite file. */
@@ -43,6 +44,36 @@ export const MIGRATIONS: readonly string[] = [
      key TEXT PRIMARY KEY,
      value TEXT NOT NULL -- JSON
    ) STRICT;`,
+
+  `CREATE TABLE clients (
+     id TEXT PRIMARY KEY,
+     name TEXT NOT NULL,
+     main_scenario_id TEXT -- in the book; where it is not one of theirs, their first scenario is
+   ) STRICT;
+   CREATE TABLE assumption_sets (
+     id TEXT PRIMARY KEY,
+     assumptions TEXT NOT NULL -- JSON
+   ) STRICT;
+   ALTER TABLE scenarios ADD COLUMN deleted_at TEXT;
+   ALTER TABLE scenarios ADD COLUMN client_id TEXT REFERENCES clients ON DELETE SET NULL;
+   ALTER TABLE scenarios ADD COLUMN assumption_set_id TEXT REFERENCES assumption_sets ON DELETE SET NULL;
+   ALTER TABLE scenarios ADD COLUMN earlier_headline TEXT; -- JSON: before its last review or change of assumptions
+   CREATE INDEX scenarios_by_client ON scenarios (client_id);
+   CREATE TABLE reviews (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     client_id TEXT NOT NULL REFERENCES clients ON DELETE CASCADE,
+     reviewed_on TEXT NOT NULL,
+     summary TEXT NOT NULL, -- JSON
+     record BLOB NOT NULL -- gzipped JSON: the plan, its result and the review's details
+   ) STRICT;
+   CREATE INDEX reviews_by_client ON reviews (client_id, reviewed_on);
+   CREATE TABLE figures (
+     scenario_id TEXT NOT NULL REFERENCES scenarios ON DELETE CASCADE,
+     digest TEXT NOT NULL, -- of the plan that was solved
+     figure TEXT NOT NULL, -- JSON: its headline, or why it has none
+     PRIMARY KEY (scenario_id, digest)
+   ) STRICT;
+   ${SCHEME_TABLES}`,
 ];
 
 export function formatOf(database: Database): number {

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import type { Project } from '../contract/projects.ts';
 import { Connection, type OpenOptions } from './connection.ts';
-import { newProjectBytes, placeProject } from './create.ts';
+import { newProjectBytes, placeProject, removeLeftoverLinks } from './create.ts';
 import { HistoryStore } from './history-store.ts';
 import { projectName } from '../files/project-names.ts';
 import { RunStore } from './run-store.ts';
@@ -25,6 +25,7 @@ export class ProjectFile extends Connection {
       this.close();
       throw error;
     }
+    removeLeftoverLinks(this.path);
   }
 
   /** Where there is no file yet, makes one with these scenarios. */
@@ -40,6 +41,7 @@ export class ProjectFile extends Connection {
       name: projectName(path),
       readOnly,
       scenarios: this.scenarios.list(),
+      deletedScenarios: this.scenarios.listDeleted(),
       settings: this.settings.all(),
     };
   }

@@ -7,7 +7,7 @@ import type { Run, RunSummary } from '../contract/runs.ts';
 import type { Transactions } from './connection.ts';
 import { explainFault } from './faults.ts';
 import { pack, unpack } from './packing.ts';
-import { MissingScenario } from './scenario-store.ts';
+import { checkScenarioExists } from './scenario-store.ts';
 import type { Database } from './sqlite.ts';
 
 export interface NewRun {
@@ -95,8 +95,7 @@ export class RunStore {
     const facts = factsOf(run);
     return this.#connection.write((database) => {
       const scenarioId = typeof scenario === 'string' ? scenario : scenario(database);
-      if (!database.prepare('SELECT 1 FROM scenarios WHERE id = ?').get(scenarioId))
-        throw new MissingScenario();
+      checkScenarioExists(database, scenarioId);
       const row = {
         ...facts,
         scenarioId,

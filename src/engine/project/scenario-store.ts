@@ -1,18 +1,29 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../core/input-error.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
-import type { ScenarioRecord } from '../contract/projects.ts';
-import type { Connection } from './connection.ts';
+import type { DeletedScenario, NewScenario, ScenarioRecord } from '../contract/projects.ts';
+import type { Transactions } from './connection.ts';
 import type { Database } from './sqlite.ts';
 
-/** Each table that holds part of a scenario, parents first, with the rows that belong to scenario :id. */
-const PARTS = {
-  scenarios: 'id = :id',
-  runs: 'scenario_id = :id',
-  matches: 'run_id IN (SELECT id FROM runs WHERE scenario_id = :id)',
-  attachments: 'run_id IN (SELECT id FROM runs WHERE scenario_id = :id)',
-  settings: "substr(key, instr(key, ':') + 1) = :id",
-};
+export type Placement = Omit<NewScenario, 'input'>;
+
+interface Row {
+  id: string;
+  input: string;
+  clientId: string | null;
+  assumptionSetId: string | null;
+}
+
+const RECORDS = `SELECT id, input, client_id AS clientId, assumption_set_id AS assumptionSetId
+  FROM scenarios WHERE deleted_at IS NULL`;
+
+const DELETED = `SELECT id, coalesce(input ->> 'name', '') || '' AS name, deleted_at AS deletedAt,
+    (SELECT count(*) FROM runs WHERE scenario_id = scenarios.id AND NOT automatic) AS runCount
+  FROM scenarios WHERE deleted_at IS NOT NULL`;
+
+/** Null for a client or a set that another window has deleted, so that the plan is still saved. */
+const CLIENT = '(SELECT id FROM clients WHERE id = :clientId)';
+const ASSUMPTION_SET = '(SELECT id FROM assumption_sets WHERE id = :assumptionSetId)';
 
 export class MissingScenario extends InputError {
   constructor() {
@@ -20,87 +31,117 @@ export class MissingScenario extends InputError {
   }
 }
 
-function makeRoomAt(database: Database, position: number): void {
-  database.prepare('UPDATE scenarios SET position = position + 1 WHERE position >= ?').run(position);
+function recordOf({ id, input, clientId, assumptionSetId }: Row): ScenarioRecord {
+  return {
+    id,
+    input: JSON.parse(input),
+    ...(clientId !== null && { clientId }),
+    ...(assumptionSetId !== null && { assumptionSetId }),
+  };
 }
 
-export function insertScenario(database: Database, input: ScenarioInput, position?: number): ScenarioRecord {
-  const id = randomUUID();
-  const positions = database
-    .prepare<[], number>('SELECT position FROM scenarios ORDER BY position')
+export function readScenarioRecord(database: Database, id: string): ScenarioRecord {
+  const row = database.prepare<[string], Row>(`${RECORDS} AND id = ?`).get(id);
+  if (!row) throw new MissingScenario();
+  return recordOf(row);
+}
+
+export function checkScenarioExists(database: Database, id: string): void {
+  if (!database.prepare(`${RECORDS} AND id = ?`).get(id)) throw new MissingScenario();
+}
+
+/** Deleted scenarios keep their positions, so that each comes back between the same neighbours. */
+function freePosition(database: Database, afterId: string | undefined): number {
+  const before = database
+    .prepare<[string | null], number>('SELECT position FROM scenarios WHERE id = ?')
     .pluck()
-    .all();
-  const place = positions[position ?? positions.length] ?? (positions.at(-1) ?? -1) + 1;
-  makeRoomAt(database, place);
-  database.prepare('INSERT INTO scenarios VALUES (?, ?, ?)').run(id, place, JSON.stringify(input));
-  return { id, input };
+    .get(afterId ?? null);
+  if (before === undefined)
+    return database.prepare('SELECT coalesce(max(position) + 1, 0) FROM scenarios').pluck().get() as number;
+  database.prepare('UPDATE scenarios SET position = position + 1 WHERE position > ?').run(before);
+  return before + 1;
 }
 
-/** A deleted scenario waits for undo in temporary tables, which are no part of the file. */
-function makeTrash(database: Database): void {
-  for (const table of Object.keys(PARTS)) {
-    database.exec(`CREATE TEMP TABLE IF NOT EXISTS deleted_${table} AS SELECT * FROM ${table} WHERE 0`);
-  }
+export function insertScenario(
+  database: Database,
+  input: ScenarioInput,
+  { afterId, clientId, assumptionSetId }: Placement = {},
+): ScenarioRecord {
+  const id = randomUUID();
+  const position = freePosition(database, afterId);
+  database
+    .prepare(
+      `INSERT INTO scenarios (id, position, input, client_id, assumption_set_id)
+       VALUES (:id, :position, :input, ${CLIENT}, ${ASSUMPTION_SET})`,
+    )
+    .run({ id, position, input: JSON.stringify(input), clientId, assumptionSetId });
+  return readScenarioRecord(database, id);
+}
+
+export function updateScenario(database: Database, { id, input, assumptionSetId }: ScenarioRecord): void {
+  const { changes } = database
+    .prepare(`UPDATE scenarios SET input = :input, assumption_set_id = ${ASSUMPTION_SET} WHERE id = :id`)
+    .run({ id, input: JSON.stringify(input), assumptionSetId });
+  if (changes === 0) throw new MissingScenario();
 }
 
 export class ScenarioStore {
-  readonly #connection: Connection;
+  readonly #connection: Transactions;
 
-  constructor(connection: Connection) {
+  constructor(connection: Transactions) {
     this.#connection = connection;
   }
 
+  /** In the order of the sidebar, without the deleted ones. */
   list(): ScenarioRecord[] {
     return this.#connection.read((database) =>
-      database
-        .prepare<[], { id: string; input: string }>('SELECT id, input FROM scenarios ORDER BY position')
-        .all()
-        .map(({ id, input }) => ({ id, input: JSON.parse(input) })),
+      database.prepare<[], Row>(`${RECORDS} ORDER BY position`).all().map(recordOf),
     );
   }
 
-  create(input: ScenarioInput, position?: number): ScenarioRecord {
-    return this.#connection.write((database) => insertScenario(database, input, position));
+  /** Latest first. */
+  listDeleted(): DeletedScenario[] {
+    return this.#connection.read((database) =>
+      database.prepare<[], DeletedScenario>(`${DELETED} ORDER BY deleted_at DESC`).all(),
+    );
   }
 
-  save({ id, input }: ScenarioRecord): void {
-    this.#connection.write((database) => {
-      const update = database.prepare('UPDATE scenarios SET input = ? WHERE id = ?');
-      if (update.run(JSON.stringify(input), id).changes === 0) throw new MissingScenario();
-    });
+  create(input: ScenarioInput, placement?: Placement): ScenarioRecord {
+    return this.#connection.write((database) => insertScenario(database, input, placement));
   }
 
-  delete(id: string): void {
-    this.#connection.write((database) => {
-      makeTrash(database);
-      for (const [table, owned] of Object.entries(PARTS)) {
-        database.prepare(`INSERT INTO deleted_${table} SELECT * FROM ${table} WHERE ${owned}`).run({ id });
-      }
-      database.prepare(`DELETE FROM settings WHERE ${PARTS.settings}`).run({ id });
-      // The other parts follow by cascade.
-      database.prepare('DELETE FROM scenarios WHERE id = ?').run(id);
-    });
+  /** A deleted scenario takes an edit too, so that none is lost when another window has just deleted it. */
+  save(record: ScenarioRecord): void {
+    this.#connection.write((database) => updateScenario(database, record));
   }
 
-  restore(id: string): ScenarioRecord {
+  delete(id: string): DeletedScenario {
     return this.#connection.write((database) => {
-      makeTrash(database);
-      const deleted = database
-        .prepare<[string], { position: number; input: string }>(
-          'SELECT * FROM deleted_scenarios WHERE id = ?',
-        )
-        .get(id);
-      if (!deleted) throw new InputError('This scenario can no longer be restored.');
-      if (database.prepare('SELECT 1 FROM scenarios WHERE position = ?').get(deleted.position)) {
-        makeRoomAt(database, deleted.position);
-      }
-      for (const [table, owned] of Object.entries(PARTS)) {
-        database
-          .prepare(`INSERT OR REPLACE INTO ${table} SELECT * FROM deleted_${table} WHERE ${owned}`)
-          .run({ id });
-        database.prepare(`DELETE FROM deleted_${table} WHERE ${owned}`).run({ id });
-      }
-      return { id, input: JSON.parse(deleted.input) };
+      database
+        .prepare('UPDATE scenarios SET deleted_at = coalesce(deleted_at, ?) WHERE id = ?')
+        .run(new Date().toISOString(), id);
+      const deleted = database.prepare<[string], DeletedScenario>(`${DELETED} AND id = ?`).get(id);
+      if (!deleted) throw new MissingScenario();
+      return deleted;
+    });
+  }
+
+  restore(id: string): void {
+    this.#connection.write((database) => {
+      const { changes } = database.prepare('UPDATE scenarios SET deleted_at = NULL WHERE id = ?').run(id);
+      if (changes === 0) throw new InputError('This scenario can no longer be restored.');
+    });
+  }
+
+  /** Removes those of these scenarios that are deleted, with their settings. Their runs follow by cascade. */
+  erase(ids: string[]): void {
+    this.#connection.write((database) => {
+      const erased = 'FROM scenarios WHERE deleted_at IS NOT NULL AND id IN (SELECT value FROM json_each(?))';
+      const list = JSON.stringify(ids);
+      database
+        .prepare(`DELETE FROM settings WHERE substr(key, instr(key, ':') + 1) IN (SELECT id ${erased})`)
+        .run(list);
+      database.prepare(`DELETE ${erased}`).run(list);
     });
   }
 }

@@ -17,6 +17,7 @@ const CHANGING_CALLS: ReadonlySet<string> = new Set<keyof ServiceApi>([
   'saveScenario',
   'deleteScenario',
   'restoreScenario',
+  'eraseScenarios',
   'addHistory',
   'removeHistory',
   'solve',

@@ -31,7 +31,7 @@ function withExtension(path: string): string {
 export function resolveDestination(destination: Destination): { path: string; replace: boolean } {
   if ('path' in destination) {
     const path = typedPath(destination.path);
-    // Leave to replace a file covers only the very name that the user saw.
+    // The user agreed to replace only the name that the dialog showed, not one with an extension added.
     return { path: withExtension(path), replace: destination.replace === true && isProjectName(path) };
   }
   const name = destination.name.trim();

@@ -23,10 +23,11 @@ export function projectHandlers(workspace: Workspace): Handlers<ProjectsApi> {
     saveCopy: (destination) => workspace.saveCopy(destination),
     listFolder: ({ path }) => listFolder(path === undefined ? workspace.folder : typedPath(path)),
 
-    createScenario: ({ input, position }) => workspace.file.scenarios.create(input, position),
+    createScenario: ({ input, ...place }) => workspace.file.scenarios.create(input, place),
     saveScenario: (record) => workspace.file.scenarios.save(record),
     deleteScenario: ({ id }) => workspace.file.scenarios.delete(id),
     restoreScenario: ({ id }) => workspace.file.scenarios.restore(id),
+    eraseScenarios: ({ ids }) => workspace.file.scenarios.erase(ids),
 
     listHistories: () => workspace.file.histories.list(),
     addHistory: ({ history }) => workspace.file.histories.add(history),

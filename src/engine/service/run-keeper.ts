@@ -55,7 +55,9 @@ export class RunKeeper {
       if (signal.aborted || error instanceof MissingScenario) throw error;
       this.#refusals.set(scenarioId, toFailure(error).message);
       this.#memory.write((database) =>
-        database.prepare("INSERT OR IGNORE INTO scenarios VALUES (?, 0, '{}')").run(scenarioId),
+        database
+          .prepare("INSERT OR IGNORE INTO scenarios (id, position, input) VALUES (?, 0, '{}')")
+          .run(scenarioId),
       );
       return this.#asUnsaved(await this.#held.add(scenarioId, run, signal));
     }

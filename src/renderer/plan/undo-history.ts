@@ -1,38 +1,69 @@
-const MOST_STEPS = 200;
+const MOST_STEPS = 500;
 const SAME_EDIT_MS = 2500;
 
-/** The states on either side of the present one, each list with the nearest last. */
+/** Something that happened to a scenario. Taking it back is a step too, which redo then takes back. */
+export type Step<State> =
+  | { kind: 'added'; id: string }
+  | { kind: 'deleted'; id: string }
+  | {
+      kind: 'edited';
+      id: string;
+      before: State;
+      /** Quick successive edits of one field are undone together. */
+      typing?: { field: string; timeMs: number };
+    };
+
+/** The steps of all scenarios. Each list has its latest last. */
 export interface UndoHistory<State> {
-  past: State[];
-  future: State[];
-  latest?: Edit;
+  undo: Step<State>[];
+  redo: Step<State>[];
 }
 
-export interface Edit {
-  /** Quick successive edits of one field are undone together. */
-  field?: string;
-  timeMs: number;
+export type Direction = keyof UndoHistory<unknown>;
+
+export const EMPTY_HISTORY: UndoHistory<never> = { undo: [], redo: [] };
+
+function continuesTyping<State>(last: Step<State> | undefined, step: Step<State>): boolean {
+  if (last?.kind !== 'edited' || step.kind !== 'edited' || !last.typing || !step.typing) return false;
+  const isSameField = last.id === step.id && last.typing.field === step.typing.field;
+  return isSameField && step.typing.timeMs - last.typing.timeMs < SAME_EDIT_MS;
 }
 
-export const NOTHING_TO_UNDO: UndoHistory<never> = { past: [], future: [] };
-
-export function recorded<State>(history: UndoHistory<State>, before: State, edit: Edit): UndoHistory<State> {
-  const { past, latest } = history;
-  const continues =
-    edit.field !== undefined && edit.field === latest?.field && edit.timeMs - latest.timeMs < SAME_EDIT_MS;
-  return { past: continues ? past : [...past, before].slice(-MOST_STEPS), future: [], latest: edit };
+/** After a new step, only other scenarios' edits can still be redone. */
+export function withStep<State>({ undo, redo }: UndoHistory<State>, step: Step<State>): UndoHistory<State> {
+  const last = undo.at(-1);
+  const steps =
+    last?.kind === 'edited' && step.kind === 'edited' && continuesTyping(last, step)
+      ? undo.with(-1, { ...step, before: last.before })
+      : [...undo, step].slice(-MOST_STEPS);
+  return { undo: steps, redo: redo.filter(({ kind, id }) => kind === 'edited' && id !== step.id) };
 }
 
-/** Nothing where there is no step in that direction. */
-export function travelled<State>(
+/** The latest step of the scenario on show, or the latest deletion. No scenario changes out of sight. */
+export function nextStep<State>(
   history: UndoHistory<State>,
-  present: State,
-  direction: 'past' | 'future',
-): { history: UndoHistory<State>; state: State } | undefined {
-  const { past, future } = history;
-  const state = history[direction].at(-1);
-  if (state === undefined) return undefined;
-  return direction === 'past'
-    ? { state, history: { past: past.slice(0, -1), future: [...future, present] } }
-    : { state, history: { past: [...past, present], future: future.slice(0, -1) } };
+  direction: Direction,
+  shownId: string | undefined,
+): Step<State> | undefined {
+  return history[direction].findLast(({ kind, id }) => kind === 'deleted' || id === shownId);
+}
+
+/** Moves a step out of its list, and puts its opposite in the other. */
+export function withStepReversed<State>(
+  history: UndoHistory<State>,
+  direction: Direction,
+  step: Step<State>,
+  opposite: Step<State>,
+): UndoHistory<State> {
+  const rest = history[direction].filter((other) => other !== step);
+  return direction === 'undo'
+    ? { undo: rest, redo: [...history.redo, opposite] }
+    : { undo: [...history.undo, opposite], redo: rest };
+}
+
+export function withoutSteps<State>(
+  { undo, redo }: UndoHistory<State>,
+  isVoid: (step: Step<State>) => boolean,
+): UndoHistory<State> {
+  return { undo: undo.filter((step) => !isVoid(step)), redo: redo.filter((step) => !isVoid(step)) };
 }

@@ -4,6 +4,7 @@ import AppButton from '../controls/AppButton.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { runCommand } from './commands.ts';
+import DeletedScenarios from './DeletedScenarios.vue';
 import PastRuns from './PastRuns.vue';
 import ScenarioList from './ScenarioList.vue';
 
@@ -28,6 +29,7 @@ const runs = useRunStore();
       <div class="heading later"><h2 class="hint">Runs of this scenario</h2></div>
       <PastRuns />
     </template>
+    <DeletedScenarios />
   </nav>
 </template>
 

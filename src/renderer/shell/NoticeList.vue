@@ -1,10 +1,19 @@
 <script setup lang="ts">
 import { CircleAlert, Info, TriangleAlert, X } from '@lucide/vue';
+import { onUnmounted, useTemplateRef, watch } from 'vue';
 import AppButton from '../controls/AppButton.vue';
 import { useNoticesStore, type Notice } from '../stores/notices.ts';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 const store = useNoticesStore();
+
+// An open dialog leaves this much of the window to the notices: see the styles below.
+const list = useTemplateRef('list');
+const observer = new ResizeObserver(([{ contentRect }]) =>
+  document.documentElement.style.setProperty('--notices-height', `${contentRect.height}px`),
+);
+watch(list, (element) => element && observer.observe(element));
+onUnmounted(() => observer.disconnect());
 
 function act(notice: Notice): unknown {
   store.dismiss(notice);
@@ -13,7 +22,7 @@ function act(notice: Notice): unknown {
 </script>
 
 <template>
-  <section class="notices" aria-label="Notices" aria-live="polite" data-pane="notices">
+  <section ref="list" class="notices" aria-label="Notices" aria-live="polite" data-pane="notices">
     <div v-for="(notice, index) in store.notices" :key="index" :class="['notice', notice.tone]">
       <component :is="ICONS[notice.tone ?? 'info']" class="sign" aria-hidden="true" />
       <p tabindex="0">{{ notice.text }}</p>
@@ -24,6 +33,21 @@ function act(notice: Notice): unknown {
     </div>
   </section>
 </template>
+
+<style>
+/* Beside a dialog, notices take a band of their own at the foot of the window, and the dialog moves up. */
+body:has(.dialog) .notices {
+  bottom: var(--space-2);
+  max-height: 28vh;
+  overflow-y: auto;
+  pointer-events: auto;
+}
+
+body .dialog {
+  top: calc(50% - var(--notices-height, 0px) / 2);
+  max-height: calc(100vh - 48px - var(--notices-height, 0px));
+}
+</style>
 
 <style scoped>
 .notices {

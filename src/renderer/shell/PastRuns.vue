@@ -8,25 +8,18 @@ import type { MenuEntry } from '../controls/menu-entry.ts';
 import { runName } from '../plan/names.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
+import { formatMoment } from './moments.ts';
 import SidebarItem from './SidebarItem.vue';
-
-const WHEN = new Intl.DateTimeFormat('en-GB', {
-  day: 'numeric',
-  month: 'short',
-  year: 'numeric',
-  hour: '2-digit',
-  minute: '2-digit',
-});
 
 const project = useProjectStore();
 const runs = useRunStore();
-const doomed = shallowRef<RunSummary>();
+const runToDelete = shallowRef<RunSummary>();
 
 const rows = computed(() =>
   runs.pastRuns.map((summary) => ({
     summary,
     title: summary.automatic ? 'Latest draft' : `${runName(summary)}, ${summary.quality}`,
-    when: WHEN.format(new Date(summary.createdAt)),
+    when: formatMoment(summary.createdAt),
   })),
 );
 
@@ -40,13 +33,13 @@ function actionsFor(summary: RunSummary): MenuEntry[] {
       disabled,
       run: () => runs.open(summary.id).then(runs.restoreInputs),
     },
-    { label: 'Delete…', icon: Trash2, disabled, run: () => (doomed.value = summary) },
+    { label: 'Delete…', icon: Trash2, disabled, run: () => (runToDelete.value = summary) },
   ];
 }
 
 async function remove(): Promise<void> {
-  const runId = doomed.value?.id;
-  doomed.value = undefined;
+  const runId = runToDelete.value?.id;
+  runToDelete.value = undefined;
   if (runId !== undefined) await runs.remove(runId);
 }
 </script>
@@ -68,14 +61,14 @@ async function remove(): Promise<void> {
     </SidebarItem>
   </ul>
   <AppDialog
-    :open="doomed !== undefined"
+    :open="runToDelete !== undefined"
     title="Delete this run?"
     :width="380"
-    @update:open="doomed = undefined"
+    @update:open="runToDelete = undefined"
   >
     <p>Its result and its copy of the inputs are removed for good. The scenario stays.</p>
     <template #footer>
-      <AppButton @click="doomed = undefined">Keep</AppButton>
+      <AppButton @click="runToDelete = undefined">Keep</AppButton>
       <AppButton variant="primary" @click="remove">Delete</AppButton>
     </template>
   </AppDialog>

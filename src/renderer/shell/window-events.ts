@@ -1,3 +1,4 @@
+import { watch } from 'vue';
 import type { Command } from '../../engine/contract/desktop.ts';
 import { finishTyping } from '../controls/typing.ts';
 import { useNoticesStore } from '../stores/notices.ts';
@@ -59,7 +60,14 @@ export function listenToWindow(): void {
     finishTyping();
     return saving.flush();
   });
-  if (desktop) return;
+  if (desktop) {
+    const { reportUnsavedWork } = desktop;
+    watch(
+      () => saving.status !== 'saved',
+      (hasUnsavedWork) => reportUnsavedWork(hasUnsavedWork).catch(() => {}),
+    );
+    return;
+  }
   window.addEventListener('beforeunload', (event) => {
     finishTyping();
     if (saving.status === 'failed') event.preventDefault();

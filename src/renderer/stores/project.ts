@@ -9,7 +9,11 @@ export const useProjectStore = defineStore('project', () => {
   const preferences = shallowRef<Settings>({});
   const readOnly = computed(() => project.value?.readOnly ?? false);
 
+  /** Lets a view follow `storeSetting`. */
+  const settingsVersion = shallowRef(0);
+
   function setting<Value>(key: string): Value | undefined {
+    void settingsVersion.value;
     return project.value?.settings[key] as Value | undefined;
   }
 
@@ -20,10 +24,18 @@ export const useProjectStore = defineStore('project', () => {
     if (!readOnly.value) service.saveSetting({ key, value }).catch(() => {});
   }
 
+  /** As `saveSetting`, for what the planner typed: it throws if the project does not take it. */
+  async function storeSetting(key: string, value: unknown): Promise<void> {
+    await service.saveSetting({ key, value });
+    if (!project.value) return;
+    project.value.settings[key] = value;
+    settingsVersion.value++;
+  }
+
   function savePreference(key: string, value: unknown): void {
     preferences.value = { ...preferences.value, [key]: value };
     service.savePreference({ key, value }).catch(() => {});
   }
 
-  return { project, preferences, readOnly, setting, saveSetting, savePreference };
+  return { project, preferences, readOnly, setting, saveSetting, storeSetting, savePreference };
 });

@@ -24,8 +24,11 @@ export const useSavingStore = defineStore('saving', () => {
   }
 
   /** A stored scenario as it was last edited. */
-  function latestOf({ id, input }: ScenarioRecord): ScenarioRecord {
-    return unsaved.get(id) ?? { id, input: withPausedWithdrawals(input, project.setting(`paused:${id}`)) };
+  function latestOf(stored: ScenarioRecord): ScenarioRecord {
+    const { id, input, clientId } = stored;
+    const edited = unsaved.get(id);
+    if (edited) return { ...edited, clientId };
+    return { ...stored, input: withPausedWithdrawals(input, project.setting(`paused:${id}`)) };
   }
 
   async function save(record: ScenarioRecord): Promise<void> {

@@ -166,7 +166,7 @@ test('a lock taken later refuses a save for as long as it lasts', () => {
 test('a full disk is named, and the failed save leaves no trace', () => {
   const file = open(newProject().path);
   file.read((database) => database.pragma('max_page_count = 20'));
-  expect(() => file.scenarios.create({ ...QUICK_PLAN, notes: 'x'.repeat(2 ** 20) }, 0)).toThrow(
+  expect(() => file.scenarios.create({ ...QUICK_PLAN, notes: 'x'.repeat(2 ** 20) })).toThrow(
     /the disk is full/,
   );
   expect(file.scenarios.list()).toMatchObject([{ input: QUICK_PLAN }]);

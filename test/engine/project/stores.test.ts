@@ -1,5 +1,6 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { linkSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { parseResult } from '../../../src/core/wealth/result/parse.ts';
@@ -26,17 +27,21 @@ test('scenarios keep the order in which a list would have them', async () => {
   const expected = [];
   for (const [action, place, name] of fc.sample(step, { seed: 2, numRuns: 60 })) {
     if (action === 'create' || place >= expected.length) {
-      expected.splice(place, 0, scenarios.create({ ...QUICK_PLAN, name }, place));
+      expected.splice(
+        place + 1,
+        0,
+        scenarios.create({ ...QUICK_PLAN, name }, { afterId: expected[place]?.id }),
+      );
     } else {
       scenarios.delete(expected[place].id);
       if (action === 'delete') expected.splice(place, 1);
-      else expect(scenarios.restore(expected[place].id)).toEqual(expected[place]);
+      else scenarios.restore(expected[place].id);
     }
     expect(scenarios.list()).toEqual(expected);
   }
 });
 
-test('a deleted scenario leaves no trace in the file, yet comes back with all that it had', async () => {
+test('a deleted scenario comes back with all that it had, and an erased one leaves no trace in the file', async () => {
   const file = await newProject();
   const { id } = file.scenarios.create({ ...QUICK_PLAN, name: "Confidential'); DROP TABLE runs; --" });
   const { id: runId } = await file.runs.add(id, solved);
@@ -46,19 +51,41 @@ test('a deleted scenario leaves no trace in the file, yet comes back with all th
   file.settings.save('report:another', {});
   const [before, settings] = [await file.runs.load(runId), file.settings.all()];
 
+  // Only a deleted scenario can be erased.
+  file.scenarios.erase([id]);
   for (let time = 0; time < 2; time++) {
-    file.scenarios.delete(id);
-    expect(readFileSync(file.path, 'latin1')).not.toContain('Confidential');
-    expect(file.settings.all()).toEqual({ 'report:another': {} });
-    await expect(file.runs.load(runId)).rejects.toThrow(/has no run 1/);
+    expect(file.scenarios.delete(id)).toMatchObject({ id, runCount: 1 });
+    expect(file.scenarios.list()).toEqual([]);
     await expect(file.runs.add(id, solved)).rejects.toThrow(/no longer in the project/);
-    expect(() => file.scenarios.save({ id, input: QUICK_PLAN })).toThrow(/no longer in the project/);
-    file.scenarios.restore(id);
+    const reopened = new ProjectFile(file.path);
+    expect(reopened.scenarios.listDeleted()).toMatchObject([
+      { id, name: expect.stringMatching(/^Confidential/) },
+    ]);
+    reopened.scenarios.restore(id);
+    reopened.close();
     expect(await file.runs.load(runId)).toEqual(before);
     expect(file.settings.all()).toEqual(settings);
   }
   expect(before.attachments).toEqual({ stress: [1, 2] });
+
+  file.scenarios.delete(id);
+  file.scenarios.erase([id]);
+  expect(readFileSync(file.path, 'latin1')).not.toContain('Confidential');
+  expect(file.settings.all()).toEqual({ 'report:another': {} });
+  await expect(file.runs.load(runId)).rejects.toThrow(/has no run 1/);
+  expect(() => file.scenarios.save({ id, input: QUICK_PLAN })).toThrow(/no longer in the project/);
   expect(() => file.scenarios.restore(id)).toThrow(/no longer be restored/);
+});
+
+test("opening removes the link that a killed creation left, and nobody else's", async () => {
+  const { path } = await newProject();
+  const beside = (name: string) => join(dirname(path), name);
+  const [leftover, unfinished] = [0, 1].map(() => `.glidemap-${randomUUID()}.new`);
+  linkSync(path, beside(leftover));
+  linkSync(path, beside('Backup.glidemap'));
+  writeFileSync(beside(unfinished), 'Another process is writing this.');
+  new ProjectFile(path, { readOnly: true }).close();
+  expect(readdirSync(dirname(path)).sort()).toEqual([unfinished, 'Backup.glidemap', 'Test.glidemap']);
 });
 
 test('automatic drafts replace one another, and deleting a run gives its space back', async () => {

@@ -22,12 +22,6 @@ import { blankScenario } from '../../../src/renderer/plan/inputs.ts';
 import { withJumpRate, withModel } from '../../../src/renderer/plan/market-model.ts';
 import { inWholePercent, withNewStage, withOwnKind } from '../../../src/renderer/plan/own-strategy.ts';
 import { fieldName, problemText } from '../../../src/renderer/plan/problem-words.ts';
-import {
-  NOTHING_TO_UNDO,
-  recorded,
-  travelled,
-  type UndoHistory,
-} from '../../../src/renderer/plan/undo-history.ts';
 
 const young = example('young-saver');
 const late = example('late-career');
@@ -175,15 +169,4 @@ test.each([
   const input = withValue(young, path, value);
   const [problem] = checkScenario(input).problems!;
   expect([fieldName(problem.path, input), problemText(problem, input)]).toEqual([name, text]);
-});
-
-test('undo takes back a burst of typing in one step, and a new edit ends redo', () => {
-  let history: UndoHistory<string> = recorded(NOTHING_TO_UNDO, '', { field: 'name', timeMs: 0 });
-  history = recorded(history, 'a', { field: 'name', timeMs: 200 });
-  history = recorded(history, 'ab', { field: 'name', timeMs: 9000 });
-  expect(history.past).toEqual(['', 'ab']);
-  const undone = travelled(history, 'abc', 'past')!;
-  expect(undone.state).toBe('ab');
-  expect(travelled(undone.history, 'ab', 'future')!.state).toBe('abc');
-  expect(travelled(recorded(undone.history, 'ab', { timeMs: 9100 }), 'abd', 'future')).toBeUndefined();
 });
