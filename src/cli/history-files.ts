@@ -4,7 +4,7 @@ import { inflationCaution, likelyInflation, UNKNOWN_INFLATION } from '../core/im
 import { joinHistories } from '../core/import/history/join.ts';
 import type { Question, Reading, ReadOptions, SeriesSummary } from '../core/import/reading/reading.ts';
 import { checkConflicts } from '../core/import/reading/repeats.ts';
-import { findSeries, rateAsAsset, type Extract } from '../core/import/reading/select.ts';
+import { findSeries, isFundamental, rateAsAsset, type Extract } from '../core/import/reading/select.ts';
 import { InputError } from '../core/input-error.ts';
 import { formatList } from '../core/text/format.ts';
 import { readBytes } from '../engine/files/read.ts';
@@ -104,7 +104,11 @@ export async function readHistoryFiles(
 
   const asked = options.column?.map((text) => chosenSeries(series, leftOut, text));
   const { from, to, cash, inflation, real: isReal } = options;
-  const rest = series.filter(({ name }) => name !== cash && name !== inflation);
+  const others = series.filter(({ name }) => name !== cash && name !== inflation);
+  const holdable = others.filter(({ name }) => !isFundamental(name));
+  const rest = forAssets && holdable.length > 0 ? holdable : others;
+  for (const { name } of others.filter((one) => !rest.includes(one)))
+    leftOut.push({ name, reason: 'it is not an asset. Name it with --column to use it as one' });
   const certain = rest.filter(({ name }) => !questions.some(({ column }) => column === name));
   const listed = asked ?? (certain.length > 0 ? certain : rest).map(({ name }) => ({ column: name, name }));
   const needed = [...listed.map(({ column }) => column), cash, inflation];

@@ -16,6 +16,9 @@ function cellFrom(cell: CellObject, date1904: boolean): SheetCell {
   if (!Number.isFinite(cell.v)) return '#N/A';
   const format = String(cell.z ?? 'General');
   if (format === 'General') return cell.v;
+  // An identifier keeps the zeros that it is shown with.
+  if (/^00+$/.test(format) && Number.isInteger(cell.v) && cell.v >= 0)
+    return String(cell.v).padStart(format.length, '0');
   // A quoted or escaped sign is only a label: the cell holds 5, not 0.05.
   if (format.replace(/"[^"]*"|\\./g, '').includes('%')) return { fraction: cell.v };
   const date = SSF.is_date(format) ? SSF.parse_date_code(cell.v, { date1904 }) : undefined;
@@ -25,10 +28,25 @@ function cellFrom(cell: CellObject, date1904: boolean): SheetCell {
   return date.H > 0 ? `${day} ${padded(date.H, date.M, date.S).join(':')}` : day;
 }
 
+const DATA_ELEMENT = /(<((?:\w+:)?Data)\b[^<>]*(?<!\/)>)([^]*?)(?=<\/\2>)/g;
+
+/** Fund managers' downloads have HTML in their cells, unescaped, which is not valid XML. Only its text is kept. */
+function withPlainCells(xml: string): string {
+  return xml.replace(DATA_ELEMENT, (whole, opening: string, _, content: string) =>
+    content.includes('<') && !content.includes('<![CDATA[')
+      ? opening +
+        content
+          .replace(/<br\b[^<>]*>/gi, ' ')
+          .replace(/<\/?[a-z][^<>]*>/gi, '')
+          .replaceAll('<', '&lt;')
+      : whole,
+  );
+}
+
 function parse(source: Uint8Array | string): WorkBook {
   const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false };
   return typeof source === 'string'
-    ? read(`<?xml version="1.0"?>${source}`, { ...options, type: 'string' })
+    ? read(`<?xml version="1.0"?>${withPlainCells(source)}`, { ...options, type: 'string' })
     : read(source, { ...options, type: 'array' });
 }
 
@@ -56,11 +74,15 @@ function rowsOf(sheet: WorkSheet, date1904: boolean, room: { cells: number }): R
 function visibleSheets({ SheetNames, Sheets, Workbook }: WorkBook): Sheet[] {
   const date1904 = Boolean(Workbook?.WBProps?.date1904);
   const room = { cells: MOST_CELLS };
-  return SheetNames.filter((_, index) => !Workbook?.Sheets?.[index]?.Hidden).map((name) => {
-    // The parser passes over a sheet that it cannot read.
-    if (!Sheets[name]) throw new Error(`The sheet ${name} is unreadable.`);
-    return { name, rows: rowsOf(Sheets[name], date1904, room) };
-  });
+  // A chart's sheet holds a copy of the numbers that it last drew.
+  const isWorksheet = (name: string): boolean => (Sheets[name]?.['!type'] ?? 'sheet') === 'sheet';
+  return SheetNames.filter((name, index) => !Workbook?.Sheets?.[index]?.Hidden && isWorksheet(name)).map(
+    (name) => {
+      // The parser passes over a sheet that it cannot read.
+      if (!Sheets[name]) throw new Error(`The sheet ${name} is unreadable.`);
+      return { name, rows: rowsOf(Sheets[name], date1904, room) };
+    },
+  );
 }
 
 /** The parser prints what it does not understand, and has no option to keep quiet. It never yields meanwhile. */

@@ -1,5 +1,5 @@
 import { lifeTablesIn, type LifeReading, type LifeReadOptions } from '../../core/import/life/read.ts';
-import { isXtbml, xtbmlSheets } from '../../core/import/life/xtbml.ts';
+import { isXtbml, xtbmlSheets } from '../../core/import/life/soa.ts';
 import { InputError } from '../../core/input-error.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { decodeText } from '../../core/text/decode.ts';

@@ -97,7 +97,12 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
 
   const rows = computed(() => {
     const holdable = series.value.filter(({ kind }) => kind !== 'rates').map(({ name }) => name);
-    const likely = likelySeries(holdable, assetNames.value, inflationColumn.value);
+    // A file with consumer prices, added to a history that lacks them, is most likely wanted for those alone.
+    const isForInflation =
+      earlier.value && !earlier.value.history.inflation && inflationColumn.value !== undefined;
+    const likely = likelySeries(holdable, assetNames.value, inflationColumn.value).filter(
+      (name) => !isForInflation || assetNames.value.includes(name),
+    );
     const places = matchByName(series.value, assetNames.value);
     return series.value.map((summary, index) => ({
       summary,

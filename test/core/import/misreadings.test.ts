@@ -5,6 +5,7 @@ import { fitHistory } from '../../../src/core/import/history/fit.ts';
 import { joinHistories } from '../../../src/core/import/history/join.ts';
 import type { ReadOptions } from '../../../src/core/import/reading/reading.ts';
 import { checkConflicts } from '../../../src/core/import/reading/repeats.ts';
+import { likelySeries } from '../../../src/core/import/reading/select.ts';
 import { readHistory } from '../../../src/engine/history/read.ts';
 
 const input = (name: string) => readFileSync(new URL(`inputs/${name}`, import.meta.url));
@@ -142,6 +143,9 @@ describe('interest rates', () => {
 
   test.each([
     ['Value', months, FALLING],
+    ['Close', months, FALLING],
+    ['Close', days, RATES],
+    ['Last', days, NEGATIVE],
     ['XYZ123', days, NEGATIVE],
     ['Risk-free rate', months, RATES.map((rate) => rate / 12)],
   ])('%s may be one, so the user is asked', async (name, date, cells) => {
@@ -165,7 +169,9 @@ describe('interest rates', () => {
   });
 
   test('the span of the data in a title is not the term of a yield', async () => {
-    expect((await read(`Last 5 years\n\n${table(months, { Close: RATES })}`)).questions).toEqual([]);
+    expect(
+      (await read(`Last 5 years\n\n${table(months, { Close: RATES.map((rate) => 3 * rate) })}`)).questions,
+    ).toEqual([]);
   });
 
   test('cash at 5% a year earns that much, from months or from days', async () => {
@@ -334,4 +340,50 @@ test('a web page may begin with anything, and a footnote’s mark is no digit', 
 
 test('an XML workbook that is cut off says so', async () => {
   await expect(read(input('xml_spreadsheet_nav.xls').subarray(0, -100))).rejects.toThrow(/cut off/);
+});
+
+describe('columns are taken for what they are', () => {
+  const CHEAP = [5.2, 5.1, 5.5, 4.9, 4.6, 4.4, 4.45, 4.1, 3.9, 3.8];
+
+  test.each([
+    ['a volume', { Volume: CHEAP.map((_, row) => 9000 + 700 * (row % 3)) }],
+    ['dividends', { 'Adj Close': CHEAP.map((price, row) => price * (0.91 + row / 100)) }],
+  ])('a cheap share with %s is no interest rate', async (_, beside) => {
+    const { questions, series } = await read(table(days, { Close: CHEAP, ...beside }));
+    expect([questions, series[0].kind]).toEqual([[], 'prices']);
+  });
+
+  test('a yield quoted with a volume of nothing is asked about', async () => {
+    const { questions } = await read(
+      table(days, { Close: CHEAP, 'Adj Close': CHEAP, Volume: CHEAP.map(() => 0) }),
+    );
+    expect(questions.map(({ column }) => column)).toEqual(['Close', 'Adj Close']);
+  });
+
+  test('dividends, earnings and ratios are not ticked as assets, but a fund of high dividends is', () => {
+    const columns = ['SP500', 'Dividend', 'Earnings', 'CPI', 'Real Dividend', 'PE10', 'High Dividend'];
+    expect(likelySeries(columns, ['Equity'], 'CPI')).toEqual(['SP500', 'High Dividend']);
+  });
+
+  test.each([
+    ['month and year', (year, month) => [month, year], 1],
+    ['year and month', (year, month) => [year, month], 1],
+    ['day, month and year', (year, month) => [28, month, year], 1],
+    ['year and quarter', (year, month) => [year, month / 3], 3],
+  ])('%s are found with no header', async (_, date, step) => {
+    const rows = Array.from({ length: 600 }, (_, row) => {
+      const month = step * (row + 1) - 1;
+      return [...date(1871 + Math.floor(month / 12), (month % 12) + 1), (100 * 1.01 ** row).toFixed(8)];
+    });
+    expect((await read(rows.join('\n'))).series).toMatchObject([
+      { count: 599, mean: expect.closeTo(0.01, 8), frequency: step === 1 ? 'monthly' : 'quarterly' },
+    ]);
+  });
+
+  test('a bare ampersand in a link, and a bare < in a note, do not damage a workbook', async () => {
+    const text = String(input('markup_in_a_cell.xls'))
+      .replace('<ss:Cell>', '<ss:Cell ss:HRef="https://example.com/?a=1&b=2">')
+      .replace('no guide.', 'under <0.01% <a href="?a=1&b=2">of it</a><br><p>');
+    expect((await read(text)).series).toMatchObject([{ name: 'NAV per Share', count: 7 }]);
+  });
 });

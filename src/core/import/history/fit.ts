@@ -4,7 +4,7 @@ import { estimateMean, meanOf, type Estimate } from '../../statistics/estimate.t
 import { countPeriods, PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
 import { overlapCaution, shortHistoryCaution } from '../reading/cautions.ts';
 import { describePeriods, periodName, wholeRows, type History } from '../../model/history/history.ts';
-import { covarianceOf, yearlyCovariance, yearlyMean } from '../reading/moments.ts';
+import { sampleCovariance, yearlyCovariance, yearlyMean } from '../reading/moments.ts';
 
 /** The moments of one year's simple return, as the lognormal market takes them. */
 export interface Fit {
@@ -28,7 +28,7 @@ interface Sample {
 
 function sampleFrom(returns: number[]): Sample {
   const mean = meanOf(returns);
-  const variance = covarianceOf(returns, returns);
+  const variance = sampleCovariance(returns, returns);
   if (variance < NO_VARIANCE) return { mean, variance: 0, scores: returns.map(() => 0) };
   return { mean, variance, scores: returns.map((value) => (value - mean) / Math.sqrt(variance)) };
 }
@@ -57,7 +57,7 @@ function fitAsset({ mean, variance, scores }: Sample, perYear: number): Omit<Fit
 function fitCorrelation(first: Sample, second: Sample, perYear: number): Estimate {
   const scale = Math.sqrt(first.variance * second.variance);
   if (scale === 0) return { value: 0, standardError: 0 };
-  const perPeriod = covarianceOf(first.scores, second.scores);
+  const perPeriod = sampleCovariance(first.scores, second.scores);
   const yearlyVariance = ({ mean, variance }: Sample): number =>
     yearlyCovariance(variance, [mean, mean], perYear);
   const yearly =
@@ -75,7 +75,7 @@ function fitCorrelation(first: Sample, second: Sample, perYear: number): Estimat
 }
 
 function smoothingCaution(name: string, { scores }: Sample): string | undefined {
-  const autocorrelation = covarianceOf(scores.slice(1), scores.slice(0, -1));
+  const autocorrelation = sampleCovariance(scores.slice(1), scores.slice(0, -1));
   if (!(autocorrelation > Math.max(0.25, 3 / Math.sqrt(scores.length)))) return undefined;
   return `In "${name}" one period's return tends to follow the last (autocorrelation ${autocorrelation.toFixed(2)}), as with cash, averaged prices or appraisals. The fit takes periods to be independent, and so understates its risk and its errors.`;
 }

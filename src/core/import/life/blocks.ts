@@ -56,14 +56,25 @@ export function blocksOf(rows: Row[]): LifeBlock[] {
   return blocks;
 }
 
-/** Each column's heading, from the last rows above it that have several cells. A later block may share an earlier one's. */
-export function headingsOf({ above, rows }: LifeBlock, earlier: string[] = []): string[] {
+/** The last rows above the figures that have several cells. */
+export function headRowsOf({ above, rows }: LifeBlock): Row[] {
   const lastTitle = above.findLastIndex(
     (row) => filledCells(row).length < 2 || filledCells(row)[0].endsWith(':'),
   );
   const stacked = above.slice(lastTitle + 1).slice(-3);
-  const heads = stacked.length > 0 ? stacked : above.filter((row) => filledCells(row).length > 1).slice(-1);
-  return Array.from({ length: widthOf(rows) }, (_, column) =>
+  const last = stacked.at(-1);
+  if (!last) return above.filter((row) => filledCells(row).length > 1).slice(-1);
+  // A title in a text file may split into cells. It stands apart from a row that names every column by itself.
+  const isWhole = new Set(filledCells(last)).size >= filledCells(rows[0]).length;
+  return isWhole
+    ? stacked.filter(({ number }, at) => last.number - number === stacked.length - 1 - at)
+    : stacked;
+}
+
+/** Each column's heading. A later block may share an earlier one's. */
+export function headingsOf(block: LifeBlock, earlier: string[] = []): string[] {
+  const heads = headRowsOf(block);
+  return Array.from({ length: widthOf(block.rows) }, (_, column) =>
     heads.length === 0
       ? (earlier[column] ?? '')
       : heads

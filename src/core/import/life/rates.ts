@@ -8,11 +8,15 @@ import { quoted, type SheetCell } from '../reading/sheet.ts';
 export const MEASURES = ['deathChance', 'unnamed', 'centralRate', 'survivalChance', 'survivors'] as const;
 export type LifeMeasure = (typeof MEASURES)[number];
 
-/** An actuarial symbol such as qx, q(x), q_x, nqx or 1000qx. */
-const symbol = (letters: string): string => `(?<![a-z])n?[${letters}] ?[_(\\[]?x(?![a-z])`;
+/** An actuarial symbol such as qx, q(x), q_x, nqx or 1000qx. Actuaries write y for a woman's age. */
+const symbol = (letters: string, ages = 'xy'): string =>
+  `(?<![a-z])(?!my [a-z])n?[${letters}] ?[_(\\[]?[${ages}](?![a-z])`;
+
+const WOMENS_SYMBOL = new RegExp(symbol('qmpl', 'y'), 'i');
+export const isWomensSymbol = (heading: string): boolean => WOMENS_SYMBOL.test(heading);
 
 const HEADINGS: [RegExp, LifeMeasure | undefined][] = [
-  [new RegExp(`${symbol('q')}|^q$`, 'i'), 'deathChance'],
+  [new RegExp(`${symbol('q')}|^q(?:$|x?[ _.]?[mfw]$)`, 'i'), 'deathChance'],
   [new RegExp(`${symbol('m')}|central|force of|hazard`, 'i'), 'centralRate'],
   [new RegExp(symbol('p'), 'i'), 'survivalChance'],
   [
@@ -31,9 +35,17 @@ const HEADINGS: [RegExp, LifeMeasure | undefined][] = [
 ];
 
 /** Undefined for a column of something else, such as life expectancies. */
-export function measureOf(heading: string): LifeMeasure | undefined {
+export function lifeMeasureOf(heading: string): LifeMeasure | undefined {
   const known = HEADINGS.find(([pattern]) => pattern.test(heading.normalize('NFKC')));
   return known ? known[1] : 'unnamed';
+}
+
+/** The Human Mortality Database calls its central rates "Death rates (period 1x1)". */
+const CENTRAL_TITLE = /central (?:death |mortality )?rates?|death rates,? \((?:period|cohort)\b|\bmx\b/i;
+
+/** What the titles say of columns whose own headings do not. */
+export function titledMeasure(titles: string): LifeMeasure {
+  return CENTRAL_TITLE.test(titles) && lifeMeasureOf(titles) !== 'deathChance' ? 'centralRate' : 'unnamed';
 }
 
 export interface AgeCell {
@@ -83,6 +95,24 @@ function scaleOf(
   return believed ?? SCALES.find((scale) => fits(scale, USUAL));
 }
 
+/** Beyond this age, observed rates come from so few lives that they are erratic, or missing. */
+const SPARSE_AGE = 100;
+
+/** Death rates grow by about 10% for each year of age, and those of the disabled by about 4%. */
+const LEAST_YEARLY_GROWTH = 0.025;
+
+/** Whether numbers rise with age as death rates do, and not as a list of years, a salary or a count of deaths does. */
+function riseAsDeathRates(all: number[], fromAge: number): boolean {
+  const values = all.slice(0, Math.max(SPARSE_AGE + 1 - fromAge, 10));
+  const last = values.findLast((value) => value > 0) ?? 0;
+  if (last <= values[Math.floor(values.length / 2)] || last < 0.7 * Math.max(...values.slice(1)))
+    return false;
+  const old = values.slice(0, Math.max(91 - fromAge, 0)).slice(-31);
+  if (old.length < 10) return true;
+  const isCounter = old.every((value, year) => value === Math.round(old[0]) + year);
+  return !isCounter && old[old.length - 1] > old[0] * (1 + LEAST_YEARLY_GROWTH) ** (old.length - 1);
+}
+
 /** The numbers of a column, without the blanks at its ends. Throws an InputError at any other gap. */
 function numbersOf(cells: AgeCell[], isCount: boolean): { fromAge: number; values: number[] } {
   const { point, comma, ambiguous = '' } = markEvidence(cells.map(({ cell }) => cell));
@@ -96,6 +126,7 @@ function numbersOf(cells: AgeCell[], isCount: boolean): { fromAge: number; value
   const values: number[] = [];
   for (const [index, { age, cell, row }] of filled.entries()) {
     const value = numberIn(cell, hasComma ? 'comma' : 'point');
+    if (age > SPARSE_AGE && isMissing(cell)) break;
     if (!(value >= 0)) {
       throw new InputError(
         `Row ${row}, at age ${age}, has ${isMissing(cell) ? 'nothing' : quoted(cell)} where a rate is needed.`,
@@ -156,9 +187,7 @@ export function deathRatesOf(
     );
   }
 
-  const last = values.findLast((value) => value > 0) ?? 0;
-  const isRising = last > values[Math.floor(values.length / 2)] && last >= 0.7 * Math.max(...values.slice(1));
-  if (measure === 'unnamed' && !isRising) return undefined;
+  if (measure === 'unnamed' && !riseAsDeathRates(values, fromAge)) return undefined;
   const most = measure === 'centralRate' ? 10 : 1;
   const scale = per ?? scaleOf(values, fromAge, stated, most);
   const odd = values.findIndex((value) => value > most * (scale ?? 1));

@@ -19,6 +19,8 @@ export interface Shape {
   negativeShare: number;
   /** The share of its changes that are rises. */
   risingShare: number;
+  /** How often it passes from one side of zero to the other. */
+  signChanges: number;
   mean: number;
   yearlyMean: number;
   /** The median size, scaled like a volatility. */
@@ -38,6 +40,7 @@ export function shapeOf(column: DataColumn, { rows, frequency }: Timeline): Shap
     count: 0,
     negatives: 0,
     rises: 0,
+    signChanges: 0,
     values: 0,
     squares: 0,
     squaredChanges: 0,
@@ -59,6 +62,7 @@ export function shapeOf(column: DataColumn, { rows, frequency }: Timeline): Shap
     if (greatest > 0) deepestFall = Math.max(deepestFall, 1 - value / greatest);
     const before = nonzero.at(-1) ?? value;
     sums.rises += Number(value > before);
+    sums.signChanges += Number(value * before < 0);
     sums.squaredChanges += (value - before) ** 2;
     sums.squaredLogRatios += Math.log(Math.abs(value / before)) ** 2;
     nonzero.push(value);
@@ -77,6 +81,7 @@ export function shapeOf(column: DataColumn, { rows, frequency }: Timeline): Shap
     deepestFall,
     negativeShare: sums.negatives / sums.count,
     risingShare: sums.rises / steps,
+    signChanges: sums.signChanges,
     mean,
     yearlyMean: mean * perYear,
     typicalSize: (sizes[sizes.length >> 1] ?? 0) * Math.sqrt(perYear),

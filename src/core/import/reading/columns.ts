@@ -27,6 +27,8 @@ export interface DataColumn {
   values: Float64Array;
   hasPercentSigns: boolean;
   hasCurrencySigns: boolean;
+  /** The file has a volume, or a close that is adjusted for dividends. */
+  isTraded?: boolean;
   warnings: string[];
 }
 
@@ -204,5 +206,16 @@ export function readColumns(
       return false;
     });
   const hasText = numeric.some((column) => samples[column].some((cell) => typeof cell === 'string'));
-  return { columns, decimal: hasText ? decimal : undefined };
+  const [close, adjusted] = [/^close/i, /adj.*close/i].map(
+    (words) => columns.find(({ name }) => words.test(name))?.values,
+  );
+  const isTraded =
+    (adjusted !== undefined && String(adjusted.slice(0, 50)) !== String(close?.slice(0, 50))) ||
+    header.names.some(
+      (name, at) => /\bvol/i.test(name) && samples[at].some((cell) => /[1-9]/.test(textOf(cell))),
+    );
+  return {
+    columns: columns.map((column) => ({ ...column, isTraded })),
+    decimal: hasText ? decimal : undefined,
+  };
 }

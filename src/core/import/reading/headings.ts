@@ -12,6 +12,11 @@ export const RUNNING_WORDS =
 /** Only a price has these. */
 export const QUOTE_WORDS =
   /price|\bcum|growth of|exchange|close|\b(?:open|high|low|last|nav)\b|kurs|cours|precio|prezzo|hinta/i;
+/** A day's figures for anything that is quoted, a yield included. */
+export const TRADING_DAY_WORDS = /close|\b(?:open|high|low|last)\b/i;
+/** Figures about an investment, which cannot themselves be held. */
+export const FUNDAMENTAL_WORDS =
+  /^(?:real |nominal )?(?:dividends?|earnings|EPS|DPS)(?: per share| [DE])?$|\bP\/?[EB](?:10)?\b|\bCAPE\b|\bratio\b|scaled earnings/i;
 /** Most often a price has these, but so may an interest rate. */
 export const LEVEL_WORDS = /\b(?:level|index|value)\b/i;
 

@@ -1,7 +1,7 @@
 import { meanOf } from '../../statistics/estimate.ts';
 
 /** The sample covariance of two equally long series. */
-export function covarianceOf(first: ArrayLike<number>, second: ArrayLike<number>): number {
+export function sampleCovariance(first: ArrayLike<number>, second: ArrayLike<number>): number {
   const [firstMean, secondMean] = [meanOf(first), meanOf(second)];
   let sum = 0;
   for (let i = 0; i < first.length; i++) sum += (first[i] - firstMean) * (second[i] - secondMean);

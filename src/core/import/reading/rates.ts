@@ -9,6 +9,7 @@ import {
   RATE_WORDS,
   RETURN_WORDS,
   TERM_WORDS,
+  TRADING_DAY_WORDS,
   YEARLY_WORDS,
 } from './headings.ts';
 
@@ -21,6 +22,14 @@ type Likelihood = 'yes' | 'maybe' | 'no';
 
 /** Each number lies near the one before, which a risky investment's returns do not. */
 const isPersistent = ({ roughness }: Shape): boolean => !(roughness > 0.45);
+
+/** A smooth fund has losing months all through its history. An interest rate crosses zero once in many years. */
+const oftenChangesSign = ({ signChanges, count, periodsPerYear }: Shape): boolean =>
+  periodsPerYear <= 12 && signChanges >= Math.max(4, count / 20);
+
+/** Sites that quote shares quote yields under the same headings, but with no volume and no dividends. */
+const couldBeQuotedRate = ({ heading, column, greatest, mean }: Shape): boolean =>
+  TRADING_DAY_WORDS.test(heading) && !column.isTraded && greatest < HIGH_RATE && mean < HIGH_RATE / 3;
 
 /** For cash or inflation, whose figures may be for one period or for a year. */
 function byYearlySize(yearlyPercent: number, isSuspected: boolean): Likelihood {
@@ -65,7 +74,7 @@ export function holdsYearlyRates(shape: Shape): Likelihood {
   if (NOT_A_RATE.test(heading) && !/^price$/i.test(heading)) return 'no';
   if (isNamed) return 'yes';
   if (CASH_WORDS.test(heading)) return holdsCashRates(shape, isCalledRate);
-  // Sites that quote shares quote yields under the same headings.
+  if (oftenChangesSign(shape) && !isCalledRate) return 'no';
   const isHinted =
     TERM_WORDS.test(heading) ||
     [heading, column.context].some((text) => RATE_HINTS.test(text) || RATE_WORDS.test(text));
@@ -77,6 +86,10 @@ export function holdsYearlyRates(shape: Shape): Likelihood {
     !NOT_A_RATE.test(column.context)
   )
     return 'maybe';
+  if (couldBeQuotedRate(shape) && count >= FEWEST_TO_JUDGE && !NOT_A_RATE.test(column.context)) {
+    // An exchange rate and a bond fund's price are as small, but calmer.
+    if (negativeShare > 0 || shape.priceVolatility > 0.12 || shape.deepestFall > 1 / 3) return 'maybe';
+  }
   if (QUOTE_WORDS.test(heading) || risesAsPriceLevel(shape)) return 'no';
   if (isCalledRate) return 'maybe';
   if (count < FEWEST_TO_JUDGE || !isPersistent(shape) || periodsPerYear === 1) return 'no';
@@ -89,11 +102,12 @@ export function holdsYearlyRates(shape: Shape): Likelihood {
 }
 
 /** Whether prices are of a size that an unnamed interest rate could have. */
-export function couldBeRates({ heading, greatest, column }: Shape): boolean {
+export function couldBeRates(shape: Shape): boolean {
+  const { heading, greatest, column } = shape;
   return (
     greatest < HIGH_RATE &&
     !column.hasCurrencySigns &&
-    !QUOTE_WORDS.test(heading) &&
+    (!QUOTE_WORDS.test(heading) || couldBeQuotedRate(shape)) &&
     !NOT_A_RATE.test(heading)
   );
 }

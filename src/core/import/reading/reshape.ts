@@ -59,19 +59,46 @@ function fromMonthGrid(table: Dated, header: Header): Shaped | undefined {
   return withColumns(table, header, ['Monthly figures'], rows, dates);
 }
 
+/** A month's number or name, or a quarter's. */
+const datePartIn = (cell: SheetCell): number =>
+  Number(textOf(cell).replace(/^[MQ]/i, '')) || (monthNumber(textOf(cell)) ?? 0);
+
+/** Where years repeat, a column with no heading that counts through each year holds its months, quarters or days. */
+function withDatePartsNamed(table: Dated, header: Header, remarks: Remarks): Shaped | undefined {
+  const years = new Set(table.dates.map(({ year }) => year));
+  if (table.dates[0].precision !== 'annual' || years.size > table.rows.length / 2) return undefined;
+  const counters = header.names
+    .map((name, column) => ({
+      name,
+      column,
+      values: new Set(table.rows.map(({ cells }) => datePartIn(cells[column]))),
+    }))
+    .filter(({ name, column }) => column !== table.dateColumn && /^(?:Column \d+|period)$/i.test(name))
+    .filter(({ values }) =>
+      [...values].every((value) => Number.isInteger(value) && value >= 1 && value <= 31),
+    );
+  const month = counters.find(({ values }) => values.size > 2 && Math.max(...values) <= 12);
+  if (!month) return undefined;
+  const day = counters.find((other) => other !== month && Math.abs(other.column - month.column) === 1);
+  const part = Math.max(...month.values) === 4 && years.size > 1 && !day ? 'Quarter' : 'Month';
+  remarks.warnings.push(`Column ${month.column + 1} was read as the ${part.toLowerCase()} of the year.`);
+  const names = header.names.map((name, column) =>
+    column === month.column ? part : column === day?.column ? 'Day' : name,
+  );
+  return { table, header: { ...header, names } };
+}
+
 /** The year is in one column, and the month or quarter in another. */
 function fromDateParts(table: Dated, header: Header): Shaped | undefined {
   const [month, quarter, day] = Object.values(DATE_PARTS).map((heading) =>
     header.names.findIndex((name, column) => column !== table.dateColumn && heading.test(name)),
   );
   if (table.dates[0].precision !== 'annual' || Math.max(month, quarter) < 0) return undefined;
-  const part = (cell: SheetCell): number =>
-    Number(textOf(cell).replace(/^[MQ]/i, '')) || (monthNumber(textOf(cell)) ?? 0);
   const dates = table.rows.map(({ cells }, row): Spelling => {
     const { year } = table.dates[row];
-    if (month < 0) return { year, month: 3 * part(cells[quarter]), day: 1, precision: 'quarterly' };
+    if (month < 0) return { year, month: 3 * datePartIn(cells[quarter]), day: 1, precision: 'quarterly' };
     const precision = day < 0 ? 'monthly' : 'daily';
-    return { year, month: part(cells[month]), day: day < 0 ? 1 : part(cells[day]), precision };
+    return { year, month: datePartIn(cells[month]), day: day < 0 ? 1 : datePartIn(cells[day]), precision };
   });
   return { table: { ...table, dates }, header };
 }
@@ -164,7 +191,7 @@ function fromStack(table: Dated, header: Header, remarks: Remarks): Shaped | und
 export function reshape(table: DataTable, header: Header, remarks: Remarks): Shaped {
   let shaped = { table, header };
   if (!table.dates) return shaped;
-  for (const step of [fromMonthGrid, fromDateParts, fromStack]) {
+  for (const step of [fromMonthGrid, withDatePartsNamed, fromDateParts, fromStack]) {
     shaped = step(shaped.table as Dated, shaped.header, remarks) ?? shaped;
   }
   return shaped;

@@ -3,6 +3,7 @@ import { suggestion } from '../../model/fields/shape-problems.ts';
 import { formatList } from '../../text/format.ts';
 import { PERIOD_NAMES, periodNumber, PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
 import { periodName, type History, type Returns } from '../../model/history/history.ts';
+import { FUNDAMENTAL_WORDS } from './headings.ts';
 
 /** Part of a history. */
 export interface Extract {
@@ -81,6 +82,10 @@ const QUOTE_COLUMNS = [/\badj.*close/i, /^<?(?:close|price|last|zamknięcie|schl
 const FACTORS = /^(?:SMB|HML|RMW|CMA|WML|Mom|RF)$/;
 const FEW_SERIES = 8;
 
+/** Dividends, earnings and ratios are read as series, but are taken for assets only on request. */
+export const isFundamental = (column: string): boolean =>
+  FUNDAMENTAL_WORDS.test(column.replace(/^.*:/, '').replaceAll('_', ' '));
+
 /** The series that a user most likely wants: those named as the plan's assets, a quote's closing price, or the first few. */
 export function likelySeries(columns: string[], assets: string[], inflation?: string): string[] {
   const named = columns.filter((column) =>
@@ -88,13 +93,16 @@ export function likelySeries(columns: string[], assets: string[], inflation?: st
   );
   const close = QUOTE_COLUMNS.map((pattern) => columns.find((column) => pattern.test(column))).find(Boolean);
   const holdable = columns.filter(
-    (column) => !(FACTORS.test(column) || column === inflation) || named.includes(column),
+    (column) =>
+      !(FACTORS.test(column) || isFundamental(column) || column === inflation) || named.includes(column),
   );
   const areFew = holdable.length > 0 && holdable.length <= FEW_SERIES;
   // Where only some assets are named, a small file's other series most likely stand for the rest.
   if (named.length > 0) return named.length < assets.length && areFew && !close ? holdable : named;
   if (close) return [close];
-  return areFew ? holdable : columns.filter((column) => column !== inflation).slice(0, 1);
+  return areFew
+    ? holdable
+    : columns.filter((column) => column !== inflation && !isFundamental(column)).slice(0, 1);
 }
 
 /** A quote's column says nothing of what was quoted, but its file's name does. */

@@ -3,15 +3,14 @@ import { quantiles } from '../../statistics/quantiles.ts';
 import { formatPercent } from '../../text/format.ts';
 import { countPeriods, isCalendarFrequency, PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
 import { shortHistoryCaution } from './cautions.ts';
-import { INFLATION_WORDS } from './headings.ts';
-import { covarianceOf, yearlyCovariance, yearlyMean } from './moments.ts';
+import { FUNDAMENTAL_WORDS, INFLATION_WORDS } from './headings.ts';
+import { sampleCovariance, yearlyCovariance, yearlyMean } from './moments.ts';
 import type { SeriesSummary } from './reading.ts';
 import type { Series } from './returns.ts';
 import { placeOf, type DataTable } from './tables.ts';
 import { timeLabel, type Timeline } from './timeline.ts';
 
 const WITH_DIVIDENDS = /adj|total|\b(?:TR|NR|GR|TRI|net|gross|acc)\b|\bcum|divid|reinvest/i;
-const NOT_AN_INVESTMENT = /earnings|\bP\/?E(?:10)?\b|\bCAPE\b/i;
 const EXCESS = /[-−–_ ]RF$|excess/i;
 
 /** A mistyped number or a share split stands further out than any crash. Days have the fatter tails. */
@@ -61,7 +60,7 @@ function meaningWarning({ name, kind, plus }: Series): string | undefined {
       ? 'This looks like a return in excess of cash. Add the cash column back to get the whole return.'
       : undefined;
   }
-  if (WITH_DIVIDENDS.test(name) || NOT_AN_INVESTMENT.test(name) || INFLATION_WORDS.test(name))
+  if (WITH_DIVIDENDS.test(name) || FUNDAMENTAL_WORDS.test(name) || INFLATION_WORDS.test(name))
     return undefined;
   return 'Prices usually leave out dividends, and so understate returns. Prefer a total return index or an adjusted close.';
 }
@@ -74,7 +73,7 @@ export function summarise(series: Series, table: DataTable, timeline: Timeline):
   const [first, last] = [returns.findIndex(isPresent), returns.findLastIndex(isPresent)];
   const count = present.length;
   const mean = meanOf(present);
-  const variance = count > 1 ? covarianceOf(present, present) : null;
+  const variance = count > 1 ? sampleCovariance(present, present) : null;
 
   const covered = returns.reduce(
     (sum, value, at) => (isPresent(value) ? sum + times[at] - since[at] : sum),

@@ -156,7 +156,7 @@ function settleRepeats(
       text: `${place}s ${formatFirst(5, numbers.map(String))} give different numbers for ${timeLabel(timeline, time)}${hint}.`,
     };
   });
-  if (disputed.length >= sound.length) checkConflicts(conflicts);
+  if (disputed.length >= sound.length) checkConflicts(conflicts.slice(0, 2));
   const kept = sound.map(([at]) => at);
   return { ...timeline, rows: kept.map((at) => rows[at]), times: kept.map((at) => times[at]), conflicts };
 }
