@@ -73,6 +73,14 @@ export function modelOf(scenario: IncomeScenario) {
     scenario.initialWealth + sum(steps.map((n) => (guaranteed[n] * dt + flows[n] / cash) / cash ** n));
   const allCash = means / sum(steps.slice(first).map((n) => dt / cash ** n));
 
+  const receivedBy = (last: number) =>
+    scenario.initialWealth +
+    sum(range(last + 1).map((n) => (guaranteed[n] * dt + (n < last ? flows[n] / cash : 0)) / cash ** n));
+  const withoutBorrowing = steps
+    .slice(first)
+    .map((last) => receivedBy(last) / sum(steps.slice(first, last + 1).map((n) => dt / cash ** n)));
+  const unit = Math.max(Math.min(allCash, ...withoutBorrowing), allCash / 25);
+
   const { bands = [], freeShare = 0 } = income.tax ?? {};
   const net = (n: number, draw: number) => {
     const taxable = guaranteed[n] + Math.max(draw, 0) * (1 - freeShare);
@@ -98,13 +106,13 @@ export function modelOf(scenario: IncomeScenario) {
   const curve = (x: number, aversion: number) =>
     aversion === 1 ? Math.log(x) : x ** (1 - aversion) / (1 - aversion);
   const utility = (amount: number, aversion: number) => {
-    const x = amount / allCash;
+    const x = amount / unit;
     return x >= 0.25 ? curve(x, aversion) : curve(0.25, aversion) + (x - 0.25) * 4 ** aversion;
   };
   const sure = (value: number, aversion: number) => {
     const below = value - curve(0.25, aversion);
-    if (below < 0) return allCash * (0.25 + below / 4 ** aversion);
-    return allCash * (aversion === 1 ? Math.exp(value) : (value * (1 - aversion)) ** (1 / (1 - aversion)));
+    if (below < 0) return unit * (0.25 + below / 4 ** aversion);
+    return unit * (aversion === 1 ? Math.exp(value) : (value * (1 - aversion)) ** (1 / (1 - aversion)));
   };
   const legacy = (n: number, wealth: number, aversion: number) =>
     ofLegacy[n] && ofLegacy[n] * utility(Math.max(wealth, 0) / income.legacyYears, aversion);
@@ -118,6 +126,7 @@ export function modelOf(scenario: IncomeScenario) {
     alive,
     ofIncome,
     allCash,
+    unit,
     net,
     allowed,
     utility,
@@ -181,10 +190,10 @@ export function exactWorth(
   nodes = 500,
 ): number {
   const model = modelOf(scenario);
-  const { dt, cash, flows, allCash, utility, sure } = model;
+  const { dt, cash, flows, unit, utility, sure } = model;
   const returnsOf = returnsFor(scenario, dt, cash);
-  const grid = range(nodes).map((index) => allCash * Math.sinh((10.5 * index) / nodes - 2.1));
-  let later = grid.map(() => allCash);
+  const grid = range(nodes).map((index) => unit * Math.sinh((10.5 * index) / nodes - 2.1));
+  let later = grid.map(() => unit);
   for (const n of model.steps.toReversed()) {
     const { drawAt, mixAt } = readerOf(policy, n);
     const [weight, laterWeight] = [model.weightFrom(n), model.weightFrom(n + 1)];
@@ -200,7 +209,7 @@ export function exactWorth(
       });
       return weight > 0
         ? sure((model.ofIncome[n] * utility(model.net(n, draw), aversion) + sum(values)) / weight, aversion)
-        : allCash;
+        : unit;
     };
     later = (n === 0 ? [scenario.initialWealth] : grid).map(worthAt);
   }

@@ -1,4 +1,4 @@
-// The best worth of five plans, found by a separate program: induction on 4,000 nodes, 129 mixes and 41 points a return.
+// The best worth of six plans, found by a separate program: induction on 4,000 nodes, 129 mixes and 41 points a return.
 import { parseScenario } from '../../src/core/model/scenario/parse.ts';
 import type { IncomeScenario } from '../../src/core/model/scenario/schema.ts';
 import PLANS from './income-optima.json';

@@ -11,11 +11,11 @@ export interface IncomeEffort {
   /** Of a return, on a refined grid. */
   finePoints: number;
   tuningPaths: number;
-  /** A rule is tuned until its best settings are within this share of the all-cash income of each other. */
+  /** A rule is tuned until its best settings are within this share of the plan's unit of each other. */
   tuningTolerance: number;
   /** How often its search may start afresh from the best settings so far. */
   restarts: number;
-  /** A rule's second search is given up if its best start is this far behind the first's, in the same unit. */
+  /** One of a rule's searches is given up if its best start is this far behind another's, in the same unit. */
   hopeless: number;
   evaluationPaths: number;
   profilePaths: number;

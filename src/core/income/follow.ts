@@ -49,6 +49,10 @@ function ruleDrawer(plan: IncomePlan, { rule }: RuleWithMixes, expected: IncomeP
     const schedule = amortisationOf(expected, rule);
     return (step, wealth) => schedule[step].drawPerBalance * wealth + schedule[step].baseDraw;
   }
+  if (rule.rule === 'fixed-draw') {
+    let draw = rule.perYear;
+    return (_, wealth) => (draw ??= (rule.drawRate ?? 0) * wealth);
+  }
   const bridge = bridgeOf(expected);
   const { least = 0, most = Infinity } = plan.scenario.income;
   let [target, firstShare] = [0, NaN];

@@ -9,6 +9,7 @@ import {
 import type { IncomeScenario } from '../model/scenario/schema.ts';
 import { stepCount } from '../model/scenario/timeline.ts';
 import { totalOf } from '../statistics/sum.ts';
+import { leanYearsOf, utilityUnit, type LeanYears } from './borrowing-limit.ts';
 
 /** An income scenario by step, in today's money. Incomes and draws are yearly rates. */
 export interface IncomePlan extends IncomeSchedule {
@@ -16,6 +17,10 @@ export interface IncomePlan extends IncomeSchedule {
   steps: number;
   /** The step at which income starts. */
   first: number;
+  /** Where the all-cash income could be paid only by borrowing. */
+  lean?: LeanYears;
+  /** The all-cash income, or the lower one of the lean years. The kernel counts money in this unit. */
+  unit: number;
   /** The last step at which a guaranteed income starts or ends, or else the first step of income. */
   settled: number;
   /** [step]: income after tax as a function of the draw. */
@@ -23,7 +28,7 @@ export interface IncomePlan extends IncomeSchedule {
   /** [step]: what the floor calls for and the ceiling allows, where the balance is enough. */
   leastDraws: number[];
   mostDraws: number[];
-  /** A floor, a ceiling or a cost puts corners into the value of a balance, which is otherwise smooth and concave. */
+  /** A floor, a ceiling, a cost or lean years put corners into the value of a balance, which is otherwise smooth and concave. */
   hasCorners: boolean;
   /** [step boundary]: the chance of being alive. It is 1 until income starts, and 0 at the plan's end. */
   alive: number[];
@@ -73,8 +78,11 @@ export function incomePlanOf(
     (step) => (alive[step] - alive[step + 1]) * discount(step + 1) * income.legacyYears,
   );
   const [whole, years] = [totalOf(incomeWeights) + totalOf(legacyWeights), totalOf(lived)];
+  const lean = leanYearsOf(schedule, first, stepsPerYear);
   return {
     ...schedule,
+    lean,
+    unit: utilityUnit(schedule.allCashIncome, lean),
     scenario,
     steps,
     first,
@@ -82,7 +90,7 @@ export function incomePlanOf(
     lines,
     leastDraws: drawsFor(income.least, 0),
     mostDraws: drawsFor(income.most, Infinity),
-    hasCorners: Boolean(income.least || income.most) || schedule.flows.some((flow) => flow < 0),
+    hasCorners: Boolean(income.least || income.most || lean) || schedule.flows.some((flow) => flow < 0),
     alive,
     incomeWeights: incomeWeights.map((weight) => weight / whole),
     legacyWeights: legacyWeights.map((weight) => weight / whole),
@@ -98,9 +106,9 @@ export function drawWithinRange(plan: IncomePlan, step: number, wealth: number, 
   return Math.min(wanted, wealth * plan.scenario.stepsPerYear);
 }
 
-/** Rounds amounts to the place of the all-cash income's last significant digit, where it is given so many digits. */
-export function rounderFor({ allCashIncome }: IncomePlan, digits: number): (amount: number) => number {
-  const decimals = digits - Math.ceil(Math.log10(allCashIncome));
+/** Rounds amounts to the place of the plan's unit's last significant digit, where it is given so many digits. */
+export function rounderFor({ unit }: IncomePlan, digits: number): (amount: number) => number {
+  const decimals = digits - Math.ceil(Math.log10(unit));
   const factor = 10 ** Math.abs(decimals);
   return (amount) =>
     (decimals > 0 ? Math.round(amount * factor) / factor : Math.round(amount / factor) * factor) + 0;

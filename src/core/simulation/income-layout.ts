@@ -1,5 +1,5 @@
 // How an income plan lies in the kernel's memory. Both TypeScript and AssemblyScript compile this file.
-// A record is a list of 64-bit floats, and an enum names its fields in order. Money is in units of the all-cash income.
+// A record is a list of 64-bit floats, and an enum names its fields in order. Money is in the plan's unit (see IncomePlan).
 
 /** Utility is a straight line below this income. */
 export const UTILITY_FLOOR = 0.25;
@@ -31,6 +31,9 @@ export const enum StepField {
   Flow,
   LeastDraw,
   MostDraw,
+  /** The induction draws at least this share of the balance, up to SubsistenceDraw. See subsistence.ts in core/income. */
+  SubsistenceRate,
+  SubsistenceDraw,
   /** The weights of this step's income and legacy in the whole plan's utility. */
   IncomeWeight,
   LegacyWeight,
@@ -92,8 +95,8 @@ export const enum RunField {
   /** Zero, or room for 32-bit floats: balances as [step boundary][path], and then incomes as [step][path]. */
   History,
   Paths,
-  /** A rule's first income after tax. Where it is NaN, the first draw is DrawRate times the balance. */
-  FirstIncome,
+  /** A rule's first income after tax, or a fixed draw. Where it is NaN, the first draw is DrawRate times the balance. */
+  PerYear,
   DrawRate,
   Band,
   Change,
@@ -105,6 +108,7 @@ export const enum RunField {
 export const enum RunKind {
   Map,
   Level,
+  FixedDraw,
   Guardrails,
   Amortised,
 }

@@ -26,7 +26,7 @@ export interface IncomeTrial {
   threshold?: number;
 }
 
-/** In units of the plan's all-cash income. It lies in the arena, and holds only while it is being read. */
+/** In the plan's unit of money. It lies in the arena, and holds only while it is being read. */
 export interface Followed {
   /** One SumRow, as its mean in each of some independent groups of paths. */
   groupMeans(row: at.SumRow): Float64Array;
@@ -34,7 +34,12 @@ export interface Followed {
   incomeAt(step: number): Float32Array;
 }
 
-const KINDS = { level: at.RunKind.Level, guardrails: at.RunKind.Guardrails, amortised: at.RunKind.Amortised };
+const KINDS = {
+  level: at.RunKind.Level,
+  'fixed-draw': at.RunKind.FixedDraw,
+  guardrails: at.RunKind.Guardrails,
+  amortised: at.RunKind.Amortised,
+};
 const BLOCK_SUMS = at.SumRow.Count * at.SUM_GROUPS;
 const BATCH_BYTES = 32 * 2 ** 20;
 const CACHE_BYTES = 128 * 2 ** 20;
@@ -51,7 +56,7 @@ function runRecord(
 ): Float64Array {
   const run = new Float64Array(at.RunField.Count);
   run[at.RunField.RiskAversion] = riskAversion;
-  run[at.RunField.Threshold] = threshold / plan.allCashIncome;
+  run[at.RunField.Threshold] = threshold / plan.unit;
   if (!('rule' in drawdown)) {
     run[at.RunField.Kind] = at.RunKind.Map;
     run[at.RunField.Steps] = writeMapSteps(memory, plan, drawdown.policy);
@@ -61,7 +66,7 @@ function runRecord(
   run[at.RunField.Kind] = KINDS[rule.rule];
   run[at.RunField.Steps] = writeRuleSteps(memory, plan, drawdown);
   if (rule.rule !== 'amortised') {
-    run[at.RunField.FirstIncome] = (rule.perYear ?? NaN) / plan.allCashIncome;
+    run[at.RunField.PerYear] = (rule.perYear ?? NaN) / plan.unit;
     run[at.RunField.DrawRate] = rule.drawRate ?? 0;
   }
   if (rule.rule === 'guardrails') {

@@ -1,4 +1,4 @@
-// Asks the kernel what recorded paths are like. Amounts are in units of the all-cash income.
+// Asks the kernel what recorded paths are like. Amounts are in the plan's unit of money.
 import * as at from '../../simulation/income-layout.ts';
 import { ROW_BYTES } from '../../simulation/layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';

@@ -5,6 +5,7 @@ import type { IncomePlan } from '../plan.ts';
 import type { IncomePolicy, RuleWithMixes } from '../result/schema.ts';
 import { amortisationOf } from '../rules/amortisation.ts';
 import { bridgeOf } from '../rules/bridge.ts';
+import { subsistenceOf } from '../subsistence.ts';
 
 /** The arena, with the means to reserve part of it until the job ends. */
 export interface Memory {
@@ -26,7 +27,7 @@ export function planBytes({ steps }: IncomePlan): number {
 }
 
 export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]): number {
-  const { allCashIncome: unit, scenario } = plan;
+  const { unit, scenario } = plan;
   const { least = 0, most = Infinity, legacyYears } = scenario.income;
   const table = new Float64Array(planBytes(plan) / 8);
   table[at.PlanField.Steps] = plan.steps;
@@ -40,6 +41,7 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
   table[at.PlanField.MostIncome] = Math.min(most / unit, UNLIMITED);
   table[at.PlanField.HasCorners] = Number(plan.hasCorners);
   table.set(meanExcess, at.PlanField.MeanExcess);
+  const subsistence = subsistenceOf(plan);
   let later = 0;
   for (let step = plan.steps - 1; step >= 0; step--) {
     const record = table.subarray(at.PLAN_FIELDS + step * at.INCOME_STEP_FIELDS);
@@ -47,6 +49,8 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
     record[at.StepField.Flow] = plan.flows[step] / unit;
     record[at.StepField.LeastDraw] = plan.leastDraws[step] / unit;
     record[at.StepField.MostDraw] = Math.min(plan.mostDraws[step] / unit, UNLIMITED);
+    record[at.StepField.SubsistenceRate] = subsistence[step].rate;
+    record[at.StepField.SubsistenceDraw] = subsistence[step].mostDraw / unit;
     record[at.StepField.IncomeWeight] = incomeWeight;
     record[at.StepField.LegacyWeight] = legacyWeight;
     record[at.StepField.ShareOfYears] = plan.sharesOfYears[step];
@@ -63,7 +67,7 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
 }
 
 export function writeRuleSteps(memory: Memory, plan: IncomePlan, { rule, mixes }: RuleWithMixes): number {
-  const { allCashIncome: unit } = plan;
+  const { unit } = plan;
   const fields = at.RuleField.Mix + mixes[0].length;
   const address = memory.reserve(8 * plan.steps * fields);
   const table = memory.arena.doubles(address, plan.steps * fields);
@@ -100,7 +104,7 @@ export function mapBytes({ wealth, weights }: IncomePolicy): number {
 
 /** A step of n nodes has n + 1 cells, of which the first and the last are level. */
 export function writeMapSteps({ arena, reserve }: Memory, plan: IncomePlan, policy: IncomePolicy): number {
-  const { allCashIncome: unit } = plan;
+  const { unit } = plan;
   const list = reserve(mapBytes(policy));
   let address = list + 4 * plan.steps;
   for (const [step, nodes] of policy.wealth.entries()) {

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { ruleSchema } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import { warningSchema } from '../../warning.ts';
 
 /** The spending rules that the map is measured against, each at its best settings. */
 export const TUNED_RULES = ['level', 'guardrails', 'amortised'] as const;
@@ -65,6 +66,8 @@ const profileSchema = z.object({
     /** How deep: the chance that income is at some time in life that far below the first income. */
     everBelowFirst: numbers,
   }),
+  /** The mean one-way share of the balance that is traded in a year. A stored result may lack it. */
+  turnover: estimate.optional(),
   /** The balance at the death (of a couple, the second), or at the plan's end. `percentiles` is [level]. */
   left: z.object({ mean: estimate, percentiles: numbers }),
 });
@@ -146,6 +149,8 @@ export const incomeResultSchema = z.object({
   ),
   /** What a reader must know before trusting the figures, in plain words. */
   warnings: z.array(z.string()),
+  /** The same warnings as data. A stored result may lack it. */
+  warningDetails: z.array(warningSchema).optional(),
 });
 
 export type IncomeTimeline = z.output<typeof timelineSchema>;

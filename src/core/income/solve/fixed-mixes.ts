@@ -1,7 +1,8 @@
 import { covarianceOf } from '../../model/plan/mixes.ts';
 import type { Plan } from '../../model/plan/plan.ts';
 import { roundWithinLimits } from '../../model/policy/limits.ts';
-import { blend, type Ladder } from '../../solvers/induction/ladder.ts';
+import { mixBetween, type Ladder } from '../../solvers/induction/ladder.ts';
+import { totalOf } from '../../statistics/sum.ts';
 
 /** The mixes that a rule may hold, by their risk: from 0 for the calmest of any age to 1 for the boldest. */
 export interface FixedMixes {
@@ -11,6 +12,8 @@ export interface FixedMixes {
   held(risk: number): number[][];
   /** With model portfolios, the risks of the nearest one on each side. */
   portfoliosAround(risk: number): number[] | undefined;
+  /** The least risk at which today's mix holds no more than this in cash. Any model portfolio may be held. */
+  leastRiskWith(mostCash: number): number;
 }
 
 const ROUNDING = 1e-9;
@@ -31,7 +34,7 @@ export function fixedMixesOf(plan: Plan, ladders: Ladder[]): FixedMixes {
       row.findLastIndex((one) => one <= risk + ROUNDING),
     );
     if (isWhole || below === row.length - 1 || risk <= row[below]) return mixes[below];
-    return blend(mixes[below], mixes[below + 1], (risk - row[below]) / (row[below + 1] - row[below]));
+    return mixBetween(mixes[below], mixes[below + 1], (risk - row[below]) / (row[below + 1] - row[below]));
   };
   const byStep = (mixFor: (place: number) => number[]): number[][] => {
     const mixes = distinct.map((_, place) => mixFor(place));
@@ -45,6 +48,13 @@ export function fixedMixesOf(plan: Plan, ladders: Ladder[]): FixedMixes {
         const mix = mixOn(place, risk, isDiscrete);
         return isDiscrete ? mix : roundWithinLimits(mix, plan.stepLimits[places.indexOf(place)]);
       }),
+    leastRiskWith(mostCash) {
+      const cash = ladders[0].mixes.map((mix) => 1 - totalOf(mix));
+      const rung = cash.findIndex((share) => share <= mostCash);
+      if (isDiscrete || rung <= 0) return 0;
+      const along = (cash[rung - 1] - mostCash) / (cash[rung - 1] - cash[rung]);
+      return risks[0][rung - 1] + along * (risks[0][rung] - risks[0][rung - 1]);
+    },
     portfoliosAround(risk) {
       if (!isDiscrete) return undefined;
       const all = risks.flat().sort((a, b) => a - b);

@@ -36,13 +36,12 @@ function highestBalance(plan: IncomePlan, ladders: Ladder[]): number {
 }
 
 export function gridFor(plan: IncomePlan, ladders: Ladder[], perOctave: number): BalanceGrid {
-  const { allCashIncome, initialWealth, flows, scenario } = plan;
+  const { unit, allCashIncome, initialWealth, flows, scenario } = plan;
   const payments = [initialWealth, ...flows];
   const paidIn = totalOf(payments.map((payment) => Math.max(payment, 0)));
   const costs = totalOf(payments.map((payment) => Math.max(-payment, 0)));
   // A small pot beside a large pension needs finer cells than a year's income would give.
-  const scale =
-    Math.max(Math.min(allCashIncome, paidIn / 8), allCashIncome / 64) / Math.sqrt(scenario.stepsPerYear);
+  const scale = Math.max(Math.min(unit, paidIn / 8), unit / 64) / Math.sqrt(scenario.stepsPerYear);
   const side = (reach: number): number[] => {
     const octaves = Math.min(MOST_OCTAVES, Math.max(1, Math.ceil(Math.log2(1 + reach / scale))));
     return Array.from({ length: octaves * perOctave }, (_, index) => {

@@ -47,7 +47,7 @@ function writeGrid(memory: Memory, { nodes, zero, scale, perOctave }: BalanceGri
   return writeRecord(memory, [...head, ...nodes.map((node) => node / unit)]);
 }
 
-/** An induction's result. Its choices are [step][ChoiceRow][node], and its worth is in units of the all-cash income. */
+/** An induction's result. Its choices are [step][ChoiceRow][node], and its worth is in the plan's unit of money. */
 interface Induced {
   grid: BalanceGrid;
   choices: Float64Array;
@@ -85,7 +85,7 @@ export class IncomeInduction {
         maps.push({
           riskAversion: some[index],
           policy: await this.policyOf(plan, induced),
-          inducedWorth: induced.worth * plan.allCashIncome,
+          inducedWorth: induced.worth * plan.unit,
         });
       }
     }
@@ -135,7 +135,7 @@ export class IncomeInduction {
       const addresses = new Map([...new Set(ladders)].map((ladder) => [ladder, writeLadder(memory, ladder)]));
       const shared = [
         writePlan(memory, plan, simulator.plan.meanExcess),
-        writeGrid(memory, grid, plan.allCashIncome),
+        writeGrid(memory, grid, plan.unit),
         writeRecord(
           memory,
           ladders.map((ladder) => addresses.get(ladder) ?? 0),
@@ -179,7 +179,7 @@ export class IncomeInduction {
         const start = (step * at.ChoiceRow.Count + index) * count;
         return choices.subarray(start + grid.zero, start + count);
       };
-      const draws = row(at.ChoiceRow.Draw).map((draw) => (step < plan.first ? 0 : draw * plan.allCashIncome));
+      const draws = row(at.ChoiceRow.Draw).map((draw) => (step < plan.first ? 0 : draw * plan.unit));
       const found = { nodes, draws, rungs: row(at.ChoiceRow.Rung), switches: row(at.ChoiceRow.Switch) };
       const exported = policyStep(found, ladder, this.simulator.plan.stepLimits[step], plan);
       policy.wealth.push(exported.wealth);

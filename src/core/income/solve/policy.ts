@@ -1,7 +1,7 @@
 // From what the induction chose in one step to that step of an exported policy.
 import { roundWithinLimits } from '../../model/policy/limits.ts';
 import type { Limits } from '../../model/scenario/age-limits.ts';
-import { blend, type Ladder } from '../../solvers/induction/ladder.ts';
+import { mixBetween, type Ladder } from '../../solvers/induction/ladder.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 
 /** Each is [node], from a balance of zero up. See ChoiceRow. */
@@ -26,7 +26,7 @@ const SWITCH_WIDTH = 1e-3;
 
 export function mixAt({ mixes }: Ladder, rung: number): number[] {
   const below = Math.floor(rung);
-  return below === rung ? mixes[rung] : blend(mixes[below], mixes[below + 1], rung - below);
+  return below === rung ? mixes[rung] : mixBetween(mixes[below], mixes[below + 1], rung - below);
 }
 
 /** The induction chose rungs by the amount invested, and a policy gives them by the balance before the draw. */
@@ -110,7 +110,7 @@ export function policyStep(
   plan: IncomePlan,
 ): { wealth: number[]; draws: number[]; weights: number[][] } {
   const all = nodesOf(choices, ladder, plan.scenario.stepsPerYear);
-  const nodes = thinned(all, plan.allCashIncome / 4, ladder.isDiscrete);
+  const nodes = thinned(all, plan.unit / 4, ladder.isDiscrete);
   const round = rounderFor(plan, ladder.isDiscrete ? 9 : 7);
   return {
     wealth: nodes.map(({ wealth }) => round(wealth)),

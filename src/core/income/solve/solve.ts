@@ -1,31 +1,20 @@
 import { InputError } from '../../input-error.ts';
 import { pointCount } from '../../model/fields/goal.ts';
-import { ownPolicy } from '../../model/policy/own-strategy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepCount } from '../../model/scenario/timeline.ts';
 import { partOf, type Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import type { Ladder } from '../../solvers/induction/ladder.ts';
 import { formatNumber } from '../../text/format.ts';
 import { VERSION } from '../../version.ts';
+import { warningFields } from '../../warning.ts';
 import { incomeEffort } from '../effort.ts';
-import { keepPaths } from '../kernel/simulate.ts';
-import type { IncomePlan } from '../plan.ts';
-import {
-  TUNED_RULES,
-  type IncomePoint,
-  type IncomeResult,
-  type IncomeRival,
-  type MapPoint,
-  type RuleWithMixes,
-} from '../result/schema.ts';
-import { fixedMixesOf } from './fixed-mixes.ts';
-import { tuneRules, type Tuning } from './tune.ts';
+import type { IncomePoint, IncomeResult, MapPoint } from '../result/schema.ts';
 import { timelineOf } from '../valuation/profile.ts';
 import { incomePlanFor, valueDrawdowns } from '../valuation/valuation.ts';
 import { annuityShares } from './annuity.ts';
 import { IncomeInduction } from './induce.ts';
+import { rivalRulesOf } from './rivals.ts';
 import { incomeWarnings } from './warnings.ts';
 
 export interface IncomeSolveOptions extends Watched {
@@ -57,39 +46,6 @@ export function checkIncomeSize(scenario: Scenario): void {
   throw new InputError([{ path: ['goal'], message }]);
 }
 
-interface Rival {
-  strategy: IncomeRival;
-  /** [point] */
-  rules: RuleWithMixes[];
-}
-
-/** An own strategy without a rule of its own is given the level income that suits its mix best. */
-async function rivalsOf(
-  simulator: Simulator,
-  plan: IncomePlan,
-  ladders: Ladder[],
-  options: IncomeSolveOptions,
-): Promise<Rival[]> {
-  const { scenario } = plan;
-  const { ownStrategy, income } = scenario;
-  const riskAversions = riskAversionsOf(scenario);
-  const fixed = fixedMixesOf(simulator.plan, ladders);
-  const own = ownStrategy && ownPolicy(scenario, ownStrategy).weights.map(([mix]) => mix);
-  const toTune: (Omit<Tuning, 'riskAversion'> & { strategy: IncomeRival })[] =
-    options.rivals === false ? [] : TUNED_RULES.map((rule) => ({ strategy: rule, rule, mixes: fixed }));
-  if (own && !income.ownRule) toTune.push({ strategy: 'own', rule: 'level', mixes: own });
-
-  const paths = incomeEffort(scenario).tuningPaths;
-  if (toTune.length > 0) keepPaths(simulator, { stream: 'optimisation', count: paths });
-  const tunings = toTune.flatMap((one) => riskAversions.map((riskAversion) => ({ ...one, riskAversion })));
-  const tuned = await tuneRules(simulator, plan, tunings, options);
-  const rivals = toTune.map(({ strategy }) => ({ strategy, rules: tuned.splice(0, riskAversions.length) }));
-  const rule = income.ownRule;
-  return own && rule
-    ? [...rivals, { strategy: 'own', rules: riskAversions.map(() => ({ rule, mixes: own })) }]
-    : rivals;
-}
-
 const pointOf = ({ riskAversion, outcome, standardError, profile }: IncomePoint): IncomePoint => ({
   riskAversion,
   outcome,
@@ -111,7 +67,11 @@ export async function solveIncome(
 
   const induction = new IncomeInduction(simulator, effort);
   const maps = await induction.maps(plan, riskAversions, partOf(core, 0, 0.1));
-  const rivals = await rivalsOf(simulator, plan, induction.ladders, partOf(core, 0.1, 0.55));
+  const rivals = await rivalRulesOf(
+    simulator,
+    { plan, maps, ladders: induction.ladders },
+    { ...partOf(core, 0.1, 0.55), rivals: options.rivals },
+  );
   const groups = maps.map((map, point) => [
     map,
     ...rivals.map(({ rules }) => ({ ...rules[point], riskAversion: map.riskAversion })),
@@ -130,6 +90,11 @@ export async function solveIncome(
     })),
     ...(annuities && { annuity: annuities[point] }),
   }));
+  const warnings = incomeWarnings(plan, simulator.plan.market, {
+    points,
+    inducedWorths: maps.map(({ inducedWorth }) => inducedWorth),
+    own: scenario.ownStrategy && valued[0].at(-1),
+  });
   options.onProgress?.({ fraction: 1, activity: 'Done' });
   return {
     format: 1,
@@ -150,6 +115,6 @@ export async function solveIncome(
         points: rules.map((rule, point) => ({ ...pointOf(valued[point][rival + 1]), ...rule })),
       })),
     ],
-    warnings: incomeWarnings(plan, simulator.plan.market, points, maps),
+    ...warningFields(warnings),
   };
 }

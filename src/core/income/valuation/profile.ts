@@ -19,7 +19,7 @@ import { BAND_LEVELS, type IncomeProfile, type IncomeTimeline } from '../result/
 /** `lowIncome` is the mean of this share of the years. */
 export const LOW_SHARE = 0.05;
 const CUT_DEPTHS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.5];
-/** A balance below this share of the all-cash income counts as nothing. */
+/** A balance below this share of the plan's unit counts as nothing. */
 const EMPTY = 1e-3;
 const MOST_AMOUNTS = 200;
 /** 32-bit incomes that are meant to equal an amount may be this share below it. */
@@ -58,8 +58,10 @@ function countBelow(values: Float32Array, limit: number): number {
 function bandsOf(plan: IncomePlan, summary: PathsSummary): IncomeProfile['bands'] {
   const round = rounderFor(plan, 6);
   const [income, wealth] = [summary.income, summary.wealth].map((band) =>
-    band.map((levels) => levels.map((value) => round(value * plan.allCashIncome))),
+    band.map((levels) => levels.map((value) => round(value * plan.unit))),
   );
+  // Today's balance is known exactly, and the kernel's 32-bit floats would blur a large one.
+  wealth[0].fill(plan.initialWealth);
   const steps = profileSteps(plan);
   // Income rises with the draw, so a percentile of one gives that of the other.
   const draw = steps.map((step, time) =>
@@ -81,7 +83,7 @@ function roundGap(least: number): number {
 
 /** Round amounts of money, up to twice the highest median income, with a bin for the incomes just below each. */
 function amountsFor(
-  { allCashIncome: unit }: IncomePlan,
+  { unit }: IncomePlan,
   { income, lowestIncome, lives }: PathsSummary,
 ): IncomesRequest & { amounts: number[] } {
   const typical = Math.max(1, ...income.map((levels) => levels[BAND_LEVELS.indexOf(0.5)]));
@@ -110,7 +112,7 @@ function belowOf(amounts: number[], { lowest, years }: IncomesSummary): IncomePr
 
 function profileOf(run: SimulatedRun, summary: PathsSummary, below: IncomeProfile['below']): IncomeProfile {
   const { paths, trial } = run;
-  const { allCashIncome: unit, first, scenario } = trial.plan;
+  const { unit, first, scenario } = trial.plan;
   const { lowestIncome, lowestBalance } = summary;
   const firstIncomes = run.incomeAt(first);
   const [ofFirst, left] = [new Float32Array(paths), new Float32Array(paths)];
@@ -161,6 +163,6 @@ export async function profilesOf(
   );
   return runs.map((run, index) => ({
     profile: profileOf(run, summary[index], belowOf(questions[index].amounts, incomes[index])),
-    threshold: trial.plan.allCashIncome * incomes[index].edgeOfWorst,
+    threshold: trial.plan.unit * incomes[index].edgeOfWorst,
   }));
 }

@@ -35,7 +35,7 @@ export function incomePlanFor({ scenario }: Simulator): IncomePlan {
 }
 
 export function sampledWorth(followed: Followed, { plan, riskAversion }: IncomeTrial): SampledWorth {
-  return worthOf(followed.groupMeans(SumRow.Utility), riskAversion, plan.allCashIncome);
+  return worthOf(followed.groupMeans(SumRow.Utility), riskAversion, plan.unit);
 }
 
 function figuresOf(
@@ -43,10 +43,10 @@ function figuresOf(
   trial: IncomeTrial,
 ): Record<keyof IncomeFigures, Estimate> & { worth: SampledWorth } {
   const { plan, threshold = 0 } = trial;
-  const mean = (figure: number, scale = plan.allCashIncome): Estimate =>
+  const mean = (figure: number, scale = plan.unit): Estimate =>
     estimateMean(followed.groupMeans(figure).map((value) => value * scale));
   // The mean of the worst years is ξ − E(ξ − c)⁺ / share at its best ξ, so a slightly wrong ξ costs very little.
-  const shortfall = mean(SumRow.Shortfall, plan.allCashIncome / LOW_SHARE);
+  const shortfall = mean(SumRow.Shortfall, plan.unit / LOW_SHARE);
   return {
     worth: sampledWorth(followed, trial),
     meanIncome: mean(SumRow.Income),

@@ -4,7 +4,7 @@ import { estimateMean, sampleMean, type Estimate } from '../../statistics/estima
 const powerFor = (riskAversion: number): number =>
   Math.abs(1 - riskAversion) < LOG_TOLERANCE ? 0 : 1 - riskAversion;
 
-/** The certainty equivalent of a utility, in units of the all-cash income. */
+/** The certainty equivalent of a utility, in the plan's unit of money. */
 export function sureIncome(utility: number, riskAversion: number): number {
   const power = powerFor(riskAversion);
   const atFloor = power === 0 ? Math.log(UTILITY_FLOOR) : UTILITY_FLOOR ** power / power;
@@ -18,12 +18,12 @@ export interface SampledWorth extends Estimate {
 }
 
 /** From the mean utility in each group of paths. The error is that of the mean, over the marginal utility at the worth. */
-export function worthOf(utilities: Float64Array, riskAversion: number, allCashIncome: number): SampledWorth {
+export function worthOf(utilities: Float64Array, riskAversion: number, unit: number): SampledWorth {
   const mean = sampleMean(utilities);
   const sure = sureIncome(mean, riskAversion);
-  const perUtility = allCashIncome * Math.max(sure, UTILITY_FLOOR) ** (1 - powerFor(riskAversion));
+  const perUtility = unit * Math.max(sure, UTILITY_FLOOR) ** (1 - powerFor(riskAversion));
   const influences = new Float32Array(utilities.map((utility) => (utility - mean) * perUtility));
-  return { value: sure * allCashIncome, standardError: estimateMean(influences).standardError, influences };
+  return { value: sure * unit, standardError: estimateMean(influences).standardError, influences };
 }
 
 /** How much more the first is worth than the second, with the error of the paired difference. */

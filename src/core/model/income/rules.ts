@@ -10,6 +10,9 @@ const firstIncomeFields = { perYear: money.min(0).optional(), drawRate: fraction
 /** Keeps income after tax level, so the draw falls when a pension starts. */
 const levelSchema = z.strictObject({ rule: z.literal('level'), ...firstIncomeFields });
 
+/** The "4% rule": keeps the draw level, so income rises when a pension starts. Its `perYear` is the draw, before tax. */
+const fixedDrawSchema = z.strictObject({ rule: z.literal('fixed-draw'), ...firstIncomeFields });
+
 const guardrailsSchema = z.strictObject({
   rule: z.literal('guardrails'),
   ...firstIncomeFields,
@@ -28,9 +31,15 @@ const amortisedSchema = z.strictObject({
   realReturn: fraction(-0.2, 0.3),
 });
 
-export const ruleSchema = z.discriminatedUnion('rule', [levelSchema, guardrailsSchema, amortisedSchema]);
+export const ruleSchema = z.discriminatedUnion('rule', [
+  levelSchema,
+  fixedDrawSchema,
+  guardrailsSchema,
+  amortisedSchema,
+]);
 
 export type LevelRule = z.output<typeof levelSchema>;
+export type FixedDrawRule = z.output<typeof fixedDrawSchema>;
 export type GuardrailsRule = z.output<typeof guardrailsSchema>;
 export type AmortisedRule = z.output<typeof amortisedSchema>;
 export type SpendingRule = z.output<typeof ruleSchema>;

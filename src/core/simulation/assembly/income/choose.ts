@@ -11,6 +11,7 @@ import {
   StepField,
 } from '../../income-layout';
 import { ROW_BYTES } from '../../layout';
+import { copyRow } from '../forward';
 import {
   add,
   addProduct,
@@ -31,7 +32,7 @@ import {
 import { fieldAt, read, readAddress, readLanes, readWhole, stepOf } from './records';
 
 export const ROW = <usize>ROW_BYTES;
-/** The working rows, as offsets. TARGET is a rule's income, and FIRST_SHARE the guardrails' first share of the balance. */
+/** The working rows, as offsets. TARGET is a rule's income or fixed draw, and FIRST_SHARE the guardrails' first share of the balance. */
 export const WEALTH: usize = 0;
 export const DRAW: usize = ROW;
 export const EXCESS: usize = 2 * ROW;
@@ -122,11 +123,21 @@ export function chooseByRule(run: usize, n: i32, returns: usize, rows: usize): v
     drawInProportion(rows, readLanes(terms, RuleField.DrawPerBalance), readLanes(terms, RuleField.BaseDraw));
     return;
   }
-  if (sinceFirst == 0 && isNaN(read(run, RunField.FirstIncome))) {
+  if (kind == RunKind.FixedDraw) {
+    if (sinceFirst > 0) {
+      copyRow(rows + DRAW, rows + TARGET);
+      return;
+    }
+    const perYear = read(run, RunField.PerYear);
+    drawInProportion(rows, readLanes(run, RunField.DrawRate), all(isNaN(perYear) ? 0 : <f32>perYear));
+    copyRow(rows + TARGET, rows + DRAW);
+    return;
+  }
+  if (sinceFirst == 0 && isNaN(read(run, RunField.PerYear))) {
     drawInProportion(rows, readLanes(run, RunField.DrawRate), all(0));
     incomesFromDraws(step, rows, TARGET);
   } else if (sinceFirst == 0) {
-    fillRow(rows + TARGET, ROW, readLanes(run, RunField.FirstIncome));
+    fillRow(rows + TARGET, ROW, readLanes(run, RunField.PerYear));
   }
   drawsForTargets(plan, step, rows);
   if (kind != RunKind.Guardrails) return;

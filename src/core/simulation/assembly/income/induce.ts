@@ -162,7 +162,11 @@ function logMarginalRatio(wealth: f64, draw: f64): f64 {
 }
 
 function bestDraw(wealth: f64): f64 {
-  const least = min(wealth / stepYears, read(step, StepField.LeastDraw));
+  const subsistence = min(
+    wealth * read(step, StepField.SubsistenceRate),
+    read(step, StepField.SubsistenceDraw),
+  );
+  const least = min(wealth / stepYears, max(read(step, StepField.LeastDraw), subsistence));
   const most = min(wealth / stepYears, read(step, StepField.MostDraw));
   if (most <= least) return least;
   const gap = (most - least) / SCANS;
