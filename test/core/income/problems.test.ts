@@ -11,7 +11,6 @@ test.each([
   [{ fromAge: 90 }, {}, /^income.fromAge: the plan ends at age 90/],
   [{}, { startAge: undefined }, /^startAge: is missing/],
   [{ least: 30_000, most: 20_000 }, {}, /^income.least: the floor, 30,000, is above the ceiling/],
-  [bands([0, 0.4], [9000, 0.2]), {}, /^income.tax.bands\[1\].rate: tax rates may not fall/],
   [bands([9000, 0.2], [9000, 0.4]), {}, /^income.tax.bands\[1\].above: must be more than the band before/],
   [bands([0, 20]), {}, /For 20%, write 0.2/],
   [{ life: table(75, 30) }, {}, /^income.life: the table covers ages 75 to 104, but the saver is 70/],

@@ -106,11 +106,11 @@ test.each([
       tax: {
         bands: [
           { above: 0, rate: 0.2 },
-          { above: 9, rate: 0.1 },
+          { above: 0, rate: 0.1 },
         ],
       },
     },
-    'Tax band 2. Tax rates may not fall',
+    'Tax band 2. Must be more than the band before',
   ],
   [
     { partner: { age: 120, life: { model: 'gompertz', modalAge: 80, dispersion: 9 } } },

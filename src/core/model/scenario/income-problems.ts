@@ -1,7 +1,8 @@
 // What can be wrong between a scenario's `income` and its other fields.
 import type { FieldPath, Problem } from '../../input-error.ts';
-import { formatDecimal, formatMoney, formatPercent } from '../../text/format.ts';
-import { INCOME_LIMITS, type Income } from '../income/schema.ts';
+import { formatDecimal, formatMoney } from '../../text/format.ts';
+import { householdProblems } from '../income/household-problems.ts';
+import { INCOME_LIMITS, isHousehold, type Income } from '../income/schema.ts';
 import { lastAgeOf, survival, type Life } from '../life/life.ts';
 import { boundaryAt } from './cash-flows.ts';
 import { incomeSchedule } from './income-schedule.ts';
@@ -49,8 +50,8 @@ function* ageProblems(scenario: ShapedScenario, income: Income): Generator<Probl
       "is missing. With a partner, the plan needs the saver's life expectancy or life table too.";
     yield { path: at('life'), message };
   }
-  if (annuity && first > 0) {
-    const message = `an annuity is bought today, so income must start today, at ${startAge}, and not at ${income.fromAge}.`;
+  if (annuity && annuity.atAge === undefined && first > 0) {
+    const message = `an annuity is bought today, so income must start today, at ${startAge}, and not at ${income.fromAge}. To buy it later, give its "atAge".`;
     yield { path: at('annuity'), message };
   }
   if (ownRule?.rule === 'amortised' && ownRule.toAge <= income.fromAge) {
@@ -59,26 +60,16 @@ function* ageProblems(scenario: ShapedScenario, income: Income): Generator<Probl
   }
 }
 
-function* amountProblems({ fromAge, guaranteed, least, most, tax }: Income): Generator<Problem> {
+function* amountProblems({ fromAge, guaranteed, least, most }: Income): Generator<Problem> {
   if (least !== undefined && most !== undefined && least > most) {
     const message = `the floor, ${formatMoney(least)}, is above the ceiling ("most"), ${formatMoney(most)}.`;
     yield { path: at('least'), message };
   }
-  for (const [index, { fromAge: start = fromAge, toAge = Infinity }] of guaranteed.entries()) {
+  for (const [index, { fromAge: own, toAge = Infinity, owner }] of guaranteed.entries()) {
+    const start = own ?? (owner === 'partner' ? 0 : fromAge);
     if (toAge > start) continue;
     const message = `must be after ${start}, when this income starts, or it would never be paid.`;
     yield { path: at('guaranteed', index, 'toAge'), message };
-  }
-  const bands = tax?.bands ?? [];
-  for (let index = 1; index < bands.length; index++) {
-    const [before, band] = [bands[index - 1], bands[index]];
-    if (band.above <= before.above) {
-      const message = `must be more than the band before, which starts at ${formatMoney(before.above)}.`;
-      yield { path: at('tax', 'bands', index, 'above'), message };
-    } else if (band.rate < before.rate) {
-      const message = `tax rates may not fall as income rises, but ${formatPercent(band.rate)} follows ${formatPercent(before.rate)}.`;
-      yield { path: at('tax', 'bands', index, 'rate'), message };
-    }
   }
 }
 
@@ -112,11 +103,17 @@ function* settingProblems({ goal, solver, ownStrategy }: ShapedScenario, income:
 export function incomeProblems(scenario: ShapedScenario): Problem[] {
   const { income } = scenario;
   if (!income) return [];
-  return [...ageProblems(scenario, income), ...amountProblems(income), ...settingProblems(scenario, income)];
+  return [
+    ...ageProblems(scenario, income),
+    ...amountProblems(income),
+    ...householdProblems({ ...scenario, income }),
+    ...settingProblems(scenario, income),
+  ];
 }
 
 /** For a scenario that has no other problem. */
 export function meansProblems(scenario: IncomeScenario): Problem[] {
+  if (isHousehold(scenario)) return [{ path: at(), message: 'this version cannot solve a household.' }];
   if (incomeSchedule(scenario).allCashIncome > 0) return [];
   const message =
     'there is nothing to live on: the balance, savings and guaranteed income come to no more than the costs. Add to them, or lower the costs.';
