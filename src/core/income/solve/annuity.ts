@@ -10,7 +10,7 @@ import { sampledWorth } from '../valuation/valuation.ts';
 import { worthAbove, type SampledWorth } from '../valuation/worth.ts';
 import { IncomeInduction } from './induce.ts';
 
-const SHARES = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
+export const ANNUITY_SHARES = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
 /**
  * For each risk aversion, the worth of spending each share of the pot on the quoted annuity. The plan's own share
@@ -28,7 +28,7 @@ export async function annuityShares(
     ...scenario,
     income: { ...scenario.income, annuity: { ...annuity, share } },
   });
-  const shares = [...new Set([...SHARES, annuity.share])]
+  const shares = [...new Set([...ANNUITY_SHARES, annuity.share])]
     .sort((a, b) => a - b)
     .filter((share) => incomeSchedule(buying(share)).allCashIncome > 0);
   const induction = new IncomeInduction(

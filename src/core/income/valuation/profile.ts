@@ -18,17 +18,17 @@ import { BAND_LEVELS, type IncomeProfile, type IncomeTimeline } from '../result/
 
 /** `lowIncome` is the mean of this share of the years. */
 export const LOW_SHARE = 0.05;
-const CUT_DEPTHS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.5];
+export const CUT_DEPTHS = [0.02, 0.05, 0.1, 0.2, 0.3, 0.5];
 /** A balance below this share of the plan's unit counts as nothing. */
-const EMPTY = 1e-3;
-const MOST_AMOUNTS = 200;
+export const EMPTY = 1e-3;
+export const MOST_AMOUNTS = 200;
 /** 32-bit incomes that are meant to equal an amount may be this share below it. */
-const INCOME_ROUNDING = 2e-5;
-const CUTS_TO = CUT_DEPTHS.map((depth) => 1 - depth + INCOME_ROUNDING);
+export const INCOME_ROUNDING = 2e-5;
+export const CUTS_TO = CUT_DEPTHS.map((depth) => 1 - depth + INCOME_ROUNDING);
 
-const roundChance = (chance: number): number => Math.min(1, Math.round(chance * 1e6) / 1e6);
+export const roundChance = (chance: number): number => Math.min(1, Math.round(chance * 1e6) / 1e6);
 
-function profileSteps({ steps, first, scenario }: IncomePlan): number[] {
+export function profileSteps({ steps, first, scenario }: IncomePlan): number[] {
   return Array.from({ length: steps }, (_, step) => step).filter(
     (step) => step % scenario.stepsPerYear === 0 || step === first,
   );
@@ -76,7 +76,7 @@ function bandsOf(plan: IncomePlan, summary: PathsSummary): IncomeProfile['bands'
 }
 
 /** The least of 1, 2 and 5 times a power of ten that is at least this. */
-function roundGap(least: number): number {
+export function roundGap(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
   return power * ([1, 2, 5].find((times) => times * power >= least) ?? 10);
 }
