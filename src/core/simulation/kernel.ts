@@ -13,6 +13,9 @@ export interface Kernel {
     sums: number,
     totals: number,
   ): void;
+  forwardTrading(...args: [...Parameters<Kernel['forward']>, held: number]): void;
+  forwardTradingTaped(...args: [...Parameters<Kernel['forwardTaped']>, held: number]): void;
+  backwardTrading(...args: [...Parameters<Kernel['backward']>, held: number]): void;
   tallyRuin(counts: number, steps: number, tally: number): void;
   copyRow(to: number, from: number): void;
   accumulate(into: number, from: number, bytes: number): void;

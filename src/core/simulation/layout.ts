@@ -6,7 +6,7 @@ export const BLOCK_PATHS = 256;
 /** One 32-bit value for each path of a block. A block of returns is [step][asset] such rows. */
 export const ROW_BYTES = 4 * BLOCK_PATHS;
 
-/** The head of a policy table. All but the initial wealth are integers. */
+/** The head of a policy table. All but the last two are integers. */
 export const enum TableField {
   Steps,
   Assets,
@@ -15,7 +15,10 @@ export const enum TableField {
   StepBytes,
   MarginalValues,
   IsByAge,
+  /** The address of [asset][trading cost, mean return over cash]. */
+  AssetTerms,
   InitialWealth,
+  BorrowingSpread,
   Length,
 }
 
@@ -46,6 +49,26 @@ export const enum CellField {
 export const TABLE_HEAD_BYTES = 16 * ((TableField.Length + 3) >> 2);
 export const STEP_HEAD_BYTES = 16 * ((StepHeadField.Length + 3) >> 2);
 export const CELL_HEAD_BYTES = 4 * CellField.Length;
+
+/** Where a sweep tracks trading, these rows take the place of the tape's last three. */
+export const enum TradingTapeRow {
+  Wealth,
+  Cell,
+  AfterCosts,
+  /** A bit for each asset, set unless it was sold. */
+  Bought,
+}
+
+/** What a forward sweep sums for each path, with one more row for working. */
+export const enum TotalRow {
+  StepsSinceRuin,
+  /** The first control variate or, in a trading sweep without any, the amount traded one way. */
+  First,
+  /** The second control variate, or the balance at each rebalancing. */
+  Second,
+  Cell,
+  Length,
+}
 
 /** The rows that the tape has for each step. */
 export const enum TapeRow {

@@ -38,7 +38,7 @@ export function tableShape({ steps, assets }: Plan, nodes: number): TableShape {
   const quarterCells = nodes === 1 ? 0 : Math.ceil((nodes + 1) / 4);
   const cellBytes = CELL_HEAD_BYTES + 16 * Math.ceil((assets + 1) / 2);
   const stepBytes = STEP_HEAD_BYTES + 16 * quarterCells + Math.max(1, 4 * quarterCells) * cellBytes;
-  return { quarterCells, cellBytes, stepBytes, bytes: TABLE_HEAD_BYTES + steps * stepBytes };
+  return { quarterCells, cellBytes, stepBytes, bytes: TABLE_HEAD_BYTES + steps * stepBytes + 8 * assets };
 }
 
 /** How many cells a backward sweep's sums have for each step. */
@@ -110,6 +110,13 @@ export function writeTable(
   head[TableField.IsByAge] = Number(isByAge);
   const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
   table[TableField.InitialWealth] = plan.initialWealth;
+  table[TableField.BorrowingSpread] = plan.borrowingSpread;
+  const terms = bytes / 4 - 2 * plan.assets;
+  head[TableField.AssetTerms] = address + 4 * terms;
+  for (let asset = 0; asset < plan.assets; asset++) {
+    table[terms + 2 * asset] = plan.tradingCosts[asset];
+    table[terms + 2 * asset + 1] = plan.meanExcess[asset];
+  }
   for (let step = 0; step < plan.steps; step++) {
     const start = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
     const edges = start + STEP_HEAD_BYTES / 4;

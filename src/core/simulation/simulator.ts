@@ -42,6 +42,8 @@ export interface Recording {
   steps: number[];
   /** How many of the paths. */
   count: number;
+  /** On how many paths trading is summed. Only for policies without control variates. */
+  tradingCount?: number;
 }
 
 /** Its arrays lie in the arena, and hold only until the simulator's next sweep. */
@@ -55,6 +57,8 @@ export interface Simulation {
   ranOutAt: Int32Array;
   /** [recorded step][path] */
   history: Float32Array[];
+  /** [path], each summed over the rebalancings after the first: the amount traded one way, and the balance. */
+  trading: Record<'traded' | 'balances', Float32Array>;
 }
 
 export interface Derivatives extends NodeDerivatives {
@@ -173,6 +177,8 @@ export class Simulator {
     const blocks = blocksOf(paths.count);
     const recordedBlocks = Math.min(blocks, blocksOf(recording.count));
     const recordedBytes = recordedBlocks * ROW_BYTES;
+    const tradingBlocks = Math.min(blocks, blocksOf(recording.tradingCount ?? 0));
+    const tradingPaths = tradingBlocks * BLOCK_PATHS;
     arena.top = this.floor;
     const runs = policies.map((policy): PolicySweep => ({
       table: writeTable(arena, this.plan, policy),
@@ -180,11 +186,16 @@ export class Simulator {
       controlVariates: policy.marginalValues?.map(() => arena.allocate(blocks * ROW_BYTES)) ?? [],
       ranOut: policy.marginalValues?.length ? 0 : arena.allocate(steps * 4),
       history: arena.allocate(recording.steps.length * recordedBytes),
+      trading: arena.allocate(8 * tradingPaths),
     }));
     for (const { ranOut } of runs) if (ranOut) arena.integers(ranOut, steps).fill(0);
-    await this.sweep(paths, { runs, recordedSteps: recording.steps, recordedBlocks }, MOST_CHUNKS);
+    await this.sweep(
+      paths,
+      { runs, recordedSteps: recording.steps, recordedBlocks, tradingBlocks },
+      MOST_CHUNKS,
+    );
     this.swept.forward += policies.length * blocks * BLOCK_PATHS;
-    return runs.map(({ wealth, controlVariates, ranOut, history }) => ({
+    return runs.map(({ wealth, controlVariates, ranOut, history, trading }) => ({
       wealth: arena.floats(wealth, blocks * BLOCK_PATHS),
       controlVariates: controlVariates.map((address) => arena.floats(address, blocks * BLOCK_PATHS)),
       ranOut: totalOf(arena.integers(ranOut, ranOut ? steps : 0)),
@@ -192,6 +203,10 @@ export class Simulator {
       history: recording.steps.map((_, index) =>
         arena.floats(history + index * recordedBytes, recordedBytes / 4),
       ),
+      trading: {
+        traded: arena.floats(trading, tradingPaths),
+        balances: arena.floats(trading + 4 * tradingPaths, tradingPaths),
+      },
     }));
   }
 

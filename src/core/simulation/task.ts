@@ -1,8 +1,8 @@
-import { planOf, type Plan } from '../model/plan/plan.ts';
+import { hasCharges, planOf, type Plan } from '../model/plan/plan.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import { drawBlock, SAMPLER_BYTES, type Crash } from './draw-block.ts';
 import type { Kernel } from './kernel.ts';
-import { BLOCK_PATHS, ROW_BYTES, TapeRow } from './layout.ts';
+import { BLOCK_PATHS, ROW_BYTES, TapeRow, TotalRow } from './layout.ts';
 
 /** What every thread is told once, before a job's tasks. */
 export interface JobSetup {
@@ -23,12 +23,15 @@ export interface PolicySweep {
   ranOut: number;
   /** [recorded step][path] */
   history: number;
+  /** [path] of the amounts traded, and then of the balances that they were traded from. */
+  trading: number;
 }
 
 export interface ForwardWork {
   runs: PolicySweep[];
   recordedSteps: number[];
   recordedBlocks: number;
+  tradingBlocks: number;
 }
 
 export interface BackwardWork {
@@ -73,28 +76,35 @@ export function blockBytes({ steps, assets }: Plan): number {
   return steps * assets * ROW_BYTES;
 }
 
+/** The other kernels use the tape as working space, up to a few rows for each asset. */
+const LEAST_TAPE_ROWS = 64;
+
 /** Where the parts of a thread's working space lie. */
 export function scratchLayout(
   plan: Plan,
   start: number,
-): Record<'sampler' | 'rows' | 'sums' | 'block' | 'tape' | 'end', number> {
+): Record<'sampler' | 'rows' | 'sums' | 'held' | 'block' | 'tape' | 'end', number> {
   const rows = start + SAMPLER_BYTES;
-  const sums = rows + 4 * ROW_BYTES;
-  const block = sums + 32 * ROW_BYTES;
+  const sums = rows + TotalRow.Length * ROW_BYTES;
+  const held = sums + 32 * ROW_BYTES;
+  const block = held + (plan.assets + 1) * ROW_BYTES;
   const tape = block + blockBytes(plan);
   return {
     sampler: start,
     rows,
     sums,
+    held,
     block,
     tape,
-    end: tape + (plan.steps * TapeRow.Length + 1) * ROW_BYTES,
+    end: tape + Math.max(LEAST_TAPE_ROWS, plan.steps * TapeRow.Length + 1) * ROW_BYTES,
   };
 }
 
 /** Does one thread's chunks of one job's tasks. */
 export class ChunkRunner {
   private readonly plan: Plan;
+  /** With charges, every sweep must track the holdings. */
+  private readonly isCharged: boolean;
   private readonly scratch: ReturnType<typeof scratchLayout>;
 
   constructor(
@@ -104,6 +114,7 @@ export class ChunkRunner {
     thread: number,
   ) {
     this.plan = planOf(setup.scenario);
+    this.isCharged = hasCharges(this.plan);
     this.scratch = scratchLayout(this.plan, setup.scratch[thread]);
   }
 
@@ -159,11 +170,20 @@ export class ChunkRunner {
 
   private forward(work: ForwardWork, returns: number, block: number): void {
     const { kernel } = this;
-    const { tape, rows } = this.scratch;
+    const { tape, rows, held } = this.scratch;
+    const forward = this.isCharged ? kernel.forwardTrading : kernel.forward;
     const offset = block * ROW_BYTES;
     for (const run of work.runs) {
+      if (block < work.tradingBlocks) {
+        kernel.forwardTrading(run.table, returns, tape, 0, rows, held);
+        kernel.copyRow(run.trading + offset, rows + TotalRow.First * ROW_BYTES);
+        kernel.copyRow(
+          run.trading + work.tradingBlocks * ROW_BYTES + offset,
+          rows + TotalRow.Second * ROW_BYTES,
+        );
+      }
       if (block < work.recordedBlocks) {
-        kernel.forward(run.table, returns, tape, ROW_BYTES, rows);
+        forward(run.table, returns, tape, ROW_BYTES, rows, held);
         kernel.copyRow(run.wealth + offset, tape + this.plan.steps * ROW_BYTES);
         for (const [index, step] of work.recordedSteps.entries()) {
           kernel.copyRow(
@@ -172,19 +192,22 @@ export class ChunkRunner {
           );
         }
       } else {
-        kernel.forward(run.table, returns, run.wealth + offset, 0, rows);
+        forward(run.table, returns, run.wealth + offset, 0, rows, held);
       }
       for (const [index, address] of run.controlVariates.entries())
-        kernel.copyRow(address + offset, rows + (index + 1) * ROW_BYTES);
+        kernel.copyRow(address + offset, rows + (TotalRow.First + index) * ROW_BYTES);
       if (run.ranOut) kernel.tallyRuin(rows, this.plan.steps, run.ranOut);
     }
   }
 
   private backward(work: BackwardWork, returns: number, block: number, chunk: number): void {
-    const { tape, rows, sums } = this.scratch;
+    const { kernel, isCharged } = this;
+    const { tape, rows, sums, held } = this.scratch;
+    const forward = isCharged ? kernel.forwardTradingTaped : kernel.forwardTaped;
+    const backward = isCharged ? kernel.backwardTrading : kernel.backward;
     const offset = block * ROW_BYTES;
-    this.kernel.forwardTaped(work.table, returns, tape, rows);
-    this.kernel.backward(
+    forward(work.table, returns, tape, rows, held);
+    backward(
       work.table,
       returns,
       tape,
@@ -192,6 +215,7 @@ export class ChunkRunner {
       work.curvature + offset,
       sums,
       work.sums + chunk * work.sumsBytes,
+      held,
     );
   }
 }

@@ -1,7 +1,7 @@
 // What a plan may hold: its limits, its model portfolios and the planner's own strategy.
 import * as z from 'zod';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import { label, list, share, sharesByName } from './fields.ts';
+import { fraction, label, list, share, sharesByName } from './fields.ts';
 
 /** Shares of the balance by asset name. An asset left out gets none, and cash takes the rest. */
 export const mixSchema = sharesByName;
@@ -22,6 +22,10 @@ export const limitsSchema = z.strictObject({
   minTotal: share.optional(),
   maxTotal: share.default(1),
   byAge: list(ageLimitsSchema, SIZE_LIMITS.ageLimits).optional(),
+  /** How far each asset's share may be from the reference's share at the same age. */
+  range: fraction(0, 1).optional(),
+  /** The reference: the best glide path for the same risk and goal, which is the default, or the own strategy. */
+  around: z.enum(['glide-path', 'own']).optional(),
 });
 
 export const portfolioSchema = z.strictObject({ name: label.trim().min(1), mix: mixSchema });

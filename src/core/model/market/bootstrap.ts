@@ -18,12 +18,12 @@ import { label, yearlyRate } from '../fields/fields.ts';
 import { suggestion } from '../fields/shape-problems.ts';
 import { formatList } from '../../text/format.ts';
 import { squareMatrix } from './correlation.ts';
-import { assetFields, assetList, type MarketModel } from './market.ts';
+import { assetFields, assetList, marketFields, type MarketModel } from './market.ts';
 import { blockSampling, meanProduct } from './stationary-blocks.ts';
 
 export const bootstrapSchema = z.strictObject({
   model: z.literal('bootstrap'),
-  cashRate: yearlyRate,
+  ...marketFields,
   assets: assetList(
     z.strictObject({
       ...assetFields,

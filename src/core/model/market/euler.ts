@@ -7,11 +7,11 @@ import {
   correlationSchema,
   covarianceFrom,
 } from './correlation.ts';
-import { assetFields, assetList, volatility, type MarketModel } from './market.ts';
+import { assetFields, assetList, marketFields, volatility, type MarketModel } from './market.ts';
 
 export const eulerSchema = z.strictObject({
   model: z.literal('euler'),
-  cashRate: yearlyRate,
+  ...marketFields,
   assets: assetList(z.strictObject({ ...assetFields, drift: yearlyRate, volatility })),
   correlation: correlationSchema,
 });

@@ -9,7 +9,7 @@ import {
   covarianceFrom,
   squareMatrix,
 } from './correlation.ts';
-import { assetFields, assetList, volatility, type MarketModel } from './market.ts';
+import { assetFields, assetList, marketFields, volatility, type MarketModel } from './market.ts';
 
 /** Jumps in log price: exponential, up or down. */
 const jumpSchema = z.strictObject({
@@ -23,7 +23,7 @@ export type Jumps = z.output<typeof jumpSchema>;
 
 export const jumpsSchema = z.strictObject({
   model: z.literal('jumps'),
-  cashRate: yearlyRate,
+  ...marketFields,
   assets: assetList(
     z.strictObject({ ...assetFields, drift: yearlyRate, volatility, jumps: jumpSchema.optional() }),
   ),

@@ -9,11 +9,11 @@ import {
   impossiblePairs,
   squareMatrix,
 } from './correlation.ts';
-import { assetFields, assetList, volatility, type MarketModel } from './market.ts';
+import { assetFields, assetList, marketFields, volatility, type MarketModel } from './market.ts';
 
 export const lognormalSchema = z.strictObject({
   model: z.literal('lognormal'),
-  cashRate: yearlyRate,
+  ...marketFields,
   assets: assetList(z.strictObject({ ...assetFields, expectedReturn: yearlyRate, volatility })),
   correlation: correlationSchema,
 });

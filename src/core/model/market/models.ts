@@ -5,6 +5,7 @@ import { euler, eulerSchema } from './euler.ts';
 import { jumps, jumpsSchema } from './jumps.ts';
 import { lognormal, lognormalSchema } from './lognormal.ts';
 import type { Market, MarketModel } from './market.ts';
+import { withUncertainMeans } from './uncertain-means.ts';
 
 export const marketSchema = z.discriminatedUnion('model', [
   eulerSchema,
@@ -31,5 +32,15 @@ export function marketProblems(spec: MarketSpec, stepsPerYear: number): Problem[
 }
 
 export function createMarket(spec: MarketSpec, stepsPerYear: number): Market {
-  return modelOf(spec).create(spec, stepsPerYear);
+  const market = modelOf(spec).create(spec, stepsPerYear);
+  return spec.yearsOfEvidence ? withUncertainMeans(market, spec.yearsOfEvidence, stepsPerYear) : market;
+}
+
+/** How much more than cash a borrowed unit grows by in one step, before inflation. */
+export function stepSpreadOf(
+  { model, cashRate, borrowingSpread = 0 }: MarketSpec,
+  stepsPerYear: number,
+): number {
+  if (model === 'euler') return borrowingSpread / stepsPerYear;
+  return (1 + cashRate + borrowingSpread) ** (1 / stepsPerYear) - (1 + cashRate) ** (1 / stepsPerYear);
 }

@@ -6,6 +6,9 @@ const TINY = 1e-12;
 /** The mixes that keep some limits active: a bit for each asset held at a bound, and one for the total. */
 type Face = number;
 
+/** Each face's inverse, by the matrix that it belongs to. It does not depend on where the limits lie. */
+const INVERSES = new WeakMap<number[][], Map<Face, Float64Array>>();
+
 /**
  * Solves one node's quadratic programme, by active sets: maximise push·d − dᵀ·S·d/2 while mix + d keeps the
  * limits. Every node shares S, so each face's inverse is worked out once.
@@ -14,7 +17,7 @@ export class MixSolver {
   readonly size: number;
   /** S, as [asset][asset]. */
   readonly metric: Float64Array;
-  private readonly inverses = new Map<Face, Float64Array>();
+  private readonly inverses: Map<Face, Float64Array>;
   private readonly totalBit: number;
   private readonly residual: Float64Array;
   private readonly move: Float64Array;
@@ -24,6 +27,8 @@ export class MixSolver {
     private readonly limits: Limits,
   ) {
     this.size = secondMoments.length;
+    this.inverses = INVERSES.get(secondMoments) ?? new Map();
+    INVERSES.set(secondMoments, this.inverses);
     // A small ridge lets identical and riskless assets through.
     const largest = Math.max(...secondMoments.map((row, i) => row[i]));
     const ridge = (i: number): number => 1e-4 * secondMoments[i][i] + 1e-7 * largest + TINY;

@@ -1,14 +1,32 @@
 // What can be said of a mix of assets over one step.
 import { totalOf } from '../../statistics/sum.ts';
-import type { Limits } from '../scenario/age-limits.ts';
+import { isFeasible, type Limits } from '../scenario/age-limits.ts';
 import { MixSolver } from './mix-solver.ts';
 import type { Plan } from './plan.ts';
 
-/** The expected return over cash. */
-export function meanExcessOf({ meanExcess }: Plan, mix: number[]): number {
+/** The expected return over cash, after the spread on what the mix borrows. */
+export function meanExcessOf({ meanExcess, borrowingSpread }: Plan, mix: number[]): number {
   let sum = 0;
   for (let i = 0; i < mix.length; i++) sum += mix[i] * meanExcess[i];
-  return sum;
+  return borrowingSpread > 0 ? sum - borrowingSpread * Math.max(0, totalOf(mix) - 1) : sum;
+}
+
+/** Limits within which a mix's mean is linear in its shares, and that mean's slope in each share. */
+export interface Regime {
+  limits: Limits;
+  slopes: number[];
+}
+
+/** A borrowing spread parts the mixes into those that borrow and those that do not. */
+export function regimesOf({ meanExcess, borrowingSpread }: Plan, limits: Limits): Regime[] {
+  if (borrowingSpread === 0 || limits.maxTotal <= 1) return [{ limits, slopes: meanExcess }];
+  return [
+    { limits: { ...limits, maxTotal: 1 }, slopes: meanExcess },
+    {
+      limits: { ...limits, minTotal: Math.max(1, limits.minTotal) },
+      slopes: meanExcess.map((mean) => mean - borrowingSpread),
+    },
+  ].filter((regime) => isFeasible(regime.limits));
 }
 
 export function covarianceOf({ covariance }: Plan, first: number[], second: number[]): number {
@@ -55,7 +73,9 @@ function leastVarianceMix({ covariance }: Plan, limits: Limits, start: number[])
 
 /** The mix with the greatest expected return. */
 export function boldestMix(plan: Plan, limits: Limits): number[] {
-  return greediestMix(plan, limits, plan.meanExcess);
+  return regimesOf(plan, limits)
+    .map((regime) => greediestMix(plan, regime.limits, regime.slopes))
+    .reduce((best, mix) => (meanExcessOf(plan, mix) > meanExcessOf(plan, best) ? mix : best));
 }
 
 /** The mix with the least expected return. */

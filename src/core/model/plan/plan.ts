@@ -1,10 +1,10 @@
 import type { Market } from '../market/market.ts';
-import { createMarket } from '../market/models.ts';
-import { totalOf } from '../../statistics/sum.ts';
+import { createMarket, stepSpreadOf } from '../market/models.ts';
 import {
+  isFeasible,
   isWithin,
-  SHARE_ROUNDING,
   limitsByStep,
+  limitsInRange,
   limitsWith,
   sharesOf,
   type Limits,
@@ -30,11 +30,17 @@ export interface Plan {
   limits: Limits;
   /** [step], tightened by age. Steps with the same limits share one object. */
   stepLimits: Limits[];
+  /** True if those keep to a range round a glide path, and so may change a little at every step. */
+  hasRange: boolean;
   /** The model portfolios' mixes, where the plan has them. */
   portfolios?: number[][];
   market: Market;
   /** What inflation and its fee multiply each asset's growth by. */
   drag: number[];
+  /** [asset]: the share of each amount bought or sold that is lost. */
+  tradingCosts: number[];
+  /** How much more than cash a borrowed unit grows by in a step. */
+  borrowingSpread: number;
 }
 
 export function planOf(scenario: Scenario): Plan {
@@ -61,9 +67,31 @@ export function planOf(scenario: Scenario): Plan {
     covariance: market.covariance.map((row, i) => row.map((entry, j) => entry * drag[i] * drag[j])),
     limits: limitsWith(scenario),
     stepLimits: limitsByStep(scenario),
+    hasRange: scenario.limits.around === 'own',
     portfolios: scenario.portfolios?.map(({ mix }) => sharesOf(scenario, mix)),
     market,
     drag,
+    tradingCosts: assets.map(({ tradingCost = 0 }) => tradingCost),
+    borrowingSpread: stepSpreadOf(scenario.market, stepsPerYear) * deflator,
+  };
+}
+
+/** Whether trading or borrowing costs anything. */
+export function hasCharges({ tradingCosts, borrowingSpread }: Plan): boolean {
+  return borrowingSpread > 0 || tradingCosts.some((cost) => cost > 0);
+}
+
+/** Whether paths differ from what induction assumes, by charges or by uncertain means. */
+export function hasFrictions(plan: Plan): boolean {
+  return hasCharges(plan) || plan.market.hasUncertainMeans === true;
+}
+
+/** The plan with each step's limits narrowed to `range` round a glide path, given as [step][asset]. */
+export function withRange(plan: Plan, centres: number[][], range: number): Plan {
+  return {
+    ...plan,
+    stepLimits: limitsInRange(plan.stepLimits, centres, range, plan.portfolios),
+    hasRange: true,
   };
 }
 
@@ -73,24 +101,31 @@ export function inMoney({ unit }: Plan): (wealth: number) => number {
   return (wealth) => Math.round(Math.fround(wealth) * unit * perUnit) / perUnit;
 }
 
+function intersectionOf(first: Limits, second: Limits): Limits {
+  return {
+    min: first.min.map((least, i) => Math.max(least, second.min[i])),
+    max: first.max.map((most, i) => Math.min(most, second.max[i])),
+    minTotal: Math.max(first.minTotal, second.minTotal),
+    maxTotal: Math.min(first.maxTotal, second.maxTotal),
+  };
+}
+
 /**
- * The plan as a fixed mix sees it: every age's limits hold at all ages. Where no one mix can keep them all, it is
- * the plan itself, and a fixed mix changes where the limits do.
+ * The plan as a fixed mix sees it: every age's limits hold at all ages. Where no one mix can keep them all, a fixed mix
+ * changes where the limits do or, within a range, as seldom as it can.
  */
 export function withFixedLimits(plan: Plan): Plan {
-  const all = [...new Set(plan.stepLimits)];
-  const limits = all.reduce((both, next) => ({
-    min: both.min.map((least, i) => Math.max(least, next.min[i])),
-    max: both.max.map((most, i) => Math.min(most, next.max[i])),
-    minTotal: Math.max(both.minTotal, next.minTotal),
-    maxTotal: Math.min(both.maxTotal, next.maxTotal),
-  }));
-  const { min, max, minTotal, maxTotal } = limits;
-  const isPossible =
-    plan.portfolios?.some((mix) => isWithin(mix, limits)) ??
-    (min.every((least, i) => least <= max[i]) &&
-      Math.max(minTotal, totalOf(min)) <= Math.min(maxTotal, totalOf(max)) + SHARE_ROUNDING);
-  return all.length > 1 && isPossible ? { ...plan, stepLimits: plan.stepLimits.map(() => limits) } : plan;
+  const { stepLimits, portfolios } = plan;
+  if (new Set(stepLimits).size === 1) return plan;
+  const fixed = [...stepLimits];
+  let first = 0;
+  for (let step = 1; step < plan.steps; step++) {
+    const both = intersectionOf(fixed[first], stepLimits[step]);
+    if (portfolios?.some((mix) => isWithin(mix, both)) ?? isFeasible(both)) fixed.fill(both, first, step + 1);
+    else if (plan.hasRange) first = step;
+    else return plan;
+  }
+  return { ...plan, stepLimits: fixed };
 }
 
 /** A balance after one step's returns, before its cash flow. A debt holds nothing risky, and grows as cash does. */
@@ -102,7 +137,8 @@ export function grown(wealth: number, cashGrowth: number, excessReturn: number):
 export function steadyWealth(plan: Plan, excessAt: (step: number) => number): Float64Array {
   const wealth = new Float64Array(plan.steps + 1).fill(plan.initialWealth);
   for (const [step, flow] of plan.flows.entries()) {
-    wealth[step + 1] = grown(wealth[step], 1 + plan.cashReturn, excessAt(step)) + flow;
+    const onDebt = plan.borrowingSpread * Math.min(wealth[step], 0);
+    wealth[step + 1] = grown(wealth[step], 1 + plan.cashReturn, excessAt(step)) + onDebt + flow;
   }
   return wealth;
 }

@@ -4,7 +4,9 @@ import { totalOf } from '../../statistics/sum.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import { suggestion } from '../fields/shape-problems.ts';
 import {
+  isFeasible,
   isWithin,
+  limitsByAge,
   limitsByStep,
   limitsWith,
   SHARE_ROUNDING,
@@ -107,6 +109,10 @@ function* limitProblems(scenario: ShapedScenario): Generator<Problem> {
   }
 }
 
+function timeOf(scenario: ShapedScenario, step: number): string {
+  return `${timeWord(scenario)} ${Number(ageAt(scenario, step / scenario.stepsPerYear).toFixed(2))}`;
+}
+
 function* portfolioProblems(scenario: ShapedScenario, areLimitsSound: boolean): Generator<Problem> {
   const { portfolios } = scenario;
   if (!portfolios) return;
@@ -120,10 +126,9 @@ function* portfolioProblems(scenario: ShapedScenario, areLimitsSound: boolean): 
   }
   if (!areLimitsSound) return;
   const mixes = portfolios.map(({ mix }) => sharesOf(scenario, mix));
-  const closed = limitsByStep(scenario).findIndex((limits) => !mixes.some((mix) => isWithin(mix, limits)));
+  const closed = limitsByAge(scenario).findIndex((limits) => !mixes.some((mix) => isWithin(mix, limits)));
   if (closed < 0) return;
-  const time = `${timeWord(scenario)} ${Number(ageAt(scenario, closed / scenario.stepsPerYear).toFixed(2))}`;
-  const message = `every portfolio breaks the limits at ${time}. Add one that keeps them, or widen the limits.`;
+  const message = `every portfolio breaks the limits at ${timeOf(scenario, closed)}. Add one that keeps them, or widen the limits.`;
   yield { path: ['portfolios'], message };
 }
 
@@ -140,11 +145,31 @@ function* ownStrategyProblems(scenario: ShapedScenario): Generator<Problem> {
   yield* timeProblems(scenario, glidePath ?? [], ['ownStrategy', 'glidePath']);
 }
 
+function* rangeProblems(scenario: ShapedScenario): Generator<Problem> {
+  const { range, around } = scenario.limits;
+  const path = ['limits', 'around'];
+  if (range === undefined) {
+    if (around)
+      yield { path: ['limits', 'range'], message: 'is missing. For 15 points either way, write 0.15.' };
+  } else if (around !== 'own') {
+    if (scenario.income || range >= 0)
+      yield { path, message: 'must be "own" in an income plan: its range lies round your own strategy.' };
+  } else if (!scenario.ownStrategy) {
+    yield { path, message: 'is "own", but the plan has no own strategy. Add one, or leave the range out.' };
+  } else {
+    const closed = limitsByStep(scenario).findIndex((limits) => !isFeasible(limits));
+    if (closed < 0) return;
+    const message = `no mix within ${formatPercent(range)} of “${scenario.ownStrategy.name}” keeps the other limits at ${timeOf(scenario, closed)}. Widen the range or those limits.`;
+    yield { path: ['limits', 'range'], message };
+  }
+}
+
 export function mixProblems(scenario: ShapedScenario): Problem[] {
   const ofLimits = [...limitProblems(scenario)];
-  return [
+  const problems = [
     ...ofLimits,
     ...portfolioProblems(scenario, ofLimits.length === 0),
     ...ownStrategyProblems(scenario),
   ];
+  return problems.length > 0 ? problems : [...rangeProblems(scenario)];
 }

@@ -20,7 +20,7 @@ import {
 const ROW = <usize>ROW_BYTES;
 
 /** Adds the pairs of two quantities to the cells of four paths. */
-function scatter(sums: usize, cells: usize, first: v128, second: v128, x: v128): void {
+export function scatter(sums: usize, cells: usize, first: v128, second: v128, x: v128): void {
   const firstMoment = mul(first, x);
   const secondMoment = mul(second, x);
   const a = zipLow(first, firstMoment);
@@ -34,7 +34,7 @@ function scatter(sums: usize, cells: usize, first: v128, second: v128, x: v128):
 }
 
 /** As scatter, for the one quantity that an odd number of assets leaves over. */
-function scatterOne(sums: usize, cells: usize, value: v128, x: v128): void {
+export function scatterOne(sums: usize, cells: usize, value: v128, x: v128): void {
   const moment = mul(value, x);
   const front = zipLow(value, moment);
   const back = zipHigh(value, moment);
@@ -124,7 +124,7 @@ function retreatByAge(
 }
 
 /** Moves 32-bit sums into 64-bit ones, and leaves zeros behind. */
-function flush(sums: usize, bytes: usize, totals: usize): void {
+export function flush(sums: usize, bytes: usize, totals: usize): void {
   for (let at: usize = 0; at < bytes; at += 8) {
     const total = totals + 2 * at;
     v128.store(total, f64x2.add(v128.load(total), f64x2.promote_low_f32x4(v128.load64_zero(sums + at))));

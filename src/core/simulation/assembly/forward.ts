@@ -9,6 +9,7 @@ import {
   TABLE_HEAD_BYTES,
   TableField,
   TapeRow,
+  TotalRow,
 } from '../layout';
 import {
   add,
@@ -39,7 +40,7 @@ const enum Purpose {
 }
 
 /** Writes each path's cell to `found`, as a byte offset: first its quarter, then its place in the quarter. */
-function findCells(table: usize, step: usize, wealth: usize, found: usize): void {
+export function findCells(table: usize, step: usize, wealth: usize, found: usize): void {
   const quarterCells = load<i32>(table, 4 * TableField.QuarterCells);
   const edges = step + STEP_HEAD_BYTES;
   const lastEdges = edges + <usize>(quarterCells - 1) * 16;
@@ -64,7 +65,7 @@ function findCells(table: usize, step: usize, wealth: usize, found: usize): void
   }
 }
 
-function bounded(step: usize, wealth: v128): v128 {
+export function bounded(step: usize, wealth: v128): v128 {
   return clamp(
     wealth,
     v128.load32_splat(step, 4 * StepHeadField.LeastWealth),
@@ -73,7 +74,7 @@ function bounded(step: usize, wealth: v128): v128 {
 }
 
 /** Counts, for each of four paths, the steps since its wealth was first below zero, that step included. */
-function countSinceRuin(counts: usize, wealth: v128): void {
+export function countSinceRuin(counts: usize, wealth: v128): void {
   const before = v128.load(counts);
   v128.store(
     counts,
@@ -98,7 +99,7 @@ function advance(
   const zero = all(0);
   const one = hoistedAll(1, table);
 
-  const foundRow = purpose == Purpose.Taped ? from + TapeRow.Cell * ROW : totals + 3 * ROW;
+  const foundRow = purpose == Purpose.Taped ? from + TapeRow.Cell * ROW : totals + TotalRow.Cell * ROW;
   findCells(table, step, from, foundRow);
 
   for (let lane: usize = 0; lane < ROW; lane += 16) {
@@ -190,8 +191,8 @@ function advance(
       const cd = v128.load64_lane(cell3 + secondAt, v128.load64_zero(cell2 + secondAt), 1);
       const second = addProduct(evenLanes(ab, cd), oddLanes(ab, cd), x);
       const stake = mul(invested, surprise);
-      addTo(totals + ROW + lane, mul(beta, stake));
-      addTo(totals + 2 * ROW + lane, mul(second, stake));
+      addTo(totals + TotalRow.First * ROW + lane, mul(beta, stake));
+      addTo(totals + TotalRow.Second * ROW + lane, mul(second, stake));
     }
     if (purpose == Purpose.Plain) inline.always(countSinceRuin(totals + lane, next));
   }
@@ -247,13 +248,13 @@ function advanceOneCell(
 
 /**
  * Simulates a block. Wealth after n steps goes to `wealth + n·stride`, so a stride of 0 keeps only the last.
- * `totals` has four rows: each path's steps since it ran out, or else its two control variates, and one for working.
+ * `totals` has the rows of TotalRow.
  */
 export function forward(table: usize, returns: usize, wealth: usize, stride: usize, totals: usize): void {
   const returnsBytes = <usize>load<i32>(table, 4 * TableField.Assets) * ROW;
   const stepBytes = <usize>load<i32>(table, 4 * TableField.StepBytes);
   fillRow(wealth, ROW, v128.load32_splat(table + 4 * TableField.InitialWealth));
-  fillRow(totals, 3 * ROW, all(0));
+  fillRow(totals, TotalRow.Cell * ROW, all(0));
   for (
     let left = load<i32>(table, 4 * TableField.Steps), step = table + TABLE_HEAD_BYTES;
     left > 0;

@@ -24,8 +24,19 @@ const LARGE_PAYMENT = 0.03;
 const MOST_SLOPE_CHANGE = 0.3;
 const SMOOTHING = 0.25;
 
+/** The steps at which a limit bends. Between them, a line through two mixes that keep the limits keeps them too. */
+function cornersOf({ stepLimits }: Plan): number[] {
+  const bounds = stepLimits.map(({ min, max, minTotal, maxTotal }) =>
+    [...min, ...max, minTotal, maxTotal].map((bound) => Math.max(bound, -1e3)),
+  );
+  const bends = (step: number): boolean =>
+    bounds[step].some((bound, i) => Math.abs(bounds[step - 1][i] - 2 * bound + bounds[step + 1][i]) > 1e-5);
+  return [...bounds.keys()].slice(1, -1).filter(bends);
+}
+
 /** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment or a change of limits. */
-export function timeKnots({ steps, flows, stepLimits }: Plan, count: number): number[] {
+export function timeKnots(plan: Plan, count: number): number[] {
+  const { steps, flows, stepLimits, hasRange } = plan;
   if (count >= steps) return Array.from({ length: steps }, (_, step) => step);
   const changes = [...stepLimits.keys()].filter(
     (step) => step > 0 && stepLimits[step] !== stepLimits[step - 1],
@@ -42,8 +53,9 @@ export function timeKnots({ steps, flows, stepLimits }: Plan, count: number): nu
     if (size > LARGE_PAYMENT) jumps.push({ step, size });
   }
   jumps.sort((a, b) => b.size - a.size).splice(count >> 1);
-  const breaks = [...jumps.map(({ step }) => step + 1), ...changes];
-  return [...new Set([...knots, ...breaks.flatMap((step) => [step - 1, step])])].sort((a, b) => a - b);
+  const breaks = [...jumps.map(({ step }) => step + 1), ...(hasRange ? [] : changes)];
+  const extra = [...breaks.flatMap((step) => [step - 1, step]), ...(hasRange ? cornersOf(plan) : [])];
+  return [...new Set([...knots, ...extra])].sort((a, b) => a - b);
 }
 
 /** Calls `visit` for each step with the knots on either side of it, and the share of the later one. */

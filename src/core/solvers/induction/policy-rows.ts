@@ -1,7 +1,12 @@
 // The returns of any mixes, on a ladder or off it, as the kernel reads them.
 import { covarianceOf, meanExcessOf } from '../../model/plan/mixes.ts';
 import type { Plan } from '../../model/plan/plan.ts';
-import type { Ladder } from './ladder.ts';
+
+/** Points at a mean of 0 and a variance of 1, and the deviation of the mix that they belong to. */
+export interface ReturnShape {
+  deviation: number;
+  scores: number[];
+}
 
 /** [mix][mean, deviation, covariance with the next mix] */
 export function momentsOf(plan: Plan, mixes: number[][]): Float64Array {
@@ -16,7 +21,10 @@ export function momentsOf(plan: Plan, mixes: number[][]): Float64Array {
 }
 
 /** [mix][point]. Each mix has its own mean and deviation, and the shape of the rung that is nearest in deviation. */
-export function returnsLike({ points, shapes }: Ladder, moments: Float64Array): Float64Array {
+export function returnsLike(
+  { points, shapes }: { points: number; shapes: ReturnShape[] },
+  moments: Float64Array,
+): Float64Array {
   const returns = new Float64Array((moments.length / 3) * points);
   for (let row = 0, rung = 0; 3 * row < moments.length; row++) {
     const deviation = moments[3 * row + 1];

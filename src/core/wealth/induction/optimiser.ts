@@ -1,5 +1,6 @@
 import type { Goal } from '../../model/fields/goal.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
+import { hasFrictions } from '../../model/plan/plan.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
@@ -93,8 +94,10 @@ export class InductionOptimiser {
     return this.problem.inductor.run(together(points.map((point) => this.forgoneByOther(point))));
   }
 
+  /** Whether a policy is set against a finer grid's. With frictions that still refines it, but is not reported. */
   private get estimatesForgone(): boolean {
-    return this.problem.inductor.plan.market.independentSteps && !this.problem.skipsForgone;
+    const { independentSteps, hasUncertainMeans = false } = this.problem.inductor.plan.market;
+    return (independentSteps || hasUncertainMeans) && !this.problem.skipsForgone;
   }
 
   private get isLeastRiskKnown(): boolean {
@@ -292,7 +295,7 @@ export class InductionOptimiser {
       stop: 'converged',
       iterations: 0,
       method: 'induction',
-      forgone: forgone === null ? null : forgone * plan.unit,
+      forgone: forgone === null || hasFrictions(plan) ? null : forgone * plan.unit,
     };
   }
 
@@ -331,7 +334,7 @@ export class InductionOptimiser {
 
   private *forgoneByOther({ policy, price, mean }: Found): Inductive<number | null> {
     if (price === Infinity || (price === 0 && this.isLeastRiskKnown)) return 0;
-    if (!this.estimatesForgone || !(price > 0)) return null;
+    if (!this.estimatesForgone || hasFrictions(this.problem.inductor.plan) || !(price > 0)) return null;
     const finer = this.solverAt(this.effort.policy + 1);
     const found = yield* this.bestAt(price, this.solvers.policy, Number.isFinite(mean) ? mean : undefined);
     const guess = { ...found, doubt: DOUBT.between };

@@ -2,6 +2,7 @@ import { STOPS } from '../../solvers/stop.ts';
 import * as z from 'zod';
 import { riskSchema } from '../../model/risk/measures.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
+import { warningSchema } from '../../warning.ts';
 
 export const STRATEGIES = ['dynamic', 'glide-path', 'constant-mix', 'own'] as const;
 export type Strategy = (typeof STRATEGIES)[number];
@@ -35,6 +36,8 @@ const profileSchema = z.object({
       medianYear: z.number().nullable(),
     })
     .optional(),
+  /** The mean one-way share of the balance that is traded in a year. A stored result may lack it. */
+  turnover: estimate.optional(),
   bands: z.object({
     /** Years into the plan, from 0 to its end. */
     years: numbers,
@@ -114,6 +117,8 @@ export const resultSchema = z.object({
   frontiers: z.array(frontierSchema).min(1),
   /** What a reader must know before trusting the figures, in plain words. */
   warnings: z.array(z.string()),
+  /** The same warnings as data. A stored result may lack it. */
+  warningDetails: z.array(warningSchema).optional(),
 });
 
 export type Profile = z.output<typeof profileSchema>;

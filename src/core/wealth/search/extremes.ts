@@ -1,6 +1,6 @@
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import { boldestMix, calmestMix, covarianceOf, meanExcessOf, poorestMix } from '../../model/plan/mixes.ts';
-import { steadyWealth, type Plan } from '../../model/plan/plan.ts';
+import { hasCharges, steadyWealth, type Plan } from '../../model/plan/plan.ts';
 import { roundWithinLimits } from '../../model/policy/limits.ts';
 import { policyByAge, type Policy } from '../../model/policy/policy.ts';
 import { isWithin, type Limits } from '../../model/scenario/age-limits.ts';
@@ -86,7 +86,7 @@ export async function extremesOf(
     const gridMean =
       isCertain || staysSolvent ? steady : await inductor.run(meanOnGrid(inductor, policy, steady));
     const mean =
-      isCertain || (plan.market.independentSteps && (staysSolvent || !isAdjointAlone))
+      !hasCharges(plan) && (isCertain || (plan.market.independentSteps && (staysSolvent || !isAdjointAlone)))
         ? gridMean
         : await trueMean(simulator, toGridPolicy(policy, plan), 1e-3 * Math.abs(steady), paths);
     extremes.push({ mixes, policy, mean, gridMean });

@@ -1,6 +1,7 @@
 // The dynamic policy's points, by whichever solvers the scenario calls for.
 import type { Goal } from '../../model/fields/goal.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
+import { hasFrictions } from '../../model/plan/plan.ts';
 import type { Found } from '../search/found.ts';
 import type { Optimum } from '../search/search.ts';
 import type { Candidate } from './drafts.ts';
@@ -25,7 +26,8 @@ async function* challenged(
 ): AsyncGenerator<Candidate> {
   const { scenario, plan } = context.simulator;
   const optimiser = context.optimiser('dynamic', riskIndex);
-  const isIndependent = scenario.solver.quality === 'thorough' && plan.market.independentSteps;
+  const isIndependent =
+    scenario.solver.quality === 'thorough' && plan.market.independentSteps && !hasFrictions(plan);
   let last: Optimum | undefined;
   for (const point of points.toSorted((a, b) => b.mean - a.mean)) {
     if (point.price === 0 || point.price === Infinity) {

@@ -1,14 +1,17 @@
 import { bandSteps, type Outcomes } from '../valuation/profile.ts';
-import { replay } from '../../model/plan/replay.ts';
+import { pathFollower } from '../../model/plan/replay.ts';
 import { BATCHES, valuationOf, type Valuation } from '../valuation/valuation.ts';
 import type { Paths, Simulator } from '../../simulation/simulator.ts';
 import { evaluationPaths } from '../search/effort.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import type { Watched } from '../../progress.ts';
+import { totalOf } from '../../statistics/sum.ts';
 
 /** Bands by age are drawn, not quoted with an error, so they take only the first paths. */
 const BAND_PATHS = 32_768;
+/** Turnover is known to about 1% of itself from this many paths. */
+const TURNOVER_PATHS = 1024;
 /** Policies share the drawing of their paths, which costs as much as following several. Memory may allow fewer. */
 const MOST_AT_ONCE = 96;
 
@@ -19,8 +22,7 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
   );
   if (!isRiskless) return undefined;
   const usual = plan.market.meanGrowth.map((growth) => growth - 1);
-  const path = replay(
-    scenario,
+  const { wealth: path, traded } = pathFollower(scenario)(
     policy,
     policy.weights.map((_, step) => (step === crash?.step ? crash.returns : usual)),
   );
@@ -32,6 +34,10 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
     unit,
     ranOutAt: new Int32Array(plan.steps).map((_, step) => (step === ruin ? BATCHES : 0)),
     history: bandSteps(scenario).map((step) => Float32Array.of(path[step] / unit)),
+    trading: {
+      traded: [traded],
+      balances: [totalOf(path.slice(1, -1).map((wealth) => Math.max(wealth, 0)))],
+    },
   };
 }
 
@@ -65,6 +71,7 @@ export async function valuePolicies(
   const recording = {
     steps: bandSteps(scenario),
     count: Math.min(BAND_PATHS, Math.max(2048, paths.count / 16)),
+    tradingCount: Math.min(TURNOVER_PATHS, paths.count / 64),
   };
   const mostNodes = uncertain.reduce(
     (most, { wealth }) => Math.max(most, ...wealth.map((row) => row.length)),

@@ -15,7 +15,8 @@ import { adoptBetterRivals, decideChallenges, order, priceByChords, refill } fro
 import { valuePolicies, type Valuer } from './evaluate.ts';
 import { frontiersOf } from './frontiers.ts';
 import { findMatches } from './match.ts';
-import { warningsOf } from './warnings.ts';
+import { warningFields } from '../../warning.ts';
+import { wealthWarnings } from './warnings.ts';
 import { SolveContext } from './context.ts';
 
 export interface WealthSolveOptions extends Watched {
@@ -127,7 +128,7 @@ export async function solveWealth(simulator: Simulator, options: WealthSolveOpti
     scenario,
     paths: { optimisation: simulator.swept.mostBackward, evaluation: evaluationPaths(scenario) },
     frontiers,
-    warnings: warningsOf(scenario, plan, frontiers),
+    ...warningFields(wealthWarnings(scenario, plan, frontiers)),
   };
 }
 

@@ -1,94 +1,122 @@
-import { isWithin } from '../../model/scenario/age-limits.ts';
-import type { Frontier } from '../result/schema.ts';
-import { strategyName } from '../result/select.ts';
-import { measureOf } from '../../model/risk/measures.ts';
-import { isFixedMix } from '../../model/policy/policy.ts';
 import type { Plan } from '../../model/plan/plan.ts';
+import { isFixedMix } from '../../model/policy/policy.ts';
+import { measureOf } from '../../model/risk/measures.ts';
+import { isWithin, limitsByAge } from '../../model/scenario/age-limits.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { formatMoney, formatPercent } from '../../text/format.ts';
+import type { Warning } from '../../warning.ts';
+import type { Frontier, Point } from '../result/schema.ts';
+import { strategyName } from '../result/select.ts';
 
 /** Past this relative error, a figure rests on a few extreme paths and its own error cannot be trusted. */
 const HEAVY_TAIL_ERROR = 0.1;
 
-function* convergenceWarnings(frontiers: Frontier[], { unit }: Plan): Generator<string> {
-  const points = frontiers.flatMap((frontier) => frontier.points);
-  const count = (stop: string): string | undefined => {
-    const stopped = points.filter((point) => point.stop === stop).length;
-    return stopped > 0 ? `${stopped} of ${points.length} points did not converge` : undefined;
+/** The risk and the glide maps that a test picks out. Any other strategy's point can be set beside every glide map. */
+function scopeOf(
+  { risks }: Scenario,
+  frontiers: Frontier[],
+  test: (point: Point) => boolean,
+): Pick<Warning, 'risk' | 'points'> {
+  const concerned = frontiers.filter(({ points }) => points.some(test));
+  const [{ risk, strategy, points }] = concerned;
+  if (concerned.some((other) => other.risk !== risk)) return {};
+  const indices = [...points.keys()].filter((index) => test(points[index]));
+  return {
+    risk: risks.indexOf(risk),
+    ...(concerned.length === 1 && strategy === 'dynamic' && { points: indices }),
   };
-  const [limited, stalled] = [count('iteration-limit'), count('stalled')];
-  const caveat = 'Their figures are right for the policies found, but better policies may exist.';
-  if (limited) yield `${limited} within the limit on iterations. ${caveat}`;
-  if (stalled) yield `${stalled}: the search stalled. ${caveat} More paths or a higher quality may help.`;
-  if (
-    points.some(
-      ({ outcome, standardError }) =>
-        standardError.variance > HEAVY_TAIL_ERROR * outcome.variance &&
-        standardError.mean > 0.02 * Math.max(Math.abs(outcome.mean), unit),
-    )
-  ) {
-    yield 'Some figures rest on a few extreme paths, so their errors may be understated. Tighter limits make them steadier.';
-  }
 }
 
-function* goalWarnings(scenario: Scenario, { risk, points }: Frontier): Generator<string> {
-  const goal = risk.goal ?? scenario.goal;
-  const name = measureOf(risk).name(risk);
-  const [{ outcome, riskAversion }] = points;
-  if (
-    'expectedWealth' in goal &&
-    riskAversion === null &&
-    outcome.mean > goal.expectedWealth + 0.003 * Math.abs(goal.expectedWealth)
-  ) {
-    yield `The policy with the least ${name} already expects ${formatMoney(outcome.mean)}, more than the ${formatMoney(goal.expectedWealth)} asked for, so it is the answer.`;
-  }
-  if (!('frontierPoints' in goal) || points.length === goal.frontierPoints) return;
-  yield points.length === 1
-    ? `There is nothing to trade off: one policy has both the greatest mean and the least ${name}.`
-    : `The frontier for ${name} has ${points.length} points, not ${goal.frontierPoints}: the others had no less risk than a point with a higher mean.`;
-}
-
-function* ownWarnings(scenario: Scenario, { stepLimits }: Plan, frontiers: Frontier[]): Generator<string> {
-  const mixes = frontiers.find(({ strategy }) => strategy === 'own')?.points[0].policy.weights.flat() ?? [];
-  if (mixes.some((mix, step) => !isWithin(mix, stepLimits[step], 1e-6)))
-    yield `“${strategyName('own', scenario)}” breaks the limits that the optimised strategies keep to.`;
-}
-
-function* fixedMixWarnings(frontiers: Frontier[]): Generator<string> {
-  const changes = frontiers
-    .filter(({ strategy }) => strategy === 'constant-mix')
-    .flatMap(({ points }) => points)
-    .some(({ policy }) => !isFixedMix(policy));
-  if (changes)
-    yield 'No one mix keeps the limits of every age, so the best fixed mix changes where the limits do.';
-}
-
-/** What a reader must know before trusting a result. */
-export function warningsOf(scenario: Scenario, plan: Plan, frontiers: Frontier[]): string[] {
-  const leading = frontiers.filter(
-    ({ strategy }) => strategy === frontiers[0].strategy && strategy !== 'own',
-  );
+function* ruinWarnings(frontiers: Frontier[]): Generator<Warning> {
   const ruin = frontiers.reduce(
     (least, { points }) =>
       Math.min(least, ...points.map(({ profile }) => profile.runningOut?.atEnd.value ?? 0)),
     1,
   );
   const remedy = 'Withdraw less, later, or pay in more.';
+  if (ruin === 1) {
+    const text = `This plan always runs out of money, whatever the policy. Final wealth below zero is debt. ${remedy}`;
+    yield { code: 'always-runs-out', text };
+  } else if (ruin >= 0.5) {
+    const text = `Under every policy found, this plan runs out of money on at least ${formatPercent(Math.floor(1000 * ruin) / 1000)} of paths. ${remedy}`;
+    yield { code: 'mostly-runs-out', text };
+  }
+}
+
+function* convergenceWarnings(scenario: Scenario, { unit }: Plan, frontiers: Frontier[]): Generator<Warning> {
+  const points = frontiers.flatMap((frontier) => frontier.points);
+  const caveat = 'Their figures are right for the policies found, but better policies may exist.';
+  const reasons = {
+    'iteration-limit': ` within the limit on iterations. ${caveat}`,
+    stalled: `: the search stalled. ${caveat} More paths or a higher quality may help.`,
+  };
+  for (const [code, reason] of Object.entries(reasons)) {
+    const isStopped = ({ stop }: Point): boolean => stop === code;
+    const count = points.filter(isStopped).length;
+    const text = `${count} of ${points.length} points did not converge${reason}`;
+    if (count > 0) yield { code, text, ...scopeOf(scenario, frontiers, isStopped) };
+  }
+  const isHeavyTailed = ({ outcome, standardError }: Point): boolean =>
+    standardError.variance > HEAVY_TAIL_ERROR * outcome.variance &&
+    standardError.mean > 0.02 * Math.max(Math.abs(outcome.mean), unit);
+  if (!points.some(isHeavyTailed)) return;
+  const text =
+    'Some figures rest on a few extreme paths, so their errors may be understated. Tighter limits make them steadier.';
+  yield { code: 'heavy-tails', text, ...scopeOf(scenario, frontiers, isHeavyTailed) };
+}
+
+function* goalWarnings(scenario: Scenario, { risk: spec, points }: Frontier): Generator<Warning> {
+  const goal = spec.goal ?? scenario.goal;
+  const risk = scenario.risks.indexOf(spec);
+  const name = measureOf(spec).name(spec);
+  const [{ outcome, riskAversion }] = points;
+  if (
+    'expectedWealth' in goal &&
+    riskAversion === null &&
+    outcome.mean > goal.expectedWealth + 0.003 * Math.abs(goal.expectedWealth)
+  ) {
+    const text = `The policy with the least ${name} already expects ${formatMoney(outcome.mean)}, more than the ${formatMoney(goal.expectedWealth)} asked for, so it is the answer.`;
+    yield { code: 'goal-exceeded', text, risk };
+  }
+  if (!('frontierPoints' in goal) || points.length === goal.frontierPoints) return;
+  if (points.length === 1) {
+    const text = `There is nothing to trade off: one policy has both the greatest mean and the least ${name}.`;
+    yield { code: 'no-trade-off', text, risk };
+  } else {
+    const text = `The frontier for ${name} has ${points.length} points, not ${goal.frontierPoints}: the others had no less risk than a point with a higher mean.`;
+    yield { code: 'fewer-points', text, risk };
+  }
+}
+
+function* limitWarnings(scenario: Scenario, { hasRange }: Plan, frontiers: Frontier[]): Generator<Warning> {
+  const changes = frontiers
+    .filter(({ strategy }) => strategy === 'constant-mix')
+    .flatMap(({ points }) => points)
+    .some(({ policy }) => !isFixedMix(policy));
+  if (changes) {
+    const text = hasRange
+      ? 'No one mix stays within the range at every age, so the best fixed mix changes where it must.'
+      : 'No one mix keeps the limits of every age, so the best fixed mix changes where the limits do.';
+    yield { code: 'fixed-mix-changes', text };
+  }
+  const mixes = frontiers.find(({ strategy }) => strategy === 'own')?.points[0].policy.weights.flat() ?? [];
+  const limits = limitsByAge(scenario);
+  if (mixes.some((mix, step) => !isWithin(mix, limits[step], 1e-6))) {
+    const text = `“${strategyName('own', scenario)}” breaks the limits that the optimised strategies keep to.`;
+    yield { code: 'own-breaks-limits', text };
+  }
+}
+
+/** What a reader must know before trusting a result. */
+export function wealthWarnings(scenario: Scenario, plan: Plan, frontiers: Frontier[]): Warning[] {
+  const leading = frontiers.filter(
+    ({ strategy }) => strategy === frontiers[0].strategy && strategy !== 'own',
+  );
   return [
-    ...(ruin === 1
-      ? [
-          `This plan always runs out of money, whatever the policy. Final wealth below zero is debt. ${remedy}`,
-        ]
-      : []),
-    ...(ruin >= 0.5 && ruin < 1
-      ? [
-          `Under every policy found, this plan runs out of money on at least ${formatPercent(Math.floor(1000 * ruin) / 1000)} of paths. ${remedy}`,
-        ]
-      : []),
-    ...convergenceWarnings(frontiers, plan),
+    ...ruinWarnings(frontiers),
+    ...convergenceWarnings(scenario, plan, frontiers),
     ...leading.flatMap((frontier) => [...goalWarnings(scenario, frontier)]),
-    ...fixedMixWarnings(frontiers),
-    ...ownWarnings(scenario, plan, frontiers),
-    ...(plan.market.caveat ? [plan.market.caveat] : []),
+    ...limitWarnings(scenario, plan, frontiers),
+    ...(plan.market.caveat ? [{ code: 'market-caveat', text: plan.market.caveat }] : []),
   ];
 }

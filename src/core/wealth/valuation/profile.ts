@@ -5,7 +5,7 @@ import { targetOf } from '../result/select.ts';
 import { deficitMoments } from '../../model/risk/shortfall.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepCount } from '../../model/scenario/timeline.ts';
-import { estimateChance, type Estimate } from '../../statistics/estimate.ts';
+import { estimateChance, estimateMean, type Estimate } from '../../statistics/estimate.ts';
 import { quantiles, roughQuantiles } from '../../statistics/quantiles.ts';
 import { densityOf } from './density.ts';
 
@@ -24,6 +24,8 @@ export interface Outcomes {
   ranOutAt: Int32Array;
   /** [band time][path], without the end, and of the first paths only. */
   history: Float32Array[];
+  /** Of the first paths only. See Simulation. */
+  trading?: Record<'traded' | 'balances', ArrayLike<number>>;
 }
 
 /** The steps at which bands are given: every year, or every step of a short plan. The end follows them. */
@@ -64,6 +66,19 @@ function runningOutOf(scenario: Scenario, outcomes: Outcomes): Profile['runningO
     by: [...bandSteps(scenario), ranOutAt.length].map((step) => by[step] / wealth.length),
     medianYear: total > 0 ? by.findIndex((count) => 2 * count >= total) / scenario.stepsPerYear : null,
   };
+}
+
+/** A year's trades as a share of the balance. It is a ratio of sums, so a nearly empty pot cannot swamp it. */
+function turnoverOf({ stepsPerYear }: Scenario, { trading }: Outcomes): Estimate | undefined {
+  if (!trading) return undefined;
+  const { traded, balances } = trading;
+  const balance = totalOf(balances) / balances.length;
+  if (!(balance > 0)) return { value: 0, standardError: 0 };
+  const share = totalOf(traded) / traded.length / balance;
+  const { standardError } = estimateMean(
+    Array.from(traded, (amount, path) => amount - share * balances[path]),
+  );
+  return { value: stepsPerYear * share, standardError: (stepsPerYear * standardError) / balance };
 }
 
 /** [asset, and then their total][balance] */
@@ -125,6 +140,7 @@ export function profileOf(scenario: Scenario, policy: Policy, outcomes: Outcomes
     chanceOfTarget: target === undefined ? null : chanceOfReaching(outcomes, target),
     chanceOfRunningOut: estimateChance(totalOf(ranOutAt), wealth.length),
     runningOut: runningOutOf(scenario, outcomes),
+    turnover: turnoverOf(scenario, outcomes),
     bands: bandsOf(
       scenario,
       policy,

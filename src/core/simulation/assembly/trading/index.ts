@@ -1,0 +1,2 @@
+export { backwardTrading } from './backward';
+export { forwardTrading, forwardTradingTaped } from './forward';
