@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, useId, watch } from 'vue';
-import { tidy } from '../plan/inputs.ts';
+import { tidy } from '../../core/model/scenario/ages.ts';
 import {
   readTypedNumber,
   writeTypedNumber,
@@ -31,8 +31,12 @@ const {
   lazy?: boolean;
   /** Why a number cannot be taken. It then stays in the field, marked. */
   refuse?: (value: number) => string | undefined;
+  /** May be typed in place of a number, whole or by its first letters. */
+  word?: string;
+  /** Shows the word, for which the value then stands. */
+  showsWord?: boolean;
 }>();
-const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: [] }>();
+const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: []; word: [] }>();
 
 const field = useFieldAttributes();
 const problemId = useId();
@@ -41,10 +45,12 @@ const typed = ref<string>();
 const problem = ref<string>();
 let pause: ReturnType<typeof setTimeout> | undefined;
 
-const text = computed(() => typed.value ?? writeTypedNumber(modelValue, kind));
+const text = computed(
+  () => typed.value ?? (props.showsWord ? props.word : undefined) ?? writeTypedNumber(modelValue, kind),
+);
 const suffix = computed(() => {
-  const showsWord = text.value === '' && /^\D+$/.test(props.placeholder ?? '');
-  return showsWord ? undefined : kind === 'percent' ? '%' : props.unit;
+  const isBlankWord = text.value === '' && /^\D+$/.test(props.placeholder ?? '');
+  return isBlankWord ? undefined : kind === 'percent' ? '%' : props.unit;
 });
 const problemAttributes = computed(
   () => problem.value && { 'aria-invalid': true, 'aria-describedby': problemId, 'data-unread': '' },
@@ -63,7 +69,7 @@ function read(): TypedNumber {
 
 function sendIfReadable(): void {
   const { value } = read();
-  if (value !== undefined && value !== modelValue) emit('update:modelValue', value);
+  if (value !== undefined && (value !== modelValue || props.showsWord)) emit('update:modelValue', value);
 }
 
 function type(event: Event): void {
@@ -74,6 +80,11 @@ function type(event: Event): void {
 
 function finish(): void {
   if (typed.value === undefined) return;
+  const letters = typed.value.trim().toLowerCase();
+  if (letters !== '' && props.word?.toLowerCase().startsWith(letters)) {
+    emit('word');
+    return showValue();
+  }
   problem.value = read().problem;
   if (problem.value) return;
   if (typed.value.trim() === '' && props.optional) emit('clear');
@@ -82,7 +93,7 @@ function finish(): void {
 }
 
 function nudge(event: KeyboardEvent, direction: number): void {
-  const { value } = readTypedNumber(text.value, kind);
+  const value = typed.value === undefined ? modelValue : readTypedNumber(typed.value, kind).value;
   if (props.step === undefined || value === undefined) return;
   event.preventDefault();
   showValue();
@@ -103,6 +114,7 @@ watch(
     if (shown !== writeTypedNumber(value, kind)) showValue();
   },
 );
+watch(() => props.showsWord, showValue);
 onBeforeUnmount(showValue);
 </script>
 

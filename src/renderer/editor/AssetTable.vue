@@ -5,7 +5,7 @@ import AppButton from '../controls/AppButton.vue';
 import { returnField, withoutAsset } from '../plan/assets.ts';
 import type { AssetColumn } from '../plan/paste-assets.ts';
 import type { Anchor } from '../plan/pasted-table.ts';
-import { pasteIntoAssets } from './asset-pasting.ts';
+import { useAssetPasting } from './asset-pasting.ts';
 import AssetName from './AssetName.vue';
 import EntryTable from './EntryTable.vue';
 import { focusField, useForm } from './form.ts';
@@ -19,6 +19,7 @@ interface Column {
 }
 
 const { input, replace } = useForm();
+const pasteIntoAssets = useAssetPasting();
 
 const columns = computed<Column[]>(() => {
   const { model } = input.value.market;

@@ -7,12 +7,12 @@ import { formatNumber } from '../../core/text/format.ts';
 import SelectField from '../controls/SelectField.vue';
 import type { MarketInput } from '../plan/inputs.ts';
 import EntryTable from './EntryTable.vue';
+import { useForm } from './form.ts';
 import PlanNumber from './PlanNumber.vue';
-import { useScenariosStore } from '../stores/scenarios.ts';
 import BlockLengthField from '../history/BlockLengthField.vue';
 
 const { market } = defineProps<{ market: Extract<MarketInput, { model: 'bootstrap' }> }>();
-const scenarios = useScenariosStore();
+const { scenario, set } = useForm();
 
 const columns = computed(() => columnsOf(market.assets));
 const series = computed(() => market.history.series.map(({ name }) => ({ value: name, label: name })));
@@ -21,7 +21,7 @@ const rows = computed(() =>
 );
 /** In per cent, to show where the planner has set none. */
 const ownReturns = computed(() =>
-  scenarios.scenario ? expectedReturnsOf(scenarios.scenario).map((rate) => formatNumber(100 * rate, 2)) : [],
+  scenario.value ? expectedReturnsOf(scenario.value).map((rate) => formatNumber(100 * rate, 2)) : [],
 );
 </script>
 
@@ -42,7 +42,7 @@ const ownReturns = computed(() =>
             :model-value="columns[asset]"
             :options="series"
             :aria-label="`${name}, series`"
-            @update:model-value="scenarios.set(['market', 'assets', asset, 'column'], $event)"
+            @update:model-value="set(['market', 'assets', asset, 'column'], $event)"
           />
         </td>
         <td>
@@ -60,7 +60,7 @@ const ownReturns = computed(() =>
     <BlockLengthField
       :history="market.history"
       :block-length="market.blockLength"
-      @change="scenarios.set(['market', 'blockLength'], $event)"
+      @change="set(['market', 'blockLength'], $event)"
     />
     <p class="hint">From “{{ market.history.name }}”: {{ rows }}. A blank return keeps the history’s own.</p>
   </div>

@@ -1,15 +1,28 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
+import { tidy } from '../../core/model/scenario/ages.ts';
 import type { FieldPath } from '../../core/input-error.ts';
+import { isInPlan } from '../../core/model/scenario/cash-flows.ts';
 import AppButton from '../controls/AppButton.vue';
 import CheckField from '../controls/CheckField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
+import { hasAges } from '../plan/ages.ts';
 import { withValue } from '../plan/field-path.ts';
-import { amountOf, isSaving, kindChoices, kindOf, withAmount, withKind } from '../plan/flows.ts';
-import { tidy, type FlowInput } from '../plan/inputs.ts';
+import { flowNotes } from '../plan/flow-notes.ts';
+import {
+  amountOf,
+  isSaving,
+  kindChoices,
+  kindOf,
+  withAmount,
+  withKind,
+  type FlowKind,
+} from '../plan/flows.ts';
+import type { FlowInput } from '../plan/inputs.ts';
 import CautionList from './CautionList.vue';
+import FlowTime from './FlowTime.vue';
 import { useForm } from './form.ts';
 import PlanNumber from './PlanNumber.vue';
 import PlanText from './PlanText.vue';
@@ -17,13 +30,29 @@ import ProblemList from './ProblemList.vue';
 
 const { flow, index } = defineProps<{ flow: FlowInput; index: number }>();
 defineEmits<{ remove: [] }>();
-const { input, set, replace, problemAt, problemsWithin, cautionsWithin } = useForm();
+const { input, scenario, set, replace, problemAt, problemsWithin, cautionsWithin } = useForm();
 
 const at = (...field: FieldPath): FieldPath => ['cashFlows', index, ...field];
 const name = computed(() => flow.name || `Cash flow ${index + 1}`);
-const unit = computed(() => (input.value.startAge === undefined ? 'year' : 'age'));
+const endPath = computed(() => at(hasAges(input.value) ? 'toAge' : 'toYear'));
+const parsed = computed(() => scenario.value?.cashFlows[index]);
+const isUnpaid = computed(() => scenario.value && parsed.value && !isInPlan(scenario.value, parsed.value));
+const notes = computed(() => (scenario.value && parsed.value ? flowNotes(scenario.value, parsed.value) : []));
+const stopsShort = computed(() =>
+  cautionsWithin(endPath.value).some(({ message }) => message.includes(' stops at ')),
+);
 const amountPath = computed(() => at(flow.once === undefined ? 'perYear' : 'once'));
 const salary = computed(() => (isSaving(input.value, flow) ? input.value.salary : undefined));
+
+/** A one-off has no end and no growth, so the row remembers them in case the change is taken back. */
+let lastChange: { recurring: FlowInput; oneOff: string } | undefined;
+
+function setKind(kind: FlowKind): void {
+  const from = lastChange?.oneOff === JSON.stringify(flow) ? lastChange.recurring : flow;
+  const changed = withKind(input.value, from, kind);
+  lastChange = from.once === undefined ? { recurring: from, oneOff: JSON.stringify(changed) } : undefined;
+  set(at(), changed);
+}
 
 function setAmount(amount: number): void {
   replace(withValue(input.value, at(), withAmount(flow, amount)), amountPath.value.join('.'));
@@ -31,14 +60,14 @@ function setAmount(amount: number): void {
 </script>
 
 <template>
-  <div class="flow" role="group" :aria-label="name">
+  <div class="entry" :class="{ unpaid: isUnpaid }" role="group" :aria-label="name">
     <div class="what">
       <PlanText :path="at('name')" aria-label="Name" :placeholder="name" />
       <SelectField
         :model-value="kindOf(flow)"
         :options="kindChoices(input, flow)"
         aria-label="Kind"
-        @update:model-value="set(at(), withKind(flow, $event))"
+        @update:model-value="setKind($event)"
       />
       <NumberField
         :model-value="amountOf(flow)"
@@ -51,20 +80,10 @@ function setAmount(amount: number): void {
     </div>
     <div class="when">
       <template v-if="flow.once === undefined">
-        <label>
-          <span class="hint">From {{ unit }}</span>
-          <PlanNumber :path="at('fromYear')" :offset="input.startAge" :fallback="0" :step="1" />
-        </label>
-        <label>
-          <span class="hint">to</span>
-          <PlanNumber
-            :path="at('toYear')"
-            :offset="input.startAge"
-            :fallback="input.years"
-            :step="1"
-            :aria-label="`Up to ${unit}`"
-          />
-        </label>
+        <span class="hint">From{{ hasAges(input) ? '' : ' year' }}</span>
+        <FlowTime :flow="flow" :index="index" field="fromAge" label="From" />
+        <span class="hint">to</span>
+        <FlowTime :flow="flow" :index="index" field="toAge" label="Up to" />
         <label class="growth" title="A year, on top of any indexing">
           <span class="hint">rising</span>
           <PlanNumber
@@ -76,10 +95,10 @@ function setAmount(amount: number): void {
           />
         </label>
       </template>
-      <label v-else>
-        <span class="hint">At {{ unit }}</span>
-        <PlanNumber :path="at('atYear')" :offset="input.startAge" :step="1" />
-      </label>
+      <template v-else>
+        <span class="hint">At{{ flow.atAge === 'retirement' ? '' : hasAges(input) ? ' age' : ' year' }}</span>
+        <FlowTime :flow="flow" :index="index" field="atAge" label="At" />
+      </template>
       <span class="spacer" />
       <CheckField
         class="hint"
@@ -104,21 +123,18 @@ function setAmount(amount: number): void {
         <span class="hint">of salary</span>
       </label>
     </div>
+    <p v-if="notes.length > 0" class="hint" role="status">{{ notes.join(' ') }}</p>
     <CautionList :paths="[at()]" />
-    <div v-if="cautionsWithin(at('toYear')).length > 0">
-      <AppButton @click="set(at('toYear'), undefined)">Run it to the end</AppButton>
+    <div v-if="stopsShort">
+      <AppButton @click="set(endPath, undefined)">Run it to the end</AppButton>
     </div>
     <ProblemList :problems="problemsWithin(at())" />
   </div>
 </template>
 
 <style scoped>
-.flow {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 6px;
-  padding-top: 10px;
-  border-top: 1px solid var(--border);
+.unpaid .what {
+  opacity: 0.6;
 }
 
 .what {
@@ -132,17 +148,18 @@ function setAmount(amount: number): void {
 .when > label {
   display: flex;
   align-items: center;
-  gap: 5px;
+  gap: 4px;
   white-space: nowrap;
 }
 
 .when {
   --control-height: 24px;
+
+  flex-wrap: wrap;
 }
 
-.when .number-field {
+.when :deep(.number-field) {
   position: relative;
-  width: 44px;
 }
 
 .when :deep(.input) {
@@ -150,14 +167,14 @@ function setAmount(amount: number): void {
 }
 
 .growth .number-field {
-  width: 56px;
+  width: 50px;
 }
 
 .share .number-field {
   width: 68px;
 }
 
-.when .number-field:not(:focus-within) :deep(.problem) {
+.when :deep(.number-field:not(:focus-within) .problem) {
   display: none;
 }
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { tidy } from '../../core/model/scenario/ages.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { formatMoney } from '../../core/text/format.ts';
 import { flowsByYear } from '../plan/flows.ts';
-import { tidy } from '../plan/inputs.ts';
 
 const HEIGHT = 44;
 

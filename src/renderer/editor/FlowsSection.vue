@@ -7,7 +7,6 @@ import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import { NEW_FLOWS, withNewFlow, type NewFlow } from '../plan/flows.ts';
 import { useNoticesStore } from '../stores/notices.ts';
-import { useScenariosStore } from '../stores/scenarios.ts';
 import FlowRow from './FlowRow.vue';
 import FlowTimeline from './FlowTimeline.vue';
 import { focusField, useForm } from './form.ts';
@@ -16,23 +15,22 @@ import FormSection from './FormSection.vue';
 /** `choices` are the flows that can be added. The slot takes a note above them. */
 const { choices = NEW_FLOWS } = defineProps<{ choices?: NewFlow[] }>();
 const notices = useNoticesStore();
-const scenarios = useScenariosStore();
-const { input, set, replace, problemsWithin } = useForm();
+const { input, scenario, set, replace, problemsWithin } = useForm();
 const addButton = useTemplateRef('addButton');
 
 const flows = computed(() => input.value.cashFlows ?? []);
 /** The last valid one, so that the form does not jump about in the middle of an edit. */
-const drawn = computed<Scenario | undefined>((previous) => scenarios.scenario ?? previous);
+const drawn = computed<Scenario | undefined>((previous) => scenario.value ?? previous);
 const summary = computed(() => flows.value.map(({ name }) => name ?? 'Unnamed').join(', ') || 'None');
 const additions = choices.map((flow) => ({ label: flow.name, detail: flow.detail, run: () => add(flow) }));
 
 async function add(flow: NewFlow): Promise<void> {
   const before = input.value;
   replace(withNewFlow(before, flow));
-  const { startAge = 0, years, risks } = input.value;
+  const { endAge, risks } = input.value;
   const changes = [
-    ...(years === before.years ? [] : [`runs to age ${startAge + years}`]),
-    ...(risks === before.risks ? [] : ['keeps the chance of running out low']),
+    ...(endAge === before.endAge ? [] : [`runs to age ${endAge}`]),
+    ...(risks?.[0].measure === before.risks?.[0].measure ? [] : ['keeps the chance of running out low']),
   ];
   if (changes.length > 0) notices.show({ text: `With spending, the plan now ${formatList(changes)}.` });
   await nextTick();

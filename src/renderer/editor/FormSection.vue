@@ -85,6 +85,15 @@ fieldset :deep(.fields) {
   gap: 10px var(--space-2);
 }
 
+/* One of a list, such as a cash flow or a portfolio. */
+fieldset :deep(.entry) {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 6px;
+  padding-top: 10px;
+  border-top: 1px solid var(--border);
+}
+
 fieldset :deep(.fields > .double) {
   grid-column: span 2;
 }

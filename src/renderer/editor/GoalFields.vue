@@ -15,7 +15,6 @@ import type { GoalInput, RiskInput } from '../plan/inputs.ts';
 import { goalKindOf, goalOfKind, typicalWealth, type GoalKind } from '../plan/risks.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useRunStore } from '../stores/run.ts';
-import { useScenariosStore } from '../stores/scenarios.ts';
 import { useForm } from './form.ts';
 import PlanField from './PlanField.vue';
 import PlanNumber from './PlanNumber.vue';
@@ -23,9 +22,8 @@ import ProblemList from './ProblemList.vue';
 
 const { path, risk } = defineProps<{ path: FieldPath; label: string; risk: RiskInput }>();
 const layout = useLayoutStore();
-const scenarios = useScenariosStore();
 const runs = useRunStore();
-const { input, set, problemAt, problemsWithin } = useForm();
+const { input, scenario, set, problemAt, problemsWithin } = useForm();
 
 const goal = computed(
   () => (valueAt(input.value, path) as GoalInput | undefined) ?? goalOfKind('frontierPoints', 1),
@@ -49,7 +47,7 @@ const kinds = computed<Option<GoalKind>[]>(() => [
 function setKind(kind: GoalKind): void {
   const wealth = runs.result ? selectedPoint(runs.result, runs.selection).outcome.mean : 0;
   const { degree } = measureOf(risk as RiskSpec);
-  set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenarios.scenario), degree));
+  set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenario.value), degree));
 }
 </script>
 

@@ -4,7 +4,7 @@ import { formatPercent } from '../../core/text/format.ts';
 import type { Anchor } from '../plan/pasted-table.ts';
 import { isAboutLimits } from '../plan/problem-words.ts';
 import AgeLimitsTable from './AgeLimitsTable.vue';
-import { pasteIntoAssets } from './asset-pasting.ts';
+import { useAssetPasting } from './asset-pasting.ts';
 import EntryTable from './EntryTable.vue';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
@@ -12,6 +12,7 @@ import PlanNumber from './PlanNumber.vue';
 import ProblemList from './ProblemList.vue';
 
 const { input, problemsWithin } = useForm();
+const pasteIntoAssets = useAssetPasting();
 
 const maxTotal = computed(() => input.value.limits?.maxTotal ?? 1);
 const problems = computed(() => problemsWithin([]).filter(isAboutLimits));

@@ -41,7 +41,7 @@ const MODELS: Record<MarketInput['model'], { label: string; meaning: string }> =
 };
 
 const layout = useLayoutStore();
-const { input, replace, problemsWithin } = useForm();
+const { input, isCurrentScenario, replace, problemsWithin } = useForm();
 
 const market = computed(() => input.value.market);
 /** Only an imported history leads to the bootstrap. */
@@ -100,7 +100,7 @@ async function add(): Promise<void> {
       <AppButton :icon="Plus" :disabled="market.assets.length >= SIZE_LIMITS.assets" @click="add">
         Add asset
       </AppButton>
-      <HistoryImport />
+      <HistoryImport v-if="isCurrentScenario" />
     </div>
   </FormSection>
 </template>

@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
 import NumberField from '../controls/NumberField.vue';
 import { valueAt } from '../plan/field-path.ts';
-import { tidy } from '../plan/inputs.ts';
 import { writeTypedNumber, type NumberKind } from '../plan/typed-number.ts';
 import { useForm } from './form.ts';
 
@@ -11,22 +10,17 @@ const {
   path,
   kind = 'decimal',
   fallback,
-  ...props
 } = defineProps<{
   path: FieldPath;
   kind?: NumberKind;
   /** What a blank stands for. Without it the field cannot be blank. */
   fallback?: number | string;
-  /** Added for display, to show a year of the plan as an age. */
-  offset?: number;
 }>();
 const { input, set, problemAt, cautionsWithin } = useForm();
 
-const shown = (value: number | undefined): number | undefined =>
-  value === undefined || !props.offset ? value : tidy(value + props.offset);
 const value = computed({
-  get: () => shown(valueAt(input.value, path) as number | undefined),
-  set: (typed: number) => set(path, props.offset ? tidy(typed - props.offset) : typed),
+  get: () => valueAt(input.value, path) as number | undefined,
+  set: (typed: number) => set(path, typed),
 });
 </script>
 
@@ -35,7 +29,7 @@ const value = computed({
     v-model="value"
     :kind="kind"
     :optional="fallback !== undefined"
-    :placeholder="typeof fallback === 'string' ? fallback : writeTypedNumber(shown(fallback), kind)"
+    :placeholder="typeof fallback === 'string' ? fallback : writeTypedNumber(fallback, kind)"
     :aria-invalid="problemAt(path) ? true : undefined"
     :data-caution="cautionsWithin(path).length > 0 ? '' : undefined"
     :aria-description="cautionsWithin(path).at(0)?.message"

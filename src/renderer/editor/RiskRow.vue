@@ -8,21 +8,19 @@ import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';
 import type { RiskInput } from '../plan/inputs.ts';
 import { goalOfKind, RISK_CHOICES, risksOf, typicalWealth, withMeasure } from '../plan/risks.ts';
-import { useScenariosStore } from '../stores/scenarios.ts';
 import { useForm } from './form.ts';
 import GoalFields from './GoalFields.vue';
 import PlanField from './PlanField.vue';
 
 const { risk, index } = defineProps<{ risk: RiskInput; index: number }>();
-const scenarios = useScenariosStore();
-const { input, set, replace } = useForm();
+const { input, scenario, set, replace } = useForm();
 
 const at = (field: string): FieldPath => ['risks', index, field];
 const isOneOfSeveral = computed(() => risksOf(input.value).length > 1);
 const label = computed(() => (isOneOfSeveral.value ? `Risk ${index + 1}` : 'Risk to keep low'));
 
 function setMeasure(measure: RiskInput['measure']): void {
-  replace(withMeasure(input.value, index, measure, typicalWealth(scenarios.scenario)));
+  replace(withMeasure(input.value, index, measure, typicalWealth(scenario.value)));
 }
 </script>
 
@@ -37,7 +35,15 @@ function setMeasure(measure: RiskInput['measure']): void {
       <FormField class="double" :label="label">
         <SelectField :model-value="risk.measure" :options="RISK_CHOICES" @update:model-value="setMeasure" />
       </FormField>
-      <PlanField v-if="'target' in risk" label="Below" :path="at('target')" kind="money" />
+      <PlanField
+        v-if="input.risks?.[index]?.target !== undefined"
+        label="Its own target"
+        title="Clear it to use the plan’s target"
+        :path="at('target')"
+        kind="money"
+        fallback="The plan’s"
+        lazy
+      />
       <PlanField
         v-if="risk.measure === 'cvar'"
         label="Worst share"

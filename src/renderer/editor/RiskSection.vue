@@ -5,14 +5,12 @@ import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import AppButton from '../controls/AppButton.vue';
 import { RISK_CHOICES, risksOf, typicalWealth, withNewRisk } from '../plan/risks.ts';
-import { useScenariosStore } from '../stores/scenarios.ts';
 import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
 import GoalFields from './GoalFields.vue';
 import RiskRow from './RiskRow.vue';
 
-const scenarios = useScenariosStore();
-const { input, replace, problemsWithin } = useForm();
+const { input, scenario, replace, problemsWithin } = useForm();
 
 const risks = computed(() => risksOf(input.value));
 const summary = computed(() =>
@@ -39,7 +37,7 @@ const summary = computed(() =>
       <AppButton
         :icon="Plus"
         :disabled="risks.length >= SIZE_LIMITS.risks"
-        @click="replace(withNewRisk(input, typicalWealth(scenarios.scenario)))"
+        @click="replace(withNewRisk(input, typicalWealth(scenario)))"
       >
         Add risk measure
       </AppButton>

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
-import { withoutPastFlows, withStartAge } from '../plan/ages.ts';
+import { withStartAge } from '../plan/ages.ts';
 import { useForm } from './form.ts';
-import { retime } from './retiming.ts';
 
 const { input, replace, problemAt } = useForm();
 </script>
@@ -12,12 +11,12 @@ const { input, replace, problemAt } = useForm();
   <FormField label="Age now" :problem="problemAt(['startAge'])">
     <NumberField
       :model-value="input.startAge"
-      optional
+      :optional="!input.income"
       lazy
       placeholder="None"
       :step="1"
       data-path="startAge"
-      @update:model-value="retime(withoutPastFlows(withStartAge(input, $event)), 'startAge')"
+      @update:model-value="replace(withStartAge(input, $event), 'startAge')"
       @clear="replace(withStartAge(input, undefined))"
     />
   </FormField>

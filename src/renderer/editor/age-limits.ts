@@ -1,3 +1,5 @@
+import { withYears } from '../../core/model/scenario/ages.ts';
+import { byAge } from '../../core/model/scenario/by-age.ts';
 import { retirementYear } from '../../core/model/scenario/retirement.ts';
 import { namesByVolatility, withNewAgeLimit } from '../plan/mixes.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -12,11 +14,12 @@ export async function addAgeLimit(asset?: string): Promise<void> {
   if (!input) return;
   const names = namesByVolatility(input);
   const capped = names.find((name) => name === asset) ?? names[0];
-  const retirement = retirementYear(input);
+  const timed = withYears(input);
+  const retirement = retirementYear(timed);
   replace(
     withNewAgeLimit(
-      input,
-      retirement < input.years ? retirement : Math.max(0, retirement - YEARS_BEFORE_END),
+      byAge(input),
+      retirement < timed.years ? retirement : Math.max(0, retirement - YEARS_BEFORE_END),
       capped,
     ),
   );

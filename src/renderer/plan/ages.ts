@@ -1,75 +1,107 @@
-import { retirementYear, retiringIn } from '../../core/model/scenario/retirement.ts';
+// Edits of a plan's ages. Each changes the age that was typed and leaves the cash flows alone.
+import {
+  resolveAge,
+  statedRetirementAge,
+  tidy,
+  TIME_FIELDS,
+  withYears,
+} from '../../core/model/scenario/ages.ts';
+import { byAge } from '../../core/model/scenario/by-age.ts';
+import { retirementYear } from '../../core/model/scenario/retirement.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
-import { valueAt, withValue } from './field-path.ts';
-import { tidy, type FlowInput } from './inputs.ts';
+import { valueAt, without, withValue } from './field-path.ts';
+import { fingerprintOf } from './fingerprint.ts';
+import type { FlowInput } from './inputs.ts';
 import type { Timed } from './mixes.ts';
+import { risksOf } from './risks.ts';
 
 const TIMED_LISTS = [
   ['ownStrategy', 'glidePath'],
   ['limits', 'byAge'],
 ];
 
-function withTimes(input: ScenarioInput, timeOf: (entry: Timed) => Timed): ScenarioInput {
-  return TIMED_LISTS.reduce((plan, path) => {
-    const entries = (valueAt(plan, path) as Timed[] | undefined)?.map(({ age, year, ...rest }) => ({
-      ...timeOf({ age, year }),
-      ...rest,
-    }));
-    return withValue(plan, path, entries);
-  }, input);
+export function hasAges({ startAge, endAge }: ScenarioInput): boolean {
+  return startAge !== undefined || endAge !== undefined;
 }
 
-/** Ages become years of the plan, which is all they can be without a start age. */
-function withoutAges(input: ScenarioInput): ScenarioInput {
-  const inYears = withTimes(input, ({ age, year }) => ({
-    year: age === undefined ? year : tidy(age - (input.startAge ?? 0)),
-  }));
-  return withValue(withValue(inYears, ['retirementAge'], undefined), ['startAge'], undefined);
+/** Every age as a year of the plan, which is all it can be without a start age. */
+function inYears(input: ScenarioInput): ScenarioInput {
+  const { startAge = 0, endAge = startAge, ...rest } = without(input, 'retirementAge');
+  const flowInYears = (flow: FlowInput): FlowInput =>
+    TIME_FIELDS.reduce((converted, [ageField, yearField]) => {
+      const age = flow[ageField];
+      if (age === undefined) return converted;
+      const year = tidy(resolveAge(input, age) - startAge);
+      const isPlanEnd = ageField === 'toAge' && resolveAge(input, age) === endAge;
+      return withValue(
+        withValue(converted, [ageField], undefined),
+        [yearField],
+        isPlanEnd ? undefined : year,
+      );
+    }, flow);
+  const plan = withValue(
+    { ...rest, years: tidy(endAge - startAge), ...(input.risks && { risks: risksOf(input) }) },
+    ['cashFlows'],
+    input.cashFlows?.map(flowInYears),
+  );
+  return TIMED_LISTS.reduce((converted, path) => {
+    const entries = (valueAt(converted, path) as Timed[] | undefined)?.map(({ age, ...entry }) =>
+      age === undefined ? entry : { year: tidy(age - startAge), ...entry },
+    );
+    return withValue(converted, path, entries);
+  }, plan);
 }
 
-function shifted(flow: FlowInput, years: number): FlowInput {
-  const moved = { ...flow };
-  for (const field of ['fromYear', 'toYear', 'atYear'] as const) {
-    const year = flow[field];
-    const startsNow = year === 0 && field !== 'toYear';
-    if (year !== undefined && !startsNow) moved[field] = tidy(year + years);
-  }
-  return moved;
+/** A plan that years cannot state exactly keeps its ages, and asks for the age now. */
+function withoutStartAge(plan: ScenarioInput): ScenarioInput {
+  const ageless = inYears(plan);
+  const restored = fingerprintOf({ ...ageless, startAge: plan.startAge });
+  const isExact = restored !== undefined && restored === fingerprintOf(plan) && fingerprintOf(ageless);
+  return isExact ? ageless : withValue(plan, ['startAge'], undefined);
 }
 
-/** The form shows ages, so they stay put: an older saver still retires at 65. What starts now still does. */
+/** Every other age stays as it is. A partner stays as much older or younger. */
 export function withStartAge(input: ScenarioInput, startAge: number | undefined): ScenarioInput {
-  if (startAge === undefined) return withoutAges(input);
-  const before = input.startAge ?? startAge;
-  const years = before - startAge;
-  const cashFlows = input.cashFlows?.map((flow) => shifted(flow, years));
-  const moved = withValue({ ...input, startAge, years: tidy(input.years + years) }, ['cashFlows'], cashFlows);
-  return withTimes(moved, ({ age, year = 0 }) => ({ age: age ?? tidy(before + year) }));
+  const plan = byAge(input);
+  if (startAge === undefined) return withoutStartAge(plan);
+  if (plan.startAge === undefined) return byAge({ ...plan, startAge });
+  const partner = plan.income?.partner;
+  const moved = { ...plan, startAge };
+  return partner
+    ? withValue(moved, ['income', 'partner', 'age'], tidy(partner.age + startAge - plan.startAge))
+    : moved;
 }
 
-/** Flows that have ended are dropped, and those that have begun start now. A plan that has ended is left to be mended. */
-export function withoutPastFlows(input: ScenarioInput): ScenarioInput {
-  if (input.years <= 0) return input;
-  const cashFlows = input.cashFlows
-    ?.filter(({ toYear = 1, atYear = 0 }) => toYear > 0 && atYear >= 0)
-    .map((flow) => ((flow.fromYear ?? 0) < 0 ? withValue(flow, ['fromYear'], undefined) : flow));
-  return withValue(input, ['cashFlows'], cashFlows);
-}
-
-/** As typed, or else as the flows imply. In a plan without ages, a year of the plan. */
+/** As typed, or else as the flows imply. */
 export function retirementAgeOf(input: ScenarioInput): number {
-  return input.retirementAge ?? tidy((input.startAge ?? 0) + retirementYear(input));
+  return statedRetirementAge(input) ?? tidy((input.startAge ?? 0) + retirementYear(withYears(input)));
 }
 
-/** Why the flows cannot follow retirement to this age. */
+/** Whether the plan's end follows its retirement age. */
+export function endsOnRetiring(plan: ScenarioInput): boolean {
+  return !plan.income && retirementAgeOf(plan) === (plan.endAge ?? plan.years);
+}
+
+/** Why retirement cannot be at this age. An age that has passed means that the saver has retired already. */
 export function retirementProblem(input: ScenarioInput, age: number): string | undefined {
-  const { startAge = 0, years } = input;
-  if (retirementYear(input) === years) return age > startAge ? undefined : `Must be later than ${startAge}.`;
-  return age < startAge + years ? undefined : `Must be before the plan ends, at ${tidy(startAge + years)}.`;
+  const plan = byAge(input);
+  const { startAge = 0, endAge = Infinity } = plan;
+  const planned = retirementAgeOf(plan);
+  if (age === planned) return undefined;
+  if (endsOnRetiring(plan)) return age > startAge ? undefined : `Must be later than ${startAge}.`;
+  const isTooLate = planned < endAge ? age >= endAge : age === endAge;
+  return isTooLate ? `Must be before the plan ends, at ${endAge}.` : undefined;
 }
 
-/** An age that has passed means that the saver has retired already. */
+/** In an income plan, the age from which income is drawn. */
 export function withRetirementAge(input: ScenarioInput, age: number): ScenarioInput {
-  const moved = retiringIn(input, tidy(Math.max(0, age - (input.startAge ?? 0))));
-  return input.startAge === undefined ? moved : { ...moved, retirementAge: age };
+  const plan = byAge(input);
+  if (plan.income) return withValue(plan, ['income', 'fromAge'], age);
+  return { ...plan, retirementAge: age, ...(endsOnRetiring(plan) && { endAge: age }) };
+}
+
+/** `end` is an age, or in a plan without ages a number of years. */
+export function withEnd(input: ScenarioInput, end: number): ScenarioInput {
+  const plan = byAge(input);
+  return { ...plan, [hasAges(plan) ? 'endAge' : 'years']: end };
 }

@@ -21,6 +21,10 @@ export function withValue<Document>(document: Document, [key, ...rest]: FieldPat
   return Object.fromEntries(fields.filter(([, field]) => field !== undefined)) as Document;
 }
 
+export function without<Fields extends object>(fields: Fields, ...keys: (keyof Fields & string)[]): Fields {
+  return keys.reduce((rest, key) => withValue(rest, [key], undefined), fields);
+}
+
 export function isWithin(path: FieldPath, ancestor: FieldPath): boolean {
   return ancestor.every((key, depth) => path[depth] === key);
 }

@@ -1,9 +1,11 @@
 import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
+import { resolveAge, TIME_FIELDS, yearsOf } from '../../core/model/scenario/ages.ts';
+import { byAge } from '../../core/model/scenario/by-age.ts';
 import { paymentSchedule } from '../../core/model/scenario/cash-flows.ts';
-import { retirementYear } from '../../core/model/scenario/retirement.ts';
-import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
-import { withValue } from './field-path.ts';
-import { tidy, type FlowInput } from './inputs.ts';
+import type { FlowAge, Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { endsOnRetiring, hasAges, retirementAgeOf } from './ages.ts';
+import { without, withValue } from './field-path.ts';
+import type { FlowInput } from './inputs.ts';
 import { risksOf, withMissAsRisk } from './risks.ts';
 
 export type FlowKind = 'contribution' | 'withdrawal' | 'deposit' | 'expense';
@@ -14,7 +16,7 @@ const KINDS: Record<FlowKind, { label: string; sign: number; isOneOff: boolean }
   deposit: { label: 'Pay in once', sign: 1, isOneOff: true },
   expense: { label: 'Take out once', sign: -1, isOneOff: true },
 };
-const STATE_PENSION_AGE = 67;
+export const STATE_PENSION_AGE = 67;
 /** How long a plan for saving is made to run once it has spending. */
 const LAST_AGE = 95;
 
@@ -26,22 +28,53 @@ export function kindChoices(input: ScenarioInput, flow: FlowInput): { value: Flo
   }));
 }
 
+/** As an age, or as a year in a plan without ages. */
+function timeOf(input: ScenarioInput, age: FlowAge | undefined, year: number): number {
+  return age === undefined ? (input.startAge ?? 0) + year : resolveAge(input, age);
+}
+
 function isPension(input: ScenarioInput, flow: FlowInput): boolean {
-  return kindOf(flow) === 'contribution' && (flow.fromYear ?? 0) >= retirementYear(input);
+  const start = timeOf(input, flow.fromAge, flow.fromYear ?? 0);
+  const hasEnded = flow.toAge === 'retirement';
+  return kindOf(flow) === 'contribution' && !hasEnded && start >= retirementAgeOf(input);
 }
 
 /** Paid in yearly until retirement at the latest, and so a share of their salary. */
 export function isSaving(input: ScenarioInput, flow: FlowInput): boolean {
-  return kindOf(flow) === 'contribution' && (flow.toYear ?? input.years) <= retirementYear(input);
+  const end = timeOf(input, flow.toAge, flow.toYear ?? yearsOf(input));
+  return kindOf(flow) === 'contribution' && end <= retirementAgeOf(input);
 }
 
 /** Savings keep their share of a salary that changes. */
 export function withSalary(input: ScenarioInput, salary: number | undefined): ScenarioInput {
   const ratio = salary && input.salary && salary > 0 ? salary / input.salary : 1;
+  // Rounding only what is within arithmetic error of a round amount lets the change be taken back exactly.
+  const scaled = (amount: number): number => {
+    const round = Number((amount * ratio).toPrecision(10));
+    return Math.abs(round - amount * ratio) <= 1e-14 * round ? round : amount * ratio;
+  };
   const cashFlows = input.cashFlows?.map((flow) =>
-    isSaving(input, flow) ? withAmount(flow, Number((amountOf(flow) * ratio).toPrecision(12))) : flow,
+    isSaving(input, flow) ? withAmount(flow, scaled(amountOf(flow))) : flow,
   );
   return withValue(withValue(input, ['cashFlows'], cashFlows), ['salary'], salary);
+}
+
+/** A plan whose retirement age was only implied by its flows now states it. */
+function withRetirementStated(input: ScenarioInput): ScenarioInput {
+  return input.income || !hasAges(input) ? input : { ...input, retirementAge: retirementAgeOf(input) };
+}
+
+export function withFlowAge(
+  input: ScenarioInput,
+  index: number,
+  field: (typeof TIME_FIELDS)[number][0],
+  age: FlowAge,
+): ScenarioInput {
+  return withValue(
+    age === 'retirement' ? withRetirementStated(input) : input,
+    ['cashFlows', index, field],
+    age,
+  );
 }
 
 export function amountOf(flow: FlowInput): number {
@@ -78,51 +111,41 @@ export function withAmount(flow: FlowInput, typed: number): FlowInput {
   return { ...flow, [isOneOff ? 'once' : 'perYear']: typed < 0 ? typed : sign * typed };
 }
 
-export function withKind(flow: FlowInput, kind: FlowKind): FlowInput {
+/** A flow that had no start is paid today, once it is a one-off. */
+export function withKind(input: ScenarioInput, flow: FlowInput, kind: FlowKind): FlowInput {
   const { sign, isOneOff } = KINDS[kind];
-  const { name, indexed, fromYear, toYear, growth, atYear } = flow;
+  const { fromAge, fromYear, atAge, atYear, toAge, toYear, growth, ...common } = without(
+    flow,
+    'perYear',
+    'once',
+  );
   const amount = sign * amountOf(flow);
-  return isOneOff
-    ? { name, indexed, once: amount, atYear: atYear ?? fromYear ?? 0 }
-    : { name, indexed, perYear: amount, fromYear: fromYear ?? atYear, toYear, growth };
+  const [age, year] = [atAge ?? fromAge, atYear ?? fromYear];
+  const date = hasAges(input) ? { atAge: age ?? input.startAge } : { atYear: year ?? 0 };
+  const fields = isOneOff
+    ? { once: amount, ...date }
+    : { perYear: amount, fromAge: age, fromYear: year, toAge, toYear, growth };
+  return {
+    ...common,
+    ...Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)),
+  };
 }
 
 /** A plan that only saved now runs on past retirement, and keeps the chance of running out low. */
 function readyForSpending(input: ScenarioInput): ScenarioInput {
-  const { cashFlows = [], startAge = LAST_AGE, years } = input;
+  const { cashFlows = [], endAge = LAST_AGE } = input;
   if (cashFlows.some((flow) => kindOf(flow) === 'withdrawal')) return input;
+  const runsOn = endsOnRetiring(input) && endAge < LAST_AGE;
+  const plan = runsOn ? { ...without(input, 'targetWealth', 'incomeRate'), endAge: LAST_AGE } : input;
   const hasChosenRisk = risksOf(input).some((risk) => !measureOf(risk as RiskSpec).isDispersion);
-  const lasting = hasChosenRisk ? input : withMissAsRisk(input);
-  if (retirementYear(input) < years || startAge + years >= LAST_AGE) return lasting;
-  const spending = withValue(withValue(lasting, ['targetWealth'], undefined), ['incomeRate'], undefined);
-  return withEnd(
-    { ...spending, retirementAge: tidy(startAge + years) },
-    years + Math.round(LAST_AGE - startAge - years),
-  );
-}
-
-/** Savings that ran to the end of the plan because it ended at retirement still stop at retirement. */
-export function withEnd(input: ScenarioInput, years: number): ScenarioInput {
-  const { startAge, retirementAge, cashFlows } = input;
-  if (startAge === undefined || retirementAge === undefined) return { ...input, years };
-  const retirement = tidy(retirementAge - startAge);
-  const toYear = retirement > 0 && retirement < years ? retirement : undefined;
-  const follows = (flow: FlowInput): boolean =>
-    isSaving(input, flow) && (flow.toYear ?? retirement) === retirement;
-  const ended = cashFlows?.map((flow) => (follows(flow) ? withValue(flow, ['toYear'], toYear) : flow));
-  return withValue({ ...input, years }, ['cashFlows'], ended);
-}
-
-/** Undefined, which is the plan's own start or end, unless the year lies inside the plan. */
-function inside({ years }: ScenarioInput, year: number): number | undefined {
-  return year > 0 && year < years ? tidy(year) : undefined;
+  return hasChosenRisk ? plan : withMissAsRisk(plan);
 }
 
 export interface NewFlow {
   name: string;
   detail: string;
   kind: FlowKind;
-  times?(input: ScenarioInput): Pick<FlowInput, 'fromYear' | 'toYear'>;
+  ages?: Pick<FlowInput, 'fromAge' | 'toAge'>;
 }
 
 export const NEW_FLOWS: NewFlow[] = [
@@ -130,30 +153,30 @@ export const NEW_FLOWS: NewFlow[] = [
     name: 'Contributions',
     detail: 'Yearly, until retirement',
     kind: 'contribution',
-    times: (input) => ({ toYear: inside(input, retirementYear(input)) }),
+    ages: { toAge: 'retirement' },
   },
   {
     name: 'Spending',
     detail: 'Yearly, from retirement',
     kind: 'withdrawal',
-    times: (input) => ({ fromYear: inside(input, retirementYear(input)) }),
+    ages: { fromAge: 'retirement' },
   },
   {
     name: 'State pension',
     detail: 'Yearly, from its own age',
     kind: 'contribution',
-    times: ({ startAge = STATE_PENSION_AGE }) => ({
-      fromYear: Math.max(0, tidy(STATE_PENSION_AGE - startAge)),
-    }),
+    ages: { fromAge: STATE_PENSION_AGE },
   },
   { name: 'Lump sum', detail: 'Paid in once', kind: 'deposit' },
   { name: 'Expense', detail: 'Taken out once', kind: 'expense' },
 ];
 
-/** It has no amount yet. */
-export function withNewFlow(input: ScenarioInput, { name, kind, times }: NewFlow): ScenarioInput {
-  const plan = kind === 'withdrawal' ? readyForSpending(input) : input;
-  return { ...plan, cashFlows: [...(plan.cashFlows ?? []), withKind({ name, ...times?.(plan) }, kind)] };
+/** It has no amount yet. In a plan without ages it runs throughout. */
+export function withNewFlow(input: ScenarioInput, { name, kind, ages }: NewFlow): ScenarioInput {
+  const stated = withRetirementStated(byAge(input));
+  const plan = kind === 'withdrawal' ? readyForSpending(stated) : stated;
+  const added = withKind(plan, { name, ...(hasAges(plan) && ages) }, kind);
+  return { ...plan, cashFlows: [...(plan.cashFlows ?? []), added] };
 }
 
 export interface YearOfFlows {

@@ -16,7 +16,8 @@ export function blankScenario(): ScenarioInput {
     format: 1,
     name: 'New plan',
     startAge: 40,
-    years: 25,
+    retirementAge: 65,
+    endAge: 65,
     stepsPerYear: 1,
     initialWealth: 100_000,
     inflation: 0.02,
@@ -34,9 +35,4 @@ export function blankScenario(): ScenarioInput {
     },
     risks: [{ measure: 'semivariance' }],
   };
-}
-
-/** Without the dust that sums of decimals leave. */
-export function tidy(value: number): number {
-  return Number(value.toFixed(10));
 }

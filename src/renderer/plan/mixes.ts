@@ -1,8 +1,8 @@
 // The parts of a plan that name its assets: the own strategy, model portfolios and limits by age.
+import { tidy } from '../../core/model/scenario/ages.ts';
 import type { FieldPath } from '../../core/input-error.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { valueAt, withValue } from './field-path.ts';
-import { tidy } from './inputs.ts';
 import { unusedName } from './names.ts';
 
 export type Mix = Record<string, number>;

@@ -1,7 +1,7 @@
+import { tidy, yearsOf } from '../../core/model/scenario/ages.ts';
 import type { OwnStrategy, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { totalOf } from '../../core/statistics/sum.ts';
 import { withValue } from './field-path.ts';
-import { tidy } from './inputs.ts';
 import { timeAt, YEARS_BETWEEN_STAGES, type Mix, type Timed } from './mixes.ts';
 
 export type OwnKind = 'none' | 'mix' | 'glidePath';
@@ -24,7 +24,7 @@ function evenMix({ market: { assets } }: ScenarioInput): Mix {
 export function withOwnKind(input: ScenarioInput, kind: OwnKind): ScenarioInput {
   if (kind === 'none') return withValue(input, ['ownStrategy'], undefined);
   const { name, glidePath, mix = glidePath?.[0].mix ?? evenMix(input) } = input.ownStrategy ?? {};
-  const stages = [stageAt(input, 0, mix), stageAt(input, input.years, mix)];
+  const stages = [stageAt(input, 0, mix), stageAt(input, yearsOf(input), mix)];
   return { ...input, ownStrategy: kind === 'mix' ? { name, mix } : { name, glidePath: stages } };
 }
 
@@ -39,7 +39,7 @@ export function withNewStage(input: ScenarioInput): ScenarioInput {
   const stages = input.ownStrategy?.glidePath ?? [];
   const years = stages.map(({ age = 0, year }) => year ?? age - (input.startAge ?? 0));
   const last = stages.length - 1;
-  const hasRoom = last === 0 || years[last] < input.years;
+  const hasRoom = last === 0 || years[last] < yearsOf(input);
   const added = hasRoom
     ? stageAt(input, years[last] + YEARS_BETWEEN_STAGES, stages[last].mix)
     : stageAt(input, (years[last - 1] + years[last]) / 2, halfway(stages[last - 1].mix, stages[last].mix));

@@ -1,8 +1,8 @@
+import { tidy, TIME_FIELDS, yearsOf } from '../../core/model/scenario/ages.ts';
 import { describePath, type FieldPath, type Problem } from '../../core/input-error.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { valueAt } from './field-path.ts';
-import { tidy } from './inputs.ts';
 import { capitalised } from './names.ts';
 
 const FIELD_NAMES: Record<string, string> = {
@@ -14,6 +14,7 @@ const FIELD_NAMES: Record<string, string> = {
   salary: 'salary',
   incomeRate: 'income rate',
   years: 'end of the plan',
+  endAge: 'end of the plan',
   stepsPerYear: 'rebalancing',
   initialWealth: 'balance now',
   targetWealth: 'target',
@@ -24,6 +25,7 @@ const FIELD_NAMES: Record<string, string> = {
   toYear: 'end',
   toAge: 'end',
   atYear: 'date',
+  atAge: 'date',
   growth: 'growth',
   cashRate: 'cash rate',
   expectedReturn: 'return',
@@ -62,13 +64,21 @@ const FIELD_NAMES: Record<string, string> = {
 /** Fields that only hold others, and so are not named where one of those is at fault. */
 const GROUPS: FieldPath = ['market', 'limits', 'income'];
 
+/** The form shows times as ages, though a scenario that has not been edited yet may hold them in years. */
+export function formPath(path: FieldPath, { startAge }: ScenarioInput): FieldPath {
+  if (startAge === undefined) return path;
+  if (path[0] === 'years') return ['endAge'];
+  const [age] = TIME_FIELDS.find(([, year]) => year === path[2]) ?? [];
+  return path[0] === 'cashFlows' && age ? path.with(2, age) : path;
+}
+
 /** A field as the form calls it, such as "Bonds, volatility". */
 export function fieldName(path: FieldPath, input: ScenarioInput): string {
   const named = (key: string | number): string => FIELD_NAMES[key] ?? describePath(path);
   const assetName = (index: string | number): unknown => valueAt(input, ['market', 'assets', index, 'name']);
   const [section, part, index, field] = path;
   if (section === 'cashFlows' && index !== undefined) {
-    return `${valueAt(input, [section, part, 'name']) || `Cash flow ${Number(part) + 1}`}, ${named(index)}`;
+    return `${valueAt(input, [section, part, 'name']) || `Cash flow ${Number(part) + 1}`}, ${named(index === 'fromAge' ? 'fromYear' : index)}`;
   }
   if (part === 'guaranteed' && field !== undefined) {
     const name = valueAt(input, [section, part, index, 'name']) || `Guaranteed income ${Number(index) + 1}`;
@@ -90,6 +100,7 @@ function inAges({ path, message }: Problem, startAge: number, years: number): st
   if (path[0] === 'income') {
     return message
       .replace(' ("most")', '')
+      .replace('give its "atAge".', 'give the age at which it is bought. Or clear its quote.')
       .replace('under this law ', '')
       .replace('Raise the modal age.', 'Check that age, or type a later one to live to.');
   }
@@ -100,8 +111,9 @@ function inAges({ path, message }: Problem, startAge: number, years: number): st
 }
 
 /** A message written for the file format, in the form's own terms: per cent, and ages. */
-export function problemText(problem: Problem, { startAge, years }: ScenarioInput): string {
-  const message = startAge === undefined ? problem.message : inAges(problem, startAge, years);
+export function problemText(problem: Problem, input: ScenarioInput): string {
+  const { startAge } = input;
+  const message = startAge === undefined ? problem.message : inAges(problem, startAge, yearsOf(input));
   return capitalised(message.replace(/ For \S+%, write \S+$/, ''));
 }
 

@@ -2,7 +2,7 @@
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { QUESTION_TITLES } from '../../core/presentation/choice/question.ts';
 import { INCOME_QUESTION } from '../../core/presentation/income/answer.ts';
-import { withValue } from './field-path.ts';
+import { without } from './field-path.ts';
 import { blankScenario, USUAL_LIFE } from './inputs.ts';
 
 export interface Question {
@@ -20,11 +20,10 @@ export const QUESTIONS: Question[] = [
     start: () => ({
       ...blankScenario(),
       name: 'Saving for retirement',
-      retirementAge: 65,
       salary: 50_000,
       targetWealth: 350_000,
       incomeRate: 0.04,
-      cashFlows: [{ name: 'Contributions', perYear: 6000 }],
+      cashFlows: [{ name: 'Contributions', perYear: 6000, toAge: 'retirement' }],
     }),
   },
   {
@@ -36,14 +35,14 @@ export const QUESTIONS: Question[] = [
       name: 'Spending in retirement',
       startAge: 55,
       retirementAge: 65,
-      years: 40,
+      endAge: 95,
       initialWealth: 300_000,
       cashFlows: [
-        { name: 'Contributions', perYear: 10_000, toYear: 10 },
-        { name: 'Spending', perYear: -28_000, fromYear: 10 },
-        { name: 'State pension', perYear: 11_000, fromYear: 12 },
+        { name: 'Contributions', perYear: 10_000, toAge: 'retirement' },
+        { name: 'Spending', perYear: -28_000, fromAge: 'retirement' },
+        { name: 'State pension', perYear: 11_000, fromAge: 67 },
       ],
-      risks: [{ measure: 'miss', target: 0 }],
+      risks: [{ measure: 'miss' }],
     }),
   },
   {
@@ -51,10 +50,10 @@ export const QUESTIONS: Question[] = [
     description:
       'For someone whose spending can follow the markets. What to spend now, what to hold, and the likely and the poor income later on.',
     start: () => ({
-      ...withValue(blankScenario(), ['risks'], undefined),
+      ...without(blankScenario(), 'risks', 'retirementAge'),
       name: 'Income for life',
       startAge: 65,
-      years: 40,
+      endAge: 105,
       initialWealth: 400_000,
       income: {
         fromAge: 65,

@@ -1,6 +1,7 @@
 import { targetOf } from '../../core/wealth/result/select.ts';
 import { paymentSchedule } from '../../core/model/scenario/cash-flows.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { takesTarget } from '../../core/model/scenario/target.ts';
 import { withValue } from './field-path.ts';
 import type { GoalInput, RiskInput } from './inputs.ts';
 
@@ -9,8 +10,8 @@ export type GoalKind = keyof GoalInput;
 export const RISK_CHOICES: { value: RiskInput['measure']; label: string; meaning: string }[] = [
   {
     value: 'miss',
-    label: 'Chance of ending below an amount',
-    meaning: 'Below 0, it is the chance of running out. A small miss counts as much as a large one.',
+    label: 'Chance of missing the target',
+    meaning: 'Without a target, it is the chance of running out. A small miss counts as much as a large one.',
   },
   {
     value: 'semivariance',
@@ -20,8 +21,8 @@ export const RISK_CHOICES: { value: RiskInput['measure']; label: string; meaning
   { value: 'cvar', label: 'Worst outcomes (CVaR)', meaning: 'Raises the average of the worst outcomes.' },
   {
     value: 'shortfall',
-    label: 'Shortfall below an amount',
-    meaning: 'Counts only outcomes below the amount, and large misses most.',
+    label: 'Shortfall below the target',
+    meaning: 'Counts only outcomes below the target, and large misses most.',
   },
   {
     value: 'variance',
@@ -30,8 +31,13 @@ export const RISK_CHOICES: { value: RiskInput['measure']; label: string; meaning
   },
 ];
 
-/** With the format's default written out. */
-export function risksOf({ risks }: ScenarioInput): RiskInput[] {
+/** With the format's defaults written out. */
+export function risksOf({ risks = [{ measure: 'variance' }], targetWealth = 0 }: ScenarioInput): RiskInput[] {
+  return risks.map((risk) => (takesTarget(risk) ? { target: targetWealth, ...risk } : risk));
+}
+
+/** As they are stored: a risk that follows the plan's target names none. */
+function writtenRisks({ risks }: ScenarioInput): RiskInput[] {
   return risks ?? [{ measure: 'variance' }];
 }
 
@@ -45,11 +51,25 @@ export function typicalWealth(scenario: Scenario | undefined): number {
   return targetOf(scenario) || Number(paidIn.toPrecision(2)) || 1;
 }
 
-/** In a plan that spends, the amount not to end below starts at nothing. */
-function riskOfMeasure(input: ScenarioInput, measure: RiskInput['measure'], wealth: number): RiskInput {
-  if (measure !== 'shortfall' && measure !== 'miss') return { measure };
+/** Only a plan without ages must be given a target of 0. */
+function riskWithTarget(input: ScenarioInput, measure: 'miss' | 'shortfall', target: number): RiskInput {
+  const shared = input.targetWealth ?? (input.endAge === undefined ? undefined : 0);
+  return target === shared ? { measure } : { measure, target };
+}
+
+/** A plan that only saves has no use for a target of nothing, so it is given `wealth`. */
+function withRiskAt(
+  input: ScenarioInput,
+  index: number,
+  measure: RiskInput['measure'],
+  wealth: number,
+): ScenarioInput {
+  const risks = writtenRisks(input);
+  if (measure !== 'shortfall' && measure !== 'miss')
+    return { ...input, risks: risks.toSpliced(index, 1, { measure }) };
   const spends = input.cashFlows?.some(({ perYear = 0 }) => perYear < 0);
-  return { measure, target: measure === 'miss' && spends ? 0 : wealth };
+  const plan = spends ? input : { targetWealth: wealth, ...input };
+  return { ...plan, risks: risks.toSpliced(index, 1, riskWithTarget(plan, measure, plan.targetWealth ?? 0)) };
 }
 
 /** A risk aversion is in the units of one measure, so it does not carry over to another. */
@@ -62,25 +82,15 @@ export function withMeasure(
   const kept = (goal: GoalInput | undefined): GoalInput | undefined =>
     goal?.riskAversion ? undefined : goal;
   const risks = risksOf(input);
-  const changed = withValue(riskOfMeasure(input, measure, wealth), ['goal'], kept(risks[index].goal));
+  const changed = withRiskAt(input, index, measure, wealth);
   const goal = risks.length === 1 ? kept(input.goal) : input.goal;
-  return withValue({ ...input, risks: risks.with(index, changed) }, ['goal'], goal);
+  return withValue(withValue(changed, ['risks', index, 'goal'], kept(risks[index].goal)), ['goal'], goal);
 }
 
 /** The chance of ending below `target`, or of running out, in place of the plan's risks. A goal that was set for another measure goes with them. */
 export function withMissAsRisk(input: ScenarioInput, target = 0): ScenarioInput {
   const goal = goalKindOf(input.goal) === 'frontierPoints' ? input.goal : undefined;
-  return withValue({ ...input, risks: [{ measure: 'miss', target }] }, ['goal'], goal);
-}
-
-/** A risk that is measured from the plan's target follows it. One measured from 0 is about running out, and stays. */
-export function withTarget(input: ScenarioInput, target: number | undefined): ScenarioInput {
-  const risks = input.risks?.map((risk) =>
-    'target' in risk && target && risk.target && risk.target === input.targetWealth
-      ? { ...risk, target }
-      : risk,
-  );
-  return withValue(withValue(input, ['risks'], risks), ['targetWealth'], target);
+  return withValue({ ...input, risks: [riskWithTarget(input, 'miss', target)] }, ['goal'], goal);
 }
 
 /** Every trade-off for that risk, in place of its one goal. */
@@ -92,7 +102,7 @@ export function withFrontier(input: ScenarioInput, risk: number): ScenarioInput 
 export function withNewRisk(input: ScenarioInput, wealth: number): ScenarioInput {
   const risks = risksOf(input);
   const unused = RISK_CHOICES.find(({ value }) => risks.every(({ measure }) => measure !== value));
-  return { ...input, risks: [...risks, riskOfMeasure(input, unused?.value ?? 'shortfall', wealth)] };
+  return withRiskAt(input, risks.length, unused?.value ?? 'shortfall', wealth);
 }
 
 export function goalKindOf(goal: GoalInput | undefined): GoalKind {

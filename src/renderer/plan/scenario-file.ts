@@ -1,12 +1,12 @@
 import { InputError, type Problem } from '../../core/input-error.ts';
-import { checkScenario } from '../../core/model/scenario/parse.ts';
-import { scenarioSchema, type ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { checkScenario, checkShape } from '../../core/model/scenario/parse.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { parseJsonFile } from '../../core/text/json.ts';
 import { isImpossibleMatrix } from './correlations.ts';
 
 /** Limits that clash and correlations that cannot hold are easier to mend in the form than in the file. */
 function isMendable(problem: Problem, document: unknown): boolean {
-  const { data } = scenarioSchema.safeParse(document);
+  const { value: data } = checkShape(document);
   if (!data) return false;
   if (!isImpossibleMatrix(problem)) return problem.path[0] === 'limits' && problem.path[1] !== 'byAge';
   const { assets } = data.market;

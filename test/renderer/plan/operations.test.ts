@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { byAge } from '../../../src/core/model/scenario/by-age.ts';
 import { example } from '../../../src/core/model/scenario/examples.ts';
 import { checkScenario, parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { withStartAge } from '../../../src/renderer/plan/ages.ts';
@@ -43,19 +44,18 @@ describe('a field', () => {
 describe('the age now', () => {
   test('leaves the other ages where they are, also by way of a half-typed one', () => {
     const older = withStartAge(withStartAge(late, 5), 58);
-    expect(older.years).toBe(32);
-    expect(older.cashFlows).toMatchObject([{ toYear: 7 }, { fromYear: 7 }]);
-    expect(withStartAge(older, 53)).toEqual(late);
+    expect(parseScenario(older)).toMatchObject({ years: 32, cashFlows: [{ toYear: 7 }, { fromYear: 7 }] });
+    expect(withStartAge(older, 53)).toEqual(byAge(late));
   });
 
   test('gives back the end of a flow that it had reached', () => {
-    expect(withStartAge(withStartAge(late, 65), 64).cashFlows![0].toYear).toBe(1);
+    expect(parseScenario(withStartAge(withStartAge(late, 65), 64)).cashFlows[0].toYear).toBe(1);
   });
 
   test('can be removed and given again', () => {
     const ageless = withStartAge(young, undefined);
     expect(parseScenario(ageless).ownStrategy!.glidePath).toMatchObject([{ year: 20 }, { year: 40 }]);
-    expect(withStartAge(ageless, 27)).toEqual(young);
+    expect(withStartAge(ageless, 27)).toEqual(byAge(young));
   });
 });
 
@@ -67,7 +67,7 @@ describe('a cash flow', () => {
   });
 
   test('keeps its date and size when its kind changes', () => {
-    expect(withKind({ perYear: -19000, fromYear: 12 }, 'deposit')).toEqual({ once: 19000, atYear: 12 });
+    expect(withKind(late, { perYear: -19000, fromAge: 65 }, 'deposit')).toEqual({ once: 19000, atAge: 65 });
   });
 
   test('of withdrawals starts when contributions end', () => {

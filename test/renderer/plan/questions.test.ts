@@ -1,20 +1,21 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { limitsByStep } from '../../../src/core/model/scenario/age-limits.ts';
+import { byAge } from '../../../src/core/model/scenario/by-age.ts';
 import { checkScenario, parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { cautionsOf } from '../../../src/core/presentation/advice/cautions.ts';
 import { flowsStoppingShort } from '../../../src/core/presentation/advice/stopping-short.ts';
 import {
   retirementProblem,
-  withoutPastFlows,
+  withEnd,
   withRetirementAge,
   withStartAge,
 } from '../../../src/renderer/plan/ages.ts';
 import { withAssetRenamed, withoutAsset } from '../../../src/renderer/plan/assets.ts';
-import { NEW_FLOWS, withEnd, withNewFlow, withSalary } from '../../../src/renderer/plan/flows.ts';
+import { NEW_FLOWS, withNewFlow, withSalary } from '../../../src/renderer/plan/flows.ts';
 import { withNewAgeLimit, withNewPortfolio } from '../../../src/renderer/plan/mixes.ts';
 import { newPlanFor, QUESTIONS } from '../../../src/renderer/plan/questions.ts';
-import { withMeasure, withTarget } from '../../../src/renderer/plan/risks.ts';
+import { withMeasure } from '../../../src/renderer/plan/risks.ts';
 
 const [saving, spending] = QUESTIONS.map(({ start }) => start());
 const newFlow = (name: string) => NEW_FLOWS.find((flow) => flow.name === name)!;
@@ -48,7 +49,8 @@ describe('ages', () => {
   });
 
   test('someone who has retired has only what is still to come', () => {
-    expect(agesOf(withoutPastFlows(withStartAge(spending, 70)))).toEqual({
+    expect(agesOf(withStartAge(spending, 70))).toEqual({
+      Contributions: [70, 70],
       Spending: [70, 95],
       'State pension': [70, 95],
     });
@@ -60,7 +62,7 @@ describe('ages', () => {
       fc.property(fc.constantFrom(saving, spending), fc.array(edit, { maxLength: 5 }), (start, edits) => {
         let plan = start;
         for (const [isNow, age] of edits) {
-          if (isNow && age < plan.startAge! + plan.years) plan = withoutPastFlows(withStartAge(plan, age));
+          if (isNow && age < plan.endAge!) plan = withStartAge(plan, age);
           if (!isNow && !retirementProblem(plan, age)) plan = withRetirementAge(plan, age);
           expect(checkScenario(plan).problems).toBeUndefined();
         }
@@ -70,8 +72,8 @@ describe('ages', () => {
   });
 
   test('saving stops at retirement when the plan runs on, and the change can be taken back', () => {
-    expect(agesOf(withEnd(saving, 50))).toEqual({ Contributions: [40, 65] });
-    expect(withEnd(withEnd(saving, 50), 25)).toEqual(saving);
+    expect(agesOf(withEnd(saving, 90))).toEqual({ Contributions: [40, 65] });
+    expect(withEnd(withEnd(saving, 90), 65)).toEqual(saving);
   });
 });
 
@@ -87,7 +89,7 @@ describe('cash flows', () => {
   test('a saver who adds spending gets a plan about running out', () => {
     const plan = withNewFlow(withNewFlow(saving, newFlow('Spending')), newFlow('State pension'));
     expect(agesOf(plan)).toEqual({ Contributions: [40, 65], Spending: [65, 95], 'State pension': [67, 95] });
-    expect(plan.risks).toEqual([{ measure: 'miss', target: 0 }]);
+    expect(parseScenario(plan).risks).toEqual([{ measure: 'miss', target: 0 }]);
   });
 
   test('spending that ends before the plan is pointed out, but not school fees', () => {
@@ -131,8 +133,11 @@ describe('limits by age and model portfolios', () => {
 
 test('a risk measured from the target follows it, and running out stays running out', () => {
   const risks = [0, 350_000].map((target) => ({ measure: 'miss' as const, target }));
-  expect(withTarget({ ...saving, risks }, 5).risks).toMatchObject([{ target: 0 }, { target: 5 }]);
-  expect(withTarget({ ...saving, risks, targetWealth: 0 }, 5).risks).toEqual(risks);
+  const retyped = [0, 5].reduce(
+    (plan, targetWealth) => byAge({ ...plan, targetWealth }),
+    byAge({ ...saving, risks }),
+  );
+  expect(parseScenario(retyped).risks).toMatchObject([{ target: 0 }, { target: 5 }]);
 });
 
 test('a risk aversion does not carry over to a measure in other units', () => {

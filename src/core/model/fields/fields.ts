@@ -1,8 +1,12 @@
 import * as z from 'zod';
 import type { Problem } from '../../input-error.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import { formatPercent } from '../../text/format.ts';
 import { parseShape } from './shape-problems.ts';
+
+/** With every digit that was typed, so that a value just outside a limit does not read as the limit. */
+function exactPercent(value: number): string {
+  return `${(100 * value).toLocaleString('en-US', { maximumSignificantDigits: 10 }).replace('-', '−')}%`;
+}
 
 /** A rate or share as a fraction. A value that would fit if it were per cent is told so. */
 export function fraction(least: number, most: number): z.ZodNumber {
@@ -11,8 +15,8 @@ export function fraction(least: number, most: number): z.ZodNumber {
     const meant = Number((value / 100).toPrecision(12));
     const hint =
       Math.abs(value) >= 1 && meant >= least && meant <= most ? ` For ${value}%, write ${meant}.` : '';
-    const range = `${formatPercent(least, 0)} and ${formatPercent(most, 0)}`;
-    const message = `must be between ${range}, but is ${formatPercent(value)}.${hint}`;
+    const range = `${exactPercent(least)} and ${exactPercent(most)}`;
+    const message = `must be between ${range}, but is ${exactPercent(value)}.${hint}`;
     issues.push({ code: 'custom', input: value, message });
   });
 }

@@ -66,12 +66,20 @@ function holdingsByAge(plan: Aged): Aged {
   };
 }
 
+/** A parsed income plan holds an age of retirement that has passed in `retirementAge`. The editor has one field. */
+function withIncomeAsTyped(input: ScenarioInput): ScenarioInput {
+  const { retirementAge, ...plan } = input;
+  const fromAge = statedRetirementAge(input);
+  if (!plan.income || retirementAge === undefined || fromAge === undefined) return input;
+  return { ...plan, income: { ...plan.income, fromAge } };
+}
+
 /**
  * The same plan with every time as an age and with one target: the form that an editor keeps. It takes a parsed
  * scenario too. A plan without `startAge` stays in years.
  */
 export function byAge(input: ScenarioInput): ScenarioInput {
-  const typed = withOneTarget(withoutDerivedYears(input));
+  const typed = withIncomeAsTyped(withOneTarget(withoutDerivedYears(input), input.years !== undefined));
   const { startAge } = typed;
   if (startAge === undefined) return typed;
   const { years, ...plan } = holdingsByAge({ ...typed, startAge });

@@ -100,7 +100,8 @@ function incomeFrom({ income, startAge }: Timed, year: number): Pick<Timed, 'inc
  * plan that ends then, and every other age stays. Times in years do not say what they depend on, so those that
  * coincide with retirement follow it, except a pension's start; such a flow with no time left to run is dropped.
  */
-export function retiringIn<Plan extends Timed>(plan: Plan, year: number): Plan {
+export function retiringIn<Plan extends Omit<Timed, 'years'>>(given: Plan, year: number): Plan {
+  const plan = withYears(given);
   const before = retirementYear(plan);
   const isThen = (time: number | undefined): boolean => isSameTime(time, before);
   const age = tidy((plan.startAge ?? 0) + year);

@@ -18,13 +18,16 @@ export function withRiskTargets(document: Record<string, unknown>): Record<strin
   return { ...document, risks: filled };
 }
 
-/** The same plan, where no risk repeats the plan's target. A plan that has none takes that of its first risk. */
-export function withOneTarget(input: ScenarioInput): ScenarioInput {
+/**
+ * The same plan, where no risk repeats the plan's target. A plan that has none takes that of its first risk. A risk's
+ * own target of 0 is given up only if `sharesZero`, since a target that is being retyped may read 0 for a moment.
+ */
+export function withOneTarget(input: ScenarioInput, sharesZero: boolean): ScenarioInput {
   const ownTargets = (input.risks ?? []).flatMap((risk) => (takesTarget(risk) ? [risk.target] : []));
-  if (ownTargets.every((target) => target === undefined)) return input;
   const shared = input.targetWealth ?? (ownTargets.includes(undefined) ? 0 : (ownTargets[0] ?? 0));
   // Without ages, a risk must be given its target of 0.
-  if (shared === 0 && input.startAge === undefined) return input;
+  const keepsOwn = shared === 0 && (!sharesZero || input.startAge === undefined);
+  if (keepsOwn || !ownTargets.includes(shared)) return input;
   const risks = input.risks?.map(({ target, ...risk }) =>
     target === undefined || target === shared ? risk : { ...risk, target },
   );

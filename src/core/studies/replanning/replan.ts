@@ -1,11 +1,15 @@
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
-import { boundaryAt } from '../../model/scenario/cash-flows.ts';
+import { isByAge, withoutDerivedYears } from '../../model/scenario/ages.ts';
+import { byAge } from '../../model/scenario/by-age.ts';
+import { boundaryAt, isInPlan } from '../../model/scenario/cash-flows.ts';
 import type { Goal } from '../../model/fields/goal.ts';
 import { yearOf } from '../../model/scenario/age-limits.ts';
+import { parseScenario } from '../../model/scenario/parse.ts';
 import { retirementYear } from '../../model/scenario/retirement.ts';
 import type {
   AgeLimits,
   CashFlow,
+  OneOffFlow,
   OwnStrategy,
   Scenario,
   ScenarioInput,
@@ -18,7 +22,7 @@ const DEFAULT_FRONTIER: Goal = { frontierPoints: 11 };
 const LONGEST_STEM = 400;
 
 /** Without the digits that arithmetic leaves behind: these numbers go into a form. */
-const tidy = (value: number): number => Number(value.toPrecision(10));
+export const toTenDigits = (value: number): number => Number(value.toPrecision(10));
 
 function withoutGoal(risk: RiskSpec): RiskSpec {
   const copy = { ...risk };
@@ -46,21 +50,46 @@ function asInput(scenario: Scenario, nameEnding: string): ScenarioInput {
   );
   const name = `${scenario.name.slice(0, LONGEST_STEM)}, ${nameEnding}`;
   const cashFlows = scenario.cashFlows.map((flow) => openEnded(flow, scenario));
-  return { ...scenario, name, cashFlows, market: { ...scenario.market, assets } as ScenarioInput['market'] };
+  const input = {
+    ...scenario,
+    name,
+    cashFlows,
+    market: { ...scenario.market, assets } as ScenarioInput['market'],
+  };
+  return scenario.endAge === undefined ? withoutDerivedYears(input) : byAge(input);
 }
 
-/** What a flow still pays after the boundary `step`, in the same money and on a clock that starts there. */
-function remainderOf(flow: CashFlow, step: number, { stepsPerYear, inflation }: Scenario): CashFlow[] {
+/** The one-offs that fall due at the start of the step that holds `year`. */
+export function oneOffsDue(scenario: Scenario, year: number): OneOffFlow[] {
+  const step = stepAt(scenario, year);
+  return scenario.cashFlows
+    .filter((flow) => 'once' in flow)
+    .filter((flow) => isInPlan(scenario, flow) && boundaryAt(flow.atYear, scenario.stepsPerYear) === step);
+}
+
+/**
+ * A flow as seen from the boundary `step`, in the same money. One in years is put on a clock that starts there, and
+ * goes if it has ended. One by age keeps its ages.
+ */
+function remainderOf(flow: CashFlow, step: number, scenario: Scenario): CashFlow[] {
+  const { stepsPerYear, inflation } = scenario;
   const elapsed = step / stepsPerYear;
   const worth = flow.indexed ? 1 : (1 + inflation) ** -elapsed;
+  const years = toTenDigits((stepCount(scenario) - step) / stepsPerYear);
+  const shifted = (year: number): number => Math.min(years, toTenDigits(Math.max(0, year - elapsed)));
   if ('once' in flow) {
-    if (boundaryAt(flow.atYear, stepsPerYear) <= step) return [];
-    return [{ ...flow, once: tidy(flow.once * worth), atYear: tidy(flow.atYear - elapsed) }];
+    const due = flow.atYear < 0 ? -1 : boundaryAt(flow.atYear, stepsPerYear);
+    if (due < step) return isByAge(flow) ? [flow] : [];
+    const once = toTenDigits(flow.once * worth);
+    if (due > step) return [{ ...flow, once, atYear: shifted(flow.atYear) }];
+    const isEarly = isByAge(flow) && flow.atYear < elapsed;
+    return [{ ...flow, once, atYear: 0, ...(isEarly && { atAge: toTenDigits(ageAt(scenario, elapsed)) }) }];
   }
-  if (boundaryAt(flow.toYear, stepsPerYear) <= step) return [];
+  const [fromYear, toYear] = [flow.fromYear, flow.toYear].map(shifted);
+  if (boundaryAt(flow.toYear, stepsPerYear) <= step)
+    return isByAge(flow) ? [{ ...flow, fromYear, toYear }] : [];
   const grown = (1 + flow.growth) ** Math.max(0, elapsed - flow.fromYear);
-  const [fromYear, toYear] = [Math.max(0, flow.fromYear - elapsed), flow.toYear - elapsed].map(tidy);
-  return [{ ...flow, perYear: tidy(flow.perYear * grown * worth), fromYear, toYear }];
+  return [{ ...flow, perYear: toTenDigits(flow.perYear * grown * worth), fromYear, toYear }];
 }
 
 /** The stages still ahead, after one for the mix that the glide path has reached. */
@@ -88,21 +117,21 @@ function remainingStrategy(own: OwnStrategy, elapsed: number, scenario: Scenario
   return {
     ...own,
     glidePath: ahead.map(({ age, mix }) =>
-      hasAges ? { age: tidy(age), mix } : { year: tidy(age - start), mix },
+      hasAges ? { age: toTenDigits(age), mix } : { year: toTenDigits(age - start), mix },
     ),
   };
 }
 
 /** The entry in force at the boundary `step`, and those after it. */
-function remainingLimits(byAge: AgeLimits[], step: number, scenario: Scenario): AgeLimits[] {
+function remainingLimits(entries: AgeLimits[], step: number, scenario: Scenario): AgeLimits[] {
   const { startAge, stepsPerYear } = scenario;
-  const inForce = byAge.findLastIndex((entry) => boundaryAt(yearOf(entry, startAge), stepsPerYear) <= step);
-  return byAge
+  const inForce = entries.findLastIndex((entry) => boundaryAt(yearOf(entry, startAge), stepsPerYear) <= step);
+  return entries
     .slice(Math.max(0, inForce))
     .map((entry) =>
       entry.year === undefined
         ? entry
-        : { ...entry, year: tidy(Math.max(0, entry.year - step / stepsPerYear)) },
+        : { ...entry, year: toTenDigits(Math.max(0, entry.year - step / stepsPerYear)) },
     );
 }
 
@@ -110,13 +139,15 @@ function remainingLimits(byAge: AgeLimits[], step: number, scenario: Scenario): 
 function salaryAt(step: number, scenario: Scenario): number | undefined {
   const { salary, cashFlows, stepsPerYear } = scenario;
   if (!salary || step / stepsPerYear >= retirementYear(scenario)) return undefined;
-  const saving = cashFlows.find((flow) => 'perYear' in flow && flow.perYear > 0 && flow.fromYear === 0);
+  const saving = cashFlows.find(
+    (flow) => 'perYear' in flow && flow.perYear > 0 && flow.fromYear === 0 && flow.toYear > 0,
+  );
   const [moved] = saving ? remainderOf({ ...saving, perYear: salary }, step, scenario) : [];
   return moved && 'perYear' in moved ? moved.perYear : salary;
 }
 
 /** The policy that was being followed: which of the plan's risks it kept low, and at what price. */
-export interface Aim {
+export interface FollowedPolicy {
   risk: number;
   riskAversion: number | null;
 }
@@ -126,44 +157,55 @@ export interface Aim {
  * policy. Any other is measured from the outcomes still possible. A target expected wealth gives way to a frontier,
  * because it may no longer be within reach.
  */
-function goalsFrom({ goal, risks }: Scenario, aim: Aim | undefined): Pick<Scenario, 'goal' | 'risks'> {
+function goalsFrom({ goal, risks }: Scenario, aim: FollowedPolicy): Pick<Scenario, 'goal' | 'risks'> {
   const open = {
     goal: 'expectedWealth' in goal ? DEFAULT_FRONTIER : goal,
     risks: risks.map((risk) => (risk.goal && 'expectedWealth' in risk.goal ? withoutGoal(risk) : risk)),
   };
-  if (!aim || aim.riskAversion === null || !measureOf(risks[aim.risk]).hasFixedTarget) return open;
-  const kept = { riskAversion: [tidy(aim.riskAversion)] };
+  if (aim.riskAversion === null || !measureOf(risks[aim.risk]).hasFixedTarget) return open;
+  const kept = { riskAversion: [toTenDigits(aim.riskAversion)] };
   if (risks.length === 1) return { goal: kept, risks: risks.map(withoutGoal) };
   return { ...open, risks: open.risks.with(aim.risk, { ...risks[aim.risk], goal: kept }) };
 }
 
+export interface Restart extends Partial<FollowedPolicy> {
+  /** Whether the balance is what is left after `oneOffsDue`. Otherwise they stay in the plan. */
+  oneOffsPaid?: boolean;
+}
+
 /**
- * The rest of a plan, from the start of the step that holds `year`, with `balance` after that day's flows.
- * Amounts stay in the money of the first plan's today.
+ * The rest of a plan, from the start of the step that holds `year`, with `balance` then. It looks ahead, so amounts
+ * stay in the money of the first plan's today, and it has no date of its own.
  */
-export function planFrom(scenario: Scenario, year: number, balance: number, aim?: Aim): ScenarioInput {
+export function planFrom(
+  given: Scenario,
+  year: number,
+  balance: number,
+  restart: Restart = {},
+): ScenarioInput {
+  const scenario =
+    given.endAge !== undefined || given.cashFlows.some(isByAge) ? parseScenario(byAge(given)) : given;
+  const { risk = 0, riskAversion = null, oneOffsPaid } = restart;
   const step = stepAt(scenario, year);
   const elapsed = step / scenario.stepsPerYear;
-  const start = tidy(ageAt(scenario, elapsed));
-  const years = tidy((stepCount(scenario) - step) / scenario.stepsPerYear);
+  const start = toTenDigits(ageAt(scenario, elapsed));
+  const years = toTenDigits((stepCount(scenario) - step) / scenario.stepsPerYear);
+  const paid: CashFlow[] = oneOffsPaid ? oneOffsDue(scenario, year) : [];
   const cashFlows = scenario.cashFlows
-    .flatMap((flow) => remainderOf(flow, step, scenario))
-    .map((flow) =>
-      'once' in flow
-        ? { ...flow, atYear: Math.min(flow.atYear, years) }
-        : { ...flow, toYear: Math.min(flow.toYear, years) },
-    );
-  const { byAge } = scenario.limits;
+    .filter((flow) => !paid.includes(flow))
+    .flatMap((flow) => remainderOf(flow, step, scenario));
+  const { limits } = scenario;
   const rest: Scenario = {
     ...scenario,
     ...(scenario.startAge !== undefined && { startAge: start }),
     ...(scenario.ownStrategy && { ownStrategy: remainingStrategy(scenario.ownStrategy, elapsed, scenario) }),
     years,
     initialWealth: balance,
+    ...(scenario.asOf && { asOf: undefined }),
     cashFlows,
     ...(scenario.salary && { salary: salaryAt(step, scenario) }),
-    ...(byAge && { limits: { ...scenario.limits, byAge: remainingLimits(byAge, step, scenario) } }),
-    ...goalsFrom(scenario, aim),
+    ...(limits.byAge && { limits: { ...limits, byAge: remainingLimits(limits.byAge, step, scenario) } }),
+    ...goalsFrom(scenario, { risk, riskAversion }),
   };
   const time = `${scenario.startAge === undefined ? 'year' : 'age'} ${Number(start.toFixed(2))}`;
   return asInput(rest, `from ${time} with ${formatMoney(balance)}`);

@@ -11,11 +11,12 @@ import FormSection from '../../editor/FormSection.vue';
 import PlanNumber from '../../editor/PlanNumber.vue';
 import PlanText from '../../editor/PlanText.vue';
 import ProblemList from '../../editor/ProblemList.vue';
+import { fixedAmountNote } from '../../plan/flow-notes.ts';
 import { incomeOf, NEW_GUARANTEED, withGuaranteed } from './edits.ts';
 
 const at = (...path: FieldPath): FieldPath => ['income', 'guaranteed', ...path];
 
-const { input, set, replace, problemsWithin } = useForm();
+const { input, scenario, set, replace, problemsWithin } = useForm();
 const addButton = useTemplateRef('addButton');
 
 const rows = computed(() =>
@@ -24,6 +25,20 @@ const rows = computed(() =>
     indexed,
   })),
 );
+const notes = computed(() => {
+  const plan = scenario.value;
+  if (!plan?.income) return [];
+  const { startAge = 0, income } = plan;
+  return income.guaranteed.flatMap(
+    ({ perYear, fromAge = income.fromAge, toAge = Infinity, indexed }, index) => {
+      const note =
+        toAge <= startAge
+          ? `Ended at ${toAge}, so it is no longer counted.`
+          : !indexed && fixedAmountNote(plan, perYear, fromAge - startAge);
+      return note ? [`${rows.value[index].name}. ${note}`] : [];
+    },
+  );
+});
 const problems = computed(() => problemsWithin(at()));
 
 const additions = NEW_GUARANTEED.map(({ detail, ...added }) => ({
@@ -91,6 +106,7 @@ function remove(index: number): void {
         </tr>
       </tbody>
     </EntryTable>
+    <p v-for="note in notes" :key="note" class="hint" role="status">{{ note }}</p>
     <ProblemList :problems="problems" />
     <div class="row">
       <AppMenu :entries="additions">

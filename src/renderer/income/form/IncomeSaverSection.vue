@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import type { FieldPath } from '../../../core/input-error.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import FormField from '../../controls/FormField.vue';
-import NumberField from '../../controls/NumberField.vue';
 import CautionList from '../../editor/CautionList.vue';
 import EndField from '../../editor/EndField.vue';
 import { revealField, useForm } from '../../editor/form.ts';
@@ -11,39 +10,24 @@ import FormSection from '../../editor/FormSection.vue';
 import FrequencyField from '../../editor/FrequencyField.vue';
 import PlanField from '../../editor/PlanField.vue';
 import PlanText from '../../editor/PlanText.vue';
-import { retime } from '../../editor/retiming.ts';
+import RetirementField from '../../editor/RetirementField.vue';
 import SalaryField from '../../editor/SalaryField.vue';
+import StartAgeField from '../../editor/StartAgeField.vue';
 import { NEW_FLOWS, withNewFlow } from '../../plan/flows.ts';
-import { tidy } from '../../plan/inputs.ts';
-import { useNoticesStore } from '../../stores/notices.ts';
-import { incomeOf, startsToday, withAgeNow, withIncomeFrom } from './edits.ts';
+import { incomeOf, startsToday } from './edits.ts';
 
 const PATHS: FieldPath[] = [
-  ...['startAge', 'years', 'stepsPerYear', 'initialWealth', 'currency', 'salary'].map((field) => [field]),
+  ...['startAge', 'endAge', 'stepsPerYear', 'initialWealth', 'currency', 'salary'].map((field) => [field]),
   ...['fromAge', 'least', 'most'].map((field) => ['income', field]),
 ];
 
-const notices = useNoticesStore();
-const { input, replace, problemAt, problemsWithin } = useForm();
+const { input, replace, problemsWithin } = useForm();
 
 const income = computed(() => incomeOf(input.value));
-const lastAge = computed(() => tidy((input.value.startAge ?? 0) + input.value.years));
 const summary = computed(() => {
-  const { startAge, initialWealth, currency } = input.value;
+  const { startAge, initialWealth = 0, currency } = input.value;
   return `${startAge}, with ${formatGivenAmount(initialWealth, currency)}; income from ${income.value.fromAge}`;
 });
-
-function refuseAge(age: number): string | undefined {
-  if (age < 0) return 'Cannot be below zero.';
-  return age < lastAge.value ? undefined : `Must be before the plan ends, at ${lastAge.value}.`;
-}
-
-function startIncomeAt(age: number): void {
-  const { annuity } = income.value;
-  retime(withIncomeFrom(input.value, age), 'income.fromAge');
-  if (annuity && !income.value.annuity)
-    notices.show({ text: 'Removed the annuity, which needs income to start today. Undo brings it back.' });
-}
 
 async function addContributions(): Promise<void> {
   const saving = NEW_FLOWS.find(({ name }) => name === 'Contributions');
@@ -55,26 +39,8 @@ async function addContributions(): Promise<void> {
 <template>
   <FormSection title="Saver" :summary="summary" :problem-count="problemsWithin(...PATHS).length">
     <div class="fields">
-      <FormField label="Age now" :problem="problemAt(['startAge'])">
-        <NumberField
-          :model-value="input.startAge"
-          lazy
-          :refuse="refuseAge"
-          :step="1"
-          data-path="startAge"
-          @update:model-value="retime(withAgeNow(input, $event), 'startAge')"
-        />
-      </FormField>
-      <FormField label="Income from age" :problem="problemAt(['income', 'fromAge'])">
-        <NumberField
-          :model-value="income.fromAge"
-          lazy
-          :refuse="refuseAge"
-          :step="1"
-          data-path="income.fromAge"
-          @update:model-value="startIncomeAt"
-        />
-      </FormField>
+      <StartAgeField />
+      <RetirementField />
       <EndField />
       <PlanField label="Balance now" :path="['initialWealth']" kind="money" />
       <FormField label="Currency">

@@ -7,14 +7,16 @@ import AppButton from '../../controls/AppButton.vue';
 import FormField from '../../controls/FormField.vue';
 import NumberField from '../../controls/NumberField.vue';
 import { focusField, useForm } from '../../editor/form.ts';
-import { valueAt } from '../../plan/field-path.ts';
+import { valueAt, withValue } from '../../plan/field-path.ts';
 import { USUAL_LIFE } from '../../plan/inputs.ts';
+import { useNoticesStore } from '../../stores/notices.ts';
 import LifeTableDialog from './LifeTableDialog.vue';
 import { expectancyProblem, expectedAgeOf, lifeExpecting } from './lives.ts';
 
 /** Two cells of a grid of fields. `age` is this person's when income starts, from which their life is counted. */
 const { path, age } = defineProps<{ path: FieldPath; age: number; whose: string; optional?: boolean }>();
-const { input, set, problemAt } = useForm();
+const notices = useNoticesStore();
+const { input, replace, set, problemAt } = useForm();
 
 const isImporting = ref(false);
 const life = computed(() => valueAt(input.value, path) as Life | undefined);
@@ -24,6 +26,16 @@ const expectedAge = computed(() => life.value && expectedAgeOf(life.value, age))
 function use(next: Life): void {
   set(path, next);
   setTimeout(() => focusField(path));
+}
+
+/** A table has its own expectancy, so a typed one takes its place. */
+function expect(expected: number | undefined): void {
+  const before = life.value;
+  const next = expected === undefined ? undefined : lifeExpecting(expected, age, before);
+  replace(withValue(input.value, path, next), before?.model === 'table' ? undefined : path.join('.'));
+  if (before?.model !== 'table') return;
+  const table = before.name ? `The life table “${before.name}”` : 'The life table';
+  notices.show({ text: `${table} is no longer used. Undo brings it back.` });
 }
 
 const dropTable = (): void => use(lifeExpecting(expectedAge.value ?? 0, age) ?? USUAL_LIFE);
@@ -40,8 +52,8 @@ const dropTable = (): void => use(lifeExpecting(expectedAge.value ?? 0, age) ?? 
       :refuse="(typed) => expectancyProblem(typed, age, life)"
       :aria-invalid="problemAt(path) ? true : undefined"
       :data-path="path.join('.')"
-      @update:model-value="set(path, lifeExpecting($event, age, life))"
-      @clear="set(path, undefined)"
+      @update:model-value="expect"
+      @clear="expect(undefined)"
     />
   </FormField>
   <div class="beside row double">

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue';
 import { computed, nextTick } from 'vue';
+import { tidy } from '../../../core/model/scenario/ages.ts';
 import { isIncomeScenario } from '../../../core/model/scenario/income-schedule.ts';
 import type { Chart } from '../../../core/presentation/charts/chart.ts';
 import { survivalChart } from '../../../core/presentation/income/by-age.ts';
@@ -10,9 +11,9 @@ import { focusField, useForm } from '../../editor/form.ts';
 import FormSection from '../../editor/FormSection.vue';
 import PlanField from '../../editor/PlanField.vue';
 import ProblemList from '../../editor/ProblemList.vue';
-import { tidy, USUAL_LIFE } from '../../plan/inputs.ts';
+import { USUAL_LIFE } from '../../plan/inputs.ts';
 import { useScenariosStore } from '../../stores/scenarios.ts';
-import { incomeOf } from './edits.ts';
+import { firstIncomeAge, incomeOf } from './edits.ts';
 import LifeFields from './LifeFields.vue';
 import { expectedAgeOf } from './lives.ts';
 
@@ -20,10 +21,11 @@ const scenarios = useScenariosStore();
 const { input, set, problemsWithin } = useForm();
 
 const income = computed(() => incomeOf(input.value));
-const wait = computed(() => income.value.fromAge - (input.value.startAge ?? 0));
+const fromAge = computed(() => firstIncomeAge(input.value));
+const wait = computed(() => fromAge.value - (input.value.startAge ?? 0));
 const summary = computed(() => {
-  const { life, fromAge, partner } = income.value;
-  const expected = life && expectedAgeOf(life, fromAge);
+  const { life, partner } = income.value;
+  const expected = life && expectedAgeOf(life, fromAge.value);
   return `${expected ? `To ${expected} on average` : 'To the plan’s end'}${partner ? ', with a partner' : ''}`;
 });
 /** Of the last valid plan, so that the form does not jump about in the middle of an edit. */
@@ -52,12 +54,7 @@ function removePartner(): void {
     :problem-count="problemsWithin(['income', 'life'], ['income', 'partner']).length"
   >
     <div class="fields">
-      <LifeFields
-        :path="['income', 'life']"
-        :age="income.fromAge"
-        whose="Saver"
-        :optional="!income.partner"
-      />
+      <LifeFields :path="['income', 'life']" :age="fromAge" whose="Saver" :optional="!income.partner" />
       <template v-if="income.partner">
         <PlanField label="Partner’s age now" :path="['income', 'partner', 'age']" :step="1" lazy />
         <div class="double beside">

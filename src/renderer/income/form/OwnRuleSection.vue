@@ -4,7 +4,7 @@ import type { FieldPath } from '../../../core/input-error.ts';
 import FormField from '../../controls/FormField.vue';
 import NumberField from '../../controls/NumberField.vue';
 import type { Option } from '../../controls/option.ts';
-import SegmentedControl from '../../controls/SegmentedControl.vue';
+import SelectField from '../../controls/SelectField.vue';
 import { useForm } from '../../editor/form.ts';
 import FormSection from '../../editor/FormSection.vue';
 import OwnHoldings from '../../editor/OwnHoldings.vue';
@@ -17,7 +17,16 @@ const KINDS: (Option<RuleKind> & { hint: string })[] = [
     label: 'None',
     hint: 'The rule that is followed today, to be measured beside the glide map.',
   },
-  { value: 'level', label: 'Level', hint: 'The same income after tax every year, while the balance lasts.' },
+  {
+    value: 'fixed-draw',
+    label: 'Level draw (the 4% rule)',
+    hint: 'The same draw from the pot every year, rising with prices. A pension comes on top.',
+  },
+  {
+    value: 'level',
+    label: 'Level income',
+    hint: 'The same total income after tax every year, so the draw falls when a pension starts.',
+  },
   {
     value: 'guardrails',
     label: 'Guardrails',
@@ -29,16 +38,24 @@ const KINDS: (Option<RuleKind> & { hint: string })[] = [
     hint: 'The level income that the balance and guaranteed income would pay to an age, worked out anew each time.',
   },
 ];
-const FIRST_INCOMES = [
-  { field: 'perYear', label: 'First income', kind: 'money' },
-  { field: 'drawRate', label: 'or first draw', kind: 'percent' },
-] as const;
 const at = (...path: FieldPath): FieldPath => ['income', 'ownRule', ...path];
 
 const { input, replace, problemAt, problemsWithin } = useForm();
 
 const rule = computed(() => incomeOf(input.value).ownRule);
 const kind = computed(() => KINDS.find(({ value }) => value === rule.value?.rule) ?? KINDS[0]);
+const firstAmounts = computed(() => {
+  const isDraw = rule.value?.rule === 'fixed-draw';
+  return [
+    {
+      field: 'perYear',
+      unit: 'money',
+      label: isDraw ? 'Draw, a year' : 'First income',
+      blank: isDraw ? 'Before tax' : 'After tax',
+    },
+    { field: 'drawRate', unit: 'percent', label: 'or first draw', blank: 'Of the balance' },
+  ] as const;
+});
 </script>
 
 <template>
@@ -48,13 +65,14 @@ const kind = computed(() => KINDS.find(({ value }) => value === rule.value?.rule
     :problem-count="problemsWithin(at(), ['ownStrategy']).length"
     starts-folded
   >
-    <div class="row">
-      <SegmentedControl
-        label="Spending rule"
-        :model-value="kind.value"
-        :options="KINDS"
-        @update:model-value="replace(withRuleKind(input, $event))"
-      />
+    <div class="fields">
+      <FormField class="double" label="Spending rule">
+        <SelectField
+          :model-value="kind.value"
+          :options="KINDS"
+          @update:model-value="replace(withRuleKind(input, $event))"
+        />
+      </FormField>
     </div>
     <p class="hint">
       {{
@@ -69,7 +87,7 @@ const kind = computed(() => KINDS.find(({ value }) => value === rule.value?.rule
     </div>
     <div v-else-if="rule" class="fields">
       <FormField
-        v-for="{ field, label, kind: unit } in FIRST_INCOMES"
+        v-for="{ field, label, unit, blank } in firstAmounts"
         :key="field"
         :label="label"
         :problem="problemAt(at(field))"
@@ -77,7 +95,7 @@ const kind = computed(() => KINDS.find(({ value }) => value === rule.value?.rule
         <NumberField
           :model-value="rule[field]"
           :kind="unit"
-          :placeholder="field === 'perYear' ? 'After tax' : 'Of the balance'"
+          :placeholder="blank"
           :data-path="at(field).join('.')"
           @update:model-value="replace(withFirstIncome(input, field, $event), at(field).join('.'))"
         />

@@ -1,10 +1,10 @@
 // Changes to an income plan that touch more than one field.
+import { tidy } from '../../../core/model/scenario/ages.ts';
 import type { RivalAtPoint } from '../../../core/income/result/select.ts';
 import type { IncomeInput, SpendingRule } from '../../../core/model/income/schema.ts';
 import type { ScenarioInput } from '../../../core/model/scenario/schema.ts';
-import { withoutPastFlows, withRetirementAge, withStartAge } from '../../plan/ages.ts';
 import { withValue } from '../../plan/field-path.ts';
-import { tidy } from '../../plan/inputs.ts';
+import { STATE_PENSION_AGE } from '../../plan/flows.ts';
 import type { Mix } from '../../plan/mixes.ts';
 import { inWholePercent, withOwnKind } from '../../plan/own-strategy.ts';
 
@@ -12,7 +12,6 @@ export type GuaranteedInput = NonNullable<IncomeInput['guaranteed']>[number];
 export type RuleInput = NonNullable<IncomeInput['ownRule']>;
 export type RuleKind = SpendingRule['rule'] | 'none';
 
-const STATE_PENSION_AGE = 67;
 const USUAL_DRAW_RATE = 0.04;
 
 export function incomeOf({ income, startAge = 0 }: ScenarioInput): IncomeInput {
@@ -23,17 +22,9 @@ export function startsToday(input: ScenarioInput): boolean {
   return incomeOf(input).fromAge <= (input.startAge ?? 0);
 }
 
-/** Saving that ended when income started follows it. An age that has passed means today. */
-export function withIncomeFrom(input: ScenarioInput, age: number): ScenarioInput {
-  return withRetirementAge(input, Math.max(age, input.startAge ?? 0));
-}
-
-/** Income keeps its age unless that has passed. With an annuity, which is bought today, it goes on starting today. */
-export function withAgeNow(input: ScenarioInput, startAge: number): ScenarioInput {
-  const { fromAge, annuity } = incomeOf(input);
-  const moved = withoutPastFlows(withStartAge(input, startAge));
-  if (startAge <= fromAge && !annuity) return moved;
-  return withValue(withValue(moved, ['retirementAge'], undefined), ['income', 'fromAge'], startAge);
+/** The saver's age when the plan first pays an income: today's, if it started earlier. */
+export function firstIncomeAge(input: ScenarioInput): number {
+  return Math.max(incomeOf(input).fromAge, input.startAge ?? 0);
 }
 
 export const NEW_GUARANTEED: { name: string; detail: string; fromAge?: number; indexed?: boolean }[] = [
@@ -62,15 +53,16 @@ export function withoutTaxBand(input: ScenarioInput, index: number): ScenarioInp
   return withValue(input, isLast ? ['income', 'tax'] : ['income', 'tax', 'bands', index], undefined);
 }
 
-/** A rule needs holdings, so the two come and go together. A first income carries over from one rule to another. */
+/** A rule needs holdings, so the two come and go together. A first income carries over, but not as a draw. */
 export function withRuleKind(input: ScenarioInput, kind: RuleKind): ScenarioInput {
   if (kind === 'none') return withOwnKind(withValue(input, ['income', 'ownRule'], undefined), 'none');
-  const { ownRule, fromAge } = incomeOf(input);
-  const perYear = ownRule && 'perYear' in ownRule ? ownRule.perYear : undefined;
+  const { ownRule } = incomeOf(input);
+  const meansTheSame = (kind === 'fixed-draw') === (ownRule?.rule === 'fixed-draw');
+  const perYear = meansTheSame && ownRule && 'perYear' in ownRule ? ownRule.perYear : undefined;
   const drawRate = (ownRule && 'drawRate' in ownRule ? ownRule.drawRate : undefined) ?? USUAL_DRAW_RATE;
   const rule: RuleInput =
     kind === 'amortised'
-      ? { rule: kind, toAge: Math.max(95, tidy(fromAge + 10)), realReturn: 0.02 }
+      ? { rule: kind, toAge: Math.max(95, tidy(firstIncomeAge(input) + 10)), realReturn: 0.02 }
       : { rule: kind, ...(perYear === undefined ? { drawRate } : { perYear }) };
   return withValue(input.ownStrategy ? input : withOwnKind(input, 'mix'), ['income', 'ownRule'], rule);
 }

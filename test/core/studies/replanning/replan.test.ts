@@ -53,7 +53,7 @@ describe('planning again', () => {
         (cashFlows, stepsPerYear, year) => {
           const scenario = scenarioWith({ cashFlows, stepsPerYear });
           const step = Math.floor(year * stepsPerYear + 1e-9);
-          const rest = parseScenario(planFrom(scenario, year, 777));
+          const rest = parseScenario(planFrom(scenario, year, 777, { oneOffsPaid: true }));
           const expected = [0, ...paymentSchedule(scenario).slice(step + 1)];
           expect([...paymentSchedule(rest)]).toEqual(expected.map((payment) => expect.closeTo(payment, 3)));
           expect(rest.initialWealth).toBe(777);

@@ -1,0 +1,90 @@
+// Facts that are valid, but that the plan does not use quite as they were typed.
+import type { FieldPath, Problem } from '../../input-error.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import { formatDecimal, formatPercent } from '../../text/format.ts';
+import { isWithin, limitsByStep, SHARE_ROUNDING, sharesOf } from './age-limits.ts';
+import { resolveAge, type PlanTimes } from './ages.ts';
+import { boundaryAt, inSteps, isInPlan } from './cash-flows.ts';
+import type { CashFlow, Scenario } from './schema.ts';
+import { ageAt } from './timeline.ts';
+
+/** Where a flow by age lies if the plan pays none of it. It is `never` if it would end before it starts. */
+export type Unpaid = 'past' | 'beyond' | 'never';
+
+export function whyUnpaid(scenario: Scenario, flow: CashFlow): Unpaid | undefined {
+  if (isInPlan(scenario, flow)) return undefined;
+  if ('once' in flow) return flow.atYear < 0 ? 'past' : 'beyond';
+  const { from, to } = typedAges(scenario, flow);
+  if (to <= from) return 'never';
+  return flow.toYear === 0 ? 'past' : 'beyond';
+}
+
+/** A recurring flow's ages, which may lie outside the plan. An open end is infinite. */
+export function typedAges(plan: PlanTimes, flow: CashFlow): { from: number; to: number } {
+  const { fromAge = -Infinity, toAge = Infinity } = 'once' in flow ? {} : flow;
+  return { from: resolveAge(plan, fromAge), to: resolveAge(plan, toAge) };
+}
+
+/** `subject` ends in a verb, such as "The plan ends". */
+function roundedToStep(scenario: Scenario, age: number, path: FieldPath, subject: string): Problem[] {
+  const { stepsPerYear, startAge = 0 } = scenario;
+  if (age < startAge || Number.isInteger(inSteps(age - startAge, stepsPerYear))) return [];
+  const used = formatDecimal(ageAt(scenario, boundaryAt(age - startAge, stepsPerYear) / stepsPerYear));
+  const steps = stepsPerYear === 1 ? 'whole years' : `steps of ${formatDecimal(12 / stepsPerYear)} months`;
+  const message = `${subject} at ${used}, not ${formatDecimal(age)}, because the plan moves in ${steps.replace(' 1 months', ' a month')} from ${formatDecimal(startAge)}.`;
+  return [{ path, message }];
+}
+
+function flowRemarks(scenario: Scenario, flow: CashFlow, index: number): Problem[] {
+  const name = flow.name ? `“${flow.name}”` : `Cash flow ${index + 1}`;
+  const at = (field: string): FieldPath => ['cashFlows', index, field];
+  const unpaid = whyUnpaid(scenario, flow);
+  if (unpaid === 'past' || scenario.startAge === undefined) return [];
+  if (unpaid === 'never') {
+    const { from, to } = typedAges(scenario, flow);
+    const message = `${name} is never paid: it would start at ${formatDecimal(from)} and end at ${formatDecimal(to)}.`;
+    return [{ path: at('fromAge'), message }];
+  }
+  if (unpaid) {
+    const message = `${name} is not counted: it comes after the plan ends, at ${formatDecimal(ageAt(scenario, scenario.years))}.`;
+    return [{ path: at('once' in flow ? 'atAge' : 'fromAge'), message }];
+  }
+  const rounded = (year: number, field: string, verb: string): Problem[] =>
+    roundedToStep(scenario, ageAt(scenario, year), at(field), `${name} ${verb}`);
+  if ('once' in flow) return rounded(flow.atYear, flow.atAge === undefined ? 'atYear' : 'atAge', 'is paid');
+  return [
+    ...(flow.fromAge === undefined ? rounded(flow.fromYear, 'fromYear', 'starts') : []),
+    ...(flow.toAge === undefined ? rounded(flow.toYear, 'toYear', 'ends') : []),
+  ];
+}
+
+function unusedPortfolios(scenario: Scenario): Problem[] {
+  const { portfolios = [], limits } = scenario;
+  const everyLimit = portfolios.length > 0 ? [...new Set(limitsByStep(scenario))] : [];
+  return portfolios.flatMap(({ name, mix }, index) => {
+    const shares = sharesOf(scenario, mix);
+    if (everyLimit.some((each) => isWithin(shares, each))) return [];
+    const total = totalOf(shares);
+    const why =
+      total > limits.maxTotal + SHARE_ROUNDING
+        ? `it adds up to ${formatPercent(total)}, and the limit is ${formatPercent(limits.maxTotal)}`
+        : 'it breaks the limits at every age';
+    return [{ path: ['portfolios', index, 'mix'], message: `“${name}” is never held: ${why}.` }];
+  });
+}
+
+/** Each is a whole sentence that names its subject, at its field. */
+export function remarksOn(scenario: Scenario): Problem[] {
+  const { endAge, income, limits, cashFlows } = scenario;
+  return [
+    ...(endAge === undefined ? [] : roundedToStep(scenario, endAge, ['endAge'], 'The plan ends')),
+    ...(income ? roundedToStep(scenario, income.fromAge, ['income', 'fromAge'], 'Income starts') : []),
+    ...cashFlows.flatMap((flow, index) => flowRemarks(scenario, flow, index)),
+    ...(limits.byAge ?? []).flatMap(({ age }, index) =>
+      age === undefined
+        ? []
+        : roundedToStep(scenario, age, ['limits', 'byAge', index, 'age'], 'A limit by age starts'),
+    ),
+    ...unusedPortfolios(scenario),
+  ];
+}
