@@ -1,9 +1,11 @@
 // Following a strategy on one path, in plain arithmetic. The kernel does the same on many.
 import { drawFor, incomeFrom } from '../model/income/tax.ts';
+import { stepSpreadOf } from '../model/market/models.ts';
 import { grown, planOf } from '../model/plan/plan.ts';
 import { allocationAt, weightsAt, type Allocation } from '../model/policy/policy.ts';
 import { stepFromAge } from '../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../model/scenario/schema.ts';
+import { totalOf } from '../statistics/sum.ts';
 import { drawWithinRange, incomePlanOf, type IncomePlan } from './plan.ts';
 import type { Drawdown, IncomePolicy, RuleWithMixes } from './result/schema.ts';
 import { amortisationOf } from './rules/amortisation.ts';
@@ -95,7 +97,9 @@ export function followIncome(
   growth: RealGrowth[],
   expected: IncomePlan = plan,
 ): IncomePath {
-  const { stepsPerYear } = plan.scenario;
+  const { stepsPerYear, market, inflation } = plan.scenario;
+  const spread = stepSpreadOf(market, stepsPerYear) / (1 + inflation) ** (1 / stepsPerYear);
+  let held: number[] = [];
   const drawer: Drawer =
     'rule' in drawdown
       ? ruleDrawer(plan, drawdown, expected)
@@ -106,9 +110,15 @@ export function followIncome(
     const spending = spendingOf(plan, step, wealth, step < plan.first ? 0 : drawer(step, wealth));
     const mix = 'rule' in drawdown ? drawdown.mixes[step] : weightsAt(drawdown.policy, step, wealth);
     const excess = mix.reduce((sum, weight, i) => sum + weight * (assets[i] - cash), 0);
-    const invested = (wealth * stepsPerYear - spending.draw) / stepsPerYear;
+    const drawnDown = (wealth * stepsPerYear - spending.draw) / stepsPerYear;
+    const costs = held.map(
+      (amount, i) => (market.assets[i].tradingCost ?? 0) * Math.abs(mix[i] * Math.max(drawnDown, 0) - amount),
+    );
+    const invested = drawnDown - totalOf(costs);
+    const borrowed = invested < 0 ? -invested : invested * Math.max(0, totalOf(mix) - 1);
+    held = mix.map((weight, i) => weight * Math.max(invested, 0) * assets[i]);
     path.spending.push(spending);
-    path.wealth.push(grown(invested, cash, excess) + plan.flows[step]);
+    path.wealth.push(grown(invested, cash, excess) - spread * borrowed + plan.flows[step]);
   }
   return path;
 }

@@ -22,10 +22,15 @@ export const enum PlanField {
   LeastIncome,
   MostIncome,
   HasCorners,
+  HasCharges,
+  /** What a step adds to the growth of a unit borrowed. */
+  BorrowingSpread,
   /** [asset]: the mean return over cash. */
   MeanExcess,
 }
-export const PLAN_FIELDS = PlanField.MeanExcess + MOST_ASSETS;
+/** [asset] */
+export const PLAN_TRADING_COSTS = PlanField.MeanExcess + MOST_ASSETS;
+export const PLAN_FIELDS = PLAN_TRADING_COSTS + MOST_ASSETS;
 
 export const enum StepField {
   Flow,
@@ -39,6 +44,8 @@ export const enum StepField {
   LegacyWeight,
   /** This step's share of the years lived in retirement. */
   ShareOfYears,
+  /** The chance of being alive at its start. */
+  Alive,
   /** IncomeWeight as a share of all the weight from this step's income on. */
   IncomeShare,
   /** LegacyWeight as a share of all the weight from this step's legacy on. */
@@ -139,6 +146,9 @@ export const enum SumRow {
   Income,
   Shortfall,
   FirstIncome,
+  /** Over the rebalancings after the first, each by the chance of being alive. Only where paths are recorded or the plan has charges. */
+  Traded,
+  Invested,
   Count,
 }
 export const SUM_GROUPS = 16;

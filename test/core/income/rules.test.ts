@@ -60,3 +60,13 @@ test('amortisation spreads the balance and the pension to come, and then draws e
     incomes: [657.14, 428.57, 314.29, 200],
   });
 });
+
+test('a fixed draw is taxed with the pension, and gives way to the floor only while it must', () => {
+  const income = { guaranteed: [{ perYear: 100, fromAge: 71 }], tax: { bands: [{ above: 100, rate: 0.5 }] } };
+  const rule = { rule: 'fixed-draw', drawRate: 0.04 };
+  expect(follow(rule, [1, 0, 0], income)).toEqual({
+    wealth: [1000, 1920, 1880, 1840],
+    incomes: [40, 120, 120],
+  });
+  expect(follow(rule, [0, 0], { ...income, least: 60 }).incomes).toEqual([60, 120]);
+});

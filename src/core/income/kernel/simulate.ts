@@ -110,7 +110,7 @@ export async function simulateInBatches<Trial extends IncomeTrial, Reading>(
   paths: Paths & { isRecorded?: boolean },
   read: (runs: SimulatedRun<Trial>[], memory: Memory) => Promise<Reading[]>,
 ): Promise<Reading[]> {
-  const { steps, assets, meanExcess } = simulator.plan;
+  const { steps, assets } = simulator.plan;
   const sumBytes = (4 * BLOCK_SUMS * paths.count) / BLOCK_PATHS;
   const historyBytes = paths.isRecorded ? 4 * paths.count * (2 * steps + 1) : 0;
   const bytesOf = ({ plan, drawdown }: Trial): number =>
@@ -126,7 +126,7 @@ export async function simulateInBatches<Trial extends IncomeTrial, Reading>(
       const tables = new Map<IncomePlan, number>();
       const runs = batch.map((trial): SimulatedRun<Trial> => {
         const run = runRecord(memory, trial);
-        run[at.RunField.Plan] = tables.get(trial.plan) ?? writePlan(memory, trial.plan, meanExcess);
+        run[at.RunField.Plan] = tables.get(trial.plan) ?? writePlan(memory, trial.plan, simulator.plan);
         tables.set(trial.plan, run[at.RunField.Plan]);
         run[at.RunField.Sums] = reserve(sumBytes);
         run[at.RunField.History] = paths.isRecorded ? reserve(historyBytes) : 0;

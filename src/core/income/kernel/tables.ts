@@ -1,4 +1,5 @@
 // Writes plans and strategies into the kernel's memory, as income-layout.ts describes.
+import { hasCharges, type Plan } from '../../model/plan/plan.ts';
 import type { Arena } from '../../simulation/arena.ts';
 import * as at from '../../simulation/income-layout.ts';
 import type { IncomePlan } from '../plan.ts';
@@ -26,7 +27,8 @@ export function planBytes({ steps }: IncomePlan): number {
   return 8 * (at.PLAN_FIELDS + steps * at.INCOME_STEP_FIELDS);
 }
 
-export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]): number {
+export function writePlan(memory: Memory, plan: IncomePlan, investing: Plan): number {
+  const { meanExcess, tradingCosts, borrowingSpread } = investing;
   const { unit, scenario } = plan;
   const { least = 0, most = Infinity, legacyYears } = scenario.income;
   const table = new Float64Array(planBytes(plan) / 8);
@@ -40,6 +42,9 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
   table[at.PlanField.LeastIncome] = least / unit;
   table[at.PlanField.MostIncome] = Math.min(most / unit, UNLIMITED);
   table[at.PlanField.HasCorners] = Number(plan.hasCorners);
+  table[at.PlanField.HasCharges] = Number(hasCharges(investing));
+  table[at.PlanField.BorrowingSpread] = borrowingSpread;
+  table.set(tradingCosts, at.PLAN_TRADING_COSTS);
   table.set(meanExcess, at.PlanField.MeanExcess);
   const subsistence = subsistenceOf(plan);
   let later = 0;
@@ -54,6 +59,7 @@ export function writePlan(memory: Memory, plan: IncomePlan, meanExcess: number[]
     record[at.StepField.IncomeWeight] = incomeWeight;
     record[at.StepField.LegacyWeight] = legacyWeight;
     record[at.StepField.ShareOfYears] = plan.sharesOfYears[step];
+    record[at.StepField.Alive] = plan.alive[step];
     later += legacyWeight;
     record[at.StepField.LegacyShare] = later > 0 ? legacyWeight / later : 0;
     later += incomeWeight;

@@ -134,7 +134,7 @@ export class IncomeInduction {
       const count = grid.nodes.length;
       const addresses = new Map([...new Set(ladders)].map((ladder) => [ladder, writeLadder(memory, ladder)]));
       const shared = [
-        writePlan(memory, plan, simulator.plan.meanExcess),
+        writePlan(memory, plan, simulator.plan),
         writeGrid(memory, grid, plan.unit),
         writeRecord(
           memory,

@@ -68,11 +68,12 @@ function drawRateAxis({
   };
 }
 
+/** The likeliest to be best comes first. */
 function firstIncomeAxes(plan: IncomePlan): FirstIncomeAxis[] {
   return [
+    ...(plan.first > 0 ? [drawRateAxis(plan)] : []),
     amountAxis(plan, plan.unit),
     ...(plan.unit < 0.8 * plan.allCashIncome ? [amountAxis(plan, plan.allCashIncome)] : []),
-    ...(plan.first > 0 ? [drawRateAxis(plan)] : []),
   ];
 }
 

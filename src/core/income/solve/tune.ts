@@ -29,11 +29,11 @@ export interface Tuning {
 const STARTING_RISKS = [0, 0.25, 0.55, 1];
 /** Starting points are compared on this share of the paths. */
 const SCOUTING_SHARE = 1 / 8;
-/** Every so many rounds, a search is given up if it is behind another by a quarter of `hopeless`, and by LEAST_LAG. */
-const CULLING_ROUNDS = 10;
+/** Every so many rounds, any search but a tuning's first is given up if it is behind another by a quarter of `hopeless`, and by LEAST_LAG. */
+const CULLING_ROUNDS = 15;
 const LEAST_LAG = 0.015;
 /** Shares of a tuned first income that are checked on other paths, of which there are this many times as many. */
-const CAUTIONS = [0.98, 0.94];
+const CAUTIONS = [0.98, 0.94, 0.88];
 const CHECKING_TIMES = 4;
 /** For the progress bar. */
 const USUAL_ROUNDS = 70;
@@ -144,9 +144,9 @@ export async function tuneRules(
     }
     const lagOf = (one: (typeof searches)[number]): number =>
       Math.max(...searches.filter(({ tuning }) => tuning === one.tuning).map(({ best }) => best)) - one.best;
-    if (round === 0) searches = searches.filter((one) => one.rank === 0 || !(lagOf(one) > effort.hopeless));
-    if (round > 0 && round % CULLING_ROUNDS === 0)
-      searches = searches.filter((one) => !(lagOf(one) > Math.max(LEAST_LAG, effort.hopeless / 4)));
+    const mostLag = round === 0 ? effort.hopeless : Math.max(LEAST_LAG, effort.hopeless / 4);
+    if (round % CULLING_ROUNDS === 0)
+      searches = searches.filter((one) => one.rank === 0 || !(lagOf(one) > mostLag));
     onProgress?.({
       fraction: 1 - Math.exp((-2 * round) / USUAL_ROUNDS),
       activity: 'Tuning the spending rules',

@@ -1,5 +1,6 @@
 import { lastAgeOf } from '../../model/life/life.ts';
 import type { Market } from '../../model/market/market.ts';
+import { createMarket } from '../../model/market/models.ts';
 import { ADJOINT_SETTINGS } from '../../model/scenario/schema.ts';
 import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
@@ -138,11 +139,15 @@ export interface SolvedPoints {
 
 export function incomeWarnings(plan: IncomePlan, market: Market, solved: SolvedPoints): Warning[] {
   const { points, inducedWorths, own } = solved;
+  const { market: spec, stepsPerYear } = plan.scenario;
+  const { independentSteps } = market.hasUncertainMeans
+    ? createMarket({ ...spec, yearsOfEvidence: undefined }, stepsPerYear)
+    : market;
   const dependence =
     'The map was found as if each step were drawn from the history independently. Every figure comes from following it on whole blocks of the history, where a better map may exist.';
   return [
-    ...(market.caveat ? [{ code: 'market', text: market.caveat }] : []),
-    ...(market.independentSteps ? [] : [{ code: 'dependent-steps', text: dependence }]),
+    ...(market.caveat ? [{ code: 'market-caveat', text: market.caveat }] : []),
+    ...(independentSteps ? [] : [{ code: 'dependent-steps', text: dependence }]),
     ...lifeWarnings(plan),
     ...inputWarnings(plan),
     ...ownRuleWarnings(plan, own, Math.ceil(plan.first / plan.scenario.stepsPerYear)),

@@ -1,7 +1,8 @@
 import { drawFor } from '../../model/income/tax.ts';
 import { incomeSources } from '../../model/scenario/income-schedule.ts';
+import { SumRow } from '../../simulation/income-layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
-import { estimateChance, estimateMean } from '../../statistics/estimate.ts';
+import { estimateChance, estimateMean, sampleMean, type Estimate } from '../../statistics/estimate.ts';
 import { quantiles } from '../../statistics/quantiles.ts';
 import type { SimulatedRun } from '../kernel/simulate.ts';
 import {
@@ -110,6 +111,16 @@ function belowOf(amounts: number[], { lowest, years }: IncomesSummary): IncomePr
   return { amounts, ever, shareOfYears };
 }
 
+/** A ratio of two means, with its error by the delta method. */
+function turnoverOf(run: SimulatedRun): Estimate {
+  const [traded, invested] = [run.groupMeans(SumRow.Traded), run.groupMeans(SumRow.Invested)];
+  const perYear = run.trial.plan.scenario.stepsPerYear / sampleMean(invested);
+  if (!Number.isFinite(perYear)) return { value: 0, standardError: 0 };
+  const ratio = sampleMean(traded) / sampleMean(invested);
+  const residuals = traded.map((amount, group) => perYear * (amount - ratio * invested[group]));
+  return { value: perYear * sampleMean(traded), standardError: estimateMean(residuals).standardError };
+}
+
 function profileOf(run: SimulatedRun, summary: PathsSummary, below: IncomeProfile['below']): IncomeProfile {
   const { paths, trial } = run;
   const { unit, first, scenario } = trial.plan;
@@ -135,6 +146,7 @@ function profileOf(run: SimulatedRun, summary: PathsSummary, below: IncomeProfil
       shareOfYears: summary.cuts.map(roundChance),
       everBelowFirst: CUTS_TO.map((share) => roundChance(countBelow(ofFirst, share) / paths)),
     },
+    turnover: turnoverOf(run),
     left: {
       mean: estimateMean(left),
       percentiles: quantiles(left, BAND_LEVELS).map(rounderFor(trial.plan, 6)),

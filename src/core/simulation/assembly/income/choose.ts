@@ -40,6 +40,15 @@ export const INCOME: usize = 3 * ROW;
 const TARGET: usize = 4 * ROW;
 const FIRST_SHARE: usize = 5 * ROW;
 
+/** After those, each asset has a row for its weight and one for the amount held. */
+export function weightRow(asset: i32): usize {
+  return <usize>(6 + 2 * asset) * ROW;
+}
+
+export function heldRow(asset: i32): usize {
+  return weightRow(asset) + ROW;
+}
+
 /** Sets the row `to` to the incomes after tax that the row of draws gives. */
 export function incomesFromDraws(step: usize, rows: usize, to: usize): void {
   for (let line = 0; line < readWhole(step, StepField.LineCount); line++) {
@@ -99,7 +108,7 @@ function applyGuardrails(run: usize, n: i32, terms: usize, rows: usize): void {
   }
 }
 
-export function chooseByRule(run: usize, n: i32, returns: usize, rows: usize): void {
+export function chooseByRule(run: usize, n: i32, returns: usize, rows: usize, keepsWeights: bool): void {
   const plan = readAddress(run, RunField.Plan);
   const assets = readWhole(plan, PlanField.Assets);
   const terms = fieldAt(readAddress(run, RunField.Steps), n * (RuleField.Mix + assets));
@@ -108,8 +117,9 @@ export function chooseByRule(run: usize, n: i32, returns: usize, rows: usize): v
     mean += read(terms, RuleField.Mix + asset) * read(plan, PlanField.MeanExcess + asset);
   fillRow(rows + EXCESS, ROW, all(<f32>mean));
   for (let asset = 0; asset < assets; asset++) {
-    if (read(terms, RuleField.Mix + asset) == 0) continue;
     const weight = readLanes(terms, RuleField.Mix + asset);
+    if (keepsWeights) fillRow(rows + weightRow(asset), ROW, weight);
+    if (read(terms, RuleField.Mix + asset) == 0) continue;
     for (let at = rows, from = returns + <usize>asset * ROW; at < rows + ROW; at += 16, from += 16) {
       v128.store(at, addProduct(v128.load(at, EXCESS), weight, v128.load(from)), EXCESS);
     }
@@ -157,7 +167,7 @@ function cellOf(guide: usize, cellBytes: usize, entry: i32, wealth: f32): usize 
   return cell;
 }
 
-export function chooseByMap(run: usize, n: i32, returns: usize, rows: usize): void {
+export function chooseByMap(run: usize, n: i32, returns: usize, rows: usize, keepsWeights: bool): void {
   const plan = readAddress(run, RunField.Plan);
   const assets = readWhole(plan, PlanField.Assets);
   const guide = <usize>load<u32>(readAddress(run, RunField.Steps) + 4 * <usize>n);
@@ -194,6 +204,7 @@ export function chooseByMap(run: usize, n: i32, returns: usize, rows: usize): vo
       const first = v128.load64_lane(b + pair, v128.load64_zero(a + pair), 1);
       const last = v128.load64_lane(d + pair, v128.load64_zero(c + pair), 1);
       const weights = addProduct(evenLanes(first, last), along, oddLanes(first, last));
+      if (keepsWeights) v128.store(at + weightRow(asset), weights);
       const earned = add(v128.load(from + <usize>asset * ROW), readLanes(plan, PlanField.MeanExcess + asset));
       excess = addProduct(excess, weights, earned);
     }

@@ -1,8 +1,9 @@
-// Follows a map or a rule along a block of paths. A step draws, pays tax, and then earns its return and its cash flow.
+// Follows a map or a rule along a block of paths. A step draws, pays tax, rebalances, and then earns its return and its cash flow.
 import { PlanField, RunField, RunKind, StepField, SUM_GROUPS, SumRow } from '../../income-layout';
 import { copyRow } from '../forward';
 import { add, addProduct, addTo, all, clamp, fillRow, mul, sub } from '../lanes';
 import { chooseByMap, chooseByRule, DRAW, EXCESS, INCOME, incomesFromDraws, ROW, WEALTH } from './choose';
+import { chargeLeverage, holdAssets, rebalance } from './rebalance';
 import { read, readAddress, readLanes, readWhole, stepOf } from './records';
 import { addUtilities, floorSlopeFor, powerFor } from './utility';
 
@@ -37,11 +38,11 @@ function addIncomes(sums: usize, rows: usize, shareOfYears: v128, threshold: v12
   }
 }
 
-/** W′ = R·A + max(A, 0)·excess + flow */
-function grow(rows: usize, cashGrowth: v128, flow: v128): void {
+/** W′ = R·A + max(A, 0)·excess + min(A, 0)·spread + flow */
+function grow(rows: usize, cashGrowth: v128, spread: v128, flow: v128): void {
   for (let at = rows; at < rows + ROW; at += 16) {
     const invested = v128.load(at, WEALTH);
-    const inCash = addProduct(flow, invested, cashGrowth);
+    const inCash = addProduct(addProduct(flow, invested, cashGrowth), f32x4.pmin(invested, all(0)), spread);
     v128.store(at, addProduct(inCash, f32x4.pmax(invested, all(0)), v128.load(at, EXCESS)), WEALTH);
   }
 }
@@ -52,7 +53,7 @@ function spreadLegacies(rows: usize, perYear: v128): void {
     v128.store(at, mul(f32x4.pmax(v128.load(at, WEALTH), all(0)), perYear), INCOME);
 }
 
-/** `rows` is working space for six rows. */
+/** `rows` is working space for six rows, and two more for each asset. */
 export function simulateIncome(returns: usize, block: i32, rows: usize, run: usize): void {
   const plan = readAddress(run, RunField.Plan);
   const steps = readWhole(plan, PlanField.Steps);
@@ -63,6 +64,8 @@ export function simulateIncome(returns: usize, block: i32, rows: usize, run: usi
   const utilities = sums + SumRow.Utility * FIGURE_BYTES;
   const wantsIncomes = !isNaN(read(run, RunField.Threshold));
   const isRecorded = readAddress(run, RunField.History) != 0;
+  const keepsWeights = isRecorded || read(plan, PlanField.HasCharges) != 0;
+  const spread = read(plan, PlanField.BorrowingSpread);
   const history = readAddress(run, RunField.History) + <usize>block * ROW;
   const stride = 4 * <usize>readWhole(run, RunField.Paths);
   fillRow(sums, SumRow.Count * FIGURE_BYTES, all(0));
@@ -72,8 +75,8 @@ export function simulateIncome(returns: usize, block: i32, rows: usize, run: usi
   for (let n = 0; n < steps; n++) {
     const step = stepOf(plan, n);
     const stepReturns = returns + <usize>(n * readWhole(plan, PlanField.Assets)) * ROW;
-    if (readWhole(run, RunField.Kind) == RunKind.Map) chooseByMap(run, n, stepReturns, rows);
-    else chooseByRule(run, n, stepReturns, rows);
+    if (readWhole(run, RunField.Kind) == RunKind.Map) chooseByMap(run, n, stepReturns, rows, keepsWeights);
+    else chooseByRule(run, n, stepReturns, rows, keepsWeights);
     if (n >= first) {
       takeDraws(plan, step, rows);
       incomesFromDraws(step, rows, INCOME);
@@ -95,7 +98,12 @@ export function simulateIncome(returns: usize, block: i32, rows: usize, run: usi
         );
       if (isRecorded) copyRow(history + <usize>(steps + 1 + n) * stride, rows + INCOME);
     }
-    grow(rows, readLanes(plan, PlanField.CashGrowth), readLanes(step, StepField.Flow));
+    if (keepsWeights) {
+      if (n > 0) rebalance(plan, step, rows, sums);
+      holdAssets(plan, stepReturns, rows);
+      if (spread > 0) chargeLeverage(plan, rows);
+    }
+    grow(rows, readLanes(plan, PlanField.CashGrowth), all(<f32>spread), readLanes(step, StepField.Flow));
     if (isRecorded) copyRow(history + <usize>(n + 1) * stride, rows + WEALTH);
     const legacyWeight = read(step, StepField.LegacyWeight);
     if (legacyWeight == 0) continue;

@@ -28,6 +28,7 @@ let hasCorners = false;
 let power: f64 = 0;
 let floorSlope: f64 = 0;
 let cashGrowth: f64 = 0;
+let debtGrowth: f64 = 0;
 let stepYears: f64 = 0;
 
 /** The expected utility of investing an amount on a rung. */
@@ -110,7 +111,7 @@ function chooseRungs(values: usize, known: usize, rungs: usize, switches: usize)
   for (let i = 0; i < readWhole(grid, GridField.Count); i++) {
     const invested = read(grid, GridField.Nodes + i);
     if (i <= zero) {
-      const later = curveAt(curve, invested * cashGrowth + read(step, StepField.Flow));
+      const later = curveAt(curve, invested * debtGrowth + read(step, StepField.Flow));
       write(values, i, utilityOf(later, power, floorSlope));
       continue;
     }
@@ -225,6 +226,7 @@ export function induceIncome(
   power = powerFor(aversion);
   floorSlope = floorSlopeFor(power);
   cashGrowth = read(plan, PlanField.CashGrowth);
+  debtGrowth = cashGrowth + read(plan, PlanField.BorrowingSpread);
   stepYears = 1 / read(plan, PlanField.StepsPerYear);
   const isLast = end == readWhole(plan, PlanField.Steps);
   for (let i = 0; isLast && i < count; i++) write(values, i, utilityOf(1, power, floorSlope));
