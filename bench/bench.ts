@@ -20,6 +20,7 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   accuracy: () => import('./accuracy.ts'),
   savers: () => import('./savers.ts'),
   income: () => import('./income.ts'),
+  'lean-years': () => import('./lean-years.ts'),
   memory: () => import('./memory.ts'),
 };
 
