@@ -1,5 +1,6 @@
 import type { FieldPath, Problem } from '../../input-error.ts';
 import { createMarket } from '../../model/market/models.ts';
+import { remarksOn } from '../../model/scenario/remarks.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import { flowsStoppingShort } from './stopping-short.ts';
@@ -18,9 +19,6 @@ const PLAUSIBLE = {
   age: 120,
 };
 
-type Assumptions = Pick<Scenario, 'market' | 'inflation' | 'stepsPerYear' | 'years'> &
-  Partial<Pick<Scenario, 'cashFlows' | 'startAge' | 'incomeRate'>>;
-
 const percent = (rate: number): string => formatPercent(Number(rate.toPrecision(3)));
 const isOutside = (value: number, { least, most }: { least: number; most: number }): boolean =>
   value < least || value > most;
@@ -29,7 +27,7 @@ function caution(applies: boolean, path: FieldPath, message: () => string): Prob
   return applies ? [{ path, message: message() }] : [];
 }
 
-function assetCautions({ market, inflation, stepsPerYear }: Assumptions): Problem[] {
+function assetCautions({ market, inflation, stepsPerYear }: Scenario): Problem[] {
   const { meanGrowth, covariance, cashGrowth } = createMarket(market, stepsPerYear);
   return market.assets.flatMap((asset, index) => {
     const { name, fee } = asset;
@@ -82,8 +80,8 @@ function assetCautions({ market, inflation, stepsPerYear }: Assumptions): Proble
  * Assumptions that are allowed but implausible, each at its field. A message is a whole sentence that names its
  * subject, so it can also be read away from the field.
  */
-export function cautionsOf(scenario: Assumptions): Problem[] {
-  const { market, inflation, cashFlows = [], incomeRate = 0, startAge = 0, years } = scenario;
+export function cautionsOf(scenario: Scenario): Problem[] {
+  const { market, inflation, cashFlows, incomeRate = 0, startAge = 0, years } = scenario;
   const isInflationOff = isOutside(inflation, PLAUSIBLE.inflation);
   const realCashRate = (1 + market.cashRate) / (1 + inflation) - 1;
   return [
@@ -100,6 +98,7 @@ export function cautionsOf(scenario: Assumptions): Problem[] {
     ),
     ...assetCautions(scenario),
     ...flowsStoppingShort(scenario),
+    ...remarksOn(scenario),
     ...cashFlows.flatMap((flow, index) =>
       'growth' in flow
         ? caution(
