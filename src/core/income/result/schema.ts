@@ -3,6 +3,12 @@ import * as z from 'zod';
 import { ruleSchema } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { warningSchema } from '../../warning.ts';
+import {
+  householdAccuracySchema,
+  householdPointFields,
+  householdProfileSchema,
+  householdTimelineSchema,
+} from './household.ts';
 
 /** The spending rules that the map is measured against, each at its best settings. */
 export const TUNED_RULES = ['level', 'guardrails', 'amortised'] as const;
@@ -29,6 +35,8 @@ const timelineSchema = z.object({
   alive: numbers,
   /** Each guaranteed income and any annuity, before tax. `perYear` is [time]. */
   sources: z.array(z.object({ name: z.string(), perYear: numbers })),
+  /** A household's. Its `sources` are those of the middle point while everybody lives, and leave out a later annuity. */
+  household: householdTimelineSchema.optional(),
 });
 
 /** What living by a strategy is like. It comes from `paths.profile` paths. */
@@ -70,6 +78,8 @@ const profileSchema = z.object({
   turnover: estimate.optional(),
   /** The balance at the death (of a couple, the second), or at the plan's end. `percentiles` is [level]. */
   left: z.object({ mean: estimate, percentiles: numbers }),
+  /** A household's. Its bands are then each of their own figure, over whoever is alive, and do not add up. */
+  household: householdProfileSchema.optional(),
 });
 
 const figuresSchema = z.object({
@@ -123,6 +133,7 @@ const mapPointSchema = pointSchema.extend({
   comparisons: z.array(z.object({ against: z.enum(INCOME_RIVALS), extraWorth: estimate })),
   /** Where the plan has an annuity quote, and the solve had rivals. */
   annuity: annuitySchema.optional(),
+  ...householdPointFields,
 });
 
 const rulePointSchema = pointSchema.extend({
@@ -142,6 +153,8 @@ export const incomeResultSchema = z.object({
   /** The level income before tax that cash alone would pay to the plan's end. */
   allCashIncome: z.number(),
   timeline: timelineSchema,
+  /** A household's. */
+  accuracy: householdAccuracySchema.optional(),
   /** The map, and then its rivals. Each has a point for each risk aversion, by falling γ: from steadier to higher. */
   frontiers: z.tuple(
     [z.object({ strategy: z.literal('dynamic'), points: z.array(mapPointSchema).min(1) })],
@@ -169,4 +182,4 @@ export interface IncomeResult extends z.output<typeof incomeResultSchema> {
 /** A rule with what is held under it. */
 export type RuleWithMixes = Pick<RulePoint, 'rule' | 'mixes'>;
 /** All that is needed to follow a strategy. Any point of a result is one. */
-export type Drawdown = Pick<MapPoint, 'policy'> | RuleWithMixes;
+export type Drawdown = Pick<MapPoint, 'policy' | 'householdPolicy'> | RuleWithMixes;
