@@ -31,12 +31,17 @@ function markupWithTables(source: Uint8Array | string, { encoding }: Layout): st
   return text.slice(start);
 }
 
+/** What the workbook parser is to read. Undefined for plain text. */
+export function workbookIn(source: Uint8Array | string, options: Layout): Uint8Array | string | undefined {
+  return isWorkbook(source) ? source : markupWithTables(source, options);
+}
+
 /** The cells of pasted text or of a file's bytes, which are known by their content and never by the file's name. */
 export async function openTables(source: Uint8Array | string, options: Layout = {}): Promise<Opened> {
   if (source.length > SIZE_LIMITS.inputBytes) {
     throw new InputError(`The file is larger than the limit of ${SIZE_LIMITS.inputBytes / 2 ** 20} MB.`);
   }
-  const workbook = isWorkbook(source) ? source : markupWithTables(source, options);
+  const workbook = workbookIn(source, options);
   if (workbook === undefined) return openText(source, options);
   // The import is dynamic so that the module gets a file of its own in the build, which its thread then loads.
   return (await import('./workbook-thread.ts')).openWorkbookInThread(workbook);
