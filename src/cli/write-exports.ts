@@ -1,6 +1,6 @@
 import type { AnySubject } from '../core/presentation/kinds.ts';
+import { withStudies, studiesAmong } from '../core/studies/studies.ts';
 import { exportFolder } from '../engine/exports/exports.ts';
-import { withStudies } from '../engine/exports/studies.ts';
 import { writeFolder } from '../engine/files/write.ts';
 import type { Solver } from '../engine/solver.ts';
 import { printError, printWarning } from './terminal.ts';
@@ -13,7 +13,7 @@ export async function writeExports(
   signal: AbortSignal,
 ): Promise<void> {
   const { files, warnings } = await exportFolder(
-    await withStudies(solver, subject, undefined, { signal }),
+    await withStudies(solver.onPaths({ signal }), subject, studiesAmong(subject.result.scenario)),
     signal,
   );
   await writeFolder(folder, files);

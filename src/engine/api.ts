@@ -1,7 +1,10 @@
 // What the package exports to scripts. Everything here is a promise to its users: see docs/api.md.
+import type { Choice } from '../core/studies/choice/choice.ts';
+import { chosenIn } from '../core/studies/choice/chosen.ts';
+import { runStudy } from '../core/studies/studies.ts';
 import type { Valuation } from '../core/wealth/valuation/valuation.ts';
 import { InputError } from '../core/input-error.ts';
-import type { Policy } from '../core/model/policy/policy.ts';
+import type { Policy, Allocation } from '../core/model/policy/policy.ts';
 import type { Progress } from '../core/progress.ts';
 import { resultSchema, type Result } from '../core/wealth/result/schema.ts';
 import { parseScenario } from '../core/model/scenario/parse.ts';
@@ -19,10 +22,8 @@ import { incomePlanOf } from '../core/income/plan.ts';
 import { mapPoint } from '../core/income/result/select.ts';
 import type { JudgedDrawdown } from '../core/income/valuation/valuation.ts';
 import { INCOME_LIMITS, ruleSchema, type IncomeInput } from '../core/model/income/schema.ts';
-import type { Allocation } from '../core/model/policy/policy.ts';
 import { stepAt } from '../core/model/scenario/timeline.ts';
 import { isIncomeResult, type AnyResult } from '../core/studies/kinds.ts';
-import * as z from 'zod';
 import {
   affordableAmount,
   earliestRetirement as findRetirement,
@@ -31,10 +32,8 @@ import {
   type EarliestRetirement,
 } from '../core/studies/afford/afford.ts';
 import type { Levers } from '../core/studies/levers/levers.ts';
-import type { Choice } from '../core/presentation/choice/choice.ts';
-import { findLevers } from './levers/run.ts';
-import { onPathsOf } from './on-paths.ts';
 import { Solver } from './solver.ts';
+import * as z from 'zod';
 
 export { InputError, isIncomeResult };
 export type {
@@ -189,7 +188,7 @@ export async function afford(
 ): Promise<AffordableAmount> {
   const checked = parse(scenario);
   return withSolver(options, (solver) =>
-    affordableAmount(onPathsOf(solver, options), checked, question, options),
+    affordableAmount(solver.onPaths(options), checked, question, options),
   );
 }
 
@@ -200,12 +199,12 @@ export async function earliestRetirement(
   options: Options = {},
 ): Promise<EarliestRetirement> {
   const checked = parse(scenario);
-  return withSolver(options, (solver) =>
-    findRetirement(onPathsOf(solver, options), checked, question, options),
-  );
+  return withSolver(options, (solver) => findRetirement(solver.onPaths(options), checked, question, options));
 }
 
 /** As `glidemap levers --json`, for one point of a result of either kind. `risk` and `point` count from 0. */
 export async function levers(result: AnyResult, choice: Choice, options: Options = {}): Promise<Levers> {
-  return withSolver(options, (solver) => findLevers(solver, result, choice, options));
+  return withSolver(options, (solver) =>
+    runStudy('levers', solver.onPaths(options), chosenIn(result, choice), {}, options),
+  );
 }

@@ -1,7 +1,5 @@
-import { withMatchedPoint } from '../core/wealth/result/matched.ts';
-import type { Result } from '../core/wealth/result/schema.ts';
-import type { Selection } from '../core/wealth/result/select.ts';
 import type { Call, Handlers, Remote } from '../core/rpc/calls.ts';
+import { withRivals, type Chosen } from '../core/studies/choice/chosen.ts';
 import type { RunsApi, SolvingApi } from './contract/runs.ts';
 import type { Solver } from './solver.ts';
 
@@ -16,12 +14,11 @@ export interface TaskContext extends Call {
 
 export type Tasks<Api> = Handlers<Api, TaskContext>;
 
-/** A run's result. The project matches the selected point, so its rivals are the ones that the window shows. */
-export async function matchedResult(
+/** The project matches the chosen point, so that its rivals are the ones that the window shows. */
+export function withStoredRivals<One extends Chosen>(
   { project, signal }: TaskContext,
   runId: number,
-  selection: Selection,
-): Promise<Result> {
-  const { result } = await project.loadRun({ runId });
-  return withMatchedPoint(result, selection, () => project.match({ runId, selection }, { signal }));
+  chosen: One,
+): Promise<One> {
+  return withRivals(chosen, (_, selection) => project.match({ runId, selection }, { signal }));
 }

@@ -6,11 +6,10 @@ import { retiringIn } from '../../src/core/model/scenario/retirement.ts';
 import { affordableAmount, earliestRetirement, isOutOfReach } from '../../src/core/studies/afford/afford.ts';
 import { affordTarget, findFlow } from '../../src/core/studies/afford/question.ts';
 import { pointsOf } from '../../src/core/wealth/result/select.ts';
-import { onPathsOf } from '../../src/engine/on-paths.ts';
 import { BONDS, EQUITY, sharedSolver, smallScenario } from '../support/solving.ts';
 
 const solver = sharedSolver();
-const onPaths = onPathsOf(solver, {});
+const onPaths = solver.onPaths();
 const CASH_ONLY = [{ ...EQUITY, max: 0 }];
 const retiree = (fields = {}) =>
   smallScenario(

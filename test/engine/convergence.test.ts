@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { conclusionOf } from '../../src/core/presentation/convergence/conclusion.ts';
 import { selectedPoint } from '../../src/core/wealth/result/select.ts';
-import { checkConvergence } from '../../src/engine/convergence/check.ts';
 import { smallPlan } from '../core/presentation/charts/plans.ts';
 import { solved, solver } from '../core/presentation/charts/solved.ts';
+import { studyOf } from '../support/studies.ts';
+
+const checkConvergence = studyOf('convergence');
 
 const first = { risk: 0, point: 0 };
 const onePoint = (settings) => smallPlan({ years: 6, goal: { riskAversion: [0.00002] }, solver: settings });
@@ -12,9 +14,15 @@ const answerOf = (convergence) => conclusionOf(convergence).answer;
 test('a fine solve is found to be settled, with progress that never falls', async () => {
   const result = await solved(onePoint({ quality: 'standard', evaluationPaths: 4096 }));
   const fractions: number[] = [];
-  const convergence = await checkConvergence(solver, result, first, {
-    onProgress: ({ fraction }) => fractions.push(fraction),
-  });
+  const convergence = await checkConvergence(
+    solver,
+    result,
+    first,
+    {},
+    {
+      onProgress: ({ fraction }) => fractions.push(fraction),
+    },
+  );
   expect(answerOf(convergence)).toBe('close');
   expect(convergence.trials.map(({ change }) => change)).toEqual(['grid', 'solver']);
   expect(
@@ -36,7 +44,7 @@ test('too few nodes are found out, and the gain is what a separate solve shows',
   expect(Math.abs(after - before - moreNodes.gain.value)).toBeLessThan(moreNodes.gain.standardError);
 });
 
-test('a result of the first release, far from the best on a retiree’s plan, is found out by induction', async () => {
+test('a stored result without an estimate, far from the best on a retiree’s plan, is found out by induction', async () => {
   const cashFlows = [{ perYear: -9000 }];
   const plan = { years: 15, cashFlows, risks: [{ measure: 'cvar' }], goal: { riskAversion: [5] } };
   const result = await solved(smallPlan({ ...plan, solver: { quality: 'draft', paths: 256 } }));
@@ -58,9 +66,15 @@ test('at the least-risk end the gain is risk saved', async () => {
 test('a check can be cancelled', async () => {
   const result = await solved(onePoint({ quality: 'draft', evaluationPaths: 1024 }));
   const controller = new AbortController();
-  const check = checkConvergence(solver, result, first, {
-    signal: controller.signal,
-    onProgress: () => controller.abort(),
-  });
+  const check = checkConvergence(
+    solver,
+    result,
+    first,
+    {},
+    {
+      signal: controller.signal,
+      onProgress: () => controller.abort(),
+    },
+  );
   await expect(check).rejects.toMatchObject({ name: 'AbortError' });
 });

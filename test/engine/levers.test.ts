@@ -4,8 +4,10 @@ import { PALETTES } from '../../src/core/presentation/charts/palette.ts';
 import { changedPlans } from '../../src/core/studies/levers/changes.ts';
 import { pullLevers } from '../../src/core/studies/levers/levers.ts';
 import { pointsOf } from '../../src/core/wealth/result/select.ts';
-import { findLevers } from '../../src/engine/levers/run.ts';
 import { EQUITY, sharedSolver, smallScenario } from '../support/solving.ts';
+import { studyOf } from '../support/studies.ts';
+
+const findLevers = studyOf('levers');
 
 const solver = sharedSolver();
 const first = { risk: 0, point: 0 };
@@ -90,7 +92,8 @@ test('changes are ranked by size whatever their sign, and one lost in its error 
     const batches = figures.shift()!;
     return { value: (batches[0] + batches[1]) / 2, batches };
   };
-  const levers = await pullLevers(plan, {
+  const levers = await pullLevers({
+    scenario: plan,
     figure: { kind: 'worth' },
     baseline: 200,
     isSolvedAgain: true,

@@ -2,16 +2,18 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { PALETTES } from '../../src/core/presentation/charts/palette.ts';
 import { chartSvg } from '../../src/core/presentation/charts/svg.ts';
 import { sampleHistoryText } from '../../src/core/import/history/sample.ts';
+import { leadAnswer } from '../../src/core/presentation/stress/lead.ts';
 import type { Result } from '../../src/core/wealth/result/schema.ts';
 import { selectedPoint } from '../../src/core/wealth/result/select.ts';
 import { parseScenario } from '../../src/core/model/scenario/parse.ts';
-import { leadAnswer } from '../../src/core/studies/stress/lead.ts';
 import { stressCharts } from '../../src/core/presentation/stress/charts.ts';
 import type { StressRequest } from '../../src/core/studies/stress/request.ts';
 import { valueText } from '../../src/core/text/table.ts';
 import { readHistory } from '../../src/engine/history/read.ts';
 import { Solver } from '../../src/engine/solver.ts';
-import { runStress } from '../../src/engine/stress/run.ts';
+import { studyOf } from '../support/studies.ts';
+
+const runStress = studyOf('stress');
 
 const market = {
   model: 'lognormal',

@@ -3,19 +3,16 @@ import { InputError } from '../../core/input-error.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import { affordTable } from '../../core/presentation/afford/charts.ts';
 import { affordSentences } from '../../core/presentation/afford/sentences.ts';
-import { affordableAmount, earliestRetirement, isOutOfReach } from '../../core/studies/afford/afford.ts';
+import { isOutOfReach } from '../../core/studies/afford/afford.ts';
 import { CHANCES } from '../../core/studies/afford/question.ts';
+import { findAffordability, type AffordRequest } from '../../core/studies/afford/study.ts';
 import { readJson } from '../../engine/files/read.ts';
-import { onPathsOf } from '../../engine/on-paths.ts';
 import { threadsOption } from '../flags.ts';
-import { tableText } from '../table-text.ts';
-import { print, printJson, wrap } from '../terminal.ts';
+import { print, printJson } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
+import { passagesText } from '../table-text.ts';
 
-interface AffordFlags {
-  flow?: string;
-  chance: number;
-  retirement?: boolean;
+interface AffordFlags extends AffordRequest {
   json?: boolean;
   threads?: number;
 }
@@ -38,15 +35,13 @@ function fraction(text: string): number {
 
 async function affordFile(path: string, flags: AffordFlags): Promise<void> {
   const scenario = parseScenario(await readJson(path));
-  const find = flags.retirement ? earliestRetirement : affordableAmount;
-  const answer = await withSolver<Awaited<ReturnType<typeof find>>>(flags.threads, (solver, options) =>
-    find(onPathsOf(solver, options), scenario, flags, options),
+  const answer = await withSolver(flags.threads, (solver, options) =>
+    findAffordability(solver.onPaths(options), scenario, flags, options),
   );
   const [headline, ...details] = affordSentences(answer, scenario);
   if (isOutOfReach(answer)) throw new InputError([headline, ...details].join(' '));
   if (flags.json) printJson(answer, 2);
-  else
-    print([wrap(headline), wrap(details.join(' ')), tableText(affordTable(answer, scenario))].join('\n\n'));
+  else print(passagesText([headline, details.join(' '), affordTable(answer, scenario)]));
 }
 
 export function addAfford(program: Command): void {

@@ -2,24 +2,24 @@ import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
 import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
+import { counterpartOf } from '../../core/presentation/chosen.ts';
 import type { ExportFormat } from '../../core/presentation/report/formats.ts';
-import { PAPER_SIZES, SECTION_NAMES, TEXT_LIMITS } from '../../core/presentation/report/settings.ts';
-import type { ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
-import { formatList } from '../../core/text/format.ts';
-import type { AnySubject, SubjectTable } from '../../core/presentation/kinds.ts';
-import type { CallOptions } from '../../core/rpc/calls.ts';
 import {
-  kindOfResult,
-  type AnyResult,
-  type ResultKind,
-  type ResultsByKind,
-} from '../../core/studies/kinds.ts';
-import type { Solver } from '../../engine/solver.ts';
+  PAPER_SIZES,
+  TEXT_LIMITS,
+  type ReportSettings,
+  type SectionName,
+} from '../../core/presentation/report/settings.ts';
+import { SECTION_NAMES } from '../../core/presentation/sections.ts';
+import { withRivals, type Chosen } from '../../core/studies/choice/chosen.ts';
+import { studiesAmong, withStudies } from '../../core/studies/studies.ts';
+import { formatList } from '../../core/text/format.ts';
+import type { AnySubject } from '../../core/presentation/kinds.ts';
 import { readAnyResult } from '../../engine/files/read.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
+import { chooseByFlags } from '../choose.ts';
 import { blameFlag, collect, threadsOption } from '../flags.ts';
-import { addPointOptions, addStrategyOption } from '../point-options.ts';
-import { chooseSubject, type ChoiceFlags } from '../result-subject.ts';
+import { addPointOptions, type ChoiceFlags } from '../point-options.ts';
 import { print, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
 
@@ -65,69 +65,35 @@ function checkOptions(options: ReportOptions): ExportFormat {
   return format;
 }
 
-const wantsStress = ({ stress, sections = [] }: ReportOptions): boolean =>
-  stress ?? sections.includes('stress');
-
-/** The results that --compare names, which must be of the subject's kind. */
-function readOthers<Kind extends ResultKind>(
-  kind: Kind,
-  { compare = [] }: ReportOptions,
-): Promise<ResultsByKind[Kind][]> {
-  const read = async (path: string): Promise<ResultsByKind[Kind]> => {
-    const other = await readAnyResult(path);
-    if (kindOfResult(other) === kind) return other as ResultsByKind[Kind];
+/** The chosen policy, and its counterpart in each result that --compare names. */
+async function comparedWith(chosen: Chosen, paths: string[] = []): Promise<AnySubject['compared']> {
+  const read = async (path: string): Promise<Chosen> => {
+    const other = counterpartOf(chosen, await readAnyResult(path), 'risk');
+    if (other) return other;
     throw new InputError('An income plan and a plan for a pot cannot be compared.');
   };
-  return Promise.all(compare.map((path) => read(path).catch(blameFlag('--compare', path))));
+  const others = await Promise.all(paths.map((path) => read(path).catch(blameFlag('--compare', path))));
+  return [chosen, ...others].map((one) => ({
+    ...one,
+    name: one.result.scenario.name,
+  })) as AnySubject['compared'];
 }
 
-const named = <Solved extends AnyResult, Chosen>(
-  result: Solved,
-  selection: Chosen,
-): { name: string; result: Solved; selection: Chosen } => ({ name: result.scenario.name, result, selection });
-
-/** Stress tests and comparisons, where they are asked for. */
-const EXTRAS: SubjectTable<[ReportOptions, Solver, CallOptions], Promise<AnySubject>> = {
-  async wealth(subject, options, solver, job) {
-    const { counterpartIn } = await import('../../core/presentation/charts/compare.ts');
-    const { result, selection } = subject;
-    const [own, others] = [named(result, selection), await readOthers('wealth', options)];
-    const compared = [own, ...others.map((other) => named(other, counterpartIn(other, own, 'risk')))];
-    if (!wantsStress(options)) return { ...subject, compared };
-    const { runStress } = await import('../../engine/stress/run.ts');
-    return { ...subject, compared, stress: await runStress(solver, result, selection, undefined, job) };
-  },
-  async income(subject, options, solver, job) {
-    const { incomeCounterpart } = await import('../../core/presentation/income/compare.ts');
-    const { result, selection } = subject;
-    const [own, others] = [named(result, selection), await readOthers('income', options)];
-    const compared = [own, ...others.map((other) => named(other, incomeCounterpart(other, own)))];
-    if (!wantsStress(options)) return { ...subject, compared };
-    const { runIncomeStress } = await import('../../engine/income-studies/stress.ts');
-    return {
-      ...subject,
-      compared,
-      stress: await runIncomeStress(solver, result, selection.point, undefined, job),
-    };
-  },
-};
-
-async function subjectOf(path: string, options: ReportOptions, format: ExportFormat): Promise<AnySubject> {
-  const stored = await readAnyResult(path);
+async function subjectOf(path: string, options: ReportOptions): Promise<AnySubject> {
+  const stored = chooseByFlags(await readAnyResult(path), options);
+  const wanted = studiesAmong(stored.result.scenario, options.sections);
+  if (options.stress && !wanted.includes('stress')) wanted.push('stress');
   return withSolver(options.threads, async (solver, job) => {
-    const { bySubject } = await import('../../core/presentation/kinds.ts');
-    const chosen = await chooseSubject(stored, options, { solver, job });
-    const subject = await bySubject(EXTRAS, chosen, options, solver, job);
-    const { withStudies } = await import('../../engine/exports/studies.ts');
-    // A workbook is of the result alone, unless more is asked for.
-    return withStudies(solver, subject, options.sections ?? (format === 'xlsx' ? [] : SECTION_NAMES), job);
+    const chosen = await withRivals(stored, (result, point) => solver.match(result, point, job));
+    const subject = { ...chosen, compared: await comparedWith(chosen, options.compare) } as AnySubject;
+    return withStudies(solver.onPaths(job), subject, wanted, {}, job);
   });
 }
 
 async function writeReport(path: string, options: ReportOptions): Promise<void> {
   const format = checkOptions(options);
   await checkWritableFile(options.out);
-  const subject = await subjectOf(path, options, format);
+  const subject = await subjectOf(path, options);
   const { exportFile } = await import('../../engine/exports/exports.ts');
   const { content, warnings } = await exportFile(subject, format, options);
   await writeFileAtomically(options.out, content);
@@ -142,7 +108,7 @@ export function addReport(program: Command): void {
     .description('write a report or a workbook for one point of a result')
     .argument('<result>', 'a file from "solve --json", or - for standard input')
     .requiredOption('--out <file>', 'the file to write: .pdf, .html or .xlsx');
-  addStrategyOption(addPointOptions(command))
+  addPointOptions(command)
     .option('--title <text>', "the title (default: the scenario's name)")
     .option('--client <text>', 'whom it is for')
     .option('--author <text>', 'who prepared it')

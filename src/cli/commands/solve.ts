@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { withRivals } from '../../core/studies/choice/chosen.ts';
 import type { AnyResult } from '../../core/studies/kinds.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import {
@@ -10,12 +11,11 @@ import {
   type ScenarioInput,
 } from '../../core/model/scenario/schema.ts';
 import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
-import type { SubjectTable } from '../../core/presentation/kinds.ts';
 import { readJson } from '../../engine/files/read.ts';
+import { checkChoice, chooseByFlags, middlePointNote } from '../choose.ts';
 import { pathToWrite, threadsOption } from '../flags.ts';
-import { addPointOptions, addStrategyOption, middlePointNote } from '../point-options.ts';
+import { addPointOptions, type ChoiceFlags } from '../point-options.ts';
 import { printResultJson } from '../result-json.ts';
-import { checkChoice, chooseSubject, wealthOptions, type ChoiceFlags } from '../result-subject.ts';
 import { passagesText } from '../table-text.ts';
 import { print, printError, printWarning } from '../terminal.ts';
 import { withSolver } from '../with-solver.ts';
@@ -40,13 +40,7 @@ Examples:
   glidemap solve plan.json --chance 0.9 --out report
   glidemap solve plan.json --strategy glide-path --recommended`;
 
-/** An income plan has no best point to name: which suits is the client's decision. */
-const POINT_NOTES: SubjectTable<[ChoiceFlags], string | undefined> = {
-  wealth: ({ result, selection }, flags) => middlePointNote(result, selection, wealthOptions(flags)),
-  income: () => undefined,
-};
-
-async function keep(project: string, input: ScenarioInput, result: AnyResult): Promise<void> {
+async function store(project: string, input: ScenarioInput, result: AnyResult): Promise<void> {
   const { storeRun } = await import('../store-run.ts');
   printError(`Stored as run ${await storeRun(project, input, result)} in ${project}.`);
 }
@@ -73,7 +67,9 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
 
     const solved = await solver.solveAny(scenario, options);
     bar.clear();
-    const subject = await chooseSubject(solved, flags, { solver, job: options, isFresh: true });
+    const subject = await withRivals(chooseByFlags(solved, flags, { isFresh: true }), (result, point) =>
+      solver.match(result, point, options),
+    );
     const { result } = subject;
     bar.clear();
 
@@ -81,12 +77,12 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     for (const { message } of cautionsOf(scenario)) printWarning(message);
     if (flags.json) await printResultJson(result);
     else {
-      const { bySubject, describeForTerminal } = await import('../../core/presentation/kinds.ts');
-      const reason = subject.reason ?? bySubject(POINT_NOTES, subject, flags);
+      const { describeForTerminal } = await import('../../core/presentation/kinds.ts');
+      const reason = subject.reason ?? middlePointNote(subject, flags);
       print(passagesText(describeForTerminal({ ...subject, reason })));
     }
     for (const warning of result.warnings) printWarning(warning);
-    if (flags.project !== undefined) await keep(flags.project, input as ScenarioInput, result);
+    if (flags.project !== undefined) await store(flags.project, input as ScenarioInput, result);
     if (flags.out !== undefined) {
       const { writeExports } = await import('../write-exports.ts');
       await writeExports(flags.out, solver, subject, options.signal);
@@ -105,5 +101,5 @@ export function addSolve(program: Command): void {
     .addOption(threadsOption())
     .option('--project <file>', 'also store the run in this project, which is made if need be', pathToWrite)
     .option('--out <folder>', 'also write the report, workbook, charts and tables there', pathToWrite);
-  addStrategyOption(addPointOptions(command)).addHelpText('after', HELP).action(solveFile);
+  addPointOptions(command).addHelpText('after', HELP).action(solveFile);
 }

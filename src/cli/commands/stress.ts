@@ -45,5 +45,5 @@ Examples:
   glidemap stress result.json --history returns.csv --column "S&P 500=Global equity" --column "T. Bond=Bonds"
   glidemap stress result.json --history returns.csv --inflation CPI --cash Bills`,
     )
-    .action(async (file, options) => (await import('../stress-run.ts')).runStressCommand(file, options));
+    .action(async (file, options) => (await import('./stress-run.ts')).runStressCommand(file, options));
 }

@@ -1,11 +1,7 @@
 // What the studies that try many versions of one plan share.
 import { toGridPolicy } from '../model/plan/grid-policy.ts';
 import type { Policy } from '../model/policy/policy.ts';
-import type { Scenario } from '../model/scenario/schema.ts';
 import type { Simulator } from '../simulation/simulator.ts';
-
-/** Runs a job on a scenario's paths. Versions of a plan have one seed, and so meet the same markets. */
-export type OnPaths = <T>(scenario: Scenario, job: (simulator: Simulator) => Promise<T>) => Promise<T>;
 
 /** A policy on the first paths of those that a solve is valued on. */
 export interface FreshOutcome {

@@ -2,13 +2,14 @@
 import { parseIncomeResult } from '../income/result/parse.ts';
 import type { IncomeResult } from '../income/result/schema.ts';
 import { checkIncomeSize, solveIncome } from '../income/solve/solve.ts';
+import { InputError } from '../input-error.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import type { Watched } from '../progress.ts';
 import type { Simulator } from '../simulation/simulator.ts';
 import { parseResult } from '../wealth/result/parse.ts';
 import type { Result } from '../wealth/result/schema.ts';
 import { checkResultSize } from '../wealth/solve/result-size.ts';
-import { solve } from '../wealth/solve/solve.ts';
+import { solveWealth } from '../wealth/solve/solve.ts';
 
 export interface ResultsByKind {
   wealth: Result;
@@ -29,11 +30,11 @@ interface Kind<Solved> {
   parse(input: unknown): Solved;
 }
 
-export const KINDS: { [Name in ResultKind]: Kind<ResultsByKind[Name]> } = {
+export const RESULT_KINDS: { [Name in ResultKind]: Kind<ResultsByKind[Name]> } = {
   wealth: {
     checkSize: checkResultSize,
     solve: (simulator, { rivals = true, ...options }) =>
-      solve(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
+      solveWealth(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
     parse: parseResult,
   },
   income: { checkSize: checkIncomeSize, solve: solveIncome, parse: parseIncomeResult },
@@ -44,6 +45,10 @@ export function kindOfScenario({ income }: { income?: unknown }): ResultKind {
   return income === undefined ? 'wealth' : 'income';
 }
 
+export function areOfOneKind(one: { income?: unknown }, other: { income?: unknown }): boolean {
+  return kindOfScenario(one) === kindOfScenario(other);
+}
+
 export function kindOfResult({ kind = 'wealth' }: AnyResult): ResultKind {
   return kind;
 }
@@ -52,22 +57,20 @@ export function isIncomeResult(result: AnyResult): result is IncomeResult {
   return result.kind === 'income';
 }
 
-/** A table with a function for each kind of result, which `byKind` calls. */
-export type KindTable<Args extends unknown[], Answer> = {
-  [Name in ResultKind]: (result: ResultsByKind[Name], ...args: Args) => Answer;
-};
-
-export function byKind<Args extends unknown[], Answer>(
-  table: KindTable<Args, Answer>,
-  result: AnyResult,
-  ...args: Args
-): Answer {
-  return isIncomeResult(result) ? table.income(result, ...args) : table.wealth(result, ...args);
-}
-
 /** A stored result of either kind, checked. Throws an InputError. */
 export function parseAnyResult(input: unknown): AnyResult {
   const { kind, format } = Object(input) as { kind?: unknown; format?: unknown };
   // The wealth reader has the words for what is no result at all, or is a later release's.
-  return KINDS[kind === 'income' && format === 1 ? 'income' : 'wealth'].parse(input);
+  return RESULT_KINDS[kind === 'income' && format === 1 ? 'income' : 'wealth'].parse(input);
+}
+
+/** Refuses a plan with `income`, for work that only a plan for a pot allows. */
+export function checkWealthPlan({ income }: Scenario): void {
+  if (income) throw new InputError('This works on plans for a pot, and not on a plan with "income".');
+}
+
+/** How many points stopped before they settled. An income plan's solver has no iteration to stop. */
+export function countUnconverged(result: AnyResult): number {
+  const points = isIncomeResult(result) ? [] : result.frontiers.flatMap((frontier) => frontier.points);
+  return points.filter(({ stop }) => stop !== 'converged' && stop !== 'given').length;
 }

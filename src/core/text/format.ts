@@ -52,3 +52,13 @@ export function formatFirst(most: number, items: string[], conjunction: 'and' | 
 export function formatDecimal(value: number): string {
   return String(Number(value.toFixed(2)));
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+let exact: Intl.NumberFormat | undefined;
+
+/** To every digit that it has, without those that arithmetic leaves behind. */
+export function formatExact(value: number): string {
+  exact ??= new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
+  return exact.format(value).replace('-', '−');
+}

@@ -1,14 +1,17 @@
 import { defineStore } from 'pinia';
-import { computed, markRaw, shallowRef, watch } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { possibleRetirementYears, retiringIn } from '../../core/model/scenario/retirement.ts';
-import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { safelyRounded } from '../../core/presentation/afford/sentences.ts';
 import type { Affordability } from '../../core/studies/afford/afford.ts';
 import { CHANCES, chosenFlows } from '../../core/studies/afford/question.ts';
+import type { AffordRequest } from '../../core/studies/afford/study.ts';
 import type { Option } from '../controls/option.ts';
 import { withValue } from '../plan/field-path.ts';
 import { aimAtChance } from '../stores/aiming.ts';
+import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
+import { useStudy, type StudyState } from '../studies/study.ts';
 
 /** A recurring flow's number from 1, or the retirement age. */
 type Sought = number | 'retirement';
@@ -27,6 +30,7 @@ function withAnswer(input: ScenarioInput, answer: Affordability, index: number):
 /** What the Afford tab asks of the current plan. */
 export const useAffordStore = defineStore('afford', () => {
   const scenarios = useScenariosStore();
+  const runs = useRunStore();
   const chance = shallowRef(CHANCES.usual);
   const picked = shallowRef<Sought>();
   watch(
@@ -34,9 +38,9 @@ export const useAffordStore = defineStore('afford', () => {
     () => (picked.value = undefined),
   );
 
-  const options = computed((previous): Option<Sought>[] => {
-    const { scenario } = scenarios;
-    if (!scenario) return (previous as Option<Sought>[] | undefined) ?? [];
+  const options = computed((): Option<Sought>[] => {
+    const scenario = runs.chosen?.result.scenario;
+    if (!scenario) return [];
     const flows = chosenFlows(scenario);
     const amounts = flows.map(({ index, name, isSpending }) => {
       const isAlone = flows.filter((flow) => flow.isSpending === isSpending).length === 1;
@@ -51,9 +55,9 @@ export const useAffordStore = defineStore('afford', () => {
     set: (value) => (picked.value = value),
   });
 
-  const question = computed(() =>
+  const request = computed((): AffordRequest =>
     sought.value === 'retirement'
-      ? { chance: chance.value, seeksRetirement: true }
+      ? { chance: chance.value, retirement: true }
       : { chance: chance.value, flow: sought.value },
   );
 
@@ -64,6 +68,10 @@ export const useAffordStore = defineStore('afford', () => {
     if (changed) aimAtChance(changed, { target, strategy: strategies[index].strategy, chance: wantedChance });
   }
 
-  const finished = markRaw(new Map<string, { answer: Affordability; scenario: Scenario }>());
-  return { chance, options, sought, question, finished, adopt };
+  return { chance, options, sought, request, adopt };
 });
+
+export function useAffordStudy(): StudyState<'afford'> {
+  const afford = useAffordStore();
+  return useStudy('afford', () => afford.request);
+}

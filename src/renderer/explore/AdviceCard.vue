@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { adviceAt, adviceTable, REACH_NOTES } from '../../core/presentation/charts/advice.ts';
 import { portfolioName } from '../../core/presentation/charts/portfolios.ts';
 import { timeAxis } from '../../core/presentation/charts/units.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { formatDecimal } from '../../core/text/format.ts';
 import { planFrom } from '../../core/studies/replanning/replan.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
@@ -11,13 +12,11 @@ import FigureTable from '../charts/FigureTable.vue';
 import AppButton from '../controls/AppButton.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
-import { replannedBookmark } from '../plan/bookmark.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
-import type { ShownPoint } from './shown-point.ts';
 
-const { result, selection } = defineProps<ShownPoint>();
+const { result, selection } = defineProps<ChosenWealth>();
 const age = defineModel<number>('age', { required: true });
 const balance = defineModel<number>('balance', { required: true });
 const runs = useRunStore();
@@ -43,9 +42,10 @@ async function planAgain(): Promise<void> {
   const { riskAversion } = selectedPoint(result, selection);
   const plan = planFrom(runs.ownScenario, year.value, balance.value, { risk: selection.risk, riskAversion });
   const held = 'weights' in advice.value ? advice.value.weights : undefined;
-  const bookmark = replannedBookmark(plan, selection.risk, held);
+  const { risk } = selection;
   await scenarios.create(plan);
-  runs.choose(bookmark);
+  runs.aimFor({ risk });
+  if (held) runs.followOn(held);
 }
 </script>
 

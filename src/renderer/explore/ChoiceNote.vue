@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { chosenPolicy, strategyOf } from '../../core/presentation/choice/choice.ts';
+import { strategyOf, chosenPolicy } from '../../core/studies/choice/choice.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { planForExpectedWealth } from '../../core/studies/replanning/replan.ts';
 import { formatAmount, formatGivenAmount } from '../../core/text/amounts.ts';
-import { EQUAL_MEAN_TOLERANCE } from '../../core/wealth/result/contenders.ts';
+import { EQUAL_MEAN_TOLERANCE } from '../../core/wealth/result/matched.ts';
 import { pointsOf } from '../../core/wealth/result/select.ts';
 import { withFrontier } from '../plan/risks.ts';
 import { aimAtChance } from '../stores/aiming.ts';
@@ -11,7 +12,6 @@ import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { isNeedlesslyRuinous } from './aims.ts';
-import type { ShownPoint } from './shown-point.ts';
 
 /** Why this policy is on show, and what could be done next. */
 interface Note {
@@ -20,7 +20,7 @@ interface Note {
   action?: { label: string; run(): unknown };
 }
 
-const { result, selection, askedMean } = defineProps<ShownPoint & { askedMean?: number }>();
+const { result, selection, askedMean } = defineProps<ChosenWealth & { askedMean?: number }>();
 const runs = useRunStore();
 const scenarios = useScenariosStore();
 const project = useProjectStore();
@@ -30,7 +30,7 @@ const hasFrontier = computed(
   () => 'frontierPoints' in (result.scenario.risks[selection.risk].goal ?? result.scenario.goal),
 );
 const money = (amount: number): string => formatAmount(amount, result.scenario.currency);
-const startAgain = (): void => runs.choose({ risk: selection.risk, strategy: selection.strategy });
+const startAgain = (): void => runs.aimFor({ risk: selection.risk, strategy: selection.strategy });
 
 async function solveExactly(mean: number): Promise<void> {
   if (runs.ownScenario) await scenarios.create(planForExpectedWealth(runs.ownScenario, selection.risk, mean));
@@ -62,7 +62,7 @@ function missedMean(asked: number): Note | undefined {
 }
 
 const note = computed<Note>(() => {
-  const { reason = '', isMet = true } = runs.chosen ?? {};
+  const { reason = '', isMet = true } = runs.picked ?? {};
   const missed = askedMean === undefined ? undefined : missedMean(askedMean);
   if (missed) return missed;
   if (strategyOf(selection) === 'own')

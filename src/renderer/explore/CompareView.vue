@@ -5,7 +5,8 @@ import {
   comparedFiguresTable,
   comparedFrontiersChart,
 } from '../../core/presentation/charts/compare.ts';
-import { differingInputsTable } from '../../core/presentation/charts/inputs.ts';
+import { differingInputsTable } from '../../core/presentation/inputs/differences.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
@@ -18,11 +19,12 @@ const PAIRINGS = [
   { value: 'wealth', label: 'Nearest in wealth' },
 ] as const;
 
+const { result, selection } = defineProps<ChosenWealth>();
 const compare = useCompareStore();
 
 const chosenRisk = ref<string>();
 const views = computed(() => {
-  const { compared } = compare;
+  const compared = compare.beside({ result, selection });
   if (compared.length === 0) return undefined;
   const labels = commonRiskLabels(compared);
   const risk = labels.find((label) => label === chosenRisk.value) ?? labels[0];

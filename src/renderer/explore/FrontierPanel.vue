@@ -4,17 +4,19 @@ import type { Pointer } from '../../core/presentation/charts/chart.ts';
 import { frontierChart } from '../../core/presentation/charts/frontier.ts';
 import { provisionalFrontierChart } from '../../core/presentation/charts/provisional-frontier.ts';
 import { ownRiskAxis, riskAxes } from '../../core/presentation/charts/risk-axes.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useRunStore } from '../stores/run.ts';
 import { useExploreStore } from './explore-store.ts';
 
+/** Without them, it shows the first solve under way. */
+const { result, selection } = defineProps<Partial<ChosenWealth>>();
 const runs = useRunStore();
 const explore = useExploreStore();
 
 const solved = computed(() => {
-  const { result, choice: selection } = runs;
-  if (!result) return undefined;
+  if (!result || !selection) return undefined;
   const axes = riskAxes(result.scenario);
   const axis =
     axes.find(({ label }) => label === explore.riskLabel) ?? ownRiskAxis(result.scenario, selection.risk);
@@ -27,9 +29,9 @@ const solved = computed(() => {
 
 /** A result stays on show until the solve that replaces it has found a point. */
 const provisional = computed(() => {
-  const { solving, result, selection } = runs;
+  const { solving } = runs;
   if (!solving) return undefined;
-  const risk = selection.risk < solving.scenario.risks.length ? selection.risk : 0;
+  const risk = selection && selection.risk < solving.scenario.risks.length ? selection.risk : 0;
   if (result && !solving.points.some(({ riskIndex }) => riskIndex === risk)) return undefined;
   return provisionalFrontierChart(solving.scenario, solving.points, risk, result);
 });
@@ -42,7 +44,7 @@ function pick(pointer: Pointer): void {
 }
 
 watch(
-  () => runs.selection.risk,
+  () => selection?.risk,
   () => (explore.riskLabel = undefined),
 );
 </script>

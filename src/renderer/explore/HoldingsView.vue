@@ -3,7 +3,8 @@ import { Copy } from '@lucide/vue';
 import { computed } from 'vue';
 import { asOwnStrategy, holdingsByAgeTable } from '../../core/presentation/charts/holdings-by-age.ts';
 import { medianPathChart } from '../../core/presentation/charts/median-path.ts';
-import { strategyOf } from '../../core/presentation/choice/choice.ts';
+import { strategyOf } from '../../core/studies/choice/choice.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import AppButton from '../controls/AppButton.vue';
@@ -13,9 +14,8 @@ import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
-import type { ShownPoint } from './shown-point.ts';
 
-const { result, selection } = defineProps<ShownPoint>();
+const { result, selection } = defineProps<ChosenWealth>();
 const notices = useNoticesStore();
 const project = useProjectStore();
 const runs = useRunStore();
@@ -30,7 +30,7 @@ const edit = (): Promise<void> => revealField('Own strategy', ['ownStrategy']);
 async function copy(): Promise<void> {
   const replaced = result.scenario.ownStrategy?.name;
   scenarios.set(['ownStrategy'], inWholePercent(asOwnStrategy(result, selection)));
-  runs.choose({ ...runs.bookmark, risk: selection.risk, strategy: 'own' });
+  runs.aimFor({ ...runs.aim, risk: selection.risk, strategy: 'own' });
   if (replaced) notices.show({ text: `The copy has replaced “${replaced}”. Undo brings it back.` });
   await edit();
 }

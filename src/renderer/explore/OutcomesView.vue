@@ -4,11 +4,11 @@ import { fanChart } from '../../core/presentation/charts/bands.ts';
 import { densityChart } from '../../core/presentation/charts/density.ts';
 import { percentilesTable } from '../../core/presentation/charts/outcome-tables.ts';
 import { runningOutChart } from '../../core/presentation/charts/running-out.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
-import type { ShownPoint } from './shown-point.ts';
 
-const { result, selection } = defineProps<ShownPoint>();
+const { result, selection } = defineProps<ChosenWealth>();
 
 const density = computed(() => densityChart(result, selection));
 const fan = computed(() => fanChart(result, selection));

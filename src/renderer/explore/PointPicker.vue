@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { measureOf } from '../../core/model/risk/measures.ts';
-import { choiceAt, chosenIndex, chosenPolicy, strategyOf } from '../../core/presentation/choice/choice.ts';
+import { strategyOf, chosenPolicy, chosenIndex, choiceAt } from '../../core/studies/choice/choice.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { formatAmount } from '../../core/text/amounts.ts';
 import { STRATEGIES, type Strategy } from '../../core/wealth/result/schema.ts';
 import { pointsOf, strategyName } from '../../core/wealth/result/select.ts';
@@ -10,12 +11,11 @@ import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import PolicySlider from '../results/PolicySlider.vue';
 import { useRunStore } from '../stores/run.ts';
-import { aimFigures, bookmarkFor, lessRiskRuinsMore } from './aims.ts';
+import { aimFigures, lessRiskRuinsMore, aimWith } from './aims.ts';
 import ChoiceNote from './ChoiceNote.vue';
 import { useExploreStore } from './explore-store.ts';
-import type { ShownPoint } from './shown-point.ts';
 
-const { result, selection } = defineProps<ShownPoint>();
+const { result, selection } = defineProps<ChosenWealth>();
 const runs = useRunStore();
 const explore = useExploreStore();
 
@@ -36,13 +36,11 @@ const aim = computed(() => aims.value.find(({ value }) => value === explore.aim)
 
 /** The expected wealth that was typed, until another policy is chosen in another way. */
 const askedMean = ref<number>();
-const asked = computed(() =>
-  aim.value.value === 'mean' ? askedMean.value : runs.bookmark?.[aim.value.value],
-);
-watch([() => runs.bookmark, () => runs.run?.id], () => (askedMean.value = undefined), { flush: 'sync' });
+const asked = computed(() => (aim.value.value === 'mean' ? askedMean.value : runs.aim?.[aim.value.value]));
+watch([() => runs.aim, () => runs.run?.id], () => (askedMean.value = undefined), { flush: 'sync' });
 
 function ask(amount: number): void {
-  runs.choose(bookmarkFor(result, selection, aim.value.value, amount));
+  runs.aimFor(aimWith(result, selection, aim.value.value, amount));
   if (aim.value.value === 'mean') askedMean.value = amount;
 }
 
@@ -55,7 +53,7 @@ function refuse(amount: number): string | undefined {
 /** What was asked for stands. A place on one strategy's own frontier becomes the same expected wealth. */
 function open(next: Strategy): void {
   const { risk, point } = selection;
-  if (runs.bookmark?.alongOwn === undefined) runs.choose({ ...runs.bookmark, risk, strategy: next });
+  if (runs.aim?.position === undefined) runs.aimFor({ ...runs.aim, risk, strategy: next });
   else runs.select({ risk, point, strategy: next });
 }
 </script>
@@ -69,7 +67,7 @@ function open(next: Strategy): void {
       <SelectField
         :model-value="selection.risk"
         :options="risks"
-        @update:model-value="runs.choose({ ...runs.bookmark, risk: $event })"
+        @update:model-value="runs.aimFor({ ...runs.aim, risk: $event })"
       />
     </FormField>
     <template v-if="count > 1">

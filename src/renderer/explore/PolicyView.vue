@@ -8,16 +8,16 @@ import { leadingHolding } from '../../core/presentation/charts/holdings.ts';
 import { medianPathChart } from '../../core/presentation/charts/median-path.ts';
 import { policyMapChart } from '../../core/presentation/charts/policy-map.ts';
 import { moneyFormatOf } from '../../core/presentation/charts/units.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { middlePoint, selectedPoint } from '../../core/wealth/result/select.ts';
 import { ageAt, stepAt } from '../../core/model/scenario/timeline.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import SelectField from '../controls/SelectField.vue';
 import AdviceCard from './AdviceCard.vue';
-import type { ShownPoint } from './shown-point.ts';
 import { useAsked, useHoldingChoice } from './map-look-up.ts';
 
-const { result, selection } = defineProps<ShownPoint>();
+const { result, selection } = defineProps<ChosenWealth>();
 const { holdings, holding } = useHoldingChoice(
   () => result.scenario,
   () => leadingHolding(result, middlePoint(result)),

@@ -1,16 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { answerOf } from '../../core/presentation/advice/answer.ts';
-import { strategyOf } from '../../core/presentation/choice/choice.ts';
-import AffordView from '../afford/AffordView.vue';
+import { strategyOf } from '../../core/studies/choice/choice.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import AppButton from '../controls/AppButton.vue';
-import LeversView from '../levers/LeversView.vue';
-import { useRunStore } from '../stores/run.ts';
 import { useSessionStore } from '../stores/session.ts';
-import StressView from '../stress/StressView.vue';
+import WealthStressPanels from '../stress/WealthStressPanels.vue';
 import CompareView from './CompareView.vue';
-import ConvergenceView from './ConvergenceView.vue';
-import { TABS, useExploreStore } from './explore-store.ts';
+import { useExploreStore } from './explore-store.ts';
 import FrontierPanel from './FrontierPanel.vue';
 import FrontierView from './FrontierView.vue';
 import HoldingsView from './HoldingsView.vue';
@@ -21,18 +18,24 @@ import PolicyView from './PolicyView.vue';
 import ResultsFrame from '../results/ResultsFrame.vue';
 import SummaryView from './SummaryView.vue';
 
-const runs = useRunStore();
+const TABS = [
+  { value: 'summary', label: 'Summary' },
+  { value: 'policy', label: 'Policy' },
+  { value: 'outcomes', label: 'Outcomes' },
+  { value: 'frontier', label: 'Frontier' },
+];
+
+const { chosen } = defineProps<{ chosen?: ChosenWealth }>();
 const session = useSessionStore();
 const explore = useExploreStore();
-const { failure, retry } = useMatching();
-const shown = computed(() => runs.result && { result: runs.result, selection: runs.choice });
-const answer = computed(() => runs.result && answerOf(runs.result, runs.choice));
+const { failure, retry } = useMatching(() => chosen);
+const answer = computed(() => chosen && answerOf(chosen.result, chosen.selection));
 </script>
 
 <template>
-  <ResultsFrame v-if="shown && answer" v-model:tab="explore.tab" :headline="answer.headline" :tabs="TABS">
+  <ResultsFrame v-if="chosen && answer" v-model:tab="explore.tab" :headline="answer.headline" :tabs="TABS">
     <template #header>
-      <PointPicker v-bind="shown" />
+      <PointPicker v-bind="chosen" />
       <p v-if="failure && !session.outage" class="callout warning row" role="alert">
         <span class="spacer">
           The glide path and the fixed mix could not be matched to this policy. {{ failure.message }}
@@ -40,18 +43,15 @@ const answer = computed(() => runs.result && answerOf(runs.result, runs.choice))
         <AppButton @click="retry">Try again</AppButton>
       </p>
     </template>
-    <template #summary><SummaryView v-bind="shown" :answer="answer" /></template>
+    <template #summary><SummaryView v-bind="chosen" :answer="answer" /></template>
     <template #policy>
-      <PolicyView v-if="strategyOf(shown.selection) === 'dynamic'" v-bind="shown" />
-      <HoldingsView v-else v-bind="shown" />
+      <PolicyView v-if="strategyOf(chosen.selection) === 'dynamic'" v-bind="chosen" />
+      <HoldingsView v-else v-bind="chosen" />
     </template>
-    <template #outcomes><OutcomesView v-bind="shown" /></template>
-    <template #afford><AffordView /></template>
-    <template #levers><LeversView /></template>
-    <template #frontier><FrontierView v-bind="shown" /></template>
-    <template #stress><StressView /></template>
-    <template #compare><CompareView /></template>
-    <template #convergence><ConvergenceView :result="shown.result" /></template>
+    <template #outcomes><OutcomesView v-bind="chosen" /></template>
+    <template #frontier><FrontierView v-bind="chosen" /></template>
+    <template #stress="stressed"><WealthStressPanels v-bind="stressed" /></template>
+    <template #compare><CompareView v-bind="chosen" /></template>
   </ResultsFrame>
   <div v-else class="waiting">
     <FrontierPanel />

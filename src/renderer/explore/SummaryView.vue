@@ -4,16 +4,16 @@ import { timeWord } from '../../core/model/scenario/timeline.ts';
 import { reactionsOf, todayInWords } from '../../core/presentation/advice/action.ts';
 import type { ClientAnswer } from '../../core/presentation/advice/answer.ts';
 import { fanChart } from '../../core/presentation/charts/bands.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import AppButton from '../controls/AppButton.vue';
 import { capByAge } from '../editor/age-limits.ts';
 import AnswerCard from '../results/AnswerCard.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useExploreStore } from './explore-store.ts';
-import type { ShownPoint } from './shown-point.ts';
 import TradeOffs from './TradeOffs.vue';
 
-const { result, selection } = defineProps<ShownPoint & { answer: ClientAnswer }>();
+const { result, selection } = defineProps<ChosenWealth & { answer: ClientAnswer }>();
 const project = useProjectStore();
 const explore = useExploreStore();
 

@@ -2,11 +2,11 @@
 import { Minus, Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import { verdictOf } from '../../core/presentation/advice/verdict.ts';
-import { isInterpolated } from '../../core/wealth/result/contenders.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
+import { isInterpolated } from '../../core/wealth/result/matched.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
-import type { ShownPoint } from './shown-point.ts';
 
-const { result, selection } = defineProps<ShownPoint>();
+const { result, selection } = defineProps<ChosenWealth>();
 
 const verdict = computed(() => verdictOf(result, selection));
 const isMatched = computed(() => !isInterpolated(selectedPoint(result, selection)));

@@ -1,10 +1,11 @@
 // The figures by which a planner can choose a policy.
-import { chosenPolicy, choiceAt, strategyOf, type Choice } from '../../core/presentation/choice/choice.ts';
-import { hasSuccess, poorCaseOf, questionOf, successOf } from '../../core/presentation/choice/question.ts';
+import type { Aim } from '../../core/model/fields/aim.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
+import { aimAt } from '../../core/studies/choice/aim.ts';
+import { strategyOf, choiceAt, chosenPolicy, type Choice } from '../../core/studies/choice/choice.ts';
+import { questionOf, successOf, hasSuccess, poorCaseOf } from '../../core/studies/choice/question.ts';
 import type { Point, Result } from '../../core/wealth/result/schema.ts';
 import { nearestPoint, pointsOf } from '../../core/wealth/result/select.ts';
-import { bookmarkOf, type Bookmark } from '../plan/bookmark.ts';
 
 export type AimName = 'chance' | 'poorCase' | 'mean';
 
@@ -39,12 +40,12 @@ export function aimFigures(scenario: Scenario): AimFigure[] {
 }
 
 /** A chance or a poor case is kept as a demand on later results. An expected wealth only picks a point. */
-export function bookmarkFor(result: Result, choice: Choice, aim: AimName, amount: number): Bookmark {
+export function aimWith(result: Result, choice: Choice, aim: AimName, amount: number): Aim {
   const { risk } = choice;
   const strategy = strategyOf(choice);
   if (aim !== 'mean') return { risk, strategy, [aim]: amount };
   const index = nearestPoint(pointsOf(result, strategy, risk), amount);
-  return bookmarkOf(result, choiceAt(result, risk, strategy, index));
+  return aimAt({ result, selection: choiceAt(result, risk, strategy, index) });
 }
 
 /** Smaller differences in the chance of running out are not worth a warning. */

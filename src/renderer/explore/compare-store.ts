@@ -1,15 +1,16 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import { counterpartIn, type Compared, type Pairing } from '../../core/presentation/charts/compare.ts';
-import { kindOfScenario, type AnyResult } from '../../core/studies/kinds.ts';
+import type { Pairing } from '../../core/presentation/charts/compare.ts';
+import { counterpartOf } from '../../core/presentation/chosen.ts';
+import type { Chosen } from '../../core/studies/choice/chosen.ts';
+import { areOfOneKind, type AnyResult } from '../../core/studies/kinds.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
 import type { ScenarioRecord } from '../../engine/contract/projects.ts';
 import { scenarioName } from '../plan/names.ts';
 import { useProjectStore } from '../stores/project.ts';
-import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useSolvingStore } from '../stores/solving.ts';
-import { isRunOf, loadLatestRuns, wealthResult } from '../stores/stored-runs.ts';
+import { isRunOf, loadLatestRuns } from '../stores/stored-runs.ts';
 import { service } from '../transport/service.ts';
 
 /** With the current scenario, as many as there are colours. */
@@ -27,7 +28,6 @@ async function resultFor({ id, input }: ScenarioRecord, signal: AbortSignal): Pr
 export const useCompareStore = defineStore('compare', () => {
   const project = useProjectStore();
   const scenarios = useScenariosStore();
-  const runs = useRunStore();
   const solver = useSolvingStore();
 
   /** Each is compared with the rest. A scenario outside them, perhaps another client's, is compared with none. */
@@ -38,39 +38,29 @@ export const useCompareStore = defineStore('compare', () => {
   const loads = new Map<string, AbortController>();
 
   /** The other scenarios that have the same kind of result. */
-  const candidates = computed(() => {
-    const kind = scenarios.input && kindOfScenario(scenarios.input);
-    return scenarios.records.filter(
-      ({ id, input }) => id !== scenarios.currentId && kindOfScenario(input) === kind,
-    );
-  });
+  const candidates = computed(() =>
+    scenarios.records.filter(
+      ({ id, input }) => id !== scenarios.currentId && areOfOneKind(input, scenarios.input ?? {}),
+    ),
+  );
   const others = computed(() => {
     const ids = chosenIds.value.some((id) => id === scenarios.currentId) ? chosenIds.value : [];
     return candidates.value.filter(({ id }) => ids.includes(id));
   });
-  /** Those of the others whose results are at hand. */
-  const solved = computed(() =>
-    others.value.flatMap(({ id, input }) => {
-      const result = outcomes.get(id);
-      return !result || result instanceof Error ? [] : [{ name: scenarioName(input), result }];
-    }),
-  );
 
-  /** The current scenario first. Empty unless there is another to compare it with. */
-  const compared = computed<Compared[]>(() => {
-    const { result, choice: selection } = runs;
-    if (!result || !scenarios.input) return [];
-    const current = { name: scenarioName(scenarios.input), result, selection };
-    const rest = solved.value.flatMap(({ name, result: any }) => {
-      const other = wealthResult(any);
-      return other ? [{ name, result: other, selection: counterpartIn(other, current, pairing.value) }] : [];
+  /** The policy on show, and then its counterpart in each other scenario. Empty unless one of those is at hand. */
+  function beside<One extends Chosen>(chosen: One): (One & { name: string })[] {
+    const rest = others.value.flatMap(({ id, input }) => {
+      const result = outcomes.get(id);
+      const other = result && !(result instanceof Error) && counterpartOf(chosen, result, pairing.value);
+      return other ? [{ ...other, name: scenarioName(input) }] : [];
     });
-    return rest.length > 0 ? [current, ...rest] : [];
-  });
+    return rest.length > 0 ? [{ ...chosen, name: scenarioName(scenarios.input ?? {}) }, ...rest] : [];
+  }
 
   function choose(id: string, isChosen: boolean): void {
-    const kept = others.value.map((record) => record.id).filter((other) => other !== id);
-    const ids = isChosen ? [...kept, id] : kept;
+    const rest = others.value.map((record) => record.id).filter((other) => other !== id);
+    const ids = isChosen ? [...rest, id] : rest;
     chosenIds.value = ids.length > 0 && scenarios.currentId ? [scenarios.currentId, ...ids] : [];
     project.saveSetting('compared', chosenIds.value);
   }
@@ -103,5 +93,5 @@ export const useCompareStore = defineStore('compare', () => {
     { immediate: true },
   );
 
-  return { candidates, others, solved, outcomes, pairing, compared, choose };
+  return { candidates, others, outcomes, pairing, beside, choose };
 });

@@ -1,5 +1,6 @@
 import { computed, onScopeDispose, watch, type Ref } from 'vue';
-import { isInterpolated } from '../../core/wealth/result/contenders.ts';
+import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
+import { isInterpolated } from '../../core/wealth/result/matched.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
 import type { Failure } from '../../core/rpc/failure.ts';
 import { backgroundJob } from '../stores/background-job.ts';
@@ -14,25 +15,28 @@ export interface Matching {
 }
 
 /** Has the selected point's rivals solved in the background, for as long as the calling component lives. */
-export function useMatching(): Matching {
+export function useMatching(chosen: () => ChosenWealth | undefined): Matching {
   const runs = useRunStore();
   const job = backgroundJob(PAUSE_MS);
 
-  /** The run whose selected point needs matching. One that is about to be replaced does not. */
-  const wanting = computed(() => {
-    if (!runs.run || !runs.result || runs.solving) return undefined;
-    return isInterpolated(selectedPoint(runs.result, runs.selection)) ? runs.run.id : undefined;
+  /** The point that needs matching. One of a run that is about to be replaced does not. */
+  const wanted = computed(() => {
+    const shown = chosen();
+    if (!runs.run || !shown || runs.solving) return undefined;
+    const { risk, point } = shown.selection;
+    const needsMatch = isInterpolated(selectedPoint(shown.result, shown.selection));
+    return needsMatch ? { runId: runs.run.id, selection: { risk, point } } : undefined;
   });
 
   function match(): void {
-    const [runId, selection] = [wanting.value, runs.selection];
-    if (runId === undefined) return job.cancel();
+    const request = wanted.value;
+    if (!request) return job.cancel();
     job.start(
-      (call) => service.match({ runId, selection }, call),
-      (comparisons) => runs.setComparisons(runId, selection, comparisons),
+      (call) => service.match(request, call),
+      (comparisons) => runs.setComparisons(request.runId, request.selection, comparisons),
     );
   }
-  watch([wanting, () => runs.selection], match, { immediate: true });
+  watch(() => JSON.stringify(wanted.value), match, { immediate: true });
   onScopeDispose(job.cancel);
 
   return { failure: job.failure, retry: match };

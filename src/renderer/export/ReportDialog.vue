@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import { SECTION_NAMES, TEXT_LIMITS, type SectionName } from '../../core/presentation/report/settings.ts';
+import { ref } from 'vue';
+import { TEXT_LIMITS, type SectionName } from '../../core/presentation/report/settings.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
@@ -23,19 +23,8 @@ const PAPERS = [
 
 const runs = useRunStore();
 const exporter = useExportStore();
-const { habits, wording, settings } = useReportForm();
+const { habits, wording, settings } = useReportForm(() => exporter.subject?.sections ?? []);
 const failure = ref('');
-
-const sections = computed(() => {
-  const titles = exporter.subject?.sections ?? {};
-  return SECTION_NAMES.filter((name) => name in titles);
-});
-
-/** Why a section has nothing to show. */
-const lacking = computed<Partial<Record<SectionName, string>>>(() => ({
-  stress: exporter.subject?.request.stress ? undefined : 'open Stress first',
-  comparison: exporter.subject?.request.compared?.length ? undefined : 'choose them in Compare',
-}));
 
 function include(section: SectionName, isIncluded: boolean): void {
   const others = wording.leftOut.filter((name) => name !== section);
@@ -93,14 +82,14 @@ async function save(): Promise<void> {
       <fieldset>
         <legend class="hint">Sections, besides the first page and the method and limits</legend>
         <CheckField
-          v-for="section in sections"
-          :key="section"
-          :model-value="!lacking[section] && !wording.leftOut.includes(section)"
-          :disabled="lacking[section] !== undefined"
-          @update:model-value="include(section, $event)"
+          v-for="{ name, title, lack } in exporter.subject?.sections"
+          :key="name"
+          :model-value="!lack && !wording.leftOut.includes(name)"
+          :disabled="lack !== undefined"
+          @update:model-value="include(name, $event)"
         >
-          {{ exporter.subject?.sections[section] }}
-          <span v-if="lacking[section]" class="hint">({{ lacking[section] }})</span>
+          {{ title }}
+          <span v-if="lack" class="hint">({{ lack }})</span>
         </CheckField>
       </fieldset>
       <p v-if="failure" class="callout danger" role="alert">{{ failure }}</p>
@@ -127,7 +116,7 @@ async function save(): Promise<void> {
 fieldset {
   display: grid;
   grid-auto-flow: column;
-  grid-template: repeat(5, auto) / 1fr 1fr;
+  grid-template: repeat(6, auto) / 1fr 1fr;
   column-gap: var(--space-3);
   margin: 0;
   padding: 0;

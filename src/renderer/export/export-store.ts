@@ -12,7 +12,7 @@ import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { saveFile } from '../transport/files.ts';
 import { service } from '../transport/service.ts';
-import { useExportSubject } from './subjects.ts';
+import { useExportSubject } from './subject.ts';
 
 /** Turns the point on show, or one of its charts, into a file. */
 export const useExportStore = defineStore('export', () => {

@@ -1,12 +1,8 @@
 import { computed, reactive, watch, type ComputedRef, type Reactive } from 'vue';
-import {
-  SECTION_NAMES,
-  type PaperSize,
-  type ReportSettings,
-  type SectionName,
-} from '../../core/presentation/report/settings.ts';
+import type { PaperSize, ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
+import type { ExportSubject } from './subject.ts';
 
 /** What stays the same from one client to the next. It is kept with the user's preferences. */
 interface Habits {
@@ -32,7 +28,7 @@ export interface ReportForm {
 const HABITS_KEY = 'report';
 
 /** The report dialog's fields, as they were last left for the current scenario. */
-export function useReportForm(): ReportForm {
+export function useReportForm(offered: () => ExportSubject['sections']): ReportForm {
   const project = useProjectStore();
   const wordingKey = `report:${useScenariosStore().currentId}`;
   const habits = reactive<Habits>({
@@ -50,7 +46,7 @@ export function useReportForm(): ReportForm {
   });
   const settings = computed(() => {
     const { leftOut, ...texts } = wording;
-    const sections = SECTION_NAMES.filter((name) => !leftOut.includes(name));
+    const sections = offered().flatMap(({ name, lack }) => (lack || leftOut.includes(name) ? [] : [name]));
     return { ...texts, sections, author: habits.author, paper: habits.paper };
   });
 

@@ -1,12 +1,23 @@
-<script setup lang="ts" generic="Tab extends string">
+<script setup lang="ts">
+import { computed } from 'vue';
 import AppTabs from '../controls/AppTabs.vue';
 import type { Option } from '../controls/option.ts';
 import { useRunStore } from '../stores/run.ts';
 import ResultWarnings from './ResultWarnings.vue';
+import { useStudyTabs } from './studies.ts';
 
-/** The slot `header` takes the choice of a policy, and each tab has a slot named by its value. */
-defineProps<{ headline: string; tabs: readonly Option<Tab>[] }>();
-const tab = defineModel<Tab>('tab', { required: true });
+/**
+ * The slot `header` takes the choice of a policy. Each of `tabs`, and `compare`, has a slot of its name.
+ * A study’s slot takes the part of its view that depends on the kind of result.
+ */
+const { tabs } = defineProps<{ headline: string; tabs: readonly Option<string>[] }>();
+const wanted = defineModel<string>('tab', { required: true });
+const studies = useStudyTabs();
+const allTabs = computed(() => [...tabs, ...studies.value, { value: 'compare', label: 'Compare' }]);
+const tab = computed({
+  get: () => (allTabs.value.some(({ value }) => value === wanted.value) ? wanted.value : tabs[0].value),
+  set: (value) => (wanted.value = value),
+});
 const runs = useRunStore();
 </script>
 
@@ -19,8 +30,14 @@ const runs = useRunStore();
       <slot name="header" />
       <ResultWarnings :warnings="runs.run?.result.warnings ?? []" />
     </header>
-    <AppTabs v-model="tab" class="views" label="Views of the result" :tabs="tabs">
+    <AppTabs v-model="tab" class="views" label="Views of the result" :tabs="allTabs">
       <template v-for="{ value } in tabs" :key="value" #[value]><slot :name="value" /></template>
+      <template v-for="{ value, view, study } in studies" :key="value" #[value]>
+        <component :is="view" v-slot="answer" :study="study"
+          ><slot :name="value" v-bind="answer"
+        /></component>
+      </template>
+      <template #compare><slot name="compare" /></template>
     </AppTabs>
   </div>
 </template>
@@ -69,6 +86,10 @@ header {
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-3);
   width: calc(100cqw - 2 * var(--space-4));
+}
+
+.views :deep(.faded) {
+  opacity: 0.45;
 }
 
 @container results (min-width: 1000px) {

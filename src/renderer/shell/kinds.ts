@@ -1,5 +1,6 @@
-import type { Component } from 'vue';
+import { h, type Component } from 'vue';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { isIncome } from '../../core/studies/choice/chosen.ts';
 import { kindOfScenario, type ResultKind } from '../../core/studies/kinds.ts';
 import FlowsSection from '../editor/FlowsSection.vue';
 import LimitsSection from '../editor/LimitsSection.vue';
@@ -19,6 +20,7 @@ import OwnRuleSection from '../income/form/OwnRuleSection.vue';
 import TaxSection from '../income/form/TaxSection.vue';
 import WishesSection from '../income/form/WishesSection.vue';
 import IncomePane from '../income/views/IncomePane.vue';
+import { useRunStore } from '../stores/run.ts';
 
 export interface KindOfScreens {
   /** The form's sections, in order. Notes and the solver's settings follow them. */
@@ -27,6 +29,14 @@ export interface KindOfScreens {
   hasAdjoint: boolean;
   /** The verdict, the choice of a policy and the views. It also shows a first solve under way. */
   results: Component;
+}
+
+/** A pane gets the policy on show only if that is of its kind, which just after a change of question it is not. */
+function showing(pane: Component, isForIncome: boolean): Component {
+  return () => {
+    const { chosen } = useRunStore();
+    return h(pane, { chosen: chosen && isIncome(chosen) === isForIncome ? chosen : undefined });
+  };
 }
 
 /** The one place where the window tells one kind of result from another. */
@@ -42,7 +52,7 @@ const KINDS: Record<ResultKind, KindOfScreens> = {
       OwnStrategySection,
     ],
     hasAdjoint: true,
-    results: ResultsPane,
+    results: showing(ResultsPane, false),
   },
   income: {
     sections: [
@@ -60,7 +70,7 @@ const KINDS: Record<ResultKind, KindOfScreens> = {
       AttitudeSection,
     ],
     hasAdjoint: false,
-    results: IncomePane,
+    results: showing(IncomePane, true),
   },
 };
 

@@ -17,7 +17,7 @@ export function aimAtChance(input: ScenarioInput, { target, strategy, chance }: 
   const known = risksOf(input).findIndex((risk) => risk.measure === 'miss' && risk.target === target);
   const keepsRisks = known >= 0 || strategy === 'own';
   useScenariosStore().replace(keepsRisks ? input : withMissAsRisk(input, target));
-  useRunStore().choose({ risk: Math.max(0, known), strategy, chance });
+  useRunStore().aimFor({ risk: Math.max(0, known), strategy, chance });
   if (keepsRisks) return;
   const risk = target === 0 ? 'running out' : 'missing the target';
   useNoticesStore().show({

@@ -1,11 +1,14 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, type ComputedRef } from 'vue';
-import type { Choice } from '../../core/presentation/choice/choice.ts';
+import type { Aim } from '../../core/model/fields/aim.ts';
+import { choose } from '../../core/presentation/chosen.ts';
+import { aimAt } from '../../core/studies/choice/aim.ts';
+import { chosenIn, type Chosen } from '../../core/studies/choice/chosen.ts';
+import { countUnconverged } from '../../core/studies/kinds.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
-import { frontierOf, type Selection } from '../../core/wealth/result/select.ts';
+import type { Selection } from '../../core/wealth/result/select.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Run, RunSummary } from '../../engine/contract/runs.ts';
-import { bookmarkOf, chooseInAny, type Bookmark } from '../plan/bookmark.ts';
 import { withValue } from '../plan/field-path.ts';
 import { fingerprintOf } from '../plan/fingerprint.ts';
 import { service } from '../transport/service.ts';
@@ -13,11 +16,11 @@ import { useNoticesStore } from './notices.ts';
 import { useProjectStore } from './project.ts';
 import { useScenariosStore } from './scenarios.ts';
 import { useSolvingStore } from './solving.ts';
-import { loadLatestRuns, wealthResult } from './stored-runs.ts';
+import { loadLatestRuns } from './stored-runs.ts';
 
 /** An edit starts its draft at once. One that follows within this time waits as long, so a held key starts few. */
 const DRAFT_DELAY_MS = 80;
-const MOST_OPTIMISED_KEPT = 3;
+const MOST_OPTIMISED_HELD = 3;
 
 /** Stays the same object while it holds the same values, so that nothing that follows it is done again. */
 function steady<Value>(read: () => Value): ComputedRef<Value> {
@@ -40,20 +43,24 @@ export const useRunStore = defineStore('run', () => {
   /** Why the present inputs could not be solved. */
   const failure = shallowRef<Error>();
   const isLoading = shallowRef(false);
-  const bookmark = shallowRef<Bookmark>();
+  const aim = shallowRef<Aim>();
+  /** In a plan made again from a later age: what the earlier map held there. It counts until the plan is edited. */
+  const earlier = shallowRef<{ weights: number[]; fingerprint: string | undefined }>();
   /** Shown again, in place of a draft, when an edit is undone. */
   let optimised: Run[] = [];
   let lastEditMs = -Infinity;
   const draftTimer = shallowRef<ReturnType<typeof setTimeout>>();
 
-  /** Present only for a plan about final wealth. Another kind's views read `run`. */
-  const result = computed(() => run.value && wealthResult(run.value.result));
   const solving = computed(() => solver.jobs.get(scenarios.currentId ?? ''));
-  const chosen = computed(() => run.value && chooseInAny(run.value.result, bookmark.value));
+  const picked = computed(() => {
+    const isAsReplanned = earlier.value && earlier.value.fingerprint === shown.value;
+    return (
+      run.value && choose(run.value.result, aim.value, isAsReplanned ? earlier.value?.weights : undefined)
+    );
+  });
+  const selection = steady(() => picked.value?.selection);
   /** The policy on show, of any strategy. */
-  const choice = steady<Choice>(() => chosen.value?.choice ?? { risk: 0, point: 0 });
-  /** The glide map that is on show, or that stands beside the strategy that is. */
-  const selection = steady<Selection>(() => ({ risk: choice.value.risk, point: choice.value.point }));
+  const chosen = computed(() => run.value && selection.value && chosenIn(run.value.result, selection.value));
   const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
   const shown = computed(() => run.value && fingerprintOf(run.value.input));
   /** The run's inputs under the scenario's present name and notes. */
@@ -66,32 +73,41 @@ export const useRunStore = defineStore('run', () => {
   const isIdle = computed(() => !solving.value && !isLoading.value && draftTimer.value === undefined);
   const isDraft = computed(() => run.value?.quality === 'draft');
   const isOptimised = computed(() => run.value !== undefined && !isDraft.value && !isOutOfDate.value);
-  const unconvergedCount = computed(() => {
-    const points = result.value?.frontiers.flatMap((frontier) => frontier.points) ?? [];
-    return points.filter(({ stop }) => stop !== 'converged' && stop !== 'given').length;
-  });
+  const unconvergedCount = computed(() => (run.value ? countUnconverged(run.value.result) : 0));
 
-  function choose(next: Bookmark): void {
-    bookmark.value = next;
+  function aimFor(next: Aim): void {
+    [aim.value, earlier.value] = [next, undefined];
     project.saveSetting(`point:${scenarios.currentId}`, next);
   }
 
-  function select(next: Choice): void {
-    if (result.value) choose(bookmarkOf(result.value, next));
+  function select(next: Chosen['selection']): void {
+    if (run.value) aimFor(aimAt(chosenIn(run.value.result, next)));
+  }
+
+  /** For a plan that has just been made again: shows the policy that starts most like these holdings. */
+  function followOn(weights: number[]): void {
+    earlier.value = { weights, fingerprint: wanted.value };
   }
 
   function show(next: Run): void {
     run.value = next;
     if (!next.automatic)
-      optimised = [...optimised.filter(({ id }) => id !== next.id), next].slice(-MOST_OPTIMISED_KEPT);
+      optimised = [...optimised.filter(({ id }) => id !== next.id), next].slice(-MOST_OPTIMISED_HELD);
   }
 
   /** Puts a point's matched comparisons in place of the interpolated ones, if that run is still on show. */
   function setComparisons(runId: number, { risk, point }: Selection, comparisons: Comparison[]): void {
-    if (run.value?.id !== runId || !result.value) return;
-    const frontier = frontierOf(result.value, 'dynamic', risk);
-    const index = result.value.frontiers.findIndex((other) => other === frontier);
-    show(withValue(run.value, ['result', 'frontiers', index, 'points', point, 'comparisons'], comparisons));
+    if (run.value?.id !== runId) return;
+    const places = run.value.result.frontiers.flatMap(({ strategy }, place) =>
+      strategy === 'dynamic' ? [place] : [],
+    );
+    show(
+      withValue(
+        run.value,
+        ['result', 'frontiers', places[risk], 'points', point, 'comparisons'],
+        comparisons,
+      ),
+    );
   }
 
   async function listRuns(): Promise<void> {
@@ -132,8 +148,8 @@ export const useRunStore = defineStore('run', () => {
     if (wanted.value === undefined || wanted.value === shown.value || solving.value) return;
     const isInBurst = performance.now() - lastEditMs < DRAFT_DELAY_MS;
     lastEditMs = performance.now();
-    const earlier = optimised.findLast(({ input }) => fingerprintOf(input) === wanted.value);
-    if (earlier) show(earlier);
+    const known = optimised.findLast(({ input }) => fingerprintOf(input) === wanted.value);
+    if (known) show(known);
     else draftTimer.value = setTimeout(() => void solve(true), isInBurst ? DRAFT_DELAY_MS : 0);
   }
 
@@ -164,7 +180,7 @@ export const useRunStore = defineStore('run', () => {
     run.value = undefined;
     optimised = [];
     pastRuns.value = [];
-    bookmark.value = project.setting(`point:${scenarioId}`);
+    aim.value = project.setting(`point:${scenarioId}`);
     if (scenarioId === undefined) return;
     isLoading.value = true;
     await load(scenarioId).catch((error) => notices.showError(error, 'The last run could not be read.'));
@@ -189,13 +205,11 @@ export const useRunStore = defineStore('run', () => {
 
   return {
     run,
-    result,
     ownScenario,
     pastRuns,
-    bookmark,
+    aim,
+    picked,
     chosen,
-    choice,
-    selection,
     solving,
     failure,
     isIdle,
@@ -203,8 +217,9 @@ export const useRunStore = defineStore('run', () => {
     isOptimised,
     isOutOfDate,
     unconvergedCount,
-    choose,
+    aimFor,
     select,
+    followOn,
     setComparisons,
     optimise: () => solve(false),
     cancel,

@@ -1,13 +1,7 @@
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
-import { isIncomeResult, type AnyResult } from '../../core/studies/kinds.ts';
-import type { Result } from '../../core/wealth/result/schema.ts';
 import type { Run, RunSummary } from '../../engine/contract/runs.ts';
 import { fingerprintOf } from '../plan/fingerprint.ts';
 import { service } from '../transport/service.ts';
-
-export function wealthResult(result: AnyResult): Result | undefined {
-  return isIncomeResult(result) ? undefined : result;
-}
 
 export function isRunOf(run: Run, input: ScenarioInput): boolean {
   return fingerprintOf(run.input) === fingerprintOf(input);

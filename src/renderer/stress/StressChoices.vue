@@ -56,7 +56,7 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
           @update:model-value="choices.choose({ higherInflation: $event })"
         />
       </FormField>
-      <FormField v-if="choices.canLiveLonger" label="Extra years of life">
+      <FormField v-if="choices.offersLongerLife" label="Extra years of life">
         <NumberField
           :model-value="choices.sizes.longerLife"
           :step="1"

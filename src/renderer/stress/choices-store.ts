@@ -3,7 +3,6 @@ import { computed, shallowRef, watch } from 'vue';
 import type { History } from '../../core/model/history/history.ts';
 import { columnsOf } from '../../core/model/market/bootstrap.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
-import { spendsToTheEnd } from '../../core/studies/stress/longer-life.ts';
 import { matchByName } from '../../core/studies/stress/markets.ts';
 import { defaultCrashYear, STANDARD, type StressRequest } from '../../core/studies/stress/request.ts';
 import { indexOfName, scenarioName } from '../plan/names.ts';
@@ -11,6 +10,8 @@ import { useHistoriesStore } from '../history/histories-store.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
+import { canLiveLonger } from '../../core/studies/stress/longer-life.ts';
+import { useStudy, type StudyState } from '../studies/study.ts';
 
 export const NO_HISTORY = 0;
 /** The history inside a plan whose market is a bootstrap. */
@@ -50,9 +51,7 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
     ...chosen.value,
   }));
 
-  const canLiveLonger = computed(
-    () => plan.value !== undefined && (plan.value.income !== undefined || spendsToTheEnd(plan.value)),
-  );
+  const offersLongerLife = computed(() => plan.value !== undefined && canLiveLonger(plan.value));
 
   const available = computed(() => {
     const market = plan.value?.market;
@@ -122,7 +121,7 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
       jumps: true,
       ...(crashFall !== 0 && { crash: { fall: crashFall, year: crashYear } }),
       ...(higherInflation !== 0 && { higherInflation }),
-      ...(longerLife !== 0 && canLiveLonger.value && { longerLife }),
+      ...(longerLife !== 0 && offersLongerLife.value && { longerLife }),
       ...(history && { past: { history, columns: columns.value, blockLength } }),
       markets: otherMarkets.value.flatMap(({ name, market, isChosen }) =>
         market && isChosen ? [{ name, market }] : [],
@@ -133,7 +132,7 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
   return {
     plan,
     sizes,
-    canLiveLonger,
+    offersLongerLife,
     available,
     record,
     columns,
@@ -144,3 +143,8 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
     chooseMarket,
   };
 });
+
+export function useStressStudy(): StudyState<'stress'> {
+  const [choices, histories] = [useStressChoicesStore(), useHistoriesStore()];
+  return useStudy('stress', () => (histories.isLoaded ? choices.request : undefined));
+}

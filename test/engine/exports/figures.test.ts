@@ -1,17 +1,19 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { answerOf } from '../../../src/core/presentation/advice/answer.ts';
 import { keyFiguresTable, percentilesTable } from '../../../src/core/presentation/charts/outcome-tables.ts';
+import { outcomeAnswer } from '../../../src/core/presentation/stress/answer.ts';
 import { cellText } from '../../../src/core/text/table.ts';
 import { parseResult } from '../../../src/core/wealth/result/parse.ts';
 import { selectedPoint } from '../../../src/core/wealth/result/select.ts';
-import { stressAnswer } from '../../../src/core/studies/stress/answer.ts';
 import { VERSION } from '../../../src/core/version.ts';
 import { exportFile } from '../../../src/engine/exports/exports.ts';
 import { samplePdf } from '../../../src/engine/exports/sample-pdf.ts';
-import { runStress } from '../../../src/engine/stress/run.ts';
 import { AWKWARD_PLANS, smallPlan } from '../../core/presentation/charts/plans.ts';
 import { readCsv, readPdf, readWorkbook, readZip, rowOf } from '../../support/read-exports.ts';
 import { solver, subjectOf } from './subjects.ts';
+import { studyOf } from '../../support/studies.ts';
+
+const runStress = studyOf('stress');
 
 const SETTINGS = {
   title: 'Pension review',
@@ -73,7 +75,7 @@ describe('the PDF', () => {
   });
 
   test('has the stress results and the compared scenario', () => {
-    expect(pdf.text).toContain(stressAnswer(subject.stress)[0]);
+    expect(pdf.text).toContain(outcomeAnswer(subject.stress)[0]);
     expect(pdf.text).toContain('Starting balance 100,000 123,456');
   });
 

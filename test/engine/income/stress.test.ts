@@ -1,9 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { incomeReplayTable, incomeStressInWords } from '../../../src/core/presentation/income/stress.ts';
-import { runIncomeStress } from '../../../src/engine/income-studies/stress.ts';
+import { incomeStressInWords } from '../../../src/core/presentation/stress/income-answer.ts';
+import { incomeReplayTable } from '../../../src/core/presentation/stress/income-tables.ts';
 import { GOMPERTZ, incomeScenario } from '../../core/income/plans.ts';
 import { exactWorth } from '../../reference/income-model.ts';
 import { BONDS, EQUITY, sharedSolver } from '../../support/solving.ts';
+import { studyOf } from '../../support/studies.ts';
+
+const runStress = studyOf('stress');
 
 const solver = sharedSolver();
 
@@ -12,11 +15,16 @@ describe('a map that is followed unchanged', () => {
   let result, stress;
   beforeAll(async () => {
     result = await solver.solveAny(incomeScenario(income));
-    stress = await runIncomeStress(solver, result, 0, {
-      lowerReturns: 0.02,
-      higherInflation: 0.03,
-      longerLife: 5,
-    });
+    stress = await runStress(
+      solver,
+      result,
+      { point: 0 },
+      {
+        lowerReturns: 0.02,
+        higherInflation: 0.03,
+        longerLife: 5,
+      },
+    );
   });
 
   test('has the result’s own figures as planned', () => {
@@ -74,7 +82,7 @@ test('a replay takes off the history’s own inflation, from the pot and from a 
     inflation: [0.25, 0, 0, 0.02],
   };
   const result = await solver.solveAny(scenario, { rivals: false });
-  const stress = await runIncomeStress(solver, result, 0, { past: { history } });
+  const stress = await runStress(solver, result, { point: 0 }, { past: { history } });
   const [first, second] = stress.replay.windows.map(({ start, outcomes }) => ({ start, ...outcomes.at(-1) }));
   // From 2001: 4,000 is drawn and 6,000 × 0.75 / 1.25 = 3,600 is left. The pension is then 800, so the incomes are
   // 5,000, 4,400 and 800.
@@ -91,8 +99,13 @@ test('a replay takes off the history’s own inflation, from the pot and from a 
   ]);
   expect(stress.notes).toEqual([]);
 
-  const nominal = await runIncomeStress(solver, result, 0, {
-    past: { history: { ...history, inflation: undefined } },
-  });
+  const nominal = await runStress(
+    solver,
+    result,
+    { point: 0 },
+    {
+      past: { history: { ...history, inflation: undefined } },
+    },
+  );
   expect(nominal.notes).toEqual([expect.stringContaining('inflation')]);
 });

@@ -52,13 +52,18 @@ test('an income run is stored, read back, stressed and exported, and needs no ma
   );
 
   const selection = { point: 0 };
-  const stress = await service.stressIncome({ runId: run.id, selection, stresses: { lowerReturns: 0.01 } });
+  const stress = await service.runStudy({
+    study: 'stress',
+    runId: run.id,
+    selection,
+    request: { lowerReturns: 0.01 },
+  });
   const { bytes } = await service.exportRun({
     format: 'tables',
     runId: run.id,
     name: 'Ann',
     selection,
-    stress,
+    answers: { stress },
   });
   const row = rowOf(readCsv(readZip(bytes)['stress.csv']), 'Returns 1 point lower');
   expect(row).toContain(stress.cases[1].outcomes[0].worth.value);

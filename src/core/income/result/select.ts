@@ -9,6 +9,7 @@ import type {
   IncomeStrategy,
   MapPoint,
   RulePoint,
+  IncomePoint,
 } from './schema.ts';
 
 /** A rule that gives up less than this share of the map's worth is nearly as good. */
@@ -76,4 +77,49 @@ export function chanceBelow(
   const along = span > 0 ? (amount - below.amounts[before]) / span : 0;
   const read = (chances: number[]): number => chances[before] + along * (chances[above] - chances[before]);
   return { ever: read(below.ever), shareOfYears: read(below.shareOfYears) };
+}
+
+/** A strategy at one point of a result. */
+export interface NamedIncomePolicy {
+  strategy: IncomeStrategy;
+  name: string;
+  valued: MapPoint | RulePoint;
+}
+
+/** The map, and then its rivals. */
+export function incomePoliciesAt(result: IncomeResult, point: number): NamedIncomePolicy[] {
+  const name = incomeStrategyName('dynamic', result.scenario);
+  return [
+    { strategy: 'dynamic', name, valued: mapPoint(result, point) },
+    ...rivalsAt(result, point).map((rival) => ({
+      strategy: rival.strategy,
+      name: rival.name,
+      valued: rival,
+    })),
+  ];
+}
+
+export function incomePolicyAt(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy,
+): NamedIncomePolicy {
+  const found = incomePoliciesAt(result, point).find((named) => named.strategy === strategy);
+  if (found) return found;
+  throw new InputError(`The result has no "${strategy}" strategy.`);
+}
+
+export function figureOf(
+  { outcome, standardError }: IncomePoint,
+  figure: keyof IncomePoint['outcome'],
+): Estimate {
+  return { value: outcome[figure], standardError: standardError[figure] };
+}
+
+/** The strategy that is on show, at a point from steadier to higher income. */
+export interface IncomeChoice {
+  /** From 0. */
+  point: number;
+  /** Left out, the glide map. */
+  strategy?: IncomeStrategy;
 }

@@ -1,12 +1,8 @@
+import { METHOD_NAMES } from '../../studies/convergence/convergence.ts';
 import { standingOf } from '../../studies/convergence/trials.ts';
 import { formatAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
 import type { Point, Result } from '../../wealth/result/schema.ts';
-
-export const METHOD_NAMES: Record<NonNullable<Point['method']>, string> = {
-  induction: 'backward induction',
-  adjoint: 'the adjoint search',
-};
 
 /** A policy is far from the best if it forgoes this many times the least gap that matters. */
 const FAR = 5;

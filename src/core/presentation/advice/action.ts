@@ -3,6 +3,7 @@ import { allocationAt } from '../../model/policy/policy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, timeWord } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
+import { chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
 import { formatAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import type { Table } from '../../text/table.ts';
@@ -11,7 +12,6 @@ import { adviceAt, ignoresBalance, wealthBandAt } from '../charts/advice.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { timeCell, timeColumn } from '../charts/units.ts';
-import { chosenPolicy, type Choice } from '../choice/choice.ts';
 import { timeInWords } from './answer.ts';
 
 export const NEGATIVE_SHARES = 'A share below zero is borrowed or sold short.';

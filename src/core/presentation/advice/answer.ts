@@ -2,6 +2,14 @@ import { paymentSchedule } from '../../model/scenario/cash-flows.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
+import { chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
+import {
+  recurringFlows,
+  CASE_LEVELS,
+  finalWealthAt,
+  questionOf,
+  type WealthQuestion,
+} from '../../studies/choice/question.ts';
 import {
   countFutures,
   formatAmount,
@@ -12,15 +20,7 @@ import {
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
-import { chosenPolicy, type Choice } from '../choice/choice.ts';
-import {
-  CASE_LEVELS,
-  finalWealthAt,
-  QUESTION_TITLES,
-  questionOf,
-  recurringFlows,
-  type WealthQuestion,
-} from '../choice/question.ts';
+import { QUESTION_TITLES } from '../choice/question.ts';
 import { runningOutOf } from './running-out.ts';
 
 export interface AnswerFigure {

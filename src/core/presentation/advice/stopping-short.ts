@@ -2,8 +2,8 @@ import type { Problem } from '../../input-error.ts';
 import { boundaryAt } from '../../model/scenario/cash-flows.ts';
 import type { RecurringFlow, Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
+import { isInterlude } from '../../studies/choice/question.ts';
 import { formatDecimal } from '../../text/format.ts';
-import { isInterlude } from '../choice/question.ts';
 
 type Timed = Pick<Scenario, 'years' | 'stepsPerYear' | 'startAge'> &
   Partial<Pick<Scenario, 'cashFlows' | 'income'>>;

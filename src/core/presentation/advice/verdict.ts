@@ -1,12 +1,18 @@
 import { measureOf, riskInMoney } from '../../model/risk/measures.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
+import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
 import { formatAmount, formatChance, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import type { Point, Result, Rival, Strategy } from '../../wealth/result/schema.ts';
-import { nearestPoint, pointsOf, strategyName, targetOf } from '../../wealth/result/select.ts';
+import {
+  nearestPoint,
+  pointsOf,
+  strategyName,
+  targetOf,
+  STRATEGY_NOUNS,
+} from '../../wealth/result/select.ts';
 import { meanOfPolicy } from '../charts/risk-axes.ts';
-import { chosenPolicy, STRATEGY_NOUNS, strategyOf, type Choice } from '../choice/choice.ts';
 
 /** How a policy differs from one other strategy, in one direction. */
 export interface Finding {
@@ -26,7 +32,7 @@ export interface Verdict {
 /** Smaller differences are not worth a sentence: in money as a share of the plan's size, and in chance. */
 const NOTICEABLE = { money: 0.005, chance: 0.002, extraWealth: 0.0005 };
 
-interface Yardstick {
+interface Criterion {
   subject: string;
   kind: 'money' | 'chance';
   higherIsBetter: boolean;
@@ -40,23 +46,23 @@ function inSentence(label: string): string {
   return /^.[a-z]/.test(label) ? label[0].toLowerCase() + label.slice(1) : label;
 }
 
-function balance(subject: string, read: Yardstick['read']): Yardstick {
+function balance(subject: string, read: Criterion['read']): Criterion {
   return { subject, kind: 'money', higherIsBetter: true, isBalance: true, read };
 }
 
-function percentile(subject: string, level: number): Yardstick {
+function percentile(subject: string, level: number): Criterion {
   return balance(subject, ({ profile }) => profile.percentiles.find((each) => each.level === level) ?? null);
 }
 
 const MEAN = balance('Expected wealth', meanOfPolicy);
-const RUNNING_OUT: Yardstick = {
+const RUNNING_OUT: Criterion = {
   subject: 'The chance of running out',
   kind: 'chance',
   higherIsBetter: false,
   read: ({ profile }) => profile.chanceOfRunningOut,
 };
 
-function riskYardstick({ risks }: Scenario, index: number): Yardstick {
+function riskCriterion({ risks }: Scenario, index: number): Criterion {
   const risk = risks[index];
   const { moneyLabel, higherIsSafer, degree } = measureOf(risk);
   return {
@@ -69,17 +75,17 @@ function riskYardstick({ risks }: Scenario, index: number): Yardstick {
 }
 
 /** The chosen risk, and then what else a client cares about, each once. */
-function yardsticksOf(scenario: Scenario, riskIndex: number): Yardstick[] {
+function criteriaOf(scenario: Scenario, riskIndex: number): Criterion[] {
   const [target, risk] = [targetOf(scenario), scenario.risks[riskIndex]];
   const repeatsRisk = risk.measure === 'miss' && risk.target === target;
-  const reaching: Yardstick = {
+  const reaching: Criterion = {
     subject: `The chance of reaching ${formatGivenAmount(target ?? 0, scenario.currency)}`,
     kind: 'chance',
     higherIsBetter: true,
     read: ({ profile }) => profile.chanceOfTarget,
   };
   const all = [
-    riskYardstick(scenario, riskIndex),
+    riskCriterion(scenario, riskIndex),
     RUNNING_OUT,
     percentile('The median outcome', 0.5),
     balance('The mean of the worst 5%', ({ profile }) => profile.worstFivePercent),
@@ -94,13 +100,13 @@ function differs(ours: Estimate, theirs: Estimate, least: number): boolean {
   return Math.abs(ours.value - theirs.value) > Math.max(least, 2 * error);
 }
 
-function show({ currency }: Scenario, { kind, isBalance }: Yardstick, { value }: Estimate): string {
+function show({ currency }: Scenario, { kind, isBalance }: Criterion, { value }: Estimate): string {
   if (kind === 'chance') return formatPercent(value, 1);
   return isBalance && value < 0 ? `${formatAmount(-value, currency)} short` : formatAmount(value, currency);
 }
 
 /** A figure of another strategy at the chosen policy's expected wealth: matched if it is there, else off its frontier. */
-function atEqualMean(result: Result, choice: Choice, other: Strategy, { read }: Yardstick): Estimate | null {
+function atEqualMean(result: Result, choice: Choice, other: Strategy, { read }: Criterion): Estimate | null {
   const point = chosenPolicy(result, choice);
   const matched = point.comparisons?.find(({ against }) => against === other)?.atEqualMean;
   const frontier = matched ? [matched] : pointsOf(result, other, choice.risk);
@@ -120,7 +126,7 @@ function atEqualMean(result: Result, choice: Choice, other: Strategy, { read }: 
 /** "the standard deviation is 5, against 7 for a glide path that expects as much", where the two differ. */
 function leadInRisk(result: Result, choice: Choice, other: Strategy): string | undefined {
   const { scenario } = result;
-  const risk = riskYardstick(scenario, choice.risk);
+  const risk = riskCriterion(scenario, choice.risk);
   const [ours, theirs] = [risk.read(chosenPolicy(result, choice)), atEqualMean(result, choice, other, risk)];
   if (!ours || !theirs || !differs(ours, theirs, 0)) return undefined;
   const [mine, rivals] = [ours, theirs].map((figure) => show(scenario, risk, figure));
@@ -153,7 +159,7 @@ function safetyInWords(result: Result, choice: Choice): string[] {
     rivals.map((rival) => STRATEGY_NOUNS[rival]),
     'or',
   );
-  const { subject } = riskYardstick(result.scenario, choice.risk);
+  const { subject } = riskCriterion(result.scenario, choice.risk);
   const ours = chosenPolicy(result, choice).profile.chanceOfRunningOut;
   const least = [...rivalPoints(result, choice, 'glide-path'), ...rivalPoints(result, choice, 'constant-mix')]
     .map(({ profile }) => profile.chanceOfRunningOut)
@@ -203,17 +209,17 @@ export function verdictOf(result: Result, choice: Choice): Verdict {
   const scale = Math.max(Math.abs(point.outcome.mean), Math.sqrt(point.outcome.variance));
   const verdict: Verdict = { headline: headlineOf(result, choice), better: [], worse: [] };
 
-  const weigh = (rival: string, yardsticks: Yardstick[], read: (by: Yardstick) => Estimate | null): void => {
+  const weigh = (rival: string, criteria: Criterion[], read: (by: Criterion) => Estimate | null): void => {
     const changes: Record<'better' | 'worse', string[]> = { better: [], worse: [] };
-    for (const yardstick of yardsticks) {
-      const [ours, theirs] = [yardstick.read(point), read(yardstick)];
-      const least = yardstick.kind === 'money' ? NOTICEABLE.money * scale : NOTICEABLE.chance;
+    for (const criterion of criteria) {
+      const [ours, theirs] = [criterion.read(point), read(criterion)];
+      const least = criterion.kind === 'money' ? NOTICEABLE.money * scale : NOTICEABLE.chance;
       if (!ours || !theirs || !differs(ours, theirs, least)) continue;
-      const [from, to] = [theirs, ours].map((figure) => show(scenario, yardstick, figure));
+      const [from, to] = [theirs, ours].map((figure) => show(scenario, criterion, figure));
       const rises = ours.value > theirs.value;
-      const isShort = yardstick.isBalance && Math.min(ours.value, theirs.value) < 0;
-      const sentence = `${yardstick.subject} ${isShort ? 'goes' : rises ? 'rises' : 'falls'} from ${from} to ${to}.`;
-      if (from !== to) changes[rises === yardstick.higherIsBetter ? 'better' : 'worse'].push(sentence);
+      const isShort = criterion.isBalance && Math.min(ours.value, theirs.value) < 0;
+      const sentence = `${criterion.subject} ${isShort ? 'goes' : rises ? 'rises' : 'falls'} from ${from} to ${to}.`;
+      if (from !== to) changes[rises === criterion.higherIsBetter ? 'better' : 'worse'].push(sentence);
     }
     for (const side of ['better', 'worse'] as const) {
       if (changes[side].length > 0)
@@ -221,12 +227,12 @@ export function verdictOf(result: Result, choice: Choice): Verdict {
     }
   };
 
-  const yardsticks = yardsticksOf(scenario, choice.risk);
+  const criteria = criteriaOf(scenario, choice.risk);
   const other = strategyOf(choice) === 'dynamic' ? 'glide-path' : 'dynamic';
   const others = pointsOf(result, other, choice.risk);
   if (others.length === 0 || atEqualMean(result, choice, other, MEAN)) {
-    weigh(`the best ${STRATEGY_NOUNS[other]} with the same expected wealth`, yardsticks, (yardstick) =>
-      atEqualMean(result, choice, other, yardstick),
+    weigh(`the best ${STRATEGY_NOUNS[other]} with the same expected wealth`, criteria, (criterion) =>
+      atEqualMean(result, choice, other, criterion),
     );
   } else {
     // No such policy expects the same, so the nearest stands in, and the difference is itself a gain or a cost.
@@ -236,10 +242,10 @@ export function verdictOf(result: Result, choice: Choice): Verdict {
       nearest.outcome.mean > point.outcome.mean
         ? `the best ${STRATEGY_NOUNS[other]} that expects at least as much`
         : `the ${STRATEGY_NOUNS[other]} nearest in expected wealth`;
-    weigh(name, [MEAN, ...yardsticks], ({ read }) => read(nearest));
+    weigh(name, [MEAN, ...criteria], ({ read }) => read(nearest));
   }
   for (const own of pointsOf(result, 'own', choice.risk)) {
-    weigh(`“${strategyName('own', scenario)}”`, [MEAN, ...yardsticks], ({ read }) => read(own));
+    weigh(`“${strategyName('own', scenario)}”`, [MEAN, ...criteria], ({ read }) => read(own));
   }
   return verdict;
 }

@@ -5,12 +5,12 @@ import { formatNumber } from '../../text/format.ts';
 import { moneyFormat, quantity, type Cell, type Column, type Table } from '../../text/table.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import { mixInWords } from '../advice/action.ts';
+import { labelRoom, labelledBars } from '../charts/bars.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { rule } from '../charts/marks.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit, timeCell } from '../charts/units.ts';
-import { labelledBars, labelRoom } from '../levers/bars.ts';
 import { answerTexts, safelyRounded, verbFor } from './sentences.ts';
 
 const AIM = 'The glide map and the fixed mix are those with the best chance, whatever they leave beyond it.';

@@ -3,12 +3,12 @@ import type { Scenario } from '../../model/scenario/schema.ts';
 import { isOutOfReach, type Affordability, type AffordableAmount } from '../../studies/afford/afford.ts';
 import type { AffordStrategy } from '../../studies/afford/chances.ts';
 import type { AdjustableFlow } from '../../studies/afford/question.ts';
+import { questionOf } from '../../studies/choice/question.ts';
 import { formatAmount, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import { timeInWords } from '../advice/answer.ts';
-import { questionOf } from '../choice/question.ts';
 
 /** A balance that is below zero and recovers this much more often than the plan fails is pointed out. */
 const NOTICEABLE_CHANCE = 0.01;

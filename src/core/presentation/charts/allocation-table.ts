@@ -1,19 +1,13 @@
+import { chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
+import { formatExact } from '../../text/format.ts';
 import type { Profile, Result } from '../../wealth/result/schema.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { adviceAt, balanceCeiling, medianBalanceAt } from './advice.ts';
 import { holdingName, shareOf, type Holding } from './holdings.ts';
 import { quantity, type Cell, type Table } from '../../text/table.ts';
-import {
-  formatExact,
-  moneyFormatOf,
-  moneyUnit,
-  roundStep,
-  SHARE_FORMAT,
-  timeCell,
-  timeColumn,
-} from './units.ts';
-import { chosenPolicy, type Choice } from '../choice/choice.ts';
+import { roundStep } from './round-step.ts';
+import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeCell, timeColumn } from './units.ts';
 
 const MOST_BALANCES = 9;
 const MOST_TIMES = 20;

@@ -1,4 +1,6 @@
 import type { SeriesOption } from 'echarts';
+import { strategyOf, chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
+import { valuedPoliciesBeside } from '../../studies/choice/side-by-side.ts';
 import type { Result, Strategy } from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
@@ -19,7 +21,6 @@ import {
   timeCell,
   timeColumn,
 } from './units.ts';
-import { chosenPolicy, valuedContendersFor, strategyOf, type Choice } from '../choice/choice.ts';
 
 /** Five percentiles of something over time. */
 interface Fan {
@@ -123,8 +124,8 @@ export function fanChart(
   strategy: Strategy = strategyOf(selection),
 ): Chart {
   const { scenario } = result;
-  const contenders = valuedContendersFor(result, selection);
-  const shown = contenders.find((contender) => contender.strategy === strategy) ?? contenders[0];
+  const policies = valuedPoliciesBeside(result, selection);
+  const shown = policies.find((named) => named.strategy === strategy) ?? policies[0];
   const { years, levels, wealth } = shown.valued.profile.bands;
   const unit = moneyUnit(scenario);
   const lowest = Math.min(...wealth.map(([balance]) => balance));

@@ -1,3 +1,4 @@
+import type { ChosenWealth } from '../../studies/choice/chosen.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { nearestPoint, pointsOf, selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
@@ -16,10 +17,8 @@ import { numberFormat, quantity, type Table } from '../../text/table.ts';
 import { moneyFormatOf, moneyUnit } from './units.ts';
 
 /** A scenario's result, and the point of it that is compared. */
-export interface Compared {
+export interface Compared extends ChosenWealth {
   name: string;
-  result: Result;
-  selection: Selection;
 }
 
 function axisNamed({ scenario }: Result, label: string): RiskAxis | undefined {
@@ -27,7 +26,7 @@ function axisNamed({ scenario }: Result, label: string): RiskAxis | undefined {
 }
 
 /** The measures that every result carries, with the first one's own risk first if it is among them. */
-export function commonRiskLabels(compared: Compared[]): string[] {
+export function commonRiskLabels(compared: ChosenWealth[]): string[] {
   const [{ result, selection }] = compared;
   const axes = [ownRiskAxis(result.scenario, selection.risk), ...riskAxes(result.scenario)];
   return [...new Set(axes.map(({ label }) => label))].filter((label) =>
@@ -39,7 +38,7 @@ export function commonRiskLabels(compared: Compared[]): string[] {
 export type Pairing = 'risk' | 'wealth';
 
 /** The point of `other` that comes nearest, on its frontier for the same measure of risk if it has one. */
-export function counterpartIn(other: Result, current: Compared, pairing: Pairing): Selection {
+export function counterpartIn(other: Result, current: ChosenWealth, pairing: Pairing): Selection {
   const chosen = selectedPoint(current.result, current.selection);
   const { label } = ownRiskAxis(current.result.scenario, current.selection.risk);
   const risk = Math.max(

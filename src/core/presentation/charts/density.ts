@@ -1,4 +1,7 @@
 import type { SeriesOption } from 'echarts';
+import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
+import { valuedPoliciesBeside, meansAgree, type NamedPolicy } from '../../studies/choice/side-by-side.ts';
+import { formatExact } from '../../text/format.ts';
 import {
   RIVALS,
   type Profile,
@@ -8,14 +11,13 @@ import {
 } from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
-import { type Contender } from '../../wealth/result/contenders.ts';
 import { framed } from './frame.ts';
 import { line, type LineStyle, type XY } from './marks.ts';
 import { colourOf, type Palette } from './palette.ts';
 import { formatValue, quantity, type Table } from '../../text/table.ts';
+import { roundStep } from './round-step.ts';
 import { rowTooltip } from './tooltips.ts';
-import { CHANCE_FORMAT, formatExact, moneyFormatOf, moneyUnit, roundStep } from './units.ts';
-import { chosenPolicy, meansAgree, strategyOf, valuedContendersFor, type Choice } from '../choice/choice.ts';
+import { CHANCE_FORMAT, moneyFormatOf, moneyUnit } from './units.ts';
 
 const MOST_BINS = 40;
 
@@ -69,8 +71,8 @@ function binsFor(policies: ValuedPolicy[]): Bins {
 const TALLEST_SPIKE = 4;
 
 /** The greatest density that is drawn, and whether a curve goes above it. */
-function ceilingOf(contenders: Required<Contender>[]): { density: number; isCut: boolean } {
-  const [highest, next] = contenders
+function ceilingOf(named: Required<NamedPolicy>[]): { density: number; isCut: boolean } {
+  const [highest, next] = named
     .map(({ valued }) => Math.max(0, ...valued.profile.density.density))
     .sort((a, b) => b - a);
   const isCut = next > 0 && highest > TALLEST_SPIKE * next;
@@ -78,21 +80,21 @@ function ceilingOf(contenders: Required<Contender>[]): { density: number; isCut:
 }
 
 /** The amount that a curve's height is the chance per: a bin, or less where a sharp peak would pass 100%. */
-function densityUnit(contenders: Required<Contender>[], binWidth: number): number {
-  const highest = ceilingOf(contenders).density;
+function densityUnit(named: Required<NamedPolicy>[], binWidth: number): number {
+  const highest = ceilingOf(named).density;
   return highest * binWidth <= 1 ? binWidth : roundStep(0.4 / highest, [1, 2, 5]);
 }
 
 function densitySeries(
-  contenders: Required<Contender>[],
+  named: Required<NamedPolicy>[],
   landmarks: Landmark[],
   per: number,
   chosen: Strategy,
   palette: Palette,
 ): SeriesOption[] {
-  const peak = per * ceilingOf(contenders).density || 1;
+  const peak = per * ceilingOf(named).density || 1;
   const upright = (amount: number): XY[] => [0, peak].map((height) => [amount, height]);
-  const curves = contenders.map(({ strategy, valued }): SeriesOption => {
+  const curves = named.map(({ strategy, valued }): SeriesOption => {
     const { wealth, density } = valued.profile.density;
     const data = isCertain(valued)
       ? upright(valued.outcome.mean)
@@ -110,15 +112,14 @@ function densitySeries(
   ];
 }
 
-function captionFor(contenders: Required<Contender>[], areMatched: boolean): string {
-  const hasRival =
-    areMatched && contenders.some(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own');
-  const policies = contenders.map(({ valued }) => valued);
+function captionFor(named: Required<NamedPolicy>[], areMatched: boolean): string {
+  const hasRival = areMatched && named.some(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own');
+  const policies = named.map(({ valued }) => valued);
   return [
     ...(policies.every(isCertain)
       ? []
       : ['The higher the curve, the likelier the amount; the tails go on past the edges.']),
-    ...(ceilingOf(contenders).isCut ? ['The tallest peak is cut off.'] : []),
+    ...(ceilingOf(named).isCut ? ['The tallest peak is cut off.'] : []),
     ...(policies.some(isCertain) ? ['An outcome that is certain is an upright line.'] : []),
     ...(hasRival ? ['The optimised strategies have the same expected wealth.'] : []),
   ].join(' ');
@@ -126,13 +127,13 @@ function captionFor(contenders: Required<Contender>[], areMatched: boolean): str
 
 /** Final wealth under each strategy, the rivals at the selected point's expected wealth. */
 export function densityChart(result: Result, selection: Choice): Chart {
-  const contenders = valuedContendersFor(result, selection);
+  const named = valuedPoliciesBeside(result, selection);
   const money = moneyFormatOf(result);
   const unit = moneyUnit(result.scenario);
-  const { width, numbers } = binsFor(contenders.map(({ valued }) => valued));
+  const { width, numbers } = binsFor(named.map(({ valued }) => valued));
   const [min, max] = [numbers[0] * width, (numbers[0] + numbers.length) * width];
-  const per = densityUnit(contenders, width);
-  const ceiling = ceilingOf(contenders);
+  const per = densityUnit(named, width);
+  const ceiling = ceilingOf(named);
   const landmarks: Landmark[] = [
     { label: 'Expected', amount: chosenPolicy(result, selection).outcome.mean, dash: 'solid' },
   ];
@@ -142,24 +143,24 @@ export function densityChart(result: Result, selection: Choice): Chart {
 
   const table: Table = {
     title: 'Distribution of final wealth',
-    columns: [{ heading: 'Final wealth from', unit }, ...contenders.map(({ name }) => ({ heading: name }))],
+    columns: [{ heading: 'Final wealth from', unit }, ...named.map(({ name }) => ({ heading: name }))],
     rows: numbers.map((bin) => [
       quantity(bin * width, money),
-      ...contenders.map(({ valued }) => quantity(chanceIn(valued, bin, width), CHANCE_FORMAT)),
+      ...named.map(({ valued }) => quantity(chanceIn(valued, bin, width), CHANCE_FORMAT)),
     ]),
     note: `The chance of ending within ${formatValue(width, money)} above each amount, read off the smoothed curves.`,
   };
   return {
     id: 'final-wealth',
     title: table.title,
-    caption: captionFor(contenders, meansAgree(result, selection, RIVALS)),
+    caption: captionFor(named, meansAgree(result, selection, RIVALS)),
     table,
     tooltip({ x }) {
       const bin = Math.floor(x / width);
       const tooltip = rowTooltip(
         table,
         bin - numbers[0],
-        contenders.map(({ strategy }) => strategy),
+        named.map(({ strategy }) => strategy),
       );
       const heading = `Ending with ${formatValue(bin * width, money)} to ${formatValue((bin + 1) * width, money)}`;
       return tooltip && { ...tooltip, heading, anchor: { x: (bin + 0.5) * width } };
@@ -176,11 +177,11 @@ export function densityChart(result: Result, selection: Choice): Chart {
             max: ceiling.isCut ? Number((per * ceiling.density).toPrecision(1)) : undefined,
           },
           legend: [
-            ...contenders.map(({ strategy, name }) => ({ key: strategy, label: name })),
+            ...named.map(({ strategy, name }) => ({ key: strategy, label: name })),
             ...landmarks.map(({ label }) => ({ key: label, label })),
           ],
         },
-        densitySeries(contenders, landmarks, per, strategyOf(selection), surface.palette),
+        densitySeries(named, landmarks, per, strategyOf(selection), surface.palette),
       ),
   };
 }

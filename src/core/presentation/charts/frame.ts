@@ -3,7 +3,7 @@ import { formatPercent } from '../../text/format.ts';
 import type { Surface } from './chart.ts';
 import { legendHeight, legendRows, type LegendEntry } from './legend.ts';
 import { shorten } from '../../text/shorten.ts';
-import { roundStep } from './units.ts';
+import { roundStep } from './round-step.ts';
 
 export interface Axis {
   /** With its unit. */

@@ -1,8 +1,8 @@
+import { strategyOf, chosenIndex, choiceAt, type Choice } from '../../studies/choice/choice.ts';
 import { STRATEGIES, type Point, type Result, type Strategy } from '../../wealth/result/schema.ts';
 import type { Stop } from '../../solvers/stop.ts';
 import { pointsOf, strategyName } from '../../wealth/result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
-import { choiceAt, chosenIndex, strategyOf, type Choice } from '../choice/choice.ts';
 import type { Chart, Pointer } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, nearestOnCurves, type Curve } from './frontier-plot.ts';
 import type { XY } from './marks.ts';

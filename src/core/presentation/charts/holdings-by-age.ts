@@ -1,10 +1,10 @@
 import { allocationAt } from '../../model/policy/policy.ts';
 import type { OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
+import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { strategyName } from '../../wealth/result/select.ts';
-import { chosenPolicy, strategyOf, type Choice } from '../choice/choice.ts';
 import { medianBalanceAt } from './advice.ts';
 import { VISIBLE_SHARE } from './holdings.ts';
 import { portfolioName } from './portfolios.ts';

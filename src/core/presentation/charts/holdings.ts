@@ -1,8 +1,8 @@
 import { createMarket } from '../../model/market/models.ts';
 import { totalOf } from '../../statistics/sum.ts';
+import { chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import { chosenPolicy, type Choice } from '../choice/choice.ts';
 
 /** An asset by its index, or all the risky assets together. */
 export type Holding = number | 'total';

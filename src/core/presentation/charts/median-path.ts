@@ -1,5 +1,6 @@
 import type { SeriesOption } from 'echarts';
 import { totalOf } from '../../statistics/sum.ts';
+import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
 import { strategyName } from '../../wealth/result/select.ts';
@@ -13,7 +14,6 @@ import { colourOf, PALETTES, type Ink } from './palette.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import { nearestRowTooltip } from './tooltips.ts';
 import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeAxis, timeCell, timeColumn } from './units.ts';
-import { chosenPolicy, strategyOf, type Choice } from '../choice/choice.ts';
 
 /** A share at each time; null where the policy gives none. */
 interface Layer {

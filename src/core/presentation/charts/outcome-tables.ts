@@ -1,9 +1,10 @@
+import { strategyOf, type Choice } from '../../studies/choice/choice.ts';
+import { policiesBeside, meansAgree, policiesAt } from '../../studies/choice/side-by-side.ts';
 import { formatList } from '../../text/format.ts';
+import { isInterpolated } from '../../wealth/result/matched.ts';
 import { RIVALS, type Result, type ValuedPolicy } from '../../wealth/result/schema.ts';
-import { selectedPoint, targetOf } from '../../wealth/result/select.ts';
+import { selectedPoint, targetOf, STRATEGY_NOUNS } from '../../wealth/result/select.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
-import { contendersAt, isInterpolated } from '../../wealth/result/contenders.ts';
-import { contendersFor, meansAgree, STRATEGY_NOUNS, strategyOf, type Choice } from '../choice/choice.ts';
 import { meanOfPolicy, ownRiskAxis, riskAxes, riskFormat, runningOutLabel } from './risk-axes.ts';
 import {
   formatValue,
@@ -87,11 +88,11 @@ export function keyFigures(result: Result, selection: Choice): Figure[] {
 }
 
 function strategyTable(title: string, result: Result, selection: Choice, figures: Figure[]): Table {
-  const contenders = contendersFor(result, selection);
+  const policies = policiesBeside(result, selection);
   const reason = isInterpolated(selectedPoint(result, selection))
     ? 'has not been solved for this point yet'
     : 'cannot reach it';
-  const unmatched = contenders.some(({ valued }) => !valued) ? ` A column of dashes ${reason}.` : '';
+  const unmatched = policies.some(({ valued }) => !valued) ? ` A column of dashes ${reason}.` : '';
   const chosen = strategyOf(selection);
   const rivals = RIVALS.filter((rival) => rival !== chosen || selection.strategyPoint === undefined);
   const names = formatList(rivals.map((rival) => `the ${STRATEGY_NOUNS[rival]}`));
@@ -102,11 +103,11 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
     title,
     columns: [
       { heading: 'Final wealth', unit: moneyUnit(result.scenario) },
-      ...contenders.map(({ name }) => ({ heading: name })),
+      ...policies.map(({ name }) => ({ heading: name })),
     ],
     rows: figures.map(({ label, format, of }) => [
       label,
-      ...contenders.map(({ valued }) => quantity(valued && of(valued), format)),
+      ...policies.map(({ valued }) => quantity(valued && of(valued), format)),
     ]),
     note: `± is one standard error. ${matching}${nearest}${unmatched}`,
   };
@@ -115,7 +116,7 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
 export function keyFiguresTable(result: Result, selection: Choice): Table {
   const table = strategyTable('Key figures', result, selection, keyFigures(result, selection));
   const point = selectedPoint(result, selection);
-  const extraWealth = contendersAt(result, selection).map(({ strategy }): Cell => {
+  const extraWealth = policiesAt(result, selection).map(({ strategy }): Cell => {
     const comparison = point.comparisons?.find(({ against }) => against === strategy);
     return comparison ? quantity(comparison.extraWealth, moneyFormatOf(result)) : '';
   });

@@ -5,7 +5,7 @@ import { ageAt, stepCount } from '../../model/scenario/timeline.ts';
 import { coveredBalances } from './advice.ts';
 import { shareOf, type Holding } from './holdings.ts';
 import type { XY } from './marks.ts';
-import { roundStep } from './units.ts';
+import { roundStep } from './round-step.ts';
 
 const MOST_COLUMNS = 100;
 const ROWS = 72;

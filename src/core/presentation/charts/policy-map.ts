@@ -1,4 +1,5 @@
 import type { EChartsOption, GraphicComponentOption, SeriesOption } from 'echarts';
+import { chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
 import type { Point, Result } from '../../wealth/result/schema.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepAt } from '../../model/scenario/timeline.ts';
@@ -16,7 +17,6 @@ import { holdsPortfolios, portfolioName, portfolioRanges } from './portfolios.ts
 import { policyContours } from './policy-contours.ts';
 import { formatValue } from '../../text/table.ts';
 import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeAxis, timeName } from './units.ts';
-import { chosenPolicy, type Choice } from '../choice/choice.ts';
 
 /** The percentiles drawn over the map, by their index in a profile's bands. */
 const PERCENTILE_LINES: { label: string; levels: number[]; style: Omit<LineStyle, 'ink'> }[] = [

@@ -1,7 +1,8 @@
 import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
+import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
+import { valuedPoliciesBeside } from '../../studies/choice/side-by-side.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import type { Result } from '../../wealth/result/schema.ts';
-import { chosenPolicy, strategyOf, valuedContendersFor, type Choice } from '../choice/choice.ts';
 import type { Chart } from './chart.ts';
 import { framed } from './frame.ts';
 import { line, type XY } from './marks.ts';
@@ -15,7 +16,7 @@ export function runningOutChart(result: Result, choice: Choice): Chart | undefin
   // A balance that is below zero only for a time, and in every future, has not run out.
   const isLoan = chanceOfRunningOut.value === 1 && runningOut?.atEnd.value === 0;
   if (!runningOut || chanceOfRunningOut.value < 0.001 || isLoan) return undefined;
-  const curves = valuedContendersFor(result, choice).flatMap(({ strategy, name, valued: { profile } }) =>
+  const curves = valuedPoliciesBeside(result, choice).flatMap(({ strategy, name, valued: { profile } }) =>
     profile.runningOut ? [{ strategy, name, by: profile.runningOut.by }] : [],
   );
   const table: Table = {

@@ -44,13 +44,6 @@ export function timeAxis(scenario: Scenario): Axis {
   };
 }
 
-const exact = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
-
-/** To every digit that it has, without those that arithmetic leaves behind. */
-export function formatExact(value: number): string {
-  return exact.format(value).replace('-', '−');
-}
-
 /** The age, or the year of the plan. */
 export function timeCell(scenario: Scenario, year: number): Quantity {
   const value = ageAt(scenario, year);
@@ -61,10 +54,4 @@ export function timeCell(scenario: Scenario, year: number): Quantity {
 export function percentileName(level: number): string {
   const rank = Math.round(100 * level);
   return rank === 50 ? 'Median' : `${rank}${rank === 1 ? 'st' : 'th'} percentile`;
-}
-
-/** The least of 1, 2, 2.5 and 5 times a power of ten that is at least `size`. */
-export function roundStep(size: number, multiples: number[] = [1, 2, 2.5, 5]): number {
-  const power = 10 ** Math.floor(Math.log10(size));
-  return power * (multiples.find((multiple) => multiple * power >= size * (1 - 1e-9)) ?? 10);
 }

@@ -1,121 +1,79 @@
-import { InputError } from '../../input-error.ts';
+import type { Aim } from '../../model/fields/aim.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
+import { pickWealth, type Picked } from '../../studies/choice/aim.ts';
+import { strategyOf, chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
+import { questionOf } from '../../studies/choice/question.ts';
+import { formatGivenAmount, formatAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
-import type { Point, Result, Strategy } from '../../wealth/result/schema.ts';
-import { pointsOf, targetOf } from '../../wealth/result/select.ts';
-import { choiceAt, chosenPolicy, STRATEGY_NOUNS, strategyOf, type Choice } from './choice.ts';
-import { hasSuccess, poorCaseOf, questionOf, successOf } from './question.ts';
+import type { Result } from '../../wealth/result/schema.ts';
+import { targetOf, STRATEGY_NOUNS, pointsOf } from '../../wealth/result/select.ts';
 
-export interface ReasonedChoice {
-  choice: Choice;
-  /** Why this policy, in a sentence. */
+/** A chosen policy, and why. */
+export interface Reasoned {
+  /** In a sentence. Empty for a policy that was chosen by hand. */
   reason: string;
   /** False where no policy gives what was asked for. The choice is then the one that comes closest. */
   isMet: boolean;
 }
 
-/** Where to choose from. Left out, the glide maps of the first risk. */
-export interface Among {
-  risk?: number;
-  strategy?: Strategy;
-}
-
-/** What the first point may give up for more expected wealth: in chance, and as a share of the poor case. */
-const NEARLY_BEST = { chance: 0.005, poorCase: 0.01 };
-
-interface Ranking {
-  noun: string;
-  count: number;
-  best: number;
-  /** The policy with most expected wealth among those that score at least this, or else the best. */
-  richestWith(least: number): Choice;
-}
-
-function rank(result: Result, among: Among, score: (point: Point) => number): Ranking {
-  const { risk = 0, strategy = 'dynamic' } = among;
-  const scores = pointsOf(result, strategy, risk).map(score);
-  const best = Math.max(...scores);
-  return {
-    noun: STRATEGY_NOUNS[strategy],
-    count: scores.length,
-    best,
-    richestWith(least) {
-      // A frontier is in order of expected wealth.
-      const index = scores.findLastIndex((each) => each >= Math.min(least, best));
-      return choiceAt(result, risk, strategy, index);
-    },
-  };
-}
-
-function rankByChance(result: Result, among: Among): Ranking {
-  return rank(result, among, (point) => successOf(result.scenario, point)?.value ?? 0);
-}
-
-function richestAmong(noun: string, condition: string): string {
-  const plural = noun.replace(/y$/, 'ie').replace(/x$/, 'xe');
-  return `Of the ${plural}s ${condition}, this one expects most.`;
+export interface ReasonedChoice extends Reasoned {
+  choice: Choice;
 }
 
 /** To follow "chance". */
-function successInWords(scenario: Scenario): string {
+function successText(scenario: Scenario): string {
   if (questionOf(scenario) === 'last') return 'that the money lasts';
   return `of reaching ${formatGivenAmount(targetOf(scenario) ?? 0, scenario.currency)}`;
 }
 
-/** The policy that expects most while succeeding with at least this chance. Needs `hasSuccess`. */
-export function chooseByChance(result: Result, chance: number, among: Among = {}): ReasonedChoice {
-  if (!hasSuccess(result.scenario)) {
-    throw new InputError(
-      'The plan has no target and no regular withdrawals, so it has no chance of success.',
-    );
+function explain({ scenario }: Result, { selection, rule }: Picked): Reasoned {
+  const { currency } = scenario;
+  const noun = STRATEGY_NOUNS[strategyOf(selection)];
+  const plural = `${noun.replace(/y$/, 'ie').replace(/x$/, 'xe')}s`;
+  const met = (reason: string): Reasoned => ({ reason, isMet: true });
+  const richest = (condition: string): Reasoned =>
+    met(`Of the ${plural} ${condition}, this one expects most.`);
+  const missed = (what: string, closest: string): Reasoned => ({
+    reason: `No ${noun} here ${what}. This one comes closest${closest}.`,
+    isMet: false,
+  });
+  if (selection.strategy === 'own' && !('best' in rule)) return met('');
+  switch (rule.by) {
+    case 'chance': {
+      const wanted = `${formatPercent(rule.wanted)} ${successText(scenario)}`;
+      if (rule.best >= rule.wanted) return richest(`with a chance of at least ${wanted}`);
+      return missed(
+        `has a chance of ${wanted}`,
+        `, with ${formatPercent(Math.floor(1000 * rule.best) / 1000)}`,
+      );
+    }
+    case 'poor-case': {
+      const wanted = `at least ${formatGivenAmount(rule.wanted, currency)} in 9 futures out of 10`;
+      if (rule.best >= rule.wanted) return richest(`that end with ${wanted}`);
+      const closest =
+        rule.best < 0 ? 'and runs out in more than 1 in 10' : `with ${formatAmount(rule.best, currency)}`;
+      return missed(`ends with ${wanted}`, `, ${closest}`);
+    }
+    case 'best-chance':
+      return richest(`within half a point of the best chance ${successText(scenario)}`);
+    case 'best-poor-case':
+      return richest('within 1% of the best poor case');
+    case 'only-one':
+      return met(`The plan has only this ${noun}.`);
+    default:
+      return met('');
   }
-  const { noun, best, richestWith } = rankByChance(result, among);
-  const wanted = `${formatPercent(chance)} ${successInWords(result.scenario)}`;
-  const isMet = best >= chance;
-  const reason = isMet
-    ? richestAmong(noun, `with a chance of at least ${wanted}`)
-    : `No ${noun} here has a chance of ${wanted}. This one comes closest, with ${formatPercent(Math.floor(1000 * best) / 1000)}.`;
-  return { choice: richestWith(chance), reason, isMet };
 }
 
-/** The policy that expects most while ending with at least this amount in 9 futures out of 10. */
-export function chooseByPoorCase(result: Result, amount: number, among: Among = {}): ReasonedChoice {
-  const { currency } = result.scenario;
-  const { noun, best, richestWith } = rank(result, among, poorCaseOf);
-  const wanted = `at least ${formatGivenAmount(amount, currency)} in 9 futures out of 10`;
-  const isMet = best >= amount;
-  const closest = best < 0 ? ', and runs out in more than 1 in 10' : `, with ${formatAmount(best, currency)}`;
-  const reason = isMet
-    ? richestAmong(noun, `that end with ${wanted}`)
-    : `No ${noun} here ends with ${wanted}. This one comes closest${closest}.`;
-  return { choice: richestWith(amount), reason, isMet };
+/** The policy that an aim picks. */
+export function chooseByAim(result: Result, aim?: Aim): ReasonedChoice {
+  const picked = pickWealth(result, aim);
+  return { choice: picked.selection, ...explain(result, picked) };
 }
 
-/** The policy to show before the planner has chosen: the one that best answers the plan's question. */
-export function firstChoice(result: Result, among: Among = {}): ReasonedChoice {
-  const { scenario } = result;
-  const risk = scenario.risks[among.risk ?? 0];
-  const chances = rankByChance(result, among);
-  const { noun } = chances;
-  if (chances.count === 1) {
-    return { choice: chances.richestWith(0), reason: `The plan has only this ${noun}.`, isMet: true };
-  }
-  const asksForChance = questionOf(scenario) === 'last' || risk.measure === 'miss';
-  // Where every policy fails, the chance cannot tell them apart.
-  if (asksForChance && chances.best > NEARLY_BEST.chance) {
-    return {
-      choice: chances.richestWith(chances.best - NEARLY_BEST.chance),
-      reason: richestAmong(noun, `within half a point of the best chance ${successInWords(scenario)}`),
-      isMet: true,
-    };
-  }
-  const { best, richestWith } = rank(result, among, poorCaseOf);
-  return {
-    choice: richestWith(best - NEARLY_BEST.poorCase * Math.abs(best)),
-    reason: richestAmong(noun, 'within 1% of the best poor case'),
-    isMet: true,
-  };
+/** The policy that best answers the plan's question. */
+export function firstChoice(result: Result, { risk, strategy }: Partial<Choice> = {}): ReasonedChoice {
+  return chooseByAim(result, { risk, strategy });
 }
 
 /** Why the choice would be shown first, if it would be. */

@@ -1,6 +1,11 @@
 import type { SeriesOption } from 'echarts';
-import { METHOD_NAMES, refinementName, SURE_ERRORS } from './conclusion.ts';
-import type { Convergence, SolveSettings } from '../../studies/convergence/convergence.ts';
+import { SURE_ERRORS } from './conclusion.ts';
+import {
+  METHOD_NAMES,
+  refinementName,
+  type Convergence,
+  type SolveSettings,
+} from '../../studies/convergence/convergence.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { formatNumber } from '../../text/format.ts';
 import type { Chart } from '../charts/chart.ts';

@@ -1,9 +1,9 @@
 import type { Estimate } from '../../statistics/estimate.ts';
-import type {
-  Convergence,
-  RefinedSolve,
-  Refinement,
-  Standing,
+import {
+  refinementName,
+  type Convergence,
+  type RefinedSolve,
+  type Standing,
 } from '../../studies/convergence/convergence.ts';
 import { formatAmount } from '../../text/amounts.ts';
 import { formatNumber, formatPercent } from '../../text/format.ts';
@@ -16,13 +16,6 @@ export interface Conclusion {
   details: string[];
   /** The solve to adopt, where one is surely better. */
   better?: RefinedSolve;
-}
-
-export const METHOD_NAMES = { adjoint: 'Adjoint search', induction: 'Backward induction' };
-
-export function refinementName({ change, settings }: Refinement): string {
-  const names = { paths: 'More paths', nodes: 'More nodes', both: 'More of both', grid: 'A finer grid' };
-  return change === 'solver' ? METHOD_NAMES[settings.method] : names[change];
 }
 
 /** A difference is taken as real from this many standard errors. */

@@ -2,21 +2,21 @@
 import { adviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
 import { incomePlanOf } from '../../income/plan.ts';
 import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
-import { mapPoint } from '../../income/result/select.ts';
+import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
 import { weightsAt } from '../../model/policy/policy.ts';
 import { annuityPrice } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
-import { formatDecimal, formatList } from '../../text/format.ts';
+import { formatDecimal, formatList, capitalised } from '../../text/format.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import { mixInWords, NEGATIVE_SHARES, wholePercents } from '../advice/action.ts';
 import { wealthBandAt, type BalanceBands } from '../charts/advice.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { SHARE_FORMAT } from '../charts/units.ts';
-import { capitalised, contenderAt, GOOD, LIKELY, moneyCells, moneyInWords } from './view.ts';
+import { LIKELY, GOOD, moneyInWords, moneyCells } from './amounts.ts';
 
 /** By the number of steps in a year. */
 const STEP_NAMES: Partial<Record<number, string>> = { 2: 'each half-year', 4: 'a quarter', 12: 'a month' };
@@ -55,7 +55,7 @@ export function todaysAction(
   strategy: IncomeStrategy = 'dynamic',
 ): Action {
   const { scenario } = result;
-  const { valued } = contenderAt(result, point, strategy);
+  const { valued } = incomePolicyAt(result, point, strategy);
   // No return bears on the first step, so any will do.
   const returns = new Array<number[]>(stepCount(scenario)).fill(scenario.market.assets.map(() => 0));
   const { wealth, spending } = incomeReplayer(scenario)(valued, returns);
@@ -84,7 +84,7 @@ export function firstHolding(
   strategy: IncomeStrategy = 'dynamic',
 ): { age: string; weights: number[] } | undefined {
   const { steps, ages } = result.timeline;
-  const { valued } = contenderAt(result, point, strategy);
+  const { valued } = incomePolicyAt(result, point, strategy);
   const { wealth } = valued.profile.bands;
   const time = wealth.findIndex((band) => band[LIKELY] > 0);
   if (time <= 0) return undefined;
@@ -141,7 +141,7 @@ function keptInWords({ scenario }: IncomeResult, { weights, kept, isDrawing }: A
 }
 
 /** Today's steps in the order in which they are taken. */
-export function todayInWords(result: IncomeResult, action: Action): string[] {
+export function incomeTodayInWords(result: IncomeResult, action: Action): string[] {
   const { scenario } = result;
   const price = annuityPrice(scenario);
   return [

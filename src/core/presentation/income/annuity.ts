@@ -8,8 +8,8 @@ import { framed, type Frame } from '../charts/frame.ts';
 import { line, rule, type XY } from '../charts/marks.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
+import { moneyInWords, moneyCells, WORTH_NOTE } from './amounts.ts';
 import { directionOf } from './rivals.ts';
-import { moneyCells, moneyInWords, WORTH_NOTE } from './view.ts';
 
 /** A smaller purchase is mentioned where it has this share of the best one's gain. */
 const MOST_OF_THE_GAIN = 0.8;

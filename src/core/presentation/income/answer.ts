@@ -1,13 +1,14 @@
 import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
-import { mapPoints } from '../../income/result/select.ts';
+import { mapPoints, incomePolicyAt } from '../../income/result/select.ts';
 import { annuityPrice } from '../../model/scenario/income-schedule.ts';
 import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal } from '../../text/format.ts';
 import type { AnswerFigure, ClientAnswer } from '../advice/answer.ts';
 import { actionInWords, firstHolding, hasPot, holdingInWords, todaysAction, type Action } from './action.ts';
+import { livedTimes, atTheEnd } from './ages.ts';
+import { moneyInWords, POOR, LIKELY } from './amounts.ts';
 import { annuityInWords } from './annuity.ts';
 import { rivalsInWords } from './rivals.ts';
-import { atTheEnd, contenderAt, LIKELY, livedTimes, moneyInWords, POOR } from './view.ts';
 
 export const INCOME_QUESTION = 'What income for life?';
 
@@ -121,7 +122,7 @@ export function incomeAnswer(
   strategy: IncomeStrategy = 'dynamic',
 ): ClientAnswer {
   const { ages, firstIncome } = result.timeline;
-  const { valued } = contenderAt(result, point, strategy);
+  const { valued } = incomePolicyAt(result, point, strategy);
   const action = todaysAction(result, point, strategy);
   const time = action.isDrawing ? laterTimes(result).later : firstIncome;
   const opening = `${action.isDrawing ? 'At' : 'From'} ${formatDecimal(ages[time])}, income`;
@@ -150,7 +151,7 @@ export function pointInWords(
   strategy: IncomeStrategy = 'dynamic',
 ): string {
   const money = moneyInWords(result);
-  const { meanIncome, lowIncome } = contenderAt(result, point, strategy).valued.outcome;
+  const { meanIncome, lowIncome } = incomePolicyAt(result, point, strategy).valued.outcome;
   return `Income averages ${money(meanIncome)} a year, and ${money(lowIncome)} in the worst 1 year out of 20.`;
 }
 

@@ -2,6 +2,7 @@
 import type { SeriesOption } from 'echarts';
 import { chanceAlive } from '../../income/plan.ts';
 import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import { incomePolicyAt, incomePoliciesAt, type NamedIncomePolicy } from '../../income/result/select.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { formatDecimal } from '../../text/format.ts';
@@ -13,25 +14,9 @@ import { line, type XY } from '../charts/marks.ts';
 import { colourOf, type Ink } from '../charts/palette.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit, percentileName, timeAxis } from '../charts/units.ts';
-import {
-  ageCell,
-  atTheEnd,
-  CASES_NOTE,
-  contenderAt,
-  contendersAt,
-  GOOD,
-  incomeFormatOf,
-  LIKELY,
-  livedTimes,
-  moneyCells,
-  moneyInWords,
-  POOR,
-  spanning,
-  STRATEGY_INKS,
-  titleFor,
-  whoLives,
-  type IncomeContender,
-} from './view.ts';
+import { livedTimes, spanning, ageCell, atTheEnd, whoLives } from './ages.ts';
+import { incomeFormatOf, moneyCells, POOR, LIKELY, GOOD, CASES_NOTE, moneyInWords } from './amounts.ts';
+import { titleFor, STRATEGY_INKS } from './strategies.ts';
 
 const YEARS_BETWEEN_ROWS = 5;
 /** Further guaranteed incomes share one colour. */
@@ -45,17 +30,17 @@ function cutShort(result: IncomeResult): string {
 
 function fanOf(
   result: IncomeResult,
-  contender: IncomeContender,
+  named: NamedIncomePolicy,
   { of, title, axis }: { of: 'income' | 'wealth'; title: string; axis: string },
 ): Omit<Chart, 'id' | 'caption'> {
-  const { bands } = contender.valued.profile;
+  const { bands } = named.valued.profile;
   const times = livedTimes(result, of === 'wealth' ? 0 : undefined);
   const ages = times.map((time) => result.timeline.ages[time]);
   const unit = moneyUnit(result.scenario);
   return describeFan({
-    title: titleFor(title, contender),
+    title: titleFor(title, named),
     scenario: spanning(result.scenario, ages),
-    strategy: STRATEGY_INKS[contender.strategy],
+    strategy: STRATEGY_INKS[named.strategy],
     years: ages.map((age) => age - ages[0]),
     levels: bands.levels,
     values: times.map((time) => bands[of][time]),
@@ -74,7 +59,7 @@ export function incomeByAgeChart(
   return {
     id: `income-by-age-${strategy}`,
     caption: `The range of income at each age. No single future follows the smooth line.${cutShort(result)}`,
-    ...fanOf(result, contenderAt(result, point, strategy), { of: 'income', title: 'Income by age', axis }),
+    ...fanOf(result, incomePolicyAt(result, point, strategy), { of: 'income', title: 'Income by age', axis }),
   };
 }
 
@@ -86,7 +71,7 @@ export function incomeBalanceChart(
   return {
     id: `balance-by-age-${strategy}`,
     caption: `The range of the balance at each age, before that age’s draw.${cutShort(result)}`,
-    ...fanOf(result, contenderAt(result, point, strategy), {
+    ...fanOf(result, incomePolicyAt(result, point, strategy), {
       of: 'wealth',
       title: 'Balance by age',
       axis: 'Balance',
@@ -101,7 +86,7 @@ export function incomeByAgeTable(
   strategy: IncomeStrategy = 'dynamic',
 ): Table {
   const { scenario, timeline } = result;
-  const { bands } = contenderAt(result, point, strategy).valued.profile;
+  const { bands } = incomePolicyAt(result, point, strategy).valued.profile;
   const lived = livedTimes(result);
   const isRound = (time: number): boolean => Math.floor(timeline.ages[time]) % YEARS_BETWEEN_ROWS === 0;
   const headings = [
@@ -157,9 +142,9 @@ export function incomeSourcesChart(
   strategy: IncomeStrategy = 'dynamic',
 ): Chart {
   const { scenario, timeline } = result;
-  const contender = contenderAt(result, point, strategy);
+  const named = incomePolicyAt(result, point, strategy);
   const likely = (of: 'income' | 'draw' | 'tax'): number[] =>
-    contender.valued.profile.bands[of].map((band) => band[LIKELY]);
+    named.valued.profile.bands[of].map((band) => band[LIKELY]);
   const isTaxed = likely('tax').some((tax) => tax > 0);
   const layers: Layer[] = [
     ...guaranteedLayers(result),
@@ -172,7 +157,7 @@ export function incomeSourcesChart(
   const [times, unit] = [livedTimes(result), moneyUnit(scenario)];
   const ages = times.map((time) => timeline.ages[time]);
   const table: Table = {
-    title: titleFor('Where the likely income comes from', contender),
+    title: titleFor('Where the likely income comes from', named),
     columns: [{ heading: 'Age' }, ...[...layers, net].map(({ label }) => ({ heading: label, unit }))],
     rows: times.map((time, row) => [
       ageCell(scenario, ages[row]),
@@ -220,12 +205,12 @@ export function incomeSourcesChart(
 }
 
 export function leftTable(result: IncomeResult, point: number): Table {
-  const contenders = contendersAt(result, point);
-  const { levels } = contenders[0].valued.profile.bands;
+  const policies = incomePoliciesAt(result, point);
+  const { levels } = policies[0].valued.profile.bands;
   return {
     title: `What is left ${atTheEnd(result.scenario)}`,
     columns: ['Strategy', ...levels.map(percentileName), 'Average'].map((heading) => ({ heading })),
-    rows: contenders.map(({ name, valued: { profile } }) => [
+    rows: policies.map(({ name, valued: { profile } }) => [
       name,
       ...moneyCells(result, [...profile.left.percentiles, profile.left.mean]),
     ]),
@@ -239,7 +224,7 @@ export function leftInWords(
   strategy: IncomeStrategy = 'dynamic',
 ): string {
   const { scenario } = result;
-  const { percentiles } = contenderAt(result, point, strategy).valued.profile.left;
+  const { percentiles } = incomePolicyAt(result, point, strategy).valued.profile.left;
   const [poor, likely, good] = [POOR, LIKELY, GOOD].map((level) => moneyInWords(result)(percentiles[level]));
   const range = poor === good ? '' : `, and between ${poor} and ${good} in 9 futures out of 10`;
   const why =

@@ -1,44 +1,32 @@
 import type { IncomeResult, MapPoint } from '../../income/result/schema.ts';
-import { mapPoint, mapPoints } from '../../income/result/select.ts';
+import { mapPoint, mapPoints, figureOf, type IncomeChoice } from '../../income/result/select.ts';
+import { nearestInRiskAversion } from '../../studies/choice/aim.ts';
+import type { ChosenIncome } from '../../studies/choice/chosen.ts';
 import { formatList } from '../../text/format.ts';
 import { quantity, type Cell, type Table } from '../../text/table.ts';
-import type { Selection } from '../../wealth/result/select.ts';
 import type { Chart } from '../charts/chart.ts';
 import { commonUnit } from '../charts/compare.ts';
 import { framed } from '../charts/frame.ts';
-import { differingInputsTable } from '../charts/inputs.ts';
 import { line } from '../charts/marks.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, timeAxis } from '../charts/units.ts';
+import { differingInputsTable } from '../inputs/differences.ts';
+import { ageCell, livedTimes, spanning } from './ages.ts';
+import { moneyInWords, moneyCells, LIKELY, WORTH_NOTE, POOR } from './amounts.ts';
 import { describeFrontiers } from './frontier.ts';
 import { describeIncomeInputs } from './inputs.ts';
 import { directionOf } from './rivals.ts';
-import {
-  ageCell,
-  figureOf,
-  LIKELY,
-  livedTimes,
-  moneyCells,
-  moneyInWords,
-  POOR,
-  spanning,
-  WORTH_NOTE,
-} from './view.ts';
 
 /** A scenario's result, and the point of it that is compared. Its policies are not read. */
-export interface ComparedIncome {
+export interface ComparedIncome extends ChosenIncome {
   name: string;
-  result: IncomeResult;
-  selection: Pick<Selection, 'point'>;
 }
 
-const pointOf = ({ result, selection }: ComparedIncome): MapPoint => mapPoint(result, selection.point);
+const pointOf = ({ result, selection }: ChosenIncome): MapPoint => mapPoint(result, selection.point);
 
 /** The point of `other` with the nearest attitude to risk. */
-export function incomeCounterpart(other: IncomeResult, current: ComparedIncome): Selection {
-  const wanted = pointOf(current).riskAversion;
-  const misses = mapPoints(other).map(({ riskAversion }) => Math.abs(Math.log(riskAversion / wanted)));
-  return { risk: 0, point: misses.indexOf(Math.min(...misses)) };
+export function incomeCounterpart(other: IncomeResult, current: ChosenIncome): IncomeChoice {
+  return { point: nearestInRiskAversion(mapPoints(other), pointOf(current).riskAversion) };
 }
 
 /** Worths rank plans only where they are in one currency, at one attitude to risk, and for the same aims and lives. */

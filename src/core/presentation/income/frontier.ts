@@ -1,11 +1,12 @@
 import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
-import { incomeStrategyName } from '../../income/result/select.ts';
+import { incomeStrategyName, figureOf } from '../../income/result/select.ts';
 import { numberFormat, quantity, type Cell, type Column, type Table } from '../../text/table.ts';
 import type { Chart, Pointer } from '../charts/chart.ts';
 import { curvesOption, curveTooltip, nearestOnCurves, type Curve } from '../charts/frontier-plot.ts';
 import type { LineStyle } from '../charts/marks.ts';
 import { moneyUnit } from '../charts/units.ts';
-import { figureOf, LIKELY, moneyCells, STRATEGY_INKS } from './view.ts';
+import { moneyCells, LIKELY } from './amounts.ts';
+import { STRATEGY_INKS } from './strategies.ts';
 
 /** A strategy's points, from steadier to higher income. */
 export interface IncomeFrontier {

@@ -5,12 +5,12 @@ import { lifeExpectancy, type Life } from '../../model/life/life.ts';
 import { guaranteedIncomes } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
-import { formatDecimal, formatNumber, formatPercent } from '../../text/format.ts';
+import { formatDecimal, formatNumber, formatPercent, formatExact } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
 import { cellText, valueText, type Cell, type Table } from '../../text/table.ts';
 import { planInWords } from '../advice/plan.ts';
-import type { Input } from '../charts/inputs.ts';
-import { formatExact, moneyUnit } from '../charts/units.ts';
+import { moneyUnit } from '../charts/units.ts';
+import type { Input } from '../inputs/describe.ts';
 import { amounts, columnOf, numbers, rates, single, tableOf } from '../report/input-tables.ts';
 
 const MOST_SOURCES = 4;

@@ -7,7 +7,8 @@ import { stepCount } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { wealthBandAt } from '../charts/advice.ts';
 import { balanceBands, mapActions, type Action } from './action.ts';
-import { GOOD, LIKELY, livedTimes, POOR } from './view.ts';
+import { livedTimes } from './ages.ts';
+import { GOOD, LIKELY, POOR } from './amounts.ts';
 
 /** What fits on a page under its introduction, on either size of paper, and how much of it the years of saving take. */
 const [MOST_ROWS, MOST_SAVING_ROWS] = [37, 10];

@@ -11,9 +11,10 @@ import { NEGATIVE_SHARES, wholePercents } from '../advice/action.ts';
 import { holdsPortfolios, portfolioRanges } from '../charts/portfolios.ts';
 import { timeCells, timeColumns, type Lookup } from '../report/lookup-table.ts';
 import { holdingInWords, likelyBalanceAt } from './action.ts';
+import { livedTimes } from './ages.ts';
+import { moneyInWords, GOOD } from './amounts.ts';
 import { lookupRows, type Entry, type LookupRow } from './lookup-rows.ts';
 import { heldAssets } from './maps.ts';
-import { GOOD, livedTimes, moneyInWords } from './view.ts';
 
 /** Five balances fit across a page beside the shares of so many assets, and four beside the shares of so many. */
 const ASSETS_THAT_FIT = { five: 3, four: 5 };

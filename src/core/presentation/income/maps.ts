@@ -17,9 +17,11 @@ import { area, type XY } from '../charts/marks.ts';
 import { policyContours } from '../charts/policy-contours.ts';
 import { mapOption } from '../charts/policy-map.ts';
 import { holdsPortfolios, portfolioName } from '../charts/portfolios.ts';
-import { moneyUnit, roundStep, SHARE_FORMAT } from '../charts/units.ts';
+import { roundStep } from '../charts/round-step.ts';
+import { moneyUnit, SHARE_FORMAT } from '../charts/units.ts';
 import { actionTables, balanceBands, mapActions, type Action } from './action.ts';
-import { ageCell, GOOD, incomeFormatOf, livedTimes, moneyCells } from './view.ts';
+import { livedTimes, ageCell } from './ages.ts';
+import { incomeFormatOf, GOOD, moneyCells } from './amounts.ts';
 
 /** Draws are read at this many balances, for their contours. */
 const DRAW_NODES = 73;

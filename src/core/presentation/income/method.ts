@@ -1,11 +1,11 @@
 // How an income result was found, how sure its figures are, and what it leaves out.
-import { mapPoints } from '../../income/result/select.ts';
+import { mapPoints, incomePolicyAt, figureOf } from '../../income/result/select.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { formatNumber } from '../../text/format.ts';
 import { cellText, numberFormat, quantity, type Cell, type Table } from '../../text/table.ts';
 import { factsBlock, type Section } from '../report/document.ts';
+import { moneyCells } from './amounts.ts';
 import type { IncomeSubject } from './subject.ts';
-import { contenderAt, figureOf, moneyCells } from './view.ts';
 
 const METHOD =
   'Glidemap works backwards from the end of the plan, and finds the best draw and shares for every balance at each age (backward induction). ' +
@@ -15,7 +15,7 @@ const METHOD =
 
 /** What it takes to get the same figures again. */
 export function incomeRunTable({ result, selection: { point, strategy = 'dynamic' } }: IncomeSubject): Table {
-  const { name, valued } = contenderAt(result, point, strategy);
+  const { name, valued } = incomePolicyAt(result, point, strategy);
   const { quality, seed } = result.scenario.solver;
   const count = (value: number): Cell => quantity(value, numberFormat(0));
   return {
@@ -62,7 +62,7 @@ export function incomeMethodSection(subject: IncomeSubject): Section {
     result,
     selection: { point, strategy = 'dynamic' },
   } = subject;
-  const [worth] = moneyCells(result, [figureOf(contenderAt(result, point, strategy).valued, 'worth')]);
+  const [worth] = moneyCells(result, [figureOf(incomePolicyAt(result, point, strategy).valued, 'worth')]);
   const sampling =
     `Averages and worths come from ${formatNumber(result.paths.evaluation, 0)} fresh simulated futures, and percentiles and chances from ${formatNumber(result.paths.profile, 0)} of them. ` +
     `A number after ± is one standard error, as in this strategy’s worth of ${cellText(worth)}: an endless simulation would come within twice that error about 19 times in 20. ` +

@@ -1,6 +1,5 @@
 import type { Chart } from '../charts/chart.ts';
 import { holdingsOf } from '../charts/holdings.ts';
-import { leversChart } from '../levers/levers.ts';
 import type { Presenter } from '../report/subject.ts';
 import { annuityChart } from './annuity.ts';
 import { incomeBalanceChart, incomeByAgeChart, incomeSourcesChart, survivalChart } from './by-age.ts';
@@ -11,11 +10,10 @@ import { incomeReport } from './report.ts';
 import { belowChart, cutsChart } from './risks.ts';
 import { rivalsChart } from './rivals.ts';
 import { incomeSheets } from './sheets.ts';
-import { incomeReplayChart, incomeStressChart } from './stress.ts';
 import type { IncomeSubject } from './subject.ts';
 import { incomeTerminal } from './terminal.ts';
 
-function incomeCharts({ result, selection, stress, levers, compared = [] }: IncomeSubject): Chart[] {
+function incomeCharts({ result, selection, compared = [] }: IncomeSubject): Chart[] {
   const { scenario } = result;
   const { point, strategy = 'dynamic' } = selection;
   const maps = (): Chart[] => [
@@ -31,8 +29,6 @@ function incomeCharts({ result, selection, stress, levers, compared = [] }: Inco
       chart(result, point),
     ),
     scenario.income.life && survivalChart(scenario),
-    levers?.levers.length ? leversChart(levers, scenario) : undefined,
-    ...(stress ? [incomeStressChart(stress, strategy), incomeReplayChart(stress, strategy)] : []),
     ...(compared.length > 1 ? [comparedIncomeChart(compared), comparedIncomeFrontiers(compared)] : []),
   ];
   return charts.filter((chart) => chart !== undefined);

@@ -1,20 +1,18 @@
 // The sections of an income report, under the names by which a planner chooses them.
-import { mapPoint } from '../../income/result/select.ts';
-import { isQuantity, quantity, type Cell, type Table } from '../../text/table.ts';
+import { mapPoint, incomePolicyAt, incomePoliciesAt } from '../../income/result/select.ts';
 import { holdsPortfolios } from '../charts/portfolios.ts';
 import {
   chartBlock,
   factsBlock,
   tableBlock,
-  type Block,
-  type ReportBody,
+  roundedBlock,
+  givenBlocks,
   type Section,
   type SectionBody,
 } from '../report/document.ts';
 import { lookupTable, type Lookup } from '../report/lookup-table.ts';
 import { assumptionsSection } from '../report/sections/assumptions.ts';
-import { leversSection } from '../report/sections/levers.ts';
-import { APPENDICES, type SectionName } from '../report/settings.ts';
+import type { ReportParts } from '../report/subject.ts';
 import { hasPot } from './action.ts';
 import { annuityChart, annuityInWords } from './annuity.ts';
 import { placeInWords, pointInWords } from './answer.ts';
@@ -39,36 +37,12 @@ import { drawMapChart, heldAssets, holdMapChart, stretchFrom } from './maps.ts';
 import { incomeMethodSection } from './method.ts';
 import { belowChart, belowInWords, cutsChart, cutsInWords, cutsTable, defaultBelowAmount } from './risks.ts';
 import { rivalsChart, rivalsInWords, rivalsTable, rulesTable } from './rivals.ts';
-import {
-  incomeReplayChart,
-  incomeReplayTable,
-  incomeStressChart,
-  incomeStressInWords,
-  incomeStressTable,
-  stressedRivalsTable,
-} from './stress.ts';
-import { INCOME_SECTION_TITLES, type IncomeSectionName, type IncomeSubject } from './subject.ts';
+import { INCOME_SECTION_TITLES, type IncomeSubject } from './subject.ts';
 import { incomeSubtitle, incomeSummaryBlocks } from './summary.ts';
-import { contenderAt, contendersAt } from './view.ts';
 
 const MOST_MAPS = 3;
 
 const isOfMap = ({ selection: { strategy = 'dynamic' } }: IncomeSubject): boolean => strategy === 'dynamic';
-const given = (blocks: (Block | false | undefined)[]): Block[] =>
-  blocks.filter((block) => block !== false && block !== undefined);
-
-const ERROR_NOTE = ' ± is one standard error.';
-
-/** For the client's pages: amounts to three significant figures, and no errors. The workbook has every digit. */
-function roundedBlock({ rows, note, ...table }: Table): Block {
-  const rounded = (cell: Cell, column: number): Cell =>
-    column > 0 && isQuantity(cell) ? quantity(Number(cell.value.toPrecision(3)), cell.format) : cell;
-  return tableBlock({
-    ...table,
-    rows: rows.map((row) => row.map(rounded)),
-    note: note?.replace(ERROR_NOTE, ''),
-  });
-}
 
 function lookupSection(
   title: string,
@@ -100,7 +74,7 @@ function lookupSections(subject: IncomeSubject): SectionBody[] {
 }
 
 function outcomesSection({ result, selection: { point, strategy } }: IncomeSubject): SectionBody {
-  const isFunded = hasPot(contenderAt(result, point, strategy ?? 'dynamic').valued);
+  const isFunded = hasPot(incomePolicyAt(result, point, strategy ?? 'dynamic').valued);
   return {
     takesClosingChart: true,
     introduction: `${pointInWords(result, point, strategy)} ${leftInWords(result, point, strategy)}`,
@@ -130,13 +104,13 @@ function fallsSection({ result, selection: { point, strategy } }: IncomeSubject)
     belowInWords(result, point, defaultBelowAmount(result, point), strategy),
     cutsInWords(result, point, strategy),
   ];
-  const isEverCut = contendersAt(result, point).some(
+  const isEverCut = incomePoliciesAt(result, point).some(
     ({ valued }) => valued.profile.cuts.everBelowFirst[0] > 0,
   );
   return {
     title: 'How low income may fall',
     introduction: sentences.join(' '),
-    blocks: given([
+    blocks: givenBlocks([
       chartBlock(belowChart(result, point), 270),
       isEverCut && chartBlock(cutsChart(result, point), 230),
     ]),
@@ -154,31 +128,12 @@ function annuitySection(subject: IncomeSubject): SectionBody {
   };
 }
 
-function stressSection({ stress, selection: { strategy } }: IncomeSubject): SectionBody {
-  if (!stress) return { blocks: [] };
-  const { cases, notes, strategies } = stress;
-  const facts = cases.slice(1).map(({ name, description }) => ({ label: name, text: description }));
-  const [replayChart, replayTable] = [incomeReplayChart(stress, strategy), incomeReplayTable(stress)];
-  return {
-    introduction: `${incomeStressInWords(stress, strategy).join(' ')} No strategy is adjusted to a stress.`,
-    blocks: given([
-      chartBlock(incomeStressChart(stress, strategy), Math.min(70 + 32 * cases.length, 640)),
-      facts.length > 0 && { kind: 'facts', title: 'The stresses', facts },
-      notes.length > 0 && { kind: 'notice', title: 'About these tests', items: notes },
-      roundedBlock(incomeStressTable(stress, strategy)),
-      strategies.length > 1 && roundedBlock(stressedRivalsTable(stress)),
-      replayChart && chartBlock(replayChart, 260),
-      replayTable && roundedBlock(replayTable),
-    ]),
-  };
-}
-
 function comparisonSection({ compared = [] }: IncomeSubject): SectionBody {
   if (compared.length < 2) return { blocks: [] };
   const inputs = comparedIncomeInputs(compared);
   return {
     introduction: `Each scenario has its own glide map. ${comparedIncomeInWords(compared)}`,
-    blocks: given([
+    blocks: givenBlocks([
       chartBlock(comparedIncomeChart(compared), 280),
       roundedBlock(comparedIncomeTable(compared)),
       inputs.rows.length > 0 && tableBlock(inputs),
@@ -193,7 +148,7 @@ function inputsSection(subject: IncomeSubject): SectionBody {
   const firstTable = blocks.findIndex(({ kind }) => kind === 'table');
   return {
     introduction,
-    blocks: given([
+    blocks: givenBlocks([
       ...blocks.toSpliced(firstTable, 0, factsBlock(settings), ...tables.map(tableBlock)),
       scenario.income.life && chartBlock(survivalChart(scenario), 200),
     ]),
@@ -234,7 +189,7 @@ function figuresSection({ result, selection: { point } }: IncomeSubject): Sectio
   return {
     title: 'Outcomes in detail',
     isAppendix: true,
-    blocks: given([
+    blocks: givenBlocks([
       rivals && chartBlock(rivals, 150),
       rivals && tableBlock({ ...rivals.table, title: 'Every strategy, with sampling errors' }),
       tableBlock(cutsTable(result, point)),
@@ -244,40 +199,22 @@ function figuresSection({ result, selection: { point } }: IncomeSubject): Sectio
   };
 }
 
-const SECTIONS: Record<IncomeSectionName, (subject: IncomeSubject) => SectionBody | SectionBody[]> = {
-  allocation: lookupSections,
-  outcomes: (subject) => [
-    outcomesSection(subject),
-    rivalsSection(subject),
-    fallsSection(subject),
-    annuitySection(subject),
-  ],
-  levers: leversSection,
-  stress: stressSection,
-  comparison: comparisonSection,
-  assumptions: inputsSection,
-  policy: mapsSection,
-  frontier: frontierSection,
-};
-
-export function incomeReport(subject: IncomeSubject, wanted: SectionName[]): ReportBody {
-  const names = Object.keys(INCOME_SECTION_TITLES) as IncomeSectionName[];
-  const sections = names
-    .filter((name) => wanted.includes(name))
-    .flatMap((name) =>
-      [SECTIONS[name](subject)].flat().map((body) => ({
-        title: INCOME_SECTION_TITLES[name],
-        isAppendix: APPENDICES.includes(name),
-        ...body,
-      })),
-    );
-  return {
-    subtitle: incomeSubtitle(subject),
-    summary: incomeSummaryBlocks(subject),
-    sections: [
-      ...sections,
-      ...(wanted.includes('outcomes') ? [figuresSection(subject)] : []),
-      incomeMethodSection(subject),
+export const incomeReport: ReportParts<IncomeSubject> = {
+  subtitle: incomeSubtitle,
+  summary: incomeSummaryBlocks,
+  sections: {
+    allocation: lookupSections,
+    outcomes: (subject) => [
+      outcomesSection(subject),
+      rivalsSection(subject),
+      fallsSection(subject),
+      annuitySection(subject),
     ],
-  };
-}
+    comparison: comparisonSection,
+    assumptions: inputsSection,
+    policy: mapsSection,
+    frontier: frontierSection,
+  },
+  figures: figuresSection,
+  method: incomeMethodSection,
+};

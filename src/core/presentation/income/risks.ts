@@ -1,7 +1,7 @@
 // How low income may fall, and how deep and how frequent its cuts are.
 import type { SeriesOption } from 'echarts';
 import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
-import { chanceBelow, mapPoint } from '../../income/result/select.ts';
+import { chanceBelow, mapPoint, incomePolicyAt, incomePoliciesAt } from '../../income/result/select.ts';
 import { formatChance, formatGivenAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
 import { quantity, type Table } from '../../text/table.ts';
@@ -11,7 +11,8 @@ import { line, rule } from '../charts/marks.ts';
 import { colourOf } from '../charts/palette.ts';
 import { nearestRowTooltip, rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit } from '../charts/units.ts';
-import { contenderAt, contendersAt, moneyCells, STRATEGY_INKS } from './view.ts';
+import { moneyCells } from './amounts.ts';
+import { STRATEGY_INKS } from './strategies.ts';
 
 /** Without a floor, the amount to ask about is near this share of the first income. */
 const USUAL_SHARE = 0.8;
@@ -35,7 +36,7 @@ export function belowInWords(
   strategy: IncomeStrategy = 'dynamic',
 ): string {
   const { currency, income } = result.scenario;
-  const { profile } = contenderAt(result, point, strategy).valued;
+  const { profile } = incomePolicyAt(result, point, strategy).valued;
   const read = chanceBelow(profile, amount);
   const [given, most] = [amount, profile.below.amounts.at(-1) ?? 0].map((one) =>
     formatGivenAmount(one, currency),
@@ -57,11 +58,11 @@ export function belowChart(
   point: number,
   marked: number = defaultBelowAmount(result, point),
 ): Chart {
-  const contenders = contendersAt(result, point);
+  const policies = incomePoliciesAt(result, point);
   const unit = moneyUnit(result.scenario);
   const { amounts: all } = mapPoint(result, point).profile.below;
   const chancesAt = (amount: number): (number | undefined)[] =>
-    contenders.map(({ valued }) => chanceBelow(valued.profile, amount)?.ever);
+    policies.map(({ valued }) => chanceBelow(valued.profile, amount)?.ever);
   const from = all.findIndex(
     (amount) => amount >= marked || chancesAt(amount).some((chance = 0) => chance > HARDLY_EVER),
   );
@@ -72,17 +73,17 @@ export function belowChart(
   const chances = amounts.map(chancesAt);
   const table: Table = {
     title: 'Chance that income ever falls below an amount',
-    columns: [{ heading: 'Income', unit }, ...contenders.map(({ name }) => ({ heading: name }))],
+    columns: [{ heading: 'Income', unit }, ...policies.map(({ name }) => ({ heading: name }))],
     rows: amounts.map((amount, row) => [
       ...moneyCells(result, [amount]),
       ...chances[row].map((chance) => quantity(chance, CHANCE_FORMAT)),
     ]),
   };
-  const inks = contenders.map(({ strategy }) => STRATEGY_INKS[strategy]);
+  const inks = policies.map(({ strategy }) => STRATEGY_INKS[strategy]);
   const frame: Frame = {
     x: { name: `Income a year (${unit})`, min: amounts[0], max: amounts.at(-1) },
     y: { name: 'Chance, at some time in life', ticks: 'percent', min: 0, max: 1 },
-    legend: contenders.map(({ strategy, name }) => ({ key: strategy, label: name })),
+    legend: policies.map(({ strategy, name }) => ({ key: strategy, label: name })),
   };
   return {
     id: 'income-below',
@@ -91,7 +92,7 @@ export function belowChart(
     table,
     tooltip: nearestRowTooltip(table, inks),
     option(surface) {
-      const curves = contenders.map(({ strategy }, index): SeriesOption => {
+      const curves = policies.map(({ strategy }, index): SeriesOption => {
         const data = amounts.map((amount, row): [number, number | null] => [
           amount,
           chances[row][index] ?? null,
@@ -109,12 +110,12 @@ function depthsTable(
   point: number,
   of: 'shareOfYears' | 'everBelowFirst',
 ): Omit<Table, 'title'> {
-  const contenders = contendersAt(result, point);
+  const policies = incomePoliciesAt(result, point);
   return {
-    columns: [{ heading: 'Fall' }, ...contenders.map(({ name }) => ({ heading: name }))],
-    rows: contenders[0].valued.profile.cuts.depths.map((depth, row) => [
+    columns: [{ heading: 'Fall' }, ...policies.map(({ name }) => ({ heading: name }))],
+    rows: policies[0].valued.profile.cuts.depths.map((depth, row) => [
       `${formatPercent(depth)} or more`,
-      ...contenders.map(({ valued }) => quantity(valued.profile.cuts[of][row], CHANCE_FORMAT)),
+      ...policies.map(({ valued }) => quantity(valued.profile.cuts[of][row], CHANCE_FORMAT)),
     ]),
   };
 }
@@ -128,16 +129,16 @@ export function cutsTable(result: IncomeResult, point: number): Table {
 }
 
 export function cutsChart(result: IncomeResult, point: number): Chart {
-  const contenders = contendersAt(result, point);
+  const policies = incomePoliciesAt(result, point);
   const table: Table = { title: 'How deep the cuts go', ...depthsTable(result, point, 'everBelowFirst') };
-  const inks = contenders.map(({ strategy }) => STRATEGY_INKS[strategy]);
+  const inks = policies.map(({ strategy }) => STRATEGY_INKS[strategy]);
   const frame: Frame = {
     x: {
       name: 'Least fall from the first income',
-      categories: contenders[0].valued.profile.cuts.depths.map((depth) => formatPercent(depth)),
+      categories: policies[0].valued.profile.cuts.depths.map((depth) => formatPercent(depth)),
     },
     y: { name: 'Chance, at some time in life', ticks: 'percent', fromZero: true },
-    legend: contenders.map(({ strategy, name }) => ({ key: strategy, label: name, block: true })),
+    legend: policies.map(({ strategy, name }) => ({ key: strategy, label: name, block: true })),
   };
   return {
     id: 'income-cuts',
@@ -150,7 +151,7 @@ export function cutsChart(result: IncomeResult, point: number): Chart {
       framed(
         surface,
         frame,
-        contenders.map(({ strategy, valued }, index) => ({
+        policies.map(({ strategy, valued }, index) => ({
           type: 'bar',
           name: strategy,
           silent: true,
@@ -176,7 +177,8 @@ export function cutsInWords(
   point: number,
   strategy: IncomeStrategy = 'dynamic',
 ): string {
-  const { depths, shareOfYears, everBelowFirst } = contenderAt(result, point, strategy).valued.profile.cuts;
+  const { depths, shareOfYears, everBelowFirst } = incomePolicyAt(result, point, strategy).valued.profile
+    .cuts;
   if (everBelowFirst[0] === 0 && shareOfYears[0] === 0) return 'Income is cut in no simulated future.';
   const [often, ever] = [shareOfYears[depths.indexOf(TOLD_CUT)], everBelowFirst[depths.indexOf(TOLD_FALL)]];
   const fall = `${formatPercent(TOLD_FALL)} or more below where it started`;

@@ -1,29 +1,27 @@
 // What the map is worth over the rules that planners use.
 import type { IncomeResult, IncomeStrategy, RulePoint } from '../../income/result/schema.ts';
-import { mapPoint, rivalsAt, type RivalAtPoint } from '../../income/result/select.ts';
+import {
+  mapPoint,
+  rivalsAt,
+  incomePoliciesAt,
+  figureOf,
+  type RivalAtPoint,
+} from '../../income/result/select.ts';
 import { ruleInWords } from '../../income/rules/words.ts';
 import type { SpendingRule } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
-import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
+import { formatDecimal, formatList, formatPercent, capitalised } from '../../text/format.ts';
 import type { Table } from '../../text/table.ts';
+import { labelRoom, labelledBars, type LabelledBar } from '../charts/bars.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
-import { labelledBars, labelRoom, type LabelledBar } from '../levers/bars.ts';
 import { holdingInWords } from './action.ts';
+import { moneyInWords, moneyCells, WORTH_NOTE } from './amounts.ts';
 import { figureCells, figureColumns } from './frontier.ts';
-import {
-  capitalised,
-  contendersAt,
-  figureOf,
-  moneyCells,
-  moneyInWords,
-  STRATEGY_INKS,
-  strategyInWords,
-  WORTH_NOTE,
-} from './view.ts';
+import { incomeStrategyInWords, STRATEGY_INKS } from './strategies.ts';
 
 /** As a share of the worth, a smaller difference is none. */
 const NEGLIGIBLE = 5e-4;
@@ -42,7 +40,10 @@ export function directionOf({ value, standardError }: Estimate, worth: number): 
 }
 
 function standingInWords(result: IncomeResult, worth: number, rival: RivalAtPoint, rank: string): string {
-  const [name, { value }] = [strategyInWords(rival) + (GLOSSES[rival.strategy] ?? ''), rival.extraWorth];
+  const [name, { value }] = [
+    incomeStrategyInWords(rival) + (GLOSSES[rival.strategy] ?? ''),
+    rival.extraWorth,
+  ];
   const size = `${moneyInWords(result)(Math.abs(value))} a year`;
   const direction = directionOf(rival.extraWorth, worth);
   if (direction === 0) return `A simple rule does as well as the glide map here: ${name}.`;
@@ -71,7 +72,7 @@ export function rivalsInWords(
     .map((rival) => {
       const direction = directionOf(rival.extraWorth, outcome.worth);
       const margin = `${money(Math.abs(rival.extraWorth.value))} a year ${direction > 0 ? 'more' : 'less'} than`;
-      return `${direction === 0 ? 'the same as' : margin} ${strategyInWords(rival)}`;
+      return `${direction === 0 ? 'the same as' : margin} ${incomeStrategyInWords(rival)}`;
     });
   const safest = rivals.reduce((best, rival) =>
     rival.outcome.lowIncome > best.outcome.lowIncome ? rival : best,
@@ -82,7 +83,7 @@ export function rivalsInWords(
     ...(margins.length > 0 ? [`The map is worth ${formatList(margins)}.`] : []),
     ...(isSafer
       ? [
-          `${capitalised(strategyInWords(safest))} pays more in the worst 1 year out of 20 (${money(safest.outcome.lowIncome)} against ${money(outcome.lowIncome)}), and averages ${money(safest.outcome.meanIncome)} against ${money(outcome.meanIncome)}.`,
+          `${capitalised(incomeStrategyInWords(safest))} pays more in the worst 1 year out of 20 (${money(safest.outcome.lowIncome)} against ${money(outcome.lowIncome)}), and averages ${money(safest.outcome.meanIncome)} against ${money(outcome.meanIncome)}.`,
         ]
       : []),
   ];
@@ -93,7 +94,7 @@ export function rivalsTable(result: IncomeResult, point: number): Table {
   return {
     title: 'Beside simple rules',
     columns: [{ heading: 'Strategy' }, ...figureColumns(), { heading: 'Worth' }, { heading: 'Map’s gain' }],
-    rows: contendersAt(result, point).map(({ name, valued }, row) => [
+    rows: incomePoliciesAt(result, point).map(({ name, valued }, row) => [
       name,
       ...figureCells(result, valued),
       ...moneyCells(result, [figureOf(valued, 'worth'), gains[row]]),

@@ -1,9 +1,8 @@
 // The figures behind an income report, unrounded, for a workbook and CSV files.
 import type { IncomeResult } from '../../income/result/schema.ts';
-import { incomeStrategyName } from '../../income/result/select.ts';
+import { incomeStrategyName, figureOf, incomePolicyAt } from '../../income/result/select.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import {
-  isQuantity,
   numberFormat,
   percentFormat,
   quantity,
@@ -13,11 +12,10 @@ import {
 } from '../../text/table.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { CHANCE_FORMAT, moneyUnit, timeCell } from '../charts/units.ts';
-import { leversTable } from '../levers/levers.ts';
-import type { WorkbookSheet } from '../report/document.ts';
+import { present, type WorkbookSheet } from '../report/document.ts';
 import { detailTables, planTable } from '../report/input-tables.ts';
-import { present } from '../report/sheets.ts';
 import { actionTables, mapActions, todaysAction } from './action.ts';
+import { moneyCells, withMoneyUnits } from './amounts.ts';
 import { annuityChart } from './annuity.ts';
 import { incomeAnswer } from './answer.ts';
 import {
@@ -33,22 +31,8 @@ import { incomeInputTables, lifeTables } from './inputs.ts';
 import { incomeRunTable } from './method.ts';
 import { belowChart, cutsChart, cutsTable } from './risks.ts';
 import { rivalsTable, rulesTable } from './rivals.ts';
-import { incomeReplayChart, incomeReplayTable, incomeStressTable, stressedRivalsTable } from './stress.ts';
 import type { IncomeSubject } from './subject.ts';
 import { incomeWarningsFor, stepsInWords } from './summary.ts';
-import { contenderAt, figureOf, moneyCells } from './view.ts';
-
-/** A page gives the unit of money in a table's note, which a CSV file lacks. */
-function inMoney(result: IncomeResult, table: Table | undefined): Table | undefined {
-  if (!table?.rows.length) return undefined;
-  const isMoney = (column: number): boolean =>
-    table.rows.some((row) => isQuantity(row[column]) && row[column].format.style === 'number');
-  const unit = moneyUnit(result.scenario);
-  return {
-    ...table,
-    columns: table.columns.map((one, column) => (isMoney(column) ? { ...one, unit: one.unit ?? unit } : one)),
-  };
-}
 
 /** Every point of every strategy. */
 function frontiersTable(result: IncomeResult): Table {
@@ -78,7 +62,7 @@ function frontiersTable(result: IncomeResult): Table {
 /** The strategy itself: a row for each node of each step of a map, or for each step of a rule. */
 function strategyTable({ result, selection: { point, strategy = 'dynamic' } }: IncomeSubject): Table {
   const { scenario } = result;
-  const { valued } = contenderAt(result, point, strategy);
+  const { valued } = incomePolicyAt(result, point, strategy);
   const age = (step: number): Cell => timeCell(scenario, step / scenario.stepsPerYear);
   const holdings: Column[] = [
     ...scenario.market.assets.map(({ name }) => name),
@@ -122,23 +106,13 @@ function answerTable(subject: IncomeSubject): Table {
   return { title, columns: [{ heading: 'In words' }], rows: lines.map((line) => [line]) };
 }
 
-function studySheets({ result, selection, stress, levers, compared = [] }: IncomeSubject): WorkbookSheet[] {
-  const stresses = stress && {
-    stress: inMoney(result, incomeStressTable(stress, selection.strategy)),
-    'stress-rivals': stress.strategies.length > 1 ? inMoney(result, stressedRivalsTable(stress)) : undefined,
-    replay: inMoney(result, incomeReplayTable(stress)),
-    'replay-starts': incomeReplayChart(stress)?.table,
-  };
-  const comparison = compared.length > 1 && {
+function comparedTables({ compared = [] }: IncomeSubject): WorkbookSheet['tables'] {
+  if (compared.length < 2) return {};
+  return {
     'compared-figures': comparedIncomeTable(compared),
     'compared-inputs': comparedIncomeInputs(compared),
     'compared-income': comparedIncomeChart(compared).table,
   };
-  return [
-    { name: 'Levers', tables: levers?.levers.length ? { levers: leversTable(levers, result.scenario) } : {} },
-    { name: 'Stress', tables: present(stresses ?? {}) },
-    { name: 'Comparison', tables: comparison || {} },
-  ];
 }
 
 export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
@@ -155,9 +129,9 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
     {
       name: 'Summary',
       tables: present({
-        'key-figures': inMoney(result, rivalsTable(result, point)),
-        'spend-now': inMoney(result, spending),
-        'hold-now': inMoney(result, holdings),
+        'key-figures': withMoneyUnits(result, rivalsTable(result, point)),
+        'spend-now': withMoneyUnits(result, spending),
+        'hold-now': withMoneyUnits(result, holdings),
         run: incomeRunTable(subject),
         answer: answerTable(subject),
         rules: rules.rows.length > 0 ? rules : undefined,
@@ -180,7 +154,7 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
       name: 'Balance by age',
       tables: present({
         'balance-by-age': incomeBalanceChart(result, point, strategy).table,
-        'what-is-left': inMoney(result, leftTable(result, point)),
+        'what-is-left': withMoneyUnits(result, leftTable(result, point)),
       }),
     },
     {
@@ -192,7 +166,10 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
       },
     },
     { name: 'Survival', tables: scenario.income.life ? { survival: survivalChart(scenario).table } : {} },
-    { name: 'Annuity', tables: present({ annuity: inMoney(result, annuityChart(result, point)?.table) }) },
-    ...studySheets(subject),
+    {
+      name: 'Annuity',
+      tables: present({ annuity: withMoneyUnits(result, annuityChart(result, point)?.table) }),
+    },
+    { name: 'Comparison', tables: comparedTables(subject) },
   ];
 }

@@ -1,19 +1,27 @@
 // The first page of an income report: the answer, the plan that it is for, and what to do.
 import type { IncomeResult } from '../../income/result/schema.ts';
-import { mapPoint } from '../../income/result/select.ts';
+import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
 import { concernsPoint } from '../../income/solve/warnings.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { chartBlock, type Block } from '../report/document.ts';
-import { FREQUENCIES, warningsFor } from '../report/sections/summary.ts';
-import { firstHolding, hasPot, holdingInWords, mapActions, todayInWords, todaysAction } from './action.ts';
+import { REVIEW_FREQUENCIES, warningsFor } from '../report/sections/summary.ts';
+import {
+  firstHolding,
+  hasPot,
+  holdingInWords,
+  mapActions,
+  incomeTodayInWords,
+  todaysAction,
+} from './action.ts';
+import { LIKELY, moneyInWords } from './amounts.ts';
 import { incomeAnswer, placeInWords } from './answer.ts';
 import { incomeByAgeChart } from './by-age.ts';
 import { incomePlanInWords } from './inputs.ts';
 import { cutsInWords } from './risks.ts';
 import { ruleInFull, ruleMixInWords } from './rivals.ts';
+import { incomeStrategyInWords } from './strategies.ts';
 import type { IncomeSubject } from './subject.ts';
-import { contenderAt, LIKELY, moneyInWords, strategyInWords } from './view.ts';
 
 /** The first page says what to do when the balance is off by this share. */
 const OFF_COURSE = 0.2;
@@ -25,7 +33,8 @@ export function incomeSubtitle({
   selection: { point, strategy = 'dynamic' },
 }: IncomeSubject): string {
   const { scenario } = result;
-  const rule = strategy === 'dynamic' ? '' : `, by ${strategyInWords(contenderAt(result, point, strategy))}`;
+  const rule =
+    strategy === 'dynamic' ? '' : `, by ${incomeStrategyInWords(incomePolicyAt(result, point, strategy))}`;
   return `An income from age ${formatDecimal(scenario.income.fromAge)}${rule}. Amounts are in ${moneyUnit(scenario)}.`;
 }
 
@@ -52,8 +61,8 @@ export function stepsInWords({
   selection: { point, strategy = 'dynamic' },
 }: IncomeSubject): string[] {
   const { scenario } = result;
-  const { valued } = contenderAt(result, point, strategy);
-  const often = FREQUENCIES[scenario.stepsPerYear] ?? `${scenario.stepsPerYear} times a year`;
+  const { valued } = incomePolicyAt(result, point, strategy);
+  const often = REVIEW_FREQUENCIES[scenario.stepsPerYear] ?? `${scenario.stepsPerYear} times a year`;
   const later =
     'rule' in valued
       ? [
@@ -68,7 +77,7 @@ export function stepsInWords({
   const first = !action.isDrawing && action.kept <= 0 && firstHolding(result, point, strategy);
   const today = first
     ? [`There is nothing to invest yet. At ${first.age}, hold ${holdingInWords(scenario, first.weights)}.`]
-    : todayInWords(result, action);
+    : incomeTodayInWords(result, action);
   return [...today, ...(hasPot(valued) ? later : [])];
 }
 

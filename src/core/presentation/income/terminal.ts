@@ -1,6 +1,5 @@
-// An income result, and its stress test, for the terminal. A string is a paragraph.
+// An income result for the terminal. A string is a paragraph.
 import { mapPoints } from '../../income/result/select.ts';
-import type { IncomeStress } from '../../studies/income/result.ts';
 import { formatNumber } from '../../text/format.ts';
 import { valueText, type Table } from '../../text/table.ts';
 import { annuityChart, annuityInWords } from './annuity.ts';
@@ -9,7 +8,6 @@ import { incomeByAgeTable, leftInWords } from './by-age.ts';
 import { choicesTable } from './frontier.ts';
 import { cutsInWords } from './risks.ts';
 import { rivalsTable, rulesTable } from './rivals.ts';
-import { incomeReplayTable, incomeStressInWords, incomeStressTable, stressedRivalsTable } from './stress.ts';
 import type { IncomeSubject } from './subject.ts';
 import { stepsInWords } from './summary.ts';
 
@@ -35,24 +33,5 @@ export function incomeTerminal(subject: IncomeSubject): (string | Table)[] {
     ...(annuity ? [{ ...annuity, note: annuityInWords(result, point).join(' ') }] : []),
     ...(mapPoints(result).length > 1 ? [choices] : []),
     `Amounts are in today’s money, from ${formatNumber(paths.evaluation, 0)} fresh paths, and percentiles from ${formatNumber(paths.profile, 0)} (${quality} quality, seed ${seed}). ± is one standard error.`,
-  ];
-}
-
-export function incomeStressTerminal(stress: IncomeStress): (string | Table)[] {
-  const { cases, strategies, replay, notes } = stress;
-  const descriptions = [
-    ...cases.slice(1).map(({ name, description }) => `${name}: ${description}`),
-    ...(replay ? [`Replay: ${replay.description}`] : []),
-    ...notes,
-  ];
-  const tables = [
-    incomeStressTable(stress),
-    strategies.length > 1 ? stressedRivalsTable(stress) : undefined,
-    incomeReplayTable(stress),
-  ];
-  return [
-    incomeStressInWords(stress).join('\n'),
-    ...tables.filter((table) => table !== undefined),
-    descriptions.join('\n'),
   ];
 }

@@ -7,12 +7,12 @@ import { formatAmount, formatChance, formatGivenAmount } from '../../text/amount
 import { formatDecimal, formatNumber, formatPercent } from '../../text/format.ts';
 import { moneyFormat, numberFormat, quantity, type Table } from '../../text/table.ts';
 import { timeInWords } from '../advice/answer.ts';
+import { labelRoom, labelledBars, type LabelledBar } from '../charts/bars.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { rule } from '../charts/marks.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit } from '../charts/units.ts';
-import { labelledBars, labelRoom, type LabelledBar } from './bars.ts';
 
 const TITLE = 'What moves it?';
 

@@ -1,6 +1,6 @@
 import type { Finding } from '../advice/verdict.ts';
 import type { Chart } from '../charts/chart.ts';
-import { cellText, valueText, type Table } from '../../text/table.ts';
+import { cellText, valueText, isQuantity, quantity, type Table, type Cell } from '../../text/table.ts';
 
 export interface Fact {
   label: string;
@@ -117,5 +117,30 @@ export function holdsNumbers({ rows }: Table, column: number): boolean {
     rows.every(
       (row) => typeof row[column] !== 'string' || !/\p{L}/u.test(row[column].replace(/^[\d.]+[kMBT]$/, '')),
     )
+  );
+}
+
+/** The blocks that there are, of a list with conditions in it. */
+export function givenBlocks(blocks: (Block | false | undefined)[]): Block[] {
+  return blocks.filter((block) => block !== false && block !== undefined);
+}
+
+const ERROR_NOTE = ' ± is one standard error.';
+
+/** For the client's pages: amounts to three significant figures, and no errors. The workbook has every digit. */
+export function roundedBlock({ rows, note, ...table }: Table): Block {
+  const rounded = (cell: Cell, column: number): Cell =>
+    column > 0 && isQuantity(cell) ? quantity(Number(cell.value.toPrecision(3)), cell.format) : cell;
+  return tableBlock({
+    ...table,
+    rows: rows.map((row) => row.map(rounded)),
+    note: note?.replace(ERROR_NOTE, ''),
+  });
+}
+
+/** The tables that there are. */
+export function present(tables: Record<string, Table | undefined>): WorkbookSheet['tables'] {
+  return Object.fromEntries(
+    Object.entries(tables).flatMap(([name, table]) => (table ? [[name, table]] : [])),
   );
 }

@@ -15,8 +15,8 @@ import type { Jumps } from '../../model/market/jumps.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { correlationOf } from '../../model/market/correlation.ts';
-import { describeAgeLimits, describeStart } from '../charts/inputs.ts';
 import type { AgeLimits, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
+import { describeStart, describeAgeLimits } from '../inputs/describe.ts';
 
 type Given = number | undefined;
 

@@ -1,9 +1,9 @@
 import { measureOf } from '../../model/risk/measures.ts';
+import { strategyOf, chosenPolicy, chosenIndex } from '../../studies/choice/choice.ts';
+import { METHOD_NAMES } from '../../studies/convergence/convergence.ts';
 import { numberFormat, quantity, type Cell, type Table } from '../../text/table.ts';
 import { pointsOf, strategyName } from '../../wealth/result/select.ts';
-import { METHOD_NAMES } from '../advice/accuracy.ts';
 import { moneyFormatOf } from '../charts/units.ts';
-import { chosenIndex, chosenPolicy, strategyOf } from '../choice/choice.ts';
 import type { Subject } from './subject.ts';
 
 /** What it takes to get the same figures again, and how near the best they are. */

@@ -1,20 +1,19 @@
+import type { StudyName } from '../../studies/studies.ts';
+
 export const PAPER_SIZES = ['a4', 'letter'] as const;
 export type PaperSize = (typeof PAPER_SIZES)[number];
 
-/** What a planner may leave out, in the order of the report. The first page and the limits always stay. */
+/** What a planner may leave out, besides the studies. The first page and the limits always stay. */
 export const SECTION_TITLES = {
   allocation: 'What to hold',
   outcomes: 'What could happen',
-  afford: 'What can be afforded',
-  levers: 'What moves the answer',
-  stress: 'If the assumptions are wrong',
   comparison: 'Scenarios compared',
   assumptions: 'Assumptions',
   policy: 'The policy map',
   frontier: 'Risk and reward',
 };
-export type SectionName = keyof typeof SECTION_TITLES;
-export const SECTION_NAMES = Object.keys(SECTION_TITLES) as SectionName[];
+export type OwnSectionName = keyof typeof SECTION_TITLES;
+export type SectionName = OwnSectionName | StudyName;
 
 /** The technical sections, which follow what the client reads. */
 export const APPENDICES: SectionName[] = ['assumptions', 'policy', 'frontier'];

@@ -1,6 +1,7 @@
+import { chosenPolicy } from '../../studies/choice/choice.ts';
+import { METHOD_NAMES } from '../../studies/convergence/convergence.ts';
 import { fanChart } from '../charts/bands.ts';
 import { comparedFiguresTable } from '../charts/compare.ts';
-import { differingInputsTable } from '../charts/inputs.ts';
 import { medianPathChart } from '../charts/median-path.ts';
 import { keyFiguresTable, percentilesTable } from '../charts/outcome-tables.ts';
 import { meanOfPolicy, riskAxes, riskColumn, riskFormat, runningOutLabel } from '../charts/risk-axes.ts';
@@ -10,18 +11,14 @@ import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
-import { stressCharts } from '../stress/charts.ts';
-import { stressTables } from '../stress/tables.ts';
-import { accuracyOf, METHOD_NAMES } from '../advice/accuracy.ts';
+import { accuracyOf } from '../advice/accuracy.ts';
 import { answerOf } from '../advice/answer.ts';
 import { todayInWords } from '../advice/action.ts';
-import { affordTable } from '../afford/charts.ts';
 import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { runningOutChart } from '../charts/running-out.ts';
-import { chosenPolicy } from '../choice/choice.ts';
-import { leversTable } from '../levers/levers.ts';
-import type { WorkbookSheet } from './document.ts';
+import { differingInputsTable } from '../inputs/differences.ts';
+import { present, type WorkbookSheet } from './document.ts';
 import { warningsFor } from './sections/summary.ts';
 import { detailTables, planTable } from './input-tables.ts';
 import { runTable } from './run-table.ts';
@@ -109,17 +106,9 @@ function answerTable({ result, selection }: Subject): Table {
   return { title, columns: [{ heading: 'In words' }], rows: lines.map((line) => [line]) };
 }
 
-/** The tables that there are. */
-export function present(tables: Record<string, Table | undefined>): WorkbookSheet['tables'] {
-  return Object.fromEntries(
-    Object.entries(tables).flatMap(([name, table]) => (table ? [[name, table]] : [])),
-  );
-}
-
 export function wealthSheets(subject: Subject): WorkbookSheet[] {
-  const { result, selection, stress, levers, afford, compared = [] } = subject;
+  const { result, selection, compared = [] } = subject;
   const { scenario } = result;
-  const stresses = stress ? [...stressCharts(stress).map(({ table }) => table), ...stressTables(stress)] : [];
   const comparison: WorkbookSheet['tables'] =
     compared.length > 1
       ? {
@@ -144,14 +133,6 @@ export function wealthSheets(subject: Subject): WorkbookSheet[] {
     { name: 'Percentiles', tables: { percentiles: percentilesTable(result, selection) } },
     { name: 'Balance over time', tables: { 'balance-over-time': fanChart(result, selection).table } },
     { name: 'Running out', tables: present({ 'running-out': runningOutChart(result, selection)?.table }) },
-    {
-      name: 'Levers',
-      tables: present({
-        levers: levers?.levers.length ? leversTable(levers, scenario) : undefined,
-        afford: afford && affordTable(afford, scenario),
-      }),
-    },
-    { name: 'Stress', tables: Object.fromEntries(stresses.map((table, i) => [`stress-${i + 1}`, table])) },
     { name: 'Comparison', tables: comparison },
   ];
 }

@@ -1,36 +1,37 @@
-import type { Affordability, AffordQuestion } from '../../studies/afford/afford.ts';
-import type { Levers } from '../../studies/levers/levers.ts';
-import type { StressResult } from '../../studies/stress/result.ts';
-import type { Result } from '../../wealth/result/schema.ts';
-import type { Compared } from '../charts/compare.ts';
-import type { Choice } from '../choice/choice.ts';
-import type { Table } from '../../text/table.ts';
+import type { ChosenWealth } from '../../studies/choice/chosen.ts';
+import type { Studied } from '../../studies/studies.ts';
 import type { Chart } from '../charts/chart.ts';
-import type { ReportBody, WorkbookSheet } from './document.ts';
-import type { SectionName } from './settings.ts';
+import type { Block, SectionBody, Section, WorkbookSheet } from './document.ts';
+import type { OwnSectionName } from './settings.ts';
+import type { Passage } from './study.ts';
 
-/** What a report or a workbook is about. */
-export interface Subject {
-  result: Result;
-  selection: Choice;
+/** What a report or a workbook holds besides the policy on show. */
+export interface Reported<One> extends Studied {
   /** Why this policy was chosen, in a sentence. */
   reason?: string;
-  /** Of the selected point. */
-  stress?: StressResult;
-  levers?: Levers;
-  /** What `afford` is to answer. Left out, the plan's main flow at the usual chance. */
-  affordQuestion?: AffordQuestion & { seeksRetirement?: boolean };
-  afford?: Affordability;
   /** The scenarios to compare, this one among them. */
-  compared?: Compared[];
+  compared?: (One & { name: string })[];
 }
 
-/** How one kind of result is shown. */
+/** What a report or a workbook on a plan for a pot is about. */
+export interface Subject extends ChosenWealth, Reported<ChosenWealth> {}
+
+/** The pages of a report that depend on the kind of result. */
+export interface ReportParts<About> {
+  subtitle(subject: About): string;
+  /** The first page. `remarks` are what the studies have to say there. */
+  summary(subject: About, remarks: string[]): Block[];
+  sections: Record<OwnSectionName, (subject: About) => SectionBody | SectionBody[]>;
+  /** The appendix to the section on outcomes. */
+  figures(subject: About): Section;
+  method(subject: About): Section;
+}
+
+/** How one kind of result is shown, apart from its studies. */
 export interface Presenter<About> {
-  /** With those of the wanted sections that this kind has. */
-  report(subject: About, wanted: SectionName[]): ReportBody;
+  report: ReportParts<About>;
   sheets(subject: About): WorkbookSheet[];
   charts(subject: About): Chart[];
-  /** Paragraphs and tables, the answer first. */
-  terminal(subject: About): (string | Table)[];
+  /** The answer comes first. */
+  terminal(subject: About): Passage[];
 }

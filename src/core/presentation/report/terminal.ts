@@ -1,16 +1,16 @@
 import { measureOf, riskInMoney } from '../../model/risk/measures.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
+import { strategyOf, chosenPolicy, chosenIndex } from '../../studies/choice/choice.ts';
 import { formatMoney, formatNumber, formatPercent } from '../../text/format.ts';
 import type { Table } from '../../text/table.ts';
 import type { Frontier, Point, Result } from '../../wealth/result/schema.ts';
-import { pointsOf, strategyName, targetOf } from '../../wealth/result/select.ts';
+import { pointsOf, strategyName, targetOf, STRATEGY_NOUNS } from '../../wealth/result/select.ts';
 import { accuracyOf } from '../advice/accuracy.ts';
 import { reactionsOf, todayInWords } from '../advice/action.ts';
 import { answerOf } from '../advice/answer.ts';
 import { runningOutOf } from '../advice/running-out.ts';
 import { verdictOf, type Finding } from '../advice/verdict.ts';
 import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
-import { chosenIndex, chosenPolicy, STRATEGY_NOUNS, strategyOf } from '../choice/choice.ts';
 import type { Subject } from './subject.ts';
 
 type Column = [heading: string, cell: (point: Point, index: number) => string];

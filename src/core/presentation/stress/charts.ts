@@ -1,6 +1,5 @@
 import type { SeriesOption, YAXisComponentOption } from 'echarts';
 import type { Chart } from '../charts/chart.ts';
-import type { Choice } from '../choice/choice.ts';
 import { framed, type Axis, type Frame } from '../charts/frame.ts';
 import { line, rule } from '../charts/marks.ts';
 import { colourOf } from '../charts/palette.ts';
@@ -8,15 +7,11 @@ import { quantity, type Table } from '../../text/table.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
 import type { Replay, StressResult } from '../../studies/stress/result.ts';
-import { clientFigureOf, placeOfStrategy, strategyInWords } from '../../studies/stress/answer.ts';
 import { formatAmount, formatChance } from '../../text/amounts.ts';
 import type { Strategy } from '../../wealth/result/schema.ts';
+import { clientFigureOf, strategyInWords } from './answer.ts';
+import { placeOfStrategy } from './cases.ts';
 import { advantageIsChance, advantageMeaning, advantageTable, amountFormat, outcomeTable } from './tables.ts';
-
-/** Rivals are stressed at the glide map's expected wealth, so a point chosen elsewhere on their frontiers is not. */
-export function stressedStrategy({ strategy = 'dynamic', strategyPoint }: Choice): Strategy {
-  return strategyPoint === undefined || strategy === 'own' ? strategy : 'dynamic';
-}
 
 /** The client's figure under each stress, for one strategy. Its table has them all. */
 export function outcomeChart(stress: StressResult, strategy: Strategy = 'dynamic'): Chart {
@@ -148,9 +143,9 @@ export function replayChart(stress: StressResult, { windows, description, isDate
   };
 }
 
-export function stressCharts(stress: StressResult): Chart[] {
+export function stressCharts(stress: StressResult, strategy?: Strategy): Chart[] {
   return [
-    outcomeChart(stress),
+    outcomeChart(stress, strategy),
     advantageChart(stress),
     ...(stress.replay ? [replayChart(stress, stress.replay)] : []),
   ];

@@ -11,9 +11,9 @@ import { meanOf, type Estimate } from '../../statistics/estimate.ts';
 import { quantiles } from '../../statistics/quantiles.ts';
 import { formatAmount } from '../../text/amounts.ts';
 import { formatMoney } from '../../text/format.ts';
-import { clientFigureOf } from '../../studies/stress/answer.ts';
-import { VERDICT_WORDS, verdictOn } from '../../studies/stress/lead.ts';
 import type { Replay, StressedOutcome, StressResult } from '../../studies/stress/result.ts';
+import { clientFigureOf } from './answer.ts';
+import { VERDICT_WORDS, verdictOn } from './lead.ts';
 
 /** A figure that every strategy has under every stress. */
 export interface StressFigure {

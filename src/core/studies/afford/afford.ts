@@ -9,7 +9,7 @@ import type { Simulator } from '../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { strategyName } from '../../wealth/result/select.ts';
-import type { OnPaths } from '../final-wealth.ts';
+import type { OnPaths } from '../on-paths.ts';
 import {
   affordPaths,
   bestChance,

@@ -7,9 +7,9 @@ import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { evaluationPaths } from '../../wealth/search/effort.ts';
 import { methodsFor } from '../../wealth/solve/methods.ts';
-import { solve } from '../../wealth/solve/solve.ts';
 import { fixedMixes, safestPolicy } from '../../wealth/solve/safest.ts';
 import { freshOutcome, shareAtLeast } from '../final-wealth.ts';
+import { solveWealth } from '../../wealth/solve/solve.ts';
 
 export type AffordStrategy = 'dynamic' | 'constant-mix' | 'own';
 
@@ -77,6 +77,6 @@ export function isSearchedFor(scenario: Scenario): boolean {
 
 /** Of the least-risk map of a whole solve, for a scenario whose first risk is `miss`. Far slower than bestChance. */
 export async function solvedChance(simulator: Simulator, target: number): Promise<BestChance> {
-  const { frontiers } = await solve(simulator, { strategies: ['dynamic'] });
+  const { frontiers } = await solveWealth(simulator, { strategies: ['dynamic'] });
   return chanceOf(simulator, frontiers[0].points[0].policy, target);
 }

@@ -1,6 +1,7 @@
 import type { Quality } from '../../model/scenario/schema.ts';
 import type { Stop } from '../../solvers/stop.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
+import type { Point } from '../../wealth/result/schema.ts';
 
 /** How finely the adjoint search solves a policy. */
 export interface Fineness {
@@ -34,7 +35,7 @@ export interface RefinedSolve extends Refinement {
 export interface Standing {
   method: 'adjoint' | 'induction';
   stop: Stop;
-  /** In money. Null without a yardstick, and in the first release's results. */
+  /** In money. Null where the solver has no estimate of the best policy, or a stored result lacks it. */
   forgone: number | null;
   leadOverOtherMethod?: Estimate;
   /** Less expected wealth than this does not matter. */
@@ -51,3 +52,14 @@ export interface Convergence extends Standing {
   tolerance: number;
   trials: RefinedSolve[];
 }
+
+/** For the progress bar, and for a row of a table. */
+export function refinementName({ change, settings }: Refinement): string {
+  const names = { paths: 'More paths', nodes: 'More nodes', both: 'More of both', grid: 'A finer grid' };
+  return change === 'solver' ? METHOD_NAMES[settings.method] : names[change];
+}
+
+export const METHOD_NAMES: Record<NonNullable<Point['method']>, string> = {
+  induction: 'backward induction',
+  adjoint: 'the adjoint search',
+};

@@ -61,8 +61,8 @@ export function refinementsOf(scenario: Scenario, used: SolveSettings): Refineme
 /** A plan's `solver` with these settings. The adjoint search's own would be refused beside induction. */
 export function withSettings<Solver extends object>(solver: Solver, settings: SolveSettings): Solver {
   const dropped: readonly string[] = settings.method === 'induction' ? ADJOINT_SETTINGS : [];
-  const kept = Object.entries(solver).filter(([name]) => !dropped.includes(name));
-  return { ...(Object.fromEntries(kept) as Solver), ...settings };
+  const others = Object.entries(solver).filter(([name]) => !dropped.includes(name));
+  return { ...(Object.fromEntries(others) as Solver), ...settings };
 }
 
 /** The plan whose first point answers the same question as the selected one. */

@@ -1,14 +1,14 @@
 // The levers of an income plan.
 import { incomeEffort } from '../../income/effort.ts';
 import { simulate } from '../../income/kernel/simulate.ts';
-import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
 import { IncomeInduction } from '../../income/solve/induce.ts';
 import { incomePlanFor, sampledWorth } from '../../income/valuation/valuation.ts';
-import type { Watched } from '../../progress.ts';
+import { InputError } from '../../input-error.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
-import type { OnPaths } from '../final-wealth.ts';
-import { LEVER_PATHS, pullLevers, type BatchedFigure, type Levers } from './levers.ts';
+import type { ChosenIncome } from '../choice/chosen.ts';
+import type { OnPaths } from '../on-paths.ts';
+import { LEVER_PATHS, type BatchedFigure, type LeverGauge } from './levers.ts';
 
 async function bestWorth(simulator: Simulator, riskAversion: number): Promise<BatchedFigure> {
   const plan = incomePlanFor(simulator);
@@ -26,21 +26,15 @@ async function bestWorth(simulator: Simulator, riskAversion: number): Promise<Ba
 }
 
 /** What to draw and hold is solved again for each change, at the point's risk aversion. */
-export function incomeLevers(
-  onPaths: OnPaths,
-  result: IncomeResult,
-  point: number,
-  options: Watched = {},
-): Promise<Levers> {
-  const { riskAversion, outcome } = mapPoint(result, point);
-  return pullLevers(
-    result.scenario,
-    {
-      figure: { kind: 'worth' },
-      baseline: outcome.worth,
-      isSolvedAgain: true,
-      measure: (scenario) => onPaths(scenario, (simulator) => bestWorth(simulator, riskAversion)),
-    },
-    options,
-  );
+export function incomeGauge(onPaths: OnPaths, { result, selection }: ChosenIncome): LeverGauge {
+  if ((selection.strategy ?? 'dynamic') !== 'dynamic')
+    throw new InputError('The levers of an income plan are found for its glide map only.');
+  const { riskAversion, outcome } = mapPoint(result, selection.point);
+  return {
+    scenario: result.scenario,
+    figure: { kind: 'worth' },
+    baseline: outcome.worth,
+    isSolvedAgain: true,
+    measure: (scenario) => onPaths(scenario, (simulator) => bestWorth(simulator, riskAversion)),
+  };
 }

@@ -47,6 +47,8 @@ export interface BatchedFigure {
 
 /** How one kind of result is measured. */
 export interface LeverGauge extends Omit<Levers, 'levers'> {
+  /** The plan that the changes are made to. */
+  scenario: Scenario;
   measure(scenario: Scenario): Promise<BatchedFigure>;
 }
 
@@ -55,8 +57,7 @@ export interface LeverGauge extends Omit<Levers, 'levers'> {
  * solver's error and most of the sampling error cancel in the changes.
  */
 export async function pullLevers(
-  scenario: Scenario,
-  { measure, ...shown }: LeverGauge,
+  { scenario, measure, ...shown }: LeverGauge,
   { onProgress }: Watched = {},
 ): Promise<Levers> {
   const plans = changedPlans(scenario);

@@ -16,12 +16,12 @@ export interface TradeOff {
 /** As a share of expected wealth, or as a chance. The optimiser's own error is about this large. */
 const TOO_SMALL_TO_MATTER = { shareOfWealth: 0.0005, chance: 0.001 };
 
-export const isChance = (risk: RiskSpec): boolean => measureOf(risk).degree === 0;
+export const isMeasuredAsChance = (risk: RiskSpec): boolean => measureOf(risk).degree === 0;
 
 /** The frontier's slope at a point, with risk in money or as a chance. Null at the least-risk end, where it stands upright. */
 export function priceOfRiskAt({ riskAversion, outcome }: Point, risk: RiskSpec): number | null {
   if (riskAversion === null) return null;
-  if (isChance(risk)) return riskAversion;
+  if (isMeasuredAsChance(risk)) return riskAversion;
   const { degree, inMoney } = measureOf(risk);
   return riskAversion * degree * Math.abs(inMoney(outcome.risk)) ** (degree - 1);
 }
@@ -52,7 +52,7 @@ export function advantageOver(
   const { value, standardError } = difference(policy, rival, tradeOff);
   const { shareOfWealth, chance } = TOO_SMALL_TO_MATTER;
   const least =
-    isChance(tradeOff.risk) && tradeOff.priceOfRisk !== 0
+    isMeasuredAsChance(tradeOff.risk) && tradeOff.priceOfRisk !== 0
       ? chance
       : shareOfWealth * Math.abs(policy.mean.value);
   const isLevel = Math.abs(value) <= Math.max(2 * standardError, least);

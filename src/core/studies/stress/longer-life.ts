@@ -20,3 +20,8 @@ export function lengthened(scenario: Scenario, extraYears: number): Scenario {
   );
   return { ...scenario, years, cashFlows };
 }
+
+/** Whether a longer life would cost the plan anything. */
+export function canLiveLonger(scenario: Scenario): boolean {
+  return scenario.income !== undefined || spendsToTheEnd(scenario);
+}

@@ -6,7 +6,7 @@ import { retirementYear } from '../../model/scenario/retirement.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt } from '../../model/scenario/timeline.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
-import { spendsToTheEnd } from './longer-life.ts';
+import { canLiveLonger } from './longer-life.ts';
 
 /** Which stresses to run. */
 export const stressRequestSchema = z.strictObject({
@@ -57,6 +57,6 @@ export function standardRequest(scenario: Scenario): StressRequest {
     jumps: true,
     crash: { fall: crashFall, year: defaultCrashYear(scenario) },
     higherInflation,
-    ...((scenario.income || spendsToTheEnd(scenario)) && { longerLife }),
+    ...(canLiveLonger(scenario) && { longerLife }),
   };
 }

@@ -13,7 +13,7 @@ export type StressKind =
   | 'bootstrap'
   | 'market';
 
-/** Amounts are final wealth, in today's money. The first release's results lack the optional fields. */
+/** Amounts are final wealth, in today's money. A stored result may lack the optional fields. */
 export interface StressedOutcome {
   strategy: Strategy;
   mean: Estimate;

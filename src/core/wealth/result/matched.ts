@@ -1,5 +1,4 @@
-import { isInterpolated } from './contenders.ts';
-import type { Comparison, Result } from './schema.ts';
+import type { Comparison, Result, Point } from './schema.ts';
 import { selectedPoint, type Selection } from './select.ts';
 
 /** The result with its selected point compared against rivals solved for it, never read off their frontiers. */
@@ -16,4 +15,12 @@ export async function withMatchedPoint(
     points: frontier.points.map((point) => (point === selected ? matched : point)),
   }));
   return { ...result, frontiers };
+}
+
+/** As closely as a target expected wealth is met. */
+export const EQUAL_MEAN_TOLERANCE = 0.003;
+
+/** Whether a point's rivals have yet to be matched. */
+export function isInterpolated({ comparisons = [] }: Point): boolean {
+  return comparisons.some(({ basis }) => basis === 'interpolated');
 }

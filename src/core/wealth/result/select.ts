@@ -47,3 +47,11 @@ export function nearestPoint(points: Point[], expectedWealth: number): number {
 export function targetOf(scenario: Scenario): number | undefined {
   return scenario.targetWealth ?? scenario.risks.find((risk) => 'target' in risk)?.target;
 }
+
+/** What each strategy is called inside a sentence. */
+export const STRATEGY_NOUNS: Record<Strategy, string> = {
+  dynamic: 'glide map',
+  'glide-path': 'glide path',
+  'constant-mix': 'fixed mix',
+  own: 'strategy',
+};

@@ -7,15 +7,17 @@ import {
   comparedIncomeInWords,
   comparedIncomeTable,
 } from '../../../core/presentation/income/compare.ts';
+import type { ChosenIncome } from '../../../core/studies/choice/chosen.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import TablePanel from '../../charts/TablePanel.vue';
+import { useCompareStore } from '../../explore/compare-store.ts';
 import CompareChoices from '../../explore/CompareChoices.vue';
-import { useIncomeStore } from '../income-store.ts';
 
-const income = useIncomeStore();
+const { result, selection } = defineProps<ChosenIncome>();
+const compare = useCompareStore();
 
 const views = computed(() => {
-  const { compared } = income;
+  const compared = compare.beside({ result, selection });
   if (compared.length === 0) return undefined;
   return {
     verdict: comparedIncomeInWords(compared),

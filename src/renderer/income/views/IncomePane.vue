@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { incomeAnswer } from '../../../core/presentation/income/answer.ts';
-import LeversView from '../../levers/LeversView.vue';
+import type { ChosenIncome } from '../../../core/studies/choice/chosen.ts';
 import ResultsFrame from '../../results/ResultsFrame.vue';
-import { INCOME_TABS, useIncomeStore } from '../income-store.ts';
+import IncomeStressPanels from '../../stress/IncomeStressPanels.vue';
+import { useIncomeStore, type ShownIncome } from '../income-store.ts';
 import AnnuityView from './AnnuityView.vue';
 import BalanceView from './BalanceView.vue';
 import CutsView from './CutsView.vue';
 import IncomeCompareView from './IncomeCompareView.vue';
 import IncomePicker from './IncomePicker.vue';
-import IncomeStressView from './IncomeStressView.vue';
 import IncomeSummaryView from './IncomeSummaryView.vue';
 import IncomeView from './IncomeView.vue';
 import MapsView from './MapsView.vue';
@@ -18,9 +18,24 @@ import RuleView from './RuleView.vue';
 
 const OF_THE_MAP = 'This is for the glide map, and not for the rule that is on show.';
 
+const TABS = [
+  { value: 'summary', label: 'Summary' },
+  { value: 'policy', label: 'Policy' },
+  { value: 'income', label: 'Income' },
+  { value: 'cuts', label: 'Cuts' },
+  { value: 'balance', label: 'Balance' },
+  { value: 'rules', label: 'Rules' },
+  { value: 'annuity', label: 'Annuity' },
+];
+
+const { chosen } = defineProps<{ chosen?: ChosenIncome }>();
 const income = useIncomeStore();
 
-const shown = computed(() => income.shown);
+const shown = computed((): ShownIncome | undefined => {
+  if (!chosen) return undefined;
+  const { point, strategy = 'dynamic' } = chosen.selection;
+  return { result: chosen.result, point, strategy };
+});
 const answer = computed(
   () => shown.value && incomeAnswer(shown.value.result, shown.value.point, shown.value.strategy),
 );
@@ -28,10 +43,10 @@ const answer = computed(
 
 <template>
   <ResultsFrame
-    v-if="shown && answer"
+    v-if="chosen && shown && answer"
     v-model:tab="income.tab"
     :headline="answer.headline"
-    :tabs="INCOME_TABS"
+    :tabs="TABS"
   >
     <template #header><IncomePicker v-bind="shown" /></template>
     <template #summary><IncomeSummaryView v-bind="shown" :answer="answer" /></template>
@@ -48,13 +63,8 @@ const answer = computed(
         ><p v-if="shown.strategy !== 'dynamic'" class="hint">{{ OF_THE_MAP }}</p></AnnuityView
       ></template
     >
-    <template #levers
-      ><LeversView
-        ><p v-if="shown.strategy !== 'dynamic'" class="hint">{{ OF_THE_MAP }}</p></LeversView
-      ></template
-    >
-    <template #stress><IncomeStressView :strategy="shown.strategy" /></template>
-    <template #compare><IncomeCompareView /></template>
+    <template #stress="stressed"><IncomeStressPanels v-bind="stressed" /></template>
+    <template #compare><IncomeCompareView v-bind="chosen" /></template>
   </ResultsFrame>
   <p v-else class="waiting muted">Working out what to spend and what to hold…</p>
 </template>

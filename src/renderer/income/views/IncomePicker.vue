@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { mapPoints, middleIncomePoint } from '../../../core/income/result/select.ts';
+import { mapPoints, middleIncomePoint, incomePoliciesAt } from '../../../core/income/result/select.ts';
 import { pointInWords } from '../../../core/presentation/income/answer.ts';
-import { contendersAt } from '../../../core/presentation/income/view.ts';
 import FormField from '../../controls/FormField.vue';
 import SelectField from '../../controls/SelectField.vue';
 import PolicySlider from '../../results/PolicySlider.vue';
 import { useProjectStore } from '../../stores/project.ts';
+import { useRunStore } from '../../stores/run.ts';
 import { useScenariosStore } from '../../stores/scenarios.ts';
 import { useIncomeStore, type ShownIncome } from '../income-store.ts';
 
@@ -14,9 +14,10 @@ const { result, point, strategy } = defineProps<ShownIncome>();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
 const income = useIncomeStore();
+const runs = useRunStore();
 
 const strategies = computed(() =>
-  contendersAt(result, point).map(({ strategy: value, name }) => ({ value, label: name })),
+  incomePoliciesAt(result, point).map(({ strategy: value, name }) => ({ value, label: name })),
 );
 /** The planner's own rule has its settings given, and so is the same at every point. */
 const isGiven = computed(() => strategy === 'own' && result.scenario.income.ownRule !== undefined);
@@ -39,7 +40,7 @@ const meaning = computed(() => pointInWords(result, point, strategy));
       :count="count"
       :ends="['Steadier income', 'Higher income']"
       :meaning="meaning"
-      @update:model-value="income.choosePoint"
+      @update:model-value="runs.select({ point: $event, strategy })"
     />
   </div>
   <p class="meaning hint" role="status" aria-label="What this choice gives">
@@ -57,7 +58,7 @@ const meaning = computed(() => pointInWords(result, point, strategy));
       v-else-if="count > 1 && point !== middleIncomePoint(result)"
       type="button"
       class="link"
-      @click="income.choosePoint(undefined)"
+      @click="runs.aimFor({ strategy })"
     >
       Back to the middle
     </button>

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
 import type { ClientAnswer } from '../../../core/presentation/advice/answer.ts';
-import { actionTables, todayInWords, todaysAction } from '../../../core/presentation/income/action.ts';
+import { actionTables, incomeTodayInWords, todaysAction } from '../../../core/presentation/income/action.ts';
 import { incomeByAgeChart, incomeSourcesChart } from '../../../core/presentation/income/by-age.ts';
 import { portfolioName } from '../../../core/presentation/charts/portfolios.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
@@ -22,7 +22,9 @@ const title = computed(() => {
   if (!isDrawing) return kept > 0 ? `Hold ${held} now` : 'There is nothing to invest yet';
   return kept > 0 ? `Spend this now, and hold ${held}` : 'Spend this now';
 });
-const purchase = computed(() => annuityPrice(result.scenario) > 0 && todayInWords(result, action.value)[0]);
+const purchase = computed(
+  () => annuityPrice(result.scenario) > 0 && incomeTodayInWords(result, action.value)[0],
+);
 const tables = computed(() => actionTables(result, action.value));
 const byAge = computed(() => incomeByAgeChart(result, point, strategy));
 const sources = computed(() => incomeSourcesChart(result, point, strategy));

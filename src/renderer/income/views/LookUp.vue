@@ -6,7 +6,7 @@ import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
 import { ageAt, stepAt } from '../../../core/model/scenario/timeline.ts';
 import { REACH_NOTES, wealthBandAt } from '../../../core/presentation/charts/advice.ts';
 import { adviceFor, balanceBands, mapActions } from '../../../core/presentation/income/action.ts';
-import { GOOD, moneyInWords, POOR } from '../../../core/presentation/income/view.ts';
+import { GOOD, POOR, moneyInWords } from '../../../core/presentation/income/amounts.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal } from '../../../core/text/format.ts';
 import AppButton from '../../controls/AppButton.vue';

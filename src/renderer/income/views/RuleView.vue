@@ -5,7 +5,7 @@ import { rivalsAt } from '../../../core/income/result/select.ts';
 import { ruleInWords } from '../../../core/income/rules/words.ts';
 import { actionTables, todaysAction } from '../../../core/presentation/income/action.ts';
 import { ruleMixInWords } from '../../../core/presentation/income/rivals.ts';
-import { capitalised } from '../../../core/presentation/income/view.ts';
+import { capitalised } from '../../../core/text/format.ts';
 import AppButton from '../../controls/AppButton.vue';
 import { revealField } from '../../editor/form.ts';
 import { useNoticesStore } from '../../stores/notices.ts';

@@ -9,15 +9,16 @@ import TablePanel from '../../charts/TablePanel.vue';
 import AppButton from '../../controls/AppButton.vue';
 import { revealField } from '../../editor/form.ts';
 import { useProjectStore } from '../../stores/project.ts';
+import { useRunStore } from '../../stores/run.ts';
 import { useScenariosStore } from '../../stores/scenarios.ts';
 import { withRuleKind } from '../form/edits.ts';
-import { useIncomeStore, type ShownIncome } from '../income-store.ts';
+import type { ShownIncome } from '../income-store.ts';
 import FindingCard from './FindingCard.vue';
 
 const { result, point, strategy } = defineProps<ShownIncome>();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
-const income = useIncomeStore();
+const runs = useRunStore();
 
 const sentences = computed(() => rivalsInWords(result, point, strategy));
 const gains = computed(() => rivalsChart(result, point));
@@ -26,7 +27,7 @@ const frontier = computed(() => incomeFrontierChart(result, point));
 
 function pick(pointer: Pointer): void {
   const picked = frontierPointNear(result, pointer);
-  if (picked !== undefined) income.choosePoint(picked);
+  if (picked !== undefined) runs.select({ point: picked, strategy });
 }
 
 async function addOwn(): Promise<void> {

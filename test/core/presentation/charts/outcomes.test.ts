@@ -6,16 +6,15 @@ import {
 } from '../../../../src/core/presentation/charts/compare.ts';
 import { densityChart } from '../../../../src/core/presentation/charts/density.ts';
 import { frontierChart } from '../../../../src/core/presentation/charts/frontier.ts';
-import { differingInputsTable } from '../../../../src/core/presentation/charts/inputs.ts';
 import {
   keyFiguresTable,
   percentilesTable,
 } from '../../../../src/core/presentation/charts/outcome-tables.ts';
 import { provisionalFrontierChart } from '../../../../src/core/presentation/charts/provisional-frontier.ts';
 import { riskAxes } from '../../../../src/core/presentation/charts/risk-axes.ts';
+import { differingInputsTable } from '../../../../src/core/presentation/inputs/differences.ts';
 import { pointsOf, selectedPoint } from '../../../../src/core/wealth/result/select.ts';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
-import { valuedContenders } from '../../../../src/core/wealth/result/contenders.ts';
 import { smallPlan } from './plans.ts';
 import { matched, pointerAt, rowOf, solved, SURFACE } from './solved.ts';
 

@@ -3,13 +3,9 @@ import { ownPolicy } from '../../../../src/core/model/policy/own-strategy.ts';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
 import { frontierChart } from '../../../../src/core/presentation/charts/frontier.ts';
 import { asOwnStrategy } from '../../../../src/core/presentation/charts/holdings-by-age.ts';
-import { chosenPolicy } from '../../../../src/core/presentation/choice/choice.ts';
-import {
-  chooseByChance,
-  chooseByPoorCase,
-  firstChoice,
-} from '../../../../src/core/presentation/choice/choose.ts';
+import { firstChoice, chooseByAim } from '../../../../src/core/presentation/choice/choose.ts';
 import { describeForTerminal, describeSheets } from '../../../../src/core/presentation/kinds.ts';
+import { chosenPolicy } from '../../../../src/core/studies/choice/choice.ts';
 import { cellText } from '../../../../src/core/text/table.ts';
 import { SURFACE } from '../charts/solved.ts';
 import { clientPlan, FIRST, pointWith, resultWith } from '../made-up.ts';
@@ -32,18 +28,18 @@ test('the first policy has all but the best chance, or for a pot the best poor c
 });
 
 test('a chance or a poor case picks the richest policy that has it, and says when none has', () => {
-  expect(chooseByChance(result, 0.9)).toMatchObject({ choice: { point: 3 }, isMet: true });
-  expect(chooseByChance(result, 0.99)).toMatchObject({
+  expect(chooseByAim(result, { chance: 0.9 })).toMatchObject({ choice: { point: 3 }, isMet: true });
+  expect(chooseByAim(result, { chance: 0.99 })).toMatchObject({
     choice: { point: 1 },
     isMet: false,
     reason: expect.stringContaining('with 95%'),
   });
-  expect(chooseByPoorCase(result, 65_000)).toMatchObject({ choice: { point: 3 }, isMet: true });
-  expect(chooseByPoorCase(result, 1e5)).toMatchObject({ choice: { point: 1 }, isMet: false });
+  expect(chooseByAim(result, { poorCase: 65_000 })).toMatchObject({ choice: { point: 3 }, isMet: true });
+  expect(chooseByAim(result, { poorCase: 1e5 })).toMatchObject({ choice: { point: 1 }, isMet: false });
 });
 
 test('a glide path is chosen from its own frontier, beside the nearest glide map', () => {
-  const { choice } = chooseByChance(result, 0.84, { strategy: 'glide-path' });
+  const { choice } = chooseByAim(result, { chance: 0.84, strategy: 'glide-path' });
   expect([choice.point, chosenPolicy(result, choice).outcome.mean]).toEqual([3, 3.9e5]);
 });
 

@@ -1,12 +1,12 @@
+import { strategyOf, chosenIndex, chosenPolicy } from '../../../studies/choice/choice.ts';
 import { frontierChart } from '../../charts/frontier.ts';
 import { keyFigures, keyFiguresTable, percentilesTable } from '../../charts/outcome-tables.ts';
 import { quantity, type Table } from '../../../text/table.ts';
 import { moneyUnit } from '../../charts/units.ts';
-import { pointsOf, targetOf } from '../../../wealth/result/select.ts';
+import { pointsOf, targetOf, STRATEGY_NOUNS } from '../../../wealth/result/select.ts';
 import type { RiskSpec } from '../../../model/risk/measures.ts';
 import { densityChart } from '../../charts/density.ts';
 import { runningOutChart } from '../../charts/running-out.ts';
-import { chosenIndex, chosenPolicy, STRATEGY_NOUNS, strategyOf } from '../../choice/choice.ts';
 import { chartBlock, tableBlock, type Section, type SectionBody, type ShadedTable } from '../document.ts';
 import type { Subject } from '../subject.ts';
 

@@ -1,9 +1,9 @@
+import { chosenPolicy } from '../../../studies/choice/choice.ts';
 import { meanOfPolicy } from '../../charts/risk-axes.ts';
 import { formatValue } from '../../../text/table.ts';
 import { moneyFormatOf } from '../../charts/units.ts';
 import { selectedPoint } from '../../../wealth/result/select.ts';
 import { accuracyOf } from '../../advice/accuracy.ts';
-import { chosenPolicy } from '../../choice/choice.ts';
 import { formatNumber } from '../../../text/format.ts';
 import { factsBlock, type Section } from '../document.ts';
 import { runTable } from '../run-table.ts';

@@ -1,12 +1,12 @@
+import { strategyOf } from '../../../studies/choice/choice.ts';
 import { formatList } from '../../../text/format.ts';
 import { reactionsOf } from '../../advice/action.ts';
 import { verdictOf } from '../../advice/verdict.ts';
 import { fanChart } from '../../charts/bands.ts';
 import { comparedFiguresTable, comparedFrontiersChart } from '../../charts/compare.ts';
 import { densityChart } from '../../charts/density.ts';
-import { differingInputsTable } from '../../charts/inputs.ts';
 import { runningOutChart } from '../../charts/running-out.ts';
-import { strategyOf } from '../../choice/choice.ts';
+import { differingInputsTable } from '../../inputs/differences.ts';
 import { chartBlock, tableBlock, type Block, type SectionBody } from '../document.ts';
 import type { Subject } from '../subject.ts';
 

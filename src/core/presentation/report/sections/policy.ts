@@ -1,4 +1,5 @@
 import { ageAt, timeWord } from '../../../model/scenario/timeline.ts';
+import { strategyOf, chosenPolicy } from '../../../studies/choice/choice.ts';
 import { isQuantity, quantity, type Table } from '../../../text/table.ts';
 import type { Result, ValuedPolicy } from '../../../wealth/result/schema.ts';
 import { NEGATIVE_SHARES } from '../../advice/action.ts';
@@ -10,7 +11,6 @@ import { medianPathChart } from '../../charts/median-path.ts';
 import { policyMapChart } from '../../charts/policy-map.ts';
 import { holdsPortfolios } from '../../charts/portfolios.ts';
 import { moneyFormatOf, moneyUnit } from '../../charts/units.ts';
-import { chosenPolicy, strategyOf } from '../../choice/choice.ts';
 import { CHART_WIDTH, chartBlock, type SectionBody, type ShadedTable } from '../document.ts';
 import { lookupTable } from '../lookup-table.ts';
 import type { Subject } from '../subject.ts';

@@ -1,5 +1,6 @@
 import type { Scenario } from '../../../model/scenario/schema.ts';
 import { timeWord } from '../../../model/scenario/timeline.ts';
+import { strategyOf, chosenPolicy } from '../../../studies/choice/choice.ts';
 import type { Strategy } from '../../../wealth/result/schema.ts';
 import { strategyName } from '../../../wealth/result/select.ts';
 import { accuracyOf } from '../../advice/accuracy.ts';
@@ -7,12 +8,10 @@ import { reactionsOf, todayInWords } from '../../advice/action.ts';
 import { answerOf } from '../../advice/answer.ts';
 import { cautionsOf } from '../../advice/cautions.ts';
 import { planInWords } from '../../advice/plan.ts';
-import { affordSentences } from '../../afford/sentences.ts';
 import { fanChart } from '../../charts/bands.ts';
 import { legendHeight } from '../../charts/legend.ts';
 import { medianPathChart } from '../../charts/median-path.ts';
 import { moneyUnit, timeName } from '../../charts/units.ts';
-import { chosenPolicy, strategyOf } from '../../choice/choice.ts';
 import { reasonFor } from '../../choice/choose.ts';
 import { CHART_WIDTH, chartBlock, type Block } from '../document.ts';
 import type { Subject } from '../subject.ts';
@@ -20,7 +19,7 @@ import type { Subject } from '../subject.ts';
 /** In pixels, without the legend. */
 const PLOT_HEIGHT = 205;
 
-export const FREQUENCIES: Record<number, string> = {
+export const REVIEW_FREQUENCIES: Record<number, string> = {
   1: 'Once a year',
   2: 'Twice a year',
   4: 'Every quarter',
@@ -43,7 +42,7 @@ export function subtitleOf({ result: { scenario }, selection }: Subject): string
 
 function reviewInWords(scenario: Scenario, strategy: Strategy): string {
   const { stepsPerYear } = scenario;
-  const often = FREQUENCIES[stepsPerYear] ?? `${stepsPerYear} times a year`;
+  const often = REVIEW_FREQUENCIES[stepsPerYear] ?? `${stepsPerYear} times a year`;
   const time = timeWord(scenario);
   if (strategy === 'dynamic') {
     return `${often}, change to the mix for the ${time} and the balance. A policy that looks at both is called a glide map.`;
@@ -69,18 +68,14 @@ function closingChart({ result, selection }: Subject): Block {
 }
 
 /** The first page: the answer, the plan that it is for, and what to do. */
-export function summaryBlocks(subject: Subject): Block[] {
-  const { result, selection, afford, reason = reasonFor(result, selection) } = subject;
+export function summaryBlocks(subject: Subject, ofStudies: string[]): Block[] {
+  const { result, selection, reason = reasonFor(result, selection) } = subject;
   const { scenario } = result;
   const { title, headline, details, figures } = answerOf(result, selection);
   const reactions = reactionsOf(result, selection);
   const accuracy = accuracyOf(result, chosenPolicy(result, selection));
   const warnings = [...warningsFor(result), ...(accuracy.standing === 'far' ? [accuracy.distance] : [])];
-  // What can be afforded is found with the policy that aims at a chance, which is this one only for that measure.
-  const aimsAtChance =
-    scenario.risks[selection.risk].measure === 'miss' && strategyOf(selection) === 'dynamic';
-  const affordable = aimsAtChance && afford && affordSentences(afford, scenario)[0];
-  const remarks = [...details, reason, affordable].filter(Boolean);
+  const remarks = [...details, reason, ...ofStudies].filter(Boolean);
   const actions = [
     todayInWords(result, selection),
     reviewInWords(scenario, strategyOf(selection)),

@@ -1,0 +1,49 @@
+// The policy on show, for either kind of result.
+import { incomeStrategyName } from '../income/result/select.ts';
+import type { Aim } from '../model/fields/aim.ts';
+import { pickIncome } from '../studies/choice/aim.ts';
+import { strategyOf } from '../studies/choice/choice.ts';
+import { isIncome, type Chosen } from '../studies/choice/chosen.ts';
+import { isIncomeResult, type AnyResult } from '../studies/kinds.ts';
+import { strategyName } from '../wealth/result/select.ts';
+import { answerOf } from './advice/answer.ts';
+import { chooseLikeEarlier } from './advice/replanned.ts';
+import { counterpartIn, type Pairing } from './charts/compare.ts';
+import { chooseByAim, type Reasoned } from './choice/choose.ts';
+import { incomeAnswer } from './income/answer.ts';
+import { incomeCounterpart } from './income/compare.ts';
+
+/** The policy that an aim picks, and why. `earlier` is what the earlier map held, in a plan that was made again. */
+export function choose(result: AnyResult, aim?: Aim, earlier?: number[]): Chosen & Reasoned {
+  if (isIncomeResult(result))
+    return { result, selection: pickIncome(result, aim).selection, reason: '', isMet: true };
+  const { choice, ...why } = earlier
+    ? chooseLikeEarlier(result, earlier, aim?.risk)
+    : chooseByAim(result, aim);
+  return { result, selection: choice, ...why };
+}
+
+/** The strategy's name, and its verdict. */
+export function describeChosen(chosen: Chosen): string {
+  const { scenario } = chosen.result;
+  if (!isIncome(chosen))
+    return `${strategyName(strategyOf(chosen.selection), scenario)}. ${answerOf(chosen.result, chosen.selection).headline}`;
+  const { point, strategy = 'dynamic' } = chosen.selection;
+  return `${incomeStrategyName(strategy, scenario)}. ${incomeAnswer(chosen.result, point, strategy).headline}`;
+}
+
+/** The policy of another scenario's result to set beside the chosen one. None where the two are of different kinds. */
+export function counterpartOf<One extends Chosen>(
+  chosen: One,
+  other: AnyResult,
+  pairing: Pairing,
+): One | undefined {
+  const current: Chosen = chosen;
+  if (isIncome(current))
+    return isIncomeResult(other)
+      ? ({ result: other, selection: incomeCounterpart(other, current) } as One)
+      : undefined;
+  return isIncomeResult(other)
+    ? undefined
+    : ({ result: other, selection: counterpartIn(other, current, pairing) } as One);
+}

@@ -1,0 +1,35 @@
+import * as z from 'zod';
+import type { Scenario } from '../../model/scenario/schema.ts';
+import type { Watched } from '../../progress.ts';
+import { hasSuccess, recurringFlows } from '../choice/question.ts';
+import type { OnPaths } from '../on-paths.ts';
+import type { Study } from '../study.ts';
+import { earliestRetirement, affordableAmount, type Affordability } from './afford.ts';
+import { CHANCES } from './question.ts';
+
+const requestSchema = z.strictObject({
+  /** Left out, the plan's own. */
+  chance: z.number().optional(),
+  flow: z.union([z.string(), z.number()]).optional(),
+  /** Moves retirement, and leaves the amounts alone. */
+  retirement: z.boolean().optional(),
+});
+export type AffordRequest = z.output<typeof requestSchema>;
+
+export function findAffordability(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  { chance = CHANCES.usual, flow, retirement }: AffordRequest,
+  watch: Watched,
+): Promise<Affordability> {
+  return (retirement ? earliestRetirement : affordableAmount)(onPaths, scenario, { chance, flow }, watch);
+}
+
+export const affordStudy: Study<AffordRequest, Affordability> = {
+  request: requestSchema,
+  usualRequest: () => ({}),
+  appliesTo: ({ income }) => !income,
+  isRoutineFor: (scenario) => !scenario.income && hasSuccess(scenario) && recurringFlows(scenario).length > 0,
+  ignoresChoice: true,
+  run: (onPaths, { result }, request, watch) => findAffordability(onPaths, result.scenario, request, watch),
+};

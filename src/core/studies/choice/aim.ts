@@ -1,0 +1,115 @@
+// From a scenario's aim to one policy of its result.
+import type { IncomeResult } from '../../income/result/schema.ts';
+import { mapPoints, middleIncomePoint, type IncomeChoice } from '../../income/result/select.ts';
+import type { Aim } from '../../model/fields/aim.ts';
+import { STRATEGIES, type Result, type Point } from '../../wealth/result/schema.ts';
+import { nearestPoint, pointsOf } from '../../wealth/result/select.ts';
+import { choiceAt, type Choice } from './choice.ts';
+import { isIncome, type Chosen } from './chosen.ts';
+import { successOf, questionOf, poorCaseOf, hasSuccess } from './question.ts';
+
+/** The rule that picked a policy. `best` is the most that any policy of the frontier gives. */
+export type PickingRule =
+  | { by: 'hand' | 'only-one' | 'best-chance' | 'best-poor-case' }
+  | { by: 'chance' | 'poor-case'; wanted: number; best: number }
+  | { by: 'expected-wealth' | 'risk-aversion'; wanted: number };
+
+export interface Picked<Selected = Choice> {
+  selection: Selected;
+  rule: PickingRule;
+}
+
+/** What the recommended point may give up for more expected wealth: in chance, and as a share of the poor case. */
+const NEARLY_BEST = { chance: 0.005, poorCase: 0.01 };
+
+/** A frontier is in order of expected wealth, so the last point that scores enough expects most. */
+function richestWith(scores: number[], least: number): number {
+  const enough = Math.min(least, Math.max(...scores));
+  return scores.findLastIndex((score) => score >= enough);
+}
+
+function chancesOf({ scenario }: Result, points: Point[]): number[] {
+  return points.map((point) => successOf(scenario, point)?.value ?? 0);
+}
+
+/** Nearest as a ratio. The least-risk end has no risk aversion, and counts as an infinite one. */
+export function nearestInRiskAversion(points: { riskAversion: number | null }[], wanted: number): number {
+  const logOf = (aversion: number | null): number =>
+    Math.log(Math.min(1e300, (aversion ?? Infinity) || 1e-300));
+  const misses = points.map(({ riskAversion }) => Math.abs(logOf(riskAversion) - logOf(wanted)));
+  return misses.indexOf(Math.min(...misses));
+}
+
+const indexAt = (points: unknown[], position: number): number => Math.round(position * (points.length - 1));
+const positionOf = (points: unknown[], index: number): number =>
+  points.length > 1 ? Number((index / (points.length - 1)).toFixed(4)) : 0.5;
+
+function recommended(result: Result, risk: number, points: Point[]): [number, PickingRule] {
+  const { scenario } = result;
+  if (points.length === 1) return [0, { by: 'only-one' }];
+  const chances = chancesOf(result, points);
+  const bestChance = Math.max(...chances);
+  const asksForChance = questionOf(scenario) === 'last' || scenario.risks[risk].measure === 'miss';
+  // Where every policy fails, the chance cannot tell them apart.
+  if (asksForChance && bestChance > NEARLY_BEST.chance)
+    return [richestWith(chances, bestChance - NEARLY_BEST.chance), { by: 'best-chance' }];
+  const poorCases = points.map(poorCaseOf);
+  const best = Math.max(...poorCases);
+  return [richestWith(poorCases, best - NEARLY_BEST.poorCase * Math.abs(best)), { by: 'best-poor-case' }];
+}
+
+function pointFor(result: Result, risk: number, points: Point[], aim: Aim): [number, PickingRule] {
+  const { chance, poorCase, expectedWealth, riskAversion, position } = aim;
+  const atLeast = (by: 'chance' | 'poor-case', scores: number[], wanted: number): [number, PickingRule] => [
+    richestWith(scores, wanted),
+    { by, wanted, best: Math.max(...scores) },
+  ];
+  if (chance !== undefined && hasSuccess(result.scenario))
+    return atLeast('chance', chancesOf(result, points), chance);
+  if (poorCase !== undefined) return atLeast('poor-case', points.map(poorCaseOf), poorCase);
+  if (expectedWealth !== undefined)
+    return [nearestPoint(points, expectedWealth), { by: 'expected-wealth', wanted: expectedWealth }];
+  if (riskAversion !== undefined)
+    return [nearestInRiskAversion(points, riskAversion), { by: 'risk-aversion', wanted: riskAversion }];
+  return position === undefined
+    ? recommended(result, risk, points)
+    : [indexAt(points, position), { by: 'hand' }];
+}
+
+/** What the result lacks, such as an own strategy that has been removed, gives way to the recommended glide map. */
+export function pickWealth(result: Result, aim: Aim = {}): Picked {
+  const risk = aim.risk !== undefined && aim.risk < result.scenario.risks.length ? aim.risk : 0;
+  const strategy =
+    STRATEGIES.find((name) => name === aim.strategy && pointsOf(result, name, risk).length > 0) ?? 'dynamic';
+  if (aim.mapPosition !== undefined && strategy !== 'own') {
+    const point = indexAt(pointsOf(result, 'dynamic', risk), aim.mapPosition);
+    return { selection: { risk, point, ...(strategy !== 'dynamic' && { strategy }) }, rule: { by: 'hand' } };
+  }
+  const [index, rule] = pointFor(result, risk, pointsOf(result, strategy, risk), aim);
+  return { selection: choiceAt(result, risk, strategy, index), rule };
+}
+
+/** An income plan has no best point: without a risk aversion or a position, it is the middle one. */
+export function pickIncome(result: IncomeResult, aim: Aim = {}): Picked<IncomeChoice> {
+  const points = mapPoints(result);
+  const { riskAversion, position = aim.mapPosition } = aim;
+  const strategy =
+    result.frontiers.find((frontier) => frontier.strategy === aim.strategy)?.strategy ?? 'dynamic';
+  const byPlace = position === undefined ? middleIncomePoint(result) : indexAt(points, position);
+  const point = riskAversion === undefined ? byPlace : nearestInRiskAversion(points, riskAversion);
+  return { selection: { point, strategy }, rule: { by: 'hand' } };
+}
+
+/** The aim that picks this policy again, and its like once the plan has changed. */
+export function aimAt(chosen: Chosen): Aim {
+  if (isIncome(chosen)) {
+    const { point, strategy } = chosen.selection;
+    return { strategy, position: positionOf(mapPoints(chosen.result), point) };
+  }
+  const { result, selection } = chosen;
+  const { risk, point, strategy = 'dynamic', strategyPoint } = selection;
+  const points = pointsOf(result, strategyPoint === undefined ? 'dynamic' : strategy, risk);
+  const position = positionOf(points, strategyPoint ?? point);
+  const isOwnFrontier = strategy === 'dynamic' || strategyPoint !== undefined;
+  return { risk, strategy, ...(isOwnFrontier ? { position } : { mapPosition: position }) };
+}

@@ -1,0 +1,64 @@
+import { EQUAL_MEAN_TOLERANCE } from '../../wealth/result/matched.ts';
+import {
+  RIVALS,
+  type Result,
+  type Rival,
+  type Strategy,
+  type ValuedPolicy,
+} from '../../wealth/result/schema.ts';
+import { pointsOf, selectedPoint, strategyName, type Selection } from '../../wealth/result/select.ts';
+import { strategyOf, chosenPolicy, type Choice } from './choice.ts';
+
+/** A strategy beside the selected point. A rival has no policy until it has been matched, or if it cannot be. */
+export interface NamedPolicy {
+  strategy: Strategy;
+  name: string;
+  valued?: ValuedPolicy;
+}
+
+function rivalAtEqualMean(result: Result, selection: Selection, rival: Rival): ValuedPolicy | undefined {
+  const { comparisons, outcome } = selectedPoint(result, selection);
+  const matched = comparisons?.find(({ against }) => against === rival)?.atEqualMean;
+  const tolerance = EQUAL_MEAN_TOLERANCE * Math.abs(outcome.mean);
+  const miss = (point: ValuedPolicy): number => Math.abs(point.outcome.mean - outcome.mean);
+  const close = pointsOf(result, rival, selection.risk).filter((point) => miss(point) <= tolerance);
+  return matched ?? close.sort((a, b) => miss(a) - miss(b)).at(0);
+}
+
+/** The glide map, its rivals at the same expected wealth, and the planner's own strategy if there is one. */
+export function policiesAt(result: Result, selection: Selection): NamedPolicy[] {
+  const named = (strategy: Strategy, valued?: ValuedPolicy): NamedPolicy => ({
+    strategy,
+    name: strategyName(strategy, result.scenario),
+    valued,
+  });
+  return [
+    named('dynamic', selectedPoint(result, selection)),
+    ...RIVALS.map((rival) => named(rival, rivalAtEqualMean(result, selection, rival))),
+    ...pointsOf(result, 'own', selection.risk).map((own) => named('own', own)),
+  ];
+}
+
+/** The strategies to show side by side, with the chosen policy standing for its own. */
+export function policiesBeside(result: Result, choice: Choice): NamedPolicy[] {
+  return policiesAt(result, choice).map((named) =>
+    named.strategy === strategyOf(choice) ? { ...named, valued: chosenPolicy(result, choice) } : named,
+  );
+}
+
+/** Those that have a policy. */
+export function valuedPoliciesBeside(result: Result, choice: Choice): Required<NamedPolicy>[] {
+  return policiesBeside(result, choice).flatMap(({ valued, ...named }) =>
+    valued ? [{ ...named, valued }] : [],
+  );
+}
+
+/** Whether these rivals, where they have a policy, expect what the glide map does to within sampling error. */
+export function meansAgree(result: Result, choice: Choice, rivals: readonly Strategy[]): boolean {
+  const { outcome, standardError } = selectedPoint(result, choice);
+  const slack = 0.01 * Math.abs(outcome.mean) + 3 * standardError.mean;
+  return valuedPoliciesBeside(result, choice).every(
+    ({ strategy, valued }) =>
+      !rivals.includes(strategy) || Math.abs(valued.outcome.mean - outcome.mean) <= slack,
+  );
+}

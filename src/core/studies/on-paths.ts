@@ -1,0 +1,76 @@
+// Solving and valuing, given the means to simulate a scenario.
+import { InputError } from '../input-error.ts';
+import { policyFits, type Policy } from '../model/policy/policy.ts';
+import type { Scenario } from '../model/scenario/schema.ts';
+import type { Watched } from '../progress.ts';
+import type { Crash } from '../simulation/draw-block.ts';
+import type { Simulator } from '../simulation/simulator.ts';
+import type { Result, Comparison } from '../wealth/result/schema.ts';
+import { selectedPoint, type Selection } from '../wealth/result/select.ts';
+import { match } from '../wealth/solve/match.ts';
+import { checkResultSize } from '../wealth/solve/result-size.ts';
+import { solveWealth, type WealthSolveOptions } from '../wealth/solve/solve.ts';
+import type { Valuation } from '../wealth/valuation/valuation.ts';
+import {
+  RESULT_KINDS,
+  kindOfScenario,
+  checkWealthPlan,
+  type AnySolveOptions,
+  type AnyResult,
+} from './kinds.ts';
+import { valuePolicies } from '../wealth/solve/evaluate.ts';
+
+/** Runs a job on a scenario's paths. Versions of a plan have one seed, and so meet the same markets. */
+export type OnPaths = <T>(
+  scenario: Scenario,
+  job: (simulator: Simulator) => Promise<T>,
+  crash?: Crash,
+) => Promise<T>;
+
+/** A plan of either kind. */
+export async function solveAnyOn(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  options: AnySolveOptions = {},
+): Promise<AnyResult> {
+  const kind = RESULT_KINDS[kindOfScenario(scenario)];
+  kind.checkSize(scenario);
+  return onPaths<AnyResult>(scenario, (simulator) => kind.solve(simulator, options));
+}
+
+export async function solveWealthOn(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  options: WealthSolveOptions = {},
+): Promise<Result> {
+  checkWealthPlan(scenario);
+  checkResultSize(scenario);
+  return onPaths(scenario, (simulator) => solveWealth(simulator, options));
+}
+
+/** The best glide path and fixed mix at the mean and at the risk of one point. */
+export function matchOn(onPaths: OnPaths, result: Result, selection: Selection): Promise<Comparison[]> {
+  return onPaths(result.scenario, (simulator) =>
+    match(simulator, selectedPoint(result, selection).policy, selection.risk, result),
+  );
+}
+
+/** Any policies under a scenario, on the paths that its own solve is valued on. */
+export function valueOn(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  policies: Policy[],
+  options: Watched & { crash?: Crash } = {},
+): Promise<Valuation[]> {
+  const value = async (simulator: Simulator): Promise<Valuation[]> => {
+    checkWealthPlan(scenario);
+    const { steps, assets } = simulator.plan;
+    if (!policies.every((policy) => policyFits(policy, steps, assets))) {
+      throw new InputError(
+        `A policy does not fit the scenario's ${steps} steps and ${assets} assets, or its nodes do not rise.`,
+      );
+    }
+    return policies.map(await valuePolicies(simulator, policies, options));
+  };
+  return onPaths(scenario, value, options.crash);
+}

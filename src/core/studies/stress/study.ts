@@ -1,0 +1,20 @@
+import { isIncome } from '../choice/chosen.ts';
+import type { Study } from '../study.ts';
+import type { IncomeStress } from './income-result.ts';
+import { stressIncome } from './income.ts';
+import { stressRequestSchema, standardRequest, type StressRequest } from './request.ts';
+import type { StressResult } from './result.ts';
+import { stressWealth } from './wealth.ts';
+
+export type AnyStress = StressResult | IncomeStress;
+
+export const stressStudy: Study<StressRequest, AnyStress> = {
+  request: stressRequestSchema,
+  usualRequest: standardRequest,
+  appliesTo: () => true,
+  isRoutineFor: () => false,
+  run: (onPaths, chosen, request, watch) =>
+    isIncome(chosen)
+      ? stressIncome(onPaths, chosen, request, watch)
+      : stressWealth(onPaths, chosen, request, watch),
+};
