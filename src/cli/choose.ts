@@ -8,6 +8,7 @@ import type { Scenario } from '../core/model/scenario/schema.ts';
 import { firstChoice } from '../core/presentation/choice/choose.ts';
 import { choose } from '../core/presentation/chosen.ts';
 import type { AnySubject } from '../core/presentation/kinds.ts';
+import { usualAim } from '../core/studies/choice/aim.ts';
 import { chosenPolicy, chosenIndex } from '../core/studies/choice/choice.ts';
 import { isIncome, type Chosen } from '../core/studies/choice/chosen.ts';
 import { hasSuccess } from '../core/studies/choice/question.ts';
@@ -61,27 +62,31 @@ export function checkChoice(scenario: Scenario, flags: ChoiceFlags): void {
     );
 }
 
-/** A solve leaves out points that others beat. A fresh result must not be lost for want of the one that was asked for. */
+/** The scenario's aim, with whatever the flags give in place of its parts. */
 function aimOf(result: AnyResult, flags: ChoiceFlags, isFresh: boolean): Aim {
-  const { strategy = 'dynamic', point, expectedWealth, chance, poorCase, recommended } = flags;
-  const risk = riskIndex(result.scenario, flags.risk);
-  const count = result.frontiers.filter((frontier) => frontier.strategy === strategy).at(risk)?.points.length;
-  if (!count) throw new InputError(`--strategy: the result has no "${strategy}" frontier.`);
-  if (point !== undefined && point > count) {
-    if (!isFresh) throw new InputError(`--point: choose from 1 to ${count}.`);
-    printWarning(`--point: the frontier ends at point ${count}, so that one is used.`);
+  const { aim, risks } = result.scenario;
+  const { point, expectedWealth, chance, poorCase, recommended } = flags;
+  const aimedRisk = aim?.risk !== undefined && aim.risk < risks.length ? aim.risk : 0;
+  const risk = flags.risk === undefined ? aimedRisk : riskIndex(result.scenario, flags.risk);
+  const countOf = (name: string): number =>
+    result.frontiers.filter(({ strategy }) => strategy === name).at(isIncomeResult(result) ? 0 : risk)?.points
+      .length ?? 0;
+  let strategy = flags.strategy ?? aim?.strategy ?? 'dynamic';
+  if (countOf(strategy) === 0) {
+    if (flags.strategy) throw new InputError(`--strategy: the result has no "${strategy}" frontier.`);
+    printWarning(`aim.strategy: the result has no "${strategy}" frontier, so the glide map is used.`);
+    strategy = 'dynamic';
   }
-  const at = (number: number): Aim => ({
-    risk,
-    strategy,
-    position: Math.min(1, (number - 1) / (count - 1 || 1)),
-  });
-  if (point !== undefined) return at(point);
+  if (point !== undefined) {
+    const count = countOf(strategy);
+    // A solve leaves out points that others beat. Its result must not be lost for want of the one that was asked for.
+    if (point > count && !isFresh) throw new InputError(`--point: choose from 1 to ${count}.`);
+    if (point > count) printWarning(`--point: the frontier ends at point ${count}, so that one is used.`);
+    return { risk, strategy, position: Math.min(1, (point - 1) / (count - 1 || 1)) };
+  }
   if (POINT_FLAGS.some((way) => flags[way] !== undefined))
     return { risk, strategy, expectedWealth, chance, poorCase, recommended };
-  // Scripts rely on the middle point for the other measures. With this one, it can run out far more often than need be.
-  const isByChance = !isIncomeResult(result) && result.scenario.risks[risk].measure === 'miss';
-  return isByChance ? { risk, strategy } : at(Math.ceil(count / 2));
+  return aim ? { ...aim, risk, strategy } : usualAim(result, { risk, strategy });
 }
 
 /** The policy that the flags ask for. Warns where it is only the nearest to that. */
@@ -102,7 +107,8 @@ export function chooseByFlags(result: AnyResult, flags: ChoiceFlags, { isFresh =
 /** Where no flag chose the point and another answers the plan's question better, says which. */
 export function middlePointNote(chosen: Chosen, flags: ChoiceFlags): string | undefined {
   // An income plan has no best point to name: which suits is the client's decision.
-  if (isIncome(chosen) || POINT_FLAGS.some((way) => flags[way] !== undefined)) return undefined;
+  if (isIncome(chosen) || chosen.result.scenario.aim || POINT_FLAGS.some((way) => flags[way] !== undefined))
+    return undefined;
   const { result, selection } = chosen;
   const best = chosenIndex(result, firstChoice(result, selection).choice);
   if (best === chosenIndex(result, selection)) return undefined;

@@ -27,7 +27,7 @@ export function addPointOptions(command: Command): Command {
   const ways = [
     option(
       '--point <number>',
-      'which point, from 1 (default: the middle one; for "miss", as --recommended)',
+      'which point, from 1 (default: the scenario’s aim, else the middle one; for "miss", as --recommended)',
     ).argParser(positiveInteger),
     option('--expected-wealth <amount>', 'the point nearest this expected wealth').argParser(finiteNumber),
     option('--chance <fraction>', 'the point that expects most with this chance of success').argParser(

@@ -54,7 +54,11 @@ export function addAfford(program: Command): void {
       'a recurring flow, by name or number (default: the largest spending, else saving)',
     )
     .addOption(new Option('--retirement', 'move retirement, and leave the amounts alone').conflicts('flow'))
-    .option('--chance <fraction>', 'the chance of success wanted', fraction, CHANCES.usual)
+    .option(
+      '--chance <fraction>',
+      `the chance of success wanted (default: the aim's, else ${CHANCES.usual})`,
+      fraction,
+    )
     .option('--json', 'print JSON')
     .addOption(threadsOption())
     .addHelpText('after', HELP)

@@ -21,7 +21,7 @@ async function studyFile(name: StudyName, path: string, flags: StudyFlags): Prom
   const scenario = parseScenario(await readJson(path));
   checkChoice(scenario, flags);
   await withSolver(flags.threads, async (solver, options, bar) => {
-    const rivals = !['dynamic', 'own'].includes(flags.strategy ?? 'dynamic');
+    const rivals = !['dynamic', 'own'].includes(flags.strategy ?? scenario.aim?.strategy ?? 'dynamic');
     const result = await solver.solveAny(scenario, { ...partOf(options, 0, 0.5), rivals });
     const chosen = chooseByFlags(result, flags, { isFresh: true });
     const answer = await runStudy(name, solver.onPaths(options), chosen, undefined, partOf(options, 0.5, 1));

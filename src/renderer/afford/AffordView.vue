@@ -6,6 +6,7 @@ import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
+import { refusalOf } from '../stores/aiming.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import type { StudyState } from '../studies/study.ts';
@@ -36,7 +37,13 @@ const canAdopt = computed(
     <div v-if="afford.sought !== undefined" class="row">
       <SelectField v-model="afford.sought" :options="afford.options" aria-label="What to find" />
       <span class="joint muted">for a chance of</span>
-      <NumberField v-model="afford.chance" kind="percent" :step="0.01" aria-label="Chance wanted" />
+      <NumberField
+        v-model="afford.chance"
+        kind="percent"
+        :step="0.01"
+        aria-label="Chance wanted"
+        :refuse="(chance) => refusalOf('chance', chance)"
+      />
       <span class="spacer" />
       <AppMenu :entries="adoptions">
         <AppButton :disabled="!canAdopt">Use in the plan</AppButton>

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
+import { withYears } from '../../core/model/scenario/ages.ts';
 import { possibleRetirementYears, retiringIn } from '../../core/model/scenario/retirement.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { safelyRounded } from '../../core/presentation/afford/sentences.ts';
@@ -7,6 +8,7 @@ import type { Affordability } from '../../core/studies/afford/afford.ts';
 import { CHANCES, chosenFlows } from '../../core/studies/afford/question.ts';
 import type { AffordRequest } from '../../core/studies/afford/study.ts';
 import type { Option } from '../controls/option.ts';
+import { withRetirementAge } from '../plan/ages.ts';
 import { withValue } from '../plan/field-path.ts';
 import { aimAtChance } from '../stores/aiming.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -18,8 +20,9 @@ type Sought = number | 'retirement';
 
 function withAnswer(input: ScenarioInput, answer: Affordability, index: number): ScenarioInput | undefined {
   if (!('flow' in answer)) {
-    const { year } = answer.strategies[index];
-    return year === null ? undefined : retiringIn(input, year);
+    const { year, age } = answer.strategies[index];
+    if (year === null) return undefined;
+    return age === null ? { ...input, ...retiringIn(withYears(input), year) } : withRetirementAge(input, age);
   }
   const { perYear } = answer.strategies[index];
   return perYear === null
@@ -31,7 +34,11 @@ function withAnswer(input: ScenarioInput, answer: Affordability, index: number):
 export const useAffordStore = defineStore('afford', () => {
   const scenarios = useScenariosStore();
   const runs = useRunStore();
-  const chance = shallowRef(CHANCES.usual);
+  /** The scenario's own aim, which also picks the policy on show. */
+  const chance = computed({
+    get: () => runs.aim?.chance ?? CHANCES.usual,
+    set: (value) => runs.aimFor({ risk: runs.aim?.risk, strategy: runs.aim?.strategy, chance: value }),
+  });
   const picked = shallowRef<Sought>();
   watch(
     () => scenarios.currentId,

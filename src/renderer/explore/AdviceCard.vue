@@ -42,9 +42,7 @@ async function planAgain(): Promise<void> {
   const { riskAversion } = selectedPoint(result, selection);
   const plan = planFrom(runs.ownScenario, year.value, balance.value, { risk: selection.risk, riskAversion });
   const held = 'weights' in advice.value ? advice.value.weights : undefined;
-  const { risk } = selection;
-  await scenarios.create(plan);
-  runs.aimFor({ risk });
+  await scenarios.create({ ...plan, aim: undefined });
   if (held) runs.followOn(held);
 }
 </script>

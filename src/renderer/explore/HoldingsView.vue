@@ -3,6 +3,7 @@ import { Copy } from '@lucide/vue';
 import { computed } from 'vue';
 import { asOwnStrategy, holdingsByAgeTable } from '../../core/presentation/charts/holdings-by-age.ts';
 import { medianPathChart } from '../../core/presentation/charts/median-path.ts';
+import { plainAim } from '../../core/studies/choice/aim.ts';
 import { strategyOf } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
@@ -29,8 +30,10 @@ const edit = (): Promise<void> => revealField('Own strategy', ['ownStrategy']);
 
 async function copy(): Promise<void> {
   const replaced = result.scenario.ownStrategy?.name;
-  scenarios.set(['ownStrategy'], inWholePercent(asOwnStrategy(result, selection)));
-  runs.aimFor({ ...runs.aim, risk: selection.risk, strategy: 'own' });
+  if (!scenarios.input) return;
+  const ownStrategy = inWholePercent(asOwnStrategy(result, selection));
+  const aim = plainAim({ ...runs.aim, risk: selection.risk, strategy: 'own' });
+  scenarios.replace({ ...scenarios.input, ownStrategy, aim });
   if (replaced) notices.show({ text: `The copy has replaced “${replaced}”. Undo brings it back.` });
   await edit();
 }

@@ -10,6 +10,7 @@ import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import PolicySlider from '../results/PolicySlider.vue';
+import { refusalOf } from '../stores/aiming.ts';
 import { useRunStore } from '../stores/run.ts';
 import { aimFigures, lessRiskRuinsMore, aimWith } from './aims.ts';
 import ChoiceNote from './ChoiceNote.vue';
@@ -31,7 +32,7 @@ const strategies = computed(() =>
 const risks = computed(() =>
   result.scenario.risks.map((risk, value) => ({ value, label: measureOf(risk).moneyLabel(risk) })),
 );
-const aims = computed(() => aimFigures(result.scenario));
+const aims = computed(() => aimFigures(result.scenario, selection.risk));
 const aim = computed(() => aims.value.find(({ value }) => value === explore.aim) ?? aims.value[0]);
 
 /** The expected wealth that was typed, until another policy is chosen in another way. */
@@ -45,9 +46,7 @@ function ask(amount: number): void {
 }
 
 function refuse(amount: number): string | undefined {
-  return aim.value.kind === 'percent' && (amount <= 0 || amount > 1)
-    ? 'Must be above 0% and at most 100%.'
-    : undefined;
+  return aim.value.value === 'mean' ? undefined : refusalOf(aim.value.value, amount);
 }
 
 /** What was asked for stands. A place on one strategy's own frontier becomes the same expected wealth. */

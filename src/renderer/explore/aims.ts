@@ -3,7 +3,13 @@ import type { Aim } from '../../core/model/fields/aim.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { aimAt } from '../../core/studies/choice/aim.ts';
 import { strategyOf, choiceAt, chosenPolicy, type Choice } from '../../core/studies/choice/choice.ts';
-import { questionOf, successOf, hasSuccess, poorCaseOf } from '../../core/studies/choice/question.ts';
+import {
+  questionOf,
+  hasSuccess,
+  poorCaseOf,
+  legacyOf,
+  aimedChanceOf,
+} from '../../core/studies/choice/question.ts';
 import type { Point, Result } from '../../core/wealth/result/schema.ts';
 import { nearestPoint, pointsOf } from '../../core/wealth/result/select.ts';
 
@@ -20,12 +26,13 @@ export interface AimFigure {
 const threeFigures = (amount: number): number => Number(amount.toPrecision(3));
 
 /** The most telling first. */
-export function aimFigures(scenario: Scenario): AimFigure[] {
+export function aimFigures(scenario: Scenario, risk: number): AimFigure[] {
+  const isOfLasting = questionOf(scenario) === 'last' && legacyOf(scenario, risk) === undefined;
   const chance: AimFigure = {
     value: 'chance',
-    label: questionOf(scenario) === 'last' ? 'Chance that it lasts' : 'Chance of the target',
+    label: isOfLasting ? 'Chance that it lasts' : 'Chance of the target',
     kind: 'percent',
-    of: (point) => Number((successOf(scenario, point)?.value ?? 0).toFixed(3)),
+    of: (point) => Number(aimedChanceOf(scenario, risk, point).toFixed(3)),
   };
   return [
     ...(hasSuccess(scenario) ? [chance] : []),

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { IncomeResult, IncomeStrategy } from '../../core/income/result/schema.ts';
+import { plainAim } from '../../core/studies/choice/aim.ts';
 import { incomePlanFrom } from '../../core/studies/replanning/income.ts';
 import { isIncomeScenario } from '../../core/model/scenario/income-schedule.ts';
 import { useProjectStore } from '../stores/project.ts';
@@ -36,10 +37,12 @@ export const useIncomeStore = defineStore('income', () => {
 
   /** A new scenario for the rest of the plan, shown at the same place on the slider. */
   async function planAgain(age: number, balance: number): Promise<void> {
-    const { ownScenario, aim } = runs;
+    const { ownScenario } = runs;
     if (!ownScenario || !isIncomeScenario(ownScenario)) return;
-    await scenarios.create(incomePlanFrom(ownScenario, age, balance));
-    runs.aimFor({ ...aim, strategy: undefined });
+    await scenarios.create({
+      ...incomePlanFrom(ownScenario, age, balance),
+      aim: plainAim({ ...runs.aim, strategy: undefined }),
+    });
   }
 
   watch(

@@ -1,8 +1,9 @@
+import { aimSchema } from '../../core/model/fields/aim.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { plainAim } from '../../core/studies/choice/aim.ts';
 import type { Strategy } from '../../core/wealth/result/schema.ts';
 import { risksOf, withMissAsRisk } from '../plan/risks.ts';
 import { useNoticesStore } from './notices.ts';
-import { useRunStore } from './run.ts';
 import { useScenariosStore } from './scenarios.ts';
 
 export interface ChanceAim {
@@ -16,11 +17,17 @@ export interface ChanceAim {
 export function aimAtChance(input: ScenarioInput, { target, strategy, chance }: ChanceAim): void {
   const known = risksOf(input).findIndex((risk) => risk.measure === 'miss' && risk.target === target);
   const keepsRisks = known >= 0 || strategy === 'own';
-  useScenariosStore().replace(keepsRisks ? input : withMissAsRisk(input, target));
-  useRunStore().aimFor({ risk: Math.max(0, known), strategy, chance });
+  const aim = plainAim({ risk: Math.max(0, known), strategy, chance });
+  useScenariosStore().replace({ ...(keepsRisks ? input : withMissAsRisk(input, target)), aim });
   if (keepsRisks) return;
   const risk = target === 0 ? 'running out' : 'missing the target';
   useNoticesStore().show({
     text: `The plan now keeps the chance of ${risk} low, in place of its other risks.`,
   });
+}
+
+/** Why a typed chance or poor case cannot be the scenario's aim, if it cannot. */
+export function refusalOf(field: 'chance' | 'poorCase', value: number): string | undefined {
+  if (aimSchema.safeParse({ [field]: value }).success) return undefined;
+  return field === 'chance' ? 'Must be from 1% to 100%.' : 'This amount is too large.';
 }

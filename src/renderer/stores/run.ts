@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { Aim } from '../../core/model/fields/aim.ts';
 import { choose } from '../../core/presentation/chosen.ts';
-import { aimAt } from '../../core/studies/choice/aim.ts';
+import { aimAt, plainAim } from '../../core/studies/choice/aim.ts';
 import { chosenIn, type Chosen } from '../../core/studies/choice/chosen.ts';
 import { countUnconverged } from '../../core/studies/kinds.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
@@ -12,6 +12,7 @@ import type { Run, RunSummary } from '../../engine/contract/runs.ts';
 import { withValue } from '../plan/field-path.ts';
 import { fingerprintOf } from '../plan/fingerprint.ts';
 import { service } from '../transport/service.ts';
+import { aimOfBookmark } from './bookmark.ts';
 import { useNoticesStore } from './notices.ts';
 import { useProjectStore } from './project.ts';
 import { useScenariosStore } from './scenarios.ts';
@@ -43,7 +44,8 @@ export const useRunStore = defineStore('run', () => {
   /** Why the present inputs could not be solved. */
   const failure = shallowRef<Error>();
   const isLoading = shallowRef(false);
-  const aim = shallowRef<Aim>();
+  /** A read-only project can be explored, but its scenarios cannot be changed. */
+  const unsavedAim = shallowRef<Aim>();
   /** In a plan made again from a later age: what the earlier map held there. It counts until the plan is edited. */
   const earlier = shallowRef<{ weights: number[]; fingerprint: string | undefined }>();
   /** Shown again, in place of a draft, when an edit is undone. */
@@ -52,6 +54,12 @@ export const useRunStore = defineStore('run', () => {
   const draftTimer = shallowRef<ReturnType<typeof setTimeout>>();
 
   const solving = computed(() => solver.jobs.get(scenarios.currentId ?? ''));
+  const aim = computed(
+    () =>
+      unsavedAim.value ??
+      scenarios.input?.aim ??
+      aimOfBookmark(project.setting(`point:${scenarios.currentId}`)),
+  );
   const picked = computed(() => {
     const isAsReplanned = earlier.value && earlier.value.fingerprint === shown.value;
     return (
@@ -63,9 +71,15 @@ export const useRunStore = defineStore('run', () => {
   const chosen = computed(() => run.value && selection.value && chosenIn(run.value.result, selection.value));
   const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
   const shown = computed(() => run.value && fingerprintOf(run.value.input));
-  /** The run's inputs under the scenario's present name and notes. */
+  /** The run's inputs under the scenario's present name, notes and aim. */
   const ownInput = computed(
-    () => run.value && { ...run.value.input, name: scenarios.input?.name, notes: scenarios.input?.notes },
+    () =>
+      run.value && {
+        ...run.value.input,
+        name: scenarios.input?.name,
+        notes: scenarios.input?.notes,
+        aim: aim.value,
+      },
   );
   /** For a new plan to start from. A draft's `result.scenario` would hand on the draft's solver settings. */
   const ownScenario = computed(() => ownInput.value && parseScenario(ownInput.value));
@@ -75,9 +89,11 @@ export const useRunStore = defineStore('run', () => {
   const isOptimised = computed(() => run.value !== undefined && !isDraft.value && !isOutOfDate.value);
   const unconvergedCount = computed(() => (run.value ? countUnconverged(run.value.result) : 0));
 
+  /** Choices made in quick succession, as by a slider, are one step of undo. */
   function aimFor(next: Aim): void {
-    [aim.value, earlier.value] = [next, undefined];
-    project.saveSetting(`point:${scenarios.currentId}`, next);
+    earlier.value = undefined;
+    if (project.readOnly) unsavedAim.value = plainAim(next);
+    else if (scenarios.input) scenarios.replace({ ...scenarios.input, aim: plainAim(next) }, 'aim');
   }
 
   function select(next: Chosen['selection']): void {
@@ -180,7 +196,7 @@ export const useRunStore = defineStore('run', () => {
     run.value = undefined;
     optimised = [];
     pastRuns.value = [];
-    aim.value = project.setting(`point:${scenarioId}`);
+    unsavedAim.value = earlier.value = undefined;
     if (scenarioId === undefined) return;
     isLoading.value = true;
     await load(scenarioId).catch((error) => notices.showError(error, 'The last run could not be read.'));

@@ -2,7 +2,7 @@ import type { Aim } from '../../model/fields/aim.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { pickWealth, type Picked } from '../../studies/choice/aim.ts';
 import { strategyOf, chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
-import { questionOf } from '../../studies/choice/question.ts';
+import { questionOf, legacyOf } from '../../studies/choice/question.ts';
 import { formatGivenAmount, formatAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
 import type { Result } from '../../wealth/result/schema.ts';
@@ -40,7 +40,10 @@ function explain({ scenario }: Result, { selection, rule }: Picked): Reasoned {
   if (selection.strategy === 'own' && !('best' in rule)) return met('');
   switch (rule.by) {
     case 'chance': {
-      const wanted = `${formatPercent(rule.wanted)} ${successText(scenario)}`;
+      const legacy = legacyOf(scenario, selection.risk);
+      const of =
+        legacy === undefined ? successText(scenario) : `of leaving ${formatGivenAmount(legacy, currency)}`;
+      const wanted = `${formatPercent(rule.wanted)} ${of}`;
       if (rule.best >= rule.wanted) return richest(`with a chance of at least ${wanted}`);
       return missed(
         `has a chance of ${wanted}`,

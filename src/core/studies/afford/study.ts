@@ -8,7 +8,7 @@ import { earliestRetirement, affordableAmount, type Affordability } from './affo
 import { CHANCES } from './question.ts';
 
 const requestSchema = z.strictObject({
-  /** Left out, the plan's own. */
+  /** Left out, that of the scenario's aim, else the usual one. */
   chance: z.number().optional(),
   flow: z.union([z.string(), z.number()]).optional(),
   /** Moves retirement, and leaves the amounts alone. */
@@ -19,7 +19,7 @@ export type AffordRequest = z.output<typeof requestSchema>;
 export function findAffordability(
   onPaths: OnPaths,
   scenario: Scenario,
-  { chance = CHANCES.usual, flow, retirement }: AffordRequest,
+  { chance = scenario.aim?.chance ?? CHANCES.usual, flow, retirement }: AffordRequest,
   watch: Watched,
 ): Promise<Affordability> {
   return (retirement ? earliestRetirement : affordableAmount)(onPaths, scenario, { chance, flow }, watch);

@@ -4,9 +4,10 @@ import { mapPoints, middleIncomePoint, type IncomeChoice } from '../../income/re
 import type { Aim } from '../../model/fields/aim.ts';
 import { STRATEGIES, type Result, type Point } from '../../wealth/result/schema.ts';
 import { nearestPoint, pointsOf } from '../../wealth/result/select.ts';
+import { isIncomeResult, type AnyResult } from '../kinds.ts';
 import { choiceAt, type Choice } from './choice.ts';
 import { isIncome, type Chosen } from './chosen.ts';
-import { successOf, questionOf, poorCaseOf, hasSuccess } from './question.ts';
+import { successOf, questionOf, poorCaseOf, hasSuccess, aimedChanceOf } from './question.ts';
 
 /** The rule that picked a policy. `best` is the most that any policy of the frontier gives. */
 export type PickingRule =
@@ -65,7 +66,11 @@ function pointFor(result: Result, risk: number, points: Point[], aim: Aim): [num
     { by, wanted, best: Math.max(...scores) },
   ];
   if (chance !== undefined && hasSuccess(result.scenario))
-    return atLeast('chance', chancesOf(result, points), chance);
+    return atLeast(
+      'chance',
+      points.map((point) => aimedChanceOf(result.scenario, risk, point)),
+      chance,
+    );
   if (poorCase !== undefined) return atLeast('poor-case', points.map(poorCaseOf), poorCase);
   if (expectedWealth !== undefined)
     return [nearestPoint(points, expectedWealth), { by: 'expected-wealth', wanted: expectedWealth }];
@@ -112,4 +117,25 @@ export function aimAt(chosen: Chosen): Aim {
   const position = positionOf(points, strategyPoint ?? point);
   const isOwnFrontier = strategy === 'dynamic' || strategyPoint !== undefined;
   return { risk, strategy, ...(isOwnFrontier ? { position } : { mapPosition: position }) };
+}
+
+/** As it is stored: without what goes without saying. */
+export function plainAim({ risk, strategy, ...point }: Aim): Aim {
+  const given = Object.entries({
+    strategy: strategy === 'dynamic' ? undefined : strategy,
+    risk: risk || undefined,
+    ...point,
+  });
+  const fields = given.filter(([, value]) => value !== undefined);
+  return fields.length > 0 ? Object.fromEntries(fields) : { recommended: true };
+}
+
+/**
+ * The aim of a command or a script on a scenario without one. Scripts rely on the middle point. Under the measure
+ * `miss` that can run out far more often than need be, so there it is the recommended point.
+ */
+export function usualAim(result: AnyResult, { risk = 0, strategy = 'dynamic' }: Aim = {}): Aim {
+  if (isIncomeResult(result) || result.scenario.risks[risk].measure === 'miss') return { risk, strategy };
+  const points = pointsOf(result, STRATEGIES.find((name) => name === strategy) ?? 'dynamic', risk);
+  return { risk, strategy, position: positionOf(points, Math.floor((points.length - 1) / 2)) };
 }

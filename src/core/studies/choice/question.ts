@@ -54,3 +54,17 @@ export function successOf(scenario: Scenario, { profile }: Pick<ValuedPolicy, 'p
   const { value, standardError } = profile.chanceOfRunningOut;
   return { value: 1 - value, standardError };
 }
+
+/** What a plan that spends is to leave as well, where the chosen risk is the chance of leaving less. */
+export function legacyOf(scenario: Scenario, riskIndex: number): number | undefined {
+  const risk = scenario.risks[riskIndex];
+  return risk.measure === 'miss' && risk.target > 0 && questionOf(scenario) === 'last'
+    ? risk.target
+    : undefined;
+}
+
+/** The chance that an aim asks for: of leaving the legacy where there is one, and otherwise of success. */
+export function aimedChanceOf(scenario: Scenario, risk: number, valued: ValuedPolicy): number {
+  if (legacyOf(scenario, risk) !== undefined) return 1 - valued.risks[risk].value;
+  return successOf(scenario, valued)?.value ?? 0;
+}
