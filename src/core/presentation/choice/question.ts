@@ -1,7 +1,5 @@
 import type { WealthQuestion } from '../../studies/choice/question.ts';
 
-export * from '../../studies/choice/question.ts';
-
 export const QUESTION_TITLES: Record<WealthQuestion, string> = {
   pot: 'How large a pot?',
   last: 'Will the money last?',

@@ -7,7 +7,7 @@ import {
   type SolveSettings,
 } from '../../studies/convergence/convergence.ts';
 import type { Result } from '../../wealth/result/schema.ts';
-import { formatNumber } from '../../text/format.ts';
+import { formatNumber, capitalised } from '../../text/format.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { line, rule, type XY } from '../charts/marks.ts';
@@ -17,7 +17,7 @@ import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyFormatOf, moneyUnit } from '../charts/units.ts';
 
 function settingsText(settings: SolveSettings): string {
-  if ('quality' in settings) return `${METHOD_NAMES[settings.method]}, ${settings.quality}`;
+  if ('quality' in settings) return `${capitalised(METHOD_NAMES[settings.method])}, ${settings.quality}`;
   const { paths, wealthNodes, timeKnots } = settings;
   return `${formatNumber(paths, 0)} paths, ${wealthNodes} × ${timeKnots} nodes`;
 }

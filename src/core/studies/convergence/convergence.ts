@@ -1,6 +1,7 @@
 import type { Quality } from '../../model/scenario/schema.ts';
 import type { Stop } from '../../solvers/stop.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
+import { capitalised } from '../../text/format.ts';
 import type { Point } from '../../wealth/result/schema.ts';
 
 /** How finely the adjoint search solves a policy. */
@@ -56,7 +57,7 @@ export interface Convergence extends Standing {
 /** For the progress bar, and for a row of a table. */
 export function refinementName({ change, settings }: Refinement): string {
   const names = { paths: 'More paths', nodes: 'More nodes', both: 'More of both', grid: 'A finer grid' };
-  return change === 'solver' ? METHOD_NAMES[settings.method] : names[change];
+  return change === 'solver' ? capitalised(METHOD_NAMES[settings.method]) : names[change];
 }
 
 export const METHOD_NAMES: Record<NonNullable<Point['method']>, string> = {
