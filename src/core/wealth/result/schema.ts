@@ -112,6 +112,8 @@ export const resultSchema = z.object({
   /** Of the Glidemap that made it. */
   version: z.string(),
   scenario: z.unknown(),
+  /** The policy that the scenario's aim picks. `point` is on that strategy's frontier. Both numbers count from 0. */
+  chosen: z.object({ risk: z.number(), strategy: z.enum(STRATEGIES), point: z.number() }).optional(),
   paths: z.object({ optimisation: z.number(), evaluation: z.number() }),
   /** For each risk in turn: dynamic, glide-path, constant-mix, and own where the scenario has one. */
   frontiers: z.array(frontierSchema).min(1),
