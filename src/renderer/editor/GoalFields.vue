@@ -3,8 +3,8 @@ import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
 import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
-import { selectedPoint } from '../../core/wealth/result/select.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
+import { expectedWealthOf } from '../../core/studies/choice/chosen.ts';
 import AppButton from '../controls/AppButton.vue';
 import type { Option } from '../controls/option.ts';
 import FormField from '../controls/FormField.vue';
@@ -45,7 +45,7 @@ const kinds = computed<Option<GoalKind>[]>(() => [
 
 /** A new goal starts from the point on show, which is known to be within reach. */
 function setKind(kind: GoalKind): void {
-  const wealth = runs.result ? selectedPoint(runs.result, runs.selection).outcome.mean : 0;
+  const wealth = expectedWealthOf(runs.chosen) ?? 0;
   const { degree } = measureOf(risk as RiskSpec);
   set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenario.value), degree));
 }
