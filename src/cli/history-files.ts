@@ -2,7 +2,7 @@ import { basename, parse } from 'node:path';
 import type { History } from '../core/model/history/history.ts';
 import { inflationCaution, likelyInflation, UNKNOWN_INFLATION } from '../core/import/history/inflation.ts';
 import { joinHistories } from '../core/import/history/join.ts';
-import type { Question, Reading, ReadOptions, SeriesSummary } from '../core/import/reading/reading.ts';
+import type { ReadingQuestion, Reading, ReadOptions, SeriesSummary } from '../core/import/reading/reading.ts';
 import { checkConflicts } from '../core/import/reading/repeats.ts';
 import { findSeries, isFundamental, rateAsAsset, type Extract } from '../core/import/reading/select.ts';
 import { InputError } from '../core/input-error.ts';
@@ -20,7 +20,7 @@ export interface ChosenHistory {
   warnings: string[];
 }
 
-function describeQuestion({ option, text, answers }: Question): string {
+function describeQuestion({ option, text, answers }: ReadingQuestion): string {
   return `${text} Give ${formatList(
     answers.map(({ value, label }) => `--${option} ${value} (${label})`),
     'or',

@@ -3,7 +3,7 @@ import { FREQUENCIES } from '../core/model/history/calendar.ts';
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
-  KINDS,
+  SERIES_KINDS,
   meaningFrom,
   MEANINGS,
   SEPARATORS,
@@ -65,7 +65,7 @@ export function addHistoryOptions(command: Command): Command {
     .option('--excess <name>', 'add cash back to this series of excess returns (repeat for each)', collect)
     .option('--block-length <periods>', "the bootstrap's mean block length (default: two years)", atLeastOne)
     .optionsGroup('Overruling a guess:')
-    .addOption(choice('--kind <kind>', 'what the columns hold', KINDS))
+    .addOption(choice('--kind <kind>', 'what the columns hold', SERIES_KINDS))
     .addOption(choice('--unit <unit>', 'whether a return of 5% is written 5, 0.05 or 1.05', UNITS))
     .option(
       '--read-as <name=meaning>',

@@ -1,6 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
-import type { ColumnOptions, Question, Reading, ReadOptions } from '../../core/import/reading/reading.ts';
+import type {
+  ColumnOptions,
+  ReadingQuestion,
+  Reading,
+  ReadOptions,
+} from '../../core/import/reading/reading.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import { service } from '../transport/service.ts';
 
@@ -68,7 +73,7 @@ export const useImportStore = defineStore('history-import', () => {
     });
   }
 
-  function answer({ option, column }: Question, value: string): Promise<void> {
+  function answer({ option, column }: ReadingQuestion, value: string): Promise<void> {
     return column === undefined
       ? changeLayout({ [option]: value })
       : changeColumn({ name: column, [option]: value });

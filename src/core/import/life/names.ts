@@ -91,6 +91,7 @@ export function joinParts(parts: (string | undefined)[]): string {
     )
     .join(' ')
     .replace(/\s+/g, ' ')
+    .replace(/ [-–]$/, '')
     .trim();
 }
 

@@ -9,8 +9,8 @@ export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 /** Rates are for a year, whatever the period of a row: interest, or inflation over the past twelve months. */
-export const KINDS = ['prices', 'returns', 'rates'] as const;
-export type Kind = (typeof KINDS)[number];
+export const SERIES_KINDS = ['prices', 'returns', 'rates'] as const;
+export type Kind = (typeof SERIES_KINDS)[number];
 /** A gain of 5% is written 5, 0.05 or 1.05. */
 export const UNITS = ['percent', 'fraction', 'factor'] as const;
 export type Unit = (typeof UNITS)[number];
@@ -72,7 +72,7 @@ export interface Conflict {
 }
 
 /** Something that the file cannot settle. The reading holds the first answer until the user gives one. */
-export interface Question {
+export interface ReadingQuestion {
   option: 'decimal' | 'dates' | 'frequency' | 'kind' | 'unit';
   /** The series in doubt, for a kind or a unit. */
   column?: string;
@@ -109,7 +109,7 @@ export interface Reading {
   rows: { first: number; last: number; count: number; newestFirst: boolean };
   /** The header and the first rows as the file has them. */
   excerpt: { header: string[]; rows: { number: number; cells: string[] }[] };
-  questions: Question[];
+  questions: ReadingQuestion[];
   series: SeriesSummary[];
   /** Columns of numbers that are not series of prices or returns. */
   leftOut: { name: string; reason: string }[];
