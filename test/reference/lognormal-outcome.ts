@@ -59,7 +59,11 @@ function riskOf(risk: RiskSpec, values: Float64Array, law: Float64Array, mean: n
   return expected((wealth) => Math.max(level - wealth, 0) ** 2);
 }
 
-export function lognormalOutcome(scenario: Scenario, policy: Policy): { mean: number; risk: number } {
+/** Final wealth's values and their chances, and what cash alone would give. */
+function lawOf(
+  scenario: Scenario,
+  policy: Policy,
+): { values: Float64Array; law: Float64Array; inCash: number } {
   const { market, inflation, stepsPerYear, initialWealth, risks } = scenario;
   const steps = policy.wealth.length;
   const cash = ((1 + market.cashRate) / (1 + inflation)) ** (1 / stepsPerYear);
@@ -105,6 +109,27 @@ export function lognormalOutcome(scenario: Scenario, policy: Policy): { mean: nu
     for (let node = 0; node < NODES; node++) if (law[node] > 1e-13) move(values[node], law[node]);
     law = next;
   }
+  return { values, law, inCash };
+}
+
+export function lognormalOutcome(scenario: Scenario, policy: Policy): { mean: number; risk: number } {
+  const { values, law } = lawOf(scenario, policy);
   const mean = law.reduce((sum, mass, node) => sum + mass * values[node], 0);
-  return { mean, risk: riskOf(risks[0], values, law, mean) };
+  return { mean, risk: riskOf(scenario.risks[0], values, law, mean) };
+}
+
+/** For a risk aversion other than 1, and an answer above the straight part of utility. */
+export function lognormalCertaintyEquivalent(
+  scenario: Scenario,
+  policy: Policy,
+  cushion: number,
+  aversion: number,
+): number {
+  const { values, law, inCash } = lawOf(scenario, policy);
+  const floor = (inCash + cushion) / 10;
+  const expected = law.reduce((sum, mass, node) => {
+    const ratio = (values[node] + cushion) / floor;
+    return sum + mass * (ratio > 1 ? ratio ** (1 - aversion) : 1 + (1 - aversion) * (ratio - 1));
+  }, 0);
+  return floor * expected ** (1 / (1 - aversion)) - cushion;
 }

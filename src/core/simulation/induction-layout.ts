@@ -28,6 +28,8 @@ export const enum JobField {
    * its whole part is the rung, and its fraction says where, between the node before and this one, the policy switches.
    */
   Choices,
+  /** For a glide path, the address of working space: [step][node, and then today]. */
+  Laws,
   Length,
 }
 

@@ -18,6 +18,7 @@ const RISKS = [
   { measure: 'semivariance' },
   { measure: 'shortfall', target: 30 },
   { measure: 'cvar', level: 0.2 },
+  { measure: 'utility', cushion: 60, riskAversion: 2, scale: 150 },
 ];
 
 /** With fees, inflation, and withdrawals that many paths cannot bear. */

@@ -15,6 +15,9 @@ export interface GridPolicy {
   isByAge?: boolean;
 }
 
+/** Where a step's extra nodes lie, in the plan's units. */
+const nodeAbove = (last: number, extra: number): number => Math.fround(last) * (1 + 1e-3 * extra) + extra;
+
 /** A step with fewer nodes than the others gets more above its last, where the policy is level anyway. */
 export function toGridPolicy(policy: Policy, { steps, assets, unit }: Plan): GridPolicy {
   const nodes = Math.max(...policy.wealth.map((row) => row.length));
@@ -23,11 +26,29 @@ export function toGridPolicy(policy: Policy, { steps, assets, unit }: Plan): Gri
   policy.wealth.forEach((balances, step) => {
     for (let node = 0, at = step * nodes; node < nodes; node++, at++) {
       const given = Math.min(node, balances.length - 1);
-      wealth[at] = Math.fround(balances[given] / unit) * (1 + 1e-3 * (node - given)) + (node - given);
+      wealth[at] = nodeAbove(balances[given] / unit, node - given);
       weights.set(policy.weights[step][given], at * assets);
     }
   });
   return { nodes, wealth, weights };
+}
+
+/** The same policy with equally many nodes at every step, so that a script can read it as a rectangular array. */
+export function withEqualNodes(policy: Policy, plan: Plan): Policy {
+  const nodes = Math.max(...policy.wealth.map((row) => row.length));
+  if (policy.wealth.every((row) => row.length === nodes)) return policy;
+  const money = inMoney(plan);
+  const padded: Policy = { wealth: [], weights: [] };
+  policy.wealth.forEach((given, step) => {
+    const [balances, mixes, last] = [given.slice(), policy.weights[step].slice(), given.length - 1];
+    while (balances.length < nodes) {
+      balances.push(money(nodeAbove(given[last] / plan.unit, balances.length - last)));
+      mixes.push(mixes[last]);
+    }
+    padded.wealth.push(balances);
+    padded.weights.push(mixes);
+  });
+  return padded;
 }
 
 /** In today's money, and rounded. */

@@ -5,6 +5,7 @@ import { miss, missSchema } from './miss.ts';
 import type { RiskMeasure } from './risk.ts';
 import { semivariance, semivarianceSchema } from './semivariance.ts';
 import { shortfall, shortfallSchema } from './shortfall.ts';
+import { utility, utilitySchema } from './utility.ts';
 import { variance, varianceSchema } from './variance.ts';
 
 export const riskSchema = z.discriminatedUnion('measure', [
@@ -13,6 +14,7 @@ export const riskSchema = z.discriminatedUnion('measure', [
   shortfallSchema,
   cvarSchema,
   missSchema,
+  utilitySchema,
 ]);
 export type RiskSpec = z.output<typeof riskSchema>;
 
@@ -22,6 +24,7 @@ const MEASURES: { [Spec in RiskSpec as Spec['measure']]: RiskMeasure<Spec> } = {
   shortfall,
   cvar,
   miss,
+  utility,
 };
 
 export function measureOf(risk: RiskSpec): RiskMeasure<RiskSpec> {

@@ -7,7 +7,7 @@ export type Sample = Float32Array | Float64Array;
  * adjoint and whose spread gives the standard error.
  */
 export interface SampleRisk {
-  /** The mean loss over the sample, which is the risk, or over any part of it. */
+  /** The mean loss over the sample, which is the risk, or over any subarray of it. */
   valueOn(paths: Sample): number;
   slope(wealth: number): number;
   curvature(wealth: number): number;

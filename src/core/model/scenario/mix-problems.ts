@@ -152,7 +152,7 @@ function* rangeProblems(scenario: ShapedScenario): Generator<Problem> {
     if (around)
       yield { path: ['limits', 'range'], message: 'is missing. For 15 points either way, write 0.15.' };
   } else if (around !== 'own') {
-    if (scenario.income || range >= 0)
+    if (scenario.income)
       yield { path, message: 'must be "own" in an income plan: its range lies round your own strategy.' };
   } else if (!scenario.ownStrategy) {
     yield { path, message: 'is "own", but the plan has no own strategy. Add one, or leave the range out.' };

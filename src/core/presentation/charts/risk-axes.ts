@@ -23,6 +23,11 @@ function axisFor(risk: RiskSpec, of: (valued: ValuedPolicy) => Estimate): RiskAx
   };
 }
 
+const WORST_AXIS = axisFor({ measure: 'cvar', level: 0.05 }, ({ profile: { worstFivePercent } }) => ({
+  ...worstFivePercent,
+  value: -worstFivePercent.value,
+}));
+
 const ALWAYS_KNOWN: RiskAxis[] = [
   ...(['variance', 'semivariance'] as const).map((measure) =>
     axisFor({ measure }, ({ outcome, standardError }) => ({
@@ -30,10 +35,7 @@ const ALWAYS_KNOWN: RiskAxis[] = [
       standardError: standardError[measure],
     })),
   ),
-  axisFor({ measure: 'cvar', level: 0.05 }, ({ profile: { worstFivePercent } }) => ({
-    ...worstFivePercent,
-    value: -worstFivePercent.value,
-  })),
+  WORST_AXIS,
 ];
 
 /** Every result has this too, though it is offered only beside a plan that keeps it low. */
@@ -42,8 +44,12 @@ export const RUNNING_OUT_AXIS = axisFor(
   ({ profile }) => profile.runningOut?.atEnd ?? profile.chanceOfRunningOut,
 );
 
-/** The axis of the scenario's risk number `risk`. */
+/**
+ * The axis of the scenario's risk number `risk`. Under utility each point's cost of risk is at its own aversion, so points
+ * cannot be set side by side on it, and the mean of the worst 5% stands in.
+ */
 export function ownRiskAxis(scenario: Scenario, risk: number): RiskAxis {
+  if (scenario.risks[risk].measure === 'utility') return WORST_AXIS;
   const own = axisFor(scenario.risks[risk], ({ risks }) => risks[risk]);
   // A figure that a result holds twice has two estimates of its error, and only one may be shown.
   return ALWAYS_KNOWN.find(({ label }) => label === own.label) ?? own;

@@ -20,12 +20,14 @@ export interface Pass {
   isQuadratic: boolean;
   /** If given, this policy is followed and nothing is chosen. */
   policy?: Policy;
+  /** [step]. If given, these positions on the ladders are improved once, as a policy that looks at age alone. */
+  glidePath?: Float32Array;
 }
 
 export interface PassResult {
   /** Of each payoff, today. */
   expectations: number[];
-  /** [step][node, then today], as the kernel's JobField.Choices. Empty where a policy was given. */
+  /** [step][node, then today], as in JobField.Choices; or [step] for a glide path. Empty where a policy was given. */
   choices: Float32Array;
 }
 
@@ -53,17 +55,24 @@ const POINT_COST = 12;
 type StepRows = Record<'count' | 'returns' | 'places' | 'moments', number>;
 type Writer = (values: ArrayLike<number>) => number;
 
+function functionFor({ policy, glidePath }: Pass): string {
+  if (policy) return 'follow';
+  return glidePath ? 'improveGlidePath' : 'induce';
+}
+
 /** Runs passes in the kernel, on every thread. A pass's result does not depend on what it runs beside. */
 export class Inductor {
-  readonly plan: Plan;
   readonly frame: CashFrame;
   /** Passes so far, a measure of work that does not depend on the machine. */
   passes = 0;
 
   private readonly ladders = new Map<string, Ladder[]>();
 
-  constructor(private readonly simulator: Simulator) {
-    this.plan = simulator.plan;
+  /** `plan` is the simulator's own, or has tighter limits. */
+  constructor(
+    private readonly simulator: Simulator,
+    readonly plan: Plan = simulator.plan,
+  ) {
     this.frame = cashFrameOf(this.plan);
   }
 
@@ -118,7 +127,7 @@ export class Inductor {
         const table = ladderTables.get(ladders) ?? 0;
         return this.jobFor(pass, policy ? this.writePolicy(ladders, policy, write) : table, write, reserve);
       });
-      const calls = jobs.map((job, i): KernelCall => [passes[i].policy ? 'follow' : 'induce', write(job)]);
+      const calls = jobs.map((job, i): KernelCall => [functionFor(passes[i]), write(job)]);
       const points = passes.reduce(
         (sum, { grid, ladders }) => sum + grid.states.length * ladders[0].points,
         0,
@@ -129,10 +138,14 @@ export class Inductor {
         const values = arena.doubles(job[JobField.Values], job[JobField.Payoffs] * row);
         return {
           expectations: passes[i].payoffs.map((_, payoff) => values[(payoff + 1) * row - 1]),
-          choices: arena.floats(job[JobField.Choices], passes[i].policy ? 0 : plan.steps * row).slice(),
+          choices: arena.floats(job[JobField.Choices], this.choiceCount(passes[i])).slice(),
         };
       });
     });
+  }
+
+  private choiceCount({ policy, glidePath, grid }: Pass): number {
+    return policy ? 0 : this.plan.steps * (glidePath ? 1 : grid.states.length + 1);
   }
 
   private writeSteps(ladders: Ladder[], rowsAt: (step: number) => StepRows, write: Writer): number {
@@ -205,7 +218,11 @@ export class Inductor {
     job[JobField.States] = write(states);
     job[JobField.Values] = write(values);
     job[JobField.Work] = reserve(values.length * PARABOLA_BYTES + LOOKUP_BYTES + 8 * points);
-    job[JobField.Choices] = reserve(pass.policy ? 0 : 4 * steps * states.length);
+    job[JobField.Choices] = reserve(4 * this.choiceCount(pass));
+    if (pass.glidePath) {
+      this.simulator.arena.floats(job[JobField.Choices], steps).set(pass.glidePath);
+      job[JobField.Laws] = reserve(8 * steps * states.length);
+    }
     return job;
   }
 }

@@ -2,7 +2,7 @@
 import { covarianceOf } from '../../model/plan/mixes.ts';
 import { inMoney, type Plan } from '../../model/plan/plan.ts';
 import { roundWithinLimits } from '../../model/policy/limits.ts';
-import type { Policy } from '../../model/policy/policy.ts';
+import { policyByAge, type Policy } from '../../model/policy/policy.ts';
 import type { CashFrame } from './grid.ts';
 import type { Pass } from './inductor.ts';
 import { mixBetween, type Ladder } from './ladder.ts';
@@ -13,6 +13,8 @@ export interface Thinning {
   mostNodes: number;
   /** For a payoff with a jump. */
   despikes: boolean;
+  /** The policy is level above the state that leads the kink by this much. */
+  mostLead?: number;
 }
 
 /** Rising balances, in the plan's units, and the position on the ladder at each. */
@@ -169,6 +171,21 @@ function shapeOf(plan: Plan, ladder: Ladder): LadderShape {
   };
 }
 
+/** The policy that holds one position on each step's ladder, whatever the balance. */
+export function policyFromPositions(
+  { stepLimits }: Plan,
+  ladders: Ladder[],
+  positions: ArrayLike<number>,
+): Policy {
+  return policyByAge(
+    ladders.map((ladder, step) =>
+      ladder.isDiscrete
+        ? ladder.mixes[positions[step]]
+        : roundWithinLimits(mixAt(ladder, positions[step]), stepLimits[step]),
+    ),
+  );
+}
+
 export function policyFromChoices(
   { plan, frame }: { plan: Plan; frame: CashFrame },
   { ladders, grid: { states }, kink }: Pass,
@@ -176,12 +193,13 @@ export function policyFromChoices(
   thinning: Thinning,
 ): Policy {
   const policy: Policy = { wealth: [], weights: [] };
+  const { mostLead = Infinity } = thinning;
   let shape = shapeOf(plan, ladders[0]);
   for (const [step, ladder] of ladders.entries()) {
     if (step > 0 && ladder !== ladders[step - 1]) shape = shapeOf(plan, ladder);
     const row = choices.subarray(step * (states.length + 1));
     const curve: Curve = { balances: [0], positions: [ladder.mixes.length - 1] };
-    for (let node = 0; node < states.length; node++) {
+    for (let node = 0; node < states.length && states[node] <= mostLead; node++) {
       const balance = (states[node] + kink - frame.floor[step]) / frame.growth[step];
       if (row[node] < 0 || !isApart(curve.balances[curve.balances.length - 1], balance)) continue;
       // Below the first node with a balance, the policy is level.

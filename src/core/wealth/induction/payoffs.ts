@@ -41,6 +41,8 @@ const direct: Pick<PayoffForm, 'risk' | 'price'> = {
 /** In a plan whose unit is that much money. */
 export function payoffFormOf(risk: RiskSpec, unit: number): PayoffForm {
   switch (risk.measure) {
+    case 'utility':
+      throw new Error('Utility has no price to search for: see wealth/utility.');
     case 'shortfall':
       return { ...direct, kink: Math.fround(risk.target / unit), loss: (lead) => deficitOf(lead) ** 2 };
     case 'miss':

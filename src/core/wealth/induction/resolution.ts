@@ -49,6 +49,8 @@ const EFFORTS: Record<Quality, InductionEffort> = {
 
 export function inductionEffort(quality: Quality, { measure }: RiskSpec): InductionEffort {
   const effort = EFFORTS[quality];
+  // Utility is smooth, so a policy that loses much has a grid too coarse for its plan.
+  if (measure === 'utility') return { ...effort, tolerableLoss: effort.tolerableLoss / 10 };
   return measure === 'miss'
     ? { ...effort, tolerableLoss: Math.min(0.025, 5 * effort.tolerableLoss) }
     : effort;

@@ -53,7 +53,7 @@ const profileSchema = z.object({
 });
 
 const valuedPolicySchema = z.object({
-  /** Per unit of money, except for cvar. Null at the least-risk end and for the planner's own strategy. */
+  /** λ per unit of money, except for cvar; under utility, the relative risk aversion γ. Null at the least-risk end and for the planner's own strategy. */
   riskAversion: z.number().nullable(),
   stop: z.enum(STOPS),
   iterations: z.number(),
@@ -62,6 +62,7 @@ const valuedPolicySchema = z.object({
     variance: z.number(),
     semivariance: z.number(),
     risk: z.number(),
+    /** Under utility, the certainty equivalent of final wealth, and `risk` is the mean less that. */
     objective: z.number().nullable(),
   }),
   standardError: z.object({
@@ -71,7 +72,7 @@ const valuedPolicySchema = z.object({
     risk: z.number(),
     objective: z.number().nullable(),
   }),
-  /** This policy under each of the scenario's risks, in their order. */
+  /** This policy under each of the scenario's risks, in their order. Another utility risk is at its middle aversion. */
   risks: z.array(estimate),
   profile: profileSchema,
   policy: z.object({ wealth: z.array(numbers), weights: z.array(z.array(numbers)) }),
@@ -81,13 +82,16 @@ const comparisonSchema = z.object({
   against: z.enum(RIVALS),
   /** Whether the rival was solved for this very point, or read off its frontier. */
   basis: z.enum(['matched', 'interpolated']),
-  /** Expected wealth above the best rival of equal risk. Null where no such rival is as safe. */
+  /**
+   * Expected wealth above the best rival of equal risk. Null where no such rival is as safe. Under utility, the
+   * certainty equivalent above that of the best rival at the same risk aversion.
+   */
   extraWealth: estimate.nullable(),
-  /** The best rival with the same expected wealth. Only where matched. */
+  /** The best rival with the same expected wealth. Only where matched, and not under utility. */
   atEqualMean: valuedPolicySchema.optional(),
 });
 
-/** What only dynamic points have. A stored result may lack any of them but `comparisons`. */
+/** All but the last are on dynamic points only. A stored result may lack any of them but `comparisons`. */
 const pointSchema = valuedPolicySchema.extend({
   comparisons: z.array(comparisonSchema).optional(),
   /** Which solver found it. */
@@ -96,6 +100,10 @@ const pointSchema = valuedPolicySchema.extend({
   forgone: z.number().nullable().optional(),
   /** Where both solvers ran: how much more expected wealth, at equal risk, this policy has than the other solver's. */
   leadOverOtherMethod: estimate.optional(),
+  /** [step][asset]: the glide path round which it keeps `limits.range`, unless that is the own strategy. */
+  rangeCentre: z.array(numbers).optional(),
+  /** Of the own strategy under utility, at each of the frontier's aversions. Its `outcome` is at the middle one. */
+  certaintyEquivalents: z.array(estimate.extend({ riskAversion: z.number() })).optional(),
 });
 
 const frontierSchema = z.object({

@@ -65,8 +65,9 @@ export function evaluationPaths({ solver, risks, goal }: Scenario): number {
   return wholeBlocks(solver.evaluationPaths ?? (hasTarget ? Math.min(16 * usual, 2 ** 20) : usual));
 }
 
-/** Without the control variate a sample is noisier, and a tail is only a small part of one. */
+/** Without the control variate a sample is noisier, and a tail is only a small part of one. Utility leans on its tail. */
 function needOf({ market }: Plan, risk: RiskSpec): number {
+  if (risk.measure === 'utility') return 4;
   return (market.independentSteps ? 1 : 4) * (measureOf(risk).isTail ? 2 : 1);
 }
 

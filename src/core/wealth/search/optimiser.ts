@@ -7,7 +7,7 @@ import { aversionAt, priceAtAversion, targetTolerance } from './goals.ts';
 import { PortfolioSearch } from './portfolio-search.ts';
 import type { ExtremePolicy, Extremes } from './extremes.ts';
 import { sampleRisk, type SearchProblem } from './round.ts';
-import { GradientSearch, type Optimum, type PolicySearch } from './search.ts';
+import { GradientSearch, type Optimum, type PolicySearch, type Start } from './search.ts';
 
 /** One strategy's best policies for each kind of goal and one risk, found on a sample of paths. */
 export class SampleOptimiser {
@@ -52,7 +52,7 @@ export class SampleOptimiser {
     this.safest = Promise.resolve(optimum);
   }
 
-  atPrice(price: number, near?: Optimum): Promise<Optimum> {
+  atPrice(price: number, near?: Start): Promise<Optimum> {
     return this.search.find({ price }, near);
   }
 
@@ -133,11 +133,11 @@ export class SampleOptimiser {
     }
   }
 
-  private async atAversion(aversion: number): Promise<Optimum> {
+  async atAversion(aversion: number, near?: Start): Promise<Optimum> {
     if (aversion === 0) return this.greatestMean();
     const price = priceAtAversion(aversion, this.problem.risk, this.plan);
     const { isCalmestRiskless, hasTradeOff } = this.extremes;
-    const optimum = await (isCalmestRiskless && !hasTradeOff ? this.leastRisk() : this.atPrice(price));
+    const optimum = await (isCalmestRiskless && !hasTradeOff ? this.leastRisk() : this.atPrice(price, near));
     return { ...optimum, price, givenAversion: aversion };
   }
 

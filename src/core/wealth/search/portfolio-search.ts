@@ -45,8 +45,10 @@ export class PortfolioSearch implements PolicySearch {
     return trueMean(this.problem.simulator, policy, error, this.problem.effort.calibrationPaths);
   }
 
-  async find({ price, target }: SearchGoal): Promise<Optimum> {
-    await (this.descent ??= this.descend());
+  async find({ price, target }: SearchGoal, near?: Pick<Optimum, 'policy'>): Promise<Optimum> {
+    // Each utility has a search of its own, and one point to find, so tracing a whole frontier would be wasted.
+    if (this.problem.risk.measure === 'utility') await this.attempt(this.startsFrom(near?.policy));
+    else await (this.descent ??= this.descend());
     // A schedule that falls short of the target mean is worse than any that reaches it.
     const costOf = ({ mean, risk }: Schedule): number =>
       target
@@ -69,6 +71,18 @@ export class PortfolioSearch implements PolicySearch {
       stop: 'converged',
       iterations: this.tried.size,
     };
+  }
+
+  /** Each level held throughout, and a policy's own schedule. */
+  private startsFrom(policy?: GridPolicy): number[][] {
+    const count = Math.max(...this.open.map((mixes) => mixes.length));
+    const starts = Array.from({ length: count }, (_, level) =>
+      this.open.map((mixes) => Math.min(level, mixes.length - 1)),
+    );
+    if (!policy) return starts;
+    const levelAt = (mixes: number[][], step: number): number =>
+      mixes.findIndex((mix) => mix.every((share, i) => share === policy.weights[step * mix.length + i]));
+    return [...starts, this.open.map(levelAt)];
   }
 
   /** The slope of the frontier just below a schedule: 0 if none is safer. */

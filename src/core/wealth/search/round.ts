@@ -81,11 +81,13 @@ export async function summarisePaths(
   // A bold policy's quartiles are far apart, though it still gathers its tail's paths close to the edge.
   const smoothing = stage.smoothing * Math.min(spread, 0.45 * extremes.range);
   const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
+  // Utility's slope soars below the paths, and a quadrature on a few nodes would smear that over them all.
+  const least = risk.measure === 'utility' ? roughQuantiles(wealth, [0.002])[0] : -Infinity;
   return {
     mean,
     smoothing,
     risk: valueOn(wealth),
-    riskSlope: slope,
+    riskSlope: (final) => slope(Math.max(final, least)),
     nodes: quantileNodes(plan, { knots, nodes: stage.nodes }, history),
   };
 }

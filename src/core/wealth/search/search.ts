@@ -42,7 +42,10 @@ export interface Optimum {
   iterations: number;
 }
 
-type Start = Pick<Optimum, 'policy' | 'mean' | 'isWarm'>;
+export interface Start extends Pick<Optimum, 'policy' | 'mean' | 'isWarm'> {
+  /** True for an optimum that may be far from the one sought. */
+  isCold?: boolean;
+}
 
 export interface PolicySearch {
   find(goal: SearchGoal, near?: Start): Promise<Optimum>;
@@ -127,7 +130,11 @@ export class GradientSearch implements PolicySearch {
   private async initialState({ price, target }: SearchGoal, near: Start): Promise<SearchState> {
     const extraRounds = MOST_EXTRA_ROUNDS[target?.isPromised ? 'promised' : 'usual'];
     return {
-      schedule: new Schedule(this.problem.effort, near.policy.nodes === 1 && !near.isWarm, extraRounds),
+      schedule: new Schedule(
+        this.problem.effort,
+        near.isCold || (near.policy.nodes === 1 && !near.isWarm),
+        extraRounds,
+      ),
       scale: await riskScaleOf(this.problem, !target && price !== undefined),
       point: near,
       price: price ?? 0,

@@ -1,9 +1,10 @@
 import { fromGridPolicy, type GridPolicy } from '../../model/plan/grid-policy.ts';
-import { withFixedLimits, type Plan } from '../../model/plan/plan.ts';
+import { withFixedLimits, withRange, type Plan } from '../../model/plan/plan.ts';
 import type { Policy } from '../../model/policy/policy.ts';
+import type { RiskSpec } from '../../model/risk/measures.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { Inductor } from '../../solvers/induction/inductor.ts';
-import { InductionOptimiser } from '../induction/optimiser.ts';
+import { InductionOptimiser, type InductionProblem } from '../induction/optimiser.ts';
 import { effortFor, type Effort, type Optimised } from '../search/effort.ts';
 import type { Found } from '../search/found.ts';
 import { SampleOptimiser } from '../search/optimiser.ts';
@@ -18,10 +19,18 @@ interface Setting {
   extremes: Extremes;
 }
 
+export interface ContextOptions {
+  /** For the benchmark, to measure what each part of the optimiser is worth. */
+  tuning?: Partial<Effort>;
+  /** Leaves out `forgone`, and the finer grids that it calls for. That saves most of induction's time. */
+  skipsForgone?: boolean;
+}
+
 const LARGE_POLICY_NODES = 10_000;
 
 /** The simulator, the plan's extremes and the optimisers that all parts of one solve share. */
 export class SolveContext {
+  readonly plan: Plan;
   readonly extremes: Extremes;
   /** Several searches may end at one policy that ignores the balance. It is valued once. */
   private readonly byAge = new Map<string, Policy>();
@@ -34,12 +43,13 @@ export class SolveContext {
     readonly simulator: Simulator,
     readonly inductor: Inductor,
     private readonly settings: Record<'free' | 'fixed', Setting>,
-    private readonly tuning: Partial<Effort>,
+    private readonly options: ContextOptions & { calibrationPaths: number },
   ) {
+    this.plan = settings.free.plan;
     this.extremes = settings.free.extremes;
   }
 
-  static async prepare(simulator: Simulator, tuning: Partial<Effort> = {}): Promise<SolveContext> {
+  static async prepare(simulator: Simulator, options: ContextOptions = {}): Promise<SolveContext> {
     const { scenario, plan } = simulator;
     const mostPathsFor =
       methodsFor(scenario, plan).includes('adjoint') || plan.portfolios ? 'dynamic' : 'glide-path';
@@ -59,12 +69,21 @@ export class SolveContext {
     });
     const free = await settingOf(plan);
     const fixedPlan = withFixedLimits(plan);
-    return new SolveContext(
-      simulator,
-      inductor,
-      { free, fixed: fixedPlan === plan ? free : await settingOf(fixedPlan) },
-      tuning,
-    );
+    const fixed = fixedPlan === plan ? free : await settingOf(fixedPlan);
+    return new SolveContext(simulator, inductor, { free, fixed }, { ...options, calibrationPaths });
+  }
+
+  /** The context of a dynamic policy that keeps within `range` of a glide path. */
+  async within(glidePath: Policy, range: number): Promise<SolveContext> {
+    const { simulator, options } = this;
+    const plan = withRange(this.plan, glidePath.weights.flat(), range);
+    const inductor = new Inductor(simulator, plan);
+    const free = { plan, extremes: await extremesOf(simulator, inductor, plan, options.calibrationPaths) };
+    return new SolveContext(simulator, inductor, { ...this.settings, free }, options);
+  }
+
+  planFor(strategy: Optimised): Plan {
+    return this.settingFor(strategy).plan;
   }
 
   extremesFor(strategy: Optimised): Extremes {
@@ -79,31 +98,42 @@ export class SolveContext {
     return this.byAge.get(key) ?? policy;
   }
 
-  /** Cached, so that the points it has found are not sought again. */
+  optimiserFor(strategy: Optimised, risk: RiskSpec): SampleOptimiser {
+    const { simulator } = this;
+    const effort = {
+      ...effortFor(simulator.scenario, simulator.plan, strategy, risk),
+      ...this.options.tuning,
+    };
+    return new SampleOptimiser({ simulator, ...this.settingFor(strategy), strategy, risk, effort });
+  }
+
+  /** For one of the scenario's risks. Cached, so that the points it has found are not sought again. */
   optimiser(strategy: Optimised, riskIndex: number): SampleOptimiser {
-    const { simulator, optimisers } = this;
     const key = `${strategy} ${riskIndex}`;
-    const risk = simulator.scenario.risks[riskIndex];
-    const effort = { ...effortFor(simulator.scenario, simulator.plan, strategy, risk), ...this.tuning };
     const optimiser =
-      optimisers.get(key) ??
-      new SampleOptimiser({ simulator, ...this.settingFor(strategy), strategy, risk, effort });
-    optimisers.set(key, optimiser);
+      this.optimisers.get(key) ?? this.optimiserFor(strategy, this.simulator.scenario.risks[riskIndex]);
+    this.optimisers.set(key, optimiser);
     return optimiser;
+  }
+
+  inductionProblem<Risk extends RiskSpec>(risk: Risk): InductionProblem & { risk: Risk } {
+    const { simulator, inductor, extremes, plan } = this;
+    const { skipsForgone } = this.options;
+    return {
+      simulator,
+      inductor,
+      extremes,
+      risk,
+      skipsForgone,
+      mostNodes: mostNodesFor(simulator.scenario, plan),
+    };
   }
 
   /** Cached, like `optimiser`. */
   induction(riskIndex: number): InductionOptimiser {
-    const { simulator, inductor, extremes } = this;
-    const { scenario, plan } = simulator;
-    const problem = {
-      simulator,
-      inductor,
-      extremes,
-      risk: scenario.risks[riskIndex],
-      mostNodes: mostNodesFor(scenario, plan),
-    };
-    const optimiser = this.inductions.get(riskIndex) ?? new InductionOptimiser(problem);
+    const optimiser =
+      this.inductions.get(riskIndex) ??
+      new InductionOptimiser(this.inductionProblem(this.simulator.scenario.risks[riskIndex]));
     this.inductions.set(riskIndex, optimiser);
     return optimiser;
   }

@@ -6,6 +6,7 @@ import type { Goal } from '../../model/fields/goal.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { UNSOUGHT, type Found } from '../search/found.ts';
+import { middleAversion, utilityAversions } from '../utility/preference.ts';
 import { policiesOf, type Match } from './match.ts';
 
 export interface Candidate extends Found {
@@ -15,6 +16,8 @@ export interface Candidate extends Found {
   /** The other solver's answer to the same question, until the two have been valued. */
   challenger?: Found;
   leadOverOtherMethod?: Estimate;
+  /** The glide path round which a dynamic policy keeps its range. */
+  centre?: Found;
 }
 
 /** A frontier before it is valued. */
@@ -22,6 +25,8 @@ export interface Draft {
   strategy: Strategy;
   riskIndex: number;
   goal: Goal;
+  /** Under utility, the goal as it was given. `goal` then lists the risk aversions that it comes to. */
+  askedGoal?: Goal;
   candidates: Candidate[];
 }
 
@@ -53,6 +58,19 @@ export function rivalsOf(drafts: Draft[], riskIndex: number): { against: Rival; 
       .filter((draft) => draft.strategy === against && draft.riskIndex === riskIndex)
       .map(({ candidates }) => ({ against, candidates })),
   );
+}
+
+/** For a utility risk: the aversions at which a policy must be valued. The first is the one in its list of risks. */
+export function aversionsIn(drafts: Draft[], policy: Policy, riskIndex: number): number[] {
+  const ofRisk = drafts.filter((draft) => draft.riskIndex === riskIndex);
+  const all = utilityAversions(ofRisk[0].goal);
+  const held = ofRisk
+    .flatMap(({ candidates }) => candidates)
+    .filter((point) => point.policy === policy || point.challenger?.policy === policy)
+    .flatMap(({ riskAversion }) => riskAversion ?? all);
+  // Under several risks a policy may be on another's frontier too, which shows it at the middle aversion.
+  const needsMiddle = held.length !== 1 || ofRisk.length < drafts.length;
+  return [...new Set([...(needsMiddle ? [middleAversion(all)] : []), ...held])];
 }
 
 export function policiesIn(drafts: Draft[]): Policy[] {

@@ -1,11 +1,10 @@
 // The dynamic policy's points, by whichever solvers the scenario calls for.
 import type { Goal } from '../../model/fields/goal.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
-import { hasFrictions } from '../../model/plan/plan.ts';
 import type { Found } from '../search/found.ts';
 import type { Optimum } from '../search/search.ts';
 import type { Candidate } from './drafts.ts';
-import { methodsFor } from './methods.ts';
+import { checksIndependently, methodsFor } from './methods.ts';
 import type { SolveContext } from './context.ts';
 
 /** An adjoint search's point, with what the induction says that it forgoes. */
@@ -26,8 +25,7 @@ async function* challenged(
 ): AsyncGenerator<Candidate> {
   const { scenario, plan } = context.simulator;
   const optimiser = context.optimiser('dynamic', riskIndex);
-  const isIndependent =
-    scenario.solver.quality === 'thorough' && plan.market.independentSteps && !hasFrictions(plan);
+  const isIndependent = checksIndependently(scenario, plan);
   let last: Optimum | undefined;
   for (const point of points.toSorted((a, b) => b.mean - a.mean)) {
     if (point.price === 0 || point.price === Infinity) {

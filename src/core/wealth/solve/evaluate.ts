@@ -5,6 +5,8 @@ import type { Paths, Simulator } from '../../simulation/simulator.ts';
 import { evaluationPaths } from '../search/effort.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
+import type { Preference } from '../../model/risk/utility.ts';
+import { middleAversion, preferenceOf, utilityAversions } from '../utility/preference.ts';
 import type { Watched } from '../../progress.ts';
 import { totalOf } from '../../statistics/sum.ts';
 
@@ -44,25 +46,51 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
 /** Looks up the valuation of one of the policies that were evaluated. */
 export type Valuer = (policy: Policy) => Valuation;
 
+export interface ValueOptions extends Watched {
+  /** The aversion at which utility risks are measured. Left out, it is the middle one of their goals. */
+  riskAversion?: number | null;
+  /** In its place, several for each policy and utility risk. */
+  aversionsOf?: (policy: Policy, riskIndex: number) => number[];
+}
+
+function preferencesFor(
+  { scenario, plan }: Simulator,
+  policy: Policy,
+  options: ValueOptions,
+): Preference[][] {
+  return scenario.risks.map((risk, index) => {
+    if (risk.measure !== 'utility') return [];
+    const aversions = options.aversionsOf?.(policy, index) ?? [
+      options.riskAversion ?? middleAversion(utilityAversions(risk.goal ?? scenario.goal)),
+    ];
+    return aversions.map((aversion) => preferenceOf(risk, plan, aversion));
+  });
+}
+
 /** Values policies on the same fresh paths, each once however often it is listed. `valuations` may hold some already. */
 export async function valuePolicies(
   simulator: Simulator,
   policies: Policy[],
-  { onProgress }: Watched = {},
+  options: ValueOptions = {},
   valuations = new Map<Policy, Valuation>(),
 ): Promise<Valuer> {
   const { scenario, plan } = simulator;
   const before = valuations.size;
   const distinct = new Set(policies.filter((policy) => !valuations.has(policy)));
   const report = (): void =>
-    onProgress?.({
+    options.onProgress?.({
       fraction: (valuations.size - before) / Math.max(1, distinct.size),
       activity: 'Valuing on fresh paths',
     });
+  const record = (policy: Policy, outcomes: Outcomes): unknown =>
+    valuations.set(
+      policy,
+      valuationOf(scenario, policy, outcomes, preferencesFor(simulator, policy, options)),
+    );
   const uncertain: Policy[] = [];
   for (const policy of distinct) {
     const outcomes = certainOutcomes(simulator, policy);
-    if (outcomes) valuations.set(policy, valuationOf(scenario, policy, outcomes));
+    if (outcomes) record(policy, outcomes);
     else uncertain.push(policy);
   }
   report();
@@ -86,7 +114,7 @@ export async function valuePolicies(
       recording,
     );
     for (const [index, policy] of batch.entries()) {
-      valuations.set(policy, valuationOf(scenario, policy, { ...simulations[index], unit: plan.unit }));
+      record(policy, { ...simulations[index], unit: plan.unit });
       report();
       await simulator.yieldToHost();
     }

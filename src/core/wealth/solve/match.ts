@@ -65,6 +65,7 @@ export function policiesOf(matches: Match[]): Policy[] {
 }
 
 export function matchedComparisons(
+  simulator: Simulator,
   matches: Match[],
   policy: Policy,
   valuer: Valuer,
@@ -76,7 +77,7 @@ export function matchedComparisons(
       against,
       basis: 'matched',
       extraWealth: extraWealthOver(valuer(policy), rivals, riskIndex),
-      atEqualMean: valuedPolicy(atEqualMean, valuer(atEqualMean.policy), riskIndex),
+      atEqualMean: valuedPolicy(simulator, atEqualMean, valuer(atEqualMean.policy), riskIndex),
     };
   });
 }
@@ -103,6 +104,11 @@ export async function match(
   result?: Result,
 ): Promise<Comparison[]> {
   const { scenario, plan } = simulator;
+  if (scenario.risks[riskIndex].measure === 'utility') {
+    // Its rivals are those at the same risk aversion, which the solve has found.
+    const points = result ? pointsOf(result, 'dynamic', riskIndex) : [];
+    return points.find((point) => point.policy === policy)?.comparisons ?? [];
+  }
   const rivals = RIVALS.map((against) => ({
     against,
     frontier:
@@ -111,5 +117,5 @@ export async function match(
   }));
   const matches = await findMatches(await SolveContext.prepare(simulator), { policy, riskIndex, rivals });
   const valuer = await valuePolicies(simulator, [policy, ...policiesOf(matches)]);
-  return matchedComparisons(matches, policy, valuer, riskIndex);
+  return matchedComparisons(simulator, matches, policy, valuer, riskIndex);
 }

@@ -1,10 +1,12 @@
 // What is decided once the drafts have been valued: which of two policies a point keeps, and which points a frontier has.
-import { measureOf } from '../../model/risk/measures.ts';
+import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
+import { methodOf } from '../../model/scenario/schema.ts';
+import { isGridExact } from '../utility/grid.ts';
 import { aversionAt } from '../search/goals.ts';
 import type { Found } from '../search/found.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { efficient } from '../valuation/extra-wealth.ts';
-import { pairedDifference } from '../valuation/valuation.ts';
+import { atAversion, objectiveWeighting, pairedDifference } from '../valuation/valuation.ts';
 import type { Candidate, Draft } from './drafts.ts';
 import { pointBetween } from './dynamic.ts';
 import type { Valuer } from './evaluate.ts';
@@ -17,34 +19,37 @@ const NESTED = ['dynamic', 'glide-path', 'constant-mix'] as const;
 
 const isSure = ({ value, standardError }: Estimate): boolean => value > SURE_ERRORS * standardError;
 
-/** Of the first policy over the second, in expected wealth at equal risk. */
-function leadOf(
+/** Of the first policy over the second, in the objective at a risk aversion. */
+export function leadOf(
   first: Found,
   second: Found,
   aversion: number,
-  { riskIndex }: Draft,
-  valuer: Valuer,
+  { risks, riskIndex, valuer }: { risks: RiskSpec[]; riskIndex: number; valuer: Valuer },
 ): Estimate {
-  return pairedDifference(valuer(first.policy), valuer(second.policy), {
-    mean: 1,
-    risk: -aversion,
-    riskIndex,
-  });
+  const [ours, theirs] = [first, second].map(({ policy }) => atAversion(valuer(policy), riskIndex, aversion));
+  return pairedDifference(ours, theirs, objectiveWeighting(risks[riskIndex], aversion, riskIndex));
 }
 
 /** The induction's policy stays unless the search's is surely better. */
 export function decideChallenges({ simulator }: SolveContext, draft: Draft, valuer: Valuer): void {
+  const judging = { risks: simulator.scenario.risks, riskIndex: draft.riskIndex, valuer };
   draft.candidates = draft.candidates.map(({ challenger, ...point }): Candidate => {
     if (!challenger) return point;
     const aversion =
       point.riskAversion ??
       aversionAt(point.price, simulator.scenario.risks[draft.riskIndex], simulator.plan);
-    const lead = leadOf(challenger, point, aversion, draft, valuer);
-    const isMet = !('expectedWealth' in draft.goal) || challenger.stop === 'converged';
+    const lead = leadOf(challenger, point, aversion, judging);
+    const { measure } = simulator.scenario.risks[draft.riskIndex];
+    const goal = draft.askedGoal ?? draft.goal;
+    const isMet =
+      !('expectedWealth' in goal) ||
+      (measure === 'utility'
+        ? Math.abs(valuer(challenger.policy).mean.value / goal.expectedWealth - 1) < 0.002
+        : challenger.stop === 'converged');
     if (!isSure(lead) || !isMet)
       return { ...point, leadOverOtherMethod: { ...lead, value: -lead.value + 0 } };
     // It has beaten a policy that was solved to the end, however its own search stopped.
-    return { ...challenger, stop: 'converged', forgone: point.forgone, leadOverOtherMethod: lead };
+    return { ...point, ...challenger, stop: 'converged', forgone: point.forgone, leadOverOtherMethod: lead };
   });
 }
 
@@ -58,7 +63,9 @@ export function adoptBetterRivals(
   const { strategy, riskIndex, goal } = draft;
   if (strategy === 'own') return;
   const simpler: string[] = NESTED.slice(NESTED.indexOf(strategy) + 1);
-  const rivals: Found[] = drafts
+  const { risks } = context.simulator.scenario;
+  const judging = { risks, riskIndex, valuer };
+  const allRivals: Found[] = drafts
     .filter((other) => other.riskIndex === riskIndex && simpler.includes(other.strategy))
     .flatMap(({ candidates }) => candidates);
   const riskOf = ({ policy }: Pick<Found, 'policy'>): number => valuer(policy).risks[riskIndex].value;
@@ -68,12 +75,19 @@ export function adoptBetterRivals(
     'frontierPoints' in goal ? (0.5 * range * context.simulator.plan.unit) / goal.frontierPoints : Infinity;
 
   draft.candidates = draft.candidates.map((point) => {
-    const { riskAversion } = point;
+    const { riskAversion, centre } = point;
+    const rivals = centre ? [centre] : allRivals;
     let best: Found = point;
-    if (riskAversion === null) {
+    if (risks[riskIndex].measure === 'utility') {
+      // An exact grid sees rare outcomes that the fresh paths do not, so its order of the strategies stands.
+      if (methodOf(context.simulator.scenario.solver) !== 'adjoint' && isGridExact(context)) return point;
+      for (const rival of rivals.filter((other) => other.riskAversion === riskAversion)) {
+        if (isSure(leadOf(rival, best, riskAversion ?? 0, judging))) best = rival;
+      }
+    } else if (riskAversion === null) {
       const least = 'expectedWealth' in goal ? goal.expectedWealth : -Infinity;
       const calm = { ...point, policy: context.shared(calmest.policy), mean: calmest.mean };
-      for (const rival of [...rivals, calm]) {
+      for (const rival of centre ? rivals : [...rivals, calm]) {
         if (riskOf(rival) < riskOf(best) && meanOf(rival) >= least) best = rival;
       }
     } else {
@@ -82,7 +96,7 @@ export function adoptBetterRivals(
         const isNear = apart <= ('expectedWealth' in goal ? 0.002 * Math.abs(goal.expectedWealth) : nearness);
         if (!isNear && 'expectedWealth' in goal) continue;
         const dominates = meanOf(rival) >= meanOf(best) && riskOf(rival) < riskOf(best);
-        if (dominates || (isNear && isSure(leadOf(rival, best, riskAversion, draft, valuer)))) best = rival;
+        if (dominates || (isNear && isSure(leadOf(rival, best, riskAversion, judging)))) best = rival;
       }
     }
     if (best === point) return point;
@@ -118,7 +132,11 @@ export function priceByChords({ simulator }: SolveContext, draft: Draft): void {
 export function order(draft: Draft, valuer: Valuer): void {
   const { candidates, goal, riskIndex } = draft;
   if (!('frontierPoints' in goal) || draft.strategy === 'own') {
-    candidates.sort((a, b) => valuer(a.policy).mean.value - valuer(b.policy).mean.value);
+    candidates.sort(
+      (a, b) =>
+        valuer(a.policy).mean.value - valuer(b.policy).mean.value ||
+        (b.riskAversion ?? 0) - (a.riskAversion ?? 0),
+    );
     return;
   }
   draft.candidates = efficient(candidates, ({ policy }) => valuer(policy), riskIndex).map(
@@ -140,6 +158,8 @@ export function order(draft: Draft, valuer: Valuer): void {
 export async function refill(context: SolveContext, draft: Draft, isRetry: boolean): Promise<boolean> {
   const { strategy, riskIndex, goal, candidates } = draft;
   if (!('frontierPoints' in goal) || strategy === 'own' || candidates.length < 2) return false;
+  // A point within a range belongs to a glide path, and there is none in the gaps.
+  if (candidates[0].centre) return false;
   if (context.simulator.plan.portfolios && strategy === 'constant-mix') return false;
   const gaps = candidates
     .slice(1)

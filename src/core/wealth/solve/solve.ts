@@ -1,67 +1,83 @@
-import type { Simulator } from '../../simulation/simulator.ts';
-import { evaluationPaths, type Effort } from '../search/effort.ts';
-import { checkReachable } from '../search/goals.ts';
-import { partOf, type Watched } from '../../progress.ts';
-import { STRATEGIES, type Result, type Rival, type Strategy } from '../result/schema.ts';
-import { strategyName } from '../result/select.ts';
-import { measureOf } from '../../model/risk/measures.ts';
-import { pointCount, type Goal } from '../../model/fields/goal.ts';
-import { VERSION } from '../../version.ts';
-import { draftsOf, policiesIn, rivalsOf, type Candidate, type Draft } from './drafts.ts';
+import { InputError } from '../../input-error.ts';
+import { pointCount } from '../../model/fields/goal.ts';
 import type { Policy } from '../../model/policy/policy.ts';
+import { measureOf } from '../../model/risk/measures.ts';
+import { partOf, type Watched } from '../../progress.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
+import { VERSION } from '../../version.ts';
+import { warningFields } from '../../warning.ts';
+import { STRATEGIES, type Result, type Strategy } from '../result/schema.ts';
+import { strategyName } from '../result/select.ts';
+import { evaluationPaths } from '../search/effort.ts';
+import { checkReachable } from '../search/goals.ts';
+import { utilityAversions, utilityProblems } from '../utility/preference.ts';
 import type { Valuation } from '../valuation/valuation.ts';
-import { dynamicPoints } from './dynamic.ts';
-import { adoptBetterRivals, decideChallenges, order, priceByChords, refill } from './settle.ts';
+import { SolveContext, type ContextOptions } from './context.ts';
+import { aversionsIn, draftsOf, policiesIn, rivalsOf, type Candidate, type Draft } from './drafts.ts';
 import { valuePolicies, type Valuer } from './evaluate.ts';
 import { frontiersOf } from './frontiers.ts';
 import { findMatches } from './match.ts';
-import { warningFields } from '../../warning.ts';
+import { pointInRange, pointsFor, rangeRoundGlidePath, withAversion } from './points.ts';
+import { adoptBetterRivals, decideChallenges, order, priceByChords, refill } from './settle.ts';
 import { wealthWarnings } from './warnings.ts';
-import { SolveContext } from './context.ts';
 
-export interface WealthSolveOptions extends Watched {
+export interface WealthSolveOptions extends Watched, ContextOptions {
   /** All of them unless given. */
   strategies?: readonly Strategy[];
-  /** For the benchmark, to measure what each part of the optimiser is worth. */
-  tuning?: Partial<Effort>;
+}
+
+/** What the stages of one solve share. */
+interface Work {
+  context: SolveContext;
+  drafts: Draft[];
+  valuations: Map<Policy, Valuation>;
 }
 
 /** How the progress bar is shared: a point of each strategy against the others, and the search against the rest. */
 const POINT_WORK: Record<Strategy, number> = { dynamic: 2, 'glide-path': 1, 'constant-mix': 1, own: 0 };
 const SEARCH_SHARE = 0.7;
+/** With a range round the best glide path, the share of the rivals, which are settled first. */
+const RIVALS_SHARE = 0.4;
 
 /** How often a frontier's dropped points are replaced. */
 const MOST_REFILLS = 6;
 
-async function* rivalPoints(
-  context: SolveContext,
-  rival: Rival,
-  riskIndex: number,
-  goal: Goal,
-): AsyncGenerator<Candidate> {
-  const optimiser = context.optimiser(rival, riskIndex);
-  for await (const optimum of optimiser.answer(goal)) {
-    yield { ...context.found(optimiser, optimum), ...(!('frontierPoints' in goal) && { optimum }) };
+/** Gives each utility risk's drafts a list of risk aversions for their goal, so that every strategy has the same. */
+async function listAversions({ context, drafts }: Work): Promise<void> {
+  for (const [riskIndex, { measure }] of context.simulator.scenario.risks.entries()) {
+    const ofRisk = drafts.filter((draft) => draft.riskIndex === riskIndex);
+    if (measure !== 'utility' || ofRisk.length === 0) continue;
+    const [{ strategy, goal }] = ofRisk;
+    const listed = strategy === 'own' ? goal : await withAversion(context, { strategy, riskIndex, goal });
+    for (const draft of ofRisk)
+      [draft.askedGoal, draft.goal] = [goal, { riskAversion: utilityAversions(listed) }];
   }
 }
 
-/** Fills in the drafts' candidates. */
-async function search(context: SolveContext, drafts: Draft[], { onProgress }: Watched): Promise<void> {
+async function* candidatesOf({ context, drafts }: Work, draft: Draft): AsyncGenerator<Candidate> {
+  const { strategy, riskIndex, goal } = draft;
+  const range = rangeRoundGlidePath(context.simulator.scenario);
+  if (strategy === 'own') return;
+  if (strategy !== 'dynamic' || range === undefined)
+    return yield* pointsFor(context, { strategy, riskIndex, goal });
+  const [glidePaths] = rivalsOf(drafts, riskIndex);
+  for (const centre of glidePaths.candidates) yield pointInRange(context, draft, centre, range);
+}
+
+/** Fills in some drafts' candidates. */
+async function search(work: Work, batch: Draft[], { onProgress }: Watched): Promise<void> {
+  const { context } = work;
   const { scenario, plan } = context.simulator;
-  const total = drafts.reduce((sum, { strategy, goal }) => sum + POINT_WORK[strategy] * pointCount(goal), 0);
+  const total = batch.reduce((sum, { strategy, goal }) => sum + POINT_WORK[strategy] * pointCount(goal), 0);
   let done = 0;
-  for (const { strategy, riskIndex, goal, candidates } of drafts) {
-    if (strategy === 'own') continue;
+  for (const draft of batch.filter(({ strategy }) => strategy !== 'own')) {
+    const { strategy, riskIndex, candidates } = draft;
     const risk = scenario.risks[riskIndex];
     const { name, degree } = measureOf(risk);
     const activity = `${strategyName(strategy, scenario)}, for ${name(risk)}`;
     onProgress?.({ fraction: done / total, activity });
-    const points =
-      strategy === 'dynamic'
-        ? dynamicPoints(context, riskIndex, goal)
-        : rivalPoints(context, strategy, riskIndex, goal);
-    for await (const point of points) {
-      candidates.push({ ...point, policy: context.shared(point.policy) });
+    for await (const point of candidatesOf(work, draft)) {
+      candidates.push({ ...point, policy: point.centre ? point.policy : context.shared(point.policy) });
       done += POINT_WORK[strategy];
       const estimates = { mean: point.mean * plan.unit, risk: point.risk * plan.unit ** degree };
       onProgress?.({ fraction: done / total, activity, point: { strategy, riskIndex, ...estimates } });
@@ -69,11 +85,12 @@ async function search(context: SolveContext, drafts: Draft[], { onProgress }: Wa
   }
 }
 
-/** Without a whole frontier to read rivals off, each dynamic point gets its own. */
-async function matchLonePoints(context: SolveContext, drafts: Draft[]): Promise<void> {
-  for (const { strategy, riskIndex, goal, candidates } of drafts) {
-    const rivals = rivalsOf(drafts, riskIndex);
-    if (strategy !== 'dynamic' || 'frontierPoints' in goal || rivals.length === 0) continue;
+/** Without a whole frontier to read rivals off, each dynamic point gets its own. Under utility they are already its peers. */
+async function matchLonePoints(context: SolveContext, shown: Draft[]): Promise<void> {
+  for (const { strategy, riskIndex, goal, candidates } of shown) {
+    const rivals = rivalsOf(shown, riskIndex);
+    const isUtility = context.simulator.scenario.risks[riskIndex].measure === 'utility';
+    if (strategy !== 'dynamic' || 'frontierPoints' in goal || rivals.length === 0 || isUtility) continue;
     for (const [index, candidate] of candidates.entries()) {
       candidate.matches = await findMatches(context, {
         policy: candidate.policy,
@@ -85,27 +102,29 @@ async function matchLonePoints(context: SolveContext, drafts: Draft[]): Promise<
 }
 
 /** The simplest strategy is settled first, since the others may adopt its policies. */
-async function valueAndSettle(context: SolveContext, drafts: Draft[], options: Watched): Promise<Valuer> {
+async function valueAndSettle(work: Work, batch: Draft[], { onProgress }: Watched): Promise<Valuer> {
+  const { context, drafts, valuations } = work;
   const { simulator } = context;
-  const valuations = new Map<Policy, Valuation>();
-  for (const draft of drafts) priceByChords(context, draft);
-  const calmest = drafts.flatMap(({ strategy, goal }) =>
+  const aversionsOf = (policy: Policy, riskIndex: number): number[] => aversionsIn(drafts, policy, riskIndex);
+  for (const draft of batch) priceByChords(context, draft);
+  const calmest = batch.flatMap(({ strategy, goal }) =>
     strategy === 'own' || 'riskAversion' in goal
       ? []
       : context.shared(context.extremesFor(strategy).calmest.policy),
   );
-  const valuer = await valuePolicies(simulator, [...policiesIn(drafts), ...calmest], options, valuations);
+  const policies = [...policiesIn(batch), ...calmest];
+  const valuer = await valuePolicies(simulator, policies, { onProgress, aversionsOf }, valuations);
   for (let refills = 0, isSettled = false; !isSettled; refills++) {
     isSettled = true;
-    for (const draft of drafts.toReversed()) {
+    for (const draft of batch.toReversed()) {
       decideChallenges(context, draft, valuer);
       adoptBetterRivals(context, draft, drafts, valuer);
       order(draft, valuer);
     }
-    for (const draft of refills < MOST_REFILLS ? drafts : []) {
+    for (const draft of refills < MOST_REFILLS ? batch : []) {
       if (await refill(context, draft, refills > 0)) isSettled = false;
     }
-    await valuePolicies(simulator, policiesIn(drafts), {}, valuations);
+    await valuePolicies(simulator, policiesIn(batch), { aversionsOf }, valuations);
   }
   return valuer;
 }
@@ -113,13 +132,28 @@ async function valueAndSettle(context: SolveContext, drafts: Draft[], options: W
 /** Optimises every strategy for every risk, and then values them all on the same fresh paths. */
 export async function solveWealth(simulator: Simulator, options: WealthSolveOptions = {}): Promise<Result> {
   const { scenario, plan } = simulator;
-  const context = await SolveContext.prepare(simulator, options.tuning);
+  const { strategies = STRATEGIES } = options;
+  const problems = utilityProblems(scenario);
+  if (problems.length > 0) throw new InputError(problems);
+  const context = await SolveContext.prepare(simulator, options);
   checkReachable(scenario, context.extremes, plan.unit);
-  const drafts = draftsOf(scenario, options.strategies ?? STRATEGIES);
-  await search(context, drafts, partOf(options, 0, SEARCH_SHARE));
-  await matchLonePoints(context, drafts);
-  const valuer = await valueAndSettle(context, drafts, partOf(options, SEARCH_SHARE, 1));
-  const frontiers = frontiersOf(scenario, drafts, valuer);
+
+  const needsGlidePaths = rangeRoundGlidePath(scenario) !== undefined && strategies.includes('dynamic');
+  const drafts = draftsOf(scenario, needsGlidePaths ? [...strategies, 'glide-path'] : strategies);
+  const shown = drafts.filter(({ strategy }) => strategies.includes(strategy));
+  const work: Work = { context, drafts, valuations: new Map() };
+  await listAversions(work);
+  let [batch, watch] = [drafts, options];
+  if (needsGlidePaths) {
+    const rivals = drafts.filter(({ strategy }) => strategy !== 'dynamic');
+    await search(work, rivals, partOf(options, 0, SEARCH_SHARE * RIVALS_SHARE));
+    await valueAndSettle(work, rivals, partOf(options, SEARCH_SHARE * RIVALS_SHARE, RIVALS_SHARE));
+    [batch, watch] = [drafts.filter((draft) => !rivals.includes(draft)), partOf(options, RIVALS_SHARE, 1)];
+  }
+  await search(work, batch, partOf(watch, 0, SEARCH_SHARE));
+  await matchLonePoints(context, shown);
+  const valuer = await valueAndSettle(work, batch, partOf(watch, SEARCH_SHARE, 1));
+  const frontiers = frontiersOf(simulator, shown, valuer);
   options.onProgress?.({ fraction: 1, activity: 'Done' });
   return {
     format: 1,

@@ -7,6 +7,7 @@ import { formatMoney, formatPercent } from '../../text/format.ts';
 import type { Warning } from '../../warning.ts';
 import type { Frontier, Point } from '../result/schema.ts';
 import { strategyName } from '../result/select.ts';
+import { AVERSIONS } from '../utility/preference.ts';
 
 /** Past this relative error, a figure rests on a few extreme paths and its own error cannot be trusted. */
 const HEAVY_TAIL_ERROR = 0.1;
@@ -72,7 +73,7 @@ function* goalWarnings(scenario: Scenario, { risk: spec, points }: Frontier): Ge
   const [{ outcome, riskAversion }] = points;
   if (
     'expectedWealth' in goal &&
-    riskAversion === null &&
+    (riskAversion === null || (spec.measure === 'utility' && riskAversion === AVERSIONS.most)) &&
     outcome.mean > goal.expectedWealth + 0.003 * Math.abs(goal.expectedWealth)
   ) {
     const text = `The policy with the least ${name} already expects ${formatMoney(outcome.mean)}, more than the ${formatMoney(goal.expectedWealth)} asked for, so it is the answer.`;

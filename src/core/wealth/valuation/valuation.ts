@@ -1,6 +1,7 @@
 import type { Policy } from '../../model/policy/policy.ts';
 import type { Profile } from '../result/schema.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
+import type { Preference } from '../../model/risk/utility.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { estimateMean, sampleMean, type Estimate } from '../../statistics/estimate.ts';
 import { profileOf, type Outcomes } from './profile.ts';
@@ -18,6 +19,8 @@ export interface Valuation {
   profile: Profile;
   /** What each batch adds to the mean and to each risk. They pair valuations on the same paths. */
   batches: { mean: number[]; risks: number[][] };
+  /** [risk]: a utility risk at each aversion that was asked for. `risks` has the first. */
+  byAversion: Map<number, Batched>[];
 }
 
 /** A sum of the mean and of one risk, by their weights. */
@@ -31,7 +34,15 @@ interface Batched extends Estimate {
   batches: number[];
 }
 
-export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcomes): Valuation {
+const plain = ({ value, standardError }: Batched): Estimate => ({ value, standardError });
+
+/** `preferences` is by risk: those at which a utility risk is measured. */
+export function valuationOf(
+  scenario: Scenario,
+  policy: Policy,
+  outcomes: Outcomes,
+  preferences: Preference[][] = [],
+): Valuation {
   const { wealth, unit } = outcomes;
   const size = wealth.length / BATCHES;
   const parts = Array.from({ length: BATCHES }, (_, batch) =>
@@ -52,8 +63,10 @@ export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcom
       variance: measured({ measure: 'variance' }),
       semivariance: measured({ measure: 'semivariance' }),
     };
-  const risks = scenario.risks.map((risk) => always[risk.measure] ?? measured(risk));
-  const plain = ({ value, standardError }: Batched): Estimate => ({ value, standardError });
+  const byAversion = preferences.map((list) => new Map(list.map((one) => [one.riskAversion, measured(one)])));
+  const risks = scenario.risks.map(
+    (risk, index) => byAversion[index]?.values().next().value ?? always[risk.measure] ?? measured(risk),
+  );
   return {
     mean: { value: mean.value * unit, standardError: mean.standardError * unit },
     variance: plain(always.variance),
@@ -61,7 +74,26 @@ export function valuationOf(scenario: Scenario, policy: Policy, outcomes: Outcom
     risks: risks.map(plain),
     profile: profileOf(scenario, policy, outcomes),
     batches: { mean: meanBatches.map((value) => value * unit), risks: risks.map(({ batches }) => batches) },
+    byAversion,
   };
+}
+
+/** The valuation with a utility risk at another of its aversions. Under any other measure it is unchanged. */
+export function atAversion(valuation: Valuation, riskIndex: number, riskAversion: number | null): Valuation {
+  const { risks, batches, byAversion } = valuation;
+  if (riskAversion === null || !byAversion[riskIndex]?.size) return valuation;
+  const risk = byAversion[riskIndex].get(riskAversion);
+  if (!risk) throw new Error('That policy was not valued at that risk aversion.');
+  return {
+    ...valuation,
+    risks: risks.with(riskIndex, plain(risk)),
+    batches: { ...batches, risks: batches.risks.with(riskIndex, risk.batches) },
+  };
+}
+
+/** The objective at a risk aversion: mean − λ·risk or, under utility, the certainty equivalent. */
+export function objectiveWeighting({ measure }: RiskSpec, riskAversion: number, riskIndex = 0): Weighting {
+  return { mean: 1, risk: measure === 'utility' ? -1 : -riskAversion, riskIndex };
 }
 
 function weighted(

@@ -5,11 +5,11 @@ import { address, count, expected, item } from './value';
 /** A bolder rung must be better by this share of the value, which is more than rounding. */
 const TIE: f64 = 1e-13;
 
-function isBetter(bolder: f64, calmer: f64): bool {
+export function isBetter(bolder: f64, calmer: f64): bool {
   return bolder > calmer + TIE * abs(calmer);
 }
 
-function valueOf(lookup: usize, cells: usize, returns: usize, rung: i32, state: f64, stake: f64): f64 {
+export function valueOf(lookup: usize, cells: usize, returns: usize, rung: i32, state: f64, stake: f64): f64 {
   return expected(
     lookup,
     cells,
@@ -104,7 +104,11 @@ export function bestPosition(
       if (isBetter(valueOf(lookup, cells, returns, rung, state, stake), most)) start = rung;
     }
   }
+  return inline.always(peakAround(step, middle, low, centre, high));
+}
 
+/** The position at the top of the parabola through the values of a rung and its two neighbours, kept between them. */
+export function peakAround(step: usize, middle: i32, low: f64, centre: f64, high: f64): f64 {
   const lengths = address(step, StageField.Places);
   const before = item(lengths, middle) - item(lengths, middle - 1);
   const after = item(lengths, middle + 1) - item(lengths, middle);

@@ -1,46 +1,12 @@
 // Backward induction. The state y is the final wealth that cash alone would give, less the payoff's kink, so that
 //   y′ = y + stake·X,   stake = max(y + kink − floor, 0) / cash growth,
 // where X is the return over cash of the mix that is held.
-import { JobField, LOOKUP_BYTES, StageField } from '../../induction-layout';
+import { JobField, StageField } from '../../induction-layout';
 import { bestOfAll, bestPosition, switchShare } from './choose';
-import {
-  address,
-  blendRows,
-  cellsOf,
-  count,
-  expected,
-  fitAll,
-  item,
-  prepareLookup,
-  setItem,
-  spareOf,
-  valuesOf,
-} from './value';
+import { hold, returnsAt, stakeAt, stepOf } from './step';
+import { address, cellsOf, count, fitAll, item, prepareLookup, spareOf } from './value';
 
-function stepOf(job: usize, step: i32): usize {
-  return address(job, JobField.StepTable) + <usize>(step * StageField.Length * 8);
-}
-
-function stakeAt(job: usize, record: usize, state: f64): f64 {
-  return (state + item(job, JobField.Kink) - item(record, StageField.Floor)) / item(job, JobField.CashGrowth);
-}
-
-/** Sets a node's values to their expectations under the mix at a position among the step's rows. */
-function hold(job: usize, record: usize, node: i32, stake: f64, position: f64): void {
-  const lookup = spareOf(job);
-  const rowBytes = <usize>(count(record, StageField.Points) * 8);
-  const below = <i32>position;
-  let row = address(record, StageField.Returns) + <usize>below * rowBytes;
-  if (position > <f64>below) {
-    const moments = address(record, StageField.Moments) + <usize>(below * 24);
-    blendRows(lookup + LOOKUP_BYTES, row, rowBytes, moments, position - <f64>below);
-    row = lookup + LOOKUP_BYTES;
-  }
-  const state = item(address(job, JobField.States), node);
-  for (let payoff = count(job, JobField.Payoffs) - 1; payoff >= 0; payoff--) {
-    setItem(valuesOf(job, payoff), node, expected(lookup, cellsOf(job, payoff), row, state, stake));
-  }
-}
+export { improveGlidePath } from './glide-path';
 
 /** Finds the best rung at every step and node. A node with no balance keeps its values, and its choice is −1. */
 export function induce(job: usize): void {
@@ -62,7 +28,7 @@ export function induce(job: usize): void {
       const choice = choices + <usize>(node * 4);
       store<f32>(choice, -1);
       // Today's state is no node of the grid, so its values are read off it even if there is nothing to invest.
-      if (!(stake > 0) && node == nodes) hold(job, record, node, 0, 0);
+      if (!(stake > 0) && node == nodes) hold(job, node, 0, returnsAt(job, record, 0));
       if (!(stake > 0)) continue;
       const later = step < steps - 1 && node < nodes ? <f64>load<f32>(choice + <usize>((nodes + 1) * 4)) : -1;
       const position = isDiscrete
@@ -84,7 +50,7 @@ export function induce(job: usize): void {
         );
       }
       store<f32>(choice, <f32>(position + share));
-      hold(job, record, node, stake, position);
+      hold(job, node, stake, returnsAt(job, record, position));
       neighbour = position;
     }
   }
@@ -109,7 +75,7 @@ export function follow(job: usize): void {
         row < last
           ? max<f64>(0, (place - item(places, row)) / (item(places, row + 1) - item(places, row)))
           : 0;
-      hold(job, record, node, stake, <f64>row + share);
+      hold(job, node, stake, returnsAt(job, record, <f64>row + share));
     }
   }
 }
