@@ -147,5 +147,3 @@ export function laddersOf(plan: Plan, { rungs, points }: LadderSize): Ladder[] {
     return ladder;
   });
 }
-
-export { mixBetween as blend };

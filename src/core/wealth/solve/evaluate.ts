@@ -125,5 +125,3 @@ export async function valuePolicies(
     return valuation;
   };
 }
-
-export { valuePolicies as evaluate };

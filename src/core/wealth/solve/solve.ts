@@ -165,5 +165,3 @@ export async function solveWealth(simulator: Simulator, options: WealthSolveOpti
     ...warningFields(wealthWarnings(scenario, plan, frontiers)),
   };
 }
-
-export { solveWealth as solve };
