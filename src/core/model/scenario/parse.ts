@@ -71,6 +71,11 @@ function identityProblem(input: unknown): Problem | undefined {
     const message = `this file has format ${input.format}, from a newer Glidemap. This one reads format 1.`;
     return { path: ['format'], message };
   }
+  if ('scheme' in input) {
+    const message =
+      'This is a whole scheme’s scenario. Use "glidemap scheme SCENARIO MEMBERS", or Schemes in the application.';
+    return { path: [], message };
+  }
   if ('frontiers' in input && 'scenario' in input) {
     return {
       path: [],
