@@ -6,17 +6,17 @@ import { example } from '../../../src/core/model/scenario/examples.ts';
 import { checkScenario, parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { cautionsOf } from '../../../src/core/presentation/advice/cautions.ts';
 import {
+  firstIncomeAge,
   NEW_GUARANTEED,
-  withAgeNow,
   withCopiedRule,
   withFirstIncome,
   withGuaranteed,
-  withIncomeFrom,
   withoutTaxBand,
   withRuleKind,
   withTaxBand,
 } from '../../../src/renderer/income/form/edits.ts';
 import { expectancyProblem, expectedAgeOf, lifeExpecting } from '../../../src/renderer/income/form/lives.ts';
+import { withRetirementAge, withStartAge } from '../../../src/renderer/plan/ages.ts';
 import { withValue } from '../../../src/renderer/plan/field-path.ts';
 import { fieldName, problemText } from '../../../src/renderer/plan/problem-words.ts';
 import { QUESTIONS } from '../../../src/renderer/plan/questions.ts';
@@ -27,10 +27,10 @@ const [retiring, couple] = [example('retiring-now'), example('couple-saving')];
 test('any run of the form’s own edits leaves a valid plan', () => {
   const age = fc.integer({ min: 30, max: 90 });
   const edit = fc.oneof(
-    age.map((now) => (plan) => withAgeNow(plan, now)),
-    age.map((from) => (plan) => withIncomeFrom(plan, from)),
+    age.map((now) => (plan) => withStartAge(plan, now)),
+    age.map((from) => (plan) => withRetirementAge(plan, from)),
     fc
-      .constantFrom('none', 'level', 'guardrails', 'amortised')
+      .constantFrom('none', 'fixed-draw', 'level', 'guardrails', 'amortised')
       .map((kind) => (plan) => withRuleKind(plan, kind)),
     fc.constantFrom(...NEW_GUARANTEED).map(
       ({ name, fromAge }) =>
@@ -45,8 +45,11 @@ test('any run of the form’s own edits leaves a valid plan', () => {
       let plan = start;
       for (const change of edits) {
         plan = change(plan);
-        expect(checkScenario(plan).problems).toBeUndefined();
-        expect(plan.startAge! + plan.years).toBe(105);
+        // A quote for an annuity is kept when income moves later, and the form asks when it is bought.
+        const isEarly = plan.income.annuity && plan.income.fromAge > plan.startAge;
+        const paths = checkScenario(plan).problems?.map(({ path }) => path);
+        expect(paths).toEqual(isEarly ? [['income', 'annuity']] : undefined);
+        expect(plan.endAge ?? plan.startAge! + plan.years).toBe(105);
       }
     }),
     { seed: 1, numRuns: 60 },
@@ -55,11 +58,11 @@ test('any run of the form’s own edits leaves a valid plan', () => {
 
 describe('ages', () => {
   test('income keeps its age until that has passed', () => {
-    expect([55, 70].map((age) => withAgeNow(fresh, age).income!.fromAge)).toEqual([65, 70]);
+    expect([55, 70].map((age) => firstIncomeAge(withStartAge(fresh, age)))).toEqual([65, 70]);
   });
 
   test('contributions follow the start of income, and a pension keeps its own age', () => {
-    const later = parseScenario(withIncomeFrom(couple, 66));
+    const later = parseScenario(withRetirementAge(couple, 66));
     expect(later.cashFlows[0]).toMatchObject({ toYear: 11 });
     expect(later.income!.guaranteed.map(({ fromAge }) => fromAge)).toEqual([67, 70]);
   });
