@@ -3,7 +3,7 @@ import { InputError, type FieldPath, type Problem } from '../../core/input-error
 import { byAge } from '../../core/model/scenario/by-age.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
-import { isWithin, withValue } from '../plan/field-path.ts';
+import { isUnder, withValue } from '../plan/field-path.ts';
 import { blankScenario } from '../plan/inputs.ts';
 import { formPath, problemText } from '../plan/problem-words.ts';
 import { useLayoutStore } from '../stores/layout.ts';
@@ -64,7 +64,7 @@ export function useForm(): Form {
 
   function within(problems: Problem[], paths: FieldPath[]): Problem[] {
     return problems.filter((problem) =>
-      paths.some((path) => isWithin(formPath(problem.path, input.value), path)),
+      paths.some((path) => isUnder(formPath(problem.path, input.value), path)),
     );
   }
 

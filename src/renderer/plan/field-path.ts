@@ -25,6 +25,6 @@ export function without<Fields extends object>(fields: Fields, ...keys: (keyof F
   return keys.reduce((rest, key) => withValue(rest, [key], undefined), fields);
 }
 
-export function isWithin(path: FieldPath, ancestor: FieldPath): boolean {
+export function isUnder(path: FieldPath, ancestor: FieldPath): boolean {
   return ancestor.every((key, depth) => path[depth] === key);
 }

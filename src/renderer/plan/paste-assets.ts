@@ -4,7 +4,7 @@ import { formatFirst, formatList } from '../../core/text/format.ts';
 import { assetNames, returnField, withNewAsset } from './assets.ts';
 import { withValue } from './field-path.ts';
 import { indexOfName } from './names.ts';
-import { isBlank, isLabel, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
+import { isBlank, isLabel, holdsNumber, type Anchor, type Pasted } from './pasted-table.ts';
 import { readTypedNumber } from './typed-number.ts';
 
 export type AssetColumn = 'name' | 'return' | 'volatility' | 'fee' | 'min' | 'max';
@@ -34,7 +34,7 @@ function columnOf(heading: string): AssetColumn | undefined {
 
 /** Titles and footnotes have no figures. Nor has a list of names, which is all assets. */
 function assetRows(table: string[][]): string[][] {
-  const figures = table.filter((row) => row.some(isNumber) && !/^(total|average)$/i.test(row[0]));
+  const figures = table.filter((row) => row.some(holdsNumber) && !/^(total|average)$/i.test(row[0]));
   const rows = figures.length > 0 ? figures : table.filter((row) => row.length > 0);
   if (rows.length === 0) throw new InputError('What was pasted holds no assets.');
   return rows;
@@ -66,7 +66,7 @@ function isInFractions({ headings, columns, body }: Layout): boolean {
   const telling = [...columns.keys()].filter(
     (index) => columns[index] === 'return' || columns[index] === 'volatility',
   );
-  const cells = telling.flatMap((index) => body.map((row) => row[index])).filter(isNumber);
+  const cells = telling.flatMap((index) => body.map((row) => row[index])).filter(holdsNumber);
   const isMarked = [...cells, ...telling.map((index) => headings[index] ?? '')].some((text) =>
     text.includes('%'),
   );

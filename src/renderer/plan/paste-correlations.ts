@@ -4,7 +4,7 @@ import { formatFirst, formatList } from '../../core/text/format.ts';
 import { assetNames } from './assets.ts';
 import { withCorrelations, type PairValue } from './correlations.ts';
 import { indexOfName } from './names.ts';
-import { isBlank, isLabel, isNumber, type Anchor, type Pasted } from './pasted-table.ts';
+import { isBlank, isLabel, holdsNumber, type Anchor, type Pasted } from './pasted-table.ts';
 import { readTypedNumber } from './typed-number.ts';
 
 /** Figures, and the asset that each of their rows and columns stands for: −1 where the plan has none. */
@@ -51,7 +51,7 @@ function bareBlock(cells: string[][], size: number, anchor: Anchor): Block {
 }
 
 function blockOf(table: string[][], names: string[], anchor: Anchor): Block {
-  const hasFigures = (row: string[]): boolean => row.some(isNumber);
+  const hasFigures = (row: string[]): boolean => row.some(holdsNumber);
   const figures = table.filter(hasFigures);
   if (figures.length === 0) throw new InputError('What was pasted holds no correlations.');
   const before = table.slice(0, table.indexOf(figures[0]));

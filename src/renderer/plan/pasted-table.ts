@@ -18,7 +18,7 @@ export interface Pasted {
   notes: string[];
 }
 
-export function isNumber(cell: string | undefined): boolean {
+export function holdsNumber(cell: string | undefined): boolean {
   return readTypedNumber(cell ?? '', 'decimal').value !== undefined;
 }
 
@@ -28,13 +28,13 @@ export function isBlank(cell: string | undefined): boolean {
 }
 
 export function isLabel(cell: string | undefined): boolean {
-  return !isBlank(cell) && !isNumber(cell);
+  return !isBlank(cell) && !holdsNumber(cell);
 }
 
 function delimiterOf(text: string, lines: string[]): string {
   const marked = ['\t', ';'].find((mark) => text.includes(mark));
   // A column of decimal commas is not a table of two columns.
-  const hasDecimalCommas = lines.slice(1).every(isNumber);
+  const hasDecimalCommas = lines.slice(1).every(holdsNumber);
   return marked ?? (hasDecimalCommas ? '\t' : ',');
 }
 

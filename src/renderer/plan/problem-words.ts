@@ -2,8 +2,8 @@ import { tidy, TIME_FIELDS, yearsOf } from '../../core/model/scenario/ages.ts';
 import { describePath, type FieldPath, type Problem } from '../../core/input-error.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
+import { capitalised } from '../../core/text/format.ts';
 import { valueAt } from './field-path.ts';
-import { capitalised } from './names.ts';
 
 const FIELD_NAMES: Record<string, string> = {
   name: 'name',

@@ -5,14 +5,14 @@ import { INCOME_QUESTION } from '../../core/presentation/income/answer.ts';
 import { without } from './field-path.ts';
 import { blankScenario, USUAL_LIFE } from './inputs.ts';
 
-export interface Question {
+export interface PlanQuestion {
   title: string;
   /** Whom it is for, and what the answer is. */
   description: string;
   start(): ScenarioInput;
 }
 
-export const QUESTIONS: Question[] = [
+export const QUESTIONS: PlanQuestion[] = [
   {
     title: QUESTION_TITLES.pot,
     description:
@@ -74,7 +74,7 @@ const CURRENCIES: Record<string, string> = {
   CH: 'CHF',
 };
 
-export function newPlanFor(question: Question, locale: string): ScenarioInput {
+export function newPlanFor(question: PlanQuestion, locale: string): ScenarioInput {
   const { region = '' } = new Intl.Locale(locale).maximize();
   return { ...question.start(), currency: CURRENCIES[region] ?? 'EUR' };
 }

@@ -4,7 +4,7 @@ import { ALL_EXAMPLE_NAMES, example } from '../../core/model/scenario/examples.t
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import { scenarioName } from '../plan/names.ts';
-import { newPlanFor, QUESTIONS, type Question } from '../plan/questions.ts';
+import { newPlanFor, QUESTIONS, type PlanQuestion } from '../plan/questions.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { runCommand, startWith } from './commands.ts';
@@ -22,7 +22,7 @@ function importFile(): Promise<void> {
   return runCommand('import-scenario');
 }
 
-const start = (question: Question): Promise<void> => startWith(newPlanFor(question, navigator.language));
+const start = (question: PlanQuestion): Promise<void> => startWith(newPlanFor(question, navigator.language));
 </script>
 
 <template>

@@ -37,6 +37,11 @@ export function isInPlan(plan: Steps, flow: CashFlow): boolean {
   return start < end;
 }
 
+/** The flows of which the plan pays something. */
+export function flowsInPlan(plan: Steps & Pick<Scenario, 'cashFlows'>): CashFlow[] {
+  return plan.cashFlows.filter((flow) => isInPlan(plan, flow));
+}
+
 /**
  * What the flows pay at each step boundary, in today's money. Entry 0 is paid at once, and entry n at the
  * end of step n − 1.

@@ -1,47 +1,92 @@
-import type { GuaranteedIncome, Income } from '../../model/income/schema.ts';
-import { guaranteedIncomes, stepFromAge } from '../../model/scenario/income-schedule.ts';
+import type { Account, Person } from '../../model/income/household.ts';
+import {
+  annuityAccounts,
+  accountsOf,
+  type GuaranteedIncome,
+  type Income,
+} from '../../model/income/schema.ts';
 import type { IncomeScenario, ScenarioInput } from '../../model/scenario/schema.ts';
-import { stepAt } from '../../model/scenario/timeline.ts';
+import { stepAt, STEP_TOLERANCE } from '../../model/scenario/timeline.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { planFrom, toTenDigits, type Restart } from './replan.ts';
 
-/** An annuity that was bought goes on as a guaranteed income. Its quote was for the first plan's age, and lapses. */
+/** One bought at the first plan's start. A later purchase depends on the balance then, which is not known here. */
+function boughtAnnuity(scenario: IncomeScenario): GuaranteedIncome[] {
+  const { annuity } = scenario.income;
+  if (!annuity?.share || annuity.atAge !== undefined) return [];
+  const { rate, share, indexed, survivorShare } = annuity;
+  const terms = survivorShare === undefined ? {} : { owner: 'saver' as const, survivorShare };
+  return [{ name: 'Annuity', perYear: annuityCost(scenario, share) * rate, indexed, ...terms }];
+}
+
+function annuityCost(scenario: IncomeScenario, share: number): number {
+  const accounts = accountsOf(scenario);
+  return share * totalOf(annuityAccounts(accounts).map((index) => accounts[index].balance));
+}
+
+/** Without what has ended, and without ages to claim that have passed. What has started stays as it was claimed. */
+function remainingGuaranteed(scenario: IncomeScenario, elapsed: number): GuaranteedIncome[] {
+  const { startAge, income, inflation, stepsPerYear } = scenario;
+  const slack = STEP_TOLERANCE / stepsPerYear;
+  const ageOf = (owner?: Person): number =>
+    elapsed + (owner === 'partner' && income.partner ? income.partner.age : startAge);
+  return [...income.guaranteed, ...boughtAnnuity(scenario)]
+    .filter(({ toAge = Infinity, owner }) => toAge > ageOf(owner) + slack)
+    .map(({ options = [], pinned, ...paid }) => {
+      const age = ageOf(paid.owner) - slack;
+      const worth = (perYear: number): number =>
+        toTenDigits(paid.indexed ? perYear : perYear / (1 + inflation) ** elapsed);
+      const open = options
+        .filter(({ fromAge }) => fromAge >= age && (paid.fromAge ?? income.fromAge) >= age)
+        .map(({ fromAge, perYear }) => ({ fromAge, perYear: worth(perYear) }));
+      return { ...paid, perYear: worth(paid.perYear), ...(open.length > 0 && { options: open, pinned }) };
+    });
+}
+
+/** An annuity that was bought goes on as a guaranteed income. A quote lapses once its age has passed. */
 function remainingIncome(scenario: IncomeScenario, step: number, age: number): Income {
-  const { income, inflation, stepsPerYear } = scenario;
-  const { annuity, partner, ownRule, ...rest } = income;
-  const elapsed = step / stepsPerYear;
-  const guaranteed = guaranteedIncomes(scenario)
-    .filter(({ toAge = Infinity }) => stepFromAge(scenario, toAge) > step)
-    .map(({ fromAge, ...paid }): GuaranteedIncome => ({
-      ...paid,
-      perYear: toTenDigits(paid.indexed ? paid.perYear : paid.perYear / (1 + inflation) ** elapsed),
-      ...(fromAge !== undefined && fromAge > age && { fromAge }),
-    }));
+  const { annuity, partner, ownRule, ...rest } = scenario.income;
+  const elapsed = step / scenario.stepsPerYear;
   const isSpent = ownRule?.rule === 'amortised' && ownRule.toAge <= age;
+  const isAhead = annuity?.atAge !== undefined && annuity.atAge >= age;
   return {
     ...rest,
-    fromAge: Math.max(income.fromAge, age),
-    guaranteed,
-    ...(annuity && step === 0 && { annuity: { ...annuity, share: 0 } }),
+    fromAge: Math.max(rest.fromAge, age),
+    guaranteed: remainingGuaranteed(scenario, elapsed),
+    ...(annuity && (isAhead || step === 0) && { annuity: isAhead ? annuity : { ...annuity, share: 0 } }),
     ...(partner && { partner: { ...partner, age: toTenDigits(partner.age + elapsed) } }),
     ...(ownRule && { ownRule: isSpent ? { ...ownRule, toAge: age + 1 } : ownRule }),
   };
 }
 
+/** One total is shared among the accounts as their first balances were. */
+function withBalances(accounts: Account[], balance: number | number[]): Account[] {
+  const before = totalOf(accounts.map((account) => account.balance));
+  return accounts.map((account, index) => {
+    const share = before > 0 ? account.balance / before : 1 / accounts.length;
+    return { ...account, balance: toTenDigits(Array.isArray(balance) ? balance[index] : share * balance) };
+  });
+}
+
 /**
  * The rest of an income plan, from the start of the step that holds `age`, with `balance` before that step's draw and
- * both of a couple alive. Amounts stay in the money of the first plan's today. Risk aversion means the same at every
- * age, so the plan keeps its frontier, and each point its aim.
+ * both of a couple alive. A household's balance may be given by account. Amounts stay in the money of the first plan's
+ * today. Risk aversion means the same at every age, so the plan keeps its frontier, and each point its aim.
  */
 export function incomePlanFrom(
   scenario: IncomeScenario,
   age: number,
-  balance: number,
+  balance: number | number[],
   restart?: Restart,
 ): ScenarioInput {
   const year = age - scenario.startAge;
-  const rest = planFrom(scenario, year, balance, restart);
-  const income = remainingIncome(scenario, stepAt(scenario, year), rest.startAge ?? age);
+  const { initialWealth, ...rest } = planFrom(scenario, year, totalOf([balance].flat()), restart);
+  const remaining = remainingIncome(scenario, stepAt(scenario, year), rest.startAge ?? age);
   // A plan by age keeps the age at which income started, which is what its flows mean by retirement.
-  const fromAge = rest.endAge === undefined ? income.fromAge : (rest.income?.fromAge ?? income.fromAge);
-  return { ...rest, income: { ...income, fromAge } };
+  const fromAge = rest.endAge === undefined ? remaining.fromAge : (rest.income?.fromAge ?? remaining.fromAge);
+  const { accounts = [] } = remaining;
+  const income = { ...remaining, fromAge };
+  return accounts.length > 0
+    ? { ...rest, income: { ...income, accounts: withBalances(accounts, balance) } }
+    : { ...rest, initialWealth, income };
 }

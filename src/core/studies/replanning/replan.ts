@@ -14,12 +14,14 @@ import type {
   Scenario,
   ScenarioInput,
 } from '../../model/scenario/schema.ts';
-import { ageAt, stepAt, stepCount } from '../../model/scenario/timeline.ts';
-import { formatMoney } from '../../text/format.ts';
+import { ageAt, stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
+import { formatDecimal, formatMoney } from '../../text/format.ts';
 
 const DEFAULT_FRONTIER: Goal = { frontierPoints: 11 };
 /** Leaves room for what is added, within the limit on a name. */
 const LONGEST_STEM = 400;
+const MOST_NOTE_CHARACTERS = 10_000;
+const LOOKS_AHEAD = 'This plan looks ahead';
 
 /** Without the digits that arithmetic leaves behind: these numbers go into a form. */
 export const toTenDigits = (value: number): number => Number(value.toPrecision(10));
@@ -168,6 +170,15 @@ function goalsFrom({ goal, risks }: Scenario, aim: FollowedPolicy): Pick<Scenari
   return { ...open, risks: open.risks.with(aim.risk, { ...risks[aim.risk], goal: kept }) };
 }
 
+function withMoneyNote(scenario: Scenario): string {
+  const { notes = '' } = scenario;
+  if (notes.includes(LOOKS_AHEAD)) return notes;
+  const time = `${timeWord(scenario)} ${formatDecimal(ageAt(scenario, 0))}`;
+  const noted =
+    `${LOOKS_AHEAD} from ${time}, and its amounts are in the money of that time.\n\n${notes}`.trim();
+  return noted.length > MOST_NOTE_CHARACTERS ? notes : noted;
+}
+
 export interface Restart extends Partial<FollowedPolicy> {
   /** Whether the balance is what is left after `oneOffsDue`. Otherwise they stay in the plan. */
   oneOffsPaid?: boolean;
@@ -201,6 +212,7 @@ export function planFrom(
     ...(scenario.ownStrategy && { ownStrategy: remainingStrategy(scenario.ownStrategy, elapsed, scenario) }),
     years,
     initialWealth: balance,
+    ...(step > 0 && { notes: withMoneyNote(scenario) }),
     ...(scenario.asOf && { asOf: undefined }),
     cashFlows,
     ...(scenario.salary && { salary: salaryAt(step, scenario) }),

@@ -53,3 +53,10 @@ test.each([
   const rest = parseScenario(incomePlanFrom(scenario, from, 300_000));
   expect([rest.startAge, rest.income.partner.age]).toEqual(expected);
 });
+
+test('a plan that looks ahead says whose money it is in, once', () => {
+  const first = parseScenario(planFrom(parseScenario({ ...clientOf61, notes: 'Met in May.' }), 4, 5e5));
+  expect(planFrom(first, 4, 5e5).notes).toBe(
+    'This plan looks ahead from age 61, and its amounts are in the money of that time.\n\nMet in May.',
+  );
+});
