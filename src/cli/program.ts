@@ -16,6 +16,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   history: async () => (await import('./commands/history.ts')).addHistory,
   life: async () => (await import('./commands/life.ts')).addLife,
   stress: async () => (await import('./commands/stress.ts')).addStress,
+  scheme: async () => (await import('./commands/scheme.ts')).addScheme,
   report: async () => (await import('./commands/report.ts')).addReport,
   paper: async () => (await import('./commands/paper.ts')).addPaper,
 };
