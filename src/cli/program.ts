@@ -9,7 +9,8 @@ const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   solve: async () => (await import('./commands/solve.ts')).addSolve,
   afford: async () => (await import('./commands/afford.ts')).addAfford,
-  levers: async () => (await import('./commands/levers.ts')).addLevers,
+  levers: async () => (await import('./commands/study.ts')).addLevers,
+  convergence: async () => (await import('./commands/study.ts')).addConvergence,
   example: async () => (await import('./commands/example.ts')).addExample,
   app: async () => (await import('./commands/app.ts')).addApp,
   project: async () => (await import('./commands/project.ts')).addProject,
