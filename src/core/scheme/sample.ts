@@ -1,0 +1,192 @@
+// The members' welfare under any strategy, from a sample that gives each path one member.
+// Welfare is the mean of log CE. In units of each member's CE under a nearby strategy, the mean of utility is its
+// tangent. So one sweep gives the gradient for the whole membership, at a cost that does not depend on its size.
+import { BLOCK_PATHS, ROW_BYTES } from '../simulation/layout.ts';
+import { MemberRow, SchemeWorkRow } from '../simulation/scheme-layout.ts';
+import { wholeBlocks, type Derivatives, type Paths } from '../simulation/simulator.ts';
+import { estimateMean, type Estimate } from '../statistics/estimate.ts';
+import { totalOf } from '../statistics/sum.ts';
+import { utilityPower } from './distribution.ts';
+import type { FinalPots } from './final-pots.ts';
+import type { Savers } from './savers.ts';
+import { tableBytes, writeStrategy, type SchemeContext, type Strategy } from './strategy.ts';
+
+/** [steps to go]: the members, by their index. */
+export type Cohorts = number[][];
+
+export interface SampleOrder {
+  cohorts: Cohorts;
+  /** Gives each member's unit of money. */
+  nearby: FinalPots;
+  paths: Paths;
+  /** The most that a strategy will have. */
+  nodes: number;
+  spreadWidth?: number;
+}
+
+/** Of the paths, shared evenly among the cohorts, so that the ages of a few members are still well sampled. */
+const EVEN_SHARE = 0.2;
+/** As a share of the member's certainty equivalent. Below it, utility goes on as a straight line. */
+const UTILITY_FLOOR = 0.1;
+
+/** Those of the chosen members whose income a strategy can change. */
+export function cohortsOf(savers: Savers, isChosen: (member: number) => boolean = () => true): Cohorts {
+  const cohorts: Cohorts = Array.from({ length: savers.mostSteps + 1 }, () => []);
+  savers.stepsToGo.forEach((steps, member) => {
+    const isInvested = steps > 0 && savers.pot[member] + savers.contribution[member] > 0;
+    if (isInvested && isChosen(member)) cohorts[steps].push(member);
+  });
+  return cohorts;
+}
+
+export function sizeOf(cohorts: Cohorts): number {
+  return totalOf(cohorts.map(({ length }) => length));
+}
+
+/** [steps to go]: how many paths each cohort gets. Those with longer to go vary more, and so get more. */
+function pathsByCohort(cohorts: Cohorts, paths: number): number[] {
+  const needs = cohorts.map(({ length }, steps) => length * Math.sqrt(steps));
+  const [need, peopled] = [totalOf(needs), needs.filter(Boolean).length];
+  let [due, given] = [0, 0];
+  return needs.map((own) => {
+    if (own > 0) due += paths * (((1 - EVEN_SHARE) * own) / need + EVEN_SHARE / peopled);
+    const count = Math.round(due) - given;
+    given += count;
+    return count;
+  });
+}
+
+/** Where a path's value lies among the rows of the sample's blocks. */
+function placeOf(path: number, row: MemberRow): number {
+  const lane = path % BLOCK_PATHS;
+  return (path - lane) * MemberRow.Length + row * BLOCK_PATHS + lane;
+}
+
+export class MemberSample {
+  readonly #context: SchemeContext;
+  readonly #order: SampleOrder;
+  readonly #power: number;
+  readonly #blocks: number;
+  /** [path]. They add up to 1. */
+  readonly #weights: Float64Array;
+  readonly #addresses: Record<'table' | 'rows' | 'works' | 'sums', number>;
+
+  constructor(context: SchemeContext, order: SampleOrder, reserve: (bytes: number) => number) {
+    const { steps, assets } = context.simulator.plan;
+    this.#context = context;
+    this.#order = order;
+    this.#power = utilityPower(context.scheme.scheme.riskAversion);
+    this.#weights = new Float64Array(wholeBlocks(order.paths.count));
+    this.#blocks = this.#weights.length / BLOCK_PATHS;
+    this.#addresses = {
+      table: reserve(tableBytes(context, order.nodes)),
+      rows: reserve(this.#blocks * MemberRow.Length * ROW_BYTES),
+      works: reserve(this.#blocks * (SchemeWorkRow.Length + 3 * assets + 1 + order.nodes) * ROW_BYTES),
+      sums: reserve(4 * this.#blocks * steps * order.nodes * (assets + 1)),
+    };
+    this.#placeMembers();
+  }
+
+  /** [path]: the utility of each sampled member's income, which is 0 at their unit. */
+  async utilities(strategy: Strategy): Promise<Float64Array> {
+    const { table, rows: address, works } = this.#addresses;
+    writeStrategy(this.#context, table, strategy, this.#order.spreadWidth);
+    await this.#context.simulator.callOnPaths([['followMembers', table, address, works]], this.#order.paths);
+    const [rows, power, weights] = [this.#rows(), this.#power, this.#weights];
+    const utilities = new Float64Array(weights.length);
+    for (let path = 0; path < weights.length; path++) {
+      const income = rows[placeOf(path, MemberRow.FinalPot)] + rows[placeOf(path, MemberRow.Cushion)];
+      const above = Math.max(income, UTILITY_FLOOR);
+      const log = Math.log(above);
+      const powered = Math.exp(power * log);
+      const slope = powered / above;
+      rows[placeOf(path, MemberRow.Slope)] = weights[path] * slope;
+      rows[placeOf(path, MemberRow.Curvature)] = (weights[path] * (1 - power) * slope) / above;
+      utilities[path] = (power === 0 ? log : (powered - 1) / power) + slope * (income - above);
+    }
+    return utilities;
+  }
+
+  meanOf(utilities: Float64Array): number {
+    let sum = 0;
+    for (let path = 0; path < utilities.length; path++) sum += this.#weights[path] * utilities[path];
+    return sum;
+  }
+
+  /** Of mean utility, at the strategy whose utilities were asked for last. */
+  async derivatives(nodes: number): Promise<Derivatives> {
+    const { simulator } = this.#context;
+    const { steps, assets } = simulator.plan;
+    const { table, rows, works, sums } = this.#addresses;
+    await simulator.callOnPaths([['followMembersBack', table, rows, works, sums]], this.#order.paths);
+    const mixes = steps * nodes;
+    const values = simulator.arena.floats(sums, this.#blocks * mixes * (assets + 1));
+    const [gradient, noise] = [new Float64Array(mixes * assets), new Float64Array(mixes * assets)];
+    const curvature = new Float64Array(mixes);
+    for (let block = 0, at = 0; block < this.#blocks; block++) {
+      const sign = block % 2 ? -1 : 1;
+      for (let mix = 0; mix < mixes; mix++) {
+        for (let share = mix * assets; share < (mix + 1) * assets; share++, at++) {
+          gradient[share] += values[at];
+          noise[share] += sign * values[at];
+        }
+        curvature[mix] += values[at++];
+      }
+    }
+    return { gradient, noise, curvature };
+  }
+
+  /** How much higher the sampled members' welfare is under one strategy than under another, on the same paths. */
+  async advantage(strategy: Strategy, other: Strategy): Promise<Estimate> {
+    const [first, second] = [await this.utilities(strategy), await this.utilities(other)];
+    const [power, firstMean, secondMean] = [this.#power, this.meanOf(first), this.meanOf(second)];
+    const [firstLevel, secondLevel] = [1 + power * firstMean, 1 + power * secondMean];
+    const influences = this.#weights.map(
+      (weight, path) =>
+        weight *
+        first.length *
+        ((first[path] - firstMean) / firstLevel - (second[path] - secondMean) / secondLevel),
+    );
+    return {
+      value: power === 0 ? firstMean - secondMean : Math.log(firstLevel / secondLevel) / power,
+      standardError: estimateMean(influences).standardError,
+    };
+  }
+
+  #rows(): Float32Array {
+    return this.#context.simulator.arena.floats(
+      this.#addresses.rows,
+      this.#weights.length * MemberRow.Length,
+    );
+  }
+
+  #placeMembers(): void {
+    const { savers, simulator } = this.#context;
+    const { cohorts, nearby } = this.#order;
+    const [rows, size] = [this.#rows(), sizeOf(cohorts)];
+    let path = 0;
+    for (const [steps, count] of pathsByCohort(cohorts, this.#weights.length).entries()) {
+      const members = cohorts[steps];
+      for (let place = 0; place < count; place++, path++) {
+        const member = members[Math.floor(((place + 0.5) * members.length) / count)];
+        const unit = nearby
+          .select(steps, savers.pot[member], savers.contribution[member])
+          .certaintyEquivalent();
+        rows[placeOf(path, MemberRow.FirstStep)] = simulator.plan.steps - steps;
+        rows[placeOf(path, MemberRow.Pot)] = savers.pot[member] / unit;
+        rows[placeOf(path, MemberRow.Contribution)] = savers.contribution[member] / unit;
+        rows[placeOf(path, MemberRow.Cushion)] = savers.cushion / unit;
+        this.#weights[path] = members.length / size / count;
+      }
+    }
+  }
+}
+
+/** Runs a job on a sample, which lasts until the job ends. `order.cohorts` must hold at least one member. */
+export function withSample<T>(
+  context: SchemeContext,
+  order: SampleOrder,
+  job: (sample: MemberSample) => Promise<T>,
+): Promise<T> {
+  return context.simulator.withMemory((reserve) => job(new MemberSample(context, order, reserve)));
+}

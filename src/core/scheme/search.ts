@@ -1,0 +1,142 @@
+// The adjoint search, with the members' welfare as its objective.
+import { MixSolver } from '../model/plan/mix-solver.ts';
+import { boldestMix, calmestMix } from '../model/plan/mixes.ts';
+import type { Plan } from '../model/plan/plan.ts';
+import type { Limits } from '../model/scenario/age-limits.ts';
+import { contract, expand, type Basis } from '../solvers/adjoint/basis.ts';
+import { maximise } from '../solvers/adjoint/quasi-newton.ts';
+import type { Stop } from '../solvers/stop.ts';
+import { totalOf } from '../statistics/sum.ts';
+import { finalPotsOf, type FinalPots } from './final-pots.ts';
+import { withSample, type Cohorts } from './sample.ts';
+import type { SchemeContext, Strategy } from './strategy.ts';
+
+/** Closer together towards retirement, where a glide path turns fastest. */
+const KNOT_YEARS = [2, 4, 7, 10, 14, 19, 25, 32, 40, 55];
+export const FEWEST_PATHS = 8192;
+/** In welfare, which is about a share of income. */
+const TOLERANCE = 2e-6;
+const MOST_ITERATIONS = 60;
+const MEMORY_SIZE = 12;
+/** Of the mean curvature. It holds still a mix that hardly any member reaches. */
+const LEAST_CURVATURE = 2e-3;
+const SPREAD_WIDTH = 0.03;
+
+export interface Search {
+  cohorts: Cohorts;
+  /** Within the limits. It has as many nodes as the answer will. */
+  start: Strategy;
+  /** The final pots under a glide path near the answer. */
+  nearby: FinalPots;
+  paths: number;
+  /** [step] */
+  limits: Limits[];
+}
+
+export interface Found {
+  strategy: Strategy;
+  /** The steps between which it is linear. */
+  knots: number[];
+  stop: Stop;
+}
+
+/** Whether a straight line between mixes that keep the limits on either side of a step might break them there. */
+function isCorner(limits: Limits[], step: number): boolean {
+  const [before, here, after] = limits
+    .slice(step - 1, step + 2)
+    .map(({ min, max, minTotal, maxTotal }) => [
+      ...min,
+      minTotal,
+      ...[...max, maxTotal].map((most) => -most),
+    ]);
+  return here.some((bound, i) => bound > (before[i] + after[i]) / 2 + 1e-9);
+}
+
+function knotsOf(limits: Limits[], stepsPerYear: number): number[] {
+  const steps = limits.length;
+  const usual = KNOT_YEARS.map((years) => years * stepsPerYear).filter((toGo) => toGo < 0.9 * steps);
+  return [...limits.keys()].filter(
+    (step) => step === 0 || step === steps - 1 || usual.includes(steps - step) || isCorner(limits, step),
+  );
+}
+
+function mixSolversOf({ covariance, meanExcess }: Plan, limits: Limits[]): MixSolver[] {
+  const secondMoments = covariance.map((row, i) =>
+    row.map((entry, j) => entry + meanExcess[i] * meanExcess[j]),
+  );
+  return limits.map((own) => new MixSolver(secondMoments, own));
+}
+
+/** Climbs on one sample of members and paths. */
+export function climb(
+  context: SchemeContext,
+  { cohorts, start, nearby, paths, limits }: Search,
+): Promise<Found> {
+  const { plan } = context.simulator;
+  const { nodes } = start;
+  const knots = knotsOf(limits, context.scheme.stepsPerYear);
+  const basis: Basis = { steps: plan.steps, assets: plan.assets, knots, nodes, byWealth: nodes > 1 };
+  const shares = nodes * plan.assets;
+  const solvers = mixSolversOf(
+    plan,
+    knots.map((step) => limits[step]),
+  );
+  const order = { cohorts, nearby, nodes, spreadWidth: SPREAD_WIDTH };
+  return withSample(
+    context,
+    { ...order, paths: { stream: 'optimisation', count: paths } },
+    async (sample) => {
+      const derivatives = async (): ReturnType<typeof sample.derivatives> => {
+        const sums = contract(basis, await sample.derivatives(nodes));
+        const least = (LEAST_CURVATURE * totalOf(sums.curvature)) / sums.curvature.length || 1;
+        return { ...sums, curvature: sums.curvature.map((curvature) => curvature + least) };
+      };
+      const { best, stop } = await maximise({
+        async attempt(parameters) {
+          const utilities = await sample.utilities({ nodes, mixes: expand(basis, parameters) });
+          return { parameters, value: sample.meanOf(utilities), derivatives };
+        },
+        start: Float64Array.from(
+          knots.flatMap((step) => [...start.mixes.subarray(step * shares, (step + 1) * shares)]),
+        ),
+        mixes: solvers.flatMap((solver) => new Array<MixSolver>(nodes).fill(solver)),
+        reach: new Float64Array(knots.length * nodes).fill(Infinity),
+        memory: [],
+        memorySize: MEMORY_SIZE,
+        maxIterations: MOST_ITERATIONS,
+        tolerance: TOLERANCE,
+      });
+      return { strategy: { nodes, mixes: expand(basis, best.parameters) }, knots, stop };
+    },
+  );
+}
+
+/** A start within the limits that is bold enough to be useful, and calm enough not to be ruined. */
+function middlingStrategy(plan: Plan): Strategy {
+  const mixes = plan.stepLimits.flatMap((limits) => {
+    const [calm, bold] = [calmestMix(plan, limits), boldestMix(plan, limits)];
+    const along = 0.4 / Math.max(1, totalOf(bold.map(Math.abs)));
+    return calm.map((share, asset) => share + along * (bold[asset] - share));
+  });
+  return { nodes: 1, mixes: Float64Array.from(mixes) };
+}
+
+/** Rounds on a growing sample. Each takes the members' units of money from the one before, so the last is on welfare itself. */
+export async function bestGlidePath(
+  context: SchemeContext,
+  cohorts: Cohorts,
+  paths: number,
+  onRound: (fraction: number) => void,
+): Promise<Found & { nearby: FinalPots }> {
+  const { plan } = context.simulator;
+  const round = async (start: Strategy, share: number): Promise<Found & { nearby: FinalPots }> => {
+    const count = Math.max(FEWEST_PATHS, share * paths);
+    const nearby = await finalPotsOf(context, start, { stream: 'calibration', count: count / 2 });
+    const found = await climb(context, { cohorts, start, nearby, paths: count, limits: plan.stepLimits });
+    onRound(Math.sqrt(share));
+    return { ...found, nearby };
+  };
+  const rough = await round(middlingStrategy(plan), 1 / 16);
+  const closer = await round(rough.strategy, 1 / 4);
+  return round(closer.strategy, 1);
+}

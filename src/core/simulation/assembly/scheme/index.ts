@@ -1,0 +1,2 @@
+export { countFinalPots, recordPotFactors } from './factors';
+export { followMembers, followMembersBack } from './follow';
