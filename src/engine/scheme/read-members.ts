@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { MEMBER_LIMITS } from '../../core/import/members/members.ts';
+import { MEMBER_LIMITS, type Member } from '../../core/import/members/members.ts';
 import { planReading, type ReadingPlan } from '../../core/import/members/preview.ts';
 import { readPlanned } from '../../core/import/members/read.ts';
 import type { MemberOptions, MembersRead } from '../../core/import/members/reading.ts';
@@ -45,20 +45,37 @@ async function tablesIn(
   return sheets.map(sheetTable);
 }
 
+function fileOf(tables: MemberTable[], options: MemberOptions, mostRows: number): MembersFile {
+  const plan = planReading(tables, options);
+  return {
+    preview: plan.preview,
+    lines: plan.table.lines,
+    read: ({ signal, onProgress } = {}) =>
+      readPlanned(plan, mostRows, (fraction) => {
+        onProgress?.({ fraction, activity: 'Reading the members' });
+        return setImmediate(undefined, { signal });
+      }),
+  };
+}
+
 /** The file is known by its content, never by its name. */
 export async function openMembers(
   bytes: Uint8Array,
   options: MemberOptions = {},
   limits: FileLimits = MEMBER_LIMITS,
 ): Promise<MembersFile> {
-  const plan = planReading(await tablesIn(bytes, options, limits), options);
-  return {
-    preview: plan.preview,
-    lines: plan.table.lines,
-    read: ({ signal, onProgress } = {}) =>
-      readPlanned(plan, limits.rows, (fraction) => {
-        onProgress?.({ fraction, activity: 'Reading the members' });
-        return setImmediate(undefined, { signal });
-      }),
-  };
+  return fileOf(await tablesIn(bytes, options, limits), options, limits.rows);
+}
+
+/** A script's own list, checked as a file's rows are. Its first member is row 1. */
+export function listedMembers(members: Member[]): MembersFile {
+  if (members.length > MEMBER_LIMITS.rows) throw tooManyRows(MEMBER_LIMITS.rows);
+  const fields = ['id', 'age', 'pot', 'salary', 'rate', 'retirementAge', 'section'] as const;
+  const rows = members.map((member, index) => ({
+    number: index + 1,
+    cells: fields.map((field) => member[field] ?? ''),
+  }));
+  const table = sheetTable({ rows: [{ number: 0, cells: [...fields] }, ...rows] });
+  const columns = Object.fromEntries(fields.map((field) => [field, [field]]));
+  return fileOf([table], { columns, rates: 'fraction', decimal: 'point' }, MEMBER_LIMITS.rows);
 }

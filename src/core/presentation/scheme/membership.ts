@@ -8,7 +8,7 @@ import {
   type FurtherGain,
   type SchemeSummary,
 } from '../../scheme/result.ts';
-import { formatPercent } from '../../text/format.ts';
+import { capitalised, formatPercent } from '../../text/format.ts';
 import {
   moneyFormat,
   numberFormat,
@@ -22,7 +22,7 @@ import { framed } from '../charts/frame.ts';
 import { colourOf, type Ink, type Palette } from '../charts/palette.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
-import { labelledBars, labelRoom, type LabelledBar } from '../levers/bars.ts';
+import { labelledBars, labelRoom, type LabelledBar } from '../charts/bars.ts';
 import { BEST_NAME, formatGain, NUMBER_WORDS } from './words.ts';
 
 export const BANDINGS = { byAge: 'age', byPay: 'pay', bySection: 'section' } as const;
@@ -38,8 +38,7 @@ export function bandingsOf(summary: SchemeSummary): BandingName[] {
   return (Object.keys(BANDINGS) as BandingName[]).filter((name) => summary[name].length > 0);
 }
 
-const headingOf = (banding: BandingName): string =>
-  BANDINGS[banding].replace(/^./, (letter) => letter.toUpperCase());
+const headingOf = (banding: BandingName): string => capitalised(BANDINGS[banding]);
 
 /** A total under one band would only repeat it. */
 const withTotal = (summary: SchemeSummary, banding: BandingName): Band[] =>

@@ -4,7 +4,7 @@ import { FIELD_WORDS, MEMBER_FIELDS } from '../../import/members/reading.ts';
 import type { AssignmentRule, DefaultGroup } from '../../scheme/result.ts';
 import type { Scheme } from '../../scheme/scenario.ts';
 import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
-import { formatDecimal, formatNumber, formatPercent } from '../../text/format.ts';
+import { capitalised, formatDecimal, formatNumber, formatPercent } from '../../text/format.ts';
 
 export const BEST_NAME = 'Best default';
 export const NUMBER_WORDS = ['no', 'one', 'two', 'three'];
@@ -56,7 +56,7 @@ export function describeGroup(
 /** Each field that was read, with its column's heading. */
 export function describeColumns({ columns }: MemberLayout): { label: string; text: string }[] {
   return MEMBER_FIELDS.flatMap((field) => {
-    const label = FIELD_WORDS[field].replace(/^./, (letter) => letter.toUpperCase());
+    const label = capitalised(FIELD_WORDS[field]);
     return columns[field] ? [{ label, text: columns[field].join(' + ') }] : [];
   });
 }
