@@ -148,6 +148,8 @@ export const incomeResultSchema = z.object({
   /** Of the Glidemap that made it. */
   version: z.string(),
   scenario: z.unknown(),
+  /** The policy that the scenario's aim picks. `point` is on that strategy's frontier. Both numbers count from 0. */
+  chosen: z.object({ risk: z.number(), strategy: z.enum(INCOME_STRATEGIES), point: z.number() }).optional(),
   /** The rules are tuned on the first. Outcomes come from the second, and profiles from the first `profile` of those. */
   paths: z.object({ optimisation: z.number(), evaluation: z.number(), profile: z.number() }),
   /** The level income before tax that cash alone would pay to the plan's end. */
