@@ -11,6 +11,12 @@ import { ageAt } from './timeline.ts';
 /** Where a flow by age lies if the plan pays none of it. It is `never` if it would end before it starts. */
 export type Unpaid = 'past' | 'beyond' | 'never';
 
+export const UNPAID_WORDS: Record<Unpaid, string> = {
+  past: 'it is in the past',
+  beyond: 'it comes after the plan’s end',
+  never: 'it would end before it starts',
+};
+
 export function whyUnpaid(scenario: Scenario, flow: CashFlow): Unpaid | undefined {
   if (isInPlan(scenario, flow)) return undefined;
   if ('once' in flow) return flow.atYear < 0 ? 'past' : 'beyond';
