@@ -32,6 +32,10 @@ import {
   type EarliestRetirement,
 } from '../core/studies/afford/afford.ts';
 import type { Levers } from '../core/studies/levers/levers.ts';
+import type { Member } from '../core/import/members/members.ts';
+import type { MemberOptions } from '../core/import/members/reading.ts';
+import type { SchemeResult } from '../core/scheme/result.ts';
+import type { Scheme, SchemeInput } from '../core/scheme/scenario.ts';
 import { Solver } from './solver.ts';
 import * as z from 'zod';
 
@@ -48,6 +52,7 @@ export type {
   ScenarioInput,
 };
 export type { AffordableAmount, AffordQuestion, Choice, EarliestRetirement, Levers };
+export type { Member, MemberOptions, Scheme, SchemeInput, SchemeResult };
 
 const policySchema = resultSchema.shape.frontiers.element.shape.points.element.shape.policy;
 
@@ -207,4 +212,14 @@ export async function levers(result: AnyResult, choice: Choice, options: Options
   return withSolver(options, (solver) =>
     runStudy('levers', solver.onPaths(options), chosenIn(result, choice), {}, options),
   );
+}
+
+/** As `glidemap scheme --json`. The members are a file's bytes, CSV text, or a list. */
+export async function analyseScheme(
+  scenario: SchemeInput | Scheme,
+  members: Uint8Array | string | Member[],
+  options: Options & MemberOptions = {},
+): Promise<SchemeResult> {
+  const { schemeResult } = await import('./scheme/run.ts');
+  return withSolver(options, (solver) => schemeResult(solver, scenario, members, options));
 }
