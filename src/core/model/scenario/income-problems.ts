@@ -60,14 +60,15 @@ function* ageProblems(scenario: ShapedScenario, income: Income): Generator<Probl
   }
 }
 
-function* amountProblems({ fromAge, guaranteed, least, most }: Income): Generator<Problem> {
+function* amountProblems({ fromAge, guaranteed, least, most }: Income, startAge = 0): Generator<Problem> {
   if (least !== undefined && most !== undefined && least > most) {
     const message = `the floor, ${formatMoney(least)}, is above the ceiling ("most"), ${formatMoney(most)}.`;
     yield { path: at('least'), message };
   }
   for (const [index, { fromAge: own, toAge = Infinity, owner }] of guaranteed.entries()) {
     const start = own ?? (owner === 'partner' ? 0 : fromAge);
-    if (toAge > start) continue;
+    // One that ended before today is kept, and pays nothing.
+    if (toAge > start || (own === undefined && toAge <= startAge)) continue;
     const message = `must be after ${start}, when this income starts, or it would never be paid.`;
     yield { path: at('guaranteed', index, 'toAge'), message };
   }
@@ -105,7 +106,7 @@ export function incomeProblems(scenario: ShapedScenario): Problem[] {
   if (!income) return [];
   return [
     ...ageProblems(scenario, income),
-    ...amountProblems(income),
+    ...amountProblems(income, scenario.startAge),
     ...householdProblems({ ...scenario, income }),
     ...settingProblems(scenario, income),
   ];
