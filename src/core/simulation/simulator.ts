@@ -154,9 +154,12 @@ export class Simulator {
     await this.sweep(paths, { perBlock }, MOST_CHUNKS);
   }
 
-  /** For long work between sweeps: lets the host's event loop run, and rejects if the job is cancelled. */
-  yieldToHost(): Promise<void> {
-    return this.pool.yieldToHost(this.signal);
+  /**
+   * For long work between sweeps: lets the host's event loop run, and rejects if the job is cancelled. It does so
+   * only every few milliseconds, unless a message is waiting to be sent.
+   */
+  yieldToHost(isUrgent = false): Promise<void> {
+    return this.pool.yieldToHost(this.signal, isUrgent);
   }
 
   /** How many policies fit in one call of `forward`. */

@@ -227,7 +227,7 @@ export interface ThreadPool {
   prepare(setup: JobSetup): void;
   /** Rejects if the job is cancelled, once no thread is working on the task. */
   run(task: Task, signal?: AbortSignal): Promise<void>;
-  yieldToHost(signal?: AbortSignal): Promise<void>;
+  yieldToHost(signal?: AbortSignal, isUrgent?: boolean): Promise<void>;
 }
 
 export function chunkCount({ firstBlock, endBlock, chunkBlocks }: Task): number {

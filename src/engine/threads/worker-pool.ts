@@ -78,8 +78,8 @@ export class WorkerPool implements ThreadPool {
     }
   }
 
-  async yieldToHost(signal?: AbortSignal): Promise<void> {
-    if (performance.now() > this.turnEnds) await this.pause();
+  async yieldToHost(signal?: AbortSignal, isUrgent = false): Promise<void> {
+    if (isUrgent || performance.now() > this.turnEnds) await this.pause();
     throwIfCancelled(signal);
   }
 

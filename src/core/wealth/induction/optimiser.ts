@@ -49,6 +49,12 @@ const MISPLACED_LOSS = 4;
 const forgoneAt = (price: number, best: Solution, ours: Solution): number =>
   Math.max(0, best.mean - ours.mean - (best.risk - ours.risk) / price);
 
+/** A frontier's points are spaced evenly in mean. */
+function targetAt([safest, boldest]: Found[], index: number, count: number): MeanTarget {
+  const spacing = (boldest.mean - safest.mean) / (count - 1);
+  return { mean: safest.mean + index * spacing, slack: 0.04 * spacing };
+}
+
 /** The dynamic policy's answers to each kind of goal, by backward induction. */
 export class InductionOptimiser {
   private readonly effort: InductionEffort;
@@ -85,6 +91,17 @@ export class InductionOptimiser {
     return (await this.problem.inductor.run(this.nearMean({ mean, slack }))).found;
   }
 
+  /** Some points of a frontier of `count`, placed as the whole frontier places them. */
+  async frontierAt(indices: number[], count: number): Promise<Found[]> {
+    const ends = await this.frontierEnds();
+    if (ends.length === 1) return ends;
+    const inner = indices.filter((index) => index > 0 && index < count - 1);
+    const found = await this.problem.inductor.run(
+      together(inner.map((index) => this.nearMean(targetAt(ends, index, count)))),
+    );
+    return indices.map((index) => found[inner.indexOf(index)]?.found ?? ends[Math.sign(index)]);
+  }
+
   leastRisk(): Promise<Found> {
     return this.problem.inductor.run(this.findLeastRisk());
   }
@@ -116,15 +133,22 @@ export class InductionOptimiser {
     return (this.levels[level] ??= new PayoffSolver(inductor, form, span, resolutionAt(level, risk)));
   }
 
-  private async *frontier(count: number): AsyncGenerator<Found> {
+  /** The safest and the boldest, or one alone where there is nothing to trade off. */
+  private async frontierEnds(): Promise<Found[]> {
     const { inductor, extremes } = this.problem;
     const [safest, boldest] = await inductor.run(
       together([this.findLeastRisk(), this.atExtreme(extremes.greatest, Infinity)]),
     );
-    const spacing = (boldest.mean - safest.mean) / (count - 1);
-    if (!extremes.hasTradeOff || spacing * (count - 1) < 0.002 * extremes.range)
-      return yield extremes.hasTradeOff && !(safest.risk < 0.99 * boldest.risk) ? boldest : safest;
-    yield* [safest, boldest];
+    if (extremes.hasTradeOff && !(boldest.mean - safest.mean < 0.002 * extremes.range))
+      return [safest, boldest];
+    return [extremes.hasTradeOff && !(safest.risk < 0.99 * boldest.risk) ? boldest : safest];
+  }
+
+  private async *frontier(count: number): AsyncGenerator<Found> {
+    const { inductor } = this.problem;
+    const ends = await this.frontierEnds();
+    yield* ends;
+    if (ends.length === 1) return;
     // Losses grow towards the least-risk end. Between two points that lose next to nothing, none is measured.
     const losses = Array.from({ length: count }, (_, index): number => (index === count - 1 ? 0 : Infinity));
     // By halving, so that each point's guess lies between two answers, and the points of one round share the threads.
@@ -133,7 +157,7 @@ export class InductionOptimiser {
         .splice(0, MOST_AT_ONCE)
         .map(([low, high]) => ({ low, middle: (low + high) >> 1, high }));
       const searches = round.map(({ low, middle, high }) => {
-        const target = { mean: safest.mean + middle * spacing, slack: 0.04 * spacing };
+        const target = targetAt(ends, middle, count);
         const loss = Math.max(losses[low], losses[high]);
         return this.nearMean(target, loss < this.effort.negligibleLoss ? loss : undefined);
       });

@@ -73,6 +73,14 @@ export class SolveContext {
     return new SolveContext(simulator, inductor, { free, fixed }, { ...options, calibrationPaths });
   }
 
+  /** A context for quick answers. What it finds does not steer this one's searches, so it changes no result. */
+  forPreview(): SolveContext {
+    return new SolveContext(this.simulator, this.inductor, this.settings, {
+      ...this.options,
+      skipsForgone: true,
+    });
+  }
+
   /** The context of a dynamic policy that keeps within `range` of a glide path. */
   async within(glidePath: Policy, range: number): Promise<SolveContext> {
     const { simulator, options } = this;

@@ -63,7 +63,7 @@ export function rivalsOf(drafts: Draft[], riskIndex: number): { against: Rival; 
 /** For a utility risk: the aversions at which a policy must be valued. The first is the one in its list of risks. */
 export function aversionsIn(drafts: Draft[], policy: Policy, riskIndex: number): number[] {
   const ofRisk = drafts.filter((draft) => draft.riskIndex === riskIndex);
-  const all = utilityAversions(ofRisk[0].goal);
+  const all = utilityAversions(ofRisk[0]?.goal ?? { riskAversion: [] });
   const held = ofRisk
     .flatMap(({ candidates }) => candidates)
     .filter((point) => point.policy === policy || point.challenger?.policy === policy)

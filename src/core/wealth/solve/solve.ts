@@ -18,12 +18,20 @@ import { valuePolicies, type Valuer } from './evaluate.ts';
 import { frontiersOf } from './frontiers.ts';
 import { findMatches } from './match.ts';
 import { pointInRange, pointsFor, rangeRoundGlidePath, withAversion } from './points.ts';
+import { previewDraft, type PreviewOrder } from './preview.ts';
 import { adoptBetterRivals, decideChallenges, order, priceByChords, refill } from './settle.ts';
 import { wealthWarnings } from './warnings.ts';
 
 export interface WealthSolveOptions extends Watched, ContextOptions {
   /** All of them unless given. */
   strategies?: readonly Strategy[];
+  preview?: Preview;
+}
+
+/** Points to find before all others. They change nothing in the whole result. */
+export interface Preview extends PreviewOrder {
+  /** Given a result with one frontier of just those points, valued on the usual fresh paths, without rivals or warnings. */
+  onResult(result: Result): void;
 }
 
 /** What the stages of one solve share. */
@@ -107,8 +115,9 @@ async function valueAndSettle(work: Work, batch: Draft[], { onProgress }: Watche
   const { simulator } = context;
   const aversionsOf = (policy: Policy, riskIndex: number): number[] => aversionsIn(drafts, policy, riskIndex);
   for (const draft of batch) priceByChords(context, draft);
-  const calmest = batch.flatMap(({ strategy, goal }) =>
-    strategy === 'own' || 'riskAversion' in goal
+  const calmest = batch.flatMap(({ strategy, goal, candidates }) =>
+    strategy === 'own' ||
+    ('riskAversion' in goal && candidates.every(({ riskAversion }) => riskAversion !== null))
       ? []
       : context.shared(context.extremesFor(strategy).calmest.policy),
   );
@@ -129,6 +138,29 @@ async function valueAndSettle(work: Work, batch: Draft[], { onProgress }: Watche
   return valuer;
 }
 
+function resultOf(simulator: Simulator, drafts: Draft[], valuer: Valuer): Result {
+  const { scenario, plan } = simulator;
+  const frontiers = frontiersOf(simulator, drafts, valuer);
+  return {
+    format: 1,
+    kind: 'wealth',
+    version: VERSION,
+    scenario,
+    paths: { optimisation: simulator.swept.mostBackward, evaluation: evaluationPaths(scenario) },
+    frontiers,
+    ...warningFields(wealthWarnings(scenario, plan, frontiers)),
+  };
+}
+
+async function reportPreview(context: SolveContext, { onResult, ...order }: Preview): Promise<void> {
+  const { simulator } = context;
+  const draft = await previewDraft(context, order);
+  if (!draft) return;
+  const valuer = await valueAndSettle({ context, drafts: [draft], valuations: new Map() }, [draft], {});
+  onResult({ ...resultOf(simulator, [draft], valuer), ...warningFields([]) });
+  await simulator.yieldToHost(true);
+}
+
 /** Optimises every strategy for every risk, and then values them all on the same fresh paths. */
 export async function solveWealth(simulator: Simulator, options: WealthSolveOptions = {}): Promise<Result> {
   const { scenario, plan } = simulator;
@@ -137,6 +169,7 @@ export async function solveWealth(simulator: Simulator, options: WealthSolveOpti
   if (problems.length > 0) throw new InputError(problems);
   const context = await SolveContext.prepare(simulator, options);
   checkReachable(scenario, context.extremes, plan.unit);
+  if (options.preview) await reportPreview(context.forPreview(), options.preview);
 
   const needsGlidePaths = rangeRoundGlidePath(scenario) !== undefined && strategies.includes('dynamic');
   const drafts = draftsOf(scenario, needsGlidePaths ? [...strategies, 'glide-path'] : strategies);
@@ -153,15 +186,7 @@ export async function solveWealth(simulator: Simulator, options: WealthSolveOpti
   await search(work, batch, partOf(watch, 0, SEARCH_SHARE));
   await matchLonePoints(context, shown);
   const valuer = await valueAndSettle(work, batch, partOf(watch, SEARCH_SHARE, 1));
-  const frontiers = frontiersOf(simulator, shown, valuer);
+  const result = resultOf(simulator, shown, valuer);
   options.onProgress?.({ fraction: 1, activity: 'Done' });
-  return {
-    format: 1,
-    kind: 'wealth',
-    version: VERSION,
-    scenario,
-    paths: { optimisation: simulator.swept.mostBackward, evaluation: evaluationPaths(scenario) },
-    frontiers,
-    ...warningFields(wealthWarnings(scenario, plan, frontiers)),
-  };
+  return result;
 }
