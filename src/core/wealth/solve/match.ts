@@ -26,6 +26,8 @@ export interface Match {
 
 export interface MatchOrder {
   policy: Policy;
+  /** Whether it is the planner's own, and so need not be the best of its kind. */
+  isGiven?: boolean;
   riskIndex: number;
   /** For each rival, what is known of its frontier: a point to start from, or the whole by rising mean. */
   rivals: { against: Rival; near?: Optimum; frontier?: Optimum[] }[];
@@ -33,11 +35,12 @@ export interface MatchOrder {
 
 export async function findMatches(
   context: SolveContext,
-  { policy, riskIndex, rivals }: MatchOrder,
+  { policy, isGiven, riskIndex, rivals }: MatchOrder,
 ): Promise<Match[]> {
   // A dynamic point that is a constant mix is its own best rival.
   const itself: Found = { policy, riskAversion: null, stop: 'converged', iterations: 0, ...UNSOUGHT };
-  if (isFixedMix(policy)) return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
+  if (!isGiven && isFixedMix(policy))
+    return rivals.map(({ against }) => ({ against, atEqualMean: itself, others: [] }));
 
   const grid = toGridPolicy(policy, context.simulator.plan);
   const { mean, risk } = await context.optimiser('glide-path', riskIndex).locate(grid);
@@ -115,7 +118,9 @@ export async function match(
       result &&
       pointsOf(result, against, riskIndex).map((point) => asOptimum(point, scenario.risks[riskIndex], plan)),
   }));
-  const matches = await findMatches(await SolveContext.prepare(simulator), { policy, riskIndex, rivals });
+  const isGiven = result && pointsOf(result, 'own', riskIndex).some((own) => own.policy === policy);
+  const context = await SolveContext.prepare(simulator);
+  const matches = await findMatches(context, { policy, isGiven, riskIndex, rivals });
   const valuer = await valuePolicies(simulator, [policy, ...policiesOf(matches)]);
   return matchedComparisons(simulator, matches, policy, valuer, riskIndex);
 }
