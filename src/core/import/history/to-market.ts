@@ -127,7 +127,7 @@ function resampledMarket(
   };
 }
 
-const SOURCE_NOTE = 'The market was taken from ';
+export const SOURCE_NOTE = 'The market was taken from ';
 
 /** The notes say which rows were used, so that the report does too. An earlier such line gives way. */
 function notesWith(notes = '', source: string): string {
