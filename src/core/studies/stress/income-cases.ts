@@ -56,7 +56,7 @@ export function incomeStressCases(
   const { longerLife, ...others } = request;
   const cases = stressCases(scenario, mix, others);
   if (longerLife === undefined) return cases;
-  const borrowed = cases.findIndex(({ kind }) => kind === 'bootstrap' || kind === 'market');
+  const borrowed = cases.findIndex(({ kind }) => ['bootstrap', 'market', 'uncertain-means'].includes(kind));
   return cases.toSpliced(borrowed < 0 ? cases.length : borrowed, 0, longerLifeCase(scenario, longerLife));
 }
 
