@@ -36,11 +36,11 @@ export const useIncomeStore = defineStore('income', () => {
   }
 
   /** A new scenario for the rest of the plan, shown at the same place on the slider. */
-  async function planAgain(age: number, balance: number): Promise<void> {
-    const { ownScenario } = runs;
-    if (!ownScenario || !isIncomeScenario(ownScenario)) return;
+  async function planAgain(age: number, balance: number | number[], oneOffsPaid = true): Promise<void> {
+    const plan = scenarios.scenario;
+    if (!plan || !isIncomeScenario(plan)) return;
     await scenarios.create({
-      ...incomePlanFrom(ownScenario, age, balance),
+      ...incomePlanFrom(plan, age, balance, { oneOffsPaid }),
       aim: plainAim({ ...runs.aim, strategy: undefined }),
     });
   }

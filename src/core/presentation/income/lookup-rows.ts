@@ -1,7 +1,7 @@
 // The ages and balances at which a map is listed, for a reader who goes straight from one balance to the next.
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { yearOf } from '../../model/scenario/age-limits.ts';
-import { boundaryAt } from '../../model/scenario/cash-flows.ts';
+import { boundaryAt, flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { stepCount } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
@@ -35,11 +35,12 @@ export interface LookupRow {
 }
 
 /** The steps at which the advice can change at once: an income starts or ends, a sum is paid, or a limit tightens. */
-function eventSteps({ startAge, stepsPerYear, income, cashFlows, limits }: IncomeScenario): number[] {
+function eventSteps(scenario: IncomeScenario): number[] {
+  const { startAge, stepsPerYear, income, limits } = scenario;
   const ages = income.guaranteed.flatMap(({ fromAge, toAge }) => [fromAge, toAge]);
   return [
     ...ages.filter((age) => age !== undefined).map((age) => age - startAge),
-    ...cashFlows.flatMap((flow) => ('once' in flow ? [flow.atYear] : [])),
+    ...flowsInPlan(scenario).flatMap((flow) => ('once' in flow ? [flow.atYear] : [])),
     ...(limits.byAge ?? []).map((entry) => yearOf(entry, startAge)),
   ].map((year) => boundaryAt(year, stepsPerYear));
 }

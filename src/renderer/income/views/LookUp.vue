@@ -9,10 +9,9 @@ import { adviceFor, balanceBands, mapActions } from '../../../core/presentation/
 import { GOOD, POOR, moneyInWords } from '../../../core/presentation/income/amounts.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal } from '../../../core/text/format.ts';
-import AppButton from '../../controls/AppButton.vue';
 import FormField from '../../controls/FormField.vue';
 import NumberField from '../../controls/NumberField.vue';
-import { useProjectStore } from '../../stores/project.ts';
+import PlanAgain from '../../editor/PlanAgain.vue';
 import { useIncomeStore } from '../income-store.ts';
 import ActionTables from './ActionTables.vue';
 
@@ -23,7 +22,6 @@ const ROUNDING = 1e-3;
 const { result, point } = defineProps<{ result: IncomeResult; point: number }>();
 const age = defineModel<number>('age', { required: true });
 const balance = defineModel<number>('balance', { required: true });
-const project = useProjectStore();
 const income = useIncomeStore();
 
 const year = computed(() => age.value - result.scenario.startAge);
@@ -73,13 +71,11 @@ const note = computed(() => {
         />
       </FormField>
       <p class="spacer hint">{{ note }}</p>
-      <AppButton
-        :variant="advice || ageProblem ? 'plain' : 'primary'"
-        :disabled="project.readOnly || ageProblem !== undefined"
-        @click="income.planAgain(age, balance)"
-      >
-        Plan again from here
-      </AppButton>
+      <PlanAgain
+        :age="age"
+        :is-primary="!advice && !ageProblem"
+        :create="(_, oneOffsPaid) => income.planAgain(age, balance, oneOffsPaid)"
+      />
     </div>
     <div class="answer" role="status">
       <p v-if="ageProblem" class="problem">{{ ageProblem }}</p>
