@@ -2,7 +2,6 @@
 import { InputError } from '../input-error.ts';
 import { policyFits, type Policy } from '../model/policy/policy.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
-import type { Watched } from '../progress.ts';
 import type { Crash } from '../simulation/draw-block.ts';
 import type { Simulator } from '../simulation/simulator.ts';
 import type { Result, Comparison } from '../wealth/result/schema.ts';
@@ -18,7 +17,7 @@ import {
   type AnySolveOptions,
   type AnyResult,
 } from './kinds.ts';
-import { valuePolicies } from '../wealth/solve/evaluate.ts';
+import { valuePolicies, type ValueOptions } from '../wealth/solve/evaluate.ts';
 
 /** Runs a job on a scenario's paths. Versions of a plan have one seed, and so meet the same markets. */
 export type OnPaths = <T>(
@@ -60,7 +59,7 @@ export function valueOn(
   onPaths: OnPaths,
   scenario: Scenario,
   policies: Policy[],
-  options: Watched & { crash?: Crash } = {},
+  options: ValueOptions & { crash?: Crash } = {},
 ): Promise<Valuation[]> {
   const value = async (simulator: Simulator): Promise<Valuation[]> => {
     checkWealthPlan(scenario);

@@ -6,6 +6,7 @@ import { planOf } from '../../model/plan/plan.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { evaluationPaths } from '../../wealth/search/effort.ts';
+import { rangeRoundGlidePath } from '../../wealth/solve/points.ts';
 import { methodsFor } from '../../wealth/solve/methods.ts';
 import { fixedMixes, safestPolicy } from '../../wealth/solve/safest.ts';
 import { freshOutcome, shareAtLeast } from '../final-wealth.ts';
@@ -68,10 +69,11 @@ export async function bestChance(
   return strategy === 'constant-mix' ? { ...best, mix: policy.weights[0][0] } : best;
 }
 
-/** Whether a solve's safest map is the adjoint search's: by request, or because that can use a market's memory. */
+/** Whether a solve's safest map is the adjoint search's: by request, or because that can use a market's memory. A range round the best glide path needs the search too. */
 export function isSearchedFor(scenario: Scenario): boolean {
   const plan = planOf(scenario);
   const methods = methodsFor(scenario, plan);
+  if (rangeRoundGlidePath(scenario) !== undefined) return true;
   return methods.includes('adjoint') && (methods.length === 1 || !plan.market.independentSteps);
 }
 

@@ -18,6 +18,8 @@ const RISKS_IN_WORDS: Record<RiskSpec['measure'], string> = {
   shortfall:
     'Risk is the weighted shortfall: how far final wealth falls short of the target, as a root mean square, in which deep shortfalls weigh most.',
   cvar: 'Risk is read from the average final wealth of the worst outcomes (CVaR), so that more of it is safer.',
+  utility:
+    'Each policy is the best for one attitude to risk, from cautious to bold. The chart shows its risk as the average final wealth of the worst 5% of outcomes, so that more of it is safer.',
   miss: 'Risk is the chance of ending below the target, which for a target of nothing is running out. It takes no account of how far below.',
 };
 
