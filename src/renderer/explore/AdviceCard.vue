@@ -7,12 +7,12 @@ import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { formatDecimal } from '../../core/text/format.ts';
 import { planFrom } from '../../core/studies/replanning/replan.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
+import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { ageAt } from '../../core/model/scenario/timeline.ts';
 import FigureTable from '../charts/FigureTable.vue';
-import AppButton from '../controls/AppButton.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
-import { useProjectStore } from '../stores/project.ts';
+import PlanAgain from '../editor/PlanAgain.vue';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 
@@ -21,7 +21,6 @@ const age = defineModel<number>('age', { required: true });
 const balance = defineModel<number>('balance', { required: true });
 const runs = useRunStore();
 const scenarios = useScenariosStore();
-const project = useProjectStore();
 
 const year = computed(() => age.value - ageAt(result.scenario, 0));
 const ageProblem = computed(() => {
@@ -37,10 +36,15 @@ const portfolio = computed(
   () => 'weights' in advice.value && portfolioName(result.scenario, advice.value.weights),
 );
 
-async function planAgain(): Promise<void> {
-  if (!runs.ownScenario) return;
+async function planAgain(scenario: Scenario, oneOffsPaid: boolean): Promise<void> {
   const { riskAversion } = selectedPoint(result, selection);
-  const plan = planFrom(runs.ownScenario, year.value, balance.value, { risk: selection.risk, riskAversion });
+  // A risk aversion belongs to its measure, which may have been edited since the run.
+  const isSameRisk = JSON.stringify(scenario.risks) === JSON.stringify(result.scenario.risks);
+  const followed = isSameRisk && { risk: selection.risk, riskAversion };
+  const plan = planFrom(scenario, age.value - ageAt(scenario, 0), balance.value, {
+    ...followed,
+    oneOffsPaid,
+  });
   const held = 'weights' in advice.value ? advice.value.weights : undefined;
   await scenarios.create({ ...plan, aim: undefined });
   if (held) runs.followOn(held);
@@ -64,15 +68,12 @@ async function planAgain(): Promise<void> {
         <p :class="['any', 'usual'].includes(advice.reach) ? 'hint' : 'callout warning'" role="status">
           {{ REACH_NOTES[advice.reach] }}
         </p>
-        <div v-if="advice.reach !== 'run-out'" class="row">
-          <AppButton
-            :variant="advice.reach === 'uncovered' ? 'primary' : 'plain'"
-            :disabled="project.readOnly"
-            @click="planAgain"
-          >
-            Plan again from here
-          </AppButton>
-        </div>
+        <PlanAgain
+          v-if="advice.reach !== 'run-out'"
+          :age="age"
+          :is-primary="advice.reach === 'uncovered'"
+          :create="planAgain"
+        />
       </template>
     </div>
     <FigureTable v-if="table && !ageProblem" class="answer" :table="table" />

@@ -1,3 +1,5 @@
+import { flowsInPlan, isInPlan } from '../../model/scenario/cash-flows.ts';
+import { UNPAID_WORDS, whyUnpaid } from '../../model/scenario/remarks.ts';
 import type { CashFlow, Scenario } from '../../model/scenario/schema.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
@@ -12,6 +14,8 @@ function flowInWords(scenario: Scenario, flow: CashFlow): string {
   const opening = `${shorten(flow.name ?? '', 40) || (amount < 0 ? 'Withdrawal' : 'Contribution')}: ${formatGivenAmount(Math.abs(amount), currency)}`;
   const way = amount < 0 ? 'taken out' : 'paid in';
   const fixed = flow.indexed || inflation === 0 ? '' : ', not rising with prices';
+  const unpaid = whyUnpaid(scenario, flow);
+  if (unpaid) return `${opening}${'once' in flow ? '' : ' a year'}, not counted: ${UNPAID_WORDS[unpaid]}.`;
   if ('once' in flow)
     return `${opening}, ${way} ${flow.atYear > 0 ? `at ${timeInWords(scenario, flow.atYear)}` : 'today'}${fixed}.`;
   const from = flow.fromYear > 0 ? ` from ${timeInWords(scenario, flow.fromYear)}` : '';
@@ -25,7 +29,11 @@ function flowInWords(scenario: Scenario, flow: CashFlow): string {
 
 /** What the client has, pays in and takes out, a line each. */
 export function planInWords(scenario: Scenario): string[] {
-  const { initialWealth, currency, startAge, cashFlows, targetWealth, years } = scenario;
+  const { initialWealth, currency, startAge, targetWealth, years } = scenario;
+  const cashFlows = [
+    ...flowsInPlan(scenario),
+    ...scenario.cashFlows.filter((flow) => !isInPlan(scenario, flow)),
+  ];
   const listed = cashFlows.length > MOST_FLOWS ? cashFlows.slice(0, MOST_FLOWS - 1) : cashFlows;
   const balance = initialWealth > 0 ? formatGivenAmount(initialWealth, currency) : 'Nothing';
   return [

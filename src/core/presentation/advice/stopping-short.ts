@@ -1,5 +1,5 @@
 import type { Problem } from '../../input-error.ts';
-import { boundaryAt } from '../../model/scenario/cash-flows.ts';
+import { boundaryAt, flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import type { RecurringFlow, Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { isInterlude } from '../../studies/choice/question.ts';
@@ -14,16 +14,16 @@ export function flowsStoppingShort(scenario: Timed): Problem[] {
   if (scenario.income) return [];
   const { cashFlows = [], stepsPerYear, years } = scenario;
   const endOf = ({ toYear }: RecurringFlow): number => boundaryAt(toYear, stepsPerYear);
-  const recurring = cashFlows.filter((flow) => 'perYear' in flow);
+  const recurring = flowsInPlan({ ...scenario, cashFlows }).filter((flow) => 'perYear' in flow);
   const spending = recurring.filter(({ perYear }) => perYear < 0);
   const end = Math.max(...spending.map(endOf));
   if (spending.length === 0 || end >= stepCount(scenario) || isInterlude(recurring)) return [];
 
   const time = (year: number): string => `${timeWord(scenario)} ${formatDecimal(ageAt(scenario, year))}`;
   return cashFlows.flatMap((flow, index) => {
-    if (!('perYear' in flow) || endOf(flow) !== end) return [];
+    if (!('perYear' in flow) || !recurring.includes(flow) || endOf(flow) !== end) return [];
     const name = flow.name ? `“${flow.name}”` : `cash flow ${index + 1}`;
     const message = `The plan runs to ${time(years)}, but ${name} stops at ${time(flow.toYear)}.`;
-    return [{ path: ['cashFlows', index, 'toYear'], message }];
+    return [{ path: ['cashFlows', index, flow.toAge === undefined ? 'toYear' : 'toAge'], message }];
   });
 }

@@ -1,3 +1,4 @@
+import { flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import { isContribution } from '../../model/scenario/retirement.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { isOutOfReach, type Affordability, type AffordableAmount } from '../../studies/afford/afford.ts';
@@ -83,7 +84,7 @@ function amountInWords(
   scenario: Scenario,
 ): string {
   const isAlone =
-    scenario.cashFlows.filter(
+    flowsInPlan(scenario).filter(
       (each) =>
         'perYear' in each &&
         each.perYear < 0 === flow.isSpending &&

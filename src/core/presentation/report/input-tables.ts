@@ -1,3 +1,5 @@
+import { resolveAge } from '../../model/scenario/ages.ts';
+import { UNPAID_WORDS, whyUnpaid } from '../../model/scenario/remarks.ts';
 import {
   moneyFormat,
   numberFormat,
@@ -9,13 +11,13 @@ import {
   type Table,
 } from '../../text/table.ts';
 import { moneyUnit, timeCell } from '../charts/units.ts';
-import { timeWord } from '../../model/scenario/timeline.ts';
+import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
 import { blockLengthOf } from '../../model/market/bootstrap.ts';
 import type { Jumps } from '../../model/market/jumps.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { correlationOf } from '../../model/market/correlation.ts';
-import type { AgeLimits, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
+import type { CashFlow, FlowAge, AgeLimits, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
 import { describeStart, describeAgeLimits } from '../inputs/describe.ts';
 
 type Given = number | undefined;
@@ -105,11 +107,17 @@ function cashFlowsTable(scenario: Scenario): Table {
   const flows = scenario.cashFlows;
   const time = timeWord(scenario);
   const recurring = flows.map((flow) => ('once' in flow ? undefined : flow));
+  const howPaid = (flow: CashFlow): string => {
+    const [often, unpaid] = ['once' in flow ? 'Once' : 'Each year', whyUnpaid(scenario, flow)];
+    return unpaid ? `${often}; not counted: ${UNPAID_WORDS[unpaid]}` : often;
+  };
+  const typed = (age: FlowAge | undefined, year: number): number =>
+    age === undefined ? year : resolveAge(scenario, age) - ageAt(scenario, 0);
   return tableOf(
     'Cash flows',
     [
       { heading: 'Cash flow', cells: flows.map(({ name }, index) => name || `Cash flow ${index + 1}`) },
-      { heading: 'Paid', cells: recurring.map((flow) => (flow ? 'Each year' : 'Once')) },
+      { heading: 'Paid', cells: flows.map(howPaid) },
       { heading: 'Follows inflation', cells: flows.map(({ indexed }) => (indexed ? 'Yes' : 'No')) },
       columnOf(
         'Amount',
@@ -119,11 +127,13 @@ function cashFlowsTable(scenario: Scenario): Table {
       ),
       {
         heading: `From ${time}`,
-        cells: flows.map((flow) => timeCell(scenario, 'once' in flow ? flow.atYear : flow.fromYear)),
+        cells: flows.map((flow) =>
+          timeCell(scenario, 'once' in flow ? flow.atYear : typed(flow.fromAge, flow.fromYear)),
+        ),
       },
       {
         heading: `To ${time}`,
-        cells: recurring.map((flow) => (flow ? timeCell(scenario, flow.toYear) : null)),
+        cells: recurring.map((flow) => (flow ? timeCell(scenario, typed(flow.toAge, flow.toYear)) : null)),
       },
       columnOf(
         'Growth a year',

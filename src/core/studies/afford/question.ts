@@ -1,3 +1,4 @@
+import { isInPlan } from '../../model/scenario/cash-flows.ts';
 import { InputError } from '../../input-error.ts';
 import { isContribution, retirementYear } from '../../model/scenario/retirement.ts';
 import type { RecurringFlow, Scenario } from '../../model/scenario/schema.ts';
@@ -36,7 +37,7 @@ export function checkQuestion({ income }: Scenario, chance: number): void {
 /** A flow of nothing is taken as spending if it starts at or after retirement, and otherwise as saving. */
 function adjustableFlows(scenario: Scenario): AdjustableFlow[] {
   return scenario.cashFlows.flatMap((flow, index) => {
-    if ('once' in flow) return [];
+    if ('once' in flow || !isInPlan(scenario, flow)) return [];
     const isSpending =
       flow.perYear === 0
         ? Object.is(flow.perYear, -0) || flow.fromYear >= retirementYear(scenario)
@@ -80,9 +81,9 @@ export function findFlow(scenario: Scenario, wanted?: string | number): Adjustab
       `${found.length} cash flows are called ${quoted}. Choose one by its number: ${formatFirst(10, numbers, 'or')}.`,
     );
   }
-  const isOneOff = scenario.cashFlows.some(({ name = '' }) => name && plainName(name) === plainName(text));
-  const cause = isOneOff
-    ? `${quoted} is a one-off, not a recurring flow.`
+  const named = scenario.cashFlows.find(({ name = '' }) => name && plainName(name) === plainName(text));
+  const cause = named
+    ? `${quoted} ${'once' in named ? 'is a one-off, not a recurring flow' : 'lies outside the plan, so its amount changes nothing'}.`
     : `The plan has no recurring flow ${quoted}.`;
   const names = flows.map(({ name }) => `"${shorten(name, 60)}"`);
   throw new InputError(`${cause} Choose ${formatFirst(10, names, 'or')}.`);

@@ -1,4 +1,4 @@
-import { paymentSchedule } from '../../model/scenario/cash-flows.ts';
+import { paymentSchedule, flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import type { RecurringFlow, Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import type { ValuedPolicy } from '../../wealth/result/schema.ts';
@@ -10,8 +10,8 @@ export type WealthQuestion = 'pot' | 'last';
 /** A poor case is the amount that 1 future in 10 falls short of, and a good case that which 1 in 10 passes. */
 export const CASE_LEVELS = { poor: 0.1, likely: 0.5, good: 0.9 };
 
-export function recurringFlows({ cashFlows }: Scenario): RecurringFlow[] {
-  return cashFlows.filter((flow) => 'perYear' in flow);
+export function recurringFlows(scenario: Scenario): RecurringFlow[] {
+  return flowsInPlan(scenario).filter((flow) => 'perYear' in flow);
 }
 
 /**

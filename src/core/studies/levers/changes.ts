@@ -1,4 +1,5 @@
 // The changes to a plan whose effects are ranked.
+import { flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import {
   isContribution,
   possibleRetirementYears,
@@ -24,8 +25,12 @@ export function contributionsOf(scenario: Scenario): RecurringFlow[] {
 }
 
 /** An income plan chooses its own spending. */
-export function spendingOf({ cashFlows, income }: Scenario): RecurringFlow[] {
-  return income ? [] : cashFlows.filter(isRecurring).filter(({ perYear }) => perYear < 0);
+export function spendingOf(scenario: Scenario): RecurringFlow[] {
+  return scenario.income
+    ? []
+    : flowsInPlan(scenario)
+        .filter(isRecurring)
+        .filter(({ perYear }) => perYear < 0);
 }
 
 function scaling(scenario: Scenario, flows: RecurringFlow[], factor: number): Scenario | undefined {

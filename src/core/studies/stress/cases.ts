@@ -1,3 +1,4 @@
+import { flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import { timeWord, ageAt, stepAt } from '../../model/scenario/timeline.ts';
 import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
@@ -96,7 +97,7 @@ function crashCase(
 function inflationCase(scenario: Scenario, rise: number): StressCase {
   const inflation = scenario.inflation + rise;
   const { guaranteed = [], annuity } = scenario.income ?? {};
-  const paid = [...scenario.cashFlows, ...guaranteed, ...(annuity?.share ? [annuity] : [])];
+  const paid = [...flowsInPlan(scenario), ...guaranteed, ...(annuity?.share ? [annuity] : [])];
   const hasLevelFlows = paid.some(({ indexed }) => !indexed);
   return {
     kind: 'higher-inflation',

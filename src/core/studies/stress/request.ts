@@ -1,3 +1,4 @@
+import { flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import * as z from 'zod';
 import { historySchema } from '../../model/history/history.ts';
 import { marketSchema } from '../../model/market/models.ts';
@@ -36,7 +37,7 @@ export type StressRequest = z.output<typeof stressRequestSchema>;
 export function defaultCrashYear(scenario: Scenario): number {
   const incomeStarts = scenario.income
     ? [retirementYear(scenario)]
-    : scenario.cashFlows.flatMap((flow) => ('perYear' in flow && flow.perYear < 0 ? [flow.fromYear] : []));
+    : flowsInPlan(scenario).flatMap((flow) => ('perYear' in flow && flow.perYear < 0 ? [flow.fromYear] : []));
   const year = incomeStarts.length > 0 ? Math.min(...incomeStarts) : Math.floor(0.75 * scenario.years);
   return stepAt(scenario, year) / scenario.stepsPerYear;
 }
