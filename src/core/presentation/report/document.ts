@@ -128,15 +128,19 @@ export function givenBlocks(blocks: (Block | false | undefined)[]): Block[] {
 const ERROR_NOTE = ' ± is one standard error.';
 
 /** For the client's pages: amounts to three significant figures, and no errors. The workbook has every digit. */
-export function roundedBlock({ rows, note, ...table }: Table): Block {
+export function roundedTable({ rows, note, ...table }: Table): Table {
+  // A percentage has few digits already, and rounding it twice can move it by a point.
   const rounded = (cell: Cell, column: number): Cell =>
-    column > 0 && isQuantity(cell) ? quantity(Number(cell.value.toPrecision(3)), cell.format) : cell;
-  return tableBlock({
-    ...table,
-    rows: rows.map((row) => row.map(rounded)),
-    note: note?.replace(ERROR_NOTE, ''),
-  });
+    column > 0 && isQuantity(cell)
+      ? quantity(
+          cell.format.style === 'percent' ? cell.value : Number(cell.value.toPrecision(3)),
+          cell.format,
+        )
+      : cell;
+  return { ...table, rows: rows.map((row) => row.map(rounded)), note: note?.replace(ERROR_NOTE, '') };
 }
+
+export const roundedBlock = (table: Table): Block => tableBlock(roundedTable(table));
 
 /** The tables that there are. */
 export function present(tables: Record<string, Table | undefined>): WorkbookSheet['tables'] {
