@@ -61,10 +61,10 @@ function movedFlow(flow: Flow, name: string, plan: AgedPlan, age: number, passed
   return [];
 }
 
-/** Pay moves with the first contribution, which so keeps its share of it. */
+/** Until retirement, pay moves with the first contribution, which so keeps its share of it. */
 function salaryGrowth(plan: AgedPlan, age: number): number {
-  const saving = plan.cashFlows?.find(({ perYear = 0 }) => perYear > 0);
-  return saving ? growthSince(saving, plan, age) : 1;
+  const saving = plan.cashFlows?.find(({ perYear = 0, toAge }) => perYear > 0 && toAge === 'retirement');
+  return saving ? growthSince(saving, plan, Math.min(age, resolveAge(plan, 'retirement'))) : 1;
 }
 
 /** One for each account, or one alone. */

@@ -1,0 +1,116 @@
+// The letter's words for a plan that is about an income for life.
+import type { IncomePoint, IncomeResult } from '../../income/result/schema.ts';
+import { incomePolicyAt } from '../../income/result/select.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import type { ChosenIncome } from '../../studies/choice/chosen.ts';
+import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
+import { formatDecimal } from '../../text/format.ts';
+import { hasPot, todaysAction } from '../income/action.ts';
+import { LIKELY, moneyInWords, POOR } from '../income/amounts.ts';
+import { incomeAnswer, laterTimes } from '../income/answer.ts';
+import { incomeBalanceChart, incomeByAgeChart } from '../income/by-age.ts';
+import { stepsInWords } from '../review/review.ts';
+import type { Line, PlanWords } from './document.ts';
+import { flowsInWords, guaranteedInWords, savingInWords } from './facts.ts';
+
+const ageAtTime = ({ timeline }: IncomeResult, time: number): string =>
+  formatDecimal(Math.floor(timeline.ages[time]));
+
+function poorMarketsInWords(result: IncomeResult, { profile }: IncomePoint, isAdjusted: boolean): Line {
+  const { later } = laterTimes(result);
+  const [poor, likely] = [POOR, LIKELY].map((level) =>
+    moneyInWords(result)(profile.bands.income[later][level]),
+  );
+  if (poor === likely)
+    return (
+      !isAdjusted &&
+      'Markets may fall. Your spending would stay the same, so your savings would run down sooner.'
+    );
+  const response = isAdjusted
+    ? 'We would lower your spending as savings fall, so that they last, and raise it after good years.'
+    : 'Your spending stays the same for as long as your savings last, and then falls.';
+  return `Markets may do badly. In 1 future out of 20, your income at ${ageAtTime(result, later)} is ${poor} a year or less. ${response}`;
+}
+
+function floorInWords({ scenario }: IncomeResult, { profile }: IncomePoint): Line {
+  const below = profile.chanceBelowLeast?.value ?? 0;
+  const least = formatGivenAmount(scenario.income.least ?? 0, scenario.currency);
+  return (
+    below >= 0.005 &&
+    `At some time, your income falls below the ${least} that you need in ${formatFutures(below)}.`
+  );
+}
+
+function emptyPotInWords(result: IncomeResult, valued: IncomePoint): Line {
+  const chance = valued.profile.chanceOfEverEmpty.value;
+  if (chance < 0.01 || !hasPot(valued)) return undefined;
+  const { late } = laterTimes(result);
+  const guaranteed = totalOf(result.timeline.sources.map(({ perYear }) => perYear[late]));
+  const left =
+    guaranteed > 0
+      ? 'You would then live on your guaranteed income.'
+      : 'You would then have no income from this plan.';
+  return `The chance that your savings are used up is ${formatChance(chance)}. ${left}`;
+}
+
+/** A plan that counts the chance of dying spends less at ages that few reach. */
+function longLifeInWords(result: IncomeResult, { profile }: IncomePoint): Line {
+  const { scenario, timeline } = result;
+  if (!scenario.income.life)
+    return `You may live beyond ${formatDecimal(scenario.startAge + scenario.years)}, where this plan ends.`;
+  const { late } = laterTimes(result);
+  const [first, last] = [timeline.firstIncome, late].map((time) => profile.bands.income[time][LIKELY]);
+  return (
+    last < 0.9 * first &&
+    `You may live a very long time. The plan spends more early on, so at ${ageAtTime(result, late)} your income is likely to be ${moneyInWords(result)(last)} a year.`
+  );
+}
+
+export function incomeWords(chosen: ChosenIncome): PlanWords {
+  const { result, selection } = chosen;
+  const { point, strategy = 'dynamic' } = selection;
+  const { scenario, timeline } = result;
+  const { valued } = incomePolicyAt(result, point, strategy);
+  const { income, isDrawing } = todaysAction(result, point, strategy);
+  const money = moneyInWords(result);
+  const afterTax = scenario.income.tax ? ', after tax' : '';
+  const first = valued.profile.bands.income[timeline.firstIncome][LIKELY];
+  const isAdjusted = !('rule' in valued) || ['guardrails', 'amortised'].includes(valued.rule.rule);
+  const isShort = (valued.profile.chanceBelowLeast?.value ?? 0) > 0.25;
+  const end = formatDecimal(scenario.startAge + scenario.years);
+  const { partner, life } = scenario.income;
+  return {
+    standing: [
+      isDrawing
+        ? `You can spend ${money(income)} a year now${afterTax}. Later income depends on markets.`
+        : `From ${formatDecimal(timeline.ages[timeline.firstIncome])}, your income is likely to be ${money(first)} a year${afterTax}.`,
+      isShort && floorInWords(result, valued),
+    ],
+    figures: incomeAnswer(result, point, strategy).figures.slice(0, 3),
+    charts: [
+      { ...incomeByAgeChart(result, point, strategy), title: 'Your income over time' },
+      ...(hasPot(valued)
+        ? [{ ...incomeBalanceChart(result, point, strategy), title: 'Your savings over time' }]
+        : []),
+    ],
+    steps: [
+      isShort && 'Talk to us about changing the plan: your savings may not pay for what you need.',
+      savingInWords(scenario),
+      ...stepsInWords(chosen),
+    ],
+    risks: [
+      poorMarketsInWords(result, valued, isAdjusted),
+      !isShort && floorInWords(result, valued),
+      emptyPotInWords(result, valued),
+      longLifeInWords(result, valued),
+    ],
+    assumptions: [
+      guaranteedInWords(result),
+      flowsInWords(scenario),
+      life && {
+        spare: `It allows for the chance that ${partner ? 'either of you lives' : 'you live'} to any age up to ${end}.`,
+      },
+    ],
+    omissions: scenario.income.tax ? ['changes to tax rules'] : ['tax'],
+  };
+}

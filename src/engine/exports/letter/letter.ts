@@ -1,0 +1,33 @@
+import { describeLetter, type LetterSettings } from '../../../core/presentation/letter/letter.ts';
+import { needsChange } from '../../../core/presentation/letter/pot.ts';
+import type { Watched } from '../../../core/progress.ts';
+import { isIncome, type Chosen } from '../../../core/studies/choice/chosen.ts';
+import type { OnPaths } from '../../../core/studies/on-paths.ts';
+import { localDay } from '../../../core/studies/review/dates.ts';
+import { withStudies, type Studied } from '../../../core/studies/studies.ts';
+import type { Exported } from '../exports.ts';
+import { letterheadOf } from './letterhead.ts';
+
+export type LetterFormat = 'pdf' | 'docx';
+
+/** A plan that is likely to fail is first asked what it could afford. Each writer is loaded only for its own format. */
+export async function exportLetter(
+  onPaths: OnPaths,
+  chosen: Chosen,
+  format: LetterFormat,
+  settings: LetterSettings,
+  watch: Watched = {},
+): Promise<Exported> {
+  const head = await letterheadOf(settings.firm, settings.paper);
+  const isFailing = !isIncome(chosen) && needsChange(chosen);
+  const { afford } = await withStudies<Chosen & Studied>(
+    onPaths,
+    chosen,
+    isFailing ? ['afford'] : [],
+    {},
+    watch,
+  );
+  const letter = describeLetter(chosen, settings, localDay(), afford);
+  if (format === 'pdf') return (await import('./pdf.ts')).letterPdf(letter, head);
+  return (await import('./word.ts')).letterDocx(letter, head);
+}

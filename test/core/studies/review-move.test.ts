@@ -1,0 +1,210 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { paymentSchedule } from '../../../src/core/model/scenario/cash-flows.ts';
+import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
+import { monthsAfter, wholeMonthsBetween } from '../../../src/core/studies/review/dates.ts';
+import { foreseenAfter, shareBelow } from '../../../src/core/studies/review/foreseen.ts';
+import { movePlan } from '../../../src/core/studies/review/move.ts';
+import { clientOf61, plansByAge } from '../../support/plans-by-age.ts';
+
+const asOf = '2026-12-24';
+const client = {
+  ...clientOf61,
+  asOf,
+  targetWealth: 100_000,
+  cashFlows: [...clientOf61.cashFlows, { name: 'Works pension', perYear: 6000, fromAge: 65, indexed: false }],
+};
+const after = (months, plan = client, more = {}) =>
+  movePlan(plan, { on: monthsAfter(asOf, months), balance: 430_000, ...more });
+const amounts = ({ scenario }) =>
+  Object.fromEntries(scenario.cashFlows.map((flow) => [flow.name, flow.perYear ?? flow.once]));
+/** Amounts are rounded to the cent at each review. */
+const nearly = (value) => {
+  if (typeof value === 'number') return expect.closeTo(value, 1);
+  if (Array.isArray(value)) return value.map(nearly);
+  return typeof value === 'object'
+    ? Object.fromEntries(Object.entries(value).map(([key, one]) => [key, nearly(one)]))
+    : value;
+};
+
+test.each([
+  ['2026-12-24', '2027-12-24', 12],
+  ['2026-12-24', '2027-12-23', 11],
+  ['2027-01-31', '2027-02-28', 1],
+  ['2028-02-29', '2029-02-28', 12],
+])('from %s to %s is %i whole months', (first, last, months) => {
+  expect(wholeMonthsBetween(first, last)).toBe(months);
+});
+
+test('indexed amounts rise with prices, fixed ones stay, and events keep their ages', () => {
+  const moved = after(12, client, { inflation: 0.031 });
+  expect(amounts(moved)).toEqual({
+    Saving: 8248,
+    Spending: -33_610.6,
+    'State pension': 10_516.2,
+    Roof: -25_775,
+    'Works pension': 6000,
+  });
+  expect(moved.scenario).toMatchObject({
+    asOf: '2027-12-24',
+    startAge: 62,
+    endAge: 94,
+    initialWealth: 430_000,
+    inflation: 0.02,
+    targetWealth: 103_100,
+  });
+  expect(moved.scenario.cashFlows[3].atAge).toBe(70);
+});
+
+test('what has ended goes, and what has come due is asked about', () => {
+  expect(after(36).notes).toEqual(['Saving ended at 64, and has left the plan.']);
+  const asked = (months, answers = {}) => {
+    const { questions, scenario } = after(months, client, answers);
+    return [
+      questions.map(({ name, isAnswered }) => [name, isAnswered]),
+      scenario.cashFlows.find(({ name }) => name === 'Roof')?.atAge,
+    ];
+  };
+  expect(asked(108)).toEqual([[['Roof', false]], 70]);
+  expect(asked(108, { paid: ['Roof'] })).toEqual([[['Roof', true]], undefined]);
+  expect(asked(120)).toEqual([[['Roof', false]], undefined]);
+  expect(asked(120, { unpaid: ['Roof'] })).toEqual([[['Roof', true]], 71]);
+});
+
+test('a risk aversion keeps its meaning in the new money, and the aim stays', () => {
+  const risks = [{ measure: 'variance' }, { measure: 'miss' }, { measure: 'cvar' }];
+  const plan = {
+    ...client,
+    inflation: 0.25,
+    risks,
+    goal: { riskAversion: [1] },
+    aim: { strategy: 'glide-path', poorCase: 1000 },
+  };
+  const { goal, risks: moved, aim } = after(12, plan).scenario;
+  expect(moved.map((risk) => (risk.goal ?? goal).riskAversion)).toEqual([[0.8], [1.25], [1]]);
+  expect(aim).toEqual({ strategy: 'glide-path', poorCase: 1250 });
+});
+
+test.each([
+  [{ on: '2026-12-23' }, /before the plan’s own date, 24 December 2026/],
+  [{ on: '2059-12-24' }, /the plan ends on 24 December 2059/],
+  [{ balance: undefined, balances: [{ name: 'ISA', amount: 1 }] }, /no account "ISA"/],
+  [{ paid: ['Roof'] }, /nothing called "Roof" has come due/],
+  [{ died: 'partner' }, /for one person/],
+])('a review with %j is refused', (request, message) => {
+  expect(() => after(12, client, request)).toThrow(message);
+});
+
+test('a plan in years is moved by age, and one without a date or an age says what it lacks', () => {
+  const inYears = {
+    ...clientOf61,
+    endAge: undefined,
+    retirementAge: undefined,
+    years: 20,
+    risks: undefined,
+    cashFlows: [{ perYear: 1000, toYear: 5 }],
+  };
+  expect(() => after(12, inYears)).toThrow(/has no date/);
+  expect(after(24, inYears, { since: asOf }).scenario).toMatchObject({
+    startAge: 63,
+    endAge: 81,
+    cashFlows: [{ perYear: 1040.4 }],
+  });
+  expect(() => after(12, { ...inYears, asOf, startAge: undefined })).toThrow(/"startAge"/);
+});
+
+describe('on random plans', () => {
+  const plans = plansByAge(true).map((plan) => ({ ...plan, asOf }));
+  const holds = (check) =>
+    fc.assert(
+      fc.property(plans, (plan) => {
+        try {
+          parseScenario(plan);
+          check(plan);
+        } catch (error) {
+          fc.pre(error.name !== 'InputError');
+          throw error;
+        }
+      }),
+      { seed: 22, numRuns: 100 },
+    );
+
+  test('a review on the plan’s own date and balance changes nothing', () => {
+    holds((plan) =>
+      expect(after(0, plan, { balance: plan.initialWealth })).toMatchObject({
+        scenario: plan,
+        questions: [],
+        notes: [],
+      }),
+    );
+  });
+
+  test.each([12, 5])('two reviews, the first after %i months, give the plan that one gives', (months) => {
+    holds((plan) =>
+      expect(after(24, after(months, plan).scenario).scenario).toEqual(nearly(after(24, plan).scenario)),
+    );
+  });
+
+  test('the moved plan pays what the earlier one would have, in the new money', () => {
+    holds((plan) => {
+      const { scenario, priceGrowth } = after(12, plan);
+      const rest = [...paymentSchedule(parseScenario(plan))].slice(plan.stepsPerYear + 1);
+      expect([...paymentSchedule(parseScenario(scenario))].slice(1)).toEqual(
+        nearly(rest.map((paid) => paid * priceGrowth)),
+      );
+    });
+  });
+});
+
+describe('an income plan', () => {
+  const life = { model: 'gompertz', modalAge: 89, dispersion: 9 };
+  const retired = (income) => ({
+    ...client,
+    startAge: 65,
+    retirementAge: undefined,
+    targetWealth: undefined,
+    risks: undefined,
+    cashFlows: [],
+    inflation: 0.1,
+    initialWealth: income.accounts ? undefined : 500_000,
+    income: { fromAge: 65, life, ...income },
+  });
+
+  test('keeps an annuity that was bought as a guaranteed income, and raises its floor and bands', () => {
+    const plan = retired({
+      least: 10_000,
+      tax: { bands: [{ above: 12_000, rate: 0.2 }] },
+      annuity: { rate: 0.05, share: 0.2 },
+    });
+    expect(after(12, plan).scenario.income).toEqual({
+      fromAge: 65,
+      life,
+      least: 11_000,
+      tax: { bands: [{ above: 13_200, rate: 0.2 }] },
+      guaranteed: [{ name: 'Annuity', perYear: 5500, indexed: true }],
+    });
+    expect(after(12, plan, { unpaid: ['Annuity'] }).scenario.income.annuity).toEqual(plan.income.annuity);
+  });
+
+  test('goes on with the 4% rule from its first draw, and not from the new balance', () => {
+    const plan = {
+      ...retired({ ownRule: { rule: 'fixed-draw', drawRate: 0.04 } }),
+      ownStrategy: { mix: { Equity: 0.5 } },
+    };
+    expect(after(12, plan).scenario.income.ownRule).toEqual({ rule: 'fixed-draw', perYear: 22_000 });
+  });
+});
+
+test('within a step, the spread of what was foreseen grows with the root of time', () => {
+  const foreseen = [
+    { age: 60, percentiles: [100, 100, 100, 100, 100] },
+    { age: 61, percentiles: [84, 96, 104, 112, 124] },
+  ];
+  expect(foreseenAfter(foreseen, 0.25)).toEqual([91, 97, 101, 105, 111]);
+  expect([80, 94, 101, 120].map((balance) => shareBelow([91, 97, 101, 105, 111], balance))).toEqual([
+    0,
+    expect.closeTo(0.15),
+    0.5,
+    1,
+  ]);
+});
