@@ -36,6 +36,8 @@ import type { Member } from '../core/import/members/members.ts';
 import type { MemberOptions } from '../core/import/members/reading.ts';
 import type { SchemeResult } from '../core/scheme/result.ts';
 import type { Scheme, SchemeInput } from '../core/scheme/scenario.ts';
+import type { Review } from '../core/presentation/review/review.ts';
+import type { ReviewRequest } from '../core/studies/review/request.ts';
 import { Solver } from './solver.ts';
 import * as z from 'zod';
 
@@ -222,4 +224,18 @@ export async function analyseScheme(
 ): Promise<SchemeResult> {
   const { schemeResult } = await import('./scheme/run.ts');
   return withSolver(options, (solver) => schemeResult(solver, scenario, members, options));
+}
+
+export type { Review, ReviewRequest };
+
+/** As `glidemap review --json`. `earlier` is the plan as it was last advised, where it has been edited since. */
+export async function review(
+  scenario: ScenarioInput | Scenario,
+  request: ReviewRequest,
+  options: Options & { earlier?: ScenarioInput | Scenario } = {},
+): Promise<Review> {
+  const { reviewForScript } = await import('./review/script.ts');
+  return withSolver(options, (solver) =>
+    reviewForScript(solver.onPaths(options), scenario, request, options),
+  );
 }
