@@ -79,6 +79,8 @@ export function setMenu(send: (command: Command) => void, recent: RecentProject[
     item('Cancel Solving', 'cancel'),
   ];
   const view: Item[] = [
+    item('Book and Assumptions', 'show-book'),
+    SEPARATOR,
     { role: 'resetZoom' },
     { role: 'zoomIn' },
     { role: 'zoomOut' },

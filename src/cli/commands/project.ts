@@ -7,14 +7,17 @@ import { formatTable, print, printJson } from '../terminal.ts';
 interface Listed {
   id: string;
   name: string;
+  client?: string;
   /** Oldest first. */
   runs: Omit<RunSummary, 'scenarioId'>[];
 }
 
 function listScenarios(file: ProjectFile): Listed[] {
-  return file.scenarios.list().map(({ id, input }) => ({
+  const clientNames = new Map(file.clients.list().map(({ id, name }) => [id, name]));
+  return file.scenarios.list().map(({ id, input, clientId }) => ({
     id,
     name: input.name ?? 'Untitled plan',
+    client: clientNames.get(clientId ?? ''),
     runs: file.runs
       .list(id)
       .map(({ id, number, createdAt, automatic, quality, seed, version }) => ({
@@ -30,7 +33,8 @@ function listScenarios(file: ProjectFile): Listed[] {
   }));
 }
 
-function describe({ name, runs }: Listed): string {
+function describe({ name: planName, client, runs }: Listed): string {
+  const name = client === undefined ? planName : `${client}: ${planName}`;
   if (runs.length === 0) return `${name}\n  No runs yet.`;
   const rows = runs.map(({ id, number, createdAt, automatic, quality, seed, version }) => [
     `  ${id}`,

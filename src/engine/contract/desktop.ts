@@ -7,6 +7,7 @@ export type MenuCommand =
   | 'import-scenario'
   | 'export-scenario'
   | 'export-report'
+  | 'show-book'
   | 'undo'
   | 'redo'
   | 'optimise'

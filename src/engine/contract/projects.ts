@@ -1,5 +1,6 @@
 import type { History } from '../../core/model/history/history.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { AssumptionSet, Client } from './clients.ts';
 
 export interface ScenarioRecord {
   /** Unique across projects. */
@@ -42,6 +43,8 @@ export interface Project {
   scenarios: ScenarioRecord[];
   /** Latest first. */
   deletedScenarios: DeletedScenario[];
+  clients: Client[];
+  assumptionSets: AssumptionSet[];
   /** What the window remembers about this project, such as the selected scenario. */
   settings: Settings;
 }

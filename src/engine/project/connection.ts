@@ -65,11 +65,13 @@ export class Connection {
     return this.#explaining(() => this.#database.transaction(query)(this.#database));
   }
 
-  /** One transaction. When it returns, the change is on disk. */
+  /** One transaction. When it returns, the change is on disk, unless it is part of an outer `write`. */
   write<T>(change: (database: Database) => T): T {
     this.checkWritable();
+    // Within another write, the file has yet to grow to the length that SQLite expects.
+    const isOutermost = !this.#database.inTransaction;
     const transaction = this.#database.transaction(() => {
-      this.checkLength();
+      if (isOutermost) this.checkLength();
       return change(this.#database);
     });
     return this.#explaining(() => transaction.immediate());

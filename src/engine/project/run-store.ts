@@ -62,6 +62,8 @@ function insertRun(
     .get(row);
   if (twin !== undefined) return twin;
   database.prepare(`DELETE ${draft}`).run(row);
+  // The book takes its figure from the latest run that was asked for.
+  database.prepare('DELETE FROM figures WHERE scenario_id = :scenarioId AND NOT :automatic').run(row);
   const insert = database.prepare(
     `INSERT INTO runs (scenario_id, created_at, automatic, quality, seed, version, input, result)
      VALUES (:scenarioId, :createdAt, :automatic, :quality, :seed, :version, :input, :packed)`,
@@ -81,6 +83,18 @@ export class RunStore {
     return this.#connection
       .read((database) => database.prepare<[string], SummaryRow>(query).all(scenarioId))
       .map(summaryOf);
+  }
+
+  /** Of the runs that were asked for and made by that version. Latest first. */
+  inputs(scenarioId: string, version: string): { id: number; input: ScenarioInput }[] {
+    const query =
+      'SELECT id, input FROM runs WHERE scenario_id = ? AND version = ? AND NOT automatic ORDER BY id DESC';
+    return this.#connection.read((database) =>
+      database
+        .prepare<string[], { id: number; input: string }>(query)
+        .all(scenarioId, version)
+        .map(({ id, input }) => ({ id, input: JSON.parse(input) })),
+    );
   }
 
   /** `scenario` is an id, or finds or makes the scenario within the run's own transaction. */

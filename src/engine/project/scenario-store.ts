@@ -85,6 +85,12 @@ export function updateScenario(database: Database, { id, input, assumptionSetId 
   if (changes === 0) throw new MissingScenario();
 }
 
+/** A client's name leaves the file once no scenario or review is left under it. */
+export function removeEmptyClients(database: Database): void {
+  database.exec(`DELETE FROM clients WHERE NOT EXISTS (SELECT 1 FROM scenarios WHERE client_id = clients.id)
+    AND NOT EXISTS (SELECT 1 FROM reviews WHERE client_id = clients.id)`);
+}
+
 export class ScenarioStore {
   readonly #connection: Transactions;
 
@@ -142,6 +148,7 @@ export class ScenarioStore {
         .prepare(`DELETE FROM settings WHERE substr(key, instr(key, ':') + 1) IN (SELECT id ${erased})`)
         .run(list);
       database.prepare(`DELETE ${erased}`).run(list);
+      removeEmptyClients(database);
     });
   }
 }

@@ -1,9 +1,11 @@
 import type { TasksApi } from '../worker/contract.ts';
 import type { Remote } from '../../core/rpc/calls.ts';
+import type { BookApi } from '../contract/book.ts';
+import type { ClientsApi } from '../contract/clients.ts';
 import type { ProjectsApi } from '../contract/projects.ts';
 import type { RunsApi, SolvingApi } from '../contract/runs.ts';
 
-export type ServiceApi = ProjectsApi & RunsApi & SolvingApi & TasksApi;
+export type ServiceApi = ProjectsApi & ClientsApi & BookApi & RunsApi & SolvingApi & TasksApi;
 
 /** Everything that the window can ask of the engine. */
 export type Service = Remote<ServiceApi>;

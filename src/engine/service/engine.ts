@@ -2,6 +2,8 @@ import { remoteFrom, type Call } from '../../core/rpc/calls.ts';
 import { dispatchTo, Link, type Channel } from '../../core/rpc/link.ts';
 import { Supervisor, type Launch } from '../processes/supervisor.ts';
 import type { SolverApi } from '../worker/handlers.ts';
+import { bookHandlers } from './book-handlers.ts';
+import { clientHandlers } from './client-handlers.ts';
 import type { ListenerApi, ServiceApi, ServiceEvent } from './contract.ts';
 import { projectHandlers } from './project-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
@@ -18,6 +20,16 @@ const CHANGING_CALLS: ReadonlySet<string> = new Set<keyof ServiceApi>([
   'deleteScenario',
   'restoreScenario',
   'eraseScenarios',
+  'assignClient',
+  'renameClient',
+  'chooseMainScenario',
+  'eraseClient',
+  'saveReview',
+  'eraseReview',
+  'saveAssumptionSet',
+  'eraseAssumptionSet',
+  'followAssumptionSet',
+  'acceptBook',
   'addHistory',
   'removeHistory',
   'solve',
@@ -52,7 +64,12 @@ export class Engine {
     this.#solver = supervise('solver');
     this.#tasks = supervise('process for imports, checks and exports');
     const solver = remoteFrom<SolverApi>((...call) => this.#solver.call(...call));
-    this.#handlers = { ...projectHandlers(workspace), ...runHandlers(workspace, solver) };
+    this.#handlers = {
+      ...projectHandlers(workspace),
+      ...clientHandlers(workspace),
+      ...bookHandlers(workspace, launch),
+      ...runHandlers(workspace, solver),
+    };
     this.#watch = setInterval(() => {
       if (workspace.file.changedElsewhere()) this.#notify({ kind: 'project-changed' });
     }, WATCH_INTERVAL_MS);

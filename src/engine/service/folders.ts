@@ -3,6 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
+import { compareNames } from '../../core/text/same-name.ts';
 import { EXTENSION, isProjectName } from '../files/project-names.ts';
 import type { Destination, Folder } from '../contract/projects.ts';
 
@@ -54,7 +55,6 @@ export async function listFolder(path: string): Promise<Folder> {
     if (target.isDirectory()) entries.push({ ...place, kind: 'folder' });
     else if (target.isFile() && isProjectName(entry.name)) entries.push({ ...place, kind: 'project' });
   }
-  const order = new Intl.Collator('en', { numeric: true });
-  entries.sort((a, b) => order.compare(a.kind, b.kind) || order.compare(a.name, b.name));
+  entries.sort((a, b) => compareNames(a.kind, b.kind) || compareNames(a.name, b.name));
   return { path, parent: dirname(path) === path ? undefined : dirname(path), entries };
 }

@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import { computed, onMounted, watchEffect } from 'vue';
+import AssignClientDialog from '../clients/AssignClientDialog.vue';
+import AssumptionsDialog from '../clients/AssumptionsDialog.vue';
+import { useAssumptionsStore } from '../clients/assumptions-store.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
 import { scenarioName } from '../plan/names.ts';
+import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -11,6 +15,7 @@ import { useSessionStore } from '../stores/session.ts';
 import AppSidebar from './AppSidebar.vue';
 import { screensFor } from './kinds.ts';
 import NoticeList from './NoticeList.vue';
+import { PAGES } from './pages.ts';
 import PlanPane from './PlanPane.vue';
 import ProjectDialog from './ProjectDialog.vue';
 import QuestionChoices from './QuestionChoices.vue';
@@ -23,6 +28,8 @@ import { listenToWindow } from './window-events.ts';
 const session = useSessionStore();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
+const clients = useClientsStore();
+const assumptions = useAssumptionsStore();
 const runs = useRunStore();
 const layout = useLayoutStore();
 
@@ -56,8 +63,11 @@ watchEffect(() => (document.title = project.project ? `${project.project.name} â
         :class="{ drawer: layout.isNarrow }"
         @keydown.esc="layout.isDrawerOpen = false"
       />
+      <main v-if="layout.page" data-pane="page" @pointerdown="layout.isDrawerOpen = false">
+        <component :is="PAGES[layout.page]" />
+      </main>
       <main
-        v-if="scenarios.input"
+        v-else-if="scenarios.input"
         @focusin="layout.isDrawerOpen = false"
         @pointerdown="layout.isDrawerOpen = false"
       >
@@ -80,9 +90,16 @@ watchEffect(() => (document.title = project.project ? `${project.project.name} â
       </main>
     </div>
     <ProjectDialog v-if="session.choosing" :purpose="session.choosing" />
-    <AppDialog v-model:open="layout.asksQuestion" title="What would you like to know?" :width="560">
+    <AppDialog
+      v-model:open="layout.asksQuestion"
+      title="What would you like to know?"
+      :width="560"
+      @update:open="layout.newScenarioClientId = undefined"
+    >
       <QuestionChoices />
     </AppDialog>
+    <AssignClientDialog v-if="clients.assigningId" :scenario-id="clients.assigningId" />
+    <AssumptionsDialog v-if="assumptions.editing" :editing="assumptions.editing" />
     <ShortcutsDialog />
     <NoticeList />
   </div>

@@ -29,7 +29,7 @@ function describe({ deletedAt, runCount }: DeletedScenario): string {
 async function restore(id: string): Promise<void> {
   await scenarios.restore(id);
   isOpen.value = false;
-  layout.isDrawerOpen = false;
+  layout.showPage();
 }
 
 async function empty(): Promise<void> {
@@ -39,7 +39,7 @@ async function empty(): Promise<void> {
 </script>
 
 <template>
-  <AppButton v-if="scenarios.deleted.length > 0" class="opener" variant="quiet" :icon="Trash2" @click="open">
+  <AppButton v-if="scenarios.deleted.length > 0" variant="quiet" :icon="Trash2" @click="open">
     Deleted ({{ scenarios.deleted.length }})
   </AppButton>
   <AppDialog
@@ -76,10 +76,6 @@ async function empty(): Promise<void> {
 </template>
 
 <style scoped>
-.opener {
-  margin-top: var(--space-2);
-}
-
 ul {
   margin: 0;
   padding: 0;

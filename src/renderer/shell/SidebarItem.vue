@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue';
+import type { StyleValue } from 'vue';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
 
 defineOptions({ inheritAttrs: false });
-defineProps<{ isCurrent: boolean; name: string; actions: MenuEntry[] }>();
+defineProps<{ isCurrent: boolean; name: string; actions: MenuEntry[]; rowStyle?: StyleValue }>();
 </script>
 
 <template>
-  <li :class="['sidebar-item', { current: isCurrent }]">
+  <li :class="['sidebar-item', { current: isCurrent }]" :style="rowStyle">
     <button type="button" class="row" :aria-current="isCurrent || undefined" :title="name" v-bind="$attrs">
       <slot />
     </button>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  BookUser,
   Check,
   ChevronDown,
   Copy,
@@ -49,6 +50,8 @@ const projectEntries = computed<MenuEntry[]>(() => [
   entry('New project…', FilePlus, 'new-project'),
   entry('Open…', FolderOpen, 'open-project'),
   entry('Save a copy…', Copy, 'save-copy'),
+  'separator',
+  entry('Book and assumptions', BookUser, 'show-book'),
   ...(session.recent.length > 0 ? (['separator', { heading: 'Recent' }] as const) : []),
   ...session.recent.map(({ name, path }) => ({
     label: name,
@@ -90,14 +93,14 @@ const themeEntries = computed<MenuEntry[]>(() =>
         variant="quiet"
         :icon="Undo2"
         label="Undo"
-        :disabled="!scenarios.canUndo"
+        :disabled="!scenarios.canUndo || layout.page !== undefined"
         @click="runCommand('undo')"
       />
       <AppButton
         variant="quiet"
         :icon="Redo2"
         label="Redo"
-        :disabled="!scenarios.canRedo"
+        :disabled="!scenarios.canRedo || layout.page !== undefined"
         @click="runCommand('redo')"
       />
     </div>
@@ -113,7 +116,7 @@ const themeEntries = computed<MenuEntry[]>(() =>
       <AppButton
         variant="quiet"
         :icon="SlidersHorizontal"
-        :aria-pressed="layout.showsEditor"
+        :aria-pressed="layout.showsEditor && !layout.page"
         @click="runCommand('toggle-editor')"
       >
         Plan
@@ -130,7 +133,7 @@ const themeEntries = computed<MenuEntry[]>(() =>
         @click="runCommand('show-shortcuts')"
       />
     </div>
-    <ExportMenu />
+    <span :class="{ unused: layout.page }"><ExportMenu /></span>
   </header>
 </template>
 
@@ -156,6 +159,10 @@ const themeEntries = computed<MenuEntry[]>(() =>
 }
 
 .saving svg {
+  visibility: hidden;
+}
+
+.unused {
   visibility: hidden;
 }
 

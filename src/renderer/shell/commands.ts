@@ -4,13 +4,14 @@ import type { MenuCommand } from '../../engine/contract/desktop.ts';
 import { finishTyping } from '../controls/typing.ts';
 import { focusField } from '../editor/form.ts';
 import { useExportStore } from '../export/export-store.ts';
+import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useSessionStore } from '../stores/session.ts';
-import { exportScenario, importScenario } from './scenario-files.ts';
+import { exportScenario, importScenario, placeOfNewScenario } from './scenario-files.ts';
 
 export type CommandName =
   | MenuCommand
@@ -23,11 +24,21 @@ export type CommandName =
 
 /** Adds a scenario, and leaves the planner at its name. */
 export async function startWith(input: ScenarioInput): Promise<void> {
-  await useScenariosStore().create(input);
-  Object.assign(useLayoutStore(), { showsEditor: true, isDrawerOpen: false, asksQuestion: false });
+  await useScenariosStore().create(input, placeOfNewScenario());
+  Object.assign(useLayoutStore(), {
+    page: undefined,
+    showsEditor: true,
+    isDrawerOpen: false,
+    asksQuestion: false,
+  });
   // A dialog that closes gives the focus back in a task of its own.
   await nextTick();
   setTimeout(() => focusField(['name']));
+}
+
+/** The new scenario, whether started or imported, belongs to that client or to none. */
+export function askForNewScenario(clientId?: string): void {
+  Object.assign(useLayoutStore(), { asksQuestion: true, newScenarioClientId: clientId });
 }
 
 async function duplicateScenario(): Promise<void> {
@@ -46,7 +57,9 @@ async function optimise(): Promise<void> {
 }
 
 function stepThroughScenarios(step: number): void {
-  const { records, currentId, select } = useScenariosStore();
+  const { currentId, select } = useScenariosStore();
+  const { clients, scenariosOf } = useClientsStore();
+  const records = [undefined, ...clients.map(({ id }) => id)].flatMap(scenariosOf);
   const index = records.findIndex(({ id }) => id === currentId);
   select(records.at((index + step) % records.length)?.id);
 }
@@ -70,7 +83,8 @@ const COMMANDS: Record<CommandName, () => unknown> = {
   'new-project': () => useSessionStore().choose('new'),
   'open-project': () => useSessionStore().choose('open'),
   'save-copy': () => useSessionStore().choose('copy'),
-  'new-scenario': () => (useLayoutStore().asksQuestion = true),
+  'new-scenario': () => askForNewScenario(),
+  'show-book': () => useLayoutStore().showPage('book'),
   'duplicate-scenario': duplicateScenario,
   'import-scenario': importScenario,
   'export-scenario': exportScenario,
@@ -89,6 +103,25 @@ const COMMANDS: Record<CommandName, () => unknown> = {
 
 const CHANGING: CommandName[] = ['new-scenario', 'duplicate-scenario', 'import-scenario', 'optimise'];
 
+/** These act on the current scenario, so another page gives way to it first. */
+const ABOUT_THE_SCENARIO: CommandName[] = [
+  'duplicate-scenario',
+  'export-report',
+  'previous-scenario',
+  'next-scenario',
+  'optimise',
+];
+
+/** Whether a command is still to run, once what it acts on is in sight. */
+function bringIntoSight(name: CommandName): boolean {
+  const layout = useLayoutStore();
+  if (!layout.page) return true;
+  if (name === 'undo' || name === 'redo') return false;
+  if (name === 'toggle-editor') layout.showsEditor = false;
+  if (name === 'toggle-editor' || ABOUT_THE_SCENARIO.includes(name)) layout.showPage();
+  return true;
+}
+
 function offerCopy(): void {
   useNoticesStore().show({
     text: 'This project is read-only. To do that, work on a copy.',
@@ -101,7 +134,7 @@ export async function runCommand(name: CommandName): Promise<void> {
   try {
     finishTyping();
     if (useProjectStore().readOnly && CHANGING.includes(name)) offerCopy();
-    else await COMMANDS[name]();
+    else if (bringIntoSight(name)) await COMMANDS[name]();
   } catch (error) {
     useNoticesStore().showError(error);
   }

@@ -3,13 +3,26 @@ import { safeFileName } from '../../core/text/file-name.ts';
 import { parseJsonFile } from '../../core/text/json.ts';
 import { scenarioName } from '../plan/names.ts';
 import { readScenarioFile, writeScenarioFile } from '../plan/scenario-file.ts';
+import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { pickFile, saveFile } from '../transport/files.ts';
 
-export async function addScenarioFrom({ name, bytes }: NamedBytes): Promise<void> {
+/** With the client for whom it was asked, if there is one. That counts for one scenario only. */
+export function placeOfNewScenario(): { clientId?: string } {
+  const layout = useLayoutStore();
+  const clientId = layout.newScenarioClientId;
+  layout.newScenarioClientId = undefined;
+  return { clientId };
+}
+
+export async function addScenarioFrom(
+  { name, bytes }: NamedBytes,
+  place: { clientId?: string } = {},
+): Promise<void> {
   try {
-    await useScenariosStore().create(readScenarioFile(bytes, name));
+    await useScenariosStore().create(readScenarioFile(bytes, name), place);
+    useLayoutStore().showPage();
     const { doubt } = parseJsonFile(bytes);
     if (doubt) useNoticesStore().show({ text: `${name}: ${doubt}` });
   } catch (error) {
@@ -18,8 +31,9 @@ export async function addScenarioFrom({ name, bytes }: NamedBytes): Promise<void
 }
 
 export async function importScenario(): Promise<void> {
+  const place = placeOfNewScenario();
   const file = await pickFile({ name: 'Scenarios', extensions: ['json'] });
-  if (file) await addScenarioFrom(file);
+  if (file) await addScenarioFrom(file, place);
 }
 
 export async function exportScenario(): Promise<void> {

@@ -1,8 +1,11 @@
 import { defineStore } from 'pinia';
-import { computed, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { useProjectStore } from './project.ts';
 
 export const EDITOR_WIDTHS = { least: 420, most: 760 };
+
+/** What can fill the window beside the sidebar, in place of a scenario. */
+export type PageName = 'book' | 'client';
 
 /** Which panes are on show. In a narrow window the sidebar slides over the form, to leave the results room. */
 export const useLayoutStore = defineStore('layout', () => {
@@ -25,8 +28,24 @@ export const useLayoutStore = defineStore('layout', () => {
     get: () => Number(project.preferences.editorWidth ?? EDITOR_WIDTHS.least),
     set: (width) => project.savePreference('editorWidth', width),
   });
+  const page = ref<PageName>();
+  /** Whose page is on show, while `page` is "client". */
+  const clientId = ref<string>();
+  watch(
+    () => project.project?.path,
+    () => (page.value = undefined),
+  );
+
+  /** Without a name, shows the current scenario. */
+  function showPage(name?: PageName): void {
+    page.value = name;
+    isDrawerOpen.value = false;
+  }
+
   const showsShortcuts = ref(false);
   const asksQuestion = ref(false);
+  /** For whom the question is being asked. */
+  const newScenarioClientId = ref<string>();
   /** Shows the solver's own settings and terms. */
   const isExpert = computed({
     get: () => project.preferences.expert === true,
@@ -39,8 +58,12 @@ export const useLayoutStore = defineStore('layout', () => {
     showsSidebar,
     showsEditor,
     editorWidth,
+    page,
+    clientId,
+    showPage,
     showsShortcuts,
     asksQuestion,
+    newScenarioClientId,
     isExpert,
   };
 });

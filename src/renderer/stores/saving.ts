@@ -75,5 +75,15 @@ export const useSavingStore = defineStore('saving', () => {
     return unsaved.size === 0 && !hasUnsavedRun;
   }
 
-  return { status, save, noteRun, forget, flush, latestOf, rememberPaused };
+  /** Has the service change the project, on top of every edit so far, and then reads the project again. */
+  async function changeProject<Answer>(change: () => Promise<Answer>): Promise<Answer> {
+    await flush();
+    if (unsaved.size > 0)
+      throw new Error('This project has changes that could not be saved. Save a copy first, to keep them.');
+    const answer = await change();
+    project.project = await service.currentProject();
+    return answer;
+  }
+
+  return { changeProject, status, save, noteRun, forget, flush, latestOf, rememberPaused };
 });

@@ -4,6 +4,7 @@ import type { FieldPath } from '../../core/input-error.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
+import { aimOfBookmark } from '../../core/studies/choice/bookmark.ts';
 import { canonicalJson } from '../../core/text/canonical-json.ts';
 import type {
   DeletedScenario,
@@ -140,7 +141,9 @@ export const useScenariosStore = defineStore('scenarios', () => {
     const original = recordOf(id);
     if (!original) return;
     const { clientId, assumptionSetId } = original;
-    await create(original.input, { afterId: id, clientId, assumptionSetId });
+    // An older project keeps the choice of a policy in its settings.
+    const aim = original.input.aim ?? aimOfBookmark(project.setting(`point:${id}`));
+    await create({ ...original.input, ...(aim && { aim }) }, { afterId: id, clientId, assumptionSetId });
   }
 
   async function moveToDeleted({ id, clientId }: ScenarioRecord): Promise<void> {
