@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { withAssumptionsSection } from '../clients/plan-sections.ts';
 import AppButton from '../controls/AppButton.vue';
 import { scenarioName } from '../plan/names.ts';
 import PlanEditor from '../editor/PlanEditor.vue';
@@ -60,7 +61,7 @@ function endDrag(): void {
     <PlanEditor
       :key="scenarios.currentId"
       class="form"
-      :sections="screens.sections"
+      :sections="withAssumptionsSection(screens.sections)"
       :has-adjoint="screens.hasAdjoint"
     />
     <div
