@@ -94,6 +94,11 @@ fieldset :deep(.entry) {
   border-top: 1px solid var(--border);
 }
 
+/* A hint that explains the field to its left. */
+fieldset :deep(.fields > p.beside) {
+  align-self: end;
+}
+
 fieldset :deep(.fields > .double) {
   grid-column: span 2;
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatPercent } from '../../core/text/format.ts';
+import { formatDecimal, formatPercent } from '../../core/text/format.ts';
 import type { Anchor } from '../plan/pasted-table.ts';
 import { isAboutLimits } from '../plan/problem-words.ts';
 import AgeLimitsTable from './AgeLimitsTable.vue';
@@ -10,6 +10,7 @@ import { useForm } from './form.ts';
 import FormSection from './FormSection.vue';
 import PlanNumber from './PlanNumber.vue';
 import ProblemList from './ProblemList.vue';
+import RangeFields from './RangeFields.vue';
 
 const { input, problemsWithin } = useForm();
 const pasteIntoAssets = useAssetPasting();
@@ -19,6 +20,9 @@ const problems = computed(() => problemsWithin([]).filter(isAboutLimits));
 const summary = computed(() => {
   const { market, limits } = input.value;
   const isCapped = market.assets.some(({ min = 0, max = Infinity }) => min > 0 || max < maxTotal.value);
+  const centre = limits?.around === 'own' ? 'own strategy' : 'glide path';
+  if (limits?.range !== undefined)
+    return `Within ${formatDecimal(100 * limits.range)} points of the ${centre}`;
   return [
     limits?.minTotal === 1 && maxTotal.value === 1
       ? 'Fully invested'
@@ -87,10 +91,9 @@ function paste(table: string[][], anchor: Anchor): void {
         </tr>
       </tfoot>
     </EntryTable>
-    <p class="hint">
-      Cash takes the rest. A total over 100% borrows at the cash rate, and a share under 0 sells short.
-    </p>
+    <p class="hint">Cash takes the rest. A total over 100% borrows, and a share under 0 sells short.</p>
     <AgeLimitsTable />
+    <RangeFields />
     <ProblemList :problems="problems" />
   </FormSection>
 </template>

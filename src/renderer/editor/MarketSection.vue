@@ -20,6 +20,7 @@ import CorrelationGrid from './CorrelationGrid.vue';
 import CorrelationMending from './CorrelationMending.vue';
 import { focusField, useForm } from './form.ts';
 import FormSection from './FormSection.vue';
+import FrictionFields from './FrictionFields.vue';
 import JumpTable from './JumpTable.vue';
 import PlanField from './PlanField.vue';
 import ProblemList from './ProblemList.vue';
@@ -58,8 +59,10 @@ const problems = computed(() =>
   ),
 );
 const tableProblems = computed(() =>
-  problems.value.filter(({ path }) =>
-    ['assets', 'correlation', 'history', 'blockLength'].includes(String(path[1])),
+  problems.value.filter(
+    ({ path }) =>
+      ['assets', 'correlation', 'history', 'blockLength'].includes(String(path[1])) &&
+      path[3] !== 'tradingCost',
   ),
 );
 
@@ -102,5 +105,6 @@ async function add(): Promise<void> {
       </AppButton>
       <HistoryImport v-if="isCurrentScenario" />
     </div>
+    <FrictionFields />
   </FormSection>
 </template>

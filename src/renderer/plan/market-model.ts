@@ -13,12 +13,13 @@ const TYPICAL_JUMPS = { upProbability: 0.3, meanUp: 0.08, meanDown: 0.15 };
 export function withModel(input: ScenarioInput, model: ParametricMarket['model']): ScenarioInput {
   const market = input.market.model === 'bootstrap' ? asLognormal(input.market) : input.market;
   const assets = market.assets.map((asset) => {
-    const { name, volatility, fee, min, max } = asset;
+    const { name, volatility, fee, tradingCost, min, max } = asset;
     return {
       name,
       [returnField(model)]: valueAt(asset, [returnField(market.model)]),
       volatility,
       fee,
+      tradingCost,
       min,
       max,
     };

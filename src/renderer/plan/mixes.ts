@@ -95,3 +95,9 @@ export function withoutAgeLimit(input: ScenarioInput, index: number): ScenarioIn
   const rest = input.limits?.byAge?.toSpliced(index, 1) ?? [];
   return withValue(input, ['limits', 'byAge'], rest.length > 0 ? rest : undefined);
 }
+
+/** An income plan has no glide path of its own, so its range lies round the planner's strategy. */
+export function withRange(input: ScenarioInput, range: number | undefined): ScenarioInput {
+  const around = range === undefined ? undefined : input.income ? 'own' : input.limits?.around;
+  return withValue(withValue(input, ['limits', 'range'], range), ['limits', 'around'], around);
+}

@@ -32,6 +32,11 @@ const FIELD_NAMES: Record<string, string> = {
   drift: 'drift',
   volatility: 'volatility',
   fee: 'fee',
+  tradingCost: 'trading cost',
+  borrowingSpread: 'borrowing spread',
+  yearsOfEvidence: 'years of evidence',
+  range: 'range',
+  around: 'range',
   min: 'minimum',
   max: 'maximum',
   jumps: 'jumps',
@@ -104,6 +109,7 @@ function inAges({ path, message }: Problem, startAge: number, years: number): st
       .replace('under this law ', '')
       .replace('Raise the modal age.', 'Check that age, or type a later one to live to.');
   }
+  if (path[1] === 'around') return message.replace('is "own", but', 'lies round your own strategy, but');
   if (path[0] !== 'cashFlows') return message;
   return message
     .replace(/year 0 to \S+ \((age [^)]*)\)/, '$1')

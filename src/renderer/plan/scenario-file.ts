@@ -8,7 +8,10 @@ import { isImpossibleMatrix } from './correlations.ts';
 function isMendable(problem: Problem, document: unknown): boolean {
   const { value: data } = checkShape(document);
   if (!data) return false;
-  if (!isImpossibleMatrix(problem)) return problem.path[0] === 'limits' && problem.path[1] !== 'byAge';
+  if (!isImpossibleMatrix(problem))
+    return (
+      problem.path[0] === 'limits' && ['minTotal', 'maxTotal', undefined].includes(problem.path[1] as string)
+    );
   const { assets } = data.market;
   const matrix = ('correlation' in data.market && data.market.correlation) || [];
   return matrix.length === assets.length && matrix.every((row) => row.length === assets.length);
