@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { withRange } from '../plan/mixes.ts';
+import { withTypedRange } from '../plan/mixes.ts';
 import { useForm } from './form.ts';
 
 const { input, set, replace, problemAt } = useForm();
@@ -33,8 +33,8 @@ const centres = computed(() => [
           :step="0.05"
           :aria-invalid="problemAt(['limits', 'range']) ? true : undefined"
           data-path="limits.range"
-          @update:model-value="replace(withRange(input, $event), 'limits.range')"
-          @clear="replace(withRange(input, undefined))"
+          @update:model-value="replace(withTypedRange(input, $event), 'limits.range')"
+          @clear="replace(withTypedRange(input, undefined))"
         />
       </FormField>
       <FormField v-if="range !== undefined" class="double" label="Round">

@@ -97,7 +97,7 @@ export function withoutAgeLimit(input: ScenarioInput, index: number): ScenarioIn
 }
 
 /** An income plan has no glide path of its own, so its range lies round the planner's strategy. */
-export function withRange(input: ScenarioInput, range: number | undefined): ScenarioInput {
+export function withTypedRange(input: ScenarioInput, range: number | undefined): ScenarioInput {
   const around = range === undefined ? undefined : input.income ? 'own' : input.limits?.around;
   return withValue(withValue(input, ['limits', 'range'], range), ['limits', 'around'], around);
 }

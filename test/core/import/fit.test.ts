@@ -4,9 +4,9 @@ import type { History } from '../../../src/core/model/history/history.ts';
 import { joinHistories } from '../../../src/core/import/history/join.ts';
 import { extractFrom, likelySeries } from '../../../src/core/import/reading/select.ts';
 import { adoptHistory, asLognormal, cashRateOf } from '../../../src/core/import/history/to-market.ts';
-import { example } from '../../../src/core/model/scenario/examples.ts';
 import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { deviation, mean, randomSource } from '../../support/samples.ts';
+import { releasedExample } from '../../support/released-examples.ts';
 
 const TRUTH = [0.07, 0.16, 0.035, 0.06, 0.3];
 
@@ -72,7 +72,7 @@ describe('fitting', () => {
       expectedReturn: { value: expect.closeTo(0.126825, 6) },
       volatility: { value: 0 },
     });
-    const { input } = adoptHistory(example('one-risky'), history, { model: 'lognormal' });
+    const { input } = adoptHistory(releasedExample('one-risky'), history, { model: 'lognormal' });
     expect(input.market.assets).toEqual([{ name: 'Fund', expectedReturn: 0.1268, volatility: 0 }]);
     expect(
       asLognormal({ model: 'bootstrap', cashRate: 0, assets: [{ name: 'Fund' }], history }).assets,
@@ -111,7 +111,7 @@ describe('fitting', () => {
 describe('into a scenario', () => {
   test('an asset keeps its fee, and the notes name the rows once', () => {
     const once = adoptHistory(
-      example('late-career'),
+      releasedExample('late-career'),
       { ...simulated(120, 2), cash: Array(120).fill(1.01 ** (1 / 12) - 1) },
       { model: 'lognormal' },
     );
@@ -125,7 +125,7 @@ describe('into a scenario', () => {
   });
 
   test('a bootstrap can keep the expected returns of the plan', () => {
-    const { input } = adoptHistory(example('late-career'), simulated(120, 2), {
+    const { input } = adoptHistory(releasedExample('late-career'), simulated(120, 2), {
       model: 'bootstrap',
       recentre: true,
     });
@@ -136,7 +136,7 @@ describe('into a scenario', () => {
   });
 
   test('what must change with it is said', () => {
-    const { input, changes } = adoptHistory(example('late-career'), annual({ Gold: [0.1, -0.2, 0.3] }), {
+    const { input, changes } = adoptHistory(releasedExample('late-career'), annual({ Gold: [0.1, -0.2, 0.3] }), {
       model: 'bootstrap',
     });
     expect(parseScenario(input)).toMatchObject({ stepsPerYear: 1 });
@@ -145,7 +145,7 @@ describe('into a scenario', () => {
 
   test('correlations that lognormal returns cannot have are weakened', () => {
     const history = annual({ Up: [0.6, -0.4, 0.6, -0.4], Down: [-0.4, 0.6, -0.4, 0.6] });
-    const { input, changes } = adoptHistory(example('one-risky'), history, { model: 'lognormal' });
+    const { input, changes } = adoptHistory(releasedExample('one-risky'), history, { model: 'lognormal' });
     expect(() => parseScenario(input)).not.toThrow();
     expect(changes[0]).toMatch(/correlations are weakened/);
   });

@@ -2,17 +2,18 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { verdictOf } from '../../../src/core/presentation/advice/verdict.ts';
 import { parseResult } from '../../../src/core/wealth/result/parse.ts';
 import { pointsOf } from '../../../src/core/wealth/result/select.ts';
-import { example, EXAMPLE_NAMES } from '../../../src/core/model/scenario/examples.ts';
+import { EXAMPLE_NAMES } from '../../../src/core/model/scenario/examples.ts';
 import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { estimateMean } from '../../../src/core/statistics/estimate.ts';
 import { simulateSimply } from '../../reference/simple-simulation.ts';
 import { sharedSolver } from '../../support/solving.ts';
+import { releasedExample } from '../../support/released-examples.ts';
 
 const solver = sharedSolver();
 
 describe.each(EXAMPLE_NAMES)('%s', (name) => {
   const scenario = parseScenario({
-    ...example(name),
+    ...releasedExample(name),
     goal: { frontierPoints: 6 },
     solver: { evaluationPaths: 32_768 },
   });
@@ -112,7 +113,7 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
 });
 
 test('the verdict says that a variance policy gives up the upside and has a worse tail', async () => {
-  const plan = { ...example('one-risky'), goal: { riskAversion: [0.25] }, solver: { quality: 'draft' } };
+  const plan = { ...releasedExample('one-risky'), goal: { riskAversion: [0.25] }, solver: { quality: 'draft' } };
   const { headline, worse } = verdictOf(await solver.solve(parseScenario(plan)), { risk: 0, point: 0 });
   expect(headline).toMatch(
     /At equal risk, that is .* more than the best glide path and .* more than the best fixed mix/,

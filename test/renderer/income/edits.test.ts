@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { taxOn } from '../../../src/core/model/income/tax.ts';
 import { ownPolicy } from '../../../src/core/model/policy/own-strategy.ts';
-import { example } from '../../../src/core/model/scenario/examples.ts';
 import { checkScenario, parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { cautionsOf } from '../../../src/core/presentation/advice/cautions.ts';
 import {
@@ -20,9 +19,10 @@ import { withRetirementAge, withStartAge } from '../../../src/renderer/plan/ages
 import { withValue } from '../../../src/renderer/plan/field-path.ts';
 import { fieldName, problemText } from '../../../src/renderer/plan/problem-words.ts';
 import { QUESTIONS } from '../../../src/renderer/plan/questions.ts';
+import { releasedExample } from '../../support/released-examples.ts';
 
 const fresh = QUESTIONS[2].start();
-const [retiring, couple] = [example('retiring-now'), example('couple-saving')];
+const [retiring, couple] = [releasedExample('retiring-now'), releasedExample('couple-saving')];
 
 test('any run of the form’s own edits leaves a valid plan', () => {
   const age = fc.integer({ min: 30, max: 90 });

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { byAge } from '../../../src/core/model/scenario/by-age.ts';
-import { example } from '../../../src/core/model/scenario/examples.ts';
 import { checkScenario, parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { withStartAge } from '../../../src/renderer/plan/ages.ts';
 import {
@@ -23,9 +22,10 @@ import { blankScenario } from '../../../src/renderer/plan/inputs.ts';
 import { withJumpRate, withModel } from '../../../src/renderer/plan/market-model.ts';
 import { inWholePercent, withNewStage, withOwnKind } from '../../../src/renderer/plan/own-strategy.ts';
 import { fieldName, problemText } from '../../../src/renderer/plan/problem-words.ts';
+import { releasedExample } from '../../support/released-examples.ts';
 
-const young = example('young-saver');
-const late = example('late-career');
+const young = releasedExample('young-saver');
+const late = releasedExample('late-career');
 
 describe('a field', () => {
   test('is set in a copy that shares the rest, and 0 is a value', () => {

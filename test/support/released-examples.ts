@@ -1,0 +1,10 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** An example as it was first released: in years, and under its measure of then. The paper's have not changed. */
+export function releasedExample(name: string) {
+  const [released, current] = ['./released-examples', '../../examples'].map((folder) =>
+    fileURLToPath(new URL(`${folder}/${name}.json`, import.meta.url)),
+  );
+  return JSON.parse(readFileSync(existsSync(released) ? released : current, 'utf8'));
+}
