@@ -136,9 +136,13 @@ describe('into a scenario', () => {
   });
 
   test('what must change with it is said', () => {
-    const { input, changes } = adoptHistory(releasedExample('late-career'), annual({ Gold: [0.1, -0.2, 0.3] }), {
-      model: 'bootstrap',
-    });
+    const { input, changes } = adoptHistory(
+      releasedExample('late-career'),
+      annual({ Gold: [0.1, -0.2, 0.3] }),
+      {
+        model: 'bootstrap',
+      },
+    );
     expect(parseScenario(input)).toMatchObject({ stepsPerYear: 1 });
     expect(changes.join(' ')).toMatch(/from 2 to 1.*Global equity and Bonds leave.*own strategy is removed/);
   });

@@ -113,7 +113,11 @@ describe.each(EXAMPLE_NAMES)('%s', (name) => {
 });
 
 test('the verdict says that a variance policy gives up the upside and has a worse tail', async () => {
-  const plan = { ...releasedExample('one-risky'), goal: { riskAversion: [0.25] }, solver: { quality: 'draft' } };
+  const plan = {
+    ...releasedExample('one-risky'),
+    goal: { riskAversion: [0.25] },
+    solver: { quality: 'draft' },
+  };
   const { headline, worse } = verdictOf(await solver.solve(parseScenario(plan)), { risk: 0, point: 0 });
   expect(headline).toMatch(
     /At equal risk, that is .* more than the best glide path and .* more than the best fixed mix/,
