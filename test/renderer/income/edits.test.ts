@@ -103,7 +103,7 @@ describe('the own rule', () => {
 
 test.each([
   [{ least: 40_000, most: 30_000 }, 'Floor. The floor, 40,000, is above the ceiling, 30,000.'],
-  [{ guaranteed: [{ name: 'Rent', perYear: 1, toAge: 60 }] }, 'Rent, end. Must be after 65'],
+  [{ guaranteed: [{ name: 'Rent', perYear: 1, fromAge: 65, toAge: 60 }] }, 'Rent, end. Must be after 65'],
   [
     {
       tax: {
