@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { withRivals } from '../../core/studies/choice/chosen.ts';
+import { InputError } from '../../core/input-error.ts';
 import type { AnyResult } from '../../core/studies/kinds.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import {
@@ -26,6 +27,7 @@ interface SolveFlags extends ChoiceFlags {
   method?: Method;
   threads?: number;
   project?: string;
+  client?: string;
   out?: string;
 }
 
@@ -40,9 +42,14 @@ Examples:
   glidemap solve plan.json --chance 0.9 --out report
   glidemap solve plan.json --strategy glide-path --recommended`;
 
-async function store(project: string, input: ScenarioInput, result: AnyResult): Promise<void> {
+async function store(
+  project: string,
+  input: ScenarioInput,
+  result: AnyResult,
+  client?: string,
+): Promise<void> {
   const { storeRun } = await import('../store-run.ts');
-  printError(`Stored as run ${await storeRun(project, input, result)} in ${project}.`);
+  printError(`Stored as run ${await storeRun(project, input, result, client)} in ${project}.`);
 }
 
 /** Another method is checked like the scenario's own, since not every method can solve every plan. */
@@ -55,13 +62,16 @@ function withSolverFlags(
 }
 
 async function solveFile(path: string, flags: SolveFlags): Promise<void> {
+  if (flags.client !== undefined && flags.project === undefined)
+    throw new InputError('--client needs --project, to name the project that holds the client.');
   // Before the solver takes over Ctrl-C, since standard input may never end.
   const input = await readJson(path);
   await withSolver(flags.threads, async (solver, options, bar) => {
     const scenario = withSolverFlags(parseScenario(input), flags);
     // Whatever would fail after the solve should fail before it.
     checkChoice(scenario, flags);
-    if (flags.project !== undefined) await (await import('../store-run.ts')).checkProject(flags.project);
+    if (flags.project !== undefined)
+      await (await import('../store-run.ts')).checkProject(flags.project, flags.client);
     if (flags.out !== undefined)
       await (await import('../../engine/files/write.ts')).checkWritableFolder(flags.out);
 
@@ -82,7 +92,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
       print(passagesText(describeForTerminal({ ...subject, reason })));
     }
     for (const warning of result.warnings) printWarning(warning);
-    if (flags.project !== undefined) await store(flags.project, input as ScenarioInput, result);
+    if (flags.project !== undefined) await store(flags.project, input as ScenarioInput, result, flags.client);
     if (flags.out !== undefined) {
       const { writeExports } = await import('../write-exports.ts');
       await writeExports(flags.out, solver, subject, options.signal);
@@ -100,6 +110,10 @@ export function addSolve(program: Command): void {
     .addOption(new Option('--method <method>', "the solver, in place of the scenario's").choices(METHODS))
     .addOption(threadsOption())
     .option('--project <file>', 'also store the run in this project, which is made if need be', pathToWrite)
+    .option(
+      '--client <name>',
+      'with --project: make it the main plan of this client, who is added if need be',
+    )
     .option('--out <folder>', 'also write the report, workbook, charts and tables there', pathToWrite);
   addPointOptions(command).addHelpText('after', HELP).action(solveFile);
 }

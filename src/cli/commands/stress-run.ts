@@ -3,6 +3,7 @@ import { seriesWarnings } from '../../core/import/reading/cautions.ts';
 import { extractFrom } from '../../core/import/reading/select.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
+import { marketSchema } from '../../core/model/market/models.ts';
 import { parseShape } from '../../core/model/fields/shape-problems.ts';
 import { ageAt } from '../../core/model/scenario/timeline.ts';
 import { passagesOf } from '../../core/presentation/report/study.ts';
@@ -16,7 +17,8 @@ import {
   type StressRequest,
 } from '../../core/studies/stress/request.ts';
 import { runStudy } from '../../core/studies/studies.ts';
-import { readAnyResult, readScenario } from '../../engine/files/read.ts';
+import { readAnyResult } from '../../engine/files/read.ts';
+import { readAssumptions } from '../../engine/files/read-assumptions.ts';
 import { chooseByFlags } from '../choose.ts';
 import { blameFlag } from '../flags.ts';
 import { inflationWarnings, readHistoryFiles } from '../history-files.ts';
@@ -67,8 +69,8 @@ async function pastOf(
 }
 
 async function marketOf(path: string): Promise<NonNullable<StressRequest['markets']>[number]> {
-  const { market } = await readScenario(path).catch(blameFlag('--market', path));
-  return { name: basename(path), market };
+  const { market } = await readAssumptions(path).catch(blameFlag('--market', path));
+  return { name: basename(path), market: marketSchema.parse(market) };
 }
 
 async function requestOf(scenario: Scenario, options: Options): Promise<StressRequest> {

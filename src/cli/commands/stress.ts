@@ -18,8 +18,8 @@ export function addStress(program: Command): void {
   addPointOptions(command)
     .optionsGroup('Stresses (default: all but another market and a history):')
     .option(
-      '--market <scenario>',
-      "another scenario's market, its assets matched by name (repeat for each)",
+      '--market <file>',
+      'the market of a set of assumptions or of another scenario, its assets matched by name (repeat for each)',
       collect,
     )
     .option('--lower-returns <fraction>', 'take this off every expected return, such as 0.02', fraction)

@@ -4,6 +4,8 @@ import type { Selection } from '../../core/wealth/result/select.ts';
 import type { Handlers, Remote } from '../../core/rpc/calls.ts';
 import { dispatchTo } from '../../core/rpc/link.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
+import type { FigureJob, WorkOutFigure } from '../book/figure-job.ts';
+import type { StoredFigure } from '../project/figure-store.ts';
 import { unpack } from '../project/packing.ts';
 import { wealthOnly } from '../project/run-store.ts';
 import type { CheckName } from '../self-test/checks.ts';
@@ -19,6 +21,8 @@ interface WorkerApi extends SolverApi {
   /** The handshake. */
   ready(): void;
   check(name: CheckName): string;
+  /** Asked only of the book's own workers, which are stopped when it is done. */
+  bookFigure(request: { job: FigureJob; threads: number }): StoredFigure;
   runTask(task: { name: string; request: unknown }): unknown;
 }
 
@@ -26,6 +30,7 @@ export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerA
   const main = new SolverOnDemand();
   // Choosing a point must not queue behind a long solve.
   const matching = new SolverOnDemand();
+  let workOutFigure: WorkOutFigure | undefined;
   return {
     ready() {},
     check: async (name) => (await import('../self-test/checks.ts')).CHECKS[name](),
@@ -33,6 +38,10 @@ export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerA
     async match({ packedResult, selection }, call) {
       const result = wealthOnly(parseAnyResult(await unpack(packedResult)));
       return matching.lend((solver) => solver().match(result, selection, call));
+    },
+    async bookFigure({ job, threads }, call) {
+      workOutFigure ??= (await import('../book/figure-job.ts')).figureWorker(threads);
+      return workOutFigure(job, call);
     },
     async runTask({ name, request }, call) {
       const { TASKS } = await import('./tasks.ts');
