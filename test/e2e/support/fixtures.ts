@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
@@ -6,7 +6,7 @@ import { test as base, expect, type Page } from '@playwright/test';
 import { electronBinary, hasDisplay } from '../../../src/cli/desktop.ts';
 import type { ScenarioInput } from '../../../src/core/model/scenario/schema.ts';
 import { newProjectBytes } from '../../../src/engine/project/create.ts';
-import { ROOT } from '../../support/browser-host.ts';
+import { releasedExample } from '../../support/released-examples.ts';
 import {
   launchInBrowser,
   launchInElectron,
@@ -21,9 +21,9 @@ export type Host = 'browser' | 'electron' | 'stand-in';
 
 const NO_ELECTRON = "Electron's binary or a display is missing.";
 
-/** An example from examples/, with some of its fields replaced. */
+/** An example as it was first released, with some of its fields replaced. */
 export function plan(name: string, changes: Partial<ScenarioInput> = {}): ScenarioInput {
-  return { ...JSON.parse(readFileSync(join(ROOT, 'examples', `${name}.json`), 'utf8')), ...changes };
+  return { ...releasedExample(name), ...changes };
 }
 
 /** The built application, with the real engine and database, in a folder of its own. */
