@@ -15,6 +15,7 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   scaling: () => import('./scaling.ts'),
   application: () => import('./application.ts'),
   projects: () => import('./projects.ts'),
+  book: () => import('./book.ts'),
   report: () => import('./report.ts'),
   history: () => import('./history.ts'),
   accuracy: () => import('./accuracy.ts'),

@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   example: async () => (await import('./commands/example.ts')).addExample,
   app: async () => (await import('./commands/app.ts')).addApp,
   project: async () => (await import('./commands/project.ts')).addProject,
+  book: async () => (await import('./commands/book.ts')).addBook,
   history: async () => (await import('./commands/history.ts')).addHistory,
   life: async () => (await import('./commands/life.ts')).addLife,
   stress: async () => (await import('./commands/stress.ts')).addStress,
