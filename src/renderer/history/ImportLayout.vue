@@ -14,7 +14,7 @@ import AppButton from '../controls/AppButton.vue';
 import type { Option } from '../controls/option.ts';
 import FormField from '../controls/FormField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { capitalised } from '../plan/names.ts';
+import { capitalised } from '../../core/text/format.ts';
 import { useImportStore } from './import-store.ts';
 
 type Choices = Option<string | number>[];
