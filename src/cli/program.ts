@@ -20,6 +20,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   stress: async () => (await import('./commands/stress.ts')).addStress,
   scheme: async () => (await import('./commands/scheme.ts')).addScheme,
   report: async () => (await import('./commands/report.ts')).addReport,
+  review: async () => (await import('./commands/review.ts')).addReview,
   paper: async () => (await import('./commands/paper.ts')).addPaper,
 };
 
