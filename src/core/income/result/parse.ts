@@ -1,5 +1,6 @@
 import { InputError, type Problem } from '../../input-error.ts';
 import { parseShape } from '../../model/fields/shape-problems.ts';
+import { isHousehold } from '../../model/income/schema.ts';
 import { policyFits } from '../../model/policy/policy.ts';
 import { isIncomeScenario } from '../../model/scenario/income-schedule.ts';
 import { checkScenario } from '../../model/scenario/parse.ts';
@@ -20,7 +21,31 @@ export function drawdownFits(drawdown: Drawdown, scenario: Scenario): boolean {
   );
 }
 
-function fitProblem({ scenario, timeline, frontiers }: IncomeResult): Problem | undefined {
+/** A household's policy is checked against its plan when it is first followed. */
+function householdFits(
+  { profile: { household } }: IncomePoint,
+  { scenario, timeline }: IncomeResult,
+): boolean {
+  if (!household || !timeline.household) return !isHousehold(scenario);
+  const { balances, draws, guaranteed, tax, incomeBy } = household;
+  const accounts = timeline.household.accounts.length;
+  const byTime = [
+    ...balances,
+    ...draws,
+    ...guaranteed,
+    tax,
+    ...Object.values(incomeBy),
+    ...Object.values(timeline.household.aliveBy),
+  ];
+  return (
+    balances.length === accounts &&
+    draws.length === accounts &&
+    byTime.every(({ length }) => length === timeline.ages.length)
+  );
+}
+
+function fitProblem(result: IncomeResult): Problem | undefined {
+  const { scenario, timeline, frontiers } = result;
   const coversTimeline = ({ profile: { bands } }: IncomePoint): boolean =>
     [bands.income, bands.draw, bands.tax, bands.wealth].every((band) => band.length === timeline.ages.length);
   for (const [index, { points }] of frontiers.entries()) {
@@ -28,7 +53,9 @@ function fitProblem({ scenario, timeline, frontiers }: IncomeResult): Problem | 
     if (points.length !== frontiers[0].points.length) {
       return { path, message: 'must have as many entries as the first frontier has.' };
     }
-    const misfit = points.findIndex((point) => !drawdownFits(point, scenario) || !coversTimeline(point));
+    const misfit = points.findIndex(
+      (point) => !drawdownFits(point, scenario) || !coversTimeline(point) || !householdFits(point, result),
+    );
     if (misfit < 0) continue;
     const message = "does not fit the scenario's steps and assets, or its nodes do not rise.";
     return { path: [...path, misfit], message };

@@ -1,0 +1,100 @@
+// The course of a household while everybody lives, account by account.
+import { HistoryRow } from '../../../simulation/household-layout.ts';
+import { quantiles } from '../../../statistics/quantiles.ts';
+import { totalOf } from '../../../statistics/sum.ts';
+import { rounderFor } from '../../plan.ts';
+import type { HouseholdProfile } from '../../result/household.ts';
+import { BAND_LEVELS } from '../../result/schema.ts';
+import { profileSteps } from '../../valuation/profile.ts';
+import type { FollowedHousehold } from '../kernel/simulate.ts';
+import { Follower } from '../policy/follow.ts';
+import type { Position, Settled, Settlement } from '../policy/settle.ts';
+
+/** The typical path is the mean over the paths whose total balance lies between these percentiles. */
+const MIDDLE = [0.4, 0.6];
+
+export interface Course {
+  /** [time]: the typical position at each of the profile's steps. */
+  typical: Position[];
+  /** [time][level]: the same accounts' shares at each percentile of the total. */
+  byLevel: Position[][];
+  profile: Omit<HouseholdProfile, 'lifetimeTax'>;
+}
+
+/** The same shares at another total. Where there is nothing, the shares are those of `fallback`. */
+export function withTotal(position: Position, total: number, fallback: number[]): Position {
+  const held = [position.balances, fallback, fallback.map(() => 1)]
+    .map((balances) => balances.map((balance) => Math.max(balance, 0)))
+    .find((balances) => totalOf(balances) > 0) as number[];
+  return { ...position, balances: held.map((balance) => (balance * total) / totalOf(held)) };
+}
+
+/** From paths that were recorded by account, without a first death. */
+export function courseOf(followed: FollowedHousehold): Course {
+  const { plan, strategy } = followed.trial;
+  const { whole, accounts, states, scenario } = plan;
+  const round = rounderFor(whole, 6);
+  const follower = new Follower(plan, strategy);
+  const times = profileSteps(whole).map((step) => {
+    const totals = followed.history(step, HistoryRow.Wealth);
+    const [low, high] = quantiles(totals, MIDDLE);
+    const middle: number[] = [];
+    for (let path = 0; path < totals.length; path++)
+      if (totals[path] >= low && totals[path] <= high) middle.push(path);
+    const mean = (row: HistoryRow): number => {
+      const values = followed.history(step, row);
+      return (whole.unit * middle.reduce((sum, path) => sum + values[path], 0)) / middle.length;
+    };
+    const bandOf = (row: HistoryRow): number[] =>
+      quantiles(followed.history(step, row), BAND_LEVELS).map((value) => value * whole.unit);
+    const price = mean(HistoryRow.AnnuityPrice);
+    const position = {
+      step,
+      state: 0,
+      balances:
+        step === 0 ? plan.balances : accounts.map((_, index) => mean(HistoryRow.Accounts + 2 * index)),
+      freeCashLeft: plan.freeCashLeft.map(
+        (left) => left / (1 + scenario.inflation) ** (step / scenario.stepsPerYear),
+      ),
+      annuityPrice: step === plan.annuity?.step ? 0 : price,
+    };
+    const { sources, annuityRate } = plan.stages[step][0];
+    return {
+      position,
+      byLevel: bandOf(HistoryRow.Wealth).map((total) => withTotal(position, total, plan.balances)),
+      draws: accounts.map((_, index) => mean(HistoryRow.Accounts + 2 * index + 1)),
+      guaranteed: [...sources, ...(plan.annuity ? [price * annuityRate] : [])],
+      tax: mean(HistoryRow.Tax),
+      income: bandOf(HistoryRow.Income),
+    };
+  });
+  const byTime = (row: (time: (typeof times)[number]) => number[]): number[][] =>
+    row(times[0]).map((_, index) => times.map((time) => round(row(time)[index])));
+
+  /** A rule's income is not a function of the position, so a survivor is taken to keep its share of the needs. */
+  const survivorIncomes = (state: number): number[][] =>
+    times.map(({ byLevel, income, position: { step } }) =>
+      byLevel
+        .map((position, level) => {
+          const scaled = (income[level] * plan.stages[step][state].needs) / plan.stages[step][0].needs;
+          const byRule = strategy.rule && ((settlement: Settlement): Settled => settlement.forIncome(scaled));
+          return round(follower.decide({ ...position, state }, byRule).income);
+        })
+        .sort((a, b) => a - b),
+    );
+  const together = times.map(({ income }) => income.map(round));
+  return {
+    typical: times.map(({ position }) => position),
+    byLevel: times.map(({ byLevel }) => byLevel),
+    profile: {
+      balances: byTime(({ position }) => position.balances),
+      draws: byTime(({ draws }) => draws),
+      guaranteed: byTime(({ guaranteed }) => guaranteed),
+      tax: times.map(({ tax }) => round(tax)),
+      incomeBy:
+        states.length === 1
+          ? { saver: together }
+          : { both: together, saver: survivorIncomes(1), partner: survivorIncomes(2) },
+    },
+  };
+}

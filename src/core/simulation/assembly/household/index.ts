@@ -1,0 +1,3 @@
+export { chooseHouseholdAnnuity } from './annuity';
+export { followHousehold } from './follow';
+export { induceHousehold } from './induce';
