@@ -54,6 +54,8 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   // AssemblyScript has no === and declares its built-ins globally.
   { files: ['src/core/simulation/assembly/**'], rules: { eqeqeq: 'off' } },
+  // The kernel's enums place each field after the lists before it.
+  { files: ['src/core/simulation/**'], rules: { '@typescript-eslint/prefer-literal-enum-member': 'off' } },
   {
     files: ['src/**/*.{ts,vue}'],
     plugins: { folders },

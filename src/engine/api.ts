@@ -17,11 +17,18 @@ import {
   type IncomePolicy,
   type IncomeResult,
 } from '../core/income/result/schema.ts';
+import {
+  householdAdvice,
+  type HouseholdAdvice,
+  type HouseholdSituation,
+} from '../core/income/household/advice.ts';
+import { householdPolicySchema } from '../core/income/result/household.ts';
+import { incomeTax, type Taxpayer } from '../core/model/tax/systems.ts';
 import { adviceAt, type Spending } from '../core/income/follow.ts';
 import { incomePlanOf } from '../core/income/plan.ts';
 import { mapPoint } from '../core/income/result/select.ts';
 import type { JudgedDrawdown } from '../core/income/valuation/valuation.ts';
-import { INCOME_LIMITS, ruleSchema, type IncomeInput } from '../core/model/income/schema.ts';
+import { INCOME_LIMITS, isHousehold, ruleSchema, type IncomeInput } from '../core/model/income/schema.ts';
 import { stepAt } from '../core/model/scenario/timeline.ts';
 import { isIncomeResult, type AnyResult } from '../core/studies/kinds.ts';
 import {
@@ -41,7 +48,8 @@ import type { ReviewRequest } from '../core/studies/review/request.ts';
 import { Solver } from './solver.ts';
 import * as z from 'zod';
 
-export { InputError, isIncomeResult };
+export { householdAdvice, incomeTax, InputError, isIncomeResult };
+export type { HouseholdAdvice, HouseholdSituation, Taxpayer };
 export type {
   AnyResult,
   IncomePoint,
@@ -146,7 +154,10 @@ export async function evaluate(
 const judgedSchema = z.object({
   riskAversion: z.number().min(INCOME_LIMITS.leastRiskAversion).max(INCOME_LIMITS.mostRiskAversion),
 });
-const judgedMapSchema = judgedSchema.extend({ policy: incomePolicySchema });
+const judgedMapSchema = judgedSchema.extend({
+  policy: incomePolicySchema,
+  householdPolicy: householdPolicySchema.optional(),
+});
 const judgedRuleSchema = judgedSchema.extend({ rule: ruleSchema, mixes: z.array(z.array(z.number())) });
 
 /** What a point of an income result, unchanged, gives under an income scenario with as many steps and assets. */
@@ -179,6 +190,23 @@ export function incomeAdvice(
   const [first, last] = [scenario.startAge, scenario.startAge + scenario.years];
   if (!(age >= first && age < last)) throw new InputError(`age: must be from ${first} up to ${last}.`);
   if (!Number.isFinite(balance)) throw new InputError('balance: must be a number.');
+  if (isHousehold(scenario)) {
+    if ((scenario.income.accounts?.length ?? 0) > 1)
+      throw new InputError('This plan has several accounts. Ask householdAdvice, with the balance of each.');
+    const { guaranteed, draws, tax, income, weights } = householdAdvice(result, point, {
+      age,
+      balances: [balance],
+    });
+    return {
+      guaranteed,
+      draw: draws[0],
+      tax,
+      income,
+      weights,
+      cash: weights.reduce((rest, one) => rest - one, 1),
+      extrapolated: false,
+    };
+  }
   return adviceAt(
     incomePlanOf(scenario),
     mapPoint(result, point).policy,
