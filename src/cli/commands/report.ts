@@ -28,6 +28,9 @@ interface ReportOptions extends ChoiceFlags, ReportSettings {
   threads?: number;
   stress?: boolean;
   compare?: string[];
+  for?: 'planner' | 'client';
+  firm?: string;
+  review?: string;
 }
 
 const FORMATS = new Map<string, ExportFormat>([
@@ -51,8 +54,13 @@ function sectionList(text: string): SectionName[] {
     });
 }
 
-/** The format that the options ask for. Throws where they cannot be met. */
-function checkOptions(options: ReportOptions): ExportFormat {
+const FLAGS_FOR = { planner: ['sections', 'stress', 'compare'], client: ['firm', 'review'] } as const;
+
+/** Throws where the options cannot be met. */
+function checkOptions(options: ReportOptions): void {
+  const other = options.for === 'client' ? 'planner' : 'client';
+  const idle = FLAGS_FOR[other].find((flag) => options[flag] !== undefined);
+  if (idle) throw new InputError(`--${idle} applies only with --for ${other}.`);
   for (const [field, limit] of Object.entries(TEXT_LIMITS) as [keyof typeof TEXT_LIMITS, number][]) {
     if ((options[field]?.length ?? 0) > limit)
       throw new InputError(`--${field}: at most ${limit} characters fit.`);
@@ -60,9 +68,13 @@ function checkOptions(options: ReportOptions): ExportFormat {
   if (options.sections?.includes('comparison') && !options.compare) {
     throw new InputError('--sections: a comparison needs --compare and another result.');
   }
-  const format = FORMATS.get(extname(options.out).toLowerCase());
-  if (!format) throw new InputError(`--out: ${options.out} must end in .pdf, .html or .xlsx.`);
-  return format;
+}
+
+function formatOf(path: string): ExportFormat {
+  const format = FORMATS.get(extname(path).toLowerCase());
+  if (format) return format;
+  const hint = /\.docx$/i.test(path) ? ' A Word file is a letter: add --for client.' : '';
+  throw new InputError(`--out: ${path} must end in .pdf, .html or .xlsx.${hint}`);
 }
 
 /** The chosen policy, and its counterpart in each result that --compare names. */
@@ -91,7 +103,9 @@ async function subjectOf(path: string, options: ReportOptions): Promise<AnySubje
 }
 
 async function writeReport(path: string, options: ReportOptions): Promise<void> {
-  const format = checkOptions(options);
+  checkOptions(options);
+  if (options.for === 'client') return (await import('./letter-run.ts')).writeLetter(path, options);
+  const format = formatOf(options.out);
   await checkWritableFile(options.out);
   const subject = await subjectOf(path, options);
   const { exportFile } = await import('../../engine/exports/exports.ts');
@@ -105,9 +119,17 @@ async function writeReport(path: string, options: ReportOptions): Promise<void> 
 export function addReport(program: Command): void {
   const command = program
     .command('report')
-    .description('write a report or a workbook for one point of a result')
+    .description("write a report, a workbook or a client's letter for one point of a result")
     .argument('<result>', 'a file from "solve --json", or - for standard input')
-    .requiredOption('--out <file>', 'the file to write: .pdf, .html or .xlsx');
+    .requiredOption('--out <file>', 'the file to write: .pdf, .html or .xlsx; for a client, .pdf or .docx')
+    .addOption(
+      new Option('--for <reader>', 'a client gets a letter of two pages (default: planner)').choices([
+        'planner',
+        'client',
+      ]),
+    )
+    .option('--firm <file>', "JSON with the firm's name, logo, colour and disclosure, for a letter")
+    .option('--review <file>', 'a file from "review --json", so that a letter says what has changed');
   addPointOptions(command)
     .option('--title <text>', "the title (default: the scenario's name)")
     .option('--client <text>', 'whom it is for')
@@ -125,7 +147,8 @@ export function addReport(program: Command): void {
     .addHelpText(
       'after',
       '\nExample:\n  glidemap solve plan.json --json > result.json\n' +
-        '  glidemap report result.json --out plan.pdf --point 4 --client "The trustees" --stress',
+        '  glidemap report result.json --out plan.pdf --point 4 --client "The trustees" --stress\n' +
+        '  glidemap report result.json --for client --out letter.pdf --firm firm.json',
     )
     .action(writeReport);
 }
