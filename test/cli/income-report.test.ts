@@ -31,9 +31,19 @@ test('a stored income run is stressed, compared and reported on', () => {
 test.each([
   ['solve - --strategy glide-path', PLAN, '"glide-path" is not for an income plan'],
   ['solve - --strategy level', smallScenario(), '"level" is not for a plan without "income"'],
-  ['levers - --strategy level', PLAN, 'for its glide map only'],
   ['afford -', PLAN, 'chooses its own spending'],
 ])('%s exits 2', (command, plan, cause) => {
   const { status, stderr } = glidemapIn(scratchFolder())(command, JSON.stringify(plan));
   expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
+});
+
+test('the levers of a rule start from its own worth, and keep it as it is', () => {
+  const glidemap = glidemapIn(scratchFolder());
+  const solved = glidemap('solve - --json', JSON.stringify(incomeInput())).stdout;
+  const levers = JSON.parse(
+    glidemap('levers - --strategy level --json', JSON.stringify(incomeInput())).stdout,
+  );
+  const { worth } = JSON.parse(solved).frontiers[1].points[0].outcome;
+  expect(levers).toMatchObject({ baseline: worth, isSolvedAgain: false });
+  expect(levers.levers.find(({ lever }) => lever === 'lower-returns').value).toBeLessThan(worth);
 });

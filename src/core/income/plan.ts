@@ -37,8 +37,6 @@ export interface IncomePlan extends IncomeSchedule {
   legacyWeights: number[];
   /** [step]: its share of the years lived in retirement. */
   sharesOfYears: number[];
-  /** The same as `sharesOfYears`. */
-  ofYears: number[];
 }
 
 /** The chance that the saver, or either of a couple, is alive `year` years from today, if they reach the start of income. */
@@ -95,7 +93,6 @@ export function incomePlanOf(
     incomeWeights: incomeWeights.map((weight) => weight / whole),
     legacyWeights: legacyWeights.map((weight) => weight / whole),
     sharesOfYears: lived.map((chance) => chance / years),
-    ofYears: lived.map((chance) => chance / years),
   };
 }
 

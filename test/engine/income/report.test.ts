@@ -192,7 +192,12 @@ describe('the report', () => {
 
   test('warns only of the point that it is about', () => {
     const warnings = ['At points 2, 3 and 11, x.', 'At points 1 and 4, y.', 'At every point, z.'];
-    const shown = incomeWarningsFor(subjectOf({ ...couple, warnings }));
+    const warningDetails = [[1, 2, 10], [0, 3], undefined].map((points, index) => ({
+      code: 'test',
+      text: warnings[index],
+      points,
+    }));
+    const shown = incomeWarningsFor(subjectOf({ ...couple, warnings, warningDetails }));
     expect(shown.filter((warning) => warnings.includes(warning))).toEqual(warnings.slice(1));
   });
 });

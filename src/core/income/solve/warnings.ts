@@ -2,6 +2,7 @@ import { lastAgeOf } from '../../model/life/life.ts';
 import type { Market } from '../../model/market/market.ts';
 import { createMarket } from '../../model/market/models.ts';
 import { ADJOINT_SETTINGS } from '../../model/scenario/schema.ts';
+import { STEP_TOLERANCE } from '../../model/scenario/timeline.ts';
 import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
 import type { Warning } from '../../warning.ts';
@@ -43,6 +44,11 @@ function* inputWarnings(plan: IncomePlan): Generator<Warning> {
   if (early.length > 0 && income.fromAge > scenario.startAge) {
     const text = `Guaranteed income that is paid before age ${income.fromAge} is not counted. If it will be saved, enter it as a cash flow.`;
     yield { code: 'early-income', text };
+  }
+  const waited = plan.first / scenario.stepsPerYear - (income.fromAge - scenario.startAge);
+  if (plan.first > 0 && waited * scenario.stepsPerYear > STEP_TOLERANCE) {
+    const text = `Income starts at ${ageAt(plan, plan.first)}, with the plan's first step after age ${formatDecimal(income.fromAge)}. More steps a year would bring it closer.`;
+    yield { code: 'start-rounded', text };
   }
   if (lean && lean.income < VERY_LEAN * allCashIncome) {
     const paid = lean.income > 0 ? `about ${formatAmount(lean.income, currency)} a year` : 'nothing';
@@ -154,10 +160,4 @@ export function incomeWarnings(plan: IncomePlan, market: Market, solved: SolvedP
     ...figureWarnings(plan, points),
     ...(market.independentSteps ? tailWarnings(plan, points, inducedWorths) : []),
   ];
-}
-
-/** False for a warning that names other points only. `point` counts from 0. */
-export function concernsPoint(warning: string, point: number): boolean {
-  const named = /^At points? ((?:\d+(?:, | and )?)+),/.exec(warning)?.[1];
-  return named?.split(/\D+/).includes(String(point + 1)) ?? true;
 }

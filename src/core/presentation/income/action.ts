@@ -1,7 +1,14 @@
 // "Spend this, and hold this", today or at any age and balance.
 import { adviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
 import { incomePlanOf } from '../../income/plan.ts';
-import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { HouseholdProfile } from '../../income/result/household.ts';
+import type {
+  IncomePoint,
+  IncomeResult,
+  IncomeStrategy,
+  MapPoint,
+  RulePoint,
+} from '../../income/result/schema.ts';
 import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
 import { weightsAt } from '../../model/policy/policy.ts';
 import { annuityPrice } from '../../model/scenario/income-schedule.ts';
@@ -28,8 +35,25 @@ const MOST_HOLDINGS = 8;
 export interface Action extends Spending {
   isDrawing: boolean;
   /** The balance after the draw, which `weights` share out. */
+  invested: number;
+  /** The same as `invested`. */
   kept: number;
   weights: number[];
+  /** A household's draws. A payment in is below zero. */
+  accounts?: AccountDraw[];
+}
+
+export interface AccountDraw {
+  name: string;
+  balance: number;
+  draw: number;
+}
+
+/** What is spent on an annuity today. One that is bought at a later age costs nothing yet. */
+export function priceToday(scenario: IncomeScenario): number {
+  return (scenario.income.annuity?.atAge ?? scenario.startAge) > scenario.startAge
+    ? 0
+    : annuityPrice(scenario);
 }
 
 function actionOf(
@@ -39,14 +63,37 @@ function actionOf(
   { guaranteed, draw, tax, income, weights }: Spending & { weights: number[] },
 ): Action {
   const isDrawing = step >= timeline.steps[timeline.firstIncome];
-  const kept = (balance * scenario.stepsPerYear - draw) / scenario.stepsPerYear;
-  return { guaranteed, draw, tax, income, weights, isDrawing, kept };
+  const invested = (balance * scenario.stepsPerYear - draw) / scenario.stepsPerYear;
+  return { guaranteed, draw, tax, income, weights, isDrawing, invested, kept: invested };
 }
 
 /** The map's action at any step and balance. The plan is prepared once. */
 export function mapActions(result: IncomeResult, point: number): (step: number, balance: number) => Action {
   const [plan, { policy }] = [incomePlanOf(result.scenario), mapPoint(result, point)];
   return (step, balance) => actionOf(result, step, balance, adviceAt(plan, policy, step, balance));
+}
+
+/** Today's balances are known, so the first time of a household's typical path is today exactly. */
+function householdToday(
+  result: IncomeResult,
+  valued: MapPoint | RulePoint,
+  typical: HouseholdProfile,
+): Action {
+  const accounts = (result.timeline.household?.accounts ?? []).map(({ name }, account) => ({
+    name,
+    balance: typical.balances[account][0],
+    draw: typical.draws[account][0],
+  }));
+  const [balance, draw] = [
+    totalOf(accounts.map((one) => one.balance)),
+    totalOf(accounts.map((one) => one.draw)),
+  ];
+  const [guaranteed, tax] = [totalOf(typical.guaranteed.map(([paid]) => paid)), typical.tax[0]];
+  const weights = 'rule' in valued ? valued.mixes[0] : weightsAt(valued.policy, 0, balance);
+  return {
+    ...actionOf(result, 0, balance, { guaranteed, draw, tax, income: guaranteed + draw - tax, weights }),
+    accounts,
+  };
 }
 
 export function todaysAction(
@@ -56,6 +103,7 @@ export function todaysAction(
 ): Action {
   const { scenario } = result;
   const { valued } = incomePolicyAt(result, point, strategy);
+  if (valued.profile.household) return householdToday(result, valued, valued.profile.household);
   // No return bears on the first step, so any will do.
   const returns = new Array<number[]>(stepCount(scenario)).fill(scenario.market.assets.map(() => 0));
   const { wealth, spending } = incomeReplayer(scenario)(valued, returns);
@@ -107,22 +155,46 @@ export function actionInWords(
   when: string,
   mostHoldings?: number,
 ): string {
-  const { isDrawing, income, kept, weights } = action;
+  const { isDrawing, income, invested, weights } = action;
   const holding = holdingInWords(result.scenario, weights, mostHoldings);
-  if (!isDrawing) return kept > 0 ? `Hold ${holding} ${when}.` : `There is nothing to invest ${when}.`;
+  if (!isDrawing) return invested > 0 ? `Hold ${holding} ${when}.` : `There is nothing to invest ${when}.`;
   const spend = `Spend ${moneyInWords(result)(income)} a year ${when}`;
-  return kept > 0 ? `${spend}, and hold ${holding}.` : `${spend}. Nothing is left to invest.`;
+  return invested > 0 ? `${spend}, and hold ${holding}.` : `${spend}. Nothing is left to invest.`;
+}
+
+/** "Draw £20,000 a year from “A” and £5,000 from “B”. Leave “C” alone." */
+function accountDrawsInWords(result: IncomeResult, accounts: AccountDraw[]): string {
+  const money = moneyInWords(result);
+  const moved = accounts.filter(({ draw }) => money(Math.abs(draw)) !== money(0));
+  const listed = (sign: number, way: string): string =>
+    formatList(
+      moved
+        .filter(({ draw }) => sign * draw > 0)
+        .map(
+          ({ name, draw }, index) => `${money(sign * draw)}${index === 0 ? ' a year' : ''} ${way} “${name}”`,
+        ),
+    );
+  const [drawn, paid] = [listed(1, 'from'), listed(-1, 'into')];
+  const alone = accounts.filter((account) => account.balance > 0 && !moved.includes(account));
+  return [
+    drawn ? `Draw ${drawn}.` : 'Draw nothing.',
+    ...(paid ? [`Pay ${paid}.`] : []),
+    ...(drawn && alone.length > 0
+      ? [`Leave ${formatList(alone.map(({ name }) => `“${name}”`))} alone.`]
+      : []),
+  ].join(' ');
 }
 
 /** The draw, and how it becomes the income. */
-function drawInWords(result: IncomeResult, { draw, guaranteed, tax, income }: Action): string {
+function drawInWords(result: IncomeResult, { draw, guaranteed, tax, income, accounts }: Action): string {
   const money = moneyInWords(result);
   const { stepsPerYear } = result.scenario;
   const each = STEP_NAMES[stepsPerYear] ? ` (${money(draw / stepsPerYear)} ${STEP_NAMES[stepsPerYear]})` : '';
-  const drawn = draw > 0 ? `Draw ${money(draw)} a year from the pot${each}.` : 'Draw nothing from the pot.';
+  const fromPot = draw > 0 ? `Draw ${money(draw)} a year from the pot${each}.` : 'Draw nothing from the pot.';
+  const drawn = accounts ? accountDrawsInWords(result, accounts) : fromPot;
   const costs = [
     ...(tax > 0 ? [`${money(tax)} of tax`] : []),
-    ...(draw < 0 ? [`${money(-draw)} for costs that the pot could not meet`] : []),
+    ...(draw < 0 && !accounts ? [`${money(-draw)} for costs that the pot could not meet`] : []),
   ];
   const changes = [
     ...(guaranteed > 0 ? [`with ${money(guaranteed)} of guaranteed income`] : []),
@@ -132,22 +204,27 @@ function drawInWords(result: IncomeResult, { draw, guaranteed, tax, income }: Ac
   return `${drawn} ${capitalised(changes.join(' and '))}, there is ${money(income)} to spend.`;
 }
 
-function keptInWords({ scenario }: IncomeResult, { weights, kept, isDrawing }: Action): string {
-  if (kept <= 0) return isDrawing ? 'Nothing is left to invest.' : 'There is nothing to invest yet.';
+function investedInWords(
+  { scenario }: IncomeResult,
+  { weights, invested, isDrawing, accounts = [] }: Action,
+): string {
+  if (invested <= 0) return isDrawing ? 'Nothing is left to invest.' : 'There is nothing to invest yet.';
   const [name, mix] = [portfolioName(scenario, weights), mixInWords(scenario, weights, MOST_HOLDINGS)];
   const isShort = Math.min(...weights, 1 - totalOf(weights)) <= -VISIBLE_SHARE;
   const holding = name === undefined ? mix : `the portfolio “${name}”: ${mix}`;
-  return `${isDrawing ? 'Of what is left, hold' : 'Hold'} ${holding}.${isShort ? ` ${NEGATIVE_SHARES}` : ''}`;
+  const opening =
+    accounts.length > 1 ? 'In every account, hold' : isDrawing ? 'Of what is left, hold' : 'Hold';
+  return `${opening} ${holding}.${isShort ? ` ${NEGATIVE_SHARES}` : ''}`;
 }
 
 /** Today's steps in the order in which they are taken. */
 export function incomeTodayInWords(result: IncomeResult, action: Action): string[] {
   const { scenario } = result;
-  const price = annuityPrice(scenario);
+  const price = priceToday(scenario);
   return [
     ...(price > 0 ? [`Buy the annuity for ${formatGivenAmount(price, scenario.currency)}.`] : []),
     ...(action.isDrawing ? [drawInWords(result, action)] : []),
-    keptInWords(result, action),
+    investedInWords(result, action),
   ];
 }
 
@@ -166,9 +243,13 @@ export function actionTables(
   { isExact = false } = {},
 ): Omit<IncomeAdvice, 'sentence'> {
   const { scenario } = result;
-  const { draw, guaranteed, tax, income, kept, weights } = action;
+  const { draw, guaranteed, tax, income, invested, weights, accounts } = action;
+  const draws: [string, number][] = accounts?.map((one) => [
+    `${one.draw < 0 ? 'Pay into' : 'Draw from'} ${one.name}`,
+    one.draw,
+  ]) ?? [['Draw from the pot', draw]];
   const amounts: [string, number][] = [
-    ['Draw from the pot', draw],
+    ...draws,
     ['Guaranteed income', guaranteed],
     ['Tax', -tax],
     ['To spend', income],
@@ -182,7 +263,8 @@ export function actionTables(
       columns: [{ heading: 'Income' }, { heading: 'A year' }],
       rows: amounts
         .filter(
-          ([, amount], row) => action.isDrawing && (amount !== 0 || row === 0 || row === amounts.length - 1),
+          ([, amount], row) =>
+            action.isDrawing && (amount !== 0 || row < draws.length || row === amounts.length - 1),
         )
         .map(([label, amount]) => [label, ...moneyCells(result, [amount])]),
     },
@@ -190,8 +272,8 @@ export function actionTables(
       title: portfolioName(scenario, weights) ?? 'What to hold',
       columns: [{ heading: 'Asset' }, { heading: 'Share' }, { heading: 'Amount' }],
       rows: shares.flatMap((share, index) =>
-        kept > 0 && Math.abs(share) >= 1e-5
-          ? [[names[index], quantity(shown[index], SHARE_FORMAT), ...moneyCells(result, [share * kept])]]
+        invested > 0 && Math.abs(share) >= 1e-5
+          ? [[names[index], quantity(shown[index], SHARE_FORMAT), ...moneyCells(result, [share * invested])]]
           : [],
       ),
     },

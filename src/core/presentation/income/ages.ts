@@ -1,11 +1,24 @@
 // The ages of an income result that are worth showing, and whose they are.
 import type { IncomeResult } from '../../income/result/schema.ts';
+import { isHousehold } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import type { Cell } from '../../text/table.ts';
 import { timeCell } from '../charts/units.ts';
 
 /** Charts end at the age that fewer than this share live to see. */
 const RARELY_ALIVE = 0.01;
+
+/** The answer looks about this many years past the start of income, and late in life to an age that this share reach. */
+const [YEARS_LATER, LATE_ALIVE] = [15, 0.15];
+
+export function ageHeading({ income }: IncomeScenario): string {
+  return income.partner ? 'Saver’s age' : 'Age';
+}
+
+/** To end a sentence about a household's typical path. */
+export function whileBothLive(scenario: IncomeScenario): string {
+  return scenario.income.partner && isHousehold(scenario) ? ', while both live' : '';
+}
 
 export function ageCell(scenario: IncomeScenario, age: number): Cell {
   return timeCell(scenario, age - scenario.startAge);
@@ -17,6 +30,18 @@ export function livedTimes(
   first = firstIncome,
 ): number[] {
   return [...alive.keys()].filter((time) => time >= first && alive[time] >= RARELY_ALIVE);
+}
+
+/** Times of the timeline, at round ages where there are any: one in the middle of retirement, and one late in it. */
+export function laterTimes(result: IncomeResult): { later: number; late: number } {
+  const { ages, alive, firstIncome } = result.timeline;
+  const reached = livedTimes(result).filter((time) => alive[time] >= LATE_ALIVE);
+  const round = reached.filter((time) => time > firstIncome && Math.floor(ages[time]) % 5 === 0);
+  const times = round.length > 1 ? round : reached;
+  const late = times[times.length - 1];
+  const aim = Math.min(ages[firstIncome] + YEARS_LATER, (ages[firstIncome] + 2 * ages[late]) / 3);
+  const miss = (time: number): number => Math.abs(ages[time] - aim);
+  return { later: times.reduce((best, time) => (miss(time) < miss(best) ? time : best)), late };
 }
 
 /** The scenario cut down to a span of ages, for an axis. A single age is given one step. */

@@ -8,8 +8,7 @@ import { framed, type Frame } from '../charts/frame.ts';
 import { line, rule, type XY } from '../charts/marks.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
-import { moneyInWords, moneyCells, WORTH_NOTE } from './amounts.ts';
-import { directionOf } from './rivals.ts';
+import { moneyInWords, moneyCells, WORTH_NOTE, directionOf } from './amounts.ts';
 
 /** A smaller purchase is mentioned where it has this share of the best one's gain. */
 const MOST_OF_THE_GAIN = 0.8;
@@ -42,6 +41,7 @@ export function annuityInWords(result: IncomeResult, point: number): string[] {
   const [best, planned] = bestAndPlanned(result, point);
   if (!annuity || !income.annuity || !best || !planned) return [];
   const money = moneyInWords(result);
+  const { survivorShare = 1 } = income.annuity;
   const quote = `the annuity at ${formatPercent(income.annuity.rate)}`;
   if (betterAnnuityShare(result, point) === undefined) {
     return [
@@ -61,7 +61,13 @@ export function annuityInWords(result: IncomeResult, point: number): string[] {
     ...(enough.share > planned.share && enough.share < best.share
       ? [`A share of ${formatPercent(enough.share)} has most of the gain.`]
       : []),
-    ...(income.partner ? ['It is taken to be paid in full until the second death.'] : []),
+    ...(income.partner
+      ? [
+          survivorShare === 1
+            ? 'It is taken to be paid in full until the second death.'
+            : `The partner keeps ${formatPercent(survivorShare)} of it after the saver’s death.`,
+        ]
+      : []),
     `A purchase cannot be undone, and its price is not left to heirs.${aims}`,
   ];
 }

@@ -1,26 +1,31 @@
 // Income, its sources, the balance and survival, age by age.
-import type { SeriesOption } from 'echarts';
 import { chanceAlive } from '../../income/plan.ts';
 import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
 import { incomePolicyAt, incomePoliciesAt, type NamedIncomePolicy } from '../../income/result/select.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
-import { totalOf } from '../../statistics/sum.ts';
 import { formatDecimal } from '../../text/format.ts';
 import { percentFormat, quantity, type Table } from '../../text/table.ts';
 import { describeFan } from '../charts/bands.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed, type Axis } from '../charts/frame.ts';
 import { line, type XY } from '../charts/marks.ts';
-import { colourOf, type Ink } from '../charts/palette.ts';
+import type { Ink } from '../charts/palette.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit, percentileName, timeAxis } from '../charts/units.ts';
-import { livedTimes, spanning, ageCell, atTheEnd, whoLives } from './ages.ts';
-import { incomeFormatOf, moneyCells, POOR, LIKELY, GOOD, CASES_NOTE, moneyInWords } from './amounts.ts';
+import { livedTimes, spanning, ageCell, atTheEnd, whoLives, whileBothLive, ageHeading } from './ages.ts';
+import {
+  incomeFormatOf,
+  moneyCells,
+  POOR,
+  LIKELY,
+  GOOD,
+  CASES_NOTE,
+  moneyInWords,
+  incomeBands,
+} from './amounts.ts';
 import { titleFor, STRATEGY_INKS } from './strategies.ts';
 
 const YEARS_BETWEEN_ROWS = 5;
-/** Further guaranteed incomes share one colour. */
-const MOST_SOURCES = 5;
 
 /** Said of a chart that stops before the plan does. */
 function cutShort(result: IncomeResult): string {
@@ -43,7 +48,7 @@ function fanOf(
     strategy: STRATEGY_INKS[named.strategy],
     years: ages.map((age) => age - ages[0]),
     levels: bands.levels,
-    values: times.map((time) => bands[of][time]),
+    values: times.map((time) => (of === 'income' ? incomeBands(named.valued) : bands.wealth)[time]),
     format: incomeFormatOf(result),
     unit,
     y: { name: `${axis} (${unit})`, fromZero: true },
@@ -58,7 +63,7 @@ export function incomeByAgeChart(
   const axis = result.scenario.income.tax ? 'A year, after tax' : 'A year';
   return {
     id: `income-by-age-${strategy}`,
-    caption: `The range of income at each age. No single future follows the smooth line.${cutShort(result)}`,
+    caption: `The range of income at each age${whileBothLive(result.scenario)}. No single future follows the smooth line.${cutShort(result)}`,
     ...fanOf(result, incomePolicyAt(result, point, strategy), { of: 'income', title: 'Income by age', axis }),
   };
 }
@@ -79,128 +84,45 @@ export function incomeBalanceChart(
   };
 }
 
-/** The start of income, and round ages after it. */
+/** The start of income, and round ages after it: every fifth, or as many tenths as `mostRows` allows. */
 export function incomeByAgeTable(
   result: IncomeResult,
   point: number,
   strategy: IncomeStrategy = 'dynamic',
+  mostRows = Infinity,
 ): Table {
   const { scenario, timeline } = result;
-  const { bands } = incomePolicyAt(result, point, strategy).valued.profile;
+  const { valued } = incomePolicyAt(result, point, strategy);
+  const { bands } = valued.profile;
+  const gap = (mostRows < Infinity ? 2 : 1) * YEARS_BETWEEN_ROWS;
   const lived = livedTimes(result);
-  const isRound = (time: number): boolean => Math.floor(timeline.ages[time]) % YEARS_BETWEEN_ROWS === 0;
+  const isRound = (time: number): boolean => Math.floor(timeline.ages[time]) % gap === 0;
   const headings = [
-    'Age',
+    ageHeading(scenario),
     'Poor',
     'Likely',
     'Good',
     'Likely balance',
-    ...(scenario.income.life ? ['Chance alive'] : []),
+    ...(scenario.income.life ? [scenario.income.partner ? 'Either alive' : 'Chance alive'] : []),
   ];
   return {
-    title: `Income a year${scenario.income.tax ? ' after tax' : ''}, by age`,
+    title: `Income a year${scenario.income.tax ? ' after tax' : ''}, by age${whileBothLive(scenario)}`,
     columns: headings.map((heading) => ({ heading })),
     rows: lived
-      .filter((time, row) => row === 0 || lived.length <= 2 * YEARS_BETWEEN_ROWS || isRound(time))
+      .filter(
+        (time, row) =>
+          row === 0 || lived.length <= Math.min(mostRows, 2 * YEARS_BETWEEN_ROWS) || isRound(time),
+      )
+      .slice(0, mostRows)
       .map((time) => [
         ageCell(scenario, timeline.ages[time]),
         ...moneyCells(result, [
-          ...[POOR, LIKELY, GOOD].map((level) => bands.income[time][level]),
+          ...[POOR, LIKELY, GOOD].map((level) => incomeBands(valued)[time][level]),
           bands.wealth[time][LIKELY],
         ]),
         ...(scenario.income.life ? [quantity(timeline.alive[time], percentFormat(0))] : []),
       ]),
     note: CASES_NOTE,
-  };
-}
-
-interface Layer {
-  label: string;
-  ink: Ink;
-  /** [time] */
-  amounts: number[];
-}
-
-function guaranteedLayers({ timeline: { sources, ages } }: IncomeResult): Layer[] {
-  const paid = sources.filter(({ perYear }) => perYear.some((amount) => amount > 0));
-  const rest = paid.length > MOST_SOURCES ? paid.splice(MOST_SOURCES - 1) : [];
-  const others = {
-    name: `${rest.length} more`,
-    perYear: ages.map((_, time) => totalOf(rest.map(({ perYear }) => perYear[time]))),
-  };
-  return [...paid, ...(rest.length > 0 ? [others] : [])].map(({ name, perYear }, index) => ({
-    label: name,
-    ink: index + 1,
-    amounts: perYear,
-  }));
-}
-
-/** The likely income's parts. Tax is drawn below zero, so that every part is read from the axis. */
-export function incomeSourcesChart(
-  result: IncomeResult,
-  point: number,
-  strategy: IncomeStrategy = 'dynamic',
-): Chart {
-  const { scenario, timeline } = result;
-  const named = incomePolicyAt(result, point, strategy);
-  const likely = (of: 'income' | 'draw' | 'tax'): number[] =>
-    named.valued.profile.bands[of].map((band) => band[LIKELY]);
-  const isTaxed = likely('tax').some((tax) => tax > 0);
-  const layers: Layer[] = [
-    ...guaranteedLayers(result),
-    { label: 'Drawn from the pot', ink: 0, amounts: likely('draw') },
-    ...(isTaxed
-      ? [{ label: 'Tax', ink: 'cash' as const, amounts: likely('tax').map((tax) => 0 - tax) }]
-      : []),
-  ];
-  const net: Layer = { label: 'To spend', ink: 'text', amounts: likely('income') };
-  const [times, unit] = [livedTimes(result), moneyUnit(scenario)];
-  const ages = times.map((time) => timeline.ages[time]);
-  const table: Table = {
-    title: titleFor('Where the likely income comes from', named),
-    columns: [{ heading: 'Age' }, ...[...layers, net].map(({ label }) => ({ heading: label, unit }))],
-    rows: times.map((time, row) => [
-      ageCell(scenario, ages[row]),
-      ...moneyCells(
-        result,
-        [...layers, net].map(({ amounts }) => amounts[time]),
-      ),
-    ]),
-  };
-  // Each amount holds until the next age, so the steps are drawn as steps.
-  const edges = [...ages, Math.min(ages[ages.length - 1] + 1, scenario.startAge + scenario.years)];
-  const steps = ({ amounts }: Layer): XY[] =>
-    edges.map((age, row) => [age, amounts[times[Math.min(row, times.length - 1)]]]);
-  const lowest = Math.min(...layers.flatMap(({ amounts }) => amounts));
-  const frame = {
-    x: timeAxis(spanning(scenario, edges)),
-    y: { name: `A year (${unit})`, fromZero: true, min: lowest < 0 ? 1.15 * lowest : undefined },
-    legend: [
-      ...layers.map(({ label }, index) => ({ key: `layer ${index}`, label, block: true })),
-      ...(isTaxed ? [{ key: 'net', label: net.label }] : []),
-    ],
-  };
-  return {
-    id: `income-sources-${strategy}`,
-    title: table.title,
-    caption: `The parts of the median income at each age.${isTaxed ? ' Tax is shown below zero, and the line is what it leaves.' : ''}`,
-    table,
-    tooltip: nearestRowTooltip(
-      table,
-      [...layers, net].map(({ ink }) => ink),
-    ),
-    option(surface) {
-      const { palette } = surface;
-      const stacked = layers.map((layer, index): SeriesOption => ({
-        ...line(`layer ${index}`, steps(layer), { ink: layer.ink, width: 0 }, palette),
-        step: 'end',
-        stack: layer.ink === 'cash' ? 'tax' : 'income',
-        stackStrategy: 'all',
-        areaStyle: { color: colourOf(layer.ink, palette), opacity: 0.85 },
-      }));
-      const spent: SeriesOption = { ...line('net', steps(net), { ink: 'text' }, palette), step: 'end', z: 4 };
-      return framed(surface, frame, isTaxed ? [...stacked, spent] : stacked);
-    },
   };
 }
 

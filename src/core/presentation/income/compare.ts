@@ -1,8 +1,15 @@
-import type { IncomeResult, MapPoint } from '../../income/result/schema.ts';
-import { mapPoint, mapPoints, figureOf, type IncomeChoice } from '../../income/result/select.ts';
-import { nearestInRiskAversion } from '../../studies/choice/aim.ts';
+import type { IncomeResult, IncomePoint } from '../../income/result/schema.ts';
+import {
+  mapPoints,
+  figureOf,
+  incomePolicyAt,
+  type IncomeChoice,
+  type NamedIncomePolicy,
+} from '../../income/result/select.ts';
+import type { Life } from '../../model/life/life.ts';
+import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import type { ChosenIncome } from '../../studies/choice/chosen.ts';
-import { formatList } from '../../text/format.ts';
+import { formatList, formatDecimal } from '../../text/format.ts';
 import { quantity, type Cell, type Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';
 import { commonUnit } from '../charts/compare.ts';
@@ -12,31 +19,51 @@ import { nearestRowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, timeAxis } from '../charts/units.ts';
 import { differingInputsTable } from '../inputs/differences.ts';
 import { ageCell, livedTimes, spanning } from './ages.ts';
-import { moneyInWords, moneyCells, LIKELY, WORTH_NOTE, POOR } from './amounts.ts';
+import { moneyInWords, moneyCells, LIKELY, WORTH_NOTE, POOR, directionOf, incomeBands } from './amounts.ts';
 import { describeFrontiers } from './frontier.ts';
 import { describeIncomeInputs } from './inputs.ts';
-import { directionOf } from './rivals.ts';
+import { pickIncome } from '../../studies/choice/aim.ts';
 
 /** A scenario's result, and the point of it that is compared. Its policies are not read. */
 export interface ComparedIncome extends ChosenIncome {
   name: string;
 }
 
-const pointOf = ({ result, selection }: ChosenIncome): MapPoint => mapPoint(result, selection.point);
+const namedOf = ({ result, selection }: ChosenIncome): NamedIncomePolicy =>
+  incomePolicyAt(result, selection.point, selection.strategy ?? 'dynamic');
+const pointOf = (chosen: ChosenIncome): IncomePoint => namedOf(chosen).valued;
 
-/** The point of `other` with the nearest attitude to risk. */
+/** The point of `other` with the nearest attitude to risk, and the same strategy if it has it. */
 export function incomeCounterpart(other: IncomeResult, current: ChosenIncome): IncomeChoice {
-  return { point: nearestInRiskAversion(mapPoints(other), pointOf(current).riskAversion) };
+  const { riskAversion } = pointOf(current);
+  return pickIncome(other, { strategy: current.selection.strategy, riskAversion }).selection;
+}
+
+/** A yearly figure does not count how many years it is paid for. A life table's name changes nothing. */
+function livesOf({ startAge, years, income: { life, partner } }: IncomeScenario): unknown[] {
+  const lawOf = (one?: Life): unknown =>
+    one?.model === 'table' ? [one.fromAge, one.deathRates] : one && [one.modalAge, one.dispersion];
+  return [
+    formatDecimal(startAge + years),
+    lawOf(life),
+    partner && [formatDecimal(partner.age - startAge), lawOf(partner.life)],
+  ];
 }
 
 /** Worths rank plans only where they are in one currency, at one attitude to risk, and for the same aims and lives. */
 function whyNotRanked([first, ...others]: ComparedIncome[]): string | undefined {
-  const differs = (read: (one: ComparedIncome) => unknown): boolean =>
-    others.some((other) => JSON.stringify(read(other)) !== JSON.stringify(read(first)));
-  if (differs(({ result }) => result.scenario.currency ?? '')) return 'they are not in the same currency';
-  if (differs((one) => pointOf(one).riskAversion)) return 'they are not at the same attitude to risk';
-  if (differs(({ result: { scenario } }) => [scenario.income.legacyYears, scenario.income.impatience]))
+  const differs = (read: (scenario: IncomeScenario) => unknown): boolean =>
+    others.some(
+      ({ result }) => JSON.stringify(read(result.scenario)) !== JSON.stringify(read(first.result.scenario)),
+    );
+  if (differs(({ currency = '' }) => currency)) return 'they are not in the same currency';
+  if (differs(livesOf)) return 'they do not plan for the same lives';
+  if (differs(({ income }) => [income.legacyYears, income.impatience]))
     return 'they do not have the same aims';
+  if (differs(({ income: { needs } }) => [needs?.survivor ?? 1, needs?.byAge ?? []]))
+    return 'they do not have the same needs';
+  if (others.some((other) => pointOf(other).riskAversion !== pointOf(first).riskAversion))
+    return 'they are not at the same place between steadier and higher income';
   return undefined;
 }
 
@@ -63,20 +90,25 @@ export function comparedIncomeInWords(compared: ComparedIncome[]): string {
 }
 
 export function comparedIncomeTable(compared: ComparedIncome[]): Table {
-  const row = (label: string, cell: (point: MapPoint, result: IncomeResult) => Cell): Cell[] => [
+  const row = (label: string, cell: (point: IncomePoint, result: IncomeResult) => Cell): Cell[] => [
     label,
     ...compared.map((one) => cell(pointOf(one), one.result)),
   ];
   const figure = (label: string, name: Parameters<typeof figureOf>[1]): Cell[] =>
     row(label, (point, result) => moneyCells(result, [figureOf(point, name)])[0]);
   const rows = [
+    ['Strategy', ...compared.map((one) => namedOf(one).name)],
+    [
+      'Choice, from steadiest',
+      ...compared.map(({ result, selection }) => `${selection.point + 1} of ${mapPoints(result).length}`),
+    ],
     row('Income starts at', (_, { scenario, timeline }) =>
       ageCell(scenario, timeline.ages[timeline.firstIncome]),
     ),
     figure('Income at first', 'firstIncome'),
     figure('Average income', 'meanIncome'),
     figure('Income in the worst 1 year in 20', 'lowIncome'),
-    figure('Worth', 'worth'),
+    ...(whyNotRanked(compared) ? [] : [figure('Worth', 'worth')]),
     row('Chance of falling below the floor', ({ profile }) =>
       quantity(profile.chanceBelowLeast, CHANCE_FORMAT),
     ),
@@ -84,6 +116,13 @@ export function comparedIncomeTable(compared: ComparedIncome[]): Table {
     row(
       'Likely to be left',
       ({ profile }, result) => moneyCells(result, [profile.left.percentiles[LIKELY]])[0],
+    ),
+    row(
+      'Tax over the retirement',
+      ({ profile }, result) => moneyCells(result, [profile.household?.lifetimeTax])[0],
+    ),
+    row('Share of the balance traded a year', ({ profile }) =>
+      quantity(profile.turnover?.value, CHANCE_FORMAT),
     ),
   ];
   return {
@@ -93,7 +132,7 @@ export function comparedIncomeTable(compared: ComparedIncome[]): Table {
       ...compared.map(({ name }) => ({ heading: name })),
     ],
     rows: rows.filter(([, ...cells]) => cells.some((cell) => cell !== null)),
-    note: `Incomes are a year, after tax. ${WORTH_NOTE} ± is one standard error.`,
+    note: `Incomes are a year, after tax. ${whyNotRanked(compared) ? '' : `${WORTH_NOTE} `}± is one standard error.`,
   };
 }
 
@@ -111,7 +150,7 @@ export function comparedIncomeChart(compared: ComparedIncome[]): Chart {
       byAge: new Map(
         livedTimes(one.result).map((time) => [
           one.result.timeline.ages[time],
-          pointOf(one).profile.bands.income[time][level],
+          incomeBands(pointOf(one))[time][level],
         ]),
       ),
     })),
@@ -168,7 +207,8 @@ export function comparedIncomeFrontiers(compared: ComparedIncome[]): Chart {
     label: name,
     style: { ink },
     result,
-    points: mapPoints(result),
+    points:
+      result.frontiers.find(({ strategy }) => strategy === selection.strategy)?.points ?? mapPoints(result),
     ringed: selection.point,
   }));
   return {

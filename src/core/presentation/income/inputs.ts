@@ -1,27 +1,54 @@
 // The inputs that only an income plan has: in words for the client, and to every digit for the record.
 import { ruleInWords } from '../../income/rules/words.ts';
-import type { GuaranteedIncome } from '../../model/income/schema.ts';
+import { accountName } from '../../model/income/household.ts';
+import type { GuaranteedIncome, Tax } from '../../model/income/schema.ts';
 import { lifeExpectancy, type Life } from '../../model/life/life.ts';
 import { guaranteedIncomes } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import { taxSystemOf } from '../../model/tax/systems.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
-import { formatDecimal, formatNumber, formatPercent, formatExact } from '../../text/format.ts';
+import { formatDecimal, formatNumber, formatPercent, formatExact, capitalised } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
 import { cellText, valueText, type Cell, type Table } from '../../text/table.ts';
 import { planInWords } from '../advice/plan.ts';
 import { moneyUnit } from '../charts/units.ts';
 import type { Input } from '../inputs/describe.ts';
 import { amounts, columnOf, numbers, rates, single, tableOf } from '../report/input-tables.ts';
+import { priceToday } from './action.ts';
+import {
+  openClaimInWords,
+  ownerInWords,
+  accountsInWords,
+  needsInWords,
+  needsByAgeInWords,
+  optionsInWords,
+  accountsTable,
+  accountTerms,
+} from './household-inputs.ts';
+import { ownBandsInWords } from './tax.ts';
 
 const MOST_SOURCES = 4;
 
 const sourceName = ({ name }: GuaranteedIncome, index: number): string =>
   name || `Guaranteed income ${index + 1}`;
 
-function sourceInWords({ income, currency }: IncomeScenario, source: GuaranteedIncome): string {
-  const { perYear, fromAge = income.fromAge, toAge, indexed } = source;
+function sourceInWords(scenario: IncomeScenario, source: GuaranteedIncome): string {
+  const { income, currency } = scenario;
+  const {
+    perYear,
+    fromAge = source.owner === 'partner' ? undefined : income.fromAge,
+    toAge,
+    indexed,
+  } = source;
+  const from =
+    fromAge === undefined
+      ? ''
+      : ` from ${source.owner === 'partner' ? 'the partner’s age ' : ''}${formatDecimal(fromAge)}`;
   const until = toAge === undefined ? '' : ` until ${formatDecimal(toAge)}`;
-  return `${formatGivenAmount(perYear, currency)} a year from ${formatDecimal(fromAge)}${until}${indexed ? '' : ', not rising with prices'}`;
+  const terms = openClaimInWords(source) || `${formatGivenAmount(perYear, currency)} a year${from}`;
+  return [terms + until, indexed ? '' : 'not rising with prices', ownerInWords(source, scenario)]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** The mean age at death of someone who reaches `age`. */
@@ -38,7 +65,9 @@ function livesInWords({ startAge, years, income }: IncomeScenario): string {
 /** What the client has and wants, a line each. */
 export function incomePlanInWords(scenario: IncomeScenario): string[] {
   const { least, most, legacyYears, tax } = scenario.income;
-  const guaranteed = guaranteedIncomes(scenario);
+  const guaranteed = priceToday(scenario) > 0 ? guaranteedIncomes(scenario) : scenario.income.guaranteed;
+  const [balance, ...flows] = planInWords({ ...scenario, targetWealth: undefined });
+  const system = taxSystemOf(tax);
   const given = (amount: number): string => formatGivenAmount(amount, scenario.currency);
   const listed = guaranteed.slice(0, guaranteed.length > MOST_SOURCES ? MOST_SOURCES - 1 : undefined);
   const aims = [
@@ -48,7 +77,8 @@ export function incomePlanInWords(scenario: IncomeScenario): string[] {
       `Aim to leave about ${formatDecimal(legacyYears)} year${legacyYears === 1 ? '' : 's'} of income.`,
   ].filter(Boolean);
   return [
-    ...planInWords({ ...scenario, targetWealth: undefined }),
+    [balance, ...accountsInWords(scenario)].join(' '),
+    ...flows,
     livesInWords(scenario),
     ...listed.map(
       (source, index) => `${shorten(sourceName(source, index), 40)}: ${sourceInWords(scenario, source)}.`,
@@ -56,7 +86,8 @@ export function incomePlanInWords(scenario: IncomeScenario): string[] {
     ...(listed.length < guaranteed.length
       ? [`${guaranteed.length - listed.length} more guaranteed incomes.`]
       : []),
-    ...(tax?.bands.length ? ['Income is shown after tax.'] : []),
+    ...needsInWords(scenario),
+    ...(system || tax?.bands.length ? [`Income is shown after tax${system ? `: ${system.name}` : ''}.`] : []),
     ...(aims.length > 0 ? [aims.join(' ')] : []),
   ];
 }
@@ -72,6 +103,7 @@ function lifeInWords(life: Life | undefined): string {
 function settingsTable(scenario: IncomeScenario): Table {
   const { fromAge, least, most, life, partner, tax, legacyYears, impatience, annuity, ownRule } =
     scenario.income;
+  const { needs, legacyTax, accounts } = scenario.income;
   const unit = moneyUnit(scenario);
   const rows: Cell[][] = [
     ['Income from age', single(fromAge, numbers)],
@@ -80,13 +112,27 @@ function settingsTable(scenario: IncomeScenario): Table {
     ['Life', lifeInWords(life)],
     ['Partner’s age today', single(partner?.age, numbers)],
     ['Partner’s life', partner ? lifeInWords(partner.life) : null],
-    ['Income tax', tax?.bands.length ? null : 'None'],
-    ['Tax-free share of each draw', single(tax?.freeShare, rates)],
+    ['A survivor’s needs', single(needs?.survivor, rates)],
+    ['Needs by age', needsByAgeInWords(scenario) || null],
+    ['Income tax', taxSystemOf(tax)?.name ?? (tax?.bands.length ? null : 'None')],
+    ['Taxed', tax?.perPerson && partner ? 'Each person alone' : null],
+    [
+      'Tax-free share of each draw',
+      single(accounts?.length ? tax?.freeShare || undefined : tax?.freeShare, rates),
+    ],
+    ['Heirs’ tax on pensions', single(legacyTax, rates)],
     ['Years of income to leave', single(legacyYears, numbers)],
     ['Impatience a year', single(impatience, rates)],
     ['Annuity rate', single(annuity?.rate, rates)],
     ['Annuity follows inflation', annuity ? (annuity.indexed ? 'Yes' : 'No') : null],
-    ['Share spent on the annuity', single(annuity?.share, rates)],
+    ['Annuity bought at age', single(annuity?.atAge, numbers)],
+    ['Survivor’s share of the annuity', single(annuity?.survivorShare, rates)],
+    [
+      'Share spent on the annuity',
+      annuity?.atAge === undefined || annuity.pinned
+        ? single(annuity?.share, rates)
+        : 'The best, by the balance then',
+    ],
     ['Own rule', ownRule ? ruleInWords(ownRule, scenario.currency) : null],
   ];
   return {
@@ -96,10 +142,16 @@ function settingsTable(scenario: IncomeScenario): Table {
   };
 }
 
-function guaranteedTable({ income, currency }: IncomeScenario): Table {
+function guaranteedTable(scenario: IncomeScenario): Table {
+  const { income, currency } = scenario;
   const { guaranteed } = income;
   return tableOf('Guaranteed income', [
     { heading: 'Source', cells: guaranteed.map(sourceName) },
+    {
+      heading: 'Whose',
+      cells: guaranteed.map((source) => capitalised(ownerInWords(source, scenario)) || null),
+    },
+    { heading: 'Ways to claim', cells: guaranteed.map((source) => optionsInWords(source, scenario) || null) },
     { heading: 'Follows inflation', cells: guaranteed.map(({ indexed }) => (indexed ? 'Yes' : 'No')) },
     columnOf(
       'A year, before tax',
@@ -109,7 +161,7 @@ function guaranteedTable({ income, currency }: IncomeScenario): Table {
     ),
     columnOf(
       'From age',
-      guaranteed.map(({ fromAge = income.fromAge }) => fromAge),
+      guaranteed.map(({ fromAge, owner }) => fromAge ?? (owner === 'partner' ? undefined : income.fromAge)),
       numbers,
     ),
     columnOf(
@@ -120,10 +172,9 @@ function guaranteedTable({ income, currency }: IncomeScenario): Table {
   ]);
 }
 
-function taxTable(scenario: IncomeScenario): Table {
-  const { bands = [] } = scenario.income.tax ?? {};
+function taxTable(scenario: IncomeScenario, title: string, bands: Tax['bands']): Table {
   return tableOf(
-    'Income tax',
+    title,
     [
       { heading: 'Band', cells: bands.map((_, index) => `Band ${index + 1}`) },
       columnOf(
@@ -138,17 +189,22 @@ function taxTable(scenario: IncomeScenario): Table {
         rates,
       ),
     ],
-    'The bands rise with prices. All income is taxed as one person’s.',
+    ownBandsInWords(scenario),
   );
 }
 
 /** By a name that is fit for a file. The first is a table of labels and values. */
 export function incomeInputTables(scenario: IncomeScenario): Record<string, Table> {
   const { guaranteed, tax } = scenario.income;
+  const accounts = accountsTable(scenario);
   return {
     'income-inputs': settingsTable(scenario),
     ...(guaranteed.length > 0 && { 'guaranteed-income': guaranteedTable(scenario) }),
-    ...(tax?.bands.length ? { 'tax-bands': taxTable(scenario) } : {}),
+    ...(accounts && { accounts }),
+    ...(tax?.bands.length ? { 'tax-bands': taxTable(scenario, 'Income tax', tax.bands) } : {}),
+    ...(tax?.jointBands?.length
+      ? { 'joint-tax-bands': taxTable(scenario, 'Income tax of the couple', tax.jointBands) }
+      : {}),
   };
 }
 
@@ -176,9 +232,11 @@ export function lifeTables({ income }: IncomeScenario): Record<string, Table> {
 
 /** For telling two plans apart. */
 export function describeIncomeInputs(scenario: IncomeScenario): Input[] {
-  const { guaranteed, tax } = scenario.income;
-  const bands =
-    tax?.bands.map(({ above, rate }) => `${formatPercent(rate)} above ${formatExact(above)}`) ?? [];
+  const { guaranteed, tax, accounts = [] } = scenario.income;
+  const bandsAs = (label: string, bands: Tax['bands'] = []): Input[] => {
+    const listed = bands.map(({ above, rate }) => `${formatPercent(rate)} above ${formatExact(above)}`);
+    return bands.length > 0 ? [{ label, text: listed.join(', ') }] : [];
+  };
   return [
     ...settingsTable(scenario).rows.map(([label, value]) => ({
       label: valueText(label),
@@ -186,8 +244,13 @@ export function describeIncomeInputs(scenario: IncomeScenario): Input[] {
     })),
     ...guaranteed.map((source, index) => ({
       label: sourceName(source, index),
-      text: sourceInWords(scenario, source),
+      text: [sourceInWords(scenario, source), optionsInWords(source, scenario)].filter(Boolean).join(': '),
     })),
-    ...(bands.length > 0 ? [{ label: 'Income tax', text: bands.join(', ') }] : []),
+    ...accounts.map((account, index) => ({
+      label: accountName(account, index),
+      text: `${formatGivenAmount(account.balance, scenario.currency)}; ${accountTerms(account, scenario)}`,
+    })),
+    ...bandsAs('Income tax', tax?.bands),
+    ...bandsAs('Income tax of the couple', tax?.jointBands),
   ];
 }

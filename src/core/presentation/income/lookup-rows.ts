@@ -82,7 +82,7 @@ function usualBalances(first: number[], last: number[], count: number): Usual {
 
 /** The mean square of what a reader gets wrong at `checked`, in shares and as a share of income. */
 function misreading(listed: Entry[], checked: Entry[]): number {
-  const misses = checked.map(({ balance, action: { draw, income, kept, weights } }) => {
+  const misses = checked.map(({ balance, action: { draw, income, invested, weights } }) => {
     const above = Math.max(
       1,
       listed.findIndex((entry) => entry.balance >= balance),
@@ -93,7 +93,7 @@ function misreading(listed: Entry[], checked: Entry[]): number {
       (1 - along) * of(low.action) + along * of(high.action);
     const inShares = weights.map((weight, asset) => (read((action) => action.weights[asset]) - weight) ** 2);
     const inDraw = income > 0 ? (read((action) => action.draw) - draw) / income : 0;
-    return (kept > 0 ? totalOf(inShares) : 0) + DRAW_WEIGHT * inDraw ** 2;
+    return (invested > 0 ? totalOf(inShares) : 0) + DRAW_WEIGHT * inDraw ** 2;
   });
   return totalOf(misses) / checked.length;
 }

@@ -30,7 +30,7 @@ function percentages(weights: number[]): number[] {
 /** The mixes that the rows list. */
 function mixesIn(rows: LookupRow[]): number[][] {
   return rows.flatMap(({ entries }) =>
-    entries.filter(({ action }) => action.kept > 0).map(({ action }) => percentages(action.weights)),
+    entries.filter(({ action }) => action.invested > 0).map(({ action }) => percentages(action.weights)),
   );
 }
 
@@ -42,7 +42,7 @@ function assetsIn(rows: LookupRow[]): number[] {
 /** "Growth to 310k, then Cautious", over a row's balances. */
 function portfoliosText(result: IncomeResult, point: number, { step, entries }: LookupRow): Cell {
   const { scenario } = result;
-  const invested = entries.filter(({ action }) => action.kept > 0).map(({ balance }) => balance);
+  const invested = entries.filter(({ action }) => action.invested > 0).map(({ balance }) => balance);
   const ranges = portfolioRanges(scenario, mapPoint(result, point).policy, step).filter(
     ({ from, to }) => to > Math.min(...invested) && from <= Math.max(...invested),
   );
@@ -69,7 +69,7 @@ function bolderInWords(result: IncomeResult, point: number, rows: LookupRow[]): 
   const [riskiest] = heldAssets(result, point);
   const isBolder = ({ entries }: LookupRow): boolean => {
     const shares = entries
-      .filter(({ action }) => action.kept > 0)
+      .filter(({ action }) => action.invested > 0)
       .map(({ action }) => action.weights[riskiest]);
     return shares[0] - shares[shares.length - 1] > BOLDER;
   };
@@ -91,7 +91,7 @@ function exampleInWords(result: IncomeResult, point: number, rows: LookupRow[]):
     (a, b) => Math.abs(a.balance - likely) - Math.abs(b.balance - likely),
   );
   const spend = action.draw === action.income ? '' : `, which gives ${money(action.income)} to spend`;
-  const hold = action.kept > 0 ? `, and hold ${holdingInWords(scenario, action.weights)}` : '';
+  const hold = action.invested > 0 ? `, and hold ${holdingInWords(scenario, action.weights)}` : '';
   return [`For example, at ${age} with ${money(balance)}, draw ${money(action.draw)} a year${spend}${hold}.`];
 }
 
@@ -127,11 +127,11 @@ export function incomeLookup(result: IncomeResult, point: number): IncomeLookup 
   const places = [...Array(Math.max(...rows.map(({ entries }) => entries.length))).keys()];
   const entryCells = (entry: Entry | undefined): Cell[] => {
     if (!entry) return headings.map(() => '');
-    const { isDrawing, draw, kept, weights } = entry.action;
+    const { isDrawing, draw, invested, weights } = entry.action;
     const cells = [
       formatShortAmount(entry.balance),
       isDrawing ? formatShortAmount(Math.abs(draw) < 1e-4 * result.allCashIncome ? 0 : draw) : null,
-      kept > 0 ? assets.map((asset) => formatNumber(percentages(weights)[asset], 0)).join('/') : null,
+      invested > 0 ? assets.map((asset) => formatNumber(percentages(weights)[asset], 0)).join('/') : null,
     ];
     return cells.slice(0, headings.length);
   };

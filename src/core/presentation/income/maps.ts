@@ -20,7 +20,7 @@ import { holdsPortfolios, portfolioName } from '../charts/portfolios.ts';
 import { roundStep } from '../charts/round-step.ts';
 import { moneyUnit, SHARE_FORMAT } from '../charts/units.ts';
 import { actionTables, balanceBands, mapActions, type Action } from './action.ts';
-import { livedTimes, ageCell } from './ages.ts';
+import { livedTimes, ageCell, whileBothLive } from './ages.ts';
 import { incomeFormatOf, GOOD, moneyCells } from './amounts.ts';
 
 /** Draws are read at this many balances, for their contours. */
@@ -29,6 +29,13 @@ const DRAW_BANDS = 10;
 const TABLE_BALANCES = 10;
 const MOST_TOOLTIP_HOLDINGS = 8;
 const LINES_NOTE = 'At any age, nine futures in ten are between the dotted lines.';
+
+/** A household's maps are one slice of its policy. To follow a sentence. */
+export function typicalNote({ scenario, timeline }: IncomeResult): string {
+  return timeline.household
+    ? ` The balance is the total, with the accounts in their typical shares${whileBothLive(scenario)}.`
+    : '';
+}
 
 /** A stretch of the plan as a plan of its own, with the map's shares as its policy. */
 export interface Stretch extends MappedPolicy {
@@ -161,7 +168,7 @@ export function drawMapChart(result: IncomeResult, point: number, marked?: XY): 
   return {
     id: 'draw-map',
     title,
-    caption: `Colour is what to draw from the pot a year${scenario.income.tax ? ', before tax' : ''}. ${LINES_NOTE}`,
+    caption: `Colour is what to draw from the pot a year${scenario.income.tax ? ', before tax' : ''}. ${LINES_NOTE}${typicalNote(result)}`,
     table: gridTable(result, point, stretch, title, ({ draw: amount }) => moneyCells(result, [amount])[0]),
     option: (surface) => mapOption(scenario, stretch, 0, surface, marked, paint),
     tooltip: actionTooltip(result, point),
@@ -173,8 +180,8 @@ export function holdMapChart(result: IncomeResult, point: number, holding: Holdi
   const { scenario } = stretch;
   const byPortfolio = holdsPortfolios(scenario, stretch.policy);
   const title = `Map for holding: ${byPortfolio ? 'model portfolios' : holdingName(scenario, holding)}`;
-  const cell = ({ weights, kept }: Action): Cell => {
-    if (kept <= 0) return null;
+  const cell = ({ weights, invested }: Action): Cell => {
+    if (invested <= 0) return null;
     return (
       (byPortfolio && portfolioName(scenario, weights)) || quantity(shareOf(weights, holding), SHARE_FORMAT)
     );
@@ -182,7 +189,7 @@ export function holdMapChart(result: IncomeResult, point: number, holding: Holdi
   return {
     id: `hold-map-${holdingId(holding)}`,
     title,
-    caption: `Colour is the ${byPortfolio ? 'portfolio' : 'share'} to hold of what is left after the draw. ${LINES_NOTE}`,
+    caption: `Colour is the ${byPortfolio ? 'portfolio' : 'share'} to hold of what is left after the draw. ${LINES_NOTE}${typicalNote(result)}`,
     table: gridTable(result, point, stretch, title, cell),
     option: (surface) => mapOption(scenario, stretch, holding, surface, marked),
     tooltip: actionTooltip(result, point),

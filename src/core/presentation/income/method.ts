@@ -1,8 +1,10 @@
 // How an income result was found, how sure its figures are, and what it leaves out.
 import { mapPoints, incomePolicyAt, figureOf } from '../../income/result/select.ts';
+import { isHousehold } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
-import { formatNumber } from '../../text/format.ts';
-import { cellText, numberFormat, quantity, type Cell, type Table } from '../../text/table.ts';
+import { taxSystemOf } from '../../model/tax/systems.ts';
+import { formatNumber, formatList } from '../../text/format.ts';
+import { cellText, numberFormat, quantity, percentFormat, type Cell, type Table } from '../../text/table.ts';
 import { factsBlock, type Section } from '../report/document.ts';
 import { moneyCells } from './amounts.ts';
 import type { IncomeSubject } from './subject.ts';
@@ -25,6 +27,7 @@ export function incomeRunTable({ result, selection: { point, strategy = 'dynamic
       ['Strategy', name],
       ['Chosen point', `${point + 1} of ${mapPoints(result).length}`],
       ['Relative risk aversion', quantity(valued.riskAversion, numberFormat(2))],
+      ['Share of the balance traded a year', quantity(valued.profile.turnover?.value, percentFormat(1))],
       ['Paths to tune the rules', count(result.paths.optimisation)],
       ['Fresh paths for averages', count(result.paths.evaluation)],
       ['Of those, for percentiles and chances', count(result.paths.profile)],
@@ -32,20 +35,41 @@ export function incomeRunTable({ result, selection: { point, strategy = 'dynamic
       // As text, since a seed is a name and takes no thousands separator.
       ['Seed', String(seed)],
       ['Glidemap version', result.version],
-    ],
+    ].filter(([, value]) => value !== null),
   };
 }
 
-function limitsOf({ income }: IncomeScenario): string[] {
+function taxLimitOf(scenario: IncomeScenario): string {
+  const { tax } = scenario.income;
+  const system = taxSystemOf(tax);
+  if (system)
+    return `Tax follows the rules of ${system.name}, which may change. It leaves out ${system.leftOut.join('; ')}.`;
+  if (!tax?.bands.length) return 'No income tax is taken off.';
+  return isHousehold(scenario)
+    ? 'Only the taxes that the plan lists are taken off, in bands that rise with prices.'
+    : 'Only income is taxed, in bands that rise with prices. There is no tax on gains or on what is left.';
+}
+
+function frictionsLimitOf({ market }: IncomeScenario): string {
+  const unforeseen = [
+    ...(market.assets.some(({ tradingCost }) => tradingCost) ? ['trading costs'] : []),
+    ...(market.yearsOfEvidence ? ['uncertain expected returns'] : []),
+  ];
+  return unforeseen.length > 0
+    ? `Every figure allows for ${formatList(unforeseen)}. The glide map was found without them, so a slightly better one may exist.`
+    : 'There are no trading costs, and expected returns are taken as known.';
+}
+
+function limitsOf(scenario: IncomeScenario): string[] {
+  const { income } = scenario;
   return [
     'The figures hold only as far as the assumptions do. They are not a forecast or a guarantee, and real markets can be worse than any that was simulated.',
     'The strategy is taken to be followed throughout, cuts included.',
-    income.tax
-      ? 'Only income is taxed, in bands that rise with prices. There is no tax on gains or on what is left, and no trading costs.'
-      : 'No tax is taken off, and there are no trading costs.',
-    ...(income.partner
+    taxLimitOf(scenario),
+    frictionsLimitOf(scenario),
+    ...(income.partner && !isHousehold(scenario)
       ? [
-          'Income and pensions go on unchanged after the first death. A survivor’s lower pension, or lower spending, is not modelled.',
+          'Income and pensions go on unchanged after the first death, since the plan gives no pension an owner and no survivor’s needs.',
         ]
       : []),
     ...(income.life
@@ -73,6 +97,9 @@ export function incomeMethodSection(subject: IncomeSubject): Section {
     blocks: [
       { kind: 'paragraph', text: METHOD },
       { kind: 'paragraph', title: 'Sampling error', text: sampling },
+      ...(result.accuracy
+        ? [{ kind: 'paragraph' as const, title: 'How close to the best', text: result.accuracy.text }]
+        : []),
       factsBlock(incomeRunTable(subject)),
       { kind: 'list', title: 'Limits', items: limitsOf(result.scenario) },
     ],

@@ -2,18 +2,21 @@ import type { Chart } from '../charts/chart.ts';
 import { holdingsOf } from '../charts/holdings.ts';
 import type { Presenter } from '../report/subject.ts';
 import { annuityChart } from './annuity.ts';
-import { incomeBalanceChart, incomeByAgeChart, incomeSourcesChart, survivalChart } from './by-age.ts';
+import { incomeBalanceChart, incomeByAgeChart, survivalChart } from './by-age.ts';
 import { comparedIncomeChart, comparedIncomeFrontiers } from './compare.ts';
 import { incomeFrontierChart } from './frontier.ts';
+import { householdCharts } from './household-report.ts';
 import { drawMapChart, holdMapChart } from './maps.ts';
 import { incomeReport } from './report.ts';
 import { belowChart, cutsChart } from './risks.ts';
 import { rivalsChart } from './rivals.ts';
 import { incomeSheets } from './sheets.ts';
+import { incomeSourcesChart } from './sources.ts';
 import type { IncomeSubject } from './subject.ts';
 import { incomeTerminal } from './terminal.ts';
 
-function incomeCharts({ result, selection, compared = [] }: IncomeSubject): Chart[] {
+function incomeCharts(subject: IncomeSubject): Chart[] {
+  const { result, selection, compared = [] } = subject;
   const { scenario } = result;
   const { point, strategy = 'dynamic' } = selection;
   const maps = (): Chart[] => [
@@ -25,9 +28,12 @@ function incomeCharts({ result, selection, compared = [] }: IncomeSubject): Char
       chart(result, point, strategy),
     ),
     ...(strategy === 'dynamic' ? maps() : []),
-    ...[incomeFrontierChart, belowChart, cutsChart, rivalsChart, annuityChart].map((chart) =>
-      chart(result, point),
-    ),
+    ...householdCharts(subject),
+    incomeFrontierChart(result, point, strategy),
+    belowChart(result, point, undefined, strategy),
+    cutsChart(result, point),
+    rivalsChart(result, point),
+    strategy === 'dynamic' ? annuityChart(result, point) : undefined,
     scenario.income.life && survivalChart(scenario),
     ...(compared.length > 1 ? [comparedIncomeChart(compared), comparedIncomeFrontiers(compared)] : []),
   ];

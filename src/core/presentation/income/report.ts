@@ -16,14 +16,7 @@ import type { ReportParts } from '../report/subject.ts';
 import { hasPot } from './action.ts';
 import { annuityChart, annuityInWords } from './annuity.ts';
 import { placeInWords, pointInWords } from './answer.ts';
-import {
-  incomeBalanceChart,
-  incomeByAgeTable,
-  incomeSourcesChart,
-  leftInWords,
-  leftTable,
-  survivalChart,
-} from './by-age.ts';
+import { incomeBalanceChart, incomeByAgeTable, leftInWords, leftTable, survivalChart } from './by-age.ts';
 import {
   comparedIncomeChart,
   comparedIncomeInputs,
@@ -31,18 +24,18 @@ import {
   comparedIncomeTable,
 } from './compare.ts';
 import { choicesTable, incomeFrontierChart } from './frontier.ts';
+import { drawsSection, householdSections } from './household-report.ts';
 import { incomeInputTables } from './inputs.ts';
 import { incomeLookup } from './lookup.ts';
 import { drawMapChart, heldAssets, holdMapChart, stretchFrom } from './maps.ts';
 import { incomeMethodSection } from './method.ts';
 import { belowChart, belowInWords, cutsChart, cutsInWords, cutsTable, defaultBelowAmount } from './risks.ts';
-import { rivalsChart, rivalsInWords, rivalsTable, rulesTable } from './rivals.ts';
-import { INCOME_SECTION_TITLES, type IncomeSubject } from './subject.ts';
+import { rivalsChart, rivalsInWords, rivalsTable, rulesTable, turnoverInWords } from './rivals.ts';
+import { incomeSourcesChart } from './sources.ts';
+import { INCOME_SECTION_TITLES, isOfMap, type IncomeSubject } from './subject.ts';
 import { incomeSubtitle, incomeSummaryBlocks } from './summary.ts';
 
 const MOST_MAPS = 3;
-
-const isOfMap = ({ selection: { strategy = 'dynamic' } }: IncomeSubject): boolean => strategy === 'dynamic';
 
 function lookupSection(
   title: string,
@@ -58,15 +51,17 @@ function lookupSection(
 /** A rule is set out whole on the first page. */
 function lookupSections(subject: IncomeSubject): SectionBody[] {
   const { result, selection } = subject;
-  const lookup = isOfMap(subject) && incomeLookup(result, selection.point);
-  if (!lookup) return [];
-  if (lookup.hasHoldings) return [lookupSection(INCOME_SECTION_TITLES.allocation, lookup)];
+  const isHousehold = result.timeline.household !== undefined;
+  if (!isOfMap(subject)) return isHousehold ? [drawsSection(subject)] : [];
+  const lookup = isHousehold ? undefined : incomeLookup(result, selection.point);
+  if (!hasPot(mapPoint(result, selection.point))) return [];
+  if (lookup?.hasHoldings) return [lookupSection(INCOME_SECTION_TITLES.allocation, lookup)];
   const stretch = stretchFrom(result, selection.point, 0);
   const shares = lookupTable(stretch.scenario, stretch, heldAssets(result, selection.point));
-  const opening =
-    'Take the nearest age, and the balance before the draw. Shares are of what the draw leaves.';
+  const opening = `Take the nearest age, and the ${isHousehold ? 'total of the accounts' : 'balance'} before the draw. Shares are of what the draw leaves.`;
   return [
-    lookupSection('What to draw', lookup),
+    ...(isHousehold ? [drawsSection(subject)] : []),
+    ...(lookup ? [lookupSection('What to draw', lookup)] : []),
     ...(shares
       ? [lookupSection('What to hold', { ...shares, instructions: `${opening} ${shares.instructions}` })]
       : []),
@@ -91,7 +86,7 @@ function rivalsSection({ result, selection: { point, strategy } }: IncomeSubject
   if (sentences.length === 0) return { blocks: [] };
   return {
     title: 'Beside simple rules',
-    introduction: sentences.join(' '),
+    introduction: [...sentences, ...turnoverInWords(result, point, strategy)].join(' '),
     blocks: [
       roundedBlock({ ...rivalsTable(result, point), title: 'Income under each strategy' }),
       factsBlock(rulesTable(result, point)),
@@ -111,7 +106,7 @@ function fallsSection({ result, selection: { point, strategy } }: IncomeSubject)
     title: 'How low income may fall',
     introduction: sentences.join(' '),
     blocks: givenBlocks([
-      chartBlock(belowChart(result, point), 270),
+      chartBlock(belowChart(result, point, undefined, strategy), 270),
       isEverCut && chartBlock(cutsChart(result, point), 230),
     ]),
   };
@@ -132,7 +127,7 @@ function comparisonSection({ compared = [] }: IncomeSubject): SectionBody {
   if (compared.length < 2) return { blocks: [] };
   const inputs = comparedIncomeInputs(compared);
   return {
-    introduction: `Each scenario has its own glide map. ${comparedIncomeInWords(compared)}`,
+    introduction: `Each scenario is shown with the strategy and choice that head its column. ${comparedIncomeInWords(compared)}`,
     blocks: givenBlocks([
       chartBlock(comparedIncomeChart(compared), 280),
       roundedBlock(comparedIncomeTable(compared)),
@@ -184,8 +179,12 @@ function frontierSection({ result, selection: { point, strategy } }: IncomeSubje
   };
 }
 
-function figuresSection({ result, selection: { point } }: IncomeSubject): Section {
-  const [rivals, annuity] = [rivalsChart(result, point), annuityChart(result, point)];
+function figuresSection(subject: IncomeSubject): Section {
+  const {
+    result,
+    selection: { point },
+  } = subject;
+  const [rivals, annuity] = [rivalsChart(result, point), isOfMap(subject) && annuityChart(result, point)];
   return {
     title: 'Outcomes in detail',
     isAppendix: true,
@@ -206,6 +205,7 @@ export const incomeReport: ReportParts<IncomeSubject> = {
     allocation: lookupSections,
     outcomes: (subject) => [
       outcomesSection(subject),
+      ...householdSections(subject),
       rivalsSection(subject),
       fallsSection(subject),
       annuitySection(subject),

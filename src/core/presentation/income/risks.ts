@@ -57,6 +57,7 @@ export function belowChart(
   result: IncomeResult,
   point: number,
   marked: number = defaultBelowAmount(result, point),
+  shown: IncomeStrategy = 'dynamic',
 ): Chart {
   const policies = incomePoliciesAt(result, point);
   const unit = moneyUnit(result.scenario);
@@ -97,8 +98,8 @@ export function belowChart(
           amount,
           chances[row][index] ?? null,
         ]);
-        const style = { ink: inks[index], width: index === 0 ? 2.75 : 1.5 };
-        return { ...line(strategy, data, style, surface.palette), z: index === 0 ? 4 : 3 };
+        const style = { ink: inks[index], width: strategy === shown ? 2.75 : 1.5 };
+        return { ...line(strategy, data, style, surface.palette), z: strategy === shown ? 4 : 3 };
       });
       return framed(surface, frame, [...curves, rule('', { x: marked }, surface.palette)]);
     },

@@ -5,12 +5,12 @@ import {
   rivalsAt,
   incomePoliciesAt,
   figureOf,
+  incomePolicyAt,
   type RivalAtPoint,
 } from '../../income/result/select.ts';
 import { ruleInWords } from '../../income/rules/words.ts';
 import type { SpendingRule } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
-import type { Estimate } from '../../statistics/estimate.ts';
 import { formatDecimal, formatList, formatPercent, capitalised } from '../../text/format.ts';
 import type { Table } from '../../text/table.ts';
 import { labelRoom, labelledBars, type LabelledBar } from '../charts/bars.ts';
@@ -19,12 +19,10 @@ import { framed } from '../charts/frame.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { holdingInWords } from './action.ts';
-import { moneyInWords, moneyCells, WORTH_NOTE } from './amounts.ts';
+import { moneyInWords, moneyCells, WORTH_NOTE, directionOf } from './amounts.ts';
 import { figureCells, figureColumns } from './frontier.ts';
 import { incomeStrategyInWords, STRATEGY_INKS } from './strategies.ts';
 
-/** As a share of the worth, a smaller difference is none. */
-const NEGLIGIBLE = 5e-4;
 /** A rule is said to do better in the worst years where it leads by this share. */
 const NOTICEABLE = 0.02;
 
@@ -33,11 +31,6 @@ const GLOSSES: Partial<Record<IncomeStrategy, string>> = {
   amortised: ' (spreading the pot over the years left)',
   guardrails: ' (level, with an occasional cut or rise)',
 };
-
-/** 1 or −1 for a gain or loss that is beyond sampling error and large enough to matter, and otherwise 0. */
-export function directionOf({ value, standardError }: Estimate, worth: number): number {
-  return Math.abs(value) > Math.max(2 * standardError, NEGLIGIBLE * Math.abs(worth)) ? Math.sign(value) : 0;
-}
 
 function standingInWords(result: IncomeResult, worth: number, rival: RivalAtPoint, rank: string): string {
   const [name, { value }] = [
@@ -117,8 +110,26 @@ export function ruleInFull(rule: SpendingRule, currency?: string): string {
   return `the level income that the pot and any guaranteed income would pay to age ${formatDecimal(rule.toAge)} at a return of ${formatPercent(rule.realReturn)} above inflation, worked out again at each review`;
 }
 
+/** Nothing for a stored result that lacks its turnover. */
+export function turnoverInWords(
+  result: IncomeResult,
+  point: number,
+  strategy: IncomeStrategy = 'dynamic',
+): string[] {
+  const shown = incomePolicyAt(result, point, strategy);
+  const { turnover } = shown.valued.profile;
+  if (!turnover) return [];
+  const costs = result.scenario.market.assets.some(({ tradingCost }) => tradingCost)
+    ? 'Every figure is after trading costs.'
+    : 'No trading costs are charged.';
+  return [
+    `${capitalised(incomeStrategyInWords(shown))} trades about ${formatPercent(turnover.value, 0)} of the balance a year, sales for draws included. ${costs}`,
+  ];
+}
+
 export function rulesTable(result: IncomeResult, point: number): Table {
   const { scenario } = result;
+  const { least, most } = scenario.income;
   return {
     title: 'The rules and their settings',
     columns: [{ heading: 'Rule' }, { heading: 'Settings' }],
@@ -126,6 +137,10 @@ export function rulesTable(result: IncomeResult, point: number): Table {
       rival.name,
       `${capitalised(ruleInFull(rival.rule, scenario.currency))}. Hold ${ruleMixInWords(scenario, rival)}.`,
     ]),
+    note:
+      least === undefined && most === undefined
+        ? undefined
+        : 'The plan’s limits on income override every rule.',
   };
 }
 

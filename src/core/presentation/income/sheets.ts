@@ -18,20 +18,17 @@ import { actionTables, mapActions, todaysAction } from './action.ts';
 import { moneyCells, withMoneyUnits } from './amounts.ts';
 import { annuityChart } from './annuity.ts';
 import { incomeAnswer } from './answer.ts';
-import {
-  incomeBalanceChart,
-  incomeByAgeChart,
-  incomeSourcesChart,
-  leftTable,
-  survivalChart,
-} from './by-age.ts';
+import { incomeBalanceChart, incomeByAgeChart, leftTable, survivalChart } from './by-age.ts';
 import { comparedIncomeChart, comparedIncomeInputs, comparedIncomeTable } from './compare.ts';
 import { figureCells, figureColumns } from './frontier.ts';
+import { householdSheets } from './household-report.ts';
 import { incomeInputTables, lifeTables } from './inputs.ts';
+import { typicalNote } from './maps.ts';
 import { incomeRunTable } from './method.ts';
 import { belowChart, cutsChart, cutsTable } from './risks.ts';
 import { rivalsTable, rulesTable } from './rivals.ts';
-import type { IncomeSubject } from './subject.ts';
+import { incomeSourcesChart } from './sources.ts';
+import { isOfMap, type IncomeSubject } from './subject.ts';
 import { incomeWarningsFor, stepsInWords } from './summary.ts';
 
 /** Every point of every strategy. */
@@ -44,6 +41,7 @@ function frontiersTable(result: IncomeResult): Table {
       ...figureColumns(unit),
       { heading: 'Worth', unit },
       { heading: 'Chance of using up the pot' },
+      { heading: 'Share traded a year' },
     ],
     rows: result.frontiers.flatMap(({ strategy, points }) =>
       points.map((point, index) => [
@@ -53,6 +51,7 @@ function frontiersTable(result: IncomeResult): Table {
         ...figureCells(result, point),
         ...moneyCells(result, [figureOf(point, 'worth')]),
         quantity(point.profile.chanceOfEverEmpty, CHANCE_FORMAT),
+        quantity(point.profile.turnover, CHANCE_FORMAT),
       ]),
     ),
     note: 'Worth compares strategies at one risk aversion. It does not compare choices.',
@@ -95,7 +94,7 @@ function strategyTable({ result, selection: { point, strategy = 'dynamic' } }: I
         ];
       }),
     ),
-    note: 'The balance is before the draw, and other amounts are yearly rates. Draws and shares are linear between one age’s balances. Shares are of what the draw leaves.',
+    note: `The balance is before the draw, and other amounts are yearly rates. Draws and shares are linear between one age’s balances. Shares are of what the draw leaves.${typicalNote(result)}`,
   };
 }
 
@@ -165,10 +164,13 @@ export function incomeSheets(subject: IncomeSubject): WorkbookSheet[] {
         'income-below': belowChart(result, point).table,
       },
     },
+    ...householdSheets(subject),
     { name: 'Survival', tables: scenario.income.life ? { survival: survivalChart(scenario).table } : {} },
     {
       name: 'Annuity',
-      tables: present({ annuity: withMoneyUnits(result, annuityChart(result, point)?.table) }),
+      tables: present({
+        annuity: withMoneyUnits(result, isOfMap(subject) ? annuityChart(result, point)?.table : undefined),
+      }),
     },
     { name: 'Comparison', tables: comparedTables(subject) },
   ];

@@ -1,7 +1,7 @@
 // The first page of an income report: the answer, the plan that it is for, and what to do.
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
-import { concernsPoint } from '../../income/solve/warnings.ts';
+import { concernsPoint, warningsOf } from '../../warning.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { chartBlock, type Block } from '../report/document.ts';
@@ -17,11 +17,13 @@ import {
 import { LIKELY, moneyInWords } from './amounts.ts';
 import { incomeAnswer, placeInWords } from './answer.ts';
 import { incomeByAgeChart } from './by-age.ts';
+import { claimSteps } from './claims.ts';
 import { incomePlanInWords } from './inputs.ts';
+import { laterAnnuityInWords } from './later-annuity.ts';
 import { cutsInWords } from './risks.ts';
 import { ruleInFull, ruleMixInWords } from './rivals.ts';
 import { incomeStrategyInWords } from './strategies.ts';
-import type { IncomeSubject } from './subject.ts';
+import { isOfMap, type IncomeSubject } from './subject.ts';
 
 /** The first page says what to do when the balance is off by this share. */
 const OFF_COURSE = 0.2;
@@ -55,43 +57,60 @@ function reactionInWords(result: IncomeResult, point: number): string[] {
   ];
 }
 
-/** Today, and from then on. */
-export function stepsInWords({
-  result,
-  selection: { point, strategy = 'dynamic' },
-}: IncomeSubject): string[] {
+export function todaysSteps(subject: IncomeSubject): string[] {
+  const {
+    result,
+    selection: { point, strategy = 'dynamic' },
+  } = subject;
+  const action = todaysAction(result, point, strategy);
+  const first = !action.isDrawing && action.invested <= 0 && firstHolding(result, point, strategy);
+  const today = first
+    ? [
+        `There is nothing to invest yet. At ${first.age}, hold ${holdingInWords(result.scenario, first.weights)}.`,
+      ]
+    : incomeTodayInWords(result, action);
+  return [
+    ...today,
+    ...(isOfMap(subject)
+      ? [...claimSteps(result, point), ...laterAnnuityInWords(result, point).slice(0, 1)]
+      : []),
+  ];
+}
+
+export function laterSteps({ result, selection: { point, strategy = 'dynamic' } }: IncomeSubject): string[] {
   const { scenario } = result;
   const { valued } = incomePolicyAt(result, point, strategy);
+  if (!hasPot(valued)) return [];
   const often = REVIEW_FREQUENCIES[scenario.stepsPerYear] ?? `${scenario.stepsPerYear} times a year`;
-  const later =
-    'rule' in valued
-      ? [
-          `The rule: ${ruleInFull(valued.rule, scenario.currency)}.`,
-          `${often}, bring the shares back to ${ruleMixInWords(scenario, valued, Infinity)}.`,
-        ]
-      : [
-          `${often}, look up what to draw and hold for the age and the balance. Advice that looks at both is called a glide map.`,
-          ...reactionInWords(result, point),
-        ];
-  const action = todaysAction(result, point, strategy);
-  const first = !action.isDrawing && action.kept <= 0 && firstHolding(result, point, strategy);
-  const today = first
-    ? [`There is nothing to invest yet. At ${first.age}, hold ${holdingInWords(scenario, first.weights)}.`]
-    : incomeTodayInWords(result, action);
-  return [...today, ...(hasPot(valued) ? later : [])];
+  if ('rule' in valued) {
+    return [
+      `The rule: ${ruleInFull(valued.rule, scenario.currency)}.`,
+      `${often}, bring the shares back to ${ruleMixInWords(scenario, valued, Infinity)}.`,
+    ];
+  }
+  return [
+    `${often}, look up what to draw and hold for the age and the balance${valued.profile.household ? 's' : ''}. Advice that looks at both is called a glide map.`,
+    ...reactionInWords(result, point),
+  ];
+}
+
+/** Today, and from then on. */
+export function stepsInWords(subject: IncomeSubject): string[] {
+  return [...todaysSteps(subject), ...laterSteps(subject)];
 }
 
 /** Those that concern the chosen point. */
 export function incomeWarningsFor({ result, selection }: IncomeSubject): string[] {
-  return warningsFor(result).filter((warning) => concernsPoint(warning, selection.point));
+  const concerning = warningsOf(result).filter((warning) => concernsPoint(warning, selection.point));
+  return warningsFor({ ...result, warnings: concerning.map(({ text }) => text) });
 }
 
 export function incomeSummaryBlocks(subject: IncomeSubject): Block[] {
   const {
     result,
     selection: { point, strategy },
-    reason = placeInWords(result, point),
   } = subject;
+  const reason = subject.reason || placeInWords(result, point);
   const { title, headline, details, figures } = incomeAnswer(result, point, strategy);
   const warnings = incomeWarningsFor(subject);
   const gloss = (strategy ?? 'dynamic') === 'dynamic' ? [] : [MAP_GLOSS];

@@ -8,8 +8,7 @@ import type {
 } from '../../studies/stress/income-result.ts';
 import { formatChance } from '../../text/amounts.ts';
 import { formatNumber } from '../../text/format.ts';
-import { amountsInWords } from '../income/amounts.ts';
-import { directionOf } from '../income/rivals.ts';
+import { amountsInWords, directionOf } from '../income/amounts.ts';
 import { incomeStrategyInWords } from '../income/strategies.ts';
 import { placeOfStrategy } from './cases.ts';
 

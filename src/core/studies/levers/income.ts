@@ -1,21 +1,29 @@
 // The levers of an income plan.
 import { incomeEffort } from '../../income/effort.ts';
 import { simulate } from '../../income/kernel/simulate.ts';
-import { mapPoint } from '../../income/result/select.ts';
+import type { RuleWithMixes, Drawdown } from '../../income/result/schema.ts';
 import { IncomeInduction } from '../../income/solve/induce.ts';
 import { incomePlanFor, sampledWorth } from '../../income/valuation/valuation.ts';
-import { InputError } from '../../input-error.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { ChosenIncome } from '../choice/chosen.ts';
 import type { OnPaths } from '../on-paths.ts';
 import { LEVER_PATHS, type BatchedFigure, type LeverGauge } from './levers.ts';
+import { incomePolicyAt } from '../../income/result/select.ts';
 
-async function bestWorth(simulator: Simulator, riskAversion: number): Promise<BatchedFigure> {
+/** Without a rule, that of the best map. */
+async function worthOn(
+  simulator: Simulator,
+  riskAversion: number,
+  rule?: RuleWithMixes,
+): Promise<BatchedFigure> {
   const plan = incomePlanFor(simulator);
-  const [policy] = await new IncomeInduction(simulator, incomeEffort(plan.scenario)).policies(plan, [
-    riskAversion,
-  ]);
-  const trial = { plan, drawdown: { policy }, riskAversion };
+  const bestMap = async (): Promise<Drawdown> => {
+    const [policy] = await new IncomeInduction(simulator, incomeEffort(plan.scenario)).policies(plan, [
+      riskAversion,
+    ]);
+    return { policy };
+  };
+  const trial = { plan, drawdown: rule ?? (await bestMap()), riskAversion };
   const [{ value, influences }] = await simulate(
     simulator,
     [trial],
@@ -25,16 +33,15 @@ async function bestWorth(simulator: Simulator, riskAversion: number): Promise<Ba
   return { value, batches: Array.from(influences, (influence) => value + influence) };
 }
 
-/** What to draw and hold is solved again for each change, at the point's risk aversion. */
+/** A map is solved again for each change, at the point's risk aversion. A rule keeps its settings and its mix. */
 export function incomeGauge(onPaths: OnPaths, { result, selection }: ChosenIncome): LeverGauge {
-  if ((selection.strategy ?? 'dynamic') !== 'dynamic')
-    throw new InputError('The levers of an income plan are found for its glide map only.');
-  const { riskAversion, outcome } = mapPoint(result, selection.point);
+  const { valued } = incomePolicyAt(result, selection.point, selection.strategy ?? 'dynamic');
+  const rule = 'rule' in valued ? valued : undefined;
   return {
     scenario: result.scenario,
     figure: { kind: 'worth' },
-    baseline: outcome.worth,
-    isSolvedAgain: true,
-    measure: (scenario) => onPaths(scenario, (simulator) => bestWorth(simulator, riskAversion)),
+    baseline: valued.outcome.worth,
+    isSolvedAgain: !rule,
+    measure: (scenario) => onPaths(scenario, (simulator) => worthOn(simulator, valued.riskAversion, rule)),
   };
 }

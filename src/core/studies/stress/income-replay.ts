@@ -54,7 +54,7 @@ function outcomeOf(plan: IncomePlan, last: number, { spending, wealth }: IncomeP
     .slice(plan.first, last + 1)
     .findIndex((balance) => balance < EMPTY * plan.allCashIncome);
   return {
-    meanIncome: totalOf(spending.map(({ income }, step) => plan.ofYears[step] * income)),
+    meanIncome: totalOf(spending.map(({ income }, step) => plan.sharesOfYears[step] * income)),
     lowestIncome: Math.min(...spending.slice(plan.first, last + 1).map(({ income }) => income)),
     emptyAt: empty < 0 ? null : ageAtStep(plan, plan.first + empty),
   };

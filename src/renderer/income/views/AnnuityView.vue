@@ -6,6 +6,7 @@ import {
   annuityInWords,
   betterAnnuityShare,
 } from '../../../core/presentation/income/annuity.ts';
+import { laterAnnuityTable, laterAnnuityInWords } from '../../../core/presentation/income/later-annuity.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal, formatPercent } from '../../../core/text/format.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
@@ -20,24 +21,26 @@ import FindingCard from './FindingCard.vue';
 
 const QUESTION = 'Is an annuity worth buying?';
 
-const { result, point } = defineProps<ShownIncome>();
+const { result, point } = defineProps<Omit<ShownIncome, 'strategy'>>();
 const project = useProjectStore();
 const runs = useRunStore();
 const scenarios = useScenariosStore();
 const income = useIncomeStore();
 
 const chart = computed(() => annuityChart(result, point));
+const purchases = computed(() => laterAnnuityTable(result, point));
 const better = computed(() => betterAnnuityShare(result, point));
-/** Where income starts later: that age, and the likely balance then. */
+/** Where income starts later, and no annuity can be bought later: that age, and the likely balance then. */
 const later = computed(() => {
   const { ages, firstIncome } = result.timeline;
   const age = ages[firstIncome];
-  return firstIncome > 0
+  return firstIncome > 0 && !result.timeline.household
     ? { age, balance: Number(likelyBalanceAt(result, point, age).toPrecision(3)) }
     : undefined;
 });
 const sentences = computed(() => {
   if (chart.value) return annuityInWords(result, point);
+  if (purchases.value) return laterAnnuityInWords(result, point);
   return [
     QUESTION,
     later.value
@@ -50,35 +53,37 @@ const editQuote = (): Promise<void> => revealField('Annuity', ['income', 'annuit
 </script>
 
 <template>
-  <div class="panels">
-    <FindingCard :label="QUESTION" :sentences="sentences">
-      <slot v-if="chart" />
-      <div class="row">
+  <FindingCard :label="QUESTION" :sentences="sentences">
+    <div class="row">
+      <AppButton
+        v-if="later"
+        :disabled="project.readOnly"
+        @click="income.planAgain(later.age, later.balance)"
+      >
+        Plan again from {{ formatDecimal(later.age) }}, with the likely
+        {{ formatGivenAmount(later.balance, result.scenario.currency) }}
+      </AppButton>
+      <template v-else>
         <AppButton
-          v-if="later"
-          :disabled="project.readOnly"
-          @click="income.planAgain(later.age, later.balance)"
+          v-if="better !== undefined"
+          :disabled="project.readOnly || runs.isOutOfDate"
+          @click="scenarios.set(['income', 'annuity', 'share'], better)"
         >
-          Plan again from {{ formatDecimal(later.age) }}, with the likely
-          {{ formatGivenAmount(later.balance, result.scenario.currency) }}
+          {{ better > 0 ? `Use ${formatPercent(better)} in the plan` : 'Buy none in the plan' }}
         </AppButton>
-        <template v-else>
-          <AppButton
-            v-if="better !== undefined"
-            :disabled="project.readOnly || runs.isOutOfDate"
-            @click="scenarios.set(['income', 'annuity', 'share'], better)"
-          >
-            {{ better > 0 ? `Use ${formatPercent(better)} in the plan` : 'Buy none in the plan' }}
-          </AppButton>
-          <AppButton :variant="chart ? 'quiet' : 'plain'" :disabled="project.readOnly" @click="editQuote">
-            {{ chart ? 'Change the quote' : 'Enter a quote' }}
-          </AppButton>
-        </template>
-      </div>
-    </FindingCard>
-    <template v-if="chart">
-      <ChartPanel :chart="chart" :height="240" />
-      <TablePanel :table="{ ...chart.table, title: 'Each share in figures' }" />
-    </template>
-  </div>
+        <AppButton
+          :variant="chart || purchases ? 'quiet' : 'plain'"
+          :disabled="project.readOnly"
+          @click="editQuote"
+        >
+          {{ chart || purchases ? 'Change the quote' : 'Enter a quote' }}
+        </AppButton>
+      </template>
+    </div>
+  </FindingCard>
+  <template v-if="chart">
+    <ChartPanel :chart="chart" :height="240" />
+    <TablePanel :table="{ ...chart.table, title: 'Each share in figures' }" />
+  </template>
+  <TablePanel v-if="purchases" :table="purchases" />
 </template>

@@ -21,7 +21,7 @@ const income = useIncomeStore();
 
 /** The default comes from one fixed point, so that the slider changes the chance and not the question. */
 const amount = computed(() => income.askedAmount ?? defaultBelowAmount(result, middleIncomePoint(result)));
-const below = computed(() => belowChart(result, point, amount.value));
+const below = computed(() => belowChart(result, point, amount.value, strategy));
 const depths = computed(() => cutsChart(result, point));
 const frequencies = computed(() => cutsTable(result, point));
 

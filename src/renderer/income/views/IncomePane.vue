@@ -5,31 +5,32 @@ import type { ChosenIncome } from '../../../core/studies/choice/chosen.ts';
 import ResultsFrame from '../../results/ResultsFrame.vue';
 import IncomeStressPanels from '../../stress/IncomeStressPanels.vue';
 import { useIncomeStore, type ShownIncome } from '../income-store.ts';
-import AnnuityView from './AnnuityView.vue';
 import BalanceView from './BalanceView.vue';
+import ChoicesView from './ChoicesView.vue';
 import CutsView from './CutsView.vue';
 import IncomeCompareView from './IncomeCompareView.vue';
 import IncomePicker from './IncomePicker.vue';
 import IncomeSummaryView from './IncomeSummaryView.vue';
 import IncomeView from './IncomeView.vue';
 import MapsView from './MapsView.vue';
+import TaxView from './TaxView.vue';
 import RulesView from './RulesView.vue';
 import RuleView from './RuleView.vue';
 
-const OF_THE_MAP = 'This is for the glide map, and not for the rule that is on show.';
+const { chosen } = defineProps<{ chosen?: ChosenIncome }>();
+const income = useIncomeStore();
 
-const TABS = [
+const isHousehold = computed(() => chosen?.result.timeline.household !== undefined);
+const tabs = computed(() => [
   { value: 'summary', label: 'Summary' },
   { value: 'policy', label: 'Policy' },
   { value: 'income', label: 'Income' },
   { value: 'cuts', label: 'Cuts' },
   { value: 'balance', label: 'Balance' },
+  ...(isHousehold.value ? [{ value: 'tax', label: 'Tax' }] : []),
   { value: 'rules', label: 'Rules' },
-  { value: 'annuity', label: 'Annuity' },
-];
-
-const { chosen } = defineProps<{ chosen?: ChosenIncome }>();
-const income = useIncomeStore();
+  { value: 'annuity', label: isHousehold.value ? 'Choices' : 'Annuity' },
+]);
 
 const shown = computed((): ShownIncome | undefined => {
   if (!chosen) return undefined;
@@ -46,7 +47,7 @@ const answer = computed(
     v-if="chosen && shown && answer"
     v-model:tab="income.tab"
     :headline="answer.headline"
-    :tabs="TABS"
+    :tabs="tabs"
   >
     <template #header><IncomePicker v-bind="shown" /></template>
     <template #summary><IncomeSummaryView v-bind="shown" :answer="answer" /></template>
@@ -58,11 +59,8 @@ const answer = computed(
     <template #cuts><CutsView v-bind="shown" /></template>
     <template #balance><BalanceView v-bind="shown" /></template>
     <template #rules><RulesView v-bind="shown" /></template>
-    <template #annuity
-      ><AnnuityView v-bind="shown"
-        ><p v-if="shown.strategy !== 'dynamic'" class="hint">{{ OF_THE_MAP }}</p></AnnuityView
-      ></template
-    >
+    <template #tax><TaxView v-bind="shown" /></template>
+    <template #annuity><ChoicesView v-bind="shown" /></template>
     <template #stress="stressed"><IncomeStressPanels v-bind="stressed" /></template>
     <template #compare><IncomeCompareView v-bind="chosen" /></template>
   </ResultsFrame>

@@ -1,10 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
 import type { ClientAnswer } from '../../../core/presentation/advice/answer.ts';
-import { actionTables, incomeTodayInWords, todaysAction } from '../../../core/presentation/income/action.ts';
-import { incomeByAgeChart, incomeSourcesChart } from '../../../core/presentation/income/by-age.ts';
+import {
+  actionTables,
+  incomeTodayInWords,
+  todaysAction,
+  priceToday,
+} from '../../../core/presentation/income/action.ts';
+import { incomeByAgeChart } from '../../../core/presentation/income/by-age.ts';
 import { portfolioName } from '../../../core/presentation/charts/portfolios.ts';
+import { claimSteps } from '../../../core/presentation/income/claims.ts';
+import { incomeSourcesChart } from '../../../core/presentation/income/sources.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import AppButton from '../../controls/AppButton.vue';
 import AnswerCard from '../../results/AnswerCard.vue';
@@ -16,15 +22,16 @@ const income = useIncomeStore();
 
 const action = computed(() => todaysAction(result, point, strategy));
 const title = computed(() => {
-  const { isDrawing, kept, weights } = action.value;
+  const { isDrawing, invested, weights, accounts = [] } = action.value;
   const name = portfolioName(result.scenario, weights);
-  const held = name === undefined ? 'this' : `“${name}”`;
-  if (!isDrawing) return kept > 0 ? `Hold ${held} now` : 'There is nothing to invest yet';
-  return kept > 0 ? `Spend this now, and hold ${held}` : 'Spend this now';
+  const held = `${name === undefined ? 'this' : `“${name}”`}${accounts.length > 1 ? ' in every account' : ''}`;
+  if (!isDrawing) return invested > 0 ? `Hold ${held} now` : 'There is nothing to invest yet';
+  return invested > 0 ? `Spend this now, and hold ${held}` : 'Spend this now';
 });
 const purchase = computed(
-  () => annuityPrice(result.scenario) > 0 && incomeTodayInWords(result, action.value)[0],
+  () => priceToday(result.scenario) > 0 && incomeTodayInWords(result, action.value)[0],
 );
+const claims = computed(() => (strategy === 'dynamic' ? claimSteps(result, point).join(' ') : ''));
 const tables = computed(() => actionTables(result, action.value));
 const byAge = computed(() => incomeByAgeChart(result, point, strategy));
 const sources = computed(() => incomeSourcesChart(result, point, strategy));
@@ -42,6 +49,7 @@ const sources = computed(() => incomeSourcesChart(result, point, strategy));
       </header>
       <p v-if="purchase">{{ purchase }}</p>
       <ActionTables v-bind="tables" />
+      <p v-if="claims">{{ claims }}</p>
     </section>
     <ChartPanel :chart="byAge" :height="240" />
     <ChartPanel :chart="sources" :height="240" />

@@ -3,7 +3,12 @@ import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Pointer } from '../../../core/presentation/charts/chart.ts';
 import { frontierPointNear, incomeFrontierChart } from '../../../core/presentation/income/frontier.ts';
-import { rivalsChart, rivalsInWords, rulesTable } from '../../../core/presentation/income/rivals.ts';
+import {
+  rivalsChart,
+  rivalsInWords,
+  rulesTable,
+  turnoverInWords,
+} from '../../../core/presentation/income/rivals.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import TablePanel from '../../charts/TablePanel.vue';
 import AppButton from '../../controls/AppButton.vue';
@@ -15,15 +20,21 @@ import { withRuleKind } from '../form/edits.ts';
 import type { ShownIncome } from '../income-store.ts';
 import FindingCard from './FindingCard.vue';
 
+const QUESTION = 'Would a simple rule do?';
+const NO_RULE_YET = 'Add the rule that is followed today, to see what the glide map gains over it.';
+
 const { result, point, strategy } = defineProps<ShownIncome>();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
 const runs = useRunStore();
 
-const sentences = computed(() => rivalsInWords(result, point, strategy));
+const sentences = computed(() => [
+  ...rivalsInWords(result, point, strategy),
+  ...turnoverInWords(result, point, strategy),
+]);
 const gains = computed(() => rivalsChart(result, point));
 const settings = computed(() => rulesTable(result, point));
-const frontier = computed(() => incomeFrontierChart(result, point));
+const frontier = computed(() => incomeFrontierChart(result, point, strategy));
 
 function pick(pointer: Pointer): void {
   const picked = frontierPointNear(result, pointer);
@@ -31,7 +42,7 @@ function pick(pointer: Pointer): void {
 }
 
 async function addOwn(): Promise<void> {
-  if (scenarios.input) scenarios.replace(withRuleKind(scenarios.input, 'level'));
+  if (scenarios.input) scenarios.replace(withRuleKind(scenarios.input, 'fixed-draw'));
   await revealField('Own rule', ['income', 'ownRule']);
 }
 </script>
@@ -39,7 +50,7 @@ async function addOwn(): Promise<void> {
 <template>
   <div class="panels">
     <template v-if="gains">
-      <FindingCard label="Would a simple rule do?" :sentences="sentences" />
+      <FindingCard :label="QUESTION" :sentences="sentences" />
       <ChartPanel :chart="gains" :height="60 + 26 * settings.rows.length" />
       <TablePanel class="wide" :table="gains.table" />
       <TablePanel class="wide settings" :table="settings">
@@ -53,6 +64,11 @@ async function addOwn(): Promise<void> {
         </AppButton>
       </TablePanel>
     </template>
+    <FindingCard v-else :label="QUESTION" :sentences="[QUESTION, NO_RULE_YET, ...sentences]">
+      <div class="row">
+        <AppButton :icon="Plus" :disabled="project.readOnly" @click="addOwn">Add your own rule</AppButton>
+      </div>
+    </FindingCard>
     <ChartPanel class="frontier" :chart="frontier" @pick="pick" />
   </div>
 </template>
