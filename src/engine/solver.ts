@@ -1,8 +1,5 @@
-import {
-  valueDrawdowns,
-  type JudgedDrawdown,
-  type IncomeValuation,
-} from '../core/income/valuation/valuation.ts';
+import { valueAnyDrawdowns } from '../core/income/household/dispatch.ts';
+import { type JudgedDrawdown, type IncomeValuation } from '../core/income/valuation/valuation.ts';
 import type { Policy } from '../core/model/policy/policy.ts';
 import type { Scenario } from '../core/model/scenario/schema.ts';
 import type { CallOptions } from '../core/rpc/calls.ts';
@@ -41,6 +38,8 @@ export class Solver extends SimulatorQueue {
     groups: JudgedDrawdown[][],
     options: Valuing = {},
   ): Promise<IncomeValuation[][]> {
-    return this.withSimulator(scenario, options, (simulator) => valueDrawdowns(simulator, groups, options));
+    return this.withSimulator(scenario, options, (simulator) =>
+      valueAnyDrawdowns(simulator, groups, options),
+    );
   }
 }

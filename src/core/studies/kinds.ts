@@ -1,7 +1,7 @@
 // A plan asks about a pot or about an income. This is where the two kinds of result are told apart.
+import { checkAnyIncomeSize, solveAnyIncome } from '../income/household/dispatch.ts';
 import { parseIncomeResult } from '../income/result/parse.ts';
 import type { IncomeResult } from '../income/result/schema.ts';
-import { checkIncomeSize, solveIncome } from '../income/solve/solve.ts';
 import { InputError } from '../input-error.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import type { Watched } from '../progress.ts';
@@ -37,7 +37,7 @@ export const RESULT_KINDS: { [Name in ResultKind]: Kind<ResultsByKind[Name]> } =
       solveWealth(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
     parse: parseResult,
   },
-  income: { checkSize: checkIncomeSize, solve: solveIncome, parse: parseIncomeResult },
+  income: { checkSize: checkAnyIncomeSize, solve: solveAnyIncome, parse: parseIncomeResult },
 };
 
 /** For a scenario as it was written, too. */
