@@ -1,11 +1,12 @@
 // A scheme's three questions: who is off track, what the default should be, and whether one default is enough.
-import type { MembersRead } from '../import/members/reading.ts';
+import type { Members } from '../import/members/members.ts';
+import { refuseNoMembers, type MembersRead } from '../import/members/reading.ts';
 import { InputError } from '../input-error.ts';
 import type { Plan } from '../model/plan/plan.ts';
 import { isWithin } from '../model/scenario/age-limits.ts';
 import type { Quality, Scenario } from '../model/scenario/schema.ts';
 import type { Watched } from '../progress.ts';
-import { wholeBlocks, type Simulator } from '../simulation/simulator.ts';
+import { wholeBlocks, type Paths, type Simulator } from '../simulation/simulator.ts';
 import type { Estimate } from '../statistics/estimate.ts';
 import { formatDecimal } from '../text/format.ts';
 import { VERSION } from '../version.ts';
@@ -19,14 +20,20 @@ import {
   type Banding,
 } from './bands.ts';
 import { figuresOf } from './figures.ts';
-import { finalPotsOf } from './final-pots.ts';
+import { finalPotsOf, type FinalPots } from './final-pots.ts';
 import { deviationOfGain } from './gain-error.ts';
 import type { Band, FurtherGain, SchemeAnalysis, SchemeSummary, SeveralDefaults } from './result.ts';
 import { cohortsOf, sizeOf } from './sample.ts';
 import { saversOf, stillSaving } from './savers.ts';
-import { currentGlidePath, horizonScenario, type Scheme } from './scenario.ts';
+import {
+  currentGlidePath,
+  horizonScenario,
+  proposedGlidePath,
+  type GlidePath,
+  type Scheme,
+} from './scenario.ts';
 import { bestGlidePath, FEWEST_PATHS } from './search.ts';
-import { glidePathOf, strategyOf, type SchemeContext, type Strategy } from './strategy.ts';
+import { glidePathOf, strategyOf, type SchemeContext } from './strategy.ts';
 import { assignmentOf, personalAdvantage, severalDefaults, type SingleDefault } from './tailoring.ts';
 
 /** Paths, where a plan is short and has few assets. */
@@ -60,19 +67,41 @@ function enoughPaths({ solver }: Scheme, usual: number, deviation: number): numb
   return wholeBlocks(Math.max(usual, Math.min((deviation / WANTED_ERROR) ** 2, MOST_ADDED_PATHS)));
 }
 
-function warningsOf({ scheme, simulator }: SchemeContext, current: Strategy, isConverged: boolean): string[] {
-  const { steps, assets, stepLimits, market } = simulator.plan;
+function breachOf(
+  context: SchemeContext,
+  name: string,
+  glidePath: GlidePath | undefined,
+): string | undefined {
+  if (!glidePath) return undefined;
+  const { steps, assets, stepLimits } = context.simulator.plan;
+  const { mixes } = strategyOf(context, glidePath);
   const breach = stepLimits.findIndex(
-    (limits, step) =>
-      !isWithin([...current.mixes.subarray(step * assets, (step + 1) * assets)], limits, 1e-4),
+    (limits, step) => !isWithin([...mixes.subarray(step * assets, (step + 1) * assets)], limits, 1e-4),
   );
-  const toGo = formatDecimal((steps - breach) / scheme.stepsPerYear);
+  if (breach < 0) return undefined;
+  const toGo = formatDecimal((steps - breach) / context.scheme.stepsPerYear);
+  return `The ${name} default breaks the scheme’s limits, first with ${toGo} years to go. The best default keeps them, so it may do worse.`;
+}
+
+function warningsOf(context: SchemeContext, isConverged: boolean): string[] {
   return [
-    breach >= 0 &&
-      `The current default breaks the scheme’s limits, first with ${toGo} years to go. The best default keeps them, so it may do worse.`,
+    breachOf(context, 'current', currentGlidePath(context.scheme)),
+    breachOf(context, 'proposed', proposedGlidePath(context.scheme)),
     !isConverged && 'The search for the best default stopped short, so a slightly better one may exist.',
-    market.caveat,
+    context.simulator.plan.market.caveat,
   ].filter((warning) => typeof warning === 'string');
+}
+
+async function valueProposal(
+  context: SchemeContext,
+  members: Members,
+  current: FinalPots,
+  paths: Paths,
+): Promise<Band | undefined> {
+  const glidePath = proposedGlidePath(context.scheme);
+  if (!glidePath) return undefined;
+  const best = await finalPotsOf(context, strategyOf(context, glidePath), paths);
+  return bandsOf(EVERYONE, members, await figuresOf(context, { current, best }))[0];
 }
 
 async function tailor(
@@ -155,9 +184,10 @@ async function answer(
       standardError: (1 + total.gain) * standardError,
       stop: found.stop,
     },
+    proposed: await valueProposal(context, members, pots.current, fresh),
     ...(await tailor(context, single, total.gain, report)),
     paths: { search: paths.search, fresh: fresh.count },
-    warnings: warningsOf(context, current, found.stop === 'converged'),
+    warnings: warningsOf(context, found.stop === 'converged'),
   };
   return { summary, members, figures, rejected };
 }
@@ -170,17 +200,13 @@ export async function analyseMembers(
   { onProgress }: Watched = {},
 ): Promise<SchemeAnalysis> {
   const usable = stillSaving(scheme, read);
-  const { members, rejected } = usable;
-  if (members.id.length === 0) {
-    const first = rejected.slice(0, 3).map(({ row, reason }) => `\nRow ${row}: ${reason}`);
-    throw new InputError(`There is no member whose row can be used.${first.join('')}`);
-  }
-  const savers = saversOf(scheme, members);
+  refuseNoMembers(usable);
+  const savers = saversOf(scheme, usable.members);
   const analysis = await onPaths(horizonScenario(scheme, savers.mostSteps), (simulator) =>
     answer({ scheme, savers, simulator }, usable, (fraction, activity) =>
       onProgress?.({ fraction, activity }),
     ),
   );
-  onProgress?.({ fraction: 1, activity: 'Done' });
+  onProgress?.({ fraction: 1, activity: 'Finishing' });
   return analysis;
 }

@@ -11,7 +11,7 @@ const ROUNDING = 1e-9;
 export async function figuresOf(
   { scheme, savers, simulator }: SchemeContext,
   { current, best }: Record<'current' | 'best', FinalPots>,
-  onTurn: (fraction: number) => void,
+  onTurn?: (fraction: number) => void,
 ): Promise<Figures> {
   const count = savers.pot.length;
   const figures = Object.fromEntries(FIGURES.map((name) => [name, new Float64Array(count)])) as Figures;
@@ -42,7 +42,7 @@ export async function figuresOf(
 
   for (let first = 0; first < count; first += MEMBERS_IN_TURN) {
     for (let member = first; member < Math.min(count, first + MEMBERS_IN_TURN); member++) fill(member);
-    onTurn(first / count);
+    onTurn?.(first / count);
     await simulator.yieldToHost();
   }
   return figures;

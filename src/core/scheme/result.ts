@@ -115,6 +115,8 @@ export interface SchemeSummary {
   /** Members counted by their chance of the target, between the edges 10, 25, 50, 75 and 90%, under each default. */
   chances: { current: number[]; best: number[] };
   default: { glidePath: GlidePath; gain: number; standardError: number; stop: Stop };
+  /** The scenario's `proposedStrategy`, summed up as if it were the best default. */
+  proposed?: Band;
   /** With two defaults and with three, unless the members are too alike to be split. */
   several: SeveralDefaults[];
   personal: FurtherGain;

@@ -28,6 +28,23 @@ const entrySchema = z.strictObject({
   mix: mixSchema,
 });
 
+const defaultSchema = (name: string): z.ZodType<WrittenDefault & { name: string }, WrittenDefault> =>
+  z.strictObject({
+    name: label.default(name),
+    mix: mixSchema.optional(),
+    glidePath: list(entrySchema, SIZE_LIMITS.glidePathEntries, 1).optional(),
+  });
+
+/** A default as it was written: one mix, or a glide path. */
+export interface WrittenDefault {
+  name?: string;
+  mix?: Record<string, number>;
+  glidePath?: z.output<typeof entrySchema>[];
+}
+
+export const DEFAULT_FIELDS = ['ownStrategy', 'proposedStrategy'] as const;
+export type DefaultField = (typeof DEFAULT_FIELDS)[number];
+
 const { format, notes, currency, asOf, stepsPerYear, inflation, market, limits, solver } =
   scenarioSchema.shape;
 
@@ -44,11 +61,9 @@ const schemeSchema = z.strictObject({
   market,
   limits,
   /** The current default. */
-  ownStrategy: z.strictObject({
-    name: label.default('Current default'),
-    mix: mixSchema.optional(),
-    glidePath: list(entrySchema, SIZE_LIMITS.glidePathEntries, 1).optional(),
-  }),
+  ownStrategy: defaultSchema('Current default'),
+  /** A default that the trustees have in mind, such as the best one in round numbers. It is valued beside the best. */
+  proposedStrategy: defaultSchema('Proposed default').optional(),
   scheme: termsSchema,
   solver,
 });
@@ -70,38 +85,53 @@ const REFUSED_FIELDS = new Map([
   ['portfolios', 'does not apply to a scheme, whose default may be any mix within its limits. Leave it out.'],
 ]);
 
-const isPassedOver = (field: string): boolean =>
-  Object.hasOwn(scenarioSchema.shape, field) && !Object.hasOwn(schemeSchema.shape, field);
+/** Without the fields that only one saver has, such as an age, a balance, cash flows and an aim. */
+export function withoutPersonalFields<Input extends object>(input: Input): Input {
+  const isPersonal = (field: string): boolean =>
+    Object.hasOwn(scenarioSchema.shape, field) && !Object.hasOwn(schemeSchema.shape, field);
+  return Object.fromEntries(Object.entries(input).filter(([field]) => !isPersonal(field))) as Input;
+}
 
-/** The current default's entries, in the order in which they were written. */
-function writtenEntries({ ownStrategy, retirementAge }: Scheme): GlideEntry[] {
-  const { mix = {}, glidePath = [{ yearsToGo: 0, mix }] } = ownStrategy;
+/** In the order in which they were written. */
+export function entriesOf(
+  { mix = {}, glidePath = [{ yearsToGo: 0, mix }] }: WrittenDefault,
+  retirementAge: number,
+): GlideEntry[] {
   return glidePath.map(({ yearsToGo, age = NaN, mix }) => ({
     yearsToGo: yearsToGo ?? retirementAge - age,
     mix,
   }));
 }
 
-export function currentGlidePath(scheme: Scheme): GlidePath {
-  return writtenEntries(scheme).sort((a, b) => b.yearsToGo - a.yearsToGo);
+const inOrder = (entries: GlideEntry[]): GlidePath => entries.toSorted((a, b) => b.yearsToGo - a.yearsToGo);
+
+export function currentGlidePath({ ownStrategy, retirementAge }: Scheme): GlidePath {
+  return inOrder(entriesOf(ownStrategy, retirementAge));
+}
+
+export function proposedGlidePath({ proposedStrategy, retirementAge }: Scheme): GlidePath | undefined {
+  return proposedStrategy && inOrder(entriesOf(proposedStrategy, retirementAge));
 }
 
 /** One saver's scenario over the last `years` before retirement, with the scheme's market, limits and default. */
 function horizonInput(scheme: Scheme, years: number, entries: GlideEntry[]): object {
-  const { stepsPerYear, inflation, market, limits, retirementAge, solver } = scheme;
-  const byAge = limits.byAge?.map(({ age = 0, ...entry }) => ({
-    ...entry,
-    year: years - (retirementAge - age),
-  }));
+  const { stepsPerYear, inflation, market, limits, retirementAge, ownStrategy, solver } = scheme;
+  const startAge = Math.max(0, retirementAge - years);
+  const yearAt = (age: number): number => years - (retirementAge - age);
+  const byAge = limits.byAge?.map(({ age = 0, ...entry }) => ({ ...entry, year: yearAt(age) }));
   return {
     format: 1,
+    startAge,
     years,
     stepsPerYear,
     initialWealth: 1,
     inflation,
     market,
     limits: { ...limits, byAge },
-    ownStrategy: { glidePath: entries.map(({ yearsToGo, mix }) => ({ year: years - yearsToGo, mix })) },
+    ownStrategy: {
+      name: ownStrategy.name,
+      glidePath: entries.map(({ yearsToGo, mix }) => ({ year: years - yearsToGo, mix })),
+    },
     solver: { seed: solver.seed },
   };
 }
@@ -111,41 +141,50 @@ export function horizonScenario(scheme: Scheme, steps: number): Scenario {
   return parseScenario(horizonInput(scheme, steps / scheme.stepsPerYear, currentGlidePath(scheme)));
 }
 
-function* ownProblems(scheme: Scheme): Generator<Problem> {
-  const { ownStrategy, limits } = scheme;
-  if ((scheme.scheme.replacement === undefined) === (scheme.scheme.income === undefined))
-    yield { path: ['scheme'], message: 'needs a target: either "replacement" or "income", and not both.' };
-  if (!ownStrategy.mix === !ownStrategy.glidePath)
-    yield { path: ['ownStrategy'], message: 'needs either "mix" or "glidePath", and not both.' };
-  const times = writtenEntries(scheme).map(({ yearsToGo }) => yearsToGo);
-  for (const [index, { yearsToGo, age }] of (ownStrategy.glidePath ?? []).entries()) {
-    const path = ['ownStrategy', 'glidePath', index];
+function* defaultProblems(scheme: Scheme, field: DefaultField): Generator<Problem> {
+  const written = scheme[field];
+  if (!written) return;
+  if (!written.mix === !written.glidePath)
+    yield { path: [field], message: 'needs either "mix" or "glidePath", and not both.' };
+  const times = entriesOf(written, scheme.retirementAge).map(({ yearsToGo }) => yearsToGo);
+  for (const [index, { yearsToGo, age }] of (written.glidePath ?? []).entries()) {
+    const path = [field, 'glidePath', index];
     if ((yearsToGo === undefined) === (age === undefined))
       yield { path, message: 'needs either "yearsToGo" or "age", and not both.' };
     else if (times.indexOf(times[index]) < index)
       yield { path, message: `is the second entry with ${times[index]} years to go. Keep one.` };
   }
-  for (const [index, { age, year }] of (limits.byAge ?? []).entries()) {
+}
+
+function* ownProblems(scheme: Scheme): Generator<Problem> {
+  if ((scheme.scheme.replacement === undefined) === (scheme.scheme.income === undefined))
+    yield { path: ['scheme'], message: 'needs a target: either "replacement" or "income", and not both.' };
+  for (const field of DEFAULT_FIELDS) yield* defaultProblems(scheme, field);
+  for (const [index, { age, year }] of (scheme.limits.byAge ?? []).entries()) {
     if (age === undefined || year !== undefined)
       yield { path: ['limits', 'byAge', index], message: 'needs an "age" and no "year" in a scheme.' };
   }
 }
 
-/** The market, the limits and the mixes are checked as any scenario's are, and reported where they were written. */
-function sharedProblems(scheme: Scheme): Problem[] {
-  const written = writtenEntries(scheme);
-  const sorted = [...written].sort((a, b) => b.yearsToGo - a.yearsToGo);
+/** The market, the limits and a default's mixes are checked as any scenario's are, and reported where they were written. */
+function sharedProblems(scheme: Scheme, field: DefaultField): Problem[] {
+  const written = scheme[field];
+  if (!written) return [];
+  const entries = entriesOf(written, scheme.retirementAge);
+  const sorted = inOrder(entries);
   const { problems = [] } = checkScenario(horizonInput(scheme, Math.floor(scheme.retirementAge), sorted));
-  return problems.map(({ path, message }) => {
-    const [field, , index, ...rest] = path;
-    if (field === 'limits') return { path: path.map((part) => (part === 'year' ? 'age' : part)), message };
-    if (field !== 'ownStrategy' || typeof index !== 'number') return { path, message };
-    const entry = scheme.ownStrategy.mix ? [] : ['glidePath', written.indexOf(sorted[index])];
-    return { path: [field, ...entry, ...rest], message };
+  return problems.flatMap(({ path, message }) => {
+    const [section, , index, ...rest] = path;
+    if (section === 'ownStrategy' && typeof index === 'number') {
+      const entry = written.mix ? [] : ['glidePath', entries.indexOf(sorted[index])];
+      return { path: [field, ...entry, ...rest], message };
+    }
+    if (field !== 'ownStrategy') return [];
+    return { path: path.map((part) => (section === 'limits' && part === 'year' ? 'age' : part)), message };
   });
 }
 
-/** The scheme with its defaults filled in, or its problems. One saver's age, balance, flows and aims are passed over. */
+/** The scheme with its defaults filled in, or its problems. Personal fields are passed over. */
 export function checkScheme(input: unknown): Checked<Scheme> {
   if (typeof input !== 'object' || input === null || !('scheme' in input)) {
     const message =
@@ -155,11 +194,11 @@ export function checkScheme(input: unknown): Checked<Scheme> {
   const refused = [...REFUSED_FIELDS].filter(([field]) => field in input);
   if (refused.length > 0)
     return { problems: refused.map(([field, message]) => ({ path: [field], message })) };
-  const fields = Object.entries(input).filter(([field]) => !isPassedOver(field));
-  const shaped = parseShape(schemeSchema, Object.fromEntries(fields));
+  const shaped = parseShape(schemeSchema, withoutPersonalFields(input));
   if (shaped.problems) return shaped;
   const own = [...ownProblems(shaped.value)];
-  const problems = own.length > 0 ? own : sharedProblems(shaped.value);
+  const problems =
+    own.length > 0 ? own : DEFAULT_FIELDS.flatMap((field) => sharedProblems(shaped.value, field));
   return problems.length > 0 ? { problems } : shaped;
 }
 

@@ -1,3 +1,5 @@
+import { SIZE_LIMITS } from '../../size-limits.ts';
+
 /** A scheme's members, as columns of equal length. Money is today's. */
 export interface Members {
   /** Where each stands in the members file, counted from 1 as a spreadsheet does. */
@@ -33,12 +35,12 @@ export interface RejectedRow {
 export const MEMBER_LIMITS = {
   rows: 15_000_000,
   fileBytes: 2000 * 2 ** 20,
-  /** A project is a file to mail and copy, and the window holds all of a scheme's members. */
-  rowsInProject: 1_000_000,
-  fileBytesInProject: 200 * 2 ** 20,
   /** In an identifier or a section's name. */
   characters: 100,
 } as const;
+
+/** A project is a file to mail and copy, and the window holds all of a scheme's members. */
+export const PROJECT_MEMBER_LIMITS = { rows: 1_000_000, fileBytes: SIZE_LIMITS.inputBytes } as const;
 
 const NUMBER_COLUMNS = ['row', 'age', 'pot', 'salary', 'rate', 'retirementAge'] as const;
 

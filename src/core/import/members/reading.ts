@@ -1,4 +1,5 @@
 // What is asked of the members' reader, and what it answers.
+import { InputError } from '../../input-error.ts';
 import type { Encoding } from '../../text/decode.ts';
 import type { DecimalMark } from '../reading/reading.ts';
 import type { Members, RejectedRow } from './members.ts';
@@ -79,4 +80,11 @@ export interface MembersRead {
   members: Members;
   rejected: RejectedRow[];
   layout: MemberLayout;
+}
+
+/** Throws, with the first reasons, where no row has become a member. */
+export function refuseNoMembers({ members, rejected }: MembersRead): void {
+  if (members.id.length > 0) return;
+  const first = rejected.slice(0, 3).map(({ row, reason }) => `\nRow ${row}: ${reason}`);
+  throw new InputError(`There is no member whose row can be used.${first.join('')}`);
 }

@@ -28,11 +28,13 @@ const LIKE_RISK = 0.005;
 /** A band must have this share of the members to be singled out. */
 const LEAST_BAND = 0.02;
 
+const NOBODY_LOSES = `Nobody loses more than ${100 * NOTICEABLE_CHANGE}% by the change.`;
+
 const onlyText = (sentences: (string | false | undefined)[]): string[] =>
   sentences.filter((one) => typeof one === 'string');
 
 /** Whether the best default is measurably better than the current one. */
-export function isImprovement({ default: best }: SchemeSummary): boolean {
+function isImprovement({ default: best }: SchemeSummary): boolean {
   return best.gain > Math.max(2 * best.standardError, NOTICEABLE_CHANGE / 2);
 }
 
@@ -99,7 +101,7 @@ function describeChange(summary: SchemeSummary): string {
 
 function describeLosers(summary: SchemeSummary): string {
   const { losers, members, worstGain } = summary.total;
-  if (losers === 0) return `Nobody loses more than ${formatPercent(NOTICEABLE_CHANGE)} by the change.`;
+  if (losers === 0) return NOBODY_LOSES;
   const commonest = whereCommonest(summary, (band) => band.losers / band.members);
   const lose = `${countOf(losers)} (${shareOfMembers(losers, members)}) would lose by the change, by at most ${formatGainSize(worstGain)}.`;
   return commonest ? `${lose} Losing is most common among ${commonest}.` : lose;
@@ -155,8 +157,29 @@ export function tailoringAnswer({ several, personal }: SchemeSummary): SchemeAns
   };
 }
 
+export function proposalAnswer({ proposed, default: best, total }: SchemeSummary): SchemeAnswer | undefined {
+  if (!proposed) return undefined;
+  const { gain, losers, members, worstGain, bestOffTrack } = proposed;
+  const shortfall = best.gain - gain;
+  return {
+    question: 'How good is the proposed default?',
+    sentences: [
+      `It is worth ${formatGainSize(gain)} ${gain < 0 ? 'less' : 'more'} income than the current default, ${shortfall < NOTICEABLE_CHANGE / 2 ? 'so it gives up nothing measurable to the best' : `against ${formatGain(best.gain)} for the best`}.`,
+      `Under it, ${formatNumber(bestOffTrack, 0)} would be off track, against ${formatNumber(total.offTrack, 0)} now.`,
+      losers > 0
+        ? `${countOf(losers)} (${shareOfMembers(losers, members)}) would lose by the change, by at most ${formatGainSize(worstGain)}.`
+        : NOBODY_LOSES,
+    ],
+  };
+}
+
 export function schemeAnswers(summary: SchemeSummary): SchemeAnswer[] {
-  return [offTrackAnswer(summary), defaultAnswer(summary), tailoringAnswer(summary)];
+  return [
+    offTrackAnswer(summary),
+    defaultAnswer(summary),
+    proposalAnswer(summary),
+    tailoringAnswer(summary),
+  ].filter((answer) => answer !== undefined);
 }
 
 export function schemeFigures({ total, scenario, default: best, personal }: SchemeSummary): KeyFigure[] {

@@ -1,3 +1,4 @@
+import type { Problem } from '../../input-error.ts';
 import type { SchemeSummary } from '../../scheme/result.ts';
 import { horizonScenario, type Scheme } from '../../scheme/scenario.ts';
 import type { Cell, Table } from '../../text/table.ts';
@@ -6,12 +7,16 @@ import { amounts, detailTables, numbers, planTable, rates, single } from '../rep
 import { moneyUnit } from '../charts/units.ts';
 
 /** The rows of one saver's table of inputs that say nothing about a scheme. */
-const PERSONAL_ROWS = /^(?:Scenario|Length of the plan|Starting balance)/;
+const PERSONAL_ROWS = /^(?:Scenario|Age today|Length of the plan|Starting balance)/;
 
-/** Assumptions that are more likely slips than views, and then whatever the analysis warns of. */
+/** Assumptions that are more likely slips than views, each at its field. */
+export function schemeCautions(scheme: Scheme): Problem[] {
+  return cautionsOf({ ...horizonScenario(scheme, 1), incomeRate: scheme.incomeRate });
+}
+
+/** The cautions, and then whatever the analysis warns of. */
 export function schemeWarnings({ scenario, warnings }: SchemeSummary): string[] {
-  const cautions = cautionsOf({ ...horizonScenario(scenario, 1), incomeRate: scenario.incomeRate });
-  return [...cautions.map(({ message }) => message), ...warnings];
+  return [...schemeCautions(scenario).map(({ message }) => message), ...warnings];
 }
 
 /** By a name that is fit for a file. The first is a table of labels and values. */

@@ -3,7 +3,13 @@ import type { EChartsOption } from 'echarts';
 import { covarianceOf } from '../../model/plan/mixes.ts';
 import { planOf } from '../../model/plan/plan.ts';
 import type { SchemeSummary, SeveralDefaults } from '../../scheme/result.ts';
-import { currentGlidePath, horizonScenario, type GlidePath, type Scheme } from '../../scheme/scenario.ts';
+import {
+  currentGlidePath,
+  horizonScenario,
+  proposedGlidePath,
+  type GlidePath,
+  type Scheme,
+} from '../../scheme/scenario.ts';
 import { mixAt } from '../../scheme/strategy.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { numberFormat, percentFormat, quantity, type Quantity, type Table } from '../../text/table.ts';
@@ -18,7 +24,9 @@ import { BEST_NAME, describeGroup, NUMBER_WORDS } from './words.ts';
 
 const YEARS_TO_GO = 'Years to retirement';
 
-interface NamedPath {
+export interface NamedPath {
+  /** Fit for a file name. */
+  id: string;
   name: string;
   glidePath: GlidePath;
   ink: Ink;
@@ -96,9 +104,7 @@ function countingDown(option: EChartsOption): EChartsOption {
 
 export function glidePathChart(
   scheme: Scheme,
-  id: string,
-  title: string,
-  glidePath: GlidePath,
+  { id, name: title, glidePath }: Omit<NamedPath, 'ink'>,
   years: number[],
 ): Chart {
   // The last step's mix is held until retirement.
@@ -146,17 +152,22 @@ export function glidePathChart(
   };
 }
 
-/** The current default and the best one. */
-export function bothPathCharts(summary: SchemeSummary): [current: Chart, best: Chart] {
-  const { scenario, default: best } = summary;
-  const years = yearsShown(summary);
+/** The current default, the best one, and any that is proposed. */
+export function defaultsOf({ scenario, default: best }: SchemeSummary): NamedPath[] {
+  const [proposed, name = ''] = [proposedGlidePath(scenario), scenario.proposedStrategy?.name];
   return [
-    glidePathChart(scenario, 'current-default', scenario.ownStrategy.name, currentGlidePath(scenario), years),
-    glidePathChart(scenario, 'best-default', BEST_NAME, best.glidePath, years),
+    {
+      id: 'current-default',
+      name: scenario.ownStrategy.name,
+      glidePath: currentGlidePath(scenario),
+      ink: 'own',
+    },
+    { id: 'best-default', name: BEST_NAME, glidePath: best.glidePath, ink: 'dynamic' },
+    ...(proposed ? [{ id: 'proposed-default', name, glidePath: proposed, ink: 'glide-path' } as const] : []),
   ];
 }
 
-function riskChart(summary: SchemeSummary, id: string, title: string, paths: NamedPath[]): Chart {
+function riskChart(summary: SchemeSummary, id: string, title: string, paths: Omit<NamedPath, 'id'>[]): Chart {
   const years = yearsShown(summary);
   const risks = paths.map(({ glidePath }) => volatilityAlong(summary.scenario, glidePath, years));
   const table: Table = {
@@ -199,11 +210,7 @@ function riskChart(summary: SchemeSummary, id: string, title: string, paths: Nam
 }
 
 export function defaultsRiskChart(summary: SchemeSummary): Chart {
-  const { scenario, default: best } = summary;
-  return riskChart(summary, 'risk-of-defaults', 'The risk that each default takes', [
-    { name: scenario.ownStrategy.name, glidePath: currentGlidePath(scenario), ink: 'own' },
-    { name: BEST_NAME, glidePath: best.glidePath, ink: 'dynamic' },
-  ]);
+  return riskChart(summary, 'risk-of-defaults', 'The risk that each default takes', defaultsOf(summary));
 }
 
 export function groupsRiskChart(summary: SchemeSummary, { rule, groups }: SeveralDefaults): Chart {

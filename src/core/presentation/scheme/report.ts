@@ -16,7 +16,14 @@ import type { ReportSettings } from '../report/settings.ts';
 import type { Table } from '../../text/table.ts';
 import { schemeAnswers, schemeFigures } from './answers.ts';
 import { assumptionTables, schemeWarnings } from './assumptions.ts';
-import { bothPathCharts, defaultsRiskChart, glidePathTable, groupsRiskChart } from './glide-paths.ts';
+import {
+  defaultsOf,
+  defaultsRiskChart,
+  glidePathChart,
+  glidePathTable,
+  groupsRiskChart,
+  yearsShown,
+} from './glide-paths.ts';
 import { describeRejected } from './members.ts';
 import {
   bandingsOf,
@@ -65,16 +72,18 @@ function offTrackSection(summary: SchemeSummary): Section {
 const noted = (table: Table, hasNote: boolean): Table => (hasNote ? table : { ...table, note: undefined });
 
 function defaultSection(summary: SchemeSummary): Section {
-  const [current, best] = bothPathCharts(summary);
+  const { scenario } = summary;
+  const paths = defaultsOf(summary);
   return {
     title: 'What the default should be',
     introduction:
       'The best default is the one glide path, within the scheme’s limits and after its costs, that does most for the members’ incomes once risk is allowed for. A rise of 1% in any member’s income counts the same, whatever the size of their pot.',
     takesClosingChart: true,
     blocks: [
-      chartBlock(current, 210),
-      chartBlock(best, 210),
-      tableBlock(glidePathTable(summary.scenario, 'The best default’s mix', summary.default.glidePath)),
+      ...paths.map((path) => chartBlock(glidePathChart(scenario, path, yearsShown(summary)), 210)),
+      ...paths
+        .slice(1)
+        .map(({ name, glidePath }) => tableBlock(glidePathTable(scenario, `${name}: the mix`, glidePath))),
     ],
   };
 }
@@ -156,7 +165,7 @@ export function trusteesReport(summary: SchemeSummary, settings: ReportSettings,
 
 /** The figures behind the report. The members' own follow in a sheet of their own. */
 export function schemeSheets(summary: SchemeSummary): WorkbookSheet[] {
-  const { scenario, default: best, several } = summary;
+  const { scenario, several } = summary;
   const byBanding = (
     stem: string,
     tableOf: (summary: SchemeSummary, banding: BandingName) => Table,
@@ -175,10 +184,9 @@ export function schemeSheets(summary: SchemeSummary): WorkbookSheet[] {
     { name: 'Outlook', tables: byBanding('outlook', outlookTable) },
     {
       name: 'Defaults',
-      tables: {
-        'best-default': glidePathTable(scenario, BEST_NAME, best.glidePath),
-        'current-default': glidePathTable(scenario, scenario.ownStrategy.name, currentGlidePath(scenario)),
-      },
+      tables: Object.fromEntries(
+        defaultsOf(summary).map(({ id, name, glidePath }) => [id, glidePathTable(scenario, name, glidePath)]),
+      ),
     },
     { name: 'Gains', tables: byBanding('change', changeTable) },
     { name: 'Tailoring', tables: { tailoring: tailoringTable(summary), ...Object.fromEntries(groupTables) } },
@@ -189,7 +197,7 @@ export function schemeSheets(summary: SchemeSummary): WorkbookSheet[] {
 /** Paragraphs and tables for the terminal. */
 export function schemeTerminal(summary: SchemeSummary): (string | Table)[] {
   const { scenario, layout, total } = summary;
-  const [offTrack, best, tailoring] = schemeAnswers(summary).map(
+  const [offTrack, best, ...others] = schemeAnswers(summary).map(
     ({ question, sentences }) => `${question}\n${sentences.join(' ')}`,
   );
   const bandings = bandingsOf(summary);
@@ -205,7 +213,7 @@ export function schemeTerminal(summary: SchemeSummary): (string | Table)[] {
     best,
     glidePathTable(scenario, BEST_NAME, summary.default.glidePath),
     changeTable(summary, 'byPay'),
-    tailoring,
+    ...others,
     tailoringTable(summary),
   ];
 }
