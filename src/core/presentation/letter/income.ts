@@ -7,7 +7,8 @@ import { formatChance, formatFutures, formatGivenAmount } from '../../text/amoun
 import { formatDecimal } from '../../text/format.ts';
 import { hasPot, todaysAction } from '../income/action.ts';
 import { LIKELY, moneyInWords, POOR } from '../income/amounts.ts';
-import { incomeAnswer, laterTimes } from '../income/answer.ts';
+import { laterTimes } from '../income/ages.ts';
+import { incomeAnswer } from '../income/answer.ts';
 import { incomeBalanceChart, incomeByAgeChart } from '../income/by-age.ts';
 import { stepsInWords } from '../review/review.ts';
 import type { Line, PlanWords } from './document.ts';

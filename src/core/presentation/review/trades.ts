@@ -26,8 +26,12 @@ function todaysMix(chosen: Chosen): { invested: number; shares: NamedAmount[] } 
   const named = (weights: number[]): NamedAmount[] =>
     chosen.result.scenario.market.assets.map(({ name }, asset) => ({ name, amount: weights[asset] }));
   if (isIncome(chosen)) {
-    const { kept, weights } = todaysAction(chosen.result, chosen.selection.point, chosen.selection.strategy);
-    return { invested: Math.max(0, kept), shares: named(weights) };
+    const { invested, weights } = todaysAction(
+      chosen.result,
+      chosen.selection.point,
+      chosen.selection.strategy,
+    );
+    return { invested: Math.max(0, invested), shares: named(weights) };
   }
   const { policy, profile } = chosenPolicy(chosen.result, chosen.selection);
   const [balance] = profile.bands.wealth[0];
