@@ -7,7 +7,7 @@ import { chosenHeadline, formatHeadline, type Headline } from '../../studies/rev
 import { CAUSES, type Cause } from '../../studies/review/review.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatList } from '../../text/format.ts';
-import { roundedChanges, standingInWords } from '../review/sentences.ts';
+import { likelyLeftInWords, roundedChanges, standingInWords } from '../review/sentences.ts';
 import type { Line } from './document.ts';
 
 const headlineSchema = z.object({
@@ -27,6 +27,7 @@ const lastReviewSchema = z.object({
     foreseen: z.array(z.number()).length(5),
     shareBelow: z.number(),
   }),
+  likelyLeft: z.object({ before: z.number() }).optional(),
   holdings: z
     .array(z.object({ name: z.string().max(500), amount: z.number() }))
     .max(100)
@@ -74,11 +75,16 @@ export function sinceInWords(chosen: Chosen, review: LastReview | undefined): Li
     currency,
   );
   const [was, is] = [before, after].map((headline) => formatHeadline(headline, currency));
+  const likelyLeft = review.likelyLeft && {
+    ...review.likelyLeft,
+    after: chosenHeadline(chosen, 'median').value,
+  };
   const reasons = changes.map(({ cause, text }) => `${REASONS[cause]} (${text})`);
   return [
     standing,
     was === is
       ? `${SUBJECTS[after.measure]} is ${is}, as it was on ${since}.`
       : `${SUBJECTS[after.measure]} was ${was} on ${since}, and is now ${is}.${reasons.length > 0 ? ` That is due to ${formatList(reasons)}.` : ''}`,
+    ...likelyLeftInWords({ likelyLeft }, currency),
   ];
 }

@@ -8,7 +8,13 @@ import { todayInWords } from '../advice/action.ts';
 import { answerOf, type ClientAnswer } from '../advice/answer.ts';
 import { incomeTodayInWords, todaysAction } from '../income/action.ts';
 import { incomeAnswer } from '../income/answer.ts';
-import { balanceInWords, callBalancesInWords, changesTable, timePassedInWords } from './sentences.ts';
+import {
+  balanceInWords,
+  callBalancesInWords,
+  changesTable,
+  likelyLeftInWords,
+  timePassedInWords,
+} from './sentences.ts';
 import { likelyHoldings, tradesFor, tradesInWords, tradesTable, type Trade } from './trades.ts';
 
 export interface Review extends PlanReview {
@@ -60,6 +66,7 @@ export function reviewView(review: Review, chosen: Chosen): ReviewView {
     standing: [
       clientAnswerOf(chosen).headline,
       `${timePassedInWords(review)} ${balanceInWords(review, scenario)}`,
+      ...likelyLeftInWords(review, scenario.currency),
     ],
     changes: changesTable(review, scenario.currency),
     ...(review.trades.length > 0 && { trades: tradesTable(chosen, review.trades, !review.holdings) }),

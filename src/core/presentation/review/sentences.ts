@@ -47,6 +47,22 @@ export function changesTable(review: Changed & Pick<PlanReview, 'since' | 'on'>,
   };
 }
 
+/** Where the aim is a chance, a fall shows first in what is left, and only later in the chance. */
+export function likelyLeftInWords(
+  { likelyLeft }: Pick<PlanReview, 'likelyLeft'>,
+  currency?: string,
+): string[] {
+  if (!likelyLeft) return [];
+  const [was, is] = [likelyLeft.before, likelyLeft.after].map((amount) =>
+    formatAmount(Math.max(0, amount), currency),
+  );
+  return was === is
+    ? []
+    : [
+        `The investments change to keep the chance up. The amount likely to be left at the end was ${was}, and is now ${is}.`,
+      ];
+}
+
 /** To follow "is". */
 export function standingInWords({ shareBelow, foreseen }: PlanReview['standing'], currency?: string): string {
   const expected = `the ${formatAmount(Math.max(0, foreseen[2]), currency)} that was expected`;

@@ -28,6 +28,8 @@ export interface PlanReview extends MovedPlan {
   headline: { before: Headline; after: Headline };
   /** The effects add up to `after` less `before`. */
   changes: { cause: Cause; effect: number }[];
+  /** The median at the plan's end. Only where the aim is a chance: the policy then changes to hold the headline up. */
+  likelyLeft?: { before: number; after: number };
   standing: {
     /** With what has come due, but is not yet paid, taken as paid. */
     balance: number;
@@ -189,7 +191,10 @@ export async function reviewPlan(
     years > 0 ? real * moved.priceGrowth : earlier.result.scenario.initialWealth,
   );
   const settled = balance + totalOf(unpaid.map(({ amount }) => amount));
+  const [wasLeft, isLeft] = [earlier, chosen].map((one) => chosenHeadline(one, 'median').value);
+  const isHeldUp = after.unit === 'chance' && moved.scenario.aim?.chance !== undefined;
   const review = {
+    ...(isHeldUp && { likelyLeft: { before: wasLeft * moved.priceGrowth, after: isLeft } }),
     ...moved,
     on: request.on,
     before: before.value,
