@@ -15,8 +15,8 @@ import type { Figure } from './figure.ts';
 import { glidemap, medianSeconds, secondsOf } from './timing.ts';
 
 const CLIENTS = 150;
-/** The first so many clients are also solved by a command each. Every kind of plan has its share of them. */
-const SAMPLE = 12;
+/** The first so many clients are also solved by a command each. They are one of each kind of plan. */
+const SAMPLE = 4;
 const KINDS: ExampleName[] = ['late-career', 'retiring-now', 'young-saver', 'couple-saving'];
 /** A worker is killed when it is done, so each process reports its peak as it goes. */
 const REPORT_PEAK = `setInterval(() => console.error('peak', process.pid, process.resourceUsage().maxRSS), 250).unref()`;

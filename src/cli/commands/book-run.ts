@@ -80,7 +80,7 @@ async function solveWithProgress(
           fraction,
           activity: process.stderr.isTTY
             ? activity
-            : `Solving the book, part ${Math.min(10, Math.floor(10 * fraction) + 1)} of 10`,
+            : `Solving the book, part ${Math.max(1, Math.ceil(10 * fraction))} of 10`,
         }),
     });
   } finally {

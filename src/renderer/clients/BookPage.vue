@@ -7,14 +7,14 @@ import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
 import SelectField from '../controls/SelectField.vue';
-import { useProjectStore } from '../stores/project.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
 import AssumptionSets from './AssumptionSets.vue';
 import BookStatus from './BookStatus.vue';
 import BookTable from './BookTable.vue';
 import { useBookStore } from './book-store.ts';
 
 const book = useBookStore();
-const project = useProjectStore();
+const scenarios = useScenariosStore();
 
 const EXPORTS: MenuEntry[] = [
   { label: 'Workbook', detail: 'XLSX', run: () => book.exportListed('xlsx') },
@@ -28,7 +28,7 @@ const count = computed(() => {
 });
 
 onMounted(book.open);
-watch(() => project.project, book.refresh);
+watch(() => scenarios.records, book.refresh);
 </script>
 
 <template>

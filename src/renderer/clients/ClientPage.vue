@@ -83,12 +83,12 @@ const actions = computed<MenuEntry[]>(() => [
         </div>
         <p v-if="plans.length === 0" class="muted inset">This client has no scenario.</p>
       </section>
-      <ChartPanel v-if="chart" :chart="chart" :height="260" />
+      <ChartPanel v-if="chart" :chart="chart" :height="300" />
       <template v-if="reviews">
         <h2>Reviews</h2>
         <p v-if="reviews.length === 0" class="muted">
-          None yet. Each review is kept here with what was advised, and a chart sets the real balances against
-          the first plan.
+          None yet. Each review is kept here with what was advised, and a chart sets the actual balances
+          against the first plan.
         </p>
         <ReviewCard
           v-for="review in reviews.toReversed()"

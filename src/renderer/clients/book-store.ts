@@ -1,26 +1,38 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { withAssumptions } from '../../core/model/assumptions/assumptions.ts';
+import { checkScenario } from '../../core/model/scenario/parse.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { bookSheet } from '../../core/presentation/book/book-table.ts';
 import { countOf } from '../../core/presentation/book/wording.ts';
 import { arrangeBook, type BookFilter, type BookOrder } from '../../core/presentation/book/arrange.ts';
 import type { Progress } from '../../core/progress.ts';
 import { isCancellation } from '../../core/rpc/failure.ts';
-import { isPending, type BookEntry } from '../../core/studies/book/entry.ts';
+import { failureOf, isPending, type BookEntry } from '../../core/studies/book/entry.ts';
 import { localDay } from '../../core/studies/review/dates.ts';
 import { safeFileName } from '../../core/text/file-name.ts';
 import type { BookFormat } from '../../engine/contract/book.ts';
+import { fieldName, problemText } from '../plan/problem-words.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useSavingStore } from '../stores/saving.ts';
+import { useScenariosStore } from '../stores/scenarios.ts';
 import { saveFile } from '../transport/files.ts';
 import { service } from '../transport/service.ts';
 
 /** While clients are being solved, the list is read again this often. */
 const REFRESH_MS = 1000;
 
+function describeProblems(input: ScenarioInput): string | undefined {
+  return checkScenario(input)
+    .problems?.map((problem) => `${fieldName(problem.path, input)}: ${problemText(problem, input)}`)
+    .join('\n');
+}
+
 export const useBookStore = defineStore('book', () => {
   const project = useProjectStore();
   const saving = useSavingStore();
+  const scenarios = useScenariosStore();
   const notices = useNoticesStore();
 
   const entries = shallowRef<BookEntry[]>();
@@ -44,10 +56,20 @@ export const useBookStore = defineStore('book', () => {
     () => all.value.filter((entry) => entry.scenarioId && isPending(entry)).length,
   );
 
+  /** The engine names a faulty field as a file would. The planner knows it by its label. */
+  function inTheFormsWords(entry: BookEntry): BookEntry {
+    const record = failureOf(entry) && scenarios.records.find(({ id }) => id === entry.scenarioId);
+    if (!record) return entry;
+    if (entry.failure) return { ...entry, failure: describeProblems(record.input) ?? entry.failure };
+    const set = project.project?.assumptionSets.find(({ id }) => id === record.assumptionSetId);
+    const failure = set && describeProblems(withAssumptions(record.input, set.assumptions));
+    return failure ? { ...entry, proposal: { failure } } : entry;
+  }
+
   async function refresh(): Promise<void> {
     const path = project.project?.path;
     const read = await service.listBook();
-    if (path === project.project?.path) entries.value = read;
+    if (path === project.project?.path) entries.value = read.map(inTheFormsWords);
   }
 
   function cancel(): void {

@@ -14,12 +14,14 @@ import {
   SlidersHorizontal,
   Sun,
   Undo2,
+  User,
 } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuAction, MenuEntry } from '../controls/menu-entry.ts';
 import ExportMenu from '../export/ExportMenu.vue';
+import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useSavingStore } from '../stores/saving.ts';
@@ -35,6 +37,7 @@ const THEMES = [
   { value: 'system', label: 'As the system', icon: Monitor },
 ] as const;
 
+const clients = useClientsStore();
 const layout = useLayoutStore();
 const project = useProjectStore();
 const saving = useSavingStore();
@@ -79,6 +82,17 @@ const themeEntries = computed<MenuEntry[]>(() =>
         <ChevronDown aria-hidden="true" />
       </AppButton>
     </AppMenu>
+    <AppButton
+      v-if="clients.current && !layout.page"
+      class="client"
+      variant="quiet"
+      :icon="User"
+      title="Show this client’s reviews"
+      @click="clients.show(clients.current.id)"
+    >
+      <span class="visually-hidden">Client:</span>
+      <bdi class="truncate">{{ clients.current.name }}</bdi>
+    </AppButton>
     <span v-if="project.readOnly" class="badge warning">Read-only</span>
     <template v-else-if="saving.status === 'failed'">
       <span class="badge danger">Not saved</span>
@@ -122,7 +136,7 @@ const themeEntries = computed<MenuEntry[]>(() =>
         Plan
       </AppButton>
     </div>
-    <div class="tools">
+    <div :class="['tools', { last: layout.page }]">
       <AppMenu :entries="themeEntries" align="end">
         <AppButton variant="quiet" :icon="theme.theme === 'dark' ? Moon : Sun" label="Theme" />
       </AppMenu>
@@ -133,7 +147,7 @@ const themeEntries = computed<MenuEntry[]>(() =>
         @click="runCommand('show-shortcuts')"
       />
     </div>
-    <span :class="{ unused: layout.page }"><ExportMenu /></span>
+    <span v-show="!layout.page"><ExportMenu /></span>
   </header>
 </template>
 
@@ -162,8 +176,16 @@ const themeEntries = computed<MenuEntry[]>(() =>
   visibility: hidden;
 }
 
-.unused {
-  visibility: hidden;
+.tools.last {
+  padding-right: 0;
+  border-right: 0;
+}
+
+.top-bar .client {
+  flex: 0 1 auto;
+  min-width: 0;
+  max-width: 240px;
+  padding: 0 6px;
 }
 
 .tools {

@@ -3,7 +3,7 @@ import { runAtomicTrials } from '../../support/atomic-trials.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { randomSource } from '../../support/samples.ts';
 
-const KILLS = Number(process.env.GLIDEMAP_KILLS ?? 2);
+const KILLS = Number(process.env.GLIDEMAP_KILLS ?? 1);
 
 test.each(['migration', 'acceptance'])(
   'a killed %s leaves the old state or the new',

@@ -1,4 +1,4 @@
-// A client's real balances against what their first plan foresaw.
+// A client's actual balances against what their first plan foresaw.
 import type { SeriesOption } from 'echarts';
 import type { ReviewSummary } from '../../studies/book/review-summary.ts';
 import { moneyFormat, numberFormat, quantity, type Table } from '../../text/table.ts';
@@ -7,7 +7,7 @@ import { framed } from '../charts/frame.ts';
 import { area, between, line, type XY } from '../charts/marks.ts';
 import { colourOf, type Palette } from '../charts/palette.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
-import { percentileName } from '../charts/units.ts';
+import { percentileName, roundStep } from '../charts/units.ts';
 
 type Foreseen = ReviewSummary['foreseen'];
 
@@ -17,7 +17,7 @@ const BANDS = [
   { label: 'Middle half of futures', lower: 1, upper: 3, opacity: 0.3 },
   { label: 'Nine futures in ten', lower: 0, upper: 4, opacity: 0.16 },
 ];
-const REAL = 'Real balance';
+const ACTUAL = 'Actual balance';
 /** Decades of bands would squeeze a few years of reviews into a corner. */
 const YEARS_AHEAD = 5;
 
@@ -30,18 +30,24 @@ function percentilesAt(foreseen: Foreseen, age: number): number[] | undefined {
   return from.percentiles.map((value, level) => value + share * (to.percentiles[level] - value));
 }
 
-/** By age, in the first plan's money. They start at that plan's own balance. */
-function realBalances(reviews: ReviewSummary[]): XY[] {
+/**
+ * By age, in the first plan's money. They start at that plan's own balance. A review's inflation counts from the
+ * start of the plan that it reviewed, which is not the review before if that one was done again, or deleted.
+ */
+function actualBalances(reviews: ReviewSummary[]): XY[] {
   const [start] = reviews[0].foreseen;
-  let prices = 1;
-  const reviewed = reviews.map(({ age, balance, priceGrowth }): XY => [
-    age,
-    balance / (prices *= priceGrowth),
-  ]);
-  return [[start.age, start.percentiles[MEDIAN]], ...reviewed];
+  const known = [{ age: start.age, prices: 1, balance: start.percentiles[MEDIAN] }];
+  for (const { age, balance, priceGrowth, foreseen } of reviews) {
+    const since = foreseen.at(0)?.age ?? known[known.length - 1].age;
+    const base = known.findLast((point) => point.age <= since + 1e-6) ?? known[0];
+    // Years that no review covers are given this review's rate.
+    const stretch = age > since ? (age - base.age) / (age - since) : 1;
+    known.push({ age, balance, prices: base.prices * priceGrowth ** stretch });
+  }
+  return known.map(({ age, balance, prices }) => [age, balance / prices]);
 }
 
-function seriesOf(foreseen: Foreseen, real: XY[], palette: Palette): SeriesOption[] {
+function seriesOf(foreseen: Foreseen, actual: XY[], palette: Palette): SeriesOption[] {
   const ages = foreseen.map(({ age }) => age);
   const curve = (level: number): number[] =>
     foreseen.map(({ percentiles }) => Math.max(0, percentiles[level]));
@@ -52,7 +58,7 @@ function seriesOf(foreseen: Foreseen, real: XY[], palette: Palette): SeriesOptio
       area(label, [between(ages, curve(lower), curve(upper))], { colour, opacity }),
     ),
     line('Median', median, { ink: 'dynamic', width: 1.5, dash: [4, 3] }, palette),
-    line(REAL, real, { ink: 'text', width: 2.5, dash: 'solid', symbols: true }, palette),
+    line(ACTUAL, actual, { ink: 'text', width: 2.5, dash: 'solid', symbols: true }, palette),
   ];
 }
 
@@ -60,27 +66,32 @@ function seriesOf(foreseen: Foreseen, real: XY[], palette: Palette): SeriesOptio
 export function progressChart(reviews: ReviewSummary[], currency?: string): Chart | undefined {
   const foreseen = reviews.at(0)?.foreseen ?? [];
   if (foreseen.length < 2) return undefined;
-  const real = realBalances(reviews);
-  const lastAge = Math.max(...real.map(([age]) => age));
+  const actual = actualBalances(reviews);
+  const lastAge = Math.max(...actual.map(([age]) => age));
   const shown = foreseen.filter((_, step) => step < 2 || foreseen[step - 1].age < lastAge + YEARS_AHEAD);
-  const amounts = [...shown.flatMap(({ percentiles }) => percentiles), ...real.map(([, balance]) => balance)];
-  const format = moneyFormat(Math.max(...amounts));
+  const amounts = [
+    ...shown.flatMap(({ percentiles }) => percentiles),
+    ...actual.map(([, balance]) => balance),
+  ];
+  const highest = Math.max(1, ...amounts);
+  const format = moneyFormat(highest);
+  const tick = roundStep(highest / 5, [1, 2, 5]);
   const unit = `${currency ? `${currency}, ` : ''}the first plan’s money`;
-  const title = 'Real balances against the first plan';
+  const title = 'Actual balances against the first plan';
   const table: Table = {
     title,
     columns: [
       { heading: 'Age' },
-      ...[REAL, ...LEVELS.map(percentileName)].map((heading) => ({ heading, unit })),
+      ...[ACTUAL, ...LEVELS.map(percentileName)].map((heading) => ({ heading, unit })),
     ],
-    rows: real.map(([age, balance]) => [
+    rows: actual.map(([age, balance]) => [
       quantity(age, numberFormat(1)),
       quantity(balance, format),
       ...LEVELS.map((_, level) => quantity(percentilesAt(foreseen, age)?.[level], format)),
     ]),
   };
   const legend = [
-    { key: REAL, label: REAL },
+    { key: ACTUAL, label: ACTUAL },
     { key: 'Median', label: 'Median foreseen' },
     ...BANDS.map(({ label }) => ({ key: label, label, block: true })),
   ];
@@ -90,18 +101,15 @@ export function progressChart(reviews: ReviewSummary[], currency?: string): Char
     min: shown[0].age,
     max: Math.max(lastAge, shown[shown.length - 1].age),
   } as const;
+  // An axis does not fit itself to an area.
+  const y = { name: `Balance (${unit})`, fromZero: true, max: tick * Math.ceil(highest / tick) };
   return {
-    id: 'real-balances',
+    id: 'actual-balances',
     title,
     caption:
-      'The bands are what the first plan foresaw. Each real balance has the inflation since then taken out.',
+      'The bands are what the first plan foresaw. Each actual balance has the inflation since then taken out.',
     table,
     tooltip: nearestRowTooltip(table),
-    option: (surface) =>
-      framed(
-        surface,
-        { x, y: { name: `Balance (${unit})` }, legend },
-        seriesOf(shown, real, surface.palette),
-      ),
+    option: (surface) => framed(surface, { x, y, legend }, seriesOf(shown, actual, surface.palette)),
   };
 }

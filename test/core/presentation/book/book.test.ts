@@ -45,7 +45,7 @@ test('the book is filtered and sorted, with blanks last either way', () => {
   expect(names({ order: { column: 'change', descending: true } })).toBe('Bob Ann Cy Di');
 });
 
-test("real balances are charted in the first plan's money, against its bands alone", () => {
+test("actual balances are charted in the first plan's money, against its bands alone", () => {
   const foreseen = [60, 61, 62].map((age, year) => ({
     age,
     percentiles: [-2, -1, 0, 1, 2].map((z) => 100 + 10 * year * (1 + z)),
@@ -61,6 +61,16 @@ test("real balances are charted in the first plan's money, against its bands alo
     [60, 100, 100, 100, 100, 100, 100],
     [60.5, 110, 95, 100, 105, 110, 115],
     [63, 200, null, null, null, null, null],
+  ]);
+  // A review that is done again does not count its inflation twice, and a deleted one leaves no gap in it.
+  const from = (age) => [{ age, percentiles: [] }];
+  const redone = [
+    reviews[0],
+    reviews[0],
+    { age: 62.5, balance: 133.1, priceGrowth: 1.1, foreseen: from(61.5) },
+  ];
+  expect(progressChart(redone).table.rows.map((row) => Math.round(row[1].value))).toEqual([
+    100, 110, 110, 100,
   ]);
   expect(progressChart([])).toBeUndefined();
 });
