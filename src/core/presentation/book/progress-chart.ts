@@ -6,8 +6,9 @@ import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { area, between, line, type XY } from '../charts/marks.ts';
 import { colourOf, type Palette } from '../charts/palette.ts';
+import { roundStep } from '../charts/round-step.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
-import { percentileName, roundStep } from '../charts/units.ts';
+import { percentileName } from '../charts/units.ts';
 
 type Foreseen = ReviewSummary['foreseen'];
 
