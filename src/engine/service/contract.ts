@@ -4,8 +4,9 @@ import type { BookApi } from '../contract/book.ts';
 import type { ClientsApi } from '../contract/clients.ts';
 import type { ProjectsApi } from '../contract/projects.ts';
 import type { RunsApi, SolvingApi } from '../contract/runs.ts';
+import type { SchemesApi } from '../contract/schemes.ts';
 
-export type ServiceApi = ProjectsApi & ClientsApi & BookApi & RunsApi & SolvingApi & TasksApi;
+export type ServiceApi = ProjectsApi & ClientsApi & BookApi & RunsApi & SolvingApi & SchemesApi & TasksApi;
 
 /** Everything that the window can ask of the engine. */
 export type Service = Remote<ServiceApi>;

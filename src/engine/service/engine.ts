@@ -1,6 +1,7 @@
 import { remoteFrom, type Call } from '../../core/rpc/calls.ts';
 import { dispatchTo, Link, type Channel } from '../../core/rpc/link.ts';
 import { Supervisor, type Launch } from '../processes/supervisor.ts';
+import { schemeHandlers } from '../project/scheme-handlers.ts';
 import type { SolverApi } from '../worker/handlers.ts';
 import { bookHandlers } from './book-handlers.ts';
 import { clientHandlers } from './client-handlers.ts';
@@ -34,6 +35,10 @@ const CHANGING_CALLS: ReadonlySet<string> = new Set<keyof ServiceApi>([
   'removeHistory',
   'solve',
   'deleteRun',
+  'createScheme',
+  'saveScheme',
+  'deleteScheme',
+  'importMembers',
 ]);
 
 export interface EngineOptions extends WorkspaceOptions {
@@ -66,6 +71,7 @@ export class Engine {
     const solver = remoteFrom<SolverApi>((...call) => this.#solver.call(...call));
     this.#handlers = {
       ...projectHandlers(workspace),
+      ...schemeHandlers(workspace),
       ...clientHandlers(workspace),
       ...bookHandlers(workspace, launch),
       ...runHandlers(workspace, solver),
