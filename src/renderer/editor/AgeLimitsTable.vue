@@ -75,7 +75,11 @@ const rows = computed(() => {
     <p class="hint">Each column holds until the next, on top of the limits above.</p>
   </template>
   <div class="row">
-    <AppButton :icon="Plus" :disabled="entries.length >= SIZE_LIMITS.ageLimits" @click="addAgeLimit()">
+    <AppButton
+      :icon="Plus"
+      :disabled="entries.length >= SIZE_LIMITS.ageLimits"
+      @click="addAgeLimit(undefined, { input, replace })"
+    >
       Add a limit by {{ unit }}
     </AppButton>
     <CheckField v-if="entries.length > 0 && !hasMinimums" v-model="wantsMinimums" class="hint"

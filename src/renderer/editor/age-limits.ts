@@ -3,14 +3,16 @@ import { byAge } from '../../core/model/scenario/by-age.ts';
 import { retirementYear } from '../../core/model/scenario/retirement.ts';
 import { namesByVolatility, withNewAgeLimit } from '../plan/mixes.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
-import { revealField } from './form.ts';
+import { revealField, type FormSource } from './form.ts';
 
 /** In a plan that ends at retirement, a first cap starts this long before it. */
 const YEARS_BEFORE_END = 10;
 
 /** Adds an entry to the limits by age, and moves to its cap on that asset, or else on the most volatile. */
-export async function addAgeLimit(asset?: string): Promise<void> {
-  const { input, replace } = useScenariosStore();
+export async function addAgeLimit(
+  asset?: string,
+  { input, replace }: Pick<FormSource, 'input' | 'replace'> = useScenariosStore(),
+): Promise<void> {
   if (!input) return;
   const names = namesByVolatility(input);
   const capped = names.find((name) => name === asset) ?? names[0];
