@@ -2,7 +2,7 @@
 import type { FieldPath, Problem } from '../../input-error.ts';
 import { formatDecimal, formatMoney } from '../../text/format.ts';
 import { householdProblems } from '../income/household-problems.ts';
-import { INCOME_LIMITS, isHousehold, type Income } from '../income/schema.ts';
+import { INCOME_LIMITS, type Income } from '../income/schema.ts';
 import { lastAgeOf, survival, type Life } from '../life/life.ts';
 import { boundaryAt } from './cash-flows.ts';
 import { incomeSchedule } from './income-schedule.ts';
@@ -114,7 +114,6 @@ export function incomeProblems(scenario: ShapedScenario): Problem[] {
 
 /** For a scenario that has no other problem. */
 export function meansProblems(scenario: IncomeScenario): Problem[] {
-  if (isHousehold(scenario)) return [{ path: at(), message: 'this version cannot solve a household.' }];
   if (incomeSchedule(scenario).allCashIncome > 0) return [];
   const message =
     'there is nothing to live on: the balance, savings and guaranteed income come to no more than the costs. Add to them, or lower the costs.';
