@@ -62,6 +62,8 @@ export function setMenu(send: (command: Command) => void, recent: RecentProject[
     item('Import Scenario…', 'import-scenario'),
     item('Export Scenario…', 'export-scenario'),
     item('Export Report…', 'export-report', 'CmdOrCtrl+E'),
+    item('Export Client’s Letter…', 'export-letter'),
+    item('Firm’s Details…', 'edit-firm'),
     SEPARATOR,
     { role: onMac ? 'close' : 'quit' },
   ];
@@ -74,6 +76,7 @@ export function setMenu(send: (command: Command) => void, recent: RecentProject[
   const scenario: Item[] = [
     item('New Scenario', 'new-scenario'),
     item('Duplicate', 'duplicate-scenario'),
+    item('Review…', 'review'),
     SEPARATOR,
     item('Optimise', 'optimise', 'CmdOrCtrl+Enter'),
     item('Cancel Solving', 'cancel'),

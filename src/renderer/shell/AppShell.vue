@@ -6,6 +6,7 @@ import { useAssumptionsStore } from '../clients/assumptions-store.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
 import { scenarioName } from '../plan/names.ts';
+import ReviewDialogs from '../review/ReviewDialogs.vue';
 import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
@@ -101,6 +102,7 @@ watchEffect(() => (document.title = project.project ? `${project.project.name} â
     <AssignClientDialog v-if="clients.assigningId" :scenario-id="clients.assigningId" />
     <AssumptionsDialog v-if="assumptions.editing" :editing="assumptions.editing" />
     <ShortcutsDialog />
+    <ReviewDialogs />
     <NoticeList />
   </div>
 </template>

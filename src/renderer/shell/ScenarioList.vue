@@ -152,7 +152,14 @@ function actionsFor(row: SidebarRow): MenuEntry[] {
     },
     { label: 'Move to a client…', icon: User, disabled, run: () => (clients.assigningId = id) },
     ...(canBeMain
-      ? [{ label: 'Make it the main plan', icon: BookUser, disabled, run: () => clients.chooseMain(id) }]
+      ? [
+          {
+            label: 'Make it the main plan',
+            icon: BookUser,
+            disabled,
+            run: () => clients.chooseMain(id).then(() => moveTo(row)),
+          },
+        ]
       : []),
     'separator',
     { label: 'Delete', icon: Trash2, disabled, run: () => remove(row) },

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import {
   BookUser,
+  Building2,
   Check,
   ChevronDown,
   Copy,
@@ -21,6 +22,7 @@ import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuAction, MenuEntry } from '../controls/menu-entry.ts';
 import ExportMenu from '../export/ExportMenu.vue';
+import ReviewButton from '../review/ReviewButton.vue';
 import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
@@ -45,6 +47,11 @@ const scenarios = useScenariosStore();
 const session = useSessionStore();
 const theme = useThemeStore();
 
+/** A review is of the current scenario, which on a client's page must be theirs. */
+const offersReview = computed(
+  () => !layout.page || (layout.page === 'client' && scenarios.current?.clientId === layout.clientId),
+);
+
 function entry(label: string, icon: Component, command: CommandName): MenuAction {
   return { label, icon, detail: keysOf(command), run: () => runCommand(command) };
 }
@@ -55,6 +62,7 @@ const projectEntries = computed<MenuEntry[]>(() => [
   entry('Save a copy…', Copy, 'save-copy'),
   'separator',
   entry('Book and assumptions', BookUser, 'show-book'),
+  entry('The firm’s details…', Building2, 'edit-firm'),
   ...(session.recent.length > 0 ? (['separator', { heading: 'Recent' }] as const) : []),
   ...session.recent.map(({ name, path }) => ({
     label: name,
@@ -136,7 +144,7 @@ const themeEntries = computed<MenuEntry[]>(() =>
         Plan
       </AppButton>
     </div>
-    <div :class="['tools', { last: layout.page }]">
+    <div :class="['tools', { last: layout.page && !offersReview }]">
       <AppMenu :entries="themeEntries" align="end">
         <AppButton variant="quiet" :icon="theme.theme === 'dark' ? Moon : Sun" label="Theme" />
       </AppMenu>
@@ -147,6 +155,7 @@ const themeEntries = computed<MenuEntry[]>(() =>
         @click="runCommand('show-shortcuts')"
       />
     </div>
+    <ReviewButton v-if="offersReview" />
     <span v-show="!layout.page"><ExportMenu /></span>
   </header>
 </template>

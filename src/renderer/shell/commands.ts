@@ -4,6 +4,7 @@ import type { MenuCommand } from '../../engine/contract/desktop.ts';
 import { finishTyping } from '../controls/typing.ts';
 import { focusField } from '../editor/form.ts';
 import { useExportStore } from '../export/export-store.ts';
+import { useReviewDialogsStore } from '../review/dialogs-store.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
@@ -89,6 +90,9 @@ const COMMANDS: Record<CommandName, () => unknown> = {
   'import-scenario': importScenario,
   'export-scenario': exportScenario,
   'export-report': () => useExportStore().openReport(),
+  'export-letter': () => useReviewDialogsStore().openLetter(),
+  review: () => useReviewDialogsStore().openReview(),
+  'edit-firm': () => useReviewDialogsStore().openFirm(),
   'previous-scenario': () => stepThroughScenarios(-1),
   'next-scenario': () => stepThroughScenarios(1),
   undo: () => useScenariosStore().undo(),
@@ -107,6 +111,9 @@ const CHANGING: CommandName[] = ['new-scenario', 'duplicate-scenario', 'import-s
 const ABOUT_THE_SCENARIO: CommandName[] = [
   'duplicate-scenario',
   'export-report',
+  'export-letter',
+  'export-scenario',
+  'review',
   'previous-scenario',
   'next-scenario',
   'optimise',
