@@ -1,10 +1,13 @@
 import type { Call, Handlers, Remote } from '../core/rpc/calls.ts';
 import { withRivals, type Chosen } from '../core/studies/choice/chosen.ts';
 import type { RunsApi, SolvingApi } from './contract/runs.ts';
+import type { SchemeStorageApi } from './contract/schemes.ts';
 import type { Solver } from './solver.ts';
 
 /** What a task may ask of the open project. */
-export type ProjectAccess = Pick<RunsApi, 'loadRun' | 'loadAnyRun'> & Pick<SolvingApi, 'match'>;
+export type ProjectAccess = Pick<RunsApi, 'loadRun' | 'loadAnyRun'> &
+  Pick<SolvingApi, 'match'> &
+  SchemeStorageApi;
 
 export interface TaskContext extends Call {
   /** This process's own. Its threads start when it is first read. */

@@ -114,6 +114,7 @@ export const useExportStore = defineStore('export', () => {
     subject,
     exportRun,
     cancel,
+    save,
     saveChart,
     copyChart,
   };

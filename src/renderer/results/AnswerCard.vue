@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { ClientAnswer } from '../../core/presentation/advice/answer.ts';
 
-defineProps<{ answer: ClientAnswer }>();
+defineProps<{ answer: Omit<ClientAnswer, 'headline'> }>();
 </script>
 
 <template>
