@@ -8,25 +8,30 @@ export class Arena {
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   /** Setting it to an earlier value frees everything allocated since. */
   top = 0;
+  /** Asking the memory for it is slow. */
+  private buffer = this.memory.buffer;
 
   allocate(bytes: number): number {
     const address = this.top;
     this.top += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-    const missing = this.top - this.memory.buffer.byteLength;
+    const missing = this.top - this.buffer.byteLength;
     // Growing interrupts every thread, so do it seldom. Untouched pages cost nothing.
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES) + 512);
+    if (missing > 0) {
+      this.memory.grow(Math.ceil(missing / PAGE_BYTES) + 512);
+      this.buffer = this.memory.buffer;
+    }
     return address;
   }
 
   floats(address: number, count: number): Float32Array {
-    return new Float32Array(this.memory.buffer, address, count);
+    return new Float32Array(this.buffer, address, count);
   }
 
   doubles(address: number, count: number): Float64Array {
-    return new Float64Array(this.memory.buffer, address, count);
+    return new Float64Array(this.buffer, address, count);
   }
 
   integers(address: number, count: number): Int32Array {
-    return new Int32Array(this.memory.buffer, address, count);
+    return new Int32Array(this.buffer, address, count);
   }
 }

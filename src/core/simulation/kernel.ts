@@ -18,6 +18,7 @@ export interface Kernel {
   backwardTrading(...args: [...Parameters<Kernel['backward']>, held: number]): void;
   tallyRuin(counts: number, steps: number, tally: number): void;
   copyRow(to: number, from: number): void;
+  copyRows(to: number, stride: number, tape: number, steps: number, count: number): void;
   accumulate(into: number, from: number, bytes: number): void;
   sumAndDifference(first: number, second: number, bytes: number): void;
   drawNormals(block: number, steps: number, assets: number, law: number, state: number): void;
@@ -26,7 +27,10 @@ export interface Kernel {
 }
 
 export function compileKernel(): WebAssembly.Module {
-  return new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)));
+  const letters = atob(KERNEL_BASE64);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return new WebAssembly.Module(bytes);
 }
 
 export function startKernel(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernel {

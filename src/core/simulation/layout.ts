@@ -29,6 +29,8 @@ export const enum StepHeadField {
   CashReturn,
   LeastWealth,
   MostWealth,
+  /** An integer. It is less than the table's where the step's last nodes all hold one mix. */
+  QuarterCells,
   Length,
 }
 

@@ -58,12 +58,13 @@ function writeCells(
   plan: Plan,
   policy: Required<GridPolicy>,
   step: number,
+  cells: number,
 ): void {
   const { assets, meanExcess } = plan;
   const { nodes, wealth, weights, marginalValues } = policy;
   const origin = originOf(wealth, nodes, step);
   const first = step * nodes;
-  for (let cell = 0, at = start; cell <= (nodes === 1 ? 0 : nodes); cell++, at += stride) {
+  for (let cell = 0, at = start; cell < cells; cell++, at += stride) {
     const low = first + Math.max(cell - 1, 0);
     const high = first + Math.min(cell, nodes - 1);
     const perWidth = wealth[high] > wealth[low] ? 1 / (wealth[high] - wealth[low]) : 0;
@@ -90,29 +91,38 @@ function writeCells(
   }
 }
 
-/** Lays a policy out as layout.ts describes, and returns its address. */
+/** How many of a step's nodes it takes to reach the mix that all the later ones hold. */
+function nodesInUse({ nodes, weights }: GridPolicy, assets: number, step: number): number {
+  const first = step * nodes * assets;
+  let at = first + nodes * assets - 1;
+  while (at >= first + assets && weights[at] === weights[at - assets]) at--;
+  return Math.floor((at - first) / assets) + 1;
+}
+
+/** Lays a policy out as layout.ts describes, and returns its address. If only its mixes matter, idle nodes are left out. */
 export function writeTable(
   arena: Arena,
   plan: Plan,
   { nodes, wealth, weights, marginalValues = [], isByAge = false }: GridPolicy,
+  onlyMixes = false,
 ): number {
   // One shape of object, however the policy was made, keeps the loops below compiled.
   const policy = { nodes, wealth, weights, marginalValues, isByAge };
   const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, nodes);
   const address = arena.allocate(bytes);
-  const head = arena.integers(address, TableField.Length);
-  head[TableField.Steps] = plan.steps;
-  head[TableField.Assets] = plan.assets;
-  head[TableField.QuarterCells] = quarterCells;
-  head[TableField.CellBytes] = cellBytes;
-  head[TableField.StepBytes] = stepBytes;
-  head[TableField.MarginalValues] = marginalValues.length;
-  head[TableField.IsByAge] = Number(isByAge);
+  const integers = arena.integers(address, bytes / 4);
+  integers[TableField.Steps] = plan.steps;
+  integers[TableField.Assets] = plan.assets;
+  integers[TableField.QuarterCells] = quarterCells;
+  integers[TableField.CellBytes] = cellBytes;
+  integers[TableField.StepBytes] = stepBytes;
+  integers[TableField.MarginalValues] = marginalValues.length;
+  integers[TableField.IsByAge] = Number(isByAge);
   const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
   table[TableField.InitialWealth] = plan.initialWealth;
   table[TableField.BorrowingSpread] = plan.borrowingSpread;
   const terms = bytes / 4 - 2 * plan.assets;
-  head[TableField.AssetTerms] = address + 4 * terms;
+  integers[TableField.AssetTerms] = address + 4 * terms;
   for (let asset = 0; asset < plan.assets; asset++) {
     table[terms + 2 * asset] = plan.tradingCosts[asset];
     table[terms + 2 * asset + 1] = plan.meanExcess[asset];
@@ -126,13 +136,24 @@ export function writeTable(
     table[start + StepHeadField.CashReturn] = plan.cashReturn;
     table[start + StepHeadField.LeastWealth] = -MOST_WEALTH;
     table[start + StepHeadField.MostWealth] = MOST_WEALTH;
+    const used = onlyMixes ? nodesInUse(policy, plan.assets, step) : nodes;
+    const perQuarter = Math.min(quarterCells, Math.ceil((used + 1) / 4));
+    integers[start + StepHeadField.QuarterCells] = perQuarter;
     for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
-      for (let place = 0; place < quarterCells; place++, cell++) {
-        const edge = cell < nodes ? wealth[step * nodes + cell] - origin : Infinity;
+      for (let place = 0; place < perQuarter; place++, cell++) {
+        const edge = cell < used ? wealth[step * nodes + cell] - origin : Infinity;
         table[edges + 4 * place + quarter] = edge;
       }
     }
-    writeCells(table, edges + 4 * quarterCells, cellBytes / 4, plan, policy, step);
+    writeCells(
+      table,
+      edges + 4 * quarterCells,
+      cellBytes / 4,
+      plan,
+      policy,
+      step,
+      nodes === 1 ? 1 : used + 1,
+    );
   }
   return address;
 }

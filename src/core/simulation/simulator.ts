@@ -183,8 +183,13 @@ export class Simulator {
     const tradingBlocks = Math.min(blocks, blocksOf(recording.tradingCount ?? 0));
     const tradingPaths = tradingBlocks * BLOCK_PATHS;
     arena.top = this.floor;
+    const recordedSteps = {
+      address: arena.allocate(4 * recording.steps.length),
+      count: recording.steps.length,
+    };
+    arena.integers(recordedSteps.address, recordedSteps.count).set(recording.steps);
     const runs = policies.map((policy): PolicySweep => ({
-      table: writeTable(arena, this.plan, policy),
+      table: writeTable(arena, this.plan, policy, !policy.marginalValues?.length),
       wealth: arena.allocate(blocks * ROW_BYTES),
       controlVariates: policy.marginalValues?.map(() => arena.allocate(blocks * ROW_BYTES)) ?? [],
       ranOut: policy.marginalValues?.length ? 0 : arena.allocate(steps * 4),
@@ -192,11 +197,7 @@ export class Simulator {
       trading: arena.allocate(8 * tradingPaths),
     }));
     for (const { ranOut } of runs) if (ranOut) arena.integers(ranOut, steps).fill(0);
-    await this.sweep(
-      paths,
-      { runs, recordedSteps: recording.steps, recordedBlocks, tradingBlocks },
-      MOST_CHUNKS,
-    );
+    await this.sweep(paths, { runs, recordedSteps, recordedBlocks, tradingBlocks }, MOST_CHUNKS);
     this.swept.forward += policies.length * blocks * BLOCK_PATHS;
     return runs.map(({ wealth, controlVariates, ranOut, history, trading }) => ({
       wealth: arena.floats(wealth, blocks * BLOCK_PATHS),

@@ -29,7 +29,8 @@ export interface PolicySweep {
 
 export interface ForwardWork {
   runs: PolicySweep[];
-  recordedSteps: number[];
+  /** A list of 32-bit integers in the arena. */
+  recordedSteps: { address: number; count: number };
   recordedBlocks: number;
   tradingBlocks: number;
 }
@@ -185,17 +186,13 @@ export class ChunkRunner {
       if (block < work.recordedBlocks) {
         forward(run.table, returns, tape, ROW_BYTES, rows, held);
         kernel.copyRow(run.wealth + offset, tape + this.plan.steps * ROW_BYTES);
-        for (const [index, step] of work.recordedSteps.entries()) {
-          kernel.copyRow(
-            run.history + index * work.recordedBlocks * ROW_BYTES + offset,
-            tape + step * ROW_BYTES,
-          );
-        }
+        const { address, count } = work.recordedSteps;
+        kernel.copyRows(run.history + offset, work.recordedBlocks * ROW_BYTES, tape, address, count);
       } else {
         forward(run.table, returns, run.wealth + offset, 0, rows, held);
       }
-      for (const [index, address] of run.controlVariates.entries())
-        kernel.copyRow(address + offset, rows + (TotalRow.First + index) * ROW_BYTES);
+      for (let index = 0; index < run.controlVariates.length; index++)
+        kernel.copyRow(run.controlVariates[index] + offset, rows + (TotalRow.First + index) * ROW_BYTES);
       if (run.ranOut) kernel.tallyRuin(rows, this.plan.steps, run.ranOut);
     }
   }

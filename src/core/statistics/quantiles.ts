@@ -1,80 +1,106 @@
 type Values = Float32Array | Float64Array;
 
-/** Fewer values than this are simply sorted. */
+/** Fewer values than this share one bin. */
 const FEW = 256;
 const PILOT = 64;
 const MOST_BINS = 4096;
 
 /** Even bins over most of a sample. The first and the last take everything beyond. */
-interface Histogram {
+interface Bins {
   low: number;
-  binsPerUnit: number;
-  /** For each bin, how many values lie in it or below. */
-  ends: Int32Array;
+  perUnit: number;
+  count: number;
 }
 
-function binOf(value: number, low: number, binsPerUnit: number, lastBin: number): number {
-  const position = (value - low) * binsPerUnit;
+function binOf(value: number, low: number, perUnit: number, lastBin: number): number {
+  const position = (value - low) * perUnit;
   return position < 0 ? 0 : position < lastBin ? position | 0 : lastBin;
 }
 
-function histogramOf(values: Values): Histogram | undefined {
-  if (values.length <= FEW) return undefined;
-  const pilot = new Float64Array(PILOT);
-  for (let i = 0; i < PILOT; i++) pilot[i] = values[Math.floor((i * values.length) / PILOT)];
-  pilot.sort();
-  const span = pilot[PILOT - 1] - pilot[0];
-  if (!(span > 0)) return undefined;
-  const ends = new Int32Array(Math.min(values.length >> 1, MOST_BINS));
-  const lastBin = ends.length - 1;
-  const low = pilot[0] - span;
-  const binsPerUnit = lastBin / (3 * span);
-  for (let i = 0; i < values.length; i++) ends[binOf(values[i], low, binsPerUnit, lastBin)]++;
-  for (let bin = 1; bin <= lastBin; bin++) ends[bin] += ends[bin - 1];
-  return { low, binsPerUnit, ends };
+/** They span three times the range of a few of the values. */
+function binsFor(values: Values): Bins {
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < PILOT; i++) {
+    const value = values[Math.floor((i * values.length) / PILOT)];
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  const span = most - least;
+  if (values.length <= FEW || !(span > 0)) return { low: 0, perUnit: 0, count: 1 };
+  const count = Math.min(values.length >> 1, MOST_BINS);
+  return { low: least - span, perUnit: (count - 1) / (3 * span), count };
 }
 
-/** The values in the wanted bins, sorted. `wanted` is 1 for such a bin and 0 for any other. */
-function sortedMembers(
+function sizesOf(values: Values, { low, perUnit, count }: Bins): Int32Array {
+  const sizes = new Int32Array(count);
+  for (let i = 0; i < values.length; i++) sizes[binOf(values[i], low, perUnit, count - 1)]++;
+  return sizes;
+}
+
+/** The values in some bins, bin by bin. `places` is where each such bin starts, counted from 1, and 0 for any other. */
+function membersOf(
   values: Values,
-  { low, binsPerUnit }: Histogram,
-  wanted: Uint8Array,
-  count: number,
+  { low, perUnit, count }: Bins,
+  places: Int32Array,
+  total: number,
 ): Float64Array {
-  const members = new Float64Array(count + 1);
-  for (let i = 0, kept = 0; kept < count; i++) {
-    members[kept] = values[i];
-    kept += wanted[binOf(values[i], low, binsPerUnit, wanted.length - 1)];
+  const members = new Float64Array(total);
+  for (let i = 0; i < values.length; i++) {
+    const bin = binOf(values[i], low, perUnit, count - 1);
+    if (places[bin] > 0) members[places[bin]++ - 1] = values[i];
   }
-  return members.subarray(0, count).sort();
+  return members;
+}
+
+/** Hoare's selection: the value that sorting would put at `at`, among those from `first` to `last`, which it reorders. */
+function select(values: Float64Array, first: number, last: number, at: number): number {
+  while (first < last) {
+    const pivot = values[at];
+    let low = first;
+    let high = last;
+    while (low <= high) {
+      while (values[low] < pivot) low++;
+      while (values[high] > pivot) high--;
+      if (low > high) break;
+      const held = values[low];
+      values[low++] = values[high];
+      values[high--] = held;
+    }
+    if (high < at) first = low;
+    if (low > at) last = high;
+  }
+  return values[at];
 }
 
 /**
  * The values at the given ranks (0 is the least; in rising order). Values are counted into bins, and only the
- * bins that hold a wanted rank are sorted. In a bin of at most `slack` values, a rank is interpolated instead.
+ * bins that hold a wanted rank are searched. In a bin of at most `slack` values, a rank is interpolated instead.
  */
 export function orderStatistics(values: Values, ranks: number[], slack = 0): number[] {
-  const histogram = histogramOf(values);
-  if (!histogram) {
-    const sorted = values.slice().sort();
-    return ranks.map((rank) => sorted[rank]);
+  const bins = binsFor(values);
+  const sizes = sizesOf(values, bins);
+  const found: number[] = [];
+  const sought: { index: number; bin: number; first: number; size: number; at: number }[] = [];
+  let total = 0;
+  for (let index = 0, bin = 0, before = 0; index < ranks.length; index++) {
+    while (before + sizes[bin] <= ranks[index]) before += sizes[bin++];
+    const size = sizes[bin];
+    const within = ranks[index] - before;
+    found.push(bins.low + (bin + (within + 0.5) / size) / bins.perUnit);
+    if (size <= slack && bin > 0 && bin < bins.count - 1) continue;
+    if (sought[sought.length - 1]?.bin !== bin) total += size;
+    sought.push({ index, bin, first: total - size, size, at: total - size + within });
   }
-  const { low, binsPerUnit, ends } = histogram;
-  const wanted = new Uint8Array(ends.length);
-  let bin = 0;
-  let kept = 0;
-  const places = ranks.map((rank) => {
-    while (ends[bin] <= rank) bin++;
-    const before = bin > 0 ? ends[bin - 1] : 0;
-    const size = ends[bin] - before;
-    if (size <= slack && bin > 0 && bin < ends.length - 1)
-      return { value: low + (bin + (rank - before + 0.5) / size) / binsPerUnit };
-    if (!wanted[bin]) kept += size;
-    wanted[bin] = 1;
-    return { member: kept - size + rank - before };
-  });
-  const members = sortedMembers(values, histogram, wanted, kept);
-  return places.map(({ value, member }) => value ?? members[member]);
+  if (sought.length === 0) return found;
+  const places = sizes.fill(0);
+  for (const { bin, first } of sought) places[bin] = first + 1;
+  const members = membersOf(values, bins, places, total);
+  let settled = 0;
+  for (const { index, first, size, at } of sought) {
+    found[index] = select(members, Math.max(first, settled), first + size - 1, at);
+    settled = at;
+  }
+  return found;
 }
 
 function ranksOf({ length }: Values, levels: readonly number[]): number[] {

@@ -14,8 +14,13 @@ import { WORKER_SOURCE } from './worker.generated.ts';
 
 /** The longest that the calling thread works before it lets its event loop run. */
 const TURN_MS = 10;
-/** In steps of one asset on one path: about 10 ms. A job that small ends before a helper could start. */
-const WORK_FOR_HELPERS = 4e6;
+/**
+ * Work is counted in steps of one asset on one path, of which a million take about 2 ms. Helpers start after this much.
+ * With two cores they wait longer, since early on the second is busy compiling the first one's code.
+ */
+const WORK_FOR_HELPERS = { manyCores: 4e6, twoCores: 6e7 };
+/** A task with less work than this is done sooner than it is handed out. */
+const LEAST_SHARED_WORK = 4e5;
 
 /**
  * The calling thread and its helpers. The caller works too, and takes whatever chunks the helpers do not, so
@@ -51,8 +56,13 @@ export class WorkerPool implements ThreadPool {
     const { signals } = this;
     const chunks = chunkCount(task);
     throwIfCancelled(signal);
-    this.workSoFar += this.runner?.workOf(task) ?? 0;
-    if (this.workSoFar > WORK_FOR_HELPERS) this.startWorkers();
+    const work = this.runner?.workOf(task) ?? 0;
+    if (work < LEAST_SHARED_WORK) {
+      for (let chunk = 0; chunk < chunks; chunk++) this.runner?.run(task, chunk);
+      return this.yieldToHost(signal);
+    }
+    this.workSoFar += work;
+    if (this.workSoFar > WORK_FOR_HELPERS[this.threads > 2 ? 'manyCores' : 'twoCores']) this.startWorkers();
     for (const worker of this.workers) worker.postMessage(task);
     this.lostWorker = false;
     Atomics.store(signals, FAILED, 0);

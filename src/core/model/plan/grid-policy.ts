@@ -27,7 +27,8 @@ export function toGridPolicy(policy: Policy, { steps, assets, unit }: Plan): Gri
     for (let node = 0, at = step * nodes; node < nodes; node++, at++) {
       const given = Math.min(node, balances.length - 1);
       wealth[at] = nodeAbove(balances[given] / unit, node - given);
-      weights.set(policy.weights[step][given], at * assets);
+      const mix = policy.weights[step][given];
+      for (let i = 0; i < assets; i++) weights[at * assets + i] = mix[i];
     }
   });
   return { nodes, wealth, weights };

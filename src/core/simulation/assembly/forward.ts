@@ -41,7 +41,7 @@ const enum Purpose {
 
 /** Writes each path's cell to `found`, as a byte offset: first its quarter, then its place in the quarter. */
 export function findCells(table: usize, step: usize, wealth: usize, found: usize): void {
-  const quarterCells = load<i32>(table, 4 * TableField.QuarterCells);
+  const quarterCells = load<i32>(step, 4 * StepHeadField.QuarterCells);
   const edges = step + STEP_HEAD_BYTES;
   const lastEdges = edges + <usize>(quarterCells - 1) * 16;
   const origin = v128.load32_splat(step, 4 * StepHeadField.Origin);
@@ -198,18 +198,18 @@ function advance(
   }
 }
 
-/** Takes four paths through a step with one cell, given their surprise p·D. */
-function grow(step: usize, cell: usize, surprise: v128, from: usize, to: usize, counts: usize): void {
+/** Takes four paths through a step with one cell, given their return over cash. */
+function grow(
+  step: usize,
+  flow: v128,
+  cashReturn: v128,
+  excess: v128,
+  from: usize,
+  to: usize,
+  counts: usize,
+): void {
   const wealth = v128.load(from);
-  const change = addProduct(
-    addProduct(
-      v128.load32_splat(step, 4 * StepHeadField.Flow),
-      wealth,
-      v128.load32_splat(step, 4 * StepHeadField.CashReturn),
-    ),
-    f32x4.pmax(wealth, all(0)),
-    add(v128.load32_splat(cell, 4 * CellField.Drift), surprise),
-  );
+  const change = addProduct(addProduct(flow, wealth, cashReturn), f32x4.pmax(wealth, all(0)), excess);
   const next = bounded(step, add(wealth, change));
   v128.store(to, next);
   inline.always(countSinceRuin(counts, next));
@@ -226,6 +226,9 @@ function advanceOneCell(
 ): void {
   const cell = step + STEP_HEAD_BYTES + <usize>load<i32>(table, 4 * TableField.QuarterCells) * 16;
   const rowsEnd = returns + <usize>load<i32>(table, 4 * TableField.Assets) * ROW;
+  const flow = v128.load32_splat(step, 4 * StepHeadField.Flow);
+  const cashReturn = v128.load32_splat(step, 4 * StepHeadField.CashReturn);
+  const drift = v128.load32_splat(cell, 4 * CellField.Drift);
   // Sixteen paths at a time, so that each weight is loaded once for four independent sums.
   for (let lane: usize = 0; lane < ROW; lane += 64) {
     let a = all(0);
@@ -239,10 +242,16 @@ function advanceOneCell(
       c = addProduct(c, weight, v128.load(row, 32));
       d = addProduct(d, weight, v128.load(row, 48));
     }
-    inline.always(grow(step, cell, a, from + lane, to + lane, totals + lane));
-    inline.always(grow(step, cell, b, from + lane + 16, to + lane + 16, totals + lane + 16));
-    inline.always(grow(step, cell, c, from + lane + 32, to + lane + 32, totals + lane + 32));
-    inline.always(grow(step, cell, d, from + lane + 48, to + lane + 48, totals + lane + 48));
+    inline.always(grow(step, flow, cashReturn, add(drift, a), from + lane, to + lane, totals + lane));
+    inline.always(
+      grow(step, flow, cashReturn, add(drift, b), from + lane + 16, to + lane + 16, totals + lane + 16),
+    );
+    inline.always(
+      grow(step, flow, cashReturn, add(drift, c), from + lane + 32, to + lane + 32, totals + lane + 32),
+    );
+    inline.always(
+      grow(step, flow, cashReturn, add(drift, d), from + lane + 48, to + lane + 48, totals + lane + 48),
+    );
   }
 }
 

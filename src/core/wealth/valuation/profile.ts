@@ -1,4 +1,4 @@
-import { weightsAt, type Policy } from '../../model/policy/policy.ts';
+import type { Policy } from '../../model/policy/policy.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { Profile } from '../result/schema.ts';
 import { targetOf } from '../result/select.ts';
@@ -81,17 +81,34 @@ function turnoverOf({ stepsPerYear }: Scenario, { trading }: Outcomes): Estimate
   return { value: stepsPerYear * share, standardError: (stepsPerYear * standardError) / balance };
 }
 
-/** [asset, and then their total][balance] */
-function holdingsAt(policy: Policy, step: number, balances: number[]): Float64Array[] {
-  const assets = policy.weights[step][0].length;
-  const shares = Array.from({ length: assets + 1 }, () => new Float64Array(balances.length));
-  for (let at = 0; at < balances.length; at++) {
-    if (balances[at] < 0) continue;
-    const mix = weightsAt(policy, step, balances[at]);
-    for (let asset = 0; asset < assets; asset++) shares[asset][at] = mix[asset];
-    shares[assets][at] = totalOf(mix);
+const rounded = (share: number): number => Math.round(1e6 * share) / 1e6;
+
+/** [asset, and then their total][band level]: the shares held at a step, over these rising balances. */
+function holdingBands(policy: Policy, step: number, balances: number[]): number[][] {
+  const [nodes, mixes] = [policy.wealth[step], policy.weights[step]];
+  const [assets, count] = [mixes[0].length, balances.length];
+  const shares = Array.from({ length: assets + 1 }, (): number[] => []);
+  for (let at = 0, above = 0; at < count; at++) {
+    const balance = balances[at];
+    while (above < nodes.length && nodes[above] <= balance) above++;
+    const low = Math.max(0, above - 1);
+    const high = Math.min(above, nodes.length - 1);
+    const along = high > low ? (balance - nodes[low]) / (nodes[high] - nodes[low]) : 0;
+    let total = 0;
+    for (let asset = 0; asset < assets; asset++) {
+      const share = balance < 0 ? 0 : mixes[low][asset] + along * (mixes[high][asset] - mixes[low][asset]);
+      insertRising(shares[asset], share);
+      total += share;
+    }
+    insertRising(shares[assets], total);
   }
-  return shares;
+  return shares.map((rising) => BAND_LEVELS.map((level) => rounded(rising[Math.floor(level * count)])));
+}
+
+function insertRising(values: number[], value: number): void {
+  let at = values.length;
+  for (values.push(value); at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+  values[at] = value;
 }
 
 function bandsOf(
@@ -104,10 +121,7 @@ function bandsOf(
   const times = steps.map((step, time) => {
     const levels = policy.wealth[step].length > 1 ? READING_LEVELS : BAND_LEVELS;
     const balances = roughQuantiles(history[time], levels).map((wealth) => wealth * unit);
-    const bands = holdingsAt(policy, step, balances).map((shares) => {
-      shares.sort();
-      return BAND_LEVELS.map((level) => Math.round(1e6 * shares[Math.floor(level * shares.length)]) / 1e6);
-    });
+    const bands = holdingBands(policy, step, balances);
     return {
       wealth: BAND_LEVELS.map((level) => balances[Math.floor(level * levels.length)]),
       weights: bands.slice(0, -1),
