@@ -214,8 +214,9 @@ export const enum HouseholdTask {
   /** Where the results go: a table of values, and one of the policy. */
   Values,
   Policy,
-  /** The next step's policy, from which the search starts, or 0. */
+  /** The next step's policy, from which the search starts, or 0, and its grid. */
   LaterPolicy,
+  LaterGrid,
   Work,
   /** [state]: the next step's grids and values. To choose an annuity, LaterValues is this step's, as [level]. */
   LaterGrids,

@@ -92,7 +92,6 @@ export const householdPolicySchema = z.object({
   claimAges: z.array(z.number().nullable()),
   /** [account]: the pool that it belongs to. */
   pools: z.array(z.int().min(0).max(3)),
-  /** [who is alive] */
   grids: z.array(
     z.object({
       scale: z.number().positive(),
@@ -101,6 +100,8 @@ export const householdPolicySchema = z.object({
       shares: z.tuple([numbers, numbers, numbers]),
     }),
   ),
+  /** [step][who is alive] */
+  gridOfStage: z.array(z.array(z.int().min(0))),
   /** [step]: the costs that the policy expects to have been paid at the step's start. */
   costs: numbers,
   /** [ladder][rung][asset], and each step's ladder. With model portfolios, only whole rungs are held. */

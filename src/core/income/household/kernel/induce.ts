@@ -31,7 +31,7 @@ import {
   type KernelRecord,
   type WrittenPlan,
 } from './records.ts';
-import { gridsFor, type Resolution } from './resolution.ts';
+import { gridsFor, policyNodes, type Resolution } from './resolution.ts';
 
 export interface HouseholdProblem {
   plan: HouseholdPlan;
@@ -109,10 +109,16 @@ function writeLadder(
   return address;
 }
 
+function listed(byStage: Grid[][]): Pick<Strategy, 'grids' | 'gridOfStage'> {
+  const grids = [...new Set(byStage.flat())];
+  return { grids, gridOfStage: byStage.map((row) => row.map((grid) => grids.indexOf(grid))) };
+}
+
 /** What all the problems of one plan share. */
 interface Prepared {
   pools: Pool[];
-  grids: Grid[];
+  /** [step][state] */
+  grids: Grid[][];
   weights: Weights[][];
   prices: number[];
 }
@@ -137,21 +143,23 @@ class Induction {
     private readonly memory: Memory,
     private readonly problem: HouseholdProblem,
     private readonly prepared: Prepared,
-    private readonly written: WrittenPlan & { grids: number[] },
+    private readonly written: WrittenPlan & { grids: number[][] },
     precision: number,
   ) {
     const { plan, order, riskAversion } = problem;
     const { reserve } = memory;
-    const counts = prepared.grids.map(nodeCount);
+    const counts = plan.states.map((_, state) =>
+      Math.max(...prepared.grids.map((row) => nodeCount(row[state]))),
+    );
     this.chains = prepared.prices.map((price) =>
-      counts.map((nodes, state) => {
+      counts.map((nodes) => {
         const task = newRecord(memory, HouseholdTask.Count);
         const { wholes, floats } = task;
         wholes[HouseholdTask.Plan] = written.address;
-        wholes[HouseholdTask.Grid] = written.grids[state];
+
         wholes[HouseholdTask.Order] = DRAW_ORDERS.indexOf(order);
         wholes[HouseholdTask.Work] = reserve(SEARCH_BYTES + 3 * 4 * nodes);
-        wholes.set(written.grids, HouseholdTask.LaterGrids);
+
         floats[HouseholdTask.Power] = Math.abs(1 - riskAversion) < NEAR_LOGARITHM ? 0 : 1 - riskAversion;
         floats[HouseholdTask.UtilityFloor] = searchFloorOf(plan);
         floats[HouseholdTask.TaxOnReturn] = poolTaxOnReturn(plan, order === 'best');
@@ -176,13 +184,19 @@ class Induction {
     return this.levelsAt(step).flatMap((chains) =>
       chains.map(({ task: { address, wholes, floats }, values, policies }, state): KernelCall => {
         const { income, later, legacy } = this.prepared.weights[step][state];
-        policies[step] = this.memory.reserve(4 * NodeField.Count * nodeCount(this.prepared.grids[state]));
+        const [grids, laterGrids = grids] = this.written.grids.slice(step, step + 2);
+        policies[step] = this.memory.reserve(
+          4 * NodeField.Count * nodeCount(this.prepared.grids[step][state]),
+        );
+        wholes[HouseholdTask.Grid] = grids[state];
+        wholes.set(laterGrids, HouseholdTask.LaterGrids);
         wholes[HouseholdTask.Stage] = this.written.stages[step][state];
         wholes[HouseholdTask.Ladder] = ladder;
         wholes[HouseholdTask.IsBeforeIncome] = Number(step < plan.whole.first);
         wholes[HouseholdTask.Values] = values[step % 2];
         wholes[HouseholdTask.Policy] = policies[step];
         wholes[HouseholdTask.LaterPolicy] = policies[step + 1] ?? 0;
+        wholes[HouseholdTask.LaterGrid] = laterGrids[state];
         for (const [then, chain] of chains.entries())
           wholes[HouseholdTask.LaterValues + then] = isBeforePurchase
             ? this.purchases[then].values
@@ -214,19 +228,21 @@ class Induction {
   }
 
   tables(): Pick<Strategy, 'tables' | 'annuity'> {
-    const { plan } = this.problem;
-    const copy = (address: number, state: number): Float32Array =>
-      this.memory.arena.floats(address, NodeField.Count * nodeCount(this.prepared.grids[state])).slice();
+    const { stages, annuity } = this.problem.plan;
+    const copy = (address: number, step: number, state: number): Float32Array =>
+      this.memory.arena
+        .floats(address, NodeField.Count * nodeCount(this.prepared.grids[step][state]))
+        .slice();
     return {
-      tables: plan.stages.map((_, step) =>
+      tables: stages.map((_, step) =>
         this.levelsAt(step).flatMap((chains) =>
-          chains.map(({ policies }, state) => copy(policies[step], state)),
+          chains.map(({ policies }, state) => copy(policies[step], step, state)),
         ),
       ),
-      annuity: plan.annuity && {
-        step: plan.annuity.step,
+      annuity: annuity && {
+        step: annuity.step,
         prices: this.prepared.prices,
-        tables: this.purchases.map(({ policy }, state) => copy(policy, state)),
+        tables: this.purchases.map(({ policy }, state) => copy(policy, annuity.step, state)),
       },
     };
   }
@@ -264,10 +280,8 @@ export class HouseholdInductor {
         prices: annuityLevelsOf(plan),
       };
     });
-    const bytesOf = ({ plan }: HouseholdProblem): number => {
-      const { grids, prices } = prepare(plan);
-      return 4 * NodeField.Count * totalOf(grids.map(nodeCount)) * prices.length * plan.whole.steps;
-    };
+    const bytesOf = ({ plan }: HouseholdProblem): number =>
+      4 * NodeField.Count * policyNodes(plan, prepare(plan).grids);
     const strategies: Strategy[] = [];
     for (const batch of batchesOf(problems, bytesOf, BATCH_BYTES)) {
       const report = (done: number): void =>
@@ -289,9 +303,10 @@ export class HouseholdInductor {
     return simulator.withMemory(async (reserve) => {
       const memory = { arena: simulator.arena, reserve };
       const ladderAt = remembered((ladder: Ladder) => writeLadder(memory, ladder));
+      const gridAt = remembered((grid: Grid) => writeGrid(memory, grid));
       const write = remembered((plan: HouseholdPlan) => ({
         ...writeHousehold(memory, plan, prepare(plan).pools, simulator.plan),
-        grids: prepare(plan).grids.map((grid) => writeGrid(memory, grid)),
+        grids: prepare(plan).grids.map((row) => row.map(gridAt)),
       }));
       const inductions = problems.map(
         (problem) =>
@@ -303,9 +318,11 @@ export class HouseholdInductor {
             this.resolution.precision,
           ),
       );
-      const cost = NODE_COST * totalOf(problems.flatMap(({ plan }) => prepare(plan).grids.map(nodeCount)));
+
       for (let step = ladders.length - 1; step >= 0; step--) {
         report(1 - (step + 1) / ladders.length);
+        const cost =
+          NODE_COST * totalOf(problems.flatMap(({ plan }) => prepare(plan).grids[step].map(nodeCount)));
         await simulator.callEach(
           inductions.flatMap((one) => one.stepCalls(step, ladderAt(ladders[step]))),
           cost,
@@ -318,7 +335,7 @@ export class HouseholdInductor {
         unit: plan.whole.unit,
         claimAges: plan.claimAges,
         pools: prepare(plan).pools,
-        grids: prepare(plan).grids,
+        ...listed(prepare(plan).grids),
         costs: plan.costs.slice(0, -1).map((cost) => cost / plan.whole.unit),
         ...this.mixes,
         ...inductions[index].tables(),

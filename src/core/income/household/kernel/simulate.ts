@@ -101,11 +101,11 @@ function writeStrategy(memory: Memory, { plan, strategy }: HouseholdTrial, writt
         continue;
       }
       const levels = strategy.tables[step].filter((_, index) => index % states.length === state);
-      wholes[at + StrategyStage.Grid] = grids[state];
+      wholes[at + StrategyStage.Grid] = grids[strategy.gridOfStage[step][state]];
       wholes[at + StrategyStage.Table] = writeTables(memory, levels, factor);
       wholes[at + StrategyStage.LevelBytes] = levels.length > 1 ? levels[0].byteLength : 0;
       floats[at + StrategyStage.ExpectedCost] = strategy.costs[step] * factor;
-      if (strategy.annuity && step === plan.annuity?.step)
+      if (step === strategy.annuity?.step)
         wholes[at + StrategyStage.Purchase] = writeTables(memory, [strategy.annuity.tables[state]], factor);
     }
   }

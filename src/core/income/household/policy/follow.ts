@@ -11,7 +11,7 @@ import type { HouseholdPlan } from '../model/plan.ts';
 import { poolsInState, poolTermsOf, type PoolTerms } from '../model/pools.ts';
 import { placeAmong, readNode } from './grid.ts';
 import { poolBalances, Settlement, type Position, type Settled } from './settle.ts';
-import { ruleTermsOf, type Strategy } from './strategy.ts';
+import { gridAt, ruleTermsOf, type Strategy } from './strategy.ts';
 
 /** What is done in one step. Incomes, draws and tax are yearly rates: income = guaranteed + Σ draws − tax. */
 export interface Decision {
@@ -80,20 +80,26 @@ export class Follower {
 
   /** A table is by the balances before the cost that the policy expected. */
   private read(table: Float32Array, { step, state, balances }: Position): number[] {
-    const { grids, costs, unit } = this.strategy;
+    const { costs, unit } = this.strategy;
     const pools = poolBalances(balances, this.poolsByState[state]).map((balance) => balance / unit);
-    return readNode(grids[state], table, Math.max(0, totalOf(balances) / unit + costs[step]), pools);
+    return readNode(
+      gridAt(this.strategy, step, state),
+      table,
+      Math.max(0, totalOf(balances) / unit + costs[step]),
+      pools,
+    );
   }
 
   private nodeAt(position: Position): number[] {
-    const { tables, annuity, grids, unit } = this.strategy;
+    const { tables, annuity, unit } = this.strategy;
+    const states = this.plan.states.length;
     const { step, state, annuityPrice } = position;
     if (tables.length === 0) return [0, 0, 0, 0];
-    if (!annuity || tables[step].length < ANNUITY_LEVELS * grids.length)
+    if (!annuity || tables[step].length < ANNUITY_LEVELS * states)
       return this.read(tables[step][state], position);
     const [level, along] = placeAmong(annuity.prices, annuityPrice / unit);
     const [below, above] = [level, level + 1].map((at) =>
-      this.read(tables[step][at * grids.length + state], position),
+      this.read(tables[step][at * states + state], position),
     );
     return mixBetween(below, above, along);
   }
@@ -107,7 +113,7 @@ export class Follower {
     );
     const source = totalOf(sources);
     if (source === 0) return sources;
-    const table = strategy.annuity?.tables[position.state];
+    const table = strategy.annuity?.step === position.step && strategy.annuity.tables[position.state];
     const price = table ? this.read(table, position)[NodeField.FirstDraw] * strategy.unit : 0;
     const share = plan.annuity?.pinnedShare ?? Math.min(1, Math.max(0, price / source));
     return sources.map((balance) => balance * share);

@@ -24,26 +24,48 @@ export interface Strategy extends Omit<HouseholdPolicy, 'tables' | 'annuity'> {
   stored?: HouseholdPolicy;
 }
 
+interface Tables<Table> {
+  tables: Table[][];
+  annuity?: { step: number; prices: number[]; tables: Table[] };
+}
+
+export function gridAt(
+  { grids, gridOfStage }: Pick<Strategy, 'grids' | 'gridOfStage'>,
+  step: number,
+  state: number,
+): Grid {
+  return grids[gridOfStage[step][state]];
+}
+
 function mapTables<From, To>(
-  {
-    grids,
-    tables,
-    annuity,
-  }: { grids: Grid[]; tables: From[][]; annuity?: { step: number; prices: number[]; tables: From[] } },
+  policy: Tables<From> & Pick<Strategy, 'grids' | 'gridOfStage'>,
   convert: (grid: Grid, table: From) => To,
-): { tables: To[][]; annuity?: { step: number; prices: number[]; tables: To[] } } {
-  const convertAll = (some: From[]): To[] =>
-    some.map((table, index) => convert(grids[index % grids.length], table));
+): Tables<To> {
+  const { tables, annuity, gridOfStage } = policy;
+  const convertAll = (some: From[], step: number): To[] =>
+    some.map((table, index) => convert(gridAt(policy, step, index % gridOfStage[step].length), table));
   return {
     tables: tables.map(convertAll),
-    ...(annuity && { annuity: { ...annuity, tables: convertAll(annuity.tables) } }),
+    ...(annuity && { annuity: { ...annuity, tables: convertAll(annuity.tables, annuity.step) } }),
   };
 }
 
 export function storedPolicyOf(strategy: Strategy): HouseholdPolicy {
   if (strategy.stored) return strategy.stored;
-  const { order, unit, claimAges, pools, grids, costs, ladders, ladderOfStep, isDiscrete } = strategy;
-  const fields = { order, unit, claimAges, pools, grids, costs, ladders, ladderOfStep, isDiscrete };
+  const { order, unit, claimAges, pools, grids, gridOfStage, costs, ladders, ladderOfStep, isDiscrete } =
+    strategy;
+  const fields = {
+    order,
+    unit,
+    claimAges,
+    pools,
+    grids,
+    gridOfStage,
+    costs,
+    ladders,
+    ladderOfStep,
+    isDiscrete,
+  };
   return { ...fields, ...mapTables(strategy, packTable) };
 }
 
@@ -69,6 +91,7 @@ export function ruleStrategy(plan: HouseholdPlan, { rule, mixes }: RuleWithMixes
     claimAges: [],
     pools: poolsOf(plan),
     grids: [],
+    gridOfStage: [],
     costs: [],
     ladders: mixes.map((mix) => [mix]),
     ladderOfStep: [...mixes.keys()],
@@ -88,16 +111,21 @@ function policyFits(policy: HouseholdPolicy, { whole, states, accounts, scenario
   const isAxis = (nodes: number[]): boolean =>
     nodes.length === 1 || (nodes[0] === 0 && nodes.at(-1) === 1 && rises(nodes));
   return (
-    [tables, policy.costs, policy.ladderOfStep].every(({ length }) => length === whole.steps) &&
+    [tables, policy.gridOfStage, policy.costs, policy.ladderOfStep].every(
+      ({ length }) => length === whole.steps,
+    ) &&
     tables.every(({ length }, step) => length === states.length * levelsAt(step)) &&
-    grids.length === states.length &&
+    policy.gridOfStage.every(
+      (row) => row.length === states.length && row.every((grid) => grid < grids.length),
+    ) &&
     grids.every(({ shares }) => shares.every(isAxis)) &&
     pools.length === accounts.length &&
     pools.every((pool, index) => (poolKinds[pool] ?? 'deferred') === accounts[index].kind) &&
     policy.ladderOfStep.every((ladder) => ladder < ladders.length) &&
     ladders.flat().every(({ length }) => length === scenario.market.assets.length) &&
     (!annuity ||
-      (annuity.tables.length === states.length &&
+      (annuity.step < whole.steps &&
+        annuity.tables.length === states.length &&
         annuity.prices.length === ANNUITY_LEVELS &&
         rises(annuity.prices)))
   );
@@ -122,15 +150,19 @@ export function strategyOf(plan: HouseholdPlan, drawdown: Drawdown): Strategy {
 export function policyAtSteps(
   policy: Strategy,
   planned: IncomeScenario,
-  { whole, scenario }: HouseholdPlan,
+  { whole, scenario, annuity }: HouseholdPlan,
 ): Strategy {
   const steps = Array.from({ length: whole.steps }, (_, step) =>
     stepAt(planned, step / scenario.stepsPerYear),
   );
+  // The table of what to pay for an annuity lies on the grid of its own step.
+  if (annuity && policy.annuity) steps[annuity.step] = policy.annuity.step;
   return {
     ...policy,
     stored: undefined,
+    annuity: annuity && policy.annuity && { ...policy.annuity, step: annuity.step },
     tables: steps.map((step) => policy.tables[step]),
+    gridOfStage: steps.map((step) => policy.gridOfStage[step]),
     ladderOfStep: steps.map((step) => policy.ladderOfStep[step]),
     costs: steps.map((step, index) => totalOf(policy.costs.slice((steps[index - 1] ?? -1) + 1, step + 1))),
   };

@@ -6,6 +6,7 @@ import type { IncomePolicy } from '../../result/schema.ts';
 import type { HouseholdTrial } from '../kernel/simulate.ts';
 import { Follower } from '../policy/follow.ts';
 import { totalAt } from '../policy/grid.ts';
+import { gridAt } from '../policy/strategy.ts';
 import { withTotal, type Course } from '../valuation/typical.ts';
 
 const MOST_NODES = 24;
@@ -17,7 +18,7 @@ export function sliceOf(
   stepLimits: Limits[],
 ): IncomePolicy {
   const [follower, round] = [new Follower(plan, strategy), rounderFor(plan.whole, 6)];
-  const [grid] = strategy.grids;
+  const grid = gridAt(strategy, plan.whole.first, 0);
   const every = Math.ceil(grid.totals / MOST_NODES);
   const nodes = Array.from(
     { length: Math.ceil(grid.totals / every) },

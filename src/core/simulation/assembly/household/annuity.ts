@@ -9,8 +9,19 @@ import {
   Pool,
 } from '../../household-layout';
 import { add, addProduct, all, clamp, mul, sub } from '../lanes';
-import { locate, putPools, readValues, transpose } from './grid';
-import { addressAt, floatAt, get, lanesAt, least, partOf, put, SharedSlot, shareOf, wholeAt } from './records';
+import { locatePools, putPools, readValues, transpose } from './grid';
+import {
+  addressAt,
+  floatAt,
+  get,
+  lanesAt,
+  least,
+  partOf,
+  put,
+  SharedSlot,
+  shareOf,
+  wholeAt,
+} from './records';
 import { prepareWork } from './utility';
 
 const enum Slot {
@@ -27,13 +38,11 @@ function valueAfter(work: usize, task: usize, price: v128, source: v128): v128 {
   const plan = addressAt(task, HouseholdTask.Plan);
   const grid = addressAt(task, HouseholdTask.Grid);
   const spent = shareOf(work, price, source);
-  let total = all(0);
   for (let pool = 0; pool < Pool.Count; pool++) {
     const keptShare = sub(all(1), mul(spent, lanesAt(plan, HouseholdField.AnnuityPools + pool)));
     put(work, Slot.Left + pool, mul(get(work, Slot.Pools + pool), keptShare));
-    total = add(total, get(work, Slot.Left + pool));
   }
-  locate(work, grid, total, get(work, Slot.Left), get(work, Slot.Left + 1), get(work, Slot.Left + 2), get(work, Slot.Left + 3));
+  locatePools(work, grid, Slot.Left);
   let below = readValues(work, grid, addressAt(task, HouseholdTask.LaterValues));
   let value = below;
   for (let level = 1; level < ANNUITY_LEVELS; level++) {
@@ -60,7 +69,11 @@ export function chooseHouseholdAnnuity(task: usize): void {
     let source = all(0);
     let total = all(0);
     for (let pool = 0; pool < Pool.Count; pool++) {
-      source = addProduct(source, get(work, Slot.Pools + pool), lanesAt(plan, HouseholdField.AnnuityPools + pool));
+      source = addProduct(
+        source,
+        get(work, Slot.Pools + pool),
+        lanesAt(plan, HouseholdField.AnnuityPools + pool),
+      );
       total = add(total, get(work, Slot.Pools + pool));
     }
     const spare = clamp(sub(total, cost), all(0), source);

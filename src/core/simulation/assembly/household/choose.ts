@@ -30,7 +30,14 @@ import {
 import { drawForIncome, drawTotal } from './settle';
 
 /** Reads a table into the Node slots. A table is by the balances before the cost that the policy expected. */
-export function readPolicy(work: usize, run: usize, strategy: usize, table: usize, levelBytes: usize, total: v128): void {
+export function readPolicy(
+  work: usize,
+  run: usize,
+  strategy: usize,
+  table: usize,
+  levelBytes: usize,
+  total: v128,
+): void {
   const grid = addressAt(strategy, StrategyStage.Grid);
   locate(
     work,
@@ -44,14 +51,21 @@ export function readPolicy(work: usize, run: usize, strategy: usize, table: usiz
   if (levelBytes == 0) {
     for (let lane = 0; lane < 4; lane++) put(work, PathSlot.Node + lane, readNode(work, grid, table, lane));
   } else {
-    const position = sumOfHinges(addressAt(run, HouseholdRun.AnnuityPosition), get(work, PathSlot.AnnuityPrice));
+    const position = sumOfHinges(
+      addressAt(run, HouseholdRun.AnnuityPosition),
+      get(work, PathSlot.AnnuityPrice),
+    );
     put(work, PathSlot.Mix, position);
     for (let lane = 0; lane < 4; lane++) {
       const along = floatAt(work, 4 * PathSlot.Mix + lane);
       const level = max(0, min(<i32>along, ANNUITY_LEVELS - 2));
       const below = table + <usize>level * levelBytes;
       const far = readNode(work, grid, below + levelBytes, lane);
-      put(work, PathSlot.Node + lane, between(readNode(work, grid, below, lane), far, all(along - <f32>level)));
+      put(
+        work,
+        PathSlot.Node + lane,
+        between(readNode(work, grid, below, lane), far, all(along - <f32>level)),
+      );
     }
   }
   transpose(work + 16 * PathSlot.Node, work + 16 * PathSlot.Node);
@@ -76,7 +90,11 @@ export function buyAnnuity(work: usize, run: usize, strategy: usize, total: v128
   for (let account = 0; account < accounts; account++) {
     if (!wholeAt(accountOf(plan, account), AccountField.PaysAnnuity)) continue;
     const balance = get(work, PathSlot.Balances + account);
-    put(work, PathSlot.Balances + account, sub(balance, mul(positive(balance), shareOf(work, price, source))));
+    put(
+      work,
+      PathSlot.Balances + account,
+      sub(balance, mul(positive(balance), shareOf(work, price, source))),
+    );
   }
 }
 
@@ -99,7 +117,11 @@ function reviewGuardrails(work: usize, run: usize, strategy: usize, total: v128,
 
 function aimAt(work: usize, run: usize, stage: usize, amount: v128): void {
   const needs = lanesAt(stage, HouseholdStage.Needs);
-  const income = clamp(mul(amount, needs), lanesAt(stage, HouseholdStage.Least), lanesAt(stage, HouseholdStage.Most));
+  const income = clamp(
+    mul(amount, needs),
+    lanesAt(stage, HouseholdStage.Least),
+    lanesAt(stage, HouseholdStage.Most),
+  );
   put(work, PathSlot.RuleAmount, f32x4.div(income, needs));
   drawForIncome(work, addressAt(run, HouseholdRun.Plan), stage, wholeAt(run, HouseholdRun.Order), income);
 }
@@ -114,25 +136,38 @@ export function drawByRule(work: usize, run: usize, strategy: usize, total: v128
     let amount = lanesAt(run, HouseholdRun.RuleAmount);
     if (floatAt(run, HouseholdRun.RuleAmount) < 0) {
       amount = mul(total, lanesAt(run, HouseholdRun.DrawRate));
-      if (!isByDraw) amount = f32x4.div(drawTotal(work, plan, stage, order, amount), lanesAt(stage, HouseholdStage.Needs));
+      if (!isByDraw)
+        amount = f32x4.div(drawTotal(work, plan, stage, order, amount), lanesAt(stage, HouseholdStage.Needs));
     }
     put(work, PathSlot.RuleAmount, amount);
   }
   if (isByDraw) {
     let draw = get(work, PathSlot.RuleAmount);
     if (rule == SpendingCode.Amortised)
-      draw = addProduct(lanesAt(strategy, StrategyStage.BaseDraw), total, lanesAt(strategy, StrategyStage.DrawPerBalance));
+      draw = addProduct(
+        lanesAt(strategy, StrategyStage.BaseDraw),
+        total,
+        lanesAt(strategy, StrategyStage.DrawPerBalance),
+      );
     drawForIncome(work, plan, stage, order, drawTotal(work, plan, stage, order, positive(draw)));
     return;
   }
   aimAt(work, run, stage, get(work, PathSlot.RuleAmount));
   if (rule == SpendingCode.Guardrails && wholeAt(strategy, StrategyStage.IsReview))
-    aimAt(work, run, stage, mul(get(work, PathSlot.RuleAmount), reviewGuardrails(work, run, strategy, total, isFirst)));
+    aimAt(
+      work,
+      run,
+      stage,
+      mul(get(work, PathSlot.RuleAmount), reviewGuardrails(work, run, strategy, total, isFirst)),
+    );
 }
 
 /** Sets the Mix slots from the node's rung. */
 export function chooseMix(work: usize, run: usize, strategy: usize, assets: i32): void {
-  let rung = least(positive(get(work, PathSlot.Node + NodeField.Rung)), lanesAt(strategy, StrategyStage.LastRung));
+  let rung = least(
+    positive(get(work, PathSlot.Node + NodeField.Rung)),
+    lanesAt(strategy, StrategyStage.LastRung),
+  );
   if (wholeAt(run, HouseholdRun.IsDiscrete)) rung = f32x4.floor(add(rung, all(0.5)));
   const along = sub(rung, f32x4.floor(rung));
   const rows = i32x4.mul(i32x4.trunc_sat_f32x4_s(rung), i32x4.splat(assets));

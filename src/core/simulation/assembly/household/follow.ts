@@ -80,7 +80,10 @@ function coverCosts(work: usize, plan: usize): void {
   const payers = wholeAt(plan, HouseholdField.PayerCount);
   let owed = all(0);
   for (let payer = 0; payer < payers; payer++)
-    owed = sub(owed, least(get(work, PathSlot.Balances + wholeAt(plan, HouseholdField.Payers + payer)), all(0)));
+    owed = sub(
+      owed,
+      least(get(work, PathSlot.Balances + wholeAt(plan, HouseholdField.Payers + payer)), all(0)),
+    );
   if (!v128.any_true(f32x4.gt(owed, all(0)))) return;
   for (let payer = 0; payer < payers; payer++) {
     const slot = PathSlot.Balances + wholeAt(plan, HouseholdField.Payers + payer);
@@ -92,7 +95,14 @@ function coverCosts(work: usize, plan: usize): void {
 }
 
 /** Gives each account its return and its cash flow. Returns the tax on the returns. */
-function grow(work: usize, plan: usize, stage: usize, returns: usize, afterCosts: v128, isBeforeIncome: bool): v128 {
+function grow(
+  work: usize,
+  plan: usize,
+  stage: usize,
+  returns: usize,
+  afterCosts: v128,
+  isBeforeIncome: bool,
+): v128 {
   const cash = lanesAt(plan, HouseholdField.CashGrowth);
   const spread = lanesAt(plan, HouseholdField.BorrowingSpread);
   const deflator = lanesAt(plan, HouseholdField.Deflator);
@@ -115,7 +125,10 @@ function grow(work: usize, plan: usize, stage: usize, returns: usize, afterCosts
   for (let account = 0; account < wholeAt(plan, HouseholdField.AccountCount); account++) {
     const balance = get(work, PathSlot.Balances + account);
     const held = mul(positive(balance), afterCosts);
-    const due = mul(mul(held, sub(growth, deflator)), lanesAt(accountOf(plan, account), AccountField.TaxOnReturn));
+    const due = mul(
+      mul(held, sub(growth, deflator)),
+      lanesAt(accountOf(plan, account), AccountField.TaxOnReturn),
+    );
     const withDebt = addProduct(sub(mul(held, growth), due), least(balance, all(0)), add(cash, spread));
     put(work, PathSlot.Balances + account, add(withDebt, lanesAt(termsOf(stage, account), AccountTerm.Flow)));
     invested = add(invested, held);
@@ -125,8 +138,14 @@ function grow(work: usize, plan: usize, stage: usize, returns: usize, afterCosts
     put(work, PathSlot.Holdings + asset, mul(get(work, PathSlot.Holdings + asset), invested));
   for (let person = 0; person < 2; person++)
     put(work, PathSlot.FreeCashLeft + person, mul(get(work, PathSlot.FreeCashLeft + person), deflator));
-  if (isBeforeIncome) raise(work, PathSlot.Sums + HouseholdSum.EarlySurprise, mul(surprise, f32x4.sqrt(invested)));
-  else raise(work, PathSlot.Sums + HouseholdSum.Surprise, mul(mul(surprise, invested), get(work, PathSlot.MarginalUtility)));
+  if (isBeforeIncome)
+    raise(work, PathSlot.Sums + HouseholdSum.EarlySurprise, mul(surprise, f32x4.sqrt(invested)));
+  else
+    raise(
+      work,
+      PathSlot.Sums + HouseholdSum.Surprise,
+      mul(mul(surprise, invested), get(work, PathSlot.MarginalUtility)),
+    );
   coverCosts(work, plan);
   return tax;
 }
@@ -157,9 +176,13 @@ function spend(work: usize, run: usize, strategy: usize, total: v128, isFirst: b
 
 function addLegacy(work: usize, plan: usize, stage: usize, total: v128, alive: f32): void {
   const years = floatAt(plan, HouseholdField.LegacyYears);
-  const weight = alive * years * floatAt(stage, HouseholdStage.Ends) * floatAt(stage, HouseholdStage.EndDiscount);
+  const weight =
+    alive * years * floatAt(stage, HouseholdStage.Ends) * floatAt(stage, HouseholdStage.EndDiscount);
   if (weight == 0) return;
-  const deferred = add(get(work, PathSlot.Pools + Pool.FirstDeferred), get(work, PathSlot.Pools + Pool.SecondDeferred));
+  const deferred = add(
+    get(work, PathSlot.Pools + Pool.FirstDeferred),
+    get(work, PathSlot.Pools + Pool.SecondDeferred),
+  );
   const left = positive(sub(total, mul(deferred, lanesAt(plan, HouseholdField.LegacyTax))));
   addUtility(work, weight, mul(left, all(1 / years)));
 }
@@ -196,7 +219,8 @@ function followFour(work: usize, run: usize, returns: usize, path: i32): void {
       total = sumPools(work, plan, stage);
     }
     const table = addressAt(strategy, StrategyStage.Table);
-    if (table != 0) readPolicy(work, run, strategy, table, addressAt(strategy, StrategyStage.LevelBytes), total);
+    if (table != 0)
+      readPolicy(work, run, strategy, table, addressAt(strategy, StrategyStage.LevelBytes), total);
     if (step >= first) spend(work, run, strategy, total, step == first, alive);
     if (isRecorded) {
       record(run, history, HistoryRow.Income, get(work, PathSlot.Income));
@@ -210,7 +234,14 @@ function followFour(work: usize, run: usize, returns: usize, path: i32): void {
     chooseMix(work, run, strategy, assets);
     const trades = step > 0 && (isRecorded || wholeAt(plan, HouseholdField.HasTradingCosts) != 0);
     const afterCosts = trades ? rebalance(work, plan, alive) : get(work, SharedSlot.One);
-    const returnTax = grow(work, plan, stage, returns + <usize>(step * assets) * ROW_BYTES, afterCosts, step < first);
+    const returnTax = grow(
+      work,
+      plan,
+      stage,
+      returns + <usize>(step * assets) * ROW_BYTES,
+      afterCosts,
+      step < first,
+    );
     if (step >= first) addSum(work, HouseholdSum.Tax, alive, returnTax);
     if (isRecorded || floatAt(plan, HouseholdField.LegacyYears) > 0) {
       total = sumPools(work, plan, stage);

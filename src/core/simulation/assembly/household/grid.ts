@@ -66,6 +66,17 @@ export function locate(
   put(work, SharedSlot.Cell, i32x4.trunc_sat_f32x4_s(positive(cell)));
 }
 
+/** As locate, for the pools from `slot` on. Returns their total. */
+export function locatePools(work: usize, grid: usize, slot: i32): v128 {
+  const first = get(work, slot + Pool.FirstDeferred);
+  const second = get(work, slot + Pool.SecondDeferred);
+  const free = get(work, slot + Pool.Free);
+  const taxable = get(work, slot + Pool.Taxable);
+  const total = add(add(first, second), add(free, taxable));
+  locate(work, grid, total, first, second, free, taxable);
+  return total;
+}
+
 function alongIn(work: usize, axis: i32, lane: i32): v128 {
   return lanesAt(work, 4 * (SharedSlot.Along + axis) + lane);
 }
@@ -96,7 +107,11 @@ export function readValues(work: usize, grid: usize, table: usize): v128 {
   const d = faceOf(work, table, 3, first, second, third);
   const along = get(work, SharedSlot.Along);
   const near = between(lowHalves(zipLow(a, b), zipLow(c, d)), highHalves(zipLow(a, b), zipLow(c, d)), along);
-  const far = between(lowHalves(zipHigh(a, b), zipHigh(c, d)), highHalves(zipHigh(a, b), zipHigh(c, d)), along);
+  const far = between(
+    lowHalves(zipHigh(a, b), zipHigh(c, d)),
+    highHalves(zipHigh(a, b), zipHigh(c, d)),
+    along,
+  );
   return between(near, far, get(work, SharedSlot.Along + 1));
 }
 
@@ -117,7 +132,11 @@ function nodeOnFace(work: usize, at: usize, lane: i32, stride: usize): v128 {
   const along = alongIn(work, 0, lane);
   const near = between(v128.load(at), v128.load(at, 16), along);
   if (stride == 0) return near;
-  return between(near, between(v128.load(at + stride), v128.load(at + stride, 16), along), alongIn(work, 1, lane));
+  return between(
+    near,
+    between(v128.load(at + stride), v128.load(at + stride, 16), along),
+    alongIn(work, 1, lane),
+  );
 }
 
 /** A policy's four fields for one lane, at the point last located. */
@@ -130,7 +149,8 @@ export function readNode(work: usize, grid: usize, table: usize, lane: i32): v12
   if (second != 0) node = between(node, nodeOnFace(work, at + second, lane, first), alongIn(work, 2, lane));
   if (third == 0) return node;
   let far = nodeOnFace(work, at + third, lane, first);
-  if (second != 0) far = between(far, nodeOnFace(work, at + third + second, lane, first), alongIn(work, 2, lane));
+  if (second != 0)
+    far = between(far, nodeOnFace(work, at + third + second, lane, first), alongIn(work, 2, lane));
   return between(node, far, alongIn(work, 3, lane));
 }
 

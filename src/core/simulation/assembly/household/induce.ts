@@ -65,7 +65,10 @@ function valueAtEnd(work: usize, task: usize): v128 {
       const grid = addressAt(task, HouseholdTask.LaterGrids + part);
       value = valueOfPools(work, grid, addressAt(task, HouseholdTask.LaterValues + part), all(1), all(1));
     } else {
-      const deferred = add(get(work, Slot.Pools + Pool.FirstDeferred), get(work, Slot.Pools + Pool.SecondDeferred));
+      const deferred = add(
+        get(work, Slot.Pools + Pool.FirstDeferred),
+        get(work, Slot.Pools + Pool.SecondDeferred),
+      );
       const liquid = add(get(work, Slot.Pools + Pool.Free), get(work, Slot.Pools + Pool.Taxable));
       const left = addProduct(liquid, deferred, all(1 - floatAt(plan, HouseholdField.LegacyTax)));
       const afterCost = positive(sub(left, lanesAt(stage, HouseholdStage.EndCost)));
@@ -79,7 +82,8 @@ function valueAtEnd(work: usize, task: usize): v128 {
   let utility = all(0);
   for (let part = 0; part <= MOST_STATES; part++) {
     const share = floatAt(task, HouseholdTask.LaterShares + part);
-    if (share > 0) utility = addProduct(utility, all(share), utilityOf(work, get(work, Slot.Later + part), perUnit));
+    if (share > 0)
+      utility = addProduct(utility, all(share), utilityOf(work, get(work, Slot.Later + part), perUnit));
   }
   return certaintyEquivalent(work, utility, perUnit);
 }
@@ -108,7 +112,15 @@ function rungValue(work: usize, rung: i32, lane: i32): f32 {
 }
 
 /** Stores one lane's best rung from `low` to `high` and its utility, at the top of a parabola through its neighbours. */
-function storeBestRung(work: usize, ladder: usize, lane: i32, low: i32, high: i32, value: usize, rung: usize): void {
+function storeBestRung(
+  work: usize,
+  ladder: usize,
+  lane: i32,
+  low: i32,
+  high: i32,
+  value: usize,
+  rung: usize,
+): void {
   let best = low;
   for (let next = low + 1; next <= high; next++) {
     const lead = rungValue(work, best, lane);
@@ -134,7 +146,15 @@ function storeBestRung(work: usize, ladder: usize, lane: i32, low: i32, high: i3
 }
 
 /** Utility has one peak along a ladder, so the scan goes each way from `start` until it has passed every lane's. */
-function chooseMix(work: usize, task: usize, atEnd: usize, node: i32, start: i32, kept: usize, rungs: usize): void {
+function chooseMix(
+  work: usize,
+  task: usize,
+  atEnd: usize,
+  node: i32,
+  start: i32,
+  kept: usize,
+  rungs: usize,
+): void {
   const ladder = addressAt(task, HouseholdTask.Ladder);
   const isDiscrete = wholeAt(ladder, HouseholdLadder.IsDiscrete) != 0;
   const perUnit = perReference(work, v128.load(partOf(atEnd, node)));
@@ -144,7 +164,10 @@ function chooseMix(work: usize, task: usize, atEnd: usize, node: i32, start: i32
   let high = start;
   utilityOfRung(work, task, atEnd, start, perUnit);
   for (let rises = true; rises && high < wholeAt(ladder, HouseholdLadder.Rungs) - 1; high++) {
-    const gain = f32x4.gt(utilityOfRung(work, task, atEnd, high + 1, perUnit), get(work, Slot.RungValues + high));
+    const gain = f32x4.gt(
+      utilityOfRung(work, task, atEnd, high + 1, perUnit),
+      get(work, Slot.RungValues + high),
+    );
     rises = isDiscrete || v128.any_true(v128.and(gain, hasMoney));
   }
   for (; low > 0; low--) {

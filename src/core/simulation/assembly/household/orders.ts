@@ -4,12 +4,20 @@ import { add, all, mul, sub } from '../lanes';
 import { least, most, positive, shareOf } from './records';
 
 /** The part of a further draw that comes from deferred accounts, which have `deferred` left to give. */
-export function deferredPart(work: usize, order: i32, extra: v128, deferred: v128, free: v128, taxable: v128): v128 {
+export function deferredPart(
+  work: usize,
+  order: i32,
+  extra: v128,
+  deferred: v128,
+  free: v128,
+  taxable: v128,
+): v128 {
   const liquid = add(free, taxable);
   let part = extra;
   if (order == DrawOrderCode.Best) part = sub(extra, liquid);
   else if (order == DrawOrderCode.TaxableFirst) part = sub(extra, taxable);
-  else if (order == DrawOrderCode.Proportional) part = mul(extra, shareOf(work, deferred, add(deferred, liquid)));
+  else if (order == DrawOrderCode.Proportional)
+    part = mul(extra, shareOf(work, deferred, add(deferred, liquid)));
   return least(positive(part), deferred);
 }
 

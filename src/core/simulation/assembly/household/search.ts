@@ -11,7 +11,7 @@ import {
   PoolTerm,
 } from '../../household-layout';
 import { add, addProduct, all, clamp, mul, sub } from '../lanes';
-import { locate, putPools, readValues, transpose, valueAt } from './grid';
+import { locatePools, putPools, readNode, readValues, transpose, valueAt } from './grid';
 import { deferredPart, freePart } from './orders';
 import {
   addressAt,
@@ -77,7 +77,15 @@ function keep(work: usize, slot: i32, value: v128, isBetter: v128): void {
  * Tries two deferred draws with an `amount`, which is the income wanted or else the draw on the other pools. Each is
  * brought within its range. Keeps the choice in the lanes where it is better, and returns whether there were any.
  */
-function tryChoice(work: usize, task: usize, kept: usize, a: v128, b: v128, amount: v128, isIncome: bool): bool {
+function tryChoice(
+  work: usize,
+  task: usize,
+  kept: usize,
+  a: v128,
+  b: v128,
+  amount: v128,
+  isIncome: bool,
+): bool {
   const plan = addressAt(task, HouseholdTask.Plan);
   const stage = addressAt(task, HouseholdTask.Stage);
   const first = clamp(a, get(work, Slot.LeastDraw), get(work, Slot.MostDraw));
@@ -107,7 +115,15 @@ function tryChoice(work: usize, task: usize, kept: usize, a: v128, b: v128, amou
   const keptSecond = mul(sub(get(work, Slot.Pools + Pool.SecondDeferred), second), years);
   const keptFree = mul(positive(sub(free, freeDraw)), years);
   const keptTaxable = mul(positive(sub(taxable, sub(liquidDraw, freeDraw))), years);
-  const value = valueAt(work, addressAt(task, HouseholdTask.Grid), kept, keptFirst, keptSecond, keptFree, keptTaxable);
+  const value = valueAt(
+    work,
+    addressAt(task, HouseholdTask.Grid),
+    kept,
+    keptFirst,
+    keptSecond,
+    keptFree,
+    keptTaxable,
+  );
   const perUnit = get(work, Slot.PerUnit);
   const share = lanesAt(task, HouseholdTask.IncomeShare);
   const utility = addProduct(
@@ -146,9 +162,24 @@ function tryInOrder(work: usize, task: usize, kept: usize, total: v128): bool {
   const spare = add(sub(get(work, Slot.MostDraw), first), spareSecond);
   const extra = sub(total, add(first, second));
   const order = wholeAt(task, HouseholdTask.Order);
-  const part = deferredPart(work, order, extra, spare, get(work, Slot.Pools + Pool.Free), get(work, Slot.Pools + Pool.Taxable));
+  const part = deferredPart(
+    work,
+    order,
+    extra,
+    spare,
+    get(work, Slot.Pools + Pool.Free),
+    get(work, Slot.Pools + Pool.Taxable),
+  );
   const ofSecond = mul(part, shareOf(work, spareSecond, spare));
-  return tryChoice(work, task, kept, add(first, sub(part, ofSecond)), add(second, ofSecond), sub(extra, part), false);
+  return tryChoice(
+    work,
+    task,
+    kept,
+    add(first, sub(part, ofSecond)),
+    add(second, ofSecond),
+    sub(extra, part),
+    false,
+  );
 }
 
 function totalDraw(work: usize): v128 {
@@ -156,13 +187,37 @@ function totalDraw(work: usize): v128 {
 }
 
 /** Moves the two draws and the income, or with `holdsSaving` lets the income follow the draws. */
-function tryMove(work: usize, task: usize, kept: usize, a: v128, b: v128, income: v128, holdsSaving: bool): bool {
+function tryMove(
+  work: usize,
+  task: usize,
+  kept: usize,
+  a: v128,
+  b: v128,
+  income: v128,
+  holdsSaving: bool,
+): bool {
   const amount = holdsSaving ? get(work, Slot.LiquidDraw) : add(get(work, Slot.Income), income);
-  return tryChoice(work, task, kept, add(get(work, Slot.Draws), a), add(get(work, Slot.Draws + 1), b), amount, !holdsSaving);
+  return tryChoice(
+    work,
+    task,
+    kept,
+    add(get(work, Slot.Draws), a),
+    add(get(work, Slot.Draws + 1), b),
+    amount,
+    !holdsSaving,
+  );
 }
 
 /** Repeats a move, and then its opposite, for as long as any lane gains. */
-function moveAlong(work: usize, task: usize, kept: usize, a: v128, b: v128, income: v128, holdsSaving: bool): void {
+function moveAlong(
+  work: usize,
+  task: usize,
+  kept: usize,
+  a: v128,
+  b: v128,
+  income: v128,
+  holdsSaving: bool,
+): void {
   for (let side = 0; side < 2; side++) {
     let repeats = 0;
     while (repeats < MOST_REPEATS && tryMove(work, task, kept, a, b, income, holdsSaving)) repeats++;
@@ -191,7 +246,11 @@ function tryBandEdge(work: usize, task: usize, kept: usize, pool: i32): void {
   let declared = isJoint || pool == 0 ? get(work, Slot.TaxedAnnuity) : all(0);
   for (let other = 0; other < 2; other++) {
     if (isJoint || other == pool)
-      declared = addProduct(declared, get(work, Slot.Draws + other), lanesAt(termsOf(stage, other), PoolTerm.TaxedShare));
+      declared = addProduct(
+        declared,
+        get(work, Slot.Draws + other),
+        lanesAt(termsOf(stage, other), PoolTerm.TaxedShare),
+      );
   }
   let nearest = all(<f32>NO_LIMIT);
   for (let hinge = 0; hinge < wholeAt(hinges, 0); hinge++) {
@@ -215,7 +274,11 @@ function search(work: usize, task: usize, kept: usize, total: v128): void {
   const movesFirst = canMove(work, 0);
   const movesSecond = canMove(work, 1);
   const none = all(0);
-  for (let size: f32 = 1, round = 0; size >= floatAt(task, HouseholdTask.Precision); size *= SHRINK, round++) {
+  for (
+    let size: f32 = 1, round = 0;
+    size >= floatAt(task, HouseholdTask.Precision);
+    size *= SHRINK, round++
+  ) {
     if (round < 3) recentre(work, task, kept);
     const income = most(get(work, Slot.Income), get(work, SharedSlot.Floor));
     const small = mul(income, all(size * SHRINK));
@@ -223,7 +286,8 @@ function search(work: usize, task: usize, kept: usize, total: v128): void {
       for (let side = 0; side < 2; side++) {
         const move = side == 0 ? small : f32x4.neg(small);
         let repeats = 0;
-        while (repeats < 2 * MOST_REPEATS && tryInOrder(work, task, kept, add(totalDraw(work), move))) repeats++;
+        while (repeats < 2 * MOST_REPEATS && tryInOrder(work, task, kept, add(totalDraw(work), move)))
+          repeats++;
       }
       continue;
     }
@@ -247,7 +311,8 @@ function takeFrom(work: usize, low: i32, high: i32, amount: v128): v128 {
   for (let pool = low; pool <= high; pool++) held = add(held, get(work, Slot.Pools + pool));
   const taken = least(amount, held);
   const keptShare = shareOf(work, sub(held, taken), held);
-  for (let pool = low; pool <= high; pool++) put(work, Slot.Pools + pool, mul(get(work, Slot.Pools + pool), keptShare));
+  for (let pool = low; pool <= high; pool++)
+    put(work, Slot.Pools + pool, mul(get(work, Slot.Pools + pool), keptShare));
   return sub(amount, taken);
 }
 
@@ -269,11 +334,20 @@ function prepareRanges(work: usize, task: usize, owed: v128): void {
     const balance = get(work, Slot.Pools + pool);
     const open = mul(positive(sub(balance, lanesAt(termsOf(stage, pool), PoolTerm.Locked))), perYear);
     put(work, Slot.MostDraw + pool, open);
-    put(work, Slot.LeastDraw + pool, least(open, mul(balance, lanesAt(termsOf(stage, pool), PoolTerm.Required))));
+    put(
+      work,
+      Slot.LeastDraw + pool,
+      least(open, mul(balance, lanesAt(termsOf(stage, pool), PoolTerm.Required))),
+    );
   }
-  for (let pool = 0; pool < Pool.Count; pool++) put(work, Slot.Pools + pool, mul(get(work, Slot.Pools + pool), perYear));
+  for (let pool = 0; pool < Pool.Count; pool++)
+    put(work, Slot.Pools + pool, mul(get(work, Slot.Pools + pool), perYear));
   const price = lanesAt(task, HouseholdTask.AnnuityPrice);
-  const guaranteed = addProduct(lanesAt(stage, HouseholdStage.Guaranteed), price, lanesAt(stage, HouseholdStage.AnnuityRate));
+  const guaranteed = addProduct(
+    lanesAt(stage, HouseholdStage.Guaranteed),
+    price,
+    lanesAt(stage, HouseholdStage.AnnuityRate),
+  );
   put(work, Slot.Cash, sub(guaranteed, mul(owed, perYear)));
   put(work, Slot.TaxedAnnuity, mul(price, lanesAt(stage, HouseholdStage.TaxedAnnuityRate)));
   put(work, Slot.StepYears, f32x4.div(all(1), perYear));
@@ -283,12 +357,22 @@ function prepareRanges(work: usize, task: usize, owed: v128): void {
   put(work, Slot.Breach, all(Infinity));
 }
 
-/** In a usual order's policy, FirstDraw holds the total draw, which only the search reads. */
-function chooseDraws(work: usize, task: usize, node: i32, kept: usize, total: v128): v128 {
-  const isBest = wholeAt(task, HouseholdTask.Order) == DrawOrderCode.Best;
+/** Sets the choice from which the search starts, at the nodes whose pools are in their slots. */
+function startFromLater(work: usize, task: usize, node: i32): void {
   const later = addressAt(task, HouseholdTask.LaterPolicy);
-  if (later != 0) transpose(later + ((<usize>node) << 4), work + 16 * Slot.Income);
-  else for (let field = 0; field < NodeField.Count; field++) put(work, Slot.Income + field, total);
+  const grid = addressAt(task, HouseholdTask.LaterGrid);
+  const choice = work + 16 * Slot.Income;
+  if (later != 0 && grid == addressAt(task, HouseholdTask.Grid))
+    return transpose(later + ((<usize>node) << 4), choice);
+  const total = locatePools(work, grid, Slot.Pools);
+  for (let lane = 0; lane < 4; lane++)
+    put(choice, lane, later == 0 ? total : readNode(work, grid, later, lane));
+  if (later != 0) transpose(choice, choice);
+}
+
+/** In a usual order's policy, FirstDraw holds the total draw, which only the search reads. */
+function chooseDraws(work: usize, task: usize, kept: usize, total: v128): v128 {
+  const isBest = wholeAt(task, HouseholdTask.Order) == DrawOrderCode.Best;
   if (isBest) tryMove(work, task, kept, all(0), all(0), all(0), false);
   else tryInOrder(work, task, kept, get(work, Slot.Draws));
   search(work, task, kept, total);
@@ -303,6 +387,7 @@ function chooseDraws(work: usize, task: usize, node: i32, kept: usize, total: v1
 export function searchDraws(work: usize, task: usize, node: i32, kept: usize, rungs: usize): void {
   const grid = addressAt(task, HouseholdTask.Grid);
   putPools(work, Slot.Pools, grid, node);
+  startFromLater(work, task, node);
   const owed = meetCost(work, task);
   const isBeforeIncome = wholeAt(task, HouseholdTask.IsBeforeIncome) != 0;
   let total = all(0);
@@ -315,13 +400,9 @@ export function searchDraws(work: usize, task: usize, node: i32, kept: usize, ru
     for (let field = 0; field < NodeField.Rung; field++) put(work, Slot.Income + field, all(0));
   } else {
     prepareRanges(work, task, owed);
-    value = chooseDraws(work, task, node, kept, total);
+    value = chooseDraws(work, task, kept, total);
   }
-  const first = get(work, Slot.Kept + Pool.FirstDeferred);
-  const second = get(work, Slot.Kept + Pool.SecondDeferred);
-  const free = get(work, Slot.Kept + Pool.Free);
-  const taxable = get(work, Slot.Kept + Pool.Taxable);
-  locate(work, grid, add(add(first, second), add(free, taxable)), first, second, free, taxable);
+  locatePools(work, grid, Slot.Kept);
   if (isBeforeIncome) value = readValues(work, grid, kept);
   put(work, Slot.Rung, readValues(work, grid, rungs));
   v128.store(partOf(addressAt(task, HouseholdTask.Values), node), value);

@@ -71,13 +71,23 @@ export function planDraws(work: usize, plan: usize, stage: usize, order: i32): v
       if (poolOf(stage, account) != pool) continue;
       const terms = termsOf(stage, account);
       const fields = accountOf(plan, account);
-      const balance = mul(positive(get(work, PathSlot.Balances + account)), lanesAt(terms, AccountTerm.IsOpen));
+      const balance = mul(
+        positive(get(work, PathSlot.Balances + account)),
+        lanesAt(terms, AccountTerm.IsOpen),
+      );
       const everything = mul(balance, perYear);
       const leastDraw = least(everything, mul(balance, lanesAt(terms, AccountTerm.Required)));
       put(work, PathSlot.LeastDraws + account, leastDraw);
       put(work, PathSlot.MostDraws + account, everything);
-      const hasFreeCash = f32x4.gt(get(work, PathSlot.FreeCashLeft + wholeAt(fields, AccountField.Owner)), all(0));
-      untaxed = addProduct(untaxed, everything, v128.and(lanesAt(fields, AccountField.FreeShare), hasFreeCash));
+      const hasFreeCash = f32x4.gt(
+        get(work, PathSlot.FreeCashLeft + wholeAt(fields, AccountField.Owner)),
+        all(0),
+      );
+      untaxed = addProduct(
+        untaxed,
+        everything,
+        v128.and(lanesAt(fields, AccountField.FreeShare), hasFreeCash),
+      );
       required = add(required, leastDraw);
       open = add(open, everything);
       members++;
@@ -122,15 +132,26 @@ function taxOfDraws(work: usize, plan: usize, stage: usize, up: v128, down: v128
     const draw = addProduct(raised, down, sub(get(work, PathSlot.LeastDraws + account), planned));
     put(work, PathSlot.Draws + account, draw);
     const owner = wholeAt(accountOf(plan, account), AccountField.Owner);
-    raise(work, PathSlot.FreeCash + owner, mul(draw, lanesAt(accountOf(plan, account), AccountField.FreeShare)));
+    raise(
+      work,
+      PathSlot.FreeCash + owner,
+      mul(draw, lanesAt(accountOf(plan, account), AccountField.FreeShare)),
+    );
     if (owner == 0) first = add(first, draw);
     else second = add(second, draw);
   }
   for (let person = 0; person < 2; person++) {
-    const allowed = mul(get(work, PathSlot.FreeCashLeft + person), lanesAt(plan, HouseholdField.StepsPerYear));
+    const allowed = mul(
+      get(work, PathSlot.FreeCashLeft + person),
+      lanesAt(plan, HouseholdField.StepsPerYear),
+    );
     put(work, PathSlot.FreeCash + person, least(get(work, PathSlot.FreeCash + person), allowed));
   }
-  return taxOf(stage, sub(first, get(work, PathSlot.FreeCash)), sub(second, get(work, PathSlot.FreeCash + 1)));
+  return taxOf(
+    stage,
+    sub(first, get(work, PathSlot.FreeCash)),
+    sub(second, get(work, PathSlot.FreeCash + 1)),
+  );
 }
 
 /** Draws as near to a net total as the accounts allow. Any debt is repaid first. Returns the income after tax. */
@@ -150,7 +171,10 @@ export function drawTotal(work: usize, plan: usize, stage: usize, order: i32, to
   let trimmed = all(0);
   let liquidDraw = sub(extra, raised);
   if (!wholeAt(plan, HouseholdField.HasTaxable)) {
-    trimmed = least(positive(f32x4.neg(add(extra, room))), onlyConverts ? positive(sub(optional, room)) : optional);
+    trimmed = least(
+      positive(f32x4.neg(add(extra, room))),
+      onlyConverts ? positive(sub(optional, room)) : optional,
+    );
     liquidDraw = most(add(liquidDraw, trimmed), f32x4.neg(room));
   }
   liquidDraw = least(liquidDraw, add(free, taxable));
@@ -178,7 +202,11 @@ export function drawForIncome(work: usize, plan: usize, stage: usize, order: i32
     const total = add(before, v128.and(f32x4.div(sub(target, income), slope), isOpen));
     const next = drawTotal(work, plan, stage, order, total);
     const moved = f32x4.abs(sub(get(work, PathSlot.TotalDraw), before));
-    slope = clamp(shareOf(work, f32x4.abs(sub(next, income)), moved), all(LEAST_NET_SHARE), get(work, SharedSlot.One));
+    slope = clamp(
+      shareOf(work, f32x4.abs(sub(next, income)), moved),
+      all(LEAST_NET_SHARE),
+      get(work, SharedSlot.One),
+    );
     income = next;
     const hasMoved = f32x4.gt(add(moved, moved), tolerance);
     isOpen = v128.and(v128.and(isOpen, hasMoved), f32x4.gt(f32x4.abs(sub(target, income)), tolerance));
@@ -191,7 +219,14 @@ export function takeDraws(work: usize, plan: usize, stage: usize, order: i32): v
   const perYear = lanesAt(plan, HouseholdField.StepsPerYear);
   const free = mul(get(work, PathSlot.Pools + Pool.Free), perYear);
   let taxable = mul(get(work, PathSlot.Pools + Pool.Taxable), perYear);
-  const freeDraw = freePart(work, order, get(work, PathSlot.LiquidDraw), free, taxable, get(work, PathSlot.FreeRoom));
+  const freeDraw = freePart(
+    work,
+    order,
+    get(work, PathSlot.LiquidDraw),
+    free,
+    taxable,
+    get(work, PathSlot.FreeRoom),
+  );
   let taxableDraw = sub(get(work, PathSlot.LiquidDraw), freeDraw);
   const drains = order == DrawOrderCode.Best;
   for (let account = 0; drains && account < accounts; account++) {
@@ -208,19 +243,27 @@ export function takeDraws(work: usize, plan: usize, stage: usize, order: i32): v
     if (pool == Pool.Free) {
       const room = floatAt(termsOf(stage, account), AccountTerm.Room);
       const ofRoom = room > 0 ? room / floatAt(stage, HouseholdStage.FreeRoom) : <f32>0;
-      draw = addProduct(mul(least(freeDraw, all(0)), all(ofRoom)), positive(freeDraw), shareOf(work, everything, free));
+      draw = addProduct(
+        mul(least(freeDraw, all(0)), all(ofRoom)),
+        positive(freeDraw),
+        shareOf(work, everything, free),
+      );
     } else if (drains && wholeAt(accountOf(plan, account), AccountField.IsDrained)) {
       draw = everything;
     } else if (pool == Pool.Taxable) {
       draw = mul(positive(taxableDraw), least(shareOf(work, everything, taxable), all(1)));
-      if (account == wholeAt(plan, HouseholdField.SavingAccount)) draw = add(draw, least(taxableDraw, all(0)));
+      if (account == wholeAt(plan, HouseholdField.SavingAccount))
+        draw = add(draw, least(taxableDraw, all(0)));
     }
     draw = add(least(draw, everything), sub(balance, everything));
     put(work, PathSlot.Draws + account, draw);
     put(work, PathSlot.Balances + account, f32x4.div(sub(balance, draw), perYear));
   }
   for (let person = 0; person < 2; person++) {
-    const left = sub(mul(get(work, PathSlot.FreeCashLeft + person), perYear), get(work, PathSlot.FreeCash + person));
+    const left = sub(
+      mul(get(work, PathSlot.FreeCashLeft + person), perYear),
+      get(work, PathSlot.FreeCash + person),
+    );
     put(work, PathSlot.FreeCashLeft + person, f32x4.div(left, perYear));
   }
 }

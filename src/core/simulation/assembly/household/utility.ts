@@ -60,7 +60,10 @@ export function utilityOf(work: usize, income: v128, perUnit: v128): v128 {
   const straight = mul(sub(income, above), get(work, SharedSlot.PerFloor));
   const log = log2(work, mul(above, perUnit));
   if (isLogarithm(work)) return addProduct(straight, log, get(work, SharedSlot.ExpTerms));
-  return mul(exp2(work, mul(log, get(work, SharedSlot.Power))), add(get(work, SharedSlot.PerPower), straight));
+  return mul(
+    exp2(work, mul(log, get(work, SharedSlot.Power))),
+    add(get(work, SharedSlot.PerPower), straight),
+  );
 }
 
 /** u′ from u, with a reference of 1. It is exact from the floor up. */
