@@ -1,14 +1,7 @@
 // "Spend this, and hold this", today or at any age and balance.
 import { adviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
 import { incomePlanOf } from '../../income/plan.ts';
-import type { HouseholdProfile } from '../../income/result/household.ts';
-import type {
-  IncomePoint,
-  IncomeResult,
-  IncomeStrategy,
-  MapPoint,
-  RulePoint,
-} from '../../income/result/schema.ts';
+import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
 import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
 import { weightsAt } from '../../model/policy/policy.ts';
 import { annuityPrice } from '../../model/scenario/income-schedule.ts';
@@ -24,6 +17,13 @@ import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { SHARE_FORMAT } from '../charts/units.ts';
 import { LIKELY, GOOD, moneyInWords, moneyCells } from './amounts.ts';
+import {
+  householdSpending,
+  sharedOut,
+  householdToday,
+  accountDrawsInWords,
+  type AccountDraw,
+} from './household-action.ts';
 
 /** By the number of steps in a year. */
 const STEP_NAMES: Partial<Record<number, string>> = { 2: 'each half-year', 4: 'a quarter', 12: 'a month' };
@@ -36,17 +36,9 @@ export interface Action extends Spending {
   isDrawing: boolean;
   /** The balance after the draw, which `weights` share out. */
   invested: number;
-  /** The same as `invested`. */
-  kept: number;
   weights: number[];
   /** A household's draws. A payment in is below zero. */
   accounts?: AccountDraw[];
-}
-
-export interface AccountDraw {
-  name: string;
-  balance: number;
-  draw: number;
 }
 
 /** What is spent on an annuity today. One that is bought at a later age costs nothing yet. */
@@ -60,40 +52,33 @@ function actionOf(
   { scenario, timeline }: IncomeResult,
   step: number,
   balance: number,
-  { guaranteed, draw, tax, income, weights }: Spending & { weights: number[] },
+  { guaranteed, draw, tax, income, weights, accounts }: Spending & Pick<Action, 'weights' | 'accounts'>,
 ): Action {
   const isDrawing = step >= timeline.steps[timeline.firstIncome];
   const invested = (balance * scenario.stepsPerYear - draw) / scenario.stepsPerYear;
-  return { guaranteed, draw, tax, income, weights, isDrawing, invested, kept: invested };
+  return { guaranteed, draw, tax, income, weights, isDrawing, invested, accounts };
 }
 
-/** The map's action at any step and balance. The plan is prepared once. */
+export function householdActionAt(
+  result: IncomeResult,
+  point: number,
+  situation: Parameters<typeof householdSpending>[2],
+): Action {
+  return actionOf(
+    result,
+    situation.step,
+    totalOf(situation.balances),
+    householdSpending(result, point, situation),
+  );
+}
+
+/** The map's action at any step and balance. A household's balance is shared out as is typical, and everybody lives. */
 export function mapActions(result: IncomeResult, point: number): (step: number, balance: number) => Action {
+  if (result.timeline.household)
+    return (step, balance) =>
+      householdActionAt(result, point, { step, balances: sharedOut(result, point, step, balance) });
   const [plan, { policy }] = [incomePlanOf(result.scenario), mapPoint(result, point)];
   return (step, balance) => actionOf(result, step, balance, adviceAt(plan, policy, step, balance));
-}
-
-/** Today's balances are known, so the first time of a household's typical path is today exactly. */
-function householdToday(
-  result: IncomeResult,
-  valued: MapPoint | RulePoint,
-  typical: HouseholdProfile,
-): Action {
-  const accounts = (result.timeline.household?.accounts ?? []).map(({ name }, account) => ({
-    name,
-    balance: typical.balances[account][0],
-    draw: typical.draws[account][0],
-  }));
-  const [balance, draw] = [
-    totalOf(accounts.map((one) => one.balance)),
-    totalOf(accounts.map((one) => one.draw)),
-  ];
-  const [guaranteed, tax] = [totalOf(typical.guaranteed.map(([paid]) => paid)), typical.tax[0]];
-  const weights = 'rule' in valued ? valued.mixes[0] : weightsAt(valued.policy, 0, balance);
-  return {
-    ...actionOf(result, 0, balance, { guaranteed, draw, tax, income: guaranteed + draw - tax, weights }),
-    accounts,
-  };
 }
 
 export function todaysAction(
@@ -103,7 +88,13 @@ export function todaysAction(
 ): Action {
   const { scenario } = result;
   const { valued } = incomePolicyAt(result, point, strategy);
-  if (valued.profile.household) return householdToday(result, valued, valued.profile.household);
+  if (valued.profile.household) {
+    const spending = householdToday(result, valued.profile.household);
+    const balances = spending.accounts.map(({ balance }) => balance);
+    return 'rule' in valued
+      ? actionOf(result, 0, totalOf(balances), { ...spending, weights: valued.mixes[0] })
+      : householdActionAt(result, point, { step: 0, balances });
+  }
   // No return bears on the first step, so any will do.
   const returns = new Array<number[]>(stepCount(scenario)).fill(scenario.market.assets.map(() => 0));
   const { wealth, spending } = incomeReplayer(scenario)(valued, returns);
@@ -162,36 +153,16 @@ export function actionInWords(
   return invested > 0 ? `${spend}, and hold ${holding}.` : `${spend}. Nothing is left to invest.`;
 }
 
-/** "Draw £20,000 a year from “A” and £5,000 from “B”. Leave “C” alone." */
-function accountDrawsInWords(result: IncomeResult, accounts: AccountDraw[]): string {
-  const money = moneyInWords(result);
-  const moved = accounts.filter(({ draw }) => money(Math.abs(draw)) !== money(0));
-  const listed = (sign: number, way: string): string =>
-    formatList(
-      moved
-        .filter(({ draw }) => sign * draw > 0)
-        .map(
-          ({ name, draw }, index) => `${money(sign * draw)}${index === 0 ? ' a year' : ''} ${way} “${name}”`,
-        ),
-    );
-  const [drawn, paid] = [listed(1, 'from'), listed(-1, 'into')];
-  const alone = accounts.filter((account) => account.balance > 0 && !moved.includes(account));
-  return [
-    drawn ? `Draw ${drawn}.` : 'Draw nothing.',
-    ...(paid ? [`Pay ${paid}.`] : []),
-    ...(drawn && alone.length > 0
-      ? [`Leave ${formatList(alone.map(({ name }) => `“${name}”`))} alone.`]
-      : []),
-  ].join(' ');
-}
-
 /** The draw, and how it becomes the income. */
-function drawInWords(result: IncomeResult, { draw, guaranteed, tax, income, accounts }: Action): string {
+export function drawInWords(
+  result: IncomeResult,
+  { draw, guaranteed, tax, income, accounts }: Action,
+): string {
   const money = moneyInWords(result);
   const { stepsPerYear } = result.scenario;
   const each = STEP_NAMES[stepsPerYear] ? ` (${money(draw / stepsPerYear)} ${STEP_NAMES[stepsPerYear]})` : '';
   const fromPot = draw > 0 ? `Draw ${money(draw)} a year from the pot${each}.` : 'Draw nothing from the pot.';
-  const drawn = accounts ? accountDrawsInWords(result, accounts) : fromPot;
+  const drawn = accounts ? accountDrawsInWords(result, accounts, income) : fromPot;
   const costs = [
     ...(tax > 0 ? [`${money(tax)} of tax`] : []),
     ...(draw < 0 && !accounts ? [`${money(-draw)} for costs that the pot could not meet`] : []),
@@ -280,11 +251,17 @@ export function actionTables(
   };
 }
 
+export function whenInWords({ startAge, stepsPerYear }: IncomeScenario, step: number): string {
+  return step === 0 ? 'now' : `at ${formatDecimal(startAge + step / stepsPerYear)}`;
+}
+
 /** What the map says at an age, for the balance before that step's draw. */
 export function adviceFor(result: IncomeResult, point: number, age: number, balance: number): IncomeAdvice {
   const { scenario } = result;
   const step = stepAt(scenario, age - scenario.startAge);
   const action = mapActions(result, point)(step, balance);
-  const when = step === 0 ? 'now' : `at ${formatDecimal(scenario.startAge + step / scenario.stepsPerYear)}`;
-  return { sentence: actionInWords(result, action, when), ...actionTables(result, action) };
+  return {
+    sentence: actionInWords(result, action, whenInWords(scenario, step)),
+    ...actionTables(result, action),
+  };
 }

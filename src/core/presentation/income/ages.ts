@@ -2,6 +2,7 @@
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { isHousehold } from '../../model/income/schema.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import { formatDecimal } from '../../text/format.ts';
 import type { Cell } from '../../text/table.ts';
 import { timeCell } from '../charts/units.ts';
 
@@ -18,6 +19,12 @@ export function ageHeading({ income }: IncomeScenario): string {
 /** To end a sentence about a household's typical path. */
 export function whileBothLive(scenario: IncomeScenario): string {
   return scenario.income.partner && isHousehold(scenario) ? ', while both live' : '';
+}
+
+/** Why the map cannot be looked up at an age. */
+export function ageProblemOf({ startAge, years }: IncomeScenario, age: number): string | undefined {
+  if (age >= startAge && age - startAge < years) return undefined;
+  return `The plan starts at ${formatDecimal(startAge)} and ends at ${formatDecimal(startAge + years)}: choose an age before its end.`;
 }
 
 export function ageCell(scenario: IncomeScenario, age: number): Cell {

@@ -152,7 +152,7 @@ export function pointInWords(
 ): string {
   const money = moneyInWords(result);
   const { meanIncome, lowIncome } = incomePolicyAt(result, point, strategy).valued.outcome;
-  return `Income averages ${money(meanIncome)} a year, and ${money(lowIncome)} in the worst 1 year out of 20.`;
+  return `Income averages ${money(meanIncome)} a year, and ${money(lowIncome)} in the worst 1 year out of 20${whileBothLive(result.scenario) && ', counting a survivor’s years'}.`;
 }
 
 /** Where the point lies among those that were solved. No figure can say which suits the client. */
@@ -162,5 +162,3 @@ export function placeInWords(result: IncomeResult, point: number): string {
     ? 'This is for the attitude to risk that the plan gives.'
     : `This is choice ${point + 1} of ${length}, from steadier to higher income. No figure can say which suits best.`;
 }
-
-export { laterTimes };

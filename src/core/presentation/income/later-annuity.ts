@@ -21,8 +21,8 @@ export function laterAnnuityInWords(result: IncomeResult, point: number): string
   const direction = directionOf(gain, outcome.worth);
   return [
     money(price) === money(0)
-      ? `At ${age}, with the likely balance of ${money(balance)}, buy no annuity.`
-      : `At ${age}, with the likely balance of ${money(balance)}, spend ${money(price)} on the annuity, for ${money(perYear)} a year before tax.`,
+      ? `At ${age}, if the balance is ${money(balance)}, buy no annuity.`
+      : `At ${age}, if the balance is ${money(balance)}, spend ${money(price)} on the annuity, for ${money(perYear)} a year before tax.`,
     direction === 0
       ? 'Buying none would be about as good.'
       : `Buying none would be worth ${money(Math.abs(gain.value))} a year ${direction > 0 ? 'less' : 'more'}.`,

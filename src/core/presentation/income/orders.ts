@@ -19,9 +19,14 @@ const ORDERS: Record<UsualOrder, { name: string; doing: string }> = {
   proportional: { name: 'All in proportion', doing: 'drawing on every account in proportion' },
 };
 
-/** The usual orders from the best down. */
+/** From the best down. Where the plan's kinds of account make two orders the same, the plainer one stands for both. */
 function ordersAt(result: IncomeResult, point: number): OrderComparison[] {
-  return (mapPoint(result, point).orders ?? []).toSorted((a, b) => a.extraWorth.value - b.extraWorth.value);
+  const { orders = [] } = mapPoint(result, point);
+  return orders
+    .filter(
+      ({ worth }, index) => orders.findLastIndex((other) => other.worth.value === worth.value) === index,
+    )
+    .sort((a, b) => a.extraWorth.value - b.extraWorth.value);
 }
 
 /** The first is the headline. There are none where no orders were tried. */
@@ -42,7 +47,7 @@ export function ordersInWords(result: IncomeResult, point: number): string[] {
   const headline =
     direction === 0
       ? `A usual order of drawing does as well here: ${doing}.`
-      : `This order of drawing is worth ${margin(best).income} ${direction > 0 ? 'more' : 'less'} than the best usual one, and pays ${margin(best).tax} over life.`;
+      : `The plan’s order of drawing is worth ${margin(best).income} ${direction > 0 ? 'more' : 'less'} than the best usual one, and pays ${margin(best).tax} over life.`;
   const isWorse = directionOf(worst.extraWorth, worth) > 0 && margin(worst).income !== margin(best).income;
   return [
     headline,
@@ -64,12 +69,14 @@ export function ordersChart(result: IncomeResult, point: number): Chart | undefi
   const [map, unit] = [mapPoint(result, point), moneyUnit(result.scenario)];
   const table: Table = {
     title: 'Beside the usual orders of drawing',
-    columns: ['Order', 'Worth', 'Average income', 'Lifetime tax', 'Our gain', 'Tax saved'].map((heading) => ({
-      heading,
-    })),
+    columns: ['Order', 'Worth', 'Average income', 'Lifetime tax', 'Plan’s gain', 'Tax saved'].map(
+      (heading) => ({
+        heading,
+      }),
+    ),
     rows: [
       [
-        'This plan’s order',
+        'The plan’s order',
         ...moneyCells(result, [
           figureOf(map, 'worth'),
           figureOf(map, 'meanIncome'),
@@ -98,7 +105,7 @@ export function ordersChart(result: IncomeResult, point: number): Chart | undefi
   };
   return {
     id: 'draw-orders',
-    title: 'What this order is worth over each usual one',
+    title: 'What the plan’s order is worth over each usual one',
     caption: `Every order meets the same futures. ${WORTH_NOTE}`,
     table,
     option: (surface) => framed(surface, frame, [labelledBars(bars, surface)]),

@@ -187,5 +187,6 @@ export function cutsInWords(
     ever === 0
       ? `In no simulated future is it ${fall}.`
       : `The chance that it is ever ${fall} is ${formatChance(ever)}.`;
-  return `Income is cut by ${formatPercent(TOLD_CUT)} or more ${oftenInWords(often)}. ${deep}`;
+  const beyond = result.scenario.income.needs ? 'Apart from changes in needs, income' : 'Income';
+  return `${beyond} is cut by ${formatPercent(TOLD_CUT)} or more ${oftenInWords(often)}. ${deep}`;
 }

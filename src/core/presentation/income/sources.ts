@@ -7,6 +7,7 @@ import type { Chart } from '../charts/chart.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { ageCell, ageHeading, livedTimes, whileBothLive } from './ages.ts';
 import { LIKELY, moneyCells } from './amounts.ts';
+import { LEAST_TOLD } from './household-action.ts';
 import { describeStack, type Layer } from './stacked.ts';
 import { titleFor } from './strategies.ts';
 
@@ -28,11 +29,9 @@ function accountLayers({ timeline }: IncomeResult, amounts: number[][]): Layer[]
 function guaranteedLayers({ timeline }: IncomeResult, { profile }: IncomePoint): Layer[] {
   const firstInk = timeline.household?.accounts.length ?? 1;
   const most = Math.min(MOST_SOURCES, COLOURS - firstInk);
-  const paid = timeline.sources
-    .map(({ name, perYear }, source) => ({
-      label: name,
-      amounts: profile.household?.guaranteed[source] ?? perYear,
-    }))
+  // A household's last row, beyond the timeline's sources, is an annuity that is bought later.
+  const paid = (profile.household?.guaranteed ?? timeline.sources.map(({ perYear }) => perYear))
+    .map((amounts, source) => ({ label: timeline.sources.at(source)?.name ?? 'Annuity', amounts }))
     .filter(({ amounts }) => amounts.some((amount) => amount > 0));
   const rest = paid.length > most ? paid.splice(most - 1) : [];
   const others = {
@@ -129,8 +128,14 @@ export function drawsByAccountTable(
   if (!valued.profile.household) return undefined;
   const { guaranteed, draws, tax, spent } = incomeParts(result, valued);
   const amounts = timeline.ages.map((_, time) => totalOf(guaranteed.map((layer) => layer.amounts[time])));
+  const told = draws.map((layer) => ({
+    ...layer,
+    amounts: layer.amounts.map((draw, time) =>
+      Math.abs(draw) > LEAST_TOLD * spent.amounts[time] ? draw : 0,
+    ),
+  }));
   const columns = [
-    ...draws,
+    ...told,
     ...(guaranteed.length > 0 ? [{ label: 'Guaranteed', amounts }] : []),
     ...tax,
     spent,

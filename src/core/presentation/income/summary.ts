@@ -85,6 +85,9 @@ export function laterSteps({ result, selection: { point, strategy = 'dynamic' } 
   if ('rule' in valued) {
     return [
       `The rule: ${ruleInFull(valued.rule, scenario.currency)}.`,
+      ...((scenario.income.accounts?.length ?? 0) > 1
+        ? ['Use up taxable accounts first, then pensions, then tax-free accounts.']
+        : []),
       `${often}, bring the shares back to ${ruleMixInWords(scenario, valued, Infinity)}.`,
     ];
   }

@@ -1,9 +1,16 @@
+import type { GivenDeath } from '../../income/household/model/people.ts';
 import type { Drawdown } from '../../income/result/schema.ts';
+import { InputError } from '../../input-error.ts';
+import { PEOPLE } from '../../model/income/household.ts';
+import { isHousehold } from '../../model/income/schema.ts';
 import type { Life } from '../../model/life/life.ts';
+import { retirementYear } from '../../model/scenario/retirement.ts';
 import type { IncomeScenario, Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount } from '../../model/scenario/timeline.ts';
+import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal } from '../../text/format.ts';
 import { counted, stressCases, type StressCase } from './cases.ts';
+import type { Care } from './income-request.ts';
 import { lengthened } from './longer-life.ts';
 import type { StressRequest } from './request.ts';
 
@@ -58,6 +65,59 @@ export function incomeStressCases(
   if (longerLife === undefined) return cases;
   const borrowed = cases.findIndex(({ kind }) => ['bootstrap', 'market', 'uncertain-means'].includes(kind));
   return cases.toSpliced(borrowed < 0 ? cases.length : borrowed, 0, longerLifeCase(scenario, longerLife));
+}
+
+/** For the middle of a sentence. Throws an InputError where it is outside the years of income. */
+function ageInRetirement(scenario: IncomeScenario, year: number, what: string): string {
+  const { startAge, years } = scenario;
+  const [age, from, to] = [year, retirementYear(scenario), years].map((time) =>
+    formatDecimal(startAge + time),
+  );
+  if (year >= retirementYear(scenario) && year < years) return age;
+  throw new InputError(
+    `${what} at age ${age} is outside the years of income, which run from age ${from} to ${to}.`,
+  );
+}
+
+/** Each case has a scenario object of its own, by which its death can be found again. */
+export function earlyDeathCases(
+  scenario: IncomeScenario,
+  year?: number,
+): { world: StressCase; death: GivenDeath }[] {
+  if (year === undefined) return [];
+  const { partner } = scenario.income;
+  if (!partner) throw new InputError('An early death needs a plan with a partner.');
+  if (!isHousehold(scenario)) {
+    throw new InputError(
+      'An early death changes nothing in this plan. Give each pension an owner, or say what a survivor needs.',
+    );
+  }
+  const age = ageInRetirement(scenario, year, 'A death');
+  return PEOPLE.map((who) => ({
+    world: {
+      kind: 'early-death' as StressCase['kind'],
+      name: `The ${who} dies at ${who === 'saver' ? age : formatDecimal(partner.age + year)}`,
+      description: `Both live until then. The ${who === 'saver' ? 'partner' : 'saver'} then inherits every account and has a survivor’s pensions and needs.`,
+      scenario: { ...scenario },
+    },
+    death: { who, atAge: scenario.startAge + year },
+  }));
+}
+
+export function careCases(scenario: IncomeScenario, care?: Care): StressCase[] {
+  if (!care) return [];
+  const { perYear, years, year } = care;
+  const age = ageInRetirement(scenario, year, 'Care');
+  const toYear = Math.min(year + years, scenario.years);
+  const cost = { name: 'Care', perYear: -perYear, fromYear: year, toYear, growth: 0, indexed: true };
+  return [
+    {
+      kind: 'care' as StressCase['kind'],
+      name: `${counted(toYear - year, 'year')} of care from ${age}`,
+      description: `Care costs ${formatGivenAmount(perYear, scenario.currency)} a year, unforeseen. Income is what is left after it, and no help from the state or sale of a home is counted.`,
+      scenario: { ...scenario, cashFlows: [...scenario.cashFlows, cost] },
+    },
+  ];
 }
 
 /** A strategy of `planned`, consulted only at the steps of `stepped`. Past its own end it repeats its last step. */

@@ -1,8 +1,10 @@
 // An income plan as it would have gone, begun in each period of a history.
 import { followIncome, type IncomePath, type RealGrowth } from '../../income/follow.ts';
+import { householdReplayer } from '../../income/household/advice.ts';
 import { incomePlanOf, type IncomePlan } from '../../income/plan.ts';
 import type { Drawdown } from '../../income/result/schema.ts';
 import type { History } from '../../model/history/history.ts';
+import { isHousehold } from '../../model/income/schema.ts';
 import { incomeSchedule, type IncomeSchedule } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { totalOf } from '../../statistics/sum.ts';
@@ -60,6 +62,36 @@ function outcomeOf(plan: IncomePlan, last: number, { spending, wealth }: IncomeP
   };
 }
 
+/** Only the assets' returns after inflation are the history's. Tax thresholds and cash need the plan's own inflation. */
+function replayHousehold(
+  planned: IncomeScenario,
+  drawdowns: Drawdown[],
+  found: Exclude<ReturnType<typeof historyWindows>, string>,
+): IncomeReplay | string {
+  const { stepsPerYear, inflation } = planned;
+  if (found.scenario.stepsPerYear !== stepsPerYear)
+    return 'The history is not replayed: a household needs one whose periods fit the plan’s steps.';
+  const [plan, follow] = [incomePlanOf(planned), householdReplayer(planned)];
+  const last = plan.alive.findLastIndex((chance) => chance >= OFTEN_ALIVE);
+  const rise = (1 + inflation) ** (1 / stepsPerYear);
+  const windows = found.windows.map(({ start, at, path }) => {
+    const returns = path.map(({ assets, prices }) =>
+      Array.from(assets, (growth) => (growth / prices) * rise - 1),
+    );
+    return {
+      start,
+      at,
+      outcomes: drawdowns.map((drawdown) => outcomeOf(plan, last, follow(drawdown, returns))),
+    };
+  });
+  return {
+    description: `${found.description} For a household, everybody lives, and cash and the rise in prices are the plan’s.`,
+    isDated: found.isDated,
+    toAge: Math.floor(ageAtStep(plan, last)),
+    windows,
+  };
+}
+
 /** Follows the strategies through every window of a history, or says why it has none. */
 export function replayIncome(
   planned: IncomeScenario,
@@ -69,6 +101,7 @@ export function replayIncome(
 ): IncomeReplay | string {
   const found = historyWindows(planned, history, columns);
   if (typeof found === 'string') return found;
+  if (isHousehold(planned)) return replayHousehold(planned, drawdowns, found);
   const { stepsPerYear, market } = found.scenario;
   const expected = incomePlanOf({ ...planned, stepsPerYear });
   const stepped = drawdowns.map((drawdown) => drawdownAtSteps(drawdown, planned, expected.scenario));

@@ -6,6 +6,7 @@ import { annuityPrice } from '../../../core/model/scenario/income-schedule.ts';
 import { ageAt, stepAt } from '../../../core/model/scenario/timeline.ts';
 import { REACH_NOTES, wealthBandAt } from '../../../core/presentation/charts/advice.ts';
 import { adviceFor, balanceBands, mapActions } from '../../../core/presentation/income/action.ts';
+import { ageProblemOf } from '../../../core/presentation/income/ages.ts';
 import { GOOD, POOR, moneyInWords } from '../../../core/presentation/income/amounts.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
 import { formatDecimal } from '../../../core/text/format.ts';
@@ -26,11 +27,7 @@ const income = useIncomeStore();
 
 const year = computed(() => age.value - result.scenario.startAge);
 const step = computed(() => stepAt(result.scenario, year.value));
-const ageProblem = computed(() => {
-  const { startAge, years } = result.scenario;
-  if (year.value >= 0 && year.value < years) return undefined;
-  return `The plan starts at ${formatDecimal(startAge)} and ends at ${formatDecimal(startAge + years)}: choose an age before its end.`;
-});
+const ageProblem = computed(() => ageProblemOf(result.scenario, age.value));
 const reach = computed(() => {
   const { scenario } = result;
   const isBelow = (top: number): boolean => balance.value <= top + ROUNDING * Math.abs(top);
