@@ -30,7 +30,9 @@ async function add(flow: NewFlow): Promise<void> {
   const { endAge, risks } = input.value;
   const changes = [
     ...(endAge === before.endAge ? [] : [`runs to age ${endAge}`]),
-    ...(risks?.[0].measure === before.risks?.[0].measure ? [] : ['keeps the chance of running out low']),
+    ...(risks?.[0].measure === before.risks?.[0].measure
+      ? []
+      : ['keeps the chance of running out low, within a range round a glide path']),
   ];
   if (changes.length > 0) notices.show({ text: `With spending, the plan now ${formatList(changes)}.` });
   await nextTick();

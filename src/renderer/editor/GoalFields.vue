@@ -2,7 +2,6 @@
 import { Plus, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
-import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { expectedWealthOf } from '../../core/studies/choice/chosen.ts';
 import AppButton from '../controls/AppButton.vue';
@@ -29,6 +28,8 @@ const goal = computed(
   () => (valueAt(input.value, path) as GoalInput | undefined) ?? goalOfKind('frontierPoints', 1),
 );
 
+const symbol = computed(() => (risk.measure === 'utility' ? 'γ' : 'λ'));
+
 /** Planning again sets a risk aversion, which only an expert sees as a number. */
 const kinds = computed<Option<GoalKind>[]>(() => [
   { value: 'frontierPoints', label: 'Every trade-off (a frontier)' },
@@ -37,7 +38,7 @@ const kinds = computed<Option<GoalKind>[]>(() => [
     ? [
         {
           value: 'riskAversion' as const,
-          label: layout.isExpert ? 'Given risk aversions (λ)' : 'A given trade-off',
+          label: layout.isExpert ? `Given risk aversions (${symbol.value})` : 'A given trade-off',
         },
       ]
     : []),
@@ -46,8 +47,7 @@ const kinds = computed<Option<GoalKind>[]>(() => [
 /** A new goal starts from the point on show, which is known to be within reach. */
 function setKind(kind: GoalKind): void {
   const wealth = expectedWealthOf(runs.chosen) ?? 0;
-  const { degree } = measureOf(risk as RiskSpec);
-  set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenario.value), degree));
+  set(path, goalOfKind(kind, wealth > 0 ? wealth : typicalWealth(scenario.value), risk));
 }
 </script>
 
@@ -89,11 +89,15 @@ function setKind(kind: GoalKind): void {
         :disabled="goal.riskAversion.length >= SIZE_LIMITS.frontierPoints"
         @click="set([...path, 'riskAversion'], [...goal.riskAversion, 2 * Math.max(...goal.riskAversion)])"
       >
-        Add λ
+        Add {{ symbol }}
       </AppButton>
     </div>
     <ProblemList :problems="problemsWithin(path)" />
-    <p class="hint">
+    <p v-if="risk.measure === 'utility'" class="hint">
+      γ is relative risk aversion: the higher it is, the steadier the outcome. Most savers lie between 2 and
+      8.
+    </p>
+    <p v-else class="hint">
       Maximises expected wealth − λ × risk. λ is per unit of money for a spread or a shortfall, a plain number
       for the worst outcomes, and an amount of money for a chance.
     </p>

@@ -11,9 +11,11 @@ import { goalOfKind, RISK_CHOICES, risksOf, typicalWealth, withMeasure } from '.
 import { useForm } from './form.ts';
 import GoalFields from './GoalFields.vue';
 import PlanField from './PlanField.vue';
+import PlanNumber from './PlanNumber.vue';
+import ProblemList from './ProblemList.vue';
 
 const { risk, index } = defineProps<{ risk: RiskInput; index: number }>();
-const { input, scenario, set, replace } = useForm();
+const { input, scenario, set, replace, problemsWithin } = useForm();
 
 const at = (field: string): FieldPath => ['risks', index, field];
 const isOneOfSeveral = computed(() => risksOf(input.value).length > 1);
@@ -44,6 +46,9 @@ function setMeasure(measure: RiskInput['measure']): void {
         fallback="The plan’s"
         lazy
       />
+      <FormField v-if="risk.measure === 'utility'" label="Cushion">
+        <PlanNumber :path="at('cushion')" kind="money" :fallback="0" />
+      </FormField>
       <PlanField
         v-if="risk.measure === 'cvar'"
         label="Worst share"
@@ -54,6 +59,10 @@ function setMeasure(measure: RiskInput['measure']): void {
       />
     </div>
     <p class="hint">{{ RISK_CHOICES.find(({ value }) => value === risk.measure)?.meaning }}</p>
+    <p v-if="risk.measure === 'utility'" class="hint">
+      The cushion is what else the saver will have at the end, such as a home or the worth of a state pension.
+    </p>
+    <ProblemList :problems="problemsWithin(at('cushion'))" />
     <div v-if="isOneOfSeveral || risk.goal" class="row">
       <CheckField
         :model-value="risk.goal !== undefined"

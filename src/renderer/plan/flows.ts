@@ -5,7 +5,7 @@ import { paymentSchedule } from '../../core/model/scenario/cash-flows.ts';
 import type { FlowAge, Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { endsOnRetiring, hasAges, retirementAgeOf } from './ages.ts';
 import { without, withValue } from './field-path.ts';
-import type { FlowInput } from './inputs.ts';
+import { FIRST_RANGE, type FlowInput } from './inputs.ts';
 import { risksOf, withMissAsRisk } from './risks.ts';
 
 export type FlowKind = 'contribution' | 'withdrawal' | 'deposit' | 'expense';
@@ -138,7 +138,9 @@ function readyForSpending(input: ScenarioInput): ScenarioInput {
   const runsOn = endsOnRetiring(input) && endAge < LAST_AGE;
   const plan = runsOn ? { ...without(input, 'targetWealth', 'incomeRate'), endAge: LAST_AGE } : input;
   const hasChosenRisk = risksOf(input).some((risk) => !measureOf(risk as RiskSpec).isDispersion);
-  return hasChosenRisk ? plan : withMissAsRisk(plan);
+  if (hasChosenRisk) return plan;
+  const limits = { range: FIRST_RANGE, ...plan.limits };
+  return { ...withMissAsRisk(plan), limits, aim: { recommended: true } };
 }
 
 export interface NewFlow {

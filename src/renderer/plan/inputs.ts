@@ -10,6 +10,9 @@ export type GoalInput = NonNullable<ScenarioInput['goal']>;
 /** For a new life, until the planner types another. */
 export const USUAL_LIFE: GompertzLaw = { model: 'gompertz', modalAge: 89, dispersion: 9 };
 
+/** Left free, a map that only keeps the chance of running out low swings between extremes, and halves the median. */
+export const FIRST_RANGE = 0.05;
+
 /** What every new plan starts from. The market's figures are illustrative. */
 export function blankScenario(): ScenarioInput {
   return {

@@ -109,6 +109,11 @@ function inAges({ path, message }: Problem, startAge: number, years: number): st
       .replace('under this law ', '')
       .replace('Raise the modal age.', 'Check that age, or type a later one to live to.');
   }
+  if (path[2] === 'cushion')
+    return message.replace(
+      'the measure "miss" or "shortfall"',
+      'the chance of missing the target as the risk',
+    );
   if (path[1] === 'around') return message.replace('is "own", but', 'lies round your own strategy, but');
   if (path[0] !== 'cashFlows') return message;
   return message

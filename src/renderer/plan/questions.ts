@@ -3,7 +3,7 @@ import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { QUESTION_TITLES } from '../../core/presentation/choice/question.ts';
 import { INCOME_QUESTION } from '../../core/presentation/income/answer.ts';
 import { without } from './field-path.ts';
-import { blankScenario, USUAL_LIFE } from './inputs.ts';
+import { blankScenario, FIRST_RANGE, USUAL_LIFE } from './inputs.ts';
 
 export interface PlanQuestion {
   title: string;
@@ -24,6 +24,8 @@ export const QUESTIONS: PlanQuestion[] = [
       targetWealth: 350_000,
       incomeRate: 0.04,
       cashFlows: [{ name: 'Contributions', perYear: 6000, toAge: 'retirement' }],
+      risks: [{ measure: 'utility' }],
+      aim: { riskAversion: 3.5 },
     }),
   },
   {
@@ -43,6 +45,8 @@ export const QUESTIONS: PlanQuestion[] = [
         { name: 'State pension', perYear: 11_000, fromAge: 67 },
       ],
       risks: [{ measure: 'miss' }],
+      limits: { range: FIRST_RANGE },
+      aim: { recommended: true },
     }),
   },
   {
@@ -60,6 +64,7 @@ export const QUESTIONS: PlanQuestion[] = [
         guaranteed: [{ name: 'State pension', perYear: 11_000, fromAge: 67 }],
         life: USUAL_LIFE,
       },
+      aim: { riskAversion: 4 },
     }),
   },
 ];

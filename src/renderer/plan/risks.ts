@@ -1,13 +1,20 @@
 import { targetOf } from '../../core/wealth/result/select.ts';
+import { AVERSIONS } from '../../core/wealth/utility/preference.ts';
+import { measureOf, type RiskSpec } from '../../core/model/risk/measures.ts';
 import { paymentSchedule } from '../../core/model/scenario/cash-flows.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { takesTarget } from '../../core/model/scenario/target.ts';
-import { withValue } from './field-path.ts';
+import { without, withValue } from './field-path.ts';
 import type { GoalInput, RiskInput } from './inputs.ts';
 
 export type GoalKind = keyof GoalInput;
 
 export const RISK_CHOICES: { value: RiskInput['measure']; label: string; meaning: string }[] = [
+  {
+    value: 'utility',
+    label: 'Losses that hurt (utility)',
+    meaning: 'The less there is, the more a loss hurts. The mix changes gently with age and balance.',
+  },
   {
     value: 'miss',
     label: 'Chance of missing the target',
@@ -84,6 +91,9 @@ export function withMeasure(
   const risks = risksOf(input);
   const changed = withRiskAt(input, index, measure, wealth);
   const goal = risks.length === 1 ? kept(input.goal) : input.goal;
+  if (input.aim?.riskAversion !== undefined && (input.aim.risk ?? 0) === index) {
+    changed.aim = { ...without(input.aim, 'riskAversion'), recommended: true };
+  }
   return withValue(withValue(changed, ['risks', index, 'goal'], kept(risks[index].goal)), ['goal'], goal);
 }
 
@@ -110,9 +120,15 @@ export function goalKindOf(goal: GoalInput | undefined): GoalKind {
   return goal?.riskAversion ? 'riskAversion' : 'frontierPoints';
 }
 
-/** `degree` is the power of money that the risk is in, which sets the size of a typical λ. */
-export function goalOfKind(kind: GoalKind, wealth: number, degree = 2): GoalInput {
+/** The size of a typical λ follows from the power of money that the risk is in. */
+export function goalOfKind(
+  kind: GoalKind,
+  wealth: number,
+  risk: RiskInput = { measure: 'variance' },
+): GoalInput {
   if (kind === 'frontierPoints') return { frontierPoints: 11 };
+  if (kind === 'riskAversion' && risk.measure === 'utility') return { riskAversion: [AVERSIONS.usual] };
+  const { degree } = measureOf(risk as RiskSpec);
   if (kind === 'riskAversion') return { riskAversion: [Number((2 * wealth ** (1 - degree)).toPrecision(1))] };
   return { expectedWealth: Number(wealth.toPrecision(3)) };
 }

@@ -31,7 +31,7 @@ export function chooseLikeEarlier(result: Result, earlier: number[], risk = 0): 
   const asset = gaps.findIndex((gap) => gap >= Math.min(NOTICEABLE_SHARE, Math.max(...gaps)));
   const held = `${formatPercent(earlier[asset], 0)} in ${scenario.market.assets[asset].name}`;
   const spec = scenario.risks[risk];
-  const keepsAim = measureOf(spec).hasFixedTarget;
+  const keepsAim = spec.measure === 'utility' || measureOf(spec).hasFixedTarget;
   const choice = { risk, point };
   if (isAlike) {
     const reason = keepsAim

@@ -155,7 +155,7 @@ export interface FollowedPolicy {
 }
 
 /**
- * A risk that is measured from a fixed amount means the same at every age, so the same risk aversion gives the same
+ * Utility, or a risk that is measured from a fixed amount, means the same at every age, so the same risk aversion gives the same
  * policy. Any other is measured from the outcomes still possible. A target expected wealth gives way to a frontier,
  * because it may no longer be within reach.
  */
@@ -164,7 +164,9 @@ function goalsFrom({ goal, risks }: Scenario, aim: FollowedPolicy): Pick<Scenari
     goal: 'expectedWealth' in goal ? DEFAULT_FRONTIER : goal,
     risks: risks.map((risk) => (risk.goal && 'expectedWealth' in risk.goal ? withoutGoal(risk) : risk)),
   };
-  if (aim.riskAversion === null || !measureOf(risks[aim.risk]).hasFixedTarget) return open;
+  const followed = risks[aim.risk];
+  const meansTheSame = followed.measure === 'utility' || measureOf(followed).hasFixedTarget;
+  if (aim.riskAversion === null || !meansTheSame) return open;
   const kept = { riskAversion: [toTenDigits(aim.riskAversion)] };
   if (risks.length === 1) return { goal: kept, risks: risks.map(withoutGoal) };
   return { ...open, risks: open.risks.with(aim.risk, { ...risks[aim.risk], goal: kept }) };
