@@ -24,7 +24,8 @@ test('a client’s facts stay as typed, whatever ages are tried', async ({ app }
   await enter(flow(page, 'Spending'), { 'From age': '65' });
   await field(flow(page, 'Spending'), 'From age').focus();
   await button(flow(page, 'Spending'), 'At retirement').click();
-  for (const kind of ['Pay in once', 'Pay in yearly']) await field(flow(page, 'Saving'), 'Kind').selectOption(kind);
+  for (const kind of ['Pay in once', 'Pay in yearly'])
+    await field(flow(page, 'Saving'), 'Kind').selectOption(kind);
   await expect.poll(() => formContents(page)).toBe(typed);
 
   await openTab(page, 'Policy');

@@ -133,8 +133,9 @@ function setAmount(amount: number): void {
 </template>
 
 <style scoped>
-.unpaid .what {
-  opacity: 0.6;
+.unpaid .what :deep(.input) {
+  border-style: dashed;
+  color: var(--text-muted);
 }
 
 .what {
