@@ -2,14 +2,14 @@
 import { X } from '@lucide/vue';
 import { computed, nextTick } from 'vue';
 import AppButton from '../controls/AppButton.vue';
-import { returnField, withoutAsset } from '../plan/assets.ts';
+import { renamingProblem, returnField, withAssetRenamed, withoutAsset } from '../plan/assets.ts';
 import type { AssetColumn } from '../plan/paste-assets.ts';
 import type { Anchor } from '../plan/pasted-table.ts';
 import { useAssetPasting } from './asset-pasting.ts';
-import AssetName from './AssetName.vue';
 import EntryTable from './EntryTable.vue';
 import { focusField, useForm } from './form.ts';
 import PlanNumber from './PlanNumber.vue';
+import UniqueName from './UniqueName.vue';
 
 interface Column {
   kind: AssetColumn;
@@ -54,7 +54,15 @@ async function remove(index: number): Promise<void> {
     </thead>
     <tbody>
       <tr v-for="({ name }, index) in input.market.assets" :key="index">
-        <td><AssetName :index="index" :name="name" /></td>
+        <td>
+          <UniqueName
+            :name="name"
+            :label="`Name of asset ${index + 1}`"
+            :path="['market', 'assets', index, 'name']"
+            :refuse="(typed) => renamingProblem(input, index, typed)"
+            @rename="replace(withAssetRenamed(input, index, $event))"
+          />
+        </td>
         <td v-for="{ kind, field, heading, fallback } in columns" :key="kind">
           <PlanNumber
             :path="['market', 'assets', index, field]"

@@ -3,6 +3,7 @@ import { X } from '@lucide/vue';
 import { computed } from 'vue';
 import { tidy } from '../../core/model/scenario/ages.ts';
 import type { FieldPath } from '../../core/input-error.ts';
+import { accountName } from '../../core/model/income/household.ts';
 import { isInPlan } from '../../core/model/scenario/cash-flows.ts';
 import AppButton from '../controls/AppButton.vue';
 import CheckField from '../controls/CheckField.vue';
@@ -38,6 +39,12 @@ const endPath = computed(() => at(hasAges(input.value) ? 'toAge' : 'toYear'));
 const parsed = computed(() => scenario.value?.cashFlows[index]);
 const isUnpaid = computed(() => scenario.value && parsed.value && !isInPlan(scenario.value, parsed.value));
 const notes = computed(() => (scenario.value && parsed.value ? flowNotes(scenario.value, parsed.value) : []));
+const accounts = computed(() => {
+  const names = (input.value.income?.accounts ?? []).map(accountName);
+  const known = new Set([...names, ...(flow.account ? [flow.account] : [])]);
+  return [...known].map((value) => ({ value, label: value }));
+});
+const isPaidIn = computed(() => ['contribution', 'deposit'].includes(kindOf(flow)));
 const stopsShort = computed(() =>
   cautionsWithin(endPath.value).some(({ message }) => message.includes(' stops at ')),
 );
@@ -110,7 +117,22 @@ function setAmount(amount: number): void {
       </CheckField>
       <AppButton variant="quiet" :icon="X" :label="`Remove ${name}`" @click="$emit('remove')" />
     </div>
-    <div v-if="salary" class="when">
+    <div v-if="accounts.length > 0" class="when">
+      <label>
+        <span class="hint">{{ isPaidIn ? 'Into' : 'Out of' }}</span>
+        <SelectField
+          :model-value="flow.account ?? ''"
+          :options="[
+            { value: '', label: isPaidIn ? 'Savings that have room' : 'Whichever account is best' },
+            ...accounts,
+          ]"
+          aria-label="Account"
+          :data-path="at('account').join('.')"
+          @update:model-value="set(at('account'), $event || undefined)"
+        />
+      </label>
+    </div>
+    <div v-if="salary && !isUnpaid" class="when">
       <label class="share">
         <span class="hint">That is</span>
         <NumberField
@@ -157,18 +179,23 @@ function setAmount(amount: number): void {
   --control-height: 24px;
 
   flex-wrap: wrap;
+  justify-content: end;
 }
 
 .when :deep(.number-field) {
   position: relative;
 }
 
-.when :deep(.input) {
+.when :deep(.number-field .input) {
   padding: 0 6px;
 }
 
 .growth .number-field {
   width: 50px;
+}
+
+.when > label:only-child {
+  margin-right: auto;
 }
 
 .share .number-field {

@@ -64,6 +64,20 @@ const FIELD_NAMES: Record<string, string> = {
   impatience: 'impatience',
   annuity: 'annuity',
   ownRule: 'own rule',
+  account: 'account',
+  accounts: 'accounts',
+  balance: 'balance',
+  kind: 'kind',
+  owner: 'owner',
+  survivorShare: 'survivor’s share',
+  options: 'ages to claim',
+  freeShare: 'draws free of tax',
+  freeCashTaken: 'tax-free cash taken',
+  requiredDraws: 'required draws',
+  mostIn: 'most paid in',
+  taxOnReturn: 'tax on returns',
+  needs: 'needs',
+  legacyTax: 'heirs’ tax',
 };
 
 /** Fields that only hold others, and so are not named where one of those is at fault. */
@@ -89,6 +103,11 @@ export function fieldName(path: FieldPath, input: ScenarioInput): string {
     const name = valueAt(input, [section, part, index, 'name']) || `Guaranteed income ${Number(index) + 1}`;
     return `${name}, ${named(field === 'fromAge' ? 'fromYear' : field)}`;
   }
+  if (part === 'accounts' && field !== undefined) {
+    const name = valueAt(input, [section, part, index, 'name']) || `Account ${Number(index) + 1}`;
+    return `${name}, ${named(field === 'fromAge' ? 'fromYear' : field)}`;
+  }
+  if (index === 'jointBands' && field !== undefined) return `Joint band ${Number(field) + 1}`;
   if (index === 'bands' && field !== undefined) return `Tax band ${Number(field) + 1}`;
   if (part === 'assets' && field !== undefined) return `${assetName(index)}, ${named(field)}`;
   if (part === 'correlation' && field !== undefined) return `${assetName(field)} – ${assetName(index)}`;

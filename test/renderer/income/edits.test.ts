@@ -6,14 +6,12 @@ import { checkScenario, parseScenario } from '../../../src/core/model/scenario/p
 import { cautionsOf } from '../../../src/core/presentation/advice/cautions.ts';
 import {
   firstIncomeAge,
-  NEW_GUARANTEED,
   withCopiedRule,
   withFirstIncome,
-  withGuaranteed,
-  withoutTaxBand,
   withRuleKind,
-  withTaxBand,
 } from '../../../src/renderer/income/form/edits.ts';
+import { NEW_GUARANTEED, withGuaranteed } from '../../../src/renderer/income/form/guaranteed.ts';
+import { withoutTaxBand, withTaxBand } from '../../../src/renderer/income/form/tax.ts';
 import { expectancyProblem, expectedAgeOf, lifeExpecting } from '../../../src/renderer/income/form/lives.ts';
 import { withRetirementAge, withStartAge } from '../../../src/renderer/plan/ages.ts';
 import { withValue } from '../../../src/renderer/plan/field-path.ts';

@@ -1,3 +1,5 @@
+import americanRetiree from '../../../../examples/american-retiree.json';
+import britishCouple from '../../../../examples/british-couple.json';
 import coupleSaving from '../../../../examples/couple-saving.json';
 import defaultFund from '../../../../examples/default-fund.json';
 import fourRisky from '../../../../examples/four-risky.json';
@@ -18,13 +20,15 @@ const WEALTH_FILES = {
 };
 
 const INCOME_FILES = { 'retiring-now': retiringNow, 'couple-saving': coupleSaving };
-const FILES = { ...WEALTH_FILES, ...INCOME_FILES };
+const HOUSEHOLD_FILES = { 'british-couple': britishCouple, 'american-retiree': americanRetiree };
+const FILES = { ...WEALTH_FILES, ...INCOME_FILES, ...HOUSEHOLD_FILES };
 
 export type ExampleName = keyof typeof FILES;
 /** The wealth plans. */
 export const EXAMPLE_NAMES = Object.keys(WEALTH_FILES) as ExampleName[];
+/** The income plans with one pot. */
 export const INCOME_EXAMPLE_NAMES = Object.keys(INCOME_FILES) as ExampleName[];
-export const ALL_EXAMPLE_NAMES = [...EXAMPLE_NAMES, ...INCOME_EXAMPLE_NAMES];
+export const ALL_EXAMPLE_NAMES = Object.keys(FILES) as ExampleName[];
 
 /** A copy that the caller may change. */
 export function example(name: ExampleName): ScenarioInput {

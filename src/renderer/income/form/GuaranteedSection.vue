@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Plus, X } from '@lucide/vue';
+import { Plus } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import type { FieldPath } from '../../../core/input-error.ts';
 import { INCOME_LIMITS } from '../../../core/model/income/schema.ts';
@@ -8,38 +8,43 @@ import AppMenu from '../../controls/AppMenu.vue';
 import EntryTable from '../../editor/EntryTable.vue';
 import { focusField, useForm } from '../../editor/form.ts';
 import FormSection from '../../editor/FormSection.vue';
-import PlanNumber from '../../editor/PlanNumber.vue';
-import PlanText from '../../editor/PlanText.vue';
 import ProblemList from '../../editor/ProblemList.vue';
 import { fixedAmountNote } from '../../plan/flow-notes.ts';
-import { incomeOf, NEW_GUARANTEED, withGuaranteed } from './edits.ts';
+import { ageNowOf } from './accounts.ts';
+import ClaimingOptions from './ClaimingOptions.vue';
+import { incomeOf } from './edits.ts';
+import {
+  guaranteedOf,
+  hasClaimingRule,
+  incomeName,
+  NEW_GUARANTEED,
+  withClaimingOptions,
+  withGuaranteed,
+} from './guaranteed.ts';
+import GuaranteedRows from './GuaranteedRows.vue';
 
 const at = (...path: FieldPath): FieldPath => ['income', 'guaranteed', ...path];
 
 const { input, scenario, set, replace, problemsWithin } = useForm();
 const addButton = useTemplateRef('addButton');
 
-const rows = computed(() =>
-  (incomeOf(input.value).guaranteed ?? []).map(({ name, indexed = true }, index) => ({
-    name: name || `Guaranteed income ${index + 1}`,
-    indexed,
-  })),
-);
-const notes = computed(() => {
-  const plan = scenario.value;
-  if (!plan?.income) return [];
-  const { startAge = 0, income } = plan;
-  return income.guaranteed.flatMap(
-    ({ perYear, fromAge = income.fromAge, toAge = Infinity, indexed }, index) => {
-      const note =
-        toAge <= startAge
-          ? `Ended at ${toAge}, so it is no longer counted.`
-          : !indexed && fixedAmountNote(plan, perYear, fromAge - startAge);
-      return note ? [`${rows.value[index].name}. ${note}`] : [];
-    },
-  );
-});
+const incomes = computed(() => guaranteedOf(input.value));
 const problems = computed(() => problemsWithin(at()));
+const notes = computed(() =>
+  incomes.value.flatMap((income, index) => {
+    const { perYear, fromAge, toAge = Infinity, indexed = true, owner } = income;
+    const { startAge = 0 } = input.value;
+    const ageNow = ageNowOf(input.value, owner);
+    const wait = fromAge === undefined ? incomeOf(input.value).fromAge - startAge : fromAge - ageNow;
+    const note =
+      toAge <= ageNow
+        ? `Ended at ${toAge}, so it is no longer counted.`
+        : !indexed &&
+          scenario.value &&
+          fixedAmountNote({ ...scenario.value, startAge: ageNow }, perYear, wait);
+    return note ? [`${incomeName(income, index)}. ${note}`] : [];
+  }),
+);
 
 const additions = NEW_GUARANTEED.map(({ detail, ...added }) => ({
   label: added.name,
@@ -47,9 +52,22 @@ const additions = NEW_GUARANTEED.map(({ detail, ...added }) => ({
   async run() {
     replace(withGuaranteed(input.value, added));
     await nextTick();
-    focusField(at(rows.value.length - 1, 'perYear'));
+    focusField(at(incomes.value.length - 1, 'perYear'));
   },
 }));
+const comparisons = computed(() =>
+  incomes.value.flatMap((income, index) =>
+    income.options?.length || !hasClaimingRule(input.value, income)
+      ? []
+      : {
+          label: incomeName(income, index),
+          detail: income.kind
+            ? 'From 62 to 70, by the US rules'
+            : 'Put off by up to five years, by the UK rules',
+          run: () => set(at(index), withClaimingOptions(input.value, income)),
+        },
+  ),
+);
 
 function remove(index: number): void {
   set(at(index), undefined);
@@ -60,10 +78,10 @@ function remove(index: number): void {
 <template>
   <FormSection
     title="Guaranteed income"
-    :summary="rows.map(({ name }) => name).join(', ') || 'None'"
+    :summary="incomes.map(incomeName).join(', ') || 'None'"
     :problem-count="problems.length"
   >
-    <EntryTable v-if="rows.length > 0" label="Guaranteed incomes">
+    <EntryTable v-if="incomes.length > 0" label="Guaranteed incomes">
       <thead>
         <tr>
           <th scope="col">Before tax</th>
@@ -75,51 +93,41 @@ function remove(index: number): void {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="({ name, indexed }, index) in rows" :key="index">
-          <td>
-            <PlanText
-              :path="at(index, 'name')"
-              :aria-label="`Name of income ${index + 1}`"
-              :placeholder="name"
-            />
-          </td>
-          <td><PlanNumber :path="at(index, 'perYear')" kind="money" :aria-label="`${name}, a year`" /></td>
-          <td>
-            <PlanNumber
-              :path="at(index, 'fromAge')"
-              :fallback="incomeOf(input).fromAge"
-              :aria-label="`${name}, from age`"
-            />
-          </td>
-          <td>
-            <PlanNumber :path="at(index, 'toAge')" fallback="Life" :aria-label="`${name}, until age`" />
-          </td>
-          <td class="indexed">
-            <input
-              type="checkbox"
-              :checked="indexed"
-              :aria-label="`${name}, indexed`"
-              @change="set(at(index, 'indexed'), !indexed)"
-            />
-          </td>
-          <td><AppButton variant="quiet" :icon="X" :label="`Remove ${name}`" @click="remove(index)" /></td>
-        </tr>
+        <GuaranteedRows
+          v-for="(income, index) in incomes"
+          :key="index"
+          :income="income"
+          :index="index"
+          @remove="remove(index)"
+        />
       </tbody>
     </EntryTable>
+    <p v-if="incomeOf(input).partner && incomes.length > 0" class="hint">
+      Ages are those of whoever is paid. An income paid to either goes by the saver’s age.
+    </p>
     <p v-for="note in notes" :key="note" class="hint" role="status">{{ note }}</p>
+    <template v-for="(income, index) in incomes" :key="index">
+      <ClaimingOptions v-if="income.options?.length" :income="income" :index="index" />
+    </template>
     <ProblemList :problems="problems" />
     <div class="row">
       <AppMenu :entries="additions">
-        <AppButton ref="addButton" :icon="Plus" :disabled="rows.length >= INCOME_LIMITS.guaranteed"
+        <AppButton ref="addButton" :icon="Plus" :disabled="incomes.length >= INCOME_LIMITS.guaranteed"
           >Add income</AppButton
         >
       </AppMenu>
-      <span v-if="incomeOf(input).partner" class="hint">Every age is the saver’s, not the partner’s.</span>
+      <AppMenu v-if="comparisons.length > 0" :entries="comparisons">
+        <button type="button" class="link hint-sized">Compare ages to claim</button>
+      </AppMenu>
     </div>
   </FormSection>
 </template>
 
 <style scoped>
+.hint-sized {
+  font-size: var(--text-small);
+}
+
 .amount {
   width: 70px;
 }
@@ -132,11 +140,6 @@ function remove(index: number): void {
   width: 58px;
   padding: 0;
   text-align: center;
-}
-
-.indexed input {
-  margin: 0;
-  vertical-align: middle;
 }
 
 .actions {

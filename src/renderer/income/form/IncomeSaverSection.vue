@@ -2,7 +2,9 @@
 import { computed } from 'vue';
 import type { FieldPath } from '../../../core/input-error.ts';
 import { formatGivenAmount } from '../../../core/text/amounts.ts';
+import AppMenu from '../../controls/AppMenu.vue';
 import FormField from '../../controls/FormField.vue';
+import TextField from '../../controls/TextField.vue';
 import CautionList from '../../editor/CautionList.vue';
 import EndField from '../../editor/EndField.vue';
 import { revealField, useForm } from '../../editor/form.ts';
@@ -14,6 +16,10 @@ import RetirementField from '../../editor/RetirementField.vue';
 import SalaryField from '../../editor/SalaryField.vue';
 import StartAgeField from '../../editor/StartAgeField.vue';
 import { NEW_FLOWS, withNewFlow } from '../../plan/flows.ts';
+import { writeTypedNumber } from '../../plan/typed-number.ts';
+import { useAccountAdditions } from './account-additions.ts';
+import { totalBalance, typedAccounts } from './accounts.ts';
+import AccountsSection from './AccountsSection.vue';
 import { incomeOf, startsToday } from './edits.ts';
 
 const PATHS: FieldPath[] = [
@@ -21,12 +27,14 @@ const PATHS: FieldPath[] = [
   ...['fromAge', 'least', 'most'].map((field) => ['income', field]),
 ];
 
-const { input, replace, problemsWithin } = useForm();
+const { input, replace, problemAt, problemsWithin } = useForm();
+const accountAdditions = useAccountAdditions();
 
 const income = computed(() => incomeOf(input.value));
+const hasAccounts = computed(() => typedAccounts(input.value).length > 0);
 const summary = computed(() => {
-  const { startAge, initialWealth = 0, currency } = input.value;
-  return `${startAge}, with ${formatGivenAmount(initialWealth, currency)}; income from ${income.value.fromAge}`;
+  const { startAge, currency } = input.value;
+  return `${startAge}, with ${formatGivenAmount(totalBalance(input.value), currency)}; income from ${income.value.fromAge}`;
 });
 
 async function addContributions(): Promise<void> {
@@ -42,7 +50,10 @@ async function addContributions(): Promise<void> {
       <StartAgeField />
       <RetirementField />
       <EndField />
-      <PlanField label="Balance now" :path="['initialWealth']" kind="money" />
+      <FormField v-if="hasAccounts" label="In all accounts" :problem="problemAt(['initialWealth'])">
+        <TextField class="total" :model-value="writeTypedNumber(totalBalance(input), 'money')" readonly />
+      </FormField>
+      <PlanField v-else label="Balance now" :path="['initialWealth']" kind="money" />
       <FormField label="Currency">
         <PlanText :path="['currency']" :maxlength="12" placeholder="None" />
       </FormField>
@@ -59,6 +70,22 @@ async function addContributions(): Promise<void> {
       Nothing is paid in before {{ income.fromAge }}.
       <button type="button" class="link" @click="addContributions">Add contributions</button>
     </p>
+    <p v-if="!hasAccounts" class="hint">
+      The balance is one pension pot.
+      <AppMenu :entries="accountAdditions"
+        ><button type="button" class="link">Add another account</button></AppMenu
+      >
+    </p>
     <CautionList :paths="PATHS" />
   </FormSection>
+  <AccountsSection v-if="hasAccounts" />
 </template>
+
+<style scoped>
+.total {
+  border-color: transparent;
+  background: var(--surface-sunken);
+  font-variant-numeric: tabular-nums;
+  text-align: right;
+}
+</style>

@@ -13,12 +13,13 @@ import PlanField from '../../editor/PlanField.vue';
 import ProblemList from '../../editor/ProblemList.vue';
 import { USUAL_LIFE } from '../../plan/inputs.ts';
 import { useScenariosStore } from '../../stores/scenarios.ts';
-import { firstIncomeAge, incomeOf } from './edits.ts';
+import { firstIncomeAge, incomeOf, withoutPartner } from './edits.ts';
 import LifeFields from './LifeFields.vue';
 import { expectedAgeOf } from './lives.ts';
+import NeedsFields from './NeedsFields.vue';
 
 const scenarios = useScenariosStore();
-const { input, set, problemsWithin } = useForm();
+const { input, set, replace, problemsWithin } = useForm();
 
 const income = computed(() => incomeOf(input.value));
 const fromAge = computed(() => firstIncomeAge(input.value));
@@ -42,7 +43,7 @@ async function addPartner(): Promise<void> {
 }
 
 function removePartner(): void {
-  set(['income', 'partner'], undefined);
+  replace(withoutPartner(input.value));
   focusField(['income', 'life']);
 }
 </script>
@@ -51,7 +52,7 @@ function removePartner(): void {
   <FormSection
     title="Lives"
     :summary="summary"
-    :problem-count="problemsWithin(['income', 'life'], ['income', 'partner']).length"
+    :problem-count="problemsWithin(['income', 'life'], ['income', 'partner'], ['income', 'needs']).length"
   >
     <div class="fields">
       <LifeFields :path="['income', 'life']" :age="fromAge" whose="Saver" :optional="!income.partner" />
@@ -74,7 +75,7 @@ function removePartner(): void {
           ? 'An average, for someone alive when income starts. The plan allows for shorter and longer lives.'
           : 'Without a life expectancy, the saver is taken to live to the end of the plan.'
       }}
-      <template v-if="income.partner">Income runs, unchanged, to the second death.</template>
+      <template v-if="income.partner">Income runs to the second death.</template>
     </p>
     <ChartCanvas
       v-if="curve && income.life"
@@ -83,12 +84,13 @@ function removePartner(): void {
       :chart="curve"
     />
     <div v-if="!income.partner"><AppButton :icon="Plus" @click="addPartner">Add a partner</AppButton></div>
+    <NeedsFields />
   </FormSection>
 </template>
 
 <style scoped>
 /* Level with the field to its left, below that one's label. */
-.fields :deep(.beside) {
+.fields :deep(div.beside) {
   align-self: start;
   margin-top: calc(1.4 * var(--text-small) + 3px);
 }

@@ -3,16 +3,18 @@ import { tidy } from '../../../core/model/scenario/ages.ts';
 import type { RivalAtPoint } from '../../../core/income/result/select.ts';
 import type { IncomeInput, SpendingRule } from '../../../core/model/income/schema.ts';
 import type { ScenarioInput } from '../../../core/model/scenario/schema.ts';
-import { withValue } from '../../plan/field-path.ts';
-import { STATE_PENSION_AGE } from '../../plan/flows.ts';
-import type { Mix } from '../../plan/mixes.ts';
+import { without, withValue } from '../../plan/field-path.ts';
+import { YEARS_BETWEEN_STAGES, type Mix } from '../../plan/mixes.ts';
 import { inWholePercent, withOwnKind } from '../../plan/own-strategy.ts';
 
-export type GuaranteedInput = NonNullable<IncomeInput['guaranteed']>[number];
 export type RuleInput = NonNullable<IncomeInput['ownRule']>;
 export type RuleKind = SpendingRule['rule'] | 'none';
 
 const USUAL_DRAW_RATE = 0.04;
+const USUAL_NEEDS = [
+  { age: 75, share: 1 },
+  { age: 85, share: 0.8 },
+];
 
 export function incomeOf({ income, startAge = 0 }: ScenarioInput): IncomeInput {
   return income ?? { fromAge: startAge };
@@ -27,30 +29,53 @@ export function firstIncomeAge(input: ScenarioInput): number {
   return Math.max(incomeOf(input).fromAge, input.startAge ?? 0);
 }
 
-export const NEW_GUARANTEED: { name: string; detail: string; fromAge?: number; indexed?: boolean }[] = [
-  { name: 'State pension', detail: 'From its own age', fromAge: STATE_PENSION_AGE },
-  { name: 'Workplace pension', detail: 'A defined benefit, for life' },
-  { name: 'Annuity already bought', detail: 'Level, for life', indexed: false },
-  { name: 'Other income', detail: 'Rent or part-time pay' },
-];
-
-/** It has no amount yet. */
-export function withGuaranteed(input: ScenarioInput, added: Omit<GuaranteedInput, 'perYear'>): ScenarioInput {
-  const { guaranteed = [] } = incomeOf(input);
-  return withValue(input, ['income', 'guaranteed'], [...guaranteed, { ...added, perYear: 0 }]);
+/** The partner's incomes and accounts stay, and the form asks whose they now are. */
+export function withoutPartner(input: ScenarioInput): ScenarioInput {
+  const { needs: { byAge } = {} } = incomeOf(input);
+  return withValue(
+    withValue(input, ['income', 'partner'], undefined),
+    ['income', 'needs'],
+    byAge && { byAge },
+  );
 }
 
-/** Above the last, and at its rate, so that the plan stays valid and its tax unchanged. */
-export function withTaxBand(input: ScenarioInput): ScenarioInput {
-  const bands = incomeOf(input).tax?.bands ?? [];
-  const { above, rate } = bands.at(-1) ?? { above: -1, rate: 0 };
-  const added = { above: above < 0 ? 0 : Math.max(2 * above, 10_000), rate };
-  return withValue(input, ['income', 'tax', 'bands'], [...bands, added]);
+/** A first quote is for the age at which income starts. */
+export function withAnnuityRate(input: ScenarioInput, rate: number): ScenarioInput {
+  const { annuity, fromAge } = incomeOf(input);
+  const terms = annuity ?? (startsToday(input) ? {} : { atAge: fromAge });
+  return withValue(input, ['income', 'annuity'], { ...terms, rate });
 }
 
-export function withoutTaxBand(input: ScenarioInput, index: number): ScenarioInput {
-  const isLast = incomeOf(input).tax?.bands?.length === 1;
-  return withValue(input, isLast ? ['income', 'tax'] : ['income', 'tax', 'bands', index], undefined);
+/** A later purchase is of the best amount, unless its share is pinned. */
+export function withAnnuityShare(input: ScenarioInput, share: number | undefined): ScenarioInput {
+  const isPinned = share !== undefined && incomeOf(input).annuity?.atAge !== undefined;
+  const shared = withValue(input, ['income', 'annuity', 'share'], share);
+  return withValue(shared, ['income', 'annuity', 'pinned'], isPinned || undefined);
+}
+
+/** A share that was typed still holds. */
+export function withAnnuityAge(input: ScenarioInput, age: number | undefined): ScenarioInput {
+  const { share, atAge, pinned } = incomeOf(input).annuity ?? {};
+  const typed = atAge === undefined ? share || undefined : pinned ? share : undefined;
+  return withAnnuityShare(withValue(input, ['income', 'annuity', 'atAge'], age), typed);
+}
+
+/** The first two stages are a usual fall in spending, to type over. A later one changes nothing. */
+export function withNeedsStage(input: ScenarioInput): ScenarioInput {
+  const stages = incomeOf(input).needs?.byAge ?? [];
+  const last = stages.at(-1);
+  const added = last ? [{ ...last, age: tidy(last.age + YEARS_BETWEEN_STAGES) }] : USUAL_NEEDS;
+  return withValue(input, ['income', 'needs', 'byAge'], [...stages, ...added]);
+}
+
+export function withoutNeedsStage(input: ScenarioInput, index: number): ScenarioInput {
+  const { needs = {} } = incomeOf(input);
+  if (needs.byAge?.length !== 1) return withValue(input, ['income', 'needs', 'byAge', index], undefined);
+  return withValue(
+    input,
+    ['income', 'needs'],
+    needs.survivor === undefined ? undefined : without(needs, 'byAge'),
+  );
 }
 
 /** A rule needs holdings, so the two come and go together. A first income carries over, but not as a draw. */

@@ -1,24 +1,24 @@
 <script setup lang="ts">
 import { computed, ref, useId } from 'vue';
+import type { FieldPath } from '../../core/input-error.ts';
 import TextField from '../controls/TextField.vue';
 import { FINISH_TYPING } from '../controls/typing.ts';
-import { renamingProblem, withAssetRenamed } from '../plan/assets.ts';
-import { useForm } from './form.ts';
 
-const { index, name } = defineProps<{ index: number; name: string }>();
-const { input, replace } = useForm();
+/** A name by which other fields refer to a thing. They follow it, so it changes once, when the typing is done. */
+const { name, refuse } = defineProps<{
+  name: string;
+  label: string;
+  path: FieldPath;
+  refuse: (name: string) => string | undefined;
+}>();
+const emit = defineEmits<{ rename: [name: string] }>();
 const problemId = useId();
 
-// Shares and series follow the name, so it changes once, when the typing is done.
 const typed = ref<string>();
-const problem = computed(() =>
-  typed.value === undefined ? undefined : renamingProblem(input.value, index, typed.value),
-);
+const problem = computed(() => (typed.value === undefined ? undefined : refuse(typed.value)));
 
 function finish(): void {
-  if (typed.value !== undefined && typed.value !== name && !problem.value) {
-    replace(withAssetRenamed(input.value, index, typed.value));
-  }
+  if (typed.value !== undefined && typed.value !== name && !problem.value) emit('rename', typed.value);
   typed.value = undefined;
 }
 </script>
@@ -28,10 +28,10 @@ function finish(): void {
     :model-value="typed ?? name"
     maxlength="200"
     :title="name"
-    :aria-label="`Name of asset ${index + 1}`"
+    :aria-label="label"
     :aria-invalid="problem ? true : undefined"
     :aria-describedby="problem && problemId"
-    :data-path="`market.assets.${index}.name`"
+    :data-path="path.join('.')"
     @update:model-value="typed = $event"
     @change="finish"
     @blur="finish"
