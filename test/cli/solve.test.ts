@@ -6,6 +6,7 @@ import { parseResult } from '../../src/core/wealth/result/parse.ts';
 import { formatMoney } from '../../src/core/text/format.ts';
 import { CLI } from '../support/browser-host.ts';
 import { glidemapIn } from '../support/command.ts';
+import { releasedExample } from '../support/released-examples.ts';
 import { EQUITY } from '../support/solving.ts';
 
 const glidemap = glidemapIn(tmpdir());
@@ -22,7 +23,8 @@ function planText(fields = {}, marketFields = {}) {
 const three = (fields = {}) => ['A', 'B', 'C'].map((name) => ({ ...EQUITY, name, ...fields }));
 
 test('an example solves, as a table and as JSON with the same figures', () => {
-  const { stdout: plan } = glidemap(['example', 'young-saver']);
+  const plan = JSON.stringify(releasedExample('young-saver'));
+  expect(JSON.parse(glidemap(['example', 'young-saver']).stdout)).toMatchObject({ startAge: 27, endAge: 67 });
   const json = glidemap(['solve', '-', '--quality', 'draft', '--json'], plan);
   const table = glidemap(['solve', '-', '--quality', 'draft', '--threads', '1'], plan);
   expect([json.status, table.status]).toEqual([0, 0]);

@@ -29,30 +29,50 @@ import { withFiling, withTaxBand, withTaxSystem } from '../../../src/renderer/in
 import { withStartAge } from '../../../src/renderer/plan/ages.ts';
 import { withValue } from '../../../src/renderer/plan/field-path.ts';
 
-const [single, saving, british, american] = ['retiring-now', 'couple-saving', 'british-couple', 'american-retiree'].map(example);
+const [single, saving, british, american] = [
+  'retiring-now',
+  'couple-saving',
+  'british-couple',
+  'american-retiree',
+].map(example);
 
 test('any run of the form’s household edits leaves a valid plan', () => {
   const kind = fc.constantFrom(...ACCOUNT_KINDS);
   const accountsOf = (plan) => plan.income.accounts ?? [];
-  const onAccount = (change) => (plan) => (accountsOf(plan).length > 0 ? change(plan, accountsOf(plan).length - 1) : plan);
+  const onAccount = (change) => (plan) =>
+    accountsOf(plan).length > 0 ? change(plan, accountsOf(plan).length - 1) : plan;
   const edit = fc.oneof(
     kind.map((added) => (plan) => (accountsOf(plan).length < 6 ? withNewAccount(plan, added) : plan)),
     kind.map((next) =>
       onAccount((plan, index) =>
-        index === 0 ? plan : withValue(plan, ['income', 'accounts', index], accountOfKind(plan, accountsOf(plan)[index], next)),
+        index === 0
+          ? plan
+          : withValue(
+              plan,
+              ['income', 'accounts', index],
+              accountOfKind(plan, accountsOf(plan)[index], next),
+            ),
       ),
     ),
     fc.constant(onAccount(withoutAccount)),
     fc.constantFrom('uk', 'scotland', 'us', undefined).map((system) => (plan) => withTaxSystem(plan, system)),
-    fc.constantFrom('one', 'joint', 'each').map((filing) => (plan) => (plan.income.tax?.system ? plan : withFiling(withTaxBand(plan), filing))),
+    fc
+      .constantFrom('one', 'joint', 'each')
+      .map((filing) => (plan) => (plan.income.tax?.system ? plan : withFiling(withTaxBand(plan), filing))),
     fc.constant(withNeedsStage),
     fc.constant((plan) => withAnnuityRate(plan, 0.05)),
-    fc.constant((plan) => withGuaranteed(plan, { name: 'Social Security', kind: 'social-security', fromAge: 67 })),
+    fc.constant((plan) =>
+      withGuaranteed(plan, { name: 'Social Security', kind: 'social-security', fromAge: 67 }),
+    ),
   );
   fc.assert(
-    fc.property(fc.constantFrom(single, saving, british, american), fc.array(edit, { maxLength: 6 }), (start, edits) => {
-      expect(checkScenario(edits.reduce((plan, change) => change(plan), start)).problems).toBeUndefined();
-    }),
+    fc.property(
+      fc.constantFrom(single, saving, british, american),
+      fc.array(edit, { maxLength: 6 }),
+      (start, edits) => {
+        expect(checkScenario(edits.reduce((plan, change) => change(plan), start)).problems).toBeUndefined();
+      },
+    ),
     { seed: 1, numRuns: 150 },
   );
 });
@@ -72,7 +92,9 @@ describe('accounts', () => {
 
   test('required draws take the US divisors for their age, unless others were typed', () => {
     const at73 = withRequiredDraws({ kind: 'deferred', balance: 1 }, 73);
-    expect([at73, withRequiredDraws(at73, 75)].map(({ requiredDraws }) => requiredDraws.divisors[0])).toEqual([26.5, 24.6]);
+    expect([at73, withRequiredDraws(at73, 75)].map(({ requiredDraws }) => requiredDraws.divisors[0])).toEqual(
+      [26.5, 24.6],
+    );
     const own = withValue(at73, ['requiredDraws', 'divisors'], [20]);
     expect(withRequiredDraws(own, 75).requiredDraws).toEqual({ fromAge: 75, divisors: [20] });
   });
@@ -85,12 +107,16 @@ describe('ages to claim', () => {
   test('follow the amount while the form filled them in', () => {
     const [halved] = withIncomeField(american, 0, 'perYear', 15_000).income.guaranteed;
     expect(amountsOf(halved)).toEqual(amountsOf(benefit).map((amount) => amount / 2));
-    expect(withIncomeField(withIncomeField(american, 0, 'perYear', 3), 0, 'perYear', 30_000)).toEqual(american);
+    expect(withIncomeField(withIncomeField(american, 0, 'perYear', 3), 0, 'perYear', 30_000)).toEqual(
+      american,
+    );
   });
 
   test('stay once one has been typed', () => {
     const typed = withValue(american, ['income', 'guaranteed', 0, 'options', 0, 'perYear'], 22_000);
-    expect(withIncomeField(typed, 0, 'perYear', 1).income.guaranteed[0].options).toEqual(typed.income.guaranteed[0].options);
+    expect(withIncomeField(typed, 0, 'perYear', 1).income.guaranteed[0].options).toEqual(
+      typed.income.guaranteed[0].options,
+    );
   });
 
   test('a state pension rises by 1% for each nine weeks', () => {
@@ -124,8 +150,12 @@ test.each([british, american])('$name is the same after any age now has been tri
 
 test('a household is planned again with its balances, and its choices that are still open', () => {
   const couple = parseScenario(incomePlanFrom(parseScenario(british), 70, 330_000)).income;
-  expect([couple.partner.age, couple.accounts.map(({ balance }) => balance)]).toEqual([67, [210_000, 45_000, 75_000]]);
-  const optionsAt = (age) => parseScenario(incomePlanFrom(parseScenario(american), age, [3e5, 2e5, 1e5])).income.guaranteed[0].options;
+  expect([couple.partner.age, couple.accounts.map(({ balance }) => balance)]).toEqual([
+    67,
+    [210_000, 45_000, 75_000],
+  ]);
+  const optionsAt = (age) =>
+    parseScenario(incomePlanFrom(parseScenario(american), age, [3e5, 2e5, 1e5])).income.guaranteed[0].options;
   expect(optionsAt(66).map(({ fromAge }) => fromAge)).toEqual([66, 67, 68, 69, 70]);
   expect(optionsAt(68)).toBeUndefined();
 });

@@ -21,8 +21,17 @@ const stages = computed(() => incomeOf(input.value).needs?.byAge ?? []);
 <template>
   <div v-if="input.income?.partner" class="entry">
     <div class="fields">
-      <PlanField label="A survivor needs" :path="['income', 'needs', 'survivor']" kind="percent" :fallback="1" :step="0.05" lazy />
-      <p class="hint double beside">Of the couple’s income, after the first death. Planners often take 70%.</p>
+      <PlanField
+        label="A survivor needs"
+        :path="['income', 'needs', 'survivor']"
+        kind="percent"
+        :fallback="1"
+        :step="0.05"
+        lazy
+      />
+      <p class="hint double beside">
+        Of the couple’s income, after the first death. Planners often take 70%.
+      </p>
     </div>
   </div>
   <div v-if="stages.length > 0" class="stack">

@@ -115,7 +115,12 @@ function setSystem(chosen: TaxSystemName | 'own'): void {
         converted.
       </p>
       <p class="hint">{{ system.assumptions.join(' ') }}</p>
-      <div class="hint"><b>Left out</b><ul><li v-for="rule in system.leftOut" :key="rule">{{ capitalised(rule) }}</li></ul></div>
+      <div class="hint">
+        <b>Left out</b>
+        <ul>
+          <li v-for="rule in system.leftOut" :key="rule">{{ capitalised(rule) }}</li>
+        </ul>
+      </div>
     </template>
     <template v-else>
       <TaxBands list="bands" :heading="filing === 'joint' ? 'A survivor’s income above' : 'Income above'" />
