@@ -4,6 +4,7 @@ import type { Tasks } from '../task-context.ts';
 import { exportsTasks } from '../exports/tasks.ts';
 import { historyTasks } from '../history/tasks.ts';
 import { lifeTablesTasks } from '../income/tasks.ts';
+import { schemeTasks } from '../scheme/tasks.ts';
 import { reviewTasks } from '../review/tasks.ts';
 
 export const TASKS: Tasks<TasksApi> = {
@@ -11,5 +12,6 @@ export const TASKS: Tasks<TasksApi> = {
   ...lifeTablesTasks,
   ...studiesTasks,
   ...exportsTasks,
+  ...schemeTasks,
   ...reviewTasks,
 };
