@@ -1,10 +1,12 @@
 // The glide path and the fixed mix with the greatest expected utility, on the grid. At a high risk aversion utility rests
 // on outcomes too rare for a sample of a few thousand paths to show.
+import { covarianceOf, meanExcessOf } from '../../model/plan/mixes.ts';
 import type { Plan } from '../../model/plan/plan.ts';
 import { together, type Inductive } from '../../solvers/induction/inductor.ts';
-import { laddersOf } from '../../solvers/induction/ladder.ts';
+import { laddersOf, type Ladder } from '../../solvers/induction/ladder.ts';
 import { findPeak } from '../../solvers/induction/line-search.ts';
 import { policyFromPositions } from '../../solvers/induction/policy-from-choices.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { inductionEffort, resolutionAt, type Resolution } from '../induction/resolution.ts';
 import type { Found } from '../search/found.ts';
 import { foundOnGrid, sizeOfSure, utilityPass, type UtilityProblem, type UtilitySolution } from './grid.ts';
@@ -40,6 +42,19 @@ interface Trial {
   found: Found;
 }
 
+/** The rung that would be best if the balance kept to its all-cash path, and returns were small. */
+function likelyRung({ risk, inductor }: UtilityProblem, ladders: Ladder[], ladder: Ladder): number {
+  const { plan, frame } = inductor;
+  const stakes = ladders.flatMap((other, step) =>
+    other === ladder ? (Math.max(0, frame.start - frame.floor[step]) * plan.unit) / risk.scale : [],
+  );
+  const [sum, squares] = [totalOf(stakes), totalOf(stakes.map((stake) => stake * stake))];
+  const scores = ladder.mixes.map(
+    (mix) => sum * meanExcessOf(plan, mix) - (risk.riskAversion / 2) * squares * covarianceOf(plan, mix, mix),
+  );
+  return scores.indexOf(Math.max(...scores));
+}
+
 /** `plan` has the fixed mix's limits. Where those change, each stretch of steps has a mix of its own, found in turn. */
 export function* bestFixedMix(problem: UtilityProblem, plan: Plan): Inductive<Found> {
   const { resolution, tolerance } = rivalEffort(problem);
@@ -54,7 +69,8 @@ export function* bestFixedMix(problem: UtilityProblem, plan: Plan): Inductive<Fo
     second.solution.certaintyEquivalent > first.solution.certaintyEquivalent ? second : first;
 
   const stretches = [...new Set(ladders)].filter(({ mixes }) => mixes.length > 1);
-  let best = yield* attempt(ladders.map(({ mixes }) => mixes.length >> 1));
+  const likely = new Map(stretches.map((ladder) => [ladder, likelyRung(problem, ladders, ladder)]));
+  let best = yield* attempt(ladders.map((ladder) => likely.get(ladder) ?? 0));
   for (const stretch of stretches.length > 1 ? [...stretches, ...stretches] : stretches) {
     const { positions, solution } = best;
     const first = ladders.indexOf(stretch);
@@ -66,21 +82,16 @@ export function* bestFixedMix(problem: UtilityProblem, plan: Plan): Inductive<Fo
         ),
       );
     const unit = (tolerance / 10) * sizeOfSure(problem, solution);
-    const line = {
-      attempt: at,
-      start: positions[first],
-      stride: most / 6,
-      least: 0,
-      most,
-    };
+    const start = Math.min(most - 0.5, Math.max(0.5, positions[first]));
+    const line = { attempt: at, start, stride: 0.5, least: 0, most };
     const scoreOf = (trial: Trial): number => trial.solution.certaintyEquivalent / unit;
     const trials = stretch.isDiscrete
       ? yield* together(stretch.mixes.map((_, rung) => at(rung)))
       : [yield* findPeak(line, scoreOf)];
-    // A search that has run into an end of the ladder may have passed the peak.
+    // A search that has leapt to an end of the ladder may have passed the peak.
     const reached = trials[0].positions[first];
-    if (!stretch.isDiscrete && (reached === 0 || reached === most))
-      trials.push(yield* findPeak({ ...line, start: Math.abs(reached - 0.25), stride: 0.25 }, scoreOf));
+    if (!stretch.isDiscrete && (reached === 0 || reached === most) && Math.abs(reached - start) > 0.5)
+      trials.push(yield* findPeak({ ...line, start: Math.abs(reached - 0.5) }, scoreOf));
     best = trials.reduce(better, best);
   }
   return best.found;

@@ -1,6 +1,17 @@
 // One step of a pass: its record, what a state has at stake in it, and the values after holding a mix.
 import { JobField, LOOKUP_BYTES, StageField } from '../../induction-layout';
-import { address, blendRows, cellsOf, count, expected, item, setItem, spareOf, valuesOf } from './value';
+import {
+  address,
+  blendRows,
+  cellsOf,
+  count,
+  expected,
+  expectedPair,
+  item,
+  setItem,
+  spareOf,
+  valuesOf,
+} from './value';
 
 export function stepOf(job: usize, step: i32): usize {
   return address(job, JobField.StepTable) + <usize>(step * StageField.Length * 8);
@@ -26,7 +37,11 @@ export function returnsAt(job: usize, record: usize, position: f64): usize {
 export function hold(job: usize, node: i32, stake: f64, returns: usize): void {
   const lookup = spareOf(job);
   const state = item(address(job, JobField.States), node);
-  for (let payoff = count(job, JobField.Payoffs) - 1; payoff >= 0; payoff--) {
-    setItem(valuesOf(job, payoff), node, expected(lookup, cellsOf(job, payoff), returns, state, stake));
+  let payoff = count(job, JobField.Payoffs) - 1;
+  for (; payoff > 0; payoff -= 2) {
+    const pair = expectedPair(lookup, cellsOf(job, payoff), cellsOf(job, payoff - 1), returns, state, stake);
+    setItem(valuesOf(job, payoff), node, f64x2.extract_lane(pair, 0));
+    setItem(valuesOf(job, payoff - 1), node, f64x2.extract_lane(pair, 1));
   }
+  if (payoff == 0) setItem(valuesOf(job, 0), node, expected(lookup, cellsOf(job, 0), returns, state, stake));
 }

@@ -139,30 +139,51 @@ function parabolasAt(first: usize, second: usize, states: v128): v128 {
   );
 }
 
-/** E[V(state + stake·X)], where X has the points in `row`. */
-export function expected(lookup: usize, cells: usize, row: usize, state: f64, stake: f64): f64 {
+/** The chance-weighted values at four landings, as two partial sums. */
+function weighted(cells: usize, found: v128, front: v128, back: v128, chances: usize): v128 {
+  const ofFront = inline.always(
+    parabolasAt(cells + i32x4.extract_lane(found, 0), cells + i32x4.extract_lane(found, 1), front),
+  );
+  const ofBack = inline.always(
+    parabolasAt(cells + i32x4.extract_lane(found, 2), cells + i32x4.extract_lane(found, 3), back),
+  );
+  return f64x2.add(f64x2.mul(ofFront, v128.load(chances)), f64x2.mul(ofBack, v128.load(chances, 16)));
+}
+
+/** The expectations under two value functions, which share the finding of cells. `others` is 0 for one alone. */
+function expectations(lookup: usize, cells: usize, others: usize, row: usize, state: f64, stake: f64): v128 {
   const chances = <usize>load<u32>(lookup, 4 * LookupField.Chances);
   const end = <usize>load<u32>(lookup, 4 * LookupField.RowBytes);
   const base = f64x2.splat(state);
   const amount = f64x2.splat(stake);
-  let sum = f64x2.splat(0);
+  let first = f64x2.splat(0);
+  let second = first;
   for (let at: usize = 0; at < end; at += 32) {
     const front = f64x2.add(base, f64x2.mul(amount, v128.load(row + at)));
     const back = f64x2.add(base, f64x2.mul(amount, v128.load(row + at, 16)));
     const narrow = lowHalves(f32x4.demote_f64x2_zero(front), f32x4.demote_f64x2_zero(back));
     const found = inline.always(cellsAt(lookup, narrow));
-    const ofFront = inline.always(
-      parabolasAt(cells + i32x4.extract_lane(found, 0), cells + i32x4.extract_lane(found, 1), front),
-    );
-    const ofBack = inline.always(
-      parabolasAt(cells + i32x4.extract_lane(found, 2), cells + i32x4.extract_lane(found, 3), back),
-    );
-    sum = f64x2.add(
-      sum,
-      f64x2.add(f64x2.mul(ofFront, v128.load(chances + at)), f64x2.mul(ofBack, v128.load(chances + at, 16))),
-    );
+    first = f64x2.add(first, inline.always(weighted(cells, found, front, back, chances + at)));
+    if (others) second = f64x2.add(second, inline.always(weighted(others, found, front, back, chances + at)));
   }
-  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
+  return f64x2.add(lowHalves(first, second), highHalves(first, second));
+}
+
+/** E[V(state + stake·X)], where X has the points in `row`. */
+export function expected(lookup: usize, cells: usize, row: usize, state: f64, stake: f64): f64 {
+  return f64x2.extract_lane(inline.always(expectations(lookup, cells, 0, row, state, stake)), 0);
+}
+
+/** As `expected`, for two value functions at once. */
+export function expectedPair(
+  lookup: usize,
+  cells: usize,
+  others: usize,
+  row: usize,
+  state: f64,
+  stake: f64,
+): v128 {
+  return inline.always(expectations(lookup, cells, others, row, state, stake));
 }
 
 /**
