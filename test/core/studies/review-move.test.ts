@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { paymentSchedule } from '../../../src/core/model/scenario/cash-flows.ts';
-import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
+import { checkShape, parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { monthsAfter, wholeMonthsBetween } from '../../../src/core/studies/review/dates.ts';
 import { foreseenAfter, shareBelow } from '../../../src/core/studies/review/foreseen.ts';
 import { movePlan } from '../../../src/core/studies/review/move.ts';
@@ -192,6 +192,86 @@ describe('an income plan', () => {
       ownStrategy: { mix: { Equity: 0.5 } },
     };
     expect(after(12, plan).scenario.income.ownRule).toEqual({ rule: 'fixed-draw', perYear: 22_000 });
+  });
+
+  const herLife = { ...life, modalAge: 92 };
+  const couple = (guaranteed) =>
+    retired({
+      partner: { age: 62, life: herLife },
+      least: 20_000,
+      needs: { survivor: 0.7 },
+      guaranteed,
+      accounts: [
+        { name: 'His', kind: 'deferred', balance: 300_000 },
+        { name: 'Hers', kind: 'free', balance: 100_000, owner: 'partner' },
+      ],
+    });
+  const balances = [
+    { name: 'Hers', amount: 90_000 },
+    { name: 'His', amount: 280_000 },
+  ];
+  const reviewed = (plan, more = {}) =>
+    after(12, plan, { balance: undefined, balances, inflation: 0, ...more }).scenario;
+  const pensions = [
+    { name: 'Works', perYear: 14_000, fromAge: 68, owner: 'saver', survivorShare: 0.5 },
+    { name: 'State', perYear: 12_000, fromAge: 67, owner: 'partner' },
+  ];
+
+  test('of a household takes a balance for each account, and ages both', () => {
+    const moved = reviewed(couple(pensions));
+    expect([checkShape(moved).value.initialWealth, moved.income.partner.age]).toEqual([370_000, 63]);
+    expect(() => reviewed(couple(pensions), { balances: balances.slice(1) })).toThrow(
+      /none is given for "Hers"/,
+    );
+  });
+
+  test('goes on for a widow by her own age, with everything on its date', () => {
+    const { startAge, endAge, income } = reviewed(couple(pensions), { died: 'saver' });
+    expect([startAge, endAge]).toEqual([63, 91]);
+    expect(income).toEqual({
+      fromAge: 62,
+      life: herLife,
+      least: 14_000,
+      guaranteed: [
+        { name: 'Works', perYear: 7000, fromAge: 65 },
+        { name: 'State', perYear: 12_000, fromAge: 67 },
+      ],
+      accounts: [
+        { name: 'His', kind: 'deferred', balance: 280_000 },
+        { name: 'Hers', kind: 'free', balance: 90_000 },
+      ],
+    });
+    expect(reviewed(couple(pensions), { died: 'partner' }).income.guaranteed).toEqual([
+      { name: 'Works', perYear: 14_000, fromAge: 68 },
+    ]);
+  });
+
+  test('gives a survivor the larger of two Social Security benefits', () => {
+    const benefit = (owner, perYear, fromAge) => ({
+      name: owner,
+      owner,
+      perYear,
+      fromAge,
+      kind: 'social-security',
+    });
+    const { guaranteed } = reviewed(couple([benefit('saver', 30_000, 65), benefit('partner', 12_000, 67)]), {
+      died: 'saver',
+    }).income;
+    const paidAt = (age) =>
+      guaranteed.reduce(
+        (sum, { perYear, fromAge, toAge = Infinity }) => sum + (fromAge <= age && age < toAge ? perYear : 0),
+        0,
+      );
+    expect([63, 66, 67, 80].map(paidAt)).toEqual([30_000, 30_000, 30_000, 30_000]);
+  });
+
+  test('asks whether an income was claimed, once its age has passed', () => {
+    const options = [65, 66, 68].map((fromAge) => ({ fromAge, perYear: 100 * fromAge }));
+    const plan = couple([{ name: 'Benefit', ...options[0], options }]);
+    expect(reviewed(plan).income.guaranteed).toEqual([{ name: 'Benefit', ...options[0] }]);
+    expect(reviewed(plan, { unpaid: ['Benefit'] }).income.guaranteed).toEqual([
+      { name: 'Benefit', ...options[1], options: options.slice(1) },
+    ]);
   });
 });
 

@@ -4,7 +4,7 @@ import { InputError } from '../../input-error.ts';
 import { parseShape } from './shape-problems.ts';
 
 /** The disclosure must leave the letter within two pages. */
-export const FIRM_LIMITS = { name: 120, disclosure: 1000, logoBytes: 2 ** 20, logoPixels: 4000 } as const;
+export const FIRM_LIMITS = { name: 120, disclosure: 800, logoBytes: 2 ** 20, logoPixels: 4000 } as const;
 
 const firmSchema = z.strictObject({
   name: z.string().trim().max(FIRM_LIMITS.name).optional(),

@@ -19,8 +19,8 @@ export interface Letter {
   disclosure?: string;
 }
 
-/** A sentence or two. Where the letter would be too long, those marked as spare are left out, the last first. */
-export type Line = string | { spare: string } | false | undefined;
+/** A sentence or two. Where the letter would be too long, one with a `full` form gives way to its `brief` one, or goes. */
+export type Line = string | { full: string; brief?: string } | false | undefined;
 
 /** What the letter says that depends on the kind of plan. */
 export interface PlanWords {

@@ -5,6 +5,7 @@ import { isInPlan } from '../../model/scenario/cash-flows.ts';
 import type { CashFlow, Scenario } from '../../model/scenario/schema.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { recurringFlows } from '../../studies/choice/question.ts';
+import { incomesAsClaimed } from '../../studies/review/claims.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatFirst, formatPercent } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
@@ -25,7 +26,7 @@ function flowInBrief(scenario: Scenario, flow: CashFlow): string {
     return `${name} (${money} ${flow.atYear > 0 ? `at ${timeInWords(scenario, flow.atYear)}` : 'now'})`;
   const from = flow.fromYear > 0 ? ` from ${timeInWords(scenario, flow.fromYear)}` : '';
   const until = flow.toYear < scenario.years ? ` until ${timeInWords(scenario, flow.toYear)}` : '';
-  return `${name} (${money} a year${from}${until})`;
+  return `${name} (${money} a year${from}${until}${flow.indexed || scenario.inflation === 0 ? '' : ', not rising with prices'})`;
 }
 
 export function flowsInWords(scenario: Scenario): string {
@@ -45,14 +46,14 @@ export function savingInWords(scenario: Scenario): string | undefined {
   return total > 0 ? `Pay in ${formatGivenAmount(total, scenario.currency)} a year.` : undefined;
 }
 
-export function guaranteedInWords({ scenario }: IncomeResult): string | undefined {
-  const { startAge, currency, income } = scenario;
-  const incomes = income.guaranteed.map(({ name, perYear, fromAge = 0, indexed, owner }) => {
+export function guaranteedInWords(result: IncomeResult, point: number): string | undefined {
+  const { startAge, currency, income } = result.scenario;
+  const incomes = incomesAsClaimed(result, point).map(({ name, perYear, fromAge = 0, indexed, owner }) => {
     const age = owner === 'partner' ? (income.partner?.age ?? 0) : startAge;
     const terms = `${fromAge > age ? ` from ${Number(fromAge.toFixed(2))}` : ''}${indexed ? '' : ', not rising with prices'}`;
     return `${shorten(name ?? '', LONGEST_LABEL) || 'Pension'} (${formatGivenAmount(perYear, currency)} a year${terms})`;
   });
-  return incomes.length > 0 ? `Your guaranteed income is ${listed(incomes)}.` : undefined;
+  return incomes.length > 0 ? `Before tax, your guaranteed income is ${listed(incomes)}.` : undefined;
 }
 
 export function marketInWords({ market, inflation, stepsPerYear }: Scenario): string {

@@ -6,7 +6,7 @@ import type { ChosenIncome } from '../../studies/choice/chosen.ts';
 import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal } from '../../text/format.ts';
 import { hasPot, todaysAction } from '../income/action.ts';
-import { LIKELY, moneyInWords, POOR } from '../income/amounts.ts';
+import { incomeBands, LIKELY, moneyInWords, POOR } from '../income/amounts.ts';
 import { laterTimes } from '../income/ages.ts';
 import { incomeAnswer } from '../income/answer.ts';
 import { incomeBalanceChart, incomeByAgeChart } from '../income/by-age.ts';
@@ -17,10 +17,10 @@ import { flowsInWords, guaranteedInWords, savingInWords } from './facts.ts';
 const ageAtTime = ({ timeline }: IncomeResult, time: number): string =>
   formatDecimal(Math.floor(timeline.ages[time]));
 
-function poorMarketsInWords(result: IncomeResult, { profile }: IncomePoint, isAdjusted: boolean): Line {
+function poorMarketsInWords(result: IncomeResult, valued: IncomePoint, isAdjusted: boolean): Line {
   const { later } = laterTimes(result);
   const [poor, likely] = [POOR, LIKELY].map((level) =>
-    moneyInWords(result)(profile.bands.income[later][level]),
+    moneyInWords(result)(incomeBands(valued)[later][level]),
   );
   if (poor === likely)
     return (
@@ -33,7 +33,7 @@ function poorMarketsInWords(result: IncomeResult, { profile }: IncomePoint, isAd
   return `Markets may do badly. In 1 future out of 20, your income at ${ageAtTime(result, later)} is ${poor} a year or less. ${response}`;
 }
 
-function floorInWords({ scenario }: IncomeResult, { profile }: IncomePoint): Line {
+function floorInWords({ scenario }: IncomeResult, { profile }: IncomePoint): string | false {
   const below = profile.chanceBelowLeast?.value ?? 0;
   const least = formatGivenAmount(scenario.income.least ?? 0, scenario.currency);
   return (
@@ -55,16 +55,38 @@ function emptyPotInWords(result: IncomeResult, valued: IncomePoint): Line {
 }
 
 /** A plan that counts the chance of dying spends less at ages that few reach. */
-function longLifeInWords(result: IncomeResult, { profile }: IncomePoint): Line {
+function longLifeInWords(result: IncomeResult, valued: IncomePoint): string | false {
   const { scenario, timeline } = result;
   if (!scenario.income.life)
     return `You may live beyond ${formatDecimal(scenario.startAge + scenario.years)}, where this plan ends.`;
   const { late } = laterTimes(result);
-  const [first, last] = [timeline.firstIncome, late].map((time) => profile.bands.income[time][LIKELY]);
+  const [first, last] = [timeline.firstIncome, late].map((time) => incomeBands(valued)[time][LIKELY]);
   return (
     last < 0.9 * first &&
     `You may live a very long time. The plan spends more early on, so at ${ageAtTime(result, late)} your income is likely to be ${moneyInWords(result)(last)} a year.`
   );
+}
+
+function survivorsInWords(result: IncomeResult, { profile }: IncomePoint): Line {
+  const { partner } = result.scenario.income;
+  const { saver, partner: other } = profile.household?.incomeBy ?? {};
+  if (!partner) return undefined;
+  if (!saver || !other)
+    return 'If one of you dies, the plan assumes that income stays the same. Some pensions would stop, so ask us.';
+  const { later } = laterTimes(result);
+  const amounts = [saver, other].map((bands) => bands[later][LIKELY]).sort((a, b) => a - b);
+  const [less, more] = amounts.map(moneyInWords(result));
+  const alone = less === more ? `${less} a year` : `${less} or ${more} a year, depending on who is left`;
+  return `One of you may be left alone. At ${ageAtTime(result, later)}, their income would likely be ${alone}. We would then review the plan.`;
+}
+
+function taxOmissions(tax: IncomeResult['scenario']['income']['tax']): string[] {
+  if (!tax) return ['tax'];
+  if (!tax.system) return ['changes to tax rules'];
+  return [
+    `changes to the tax rules${tax.year ? ` of ${tax.year}` : ''}`,
+    tax.system === 'us' ? 'state tax, Medicare premiums' : 'inheritance tax',
+  ];
 }
 
 export function incomeWords(chosen: ChosenIncome): PlanWords {
@@ -75,17 +97,22 @@ export function incomeWords(chosen: ChosenIncome): PlanWords {
   const { income, isDrawing } = todaysAction(result, point, strategy);
   const money = moneyInWords(result);
   const afterTax = scenario.income.tax ? ', after tax' : '';
-  const first = valued.profile.bands.income[timeline.firstIncome][LIKELY];
+  const first = incomeBands(valued)[timeline.firstIncome][LIKELY];
   const isAdjusted = !('rule' in valued) || ['guardrails', 'amortised'].includes(valued.rule.rule);
   const isShort = (valued.profile.chanceBelowLeast?.value ?? 0) > 0.25;
   const end = formatDecimal(scenario.startAge + scenario.years);
-  const { partner, life } = scenario.income;
+  const { partner, life, tax } = scenario.income;
+  const floor = floorInWords(result, valued);
+  const longLife = longLifeInWords(result, valued);
+  const guaranteed = guaranteedInWords(result, point);
   return {
     standing: [
       isDrawing
         ? `You can spend ${money(income)} a year now${afterTax}. Later income depends on markets.`
         : `From ${formatDecimal(timeline.ages[timeline.firstIncome])}, your income is likely to be ${money(first)} a year${afterTax}.`,
-      isShort && floorInWords(result, valued),
+      partner &&
+        `Ages in the figures and charts are those of whichever of you is ${Math.floor(scenario.startAge)} now.`,
+      isShort && floor,
     ],
     figures: incomeAnswer(result, point, strategy).figures.slice(0, 3),
     charts: [
@@ -101,17 +128,18 @@ export function incomeWords(chosen: ChosenIncome): PlanWords {
     ],
     risks: [
       poorMarketsInWords(result, valued, isAdjusted),
-      !isShort && floorInWords(result, valued),
+      !isShort && floor && { full: floor },
       emptyPotInWords(result, valued),
-      longLifeInWords(result, valued),
+      survivorsInWords(result, valued),
+      longLife && { full: longLife },
     ],
     assumptions: [
-      guaranteedInWords(result),
-      flowsInWords(scenario),
+      guaranteed && { full: guaranteed },
+      { full: flowsInWords(scenario) },
       life && {
-        spare: `It allows for the chance that ${partner ? 'either of you lives' : 'you live'} to any age up to ${end}.`,
+        full: `It allows for the chance that ${partner ? 'either of you lives' : 'you live'} to any age up to ${end}.`,
       },
     ],
-    omissions: scenario.income.tax ? ['changes to tax rules'] : ['tax'],
+    omissions: taxOmissions(tax),
   };
 }

@@ -23,7 +23,7 @@ export interface LetterSettings extends Omit<ReportSettings, 'sections'> {
   review?: LastReview;
 }
 
-const MOST_WORDS = 595;
+export const MOST_LETTER_WORDS = 595;
 /** About what a chart's legend and axes, and a page's foot, add. */
 const UNCOUNTED_WORDS = { chart: 36, page: 4 };
 const LONGEST_TITLE = 200;
@@ -42,15 +42,19 @@ function draftsOf(
   const caption = 'The line is the middle outcome. The paler band holds 9 futures out of 10.';
   const omissions = formatList([
     ...words.omissions,
-    'any costs or money not listed here, such as care or your home',
+    'anything that you have not asked us to include, such as care or your home',
   ]);
   return [
     [
       {
         heading: 'Where you stand',
         lines: [
+          review?.died && 'We are very sorry for your loss. This plan is for you alone.',
           ...words.standing,
-          'Nobody knows what markets will do, so we tried your plan in thousands of possible futures. Amounts are at today’s prices.',
+          {
+            full: 'Nobody knows what markets will do, so we tried your plan in thousands of possible futures. Amounts are at today’s prices.',
+            brief: 'We tried thousands of possible futures. Amounts are at today’s prices.',
+          },
           notes.trim(),
         ],
         figures: words.figures,
@@ -79,7 +83,10 @@ function draftsOf(
         list: 'bullets',
         lines: [
           ...words.assumptions,
-          marketInWords(chosen.result.scenario),
+          {
+            full: marketInWords(chosen.result.scenario),
+            brief: 'The full report gives our assumptions about prices and returns.',
+          },
           `It leaves out ${omissions}.`,
           `These figures are ${solver.quality === 'draft' ? 'a rough draft' : 'estimates'}, not promises. You may get back less than you put in.`,
         ],
@@ -91,7 +98,7 @@ function draftsOf(
 function sectionOf({ lines, ...section }: Draft): LetterSection {
   return {
     ...section,
-    paragraphs: lines.flatMap((line) => (!line ? [] : typeof line === 'string' ? line : line.spare)),
+    paragraphs: lines.flatMap((line) => (!line ? [] : typeof line === 'string' ? line : line.full)),
   };
 }
 
@@ -125,7 +132,8 @@ export function describeLetter(
   const { firm = {}, client = '', author = '', notes = '' } = settings;
   const drafts = draftsOf(chosen, settings, afford);
   const letterOf = (): Letter => ({
-    title: shorten(settings.title?.trim() || name, LONGEST_TITLE),
+    // After a death, the plan's name may still be the couple's.
+    title: shorten(settings.title?.trim() || (settings.review?.died ? 'Your plan' : name), LONGEST_TITLE),
     particulars: [
       { label: 'For', text: client.trim() },
       { label: 'From', text: author.trim() },
@@ -134,10 +142,15 @@ export function describeLetter(
     pages: [drafts[0].map(sectionOf), drafts[1].map(sectionOf)],
     disclosure: firm.disclosure,
   });
-  const excess = (): number => wordsInLetter(letterOf(), firm.name) - MOST_WORDS;
+  const excess = (): number => wordsInLetter(letterOf(), firm.name) - MOST_LETTER_WORDS;
   if (excess() > 0) drafts[1][0].chart = undefined;
-  for (const draft of drafts.flat().toReversed()) {
-    if (excess() > 0) draft.lines = draft.lines.filter((line) => typeof line === 'string');
+  // Lines that can go altogether do so first, from the end of the letter backwards.
+  for (const shortens of [false, true]) {
+    for (const { lines } of drafts.flat().toReversed()) {
+      for (const [index, line] of [...lines.entries()].toReversed()) {
+        if (typeof line === 'object' && (shortens || !line.brief) && excess() > 0) lines[index] = line.brief;
+      }
+    }
   }
   if (excess() > 0 && excess() <= countWords(notes))
     throw new InputError(`The letter holds 600 words, so the notes must be ${excess()} words shorter.`);

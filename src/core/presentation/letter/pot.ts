@@ -109,7 +109,7 @@ export function potWords(chosen: ChosenWealth, afford?: Affordability): PlanWord
       ? 'spend less'
       : 'add to them or wait longer';
   return {
-    standing: [headline, details[0] && { spare: details[0] }],
+    standing: [headline, details[0] && { full: details[0] }],
     figures: figures.slice(0, 3),
     charts: [savingsChart(chosen)],
     steps: [
@@ -126,7 +126,7 @@ export function potWords(chosen: ChosenWealth, afford?: Affordability): PlanWord
         scenario.startAge !== undefined &&
         `You may live beyond ${end}. The plan then has only what is left over.`,
     ],
-    assumptions: [flowsInWords(scenario)],
+    assumptions: [{ full: flowsInWords(scenario) }],
     omissions: ['tax'],
   };
 }

@@ -1,6 +1,7 @@
 // What the letter says of the last review.
 import * as z from 'zod';
 import { InputError } from '../../input-error.ts';
+import { PEOPLE } from '../../model/income/household.ts';
 import type { Chosen } from '../../studies/choice/chosen.ts';
 import { dayInWords } from '../../studies/review/dates.ts';
 import { chosenHeadline, formatHeadline, type Headline } from '../../studies/review/headline.ts';
@@ -20,6 +21,7 @@ const headlineSchema = z.object({
 const lastReviewSchema = z.object({
   since: z.iso.date(),
   on: z.iso.date(),
+  died: z.enum(PEOPLE).optional(),
   headline: z.object({ before: headlineSchema }),
   changes: z.array(z.object({ cause: z.enum(CAUSES), effect: z.number() })).max(CAUSES.length),
   standing: z.object({
@@ -79,12 +81,15 @@ export function sinceInWords(chosen: Chosen, review: LastReview | undefined): Li
     ...review.likelyLeft,
     after: chosenHeadline(chosen, 'median').value,
   };
-  const reasons = changes.map(({ cause, text }) => `${REASONS[cause]} (${text})`);
+  const reasons = changes.map(
+    ({ cause, text }) =>
+      `${cause === 'facts' && review.died ? 'the plan now being for one person' : REASONS[cause]} (${text})`,
+  );
   return [
-    standing,
+    { full: standing },
     was === is
       ? `${SUBJECTS[after.measure]} is ${is}, as it was on ${since}.`
-      : `${SUBJECTS[after.measure]} was ${was} on ${since}, and is now ${is}.${reasons.length > 0 ? ` That is due to ${formatList(reasons)}.` : ''}`,
-    ...likelyLeftInWords({ likelyLeft }, currency),
+      : `${SUBJECTS[after.measure]} was ${was} on ${since}${after.unit === 'chance' ? '' : ', at today’s prices'}, and is now ${is}.${reasons.length > 0 ? ` That is due to ${formatList(reasons)}.` : ''}`,
+    ...likelyLeftInWords({ likelyLeft }, currency).map((full) => ({ full })),
   ];
 }

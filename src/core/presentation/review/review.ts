@@ -1,5 +1,10 @@
 // A review with its advice, as the terminal and the window show it and as the project keeps it.
+import type { IncomeResult } from '../../income/result/schema.ts';
 import { isIncome, type Chosen } from '../../studies/choice/chosen.ts';
+import { incomesAsClaimed } from '../../studies/review/claims.ts';
+import { guaranteedName } from '../../studies/review/move-income.ts';
+import { formatGivenAmount } from '../../text/amounts.ts';
+import { formatDecimal } from '../../text/format.ts';
 import { callBalances, type CallBalances } from '../../studies/review/foreseen.ts';
 import type { NamedAmount } from '../../studies/review/request.ts';
 import type { PlanReview, Reviewed } from '../../studies/review/review.ts';
@@ -40,11 +45,29 @@ export function clientAnswerOf(chosen: Chosen): ClientAnswer {
     : answerOf(chosen.result, chosen.selection);
 }
 
-/** What to draw and to hold today. */
+function claimingInWords(result: IncomeResult, point: number): string[] {
+  const { startAge, currency, income } = result.scenario;
+  return incomesAsClaimed(result, point).flatMap((paid, index) => {
+    if (!paid.options?.length) return [];
+    const [age, fromAge] = [
+      paid.owner === 'partner' ? (income.partner?.age ?? 0) : startAge,
+      paid.fromAge ?? income.fromAge,
+    ];
+    const later = paid.owner === 'partner' ? `when the one who is ${Math.floor(age)} now reaches` : 'at';
+    const when = fromAge > age ? `${later} ${formatDecimal(fromAge)}` : 'now';
+    return `Claim ${guaranteedName(paid, index)} ${when}, for ${formatGivenAmount(paid.perYear, currency)} a year.`;
+  });
+}
+
+/** What to draw and to hold today, and when to claim. */
 export function stepsInWords(chosen: Chosen): string[] {
   if (!isIncome(chosen)) return [todayInWords(chosen.result, chosen.selection)];
   const { result, selection } = chosen;
-  return incomeTodayInWords(result, todaysAction(result, selection.point, selection.strategy));
+  const { point, strategy = 'dynamic' } = selection;
+  return [
+    ...incomeTodayInWords(result, todaysAction(result, point, strategy)),
+    ...(strategy === 'own' ? [] : claimingInWords(result, point)),
+  ];
 }
 
 export function withAdvice({ review, chosen, earlier }: Reviewed, holdings?: NamedAmount[]): Review {

@@ -1,8 +1,19 @@
+import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint } from '../../income/result/select.ts';
+import type { GuaranteedIncome } from '../../model/income/schema.ts';
 import type { ScenarioInput } from '../../model/scenario/schema.ts';
 import { isIncome, type Chosen } from '../choice/chosen.ts';
 import { guaranteedName } from './move-income.ts';
 import { SAME_AGE } from './time-passed.ts';
+
+/** Each guaranteed income, on the terms that the solve chose among its options. */
+export function incomesAsClaimed(result: IncomeResult, point: number): GuaranteedIncome[] {
+  const claimAges = mapPoint(result, point).householdPolicy?.claimAges ?? [];
+  return result.scenario.income.guaranteed.map((paid, index) => ({
+    ...paid,
+    ...paid.options?.find(({ fromAge }) => fromAge === claimAges[index]),
+  }));
+}
 
 /**
  * Where some way of claiming an income lapses within `months`, the way that the earlier solve chose becomes the

@@ -22,6 +22,7 @@ export type Cause = (typeof CAUSES)[number];
 /** Amounts are in the money of the review's day. */
 export interface PlanReview extends MovedPlan {
   on: string;
+  died?: ReviewRequest['died'];
   /** The headline figure of the earlier plan, and of the moved one. */
   before: number;
   after: number;
@@ -197,6 +198,7 @@ export async function reviewPlan(
     ...(isHeldUp && { likelyLeft: { before: wasLeft * moved.priceGrowth, after: isLeft } }),
     ...moved,
     on: request.on,
+    ...(request.died && { died: request.died }),
     before: before.value,
     after: after.value,
     headline: { before, after },

@@ -126,6 +126,9 @@ export function survivorsPlan(plan: ScenarioInput, died: Person, passed: TimePas
   const age = died === 'saver' ? income.partner.age : startAge;
   const gap = died === 'saver' ? age - startAge : startAge - income.partner.age;
   const alone = { ...plan, income: survivorsIncome(income, died, gap, age, passed) };
+  passed.notes.push(
+    'The plan and its accounts keep their names. Change any that should not reach the survivor.',
+  );
   if (plan.cashFlows?.length)
     passed.notes.push('The cash flows are as they were. Check that each still applies.');
   if (died === 'partner') return alone;

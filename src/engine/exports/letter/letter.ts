@@ -1,4 +1,9 @@
-import { describeLetter, type LetterSettings } from '../../../core/presentation/letter/letter.ts';
+import {
+  describeLetter,
+  MOST_LETTER_WORDS,
+  wordsInLetter,
+  type LetterSettings,
+} from '../../../core/presentation/letter/letter.ts';
 import { needsChange } from '../../../core/presentation/letter/pot.ts';
 import type { Watched } from '../../../core/progress.ts';
 import { isIncome, type Chosen } from '../../../core/studies/choice/chosen.ts';
@@ -28,6 +33,15 @@ export async function exportLetter(
     watch,
   );
   const letter = describeLetter(chosen, settings, localDay(), afford);
-  if (format === 'pdf') return (await import('./pdf.ts')).letterPdf(letter, head);
-  return (await import('./word.ts')).letterDocx(letter, head);
+  const write =
+    format === 'pdf' ? (await import('./pdf.ts')).letterPdf : (await import('./word.ts')).letterDocx;
+  const { content, warnings } = await write(letter, head);
+  const isLong = wordsInLetter(letter, head.name) > MOST_LETTER_WORDS;
+  return {
+    content,
+    warnings: [
+      ...warnings,
+      ...(isLong ? ['The letter runs to 600 words or more. Shorten the disclosure or the names.'] : []),
+    ],
+  };
 }

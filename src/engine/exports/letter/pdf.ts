@@ -117,7 +117,9 @@ function sectionContent(section: LetterSection, page: number, layout: Layout): C
     ...(chart
       ? [
           { text: chart.title, bold: true, marginTop: 10 * scale },
-          { text: chart.caption, fontSize: 9 * scale, color: COLOURS.muted, marginBottom: 3 },
+          chart.caption
+            ? { text: chart.caption, fontSize: 9 * scale, color: COLOURS.muted, marginBottom: 3 }
+            : [],
           {
             svg: letterChartSvg(chart, head, CHART_HEIGHTS[page] * scale ** 2),
             width: textWidthOf(head),

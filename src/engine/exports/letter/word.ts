@@ -32,8 +32,8 @@ import { byDirection } from './scripts.ts';
 const twips = (points: number): number => Math.round(20 * points);
 const pixels = (points: number): number => Math.round((4 / 3) * points);
 const LONG_TITLE = 60;
-/** Word lays the pages out itself, so a letter with more words than this is set smaller beforehand. */
-const MANY_WORDS = 520;
+/** Word lays the pages out itself, so a letter whose first page has more words than this is set smaller beforehand. */
+const MANY_WORDS = 290;
 /** After a right-to-left name, it keeps the numbers that follow in their place. */
 const LEFT_TO_RIGHT_MARK = '\u200e';
 
@@ -147,7 +147,7 @@ function stylesOf(letter: Letter, { colour }: Letterhead, isCrowded: boolean): I
     default: {
       document: {
         run: { font: 'Arial', size: isCrowded ? 19 : 21, color: COLOURS.text, language: { value: 'en-GB' } },
-        paragraph: { spacing: { after: 90 } },
+        paragraph: { spacing: { after: isCrowded ? 80 : 110 } },
       },
       title: {
         run: { ...text, size: letter.title.length > LONG_TITLE ? 26 : 40 },
@@ -187,10 +187,11 @@ function stylesOf(letter: Letter, { colour }: Letterhead, isCrowded: boolean): I
 }
 
 export async function letterDocx(letter: Letter, head: Letterhead): Promise<Exported> {
-  const isCrowded = wordsInLetter(letter, head.name) > MANY_WORDS;
+  const isCrowded =
+    wordsInLetter({ ...letter, pages: [letter.pages[0], []], disclosure: '' }, head.name) > MANY_WORDS;
   const children = opening(letter, head);
   for (const [page, sections] of letter.pages.entries()) {
-    const chartHeight = CHART_HEIGHTS[page] * (isCrowded ? 0.75 : 0.9);
+    const chartHeight = CHART_HEIGHTS[page] * (isCrowded ? 0.8 : 0.95);
     for (const [index, section] of sections.entries())
       children.push(...(await sectionParts(section, head, chartHeight, page > 0 && index === 0)));
   }
