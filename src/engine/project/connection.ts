@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { InputError } from '../../core/input-error.ts';
-import { DAMAGED, explainFault, READ_ONLY } from './faults.ts';
+import { DAMAGED, explainFault, isDiskFull, READ_ONLY } from './faults.ts';
 import { acceptsWrites, checkHeader, expectedBytes, hasBrokenValue, isProtected } from './inspect.ts';
 import { formatOf, isComplete, migrate, MIGRATIONS } from './migrations.ts';
 import { checkNodeVersion, connect, type Database } from './sqlite.ts';
@@ -52,9 +52,8 @@ export class Connection {
     );
     try {
       this.#explaining(() => this.#checkSound(migrations));
-      this.readOnly =
-        protectedFile || readOnly === true || !this.#explaining(() => acceptsWrites(this.#database));
-      this.#explaining(() => this.#prepare(migrations));
+      const isWritable = !protectedFile && !readOnly && this.#explaining(() => acceptsWrites(this.#database));
+      this.readOnly = !this.#explaining(() => this.#prepare(migrations, isWritable));
     } catch (error) {
       this.close();
       throw error;
@@ -121,22 +120,30 @@ export class Connection {
     if (!isSound) throw new InputError(`${this.path} ${DAMAGED}`);
   }
 
-  #prepare(migrations: readonly string[]): void {
-    if (this.readOnly && formatOf(this.#database) < migrations.length) {
-      const file = this.#database;
-      this.#database = connect(file.serialize());
-      file.close();
-      migrate(this.#database, migrations);
-    }
+  /** Brings the project up to date: in the file where that can be written to, and else in memory. Returns whether it can. */
+  #prepare(migrations: readonly string[], isWritable: boolean): boolean {
     this.#database.pragma('foreign_keys = ON');
     // EXTRA also waits for the journal's deletion, which is the moment of commit.
     this.#database.pragma('synchronous = EXTRA');
     // On macOS an ordinary sync leaves the data in the drive's cache, where a power cut loses it.
     this.#database.pragma('fullfsync = ON');
-    // What was deleted must not travel in a file that is mailed.
+    // What was erased must not travel in a file that is mailed.
     this.#database.pragma('secure_delete = ON');
-    if (formatOf(this.#database) < migrations.length) migrate(this.#database, migrations);
+    const isBehind = (): boolean => formatOf(this.#database) < migrations.length;
+    try {
+      if (isWritable && isBehind()) migrate(this.#database, migrations);
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+    }
+    if (isBehind()) {
+      const file = this.#database;
+      this.#database = connect(file.serialize());
+      file.close();
+      this.#database.pragma('trusted_schema = OFF');
+      migrate(this.#database, migrations);
+    }
     this.changedElsewhere();
+    return isWritable && !this.#database.memory;
   }
 
   #explaining<T>(work: () => T): T {

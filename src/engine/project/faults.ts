@@ -24,6 +24,11 @@ const FAILURES: [code: string, cause: string][] = [
   ['SQLITE_IOERR', 'could not be written or read: the disk may be full, or disconnected.'],
 ];
 
+/** SQLite reports a quota or a limit on the file's size as an error of writing. */
+export function isDiskFull(error: unknown): boolean {
+  return /^SQLITE_(FULL|IOERR)/.test((error as { code?: string }).code ?? '');
+}
+
 /** An error from reading or writing a project, in plain words where its cause is known. */
 export function explainFault(path: string, error: unknown): unknown {
   if (error instanceof SyntaxError) return new InputError(`${path} ${DAMAGED}`);

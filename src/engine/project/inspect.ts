@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../core/input-error.ts';
 import { readFailure } from '../files/read-failure.ts';
-import { DAMAGED } from './faults.ts';
+import { DAMAGED, isDiskFull } from './faults.ts';
 import { APPLICATION_ID, formatOf } from './migrations.ts';
 import type { Database } from './sqlite.ts';
 import { SQLITE_MAGIC } from '../files/project-names.ts';
@@ -96,7 +96,7 @@ export function acceptsWrites(database: Database): boolean {
     const { code = '' } = error as { code?: string };
     if (/^SQLITE_(READONLY|CANTOPEN|PERM)/.test(code)) return false;
     // Room may be made on a full disk while the project is open.
-    if (/^SQLITE_(FULL|IOERR)/.test(code)) return true;
+    if (isDiskFull(error)) return true;
     throw error;
   } finally {
     if (database.inTransaction) database.exec('ROLLBACK');

@@ -12,6 +12,7 @@ const project = useProjectStore();
 const pending = computed(() => book.proposals.filter(isPending).length);
 const solved = computed(() => book.proposals.filter(({ headline }) => headline).length);
 const failed = computed(() => book.proposals.length - pending.value - solved.value);
+const unsolvable = computed(() => book.entries?.filter(({ failure }) => failure).length ?? 0);
 const isUntouched = computed(() => pending.value === book.proposals.length);
 
 const summary = computed(() => {
@@ -53,6 +54,11 @@ const summary = computed(() => {
   <section v-else-if="book.missingCount > 0 && !book.job" class="callout row" aria-label="Missing figures">
     <p class="spacer">There is no figure yet for {{ countOf(book.missingCount, 'client') }}.</p>
     <AppButton @click="book.solve(false)">Work them out</AppButton>
+  </section>
+  <section v-else-if="unsolvable > 0 && !book.job" class="callout warning row" aria-label="Failures">
+    <p class="spacer">{{ countOf(unsolvable, 'client') }} could not be solved.</p>
+    <AppButton v-if="book.filter !== 'failed'" @click="book.filter = 'failed'">Show why</AppButton>
+    <AppButton @click="book.solve(true)">Try again</AppButton>
   </section>
 </template>
 
