@@ -2,7 +2,7 @@
 import { MixSolver } from '../model/plan/mix-solver.ts';
 import { boldestMix, calmestMix } from '../model/plan/mixes.ts';
 import type { Plan } from '../model/plan/plan.ts';
-import type { Limits } from '../model/scenario/age-limits.ts';
+import { SHARE_ROUNDING, type Limits } from '../model/scenario/age-limits.ts';
 import { contract, expand, type Basis } from '../solvers/adjoint/basis.ts';
 import { maximise } from '../solvers/adjoint/quasi-newton.ts';
 import type { Stop } from '../solvers/stop.ts';
@@ -12,7 +12,7 @@ import { withSample, type Cohorts } from './sample.ts';
 import type { SchemeContext, Strategy } from './strategy.ts';
 
 /** Closer together towards retirement, where a glide path turns fastest. */
-const KNOT_YEARS = [2, 4, 7, 10, 14, 19, 25, 32, 40, 55];
+const KNOT_YEARS = [3, 6, 10, 14, 19, 25, 32, 40, 55];
 export const FEWEST_PATHS = 8192;
 /** In welfare, which is about a share of income. */
 const TOLERANCE = 2e-6;
@@ -40,16 +40,12 @@ export interface Found {
   stop: Stop;
 }
 
-/** Whether a straight line between mixes that keep the limits on either side of a step might break them there. */
+/** Whether a limit bends or jumps at a step. Between such steps, a straight line between mixes that keep the limits keeps them too. */
 function isCorner(limits: Limits[], step: number): boolean {
   const [before, here, after] = limits
     .slice(step - 1, step + 2)
-    .map(({ min, max, minTotal, maxTotal }) => [
-      ...min,
-      minTotal,
-      ...[...max, maxTotal].map((most) => -most),
-    ]);
-  return here.some((bound, i) => bound > (before[i] + after[i]) / 2 + 1e-9);
+    .map(({ min, max, minTotal, maxTotal }) => [...min, ...max, Math.max(minTotal, totalOf(min)), maxTotal]);
+  return here.some((bound, i) => Math.abs(before[i] + after[i] - 2 * bound) > SHARE_ROUNDING);
 }
 
 function knotsOf(limits: Limits[], stepsPerYear: number): number[] {

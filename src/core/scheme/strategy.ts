@@ -39,14 +39,14 @@ export function strategyOf({ scheme, simulator }: SchemeContext, glidePath: Glid
   return { nodes: 1, mixes: Float64Array.from(mixes.flat()) };
 }
 
-/** The entries of a glide path that is linear between the steps `knots`. */
+/** The entries of a glide path that is linear between the steps `knots`, less those that only repeat both neighbours. */
 export function glidePathOf(
   { scheme, simulator }: SchemeContext,
   { mixes }: Strategy,
   knots: number[],
 ): GlidePath {
   const { steps, assets, stepLimits } = simulator.plan;
-  return knots.map((step) => {
+  const entries = knots.map((step) => {
     const rounded = mixes
       .slice(step * assets, (step + 1) * assets)
       .map((share) => Math.round(share * PARTS) / PARTS);
@@ -56,6 +56,8 @@ export function glidePathOf(
       mix: Object.fromEntries(scheme.market.assets.map(({ name }, asset) => [name, shares[asset]])),
     };
   });
+  const mixOf = (index: number): string => JSON.stringify(entries[index]?.mix);
+  return entries.filter((_, index) => mixOf(index) !== mixOf(index - 1) || mixOf(index) !== mixOf(index + 1));
 }
 
 /** What is paid at a step's end, for a yearly contribution of 1 at the pay of retirement. */

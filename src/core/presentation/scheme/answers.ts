@@ -6,7 +6,7 @@ import { formatList, formatNumber, formatPercent } from '../../text/format.ts';
 import type { KeyFigure } from '../report/document.ts';
 import { volatilityAlong, yearsShown } from './glide-paths.ts';
 import {
-  countOf,
+  countMembers,
   describeTarget,
   formatGain,
   formatGainSize,
@@ -27,8 +27,8 @@ const SMALL_GAIN = 0.005;
 const LIKE_RISK = 0.005;
 /** A band must have this share of the members to be singled out. */
 const LEAST_BAND = 0.02;
-
-const NOBODY_LOSES = `Nobody loses more than ${100 * NOTICEABLE_CHANGE}% by the change.`;
+/** And its share must lead the whole scheme's by this much. */
+const LEAST_LEAD = 0.05;
 
 const onlyText = (sentences: (string | false | undefined)[]): string[] =>
   sentences.filter((one) => typeof one === 'string');
@@ -41,7 +41,7 @@ function isImprovement({ default: best }: SchemeSummary): boolean {
 function bandWithMost(bands: Band[], total: Band, shareIn: (band: Band) => number): Band | undefined {
   const large = bands.filter(({ members }) => members >= LEAST_BAND * total.members);
   const [most] = large.sort((a, b) => shareIn(b) - shareIn(a));
-  return large.length > 1 && shareIn(most) > shareIn(total) ? most : undefined;
+  return large.length > 1 && shareIn(most) > shareIn(total) + LEAST_LEAD ? most : undefined;
 }
 
 /** "those aged 60 or more (71%) and those paid 54,000 or more (80%)". */
@@ -67,12 +67,12 @@ export function offTrackAnswer(summary: SchemeSummary): SchemeAnswer {
     question: 'Who is off track?',
     sentences: onlyText([
       offTrack > 0 &&
-        `${formatNumber(offTrack, 0)} of ${countOf(withTarget)} (${shareOfMembers(offTrack, withTarget)}) ${offTrack === 1 ? 'is' : 'are'} off track: under the current default they have less than a ${odds}${pension}.`,
+        `${formatNumber(offTrack, 0)} of ${countMembers(withTarget)} (${shareOfMembers(offTrack, withTarget)}) ${offTrack === 1 ? 'is' : 'are'} off track: under the current default they have less than a ${odds}${pension}.`,
       offTrack === 0 &&
         withTarget > 0 &&
         `Nobody is off track: every member has at least a ${odds}${pension}.`,
       withTarget < members &&
-        `${countOf(members - withTarget)} with no pay on file cannot be given a target.`,
+        `${countMembers(members - withTarget)} with no pay on file cannot be given a target.`,
       extraRate !== null &&
         `The typical member who is off track would need to save a further ${formatPercent(extraRate, 1)} of pay.`,
       commonest && `Being off track is most common among ${commonest}.`,
@@ -99,12 +99,14 @@ function describeChange(summary: SchemeSummary): string {
     : `It takes ${early} early on, and ${late} in the last ten years.`;
 }
 
+function describeLoss({ losers, members, worstGain }: Band): string {
+  if (losers === 0) return `Nobody loses more than ${formatPercent(NOTICEABLE_CHANGE)} by the change.`;
+  return `The change leaves ${countMembers(losers)} (${shareOfMembers(losers, members)}) worse off, by at most ${formatGainSize(worstGain)}.`;
+}
+
 function describeLosers(summary: SchemeSummary): string {
-  const { losers, members, worstGain } = summary.total;
-  if (losers === 0) return NOBODY_LOSES;
   const commonest = whereCommonest(summary, (band) => band.losers / band.members);
-  const lose = `${countOf(losers)} (${shareOfMembers(losers, members)}) would lose by the change, by at most ${formatGainSize(worstGain)}.`;
-  return commonest ? `${lose} Losing is most common among ${commonest}.` : lose;
+  return describeLoss(summary.total) + (commonest ? ` That is most common among ${commonest}.` : '');
 }
 
 export function defaultAnswer(summary: SchemeSummary): SchemeAnswer {
@@ -131,7 +133,7 @@ export function defaultAnswer(summary: SchemeSummary): SchemeAnswer {
       `The best glide path for these members is worth ${formatGainSize(best.gain)} more retirement income than the current default, after allowing for risk.`,
       best.gain < SMALL_GAIN && 'That is small, and may not repay the cost of a change.',
       describeChange(summary),
-      `For the typical member, the median income ${moves(total.medianIncomeChange)} and the poor income ${moves(total.poorIncomeChange)}.`,
+      `For the typical member, the median income ${moves(total.medianIncomeChange)} and the poor income (one future in ten is worse) ${moves(total.poorIncomeChange)}.`,
       total.bestOffTrack !== total.offTrack &&
         `The number off track ${total.bestOffTrack < total.offTrack ? 'falls' : 'rises'} from ${formatNumber(total.offTrack, 0)} to ${formatNumber(total.bestOffTrack, 0)}.`,
       describeLosers(summary),
@@ -159,16 +161,14 @@ export function tailoringAnswer({ several, personal }: SchemeSummary): SchemeAns
 
 export function proposalAnswer({ proposed, default: best, total }: SchemeSummary): SchemeAnswer | undefined {
   if (!proposed) return undefined;
-  const { gain, losers, members, worstGain, bestOffTrack } = proposed;
+  const { gain, bestOffTrack } = proposed;
   const shortfall = best.gain - gain;
   return {
     question: 'How good is the proposed default?',
     sentences: [
-      `It is worth ${formatGainSize(gain)} ${gain < 0 ? 'less' : 'more'} income than the current default, ${shortfall < NOTICEABLE_CHANGE / 2 ? 'so it gives up nothing measurable to the best' : `against ${formatGain(best.gain)} for the best`}.`,
+      `The proposal is worth ${formatGainSize(gain)} ${gain < 0 ? 'less' : 'more'} income than the current default, ${shortfall < NOTICEABLE_CHANGE / 2 ? 'so it gives up nothing measurable to the best' : `against ${formatGain(best.gain)} for the best`}.`,
       `Under it, ${formatNumber(bestOffTrack, 0)} would be off track, against ${formatNumber(total.offTrack, 0)} now.`,
-      losers > 0
-        ? `${countOf(losers)} (${shareOfMembers(losers, members)}) would lose by the change, by at most ${formatGainSize(worstGain)}.`
-        : NOBODY_LOSES,
+      describeLoss(proposed),
     ],
   };
 }
@@ -192,7 +192,7 @@ export function schemeFigures({ total, scenario, default: best, personal }: Sche
     {
       label: 'Off track',
       value: total.withTarget > 0 ? shareOfMembers(total.offTrack, total.withTarget) : '–',
-      note: countOf(total.offTrack),
+      note: countMembers(total.offTrack),
     },
     { label: 'Best default', value: formatGain(best.gain), note: 'of income, after risk' },
     { label: 'Personal maps', value: formatGain(personal.furtherGain), note: 'on top of that' },

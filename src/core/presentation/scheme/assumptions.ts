@@ -25,7 +25,7 @@ export function assumptionTables(scheme: Scheme): Record<string, Table> {
   const shared = { ...horizonScenario(scheme, 1), limits: scheme.limits, ownStrategy: undefined };
   const plan = planTable(shared);
   const rows: Cell[][] = [
-    ['Retirement age, unless a member has their own', single(scheme.retirementAge, numbers)],
+    ['Normal retirement age', single(scheme.retirementAge, numbers)],
     ['Target, as a share of final pay', single(replacement, rates)],
     [`Target income a year (${moneyUnit(scheme)})`, single(income, amounts)],
     [`State pension a year (${moneyUnit(scheme)})`, single(statePension, amounts)],

@@ -36,7 +36,14 @@ import {
   tailoringTable,
   type BandingName,
 } from './membership.ts';
-import { BEST_NAME, countOf, describeColumns, describeGroup, describeTarget, NUMBER_WORDS } from './words.ts';
+import {
+  BEST_NAME,
+  countMembers,
+  describeColumns,
+  describeGroup,
+  describeTarget,
+  NUMBER_WORDS,
+} from './words.ts';
 
 function summaryBlocks(summary: SchemeSummary): Block[] {
   const warnings = [
@@ -149,7 +156,7 @@ function methodSection({ paths }: SchemeSummary): Section {
 export function trusteesReport(summary: SchemeSummary, settings: ReportSettings, date: Date): Report {
   const { scenario, total } = summary;
   const body = {
-    subtitle: `Report for the trustees on ${countOf(total.members)} and their default. Amounts are in today’s money.`,
+    subtitle: `Report for the trustees on ${countMembers(total.members)} and their default. Amounts are in today’s money.`,
     summary: summaryBlocks(summary),
     sections: [
       offTrackSection,
@@ -176,7 +183,7 @@ export function schemeSheets(summary: SchemeSummary): WorkbookSheet[] {
   const groupTables = several.flatMap(({ rule, groups }) =>
     groups.map((group, index) => {
       const count = NUMBER_WORDS[groups.length];
-      const title = `One of ${count} defaults. ${describeGroup(rule, group, scenario.currency)}: ${countOf(group.members)}`;
+      const title = `One of ${count} defaults. ${describeGroup(rule, group, scenario.currency)}: ${countMembers(group.members)}`;
       return [`default-${index + 1}-of-${count}`, glidePathTable(scenario, title, group.glidePath)] as const;
     }),
   );
@@ -201,11 +208,12 @@ export function schemeTerminal(summary: SchemeSummary): (string | Table)[] {
     ({ question, sentences }) => `${question}\n${sentences.join(' ')}`,
   );
   const bandings = bandingsOf(summary);
-  const columns = describeColumns(layout).map(({ label, text }) => `${label.toLowerCase()}: "${text}"`);
+  const columns = describeColumns(layout).map(({ label, text }) => `  ${`${label}:`.padEnd(19)}${text}`);
   return [
-    `${scenario.name}: ${countOf(total.members)}`,
+    `${scenario.name}: ${countMembers(total.members)}`,
     [
-      `Columns read${layout.sheet ? ` from the sheet "${layout.sheet}"` : ''} (--column changes one). ${columns.join('; ')}.`,
+      `Columns read${layout.sheet ? ` from the sheet "${layout.sheet}"` : ''} (--column changes one)`,
+      ...columns,
       ...layout.notes,
     ].join('\n'),
     offTrack,

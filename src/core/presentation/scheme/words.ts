@@ -9,8 +9,8 @@ import { capitalised, formatDecimal, formatNumber, formatPercent } from '../../t
 export const BEST_NAME = 'Best default';
 export const NUMBER_WORDS = ['no', 'one', 'two', 'three'];
 
-export function countOf(count: number, noun = 'member'): string {
-  return `${formatNumber(count, 0)} ${noun}${count === 1 ? '' : 's'}`;
+export function countMembers(count: number): string {
+  return `${formatNumber(count, 0)} member${count === 1 ? '' : 's'}`;
 }
 
 /** In whole per cent, never rounded to none or to all. */
@@ -36,11 +36,11 @@ export function describeTarget({ scheme: { replacement = 0, income }, currency }
 }
 
 export const RULE_WORDS: Record<AssignmentRule, string> = {
-  'projected-pot': 'the pot that they can expect at retirement',
+  'projected-pot': 'their likely pot at retirement',
   'share-to-come': 'the share of their final pot that will come from future contributions',
 };
 
-/** "Expected pot under £120,000". */
+/** "Likely pot under £120,000". */
 export function describeGroup(
   rule: AssignmentRule,
   { from, below }: DefaultGroup,
@@ -48,7 +48,7 @@ export function describeGroup(
 ): string {
   const isPot = rule === 'projected-pot';
   const figure = (value: number): string => (isPot ? formatAmount(value, currency) : formatPercent(value));
-  const subject = isPot ? 'Expected pot' : 'Share still to come';
+  const subject = isPot ? 'Likely pot' : 'Share still to come';
   if (below === undefined) return `${subject} ${figure(from)} or more`;
   return from === 0 ? `${subject} under ${figure(below)}` : `${subject} ${figure(from)} to ${figure(below)}`;
 }
