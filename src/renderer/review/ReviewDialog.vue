@@ -1,15 +1,17 @@
 <script setup lang="ts">
 import { computed, nextTick, onBeforeUnmount, shallowRef, toRaw, watch } from 'vue';
+import { withAssumptions } from '../../core/model/assumptions/assumptions.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import { dayInWords } from '../../core/studies/review/dates.ts';
 import type { FinishedReview } from '../../engine/review/contract.ts';
 import FigureTable from '../charts/FigureTable.vue';
+import { useAssumptionsStore } from '../clients/assumptions-store.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
+import CheckField from '../controls/CheckField.vue';
 import { backgroundJob } from '../stores/background-job.ts';
 import { useClientsStore } from '../stores/clients.ts';
-import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { service } from '../transport/service.ts';
@@ -26,6 +28,10 @@ const { progress, failure, start, cancel } = backgroundJob();
 const scenarioId = scenarios.currentId ?? '';
 const plan = toRaw(scenarios.input) as ScenarioInput;
 const form = useReviewForm(plan, dialogs.typedAge);
+const sets = useAssumptionsStore();
+/** The set that the plan follows, where it has changed since the plan took it. */
+const newer = sets.isBehind ? toRaw(sets.followed)?.assumptions : undefined;
+const takesNewer = shallowRef(true);
 const finished = shallowRef<FinishedReview>();
 const isSaving = shallowRef(false);
 const refusal = shallowRef<string>();
@@ -49,8 +55,9 @@ async function run(): Promise<void> {
   start(
     async (call) => {
       const last = await reviewDated(scenarioId, plan.asOf);
+      const assumed = newer && takesNewer.value ? withAssumptions(plan, newer) : plan;
       return service.reviewPlan(
-        { plan, request, earlier: last && { input: last.input, result: last.result } },
+        { plan: assumed, request, earlier: { input: last?.input ?? plan, result: last?.result } },
         call,
       );
     },
@@ -79,11 +86,7 @@ async function save({ review, view, result, foreseen }: FinishedReview): Promise
   try {
     await useClientsStore().saveReview({ scenarioId, input, result, summary, detail });
     dialogs.close();
-    const action = { label: 'Write the letter', run: dialogs.openLetter };
-    useNoticesStore().show({
-      text: `The review is kept, and the plan is now as of ${dayInWords(on)}.`,
-      action,
-    });
+    dialogs.offerLetter(`The review is kept, and the plan is now as of ${dayInWords(on)}.`);
   } catch (error) {
     refusal.value = `The review was not saved. ${toFailure(error).message}`;
   }
@@ -138,6 +141,9 @@ function goBack(): void {
     <form v-else id="review-form" @submit.prevent="run">
       <fieldset class="stack" :disabled="progress !== undefined">
         <ReviewFields :plan="plan" :form="form" />
+        <CheckField v-if="newer" v-model="takesNewer"
+          >Take the newer assumptions of “{{ newer.name }}”</CheckField
+        >
       </fieldset>
     </form>
     <p v-if="problem" class="callout danger refusal" role="alert">{{ problem }}</p>

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import { useNoticesStore } from '../stores/notices.ts';
+import { useNoticesStore, type Notice } from '../stores/notices.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 
@@ -12,10 +12,15 @@ export const useReviewDialogsStore = defineStore('review-dialogs', () => {
   const showsFirm = shallowRef(false);
   /** The age that the planner typed, which suggests the review's date. */
   const typedAge = shallowRef<number>();
+  /** It is about one scenario, and so goes when another is chosen. */
+  let offer: Notice | undefined;
 
   watch(
     () => scenarios.currentId,
-    () => (shown.value = undefined),
+    () => {
+      shown.value = undefined;
+      if (offer) useNoticesStore().dismiss(offer);
+    },
     { flush: 'sync' },
   );
 
@@ -30,7 +35,13 @@ export const useReviewDialogsStore = defineStore('review-dialogs', () => {
     else useNoticesStore().show({ text: 'There is no result to write about yet.' });
   }
 
+  function offerLetter(text: string): void {
+    offer = { text, action: { label: 'Write the letter', run: openLetter } };
+    useNoticesStore().show(offer);
+  }
+
   return {
+    offerLetter,
     shown,
     showsFirm,
     typedAge,

@@ -5,6 +5,7 @@ import { checkShape, parseScenario } from '../../../src/core/model/scenario/pars
 import { monthsAfter, wholeMonthsBetween } from '../../../src/core/studies/review/dates.ts';
 import { foreseenAfter, shareBelow } from '../../../src/core/studies/review/foreseen.ts';
 import { movePlan } from '../../../src/core/studies/review/move.ts';
+import { spokenAge } from '../../../src/core/text/spoken-age.ts';
 import { clientOf61, plansByAge } from '../../support/plans-by-age.ts';
 
 const asOf = '2026-12-24';
@@ -287,4 +288,11 @@ test('within a step, the spread of what was foreseen grows with the root of time
     0.5,
     1,
   ]);
+});
+
+test('after a review between birthdays, a step is spoken of by the age then', () => {
+  const moved = parseScenario(after(14).scenario);
+  expect(
+    [moved.startAge + moved.years, moved.startAge + 18, 66.5].map((age) => spokenAge(moved, age)),
+  ).toEqual(['94', '80', '66.5']);
 });

@@ -4,7 +4,7 @@ import { incomePolicyAt } from '../../income/result/select.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { ChosenIncome } from '../../studies/choice/chosen.ts';
 import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
-import { formatDecimal } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import { hasPot, todaysAction } from '../income/action.ts';
 import { incomeBands, LIKELY, moneyInWords, POOR } from '../income/amounts.ts';
 import { laterTimes } from '../income/ages.ts';
@@ -14,8 +14,8 @@ import { stepsInWords } from '../review/review.ts';
 import type { Line, PlanWords } from './document.ts';
 import { flowsInWords, guaranteedInWords, savingInWords } from './facts.ts';
 
-const ageAtTime = ({ timeline }: IncomeResult, time: number): string =>
-  formatDecimal(Math.floor(timeline.ages[time]));
+const ageAtTime = ({ scenario, timeline }: IncomeResult, time: number): string =>
+  spokenAge(scenario, timeline.ages[time]);
 
 function poorMarketsInWords(result: IncomeResult, valued: IncomePoint, isAdjusted: boolean): Line {
   const { later } = laterTimes(result);
@@ -58,7 +58,7 @@ function emptyPotInWords(result: IncomeResult, valued: IncomePoint): Line {
 function longLifeInWords(result: IncomeResult, valued: IncomePoint): string | false {
   const { scenario, timeline } = result;
   if (!scenario.income.life)
-    return `You may live beyond ${formatDecimal(scenario.startAge + scenario.years)}, where this plan ends.`;
+    return `You may live beyond ${spokenAge(scenario, scenario.startAge + scenario.years)}, where this plan ends.`;
   const { late } = laterTimes(result);
   const [first, last] = [timeline.firstIncome, late].map((time) => incomeBands(valued)[time][LIKELY]);
   return (
@@ -100,7 +100,7 @@ export function incomeWords(chosen: ChosenIncome): PlanWords {
   const first = incomeBands(valued)[timeline.firstIncome][LIKELY];
   const isAdjusted = !('rule' in valued) || ['guardrails', 'amortised'].includes(valued.rule.rule);
   const isShort = (valued.profile.chanceBelowLeast?.value ?? 0) > 0.25;
-  const end = formatDecimal(scenario.startAge + scenario.years);
+  const end = spokenAge(scenario, scenario.startAge + scenario.years);
   const { partner, life, tax } = scenario.income;
   const floor = floorInWords(result, valued);
   const longLife = longLifeInWords(result, valued);
@@ -109,7 +109,7 @@ export function incomeWords(chosen: ChosenIncome): PlanWords {
     standing: [
       isDrawing
         ? `You can spend ${money(income)} a year now${afterTax}. Later income depends on markets.`
-        : `From ${formatDecimal(timeline.ages[timeline.firstIncome])}, your income is likely to be ${money(first)} a year${afterTax}.`,
+        : `From ${ageAtTime(result, timeline.firstIncome)}, your income is likely to be ${money(first)} a year${afterTax}.`,
       partner &&
         `Ages in the figures and charts are those of whichever of you is ${Math.floor(scenario.startAge)} now.`,
       isShort && floor,

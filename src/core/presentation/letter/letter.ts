@@ -26,6 +26,8 @@ export interface LetterSettings extends Omit<ReportSettings, 'sections'> {
 export const MOST_LETTER_WORDS = 595;
 /** About what a chart's legend and axes, and a page's foot, add. */
 const UNCOUNTED_WORDS = { chart: 36, page: 4 };
+/** More would push the first page's steps on to a third. */
+const MOST_NOTE_WORDS = 120;
 const LONGEST_TITLE = 200;
 
 type Draft = Omit<LetterSection, 'paragraphs'> & { lines: Line[] };
@@ -152,7 +154,8 @@ export function describeLetter(
       }
     }
   }
-  if (excess() > 0 && excess() <= countWords(notes))
-    throw new InputError(`The letter holds 600 words, so the notes must be ${excess()} words shorter.`);
+  const surplus = Math.max(countWords(notes) - MOST_NOTE_WORDS, excess() <= countWords(notes) ? excess() : 0);
+  if (surplus > 0)
+    throw new InputError(`The letter holds two pages, so the notes must be ${surplus} words shorter.`);
   return letterOf();
 }

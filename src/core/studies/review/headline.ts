@@ -56,7 +56,7 @@ export function chosenHeadline(chosen: Chosen, measure?: Headline['measure']): H
   if (wanted === 'target' && profile.chanceOfTarget)
     return { measure: wanted, label: 'Chance of the target', unit: 'chance', ...profile.chanceOfTarget };
   const median = profile.percentiles.find(({ level }) => level === CASE_LEVELS.likely);
-  const end = `${scenario.startAge === undefined ? 'year ' : ''}${formatDecimal(ageAt(scenario, scenario.years))}`;
+  const end = `${scenario.startAge === undefined ? 'year ' : ''}${formatDecimal(scenario.endAge ?? ageAt(scenario, scenario.years))}`;
   const estimate = { value: median?.value ?? outcome.mean, standardError: median?.standardError };
   return { measure: 'median', label: `Likely pot at ${end}`, unit: 'money', ...estimate };
 }
