@@ -168,7 +168,7 @@ export function drawMapChart(result: IncomeResult, point: number, marked?: XY): 
   return {
     id: 'draw-map',
     title,
-    caption: `Colour is what to draw from the pot a year${scenario.income.tax ? ', before tax' : ''}. ${LINES_NOTE}${typicalNote(result)}`,
+    caption: `Colour is what to draw from the pot a year${scenario.income.tax ? ', before tax' : ''}${result.timeline.household ? '; below zero, it is saved' : ''}. ${LINES_NOTE}${typicalNote(result)}`,
     table: gridTable(result, point, stretch, title, ({ draw: amount }) => moneyCells(result, [amount])[0]),
     option: (surface) => mapOption(scenario, stretch, 0, surface, marked, paint),
     tooltip: actionTooltip(result, point),

@@ -54,7 +54,7 @@ export function ordersInWords(result: IncomeResult, point: number): string[] {
     ...(direction === 0 ? [] : [`The best usual order is ${doing}.`]),
     ...(isWorse
       ? [
-          `Against ${ORDERS[worst.order].doing}, it gains ${margin(worst).income} and pays ${margin(worst).tax}.`,
+          `Against ${ORDERS[worst.order].doing}, the plan gains ${margin(worst).income} and pays ${margin(worst).tax}.`,
         ]
       : []),
     ...(direction > 0 && directionOf(best.taxSaved, worth) < 0

@@ -110,6 +110,7 @@ export function accountBalancesChart(
     ...describeStack(result, {
       title: titleFor('Balances by account', named),
       axis: 'Balance',
+      isAtInstants: true,
       times: livedTimes(result, 0),
       layers: accountLayers(result, balances),
       total: { label: 'In all', ink: 'text', amounts },

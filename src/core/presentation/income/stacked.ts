@@ -28,11 +28,14 @@ export interface Stack {
   layers: Layer[];
   /** What the layers come to. It is drawn as a line where some of them are below zero. */
   total?: Layer;
+  /** True for amounts at an instant, such as balances. A yearly amount holds until the next age, and is drawn as steps. */
+  isAtInstants?: boolean;
 }
 
 export function describeStack(result: IncomeResult, stack: Stack): Omit<Chart, 'id' | 'caption'> {
   const { scenario, timeline } = result;
-  const { title, axis, times, layers, total } = stack;
+  const { title, axis, times, layers, total, isAtInstants } = stack;
+  const step = isAtInstants ? false : 'end';
   const [unit, ages] = [moneyUnit(scenario), times.map((time) => timeline.ages[time])];
   const listed = total ? [...layers, total] : layers;
   const table: Table = {
@@ -46,8 +49,8 @@ export function describeStack(result: IncomeResult, stack: Stack): Omit<Chart, '
       ),
     ]),
   };
-  // Each amount holds until the next age, so the steps are drawn as steps.
-  const edges = [...ages, Math.min(ages[ages.length - 1] + 1, scenario.startAge + scenario.years)];
+  const end = Math.min(ages[ages.length - 1] + 1, scenario.startAge + scenario.years);
+  const edges = isAtInstants && ages.length > 1 ? ages : [...ages, end];
   const steps = ({ amounts }: Layer, part: (amount: number) => number = (amount) => amount): XY[] =>
     edges.map((age, row) => [age, part(amounts[times[Math.min(row, times.length - 1)]])]);
   const lowest = Math.min(
@@ -72,21 +75,27 @@ export function describeStack(result: IncomeResult, stack: Stack): Omit<Chart, '
     option(surface) {
       const { palette } = surface;
       const side = (name: string, pick: typeof Math.max): SeriesOption[] =>
-        layers.map((layer, index) => ({
-          ...line(
-            `layer ${index}`,
-            steps(layer, (amount) => pick(0, amount)),
-            { ink: layer.ink, width: 0 },
-            palette,
-          ),
-          step: 'end',
-          stack: name,
-          stackStrategy: 'all',
-          areaStyle: { color: colourOf(layer.ink, palette), opacity: 0.85 },
-        }));
+        [...layers.entries()]
+          .filter(
+            ([, { amounts }]) =>
+              times.some((time) => pick(0, amounts[time]) !== 0) ||
+              (name === 'above' && !amounts.some((amount) => amount < 0)),
+          )
+          .map(([index, layer]) => ({
+            ...line(
+              `layer ${index}`,
+              steps(layer, (amount) => pick(0, amount)),
+              { ink: layer.ink, width: 0 },
+              palette,
+            ),
+            step,
+            stack: name,
+            stackStrategy: 'all',
+            areaStyle: { color: colourOf(layer.ink, palette), opacity: 0.85 },
+          }));
       const netLine = (layer: Layer): SeriesOption => ({
         ...line('net', steps(layer), { ink: 'text' }, palette),
-        step: 'end',
+        step,
         z: 4,
       });
       return framed(surface, frame, [

@@ -20,23 +20,17 @@ const claims = computed(() => claimCharts(result, point));
 </script>
 
 <template>
-  <div class="panels">
-    <FindingCard v-if="strategy !== 'dynamic'" label="Choices" :sentences="OF_THE_MAP">
-      <div class="row">
-        <AppButton @click="income.chooseStrategy('dynamic')">Show the glide map</AppButton>
-      </div>
-    </FindingCard>
-    <template v-else>
-      <FindingCard
-        v-if="claims.length > 0"
-        label="When to claim?"
-        :sentences="claimsInWords(result, point)"
-      />
-      <template v-for="chart in claims" :key="chart.id">
-        <ChartPanel :chart="chart" :height="60 + 26 * chart.table.rows.length" />
-        <TablePanel :table="{ ...chart.table, title: 'Each age in figures' }" />
-      </template>
-      <AnnuityView :result="result" :point="point" />
+  <FindingCard v-if="strategy !== 'dynamic'" label="Choices" :sentences="OF_THE_MAP">
+    <div class="row">
+      <AppButton @click="income.chooseStrategy('dynamic')">Show the glide map</AppButton>
+    </div>
+  </FindingCard>
+  <template v-else>
+    <FindingCard v-if="claims.length > 0" label="When to claim?" :sentences="claimsInWords(result, point)" />
+    <template v-for="chart in claims" :key="chart.id">
+      <ChartPanel :chart="chart" :height="60 + 26 * chart.table.rows.length" />
+      <TablePanel :table="{ ...chart.table, title: 'Each age in figures' }" />
     </template>
-  </div>
+    <AnnuityView :result="result" :point="point" />
+  </template>
 </template>

@@ -27,8 +27,7 @@ const tabs = computed(() => [
   { value: 'income', label: 'Income' },
   { value: 'cuts', label: 'Cuts' },
   { value: 'balance', label: 'Balance' },
-  ...(isHousehold.value ? [{ value: 'tax', label: 'Tax' }] : []),
-  { value: 'rules', label: 'Rules' },
+  isHousehold.value ? { value: 'tax', label: 'Tax' } : { value: 'rules', label: 'Rules' },
   { value: 'annuity', label: isHousehold.value ? 'Choices' : 'Annuity' },
 ]);
 
@@ -58,9 +57,13 @@ const answer = computed(
     <template #income><IncomeView v-bind="shown" /></template>
     <template #cuts><CutsView v-bind="shown" /></template>
     <template #balance><BalanceView v-bind="shown" /></template>
-    <template #rules><RulesView v-bind="shown" /></template>
+    <template #rules
+      ><div class="panels"><RulesView v-bind="shown" /></div
+    ></template>
     <template #tax><TaxView v-bind="shown" /></template>
-    <template #annuity><ChoicesView v-bind="shown" /></template>
+    <template #annuity
+      ><div class="panels"><ChoicesView v-bind="shown" /><RulesView v-if="isHousehold" v-bind="shown" /></div
+    ></template>
     <template #stress="stressed"><IncomeStressPanels v-bind="stressed" /></template>
     <template #compare><IncomeCompareView v-bind="chosen" /></template>
   </ResultsFrame>

@@ -48,29 +48,27 @@ async function addOwn(): Promise<void> {
 </script>
 
 <template>
-  <div class="panels">
-    <template v-if="gains">
-      <FindingCard :label="QUESTION" :sentences="sentences" />
-      <ChartPanel :chart="gains" :height="60 + 26 * settings.rows.length" />
-      <TablePanel class="wide" :table="gains.table" />
-      <TablePanel class="wide settings" :table="settings">
-        <AppButton
-          v-if="!scenarios.input?.ownStrategy"
-          :icon="Plus"
-          :disabled="project.readOnly"
-          @click="addOwn"
-        >
-          Add your own rule
-        </AppButton>
-      </TablePanel>
-    </template>
-    <FindingCard v-else :label="QUESTION" :sentences="[QUESTION, NO_RULE_YET, ...sentences]">
-      <div class="row">
-        <AppButton :icon="Plus" :disabled="project.readOnly" @click="addOwn">Add your own rule</AppButton>
-      </div>
-    </FindingCard>
-    <ChartPanel class="frontier" :chart="frontier" @pick="pick" />
-  </div>
+  <template v-if="gains">
+    <FindingCard :label="QUESTION" :sentences="sentences" />
+    <ChartPanel :chart="gains" :height="60 + 26 * settings.rows.length" />
+    <TablePanel class="wide" :table="gains.table" />
+    <TablePanel class="wide settings" :table="settings">
+      <AppButton
+        v-if="!scenarios.input?.ownStrategy"
+        :icon="Plus"
+        :disabled="project.readOnly"
+        @click="addOwn"
+      >
+        Add your own rule
+      </AppButton>
+    </TablePanel>
+  </template>
+  <FindingCard v-else :label="QUESTION" :sentences="[QUESTION, NO_RULE_YET, ...sentences]">
+    <div class="row">
+      <AppButton :icon="Plus" :disabled="project.readOnly" @click="addOwn">Add your own rule</AppButton>
+    </div>
+  </FindingCard>
+  <ChartPanel class="frontier" :chart="frontier" @pick="pick" />
 </template>
 
 <style scoped>
