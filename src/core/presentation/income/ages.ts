@@ -8,6 +8,7 @@ import { timeCell } from '../charts/units.ts';
 
 /** Charts end at the age that fewer than this share live to see. */
 const RARELY_ALIVE = 0.01;
+const FIRST_YEARS = 12;
 
 /** The answer looks about this many years past the start of income, and late in life to an age that this share reach. */
 const [YEARS_LATER, LATE_ALIVE] = [15, 0.15];
@@ -49,6 +50,13 @@ export function laterTimes(result: IncomeResult): { later: number; late: number 
   const aim = Math.min(ages[firstIncome] + YEARS_LATER, (ages[firstIncome] + 2 * ages[late]) / 3);
   const miss = (time: number): number => Math.abs(ages[time] - aim);
   return { later: times.reduce((best, time) => (miss(time) < miss(best) ? time : best)), late };
+}
+
+/** For a table that fits on half a page: each of the first years from `first` on, and then round ages. */
+export function listedTimes(result: IncomeResult, first?: number): number[] {
+  return livedTimes(result, first).filter(
+    (time, row) => row < FIRST_YEARS || Math.floor(result.timeline.ages[time]) % 5 === 0,
+  );
 }
 
 /** The scenario cut down to a span of ages, for an axis. A single age is given one step. */

@@ -1,17 +1,28 @@
 // The sections, sheets and charts that only a household's result has. Each is empty for a plan with one pot.
+import { mapPoint } from '../../income/result/select.ts';
+import { totalOf } from '../../statistics/sum.ts';
+import { formatList } from '../../text/format.ts';
+import type { Cell, Table } from '../../text/table.ts';
+import { wholePercents } from '../advice/action.ts';
 import type { Chart } from '../charts/chart.ts';
+import { portfolioName } from '../charts/portfolios.ts';
+import { moneyUnit } from '../charts/units.ts';
 import {
   chartBlock,
   factsBlock,
   givenBlocks,
   present,
   roundedBlock,
+  tableBlock,
   type SectionBody,
   type WorkbookSheet,
 } from '../report/document.ts';
-import { withMoneyUnits } from './amounts.ts';
+import { mapActions, type Action } from './action.ts';
+import { ageHeading, listedTimes, ageCell } from './ages.ts';
+import { withMoneyUnits, POOR, LIKELY, GOOD, moneyCells, CASES_NOTE } from './amounts.ts';
 import { claimCharts, claimsInWords } from './claims.ts';
 import { laterAnnuityInWords, laterAnnuityTable } from './later-annuity.ts';
+import { heldAssets } from './maps.ts';
 import { ordersChart, ordersInWords } from './orders.ts';
 import { accountBalancesChart, drawsByAccountTable } from './sources.ts';
 import { isOfMap, type IncomeSubject } from './subject.ts';
@@ -46,6 +57,44 @@ export function drawsSection({ result, selection: { point, strategy } }: IncomeS
     introduction:
       'These are the draws if markets are typical. The right draws depend on each account’s balance and on who is alive, so look them up again at every review.',
     blocks: givenBlocks([table && roundedBlock(table), balances && chartBlock(balances, 230)]),
+  };
+}
+
+/** The map's shares at three total balances for each age. */
+export function holdingsSection({ result, selection: { point } }: IncomeSubject): SectionBody {
+  const { scenario, timeline } = result;
+  const [actionAt, assets] = [mapActions(result, point), heldAssets(result, point).sort((a, b) => a - b)];
+  const holding = ({ invested, weights }: Action): Cell => {
+    if (invested <= 0) return null;
+    const percents = wholePercents([...weights, 1 - totalOf(weights)]);
+    return portfolioName(scenario, weights) ?? assets.map((asset) => percents[asset]).join(' / ');
+  };
+  const table: Table = {
+    title: 'Shares by age and total balance',
+    columns: [
+      ageHeading(scenario),
+      ...['Poor', 'Likely', 'Good'].flatMap((name) => [`${name} balance`, 'Hold']),
+    ].map((heading) => ({ heading })),
+    rows: listedTimes(result, 0).map((time) => [
+      ageCell(scenario, timeline.ages[time]),
+      ...[POOR, LIKELY, GOOD].flatMap((level) => {
+        const balance = Number(mapPoint(result, point).profile.bands.wealth[time][level].toPrecision(3));
+        return [
+          ...moneyCells(result, [balance]),
+          holding(actionAt(timeline.steps[time], Math.max(0, balance))),
+        ];
+      }),
+    ]),
+    note: `Balances are in ${moneyUnit(scenario)}, before the draws. ${CASES_NOTE}`,
+  };
+  const names = formatList(assets.map((asset) => scenario.market.assets[asset].name));
+  const what = scenario.portfolios
+    ? 'the portfolio shown'
+    : `the percentages shown in ${names}, and any rest in cash`;
+  return {
+    title: 'What to hold',
+    introduction: `Take the nearest age and total of the accounts. In every account, hold ${what}.`,
+    blocks: [tableBlock(table)],
   };
 }
 

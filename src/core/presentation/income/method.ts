@@ -15,6 +15,9 @@ const METHOD =
   'How much more is the attitude to risk (constant relative risk aversion). A strategy’s worth is the sure, level income with the same expected utility. ' +
   'Where the plan aims to leave some years of income, the worth is that of an income that leaves them too.';
 
+const WITH_NEEDS =
+  'Spending is judged against what is needed at that time, and the worth is the sure income at full needs.';
+
 /** What it takes to get the same figures again. */
 export function incomeRunTable({ result, selection: { point, strategy = 'dynamic' } }: IncomeSubject): Table {
   const { name, valued } = incomePolicyAt(result, point, strategy);
@@ -28,7 +31,7 @@ export function incomeRunTable({ result, selection: { point, strategy = 'dynamic
       ['Chosen point', `${point + 1} of ${mapPoints(result).length}`],
       ['Relative risk aversion', quantity(valued.riskAversion, numberFormat(2))],
       ['Share of the balance traded a year', quantity(valued.profile.turnover?.value, percentFormat(1))],
-      ['Paths to tune the rules', count(result.paths.optimisation)],
+      ['Paths to tune the rules', result.frontiers.length > 1 ? count(result.paths.optimisation) : null],
       ['Fresh paths for averages', count(result.paths.evaluation)],
       ['Of those, for percentiles and chances', count(result.paths.profile)],
       ['Quality', quality],
@@ -95,7 +98,7 @@ export function incomeMethodSection(subject: IncomeSubject): Section {
     title: 'Method and limits',
     isAppendix: true,
     blocks: [
-      { kind: 'paragraph', text: METHOD },
+      { kind: 'paragraph', text: result.scenario.income.needs ? `${METHOD} ${WITH_NEEDS}` : METHOD },
       { kind: 'paragraph', title: 'Sampling error', text: sampling },
       ...(result.accuracy
         ? [{ kind: 'paragraph' as const, title: 'How close to the best', text: result.accuracy.text }]

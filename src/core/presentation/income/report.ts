@@ -24,7 +24,7 @@ import {
   comparedIncomeTable,
 } from './compare.ts';
 import { choicesTable, incomeFrontierChart } from './frontier.ts';
-import { drawsSection, householdSections } from './household-report.ts';
+import { drawsSection, householdSections, holdingsSection } from './household-report.ts';
 import { incomeInputTables } from './inputs.ts';
 import { incomeLookup } from './lookup.ts';
 import { drawMapChart, heldAssets, holdMapChart, stretchFrom } from './maps.ts';
@@ -51,17 +51,17 @@ function lookupSection(
 /** A rule is set out whole on the first page. */
 function lookupSections(subject: IncomeSubject): SectionBody[] {
   const { result, selection } = subject;
-  const isHousehold = result.timeline.household !== undefined;
-  if (!isOfMap(subject)) return isHousehold ? [drawsSection(subject)] : [];
-  const lookup = isHousehold ? undefined : incomeLookup(result, selection.point);
-  if (!hasPot(mapPoint(result, selection.point))) return [];
-  if (lookup?.hasHoldings) return [lookupSection(INCOME_SECTION_TITLES.allocation, lookup)];
+  if (result.timeline.household)
+    return [drawsSection(subject), ...(isOfMap(subject) ? [holdingsSection(subject)] : [])];
+  const lookup = isOfMap(subject) && incomeLookup(result, selection.point);
+  if (!lookup) return [];
+  if (lookup.hasHoldings) return [lookupSection(INCOME_SECTION_TITLES.allocation, lookup)];
   const stretch = stretchFrom(result, selection.point, 0);
   const shares = lookupTable(stretch.scenario, stretch, heldAssets(result, selection.point));
-  const opening = `Take the nearest age, and the ${isHousehold ? 'total of the accounts' : 'balance'} before the draw. Shares are of what the draw leaves.`;
+  const opening =
+    'Take the nearest age, and the balance before the draw. Shares are of what the draw leaves.';
   return [
-    ...(isHousehold ? [drawsSection(subject)] : []),
-    ...(lookup ? [lookupSection('What to draw', lookup)] : []),
+    lookupSection('What to draw', lookup),
     ...(shares
       ? [lookupSection('What to hold', { ...shares, instructions: `${opening} ${shares.instructions}` })]
       : []),
@@ -75,7 +75,7 @@ function outcomesSection({ result, selection: { point, strategy } }: IncomeSubje
     introduction: `${pointInWords(result, point, strategy)} ${leftInWords(result, point, strategy)}`,
     blocks: [
       roundedBlock(incomeByAgeTable(result, point, strategy)),
-      chartBlock(incomeSourcesChart(result, point, strategy), 230),
+      chartBlock(incomeSourcesChart(result, point, strategy), result.timeline.household ? 280 : 230),
       ...(isFunded ? [chartBlock(incomeBalanceChart(result, point, strategy), 230)] : []),
     ],
   };

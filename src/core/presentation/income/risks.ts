@@ -11,6 +11,7 @@ import { line, rule } from '../charts/marks.ts';
 import { colourOf } from '../charts/palette.ts';
 import { nearestRowTooltip, rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit } from '../charts/units.ts';
+import { whileBothLive } from './ages.ts';
 import { moneyCells } from './amounts.ts';
 import { STRATEGY_INKS } from './strategies.ts';
 
@@ -21,12 +22,13 @@ const [TOLD_CUT, TOLD_FALL] = [0.05, 0.2];
 /** The curves are drawn where they are between these chances. */
 const [HARDLY_EVER, NEARLY_ALWAYS] = [0.002, 0.998];
 
-/** The floor, or else a round amount that is well below the first income. */
+/** The floor, or else a round amount that is well below the first income, at the lowest of the plan's needs. */
 export function defaultBelowAmount(result: IncomeResult, point: number): number {
   const { outcome } = mapPoint(result, point);
-  return (
-    result.scenario.income.least || Number(Math.max(0, USUAL_SHARE * outcome.firstIncome).toPrecision(2))
-  );
+  const { least, partner, needs: { survivor = 1, byAge = [] } = {} } = result.scenario.income;
+  const shares = byAge.length > 0 ? byAge.map(({ share }) => share) : [1];
+  const lowest = (Math.min(...shares) / Math.max(...shares)) * (partner ? Math.min(1, survivor) : 1);
+  return least || Number(Math.max(0, USUAL_SHARE * lowest * outcome.firstIncome).toPrecision(2));
 }
 
 export function belowInWords(
@@ -44,12 +46,14 @@ export function belowInWords(
   if (!read) return `Chances are worked out for incomes up to ${most} a year.`;
   // Many years sit exactly on a floor, so the chance leaps there and cannot be read off the curve.
   const exact = profile.chanceBelowLeast?.value;
-  const isAtOrUnderFloor = exact !== undefined && amount <= (income.least ?? 0);
+  if (income.needs && exact !== undefined && amount === income.least)
+    return `The chance that income is ever below the floor of ${given} a year, scaled to needs, is ${formatChance(exact)}.`;
+  const isAtOrUnderFloor = exact !== undefined && !income.needs && amount <= (income.least ?? 0);
   const ever = isAtOrUnderFloor ? (amount === income.least ? exact : Math.min(exact, read.ever)) : read.ever;
   if (ever === 0) return `Income falls below ${given} a year in no simulated future.`;
   const years = isAtOrUnderFloor
     ? ''
-    : ` It is below that in ${formatChance(read.shareOfYears)} of all the years lived.`;
+    : ` It is below that in ${formatChance(read.shareOfYears)} of all the years lived${whileBothLive(result.scenario) && ', a survivor’s among them'}.`;
   return `The chance that income is ever below ${given} a year is ${formatChance(ever)}.${years}`;
 }
 

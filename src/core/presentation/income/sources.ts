@@ -5,7 +5,7 @@ import { totalOf } from '../../statistics/sum.ts';
 import type { Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';
 import { moneyUnit } from '../charts/units.ts';
-import { ageCell, ageHeading, livedTimes, whileBothLive } from './ages.ts';
+import { ageCell, ageHeading, livedTimes, whileBothLive, listedTimes } from './ages.ts';
 import { LIKELY, moneyCells } from './amounts.ts';
 import { LEAST_TOLD } from './household-action.ts';
 import { describeStack, type Layer } from './stacked.ts';
@@ -14,8 +14,6 @@ import { titleFor } from './strategies.ts';
 /** Guaranteed incomes beyond these, or beyond the colours that the accounts leave, share one colour. */
 const MOST_SOURCES = 5;
 const COLOURS = 8;
-/** The table of draws lists every one of the first so many years, and round ages after them. */
-const FIRST_YEARS = 12;
 
 /** An account keeps its colour in every chart. */
 function accountLayers({ timeline }: IncomeResult, amounts: number[][]): Layer[] {
@@ -144,15 +142,13 @@ export function drawsByAccountTable(
   return {
     title: 'What to draw from each account, in typical markets',
     columns: [ageHeading(scenario), ...columns.map(({ label }) => label)].map((heading) => ({ heading })),
-    rows: livedTimes(result)
-      .filter((time, row) => row < FIRST_YEARS || Math.floor(timeline.ages[time]) % 5 === 0)
-      .map((time) => [
-        ageCell(scenario, timeline.ages[time]),
-        ...moneyCells(
-          result,
-          columns.map((column) => column.amounts[time]),
-        ),
-      ]),
+    rows: listedTimes(result).map((time) => [
+      ageCell(scenario, timeline.ages[time]),
+      ...moneyCells(
+        result,
+        columns.map((column) => column.amounts[time]),
+      ),
+    ]),
     note: `A year, in ${moneyUnit(scenario)}${whileBothLive(scenario)}. Below zero is a payment into that account.`,
   };
 }
