@@ -10,6 +10,7 @@ import { stepAt, stepCount } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal, formatList, capitalised } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import { mixInWords, NEGATIVE_SHARES, wholePercents } from '../advice/action.ts';
 import { wealthBandAt, type BalanceBands } from '../charts/advice.ts';
@@ -130,7 +131,7 @@ export function firstHolding(
   const step = steps[time];
   const weights =
     'rule' in valued ? valued.mixes[step] : weightsAt(valued.policy, step, wealth[time][LIKELY]);
-  return { age: formatDecimal(ages[time]), weights };
+  return { age: spokenAge(result.scenario, ages[time]), weights };
 }
 
 /** To follow "hold". A model portfolio goes by its name. */

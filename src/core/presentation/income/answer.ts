@@ -1,7 +1,7 @@
 import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
 import { mapPoints, incomePolicyAt } from '../../income/result/select.ts';
 import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
-import { formatDecimal } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import type { AnswerFigure, ClientAnswer } from '../advice/answer.ts';
 import {
   actionInWords,
@@ -46,7 +46,7 @@ function runningOutInWords(result: IncomeResult, valued: IncomePoint): string | 
   );
   const time = lastFunded + 1;
   if (lastFunded < 0 || !(alive[time] >= OFTEN_ALIVE)) return undefined;
-  return `The pot is likely to be used up by ${formatDecimal(ages[time])}, and income is then ${moneyInWords(result)(income[time][LIKELY])} a year.`;
+  return `The pot is likely to be used up by ${spokenAge(result.scenario, ages[time])}, and income is then ${moneyInWords(result)(income[time][LIKELY])} a year.`;
 }
 
 function startInWords(result: IncomeResult, point: number, strategy: IncomeStrategy, action: Action): string {
@@ -89,7 +89,7 @@ function answerFigures(
   const atTime = (time: number, label: string): AnswerFigure => {
     const [poor, likely] = [POOR, LIKELY].map((level) => money(incomeBands(valued)[time][level]));
     return {
-      label: `${label} ${formatDecimal(timeline.ages[time])}`,
+      label: `${label} ${spokenAge(result.scenario, timeline.ages[time])}`,
       value: likely,
       note: `${poor} in a poor case`,
     };
@@ -118,7 +118,7 @@ export function incomeAnswer(
   const { valued } = incomePolicyAt(result, point, strategy);
   const action = todaysAction(result, point, strategy);
   const time = action.isDrawing ? laterTimes(result).later : firstIncome;
-  const opening = `${action.isDrawing ? 'At' : 'From'} ${formatDecimal(ages[time])}${action.isDrawing ? whileBothLive(result.scenario) : ''}, income`;
+  const opening = `${action.isDrawing ? 'At' : 'From'} ${spokenAge(result.scenario, ages[time])}${action.isDrawing ? whileBothLive(result.scenario) : ''}, income`;
   const outlook = time > 0 ? [outlookInWords(result, valued, time, opening)] : [];
   const runningOut = runningOutInWords(result, valued);
   return {

@@ -3,6 +3,7 @@ import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
 import { concernsPoint, warningsOf } from '../../warning.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { chartBlock, type Block } from '../report/document.ts';
 import { REVIEW_FREQUENCIES, warningsFor } from '../report/sections/summary.ts';
@@ -53,7 +54,7 @@ function reactionInWords(result: IncomeResult, point: number): string[] {
   if (behind === ahead) return [];
   const off = formatPercent(OFF_COURSE);
   return [
-    `At ${formatDecimal(ages[time])} the balance is likely to be ${money(likely)}: then spend ${usual}. With ${off} less, spend ${behind}; with ${off} more, ${ahead}.`,
+    `At ${spokenAge(result.scenario, ages[time])} the balance is likely to be ${money(likely)}: then spend ${usual}. With ${off} less, spend ${behind}; with ${off} more, ${ahead}.`,
   ];
 }
 

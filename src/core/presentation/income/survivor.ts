@@ -2,7 +2,8 @@
 import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
 import { incomePolicyAt } from '../../income/result/select.ts';
 import { formatChance } from '../../text/amounts.ts';
-import { formatDecimal, formatPercent } from '../../text/format.ts';
+import { formatPercent } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { Table } from '../../text/table.ts';
 import type { AnswerFigure } from '../advice/answer.ts';
@@ -57,7 +58,7 @@ export function survivorInWords(
     1 - totalOf(times.map((at) => aliveBy.both[at])) / totalOf(times.map((at) => timeline.alive[at]));
   const share = scenario.income.needs?.survivor ?? 1;
   return [
-    `After a death when the saver is ${formatDecimal(timeline.ages[time])}, ${alone}, against ${both} together.`,
+    `After a death when the saver is ${spokenAge(result.scenario, timeline.ages[time])}, ${alone}, against ${both} together.`,
     `Only one of them is alive in ${formatChance(widowed)} of the years ahead.`,
     share === 1
       ? 'The plan takes one person to need as much as two.'

@@ -3,7 +3,8 @@ import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts
 import { incomePolicyAt } from '../../income/result/select.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { taxSystemOf } from '../../model/tax/systems.ts';
-import { capitalised, formatDecimal } from '../../text/format.ts';
+import { capitalised } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import type { Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';
 import { livedTimes, whileBothLive } from './ages.ts';
@@ -27,7 +28,7 @@ export function taxInWords(
   const later =
     money(tax[peak]) === money(tax[firstIncome])
       ? ''
-      : `, and in typical markets it is highest at ${formatDecimal(ages[peak])}, at ${money(tax[peak])}`;
+      : `, and in typical markets it is highest at ${spokenAge(result.scenario, ages[peak])}, at ${money(tax[peak])}`;
   return [
     `Tax over the whole retirement averages ${money(lifetimeTax.value)}.`,
     `Income tax is ${money(tax[firstIncome])} in the first year${later}.`,
