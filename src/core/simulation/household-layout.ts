@@ -66,6 +66,9 @@ export const enum ShareAxis {
   Nodes,
   /** Hinges that give a share's position among the nodes. */
   Position,
+  // Floats.
+  LastCell,
+  FloatStride,
   Count,
 }
 

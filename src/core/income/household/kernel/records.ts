@@ -70,6 +70,8 @@ export function writeGrid(memory: Memory, grid: Grid, factor = 1): number {
     wholes[axis + ShareAxis.Stride] = nodes.length > 1 ? stride : 0;
     wholes[axis + ShareAxis.Nodes] = writeFloats(memory, nodes);
     wholes[axis + ShareAxis.Position] = writePositions(memory, nodes);
+    floats[axis + ShareAxis.LastCell] = nodes.length - 2;
+    floats[axis + ShareAxis.FloatStride] = stride;
     stride *= nodes.length;
   }
   floats[HouseholdGrid.PerScale] = 1 / (grid.scale * factor);

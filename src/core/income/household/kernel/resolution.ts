@@ -26,7 +26,7 @@ export interface Resolution extends LadderSize {
 const [ROUGH, COARSE, MEDIUM, FINE]: Sizes[] = [
   [[4], [2, 5], [2, 5, 4], [2, 4, 3, 2]],
   [[6], [3, 7], [3, 6, 5], [2, 6, 4, 2]],
-  [[12], [5, 10], [4, 8, 7], [4, 8, 6, 2]],
+  [[12], [5, 10], [4, 8, 7], [3, 8, 6, 2]],
   [[24], [8, 15], [6, 12, 10], [5, 10, 8, 3]],
 ];
 
@@ -52,6 +52,17 @@ export const RESOLUTIONS: Record<Quality | 'rough', Resolution> = {
   },
 };
 
+/** A usual order's spending hardly depends on the shares: finer ones gained under 0.02% on the test households. */
+export function forUsualOrders(resolution: Resolution): Resolution {
+  const withFewShares = (sizes: Sizes): Sizes =>
+    sizes.map(([cells], varying) => [cells, ...ROUGH[varying].slice(1)]);
+  return {
+    ...resolution,
+    sizes: withFewShares(resolution.sizes),
+    unlikelySizes: withFewShares(resolution.unlikelySizes),
+  };
+}
+
 /** The totals reach this many times the guessed balance when income starts, with all that is paid in later. */
 const REACH = 6;
 const MOST_OCTAVES = 14;
@@ -61,6 +72,10 @@ const UNLIKELY = 0.02;
 const FINER_FOR_CORNERS = 1.5;
 /** and this many in the lean years themselves. */
 const FINER_WHILE_LEAN = 2;
+
+/** Bunching is worth following where a rate falls by this much, within a draw of this share of the deferred balance. */
+const LEAST_FALL = 0.05;
+const BUNCHED_SHARE = 0.1;
 
 const rounded = (share: number): number => Number(share.toFixed(5));
 
@@ -81,6 +96,22 @@ function geometricNodes(least: number, ratio: number, count: number): number[] {
 }
 
 const mirrored = (nodes: number[]): number[] => nodes.map((node) => rounded(1 - node)).reverse();
+
+/**
+ * Whether draws may reach a tax rate that then falls. It can pay to draw two or three years' income at once, and the
+ * value then turns on savings of a year or two.
+ */
+function mayBunchDraws({ stages, whole }: HouseholdPlan, pools: Pool[], balances: number[]): boolean {
+  const deferred = totalOf(balances.filter((_, index) => pools[index] < Pool.Free));
+  const falls = stages
+    .slice(whole.first)
+    .flatMap(([{ returns }]) =>
+      returns.flatMap(({ bands }) =>
+        bands.filter(({ rate }, index) => index > 0 && rate < bands[index - 1].rate - LEAST_FALL),
+      ),
+    );
+  return falls.some(({ above }) => above < BUNCHED_SHARE * deferred);
+}
 
 /** [step][state], in the plan's unit of money. Stages with the same grid share one object. */
 export function gridsFor(plan: HouseholdPlan, pools: Pool[], resolution: Resolution): Grid[][] {
@@ -109,6 +140,8 @@ export function gridsFor(plan: HouseholdPlan, pools: Pool[], resolution: Resolut
   const openNodes = (count: number): number[] =>
     geometricNodes(leastOpenShare, resolution.lockedRatio, count);
 
+  const mayBunch = mayBunchDraws(plan, pools, guesses);
+
   const chances = chancesOfStates(plan.transitions).map((row, step) =>
     row.map((chance) => (step < first ? 0 : chance)),
   );
@@ -125,12 +158,16 @@ export function gridsFor(plan: HouseholdPlan, pools: Pool[], resolution: Resolut
         [has(Pool.FirstDeferred), has(Pool.SecondDeferred)],
         [has(Pool.Free), has(Pool.Taxable)],
       ];
-      const [cells, ...counts] = sizes[sides.filter(([low, high]) => low && high).length];
+      const varying = sides.filter(([low, high]) => low && high).length;
+      const [cells, ...counts] = sizes[varying];
       const isLocked = step < Math.max(firstOpens, secondOpens);
       const [deferred, second, taxable] = sides.map(([low, high], axis) => {
         if (!(low && high)) return [Number(high)];
         const count = counts.shift() ?? 2;
-        if (axis === 0 && isLocked) return mirrored(openNodes(count));
+        // Values are nearly straight in the taxable share.
+        if (axis === 2) return shareNodes(varying === 2 ? Math.ceil(count / 2) : count);
+        if (axis === 0 && (isLocked || (mayBunch && sizes === resolution.sizes)))
+          return mirrored(openNodes(count));
         if (axis !== 1 || !isLocked || firstOpens === secondOpens) return shareNodes(count);
         return firstOpens > secondOpens ? openNodes(count) : mirrored(openNodes(count));
       });

@@ -4,7 +4,10 @@ import { NodeField } from '../../../simulation/household-layout.ts';
 import { nodeCount, type Grid } from './grid.ts';
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
-const VALUES = new Map([...DIGITS].map((digit, value) => [digit.charCodeAt(0), value]));
+/** By character code. Any other character is not a number. */
+const VALUES = Float64Array.from({ length: 128 }, (_, code) => DIGITS.indexOf(String.fromCharCode(code))).map(
+  (value) => (value < 0 ? NaN : value),
+);
 /** A number ends with a digit below LAST, which is its highest. Any before it are in base BASE, lowest first. */
 const LAST = 48;
 const BASE = DIGITS.length - LAST;
@@ -67,7 +70,7 @@ export function unpackTable(grid: Grid, text: string): Float32Array | undefined 
     if (zeros === 0) {
       let [number, place] = [0, 1];
       let digit: number;
-      for (; (digit = VALUES.get(text.charCodeAt(at++)) ?? NaN) >= LAST; place *= BASE)
+      for (; (digit = VALUES[text.charCodeAt(at++)] ?? NaN) >= LAST; place *= BASE)
         number += place * (digit - LAST);
       const code = number + place * digit - LONGEST_RUN;
       if (!(code < 0)) return code % 2 ? -(code + 1) / 2 : code / 2 + 1;

@@ -5,7 +5,7 @@ import { incomeEffort } from '../../effort.ts';
 import { incomePlanFor } from '../../valuation/valuation.ts';
 import type { SampledWorth } from '../../valuation/worth.ts';
 import { HouseholdInductor, type HouseholdProblem } from '../kernel/induce.ts';
-import { RESOLUTIONS } from '../kernel/resolution.ts';
+import { forUsualOrders, RESOLUTIONS } from '../kernel/resolution.ts';
 import { simulateHousehold } from '../kernel/simulate.ts';
 import type { ClaimAges } from '../model/incomes.ts';
 import type { HouseholdPlan } from '../model/plan.ts';
@@ -26,6 +26,7 @@ export class HouseholdContext {
   readonly scenario: IncomeScenario;
   readonly planFor: (claimAges: ClaimAges) => HouseholdPlan;
   readonly inductor: HouseholdInductor;
+  readonly orderInductor: HouseholdInductor;
   /** Choices and rules are made on these. */
   readonly choicePaths: Paths;
   private choiceInductor?: HouseholdInductor;
@@ -33,7 +34,9 @@ export class HouseholdContext {
   constructor(readonly simulator: Simulator) {
     this.scenario = incomePlanFor(simulator).scenario;
     this.planFor = plansOf(this.scenario);
-    this.inductor = new HouseholdInductor(simulator, RESOLUTIONS[this.scenario.solver.quality]);
+    const resolution = RESOLUTIONS[this.scenario.solver.quality];
+    this.inductor = new HouseholdInductor(simulator, resolution);
+    this.orderInductor = new HouseholdInductor(simulator, forUsualOrders(resolution));
     this.choicePaths = { stream: 'optimisation', count: incomeEffort(this.scenario).tuningPaths };
   }
 

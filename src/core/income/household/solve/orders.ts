@@ -36,12 +36,12 @@ export async function contestOrders(
   maps: HouseholdTrial[],
   options: Watched,
 ): Promise<Contest[]> {
-  const { simulator, inductor, scenario } = context;
+  const { simulator, orderInductor, scenario } = context;
   const [{ plan }] = maps;
   if (plan.accounts.length === 1) return maps.map((leader) => ({ leader, comparisons: () => [] }));
   const orders = [...new Set(USUAL_ORDERS.map((order) => sameOrder(plan, order)))];
   const problems = maps.flatMap((map) => orders.map((order) => ({ ...map, order })));
-  const strategies = await inductor.solve(problems, options);
+  const strategies = await orderInductor.solve(problems, options);
   const fields = maps.map((map) => [
     map,
     ...strategies.splice(0, orders.length).map((strategy) => ({ ...map, strategy })),

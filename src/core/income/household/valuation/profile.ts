@@ -93,33 +93,59 @@ interface Lives {
   left: Float32Array;
 }
 
-/** [row] */
-function needsAt({ trial: { plan }, deaths }: FollowedHousehold, step: number): number[] {
-  return deaths.map((death) => plan.stages[step][step < death.step ? 0 : death.state].needs);
+/** [row]: 1 ÷ needs. */
+function perNeedsAt({ trial: { plan }, deaths }: FollowedHousehold, step: number): Float64Array {
+  const factors = new Float64Array(deaths.length);
+  for (let row = 0; row < deaths.length; row++)
+    factors[row] = 1 / plan.stages[step][step < deaths[row].step ? 0 : deaths[row].state].needs;
+  return factors;
+}
+
+/** Lowers the first `count` paths of each row to their values, times the row's factor. */
+function lowerLiving(
+  lowest: Float32Array,
+  values: Float32Array,
+  counts: Int32Array,
+  factors?: Float64Array,
+): void {
+  for (let row = 0; row < counts.length; row++) {
+    const [start, factor] = [row * PATHS_PER_LIFE, factors ? factors[row] : 1];
+    for (let path = start; path < start + counts[row]; path++)
+      if (values[path] * factor < lowest[path]) lowest[path] = values[path] * factor;
+  }
 }
 
 /** Last deaths are dealt out evenly: a path lasts while its row's chance is above the path's own number. */
 function livesOf(followed: FollowedHousehold, alive: Float64Array[]): Lives {
   const { first, steps, unit } = followed.trial.plan.whole;
-  const [lowestIncome, lowestMet, lowestBalance, left] = [0, 0, 0, 0].map(() =>
-    new Float32Array(followed.paths).fill(Infinity),
-  );
-  const offsets = followed.deaths.map((_, row) => ((row + 0.5) * Math.SQRT2) % 1);
-  for (let step = first; step < steps; step++) {
-    const [incomes, balances, after] = [HistoryRow.Income, HistoryRow.Wealth, HistoryRow.EndWealth].map(
-      (field) => followed.history(step, field),
-    );
-    for (const [row, needs] of needsAt(followed, step).entries()) {
-      const end = row * PATHS_PER_LIFE + Math.ceil(alive[step][row] * PATHS_PER_LIFE - offsets[row]);
-      for (let path = row * PATHS_PER_LIFE; path < end; path++) {
-        lowestIncome[path] = Math.min(lowestIncome[path], incomes[path]);
-        lowestMet[path] = Math.min(lowestMet[path], incomes[path] / needs);
-        lowestBalance[path] = Math.min(lowestBalance[path], balances[path]);
-        left[path] = Math.max(after[path], 0) * unit;
-      }
+  const unset = (): Float32Array => new Float32Array(followed.paths).fill(Infinity);
+  const lives = { lowestIncome: unset(), lowestMet: unset(), lowestBalance: unset(), left: unset() };
+  const livingAt = (step: number): Int32Array => {
+    const counts = new Int32Array(followed.deaths.length);
+    for (let row = 0; step < steps && row < counts.length; row++)
+      counts[row] = Math.ceil(alive[step][row] * PATHS_PER_LIFE - (((row + 0.5) * Math.SQRT2) % 1));
+    return counts;
+  };
+  for (let step = first, living = livingAt(first); step < steps; step++) {
+    const [incomes, after] = [
+      followed.history(step, HistoryRow.Income),
+      followed.history(step, HistoryRow.EndWealth),
+    ];
+    lowerLiving(lives.lowestIncome, incomes, living);
+    lowerLiving(lives.lowestMet, incomes, living, perNeedsAt(followed, step));
+    lowerLiving(lives.lowestBalance, followed.history(step, HistoryRow.Wealth), living);
+    const surviving = livingAt(step + 1);
+    for (let row = 0; row < living.length; row++) {
+      for (
+        let path = row * PATHS_PER_LIFE + surviving[row];
+        path < row * PATHS_PER_LIFE + living[row];
+        path++
+      )
+        lives.left[path] = Math.max(after[path], 0) * unit;
     }
+    living = surviving;
   }
-  return { lowestIncome, lowestMet, lowestBalance, left };
+  return lives;
 }
 
 /** Adds a weight to the even bin, from zero up, of each value. The first bin is below zero, and the last takes the rest. */
@@ -147,8 +173,8 @@ function yearsBelow(
   const bins = new Float64Array(count + 1);
   for (let step = first; step < steps; step++) {
     const incomes = followed.history(step, HistoryRow.Income);
-    for (const [row, chance] of alive[step].entries())
-      addToBins(bins, width, incomes, row * PATHS_PER_LIFE, (row + 1) * PATHS_PER_LIFE, chance);
+    for (let row = 0; row < alive[step].length; row++)
+      addToBins(bins, width, incomes, row * PATHS_PER_LIFE, (row + 1) * PATHS_PER_LIFE, alive[step][row]);
   }
   return cumulated(bins);
 }
@@ -159,6 +185,14 @@ function cumulated(bins: Float64Array): number[] {
   return Array.from(bins.subarray(0, -1), (weight) => roundChance((below += weight / whole)));
 }
 
+/** How many paths of a row have fallen to a share of what they had, or below. */
+function countCut(incomes: Float32Array, before: Float32Array, row: number, share: number): number {
+  let count = 0;
+  for (let path = row * PATHS_PER_LIFE; path < (row + 1) * PATHS_PER_LIFE; path++)
+    count += Number(before[path] > 0) & Number(incomes[path] <= share * before[path]);
+  return count;
+}
+
 /** Cuts are in income ÷ needs, so that a fall which only follows the needs is none. */
 function cutsOf(
   followed: FollowedHousehold,
@@ -166,18 +200,20 @@ function cutsOf(
   { lowestMet }: Lives,
 ): IncomeProfile['cuts'] {
   const { whole, stages, scenario } = followed.trial.plan;
-  const shares = CUTS_TO.map(() => 0);
+  const shares = new Float64Array(CUTS_TO.length);
   let years = 0;
   for (let step = whole.first + scenario.stepsPerYear; step < whole.steps; step++) {
     const earlier = step - scenario.stepsPerYear;
-    const [incomes, before] = [step, earlier].map((at) => followed.history(at, HistoryRow.Income));
-    const [needs, needsBefore] = [step, earlier].map((at) => needsAt(followed, at));
-    for (const [row, chance] of alive[step].entries()) {
-      years += chance * PATHS_PER_LIFE;
-      for (let path = row * PATHS_PER_LIFE; path < (row + 1) * PATHS_PER_LIFE; path++) {
-        const kept = before[path] > 0 ? (incomes[path] * needsBefore[row]) / (before[path] * needs[row]) : 1;
-        for (let depth = 0; depth < CUTS_TO.length && kept <= CUTS_TO[depth]; depth++)
-          shares[depth] += chance;
+    const [incomes, before] = [
+      followed.history(step, HistoryRow.Income),
+      followed.history(earlier, HistoryRow.Income),
+    ];
+    const [perNeeds, perNeedsBefore] = [perNeedsAt(followed, step), perNeedsAt(followed, earlier)];
+    for (let row = 0; row < perNeeds.length; row++) {
+      years += alive[step][row] * PATHS_PER_LIFE;
+      for (let depth = 0, count = 1; depth < CUTS_TO.length && count > 0; depth++) {
+        count = countCut(incomes, before, row, (CUTS_TO[depth] * perNeedsBefore[row]) / perNeeds[row]);
+        shares[depth] += alive[step][row] * count;
       }
     }
   }
@@ -187,7 +223,7 @@ function cutsOf(
     .map((income, path) => (income > 0 ? (lowestMet[path] * firstNeeds) / income : 1));
   return {
     depths: [...CUT_DEPTHS],
-    shareOfYears: shares.map((share) => roundChance(share / (years || 1))),
+    shareOfYears: Array.from(shares, (share) => roundChance(share / (years || 1))),
     everBelowFirst: CUTS_TO.map((share) => roundChance(countBelow(ofFirst, share) / followed.paths)),
   };
 }

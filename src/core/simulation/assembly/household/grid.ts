@@ -1,7 +1,19 @@
 // Tables on a grid of the total balance and three shares. Reading is linear along each axis, so whatever is linear in
 // the four pools is read exactly.
 import { HouseholdGrid, Pool, ShareAxis } from '../../household-layout';
-import { add, addProduct, all, highHalves, lowHalves, mul, sub, zipHigh, zipLow } from '../lanes';
+import {
+  add,
+  addProduct,
+  all,
+  evenLanes,
+  highHalves,
+  lowHalves,
+  mul,
+  oddLanes,
+  sub,
+  zipHigh,
+  zipLow,
+} from '../lanes';
 import {
   addressAt,
   between,
@@ -28,20 +40,34 @@ export function strideOf(grid: usize, axis: i32): usize {
 
 /** Returns how many nodes the cell lies from the axis's start. */
 function placeShare(work: usize, grid: usize, index: i32, part: v128, whole: v128): v128 {
-  const axis = axisOf(grid, index);
-  const stride = wholeAt(axis, ShareAxis.Stride);
-  if (stride == 0) {
-    put(work, SharedSlot.Along + 1 + index, all(0));
-    return all(0);
-  }
-  const share = least(shareOf(work, part, whole), get(work, SharedSlot.One));
-  const position = sumOfHinges(addressAt(axis, ShareAxis.Position), share);
-  const cell = least(f32x4.floor(position), all(<f32>(wholeAt(axis, ShareAxis.NodeCount) - 2)));
+  const axis = inline.always(axisOf(grid, index));
+  if (wholeAt(axis, ShareAxis.Stride) == 0) return all(0);
+  const share = least(inline.always(shareOf(work, part, whole)), get(work, SharedSlot.One));
+  const position = inline.always(sumOfHinges(addressAt(axis, ShareAxis.Position), share));
+  const cell = least(f32x4.floor(position), lanesAt(axis, ShareAxis.LastCell));
   put(work, SharedSlot.Along + 1 + index, sub(position, cell));
-  return mul(cell, all(<f32>stride));
+  return mul(cell, lanesAt(axis, ShareAxis.FloatStride));
 }
 
-/** Sets the Cell and Along slots. No amount may be negative. Beyond the last total, a table runs straight on. */
+/** Returns the cell along the total, which may not be negative. Beyond the last total, a table runs straight on. */
+function placeTotal(work: usize, grid: usize, total: v128): v128 {
+  const one = get(work, SharedSlot.One);
+  const top = lanesAt(grid, HouseholdGrid.Top);
+  const stretched = addProduct(one, least(total, top), lanesAt(grid, HouseholdGrid.PerScale));
+  const position = mul(f32x4.convert_i32x4_s(i32x4.sub(stretched, one)), lanesAt(grid, HouseholdGrid.PerBit));
+  const cell = least(f32x4.floor(position), lanesAt(grid, HouseholdGrid.LastCell));
+  const beyond = mul(positive(sub(total, top)), lanesAt(grid, HouseholdGrid.PerLastWidth));
+  put(work, SharedSlot.Along, add(sub(position, cell), beyond));
+  return cell;
+}
+
+/** Whole floats as integers. One that is not a number gives zero, so that no read leaves a table. */
+function wholeNumbers(work: usize, floats: v128): v128 {
+  const rounder = get(work, SharedSlot.Rounder);
+  return i32x4.sub(add(positive(floats), rounder), rounder);
+}
+
+/** Sets the Cell and Along slots. No amount may be negative. */
 export function locate(
   work: usize,
   grid: usize,
@@ -51,19 +77,12 @@ export function locate(
   free: v128,
   taxable: v128,
 ): void {
-  const one = get(work, SharedSlot.One);
-  const top = lanesAt(grid, HouseholdGrid.Top);
-  const stretched = addProduct(one, least(total, top), lanesAt(grid, HouseholdGrid.PerScale));
-  const position = mul(f32x4.convert_i32x4_s(i32x4.sub(stretched, one)), lanesAt(grid, HouseholdGrid.PerBit));
-  let cell = least(f32x4.floor(position), lanesAt(grid, HouseholdGrid.LastCell));
-  const beyond = mul(positive(sub(total, top)), lanesAt(grid, HouseholdGrid.PerLastWidth));
-  put(work, SharedSlot.Along, add(sub(position, cell), beyond));
   const deferred = add(first, second);
-  cell = add(cell, placeShare(work, grid, 0, deferred, total));
-  cell = add(cell, placeShare(work, grid, 1, second, deferred));
-  cell = add(cell, placeShare(work, grid, 2, taxable, add(free, taxable)));
-  // This also makes the first node of a cell that is not a number, so that no read leaves the table.
-  put(work, SharedSlot.Cell, i32x4.trunc_sat_f32x4_s(positive(cell)));
+  let cell = inline.always(placeTotal(work, grid, total));
+  cell = add(cell, inline.always(placeShare(work, grid, 0, deferred, total)));
+  cell = add(cell, inline.always(placeShare(work, grid, 1, second, deferred)));
+  cell = add(cell, inline.always(placeShare(work, grid, 2, taxable, add(free, taxable))));
+  put(work, SharedSlot.Cell, inline.always(wholeNumbers(work, cell)));
 }
 
 /** As locate, for the pools from `slot` on. Returns their total. */
@@ -88,23 +107,24 @@ function corners(at: usize, stride: usize): v128 {
 /** One lane's four corners along the total and the first share, read along the other two shares. Strides are in bytes. */
 function faceOf(work: usize, table: usize, lane: i32, first: usize, second: usize, third: usize): v128 {
   const at = partOf(table, wholeAt(work, 4 * SharedSlot.Cell + lane));
-  let face = corners(at, first);
-  if (second != 0) face = between(face, corners(at + second, first), alongIn(work, 2, lane));
+  let face = inline.always(corners(at, first));
+  if (second != 0) face = between(face, inline.always(corners(at + second, first)), alongIn(work, 2, lane));
   if (third == 0) return face;
-  let far = corners(at + third, first);
-  if (second != 0) far = between(far, corners(at + third + second, first), alongIn(work, 2, lane));
+  let far = inline.always(corners(at + third, first));
+  if (second != 0)
+    far = between(far, inline.always(corners(at + third + second, first)), alongIn(work, 2, lane));
   return between(face, far, alongIn(work, 3, lane));
 }
 
 /** A table of one float a node, at the point last located. */
 export function readValues(work: usize, grid: usize, table: usize): v128 {
-  const first = strideOf(grid, 0) << 2;
-  const second = strideOf(grid, 1) << 2;
-  const third = strideOf(grid, 2) << 2;
-  const a = faceOf(work, table, 0, first, second, third);
-  const b = faceOf(work, table, 1, first, second, third);
-  const c = faceOf(work, table, 2, first, second, third);
-  const d = faceOf(work, table, 3, first, second, third);
+  const first = inline.always(strideOf(grid, 0)) << 2;
+  const second = inline.always(strideOf(grid, 1)) << 2;
+  const third = inline.always(strideOf(grid, 2)) << 2;
+  const a = inline.always(faceOf(work, table, 0, first, second, third));
+  const b = inline.always(faceOf(work, table, 1, first, second, third));
+  const c = inline.always(faceOf(work, table, 2, first, second, third));
+  const d = inline.always(faceOf(work, table, 3, first, second, third));
   const along = get(work, SharedSlot.Along);
   const near = between(lowHalves(zipLow(a, b), zipLow(c, d)), highHalves(zipLow(a, b), zipLow(c, d)), along);
   const far = between(
@@ -112,7 +132,7 @@ export function readValues(work: usize, grid: usize, table: usize): v128 {
     highHalves(zipHigh(a, b), zipHigh(c, d)),
     along,
   );
-  return between(near, far, get(work, SharedSlot.Along + 1));
+  return first == 0 ? near : between(near, far, get(work, SharedSlot.Along + 1));
 }
 
 export function valueAt(
@@ -124,8 +144,26 @@ export function valueAt(
   free: v128,
   taxable: v128,
 ): v128 {
-  locate(work, grid, add(add(first, second), add(free, taxable)), first, second, free, taxable);
-  return readValues(work, grid, table);
+  inline.always(
+    locate(work, grid, add(add(first, second), add(free, taxable)), first, second, free, taxable),
+  );
+  return inline.always(readValues(work, grid, table));
+}
+
+/** As valueAt, where the shares are those of a node. `row` is where the values with those shares start. */
+export function valueAlongRow(work: usize, grid: usize, row: usize, total: v128): v128 {
+  const cells = inline.always(wholeNumbers(work, inline.always(placeTotal(work, grid, total))));
+  const front = v128.load_lane<u64>(
+    partOf(row, i32x4.extract_lane(cells, 1)),
+    v128.load_zero<u64>(partOf(row, i32x4.extract_lane(cells, 0))),
+    1,
+  );
+  const back = v128.load_lane<u64>(
+    partOf(row, i32x4.extract_lane(cells, 3)),
+    v128.load_zero<u64>(partOf(row, i32x4.extract_lane(cells, 2))),
+    1,
+  );
+  return between(evenLanes(front, back), oddLanes(front, back), get(work, SharedSlot.Along));
 }
 
 function nodeOnFace(work: usize, at: usize, lane: i32, stride: usize): v128 {
@@ -142,15 +180,20 @@ function nodeOnFace(work: usize, at: usize, lane: i32, stride: usize): v128 {
 /** A policy's four fields for one lane, at the point last located. */
 export function readNode(work: usize, grid: usize, table: usize, lane: i32): v128 {
   const at = table + (addressAt(work, 4 * SharedSlot.Cell + lane) << 4);
-  const first = strideOf(grid, 0) << 4;
-  const second = strideOf(grid, 1) << 4;
-  const third = strideOf(grid, 2) << 4;
-  let node = nodeOnFace(work, at, lane, first);
-  if (second != 0) node = between(node, nodeOnFace(work, at + second, lane, first), alongIn(work, 2, lane));
-  if (third == 0) return node;
-  let far = nodeOnFace(work, at + third, lane, first);
+  const first = inline.always(strideOf(grid, 0)) << 4;
+  const second = inline.always(strideOf(grid, 1)) << 4;
+  const third = inline.always(strideOf(grid, 2)) << 4;
+  let node = inline.always(nodeOnFace(work, at, lane, first));
   if (second != 0)
-    far = between(far, nodeOnFace(work, at + third + second, lane, first), alongIn(work, 2, lane));
+    node = between(node, inline.always(nodeOnFace(work, at + second, lane, first)), alongIn(work, 2, lane));
+  if (third == 0) return node;
+  let far = inline.always(nodeOnFace(work, at + third, lane, first));
+  if (second != 0)
+    far = between(
+      far,
+      inline.always(nodeOnFace(work, at + third + second, lane, first)),
+      alongIn(work, 2, lane),
+    );
   return between(node, far, alongIn(work, 3, lane));
 }
 

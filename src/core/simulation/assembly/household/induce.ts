@@ -11,7 +11,7 @@ import {
   SEARCH_BYTES,
 } from '../../household-layout';
 import { add, addProduct, all, mul, sub } from '../lanes';
-import { putPools, valueAt } from './grid';
+import { putPools, valueAlongRow, valueAt } from './grid';
 import {
   addressAt,
   floatAt,
@@ -89,19 +89,26 @@ function valueAtEnd(work: usize, task: usize): v128 {
 }
 
 /** Also keeps it in the rung's slot. */
-function utilityOfRung(work: usize, task: usize, atEnd: usize, rung: i32, perUnit: v128): v128 {
+function utilityOfRung(work: usize, task: usize, atEnd: usize, node: i32, rung: i32, perUnit: v128): v128 {
   const plan = addressAt(task, HouseholdTask.Plan);
   const ladder = addressAt(task, HouseholdTask.Ladder);
   const points = wholeAt(ladder, HouseholdLadder.Points);
   const returns = partOf(addressAt(ladder, HouseholdLadder.Returns), rung * points);
   const chances = addressAt(ladder, HouseholdLadder.Chances);
   const taxOnReturn = floatAt(task, HouseholdTask.TaxOnReturn);
+  const grid = addressAt(task, HouseholdTask.Grid);
+  const place = node % wholeAt(grid, HouseholdGrid.TotalCount);
+  const row = partOf(atEnd, node - place);
+  const totals = v128.load(partOf(addressAt(grid, HouseholdGrid.Totals), place));
+  const keepsShares = taxOnReturn == 0 || !v128.any_true(get(work, Slot.Pools + Pool.Taxable));
   let sum = all(0);
   for (let point = 0; point < points; point++) {
     const growth = max<f32>(0, floatAt(plan, HouseholdField.CashGrowth) + floatAt(returns, point));
     const afterTax = growth - taxOnReturn * (growth - floatAt(plan, HouseholdField.Deflator));
-    const value = valueOfPools(work, addressAt(task, HouseholdTask.Grid), atEnd, all(growth), all(afterTax));
-    sum = addProduct(sum, lanesAt(chances, point), utilityOf(work, value, perUnit));
+    const value = keepsShares
+      ? inline.always(valueAlongRow(work, grid, row, mul(totals, all(growth))))
+      : valueOfPools(work, grid, atEnd, all(growth), all(afterTax));
+    sum = addProduct(sum, lanesAt(chances, point), inline.always(utilityOf(work, value, perUnit)));
   }
   put(work, Slot.RungValues + rung, sum);
   return sum;
@@ -162,10 +169,10 @@ function chooseMix(
   const hasMoney = i32x4.replace_lane(i32x4.splat(-1), 0, isFirstTotal ? 0 : -1);
   let low = start;
   let high = start;
-  utilityOfRung(work, task, atEnd, start, perUnit);
+  utilityOfRung(work, task, atEnd, node, start, perUnit);
   for (let rises = true; rises && high < wholeAt(ladder, HouseholdLadder.Rungs) - 1; high++) {
     const gain = f32x4.gt(
-      utilityOfRung(work, task, atEnd, high + 1, perUnit),
+      utilityOfRung(work, task, atEnd, node, high + 1, perUnit),
       get(work, Slot.RungValues + high),
     );
     rises = isDiscrete || v128.any_true(v128.and(gain, hasMoney));
@@ -176,7 +183,7 @@ function chooseMix(
       const holds = f32x4.ge(get(work, Slot.RungValues + low), sub(above, mul(all(TIE), f32x4.abs(above))));
       if (!v128.any_true(v128.and(holds, hasMoney))) break;
     }
-    utilityOfRung(work, task, atEnd, low - 1, perUnit);
+    utilityOfRung(work, task, atEnd, node, low - 1, perUnit);
   }
   for (let lane = 0; lane < 4; lane++)
     storeBestRung(work, ladder, lane, low, high, partOf(kept, node), partOf(rungs, node));

@@ -89,6 +89,9 @@ export function taxOf(stage: usize, first: v128, second: v128): v128 {
   const firstReturn = addressAt(stage, HouseholdStage.FirstReturn);
   const secondReturn = addressAt(stage, HouseholdStage.SecondReturn);
   const base = lanesAt(stage, HouseholdStage.BaseTax);
-  if (secondReturn == 0) return add(base, sumOfHinges(firstReturn, add(first, second)));
-  return add(base, add(sumOfHinges(firstReturn, first), sumOfHinges(secondReturn, second)));
+  if (secondReturn == 0) return add(base, inline.always(sumOfHinges(firstReturn, add(first, second))));
+  return add(
+    base,
+    add(inline.always(sumOfHinges(firstReturn, first)), inline.always(sumOfHinges(secondReturn, second))),
+  );
 }

@@ -5,7 +5,6 @@ import {
   HouseholdField,
   HouseholdStage,
   HouseholdTask,
-  NO_LIMIT,
   NodeField,
   Pool,
   PoolTerm,
@@ -62,6 +61,8 @@ const LEAST_GAIN: f32 = 1.5e-7;
 const BREACH_ROUNDING: f32 = 1e-4;
 const SHRINK: f32 = 1.0 / 3;
 const MOST_REPEATS = 6;
+/** Beyond the last edge of a tax band, a draw is doubled this many times. */
+const FAR_JUMPS = 4;
 /** The first move of a draw is a year's income, and this share of the total. */
 const FIRST_MOVE: f32 = 1.0 / 30;
 
@@ -90,10 +91,12 @@ function tryChoice(
   const stage = addressAt(task, HouseholdTask.Stage);
   const first = clamp(a, get(work, Slot.LeastDraw), get(work, Slot.MostDraw));
   const second = clamp(b, get(work, Slot.LeastDraw + 1), get(work, Slot.MostDraw + 1));
-  const tax = taxOf(
-    stage,
-    addProduct(get(work, Slot.TaxedAnnuity), first, lanesAt(termsOf(stage, 0), PoolTerm.TaxedShare)),
-    mul(second, lanesAt(termsOf(stage, 1), PoolTerm.TaxedShare)),
+  const tax = inline.always(
+    taxOf(
+      stage,
+      addProduct(get(work, Slot.TaxedAnnuity), first, lanesAt(termsOf(stage, 0), PoolTerm.TaxedShare)),
+      mul(second, lanesAt(termsOf(stage, 1), PoolTerm.TaxedShare)),
+    ),
   );
   const drawn = add(first, second);
   const cash = sub(add(get(work, Slot.Cash), drawn), tax);
@@ -107,7 +110,9 @@ function tryChoice(
     room = least(room, sub(drawn, add(get(work, Slot.LeastDraw), get(work, Slot.LeastDraw + 1))));
   let liquidDraw = least(isIncome ? sub(clamp(amount, floor, ceiling), cash) : amount, add(free, taxable));
   if (!wholeAt(plan, HouseholdField.HasTaxable)) liquidDraw = most(liquidDraw, f32x4.neg(room));
-  const freeDraw = freePart(work, wholeAt(task, HouseholdTask.Order), liquidDraw, free, taxable, room);
+  const freeDraw = inline.always(
+    freePart(work, wholeAt(task, HouseholdTask.Order), liquidDraw, free, taxable, room),
+  );
   const income = add(cash, liquidDraw);
 
   const years = get(work, Slot.StepYears);
@@ -115,21 +120,15 @@ function tryChoice(
   const keptSecond = mul(sub(get(work, Slot.Pools + Pool.SecondDeferred), second), years);
   const keptFree = mul(positive(sub(free, freeDraw)), years);
   const keptTaxable = mul(positive(sub(taxable, sub(liquidDraw, freeDraw))), years);
-  const value = valueAt(
-    work,
-    addressAt(task, HouseholdTask.Grid),
-    kept,
-    keptFirst,
-    keptSecond,
-    keptFree,
-    keptTaxable,
+  const value = inline.always(
+    valueAt(work, addressAt(task, HouseholdTask.Grid), kept, keptFirst, keptSecond, keptFree, keptTaxable),
   );
   const perUnit = get(work, Slot.PerUnit);
   const share = lanesAt(task, HouseholdTask.IncomeShare);
   const utility = addProduct(
-    mul(share, utilityOf(work, mul(income, get(work, Slot.PerNeeds)), perUnit)),
+    mul(share, inline.always(utilityOf(work, mul(income, get(work, Slot.PerNeeds)), perUnit))),
     sub(get(work, SharedSlot.One), share),
-    utilityOf(work, value, perUnit),
+    inline.always(utilityOf(work, value, perUnit)),
   );
 
   const breach = positive(sub(most(sub(floor, income), sub(income, ceiling)), all(BREACH_ROUNDING)));
@@ -236,13 +235,15 @@ function recentre(work: usize, task: usize, kept: usize): void {
   tryMove(work, task, kept, all(0), all(0), all(0), true);
 }
 
-/** Tries the draw on one pool that ends exactly on the nearest edge of a tax band. */
-function tryBandEdge(work: usize, task: usize, kept: usize, pool: i32): void {
-  const stage = addressAt(task, HouseholdTask.Stage);
-  const taxedShare = floatAt(termsOf(stage, pool), PoolTerm.TaxedShare);
+/** The hinges of the return on which a pool's draws are declared. */
+function hingesFor(stage: usize, pool: i32): usize {
   const isJoint = addressAt(stage, HouseholdStage.SecondReturn) == 0;
-  const hinges = addressAt(stage, HouseholdStage.FirstReturn + (isJoint ? 0 : pool));
-  if (taxedShare == 0 || wholeAt(hinges, 0) == 0) return;
+  return addressAt(stage, HouseholdStage.FirstReturn + (isJoint ? 0 : pool));
+}
+
+/** What the best choice adds to that return. */
+function declaredWith(work: usize, stage: usize, pool: i32): v128 {
+  const isJoint = addressAt(stage, HouseholdStage.SecondReturn) == 0;
   let declared = isJoint || pool == 0 ? get(work, Slot.TaxedAnnuity) : all(0);
   for (let other = 0; other < 2; other++) {
     if (isJoint || other == pool)
@@ -252,16 +253,53 @@ function tryBandEdge(work: usize, task: usize, kept: usize, pool: i32): void {
         lanesAt(termsOf(stage, other), PoolTerm.TaxedShare),
       );
   }
-  let nearest = all(<f32>NO_LIMIT);
-  for (let hinge = 0; hinge < wholeAt(hinges, 0); hinge++) {
-    const gap = sub(lanesAt(hinges, 1 + 2 * hinge), declared);
-    nearest = v128.bitselect(gap, nearest, f32x4.lt(f32x4.abs(gap), f32x4.abs(nearest)));
-  }
-  const move = mul(nearest, all(1 / taxedShare));
-  // Where the edge is as good to within rounding, it is the plainer advice.
-  put(work, Slot.LeastGain, all(-LEAST_GAIN));
+  return declared;
+}
+
+/** Tries the draw on one pool that brings its return to an amount, at the same income. */
+function tryDeclaring(work: usize, task: usize, kept: usize, pool: i32, amount: v128): void {
+  const stage = addressAt(task, HouseholdTask.Stage);
+  const taxedShare = floatAt(termsOf(stage, pool), PoolTerm.TaxedShare);
+  if (taxedShare == 0) return;
+  const move = mul(sub(amount, declaredWith(work, stage, pool)), all(1 / taxedShare));
   tryMove(work, task, kept, pool == 0 ? move : all(0), pool == 0 ? all(0) : move, all(0), false);
+}
+
+/** Where the nearest edge of a tax band is as good to within rounding, it is the plainer advice. */
+function tryNearestEdge(work: usize, task: usize, kept: usize, pool: i32): void {
+  const stage = addressAt(task, HouseholdTask.Stage);
+  const hinges = hingesFor(stage, pool);
+  if (wholeAt(hinges, 0) == 0) return;
+  const declared = declaredWith(work, stage, pool);
+  let nearest = lanesAt(hinges, 1);
+  for (let hinge = 1; hinge < wholeAt(hinges, 0); hinge++) {
+    const edge = lanesAt(hinges, 1 + 2 * hinge);
+    nearest = v128.bitselect(
+      edge,
+      nearest,
+      f32x4.lt(f32x4.abs(sub(edge, declared)), f32x4.abs(sub(nearest, declared))),
+    );
+  }
+  put(work, Slot.LeastGain, all(-LEAST_GAIN));
+  tryDeclaring(work, task, kept, pool, nearest);
   put(work, Slot.LeastGain, all(LEAST_GAIN));
+}
+
+/** Where the rate falls, the best draw may lie on either side, so this jumps to the edges around it and far beyond. */
+function tryAcrossFalls(work: usize, task: usize, kept: usize, pool: i32): void {
+  const stage = addressAt(task, HouseholdTask.Stage);
+  const hinges = hingesFor(stage, pool);
+  const count = wholeAt(hinges, 0);
+  const reach = mul(get(work, Slot.MostDraw + pool), lanesAt(termsOf(stage, pool), PoolTerm.TaxedShare));
+  let hasFall = false;
+  for (let hinge = 1; hinge < count; hinge++) hasFall = hasFall || floatAt(hinges, 2 + 2 * hinge) < 0;
+  if (!hasFall) return;
+  let edge = all(0);
+  for (let hinge = 0; hinge < count + FAR_JUMPS; hinge++) {
+    if (v128.all_true<i32>(f32x4.gt(edge, add(reach, declaredWith(work, stage, pool))))) return;
+    edge = hinge < count ? lanesAt(hinges, 1 + 2 * hinge) : add(edge, edge);
+    if (hinge >= count || floatAt(hinges, 2 + 2 * hinge) > 0) tryDeclaring(work, task, kept, pool, edge);
+  }
 }
 
 function canMove(work: usize, pool: i32): bool {
@@ -300,9 +338,11 @@ function search(work: usize, task: usize, kept: usize, total: v128): void {
     if (movesFirst && movesSecond) moveAlong(work, task, kept, large, f32x4.neg(large), none, false);
     if (movesFirst) moveAlong(work, task, kept, small, none, none, true);
     if (movesSecond) moveAlong(work, task, kept, none, small, none, true);
+    if (round == 1 && hasLiquid && movesFirst) tryAcrossFalls(work, task, kept, 0);
+    if (round == 1 && hasLiquid && movesSecond) tryAcrossFalls(work, task, kept, 1);
   }
-  if (isBest && movesFirst) tryBandEdge(work, task, kept, 0);
-  if (isBest && movesSecond) tryBandEdge(work, task, kept, 1);
+  if (isBest && movesFirst) tryNearestEdge(work, task, kept, 0);
+  if (isBest && movesSecond) tryNearestEdge(work, task, kept, 1);
 }
 
 /** Takes up to an amount from the pools from `low` to `high`, in proportion. Returns what is still to be met. */

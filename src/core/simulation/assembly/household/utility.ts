@@ -58,10 +58,10 @@ export function perReference(work: usize, income: v128): v128 {
 export function utilityOf(work: usize, income: v128, perUnit: v128): v128 {
   const above = most(income, get(work, SharedSlot.Floor));
   const straight = mul(sub(income, above), get(work, SharedSlot.PerFloor));
-  const log = log2(work, mul(above, perUnit));
+  const log = inline.always(log2(work, mul(above, perUnit)));
   if (isLogarithm(work)) return addProduct(straight, log, get(work, SharedSlot.ExpTerms));
   return mul(
-    exp2(work, mul(log, get(work, SharedSlot.Power))),
+    inline.always(exp2(work, mul(log, get(work, SharedSlot.Power)))),
     add(get(work, SharedSlot.PerPower), straight),
   );
 }
