@@ -17,7 +17,8 @@ import {
   formatFutures,
   formatGivenAmount,
 } from '../../text/amounts.ts';
-import { formatDecimal, formatPercent } from '../../text/format.ts';
+import { formatPercent } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import { QUESTION_TITLES } from '../choice/question.ts';
@@ -47,7 +48,7 @@ type Words = Omit<ClientAnswer, 'title'>;
 
 /** "95", or "year 37" in a plan without ages. */
 export function timeInWords(scenario: Scenario, year: number): string {
-  return `${scenario.startAge === undefined ? 'year ' : ''}${formatDecimal(ageAt(scenario, year))}`;
+  return `${scenario.startAge === undefined ? 'year ' : ''}${spokenAge(scenario, ageAt(scenario, year))}`;
 }
 
 /** An estimated time, to the year. In a plan of a few years that would say too little. */
