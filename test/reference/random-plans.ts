@@ -105,6 +105,60 @@ export function randomPlans(count: number, seed: number, quality = 'draft'): Sce
   });
 }
 
+/** The same plans, taking turns at utility, at each kind of range and at frictions. */
+export function randomAdvisedPlans(count: number, seed: number, quality = 'draft'): Scenario[] {
+  return randomPlans(count, seed, quality).map((plan, index) => {
+    const range = [{}, { range: 0.15 }, { range: 0.25, around: 'own' }][index % 3];
+    const mixAt = (Equity) => ({ Equity, ...(plan.market.assets.length > 1 && { Bonds: 0.85 - Equity }) });
+    const frictions = index % 5 < 2 && {
+      borrowingSpread: 0.02,
+      yearsOfEvidence: index % 5 ? 30 : undefined,
+      assets: plan.market.assets.map((asset) => ({ ...asset, tradingCost: 0.004 })),
+    };
+    const spent = plan.cashFlows.map((flow) =>
+      'perYear' in flow ? Math.max(0, -flow.perYear) * plan.years : 0,
+    );
+    const cushion = Math.max(...spent);
+    const glidePath = [
+      { year: 0, mix: mixAt(0.7) },
+      { year: plan.years / 2, mix: mixAt(0.25) },
+    ];
+    return parseScenario({
+      ...plan,
+      risks: index % 4 === 3 ? plan.risks : [{ measure: 'utility', cushion }],
+      limits: { ...plan.limits, ...range },
+      ownStrategy: { glidePath },
+      market: { ...plan.market, ...frictions },
+    });
+  });
+}
+
+/** As faultsOf, for such plans. Under utility a rival is judged at the same risk aversion. */
+export function advisedFaultsOf({ scenario, frontiers }: Result): string[] {
+  const { range = Infinity, around } = scenario.limits;
+  const own = frontiers[3].points[0].policy.weights.flat();
+  const faults = frontiers.slice(0, 3).flatMap(({ strategy, risk, points }) =>
+    points.flatMap(({ policy, stop, rangeCentre, comparisons = [], outcome }) => {
+      const centres = around === 'own' && !scenario.portfolios ? own : rangeCentre;
+      const holds = (isWrong) =>
+        policy.weights.some((mixes, step) => mixes.some((mix) => isWrong(step, mix)));
+      const loses = ({ extraWealth }) =>
+        extraWealth.value < -4 * extraWealth.standardError - 5e-4 * Math.abs(outcome.mean);
+      return [
+        stop !== 'converged' && `is ${stop}`,
+        holds((step, mix) => breaksLimits(scenario, step, mix)) && 'breaks a limit',
+        centres &&
+          holds((step, mix) =>
+            mix.some((share, i) => !(Math.abs(share - centres[step][i]) < range + 1e-9)),
+          ) &&
+          'leaves its range',
+        risk.measure === 'utility' && comparisons.some(loses) && 'loses to a rival',
+      ].flatMap((fault) => (fault ? `${strategy} ${fault}` : []));
+    }),
+  );
+  return [...new Set(faults)];
+}
+
 function breaksLimits(
   { limits, market, stepsPerYear, portfolios }: Scenario,
   step: number,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { weightsAt } from '../../../src/core/model/policy/policy.ts';
 import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { pointsOf } from '../../../src/core/wealth/result/select.ts';
-import { faultsOf, randomPlans } from '../../reference/random-plans.ts';
+import { advisedFaultsOf, faultsOf, randomAdvisedPlans, randomPlans } from '../../reference/random-plans.ts';
 import { sharedSolver } from '../../support/solving.ts';
 
 const solver = sharedSolver();
@@ -70,3 +70,10 @@ test("a client's map turns at most once as the balance rises, at every age", asy
     expect(travelled - oneTurn).toBeLessThan(0.03);
   }
 });
+
+test.each([...randomAdvisedPlans(9, 3).entries()])(
+  'random plan %i keeps its range and leads its rivals',
+  async (_, scenario) => {
+    expect(advisedFaultsOf(await solver.solve(scenario))).toEqual([]);
+  },
+);

@@ -82,11 +82,16 @@ export class SolveContext {
   }
 
   /** The context of a dynamic policy that keeps within `range` of a glide path. */
-  async within(glidePath: Policy, range: number): Promise<SolveContext> {
+  async within(glidePath: Policy, range: number, { measure }: RiskSpec): Promise<SolveContext> {
     const { simulator, options } = this;
     const plan = withRange(this.plan, glidePath.weights.flat(), range);
     const inductor = new Inductor(simulator, plan);
-    const free = { plan, extremes: await extremesOf(simulator, inductor, plan, options.calibrationPaths) };
+    // Under utility, induction takes only its grid's reach from the extremes, and the wider ones serve for that.
+    const needsExtremes = measure !== 'utility' || methodsFor(simulator.scenario, plan).includes('adjoint');
+    const extremes = needsExtremes
+      ? await extremesOf(simulator, inductor, plan, options.calibrationPaths)
+      : this.extremes;
+    const free = { plan, extremes };
     return new SolveContext(simulator, inductor, { ...this.settings, free }, options);
   }
 

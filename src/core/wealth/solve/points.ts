@@ -56,7 +56,8 @@ export async function pointInRange(
     riskIndex,
     goal: 'expectedWealth' in goal ? goal : atCentre,
   };
-  return { ...(await lowestPoint(pointsFor(await context.within(centre.policy, range), order))), centre };
+  const ranged = await context.within(centre.policy, range, context.simulator.scenario.risks[riskIndex]);
+  return { ...(await lowestPoint(pointsFor(ranged, order))), centre };
 }
 
 /** As pointsFor, for a goal of one point, and within any range round the best glide path. */
