@@ -4,11 +4,9 @@ const BAR_WIDTH = 24;
 const REDRAW_MS = 50;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Draws a bar on a terminal. A log gets a line for each activity, if the job is slow enough to need one. */
+/** Draws a bar on a terminal. A log or a pipe gets nothing. */
 export class ProgressBar {
-  private readonly startedAt = performance.now();
   private drawnAt = -Infinity;
-  private activity = '';
 
   readonly show = ({ fraction, activity }: Progress): void => {
     const now = performance.now();
@@ -19,9 +17,6 @@ export class ProgressBar {
         CLEAR_LINE + `${bar} ${percent} ${activity}`.slice(0, (process.stderr.columns || 80) - 1),
       );
       this.drawnAt = now;
-    } else if (!process.stderr.isTTY && activity !== this.activity && now - this.startedAt > 2000) {
-      process.stderr.write(`${percent} ${activity}\n`);
-      this.activity = activity;
     }
   };
 

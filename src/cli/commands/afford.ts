@@ -2,10 +2,12 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import { affordTable } from '../../core/presentation/afford/charts.ts';
+import { asShown } from '../../core/presentation/afford/presenter.ts';
 import { affordSentences } from '../../core/presentation/afford/sentences.ts';
 import { isOutOfReach } from '../../core/studies/afford/afford.ts';
 import { CHANCES } from '../../core/studies/afford/question.ts';
 import { findAffordability, type AffordRequest } from '../../core/studies/afford/study.ts';
+import { STRATEGIES } from '../../core/wealth/result/schema.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { threadsOption } from '../flags.ts';
 import { print, printJson } from '../terminal.ts';
@@ -38,10 +40,15 @@ async function affordFile(path: string, flags: AffordFlags): Promise<void> {
   const answer = await withSolver(flags.threads, (solver, options) =>
     findAffordability(solver.onPaths(options), scenario, flags, options),
   );
-  const [headline, ...details] = affordSentences(answer, scenario);
+  const shown = asShown(answer, scenario);
+  const [headline, ...details] = affordSentences(
+    shown,
+    scenario,
+    STRATEGIES.find((name) => name === scenario.aim?.strategy),
+  );
   if (isOutOfReach(answer)) throw new InputError([headline, ...details].join(' '));
   if (flags.json) printJson(answer, 2);
-  else print(passagesText([headline, details.join(' '), affordTable(answer, scenario)]));
+  else print(passagesText([headline, details.join(' '), affordTable(shown, scenario)]));
 }
 
 export function addAfford(program: Command): void {

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
 import { cautionsOf } from '../../core/presentation/advice/cautions.ts';
+import { PAIRINGS, type Pairing } from '../../core/presentation/charts/compare.ts';
 import { counterpartOf } from '../../core/presentation/chosen.ts';
 import type { ExportFormat } from '../../core/presentation/report/formats.ts';
 import {
@@ -31,6 +32,7 @@ interface ReportOptions extends ChoiceFlags, ReportSettings {
   for?: 'planner' | 'client';
   firm?: string;
   review?: string;
+  pair: Pairing;
 }
 
 const FORMATS = new Map<string, ExportFormat>([
@@ -78,9 +80,12 @@ function formatOf(path: string): ExportFormat {
 }
 
 /** The chosen policy, and its counterpart in each result that --compare names. */
-async function comparedWith(chosen: Chosen, paths: string[] = []): Promise<AnySubject['compared']> {
+async function comparedWith(
+  chosen: Chosen,
+  { compare: paths = [], pair }: ReportOptions,
+): Promise<AnySubject['compared']> {
   const read = async (path: string): Promise<Chosen> => {
-    const other = counterpartOf(chosen, await readAnyResult(path), 'risk');
+    const other = counterpartOf(chosen, await readAnyResult(path), pair);
     if (other) return other;
     throw new InputError('An income plan and a plan for a pot cannot be compared.');
   };
@@ -97,7 +102,7 @@ async function subjectOf(path: string, options: ReportOptions): Promise<AnySubje
   if (options.stress && !wanted.includes('stress')) wanted.push('stress');
   return withSolver(options.threads, async (solver, job) => {
     const chosen = await withRivals(stored, (result, point) => solver.match(result, point, job));
-    const subject = { ...chosen, compared: await comparedWith(chosen, options.compare) } as AnySubject;
+    const subject = { ...chosen, compared: await comparedWith(chosen, options) } as AnySubject;
     return withStudies(solver.onPaths(job), subject, wanted, {}, job);
   });
 }
@@ -109,7 +114,9 @@ async function writeReport(path: string, options: ReportOptions): Promise<void> 
   await checkWritableFile(options.out);
   const subject = await subjectOf(path, options);
   const { exportFile } = await import('../../engine/exports/exports.ts');
-  const { content, warnings } = await exportFile(subject, format, options);
+  const sections =
+    options.stress && options.sections ? [...options.sections, 'stress' as const] : options.sections;
+  const { content, warnings } = await exportFile(subject, format, { ...options, sections });
   await writeFileAtomically(options.out, content);
   for (const { message } of cautionsOf(subject.result.scenario)) printWarning(message);
   warnings.forEach(printWarning);
@@ -138,10 +145,11 @@ export function addReport(program: Command): void {
     .addOption(new Option('--paper <size>', 'the size of a page').choices(PAPER_SIZES).default('a4'))
     .option('--sections <list>', `only these, with commas between: ${SECTION_NAMES.join(', ')}`, sectionList)
     .option('--stress', 'run the standard stress tests and include them')
-    .option(
-      '--compare <result>',
-      'include another result, at its point of like risk (may be repeated)',
-      collect,
+    .option('--compare <result>', 'include another result (may be repeated)', collect)
+    .addOption(
+      new Option('--pair <by>', 'its policy: by its own aim, or the nearest in risk or wealth')
+        .choices(PAIRINGS)
+        .default('aim'),
     )
     .addOption(threadsOption())
     .addHelpText(

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { withRivals } from '../../core/studies/choice/chosen.ts';
+import { withRivals, resultWithChoice } from '../../core/studies/choice/chosen.ts';
 import { InputError } from '../../core/input-error.ts';
 import type { AnyResult } from '../../core/studies/kinds.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
@@ -23,6 +23,7 @@ import { withSolver } from '../with-solver.ts';
 
 interface SolveFlags extends ChoiceFlags {
   json?: boolean;
+  details?: boolean;
   quality?: Quality;
   method?: Method;
   threads?: number;
@@ -32,8 +33,8 @@ interface SolveFlags extends ChoiceFlags {
 }
 
 const HELP = `
-It answers the plan's question for one policy, and then prints each strategy's frontier. The
-flags from --risk on choose that policy, which is also the one that --out reports on.
+It answers the plan's question for one policy: the one that the scenario's "aim" picks. The flags
+from --risk on choose another. That policy is also the one that --out reports on.
 
 Examples:
   glidemap example late-career > plan.json
@@ -80,7 +81,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     const subject = await withRivals(chooseByFlags(solved, flags, { isFresh: true }), (result, point) =>
       solver.match(result, point, options),
     );
-    const { result } = subject;
+    const result = resultWithChoice(subject);
     bar.clear();
 
     // An odd assumption is read before the figures that follow from it.
@@ -89,7 +90,7 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
     else {
       const { describeForTerminal } = await import('../../core/presentation/kinds.ts');
       const reason = subject.reason ?? middlePointNote(subject, flags);
-      print(passagesText(describeForTerminal({ ...subject, reason })));
+      print(passagesText(describeForTerminal({ ...subject, reason }, flags)));
     }
     for (const warning of result.warnings) printWarning(warning);
     if (flags.project !== undefined) await store(flags.project, input as ScenarioInput, result, flags.client);
@@ -103,9 +104,10 @@ async function solveFile(path: string, flags: SolveFlags): Promise<void> {
 export function addSolve(program: Command): void {
   const command = program
     .command('solve')
-    .description("find a scenario's best policies, and print their frontiers")
+    .description("find a scenario's best policies, and say what to hold and what it gives")
     .argument('<scenario>', 'a scenario file, or - for standard input')
     .option('--json', 'print the whole result as JSON, and nothing else')
+    .option('--details', 'also print every frontier, with its sampling errors')
     .addOption(new Option('--quality <quality>', "in place of the scenario's").choices(QUALITIES))
     .addOption(new Option('--method <method>', "the solver, in place of the scenario's").choices(METHODS))
     .addOption(threadsOption())

@@ -8,6 +8,7 @@ import { parseShape } from '../../core/model/fields/shape-problems.ts';
 import { ageAt } from '../../core/model/scenario/timeline.ts';
 import { passagesOf } from '../../core/presentation/report/study.ts';
 import { presentStudy } from '../../core/presentation/studies.ts';
+import { SIZE_LIMITS } from '../../core/size-limits.ts';
 import { requireByName } from '../../core/studies/stress/markets.ts';
 import {
   defaultCrashYear,
@@ -32,7 +33,10 @@ interface Options
   extends
     HistoryOptions,
     ChoiceFlags,
-    Pick<StressRequest, 'lowerReturns' | 'volatilityFactor' | 'jumps' | 'higherInflation' | 'longerLife'> {
+    Pick<
+      StressRequest,
+      'lowerReturns' | 'volatilityFactor' | 'jumps' | 'higherInflation' | 'longerLife' | 'yearsOfEvidence'
+    > {
   json?: boolean;
   threads?: number;
   market?: string[];
@@ -82,6 +86,7 @@ async function requestOf(scenario: Scenario, options: Options): Promise<StressRe
     crashAt,
     higherInflation,
     longerLife,
+    yearsOfEvidence,
     history,
     market,
   } = options;
@@ -95,6 +100,10 @@ async function requestOf(scenario: Scenario, options: Options): Promise<StressRe
     throw new InputError(
       '--inflation and --real describe a history, and need --history. To raise inflation, give --higher-inflation.',
     );
+  if (market && market.length > SIZE_LIMITS.stressMarkets)
+    throw new InputError(
+      `--market: give it at most ${SIZE_LIMITS.stressMarkets} times, and not ${market.length}.`,
+    );
   const year = crashAt === undefined ? defaultCrashYear(scenario) : crashAt - ageAt(scenario, 0);
   const named: StressRequest = {
     ...(lowerReturns !== undefined && { lowerReturns }),
@@ -103,6 +112,7 @@ async function requestOf(scenario: Scenario, options: Options): Promise<StressRe
     ...((crash ?? crashAt) !== undefined && { crash: { fall: crash ?? STANDARD.crashFall, year } }),
     ...(higherInflation !== undefined && { higherInflation }),
     ...(longerLife !== undefined && { longerLife }),
+    ...(yearsOfEvidence !== undefined && { yearsOfEvidence }),
     ...(history !== undefined && { past: await pastOf(history, scenario, options) }),
     ...(market && { markets: await Promise.all(market.map(marketOf)) }),
   };

@@ -30,6 +30,11 @@ export function addStress(program: Command): void {
     .option('--higher-inflation <fraction>', 'add this to inflation, such as 0.01', fraction)
     .option('--longer-life <years>', 'spend for this many more years, such as 5', positiveInteger)
     .option(
+      '--years-of-evidence <years>',
+      'know the expected returns only this well, such as 30',
+      finiteNumber,
+    )
+    .option(
       '--history <file>',
       'resample this history, and replay every window of it (repeat to join files)',
       collect,

@@ -1,10 +1,12 @@
 // The policy on show, for either kind of result.
+import type { IncomeResult } from '../income/result/schema.ts';
 import { incomeStrategyName } from '../income/result/select.ts';
 import type { Aim } from '../model/fields/aim.ts';
-import { pickIncome } from '../studies/choice/aim.ts';
+import { pickIncome, chosenByOwnAim } from '../studies/choice/aim.ts';
 import { strategyOf } from '../studies/choice/choice.ts';
-import { isIncome, type Chosen } from '../studies/choice/chosen.ts';
+import { isIncome, chosenIn, type Chosen } from '../studies/choice/chosen.ts';
 import { isIncomeResult, type AnyResult } from '../studies/kinds.ts';
+import type { Result } from '../wealth/result/schema.ts';
 import { strategyName } from '../wealth/result/select.ts';
 import { answerOf } from './advice/answer.ts';
 import { chooseLikeEarlier } from './advice/replanned.ts';
@@ -37,13 +39,12 @@ export function counterpartOf<One extends Chosen>(
   chosen: One,
   other: AnyResult,
   pairing: Pairing,
-): One | undefined {
+): (One & { pairing: Pairing }) | undefined {
   const current: Chosen = chosen;
-  if (isIncome(current))
-    return isIncomeResult(other)
-      ? ({ result: other, selection: incomeCounterpart(other, current) } as One)
-      : undefined;
-  return isIncomeResult(other)
-    ? undefined
-    : ({ result: other, selection: counterpartIn(other, current, pairing) } as One);
+  const paired = (selection: Chosen['selection']): One & { pairing: Pairing } =>
+    ({ ...chosenIn(other, selection), pairing }) as unknown as One & { pairing: Pairing };
+  if (isIncome(current) !== isIncomeResult(other)) return undefined;
+  if (pairing === 'aim') return paired(chosenByOwnAim(other).selection);
+  if (isIncome(current)) return paired(incomeCounterpart(other as IncomeResult, current));
+  return paired(counterpartIn(other as Result, current, pairing));
 }

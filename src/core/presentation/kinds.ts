@@ -9,7 +9,7 @@ import { titledReport } from './report/report.ts';
 import { APPENDICES, type ReportSettings, type SectionName } from './report/settings.ts';
 import { wealthSheets } from './report/sheets.ts';
 import { sectionOf, type Passage } from './report/study.ts';
-import type { Presenter, Subject } from './report/subject.ts';
+import type { Presenter, Subject, TerminalOptions } from './report/subject.ts';
 import { wealthTerminal } from './report/terminal.ts';
 import { wealthReport } from './report/wealth-report.ts';
 import { SECTION_NAMES, isStudy, sectionTitle } from './sections.ts';
@@ -24,7 +24,22 @@ const PRESENTERS = {
 
 const presenterOf = ({ result }: AnySubject): Presenter<AnySubject> => PRESENTERS[kindOfResult(result)];
 
-export function describeReport(subject: AnySubject, settings: ReportSettings, date: Date): Report {
+/** Why a section that was asked for has nothing to show. */
+function lackOf(name: SectionName, subject: AnySubject): string {
+  if (isStudy(name)) return subject.refusals?.[name] ?? 'It was not worked out.';
+  if (name === 'comparison') return 'No other scenario was chosen.';
+  const isOfMap = (subject.selection.strategy ?? 'dynamic') === 'dynamic';
+  return name === 'policy' && !isOfMap
+    ? 'Only a glide map has one.'
+    : 'This result has nothing to show there.';
+}
+
+/** `omissions` names each section that was asked for, or that a study refused, and is not there. The report says so too. */
+export function describeReport(
+  subject: AnySubject,
+  settings: ReportSettings,
+  date: Date,
+): Report & { omissions: string[] } {
   const { report } = presenterOf(subject);
   const wanted = SECTION_NAMES.filter((name) => settings.sections?.includes(name) ?? true);
   const studies = presentStudies(subject).filter(({ name }) => wanted.includes(name));
@@ -35,6 +50,14 @@ export function describeReport(subject: AnySubject, settings: ReportSettings, da
     const isAppendix = isStudy(name) ? STUDY_PRESENTERS[name].isAppendix : APPENDICES.includes(name);
     return bodies.map((body) => ({ title: sectionTitle(name, subject), isAppendix, ...body }));
   };
+  const sections = wanted.map(sectionsOf);
+  const omissions = wanted
+    .filter((_, index) => sections[index].every(({ blocks }) => blocks.length === 0))
+    .filter((name) => settings.sections || (isStudy(name) && subject.refusals?.[name]))
+    .map((name) => `“${sectionTitle(name, subject)}” is left out. ${lackOf(name, subject)}`);
+  const method = report.method(subject);
+  if (omissions.length > 0)
+    method.blocks.push({ kind: 'list', title: 'Not in this report', items: omissions });
   const body = {
     subtitle: report.subtitle(subject),
     summary: report.summary(
@@ -42,13 +65,13 @@ export function describeReport(subject: AnySubject, settings: ReportSettings, da
       studies.flatMap(({ remark }) => remark ?? []),
     ),
     sections: [
-      ...wanted.flatMap(sectionsOf),
+      ...sections.flat(),
       ...(wanted.includes('outcomes') ? [report.figures(subject)] : []),
       ...studies.flatMap(({ appendix }) => appendix ?? []),
-      report.method(subject),
+      method,
     ],
   };
-  return titledReport(body, subject.result.scenario.name, settings, date);
+  return { ...titledReport(body, subject.result.scenario.name, settings, date), omissions };
 }
 
 /** The figures behind a report, for a spreadsheet. Each study has a sheet. */
@@ -68,6 +91,6 @@ export function everyChart(subject: AnySubject): Chart[] {
   return [...presenterOf(subject).charts(subject), ...studies];
 }
 
-export function describeForTerminal(subject: AnySubject): Passage[] {
-  return presenterOf(subject).terminal(subject);
+export function describeForTerminal(subject: AnySubject, options?: TerminalOptions): Passage[] {
+  return presenterOf(subject).terminal(subject, options);
 }

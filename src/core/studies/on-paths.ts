@@ -10,6 +10,8 @@ import { match } from '../wealth/solve/match.ts';
 import { checkResultSize } from '../wealth/solve/result-size.ts';
 import { solveWealth, type WealthSolveOptions } from '../wealth/solve/solve.ts';
 import type { Valuation } from '../wealth/valuation/valuation.ts';
+import { chosenByOwnAim } from './choice/aim.ts';
+import { resultWithChoice } from './choice/chosen.ts';
 import {
   RESULT_KINDS,
   kindOfScenario,
@@ -34,7 +36,8 @@ export async function solveAnyOn(
 ): Promise<AnyResult> {
   const kind = RESULT_KINDS[kindOfScenario(scenario)];
   kind.checkSize(scenario);
-  return onPaths<AnyResult>(scenario, (simulator) => kind.solve(simulator, options));
+  const result = await onPaths<AnyResult>(scenario, (simulator) => kind.solve(simulator, options));
+  return resultWithChoice(chosenByOwnAim(result));
 }
 
 export async function solveWealthOn(

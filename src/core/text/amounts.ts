@@ -1,3 +1,4 @@
+import { totalOf } from '../statistics/sum.ts';
 import { formatPercent } from './format.ts';
 
 /** Only symbols that every reader knows and the reports' font has. Any other currency is named as it was typed. */
@@ -61,4 +62,14 @@ export function formatShortAmount(amount: number): string {
   return amount
     .toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 })
     .replace('K', 'k');
+}
+
+/** Shares that add up to 1, as whole per cents that add up to 100: the largest remainders are rounded up. */
+export function wholePercents(shares: number[]): number[] {
+  const whole = shares.map((share) => Math.floor(100 * share + 1e-6));
+  const remainder = (i: number): number => 100 * shares[i] - whole[i];
+  const raised = [...shares.keys()]
+    .sort((a, b) => remainder(b) - remainder(a))
+    .slice(0, 100 - totalOf(whole));
+  return whole.map((percent, i) => percent + Number(raised.includes(i)));
 }

@@ -12,6 +12,8 @@ export interface Quantity {
   value: number;
   format: NumberFormat;
   standardError?: number;
+  /** What is printed in place of `value`, where rounding it alone would spoil a total. */
+  printed?: number;
 }
 
 /** Null where there is no figure. A string may be a user's text. */
@@ -59,7 +61,7 @@ export function formatValue(value: number, { style, decimals }: NumberFormat): s
 
 /** A cell without its error. */
 export function valueText(cell: Cell): string {
-  return isQuantity(cell) ? formatValue(cell.value, cell.format) : (cell ?? '–');
+  return isQuantity(cell) ? formatValue(cell.printed ?? cell.value, cell.format) : (cell ?? '–');
 }
 
 /** "± 120", or nothing where there is no error or it is too small to show. */

@@ -2,6 +2,7 @@ import type { DrawnChart } from '../../core/presentation/report/drawn-chart.ts';
 import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
 import type { ReportSettings } from '../../core/presentation/report/settings.ts';
 import type { Chosen } from '../../core/studies/choice/chosen.ts';
+import type { Labels } from '../../core/studies/choice/labels.ts';
 import type { StudyAnswers, StudyRequests } from '../../core/studies/studies.ts';
 import type { NamedBytes } from '../contract/desktop.ts';
 
@@ -18,8 +19,11 @@ export interface ExportRequest {
   selection: Chosen['selection'];
   /** Why it was chosen, for the first page. The policy that is shown first needs none. */
   reason?: string;
+  rule?: string;
   /** What the scenario is called now: it may have been renamed since the run. */
   name: string;
+  /** Today's, where they differ from the run's. */
+  labels?: Labels;
   settings?: ReportSettings;
   /** Those that the window has worked out already. */
   answers?: Partial<StudyAnswers>;

@@ -9,7 +9,9 @@ const FORMULA = /^\s*[=+\-@]|^[\t\r]/;
 /** One row of headings, then unrounded numbers with a decimal point. A percentage is a fraction. */
 export function csvOf(table: Table): string {
   const { columns, rows } = withErrorColumns(table);
-  const values = rows.map((row) => row.map((cell) => (isQuantity(cell) ? cell.value : cell)));
+  const values = rows.map((row) =>
+    row.map((cell) => (isQuantity(cell) ? (Number.isFinite(cell.value) ? cell.value : null) : cell)),
+  );
   const text = Papa.unparse([columns.map(headingText), ...values], { escapeFormulae: FORMULA });
   return `${BYTE_ORDER_MARK}${text}\r\n`;
 }

@@ -9,6 +9,9 @@ import {
 } from '../../core/presentation/kinds.ts';
 import type { ExportFormat, ImageFormat } from '../../core/presentation/report/formats.ts';
 import type { ReportSettings } from '../../core/presentation/report/settings.ts';
+import { STUDY_PRESENTERS } from '../../core/presentation/studies.ts';
+import { resultWithChoice } from '../../core/studies/choice/chosen.ts';
+import { STUDY_NAMES } from '../../core/studies/studies.ts';
 import type { NamedFile } from '../files/write.ts';
 import { captionedSvg, plotSvg } from './chart-image.ts';
 import { csvOf } from './csv.ts';
@@ -65,6 +68,12 @@ function tableFiles(subject: AnySubject): NamedFile[] {
     .map(([stem, table]) => ({ name: `${stem}.csv`, content: csvOf(table) }));
 }
 
+function missingSheets({ refusals = {} }: AnySubject): string[] {
+  return STUDY_NAMES.flatMap((name) =>
+    refusals[name] ? [`The sheet “${STUDY_PRESENTERS[name].label}” is left out. ${refusals[name]}`] : [],
+  );
+}
+
 export function bytesOf(content: NamedFile['content']): Uint8Array {
   return typeof content === 'string' ? Buffer.from(content) : content;
 }
@@ -83,14 +92,17 @@ export async function exportFile(
     case 'pdf': {
       const { pdfOf } = await import('./pdf/pdf.ts');
       const report = describeReport(subject, settings, new Date());
-      return { content: await pdfOf(report, settings.paper), warnings: fontWarnings(JSON.stringify(report)) };
+      const warnings = [...report.omissions, ...fontWarnings(JSON.stringify(report))];
+      return { content: await pdfOf(report, settings.paper), warnings };
     }
-    case 'html':
-      return { content: htmlOf(describeReport(subject, settings, new Date()), settings.paper), warnings: [] };
+    case 'html': {
+      const report = describeReport(subject, settings, new Date());
+      return { content: htmlOf(report, settings.paper), warnings: report.omissions };
+    }
     case 'xlsx':
-      return { content: await workbookOf(describeSheets(subject)), warnings: [] };
+      return { content: await workbookOf(describeSheets(subject)), warnings: missingSheets(subject) };
     case 'json':
-      return { content: `${JSON.stringify(subject.result)}\n`, warnings: [] };
+      return { content: `${JSON.stringify(resultWithChoice(subject))}\n`, warnings: [] };
     case 'tables':
       return { content: zipOf(tableFiles(subject)), warnings: [] };
     case 'charts': {
@@ -122,6 +134,6 @@ export async function exportFolder(subject: AnySubject, signal?: AbortSignal): P
   const charts = await chartFiles(subject, signal);
   return {
     files: [...files, ...inside('tables', tableFiles(subject)), ...inside('charts', charts.files)],
-    warnings,
+    warnings: [...new Set(warnings)],
   };
 }

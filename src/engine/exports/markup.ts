@@ -1,3 +1,5 @@
+import { isolateNames } from '../../core/text/direction.ts';
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** With a space for each character that XML forbids or a font cannot draw. Line ends stay. */
@@ -10,5 +12,5 @@ export function withoutControls(text: string): string {
 
 /** Text for an HTML or SVG element, or for an attribute in double quotes. */
 export function escapeMarkup(text: string): string {
-  return withoutControls(text).replace(/[&<>"]/g, (character) => ENTITIES[character]);
+  return isolateNames(withoutControls(text)).replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }

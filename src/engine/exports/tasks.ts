@@ -1,22 +1,20 @@
 import { EXPORT_ENDINGS } from '../../core/presentation/report/formats.ts';
 import type { AnySubject } from '../../core/presentation/kinds.ts';
 import { chosenIn } from '../../core/studies/choice/chosen.ts';
-import type { AnyResult } from '../../core/studies/kinds.ts';
+import { withLabels, labelsOf } from '../../core/studies/choice/labels.ts';
 import { safeFileName } from '../../core/text/file-name.ts';
 import type { ExportsApi } from './contract.ts';
 import { withStoredRivals, type Tasks } from '../task-context.ts';
 
-function renamed<Solved extends AnyResult>(result: Solved, name: string): Solved {
-  return { ...result, scenario: { ...result.scenario, name } };
-}
-
 export const exportsTasks: Tasks<ExportsApi> = {
   async exportRun(request, context) {
-    const { format, runId, selection, reason, name, settings, answers, requests, compared } = request;
+    const { format, runId, selection, reason, rule, name, labels, settings, answers, requests, compared } =
+      request;
     const { bytesOf, exportFile } = await import('./exports.ts');
     const { studiesAmong, withStudies } = await import('../../core/studies/studies.ts');
-    const result = renamed((await context.project.loadAnyRun({ runId })).result, name);
-    const asked = { ...chosenIn(result, selection), ...answers, reason, compared } as AnySubject;
+    const { result: stored } = await context.project.loadAnyRun({ runId });
+    const result = withLabels(stored, { ...(labels ?? labelsOf(stored.scenario)), name });
+    const asked = { ...chosenIn(result, selection), ...answers, reason, rule, compared } as AnySubject;
     const wanted = format === 'json' ? [] : studiesAmong(result.scenario, settings?.sections);
     const matched = await withStoredRivals(context, runId, asked);
     const subject = await withStudies(context.solver.onPaths(context), matched, wanted, requests, context);

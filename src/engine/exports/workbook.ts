@@ -42,7 +42,8 @@ function formatCode({ style, decimals }: NumberFormat): string {
 }
 
 function cellOf(cell: Cell): CellObject | null {
-  if (cell === null) return null;
+  // Excel takes NaN or Infinity in a cell for a damaged file.
+  if (cell === null || (isQuantity(cell) && !Number.isFinite(cell.value))) return null;
   if (isQuantity(cell)) return { type: Number, value: cell.value, format: formatCode(cell.format) };
   return { ...textCell(cell), wrap: cell.length > COLUMN_WIDTH.most, alignVertical: 'top' };
 }

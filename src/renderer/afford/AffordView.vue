@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { asShown } from '../../core/presentation/afford/presenter.ts';
 import { answerTexts } from '../../core/presentation/afford/sentences.ts';
 import { strategyName } from '../../core/wealth/result/select.ts';
 import AppButton from '../controls/AppButton.vue';
@@ -20,8 +21,8 @@ const afford = useAffordStore();
 
 const adoptions = computed(() => {
   if (!study.shown) return [];
-  const { answer, chosen } = study.shown;
-  const { scenario } = chosen.result;
+  const { scenario } = study.shown.chosen.result;
+  const answer = asShown(study.shown.answer, scenario);
   return answerTexts(answer, scenario).flatMap((text, i) => {
     const label = `${text}: ${strategyName(answer.strategies[i].strategy, scenario)}`;
     return text === undefined ? [] : [{ label, run: () => afford.adopt(answer, i) }];

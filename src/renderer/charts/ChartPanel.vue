@@ -2,6 +2,7 @@
 import { Table2 } from '@lucide/vue';
 import { inject, ref } from 'vue';
 import type { Chart, Pointer } from '../../core/presentation/charts/chart.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import AppButton from '../controls/AppButton.vue';
 import { CHART_ACTIONS } from './chart-actions.ts';
 import ChartCanvas from './ChartCanvas.vue';
@@ -17,7 +18,7 @@ const actions = inject(CHART_ACTIONS);
 <template>
   <section class="chart-panel card" :aria-label="chart.title">
     <header class="row">
-      <h3 class="truncate spacer" :title="chart.title">{{ chart.title }}</h3>
+      <h3 class="truncate spacer" :title="chart.title">{{ isolateNames(chart.title) }}</h3>
       <slot />
       <span class="buttons">
         <AppButton
@@ -34,7 +35,7 @@ const actions = inject(CHART_ACTIONS);
       <FigureTable v-if="showsTable" class="view" :table="chart.table" />
       <ChartCanvas v-else class="view" :chart="chart" @pick="$emit('pick', $event)" />
     </div>
-    <p v-if="!showsTable" class="hint">{{ chart.caption }}</p>
+    <p v-if="!showsTable" class="hint">{{ isolateNames(chart.caption) }}</p>
   </section>
 </template>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Tooltip } from '../../core/presentation/charts/chart.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import { shorten } from '../../core/text/shorten.ts';
 import { colourOf, type Palette } from '../../core/presentation/charts/palette.ts';
 
@@ -24,13 +25,13 @@ const place = computed(() => ({
 <template>
   <Teleport to="body">
     <div class="chart-tooltip card" role="tooltip" :style="place">
-      <p class="heading truncate">{{ tooltip.heading }}</p>
+      <p class="heading truncate">{{ isolateNames(tooltip.heading) }}</p>
       <p v-for="({ label, text, ink }, i) in tooltip.lines" :key="i" class="row">
         <span v-if="ink !== undefined" class="swatch" :style="{ background: colourOf(ink, palette) }" />
-        <span class="muted truncate spacer">{{ shorten(label, LONGEST_LABEL) }}</span>
-        <span class="figure">{{ text }}</span>
+        <span class="muted truncate spacer">{{ isolateNames(shorten(label, LONGEST_LABEL)) }}</span>
+        <span class="figure">{{ isolateNames(text) }}</span>
       </p>
-      <p v-if="tooltip.note" class="hint">{{ tooltip.note }}</p>
+      <p v-if="tooltip.note" class="hint">{{ isolateNames(tooltip.note) }}</p>
     </div>
   </Teleport>
 </template>

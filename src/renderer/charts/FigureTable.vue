@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { isolateNames } from '../../core/text/direction.ts';
 import { shorten } from '../../core/text/shorten.ts';
 import { cellText, errorText, isQuantity, valueText, type Table } from '../../core/text/table.ts';
 
@@ -35,16 +36,16 @@ const digits = computed(() =>
               scope="col"
               :class="{ text: isText, long: heading.length > 24 }"
             >
-              <span :title="heading">{{ shorten(heading, LONGEST_HEADING) }}</span>
+              <span :title="heading">{{ isolateNames(shorten(heading, LONGEST_HEADING)) }}</span>
               <span v-if="unit" class="unit">{{ unit }}</span>
             </th>
           </tr>
         </thead>
         <tbody>
           <tr v-for="([label, ...cells], row) in table.rows" :key="row">
-            <th scope="row" :class="{ words: columns[0].isText }">{{ valueText(label) }}</th>
+            <th scope="row" :class="{ words: columns[0].isText }">{{ isolateNames(valueText(label)) }}</th>
             <td v-for="(cell, i) in cells" :key="i" :class="columns[i + 1].isText ? 'text words' : 'number'">
-              <span :class="{ muted: cell === null }">{{ valueText(cell) }}</span>
+              <span :class="{ muted: cell === null }">{{ isolateNames(valueText(cell)) }}</span>
               <span
                 v-if="columns[i + 1].longestError"
                 class="error hint"
@@ -57,7 +58,7 @@ const digits = computed(() =>
         </tbody>
       </table>
     </div>
-    <p v-if="table.note" class="hint">{{ table.note }}</p>
+    <p v-if="table.note" class="hint">{{ isolateNames(table.note) }}</p>
   </div>
 </template>
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { isolateNames } from '../../core/text/direction.ts';
 import type { Table } from '../../core/text/table.ts';
 import FigureTable from './FigureTable.vue';
 
@@ -8,7 +9,7 @@ defineProps<{ table: Table }>();
 <template>
   <section class="table-panel card inset stack" :aria-label="table.title">
     <header class="row">
-      <h3 class="truncate spacer" :title="table.title">{{ table.title }}</h3>
+      <h3 class="truncate spacer" :title="table.title">{{ isolateNames(table.title) }}</h3>
       <slot />
     </header>
     <FigureTable :table="table" />

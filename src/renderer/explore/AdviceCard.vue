@@ -4,6 +4,7 @@ import { adviceAt, adviceTable, REACH_NOTES } from '../../core/presentation/char
 import { portfolioName } from '../../core/presentation/charts/portfolios.ts';
 import { timeAxis } from '../../core/presentation/charts/units.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import { formatDecimal } from '../../core/text/format.ts';
 import { planFrom } from '../../core/studies/replanning/replan.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
@@ -54,7 +55,7 @@ async function planAgain(scenario: Scenario, oneOffsPaid: boolean): Promise<void
 <template>
   <section class="advice-card card inset" aria-label="What to hold">
     <div class="question stack">
-      <h3>What to hold{{ portfolio && !ageProblem ? `: “${portfolio}”` : '' }}</h3>
+      <h3>What to hold{{ portfolio && !ageProblem ? `: “${isolateNames(portfolio)}”` : '' }}</h3>
       <div class="fields">
         <FormField :label="timeAxis(result.scenario).name">
           <NumberField v-model="age" :step="1" />

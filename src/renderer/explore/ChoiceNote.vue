@@ -4,6 +4,7 @@ import { strategyOf, chosenPolicy } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { planForExpectedWealth } from '../../core/studies/replanning/replan.ts';
 import { formatAmount, formatGivenAmount } from '../../core/text/amounts.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import { EQUAL_MEAN_TOLERANCE } from '../../core/wealth/result/matched.ts';
 import { pointsOf } from '../../core/wealth/result/select.ts';
 import { withFrontier } from '../plan/risks.ts';
@@ -16,6 +17,8 @@ import { isNeedlesslyRuinous } from './aims.ts';
 /** Why this policy is on show, and what could be done next. */
 interface Note {
   text: string;
+  /** Shown as a tooltip. */
+  rule?: string;
   isWarning?: boolean;
   action?: { label: string; run(): unknown };
 }
@@ -62,7 +65,7 @@ function missedMean(asked: number): Note | undefined {
 }
 
 const note = computed<Note>(() => {
-  const { reason = '', isMet = true } = runs.picked ?? {};
+  const { reason = '', rule, isMet = true } = runs.picked ?? {};
   const missed = askedMean === undefined ? undefined : missedMean(askedMean);
   if (missed) return missed;
   if (strategyOf(selection) === 'own')
@@ -74,15 +77,16 @@ const note = computed<Note>(() => {
   if (!hasFrontier.value) {
     return { text: reason, isWarning: !isMet, action: { label: 'Find every trade-off', run: showFrontier } };
   }
-  if (reason) return { text: reason, isWarning: !isMet };
+  if (reason) return { text: reason, rule, isWarning: !isMet };
   return { text: 'Chosen by hand.', action: { label: 'Back to the suggested policy', run: startAgain } };
 });
 </script>
 
 <template>
   <p :class="['choice-note hint', { caution: note.isWarning }]" role="status" aria-label="Why this policy">
-    {{ note.text }}
-    <button
+    <span :class="{ explained: note.rule }" :title="note.rule">{{ isolateNames(note.text) }}</span>
+    {{ ' '
+    }}<button
       v-if="note.action"
       type="button"
       class="link"
@@ -98,6 +102,12 @@ const note = computed<Note>(() => {
 .choice-note {
   min-height: 1lh;
   margin-top: -2px;
+}
+
+.explained {
+  text-decoration: underline dotted;
+  text-underline-offset: 3px;
+  cursor: help;
 }
 
 .choice-note.caution {

@@ -14,7 +14,8 @@ import SelectField from '../controls/SelectField.vue';
 import { useCompareStore } from './compare-store.ts';
 import CompareChoices from './CompareChoices.vue';
 
-const PAIRINGS = [
+const PAIRING_OPTIONS = [
+  { value: 'aim', label: 'Each at its own aim' },
   { value: 'risk', label: 'Nearest in risk' },
   { value: 'wealth', label: 'Nearest in wealth' },
 ] as const;
@@ -51,7 +52,11 @@ const views = computed(() => {
         />
       </ChartPanel>
       <TablePanel class="wide" :table="views.figures">
-        <SegmentedControl v-model="compare.pairing" label="The other scenarios’ points" :options="PAIRINGS" />
+        <SegmentedControl
+          v-model="compare.pairing"
+          label="The other scenarios’ points"
+          :options="PAIRING_OPTIONS"
+        />
       </TablePanel>
       <TablePanel class="wide" :table="views.inputs" />
     </template>

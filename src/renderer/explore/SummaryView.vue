@@ -3,8 +3,11 @@ import { computed } from 'vue';
 import { timeWord } from '../../core/model/scenario/timeline.ts';
 import { reactionsOf, todayInWords } from '../../core/presentation/advice/action.ts';
 import type { ClientAnswer } from '../../core/presentation/advice/answer.ts';
+import { dangersOf } from '../../core/presentation/advice/dangers.ts';
+import { upkeepInWords } from '../../core/presentation/advice/upkeep.ts';
 import { fanChart } from '../../core/presentation/charts/bands.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import AppButton from '../controls/AppButton.vue';
 import { capByAge } from '../editor/age-limits.ts';
@@ -17,7 +20,9 @@ const { result, selection } = defineProps<ChosenWealth & { answer: ClientAnswer 
 const project = useProjectStore();
 const explore = useExploreStore();
 
-const today = computed(() => todayInWords(result, selection));
+const today = computed(() => isolateNames(todayInWords(result, selection)));
+const dangers = computed(() => dangersOf(result, selection).join(' '));
+const upkeep = computed(() => upkeepInWords(result, selection).join(' '));
 const reactions = computed(() => reactionsOf(result, selection));
 const fan = computed(() => fanChart(result, selection));
 const unit = computed(() => timeWord(result.scenario));
@@ -25,22 +30,30 @@ const unit = computed(() => timeWord(result.scenario));
 
 <template>
   <div class="panels">
-    <AnswerCard :answer="answer" />
     <section class="action card inset stack wide" aria-label="What to do">
-      <h3>{{ today }}</h3>
-      <p v-if="reactions">{{ reactions.behind }} {{ reactions.ahead }}</p>
-      <div class="row">
-        <AppButton @click="explore.tab = 'policy'">
+      <header class="row">
+        <h3 class="today spacer">{{ today }}</h3>
+        <AppButton variant="quiet" @click="explore.tab = 'policy'">
           {{ reactions ? 'See the whole map' : `See the holdings by ${unit}` }}
         </AppButton>
+      </header>
+      <p class="muted">{{ isolateNames(upkeep) }}</p>
+    </section>
+    <AnswerCard :answer="answer" />
+    <section v-if="dangers" class="card inset stack wide" aria-label="What could go wrong">
+      <header class="row">
+        <h3 class="spacer">What could go wrong</h3>
         <AppButton
           v-if="reactions?.raises"
+          variant="quiet"
           :disabled="project.readOnly"
           @click="capByAge(result.scenario.market.assets[reactions.raises.asset].name)"
         >
           Cap the risk by {{ unit }}
         </AppButton>
-      </div>
+        <AppButton variant="quiet" @click="explore.tab = 'stress'">Test the assumptions</AppButton>
+      </header>
+      <p>{{ isolateNames(dangers) }}</p>
     </section>
     <ChartPanel :chart="fan" :height="240" />
     <TradeOffs :result="result" :selection="selection" />
@@ -52,7 +65,11 @@ const unit = computed(() => timeWord(result.scenario));
   overflow-wrap: anywhere;
 }
 
+.today {
+  font-size: var(--text-large);
+}
+
 .card.stack {
-  gap: var(--space-2);
+  gap: var(--space-1);
 }
 </style>

@@ -2,14 +2,16 @@
 import { Minus, Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import { verdictOf } from '../../core/presentation/advice/verdict.ts';
+import { matchedSelection } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import { isInterpolated } from '../../core/wealth/result/matched.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
 
 const { result, selection } = defineProps<ChosenWealth>();
 
 const verdict = computed(() => verdictOf(result, selection));
-const isMatched = computed(() => !isInterpolated(selectedPoint(result, selection)));
+const isMatched = computed(() => !isInterpolated(selectedPoint(result, matchedSelection(selection))));
 const sides = computed(() =>
   [
     { title: 'What it gains', findings: verdict.value.better, icon: Plus, tone: 'gain' },
@@ -30,7 +32,7 @@ const sides = computed(() =>
     <section v-for="{ title, findings, icon, tone } in sides" :key="title" :aria-label="title">
       <h3>{{ title }}</h3>
       <template v-for="{ against, changes } in findings" :key="against">
-        <p class="hint">{{ against }}</p>
+        <p class="hint">{{ isolateNames(against) }}</p>
         <ul>
           <li v-for="change in changes" :key="change">
             <component :is="icon" :class="tone" aria-hidden="true" />

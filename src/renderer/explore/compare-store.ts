@@ -2,12 +2,15 @@ import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { Pairing } from '../../core/presentation/charts/compare.ts';
 import { counterpartOf } from '../../core/presentation/chosen.ts';
+import { aimOfBookmark } from '../../core/studies/choice/bookmark.ts';
 import type { Chosen } from '../../core/studies/choice/chosen.ts';
+import { withLabels, labelsOf } from '../../core/studies/choice/labels.ts';
 import { areOfOneKind, type AnyResult } from '../../core/studies/kinds.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
 import type { ScenarioRecord } from '../../engine/contract/projects.ts';
 import { scenarioName } from '../plan/names.ts';
 import { useProjectStore } from '../stores/project.ts';
+import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useSolvingStore } from '../stores/solving.ts';
 import { isRunOf, loadLatestRuns } from '../stores/stored-runs.ts';
@@ -28,11 +31,12 @@ async function resultFor({ id, input }: ScenarioRecord, signal: AbortSignal): Pr
 export const useCompareStore = defineStore('compare', () => {
   const project = useProjectStore();
   const scenarios = useScenariosStore();
+  const runs = useRunStore();
   const solver = useSolvingStore();
 
   /** Each is compared with the rest. A scenario outside them, perhaps another client's, is compared with none. */
   const chosenIds = shallowRef<string[]>([]);
-  const pairing = shallowRef<Pairing>('risk');
+  const pairing = shallowRef<Pairing>('aim');
   /** A scenario's entry is missing while it loads. */
   const outcomes = shallowReactive(new Map<string, AnyResult | Error>());
   const loads = new Map<string, AbortController>();
@@ -52,10 +56,21 @@ export const useCompareStore = defineStore('compare', () => {
   function beside<One extends Chosen>(chosen: One): (One & { name: string })[] {
     const rest = others.value.flatMap(({ id, input }) => {
       const result = outcomes.get(id);
-      const other = result && !(result instanceof Error) && counterpartOf(chosen, result, pairing.value);
+      if (!result || result instanceof Error) return [];
+      const aim = input.aim ?? aimOfBookmark(project.setting(`point:${id}`)) ?? { recommended: true };
+      const other = counterpartOf(chosen, withLabels(result, { ...labelsOf(input), aim }), pairing.value);
       return other ? [{ ...other, name: scenarioName(input) }] : [];
     });
-    return rest.length > 0 ? [{ ...chosen, name: scenarioName(scenarios.input ?? {}) }, ...rest] : [];
+    const labelled: One = { ...chosen, result: withLabels(chosen.result, runs.labels) };
+    return rest.length > 0
+      ? [
+          {
+            ...labelled,
+            name: scenarioName(scenarios.input ?? {}),
+          },
+          ...rest,
+        ]
+      : [];
   }
 
   function choose(id: string, isChosen: boolean): void {

@@ -1,4 +1,5 @@
 import { computed, onScopeDispose, watch, type Ref } from 'vue';
+import { matchedSelection } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { isInterpolated } from '../../core/wealth/result/matched.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
@@ -23,9 +24,10 @@ export function useMatching(chosen: () => ChosenWealth | undefined): Matching {
   const wanted = computed(() => {
     const shown = chosen();
     if (!runs.run || !shown || runs.solving) return undefined;
-    const { risk, point } = shown.selection;
-    const needsMatch = isInterpolated(selectedPoint(shown.result, shown.selection));
-    return needsMatch ? { runId: runs.run.id, selection: { risk, point } } : undefined;
+    const selection = matchedSelection(shown.selection);
+    return isInterpolated(selectedPoint(shown.result, selection))
+      ? { runId: runs.run.id, selection }
+      : undefined;
   });
 
   function match(): void {

@@ -14,7 +14,10 @@ export interface ExportSubject {
   description: string;
   /** The sections that its report can have. `lack` says what to do first, where one has nothing to show yet. */
   sections: { name: SectionName; title: string; lack?: string }[];
-  request: Pick<ExportRequest, 'selection' | 'reason' | 'answers' | 'requests' | 'compared'>;
+  request: Pick<
+    ExportRequest,
+    'selection' | 'reason' | 'rule' | 'labels' | 'answers' | 'requests' | 'compared'
+  >;
 }
 
 const NO_POLICY = { wealth: [], draws: [], weights: [] };
@@ -39,6 +42,8 @@ export function useExportSubject(): ComputedRef<ExportSubject | undefined> {
     const compared = comparison.beside(chosen).map(withoutPolicies);
     const lackOf = (name: SectionName): string | undefined => {
       if (name === 'comparison') return compared.length > 0 ? undefined : 'choose them in Compare';
+      if (name === 'policy' && (chosen.selection.strategy ?? 'dynamic') !== 'dynamic')
+        return 'only for a glide map';
       const tab = tabs.value.find(({ value }) => value === name);
       const isAtHand = !tab || tab.study.current || STUDIES[tab.value].isRoutineFor(chosen.result.scenario);
       return isAtHand ? undefined : `see ${tab.label} first`;
@@ -53,6 +58,8 @@ export function useExportSubject(): ComputedRef<ExportSubject | undefined> {
       request: {
         selection: chosen.selection,
         reason: runs.picked?.reason || undefined,
+        rule: runs.picked?.rule,
+        labels: runs.labels,
         answers: byStudy('current'),
         requests: byStudy('request'),
         compared,

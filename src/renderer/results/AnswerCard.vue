@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { ClientAnswer } from '../../core/presentation/advice/answer.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 
 defineProps<{ answer: Omit<ClientAnswer, 'headline'> }>();
 </script>
@@ -9,11 +10,11 @@ defineProps<{ answer: Omit<ClientAnswer, 'headline'> }>();
     <dl class="answer-figures">
       <div v-for="{ label, value, note } in answer.figures" :key="label">
         <dt class="hint">{{ label }}</dt>
-        <dd class="value">{{ value }}</dd>
-        <dd class="hint">{{ note }}</dd>
+        <dd class="value">{{ isolateNames(value) }}</dd>
+        <dd class="hint">{{ isolateNames(note) }}</dd>
       </div>
     </dl>
-    <p class="muted">{{ answer.details.join(' ') }} Amounts are in today’s money.</p>
+    <p class="muted">{{ isolateNames(answer.details.join(' ')) }} Amounts are in today’s money.</p>
   </section>
 </template>
 

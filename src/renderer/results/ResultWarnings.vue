@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { isolateNames } from '../../core/text/direction.ts';
+
 defineProps<{ warnings: string[] }>();
 </script>
 
@@ -7,10 +9,10 @@ defineProps<{ warnings: string[] }>();
     <summary title="Fold or unfold">
       <span>
         <b v-if="warnings.length > 1">{{ warnings.length }} notes on this result.</b>
-        {{ warnings[0] }}
+        {{ isolateNames(warnings[0]) }}
       </span>
     </summary>
-    <p v-for="warning in warnings.slice(1)" :key="warning">{{ warning }}</p>
+    <p v-for="warning in warnings.slice(1)" :key="warning">{{ isolateNames(warning) }}</p>
   </details>
 </template>
 

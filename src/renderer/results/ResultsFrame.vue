@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { isolateNames } from '../../core/text/direction.ts';
 import AppTabs from '../controls/AppTabs.vue';
 import type { Option } from '../controls/option.ts';
 import { useRunStore } from '../stores/run.ts';
@@ -25,7 +26,7 @@ const runs = useRunStore();
   <div class="results-pane">
     <header class="stack">
       <h2 :class="['headline', { muted: runs.isOutOfDate }]" aria-live="polite" data-verdict>
-        {{ headline }}
+        {{ isolateNames(headline) }}
       </h2>
       <slot name="header" />
       <ResultWarnings :warnings="runs.run?.result.warnings ?? []" />

@@ -5,9 +5,10 @@ import { choose } from '../../core/presentation/chosen.ts';
 import { aimAt, plainAim } from '../../core/studies/choice/aim.ts';
 import { aimOfBookmark } from '../../core/studies/choice/bookmark.ts';
 import { chosenIn, type Chosen } from '../../core/studies/choice/chosen.ts';
+import { labelsOf, withLabels, notesFor, type Labels } from '../../core/studies/choice/labels.ts';
 import { countUnconverged } from '../../core/studies/kinds.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
-import type { Selection } from '../../core/wealth/result/select.ts';
+import { OWN_POINT, type Selection } from '../../core/wealth/result/select.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Run, RunSummary } from '../../engine/contract/runs.ts';
 import { withValue } from '../plan/field-path.ts';
@@ -66,9 +67,21 @@ export const useRunStore = defineStore('run', () => {
       run.value && choose(run.value.result, aim.value, isAsReplanned ? earlier.value?.weights : undefined)
     );
   });
+  /** A flow keeps its place in the list only while the plan is the one that was solved. */
+  const labels = steady((): Labels => {
+    const today = labelsOf(scenarios.input ?? {});
+    return {
+      ...today,
+      aim: aim.value ?? { recommended: true },
+      ...(isOutOfDate.value && { flowNames: undefined }),
+    };
+  });
+  const flowNames = steady(() => labels.value.flowNames);
+  /** The views show no other label, and need not be drawn again while a name or a note is typed. */
+  const result = computed(() => run.value && withLabels(run.value.result, { flowNames: flowNames.value }));
   const selection = steady(() => picked.value?.selection);
   /** The policy on show, of any strategy. */
-  const chosen = computed(() => run.value && selection.value && chosenIn(run.value.result, selection.value));
+  const chosen = computed(() => result.value && selection.value && chosenIn(result.value, selection.value));
   const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
   const shown = computed(() => run.value && fingerprintOf(run.value.input));
   /** The run's inputs under the scenario's present name, notes and aim. */
@@ -77,7 +90,7 @@ export const useRunStore = defineStore('run', () => {
       run.value && {
         ...run.value.input,
         name: scenarios.input?.name,
-        notes: scenarios.input?.notes,
+        notes: notesFor(run.value.input.notes, scenarios.input?.notes),
         aim: aim.value,
       },
   );
@@ -114,13 +127,14 @@ export const useRunStore = defineStore('run', () => {
   /** Puts a point's matched comparisons in place of the interpolated ones, if that run is still on show. */
   function setComparisons(runId: number, { risk, point }: Selection, comparisons: Comparison[]): void {
     if (run.value?.id !== runId) return;
+    const [owner, index] = point === OWN_POINT ? ['own', 0] : ['dynamic', point];
     const places = run.value.result.frontiers.flatMap(({ strategy }, place) =>
-      strategy === 'dynamic' ? [place] : [],
+      strategy === owner ? [place] : [],
     );
     show(
       withValue(
         run.value,
-        ['result', 'frontiers', places[risk], 'points', point, 'comparisons'],
+        ['result', 'frontiers', places[risk], 'points', index, 'comparisons'],
         comparisons,
       ),
     );
@@ -224,6 +238,7 @@ export const useRunStore = defineStore('run', () => {
     ownScenario,
     pastRuns,
     aim,
+    labels,
     picked,
     chosen,
     solving,

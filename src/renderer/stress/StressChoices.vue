@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { ageAt } from '../../core/model/scenario/timeline.ts';
 import type { StressedCase } from '../../core/studies/stress/result.ts';
+import { isolateNames } from '../../core/text/direction.ts';
+import { formatNumber } from '../../core/text/format.ts';
 import CheckField from '../controls/CheckField.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -10,7 +10,12 @@ import StressHistory from './StressHistory.vue';
 
 defineProps<{ cases: Pick<StressedCase, 'name' | 'description'>[] }>();
 const choices = useStressChoicesStore();
-const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
+
+/** Refuses a size outside its limits in the field's own unit. Zero turns a stress off. */
+const upTo = (most: number, text: string) => (size: number) =>
+  size >= 0 && size <= most ? undefined : `Must be between 0${text.endsWith('%') ? '%' : ''} and ${text}.`;
+const refuseYears = (most: number) => (years: number) =>
+  Number.isInteger(years) ? upTo(most, formatNumber(most, 0))(years) : 'Must be a whole number.';
 </script>
 
 <template>
@@ -22,6 +27,7 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
           :model-value="choices.sizes.lowerReturns"
           kind="percent"
           :step="0.005"
+          :refuse="upTo(0.2, '20%')"
           @update:model-value="choices.choose({ lowerReturns: $event })"
         />
       </FormField>
@@ -30,6 +36,7 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
           :model-value="choices.sizes.volatilityFactor - 1"
           kind="percent"
           :step="0.05"
+          :refuse="upTo(4, '400%')"
           @update:model-value="choices.choose({ volatilityFactor: 1 + $event })"
         />
       </FormField>
@@ -38,14 +45,15 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
           :model-value="choices.sizes.crashFall"
           kind="percent"
           :step="0.05"
+          :refuse="upTo(0.99, '99%')"
           @update:model-value="choices.choose({ crashFall: $event })"
         />
       </FormField>
       <FormField :label="choices.plan?.startAge === undefined ? 'Crash in year' : 'Crash at age'">
         <NumberField
-          :model-value="startAge + choices.sizes.crashYear"
+          :model-value="choices.sizes.crashAge"
           :step="1"
-          @update:model-value="choices.choose({ crashYear: $event - startAge })"
+          @update:model-value="choices.choose({ crashAge: $event })"
         />
       </FormField>
       <FormField label="Inflation higher by">
@@ -53,6 +61,7 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
           :model-value="choices.sizes.higherInflation"
           kind="percent"
           :step="0.005"
+          :refuse="upTo(0.2, '20%')"
           @update:model-value="choices.choose({ higherInflation: $event })"
         />
       </FormField>
@@ -60,7 +69,16 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
         <NumberField
           :model-value="choices.sizes.longerLife"
           :step="1"
+          :refuse="refuseYears(30)"
           @update:model-value="choices.choose({ longerLife: $event })"
+        />
+      </FormField>
+      <FormField label="Years of evidence">
+        <NumberField
+          :model-value="choices.sizes.yearsOfEvidence"
+          :step="5"
+          :refuse="refuseYears(10_000)"
+          @update:model-value="choices.choose({ yearsOfEvidence: $event })"
         />
       </FormField>
     </div>
@@ -85,7 +103,7 @@ const startAge = computed(() => (choices.plan ? ageAt(choices.plan, 0) : 0));
     <dl v-if="cases.length > 1">
       <template v-for="({ name, description }, index) in cases.slice(1)" :key="index">
         <dt>{{ name }}</dt>
-        <dd class="muted">{{ description }}</dd>
+        <dd class="muted">{{ isolateNames(description) }}</dd>
       </template>
     </dl>
   </section>

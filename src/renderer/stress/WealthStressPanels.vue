@@ -6,6 +6,7 @@ import { figuresOf, outcomeTable, replaySummaryTable } from '../../core/presenta
 import { strategyOf } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import type { StressResult } from '../../core/studies/stress/result.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import ChartPanel from '../charts/ChartPanel.vue';
 import TablePanel from '../charts/TablePanel.vue';
 import SelectField from '../controls/SelectField.vue';
@@ -48,7 +49,7 @@ const outcomes = computed(() => ({ ...outcomeTable(stress, figure.value), title:
     <p>
       <strong>{{ lead[0] }}</strong>
     </p>
-    <p v-for="sentence in lead.slice(1)" :key="sentence">{{ sentence }}</p>
+    <p v-for="sentence in lead.slice(1)" :key="sentence">{{ isolateNames(sentence) }}</p>
   </section>
   <ChartPanel :class="{ faded }" :chart="advantage" :height="80 + 30 * stress.cases.length" />
 </template>

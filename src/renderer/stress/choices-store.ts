@@ -3,8 +3,14 @@ import { computed, shallowRef, watch } from 'vue';
 import type { History } from '../../core/model/history/history.ts';
 import { columnsOf } from '../../core/model/market/bootstrap.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
+import { ageAt } from '../../core/model/scenario/timeline.ts';
 import { matchByName } from '../../core/studies/stress/markets.ts';
-import { defaultCrashYear, STANDARD, type StressRequest } from '../../core/studies/stress/request.ts';
+import {
+  defaultCrashYear,
+  STANDARD,
+  isSurerThan,
+  type StressRequest,
+} from '../../core/studies/stress/request.ts';
 import { indexOfName, scenarioName } from '../plan/names.ts';
 import { useHistoriesStore } from '../history/histories-store.ts';
 import { useProjectStore } from '../stores/project.ts';
@@ -19,6 +25,9 @@ export const OWN_HISTORY = -1;
 
 /** What the planner has changed from the standard stresses, kept for each scenario. */
 interface Choices extends Partial<typeof STANDARD> {
+  /** In a plan without ages, the year. */
+  crashAge?: number;
+  /** Years from today, in a project that was stored without `crashAge`. */
   crashYear?: number;
   historyId?: number;
   /** The series that stands for an asset, where their names differ. */
@@ -45,9 +54,10 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
 
   const plan = computed(() => runs.run?.result.scenario);
   const assets = computed(() => plan.value?.market.assets ?? []);
+  const startAge = computed(() => (plan.value ? ageAt(plan.value, 0) : 0));
   const sizes = computed(() => ({
     ...STANDARD,
-    crashYear: plan.value ? defaultCrashYear(plan.value) : 0,
+    crashAge: startAge.value + (chosen.value.crashYear ?? (plan.value ? defaultCrashYear(plan.value) : 0)),
     ...chosen.value,
   }));
 
@@ -112,16 +122,27 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
   }
 
   const request = computed((): StressRequest => {
-    const { lowerReturns, volatilityFactor, crashFall, crashYear, higherInflation, longerLife, blockLength } =
-      sizes.value;
+    const {
+      lowerReturns,
+      volatilityFactor,
+      crashFall,
+      crashAge,
+      higherInflation,
+      longerLife,
+      blockLength,
+      yearsOfEvidence,
+    } = sizes.value;
     const history = columns.value.includes('') ? undefined : record.value?.history;
     return {
       ...(lowerReturns !== 0 && { lowerReturns }),
       ...(volatilityFactor !== 1 && { volatilityFactor }),
       jumps: true,
-      ...(crashFall !== 0 && { crash: { fall: crashFall, year: crashYear } }),
+      ...(crashFall !== 0 && { crash: { fall: crashFall, year: crashAge - startAge.value } }),
       ...(higherInflation !== 0 && { higherInflation }),
       ...(longerLife !== 0 && offersLongerLife.value && { longerLife }),
+      ...(yearsOfEvidence !== 0 &&
+        plan.value &&
+        isSurerThan(plan.value, yearsOfEvidence) && { yearsOfEvidence }),
       ...(history && { past: { history, columns: columns.value, blockLength } }),
       markets: otherMarkets.value.flatMap(({ name, market, isChosen }) =>
         market && isChosen ? [{ name, market }] : [],

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { STUDY_PRESENTERS } from '../../core/presentation/studies.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import AppButton from '../controls/AppButton.vue';
 import { watchStudy, type StudyState } from './study.ts';
 
@@ -23,8 +24,8 @@ watchStudy(study);
       <AppButton v-if="study.failure.name !== 'InputError'" @click="study.start">Try again</AppButton>
     </div>
     <div v-else-if="sentences" :class="['words', { faded: !study.current }]" role="status">
-      <p class="headline">{{ sentences[0] }}</p>
-      <p v-if="sentences.length > 1" class="muted">{{ sentences.slice(1).join(' ') }}</p>
+      <p class="headline">{{ isolateNames(sentences[0]) }}</p>
+      <p v-if="sentences.length > 1" class="muted">{{ isolateNames(sentences.slice(1).join(' ')) }}</p>
     </div>
     <p v-else class="muted">{{ presenter.waiting }}</p>
   </section>

@@ -4,7 +4,7 @@ import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, timeWord } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
-import { formatAmount } from '../../text/amounts.ts';
+import { formatAmount, wholePercents } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import type { Table } from '../../text/table.ts';
 import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
@@ -15,16 +15,6 @@ import { timeCell, timeColumn } from '../charts/units.ts';
 import { timeInWords } from './answer.ts';
 
 export const NEGATIVE_SHARES = 'A share below zero is borrowed or sold short.';
-
-/** Shares that add up to 1, as whole per cents that add up to 100: the largest remainders are rounded up. */
-export function wholePercents(shares: number[]): number[] {
-  const whole = shares.map((share) => Math.floor(100 * share + 1e-6));
-  const remainder = (i: number): number => 100 * shares[i] - whole[i];
-  const raised = [...shares.keys()]
-    .sort((a, b) => remainder(b) - remainder(a))
-    .slice(0, 100 - totalOf(whole));
-  return whole.map((percent, i) => percent + Number(raised.includes(i)));
-}
 
 /** "60% in Equity and 40% in Bonds", in the plan's order. Past `most` holdings, the smallest are added up. */
 export function mixInWords(scenario: Scenario, weights: number[], most = 6): string {
@@ -59,6 +49,12 @@ export function todayInWords(result: Result, choice: Choice): string {
     `There is nothing to invest yet. From ${timeInWords(scenario, years[time])},`;
   const isShort = [...weights, cash].some((share) => share <= -VISIBLE_SHARE);
   return `${when} hold ${holding}.${isShort ? ` ${NEGATIVE_SHARES}` : ''}`;
+}
+
+/** How much trading the policy takes. Nothing where the result does not say, or there is none to speak of. */
+export function turnoverInWords({ profile: { turnover } }: ValuedPolicy): string[] {
+  if (!turnover || turnover.value < 0.005) return [];
+  return [`Keeping to it means trading about ${formatPercent(turnover.value, 0)} of the balance a year.`];
 }
 
 /** How a policy responds to the balance. */
@@ -141,20 +137,22 @@ function movedAsset(scenario: Scenario, { weights }: Position, onTrack: Position
   return effects.indexOf(Math.max(...effects));
 }
 
-function sideInWords(scenario: Scenario, standing: Standing, side: 'behind' | 'ahead', also = ''): string {
+function sideInWords(scenario: Scenario, standing: Standing, side: 'behind' | 'ahead'): string {
   const opening = side === 'behind' ? 'If the balance falls behind' : 'If it gets ahead';
   const change = extraRisk(standing, side);
   if (Math.abs(change) < NOTICEABLE_VOLATILITY) return `${opening}, the policy takes about the same risk.`;
   const [position, { onTrack }] = [standing[side], standing];
   const asset = movedAsset(scenario, position, onTrack, Math.sign(change));
   const [name, usualName] = [position, onTrack].map(({ weights }) => portfolioName(scenario, weights));
-  const [share, usualShare] = [position, onTrack].map(({ weights }) => formatPercent(weights[asset], 0));
+  const [share, usualShare] = [position, onTrack].map(({ weights }) =>
+    `${wholePercents([...weights, 1 - totalOf(weights)])[asset]}%`.replace('-', '−'),
+  );
   const holding =
     name && usualName
       ? `“${name}”, in place of “${usualName}”`
       : `${share} in ${scenario.market.assets[asset].name}, against ${usualShare}`;
   const where = `at ${timeInWords(scenario, standing.year)} with ${formatAmount(position.balance, scenario.currency)}`;
-  return `${opening}, the policy ${change > 0 ? `${also}takes more` : 'takes less'} risk: ${where} it holds ${holding} when on track.`;
+  return `${opening}, the policy ${change > 0 ? 'takes more' : 'takes less'} risk: ${where} it holds ${holding} when on track.`;
 }
 
 function reactionsTable(scenario: Scenario, standings: Standing[]): Table {
@@ -189,15 +187,16 @@ export function reactionsOf(result: Result, choice: Choice): Reactions | undefin
     .find(({ length }) => length > 0);
   const worst = starkest(bolder ?? standings, 'behind');
   const asset = movedAsset(scenario, worst.behind, worst.onTrack, 1);
-  const shares = [worst.behind, ...further.map(({ behind }) => behind)].map(({ weights }) => weights[asset]);
-  const share = Math.max(...shares);
-  const name = scenario.market.assets[asset].name;
-  const extreme =
-    share > shares[0] + 0.05 ? ` Further behind, it holds up to ${formatPercent(share, 0)} in ${name}.` : '';
+  const [now, later] = [worst.behind, worst.farBehind ?? worst.behind].map(({ weights }) => weights[asset]);
+  const share = Math.max(now, ...further.map(({ behind }) => behind.weights[asset]));
+  const held = `${formatPercent(later, 0)} in ${scenario.market.assets[asset].name}`;
+  const extreme = later > now + 0.05 ? ` With half that balance, it holds ${held}.` : '';
   return {
     behind: sideInWords(scenario, worst, 'behind') + (bolder ? extreme : ''),
-    ahead: sideInWords(scenario, starkest(standings, 'ahead'), 'ahead', bolder ? 'also ' : ''),
+    ahead: sideInWords(scenario, starkest(standings, 'ahead'), 'ahead'),
     table: reactionsTable(scenario, standings),
     raises: bolder && { asset, share, year: worst.year },
   };
 }
+
+export { wholePercents };

@@ -8,6 +8,8 @@ import {
   CASE_LEVELS,
   finalWealthAt,
   questionOf,
+  legacyOf,
+  aimedChanceOf,
   type WealthQuestion,
 } from '../../studies/choice/question.ts';
 import {
@@ -17,7 +19,7 @@ import {
   formatFutures,
   formatGivenAmount,
 } from '../../text/amounts.ts';
-import { formatPercent } from '../../text/format.ts';
+import { formatPercent, capitalised } from '../../text/format.ts';
 import { spokenAge } from '../../text/spoken-age.ts';
 import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
 import { targetOf } from '../../wealth/result/select.ts';
@@ -57,7 +59,6 @@ function roughTime(scenario: Scenario, year: number): string {
   return timeInWords(scenario, scenario.years < 5 ? year : year + Math.round(age) - age);
 }
 
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 const present = <Item>(items: (Item | false | undefined)[]): Item[] =>
   items.filter((item): item is Item => item !== false && item !== undefined);
 
@@ -244,5 +245,15 @@ export function answerFor(scenario: Scenario, valued: ValuedPolicy): ClientAnswe
 }
 
 export function answerOf(result: Result, choice: Choice): ClientAnswer {
-  return answerFor(result.scenario, chosenPolicy(result, choice));
+  const { scenario } = result;
+  const valued = chosenPolicy(result, choice);
+  const answer = answerFor(scenario, valued);
+  const legacy = legacyOf(scenario, choice.risk);
+  if (legacy === undefined) return answer;
+  // The policy aims at leaving that amount, so the headline must say how often it does.
+  const futures = formatFutures(aimedChanceOf(scenario, choice.risk, valued));
+  const leaves = `It leaves at least ${formatGivenAmount(legacy, scenario.currency)} in ${futures}.`;
+  const said = legacy === targetOf(scenario) && targetInWords(scenario, valued, 'leaves at least');
+  const details = answer.details.filter((sentence) => sentence !== said);
+  return { ...answer, headline: `${answer.headline} ${leaves}`, details };
 }

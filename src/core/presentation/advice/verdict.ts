@@ -3,7 +3,7 @@ import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
 import { formatAmount, formatChance, formatGivenAmount } from '../../text/amounts.ts';
-import { formatList, formatPercent } from '../../text/format.ts';
+import { formatList, formatPercent, capitalised } from '../../text/format.ts';
 import type { Point, Result, Rival, Strategy } from '../../wealth/result/schema.ts';
 import {
   nearestPoint,
@@ -173,7 +173,7 @@ function safetyInWords(result: Result, choice: Choice): string[] {
   return [`No ${names} is as safe${lead ? `: ${lead}` : `, judged by ${inSentence(subject)}`}.`];
 }
 
-function glideMapSentences(result: Result, choice: Choice): string[] {
+function marginsInWords(result: Result, choice: Choice): string[] {
   const { currency } = result.scenario;
   const { outcome, comparisons = [] } = chosenPolicy(result, choice);
   const margins = comparisons.flatMap(({ against, extraWealth }) => {
@@ -183,10 +183,12 @@ function glideMapSentences(result: Result, choice: Choice): string[] {
     const size = `${formatAmount(Math.abs(value), currency)} (±${formatAmount(standardError, currency, 2)})`;
     return `${size} ${value > 0 ? 'more' : 'less'} than the best ${STRATEGY_NOUNS[against]}`;
   });
-  const sentences = [
-    ...(margins.length > 0 ? [`At equal risk, that is ${formatList(margins)}.`] : []),
-    ...safetyInWords(result, choice),
-  ];
+  return margins.length > 0 ? [`At equal risk, that is ${formatList(margins)}.`] : [];
+}
+
+function glideMapSentences(result: Result, choice: Choice): string[] {
+  const { comparisons = [] } = chosenPolicy(result, choice);
+  const sentences = [...marginsInWords(result, choice), ...safetyInWords(result, choice)];
   const isIdle = sentences.length === 0 && comparisons.length > 0;
   return isIdle ? ['Adapting to the balance gains nothing measurable here.'] : sentences;
 }
@@ -200,7 +202,8 @@ function headlineOf(result: Result, choice: Choice): string {
   const opening = `On average, this ${STRATEGY_NOUNS[strategy]} ends ${outcome.mean < 0 ? '' : 'with '}${expected}.`;
   if (strategy === 'dynamic') return [opening, ...glideMapSentences(result, choice)].join(' ');
   const lead = leadInRisk(result, choice, 'dynamic');
-  return lead ? `${opening} T${lead.slice(1)}.` : opening;
+  const margins = strategy === 'own' ? marginsInWords(result, choice) : [];
+  return [opening, ...margins, ...(lead ? [`${capitalised(lead)}.`] : [])].join(' ');
 }
 
 export function verdictOf(result: Result, choice: Choice): Verdict {
@@ -244,7 +247,7 @@ export function verdictOf(result: Result, choice: Choice): Verdict {
         : `the ${STRATEGY_NOUNS[other]} nearest in expected wealth`;
     weigh(name, [MEAN, ...criteria], ({ read }) => read(nearest));
   }
-  for (const own of pointsOf(result, 'own', choice.risk)) {
+  for (const own of pointsOf(result, 'own', choice.risk).filter((each) => each !== point)) {
     weigh(`“${strategyName('own', scenario)}”`, [MEAN, ...criteria], ({ read }) => read(own));
   }
   return verdict;

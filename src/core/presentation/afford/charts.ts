@@ -9,11 +9,13 @@ import { labelRoom, labelledBars } from '../charts/bars.ts';
 import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { rule } from '../charts/marks.ts';
+import { portfolioName } from '../charts/portfolios.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit, timeCell } from '../charts/units.ts';
 import { answerTexts, safelyRounded, verbFor } from './sentences.ts';
 
-const AIM = 'The glide map and the fixed mix are those with the best chance, whatever they leave beyond it.';
+const AIM =
+  'The glide map, the glide path and the fixed mix are those with the best chance, whatever they leave beyond it.';
 
 interface Figures {
   column: Column;
@@ -56,10 +58,11 @@ export function affordTable(answer: Affordability, scenario: Scenario): Table {
   const { column, cells } = figuresOf(answer, scenario);
   const { strategies, paths } = answer;
   const mix = strategies.find((each) => each.mix)?.mix;
+  const portfolio = mix && portfolioName(scenario, mix);
   const notes = [
     AIM,
     mix
-      ? `The fixed mix holds ${mixInWords(scenario, mix)}${scenario.limits.byAge?.length ? ' at first' : ''}.`
+      ? `The fixed mix holds ${portfolio === undefined ? mixInWords(scenario, mix) : `the portfolio “${portfolio}”`}${scenario.limits.byAge?.length ? ' at first' : ''}.`
       : '',
     cells.includes(null) ? 'A dash is out of reach, with the best chance beside it.' : '',
     `Chances are counted on ${formatNumber(paths, 0)} simulated futures.`,

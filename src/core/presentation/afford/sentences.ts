@@ -2,12 +2,12 @@ import { flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import { isContribution } from '../../model/scenario/retirement.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { isOutOfReach, type Affordability, type AffordableAmount } from '../../studies/afford/afford.ts';
-import type { AffordStrategy } from '../../studies/afford/chances.ts';
 import type { AdjustableFlow } from '../../studies/afford/question.ts';
 import { questionOf } from '../../studies/choice/question.ts';
 import { formatAmount, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
+import type { Strategy } from '../../wealth/result/schema.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import { timeInWords } from '../advice/answer.ts';
 
@@ -47,7 +47,7 @@ function aimOf(answer: Affordability, scenario: Scenario): string {
   return successInWords(answer, scenario, spends);
 }
 
-function subjectOf(strategy: AffordStrategy, scenario: Scenario): string {
+function subjectOf(strategy: Strategy, scenario: Scenario): string {
   const name = strategyName(strategy, scenario);
   return strategy === 'own' ? `“${shorten(name)}”` : `the ${name.toLowerCase()}`;
 }
@@ -115,12 +115,17 @@ function plannedInWords(answer: Affordability, scenario: Scenario): string {
   return `With the planned ${planned}, the best chance that any policy has is ${chanceInWords(best)}.`;
 }
 
-/** The first is the headline. */
-export function affordSentences(answer: Affordability, scenario: Scenario): string[] {
+/** The first is the headline. It is about the strategy on show, if that can reach the chance. */
+export function affordSentences(
+  answer: Affordability,
+  scenario: Scenario,
+  shown: Strategy = 'dynamic',
+): string[] {
   if (isOutOfReach(answer)) return outOfReach(answer, scenario);
   const { strategies, wantedChance, target } = answer;
   const texts = answerTexts(answer, scenario);
-  const lead = texts.findIndex((text) => text !== undefined);
+  const reaching = [...strategies.keys()].filter((i) => texts[i] !== undefined);
+  const lead = reaching.find((i) => strategies[i].strategy === shown) ?? reaching[0];
   const text = texts[lead] ?? '';
   const advice =
     'flow' in answer
@@ -138,7 +143,7 @@ export function affordSentences(answer: Affordability, scenario: Scenario): stri
         .map((i) => subjectOf(strategies[i].strategy, scenario));
       return `with ${formatList(names, 'or')} it is ${each === text ? 'the same' : (each ?? 'out of reach')}`;
     })
-    .join(', and ');
+    .join('; ');
   const sentences = [
     `For a chance of ${formatPercent(wantedChance)} ${aimOf(answer, scenario)}, ${advice}, ${following}.`,
     `W${others.slice(1)}.`,

@@ -5,7 +5,7 @@ import { stepAt } from '../../model/scenario/timeline.ts';
 import { holdingName } from './holdings.ts';
 import { portfolioName } from './portfolios.ts';
 import { quantity, type Table } from '../../text/table.ts';
-import { moneyFormatOf, SHARE_FORMAT } from './units.ts';
+import { moneyFormatOf, shareCells } from './units.ts';
 
 /** What a policy says at an age and balance. Where it says nothing that was optimised, there are no shares. */
 export type Advice =
@@ -89,19 +89,20 @@ export function adviceTable(
 ): Table {
   const { scenario } = result;
   const money = moneyFormatOf(result);
-  const row = (name: string, share: number): Table['rows'][number] => [
+  const shares = shareCells([...weights, cash]);
+  const row = (name: string, place: number): Table['rows'][number] => [
     name,
-    quantity(share, SHARE_FORMAT),
-    quantity(share * balance, money),
+    shares[place],
+    quantity(shares[place].value * balance, money),
   ];
   return {
     title: portfolioName(scenario, weights) ?? 'Allocation',
     columns: [{ heading: 'Asset' }, { heading: 'Share' }, { heading: 'Amount' }],
     rows: [
       ...weights.flatMap((share, asset) =>
-        Math.abs(share) < NOTHING ? [] : [row(holdingName(scenario, asset), share)],
+        Math.abs(share) < NOTHING ? [] : [row(holdingName(scenario, asset), asset)],
       ),
-      row(cash < -NOTHING ? 'Cash (borrowed)' : 'Cash', cash),
+      row(cash < -NOTHING ? 'Cash (borrowed)' : 'Cash', weights.length),
     ],
   };
 }

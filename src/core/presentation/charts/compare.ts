@@ -1,6 +1,7 @@
+import { chosenPolicy, strategyOf, choiceAt, chosenIndex, type Choice } from '../../studies/choice/choice.ts';
 import type { ChosenWealth } from '../../studies/choice/chosen.ts';
 import type { Result } from '../../wealth/result/schema.ts';
-import { nearestPoint, pointsOf, selectedPoint, type Selection } from '../../wealth/result/select.ts';
+import { nearestPoint, pointsOf, strategyName } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, type Curve } from './frontier-plot.ts';
 import { keyFigures } from './outcome-tables.ts';
@@ -13,12 +14,14 @@ import {
   RUNNING_OUT_AXIS,
   type RiskAxis,
 } from './risk-axes.ts';
-import { numberFormat, quantity, type Table } from '../../text/table.ts';
+import { numberFormat, quantity, type Table, type Cell } from '../../text/table.ts';
 import { moneyFormatOf, moneyUnit } from './units.ts';
 
 /** A scenario's result, and the point of it that is compared. */
 export interface Compared extends ChosenWealth {
   name: string;
+  /** How it was paired with the first, which has none. */
+  pairing?: Pairing;
 }
 
 function axisNamed({ scenario }: Result, label: string): RiskAxis | undefined {
@@ -34,24 +37,38 @@ export function commonRiskLabels(compared: ChosenWealth[]): string[] {
   );
 }
 
-/** What a point of another scenario should have in common with the selected one. */
-export type Pairing = 'risk' | 'wealth';
+/** How another scenario's policy is chosen: by its own aim, or as the nearest to the one on show. */
+export const PAIRINGS = ['aim', 'risk', 'wealth'] as const;
+export type Pairing = (typeof PAIRINGS)[number];
 
-/** The point of `other` that comes nearest, on its frontier for the same measure of risk if it has one. */
-export function counterpartIn(other: Result, current: ChosenWealth, pairing: Pairing): Selection {
-  const chosen = selectedPoint(current.result, current.selection);
+export const PAIRING_NOTES: Record<Pairing, string> = {
+  aim: 'Each scenario is at its own aim, as on its own screen.',
+  risk: 'The other scenarios are at their policies nearest in risk to the first one’s, and not at their own aims.',
+  wealth:
+    'The other scenarios are at their policies nearest in expected wealth to the first one’s, and not at their own aims.',
+};
+
+/** The policy of `other` that comes nearest: of the same strategy, and for the same measure of risk, if it has them. */
+export function counterpartIn(
+  other: Result,
+  current: ChosenWealth,
+  pairing: Exclude<Pairing, 'aim'>,
+): Choice {
+  const chosen = chosenPolicy(current.result, current.selection);
   const { label } = ownRiskAxis(current.result.scenario, current.selection.risk);
   const risk = Math.max(
     0,
     other.scenario.risks.findIndex((_, i) => ownRiskAxis(other.scenario, i).label === label),
   );
-  const points = pointsOf(other, 'dynamic', risk);
+  const wanted = strategyOf(current.selection);
+  const strategy = pointsOf(other, wanted, risk).length > 0 ? wanted : 'dynamic';
+  const points = pointsOf(other, strategy, risk);
   const [common] = commonRiskLabels([current, { ...current, result: other }]);
   const [ours, theirs] = [axisNamed(current.result, common), axisNamed(other, common)];
   if (pairing === 'wealth' || !ours || !theirs)
-    return { risk, point: nearestPoint(points, chosen.outcome.mean) };
+    return choiceAt(other, risk, strategy, nearestPoint(points, chosen.outcome.mean));
   const misses = points.map((point) => Math.abs(theirs.of(point).value - ours.of(chosen).value));
-  return { risk, point: misses.lastIndexOf(Math.min(...misses)) };
+  return choiceAt(other, risk, strategy, misses.lastIndexOf(Math.min(...misses)));
 }
 
 /** A scenario that names no currency is not said to have another. */
@@ -69,8 +86,10 @@ export function comparedFrontiersChart(
   const unit = commonUnit(compared);
   const frontiers = compared.flatMap(({ name, result, selection }) => {
     const axis = axisNamed(result, riskLabel);
-    const points = pointsOf(result, 'dynamic', selection.risk);
-    return axis ? [{ name, axis, points, ringed: selection.point, money: moneyFormatOf(result) }] : [];
+    const points = pointsOf(result, strategyOf(selection), selection.risk);
+    return axis
+      ? [{ name, axis, points, ringed: chosenIndex(result, selection), money: moneyFormatOf(result) }]
+      : [];
   });
   const curves = frontiers.map(({ name, axis, points, ringed }, ink): Curve => ({
     label: name,
@@ -99,7 +118,7 @@ export function comparedFrontiersChart(
   return {
     id: 'compared-frontiers',
     title: table.title,
-    caption: `Each scenario’s glide maps; the rings mark the points that are compared. ${betterCorner(frontiers[0].axis)}`,
+    caption: `Each scenario’s frontier, for the strategy that is compared; the rings mark the points that are compared. ${betterCorner(frontiers[0].axis)}`,
     table,
     option: (surface) => frontierOption(curves, frontiers[0].axis, unit, surface),
     tooltip: (pointer) => curveTooltip(curves, table, pointer),
@@ -118,15 +137,21 @@ export function comparedFiguresTable(compared: Compared[]): Table {
       { heading: 'Final wealth', unit: commonUnit(compared) },
       ...compared.map(({ name }) => ({ heading: name })),
     ],
-    rows: labels.map((label) => [
-      label,
-      ...compared.map(({ result, selection }, i) => {
-        const figure = own[i].find((each) => each.label === label);
-        const [axis, point] = [axisNamed(result, label), selectedPoint(result, selection)];
-        if (figure) return quantity(figure.of(point), figure.format);
-        return axis ? quantity(axis.of(point), riskFormat(axis, moneyFormatOf(result))) : null;
-      }),
-    ]),
-    note: '± is one standard error. Each column is a solved point, so the columns match only roughly. A dash marks a figure that a scenario does not measure.',
+    rows: [
+      [
+        'Strategy',
+        ...compared.map(({ result, selection }) => strategyName(strategyOf(selection), result.scenario)),
+      ],
+      ...labels.map((label): Cell[] => [
+        label,
+        ...compared.map(({ result, selection }, i) => {
+          const figure = own[i].find((each) => each.label === label);
+          const [axis, point] = [axisNamed(result, label), chosenPolicy(result, selection)];
+          if (figure) return quantity(figure.of(point), figure.format);
+          return axis ? quantity(axis.of(point), riskFormat(axis, moneyFormatOf(result))) : null;
+        }),
+      ]),
+    ],
+    note: `${PAIRING_NOTES[compared.at(-1)?.pairing ?? 'aim']} ± is one standard error. A dash marks a figure that a scenario does not measure.`,
   };
 }

@@ -2,13 +2,14 @@ import { allocationAt } from '../../model/policy/policy.ts';
 import type { OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
-import { quantity, type Table } from '../../text/table.ts';
+import { wholePercents } from '../../text/amounts.ts';
+import type { Table } from '../../text/table.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import { medianBalanceAt } from './advice.ts';
 import { VISIBLE_SHARE } from './holdings.ts';
 import { portfolioName } from './portfolios.ts';
-import { SHARE_FORMAT, timeCell, timeColumn } from './units.ts';
+import { timeCell, timeColumn, shareCells } from './units.ts';
 
 interface Stage {
   year: number;
@@ -57,15 +58,12 @@ export function holdingsByAgeTable(result: Result, choice: Choice): Table {
   const all = stagesOf(result, choice);
   const stages = isConstant(all) ? all.slice(0, 1) : all;
   const names = [...scenario.market.assets.map(({ name }) => name), 'Cash'];
-  const held = [...names.keys()].filter((i) =>
-    all.some(({ shares }) => Math.abs(shares[i]) >= VISIBLE_SHARE),
-  );
+  const held = [...names.keys()].filter((i) => all.some(({ shares }) => wholePercents(shares)[i] !== 0));
   const portfolios = stages.map(({ shares }) => portfolioName(scenario, shares) ?? null);
   const hasPortfolios = portfolios.some((name) => name !== null);
   const notes = [
     strategyOf(choice) === 'dynamic' && 'For a balance that follows its median.',
     stages.length === 1 && `The same shares are held at every ${timeWord(scenario)}.`,
-    'Shares are rounded, so they may not add up to exactly 100%.',
   ];
   return {
     title: `Holdings by ${timeWord(scenario)}: ${strategyName(strategyOf(choice), scenario)}`,
@@ -77,7 +75,7 @@ export function holdingsByAgeTable(result: Result, choice: Choice): Table {
     rows: stages.map(({ year, shares }, row) => [
       timeCell(scenario, year),
       ...(hasPortfolios ? [portfolios[row]] : []),
-      ...held.map((i) => quantity(shares[i], SHARE_FORMAT)),
+      ...shareCells(shares).filter((_, i) => held.includes(i)),
     ]),
     note: notes.filter(Boolean).join(' '),
   };

@@ -13,7 +13,7 @@ import { line } from './marks.ts';
 import { colourOf, PALETTES, type Ink } from './palette.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import { nearestRowTooltip } from './tooltips.ts';
-import { moneyFormatOf, moneyUnit, SHARE_FORMAT, timeAxis, timeCell, timeColumn } from './units.ts';
+import { moneyFormatOf, moneyUnit, timeAxis, timeCell, timeColumn, shareCells } from './units.ts';
 
 /** A share at each time; null where the policy gives none. */
 interface Layer {
@@ -27,6 +27,9 @@ const COLOURS = PALETTES.light.categories.length;
 const sizesOf = ({ shares }: Layer): number[] => shares.map((share) => Math.abs(share ?? 0));
 const isHeld = (layer: Layer): boolean => sizesOf(layer).some((size) => size >= VISIBLE_SHARE);
 const areaOf = (layer: Layer): number => totalOf(sizesOf(layer));
+
+/** With what is too small to be drawn. */
+const withRest = (shares: number[]): number[] => [...shares, 1 - totalOf(shares)];
 
 /** With more assets than colours, the largest keep their own and the rest are added up. */
 function visibleLayers(assets: Layer[], cash: Layer): Layer[] {
@@ -82,7 +85,9 @@ export function medianPathChart(result: Result, selection: Choice): Chart & { le
     ],
     rows: times.map((year, time) => [
       timeCell(scenario, year),
-      ...shown.map(({ shares }) => quantity(shares[time], SHARE_FORMAT)),
+      ...(held[time]
+        ? shareCells(withRest(shown.map(({ shares }) => shares[time] ?? 0))).slice(0, -1)
+        : shown.map(() => null)),
       quantity(medians[time], money),
     ]),
   });

@@ -1,4 +1,4 @@
-import { strategyOf, type Choice } from '../../studies/choice/choice.ts';
+import { strategyOf, matchedSelection, type Choice } from '../../studies/choice/choice.ts';
 import { policiesBeside, meansAgree, policiesAt } from '../../studies/choice/side-by-side.ts';
 import { formatList } from '../../text/format.ts';
 import { isInterpolated } from '../../wealth/result/matched.ts';
@@ -18,7 +18,7 @@ import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, percentileName } from './units
 
 /** Something to read off a policy. Equal labels mean equal figures, also between results. */
 export interface Figure {
-  kind: 'mean' | 'risk' | 'median' | 'percentile' | 'worst' | 'target' | 'running-out';
+  kind: 'mean' | 'risk' | 'median' | 'percentile' | 'worst' | 'target' | 'running-out' | 'turnover';
   label: string;
   format: NumberFormat;
   of(valued: ValuedPolicy): Estimate | null | undefined;
@@ -69,6 +69,19 @@ const worstFivePercent = (format: NumberFormat): Figure => ({
   of: ({ profile }) => profile.worstFivePercent,
 });
 
+/** A stored result may lack it. */
+function turnoverFigures({ frontiers }: Result): Figure[] {
+  if (!frontiers[0].points[0].profile.turnover) return [];
+  return [
+    {
+      kind: 'turnover',
+      label: 'Balance traded a year',
+      format: CHANCE_FORMAT,
+      of: ({ profile }) => profile.turnover,
+    },
+  ];
+}
+
 function distinct(figures: Figure[]): Figure[] {
   return figures.filter(({ label }, i) => figures.findIndex((figure) => figure.label === label) === i);
 }
@@ -84,21 +97,24 @@ export function keyFigures(result: Result, selection: Choice): Figure[] {
     worst,
     percentileFigure(0.95, format),
     ...chanceFigures(result),
+    ...turnoverFigures(result),
   ]);
 }
 
 function strategyTable(title: string, result: Result, selection: Choice, figures: Figure[]): Table {
   const policies = policiesBeside(result, selection);
-  const reason = isInterpolated(selectedPoint(result, selection))
+  const reason = isInterpolated(selectedPoint(result, matchedSelection(selection)))
     ? 'has not been solved for this point yet'
     : 'cannot reach it';
   const unmatched = policies.some(({ valued }) => !valued) ? ` A column of dashes ${reason}.` : '';
   const chosen = strategyOf(selection);
   const rivals = RIVALS.filter((rival) => rival !== chosen || selection.strategyPoint === undefined);
   const names = formatList(rivals.map((rival) => `the ${STRATEGY_NOUNS[rival]}`));
-  const matching = `T${names.slice(1)} ${rivals.length > 1 ? 'are' : 'is'} the best with the glide map’s expected wealth${meansAgree(result, selection, rivals) ? '' : ', or as near to it as such a strategy comes'}.`;
+  const matching = `T${names.slice(1)} ${rivals.length > 1 ? 'are' : 'is'} the best with ${chosen === 'own' ? 'your own strategy' : 'the glide map'}’s expected wealth${meansAgree(result, selection, rivals) ? '' : ', or as near to it as such a strategy comes'}.`;
   const nearest =
-    rivals.length > 1 ? '' : ` The glide map is the one nearest the chosen ${STRATEGY_NOUNS[chosen]}.`;
+    rivals.length > 1 && chosen !== 'own'
+      ? ''
+      : ` The glide map is the one nearest the chosen ${STRATEGY_NOUNS[chosen]}.`;
   return {
     title,
     columns: [
@@ -115,7 +131,8 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
 
 export function keyFiguresTable(result: Result, selection: Choice): Table {
   const table = strategyTable('Key figures', result, selection, keyFigures(result, selection));
-  const point = selectedPoint(result, selection);
+  const point = selectedPoint(result, matchedSelection(selection));
+  const whose = strategyOf(selection) === 'own' ? 'Own strategy' : 'Glide map';
   const extraWealth = policiesAt(result, selection).map(({ strategy }): Cell => {
     const comparison = point.comparisons?.find(({ against }) => against === strategy);
     return comparison ? quantity(comparison.extraWealth, moneyFormatOf(result)) : '';
@@ -125,7 +142,7 @@ export function keyFiguresTable(result: Result, selection: Choice): Table {
   const basis = isInterpolated(point) ? ' (interpolated)' : '';
   return {
     ...table,
-    rows: [...table.rows, [`Glide map’s extra wealth at equal risk${basis}`, ...extraWealth]],
+    rows: [...table.rows, [`${whose}’s extra wealth at equal risk${basis}`, ...extraWealth]],
   };
 }
 

@@ -1,3 +1,4 @@
+import { wholePercents } from '../../text/amounts.ts';
 import { formatDecimal } from '../../text/format.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { middlePoint, selectedPoint } from '../../wealth/result/select.ts';
@@ -54,4 +55,13 @@ export function timeCell(scenario: Scenario, year: number): Quantity {
 export function percentileName(level: number): string {
   const rank = Math.round(100 * level);
   return rank === 50 ? 'Median' : `${rank}${rank === 1 ? 'st' : 'th'} percentile`;
+}
+
+/** Shares that add up to 1, as cells that add up to 100% when they are printed. */
+export function shareCells(shares: number[]): Quantity[] {
+  return wholePercents(shares).map((percent, i) => ({
+    value: shares[i],
+    format: SHARE_FORMAT,
+    printed: percent / 100,
+  }));
 }

@@ -4,14 +4,16 @@ import { pickWealth, type Picked } from '../../studies/choice/aim.ts';
 import { strategyOf, chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
 import { questionOf, legacyOf } from '../../studies/choice/question.ts';
 import { formatGivenAmount, formatAmount } from '../../text/amounts.ts';
-import { formatPercent } from '../../text/format.ts';
+import { formatPercent, formatExact } from '../../text/format.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { targetOf, STRATEGY_NOUNS, pointsOf } from '../../wealth/result/select.ts';
 
 /** A chosen policy, and why. */
 export interface Reasoned {
-  /** In a sentence. Empty for a policy that was chosen by hand. */
+  /** In the client's words. Empty for a policy that was chosen by hand. */
   reason: string;
+  /** The exact rule, where the reason does not give it. */
+  rule?: string;
   /** False where no policy gives what was asked for. The choice is then the one that comes closest. */
   isMet: boolean;
 }
@@ -31,8 +33,10 @@ function explain({ scenario }: Result, { selection, rule }: Picked): Reasoned {
   const noun = STRATEGY_NOUNS[strategyOf(selection)];
   const plural = `${noun.replace(/y$/, 'ie').replace(/x$/, 'xe')}s`;
   const met = (reason: string): Reasoned => ({ reason, isMet: true });
-  const richest = (condition: string): Reasoned =>
-    met(`Of the ${plural} ${condition}, this one expects most.`);
+  const richest = (reason: string, condition: string): Reasoned => ({
+    ...met(reason),
+    rule: `Of the ${plural} ${condition}, this one expects most.`,
+  });
   const missed = (what: string, closest: string): Reasoned => ({
     reason: `No ${noun} here ${what}. This one comes closest${closest}.`,
     isMet: false,
@@ -44,7 +48,11 @@ function explain({ scenario }: Result, { selection, rule }: Picked): Reasoned {
       const of =
         legacy === undefined ? successText(scenario) : `of leaving ${formatGivenAmount(legacy, currency)}`;
       const wanted = `${formatPercent(rule.wanted)} ${of}`;
-      if (rule.best >= rule.wanted) return richest(`with a chance of at least ${wanted}`);
+      if (rule.best >= rule.wanted)
+        return richest(
+          `This aims as high as it can while keeping a chance of at least ${wanted}.`,
+          `with a chance of at least ${wanted}`,
+        );
       return missed(
         `has a chance of ${wanted}`,
         `, with ${formatPercent(Math.floor(1000 * rule.best) / 1000)}`,
@@ -52,15 +60,29 @@ function explain({ scenario }: Result, { selection, rule }: Picked): Reasoned {
     }
     case 'poor-case': {
       const wanted = `at least ${formatGivenAmount(rule.wanted, currency)} in 9 futures out of 10`;
-      if (rule.best >= rule.wanted) return richest(`that end with ${wanted}`);
+      if (rule.best >= rule.wanted)
+        return richest(`This aims as high as it can while ending with ${wanted}.`, `that end with ${wanted}`);
       const closest =
         rule.best < 0 ? 'and runs out in more than 1 in 10' : `with ${formatAmount(rule.best, currency)}`;
       return missed(`ends with ${wanted}`, `, ${closest}`);
     }
     case 'best-chance':
-      return richest(`within half a point of the best chance ${successText(scenario)}`);
+      return richest(
+        `This is about as safe as a ${noun} can make the plan.`,
+        `within half a point of the best chance ${successText(scenario)}`,
+      );
     case 'best-poor-case':
-      return richest('within 1% of the best poor case');
+      return richest(
+        `No other ${noun} here leaves noticeably more if markets do badly.`,
+        'within 1% of the best poor case',
+      );
+    case 'risk-aversion':
+      return {
+        ...met('This follows the attitude to risk that the plan was given.'),
+        rule: `It is the ${noun} nearest to a risk aversion of ${formatExact(rule.wanted)}.`,
+      };
+    case 'expected-wealth':
+      return met(`This is the ${noun} nearest to expecting ${formatGivenAmount(rule.wanted, currency)}.`);
     case 'only-one':
       return met(`The plan has only this ${noun}.`);
     default:

@@ -18,7 +18,7 @@ import { countPeriods } from '../../model/history/calendar.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { correlationOf } from '../../model/market/correlation.ts';
 import type { CashFlow, FlowAge, AgeLimits, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
-import { describeStart, describeAgeLimits } from '../inputs/describe.ts';
+import { describeStart, describeAgeLimits, describeRange } from '../inputs/describe.ts';
 
 type Given = number | undefined;
 
@@ -86,9 +86,12 @@ export function planTable(scenario: Scenario): Table {
     ['Income a year for the pot', single(scenario.incomeRate, rates)],
     ['Inflation a year', single(scenario.inflation, rates)],
     ['Return on cash a year', single(market.cashRate, rates)],
+    ['Extra interest on borrowing', single(market.borrowingSpread, rates)],
+    ['Years of evidence for the returns', single(market.yearsOfEvidence, numbers)],
     ['Rebalancings a year', single(scenario.stepsPerYear, numbers)],
     ['Least share in risky assets', single(limits.minTotal, rates)],
     ['Greatest share in risky assets', single(limits.maxTotal, rates)],
+    ['Range of each share', describeRange(scenario) ?? null],
     ['Market model', market.model],
     ['History', resampled?.history.name ?? null],
     [
@@ -149,6 +152,7 @@ function cashFlowsTable(scenario: Scenario): Table {
 interface AnyAsset {
   name: string;
   fee: number;
+  tradingCost?: number;
   min: number;
   max: number;
   column?: string;
@@ -171,6 +175,7 @@ function assetsTable({ market }: Scenario): Table {
       rate('Drift', (asset) => asset.drift),
       rate('Volatility', (asset) => asset.volatility),
       rate('Fee', (asset) => asset.fee),
+      rate('Trading cost', (asset) => asset.tradingCost),
       rate('Least share', (asset) => asset.min),
       rate('Greatest share', (asset) => asset.max),
       columnOf(

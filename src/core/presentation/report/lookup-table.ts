@@ -2,7 +2,7 @@
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
-import { formatAmount, formatShortAmount } from '../../text/amounts.ts';
+import { formatAmount, formatShortAmount, wholePercents } from '../../text/amounts.ts';
 import { formatNumber } from '../../text/format.ts';
 import { numberFormat, quantity, type Cell, type Column } from '../../text/table.ts';
 import type { MappedPolicy } from '../charts/advice.ts';
@@ -10,7 +10,7 @@ import { mixInWords } from '../advice/action.ts';
 import { timeInWords } from '../advice/answer.ts';
 import { VISIBLE_SHARE } from '../charts/holdings.ts';
 import { holdsPortfolios, portfolioRanges } from '../charts/portfolios.ts';
-import { SHARE_FORMAT, timeCell, timeColumn } from '../charts/units.ts';
+import { timeCell, timeColumn, shareCells } from '../charts/units.ts';
 import { shorten } from '../../text/shorten.ts';
 import type { ShadedTable } from './document.ts';
 import { lookupBalances, type Waypoint } from './lookup-balances.ts';
@@ -104,7 +104,9 @@ function pairedLines(when: Cell[], waypoints: Waypoint[], assets: number[]): Lin
   const pairs = waypoints.flatMap(({ balance, weights }): Line => [
     [formatShortAmount(balance), null],
     [
-      assets.map((asset) => formatNumber(100 * weights[asset], 0)).join('/'),
+      assets
+        .map((asset) => formatNumber(wholePercents([...weights, 1 - totalOf(weights)])[asset], 0))
+        .join('/'),
       shadeOf(weights[assets[0]]) ?? 0,
     ],
   ]);
@@ -119,7 +121,7 @@ function namedLines({ market }: Scenario, when: Cell[], waypoints: Waypoint[], a
     ...held.map((asset): Line => [
       ...unshaded([...when.map(() => ''), shorten(market.assets[asset].name)]),
       ...waypoints.map(({ weights }): Line[number] => [
-        quantity(weights[asset], SHARE_FORMAT),
+        shareCells([...weights, 1 - totalOf(weights)])[asset],
         shadeOf(weights[asset]) ?? 0,
       ]),
     ]),

@@ -7,7 +7,7 @@ import { moneyFormatOf } from '../charts/units.ts';
 import type { Subject } from './subject.ts';
 
 /** What it takes to get the same figures again, and how near the best they are. */
-export function runTable({ result, selection }: Subject): Table {
+export function runTable({ result, selection, rule }: Subject): Table {
   const { solver, risks } = result.scenario;
   const risk = risks[selection.risk];
   const strategy = strategyOf(selection);
@@ -23,6 +23,7 @@ export function runTable({ result, selection }: Subject): Table {
     ['Strategy', strategyName(strategy, result.scenario)],
     ['Risk measure', measureOf(risk).name(risk)],
     ['Chosen point', place],
+    ['Rule that chose it', rule ?? null],
     ['Solver', isOptimised && strategy === 'dynamic' ? METHOD_NAMES[method] : null],
     ['Optimiser', isOptimised ? (stop === 'converged' ? stop : `not converged (${stop})`) : null],
     ['Expected wealth forgone, estimated', quantity(forgone, moneyFormatOf(result))],

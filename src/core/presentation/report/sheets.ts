@@ -44,6 +44,7 @@ function frontiersTable(result: Result): Table {
       { heading: 'Solver' },
       { heading: 'Expected wealth forgone', unit },
       { heading: 'Lead over the other solver', unit },
+      { heading: 'Balance traded a year' },
     ],
     rows: result.frontiers.flatMap(({ strategy, risk, points }) =>
       points.map((point, index) => [
@@ -58,6 +59,7 @@ function frontiersTable(result: Result): Table {
         point.method ? METHOD_NAMES[point.method] : null,
         quantity(point.forgone, money),
         quantity(point.leadOverOtherMethod, money),
+        quantity(point.profile.turnover, CHANCE_FORMAT),
       ]),
     ),
   };

@@ -1,6 +1,7 @@
 import type { ChosenWealth } from '../../studies/choice/chosen.ts';
 import type { Studied } from '../../studies/studies.ts';
 import type { Chart } from '../charts/chart.ts';
+import type { Pairing } from '../charts/compare.ts';
 import type { Block, SectionBody, Section, WorkbookSheet } from './document.ts';
 import type { OwnSectionName } from './settings.ts';
 import type { Passage } from './study.ts';
@@ -9,8 +10,10 @@ import type { Passage } from './study.ts';
 export interface Reported<One> extends Studied {
   /** Why this policy was chosen, in a sentence. */
   reason?: string;
+  /** The exact rule that chose it, for the planner. */
+  rule?: string;
   /** The scenarios to compare, this one among them. */
-  compared?: (One & { name: string })[];
+  compared?: (One & { name: string; pairing?: Pairing })[];
 }
 
 /** What a report or a workbook on a plan for a pot is about. */
@@ -33,5 +36,10 @@ export interface Presenter<About> {
   sheets(subject: About): WorkbookSheet[];
   charts(subject: About): Chart[];
   /** The answer comes first. */
-  terminal(subject: About): Passage[];
+  terminal(subject: About, options?: TerminalOptions): Passage[];
+}
+
+export interface TerminalOptions {
+  /** Without it, the answer takes about 25 lines. */
+  details?: boolean;
 }

@@ -1,17 +1,24 @@
 import { measureOf, riskInMoney } from '../../model/risk/measures.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { strategyOf, chosenPolicy, chosenIndex } from '../../studies/choice/choice.ts';
+import { questionOf } from '../../studies/choice/question.ts';
 import { formatMoney, formatNumber, formatPercent } from '../../text/format.ts';
-import type { Table } from '../../text/table.ts';
+import { shorten } from '../../text/shorten.ts';
+import { valueText, type Table } from '../../text/table.ts';
 import type { Frontier, Point, Result } from '../../wealth/result/schema.ts';
 import { pointsOf, strategyName, targetOf, STRATEGY_NOUNS } from '../../wealth/result/select.ts';
 import { accuracyOf } from '../advice/accuracy.ts';
-import { reactionsOf, todayInWords } from '../advice/action.ts';
+import { todayInWords } from '../advice/action.ts';
 import { answerOf } from '../advice/answer.ts';
+import { dangersOf } from '../advice/dangers.ts';
 import { runningOutOf } from '../advice/running-out.ts';
+import { upkeepInWords } from '../advice/upkeep.ts';
 import { verdictOf, type Finding } from '../advice/verdict.ts';
 import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
-import type { Subject } from './subject.ts';
+import { keyFiguresTable, keyFigures } from '../charts/outcome-tables.ts';
+import { moneyUnit } from '../charts/units.ts';
+import type { Passage } from './study.ts';
+import type { Subject, TerminalOptions } from './subject.ts';
 
 type Column = [heading: string, cell: (point: Point, index: number) => string];
 
@@ -71,6 +78,10 @@ function columnsOf(result: Result, frontier: Frontier, riskIndex: number): Colum
       isRunningOut || runningOutOf(points[0].profile).recovers ? 'Ever below 0' : 'Runs out',
       ({ profile }) => formatPercent(profile.chanceOfRunningOut.value, 1),
     ],
+    points.some(({ profile }) => profile.turnover) && [
+      'Turnover',
+      ({ profile }) => formatPercent(profile.turnover?.value ?? 0, 0),
+    ],
     ...(strategy === 'dynamic'
       ? withError('Over glide path', ({ comparisons }) => comparisons?.[0]?.extraWealth)
       : []),
@@ -109,16 +120,7 @@ function findingLines(better: Finding[], worse: Finding[]): string[] {
   ]);
 }
 
-function answerLines({ result, selection }: Subject): string[] {
-  const { title, headline, details } = answerOf(result, selection);
-  const reactions = reactionsOf(result, selection);
-  return [
-    [`${result.scenario.name}: ${title.toLowerCase()}`, headline, ...details].join('\n'),
-    [todayInWords(result, selection), ...(reactions ? [reactions.behind, reactions.ahead] : [])].join('\n'),
-  ];
-}
-
-function choiceLines({ result, selection, reason }: Subject): string {
+function choiceLines({ result, selection, rule }: Subject): string {
   const risk = result.scenario.risks[selection.risk];
   const strategy = strategyOf(selection);
   const chosen = chosenPolicy(result, selection);
@@ -129,7 +131,7 @@ function choiceLines({ result, selection, reason }: Subject): string {
     : `The best ${noun} beside point ${selection.point + 1} of the glide map`;
   return [
     strategy === 'own' ? strategyName('own', result.scenario) : `${place} for ${measureOf(risk).name(risk)}`,
-    ...(reason ? [reason] : []),
+    ...(rule ? [rule] : []),
     headline,
     ...findingLines(better, worse),
     accuracyOf(result, chosen).sentences.join(' '),
@@ -153,9 +155,44 @@ function tablesKey({ scenario, paths, frontiers }: Result): string {
   ].join('\n');
 }
 
-/** The answer, what to do, the chosen point beside its rivals, and then a table for each frontier. */
-export function wealthTerminal(subject: Subject): (string | Table)[] {
+/** What to hold now, what it gives and what could go wrong. */
+function answerLines({ result, selection, reason }: Subject): string[] {
+  const { scenario } = result;
+  const { title, headline, details } = answerOf(result, selection);
+  const name = strategyName(strategyOf(selection), scenario);
+  return [
+    [`${scenario.name}: ${title.toLowerCase()}`, headline, ...details].join('\n'),
+    [
+      `What to do: ${name}`,
+      todayInWords(result, selection),
+      upkeepInWords(result, selection).join(' '),
+      reason,
+    ],
+    ['What could go wrong', dangersOf(result, selection).join(' ') || 'Nothing, while the assumptions hold.'],
+  ].map((lines) => [lines].flat().filter(Boolean).join('\n'));
+}
+
+/** The figures by which the strategies differ most, in a few lines. */
+function briefFigures({ result, selection }: Subject): Table {
+  const kinds = ['mean', 'median', 'worst', 'target', 'turnover'];
+  const { title, columns, rows } = keyFiguresTable(result, selection);
+  const labels = keyFigures(result, selection).flatMap(({ kind, label }) =>
+    kinds.includes(kind) || (kind === 'running-out' && questionOf(result.scenario) === 'last') ? [label] : [],
+  );
+  return {
+    title: `${title}, in ${moneyUnit(result.scenario)}`,
+    columns: columns.map(({ heading }, index) => ({ heading: index === 0 ? '' : shorten(heading, 20) })),
+    rows: rows.filter(([label]) => labels.includes(valueText(label))).map((row) => row.map(valueText)),
+  };
+}
+
+/** The client's answer. With `details`, also the chosen point beside its rivals, and a table for each frontier. */
+export function wealthTerminal(subject: Subject, { details }: TerminalOptions = {}): Passage[] {
   const { result, selection } = subject;
+  if (!details) {
+    const more = '--details adds the frontiers, the sampling errors and the rule that chose this policy.';
+    return [...answerLines(subject), { ...briefFigures(subject), note: more }];
+  }
   return [
     ...answerLines(subject),
     ...(strategyOf(selection) === 'dynamic' ? [] : [holdingsByAgeTable(result, selection)]),

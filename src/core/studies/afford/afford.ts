@@ -8,6 +8,7 @@ import type { Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { totalOf } from '../../statistics/sum.ts';
+import type { Strategy } from '../../wealth/result/schema.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import type { OnPaths } from '../on-paths.ts';
 import {
@@ -16,7 +17,6 @@ import {
   isSearchedFor,
   solvedChance,
   strategiesOf,
-  type AffordStrategy,
   type BestChance,
 } from './chances.ts';
 import { affordTarget, checkQuestion, findFlow, type AdjustableFlow } from './question.ts';
@@ -31,7 +31,7 @@ export interface AffordQuestion {
 
 /** Where no answer reaches the wanted chance, `chance` is the best that any does. */
 interface StrategyAnswer extends BestChance {
-  strategy: AffordStrategy;
+  strategy: Strategy;
   /** With the plan as it stands. */
   plannedChance: number;
 }
@@ -90,7 +90,9 @@ async function turn(
       };
     const quick = trier((simulator) => bestChance(simulator, strategy, target));
     const planned = await quick(dial.planned);
-    let found = await dial.least(quick, planned, wantedChance);
+    // Each try of a glide path is a whole search, and the fixed mix's answer is a near start for it.
+    const near = strategy === 'glide-path' ? strategies[1].at : null;
+    let found = await dial.least(quick, near === null ? planned : await quick(near), wantedChance);
     if (strategy === 'dynamic' && isSearchedFor(scenario)) {
       const exact = trier((simulator) => solvedChance(simulator, target));
       found = await corrected((from, aim) => dial.least(quick, from, aim), exact, found, wantedChance);
@@ -103,11 +105,14 @@ async function turn(
       plannedChance: planned.chance,
     });
   }
-  // A fixed mix is a glide map too, and wins only by the map's rounding, as where cash alone just suffices.
+  // A simpler strategy is one of the richer kind too, and wins only by rounding, as where cash alone just suffices.
   const [map, fixed] = strategies;
-  if ((fixed.at ?? Infinity) < (map.at ?? Infinity)) {
-    const { at, chance, chanceOfRunningOut } = fixed;
-    Object.assign(map, { at, chance, chanceOfRunningOut });
+  const path = strategies[strategies.length - 1];
+  for (const [richer, { at, chance, chanceOfRunningOut }] of [
+    [path, fixed],
+    [map, path.at !== null && path.at < (fixed.at ?? Infinity) ? path : fixed],
+  ]) {
+    if ((at ?? Infinity) < (richer.at ?? Infinity)) Object.assign(richer, { at, chance, chanceOfRunningOut });
   }
   onProgress?.({ fraction: 1, activity: 'Done' });
   return { wantedChance, target, paths: affordPaths(scenario), strategies };

@@ -2,17 +2,16 @@
 import { ownPolicy } from '../../model/policy/own-strategy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import { toGridPolicy } from '../../model/plan/grid-policy.ts';
-import { planOf } from '../../model/plan/plan.ts';
+import { planOf, hasFrictions } from '../../model/plan/plan.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
+import type { Strategy } from '../../wealth/result/schema.ts';
 import { evaluationPaths } from '../../wealth/search/effort.ts';
+import { findPolicy } from '../../wealth/solve/one-policy.ts';
 import { rangeRoundGlidePath } from '../../wealth/solve/points.ts';
 import { methodsFor } from '../../wealth/solve/methods.ts';
 import { fixedMixes, safestPolicy } from '../../wealth/solve/safest.ts';
 import { freshOutcome, shareAtLeast } from '../final-wealth.ts';
-import { solveWealth } from '../../wealth/solve/solve.ts';
-
-export type AffordStrategy = 'dynamic' | 'constant-mix' | 'own';
 
 export interface BestChance {
   chance: number;
@@ -30,8 +29,9 @@ export function affordPaths(scenario: Scenario): number {
   return Math.min(262_144, Math.max(16_384, evaluationPaths(scenario)));
 }
 
-export function strategiesOf({ ownStrategy }: Scenario): AffordStrategy[] {
-  return ownStrategy ? ['dynamic', 'constant-mix', 'own'] : ['dynamic', 'constant-mix'];
+/** Scripts read the answers by their place, so the glide path's is the last. */
+export function strategiesOf({ ownStrategy }: Scenario): Strategy[] {
+  return ['dynamic', 'constant-mix', ...(ownStrategy ? (['own'] as const) : []), 'glide-path'];
 }
 
 async function safestMix(simulator: Simulator, target: number): Promise<Policy> {
@@ -42,10 +42,16 @@ async function safestMix(simulator: Simulator, target: number): Promise<Policy> 
   return mixes[chances.indexOf(Math.max(...chances))];
 }
 
-async function policyOf(simulator: Simulator, strategy: AffordStrategy, target: number): Promise<Policy> {
+/** The least-risk end of a frontier, for a scenario whose first risk is `miss`. */
+async function safestOfSolve(simulator: Simulator, strategy: Exclude<Strategy, 'own'>): Promise<Policy> {
+  return (await findPolicy(simulator, { strategy, riskIndex: 0, goal: { frontierPoints: 2 } })).policy;
+}
+
+async function policyOf(simulator: Simulator, strategy: Strategy, target: number): Promise<Policy> {
   const { scenario } = simulator;
   if (strategy === 'own' && scenario.ownStrategy) return ownPolicy(scenario, scenario.ownStrategy);
   if (strategy === 'constant-mix') return safestMix(simulator, target);
+  if (strategy === 'glide-path') return safestOfSolve(simulator, strategy);
   return (await safestPolicy(simulator, target)).policy;
 }
 
@@ -61,7 +67,7 @@ async function chanceOf(simulator: Simulator, policy: Policy, target: number): P
 
 export async function bestChance(
   simulator: Simulator,
-  strategy: AffordStrategy,
+  strategy: Strategy,
   target: number,
 ): Promise<BestChance> {
   const policy = await policyOf(simulator, strategy, target);
@@ -69,16 +75,21 @@ export async function bestChance(
   return strategy === 'constant-mix' ? { ...best, mix: policy.weights[0][0] } : best;
 }
 
-/** Whether a solve's safest map is the adjoint search's: by request, or because that can use a market's memory. A range round the best glide path needs the search too. */
+/**
+ * Whether a solve's safest map is not the one that induction alone finds: it keeps within a range round a glide path,
+ * or it is the adjoint search's, by request or because that can use a market's memory or save on frictions.
+ */
 export function isSearchedFor(scenario: Scenario): boolean {
   const plan = planOf(scenario);
   const methods = methodsFor(scenario, plan);
   if (rangeRoundGlidePath(scenario) !== undefined) return true;
-  return methods.includes('adjoint') && (methods.length === 1 || !plan.market.independentSteps);
+  return (
+    methods.includes('adjoint') &&
+    (methods.length === 1 || !plan.market.independentSteps || hasFrictions(plan))
+  );
 }
 
 /** Of the least-risk map of a whole solve, for a scenario whose first risk is `miss`. Far slower than bestChance. */
 export async function solvedChance(simulator: Simulator, target: number): Promise<BestChance> {
-  const { frontiers } = await solveWealth(simulator, { strategies: ['dynamic'] });
-  return chanceOf(simulator, frontiers[0].points[0].policy, target);
+  return chanceOf(simulator, await safestOfSolve(simulator, 'dynamic'), target);
 }

@@ -6,7 +6,7 @@ import { STRATEGIES, type Result, type Point } from '../../wealth/result/schema.
 import { nearestPoint, pointsOf } from '../../wealth/result/select.ts';
 import { isIncomeResult, type AnyResult } from '../kinds.ts';
 import { choiceAt, type Choice } from './choice.ts';
-import { isIncome, type Chosen } from './chosen.ts';
+import { isIncome, chosenIn, type Chosen } from './chosen.ts';
 import { successOf, questionOf, poorCaseOf, hasSuccess, aimedChanceOf } from './question.ts';
 
 /** The rule that picked a policy. `best` is the most that any policy of the frontier gives. */
@@ -138,4 +138,13 @@ export function usualAim(result: AnyResult, { risk = 0, strategy = 'dynamic' }: 
   if (isIncomeResult(result) || result.scenario.risks[risk].measure === 'miss') return { risk, strategy };
   const points = pointsOf(result, STRATEGIES.find((name) => name === strategy) ?? 'dynamic', risk);
   return { risk, strategy, position: positionOf(points, Math.floor((points.length - 1) / 2)) };
+}
+
+/** The policy that a result's own aim picks. */
+export function chosenByOwnAim(result: AnyResult): Chosen {
+  const aim = result.scenario.aim ?? usualAim(result);
+  return chosenIn(
+    result,
+    (isIncomeResult(result) ? pickIncome(result, aim) : pickWealth(result, aim)).selection,
+  );
 }

@@ -5,6 +5,7 @@ import {
   pointsOf,
   selectedPoint,
   STRATEGY_NOUNS,
+  OWN_POINT,
   type Selection,
 } from '../../wealth/result/select.ts';
 
@@ -49,4 +50,9 @@ export function choiceAt(result: Result, risk: number, strategy: Strategy, index
   const choice = { risk, point: 0, strategy, strategyPoint: index };
   const { mean } = chosenPolicy(result, choice).outcome;
   return { ...choice, point: nearestPoint(pointsOf(result, 'dynamic', risk), mean) };
+}
+
+/** The policy that the rivals on show are matched to: the planner's own where that is chosen, else the glide map. */
+export function matchedSelection({ risk, point, strategy }: Choice): Selection {
+  return { risk, point: strategy === 'own' ? OWN_POINT : point };
 }

@@ -4,7 +4,7 @@ import { withMatchedPoint } from '../../wealth/result/matched.ts';
 import type { Result, Comparison } from '../../wealth/result/schema.ts';
 import type { Selection } from '../../wealth/result/select.ts';
 import { isIncomeResult, type AnyResult } from '../kinds.ts';
-import { chosenPolicy, type Choice } from './choice.ts';
+import { chosenPolicy, matchedSelection, chosenIndex, strategyOf, type Choice } from './choice.ts';
 
 /** A result with the strategy and point on show. Every view, study and export starts from one. */
 export type Chosen = ChosenWealth | ChosenIncome;
@@ -35,12 +35,23 @@ export async function withRivals<One extends Chosen>(
 ): Promise<One> {
   const any: Chosen = chosen;
   if (isIncome(any)) return chosen;
-  const { risk, point } = any.selection;
-  const result = await withMatchedPoint(any.result, any.selection, () => match(any.result, { risk, point }));
+  const matched = matchedSelection(any.selection);
+  const result = await withMatchedPoint(any.result, matched, () => match(any.result, matched));
   return { ...chosen, result };
 }
 
 /** The chosen policy's expected final wealth. None for an income plan. */
 export function expectedWealthOf(chosen: Chosen | undefined): number | undefined {
   return chosen && !isIncome(chosen) ? chosenPolicy(chosen.result, chosen.selection).outcome.mean : undefined;
+}
+
+/** The result, saying which of its policies is the chosen one. */
+export function resultWithChoice(chosen: Chosen): AnyResult {
+  if (isIncome(chosen)) {
+    const { point, strategy = 'dynamic' } = chosen.selection;
+    return { ...chosen.result, chosen: { risk: 0, strategy, point } };
+  }
+  const { result, selection } = chosen;
+  const point = chosenIndex(result, selection);
+  return { ...result, chosen: { risk: selection.risk, strategy: strategyOf(selection), point } };
 }

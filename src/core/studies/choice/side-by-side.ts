@@ -7,7 +7,7 @@ import {
   type ValuedPolicy,
 } from '../../wealth/result/schema.ts';
 import { pointsOf, selectedPoint, strategyName, type Selection } from '../../wealth/result/select.ts';
-import { strategyOf, chosenPolicy, type Choice } from './choice.ts';
+import { strategyOf, chosenPolicy, matchedSelection, type Choice } from './choice.ts';
 
 /** A strategy beside the selected point. A rival has no policy until it has been matched, or if it cannot be. */
 export interface NamedPolicy {
@@ -26,7 +26,7 @@ function rivalAtEqualMean(result: Result, selection: Selection, rival: Rival): V
 }
 
 /** The glide map, its rivals at the same expected wealth, and the planner's own strategy if there is one. */
-export function policiesAt(result: Result, selection: Selection): NamedPolicy[] {
+export function policiesAt(result: Result, selection: Choice): NamedPolicy[] {
   const named = (strategy: Strategy, valued?: ValuedPolicy): NamedPolicy => ({
     strategy,
     name: strategyName(strategy, result.scenario),
@@ -34,7 +34,7 @@ export function policiesAt(result: Result, selection: Selection): NamedPolicy[] 
   });
   return [
     named('dynamic', selectedPoint(result, selection)),
-    ...RIVALS.map((rival) => named(rival, rivalAtEqualMean(result, selection, rival))),
+    ...RIVALS.map((rival) => named(rival, rivalAtEqualMean(result, matchedSelection(selection), rival))),
     ...pointsOf(result, 'own', selection.risk).map((own) => named('own', own)),
   ];
 }
@@ -53,9 +53,9 @@ export function valuedPoliciesBeside(result: Result, choice: Choice): Required<N
   );
 }
 
-/** Whether these rivals, where they have a policy, expect what the glide map does to within sampling error. */
+/** Whether these rivals, where they have a policy, expect what they were matched to, to within sampling error. */
 export function meansAgree(result: Result, choice: Choice, rivals: readonly Strategy[]): boolean {
-  const { outcome, standardError } = selectedPoint(result, choice);
+  const { outcome, standardError } = selectedPoint(result, matchedSelection(choice));
   const slack = 0.01 * Math.abs(outcome.mean) + 3 * standardError.mean;
   return valuedPoliciesBeside(result, choice).every(
     ({ strategy, valued }) =>

@@ -19,6 +19,7 @@ import {
   withJumps,
   withLowerReturns,
   yearlyCashRate,
+  withFrictionsOf,
 } from './markets.ts';
 import type { StressRequest } from './request.ts';
 import { describeSteps, steppedFor } from './restep.ts';
@@ -64,7 +65,7 @@ function jumpsCase(scenario: Scenario): StressCase {
     kind: 'jumps',
     name: 'Sudden jumps',
     description: `${cause}. Expected returns stay.${model === 'bootstrap' ? ' A lognormal fit stands in for the history.' : ''}`,
-    scenario: { ...scenario, market: withJumps(scenario) },
+    scenario: { ...scenario, market: withFrictionsOf(scenario.market, withJumps(scenario)) },
   };
 }
 
@@ -123,6 +124,15 @@ function longerLifeCase(scenario: Scenario, extraYears: number): StressCase {
   };
 }
 
+function uncertainMeansCase(scenario: Scenario, yearsOfEvidence: number): StressCase {
+  return {
+    kind: 'uncertain-means',
+    name: 'Uncertain expected returns',
+    description: `Expected returns are known only as well as ${counted(yearsOfEvidence, 'year')} of evidence would show them. Each future has its own, higher or lower, for the whole plan.`,
+    scenario: { ...scenario, market: { ...scenario.market, yearsOfEvidence } },
+  };
+}
+
 /** The series of the history that stands for each of the plan's assets. */
 export function columnsFor({ market }: Scenario, { history, columns }: Past): string[] {
   const names = history.series.map(({ name }) => name);
@@ -146,7 +156,13 @@ function bootstrapCases(planned: Scenario, past: Past): StressCase[] {
     }));
     return {
       ...stepped,
-      market: { model: 'bootstrap', cashRate: yearlyCashRate(planned), assets, blockLength, history },
+      market: withFrictionsOf(planned.market, {
+        model: 'bootstrap',
+        cashRate: yearlyCashRate(planned),
+        assets,
+        blockLength,
+        history,
+      }),
     };
   };
   const [problem] = marketProblems(resampled([]).market, stepped.stepsPerYear);
@@ -178,7 +194,10 @@ function marketCase(
     kind: 'market',
     name: `Market of ${name}`,
     description: `The returns, fees and cash rate of "${name}". Cash flows and inflation are the plan’s.${describeSteps(planned, stepped)}`,
-    scenario: { ...stepped, market: borrowedMarket(planned, market, `the market of "${name}"`) },
+    scenario: {
+      ...stepped,
+      market: withFrictionsOf(planned.market, borrowedMarket(planned, market, `the market of "${name}"`)),
+    },
   };
 }
 
@@ -193,6 +212,7 @@ export function stressCases(scenario: Scenario, mix: number[], request: StressRe
     longerLife,
     past,
     markets = [],
+    yearsOfEvidence,
   } = request;
   return [
     {
@@ -209,5 +229,6 @@ export function stressCases(scenario: Scenario, mix: number[], request: StressRe
     ...(longerLife === undefined ? [] : [longerLifeCase(scenario, longerLife)]),
     ...(past ? bootstrapCases(scenario, past) : []),
     ...markets.map((other) => marketCase(scenario, other)),
+    ...(yearsOfEvidence === undefined ? [] : [uncertainMeansCase(scenario, yearsOfEvidence)]),
   ];
 }

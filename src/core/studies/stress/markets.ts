@@ -19,6 +19,20 @@ function withAssets(market: MarketSpec, change: (asset: Asset, index: number) =>
   } as Market;
 }
 
+/** A market that was made anew for the plan's assets, with the plan's frictions wherever it names none of its own. */
+export function withFrictionsOf(
+  { assets, borrowingSpread, yearsOfEvidence }: Market,
+  market: Market,
+): Market {
+  const frictions = {
+    borrowingSpread: market.borrowingSpread ?? borrowingSpread,
+    yearsOfEvidence: market.yearsOfEvidence ?? yearsOfEvidence,
+  };
+  return withAssets({ ...market, ...frictions }, ({ tradingCost }, index) => ({
+    tradingCost: tradingCost ?? assets[index].tradingCost,
+  }));
+}
+
 /** The covariance of a year's log returns, taking a step's growth to be lognormal. */
 function logCovarianceOf({ market, stepsPerYear }: Scenario): number[][] {
   const { meanGrowth, covariance } = createMarket(market, stepsPerYear);

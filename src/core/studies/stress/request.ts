@@ -21,6 +21,8 @@ export const stressRequestSchema = z.strictObject({
   higherInflation: fraction(0, 0.2).optional(),
   /** Whole years for which the plan's spending goes on past its end. */
   longerLife: z.int().min(1).max(30).optional(),
+  /** The means are as uncertain as if they were estimated from this many years. */
+  yearsOfEvidence: z.number().min(1).max(10_000).optional(),
   /** Resampled and replayed. `columns` names each asset's series; left out, they are matched by name. */
   past: z
     .strictObject({
@@ -48,10 +50,17 @@ export const STANDARD = {
   crashFall: 0.35,
   higherInflation: 0.01,
   longerLife: 5,
+  yearsOfEvidence: 30,
 };
 
+/** Whether the plan is surer of its means than so many years of evidence would make it. */
+export function isSurerThan({ market }: Scenario, yearsOfEvidence: number): boolean {
+  return (market.yearsOfEvidence ?? Infinity) > yearsOfEvidence;
+}
+
 export function standardRequest(scenario: Scenario): StressRequest {
-  const { lowerReturns, volatilityFactor, crashFall, higherInflation, longerLife } = STANDARD;
+  const { lowerReturns, volatilityFactor, crashFall, higherInflation, longerLife, yearsOfEvidence } =
+    STANDARD;
   return {
     lowerReturns,
     volatilityFactor,
@@ -59,5 +68,6 @@ export function standardRequest(scenario: Scenario): StressRequest {
     crash: { fall: crashFall, year: defaultCrashYear(scenario) },
     higherInflation,
     ...(canLiveLonger(scenario) && { longerLife }),
+    ...(isSurerThan(scenario, yearsOfEvidence) && { yearsOfEvidence }),
   };
 }

@@ -11,7 +11,8 @@ export type StressKind =
   | 'higher-inflation'
   | 'longer-life'
   | 'bootstrap'
-  | 'market';
+  | 'market'
+  | 'uncertain-means';
 
 /** Amounts are final wealth, in today's money. A stored result may lack the optional fields. */
 export interface StressedOutcome {

@@ -1,5 +1,5 @@
 import { findSeries } from '../../import/reading/select.ts';
-import { createMarket } from '../../model/market/models.ts';
+import { createMarket, stepSpreadOf } from '../../model/market/models.ts';
 import { grown } from '../../model/plan/plan.ts';
 import { paymentSchedule } from '../../model/scenario/cash-flows.ts';
 import { countPeriods, periodNumber, PERIODS_PER_YEAR } from '../../model/history/calendar.ts';
@@ -7,6 +7,7 @@ import { periodName, wholeRows, type History } from '../../model/history/history
 import { weightsAt, type Policy } from '../../model/policy/policy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepCount } from '../../model/scenario/timeline.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { formatNumber } from '../../text/format.ts';
 import { describeSteps, policyAtSteps, steppedFor } from './restep.ts';
 import type { Replay } from './result.ts';
@@ -21,6 +22,8 @@ export interface ActualStep {
 /** Gives the balance in today's money at each step boundary, where cash and inflation differ from step to step. */
 function follower(scenario: Scenario): (policy: Policy, path: ActualStep[]) => number[] {
   const afterFees = scenario.market.assets.map(({ fee }) => (1 - fee) ** (1 / scenario.stepsPerYear));
+  const costs = scenario.market.assets.map(({ tradingCost = 0 }) => tradingCost);
+  const spread = stepSpreadOf(scenario.market, scenario.stepsPerYear);
   const [indexed, level] = [true, false].map((isIndexed) =>
     paymentSchedule(
       { ...scenario, inflation: 0 },
@@ -30,13 +33,18 @@ function follower(scenario: Scenario): (policy: Policy, path: ActualStep[]) => n
   return (policy, path) => {
     const balances = [scenario.initialWealth + indexed[0] + level[0]];
     let priceLevel = 1;
+    let held: number[] | undefined;
     for (const [step, { assets, cash, prices }] of path.entries()) {
       const weights = weightsAt(policy, step, balances[step]);
+      const trades =
+        held?.map((amount, i) => Math.abs(weights[i] * Math.max(balances[step], 0) - amount)) ?? [];
+      const balance = balances[step] - totalOf(trades.map((trade, i) => costs[i] * trade));
       const excess = weights.reduce((sum, weight, i) => sum + weight * (assets[i] * afterFees[i] - cash), 0);
+      const borrowed = balance < 0 ? -balance : balance * Math.max(0, totalOf(weights) - 1);
+      held = weights.map((weight, i) => (weight * Math.max(balance, 0) * assets[i] * afterFees[i]) / prices);
       priceLevel *= prices;
-      balances.push(
-        grown(balances[step], cash, excess) / prices + indexed[step + 1] + level[step + 1] / priceLevel,
-      );
+      const grownBalance = (grown(balance, cash, excess) - spread * borrowed) / prices;
+      balances.push(grownBalance + indexed[step + 1] + level[step + 1] / priceLevel);
     }
     return balances;
   };

@@ -21,6 +21,6 @@ export async function withMatchedPoint(
 export const EQUAL_MEAN_TOLERANCE = 0.003;
 
 /** Whether a point's rivals have yet to be matched. */
-export function isInterpolated({ comparisons = [] }: Point): boolean {
-  return comparisons.some(({ basis }) => basis === 'interpolated');
+export function isInterpolated({ comparisons, stop }: Point): boolean {
+  return comparisons ? comparisons.some(({ basis }) => basis === 'interpolated') : stop === 'given';
 }

@@ -27,8 +27,12 @@ export function pointsOf(result: Result, strategy: Strategy, risk: number): Poin
   return frontierOf(result, strategy, risk)?.points ?? [];
 }
 
+/** In place of a glide map's index, where rivals are to be matched to the planner's own strategy. */
+export const OWN_POINT = -1;
+
 export function selectedPoint(result: Result, { risk, point }: Selection): Point {
-  const selected: Point | undefined = pointsOf(result, 'dynamic', risk)[point];
+  const selected: Point | undefined =
+    point === OWN_POINT ? pointsOf(result, 'own', risk)[0] : pointsOf(result, 'dynamic', risk)[point];
   if (!selected) throw new InputError(`The result has no point ${point + 1} for risk ${risk + 1}.`);
   return selected;
 }

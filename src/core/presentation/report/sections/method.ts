@@ -24,12 +24,20 @@ function methodInWords({ result, selection }: Subject): string {
 }
 
 const LIMITS = [
-  'The policy is optimal as seen from today, and assumes that it is followed to the end. Planning again later, with the same attitude to risk, can give a different policy.',
-  'Taxes and mortality are not modelled. Nor are trading costs.',
   'The figures hold only as far as the assumptions do. They are not a forecast or a guarantee, and real markets can be worse than any that was simulated.',
   'Inflation and the return on cash are taken as constant, and the cash flows as certain.',
   'Where the money runs out, withdrawals go on as a debt, which the appendices count as negative wealth.',
 ];
+
+function limitsOf({ result: { scenario }, selection }: Subject): string[] {
+  const isConsistent = scenario.risks[selection.risk].measure === 'utility';
+  const hasCosts = scenario.market.assets.some(({ tradingCost }) => tradingCost);
+  return [
+    `The policy is optimal as seen from today, and assumes that it is followed to the end.${isConsistent ? '' : ' Planning again later, with the same attitude to risk, can give a different policy.'}`,
+    `Taxes and mortality are not modelled.${hasCosts ? '' : ' Nor are trading costs.'}`,
+    ...LIMITS,
+  ];
+}
 
 function samplingError({ result, selection }: Subject): string {
   const { value, standardError } = meanOfPolicy(chosenPolicy(result, selection));
@@ -54,7 +62,7 @@ export function methodSection(subject: Subject): Section {
       { kind: 'paragraph', title: 'How near the best', text: sentences.join(' ') },
       { kind: 'paragraph', title: 'Sampling error', text: samplingError(subject) },
       factsBlock(runTable(subject)),
-      { kind: 'list', title: 'Limits', items: LIMITS },
+      { kind: 'list', title: 'Limits', items: limitsOf(subject) },
     ],
   };
 }

@@ -67,7 +67,7 @@ function withBalances(shaded: ShadedTable, result: Result, { profile }: ValuedPo
     ];
   });
   const columns = [...table.columns, ...Object.keys(levels).map((heading) => ({ heading }))];
-  const note = `${table.note} Balances are in ${moneyUnit(result.scenario)}: 1 future in 20 has less than the low one, and 1 in 20 more than the high one.`;
+  const note = `Balances are in ${moneyUnit(result.scenario)}: 1 future in 20 has less than the low one, and 1 in 20 more than the high one.`;
   return { ...shaded, table: { ...table, columns, rows, note } };
 }
 

@@ -1,13 +1,14 @@
 import type { Scenario } from '../../../model/scenario/schema.ts';
-import { timeWord } from '../../../model/scenario/timeline.ts';
 import { strategyOf, chosenPolicy } from '../../../studies/choice/choice.ts';
 import type { Strategy } from '../../../wealth/result/schema.ts';
 import { strategyName } from '../../../wealth/result/select.ts';
 import { accuracyOf } from '../../advice/accuracy.ts';
-import { reactionsOf, todayInWords } from '../../advice/action.ts';
+import { todayInWords } from '../../advice/action.ts';
 import { answerOf } from '../../advice/answer.ts';
 import { cautionsOf } from '../../advice/cautions.ts';
+import { dangersOf } from '../../advice/dangers.ts';
 import { planInWords } from '../../advice/plan.ts';
+import { upkeepInWords } from '../../advice/upkeep.ts';
 import { fanChart } from '../../charts/bands.ts';
 import { legendHeight } from '../../charts/legend.ts';
 import { medianPathChart } from '../../charts/median-path.ts';
@@ -18,13 +19,6 @@ import type { Subject } from '../subject.ts';
 
 /** In pixels, without the legend. */
 const PLOT_HEIGHT = 205;
-
-export const REVIEW_FREQUENCIES: Record<number, string> = {
-  1: 'Once a year',
-  2: 'Twice a year',
-  4: 'Every quarter',
-  12: 'Every month',
-};
 
 export function subtitleOf({ result: { scenario }, selection }: Subject): string {
   const strategy = strategyOf(selection);
@@ -38,17 +32,6 @@ export function subtitleOf({ result: { scenario }, selection }: Subject): string
   const span =
     scenario.startAge === undefined ? `from now to ${end}` : `from ${start} to ${end.slice('age '.length)}`;
   return `${kinds[strategy]} ${span}. Amounts are in ${moneyUnit(scenario)}. A “future” is one simulated outcome.`;
-}
-
-function reviewInWords(scenario: Scenario, strategy: Strategy): string {
-  const { stepsPerYear } = scenario;
-  const often = REVIEW_FREQUENCIES[stepsPerYear] ?? `${stepsPerYear} times a year`;
-  const time = timeWord(scenario);
-  if (strategy === 'dynamic') {
-    return `${often}, change to the mix for the ${time} and the balance. A policy that looks at both is called a glide map.`;
-  }
-  const isFixed = strategy === 'constant-mix' || (strategy === 'own' && scenario.ownStrategy?.mix);
-  return `${often}, ${isFixed ? 'bring the shares back to this mix' : `change to the mix for the ${time}`}, whether the balance is behind or ahead.`;
 }
 
 /** What a reader must know before acting, on any kind of result. */
@@ -72,15 +55,11 @@ export function summaryBlocks(subject: Subject, ofStudies: string[]): Block[] {
   const { result, selection, reason = reasonFor(result, selection) } = subject;
   const { scenario } = result;
   const { title, headline, details, figures } = answerOf(result, selection);
-  const reactions = reactionsOf(result, selection);
   const accuracy = accuracyOf(result, chosenPolicy(result, selection));
   const warnings = [...warningsFor(result), ...(accuracy.standing === 'far' ? [accuracy.distance] : [])];
   const remarks = [...details, reason, ...ofStudies].filter(Boolean);
-  const actions = [
-    todayInWords(result, selection),
-    reviewInWords(scenario, strategyOf(selection)),
-    ...(reactions ? [reactions.behind, reactions.ahead] : []),
-  ];
+  const actions = [todayInWords(result, selection), ...upkeepInWords(result, selection)];
+  const dangers = dangersOf(result, selection);
   const blocks: (Block | false)[] = [
     { kind: 'headline', title, text: headline },
     { kind: 'figures', figures },
@@ -93,7 +72,10 @@ export function summaryBlocks(subject: Subject, ofStudies: string[]): Block[] {
         { title: 'What to do', items: actions },
       ],
     },
+    dangers.length > 0 && { kind: 'paragraph', title: 'What could go wrong', text: dangers.join(' ') },
     closingChart(subject),
   ];
   return blocks.filter((block) => block !== false);
 }
+
+export { REVIEW_FREQUENCIES } from '../../advice/upkeep.ts';

@@ -1,1 +1,0 @@
-export { addLevers } from './study.ts';
