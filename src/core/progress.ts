@@ -14,6 +14,8 @@ export interface Progress {
   activity: string;
   /** Present when a point has just been found. */
   point?: ProvisionalPoint;
+  /** Present once, early in a draft: the policy that the aim picks, as a `Chosen` with nothing else in its result. */
+  firstAnswer?: object;
 }
 
 export interface Watched {

@@ -26,7 +26,7 @@ test('an example solves, as a table and as JSON with the same figures', () => {
   const plan = JSON.stringify(releasedExample('young-saver'));
   expect(JSON.parse(glidemap(['example', 'young-saver']).stdout)).toMatchObject({ startAge: 27, endAge: 67 });
   const json = glidemap(['solve', '-', '--quality', 'draft', '--json'], plan);
-  const table = glidemap(['solve', '-', '--quality', 'draft', '--threads', '1'], plan);
+  const table = glidemap(['solve', '-', '--quality', 'draft', '--threads', '1', '--details'], plan);
   expect([json.status, table.status]).toEqual([0, 0]);
   const { frontiers, scenario } = parseResult(JSON.parse(json.stdout));
   expect(scenario.solver.quality).toBe('draft');
@@ -46,7 +46,10 @@ test('a policy can be chosen by its strategy and its chance, and an odd assumpti
   const mixes = JSON.parse(glidemap('solve - --json --method adjoint', plan).stdout).frontiers[2].points;
   const point = mixes.findLastIndex(({ profile }) => profile.chanceOfTarget.value >= 0.95) + 1;
   expect(point).toBeGreaterThan(1);
-  const { stdout, stderr } = glidemap('solve - --method adjoint --strategy constant-mix --chance 0.95', plan);
+  const { stdout, stderr } = glidemap(
+    'solve - --method adjoint --strategy constant-mix --chance 0.95 --details',
+    plan,
+  );
   expect(stdout).toContain(`Point ${point} of the fixed mix`);
   const [equity] = mixes[point - 1].policy.weights[0][0];
   expect(stdout).toContain(`Today, hold ${Math.round(100 * equity)}% in Equity`);
@@ -64,7 +67,7 @@ test('a result that did not converge warns, and still exits 0', () => {
 test('a frontier with fewer points than were asked for is not lost to --point', () => {
   // With the allocation fixed there is only one policy.
   const plan = planText({ solver: { quality: 'draft' } }, { assets: [{ ...EQUITY, min: 0.5, max: 0.5 }] });
-  expect(glidemap('solve - --point 11', plan)).toMatchObject({
+  expect(glidemap('solve - --point 11 --details', plan)).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('Point 1 of the glide map'),
     stderr: expect.stringContaining('--point: the frontier ends at point 1'),

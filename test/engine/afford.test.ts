@@ -65,7 +65,7 @@ test('in cash, the least to save is the sinking fund’s payment, and nothing on
     expect(chance).toBe(1);
   }
   const enough = await affordableAmount(onPaths, plan(110), { chance: 0.9 });
-  expect(enough.strategies.map(({ perYear }) => perYear)).toEqual([0, 0]);
+  expect(enough.strategies.map(({ perYear }) => perYear)).toEqual([0, 0, 0]);
   expect(affordSentences(enough, plan(110))[0]).toContain('nothing need be saved');
 });
 
@@ -102,8 +102,9 @@ test('solving again at each amount gives its chance within half a point', async 
       strategy,
     ).toBeLessThan(0.005);
   }
-  const [map, fixed, own] = answer.strategies.map(({ perYear }) => -perYear!);
-  expect(map).toBeGreaterThan(fixed);
+  const [map, fixed, own, path] = answer.strategies.map(({ perYear }) => -perYear!);
+  expect(map).toBeGreaterThan(path);
+  expect(path).toBeGreaterThanOrEqual(fixed);
   expect(fixed).toBeGreaterThan(own);
 
   const shown = (100 * Math.floor(map / 100)).toLocaleString('en-US');
@@ -117,7 +118,7 @@ test('solving again at each amount gives its chance within half a point', async 
     fontFamily: '',
   });
   expect(series[0].data.map(({ value }) => value)).toEqual(
-    [map, fixed, own].map((amount) => 100 * Math.floor(amount / 100)),
+    [map, fixed, own, path].map((amount) => 100 * Math.floor(amount / 100)),
   );
 });
 
@@ -135,7 +136,7 @@ test('a chance out of reach is told with the best that is possible', async () =>
   const plan = retiree({ risks: [{ measure: 'miss', target: 400_000 }] });
   const answer = await affordableAmount(onPaths, plan, { chance: 0.9 });
   expect(isOutOfReach(answer)).toBe(true);
-  expect(answer.strategies.map(({ perYear }) => perYear)).toEqual([null, null, null]);
+  expect(answer.strategies.map(({ perYear }) => perYear)).toEqual([null, null, null, null]);
   expect(
     Math.abs(answer.strategies[0].chance - (await chanceOnSolving(withFlow(plan, 1, 0), 'dynamic'))),
   ).toBeLessThan(0.005);

@@ -3,6 +3,7 @@ import { PALETTES } from '../../src/core/presentation/charts/palette.ts';
 import { chartSvg } from '../../src/core/presentation/charts/svg.ts';
 import { sampleHistoryText } from '../../src/core/import/history/sample.ts';
 import { leadAnswer } from '../../src/core/presentation/stress/lead.ts';
+import { totalOf } from '../../src/core/statistics/sum.ts';
 import type { Result } from '../../src/core/wealth/result/schema.ts';
 import { selectedPoint } from '../../src/core/wealth/result/select.ts';
 import { parseScenario } from '../../src/core/model/scenario/parse.ts';
@@ -15,6 +16,7 @@ import { studyOf } from '../support/studies.ts';
 
 const runStress = studyOf('stress');
 
+const SHIFTS = Array.from({ length: 241 }, (_, i) => 0.05 * (i - 120));
 const market = {
   model: 'lognormal',
   cashRate: 0.02,
@@ -58,6 +60,7 @@ test('as planned, the figures are those of the result, and the advantage is the 
     'Sudden jumps',
     '35% crash at 57',
     'Inflation 1 point higher',
+    'Uncertain expected returns',
   ]);
 });
 
@@ -71,6 +74,16 @@ test('a fixed mix has its exact expected wealth under each stress', async () => 
     planned,
     ((planned / step(0.08)) * (0.65 + Math.sqrt(1.02))) / 2,
     planned / 1.01 ** 10,
+    // The mean of 20 steps' growth over a normal shift to the yearly log return, of variance σ² / 30.
+    100 *
+      totalOf(
+        SHIFTS.map(
+          (z) =>
+            0.05 *
+            (Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI)) *
+            step(1.08 * Math.exp(z * Math.sqrt(Math.log1p((0.16 / 1.08) ** 2) / 30)) - 1) ** 20,
+        ),
+      ),
   ];
   for (const [index, { outcomes }] of (await stress()).cases.entries()) {
     const { value, standardError } = outcomes[3].mean;

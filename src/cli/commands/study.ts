@@ -56,6 +56,12 @@ export const addLevers = studyCommand(
   'tries each change on it: saving more, retiring a year later, spending less, lower fees and lower returns.',
 );
 
+export const addLadder = studyCommand(
+  'ladder',
+  'show what a glide path and a glide map gain over a fixed mix',
+  'finds the best fixed mix, glide path, map within a range and free map for its attitude to risk.',
+);
+
 export const addConvergence = studyCommand(
   'convergence',
   'check how close a glide map is to the best one',

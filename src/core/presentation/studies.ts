@@ -2,6 +2,7 @@ import type { Chosen } from '../studies/choice/chosen.ts';
 import type { StudyName, StudyAnswers, Studied } from '../studies/studies.ts';
 import { affordPresenter } from './afford/presenter.ts';
 import { convergencePresenter } from './convergence/presenter.ts';
+import { ladderPresenter } from './ladder/presenter.ts';
 import { leversPresenter } from './levers/presenter.ts';
 import type { StudyPresenter, Presentation } from './report/study.ts';
 import { stressPresenter } from './stress/presenter.ts';
@@ -9,6 +10,7 @@ import { stressPresenter } from './stress/presenter.ts';
 export const STUDY_PRESENTERS: { [Name in StudyName]: StudyPresenter<StudyAnswers[Name]> } = {
   afford: affordPresenter,
   levers: leversPresenter,
+  ladder: ladderPresenter,
   stress: stressPresenter,
   convergence: convergencePresenter,
 };

@@ -9,7 +9,7 @@ import type { Simulator } from '../simulation/simulator.ts';
 import { parseResult } from '../wealth/result/parse.ts';
 import type { Result } from '../wealth/result/schema.ts';
 import { checkResultSize } from '../wealth/solve/result-size.ts';
-import { solveWealth } from '../wealth/solve/solve.ts';
+import { solveWealth, type Preview } from '../wealth/solve/solve.ts';
 
 export interface ResultsByKind {
   wealth: Result;
@@ -21,6 +21,8 @@ export type AnyResult = ResultsByKind[ResultKind];
 export interface AnySolveOptions extends Watched {
   /** False leaves out every optimised rival, which is much quicker. The planner's own strategy stays. */
   rivals?: boolean;
+  /** For a plan for a pot. */
+  preview?: Preview;
 }
 
 interface Kind<Solved> {

@@ -5,6 +5,7 @@ import { partOf, type Watched } from '../progress.ts';
 import { affordStudy } from './afford/study.ts';
 import type { Chosen } from './choice/chosen.ts';
 import { convergenceStudy } from './convergence/study.ts';
+import { ladderStudy } from './ladder/study.ts';
 import { leversStudy } from './levers/study.ts';
 import type { OnPaths } from './on-paths.ts';
 import { stressStudy } from './stress/study.ts';
@@ -13,6 +14,7 @@ import type { Study } from './study.ts';
 const LISTED = {
   afford: affordStudy,
   levers: leversStudy,
+  ladder: ladderStudy,
   stress: stressStudy,
   convergence: convergenceStudy,
 };

@@ -1,3 +1,4 @@
+import { previewFor, lastAnswerOf, type LastAnswer } from '../../core/studies/choice/first-answer.ts';
 import { parseAnyResult, type AnyResult } from '../../core/studies/kinds.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
 import type { Selection } from '../../core/wealth/result/select.ts';
@@ -31,10 +32,18 @@ export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerA
   // Choosing a point must not queue behind a long solve.
   const matching = new SolverOnDemand();
   let workOutFigure: WorkOutFigure | undefined;
+  let last: LastAnswer | undefined;
   return {
     ready() {},
     check: async (name) => (await import('../self-test/checks.ts')).CHECKS[name](),
-    solve: (scenario, call) => main.lend((solver) => solver().solveAny(scenario, call)),
+    async solve(scenario, call) {
+      const show = (firstAnswer: object): void =>
+        call.onProgress({ fraction: 0, activity: 'Finding the rest', firstAnswer });
+      const preview = scenario.solver.quality === 'draft' ? previewFor(scenario, last, show) : undefined;
+      const result = await main.lend((solver) => solver().solveAny(scenario, { ...call, preview }));
+      last = lastAnswerOf(result);
+      return result;
+    },
     async match({ packedResult, selection }, call) {
       const result = wealthOnly(parseAnyResult(await unpack(packedResult)));
       return matching.lend((solver) => solver().match(result, selection, call));

@@ -30,14 +30,28 @@ const strategies = computed(() =>
   })),
 );
 const risks = computed(() =>
-  result.scenario.risks.map((risk, value) => ({ value, label: measureOf(risk).moneyLabel(risk) })),
+  result.scenario.risks.map((risk, value) => ({
+    value,
+    label: risk.measure === 'utility' ? 'Utility' : measureOf(risk).moneyLabel(risk),
+  })),
 );
 const aims = computed(() => aimFigures(result.scenario, selection.risk));
-const aim = computed(() => aims.value.find(({ value }) => value === explore.aim) ?? aims.value[0]);
+/** The figure that the planner last asked for, or else the one that the scenario aims at. */
+const aim = computed(
+  () =>
+    aims.value.find(({ value }) => value === explore.aim) ??
+    aims.value.find(({ value }) => value in (runs.aim ?? {})) ??
+    aims.value[0],
+);
 
 /** The expected wealth that was typed, until another policy is chosen in another way. */
 const askedMean = ref<number>();
-const asked = computed(() => (aim.value.value === 'mean' ? askedMean.value : runs.aim?.[aim.value.value]));
+const asked = computed(() => {
+  const { value } = aim.value;
+  if (value === 'mean') return askedMean.value;
+  // The field shows the risk aversion of the policy itself, which is the nearest that was solved.
+  return value === 'riskAversion' ? undefined : runs.aim?.[value];
+});
 watch([() => runs.aim, () => runs.run?.id], () => (askedMean.value = undefined), { flush: 'sync' });
 
 function ask(amount: number): void {
@@ -66,7 +80,7 @@ function open(next: Strategy): void {
       <SelectField
         :model-value="selection.risk"
         :options="risks"
-        @update:model-value="runs.aimFor({ ...runs.aim, risk: $event })"
+        @update:model-value="runs.aimFor({ ...runs.aim, riskAversion: undefined, risk: $event })"
       />
     </FormField>
     <template v-if="count > 1">
@@ -87,7 +101,7 @@ function open(next: Strategy): void {
         <NumberField
           :key="aim.value"
           :kind="aim.kind"
-          :unit="result.scenario.currency"
+          :unit="aim.kind === 'money' ? result.scenario.currency : undefined"
           :aria-label="aim.label"
           :model-value="asked ?? aim.of(policy)"
           :refuse="refuse"

@@ -4,6 +4,7 @@ import { answerOf } from '../../core/presentation/advice/answer.ts';
 import { strategyOf } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import AppButton from '../controls/AppButton.vue';
+import { useRunStore } from '../stores/run.ts';
 import { useSessionStore } from '../stores/session.ts';
 import WealthStressPanels from '../stress/WealthStressPanels.vue';
 import CompareView from './CompareView.vue';
@@ -26,10 +27,13 @@ const TABS = [
 ];
 
 const { chosen } = defineProps<{ chosen?: ChosenWealth }>();
+const runs = useRunStore();
 const session = useSessionStore();
 const explore = useExploreStore();
 const { failure, retry } = useMatching(() => chosen);
-const answer = computed(() => chosen && answerOf(chosen.result, chosen.selection));
+/** Only a plan for a pot has a first answer. */
+const latest = computed(() => (runs.firstAnswer as ChosenWealth | undefined) ?? chosen);
+const answer = computed(() => latest.value && answerOf(latest.value.result, latest.value.selection));
 </script>
 
 <template>
@@ -43,7 +47,7 @@ const answer = computed(() => chosen && answerOf(chosen.result, chosen.selection
         <AppButton @click="retry">Try again</AppButton>
       </p>
     </template>
-    <template #summary><SummaryView v-bind="chosen" :answer="answer" /></template>
+    <template #summary><SummaryView v-bind="chosen" :latest="latest ?? chosen" :answer="answer" /></template>
     <template #policy>
       <PolicyView v-if="strategyOf(chosen.selection) === 'dynamic'" v-bind="chosen" />
       <HoldingsView v-else v-bind="chosen" />

@@ -16,15 +16,19 @@ import { useProjectStore } from '../stores/project.ts';
 import { useExploreStore } from './explore-store.ts';
 import TradeOffs from './TradeOffs.vue';
 
-const { result, selection } = defineProps<ChosenWealth & { answer: ClientAnswer }>();
+/** `latest` is the first answer of a solve under way, while there is one. The panels that need the rest then fade. */
+const { result, selection, latest } = defineProps<
+  ChosenWealth & { latest: ChosenWealth; answer: ClientAnswer }
+>();
 const project = useProjectStore();
 const explore = useExploreStore();
 
-const today = computed(() => isolateNames(todayInWords(result, selection)));
-const dangers = computed(() => dangersOf(result, selection).join(' '));
-const upkeep = computed(() => upkeepInWords(result, selection).join(' '));
-const reactions = computed(() => reactionsOf(result, selection));
+const today = computed(() => isolateNames(todayInWords(latest.result, latest.selection)));
+const dangers = computed(() => dangersOf(latest.result, latest.selection).join(' '));
+const upkeep = computed(() => upkeepInWords(latest.result, latest.selection).join(' '));
+const reactions = computed(() => reactionsOf(latest.result, latest.selection));
 const fan = computed(() => fanChart(result, selection));
+const faded = computed(() => latest.result !== result);
 const unit = computed(() => timeWord(result.scenario));
 </script>
 
@@ -47,7 +51,7 @@ const unit = computed(() => timeWord(result.scenario));
           v-if="reactions?.raises"
           variant="quiet"
           :disabled="project.readOnly"
-          @click="capByAge(result.scenario.market.assets[reactions.raises.asset].name)"
+          @click="capByAge(latest.result.scenario.market.assets[reactions.raises.asset].name)"
         >
           Cap the risk by {{ unit }}
         </AppButton>
@@ -55,8 +59,8 @@ const unit = computed(() => timeWord(result.scenario));
       </header>
       <p>{{ isolateNames(dangers) }}</p>
     </section>
-    <ChartPanel :chart="fan" :height="240" />
-    <TradeOffs :result="result" :selection="selection" />
+    <ChartPanel :class="{ faded }" :chart="fan" :height="240" />
+    <TradeOffs :class="{ faded }" :result="result" :selection="selection" />
   </div>
 </template>
 

@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import { Minus, Plus } from '@lucide/vue';
 import { computed } from 'vue';
-import { verdictOf } from '../../core/presentation/advice/verdict.ts';
+import { verdictOf, prefersGlidePath } from '../../core/presentation/advice/verdict.ts';
 import { matchedSelection } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { isolateNames } from '../../core/text/direction.ts';
 import { isInterpolated } from '../../core/wealth/result/matched.ts';
 import { selectedPoint } from '../../core/wealth/result/select.ts';
+import { useRunStore } from '../stores/run.ts';
 
 const { result, selection } = defineProps<ChosenWealth>();
+const runs = useRunStore();
 
 const verdict = computed(() => verdictOf(result, selection));
-const isMatched = computed(() => !isInterpolated(selectedPoint(result, matchedSelection(selection))));
+const isMatched = computed(() => !isInterpolated(selectedPoint(result, matchedSelection(result, selection))));
 const sides = computed(() =>
   [
     { title: 'What it gains', findings: verdict.value.better, icon: Plus, tone: 'gain' },
@@ -24,7 +26,17 @@ const sides = computed(() =>
   <div class="trade-offs card inset">
     <section class="lead" aria-label="Against other strategies">
       <h3>Against other strategies</h3>
-      <p>{{ verdict.headline }}</p>
+      <p>
+        {{ verdict.headline }}
+        <button
+          v-if="prefersGlidePath(result, selection)"
+          type="button"
+          class="link"
+          @click="runs.select({ ...selection, strategy: 'glide-path' })"
+        >
+          Show the glide path
+        </button>
+      </p>
       <p v-if="sides.length === 0 && !isMatched" class="muted">
         Gains and costs follow once a glide path and a fixed mix are matched to this policy.
       </p>

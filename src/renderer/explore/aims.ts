@@ -2,7 +2,13 @@
 import type { Aim } from '../../core/model/fields/aim.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { aimAt } from '../../core/studies/choice/aim.ts';
-import { strategyOf, choiceAt, chosenPolicy, type Choice } from '../../core/studies/choice/choice.ts';
+import {
+  strategyOf,
+  choiceAt,
+  chosenPolicy,
+  isByUtility,
+  type Choice,
+} from '../../core/studies/choice/choice.ts';
 import {
   questionOf,
   hasSuccess,
@@ -13,12 +19,12 @@ import {
 import type { Point, Result } from '../../core/wealth/result/schema.ts';
 import { nearestPoint, pointsOf } from '../../core/wealth/result/select.ts';
 
-export type AimName = 'chance' | 'poorCase' | 'mean';
+export type AimName = 'chance' | 'poorCase' | 'mean' | 'riskAversion';
 
 export interface AimFigure {
   value: AimName;
   label: string;
-  kind: 'percent' | 'money';
+  kind: 'percent' | 'money' | 'plain';
   /** Rounded as it is shown. */
   of(point: Point): number;
 }
@@ -34,7 +40,14 @@ export function aimFigures(scenario: Scenario, risk: number): AimFigure[] {
     kind: 'percent',
     of: (point) => Number(aimedChanceOf(scenario, risk, point).toFixed(3)),
   };
+  const aversion: AimFigure = {
+    value: 'riskAversion',
+    label: 'Risk aversion',
+    kind: 'plain',
+    of: (point) => Number((point.riskAversion ?? 0).toFixed(1)),
+  };
   return [
+    ...(isByUtility({ scenario }, { risk }) ? [aversion] : []),
     ...(hasSuccess(scenario) ? [chance] : []),
     { value: 'poorCase', label: 'Poor case', kind: 'money', of: (point) => threeFigures(poorCaseOf(point)) },
     {

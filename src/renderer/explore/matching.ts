@@ -24,7 +24,7 @@ export function useMatching(chosen: () => ChosenWealth | undefined): Matching {
   const wanted = computed(() => {
     const shown = chosen();
     if (!runs.run || !shown || runs.solving) return undefined;
-    const selection = matchedSelection(shown.selection);
+    const selection = matchedSelection(shown.result, shown.selection);
     return isInterpolated(selectedPoint(shown.result, selection))
       ? { runId: runs.run.id, selection }
       : undefined;

@@ -25,7 +25,11 @@ const runs = useRunStore();
 <template>
   <div class="results-pane">
     <header class="stack">
-      <h2 :class="['headline', { muted: runs.isOutOfDate }]" aria-live="polite" data-verdict>
+      <h2
+        :class="['headline', { muted: runs.isOutOfDate && !runs.firstAnswer }]"
+        aria-live="polite"
+        data-verdict
+      >
         {{ isolateNames(headline) }}
       </h2>
       <slot name="header" />

@@ -27,7 +27,11 @@ export function aimAtChance(input: ScenarioInput, { target, strategy, chance }: 
 }
 
 /** Why a typed chance or poor case cannot be the scenario's aim, if it cannot. */
-export function refusalOf(field: 'chance' | 'poorCase', value: number): string | undefined {
+export function refusalOf(field: 'chance' | 'poorCase' | 'riskAversion', value: number): string | undefined {
   if (aimSchema.safeParse({ [field]: value }).success) return undefined;
-  return field === 'chance' ? 'Must be from 1% to 100%.' : 'This amount is too large.';
+  return {
+    chance: 'Must be from 1% to 100%.',
+    poorCase: 'This amount is too large.',
+    riskAversion: 'Must not be below 0.',
+  }[field];
 }

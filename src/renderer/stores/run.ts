@@ -7,6 +7,7 @@ import { aimOfBookmark } from '../../core/studies/choice/bookmark.ts';
 import { chosenIn, type Chosen } from '../../core/studies/choice/chosen.ts';
 import { labelsOf, withLabels, notesFor, type Labels } from '../../core/studies/choice/labels.ts';
 import { countUnconverged } from '../../core/studies/kinds.ts';
+import { canonicalJson } from '../../core/text/canonical-json.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
 import { OWN_POINT, type Selection } from '../../core/wealth/result/select.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
@@ -82,6 +83,15 @@ export const useRunStore = defineStore('run', () => {
   const selection = steady(() => picked.value?.selection);
   /** The policy on show, of any strategy. */
   const chosen = computed(() => result.value && selection.value && chosenIn(result.value, selection.value));
+  /** It is of the aim with which the solve began, so it is not shown once the planner has chosen otherwise. */
+  const firstAnswer = computed(() => {
+    const first = solving.value?.firstAnswer as Chosen | undefined;
+    return first &&
+      !earlier.value &&
+      canonicalJson(first.result.scenario.aim ?? {}) === canonicalJson(aim.value ?? {})
+      ? first
+      : undefined;
+  });
   const wanted = computed(() => scenarios.input && fingerprintOf(scenarios.input));
   const shown = computed(() => run.value && fingerprintOf(run.value.input));
   /** The run's inputs under the scenario's present name, notes and aim. */
@@ -241,6 +251,7 @@ export const useRunStore = defineStore('run', () => {
     labels,
     picked,
     chosen,
+    firstAnswer,
     solving,
     failure,
     isIdle,

@@ -14,6 +14,8 @@ export interface Solving {
   fraction: number;
   activity: string;
   points: ProvisionalPoint[];
+  /** The policy that the scenario's aim picks, ahead of the rest. */
+  firstAnswer?: object;
 }
 
 /** The solves under way, at most one for each scenario. */

@@ -65,7 +65,8 @@ describe('the PDF', () => {
     }
     const median = point.profile.percentiles.find(({ level }) => level === 0.5).value;
     expect(text).toContain(`€${Math.round(median / 1000)},000 Likely pot at 60`);
-    expect(text).toMatch(/Today, hold .*\d+% in Equity.*If the balance falls behind.*If it gets ahead/);
+    expect(text).toMatch(/Today, hold .*\d+% in Equity.*If it gets ahead.*What could go wrong/);
+    expect(text).toContain('If the balance falls behind');
     expect(pdf.text).toMatch(/What it gains.*What it costs.*Appendix A/);
   });
 
@@ -169,9 +170,10 @@ describe('spreadsheets', () => {
 });
 
 test('the JSON reads back as the same result', async () => {
-  expect(parseResult(JSON.parse(await contentOf('json')))).toEqual(
-    JSON.parse(JSON.stringify(subject.result)),
-  );
+  expect(parseResult(JSON.parse(await contentOf('json')))).toEqual({
+    ...JSON.parse(JSON.stringify(subject.result)),
+    chosen: { ...subject.selection, strategy: 'dynamic' },
+  });
 });
 
 test('100,000 in cash for 30 years at 2% inflation is 55,200 to a client and 55,207 in a spreadsheet', async () => {

@@ -1,7 +1,15 @@
 import { measureOf, riskInMoney } from '../../model/risk/measures.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
-import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
+import {
+  chosenPolicy,
+  strategyOf,
+  isByUtility,
+  certaintyEquivalentOf,
+  type Choice,
+} from '../../studies/choice/choice.ts';
+import { policiesAt } from '../../studies/choice/side-by-side.ts';
+import { smallGainFor } from '../../studies/ladder/wealth.ts';
 import { formatAmount, formatChance, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent, capitalised } from '../../text/format.ts';
 import type { Point, Result, Rival, Strategy } from '../../wealth/result/schema.ts';
@@ -11,7 +19,9 @@ import {
   strategyName,
   targetOf,
   STRATEGY_NOUNS,
+  selectedPoint,
 } from '../../wealth/result/select.ts';
+import { ignoresBalance } from '../charts/advice.ts';
 import { meanOfPolicy } from '../charts/risk-axes.ts';
 
 /** How a policy differs from one other strategy, in one direction. */
@@ -62,8 +72,14 @@ const RUNNING_OUT: Criterion = {
   read: ({ profile }) => profile.chanceOfRunningOut,
 };
 
-function riskCriterion({ risks }: Scenario, index: number): Criterion {
-  const risk = risks[index];
+function riskCriterion(result: Result, choice: Choice): Criterion {
+  if (isByUtility(result, choice))
+    return balance(
+      'The worth as a sure amount',
+      (point) => certaintyEquivalentOf(result, choice, point) ?? null,
+    );
+  const index = choice.risk;
+  const risk = result.scenario.risks[index];
   const { moneyLabel, higherIsSafer, degree } = measureOf(risk);
   return {
     subject: `The ${inSentence(moneyLabel(risk))}`,
@@ -75,8 +91,9 @@ function riskCriterion({ risks }: Scenario, index: number): Criterion {
 }
 
 /** The chosen risk, and then what else a client cares about, each once. */
-function criteriaOf(scenario: Scenario, riskIndex: number): Criterion[] {
-  const [target, risk] = [targetOf(scenario), scenario.risks[riskIndex]];
+function criteriaOf(result: Result, choice: Choice): Criterion[] {
+  const { scenario } = result;
+  const [target, risk] = [targetOf(scenario), scenario.risks[choice.risk]];
   const repeatsRisk = risk.measure === 'miss' && risk.target === target;
   const reaching: Criterion = {
     subject: `The chance of reaching ${formatGivenAmount(target ?? 0, scenario.currency)}`,
@@ -85,7 +102,7 @@ function criteriaOf(scenario: Scenario, riskIndex: number): Criterion[] {
     read: ({ profile }) => profile.chanceOfTarget,
   };
   const all = [
-    riskCriterion(scenario, riskIndex),
+    riskCriterion(result, choice),
     RUNNING_OUT,
     percentile('The median outcome', 0.5),
     balance('The mean of the worst 5%', ({ profile }) => profile.worstFivePercent),
@@ -126,7 +143,7 @@ function atEqualMean(result: Result, choice: Choice, other: Strategy, { read }: 
 /** "the standard deviation is 5, against 7 for a glide path that expects as much", where the two differ. */
 function leadInRisk(result: Result, choice: Choice, other: Strategy): string | undefined {
   const { scenario } = result;
-  const risk = riskCriterion(scenario, choice.risk);
+  const risk = riskCriterion(result, choice);
   const [ours, theirs] = [risk.read(chosenPolicy(result, choice)), atEqualMean(result, choice, other, risk)];
   if (!ours || !theirs || !differs(ours, theirs, 0)) return undefined;
   const [mine, rivals] = [ours, theirs].map((figure) => show(scenario, risk, figure));
@@ -159,7 +176,7 @@ function safetyInWords(result: Result, choice: Choice): string[] {
     rivals.map((rival) => STRATEGY_NOUNS[rival]),
     'or',
   );
-  const { subject } = riskCriterion(result.scenario, choice.risk);
+  const { subject } = riskCriterion(result, choice);
   const ours = chosenPolicy(result, choice).profile.chanceOfRunningOut;
   const least = [...rivalPoints(result, choice, 'glide-path'), ...rivalPoints(result, choice, 'constant-mix')]
     .map(({ profile }) => profile.chanceOfRunningOut)
@@ -183,7 +200,8 @@ function marginsInWords(result: Result, choice: Choice): string[] {
     const size = `${formatAmount(Math.abs(value), currency)} (±${formatAmount(standardError, currency, 2)})`;
     return `${size} ${value > 0 ? 'more' : 'less'} than the best ${STRATEGY_NOUNS[against]}`;
   });
-  return margins.length > 0 ? [`At equal risk, that is ${formatList(margins)}.`] : [];
+  const opening = isByUtility(result, choice) ? 'That is' : 'At equal risk, that is';
+  return margins.length > 0 ? [`${opening} ${formatList(margins)}.`] : [];
 }
 
 function glideMapSentences(result: Result, choice: Choice): string[] {
@@ -193,6 +211,32 @@ function glideMapSentences(result: Result, choice: Choice): string[] {
   return isIdle ? ['Adapting to the balance gains nothing measurable here.'] : sentences;
 }
 
+/** Under utility, every strategy has a worth at the chosen risk aversion, and is ranked by that alone. */
+function worthInWords(result: Result, choice: Choice): string[] {
+  const money = (amount: number): string => formatAmount(amount, result.scenario.currency);
+  const [ours, map] = [chosenPolicy(result, choice), selectedPoint(result, choice)].map((point) =>
+    certaintyEquivalentOf(result, choice, point),
+  );
+  if (!ours || !map) return [];
+  const worth = `Allowing for its risk, it is as good as a sure ${money(ours.value)}.`;
+  if (strategyOf(choice) === 'dynamic') return [worth, ...marginsInWords(result, choice)];
+  const gap = map.value - ours.value;
+  return gap > NOTICEABLE.extraWealth * Math.abs(map.value)
+    ? [worth, `The glide map is worth ${formatAmount(gap, result.scenario.currency, 2)} more.`]
+    : [worth];
+}
+
+/** Whether the glide map on show gains so little over the best glide path that the simpler one is to be preferred. */
+export function prefersGlidePath(result: Result, choice: Choice): boolean {
+  const point = chosenPolicy(result, choice);
+  const gain = point.comparisons?.find(({ against }) => against === 'glide-path')?.extraWealth;
+  if (strategyOf(choice) !== 'dynamic' || !gain || ignoresBalance(point.policy)) return false;
+  return gain.value < smallGainFor(point, result.scenario.risks[choice.risk]);
+}
+
+export const PREFER_GLIDE_PATH =
+  'The best glide path is nearly as good, and simpler to follow, so it is the one to recommend.';
+
 function headlineOf(result: Result, choice: Choice): string {
   const { outcome } = chosenPolicy(result, choice);
   const strategy = strategyOf(choice);
@@ -200,7 +244,9 @@ function headlineOf(result: Result, choice: Choice): string {
   if (outcome.variance === 0)
     return `This ${STRATEGY_NOUNS[strategy]} takes no risk, and ends ${outcome.mean < 0 ? '' : 'with '}${expected}.`;
   const opening = `On average, this ${STRATEGY_NOUNS[strategy]} ends ${outcome.mean < 0 ? '' : 'with '}${expected}.`;
-  if (strategy === 'dynamic') return [opening, ...glideMapSentences(result, choice)].join(' ');
+  const advice = prefersGlidePath(result, choice) ? [PREFER_GLIDE_PATH] : [];
+  if (isByUtility(result, choice)) return [opening, ...worthInWords(result, choice), ...advice].join(' ');
+  if (strategy === 'dynamic') return [opening, ...glideMapSentences(result, choice), ...advice].join(' ');
   const lead = leadInRisk(result, choice, 'dynamic');
   const margins = strategy === 'own' ? marginsInWords(result, choice) : [];
   return [opening, ...margins, ...(lead ? [`${capitalised(lead)}.`] : [])].join(' ');
@@ -230,10 +276,14 @@ export function verdictOf(result: Result, choice: Choice): Verdict {
     }
   };
 
-  const criteria = criteriaOf(scenario, choice.risk);
+  const criteria = criteriaOf(result, choice);
   const other = strategyOf(choice) === 'dynamic' ? 'glide-path' : 'dynamic';
   const others = pointsOf(result, other, choice.risk);
-  if (others.length === 0 || atEqualMean(result, choice, other, MEAN)) {
+  if (isByUtility(result, choice)) {
+    const beside = policiesAt(result, choice).find(({ strategy }) => strategy === other)?.valued;
+    const name = `the best ${STRATEGY_NOUNS[other]} for the same attitude to risk`;
+    if (beside) weigh(name, [MEAN, ...criteria], ({ read }) => read(beside));
+  } else if (others.length === 0 || atEqualMean(result, choice, other, MEAN)) {
     weigh(`the best ${STRATEGY_NOUNS[other]} with the same expected wealth`, criteria, (criterion) =>
       atEqualMean(result, choice, other, criterion),
     );

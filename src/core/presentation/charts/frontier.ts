@@ -2,7 +2,7 @@ import { strategyOf, chosenIndex, choiceAt, type Choice } from '../../studies/ch
 import { STRATEGIES, type Point, type Result, type Strategy } from '../../wealth/result/schema.ts';
 import type { Stop } from '../../solvers/stop.ts';
 import { pointsOf, strategyName } from '../../wealth/result/select.ts';
-import { measureOf } from '../../model/risk/measures.ts';
+import { measureName } from '../choice/question.ts';
 import type { Chart, Pointer } from './chart.ts';
 import { betterCorner, curveTooltip, frontierOption, nearestOnCurves, type Curve } from './frontier-plot.ts';
 import type { XY } from './marks.ts';
@@ -42,8 +42,7 @@ function curvesOf(result: Result, selection: Choice, axis: RiskAxis): FrontierCu
     const valued = pointsOf(result, strategy, risk);
     const isSelected = risk === selection.risk;
     const spec = scenario.risks[risk];
-    const aim =
-      strategy === 'dynamic' && scenario.risks.length > 1 ? ` for ${measureOf(spec).name(spec)}` : '';
+    const aim = strategy === 'dynamic' && scenario.risks.length > 1 ? ` for ${measureName(spec)}` : '';
     return {
       strategy,
       risk,

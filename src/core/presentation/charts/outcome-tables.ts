@@ -1,6 +1,12 @@
-import { strategyOf, matchedSelection, type Choice } from '../../studies/choice/choice.ts';
+import {
+  strategyOf,
+  matchedSelection,
+  isByUtility,
+  certaintyEquivalentOf,
+  type Choice,
+} from '../../studies/choice/choice.ts';
 import { policiesBeside, meansAgree, policiesAt } from '../../studies/choice/side-by-side.ts';
-import { formatList } from '../../text/format.ts';
+import { formatList, formatDecimal } from '../../text/format.ts';
 import { isInterpolated } from '../../wealth/result/matched.ts';
 import { RIVALS, type Result, type ValuedPolicy } from '../../wealth/result/schema.ts';
 import { selectedPoint, targetOf, STRATEGY_NOUNS } from '../../wealth/result/select.ts';
@@ -18,7 +24,7 @@ import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, percentileName } from './units
 
 /** Something to read off a policy. Equal labels mean equal figures, also between results. */
 export interface Figure {
-  kind: 'mean' | 'risk' | 'median' | 'percentile' | 'worst' | 'target' | 'running-out' | 'turnover';
+  kind: 'mean' | 'worth' | 'risk' | 'median' | 'percentile' | 'worst' | 'target' | 'running-out' | 'turnover';
   label: string;
   format: NumberFormat;
   of(valued: ValuedPolicy): Estimate | null | undefined;
@@ -82,6 +88,29 @@ function turnoverFigures({ frontiers }: Result): Figure[] {
   ];
 }
 
+function worthFigures(result: Result, selection: Choice, format: NumberFormat): Figure[] {
+  if (!isByUtility(result, selection)) return [];
+  const of = (valued: ValuedPolicy): Estimate | undefined => certaintyEquivalentOf(result, selection, valued);
+  return [{ kind: 'worth', label: 'Worth as a sure amount', format, of }];
+}
+
+/** What the columns of a table of strategies have in common. */
+function pairingInWords(result: Result, selection: Choice): string {
+  if (isByUtility(result, selection)) {
+    const aversion = formatDecimal(selectedPoint(result, selection).riskAversion ?? 0);
+    return `Each optimised strategy is the best at a risk aversion of ${aversion}. Its worth is its certainty equivalent: the sure amount that would be as welcome.`;
+  }
+  const chosen = strategyOf(selection);
+  const rivals = RIVALS.filter((rival) => rival !== chosen || selection.strategyPoint === undefined);
+  const names = formatList(rivals.map((rival) => `the ${STRATEGY_NOUNS[rival]}`));
+  const matching = `T${names.slice(1)} ${rivals.length > 1 ? 'are' : 'is'} the best with ${chosen === 'own' ? 'your own strategy' : 'the glide map'}’s expected wealth${meansAgree(result, selection, rivals) ? '' : ', or as near to it as such a strategy comes'}.`;
+  const nearest =
+    rivals.length > 1 && chosen !== 'own'
+      ? ''
+      : ` The glide map is the one nearest the chosen ${STRATEGY_NOUNS[chosen]}.`;
+  return matching + nearest;
+}
+
 function distinct(figures: Figure[]): Figure[] {
   return figures.filter(({ label }, i) => figures.findIndex((figure) => figure.label === label) === i);
 }
@@ -92,6 +121,7 @@ export function keyFigures(result: Result, selection: Choice): Figure[] {
   const [risk, worst] = [ownRiskAxis(result.scenario, selection.risk), worstFivePercent(format)];
   return distinct([
     meanFigure(format),
+    ...worthFigures(result, selection, format),
     risk.label === worst.label ? worst : { ...risk, kind: 'risk', format: riskFormat(risk, format) },
     percentileFigure(0.5, format),
     worst,
@@ -103,18 +133,10 @@ export function keyFigures(result: Result, selection: Choice): Figure[] {
 
 function strategyTable(title: string, result: Result, selection: Choice, figures: Figure[]): Table {
   const policies = policiesBeside(result, selection);
-  const reason = isInterpolated(selectedPoint(result, matchedSelection(selection)))
+  const reason = isInterpolated(selectedPoint(result, matchedSelection(result, selection)))
     ? 'has not been solved for this point yet'
     : 'cannot reach it';
   const unmatched = policies.some(({ valued }) => !valued) ? ` A column of dashes ${reason}.` : '';
-  const chosen = strategyOf(selection);
-  const rivals = RIVALS.filter((rival) => rival !== chosen || selection.strategyPoint === undefined);
-  const names = formatList(rivals.map((rival) => `the ${STRATEGY_NOUNS[rival]}`));
-  const matching = `T${names.slice(1)} ${rivals.length > 1 ? 'are' : 'is'} the best with ${chosen === 'own' ? 'your own strategy' : 'the glide map'}’s expected wealth${meansAgree(result, selection, rivals) ? '' : ', or as near to it as such a strategy comes'}.`;
-  const nearest =
-    rivals.length > 1 && chosen !== 'own'
-      ? ''
-      : ` The glide map is the one nearest the chosen ${STRATEGY_NOUNS[chosen]}.`;
   return {
     title,
     columns: [
@@ -125,14 +147,15 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
       label,
       ...policies.map(({ valued }) => quantity(valued && of(valued), format)),
     ]),
-    note: `± is one standard error. ${matching}${nearest}${unmatched}`,
+    note: `± is one standard error. ${pairingInWords(result, selection)}${unmatched}`,
   };
 }
 
 export function keyFiguresTable(result: Result, selection: Choice): Table {
   const table = strategyTable('Key figures', result, selection, keyFigures(result, selection));
-  const point = selectedPoint(result, matchedSelection(selection));
-  const whose = strategyOf(selection) === 'own' ? 'Own strategy' : 'Glide map';
+  const point = selectedPoint(result, matchedSelection(result, selection));
+  const whose = point.stop === 'given' ? 'Own strategy' : 'Glide map';
+  const gain = isByUtility(result, selection) ? 'gain in worth' : 'extra wealth at equal risk';
   const extraWealth = policiesAt(result, selection).map(({ strategy }): Cell => {
     const comparison = point.comparisons?.find(({ against }) => against === strategy);
     return comparison ? quantity(comparison.extraWealth, moneyFormatOf(result)) : '';
@@ -142,7 +165,7 @@ export function keyFiguresTable(result: Result, selection: Choice): Table {
   const basis = isInterpolated(point) ? ' (interpolated)' : '';
   return {
     ...table,
-    rows: [...table.rows, [`${whose}’s extra wealth at equal risk${basis}`, ...extraWealth]],
+    rows: [...table.rows, [`${whose}’s ${gain}${basis}`, ...extraWealth]],
   };
 }
 

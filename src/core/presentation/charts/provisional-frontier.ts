@@ -32,7 +32,9 @@ export function provisionalFrontierChart(
 ): Chart {
   const spec = scenario.risks[risk];
   const measure = measureOf(spec);
-  const axis = ownRiskAxis(scenario, risk);
+  // Under utility the frontier's own axis is known only once the points are valued.
+  const { higherIsSafer, moneyLabel } = measure;
+  const axis = { ...ownRiskAxis(scenario, risk), label: moneyLabel(spec), higherIsSafer };
   const unit = moneyUnit(scenario);
   const curves = STRATEGIES.map((strategy): Curve => ({
     label: strategyName(strategy, scenario),

@@ -78,8 +78,8 @@ function explain({ scenario }: Result, { selection, rule }: Picked): Reasoned {
       );
     case 'risk-aversion':
       return {
-        ...met('This follows the attitude to risk that the plan was given.'),
-        rule: `It is the ${noun} nearest to a risk aversion of ${formatExact(rule.wanted)}.`,
+        ...met(`This is the best ${noun} for the chosen attitude to risk.`),
+        rule: `It is the ${noun} nearest to a risk aversion of ${formatExact(rule.wanted)}. A higher one is more cautious.`,
       };
     case 'expected-wealth':
       return met(`This is the ${noun} nearest to expecting ${formatGivenAmount(rule.wanted, currency)}.`);

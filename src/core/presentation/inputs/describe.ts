@@ -1,5 +1,4 @@
 import type { MarketSpec } from '../../model/market/models.ts';
-import { measureOf } from '../../model/risk/measures.ts';
 import type { Goal } from '../../model/fields/goal.ts';
 import { retirementYear } from '../../model/scenario/retirement.ts';
 import type {
@@ -13,6 +12,7 @@ import type {
 import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
 import { formatList, formatExact, formatPercent } from '../../text/format.ts';
 import { targetOf } from '../../wealth/result/select.ts';
+import { measureName } from '../choice/question.ts';
 
 export interface Input {
   label: string;
@@ -178,7 +178,7 @@ export function describeInputs(scenario: Scenario, sharedAssets: string[], more:
         };
   const [range, { seed, method, wealthNodes, timeKnots }] = [describeRange(scenario), scenario.solver];
   const risks = scenario.risks.map(
-    (risk) => measureOf(risk).name(risk) + (risk.goal ? ` (${describeGoal(risk.goal)})` : ''),
+    (risk) => measureName(risk) + (risk.goal ? ` (${describeGoal(risk.goal)})` : ''),
   );
   const inputs = [
     ...describeFields({ currency, ...times, stepsPerYear, initialWealth, inflation, salary, incomeRate }),

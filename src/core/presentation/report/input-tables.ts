@@ -82,6 +82,10 @@ export function planTable(scenario: Scenario): Table {
     ['Length of the plan (years)', single(scenario.years, numbers)],
     [`Starting balance (${unit})`, single(scenario.initialWealth, amounts)],
     [`Target (${unit})`, single(scenario.targetWealth, amounts)],
+    [
+      `Other wealth, as a cushion (${unit})`,
+      single(scenario.risks.find((risk) => risk.measure === 'utility')?.cushion || undefined, amounts),
+    ],
     [`Salary a year (${unit})`, single(scenario.salary, amounts)],
     ['Income a year for the pot', single(scenario.incomeRate, rates)],
     ['Inflation a year', single(scenario.inflation, rates)],

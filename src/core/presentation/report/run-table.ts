@@ -1,9 +1,9 @@
-import { measureOf } from '../../model/risk/measures.ts';
-import { strategyOf, chosenPolicy, chosenIndex } from '../../studies/choice/choice.ts';
+import { strategyOf, chosenPolicy, chosenIndex, isByUtility } from '../../studies/choice/choice.ts';
 import { METHOD_NAMES } from '../../studies/convergence/convergence.ts';
 import { numberFormat, quantity, type Cell, type Table } from '../../text/table.ts';
-import { pointsOf, strategyName } from '../../wealth/result/select.ts';
+import { pointsOf, strategyName, selectedPoint } from '../../wealth/result/select.ts';
 import { moneyFormatOf } from '../charts/units.ts';
+import { measureName } from '../choice/question.ts';
 import type { Subject } from './subject.ts';
 
 /** What it takes to get the same figures again, and how near the best they are. */
@@ -21,7 +21,13 @@ export function runTable({ result, selection, rule }: Subject): Table {
   const isOptimised = stop !== 'given';
   const rows: Cell[][] = [
     ['Strategy', strategyName(strategy, result.scenario)],
-    ['Risk measure', measureOf(risk).name(risk)],
+    ['Risk measure', measureName(risk)],
+    [
+      'Relative risk aversion',
+      isByUtility(result, selection)
+        ? quantity(selectedPoint(result, selection).riskAversion, numberFormat(2))
+        : null,
+    ],
     ['Chosen point', place],
     ['Rule that chose it', rule ?? null],
     ['Solver', isOptimised && strategy === 'dynamic' ? METHOD_NAMES[method] : null],

@@ -10,13 +10,13 @@ import { CHANCE_FORMAT, moneyFormatOf, moneyUnit, timeCell, timeColumn } from '.
 import { totalOf } from '../../statistics/sum.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { strategyName } from '../../wealth/result/select.ts';
-import { measureOf } from '../../model/risk/measures.ts';
 import { accuracyOf } from '../advice/accuracy.ts';
 import { answerOf } from '../advice/answer.ts';
 import { todayInWords } from '../advice/action.ts';
 import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { runningOutChart } from '../charts/running-out.ts';
+import { measureName } from '../choice/question.ts';
 import { differingInputsTable } from '../inputs/differences.ts';
 import { present, type WorkbookSheet } from './document.ts';
 import { warningsFor } from './sections/summary.ts';
@@ -30,6 +30,7 @@ function frontiersTable(result: Result): Table {
   const money = moneyFormatOf(result);
   const unit = moneyUnit(scenario);
   const axes = riskAxes(scenario);
+  const hasUtility = scenario.risks.some(({ measure }) => measure === 'utility');
   return {
     title: 'Frontiers',
     columns: [
@@ -45,11 +46,12 @@ function frontiersTable(result: Result): Table {
       { heading: 'Expected wealth forgone', unit },
       { heading: 'Lead over the other solver', unit },
       { heading: 'Balance traded a year' },
+      ...(hasUtility ? [{ heading: 'Certainty equivalent', unit }] : []),
     ],
     rows: result.frontiers.flatMap(({ strategy, risk, points }) =>
       points.map((point, index) => [
         strategyName(strategy, scenario),
-        measureOf(risk).name(risk),
+        measureName(risk),
         quantity(index + 1, numberFormat(0)),
         quantity(meanOfPolicy(point), money),
         ...axes.map((axis) => quantity(axis.of(point), riskFormat(axis, money))),
@@ -60,6 +62,14 @@ function frontiersTable(result: Result): Table {
         quantity(point.forgone, money),
         quantity(point.leadOverOtherMethod, money),
         quantity(point.profile.turnover, CHANCE_FORMAT),
+        ...(hasUtility
+          ? [
+              quantity(
+                risk.measure === 'utility' && strategy !== 'own' ? point.outcome.objective : null,
+                money,
+              ),
+            ]
+          : []),
       ]),
     ),
   };

@@ -13,23 +13,27 @@ import { answerOf } from '../advice/answer.ts';
 import { dangersOf } from '../advice/dangers.ts';
 import { runningOutOf } from '../advice/running-out.ts';
 import { upkeepInWords } from '../advice/upkeep.ts';
-import { verdictOf, type Finding } from '../advice/verdict.ts';
+import { verdictOf, prefersGlidePath, PREFER_GLIDE_PATH, type Finding } from '../advice/verdict.ts';
 import { holdingsByAgeTable } from '../charts/holdings-by-age.ts';
 import { keyFiguresTable, keyFigures } from '../charts/outcome-tables.ts';
 import { moneyUnit } from '../charts/units.ts';
+import { measureName } from '../choice/question.ts';
 import type { Passage } from './study.ts';
 import type { Subject, TerminalOptions } from './subject.ts';
 
 type Column = [heading: string, cell: (point: Point, index: number) => string];
 
 /** One notation for the whole column, so that its figures can be compared. */
-function aversionColumn({ points }: Frontier): Column {
+function aversionColumn({ points, risk }: Frontier): Column {
   const isExtreme = points.some(
     ({ riskAversion }) => riskAversion && (riskAversion < 1e-3 || riskAversion >= 1e5),
   );
   const format = (value: number): string =>
     isExtreme && value > 0 ? value.toExponential(2) : String(Number(value.toPrecision(3)));
-  return ['λ', ({ riskAversion }) => (riskAversion === null ? '–' : format(riskAversion))];
+  return [
+    risk.measure === 'utility' ? 'γ' : 'λ',
+    ({ riskAversion }) => (riskAversion === null ? '–' : format(riskAversion)),
+  ];
 }
 
 function columnsOf(result: Result, frontier: Frontier, riskIndex: number): Column[] {
@@ -60,11 +64,16 @@ function columnsOf(result: Result, frontier: Frontier, riskIndex: number): Colum
       value: outcome.mean,
       standardError: standardError.mean,
     })),
-    ...withError(
-      moneyLabel(risk),
-      ({ risks }) => riskInMoney(risk, risks[riskIndex]),
-      degree === 0 ? chance : money,
-    ),
+    ...(risk.measure === 'utility' && strategy !== 'own'
+      ? withError('Sure worth', ({ outcome, standardError }) => ({
+          value: outcome.objective ?? 0,
+          standardError: standardError.objective ?? 0,
+        }))
+      : withError(
+          moneyLabel(risk),
+          ({ risks }) => riskInMoney(risk, risks[riskIndex]),
+          degree === 0 ? chance : money,
+        )),
     !(risk.measure === 'cvar' && risk.level === 0.05) && [
       'Worst 5%',
       ({ profile }) => money(profile.worstFivePercent.value),
@@ -102,7 +111,7 @@ function frontierTable(result: Result, frontier: Frontier): Table {
     .indexOf(frontier);
   const columns = columnsOf(result, frontier, riskIndex);
   const rows = frontier.points.map((point, index) => columns.map(([, cell]) => cell(point, index)));
-  const riskName = measureOf(frontier.risk).name(frontier.risk);
+  const riskName = measureName(frontier.risk);
   const title = `${strategyName(frontier.strategy, scenario)}, ${frontier.strategy === 'own' ? 'by' : 'for'} ${riskName}`;
   return { title, columns: columns.map(([heading]) => ({ heading })), rows };
 }
@@ -130,7 +139,7 @@ function choiceLines({ result, selection, rule }: Subject): string {
     ? `Point ${chosenIndex(result, selection) + 1} of the ${noun}`
     : `The best ${noun} beside point ${selection.point + 1} of the glide map`;
   return [
-    strategy === 'own' ? strategyName('own', result.scenario) : `${place} for ${measureOf(risk).name(risk)}`,
+    strategy === 'own' ? strategyName('own', result.scenario) : `${place} for ${measureName(risk)}`,
     ...(rule ? [rule] : []),
     headline,
     ...findingLines(better, worse),
@@ -147,8 +156,17 @@ function tablesKey({ scenario, paths, frontiers }: Result): string {
   );
   return [
     `Final wealth after ${scenario.years} year${scenario.years === 1 ? '' : 's'}, in ${money}, on ${sample}.`,
-    '± is one standard error. λ is the aversion to risk for which a point is best.',
-    '"Over glide path" is the extra expected wealth at equal risk, where a glide path can have that risk.',
+    ...(scenario.risks.some(({ measure }) => measure !== 'utility')
+      ? [
+          '± is one standard error. λ is the aversion to risk for which a point is best.',
+          '"Over glide path" is the extra expected wealth at equal risk, where a glide path can have that risk.',
+        ]
+      : ['± is one standard error.']),
+    ...(scenario.risks.some(({ measure }) => measure === 'utility')
+      ? [
+          'Under utility, γ is the relative risk aversion, "Sure worth" is the certainty equivalent at that γ, and "Over glide path" is the gain in it.',
+        ]
+      : []),
     ...(hasForgone
       ? ['"Forgone" estimates how much more the best possible policy expects at equal risk.']
       : []),
@@ -167,6 +185,7 @@ function answerLines({ result, selection, reason }: Subject): string[] {
       todayInWords(result, selection),
       upkeepInWords(result, selection).join(' '),
       reason,
+      prefersGlidePath(result, selection) && `${PREFER_GLIDE_PATH} --strategy glide-path shows it.`,
     ],
     ['What could go wrong', dangersOf(result, selection).join(' ') || 'Nothing, while the assumptions hold.'],
   ].map((lines) => [lines].flat().filter(Boolean).join('\n'));
@@ -174,7 +193,7 @@ function answerLines({ result, selection, reason }: Subject): string[] {
 
 /** The figures by which the strategies differ most, in a few lines. */
 function briefFigures({ result, selection }: Subject): Table {
-  const kinds = ['mean', 'median', 'worst', 'target', 'turnover'];
+  const kinds = ['mean', 'worth', 'median', 'worst', 'target', 'turnover'];
   const { title, columns, rows } = keyFiguresTable(result, selection);
   const labels = keyFigures(result, selection).flatMap(({ kind, label }) =>
     kinds.includes(kind) || (kind === 'running-out' && questionOf(result.scenario) === 'last') ? [label] : [],

@@ -34,6 +34,8 @@ export function advantageIsChance({ riskIsChance, priceOfRisk }: StressResult): 
 
 export function advantageMeaning(stress: StressResult): string {
   const { priceOfRisk, riskLabel } = stress;
+  if (stress.isByUtility)
+    return 'The advantage is how much more the glide map is worth as a sure amount, at the chosen attitude to risk.';
   if (priceOfRisk === 0)
     return 'This point ignores risk, so the advantage is the glide map’s extra expected wealth.';
   const saved = `The advantage is how much better the glide map does on “${riskLabel}”`;

@@ -3,9 +3,9 @@ import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoints, middleIncomePoint, type IncomeChoice } from '../../income/result/select.ts';
 import type { Aim } from '../../model/fields/aim.ts';
 import { STRATEGIES, type Result, type Point } from '../../wealth/result/schema.ts';
-import { nearestPoint, pointsOf } from '../../wealth/result/select.ts';
+import { nearestPoint, pointsOf, selectedPoint } from '../../wealth/result/select.ts';
 import { isIncomeResult, type AnyResult } from '../kinds.ts';
-import { choiceAt, type Choice } from './choice.ts';
+import { choiceAt, nearestInRiskAversion, isByUtility, type Choice } from './choice.ts';
 import { isIncome, chosenIn, type Chosen } from './chosen.ts';
 import { successOf, questionOf, poorCaseOf, hasSuccess, aimedChanceOf } from './question.ts';
 
@@ -31,14 +31,6 @@ function richestWith(scores: number[], least: number): number {
 
 function chancesOf({ scenario }: Result, points: Point[]): number[] {
   return points.map((point) => successOf(scenario, point)?.value ?? 0);
-}
-
-/** Nearest as a ratio. The least-risk end has no risk aversion, and counts as an infinite one. */
-export function nearestInRiskAversion(points: { riskAversion: number | null }[], wanted: number): number {
-  const logOf = (aversion: number | null): number =>
-    Math.log(Math.min(1e300, (aversion ?? Infinity) || 1e-300));
-  const misses = points.map(({ riskAversion }) => Math.abs(logOf(riskAversion) - logOf(wanted)));
-  return misses.indexOf(Math.min(...misses));
 }
 
 const indexAt = (points: unknown[], position: number): number => Math.round(position * (points.length - 1));
@@ -90,6 +82,11 @@ export function pickWealth(result: Result, aim: Aim = {}): Picked {
     const point = indexAt(pointsOf(result, 'dynamic', risk), aim.mapPosition);
     return { selection: { risk, point, ...(strategy !== 'dynamic' && { strategy }) }, rule: { by: 'hand' } };
   }
+  if (strategy === 'own' && isByUtility(result, { risk })) {
+    // The aim then gives the risk aversion at which the planner's own strategy is judged.
+    const { point } = pickWealth(result, { ...aim, risk, strategy: 'dynamic' }).selection;
+    return { selection: { risk, point, strategy }, rule: { by: 'hand' } };
+  }
   const [index, rule] = pointFor(result, risk, pointsOf(result, strategy, risk), aim);
   return { selection: choiceAt(result, risk, strategy, index), rule };
 }
@@ -113,6 +110,8 @@ export function aimAt(chosen: Chosen): Aim {
   }
   const { result, selection } = chosen;
   const { risk, point, strategy = 'dynamic', strategyPoint } = selection;
+  const { riskAversion } = selectedPoint(result, selection);
+  if (isByUtility(result, selection) && riskAversion !== null) return { risk, strategy, riskAversion };
   const points = pointsOf(result, strategyPoint === undefined ? 'dynamic' : strategy, risk);
   const position = positionOf(points, strategyPoint ?? point);
   const isOwnFrontier = strategy === 'dynamic' || strategyPoint !== undefined;
@@ -148,3 +147,5 @@ export function chosenByOwnAim(result: AnyResult): Chosen {
     (isIncomeResult(result) ? pickIncome(result, aim) : pickWealth(result, aim)).selection,
   );
 }
+
+export { nearestInRiskAversion } from './choice.ts';

@@ -35,7 +35,7 @@ export async function withRivals<One extends Chosen>(
 ): Promise<One> {
   const any: Chosen = chosen;
   if (isIncome(any)) return chosen;
-  const matched = matchedSelection(any.selection);
+  const matched = matchedSelection(any.result, any.selection);
   const result = await withMatchedPoint(any.result, matched, () => match(any.result, matched));
   return { ...chosen, result };
 }

@@ -7,7 +7,14 @@ import {
   type ValuedPolicy,
 } from '../../wealth/result/schema.ts';
 import { pointsOf, selectedPoint, strategyName, type Selection } from '../../wealth/result/select.ts';
-import { strategyOf, chosenPolicy, matchedSelection, type Choice } from './choice.ts';
+import {
+  strategyOf,
+  chosenPolicy,
+  matchedSelection,
+  isByUtility,
+  counterpartIndex,
+  type Choice,
+} from './choice.ts';
 
 /** A strategy beside the selected point. A rival has no policy until it has been matched, or if it cannot be. */
 export interface NamedPolicy {
@@ -16,16 +23,19 @@ export interface NamedPolicy {
   valued?: ValuedPolicy;
 }
 
-function rivalAtEqualMean(result: Result, selection: Selection, rival: Rival): ValuedPolicy | undefined {
-  const { comparisons, outcome } = selectedPoint(result, selection);
+function rivalBeside(result: Result, selection: Selection, rival: Rival): ValuedPolicy | undefined {
+  const point = selectedPoint(result, selection);
+  const { comparisons, outcome } = point;
+  if (isByUtility(result, selection))
+    return pointsOf(result, rival, selection.risk)[counterpartIndex(result, selection.risk, rival, point)];
   const matched = comparisons?.find(({ against }) => against === rival)?.atEqualMean;
   const tolerance = EQUAL_MEAN_TOLERANCE * Math.abs(outcome.mean);
-  const miss = (point: ValuedPolicy): number => Math.abs(point.outcome.mean - outcome.mean);
-  const close = pointsOf(result, rival, selection.risk).filter((point) => miss(point) <= tolerance);
+  const miss = (other: ValuedPolicy): number => Math.abs(other.outcome.mean - outcome.mean);
+  const close = pointsOf(result, rival, selection.risk).filter((other) => miss(other) <= tolerance);
   return matched ?? close.sort((a, b) => miss(a) - miss(b)).at(0);
 }
 
-/** The glide map, its rivals at the same expected wealth, and the planner's own strategy if there is one. */
+/** The glide map, its rivals at the same expected wealth or risk aversion, and the planner's own strategy if there is one. */
 export function policiesAt(result: Result, selection: Choice): NamedPolicy[] {
   const named = (strategy: Strategy, valued?: ValuedPolicy): NamedPolicy => ({
     strategy,
@@ -34,7 +44,7 @@ export function policiesAt(result: Result, selection: Choice): NamedPolicy[] {
   });
   return [
     named('dynamic', selectedPoint(result, selection)),
-    ...RIVALS.map((rival) => named(rival, rivalAtEqualMean(result, matchedSelection(selection), rival))),
+    ...RIVALS.map((rival) => named(rival, rivalBeside(result, matchedSelection(result, selection), rival))),
     ...pointsOf(result, 'own', selection.risk).map((own) => named('own', own)),
   ];
 }
@@ -55,7 +65,7 @@ export function valuedPoliciesBeside(result: Result, choice: Choice): Required<N
 
 /** Whether these rivals, where they have a policy, expect what they were matched to, to within sampling error. */
 export function meansAgree(result: Result, choice: Choice, rivals: readonly Strategy[]): boolean {
-  const { outcome, standardError } = selectedPoint(result, matchedSelection(choice));
+  const { outcome, standardError } = selectedPoint(result, matchedSelection(result, choice));
   const slack = 0.01 * Math.abs(outcome.mean) + 3 * standardError.mean;
   return valuedPoliciesBeside(result, choice).every(
     ({ strategy, valued }) =>

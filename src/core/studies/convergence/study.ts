@@ -57,7 +57,7 @@ async function checkConvergence(
     onPaths,
     { ...scenario, solver: { ...scenario.solver, evaluationPaths } },
     [point, ...finer].map(({ policy }) => policy),
-    partOf(options, SOLVING_SHARE, 1),
+    { ...partOf(options, SOLVING_SHARE, 1), riskAversion: point.riskAversion },
   );
   const [risk] = scenario.risks;
   return {

@@ -1,4 +1,4 @@
-import { pairedDifference, type Valuation } from '../../wealth/valuation/valuation.ts';
+import { pairedDifference, objectiveWeighting, type Valuation } from '../../wealth/valuation/valuation.ts';
 import { weightsAt, type Policy } from '../../model/policy/policy.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { Point, Result } from '../../wealth/result/schema.ts';
@@ -77,10 +77,12 @@ export function checkingPaths({ paths }: Result): number {
   return Math.max(paths.evaluation, LEAST_EVALUATION_PATHS);
 }
 
-/** A share of expected wealth, or of what is at stake where a plan ends near zero. */
-function toleranceFor({ outcome, profile }: Point): number {
+const toleranceFor = (point: Point): number => TOLERANCE * stakeOf(point);
+
+/** Expected wealth, or the usual balance where a plan ends near zero. */
+export function stakeOf({ outcome, profile }: Point): number {
   const medians = profile.bands.wealth.map((band) => Math.abs(band[profile.bands.levels.indexOf(0.5)]));
-  return TOLERANCE * Math.max(Math.abs(outcome.mean), meanOf(medians));
+  return Math.max(Math.abs(outcome.mean), meanOf(medians));
 }
 
 export function standingOf(point: Point): Standing {
@@ -105,7 +107,7 @@ export function gainOf(
   risk: RiskSpec,
   riskAversion: number | null,
 ): Estimate {
-  if (riskAversion !== null) return pairedDifference(finer, original, { mean: 1, risk: -riskAversion });
+  if (riskAversion !== null) return pairedDifference(finer, original, objectiveWeighting(risk, riskAversion));
   const { inMoney } = measureOf(risk);
   const { value, standardError } = pairedDifference(original, finer, { mean: 0, risk: 1 });
   const [before, after] = [original.risks[0].value, finer.risks[0].value];

@@ -21,6 +21,8 @@ export const isMeasuredAsChance = (risk: RiskSpec): boolean => measureOf(risk).d
 /** The frontier's slope at a point, with risk in money or as a chance. Null at the least-risk end, where it stands upright. */
 export function priceOfRiskAt({ riskAversion, outcome }: Point, risk: RiskSpec): number | null {
   if (riskAversion === null) return null;
+  // Expected wealth less the cost of risk is the certainty equivalent.
+  if (risk.measure === 'utility') return 1;
   if (isMeasuredAsChance(risk)) return riskAversion;
   const { degree, inMoney } = measureOf(risk);
   return riskAversion * degree * Math.abs(inMoney(outcome.risk)) ** (degree - 1);

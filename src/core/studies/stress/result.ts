@@ -69,6 +69,8 @@ export interface StressResult {
   riskLabel: string;
   /** Whether `risk` is a chance, and not an amount. */
   riskIsChance?: boolean;
+  /** Then `risk` is the mean less the certainty equivalent, and an advantage is a gain in the latter. */
+  isByUtility?: boolean;
   /** Whether the plan asks if the money lasts, or how large a pot it builds. */
   question?: 'last' | 'pot';
   /** Whether the plan counts time in ages, and not in its own years. */

@@ -81,7 +81,7 @@ export async function stressWealth(
 
   const cases = await inEachCase(worlds, watch, async (world, crash) => {
     const stepped = policies.map((policy) => policyAtSteps(policy, scenario, world));
-    const valuations = await valueOn(onPaths, world, stepped, { crash });
+    const valuations = await valueOn(onPaths, world, stepped, { crash, riskAversion: point.riskAversion });
     return {
       outcomes: valuations.map((valuation, index) =>
         outcomeOf(named[index].strategy, valuation, world, selection),
@@ -98,6 +98,7 @@ export async function stressWealth(
     priceOfRisk: tradeOff.priceOfRisk,
     riskLabel: measureOf(risk).moneyLabel(risk),
     riskIsChance: isMeasuredAsChance(risk),
+    ...(risk.measure === 'utility' && { isByUtility: true }),
     question: questionOf(scenario),
     hasAges: scenario.startAge !== undefined,
     currency: scenario.currency,

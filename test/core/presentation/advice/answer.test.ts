@@ -162,6 +162,6 @@ test('what a policy does beyond the 5th percentile is said too', () => {
   ];
   const point = pointWith({ step, band: () => [250_000, 290_000, 300_000, 300_000, 300_000] });
   expect(reactionsOf(resultWith(clientPlan(), [point]), FIRST)!.behind).toMatch(
-    /holds 45% in Equity, against 5% when on track. Further behind, it holds up to 100% in Equity.$/,
+    /holds 45% in Equity, against 5% when on track. With half that balance, it holds 100% in Equity.$/,
   );
 });

@@ -13,6 +13,7 @@ import {
 import { provisionalFrontierChart } from '../../../../src/core/presentation/charts/provisional-frontier.ts';
 import { riskAxes } from '../../../../src/core/presentation/charts/risk-axes.ts';
 import { differingInputsTable } from '../../../../src/core/presentation/inputs/differences.ts';
+import { valuedPoliciesBeside } from '../../../../src/core/studies/choice/side-by-side.ts';
 import { pointsOf, selectedPoint } from '../../../../src/core/wealth/result/select.ts';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
 import { smallPlan } from './plans.ts';
@@ -95,13 +96,13 @@ describe('outcomes', () => {
     const safest = structuredClone(result);
     for (const comparison of selectedPoint(safest, selection).comparisons) comparison.extraWealth = null;
     const lastLabels = [result, safest].map((one) => keyFiguresTable(one, selection).rows.at(-1)![0]);
-    expect(lastLabels).toEqual([expect.stringContaining('extra wealth'), 'Chance of running out']);
+    expect(lastLabels).toEqual([expect.stringContaining('extra wealth'), 'Balance traded a year']);
   });
 
   /** Each strategy's density is a triangle of this height, and the glide map's of its own. */
   function peakedChart(height, glideMapHeight = height) {
     const peaked = structuredClone(result);
-    for (const { strategy, valued } of valuedContenders(peaked, selection)) {
+    for (const { strategy, valued } of valuedPoliciesBeside(peaked, selection)) {
       const peak = strategy === 'dynamic' ? glideMapHeight : height;
       const wealth = [-1, 0, 1].map((side) => valued.outcome.mean + side / peak);
       valued.profile.density = { wealth, density: [0, peak, 0] };

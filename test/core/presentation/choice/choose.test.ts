@@ -18,12 +18,13 @@ const result = resultWith(clientPlan(), MAPS, frontier([1.1e5, 3.9e5, 5e5], [0.3
 test('the first policy has all but the best chance, or for a pot the best poor case', () => {
   expect(firstChoice(result)).toMatchObject({
     choice: { point: 2 },
-    reason: expect.stringContaining('money lasts'),
+    reason: expect.stringContaining('about as safe'),
+    rule: expect.stringContaining('money lasts'),
   });
   const pot = resultWith(clientPlan({ cashFlows: [], risks: [{ measure: 'variance' }] }), MAPS);
   expect(firstChoice(pot)).toMatchObject({
     choice: { point: 1 },
-    reason: expect.stringContaining('poor case'),
+    rule: expect.stringContaining('poor case'),
   });
 });
 
@@ -65,7 +66,7 @@ test('the measure "miss" is a percentage on the axis and in every table, never m
   const tables = [
     chart.table,
     ...describeSheets(subject).flatMap(({ tables }) => Object.values(tables)),
-    ...describeForTerminal(subject).filter((passage) => typeof passage !== 'string'),
+    ...describeForTerminal(subject, { details: true }).filter((passage) => typeof passage !== 'string'),
   ];
   const cells = tables.flatMap(({ columns, rows }) => [
     ...columns.flatMap(({ heading, unit }, i) =>

@@ -33,7 +33,11 @@ function choicesTable({ result, selection }: Subject): ShadedTable {
   const risk = result.scenario.risks[selection.risk];
   const isRiskOfMissing = risk.measure === 'miss' && risk.target === targetOf(result.scenario);
   const figures = keyFigures(result, selection).filter(({ kind }) =>
-    kind === 'running-out' ? canRunOut : kind === 'target' ? !isRiskOfMissing : kind !== 'percentile',
+    kind === 'running-out'
+      ? canRunOut
+      : kind === 'target'
+        ? !isRiskOfMissing
+        : kind !== 'percentile' && kind !== 'worth',
   );
   const table: Table = {
     title: `Choices of ${STRATEGY_NOUNS[strategy]}`,
