@@ -24,7 +24,7 @@ export type AimName = 'chance' | 'poorCase' | 'mean' | 'riskAversion';
 export interface AimFigure {
   value: AimName;
   label: string;
-  kind: 'percent' | 'money' | 'plain';
+  kind: 'percent' | 'money' | 'decimal';
   /** Rounded as it is shown. */
   of(point: Point): number;
 }
@@ -43,7 +43,7 @@ export function aimFigures(scenario: Scenario, risk: number): AimFigure[] {
   const aversion: AimFigure = {
     value: 'riskAversion',
     label: 'Risk aversion',
-    kind: 'plain',
+    kind: 'decimal',
     of: (point) => Number((point.riskAversion ?? 0).toFixed(1)),
   };
   return [

@@ -65,7 +65,7 @@ describe('the PDF', () => {
     }
     const median = point.profile.percentiles.find(({ level }) => level === 0.5).value;
     expect(text).toContain(`€${Math.round(median / 1000)},000 Likely pot at 60`);
-    expect(text).toMatch(/Today, hold .*\d+% in Equity.*If it gets ahead.*What could go wrong/);
+    expect(text).toMatch(/Today, hold .*\d+% in Equity.*If the balance gets ahead.*What could go wrong/);
     expect(text).toContain('If the balance falls behind');
     expect(pdf.text).toMatch(/What it gains.*What it costs.*Appendix A/);
   });

@@ -62,6 +62,8 @@ export interface Reactions {
   /** A sentence each. */
   behind: string;
   ahead: string;
+  /** Those of the two that tell of a change. */
+  changes: string[];
   /** A few ages, each with a balance and a holding when behind, on track and ahead. */
   table: Table;
   /** Where it takes more risk when behind: the asset that it then holds more of, which a limit by age could cap. */
@@ -138,7 +140,7 @@ function movedAsset(scenario: Scenario, { weights }: Position, onTrack: Position
 }
 
 function sideInWords(scenario: Scenario, standing: Standing, side: 'behind' | 'ahead'): string {
-  const opening = side === 'behind' ? 'If the balance falls behind' : 'If it gets ahead';
+  const opening = side === 'behind' ? 'If the balance falls behind' : 'If the balance gets ahead';
   const change = extraRisk(standing, side);
   if (Math.abs(change) < NOTICEABLE_VOLATILITY) return `${opening}, the policy takes about the same risk.`;
   const [position, { onTrack }] = [standing[side], standing];
@@ -191,9 +193,16 @@ export function reactionsOf(result: Result, choice: Choice): Reactions | undefin
   const share = Math.max(now, ...further.map(({ behind }) => behind.weights[asset]));
   const held = `${formatPercent(later, 0)} in ${scenario.market.assets[asset].name}`;
   const extreme = later > now + 0.05 ? ` With half that balance, it holds ${held}.` : '';
+  const best = starkest(standings, 'ahead');
+  const behind = sideInWords(scenario, worst, 'behind') + (bolder ? extreme : '');
+  const ahead = sideInWords(scenario, best, 'ahead');
+  const isChange = [extraRisk(worst, 'behind'), extraRisk(best, 'ahead')].map(
+    (change) => Math.abs(change) >= NOTICEABLE_VOLATILITY,
+  );
   return {
-    behind: sideInWords(scenario, worst, 'behind') + (bolder ? extreme : ''),
-    ahead: sideInWords(scenario, starkest(standings, 'ahead'), 'ahead'),
+    behind,
+    ahead,
+    changes: [behind, ahead].filter((_, side) => isChange[side]),
     table: reactionsTable(scenario, standings),
     raises: bolder && { asset, share, year: worst.year },
   };

@@ -27,8 +27,7 @@ export function upkeepInWords(result: Result, choice: Choice): string[] {
   const reactions = reactionsOf(result, choice);
   return [
     reviewInWords(result.scenario, strategyOf(choice)),
-    ...(reactions && !reactions.raises ? [reactions.behind] : []),
-    ...(reactions ? [reactions.ahead] : []),
+    ...(reactions?.changes.slice(reactions.raises ? 1 : 0) ?? []),
     ...turnoverInWords(chosenPolicy(result, choice)),
   ];
 }

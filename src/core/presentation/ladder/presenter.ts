@@ -9,6 +9,7 @@ import type { Chart } from '../charts/chart.ts';
 import { framed } from '../charts/frame.ts';
 import { rule } from '../charts/marks.ts';
 import type { Ink } from '../charts/palette.ts';
+import { ownRiskAxis } from '../charts/risk-axes.ts';
 import { rowTooltip } from '../charts/tooltips.ts';
 import { CHANCE_FORMAT, moneyUnit } from '../charts/units.ts';
 import { chartBlock, roundedBlock } from '../report/document.ts';
@@ -31,15 +32,18 @@ function chanceHeading({ result, selection }: ChosenWealth): string {
 function methodOf({ basis }: SimplicityLadder): string {
   if (basis === 'income')
     return 'On every step, what is drawn follows the balance. The glide path holds what the free map is likely to at each age.';
-  return basis === 'chance' || basis === 'risk'
-    ? 'Each is the safest of its kind, whatever it leaves, and so need not be the policy on show.'
-    : 'Each is the best of its kind for the chosen attitude to risk.';
+  if (basis === 'risk')
+    return 'Each is the best of its kind for the chosen expected wealth, and a gain is the risk that it saves.';
+  return basis === 'worth'
+    ? 'Each is the best of its kind for the chosen attitude to risk.'
+    : 'Each is the safest of its kind, whatever it leaves, and so need not be the policy on show.';
 }
 
 function ladderTable(ladder: SimplicityLadder, chosen: Chosen): Table {
   const { rungs, basis } = ladder;
   const headings: Record<keyof RungFigures, string> = {
     worth: 'Sure worth',
+    risk: isIncome(chosen) ? '' : ownRiskAxis(chosen.result.scenario, chosen.selection.risk).label,
     chance: isIncome(chosen) ? '' : chanceHeading(chosen),
     median: 'Likely',
     poorCase: 'Poor case',
@@ -61,7 +65,7 @@ function ladderTable(ladder: SimplicityLadder, chosen: Chosen): Table {
       ...names.map((name) => quantity(figures[name]?.value, formatOf(name))),
       quantity(gain, formatOf(basis)) ?? '',
     ]),
-    note: `${methodOf(ladder)} Amounts are ${basis === 'income' ? 'a year' : 'at the end of the plan'}, in ${moneyUnit(chosen.result.scenario)}. A gain is over the row above. ± is one standard error.`,
+    note: `${methodOf(ladder)} Amounts are ${basis === 'income' ? 'a year' : 'at the end of the plan'}, in ${moneyUnit(chosen.result.scenario)}. Each gain is over the row above. ± is one standard error.`,
   };
 }
 

@@ -22,18 +22,18 @@ export function gainText({ basis }: SimplicityLadder, { value }: Estimate, { cur
 /** Whether a gain is beyond its sampling error, and large enough to print. */
 export function isClearGain({ basis, rungs }: SimplicityLadder, { value, standardError }: Estimate): boolean {
   const { worth, median } = rungs[0].figures;
-  const least = basis === 'chance' ? 0.0005 : 0.0002 * Math.abs((worth ?? median)?.value ?? 0);
+  const least = basis === 'chance' ? 0.0005 : 0.0005 * Math.abs((worth ?? median)?.value ?? 0);
   return Math.abs(value) > Math.max(2 * standardError, least);
 }
 
-/** To follow the size of a gain. */
-export function basisInWords({ basis }: SimplicityLadder): string {
+/** What the map does that a glide path does not. */
+function leadInWords({ basis }: SimplicityLadder, size: string): string {
   return {
-    worth: 'of sure worth',
-    income: 'of sure income',
-    wealth: 'of expected wealth at equal risk',
-    chance: 'of chance',
-    risk: 'less risk',
+    worth: `is worth ${size} more, as a sure amount`,
+    income: `is worth ${size} more, as a sure income`,
+    risk: `has ${size} less risk for the same expected wealth`,
+    chance: `can raise the chance by ${size}`,
+    'least-risk': `can lower the risk by ${size}`,
   }[basis];
 }
 
@@ -42,14 +42,15 @@ export function ladderSentences(ladder: SimplicityLadder, scenario: Scenario): s
   const { gainOverGlidePath, isGlidePathNearlyAsGood, rungs, range, around, planned } = ladder;
   const adds = (gain: Estimate): string =>
     isClearGain(ladder, gain)
-      ? `${gain.value > 0 ? 'adds' : 'loses'} ${gainText(ladder, gain, scenario)}`
-      : 'adds nothing measurable';
+      ? `${gain.value > 0 ? 'gains' : 'loses'} ${gainText(ladder, gain, scenario)}`
+      : 'gains nothing measurable';
   const isAhead = isClearGain(ladder, gainOverGlidePath) && gainOverGlidePath.value > 0;
-  const size = `${gainText(ladder, gainOverGlidePath, scenario)} ${basisInWords(ladder)}`;
+  const size = gainText(ladder, gainOverGlidePath, scenario);
   const map = planned === 'ranged-map' ? 'the map within its range' : 'the glide map';
+  const advice = `${ladder.basis === 'income' ? 'For what to hold, a' : 'A'} glide path is the one to recommend: it is simpler to follow`;
   const headline = isGlidePathNearlyAsGood
-    ? `A glide path is the one to recommend: it is simpler to follow, and ${map} gives ${isAhead ? `only ${size} beyond it` : 'nothing measurable beyond it'}.`
-    : `Following the balance is worth the trouble: ${map} gives ${size} beyond a glide path.`;
+    ? `${advice}, and ${map} ${isAhead ? leadInWords(ladder, `only ${size}`) : 'is not measurably better'}.`
+    : `Following the balance pays: against a glide path, ${map} ${leadInWords(ladder, size)}.`;
   const reference = around === 'own' ? `“${scenario.ownStrategy?.name}”` : 'that path';
   const steps = [
     'Changing the mix with time',

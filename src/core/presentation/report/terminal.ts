@@ -193,10 +193,13 @@ function answerLines({ result, selection, reason }: Subject): string[] {
 
 /** The figures by which the strategies differ most, in a few lines. */
 function briefFigures({ result, selection }: Subject): Table {
-  const kinds = ['mean', 'worth', 'median', 'worst', 'target', 'turnover'];
+  const kinds = ['mean', 'worth', 'median', 'worst'];
   const { title, columns, rows } = keyFiguresTable(result, selection);
-  const labels = keyFigures(result, selection).flatMap(({ kind, label }) =>
-    kinds.includes(kind) || (kind === 'running-out' && questionOf(result.scenario) === 'last') ? [label] : [],
+  const labels = keyFigures(result, selection).flatMap(({ kind, label, format }) =>
+    kinds.includes(kind) ||
+    (format.style === 'percent' && (kind !== 'running-out' || questionOf(result.scenario) === 'last'))
+      ? [label]
+      : [],
   );
   return {
     title: `${title}, in ${moneyUnit(result.scenario)}`,

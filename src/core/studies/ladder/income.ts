@@ -11,7 +11,7 @@ import { totalOf } from '../../statistics/sum.ts';
 import { fixedMixes } from '../../wealth/solve/safest.ts';
 import type { ChosenIncome } from '../choice/chosen.ts';
 import type { OnPaths } from '../on-paths.ts';
-import { withRange, rangeOf, SMALL_GAIN, type ValuedRungs } from './ladder.ts';
+import { withRangeLimit, rangeOf, SMALL_GAIN, type ValuedRungs } from './ladder.ts';
 
 /** The fixed mix is chosen among this many efficient ones. */
 const FIXED_MIXES = 13;
@@ -27,7 +27,7 @@ function heldNear(scenario: IncomeScenario, mixes: number[][], range: number): I
   }));
   // A rule that is given need not be tuned.
   const ownRule = { rule: 'level' as const, perYear: 0 };
-  return withRange(
+  return withRangeLimit(
     { ...scenario, ownStrategy: { name: 'Reference', glidePath }, income: { ...income, ownRule } },
     range,
     'own',
@@ -70,7 +70,7 @@ export async function incomeRungs(
   const { riskAversion } = shown;
   const { range, planned } = rangeOf(result.scenario);
   const { solver, income } = result.scenario;
-  const free = withRange({ ...result.scenario, goal: { riskAversion: [riskAversion] } });
+  const free = withRangeLimit({ ...result.scenario, goal: { riskAversion: [riskAversion] } });
   const quick = {
     ...free,
     ownStrategy: undefined,

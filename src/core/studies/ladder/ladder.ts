@@ -12,7 +12,10 @@ export const SMALL_GAIN = 0.01;
 
 /** In today's money. `worth` is a certainty equivalent: of final wealth, or of a yearly income. */
 export type RungFigures = Partial<
-  Record<'worth' | 'chance' | 'median' | 'poorCase' | 'meanIncome' | 'lowIncome' | 'turnover', Estimate>
+  Record<
+    'worth' | 'risk' | 'chance' | 'median' | 'poorCase' | 'meanIncome' | 'lowIncome' | 'turnover',
+    Estimate
+  >
 >;
 
 export interface Rung {
@@ -24,10 +27,10 @@ export interface Rung {
 
 export interface SimplicityLadder {
   /**
-   * What a gain is in. `worth` and `income` are certainty equivalents, and `wealth` is expected wealth at equal risk.
-   * With `chance` and `risk`, each rung is the safest of its kind.
+   * What a gain is in. `worth` and `income` are certainty equivalents, and `risk` is risk saved at equal expected wealth.
+   * With `chance` and `least-risk`, each rung is the safest of its kind.
    */
-  basis: 'worth' | 'income' | 'wealth' | 'chance' | 'risk';
+  basis: 'worth' | 'income' | 'risk' | 'chance' | 'least-risk';
   /** How far each share of the ranged map may be from its reference's. */
   range: number;
   around: 'glide-path' | 'own';
@@ -48,7 +51,7 @@ export interface ValuedRungs extends Pick<SimplicityLadder, 'basis'> {
 }
 
 /** With this range, or with none. The plan's other limits stay. */
-export function withRange<Plan extends Scenario>(
+export function withRangeLimit<Plan extends Scenario>(
   scenario: Plan,
   range?: number,
   around?: 'glide-path' | 'own',

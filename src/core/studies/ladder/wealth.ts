@@ -1,5 +1,6 @@
+import type { Goal } from '../../model/fields/goal.ts';
 import type { Policy } from '../../model/policy/policy.ts';
-import type { RiskSpec } from '../../model/risk/measures.ts';
+import { riskInMoney, type RiskSpec } from '../../model/risk/measures.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
@@ -10,9 +11,11 @@ import { findPolicy } from '../../wealth/solve/one-policy.ts';
 import { weightedSum, objectiveWeighting, type Valuation } from '../../wealth/valuation/valuation.ts';
 import type { ChosenWealth } from '../choice/chosen.ts';
 import { hasSuccess, successOf, CASE_LEVELS } from '../choice/question.ts';
-import { stakeOf, basisOf, gainOf } from '../convergence/trials.ts';
+import { policiesAt } from '../choice/side-by-side.ts';
+import { stakeOf } from '../convergence/trials.ts';
 import { valueOn, type OnPaths } from '../on-paths.ts';
-import { SMALL_GAIN, rangeOf, withRange, RUNGS, type RungFigures, type ValuedRungs } from './ladder.ts';
+import { priceOfRiskAt, advantageOf } from '../stress/advantage.ts';
+import { SMALL_GAIN, rangeOf, withRangeLimit, RUNGS, type RungFigures, type ValuedRungs } from './ladder.ts';
 
 /** In money: a smaller gain over the glide path does not repay following a map. */
 export function smallGainFor(point: Point, { measure }: RiskSpec): number {
@@ -29,6 +32,7 @@ function rungFigures(scenario: Scenario, valuation: Valuation): RungFigures {
   const success = hasSuccess(scenario) ? successOf(scenario, valuation) : null;
   return {
     worth: risk.measure === 'utility' ? weightedSum(valuation, objectiveWeighting(risk, 1)) : undefined,
+    risk: ['utility', 'miss'].includes(risk.measure) ? undefined : riskInMoney(risk, risks[0]),
     chance: risk.measure === 'miss' ? { ...risks[0], value: 1 - risks[0].value } : (success ?? undefined),
     median: at(CASE_LEVELS.likely),
     poorCase: at(CASE_LEVELS.poor),
@@ -37,7 +41,7 @@ function rungFigures(scenario: Scenario, valuation: Valuation): RungFigures {
 }
 
 /**
- * Each rung is the best at the chosen point's risk aversion, and the plan's own map is the one on show. A plan that
+ * Each rung is the best at the chosen point's expected wealth, or under utility at its risk aversion. A plan that
  * aims at a chance is asked how high each rung can make it.
  */
 export async function wealthRungs(
@@ -48,9 +52,13 @@ export async function wealthRungs(
   const point = selectedPoint(result, selection);
   const risk = result.scenario.risks[selection.risk];
   const riskAversion = risk.measure === 'miss' ? null : point.riskAversion;
-  const goal = riskAversion === null ? { frontierPoints: 2 } : { riskAversion: [riskAversion] };
+  const isUtility = risk.measure === 'utility';
+  const ofAversion = (aversion: number): Goal =>
+    isUtility ? { riskAversion: [aversion] } : { expectedWealth: point.outcome.mean };
+  const goal = riskAversion === null ? { frontierPoints: 2 } : ofAversion(riskAversion);
+  const beside = policiesAt(result, { risk: selection.risk, point: selection.point });
   const { range, around, planned } = rangeOf(result.scenario);
-  const free = withRange({ ...result.scenario, goal, risks: [{ ...risk, goal }] });
+  const free = withRangeLimit({ ...result.scenario, goal, risks: [{ ...risk, goal }] });
 
   const policies: Policy[] = [];
   for (const rung of RUNGS) {
@@ -61,21 +69,23 @@ export async function wealthRungs(
     const strategy = rung === 'constant-mix' || rung === 'glide-path' ? rung : 'dynamic';
     // The result's own points serve wherever they answer the same question.
     const isSolved = strategy === 'dynamic' ? rung === planned : around !== 'own';
-    const solved = pointsOf(result, strategy, selection.risk).find(
-      (one) => one.riskAversion === riskAversion,
-    );
-    const plan = rung === 'ranged-map' ? withRange(free, range, around) : free;
+    const safest = pointsOf(result, strategy, selection.risk).find((one) => one.riskAversion === null);
+    const solved =
+      riskAversion === null ? safest : beside.find((named) => named.strategy === strategy)?.valued;
+    const plan = rung === 'ranged-map' ? withRangeLimit(free, range, around) : free;
     const find = (simulator: Simulator): Promise<{ policy: Policy }> =>
       findPolicy(simulator, { strategy, riskIndex: 0, goal });
     policies.push((isSolved && solved ? solved : await onPaths(plan, find)).policy);
   }
 
   const valuations = await valueOn(onPaths, free, policies, { riskAversion });
-  const { basis: ofGain } = basisOf({ ...point, riskAversion }, risk);
+  const priceOfRisk = priceOfRiskAt({ ...point, riskAversion }, risk);
+  const ofSafest = risk.measure === 'miss' ? 'chance' : 'least-risk';
   return {
-    basis: risk.measure === 'utility' ? 'worth' : ofGain,
+    basis: riskAversion === null ? ofSafest : isUtility ? 'worth' : 'risk',
     figures: valuations.map((valuation) => rungFigures(free, valuation)),
-    gain: (rung, over) => gainOf(valuations[rung], valuations[over], risk, riskAversion),
-    smallGain: ofGain === 'chance' ? SMALL_GAIN : smallGainFor(point, risk),
+    gain: (rung, over) =>
+      advantageOf(valuations[rung], valuations[over], { risk, riskIndex: 0, priceOfRisk }),
+    smallGain: risk.measure === 'miss' ? SMALL_GAIN : smallGainFor(point, risk) / (priceOfRisk || 1),
   };
 }

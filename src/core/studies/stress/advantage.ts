@@ -28,7 +28,8 @@ export function priceOfRiskAt({ riskAversion, outcome }: Point, risk: RiskSpec):
   return riskAversion * degree * Math.abs(inMoney(outcome.risk)) ** (degree - 1);
 }
 
-function difference(
+/** The risk that a policy saves against a rival on the same paths, allowing for any difference in expected wealth. */
+export function advantageOf(
   policy: Valuation,
   rival: Valuation,
   { risk, riskIndex, priceOfRisk }: TradeOff,
@@ -51,7 +52,7 @@ export function advantageOver(
   rival: Valuation,
   tradeOff: TradeOff,
 ): Advantage {
-  const { value, standardError } = difference(policy, rival, tradeOff);
+  const { value, standardError } = advantageOf(policy, rival, tradeOff);
   const { shareOfWealth, chance } = TOO_SMALL_TO_MATTER;
   const least =
     isMeasuredAsChance(tradeOff.risk) && tradeOff.priceOfRisk !== 0
