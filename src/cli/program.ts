@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   solve: async () => (await import('./commands/solve.ts')).addSolve,
   afford: async () => (await import('./commands/afford.ts')).addAfford,
   levers: async () => (await import('./commands/study.ts')).addLevers,
+  ladder: async () => (await import('./commands/study.ts')).addLadder,
   convergence: async () => (await import('./commands/study.ts')).addConvergence,
   example: async () => (await import('./commands/example.ts')).addExample,
   app: async () => (await import('./commands/app.ts')).addApp,
