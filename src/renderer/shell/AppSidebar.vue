@@ -2,6 +2,7 @@
 import { BookUser, Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import AppButton from '../controls/AppButton.vue';
+import SchemeList from '../scheme/SchemeList.vue';
 import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
@@ -11,6 +12,7 @@ import { runCommand } from './commands.ts';
 import DeletedScenarios from './DeletedScenarios.vue';
 import PastRuns from './PastRuns.vue';
 import ScenarioList from './ScenarioList.vue';
+import SidebarItem from './SidebarItem.vue';
 
 /** A shorter list is read at a glance. */
 const SEARCH_FROM = 15;
@@ -52,6 +54,11 @@ const offersBook = computed(() => hasClients.value || scenarios.records.length >
       <div class="heading later"><h2 class="hint">Runs of this scenario</h2></div>
       <PastRuns />
     </div>
+    <SchemeList v-slot="{ row }">
+      <SidebarItem v-bind="row"
+        ><span class="truncate">{{ row.name }}</span></SidebarItem
+      >
+    </SchemeList>
     <div class="foot">
       <AppButton
         v-if="offersBook"

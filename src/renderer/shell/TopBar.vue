@@ -23,6 +23,7 @@ import AppMenu from '../controls/AppMenu.vue';
 import type { MenuAction, MenuEntry } from '../controls/menu-entry.ts';
 import ExportMenu from '../export/ExportMenu.vue';
 import ReviewButton from '../review/ReviewButton.vue';
+import { useSchemesStore } from '../scheme/schemes-store.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
@@ -51,6 +52,9 @@ const theme = useThemeStore();
 const offersReview = computed(
   () => !layout.page || (layout.page === 'client' && scenarios.current?.clientId === layout.clientId),
 );
+
+const canReverse = (direction: 'undo' | 'redo', inScenario: boolean): boolean =>
+  layout.page === 'scheme' ? useSchemesStore().canReverse(direction) : inScenario && !layout.page;
 
 function entry(label: string, icon: Component, command: CommandName): MenuAction {
   return { label, icon, detail: keysOf(command), run: () => runCommand(command) };
@@ -115,14 +119,14 @@ const themeEntries = computed<MenuEntry[]>(() =>
         variant="quiet"
         :icon="Undo2"
         label="Undo"
-        :disabled="!scenarios.canUndo || layout.page !== undefined"
+        :disabled="!canReverse('undo', scenarios.canUndo)"
         @click="runCommand('undo')"
       />
       <AppButton
         variant="quiet"
         :icon="Redo2"
         label="Redo"
-        :disabled="!scenarios.canRedo || layout.page !== undefined"
+        :disabled="!canReverse('redo', scenarios.canRedo)"
         @click="runCommand('redo')"
       />
     </div>
@@ -138,7 +142,7 @@ const themeEntries = computed<MenuEntry[]>(() =>
       <AppButton
         variant="quiet"
         :icon="SlidersHorizontal"
-        :aria-pressed="layout.showsEditor && !layout.page"
+        :aria-pressed="layout.showsEditor && (!layout.page || layout.page === 'scheme')"
         @click="runCommand('toggle-editor')"
       >
         Plan

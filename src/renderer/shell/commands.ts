@@ -5,6 +5,9 @@ import { finishTyping } from '../controls/typing.ts';
 import { focusField } from '../editor/form.ts';
 import { useExportStore } from '../export/export-store.ts';
 import { useReviewDialogsStore } from '../review/dialogs-store.ts';
+import { useAnalysisStore } from '../scheme/analysis-store.ts';
+import { exportScheme } from '../scheme/scheme-files.ts';
+import { useSchemesStore } from '../scheme/schemes-store.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
@@ -105,6 +108,17 @@ const COMMANDS: Record<CommandName, () => unknown> = {
   'show-shortcuts': () => toggle('showsShortcuts'),
 };
 
+/** What these do in place of the above while a scheme is on show. */
+const SCHEME_COMMANDS: Partial<typeof COMMANDS> = {
+  undo: () => useSchemesStore().reverse('undo'),
+  redo: () => useSchemesStore().reverse('redo'),
+  optimise: () => useAnalysisStore().analyse(),
+  cancel: () => useAnalysisStore().cancel(),
+  'export-report': () => useAnalysisStore().exportAs('pdf'),
+  'export-scenario': () => exportScheme(useSchemesStore().current),
+  'toggle-editor': COMMANDS['toggle-editor'],
+};
+
 const CHANGING: CommandName[] = ['new-scenario', 'duplicate-scenario', 'import-scenario', 'optimise'];
 
 /** These act on the current scenario, so another page gives way to it first. */
@@ -141,6 +155,7 @@ export async function runCommand(name: CommandName): Promise<void> {
   try {
     finishTyping();
     if (useProjectStore().readOnly && CHANGING.includes(name)) offerCopy();
+    else if (useLayoutStore().page === 'scheme' && SCHEME_COMMANDS[name]) await SCHEME_COMMANDS[name]();
     else if (bringIntoSight(name)) await COMMANDS[name]();
   } catch (error) {
     useNoticesStore().showError(error);

@@ -3,6 +3,7 @@ import { safeFileName } from '../../core/text/file-name.ts';
 import { parseJsonFile } from '../../core/text/json.ts';
 import { scenarioName } from '../plan/names.ts';
 import { readScenarioFile, writeScenarioFile } from '../plan/scenario-file.ts';
+import { addScheme, isSchemeDocument } from '../scheme/scheme-files.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -21,9 +22,12 @@ export async function addScenarioFrom(
   place: { clientId?: string } = {},
 ): Promise<void> {
   try {
-    await useScenariosStore().create(readScenarioFile(bytes, name), place);
-    useLayoutStore().showPage();
-    const { doubt } = parseJsonFile(bytes);
+    const { value, doubt } = parseJsonFile(bytes);
+    if (isSchemeDocument(value)) await addScheme(value, name);
+    else {
+      await useScenariosStore().create(readScenarioFile(bytes, name), place);
+      useLayoutStore().showPage();
+    }
     if (doubt) useNoticesStore().show({ text: `${name}: ${doubt}` });
   } catch (error) {
     useNoticesStore().showError(error, `${name} was not imported.\n`);

@@ -5,7 +5,7 @@ import { useProjectStore } from './project.ts';
 export const EDITOR_WIDTHS = { least: 420, most: 760 };
 
 /** What can fill the window beside the sidebar, in place of a scenario. */
-export type PageName = 'book' | 'client';
+export type PageName = 'book' | 'client' | 'scheme';
 
 /** Which panes are on show. In a narrow window the sidebar slides over the form, to leave the results room. */
 export const useLayoutStore = defineStore('layout', () => {
