@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
-import { access, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { InputError } from '../../core/input-error.ts';
@@ -9,6 +9,11 @@ export interface NamedFile {
   /** Inside its folder. It may lead through subfolders. */
   name: string;
   content: Uint8Array | string;
+}
+
+/** A file too large to hold in memory is given a piece at a time. */
+export interface StreamedFile extends Pick<NamedFile, 'name'> {
+  content: NamedFile['content'] | AsyncIterable<Uint8Array>;
 }
 
 /** Choosing another place mends these. */
@@ -70,12 +75,12 @@ async function destinationOf(path: string): Promise<{ target: string; mode?: num
   return { target, mode: existing.mode & 0o777 };
 }
 
-async function writeDurably(path: string, content: NamedFile['content'], mode?: number): Promise<void> {
+async function writeDurably(path: string, content: StreamedFile['content'], mode?: number): Promise<void> {
   const handle = await open(path, 'wx', mode);
   try {
     // The umask would shut colleagues out of a shared file. Some disks have no permissions to set.
     if (mode !== undefined) await handle.chmod(mode).catch(() => {});
-    await handle.writeFile(content);
+    await writeFile(handle, content);
     await handle.sync();
   } finally {
     await handle.close();
@@ -99,7 +104,7 @@ export async function renameWithRetries(from: string, to: string): Promise<void>
 }
 
 /** Every file is complete on disk under a temporary name before the first one takes its place. */
-async function replaceAll(files: { path: string; content: NamedFile['content'] }[]): Promise<void> {
+async function replaceAll(files: { path: string; content: StreamedFile['content'] }[]): Promise<void> {
   const staged: { path: string; temporary: string; target: string }[] = [];
   try {
     for (const { path, content } of files) {
@@ -128,7 +133,7 @@ export async function makeFolder(folder: string): Promise<void> {
 }
 
 /** As writeFileAtomically, for several files in a folder, which is made if need be. */
-export async function writeFolder(folder: string, files: NamedFile[]): Promise<void> {
+export async function writeFolder(folder: string, files: StreamedFile[]): Promise<void> {
   const placed = files.map(({ name, content }) => ({ path: join(folder, name), content }));
   for (const parent of new Set(placed.map(({ path }) => dirname(path)))) await makeFolder(parent);
   await replaceAll(placed);
