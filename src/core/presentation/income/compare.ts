@@ -12,7 +12,7 @@ import type { ChosenIncome } from '../../studies/choice/chosen.ts';
 import { formatList, formatDecimal } from '../../text/format.ts';
 import { quantity, type Cell, type Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';
-import { commonUnit } from '../charts/compare.ts';
+import { commonUnit, type Pairing } from '../charts/compare.ts';
 import { framed } from '../charts/frame.ts';
 import { line } from '../charts/marks.ts';
 import { nearestRowTooltip } from '../charts/tooltips.ts';
@@ -27,6 +27,8 @@ import { pickIncome } from '../../studies/choice/aim.ts';
 /** A scenario's result, and the point of it that is compared. Its policies are not read. */
 export interface ComparedIncome extends ChosenIncome {
   name: string;
+  /** How its point was chosen. Left out, by its own aim. */
+  pairing?: Pairing;
 }
 
 const namedOf = ({ result, selection }: ChosenIncome): NamedIncomePolicy =>
@@ -65,6 +67,12 @@ function whyNotRanked([first, ...others]: ComparedIncome[]): string | undefined 
   if (others.some((other) => pointOf(other).riskAversion !== pointOf(first).riskAversion))
     return 'they are not at the same place between steadier and higher income';
   return undefined;
+}
+
+export function pairingInWords(compared: ComparedIncome[]): string {
+  return (compared.at(-1)?.pairing ?? 'aim') === 'aim'
+    ? 'Each plan is shown with its own strategy and choice.'
+    : 'Each plan is shown with the first’s strategy, at the nearest attitude to risk.';
 }
 
 export function comparedIncomeInWords(compared: ComparedIncome[]): string {
@@ -132,7 +140,7 @@ export function comparedIncomeTable(compared: ComparedIncome[]): Table {
       ...compared.map(({ name }) => ({ heading: name })),
     ],
     rows: rows.filter(([, ...cells]) => cells.some((cell) => cell !== null)),
-    note: `Incomes are a year, after tax. ${whyNotRanked(compared) ? '' : `${WORTH_NOTE} `}± is one standard error.`,
+    note: `${pairingInWords(compared)} Incomes are a year, after tax. ${whyNotRanked(compared) ? '' : `${WORTH_NOTE} `}± is one standard error.`,
   };
 }
 

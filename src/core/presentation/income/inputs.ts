@@ -233,6 +233,13 @@ export function lifeTables({ income }: IncomeScenario): Record<string, Table> {
 /** For telling two plans apart. */
 export function describeIncomeInputs(scenario: IncomeScenario): Input[] {
   const { guaranteed, tax, accounts = [] } = scenario.income;
+  const { life, partner } = scenario.income;
+  const deathRates = (one?: Life): number[] | undefined =>
+    one?.model === 'table' ? one.deathRates : undefined;
+  const ratesOf: Record<string, number[] | undefined> = {
+    Life: deathRates(life),
+    'Partner’s life': deathRates(partner?.life),
+  };
   const bandsAs = (label: string, bands: Tax['bands'] = []): Input[] => {
     const listed = bands.map(({ above, rate }) => `${formatPercent(rate)} above ${formatExact(above)}`);
     return bands.length > 0 ? [{ label, text: listed.join(', ') }] : [];
@@ -241,13 +248,16 @@ export function describeIncomeInputs(scenario: IncomeScenario): Input[] {
     ...settingsTable(scenario).rows.map(([label, value]) => ({
       label: valueText(label),
       text: cellText(value),
+      data: JSON.stringify(ratesOf[valueText(label)]),
     })),
     ...guaranteed.map((source, index) => ({
       label: sourceName(source, index),
+      isFlow: true,
       text: [sourceInWords(scenario, source), optionsInWords(source, scenario)].filter(Boolean).join(': '),
     })),
     ...accounts.map((account, index) => ({
       label: accountName(account, index),
+      isFlow: true,
       text: `${formatGivenAmount(account.balance, scenario.currency)}; ${accountTerms(account, scenario)}`,
     })),
     ...bandsAs('Income tax', tax?.bands),

@@ -22,6 +22,7 @@ import {
   comparedIncomeInputs,
   comparedIncomeInWords,
   comparedIncomeTable,
+  pairingInWords,
 } from './compare.ts';
 import { choicesTable, incomeFrontierChart } from './frontier.ts';
 import { drawsSection, householdSections, holdingsSection } from './household-report.ts';
@@ -127,7 +128,7 @@ function comparisonSection({ compared = [] }: IncomeSubject): SectionBody {
   if (compared.length < 2) return { blocks: [] };
   const inputs = comparedIncomeInputs(compared);
   return {
-    introduction: `Each scenario is shown with the strategy and choice that head its column. ${comparedIncomeInWords(compared)}`,
+    introduction: `${pairingInWords(compared)} ${comparedIncomeInWords(compared)}`,
     blocks: givenBlocks([
       chartBlock(comparedIncomeChart(compared), 280),
       roundedBlock(comparedIncomeTable(compared)),

@@ -10,11 +10,22 @@ import {
 import type { ChosenIncome } from '../../../core/studies/choice/chosen.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import TablePanel from '../../charts/TablePanel.vue';
+import SegmentedControl from '../../controls/SegmentedControl.vue';
 import { useCompareStore } from '../../explore/compare-store.ts';
 import CompareChoices from '../../explore/CompareChoices.vue';
 
 const { result, selection } = defineProps<ChosenIncome>();
 const compare = useCompareStore();
+
+const PAIRINGS = [
+  { value: 'aim', label: 'Each at its own choice' },
+  { value: 'risk', label: 'All at this choice' },
+] as const;
+/** The store is shared with plans for a pot, which have a third way to pair. */
+const pairing = computed({
+  get: () => (compare.pairing === 'aim' ? 'aim' : 'risk'),
+  set: (value) => (compare.pairing = value),
+});
 
 const views = computed(() => {
   const compared = compare.beside({ result, selection });
@@ -36,7 +47,9 @@ const views = computed(() => {
     </CompareChoices>
     <template v-if="views">
       <ChartPanel :chart="views.byAge" />
-      <TablePanel class="wide" :table="views.figures" />
+      <TablePanel class="wide" :table="views.figures">
+        <SegmentedControl v-model="pairing" label="The other scenarios’ points" :options="PAIRINGS" />
+      </TablePanel>
       <TablePanel class="wide" :table="views.inputs" />
       <ChartPanel :chart="views.frontiers" />
     </template>
