@@ -1,5 +1,5 @@
 import { clientOf61 } from '../support/plans-by-age.ts';
-import { button, enter, field, flow, formContents, verdict } from './support/editing.ts';
+import { button, chooseFromMenu, enter, field, flow, formContents, notices, unfold, verdict } from './support/editing.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 import { openTab, region } from './support/exploring.ts';
 
@@ -37,4 +37,34 @@ test('a client’s facts stay as typed, whatever ages are tried', async ({ app }
   await expect(field(flow(page, 'Roof'), 'At age')).toHaveValue('70');
   await expect(flow(page, 'Roof')).not.toContainText('no longer counted');
   await expect(page.getByText(/from age 70.*\(2\)/)).toHaveCount(0);
+});
+
+test('one pot grows into a household, which is kept', async ({ app }) => {
+  const life = { model: 'table', name: 'Own table', fromAge: 65, deathRates: [0.1, 0.2, 0.4, 0.6, 1] };
+  const income = { fromAge: 65, life, guaranteed: [{ name: 'State pension', perYear: 12_000, fromAge: 66 }] };
+  const start = { ...clientOf61, name: 'Client', startAge: 65, endAge: 70, cashFlows: [], risks: undefined };
+  let page = await app.open({ scenarios: [{ ...start, income, goal: { riskAversion: [4] } }] });
+  await enter(page, { 'Saver lives to': '85' });
+  await expect(notices(page)).toContainText('“Own table” is no longer used');
+
+  await unfold(page, 'Income tax');
+  await field(page, 'Tax rules').selectOption('Scotland');
+  await expect(page.getByText('National Insurance', { exact: true })).toBeVisible();
+  await chooseFromMenu(page, 'Add another account', /^Tax-free savings/);
+  await expect(field(flow(page, 'Tax-free savings'), 'Balance')).toBeFocused();
+  await page.keyboard.type('80k\n');
+  await expect(field(page, 'In all accounts')).toHaveValue('600,000');
+  await button(page, 'Add a partner').click();
+  await field(page, 'State pension, paid to').selectOption('The partner');
+  await chooseFromMenu(page, 'Compare ages to claim', /^State pension/);
+  await enter(page, { 'State pension, a year': '9000', 'State pension, survivor’s share': '50' });
+  await expect(field(page, 'From 67')).toHaveValue('9,520');
+  await field(page, 'When to claim').selectOption('Claim at 67');
+  await expect(field(page, 'State pension, a year')).toHaveValue('9,520');
+  await expect(verdict(page)).toBeVisible();
+  await expectAccessible(page);
+
+  const typed = await formContents(page);
+  page = await app.reopen();
+  await expect.poll(() => formContents(page)).toBe(typed);
 });

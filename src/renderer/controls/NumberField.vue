@@ -69,6 +69,8 @@ function read(): TypedNumber {
 
 function sendIfReadable(): void {
   const { value } = read();
+  // Typing what is shown keeps the digits that are not.
+  if (!props.showsWord && text.value === writeTypedNumber(modelValue, kind)) return;
   if (value !== undefined && (value !== modelValue || props.showsWord)) emit('update:modelValue', value);
 }
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { FieldPath } from '../../core/input-error.ts';
+import { isRoutine } from '../plan/problem-words.ts';
 import { useForm } from './form.ts';
 
 defineProps<{ paths: FieldPath[] }>();
@@ -7,7 +8,7 @@ const { cautionsWithin } = useForm();
 </script>
 
 <template>
-  <p v-for="({ message }, index) in cautionsWithin(...paths)" :key="index" class="caution" role="status">
-    {{ message }}
+  <p v-for="(caution, index) in cautionsWithin(...paths)" :key="index" :class="isRoutine(caution) ? 'hint' : 'caution'" role="status">
+    {{ caution.message }}
   </p>
 </template>

@@ -10,6 +10,7 @@ const { input } = useForm();
   <PlanField
     :label="hasAges(input) ? 'Plan until age' : 'Years'"
     :path="[hasAges(input) ? 'endAge' : 'years']"
+    :kind="hasAges(input) ? 'age' : 'decimal'"
     lazy
     :step="1"
   />

@@ -35,6 +35,7 @@ function followRetirement(): void {
       :shows-word="age === 'retirement'"
       :optional="blank !== undefined"
       :placeholder="blank"
+      kind="age"
       lazy
       :step="1"
       :aria-label="`${label} age`"

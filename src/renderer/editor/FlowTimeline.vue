@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { tidy } from '../../core/model/scenario/ages.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
+import { ageAt } from '../../core/model/scenario/timeline.ts';
 import { formatMoney } from '../../core/text/format.ts';
 import { flowsByYear } from '../plan/flows.ts';
 
@@ -18,11 +18,12 @@ const extent = computed(() => {
   return { scale, baseline: up * scale };
 });
 const unit = computed(() => (scenario.startAge === undefined ? 'Year' : 'Age'));
-const timeOf = (year: number): number => tidy((scenario.startAge ?? 0) + year);
+const timeOf = (year: number): number => Number(ageAt(scenario, year).toFixed(2));
 const ticks = computed(() => {
   const every = [1, 2, 5, 10].find((gap) => years.value.length / gap <= 8) ?? 20;
-  const inner = [...years.value.keys()].filter((year) => timeOf(year) % every === 0);
-  const isClear = (year: number): boolean => Math.abs(year / years.value.length - 0.5) < 0.37;
+  const toBirthday = Math.ceil(ageAt(scenario, 0)) - ageAt(scenario, 0);
+  const inner = years.value.map((_, year) => year + toBirthday).filter((year) => timeOf(year) % every === 0);
+  const isClear = (year: number): boolean => Math.abs(year / years.value.length - 0.5) < (toBirthday > 0 ? 0.3 : 0.37);
   return inner.filter(isClear);
 });
 
@@ -71,7 +72,7 @@ const totals = computed(() =>
       >
         {{ timeOf(year) }}
       </span>
-      <span>{{ timeOf(years.length) }}</span>
+      <span>{{ Math.min(timeOf(years.length), scenario.endAge ?? Infinity) }}</span>
     </div>
     <figcaption class="hint">{{ totals }}, in today’s money</figcaption>
   </figure>

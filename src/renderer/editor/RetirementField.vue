@@ -19,6 +19,7 @@ const label = computed(() => {
   <FormField :label="label" :problem="problemAt(path)">
     <NumberField
       :model-value="age"
+      kind="age"
       lazy
       :refuse="(typed) => retirementProblem(input, typed)"
       :step="1"

@@ -30,8 +30,8 @@ const PATHS = [
 const { input, problemsWithin } = useForm();
 
 const summary = computed(() => {
-  const { startAge = '?', endAge, years, initialWealth, currency = '' } = input.value;
-  const span = hasAges(input.value) ? `${startAge} to ${endAge}` : `${years} years`;
+  const { startAge, endAge, years, initialWealth, currency = '' } = input.value;
+  const span = hasAges(input.value) ? [startAge, endAge].map((age) => writeTypedNumber(age, 'age')).join(' to ') : `${years} years`;
   return `${span}, from ${writeTypedNumber(initialWealth, 'money')} ${currency}`;
 });
 </script>

@@ -12,6 +12,7 @@ const { input, replace, problemAt } = useForm();
     <NumberField
       :model-value="input.startAge"
       :optional="!input.income"
+      kind="age"
       lazy
       placeholder="None"
       :step="1"

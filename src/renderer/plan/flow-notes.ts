@@ -23,7 +23,7 @@ export function flowNotes(scenario: Scenario, flow: CashFlow): string[] {
     return [`${isOneOff ? 'Was due' : 'Ended'} at ${age}, so it is no longer counted.`];
   }
   if (unpaid) return [];
-  const [start, end] = [ageAt(scenario, 0), ageAt(scenario, scenario.years)];
+  const [start, end] = [ageAt(scenario, 0), scenario.endAge ?? ageAt(scenario, scenario.years)];
   const [amount, year] = isOneOff ? [flow.once, flow.atYear] : [flow.perYear, flow.fromYear];
   return [
     Number.isFinite(from) && from < start && `Counted from today, at ${formatDecimal(start)}.`,

@@ -1,5 +1,5 @@
-/** A percent is typed as 7.5 and held as 0.075. */
-export type NumberKind = 'money' | 'percent' | 'whole' | 'decimal';
+/** A percent is typed as 7.5 and held as 0.075. An age is shown to two decimals, though a month has more. */
+export type NumberKind = 'money' | 'percent' | 'whole' | 'decimal' | 'age';
 
 /** A blank has neither a value nor a problem. */
 export type TypedNumber = { value?: number; problem?: undefined } | { value?: undefined; problem: string };
@@ -13,6 +13,7 @@ const EXAMPLES: Record<NumberKind, string> = {
   percent: '4.5',
   whole: '12',
   decimal: '12 or 0.5',
+  age: '65 or 66.5',
 };
 
 /** In threes, or in the Indian twos with a last three. */
@@ -68,9 +69,10 @@ export function readTypedNumber(typed: string, kind: NumberKind): TypedNumber {
 const GROUPED = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 });
 const UNGROUPED = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12, useGrouping: false });
 
-/** What a field shows for a value. It reads back as that value. */
+/** What a field shows for a value. It reads back as that value, an age nearly so. */
 export function writeTypedNumber(value: number | undefined, kind: NumberKind): string {
   if (value === undefined) return '';
+  if (kind === 'age') return writeTypedNumber(Number(value.toFixed(2)), 'decimal');
   const format = kind === 'money' || kind === 'whole' ? GROUPED : UNGROUPED;
   const text = format.format((kind === 'percent' ? 100 * value : value) + 0).replace('-', '−');
   return kind === 'money' && /^−?[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;

@@ -84,6 +84,12 @@ describe('accounts', () => {
     expect(withoutAccount(withoutAccount(split, 1), 0)).toEqual(single);
   });
 
+  test('saving goes on into the pension when an account is added beside it', () => {
+    const split = withNewAccount(saving, 'free');
+    expect(split.cashFlows[0].account).toBe('Pension');
+    expect(withoutAccount(withoutAccount(split, 1), 0)).toEqual(saving);
+  });
+
   test('a cash flow follows its account’s name, and outlives the account', () => {
     const plan = { ...british, cashFlows: [{ once: 9, atAge: 70, account: 'ISAs' }] };
     expect(withAccountRenamed(plan, 2, ' Savings ').cashFlows[0].account).toBe('Savings');

@@ -1,7 +1,7 @@
 import type { CashFlow, RecurringFlow, Scenario } from './schema.ts';
 import { STEP_TOLERANCE, stepCount } from './timeline.ts';
 
-type Steps = Pick<Scenario, 'years' | 'stepsPerYear'>;
+type Steps = Pick<Scenario, 'years' | 'stepsPerYear' | 'startAge' | 'endAge'>;
 
 /** The first step boundary at or after `year`. */
 export function boundaryAt(year: number, stepsPerYear: number): number {
@@ -19,12 +19,15 @@ export function shareOfStep(step: number, start: number, end: number): number {
   return Math.max(0, Math.min(end, step + 1) - Math.max(start, step));
 }
 
-/** In steps. A time given by age may fall within a step, and one given in years moves to the next boundary. */
-function spanOf(flow: RecurringFlow, stepsPerYear: number): [start: number, end: number] {
-  return [
-    (flow.fromAge === undefined ? boundaryAt : inSteps)(flow.fromYear, stepsPerYear),
-    (flow.toAge === undefined ? boundaryAt : inSteps)(flow.toYear, stepsPerYear),
-  ];
+/**
+ * In steps. A time given by age may fall within a step, and one given in years moves to the next boundary. Every flow
+ * stops at `endAge`, even where the plan's last step runs past it.
+ */
+function spanOf(flow: RecurringFlow, plan: Steps): [start: number, end: number] {
+  const { stepsPerYear, startAge = 0, endAge = Infinity } = plan;
+  const start = (flow.fromAge === undefined ? boundaryAt : inSteps)(flow.fromYear, stepsPerYear);
+  const end = (flow.toAge === undefined ? boundaryAt : inSteps)(flow.toYear, stepsPerYear);
+  return [start, Math.min(end, inSteps(endAge - startAge, stepsPerYear))];
 }
 
 /** Whether the plan pays any of a flow. One given by age may lie wholly before today or after the plan's end. */
@@ -33,7 +36,7 @@ export function isInPlan(plan: Steps, flow: CashFlow): boolean {
     const step = inSteps(flow.atYear, plan.stepsPerYear);
     return step >= 0 && step <= stepCount(plan);
   }
-  const [start, end] = spanOf(flow, plan.stepsPerYear);
+  const [start, end] = spanOf(flow, plan);
   return start < end;
 }
 
@@ -58,7 +61,7 @@ export function paymentSchedule(scenario: Scenario, flows: CashFlow[] = scenario
       pay(boundaryAt(flow.atYear, stepsPerYear), flow.once);
       continue;
     }
-    const [start, end] = spanOf(flow, stepsPerYear);
+    const [start, end] = spanOf(flow, scenario);
     for (let step = Math.floor(start); step < end; step++) {
       const growth = step < start ? 1 : (1 + flow.growth) ** (step / stepsPerYear - flow.fromYear);
       pay(step + 1, (flow.perYear / stepsPerYear) * growth * shareOfStep(step, start, end));

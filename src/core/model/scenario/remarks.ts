@@ -8,6 +8,8 @@ import { boundaryAt, inSteps, isInPlan } from './cash-flows.ts';
 import type { CashFlow, Scenario } from './schema.ts';
 import { ageAt } from './timeline.ts';
 
+const MOST_ABOUT_FLOWS = 20;
+
 /** Where a flow by age lies if the plan pays none of it. It is `never` if it would end before it starts. */
 export type Unpaid = 'past' | 'beyond' | 'never';
 
@@ -31,14 +33,32 @@ export function typedAges(plan: PlanTimes, flow: CashFlow): { from: number; to: 
   return { from: resolveAge(plan, fromAge), to: resolveAge(plan, toAge) };
 }
 
-/** `subject` ends in a verb, such as "The plan ends". */
-function roundedToStep(scenario: Scenario, age: number, path: FieldPath, subject: string): Problem[] {
+/** The age of the next step boundary, where `age` falls within a step. */
+function roundedAge(scenario: Scenario, age: number): string | undefined {
   const { stepsPerYear, startAge = 0 } = scenario;
-  if (age < startAge || Number.isInteger(inSteps(age - startAge, stepsPerYear))) return [];
-  const used = formatDecimal(ageAt(scenario, boundaryAt(age - startAge, stepsPerYear) / stepsPerYear));
-  const steps = stepsPerYear === 1 ? 'whole years' : `steps of ${formatDecimal(12 / stepsPerYear)} months`;
-  const message = `${subject} at ${used}, not ${formatDecimal(age)}, because the plan moves in ${steps.replace(' 1 months', ' a month')} from ${formatDecimal(startAge)}.`;
-  return [{ path, message }];
+  if (age < startAge || Number.isInteger(inSteps(age - startAge, stepsPerYear))) return undefined;
+  return formatDecimal(ageAt(scenario, boundaryAt(age - startAge, stepsPerYear) / stepsPerYear));
+}
+
+function stepsInWords({ stepsPerYear, startAge = 0 }: Scenario): string {
+  const named: Record<number, string | undefined> = { 1: 'whole years', 12: 'whole months' };
+  const steps = named[stepsPerYear] ?? `steps of ${formatDecimal(12 / stepsPerYear)} months`;
+  return `moves in ${steps} from ${formatDecimal(startAge)}`;
+}
+
+/** `subject` ends in a verb, such as "Income starts". */
+function roundedToStep(scenario: Scenario, age: number, path: FieldPath, subject: string): Problem[] {
+  const used = roundedAge(scenario, age);
+  if (used === undefined) return [];
+  return [{ path, message: `${subject} at ${used}, not ${formatDecimal(age)}, because the plan ${stepsInWords(scenario)}.` }];
+}
+
+function roundedEnd(scenario: Scenario): Problem[] {
+  const { endAge = -Infinity } = scenario;
+  const used = roundedAge(scenario, endAge);
+  if (used === undefined) return [];
+  const message = `The plan ${stepsInWords(scenario)}, so its last step ends at ${used}. Cash flows stop at ${formatDecimal(endAge)}.`;
+  return [{ path: ['endAge'], message }];
 }
 
 function flowRemarks(scenario: Scenario, flow: CashFlow, index: number): Problem[] {
@@ -52,7 +72,7 @@ function flowRemarks(scenario: Scenario, flow: CashFlow, index: number): Problem
     return [{ path: at('fromAge'), message }];
   }
   if (unpaid) {
-    const message = `${name} is not counted: it comes after the plan ends, at ${formatDecimal(ageAt(scenario, scenario.years))}.`;
+    const message = `${name} is not counted: it comes after the plan ends, at ${formatDecimal(scenario.endAge ?? ageAt(scenario, scenario.years))}.`;
     return [{ path: at('once' in flow ? 'atAge' : 'fromAge'), message }];
   }
   const rounded = (year: number, field: string, verb: string): Problem[] =>
@@ -81,11 +101,11 @@ function unusedPortfolios(scenario: Scenario): Problem[] {
 
 /** Each is a whole sentence that names its subject, at its field. */
 export function remarksOn(scenario: Scenario): Problem[] {
-  const { endAge, income, limits, cashFlows } = scenario;
+  const { income, limits, cashFlows } = scenario;
   return [
-    ...(endAge === undefined ? [] : roundedToStep(scenario, endAge, ['endAge'], 'The plan ends')),
+    ...roundedEnd(scenario),
     ...(income ? roundedToStep(scenario, income.fromAge, ['income', 'fromAge'], 'Income starts') : []),
-    ...cashFlows.flatMap((flow, index) => flowRemarks(scenario, flow, index)),
+    ...cashFlows.flatMap((flow, index) => flowRemarks(scenario, flow, index)).slice(0, MOST_ABOUT_FLOWS),
     ...(limits.byAge ?? []).flatMap(({ age }, index) =>
       age === undefined
         ? []

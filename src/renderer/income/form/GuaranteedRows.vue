@@ -52,6 +52,7 @@ function change(field: 'perYear' | 'fromAge' | 'owner', value: unknown): void {
     <td>
       <NumberField
         :model-value="income.fromAge"
+        kind="age"
         optional
         lazy
         :placeholder="income.owner === 'partner' ? 'Start' : String(incomeOf(input).fromAge)"

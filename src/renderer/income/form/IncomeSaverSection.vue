@@ -34,7 +34,7 @@ const income = computed(() => incomeOf(input.value));
 const hasAccounts = computed(() => typedAccounts(input.value).length > 0);
 const summary = computed(() => {
   const { startAge, currency } = input.value;
-  return `${startAge}, with ${formatGivenAmount(totalBalance(input.value), currency)}; income from ${income.value.fromAge}`;
+  return `${writeTypedNumber(startAge, 'age')}, with ${formatGivenAmount(totalBalance(input.value), currency)}; income from ${writeTypedNumber(income.value.fromAge, 'age')}`;
 });
 
 async function addContributions(): Promise<void> {

@@ -57,7 +57,7 @@ function removePartner(): void {
     <div class="fields">
       <LifeFields :path="['income', 'life']" :age="fromAge" whose="Saver" :optional="!income.partner" />
       <template v-if="income.partner">
-        <PlanField label="Partner’s age now" :path="['income', 'partner', 'age']" :step="1" lazy />
+        <PlanField label="Partner’s age now" :path="['income', 'partner', 'age']" kind="age" :step="1" lazy />
         <div class="double beside">
           <AppButton variant="quiet" :icon="X" @click="removePartner">Remove the partner</AppButton>
         </div>

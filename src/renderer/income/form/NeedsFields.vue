@@ -39,7 +39,7 @@ const stages = computed(() => incomeOf(input.value).needs?.byAge ?? []);
       <thead>
         <tr>
           <th scope="col" class="age">When the saver is</th>
-          <th scope="col" class="share">Share of the income needed</th>
+          <th scope="col" class="share">Income needed</th>
           <td class="actions" />
         </tr>
       </thead>

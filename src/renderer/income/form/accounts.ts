@@ -67,13 +67,20 @@ function settingsFor(input: ScenarioInput, kind: AccountKind): Partial<Account> 
   return fromAge === undefined ? {} : { fromAge };
 }
 
+/** Money that names no account would go to a tax-free one, so what was paid into the one pot now names it. */
+function withSavingInto(input: ScenarioInput, account: string): ScenarioInput {
+  const cashFlows = input.cashFlows?.map((flow) => ((flow.perYear ?? flow.once ?? 0) > 0 ? { ...flow, account } : flow));
+  return withValue(input, ['cashFlows'], cashFlows);
+}
+
 /** It has no balance yet. The one pot of a plan without accounts becomes its first, and is taxed as it was. */
 export function withNewAccount(input: ScenarioInput, kind: AccountKind): ScenarioInput {
   const pot: Account = { name: ACCOUNT_CHOICES[0].name, kind: 'deferred', balance: totalBalance(input) };
   const accounts = typedAccounts(input).length > 0 ? typedAccounts(input) : [pot];
   const wanted = ACCOUNT_CHOICES.find(({ value }) => value === kind)?.name ?? kind;
   const name = unusedName(wanted, accounts.map(accountName));
-  return withAccounts(input, [...accounts, { name, kind, balance: 0, ...settingsFor(input, kind) }]);
+  const plan = typedAccounts(input).length > 0 ? input : withSavingInto(input, ACCOUNT_CHOICES[0].name);
+  return withAccounts(plan, [...accounts, { name, kind, balance: 0, ...settingsFor(input, kind) }]);
 }
 
 function withFlowsMoved(input: ScenarioInput, from: string, to: string | undefined): ScenarioInput {

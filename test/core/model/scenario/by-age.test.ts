@@ -33,6 +33,12 @@ describe('payments', () => {
     expect(paymentsOf(short({ cashFlows: [flow] }))).toEqual(near(payments));
   });
 
+  test.each([{}, { toAge: 65 }, { toAge: 99 }])('a flow with %j stops at the end age, within the last step', (end) => {
+    const plan = short({ startAge: 62.75, cashFlows: [{ perYear: 100, ...end }] });
+    expect(paymentsOf(plan)).toEqual(near([0, 100, 100, 25]));
+    expect(parseScenario(plan).cashFlows[0].toYear).toBe(3);
+  });
+
   test('a guaranteed income is paid for the part of a step that it covers', () => {
     const guaranteed = [{ perYear: 12_000, fromAge: 62.17, toAge: 64.5 }];
     const scenario = parseScenario(short({ income: { fromAge: 61, guaranteed } }));
@@ -128,7 +134,7 @@ test('a risk without a target of its own takes the plan’s', () => {
 test.each([
   [{}, undefined],
   [{ startAge: 75 }, undefined],
-  [{ endAge: 93.5 }, 'The plan ends at 94, not 93.5, because the plan moves in whole years from 61.'],
+  [{ endAge: 93.5 }, 'moves in whole years from 61, so its last step ends at 94. Cash flows stop at 93.5.'],
   [{ endAge: 69 }, '“Roof” is not counted: it comes after the plan ends, at 69.'],
   [{ cashFlows: [{ once: 1, atAge: 70.1 }], stepsPerYear: 4 }, 'is paid at 70.25, not 70.1'],
   [{ cashFlows: [{ perYear: 1, fromYear: 2.5 }] }, 'starts at 64, not 63.5'],
