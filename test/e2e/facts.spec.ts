@@ -12,6 +12,7 @@ test('a client’s facts stay as typed, whatever ages are tried', async ({ app }
   await enter(page, { 'Retires at': '70' });
   await enter(page, { 'Retires at': '64', 'Age now': '66' });
   await expect(flow(page, 'Saving')).toContainText('Ended at 64, so it is no longer counted.');
+  await expect(button(page, 'Review at 66…')).toBeVisible();
   await enter(page, { 'Plan until age': '69' });
   await expect(flow(page, 'Roof')).toContainText('comes after the plan ends, at 69');
   await expectAccessible(page);
@@ -27,6 +28,12 @@ test('a client’s facts stay as typed, whatever ages are tried', async ({ app }
   for (const kind of ['Pay in once', 'Pay in yearly'])
     await field(flow(page, 'Saving'), 'Kind').selectOption(kind);
   await expect.poll(() => formContents(page)).toBe(typed);
+
+  await enter(page, { 'Age now': '62' });
+  await button(page, 'Review at 62…').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(field(page, 'Age now')).toHaveValue('61');
 
   await openTab(page, 'Policy');
   const advice = region(page, 'What to hold');

@@ -11,6 +11,7 @@ import FrequencyField from './FrequencyField.vue';
 import PlanField from './PlanField.vue';
 import PlanText from './PlanText.vue';
 import RetirementField from './RetirementField.vue';
+import ReviewOffer from './ReviewOffer.vue';
 import SalaryField from './SalaryField.vue';
 import StartAgeField from './StartAgeField.vue';
 
@@ -64,6 +65,7 @@ const summary = computed(() => {
       />
       <FrequencyField label="Rebalance" />
     </div>
+    <ReviewOffer />
     <CautionList :paths="PATHS" />
   </FormSection>
 </template>

@@ -16,10 +16,6 @@ export function indexOfName(names: string[], name: string): number {
   return matchByName([{ name }], names)[0];
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 export function runName({ number, unsaved }: { number: number; unsaved?: string }): string {
   return unsaved === undefined ? `Run ${number}` : 'Unsaved run';
 }

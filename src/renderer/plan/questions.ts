@@ -2,6 +2,7 @@
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { QUESTION_TITLES } from '../../core/presentation/choice/question.ts';
 import { INCOME_QUESTION } from '../../core/presentation/income/answer.ts';
+import { localDay } from '../../core/studies/review/dates.ts';
 import { without } from './field-path.ts';
 import { blankScenario, FIRST_RANGE, USUAL_LIFE } from './inputs.ts';
 
@@ -81,5 +82,5 @@ const CURRENCIES: Record<string, string> = {
 
 export function newPlanFor(question: PlanQuestion, locale: string): ScenarioInput {
   const { region = '' } = new Intl.Locale(locale).maximize();
-  return { ...question.start(), currency: CURRENCIES[region] ?? 'EUR' };
+  return { ...question.start(), asOf: localDay(), currency: CURRENCIES[region] ?? 'EUR' };
 }

@@ -13,6 +13,7 @@ import FrequencyField from '../../editor/FrequencyField.vue';
 import PlanField from '../../editor/PlanField.vue';
 import PlanText from '../../editor/PlanText.vue';
 import RetirementField from '../../editor/RetirementField.vue';
+import ReviewOffer from '../../editor/ReviewOffer.vue';
 import SalaryField from '../../editor/SalaryField.vue';
 import StartAgeField from '../../editor/StartAgeField.vue';
 import { NEW_FLOWS, withNewFlow } from '../../plan/flows.ts';
@@ -62,6 +63,7 @@ async function addContributions(): Promise<void> {
       <PlanField label="Income ceiling" :path="['income', 'most']" kind="money" fallback="None" lazy />
       <SalaryField v-if="!startsToday(input) || input.salary !== undefined" />
     </div>
+    <ReviewOffer />
     <p class="hint">
       The floor and ceiling are incomes a year, after tax. The floor is drawn while the balance lasts, and
       nothing is drawn beyond the ceiling.
