@@ -75,5 +75,6 @@ export function writeTypedNumber(value: number | undefined, kind: NumberKind): s
   if (kind === 'age') return writeTypedNumber(Number(value.toFixed(2)), 'decimal');
   const format = kind === 'money' || kind === 'whole' ? GROUPED : UNGROUPED;
   const text = format.format((kind === 'percent' ? 100 * value : value) + 0).replace('-', '−');
-  return kind === 'money' && /^−?[1-9]\d{0,2}\.\d{3}$/.test(text) ? `${text}0` : text;
+  // Three decimals could be read as thousands, and one looks cut short on a large amount.
+  return kind === 'money' && /^−?[1-9]\d{0,2}\.\d{3}$|,\d{3}\.\d$/.test(text) ? `${text}0` : text;
 }
