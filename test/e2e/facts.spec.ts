@@ -1,5 +1,15 @@
 import { clientOf61 } from '../support/plans-by-age.ts';
-import { button, chooseFromMenu, enter, field, flow, formContents, notices, unfold, verdict } from './support/editing.ts';
+import {
+  button,
+  chooseFromMenu,
+  enter,
+  field,
+  flow,
+  formContents,
+  notices,
+  unfold,
+  verdict,
+} from './support/editing.ts';
 import { expect, expectAccessible, test } from './support/fixtures.ts';
 import { openTab, region } from './support/exploring.ts';
 

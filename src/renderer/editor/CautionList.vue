@@ -8,7 +8,12 @@ const { cautionsWithin } = useForm();
 </script>
 
 <template>
-  <p v-for="(caution, index) in cautionsWithin(...paths)" :key="index" :class="isRoutine(caution) ? 'hint' : 'caution'" role="status">
+  <p
+    v-for="(caution, index) in cautionsWithin(...paths)"
+    :key="index"
+    :class="isRoutine(caution) ? 'hint' : 'caution'"
+    role="status"
+  >
     {{ caution.message }}
   </p>
 </template>

@@ -23,7 +23,8 @@ const ticks = computed(() => {
   const every = [1, 2, 5, 10].find((gap) => years.value.length / gap <= 8) ?? 20;
   const toBirthday = Math.ceil(ageAt(scenario, 0)) - ageAt(scenario, 0);
   const inner = years.value.map((_, year) => year + toBirthday).filter((year) => timeOf(year) % every === 0);
-  const isClear = (year: number): boolean => Math.abs(year / years.value.length - 0.5) < (toBirthday > 0 ? 0.3 : 0.37);
+  const isClear = (year: number): boolean =>
+    Math.abs(year / years.value.length - 0.5) < (toBirthday > 0 ? 0.3 : 0.37);
   return inner.filter(isClear);
 });
 

@@ -32,7 +32,9 @@ const { input, problemsWithin } = useForm();
 
 const summary = computed(() => {
   const { startAge, endAge, years, initialWealth, currency = '' } = input.value;
-  const span = hasAges(input.value) ? [startAge, endAge].map((age) => writeTypedNumber(age, 'age')).join(' to ') : `${years} years`;
+  const span = hasAges(input.value)
+    ? [startAge, endAge].map((age) => writeTypedNumber(age, 'age')).join(' to ')
+    : `${years} years`;
   return `${span}, from ${writeTypedNumber(initialWealth, 'money')} ${currency}`;
 });
 </script>

@@ -55,7 +55,9 @@ function flowWithYears<Flow extends FlowTimes>(flow: Flow, plan: PlanTimes, year
   const { fromAge, toAge, atAge } = flow;
   const yearAt = (age: FlowAge): number => tidy(resolveAge(plan, age) - (plan.startAge ?? 0));
   const within = (age: FlowAge, first: number): number =>
-    resolveAge(plan, age) >= (plan.endAge ?? Infinity) ? years : Math.min(years, Math.max(first, yearAt(age)));
+    resolveAge(plan, age) >= (plan.endAge ?? Infinity)
+      ? years
+      : Math.min(years, Math.max(first, yearAt(age)));
   const fromYear = fromAge === undefined ? (flow.fromYear ?? 0) : within(fromAge, 0);
   return {
     ...flow,

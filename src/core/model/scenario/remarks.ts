@@ -50,7 +50,12 @@ function stepsInWords({ stepsPerYear, startAge = 0 }: Scenario): string {
 function roundedToStep(scenario: Scenario, age: number, path: FieldPath, subject: string): Problem[] {
   const used = roundedAge(scenario, age);
   if (used === undefined) return [];
-  return [{ path, message: `${subject} at ${used}, not ${formatDecimal(age)}, because the plan ${stepsInWords(scenario)}.` }];
+  return [
+    {
+      path,
+      message: `${subject} at ${used}, not ${formatDecimal(age)}, because the plan ${stepsInWords(scenario)}.`,
+    },
+  ];
 }
 
 function roundedEnd(scenario: Scenario): Problem[] {

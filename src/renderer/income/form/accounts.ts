@@ -69,7 +69,9 @@ function settingsFor(input: ScenarioInput, kind: AccountKind): Partial<Account> 
 
 /** Money that names no account would go to a tax-free one, so what was paid into the one pot now names it. */
 function withSavingInto(input: ScenarioInput, account: string): ScenarioInput {
-  const cashFlows = input.cashFlows?.map((flow) => ((flow.perYear ?? flow.once ?? 0) > 0 ? { ...flow, account } : flow));
+  const cashFlows = input.cashFlows?.map((flow) =>
+    (flow.perYear ?? flow.once ?? 0) > 0 ? { ...flow, account } : flow,
+  );
   return withValue(input, ['cashFlows'], cashFlows);
 }
 

@@ -33,11 +33,14 @@ describe('payments', () => {
     expect(paymentsOf(short({ cashFlows: [flow] }))).toEqual(near(payments));
   });
 
-  test.each([{}, { toAge: 65 }, { toAge: 99 }])('a flow with %j stops at the end age, within the last step', (end) => {
-    const plan = short({ startAge: 62.75, cashFlows: [{ perYear: 100, ...end }] });
-    expect(paymentsOf(plan)).toEqual(near([0, 100, 100, 25]));
-    expect(parseScenario(plan).cashFlows[0].toYear).toBe(3);
-  });
+  test.each([{}, { toAge: 65 }, { toAge: 99 }])(
+    'a flow with %j stops at the end age, within the last step',
+    (end) => {
+      const plan = short({ startAge: 62.75, cashFlows: [{ perYear: 100, ...end }] });
+      expect(paymentsOf(plan)).toEqual(near([0, 100, 100, 25]));
+      expect(parseScenario(plan).cashFlows[0].toYear).toBe(3);
+    },
+  );
 
   test('a guaranteed income is paid for the part of a step that it covers', () => {
     const guaranteed = [{ perYear: 12_000, fromAge: 62.17, toAge: 64.5 }];
