@@ -2,9 +2,12 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../core/input-error.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import { affordTable } from '../../core/presentation/afford/charts.ts';
+import { presentHouseholdAfford } from '../../core/presentation/afford/household.ts';
 import { asShown } from '../../core/presentation/afford/presenter.ts';
 import { affordSentences } from '../../core/presentation/afford/sentences.ts';
+import { passagesOf } from '../../core/presentation/report/study.ts';
 import { isOutOfReach } from '../../core/studies/afford/afford.ts';
+import { isOfHousehold } from '../../core/studies/afford/household.ts';
 import { CHANCES } from '../../core/studies/afford/question.ts';
 import { findAffordability, type AffordRequest } from '../../core/studies/afford/study.ts';
 import { STRATEGIES } from '../../core/wealth/result/schema.ts';
@@ -22,6 +25,8 @@ interface AffordFlags extends AffordRequest {
 const HELP = `
 The chance is of ending at or above the plan's target: that of its first "miss" or "shortfall"
 risk, else "targetWealth", else 0. Each strategy gets an answer of its own.
+For a household it finds the level income that lasts for life with that chance, or the saving or
+retirement age at which the plan's income floor does.
 
 Examples:
   glidemap example late-career > plan.json
@@ -40,6 +45,11 @@ async function affordFile(path: string, flags: AffordFlags): Promise<void> {
   const answer = await withSolver(flags.threads, (solver, options) =>
     findAffordability(solver.onPaths(options), scenario, flags, options),
   );
+  if (isOfHousehold(answer)) {
+    const presented = presentHouseholdAfford(answer, scenario);
+    if (!answer.answer) throw new InputError(presented.sentences.join(' '));
+    return flags.json ? printJson(answer, 2) : print(passagesText(passagesOf(presented)));
+  }
   const shown = asShown(answer, scenario);
   const [headline, ...details] = affordSentences(
     shown,

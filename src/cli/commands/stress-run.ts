@@ -9,6 +9,7 @@ import { ageAt } from '../../core/model/scenario/timeline.ts';
 import { passagesOf } from '../../core/presentation/report/study.ts';
 import { presentStudy } from '../../core/presentation/studies.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
+import { usualCare, type HouseholdStresses } from '../../core/studies/stress/income-request.ts';
 import { requireByName } from '../../core/studies/stress/markets.ts';
 import {
   defaultCrashYear,
@@ -44,6 +45,10 @@ interface Options
   crashAt?: number;
   history?: string[];
   standard?: boolean;
+  earlyDeath?: number;
+  care?: number;
+  careAt?: number;
+  careYears?: number;
 }
 
 async function pastOf(
@@ -75,6 +80,20 @@ async function pastOf(
 async function marketOf(path: string): Promise<NonNullable<StressRequest['markets']>[number]> {
   const { market } = await readAssumptions(path).catch(blameFlag('--market', path));
   return { name: basename(path), market: marketSchema.parse(market) };
+}
+
+function householdStressesOf(
+  scenario: Scenario,
+  { earlyDeath, care, careAt, careYears }: Options,
+): HouseholdStresses {
+  const [today, usual] = [ageAt(scenario, 0), usualCare(scenario)];
+  const year = careAt === undefined ? usual.year : careAt - today;
+  return {
+    ...(earlyDeath !== undefined && { earlyDeath: earlyDeath - today }),
+    ...((care ?? careAt ?? careYears) !== undefined && {
+      care: { perYear: care ?? usual.perYear, years: careYears ?? usual.years, year },
+    }),
+  };
 }
 
 async function requestOf(scenario: Scenario, options: Options): Promise<StressRequest> {
@@ -114,6 +133,7 @@ async function requestOf(scenario: Scenario, options: Options): Promise<StressRe
     ...(longerLife !== undefined && { longerLife }),
     ...(yearsOfEvidence !== undefined && { yearsOfEvidence }),
     ...(history !== undefined && { past: await pastOf(history, scenario, options) }),
+    ...householdStressesOf(scenario, options),
     ...(market && { markets: await Promise.all(market.map(marketOf)) }),
   };
   const { problems } = parseShape(stressRequestSchema, named);

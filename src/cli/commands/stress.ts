@@ -29,6 +29,10 @@ export function addStress(program: Command): void {
     .option('--crash-at <age>', 'its age, or its year in a plan without ages', finiteNumber)
     .option('--higher-inflation <fraction>', 'add this to inflation, such as 0.01', fraction)
     .option('--longer-life <years>', 'spend for this many more years, such as 5', positiveInteger)
+    .option('--early-death <age>', "each of a couple dies, in turn, at this age of the saver's", finiteNumber)
+    .option('--care <amount>', 'in an income plan, a yearly cost of care', finiteNumber)
+    .option('--care-at <age>', 'when it starts (default: 85)', finiteNumber)
+    .option('--care-years <years>', 'how long it lasts (default: 4)', finiteNumber)
     .option(
       '--years-of-evidence <years>',
       'know the expected returns only this well, such as 30',

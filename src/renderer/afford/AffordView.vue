@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { asShown } from '../../core/presentation/afford/presenter.ts';
 import { answerTexts } from '../../core/presentation/afford/sentences.ts';
+import { isOfHousehold } from '../../core/studies/afford/household.ts';
 import { strategyName } from '../../core/wealth/result/select.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
@@ -20,7 +21,7 @@ const runs = useRunStore();
 const afford = useAffordStore();
 
 const adoptions = computed(() => {
-  if (!study.shown) return [];
+  if (!study.shown || isOfHousehold(study.shown.answer)) return [];
   const { scenario } = study.shown.chosen.result;
   const answer = asShown(study.shown.answer, scenario);
   return answerTexts(answer, scenario).flatMap((text, i) => {
@@ -46,7 +47,7 @@ const canAdopt = computed(
         :refuse="(chance) => refusalOf('chance', chance)"
       />
       <span class="spacer" />
-      <AppMenu :entries="adoptions">
+      <AppMenu v-if="!runs.chosen?.result.scenario.income" :entries="adoptions">
         <AppButton :disabled="!canAdopt">Use in the plan</AppButton>
       </AppMenu>
     </div>

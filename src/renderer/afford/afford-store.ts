@@ -8,6 +8,7 @@ import type { Affordability } from '../../core/studies/afford/afford.ts';
 import { CHANCES, chosenFlows } from '../../core/studies/afford/question.ts';
 import type { AffordRequest } from '../../core/studies/afford/study.ts';
 import type { Option } from '../controls/option.ts';
+import { useIncomeStore } from '../income/income-store.ts';
 import { withRetirementAge } from '../plan/ages.ts';
 import { withValue } from '../plan/field-path.ts';
 import { aimAtChance } from '../stores/aiming.ts';
@@ -15,8 +16,8 @@ import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useStudy, type StudyState } from '../studies/study.ts';
 
-/** A recurring flow's number from 1, or the retirement age. */
-type Sought = number | 'retirement';
+/** A recurring flow's number from 1, the retirement age, or a household's income. */
+type Sought = number | 'retirement' | 'income';
 
 function withAnswer(input: ScenarioInput, answer: Affordability, index: number): ScenarioInput | undefined {
   if (!('flow' in answer)) {
@@ -34,10 +35,15 @@ function withAnswer(input: ScenarioInput, answer: Affordability, index: number):
 export const useAffordStore = defineStore('afford', () => {
   const scenarios = useScenariosStore();
   const runs = useRunStore();
+  const income = useIncomeStore();
+  const isIncomePlan = computed(() => scenarios.input?.income !== undefined);
   /** The scenario's own aim, which also picks the policy on show. */
   const chance = computed({
-    get: () => runs.aim?.chance ?? CHANCES.usual,
-    set: (value) => runs.aimFor({ risk: runs.aim?.risk, strategy: runs.aim?.strategy, chance: value }),
+    get: () => (isIncomePlan.value ? income.askedChance : undefined) ?? runs.aim?.chance ?? CHANCES.usual,
+    set: (value) =>
+      isIncomePlan.value
+        ? income.askForChance(value)
+        : runs.aimFor({ risk: runs.aim?.risk, strategy: runs.aim?.strategy, chance: value }),
   });
   const picked = shallowRef<Sought>();
   watch(
@@ -48,14 +54,17 @@ export const useAffordStore = defineStore('afford', () => {
   const options = computed((): Option<Sought>[] => {
     const scenario = runs.chosen?.result.scenario;
     if (!scenario) return [];
-    const flows = chosenFlows(scenario);
+    const flows = chosenFlows(scenario).filter(({ isSpending }) => !(isSpending && scenario.income));
     const amounts = flows.map(({ index, name, isSpending }) => {
       const isAlone = flows.filter((flow) => flow.isSpending === isSpending).length === 1;
       const label = isSpending ? 'The most to spend' : 'The least to save';
       return { value: index + 1, label: isAlone ? label : `${label}: ${name}` };
     });
     const canMove = possibleRetirementYears(scenario).length > 0;
-    return canMove ? [...amounts, { value: 'retirement', label: 'The earliest retirement' }] : amounts;
+    const all: Option<Sought>[] = canMove
+      ? [...amounts, { value: 'retirement', label: 'The earliest retirement' }]
+      : amounts;
+    return scenario.income ? [{ value: 'income', label: 'The most to spend' }, ...all] : all;
   });
   const sought = computed({
     get: () => (options.value.find(({ value }) => value === picked.value) ?? options.value.at(0))?.value,
@@ -65,7 +74,7 @@ export const useAffordStore = defineStore('afford', () => {
   const request = computed((): AffordRequest =>
     sought.value === 'retirement'
       ? { chance: chance.value, retirement: true }
-      : { chance: chance.value, flow: sought.value },
+      : { chance: chance.value, flow: sought.value === 'income' ? undefined : sought.value },
   );
 
   /** Puts one strategy's answer into the plan, as one step of undo, and shows the policy that has the chance. */

@@ -5,6 +5,7 @@ import { formatNumber } from '../../core/text/format.ts';
 import CheckField from '../controls/CheckField.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
+import HouseholdStressFields from '../income/views/HouseholdStressFields.vue';
 import { useStressChoicesStore } from './choices-store.ts';
 import StressHistory from './StressHistory.vue';
 
@@ -81,6 +82,12 @@ const refuseYears = (most: number) => (years: number) =>
           @update:model-value="choices.choose({ yearsOfEvidence: $event })"
         />
       </FormField>
+      <HouseholdStressFields
+        v-if="choices.plan"
+        :plan="choices.plan"
+        :stresses="choices.household"
+        @change="choices.chooseForHousehold"
+      />
     </div>
     <StressHistory />
     <div

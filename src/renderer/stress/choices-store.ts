@@ -4,6 +4,10 @@ import type { History } from '../../core/model/history/history.ts';
 import { columnsOf } from '../../core/model/market/bootstrap.ts';
 import { checkScenario } from '../../core/model/scenario/parse.ts';
 import { ageAt } from '../../core/model/scenario/timeline.ts';
+import {
+  standardHouseholdRequest,
+  type HouseholdStresses,
+} from '../../core/studies/stress/income-request.ts';
 import { matchByName } from '../../core/studies/stress/markets.ts';
 import {
   defaultCrashYear,
@@ -34,6 +38,7 @@ interface Choices extends Partial<typeof STANDARD> {
   columns?: [asset: string, column: string][];
   blockLength?: number;
   scenarioIds?: string[];
+  household?: HouseholdStresses;
 }
 
 /** Which stresses to run on the result on show. */
@@ -62,6 +67,20 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
   }));
 
   const offersLongerLife = computed(() => plan.value !== undefined && canLiveLonger(plan.value));
+
+  /** A choice that was made for a stress which the plan no longer has is passed over. */
+  const household = computed((): HouseholdStresses => {
+    const { earlyDeath, care } = plan.value ? standardHouseholdRequest(plan.value) : {};
+    const typed = chosen.value.household;
+    return {
+      ...(earlyDeath !== undefined && { earlyDeath: typed?.earlyDeath ?? earlyDeath }),
+      ...(care && { care: typed?.care ?? care }),
+    };
+  });
+
+  function chooseForHousehold(change: HouseholdStresses): void {
+    choose({ household: { ...chosen.value.household, ...change } });
+  }
 
   const available = computed(() => {
     const market = plan.value?.market;
@@ -144,6 +163,8 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
         plan.value &&
         isSurerThan(plan.value, yearsOfEvidence) && { yearsOfEvidence }),
       ...(history && { past: { history, columns: columns.value, blockLength } }),
+      ...household.value,
+      ...(household.value.care?.perYear === 0 && { care: undefined }),
       markets: otherMarkets.value.flatMap(({ name, market, isChosen }) =>
         market && isChosen ? [{ name, market }] : [],
       ),
@@ -162,6 +183,8 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
     choose,
     chooseColumn,
     chooseMarket,
+    household,
+    chooseForHousehold,
   };
 });
 

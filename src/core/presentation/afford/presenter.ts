@@ -1,11 +1,14 @@
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { isOutOfReach, type Affordability } from '../../studies/afford/afford.ts';
+import { isOfHousehold } from '../../studies/afford/household.ts';
+import type { AnyAffordability } from '../../studies/afford/study.ts';
 import { strategyOf } from '../../studies/choice/choice.ts';
 import { isIncome, type Chosen } from '../../studies/choice/chosen.ts';
 import { STRATEGIES, type Strategy } from '../../wealth/result/schema.ts';
 import { tableBlock } from '../report/document.ts';
 import type { StudyPresenter } from '../report/study.ts';
 import { affordChart } from './charts.ts';
+import { presentHouseholdAfford } from './household.ts';
 import { affordSentences } from './sentences.ts';
 
 /** The answer is found with the policy that aims at a chance, which is the one on show only for that measure. */
@@ -28,13 +31,14 @@ export function asShown(answer: Affordability, { cashFlows }: Scenario): Afforda
   } as Affordability;
 }
 
-export const affordPresenter: StudyPresenter<Affordability> = {
+export const affordPresenter: StudyPresenter<AnyAffordability> = {
   label: 'Afford',
   question: 'What can I afford?',
   sectionTitle: 'What can be afforded',
   waiting: 'Working it out…',
   present(found, chosen) {
     const { scenario } = chosen.result;
+    if (isOfHousehold(found)) return presentHouseholdAfford(found, scenario);
     const answer = asShown(found, scenario);
     const shown = STRATEGIES.find((name) => name === chosen.selection.strategy);
     const [sentences, chart] = [affordSentences(answer, scenario, shown), affordChart(answer, scenario)];

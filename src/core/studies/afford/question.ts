@@ -1,5 +1,6 @@
 import { isInPlan } from '../../model/scenario/cash-flows.ts';
 import { InputError } from '../../input-error.ts';
+import { isHousehold } from '../../model/income/schema.ts';
 import { isContribution, retirementYear } from '../../model/scenario/retirement.ts';
 import type { RecurringFlow, Scenario } from '../../model/scenario/schema.ts';
 import { formatFirst, formatPercent } from '../../text/format.ts';
@@ -21,8 +22,8 @@ export function affordTarget({ risks, targetWealth }: Scenario): number {
   return risks.find((risk) => 'target' in risk)?.target ?? targetWealth ?? 0;
 }
 
-export function checkQuestion({ income }: Scenario, chance: number): void {
-  if (income) {
+export function checkQuestion(scenario: Scenario, chance: number): void {
+  if (scenario.income && !isHousehold(scenario)) {
     throw new InputError(
       'An income plan chooses its own spending: solve it to see what it affords. To ask about a fixed amount, make that a cash flow in a plan without "income".',
     );

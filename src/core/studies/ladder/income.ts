@@ -96,7 +96,7 @@ export async function incomeRungs(
     gliding.outcome.worth > fixed.outcome.worth ? [gliding, likely] : [fixed, mixes[best]];
   const ranged = planned === 'ranged-map' ? shown : await mapFor(heldNear(quick, pathMixes, range));
 
-  const maps = [fixed, path, ranged, freeMap].map(({ policy }) => ({ policy, riskAversion }));
+  const maps = [fixed, path, ranged, freeMap].map((map) => ({ ...map, riskAversion }));
   // Each of a group is compared with its first, so these hold every pair that the ladder needs.
   const groups = [
     [maps[1], maps[0], maps[2], maps[3]],

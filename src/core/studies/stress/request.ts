@@ -7,6 +7,7 @@ import { retirementYear } from '../../model/scenario/retirement.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepAt } from '../../model/scenario/timeline.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
+import { incomeStressFields, standardHouseholdRequest } from './income-request.ts';
 import { canLiveLonger } from './longer-life.ts';
 
 /** Which stresses to run. */
@@ -31,6 +32,7 @@ export const stressRequestSchema = z.strictObject({
       blockLength: z.number().min(1).optional(),
     })
     .optional(),
+  ...incomeStressFields,
   markets: list(z.strictObject({ name: label, market: marketSchema }), SIZE_LIMITS.stressMarkets).optional(),
 });
 export type StressRequest = z.output<typeof stressRequestSchema>;
@@ -68,6 +70,7 @@ export function standardRequest(scenario: Scenario): StressRequest {
     crash: { fall: crashFall, year: defaultCrashYear(scenario) },
     higherInflation,
     ...(canLiveLonger(scenario) && { longerLife }),
+    ...standardHouseholdRequest(scenario),
     ...(isSurerThan(scenario, yearsOfEvidence) && { yearsOfEvidence }),
   };
 }

@@ -10,6 +10,8 @@ export type StressKind =
   | 'crash'
   | 'higher-inflation'
   | 'longer-life'
+  | 'early-death'
+  | 'care'
   | 'bootstrap'
   | 'market'
   | 'uncertain-means';

@@ -1,3 +1,4 @@
+import { InputError } from '../../input-error.ts';
 import { isIncome } from '../choice/chosen.ts';
 import type { Study } from '../study.ts';
 import type { IncomeStress } from './income-result.ts';
@@ -13,8 +14,10 @@ export const stressStudy: Study<StressRequest, AnyStress> = {
   usualRequest: standardRequest,
   appliesTo: () => true,
   isRoutineFor: () => false,
-  run: (onPaths, chosen, request, watch) =>
-    isIncome(chosen)
-      ? stressIncome(onPaths, chosen, request, watch)
-      : stressWealth(onPaths, chosen, request, watch),
+  async run(onPaths, chosen, request, watch) {
+    if (isIncome(chosen)) return stressIncome(onPaths, chosen, request, watch);
+    if (request.earlyDeath !== undefined || request.care)
+      throw new InputError('An early death and years of care are stresses for a plan with "income".');
+    return stressWealth(onPaths, chosen, request, watch);
+  },
 };
