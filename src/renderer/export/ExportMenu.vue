@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { Braces, ChartLine, FileSpreadsheet, FileText, Share, Table2 } from '@lucide/vue';
+import { Braces, ChartLine, FileSpreadsheet, FileText, Mail, Share, Table2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ExportFormat } from '../../core/presentation/report/formats.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
+import { useReviewDialogsStore } from '../review/dialogs-store.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useRunStore } from '../stores/run.ts';
 import ReportDialog from './ReportDialog.vue';
@@ -19,6 +20,12 @@ async function exportAs(format: ExportFormat): Promise<void> {
 }
 
 const ACTIONS: MenuEntry[] = [
+  {
+    label: 'Letter to the client…',
+    detail: 'PDF or Word',
+    icon: Mail,
+    run: useReviewDialogsStore().openLetter,
+  },
   { label: 'Report…', detail: 'PDF or HTML', icon: FileText, run: exporter.openReport },
   'separator',
   { label: 'Excel workbook', detail: 'XLSX', icon: FileSpreadsheet, run: () => exportAs('xlsx') },
