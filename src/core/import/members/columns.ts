@@ -24,7 +24,7 @@ interface Clue {
   patterns: RegExp[];
   not?: RegExp;
   /** Of the column's cells that are not empty. Most must fit. */
-  fits?: (cell: SheetCell) => boolean;
+  fits?: (cell: SheetCell, heading: string) => boolean;
 }
 
 const HEADER_ROWS = 60;
@@ -58,13 +58,14 @@ const CLUES: Record<MemberField, Clue> = {
       /\b(?:id|identifier|ref|reference|urn)\b|^(?:member|no|nr|number|#)$|(?:mitglied|personal).*(?:nr|nummer)/,
     ],
     not: /\b(?:ni|nino|ssn|tax|phone|mobile|passport|bank|employer|scheme|section|fund)\b|national|social|insurance|name/,
-    fits: (cell) => /\d|^\S+$/.test(textOf(cell)),
+    // A column that is headed only "Member" may hold names.
+    fits: (cell, heading) => wordsOf(heading) !== 'member' || /\d/.test(textOf(cell)),
   },
   rate: {
     patterns: [
       /contrib|\bconts?\b|\b(?:ee|er|avcs?|employee|employer|company|match(?:ing)?|deferral|sacrifice)\b|beitrag|premie|cotisation|^(?:(?:member|savings?|total) )?(?:rate|%|pct|percent)(?: %)?$/,
     ],
-    not: /growth|increase|fee|charge|interest|tax|\bfte\b|\b(?:id|no|number|code|name|date|years|months|amount|paid|ytd)\b/,
+    not: /^(?!.*(?:rate|%)).*(?:month|week)|growth|increase|fee|charge|interest|tax|\bfte\b|\b(?:id|no|number|code|name|date|years|months|amount|paid|ytd)\b/,
     fits: isSmall,
   },
   salary: {
@@ -164,7 +165,7 @@ function candidatesFor(field: MemberField, headings: string[], rows: Row[]): num
     const cells = rows.map((row) => row.cells[column]).filter((cell) => !isMissing(cell));
     // An amount of nothing looks like a rate of nothing, so it is the others that tell.
     const telling = field === 'rate' ? cells.filter((cell) => sizeOf(cell) !== 0) : cells;
-    return telling.filter(fits).length >= telling.length / 2;
+    return telling.filter((cell) => fits(cell, headings[column])).length >= telling.length / 2;
   };
   return [...ranks.keys()]
     .filter((column) => ranks[column] >= 0 && mostFit(column))

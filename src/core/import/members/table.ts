@@ -34,7 +34,7 @@ const FOREIGN: [RegExp, string][] = [
   [/^%PDF/, 'a PDF'],
   [/^\s*(?:\{|\[\s*[{[])/, 'JSON'],
   [/^\s*<(?:!doctype|html|\?xml)/i, 'a web page or XML with no table in it'],
-  [/\0/, 'neither text nor a workbook'],
+  [/(?:\0[^\0]*){3}/, 'neither text nor a workbook'],
 ];
 
 export function tooManyRows(mostRows: number): InputError {
