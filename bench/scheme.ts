@@ -9,7 +9,8 @@ import type { Figure } from './figure.ts';
 import { secondsOf } from './timing.ts';
 
 const LIMIT_MEGABYTES = 1024;
-const REPORT_PEAK = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+const REPORT_PEAK =
+  "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
 interface Run {
   seconds: number;
@@ -20,14 +21,19 @@ interface Run {
 async function run(folder: string, members: number, cancelAt?: string): Promise<Run> {
   const words = ['scheme', join(folder, 'scheme.json'), join(folder, `${members}.csv`), '--json'];
   const output = openSync(join(folder, 'result.json'), 'w');
-  const child = spawn(process.execPath, ['--import', REPORT_PEAK, builtFile('cli/glidemap.js'), ...words], { stdio: ['ignore', output, 'pipe'] });
+  const child = spawn(process.execPath, ['--import', REPORT_PEAK, builtFile('cli/glidemap.js'), ...words], {
+    stdio: ['ignore', output, 'pipe'],
+  });
   closeSync(output);
   let log = '';
   const closed = once(child, 'close');
-  const reached = new Promise((resolve) => child.stderr?.on('data', (text) => (log += text).includes(cancelAt ?? '') && resolve(0)));
+  const reached = new Promise((resolve) =>
+    child.stderr?.on('data', (text) => (log += text).includes(cancelAt ?? '') && resolve(0)),
+  );
   if (cancelAt) await Promise.race([reached.then(() => child.kill('SIGINT')), closed]);
   const seconds = await secondsOf(() => closed);
-  if (child.exitCode !== (cancelAt ? 130 : 0)) throw new Error(`The command ended with ${child.exitCode}: ${log}`);
+  if (child.exitCode !== (cancelAt ? 130 : 0))
+    throw new Error(`The command ended with ${child.exitCode}: ${log}`);
   return { seconds, megabytes: Number(log.trim().split('\n').at(-1)) / 1024 };
 }
 
@@ -48,11 +54,26 @@ export async function measure(): Promise<Figure[]> {
       { name: '1,000 members', value: small.seconds, unit: 's' },
       { name: '100,000 members', value: large.seconds, unit: 's' },
       { name: 'A million members', value: largest.seconds, unit: 's' },
-      { name: '100,000 against 1,000', value: large.seconds / small.seconds, unit: '×', target: { atMost: 5 } },
-      { name: 'A million against 100,000', value: largest.seconds / large.seconds, unit: '×', target: { atMost: 10 } },
+      {
+        name: '100,000 against 1,000',
+        value: large.seconds / small.seconds,
+        unit: '×',
+        target: { atMost: 5 },
+      },
+      {
+        name: 'A million against 100,000',
+        value: largest.seconds / large.seconds,
+        unit: '×',
+        target: { atMost: 10 },
+      },
       { name: 'Peak memory, 1,000', value: small.megabytes, unit: 'MB' },
       { name: 'Peak memory, 100,000', value: large.megabytes, unit: 'MB' },
-      { name: 'Peak memory, a million', value: largest.megabytes, unit: 'MB', target: { atMost: LIMIT_MEGABYTES } },
+      {
+        name: 'Peak memory, a million',
+        value: largest.megabytes,
+        unit: 'MB',
+        target: { atMost: LIMIT_MEGABYTES },
+      },
       { name: 'Cancelling a million', value: cancelled.seconds, unit: 's', target: { atMost: 1 } },
       { name: 'Ten million, projected in a straight line', value: tenMillion('seconds'), unit: 's' },
       { name: 'Ten million, projected peak memory', value: tenMillion('megabytes'), unit: 'MB' },

@@ -17,8 +17,8 @@ import { parseScheme } from '../../core/scheme/scenario.ts';
 import { ENCODINGS } from '../../core/text/decode.ts';
 import { formatFirst, formatList } from '../../core/text/format.ts';
 import { readBytes, readJson } from '../../engine/files/read.ts';
-import { checkWritableFolder, writeFolder } from '../../engine/files/write.ts';
-import { openMembers } from '../../engine/scheme/read-members.ts';
+import { checkWritableFolder } from '../../engine/files/write.ts';
+import { openMembers, type MembersFile } from '../../engine/scheme/read-members.ts';
 import { analyseFile } from '../../engine/scheme/run.ts';
 import { pathToWrite, threadsOption } from '../flags.ts';
 import { passagesText } from '../table-text.ts';
@@ -44,7 +44,7 @@ Examples:
   glidemap scheme scheme.json members.csv --column "pot=Fund value" --column rate=EE --column rate=ER`;
 
 const REJECTED_SHOWN = 20;
-const BATCH = 2000;
+const BATCH = 250;
 
 const REMEDIES: Partial<Record<MemberQuestion['about'], string>> = {
   dateOrder: '--date-order dmy or --date-order mdy',
@@ -78,6 +78,12 @@ function askAbout(path: string, { questions, headings }: MemberPreview): InputEr
   return new InputError(
     [`${path} leaves something open.`, ...lines].map((message) => ({ path: [], message })),
   );
+}
+
+async function openSettled(path: string, options: MemberOptions): Promise<MembersFile> {
+  const file = await openMembers(await readBytes(path, MEMBER_LIMITS.fileBytes), options);
+  if (file.preview.questions.length > 0) throw askAbout(path, file.preview);
+  return file;
 }
 
 /** One line of JSON, a batch of members at a time, since the whole may be longer than a string can be. */
@@ -124,9 +130,7 @@ async function runScheme(scenarioPath: string, membersPath: string, flags: Schem
     solver: { ...written.solver, ...(quality && { quality }) },
   });
   if (out !== undefined) await checkWritableFolder(out);
-  const bytes = await readBytes(membersPath, MEMBER_LIMITS.fileBytes);
-  const file = await openMembers(bytes, { ...reading, columns, asOf: scheme.asOf });
-  if (file.preview.questions.length > 0) throw askAbout(membersPath, file.preview);
+  const file = await openSettled(membersPath, { ...reading, columns, asOf: scheme.asOf });
 
   await withSolver(threads, async (solver, options, bar) => {
     const analysis = await analyseFile(solver, scheme, file, options);
@@ -135,11 +139,11 @@ async function runScheme(scenarioPath: string, membersPath: string, flags: Schem
     schemeWarnings(analysis.summary).forEach(printWarning);
     if (analysis.rejected.length > 0) printWarning(describeRejected(analysis.summary));
     if (out === undefined) return;
-    const { schemeFolder } = await import('../../engine/scheme/exports.ts');
-    const { files, warnings } = await schemeFolder(analysis, options.signal);
-    await writeFolder(out, files);
+    const { writeSchemeFolder } = await import('../../engine/scheme/exports.ts');
+    const { names, warnings } = await writeSchemeFolder(out, analysis, options);
+    bar.clear();
     warnings.forEach(printWarning);
-    printError(`Wrote ${files.length} files to ${out}: ${files.map(({ name }) => name).join(', ')}`);
+    printError(`Wrote ${names.length} files to ${out}: ${names.join(', ')}`);
   });
 }
 

@@ -139,9 +139,13 @@ export interface SchemeResult extends SchemeSummary {
   rejected: RejectedRow[];
 }
 
-/** To six figures, which is beyond their accuracy and keeps a large file small. */
-const tidy = (value: number): number => Number(value.toPrecision(6));
-const tidyOrNull = (value: number): number | null => (Number.isNaN(value) ? null : tidy(value));
+/** To the penny, or to six decimals of a share, which is beyond their accuracy and keeps a large file small. */
+export function roundedFigure(value: number): number {
+  const parts = Math.abs(value) < 100 ? 1e6 : 100;
+  return Math.round(value * parts) / parts + 0;
+}
+
+const roundedOrNull = (value: number): number | null => (Number.isNaN(value) ? null : roundedFigure(value));
 
 export function outlookAt(
   { members, figures }: Pick<SchemeAnalysis, 'members' | 'figures'>,
@@ -149,15 +153,15 @@ export function outlookAt(
 ): MemberOutlook {
   return {
     id: members.id[index],
-    medianIncome: tidy(figures.medianIncome[index]),
-    poorIncome: tidy(figures.poorIncome[index]),
-    chance: tidyOrNull(figures.chance[index]),
-    extraRate: tidyOrNull(figures.extraRate[index]),
-    targetIncome: tidyOrNull(figures.targetIncome[index]),
-    bestMedianIncome: tidy(figures.bestMedianIncome[index]),
-    bestPoorIncome: tidy(figures.bestPoorIncome[index]),
-    bestChance: tidyOrNull(figures.bestChance[index]),
-    gain: tidy(figures.gain[index]),
+    medianIncome: roundedFigure(figures.medianIncome[index]),
+    poorIncome: roundedFigure(figures.poorIncome[index]),
+    chance: roundedOrNull(figures.chance[index]),
+    extraRate: roundedOrNull(figures.extraRate[index]),
+    targetIncome: roundedOrNull(figures.targetIncome[index]),
+    bestMedianIncome: roundedFigure(figures.bestMedianIncome[index]),
+    bestPoorIncome: roundedFigure(figures.bestPoorIncome[index]),
+    bestChance: roundedOrNull(figures.bestChance[index]),
+    gain: roundedFigure(figures.gain[index]),
   };
 }
 

@@ -1,17 +1,28 @@
 import type { ReportSettings } from '../../core/presentation/report/settings.ts';
 import { memberColumns, rejectedTable } from '../../core/presentation/scheme/members.ts';
 import { schemeSheets, trusteesReport } from '../../core/presentation/scheme/report.ts';
+import { partOf } from '../../core/progress.ts';
+import type { CallOptions } from '../../core/rpc/calls.ts';
 import type { SchemeAnalysis } from '../../core/scheme/result.ts';
 import { csvOf } from '../exports/csv.ts';
-import type { Exported, ExportedFolder } from '../exports/exports.ts';
 import { fontWarnings } from '../exports/font.ts';
 import { htmlOf } from '../exports/html/html.ts';
 import { workbookOf } from '../exports/workbook.ts';
+import { writeFolder, type StreamedFile } from '../files/write.ts';
 import type { SchemeFormat } from './contract.ts';
 import { membersCsv, membersWorkbook, MOST_SHEET_ROWS } from './member-files.ts';
 
+interface SchemeExport {
+  content: StreamedFile['content'];
+  /** What the reader of the file will miss, in plain words. */
+  warnings: string[];
+}
+
 /** In a workbook. The CSV file has them all. */
 const MOST_REJECTED_ROWS = 20_000;
+
+/** Of the time that writing a folder takes. The workbook takes the rest. */
+const CSV_SHARE = 0.2;
 
 const FILE_NAMES: Record<SchemeFormat, string> = {
   pdf: 'report.pdf',
@@ -21,7 +32,7 @@ const FILE_NAMES: Record<SchemeFormat, string> = {
   rejected: 'rejected.csv',
 };
 
-async function schemeWorkbook(analysis: SchemeAnalysis, signal?: AbortSignal): Promise<Exported> {
+async function schemeWorkbook(analysis: SchemeAnalysis, options: CallOptions): Promise<SchemeExport> {
   const { summary, members, rejected } = analysis;
   const listed = rejectedTable(rejected.slice(0, MOST_REJECTED_ROWS));
   if (rejected.length > listed.rows.length)
@@ -31,7 +42,7 @@ async function schemeWorkbook(analysis: SchemeAnalysis, signal?: AbortSignal): P
     ...(rejected.length > 0 ? [{ name: 'Rejected rows', tables: { listed } }] : []),
   ];
   if (members.id.length <= MOST_SHEET_ROWS)
-    return { content: await membersWorkbook(memberColumns(analysis), sheets, signal), warnings: [] };
+    return { content: membersWorkbook(memberColumns(analysis), sheets, options), warnings: [] };
   const warning =
     'A spreadsheet cannot hold so many rows, so the members’ own figures are only in the CSV file.';
   return { content: await workbookOf(sheets), warnings: [warning] };
@@ -40,9 +51,9 @@ async function schemeWorkbook(analysis: SchemeAnalysis, signal?: AbortSignal): P
 export async function exportScheme(
   analysis: SchemeAnalysis,
   format: SchemeFormat,
-  settings: ReportSettings = {},
-  signal?: AbortSignal,
-): Promise<Exported> {
+  settings: ReportSettings,
+  options: CallOptions,
+): Promise<SchemeExport> {
   switch (format) {
     case 'pdf': {
       const { pdfOf } = await import('../exports/pdf/pdf.ts');
@@ -55,21 +66,32 @@ export async function exportScheme(
         warnings: [],
       };
     case 'csv':
-      return { content: await membersCsv(memberColumns(analysis), signal), warnings: [] };
+      return { content: membersCsv(memberColumns(analysis), options), warnings: [] };
     case 'xlsx':
-      return schemeWorkbook(analysis, signal);
+      return schemeWorkbook(analysis, options);
     case 'rejected':
       return { content: csvOf(rejectedTable(analysis.rejected)), warnings: [] };
   }
 }
 
-/** Every export. The list of rejected rows is written even when it is empty, so that none stays from an earlier run. */
-export async function schemeFolder(analysis: SchemeAnalysis, signal?: AbortSignal): Promise<ExportedFolder> {
-  const folder: ExportedFolder = { files: [], warnings: [] };
+/**
+ * Writes every export, and returns their names and warnings. The list of rejected rows is written even when it is
+ * empty, so that none stays from an earlier run.
+ */
+export async function writeSchemeFolder(
+  folder: string,
+  analysis: SchemeAnalysis,
+  options: CallOptions,
+): Promise<Record<'names' | 'warnings', string[]>> {
+  const files: (StreamedFile & SchemeExport)[] = [];
   for (const [format, name] of Object.entries(FILE_NAMES)) {
-    const { content, warnings } = await exportScheme(analysis, format as SchemeFormat, {}, signal);
-    folder.files.push({ name, content });
-    folder.warnings.push(...warnings);
+    const part = format === 'csv' ? partOf(options, 0, CSV_SHARE) : partOf(options, CSV_SHARE, 1);
+    files.push({ name, ...(await exportScheme(analysis, format as SchemeFormat, {}, part)) });
   }
-  return folder;
+  await writeFolder(folder, files).catch((error: unknown) => {
+    // Cancelling stops a file halfway, which is no failure of the disk.
+    options.signal?.throwIfAborted();
+    throw error;
+  });
+  return { names: files.map(({ name }) => name), warnings: files.flatMap(({ warnings }) => warnings) };
 }

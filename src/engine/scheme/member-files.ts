@@ -4,6 +4,8 @@ import { setImmediate } from 'node:timers/promises';
 import { strFromU8, unzipSync, Zip, ZipDeflate } from 'fflate';
 import type { WorkbookSheet } from '../../core/presentation/report/document.ts';
 import type { MemberColumn } from '../../core/presentation/scheme/members.ts';
+import type { CallOptions } from '../../core/rpc/calls.ts';
+import { roundedFigure } from '../../core/scheme/result.ts';
 import { quantity, type Table } from '../../core/text/table.ts';
 import { csvOf } from '../exports/csv.ts';
 import { escapeMarkup } from '../exports/markup.ts';
@@ -11,15 +13,17 @@ import { workbookOf } from '../exports/workbook.ts';
 
 /** A spreadsheet's rows, less a few for the title and the headings. */
 export const MOST_SHEET_ROWS = 1_048_000;
-const BATCH_ROWS = 5000;
+const BATCH_ROWS = 1000;
 
 const lengthOf = ([first]: MemberColumn[]): number => ('texts' in first ? first.texts : first.numbers).length;
-/** To the penny, or to six decimals of a share. */
-const tidy = (value: number): number =>
-  Math.abs(value) < 100 ? Math.round(value * 1e6) / 1e6 : Math.round(value * 100) / 100;
 
-async function* batchesOf(count: number, signal?: AbortSignal): AsyncGenerator<number[]> {
+async function* batchesOf(
+  count: number,
+  activity: string,
+  { signal, onProgress }: CallOptions,
+): AsyncGenerator<number[]> {
   for (let first = 0; first < count; first += BATCH_ROWS) {
+    onProgress?.({ fraction: first / count, activity });
     await setImmediate(undefined, { signal });
     yield Array.from({ length: Math.min(BATCH_ROWS, count - first) }, (_, offset) => first + offset);
   }
@@ -29,23 +33,17 @@ async function* batchesOf(count: number, signal?: AbortSignal): AsyncGenerator<n
 const quotedText = (text: string): string =>
   `"${text.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"`;
 
-export async function membersCsv(columns: MemberColumn[], signal?: AbortSignal): Promise<Uint8Array> {
-  const headings = csvOf({ title: '', columns, rows: [] });
-  const parts = [Buffer.from(`${headings.trimEnd()}\r\n`)];
-  for await (const members of batchesOf(lengthOf(columns), signal)) {
-    const cellOf = (column: MemberColumn, member: number): string | number =>
-      'texts' in column
-        ? quotedText(column.texts[member])
-        : Number.isNaN(column.numbers[member])
-          ? ''
-          : tidy(column.numbers[member]);
-    parts.push(
-      Buffer.from(
-        members.map((member) => `${columns.map((column) => cellOf(column, member)).join()}\r\n`).join(''),
-      ),
-    );
-  }
-  return Buffer.concat(parts);
+function cellText(column: MemberColumn, member: number): string | number {
+  if ('texts' in column) return quotedText(column.texts[member]);
+  return Number.isNaN(column.numbers[member]) ? '' : roundedFigure(column.numbers[member]);
+}
+
+export async function* membersCsv(columns: MemberColumn[], options: CallOptions): AsyncGenerator<Uint8Array> {
+  yield Buffer.from(`${csvOf({ title: '', columns, rows: [] }).trimEnd()}\r\n`);
+  const lineOf = (member: number): string =>
+    `${columns.map((column) => cellText(column, member)).join()}\r\n`;
+  for await (const members of batchesOf(lengthOf(columns), 'Writing the table', options))
+    yield Buffer.from(members.map(lineOf).join(''));
 }
 
 /** One row with a cell in every column, which the workbook's writer gives the right styles. */
@@ -77,15 +75,17 @@ function splitAtPattern(xml: string): { before: string; after: string; row: numb
 function cellXml(column: MemberColumn, member: number, place: string): string {
   if ('texts' in column)
     return `<c ${place} t="inlineStr"><is><t xml:space="preserve">${escapeMarkup(column.texts[member])}</t></is></c>`;
-  return Number.isNaN(column.numbers[member]) ? '' : `<c ${place}><v>${tidy(column.numbers[member])}</v></c>`;
+  return Number.isNaN(column.numbers[member])
+    ? ''
+    : `<c ${place}><v>${roundedFigure(column.numbers[member])}</v></c>`;
 }
 
 /** A workbook whose first sheet has a row for each member. There must be no more than MOST_SHEET_ROWS. */
-export async function membersWorkbook(
+export async function* membersWorkbook(
   columns: MemberColumn[],
   others: WorkbookSheet[],
-  signal?: AbortSignal,
-): Promise<Uint8Array> {
+  options: CallOptions,
+): AsyncGenerator<Uint8Array> {
   const parts = unzipSync(
     await workbookOf([{ name: 'Members', tables: { members: patternTable(columns) } }, ...others]),
   );
@@ -108,10 +108,12 @@ export async function membersWorkbook(
       return `<row r="${row + member}">${columns.map((column, index) => cellXml(column, member, placeOf(index))).join('')}</row>`;
     };
     file.push(Buffer.from(before));
-    for await (const members of batchesOf(lengthOf(columns), signal))
+    for await (const members of batchesOf(lengthOf(columns), 'Writing the workbook', options)) {
       file.push(Buffer.from(members.map(rowXml).join('')));
+      yield* chunks.splice(0);
+    }
     file.push(Buffer.from(after), true);
   }
   zip.end();
-  return Buffer.concat(chunks);
+  yield* chunks;
 }

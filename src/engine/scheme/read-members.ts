@@ -22,7 +22,7 @@ export interface MembersFile {
   preview: ReadingPlan['preview'];
   /** About how many rows it has. */
   lines: number;
-  /** Throws an InputError while the preview has questions. */
+  /** Call it once. It throws an InputError while the preview has questions. */
   read(options?: CallOptions): Promise<MembersRead>;
 }
 
@@ -50,11 +50,15 @@ function fileOf(tables: MemberTable[], options: MemberOptions, mostRows: number)
   return {
     preview: plan.preview,
     lines: plan.table.lines,
-    read: ({ signal, onProgress } = {}) =>
-      readPlanned(plan, mostRows, (fraction) => {
+    read({ signal, onProgress } = {}) {
+      const reading = readPlanned({ ...plan }, mostRows, (fraction) => {
         onProgress?.({ fraction, activity: 'Reading the members' });
         return setImmediate(undefined, { signal });
-      }),
+      });
+      // The file may be the largest thing in memory, and is not needed again.
+      plan.table = sheetTable({ rows: [] });
+      return reading;
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { buffer } from 'node:stream/consumers';
 import { PROJECT_MEMBER_LIMITS } from '../../core/import/members/members.ts';
 import { refuseNoMembers } from '../../core/import/members/reading.ts';
 import { InputError } from '../../core/input-error.ts';
@@ -51,15 +52,18 @@ export const schemeTasks: Tasks<SchemeTasksApi> = {
     return analysis;
   },
 
-  async exportScheme({ id, name, notes, format, settings }, { project, signal }) {
+  async exportScheme({ id, name, notes, format, settings = {} }, { project, signal }) {
     const { exportScheme } = await import('./exports.ts');
     const analysis = await project.loadSchemeAnalysis({ id }, { signal });
     if (!analysis) throw new InputError('This scheme has no result to export. Analyse it first.');
     const summary = { ...analysis.summary, scenario: { ...analysis.summary.scenario, name, notes } };
-    const { content, warnings } = await exportScheme({ ...analysis, summary }, format, settings, signal);
+    const { content, warnings } = await exportScheme({ ...analysis, summary }, format, settings, { signal });
     return {
       name: safeFileName(name, ENDINGS[format]),
-      bytes: typeof content === 'string' ? Buffer.from(content) : content,
+      bytes:
+        typeof content === 'string' || content instanceof Uint8Array
+          ? Buffer.from(content)
+          : await buffer(content),
       warnings,
     };
   },

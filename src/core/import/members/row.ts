@@ -57,7 +57,9 @@ export function standingOf(status: string): Standing {
 
 /** Without the marks by which a spreadsheet is told that digits are text. */
 function plainText(cell: SheetCell | undefined): string {
-  const text = textOf(cell).replace(/^="(.*)"$|^'(?=\d)/, '$1').replace(/[\s\p{Cc}]+/gu, ' ');
+  const text = textOf(cell)
+    .replace(/^="(.*)"$|^'(?=\d)/, '$1')
+    .replace(/[\s\p{Cc}]+/gu, ' ');
   return text.length < SHORTEST_SLICE ? text : [...text].join('');
 }
 
