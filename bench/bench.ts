@@ -22,6 +22,7 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   savers: () => import('./savers.ts'),
   income: () => import('./income.ts'),
   'lean-years': () => import('./lean-years.ts'),
+  scheme: () => import('./scheme.ts'),
   memory: () => import('./memory.ts'),
 };
 
