@@ -109,6 +109,11 @@ export class Simulator {
     this.floor = arena.top;
   }
 
+  /** Tells the threads about how many paths the job will follow, over all its policies. */
+  forecast(paths: number): void {
+    this.pool.forecast(paths * this.plan.steps * this.plan.assets);
+  }
+
   /** Keeps as many of these paths in memory as the budget allows, once they are drawn. */
   keep({ stream, count }: Paths): void {
     const bytes = blockBytes(this.plan);

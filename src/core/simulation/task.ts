@@ -222,6 +222,8 @@ export interface ThreadPool {
   readonly threads: number;
   readonly kernel: Kernel;
   prepare(setup: JobSetup): void;
+  /** Says about how much work the job has, as `workOf` counts it, so that helpers start at once or not at all. */
+  forecast(work: number): void;
   /** Rejects if the job is cancelled, once no thread is working on the task. */
   run(task: Task, signal?: AbortSignal): Promise<void>;
   yieldToHost(signal?: AbortSignal, isUrgent?: boolean): Promise<void>;

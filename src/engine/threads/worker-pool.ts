@@ -14,11 +14,12 @@ import { WORKER_SOURCE } from './worker.generated.ts';
 
 /** The longest that the calling thread works before it lets its event loop run. */
 const TURN_MS = 10;
-/**
- * Work is counted in steps of one asset on one path, of which a million take about 2 ms. Helpers start after this much.
- * With two cores they wait longer, since early on the second is busy compiling the first one's code.
- */
-const WORK_FOR_HELPERS = { manyCores: 4e6, twoCores: 6e7 };
+/** Work is counted in steps of one asset on one path. This much takes about 10 ms, and ends before a helper could start. */
+const WORK_FOR_HELPERS = 4e6;
+/** With two cores the second is busy compiling the first one's code, so only a job with this much repays a helper. */
+const FORECAST_FOR_TWO_CORES = 5e7;
+/** A job that has done this much was longer than its forecast. */
+const WORK_PAST_FORECAST = 2e8;
 /** A task with less work than this is done sooner than it is handed out. */
 const LEAST_SHARED_WORK = 4e5;
 
@@ -35,6 +36,7 @@ export class WorkerPool implements ThreadPool {
   private setup: JobSetup | undefined;
   private runner: ChunkRunner | undefined;
   private workSoFar = 0;
+  private isJobShort = false;
   private hasStartedWorkers = false;
   private turnEnds = 0;
   private lostWorker = false;
@@ -48,8 +50,14 @@ export class WorkerPool implements ThreadPool {
 
   prepare(setup: JobSetup): void {
     this.setup = setup;
+    this.isJobShort = false;
     this.runner = new ChunkRunner(this.kernel, this.memory, setup, 0);
     for (const worker of this.workers) worker.postMessage(setup);
+  }
+
+  forecast(work: number): void {
+    this.isJobShort = work < (this.threads > 2 ? WORK_FOR_HELPERS : FORECAST_FOR_TWO_CORES);
+    if (!this.isJobShort) this.startWorkers();
   }
 
   async run(task: Task, signal?: AbortSignal): Promise<void> {
@@ -62,7 +70,7 @@ export class WorkerPool implements ThreadPool {
       return this.yieldToHost(signal);
     }
     this.workSoFar += work;
-    if (this.workSoFar > WORK_FOR_HELPERS[this.threads > 2 ? 'manyCores' : 'twoCores']) this.startWorkers();
+    if (this.workSoFar > (this.isJobShort ? WORK_PAST_FORECAST : WORK_FOR_HELPERS)) this.startWorkers();
     for (const worker of this.workers) worker.postMessage(task);
     this.lostWorker = false;
     Atomics.store(signals, FAILED, 0);

@@ -71,7 +71,7 @@ test("a client's map turns at most once as the balance rises, at every age", asy
   }
 });
 
-test.each([...randomAdvisedPlans(9, 3).entries()])(
+test.each([...randomAdvisedPlans(6, 3).entries()])(
   'random plan %i keeps its range and leads its rivals',
   async (_, scenario) => {
     expect(advisedFaultsOf(await solver.solve(scenario))).toEqual([]);

@@ -4,6 +4,7 @@ import type { Policy } from '../../model/policy/policy.ts';
 import { measureOf } from '../../model/risk/measures.ts';
 import { partOf, type Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { VERSION } from '../../version.ts';
 import { warningFields } from '../../warning.ts';
 import { STRATEGIES, type Result, type Strategy } from '../result/schema.ts';
@@ -167,6 +168,8 @@ export async function solveWealth(simulator: Simulator, options: WealthSolveOpti
   const { strategies = STRATEGIES } = options;
   const problems = utilityProblems(scenario);
   if (problems.length > 0) throw new InputError(problems);
+  const points = totalOf(scenario.risks.map(({ goal = scenario.goal }) => pointCount(goal)));
+  simulator.forecast(points * strategies.length * evaluationPaths(scenario));
   const context = await SolveContext.prepare(simulator, options);
   checkReachable(scenario, context.extremes, plan.unit);
   if (options.preview) await reportPreview(context.forPreview(), options.preview);
