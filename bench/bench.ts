@@ -20,6 +20,7 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   history: () => import('./history.ts'),
   accuracy: () => import('./accuracy.ts'),
   savers: () => import('./savers.ts'),
+  advice: () => import('./advice.ts'),
   income: () => import('./income.ts'),
   'lean-years': () => import('./lean-years.ts'),
   scheme: () => import('./scheme.ts'),
