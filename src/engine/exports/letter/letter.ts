@@ -6,6 +6,7 @@ import {
 } from '../../../core/presentation/letter/letter.ts';
 import { needsChange } from '../../../core/presentation/letter/pot.ts';
 import type { Watched } from '../../../core/progress.ts';
+import { isOfHousehold } from '../../../core/studies/afford/household.ts';
 import { isIncome, type Chosen } from '../../../core/studies/choice/chosen.ts';
 import type { OnPaths } from '../../../core/studies/on-paths.ts';
 import { localDay } from '../../../core/studies/review/dates.ts';
@@ -32,7 +33,12 @@ export async function exportLetter(
     {},
     watch,
   );
-  const letter = describeLetter(chosen, settings, localDay(), afford);
+  const letter = describeLetter(
+    chosen,
+    settings,
+    localDay(),
+    afford && isOfHousehold(afford) ? undefined : afford,
+  );
   const write =
     format === 'pdf' ? (await import('./pdf.ts')).letterPdf : (await import('./word.ts')).letterDocx;
   const { content, warnings } = await write(letter, head);
