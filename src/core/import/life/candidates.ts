@@ -10,7 +10,7 @@ import {
   sexOver,
   sexWordsIn,
   textOver,
-  wordsOf,
+  plainWords,
   type ColumnPlace,
   type Naming,
 } from './names.ts';
@@ -32,7 +32,7 @@ const CODE = /^(?:\d{1,3}|true|false|yes|no)$/i;
 const GROUP_HEADING = /^(?:total|all|both|[mf]|\d{4}(?:\W+\d{2,4})?)$/i;
 
 /** A column that may be a table. */
-export interface Candidate extends Omit<Naming, 'sheet'> {
+export interface RateColumn extends Omit<Naming, 'sheet'> {
   heading: string;
   measure: LifeMeasure;
   /** Beside death rates that are named as such, an unnamed column is most often somebody's workings. */
@@ -82,7 +82,7 @@ function rowsByKey(rows: Row[], keys: number[], headings: string[]): Map<string,
         CODE.test(value) && headings[keys[index]] ? `${headings[keys[index]]} = ${value}` : value,
       )
       .join(' ');
-    const plain = wordsOf(typed).join(' ');
+    const plain = plainWords(typed).join(' ');
     const key = spellings.get(plain) ?? typed;
     spellings.set(plain, key);
     if (!groups.get(key)?.push(row)) groups.set(key, [row]);
@@ -90,7 +90,7 @@ function rowsByKey(rows: Row[], keys: number[], headings: string[]): Map<string,
   return groups;
 }
 
-interface ColumnMeaning extends Pick<Candidate, 'heading' | 'headings' | 'stated'> {
+interface ColumnMeaning extends Pick<RateColumn, 'heading' | 'headings' | 'stated'> {
   measure?: LifeMeasure;
   sex?: string;
   /** As much of the heading as belongs in a name. */
@@ -120,7 +120,11 @@ function meaningOf(block: LifeBlock, headings: string[], place: ColumnPlace, key
 }
 
 /** For each table in a block, the columns that it may be read from. */
-export function* candidatesIn(block: LifeBlock, headings: string[], soa?: SoaLabels): Generator<Candidate[]> {
+export function* candidatesIn(
+  block: LifeBlock,
+  headings: string[],
+  soa?: SoaLabels,
+): Generator<RateColumn[]> {
   const { above, rows } = block;
   const ages = ageColumns(rows, headings);
   if (ages.length === 0) return;
@@ -188,7 +192,7 @@ export function* candidatesIn(block: LifeBlock, headings: string[], soa?: SoaLab
 }
 
 /** Whether `later` has the same columns as `earlier`, from the age at which those stop: a table printed in panels. */
-export function continuesPanel(earlier: Candidate[], later: Candidate[]): boolean {
+export function continuesPanel(earlier: RateColumn[], later: RateColumn[]): boolean {
   return (
     earlier.length === later.length &&
     earlier.every(({ name, heading, cells }, index) => {

@@ -28,7 +28,7 @@ export interface Naming {
   headings: string[];
 }
 
-export const wordsOf = (text: string): string[] =>
+export const plainWords = (text: string): string[] =>
   text
     .normalize('NFKC')
     .toLowerCase()
@@ -81,7 +81,7 @@ export function sexOver(above: Row[], place: ColumnPlace, keys: number[]): strin
 export function joinParts(parts: (string | undefined)[]): string {
   const given = parts.filter((part): part is string => Boolean(part));
   const holds = (whole: string, part: string): boolean =>
-    wordsOf(part).every((word) => wordsOf(whole).includes(word));
+    plainWords(part).every((word) => plainWords(whole).includes(word));
   return given
     .filter(
       (part, at) =>
@@ -111,8 +111,10 @@ function differingWords(lineSets: string[][]): string[][] {
 function tellApart(group: Naming[], linesOf: (naming: Naming) => string[]): void {
   if (group.length < 2) return;
   for (const [index, words] of differingWords(group.map(linesOf)).entries()) {
-    const known = wordsOf(`${group[index].sheet} ${group[index].name}`);
-    const added = [...new Set(words)].filter((word) => !wordsOf(word).every((part) => known.includes(part)));
+    const known = plainWords(`${group[index].sheet} ${group[index].name}`);
+    const added = [...new Set(words)].filter(
+      (word) => !plainWords(word).every((part) => known.includes(part)),
+    );
     group[index].name = joinParts([group[index].name, added.slice(0, 10).join(' ')]);
   }
 }

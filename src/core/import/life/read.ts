@@ -6,8 +6,8 @@ import { isNumber } from '../reading/numbers.ts';
 import type { Row, Sheet } from '../reading/sheet.ts';
 import { FEWEST_AGES } from './ages.ts';
 import { blocksOf, headingsOf, transposed } from './blocks.ts';
-import { candidatesIn, continuesPanel, type Candidate } from './candidates.ts';
-import { distinctTableNames, LONGEST_TABLE_NAME, wordsOf, type Naming } from './names.ts';
+import { candidatesIn, continuesPanel, type RateColumn } from './candidates.ts';
+import { distinctTableNames, LONGEST_TABLE_NAME, plainWords, type Naming } from './names.ts';
 import { deathRatesOf, MEASURES } from './rates.ts';
 import { checkSoaTable, soaLabels, type SoaLabels } from './soa.ts';
 
@@ -42,7 +42,7 @@ interface SheetReading {
   notes: string[];
 }
 
-function tableOf(candidate: Candidate, sheet: string, { per }: LifeReadOptions): FoundTable[] {
+function tableOf(candidate: RateColumn, sheet: string, { per }: LifeReadOptions): FoundTable[] {
   const { measure, cells, stated } = candidate;
   const figures = cells.filter(({ cell }) => isNumber(cell));
   if (figures.length < FEWEST_AGES || (measure === 'unnamed' && figures[figures.length - 1].age < OLD_AGE))
@@ -73,8 +73,8 @@ function attempt(notes: string[], name: string, read: () => void): void {
 }
 
 /** For each table in a sheet, the columns that it may be read from. */
-function columnSetsIn(rows: Row[], sheet: string, notes: string[]): Candidate[][] {
-  const sets: Candidate[][] = [];
+function columnSetsIn(rows: Row[], sheet: string, notes: string[]): RateColumn[][] {
+  const sets: RateColumn[][] = [];
   let headings: string[] = [];
   let soa: SoaLabels | undefined;
   for (const block of blocksOf(rows)) {
@@ -157,8 +157,8 @@ export function lifeTablesIn(sheets: Sheet[], options: LifeReadOptions = {}): Li
 
 /** The table with this name, or else the only one whose name has all of its words. Throws an InputError. */
 export function chooseLifeTable(tables: NamedLifeTable[], name: string): NamedLifeTable {
-  const wanted = wordsOf(name);
-  const fitting = tables.filter((table) => wanted.every((word) => wordsOf(table.name).includes(word)));
+  const wanted = plainWords(name);
+  const fitting = tables.filter((table) => wanted.every((word) => plainWords(table.name).includes(word)));
   const chosen =
     tables.find((table) => table.name === name) ?? (fitting.length === 1 ? fitting[0] : undefined);
   if (chosen) return chosen;

@@ -4,7 +4,7 @@ import { isMissing, isNumber } from './numbers.ts';
 import { sampleOf, textOf, widthOf, type SheetCell, type Row } from './sheet.ts';
 import { DATE_HEADING, placeOf, type DataTable } from './tables.ts';
 
-export interface Header {
+export interface HistoryHeader {
   /** 0 where there is none. */
   rowNumber: number;
   /** One for each column, all different. */
@@ -77,7 +77,7 @@ function findHeader(table: DataTable, width: number): Row | undefined {
 }
 
 /** An unquoted decimal comma in a comma-separated file shifts every number after it. */
-export function refuseOverlongRows(table: DataTable, { rowNumber }: Header): void {
+export function refuseOverlongRows(table: DataTable, { rowNumber }: HistoryHeader): void {
   const found = table.sheet.rows.find(({ number }) => number === rowNumber);
   if (!found || table.isTurned) return;
   const { length } = aligned(found, table).cells;
@@ -136,7 +136,7 @@ function stackAbove({ dateColumn = 0 }: DataTable, upper: Row[], headerNumber: n
   return new Set(filled).size > 1 || qualifies ? stack : [];
 }
 
-export function readHeader(table: DataTable, chosenRow?: number): Header {
+export function readHeader(table: DataTable, chosenRow?: number): HistoryHeader {
   const width = widthOf(table.rows);
   const found =
     chosenRow === undefined

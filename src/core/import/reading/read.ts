@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import { findSeries } from './select.ts';
 import { readColumns, type DataColumn } from './columns.ts';
-import { readHeader, refuseOverlongRows, type Header } from './header.ts';
+import { readHeader, refuseOverlongRows, type HistoryHeader } from './header.ts';
 import { readMeanings } from './meaning.ts';
 import { isNumber } from './numbers.ts';
 import type { Reading, ReadOptions, Remarks } from './reading.ts';
@@ -48,7 +48,7 @@ function below(table: DataTable, headerRow = 0): DataTable {
 }
 
 /** A row of numbers without a date is refused among the data, and reported where it only adjoins it. */
-function checkUndatedRows(table: DataTable, header: Header, remarks: Remarks): void {
+function checkUndatedRows(table: DataTable, header: HistoryHeader, remarks: Remarks): void {
   const { dateColumn, rows, sheet, strays } = table;
   if (dateColumn === undefined) return;
   const hasNumbers = ({ cells }: Row): boolean =>
@@ -106,7 +106,7 @@ function usableSeries(
   return usable;
 }
 
-function excerptOf({ rows }: DataTable, { names }: Header): Reading['excerpt'] {
+function excerptOf({ rows }: DataTable, { names }: HistoryHeader): Reading['excerpt'] {
   const header = names.slice(0, EXCERPT.columns);
   return {
     header,

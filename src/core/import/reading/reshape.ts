@@ -1,7 +1,7 @@
 // Tables of other shapes are turned into the usual one: a row for each date and a column for each series.
 import { monthNumber } from './month-names.ts';
 import type { Spelling } from './date-spelling.ts';
-import type { Header } from './header.ts';
+import type { HistoryHeader } from './header.ts';
 import { isMissing, isNumber } from './numbers.ts';
 import type { Remarks } from './reading.ts';
 import { repeatNote } from './repeats.ts';
@@ -10,7 +10,7 @@ import type { DataTable } from './tables.ts';
 
 export interface Shaped {
   table: DataTable;
-  header: Header;
+  header: HistoryHeader;
 }
 type Dated = DataTable & { dates: Spelling[]; dateColumn: number };
 
@@ -27,7 +27,13 @@ const DATE_PARTS = {
   day: /^(?:day|dd|tag|jour|día|dag)$/i,
 };
 
-function withColumns(table: Dated, header: Header, names: string[], rows: Row[], dates: Spelling[]): Shaped {
+function withColumns(
+  table: Dated,
+  header: HistoryHeader,
+  names: string[],
+  rows: Row[],
+  dates: Spelling[],
+): Shaped {
   return {
     table: { ...table, rows, dates, dateColumn: 0 },
     header: {
@@ -39,7 +45,7 @@ function withColumns(table: Dated, header: Header, names: string[], rows: Row[],
 }
 
 /** A fund's fact sheet has a row for each year and a column for each month. */
-function fromMonthGrid(table: Dated, header: Header): Shaped | undefined {
+function fromMonthGrid(table: Dated, header: HistoryHeader): Shaped | undefined {
   if (table.dates[0].precision !== 'annual' || header.names.length < 13) return undefined;
   const months = header.names.map(monthNumber);
   const columns = Array.from({ length: 12 }, (_, month) => months.indexOf(month + 1));
@@ -64,7 +70,7 @@ const datePartIn = (cell: SheetCell): number =>
   Number(textOf(cell).replace(/^[MQ]/i, '')) || (monthNumber(textOf(cell)) ?? 0);
 
 /** Where years repeat, a column with no heading that counts through each year holds its months, quarters or days. */
-function withDatePartsNamed(table: Dated, header: Header, remarks: Remarks): Shaped | undefined {
+function withDatePartsNamed(table: Dated, header: HistoryHeader, remarks: Remarks): Shaped | undefined {
   const years = new Set(table.dates.map(({ year }) => year));
   if (table.dates[0].precision !== 'annual' || years.size > table.rows.length / 2) return undefined;
   const counters = header.names
@@ -89,7 +95,7 @@ function withDatePartsNamed(table: Dated, header: Header, remarks: Remarks): Sha
 }
 
 /** The year is in one column, and the month or quarter in another. */
-function fromDateParts(table: Dated, header: Header): Shaped | undefined {
+function fromDateParts(table: Dated, header: HistoryHeader): Shaped | undefined {
   const [month, quarter, day] = Object.values(DATE_PARTS).map((heading) =>
     header.names.findIndex((name, column) => column !== table.dateColumn && heading.test(name)),
   );
@@ -104,7 +110,7 @@ function fromDateParts(table: Dated, header: Header): Shaped | undefined {
 }
 
 /** A database's export stacks the series, and names each row's in a column. */
-function fromStack(table: Dated, header: Header, remarks: Remarks): Shaped | undefined {
+function fromStack(table: Dated, header: HistoryHeader, remarks: Remarks): Shaped | undefined {
   const sample = sampleOf(table.rows, 200);
   const columns = header.names.map((_, column) => column).filter((column) => column !== table.dateColumn);
   const labels = columns.filter((at) =>
@@ -188,7 +194,7 @@ function fromStack(table: Dated, header: Header, remarks: Remarks): Shaped | und
   );
 }
 
-export function reshape(table: DataTable, header: Header, remarks: Remarks): Shaped {
+export function reshape(table: DataTable, header: HistoryHeader, remarks: Remarks): Shaped {
   let shaped = { table, header };
   if (!table.dates) return shaped;
   for (const step of [fromMonthGrid, withDatePartsNamed, fromDateParts, fromStack]) {

@@ -20,17 +20,17 @@ export interface Letter {
 }
 
 /** A sentence or two. Where the letter would be too long, one with a `full` form gives way to its `brief` one, or goes. */
-export type Line = string | { full: string; brief?: string } | false | undefined;
+export type LetterLine = string | { full: string; brief?: string } | false | undefined;
 
 /** What the letter says that depends on the kind of plan. */
 export interface PlanWords {
   /** Where the client stands. */
-  standing: Line[];
+  standing: LetterLine[];
   figures: AnswerFigure[];
   charts: NonNullable<LetterSection['chart']>[];
-  steps: Line[];
-  risks: Line[];
-  assumptions: Line[];
+  steps: LetterLine[];
+  risks: LetterLine[];
+  assumptions: LetterLine[];
   /** To follow "It leaves out". */
   omissions: string[];
 }

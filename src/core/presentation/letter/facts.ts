@@ -26,7 +26,11 @@ function flowInBrief(scenario: Scenario, flow: CashFlow): string {
     return `${name} (${money} ${flow.atYear > 0 ? `at ${timeInWords(scenario, flow.atYear)}` : 'now'})`;
   const from = flow.fromYear > 0 ? ` from ${timeInWords(scenario, flow.fromYear)}` : '';
   const until = flow.toYear < scenario.years ? ` until ${timeInWords(scenario, flow.toYear)}` : '';
-  return `${name} (${money} a year${from}${until}${flow.indexed || scenario.inflation === 0 ? '' : ', not rising with prices'})`;
+  const growth =
+    flow.growth === 0
+      ? ''
+      : `, ${flow.growth > 0 ? 'growing' : 'falling'} by ${formatPercent(Math.abs(flow.growth))} a year`;
+  return `${name} (${money} a year${from}${until}${growth}${flow.indexed || scenario.inflation === 0 ? '' : ', not rising with prices'})`;
 }
 
 export function flowsInWords(scenario: Scenario): string {

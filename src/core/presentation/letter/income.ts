@@ -10,14 +10,14 @@ import { incomeBands, LIKELY, moneyInWords, POOR } from '../income/amounts.ts';
 import { laterTimes } from '../income/ages.ts';
 import { incomeAnswer } from '../income/answer.ts';
 import { incomeBalanceChart, incomeByAgeChart } from '../income/by-age.ts';
-import { stepsInWords } from '../review/review.ts';
-import type { Line, PlanWords } from './document.ts';
+import { todaysStepsInWords } from '../review/review.ts';
+import type { LetterLine, PlanWords } from './document.ts';
 import { flowsInWords, guaranteedInWords, savingInWords } from './facts.ts';
 
 const ageAtTime = ({ scenario, timeline }: IncomeResult, time: number): string =>
   spokenAge(scenario, timeline.ages[time]);
 
-function poorMarketsInWords(result: IncomeResult, valued: IncomePoint, isAdjusted: boolean): Line {
+function poorMarketsInWords(result: IncomeResult, valued: IncomePoint, isAdjusted: boolean): LetterLine {
   const { later } = laterTimes(result);
   const [poor, likely] = [POOR, LIKELY].map((level) =>
     moneyInWords(result)(incomeBands(valued)[later][level]),
@@ -42,7 +42,7 @@ function floorInWords({ scenario }: IncomeResult, { profile }: IncomePoint): str
   );
 }
 
-function emptyPotInWords(result: IncomeResult, valued: IncomePoint): Line {
+function emptyPotInWords(result: IncomeResult, valued: IncomePoint): LetterLine {
   const chance = valued.profile.chanceOfEverEmpty.value;
   if (chance < 0.01 || !hasPot(valued)) return undefined;
   const { late } = laterTimes(result);
@@ -67,7 +67,7 @@ function longLifeInWords(result: IncomeResult, valued: IncomePoint): string | fa
   );
 }
 
-function survivorsInWords(result: IncomeResult, { profile }: IncomePoint): Line {
+function survivorsInWords(result: IncomeResult, { profile }: IncomePoint): LetterLine {
   const { partner } = result.scenario.income;
   const { saver, partner: other } = profile.household?.incomeBy ?? {};
   if (!partner) return undefined;
@@ -124,7 +124,7 @@ export function incomeWords(chosen: ChosenIncome): PlanWords {
     steps: [
       isShort && 'Talk to us about changing the plan: your savings may not pay for what you need.',
       savingInWords(scenario),
-      ...stepsInWords(chosen),
+      ...todaysStepsInWords(chosen),
     ],
     risks: [
       poorMarketsInWords(result, valued, isAdjusted),

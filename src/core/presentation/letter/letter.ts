@@ -11,7 +11,7 @@ import { shorten } from '../../text/shorten.ts';
 import type { ReportSettings } from '../report/settings.ts';
 import { callBalancesInWords } from '../review/sentences.ts';
 import { tradesFor, tradesInWords } from '../review/trades.ts';
-import { countWords, type Letter, type LetterSection, type Line } from './document.ts';
+import { countWords, type Letter, type LetterSection, type LetterLine } from './document.ts';
 import { marketInWords } from './facts.ts';
 import { incomeWords } from './income.ts';
 import { potWords } from './pot.ts';
@@ -30,14 +30,15 @@ const UNCOUNTED_WORDS = { chart: 36, page: 4 };
 const MOST_NOTE_WORDS = 120;
 const LONGEST_TITLE = 200;
 
-type Draft = Omit<LetterSection, 'paragraphs'> & { lines: Line[] };
+type Draft = Omit<LetterSection, 'paragraphs'> & { lines: LetterLine[] };
 
 function draftsOf(
   chosen: Chosen,
   { notes = '', review }: LetterSettings,
   afford?: Affordability,
 ): [Draft[], Draft[]] {
-  const { currency, solver } = chosen.result.scenario;
+  const { currency, solver, limits } = chosen.result.scenario;
+  const borrows = limits.maxTotal > 1;
   const words = isIncome(chosen) ? incomeWords(chosen) : potWords(chosen, afford);
   const call = callBalances(chosen);
   const [chart, secondChart] = words.charts;
@@ -76,7 +77,10 @@ function draftsOf(
       {
         heading: 'What could go wrong, and what we would do',
         list: 'bullets',
-        lines: words.risks,
+        lines: [
+          ...words.risks,
+          borrows && 'The plan may borrow to invest, so losses can be larger than the markets’ own.',
+        ],
         chart: secondChart && { ...secondChart, caption: '' },
       },
       { heading: 'What has changed since last time', lines: sinceInWords(chosen, review) },

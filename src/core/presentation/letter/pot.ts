@@ -21,7 +21,7 @@ import { answerOf, timeInWords } from '../advice/answer.ts';
 import { balanceCeiling, ignoresBalance } from '../charts/advice.ts';
 import { fanChart } from '../charts/bands.ts';
 import { portfolioName } from '../charts/portfolios.ts';
-import type { Line, PlanWords } from './document.ts';
+import type { LetterLine, PlanWords } from './document.ts';
 import { flowsInWords } from './facts.ts';
 
 /** Below this chance of success, the letter's first step is to change the plan. */
@@ -46,7 +46,7 @@ function remedyInWords({ result: { scenario }, selection }: ChosenWealth, afford
 }
 
 /** Spending that is likely to use up the savings is not advised. */
-function paymentsInWords(scenario: Scenario, isWorrying: boolean): Line {
+function paymentsInWords(scenario: Scenario, isWorrying: boolean): LetterLine {
   const running = recurringFlows(scenario).filter(({ fromYear, toYear }) => fromYear === 0 && toYear > 0);
   const [paidIn, takenOut] = [1, -1].map((sign) =>
     totalOf(running.map(({ perYear }) => Math.max(0, sign * perYear))),
@@ -80,7 +80,7 @@ function savingsChart({ result, selection }: ChosenWealth): PlanWords['charts'][
 }
 
 /** A poor year, and what the policy holds after it. */
-function poorYearInWords(chosen: ChosenWealth): Line {
+function poorYearInWords(chosen: ChosenWealth): LetterLine {
   const { scenario } = chosen.result;
   const years = Math.min(1, scenario.years);
   const [poor, , likely] = foreseenAfter(foreseenBalances(chosen), years);
@@ -91,7 +91,7 @@ function poorYearInWords(chosen: ChosenWealth): Line {
   const response = ignoresBalance(policy)
     ? 'We would keep to the planned mix, and not sell because of the fall.'
     : `We would then hold ${mix}.`;
-  return `Markets may fall. In 1 future out of 20, your savings are ${formatAmount(poor, scenario.currency)} or less within a year. ${response}`;
+  return `Markets may fall. In 1 future out of 20, your savings in a year are ${formatAmount(poor, scenario.currency)} or less, against a likely ${formatAmount(likely, scenario.currency)}. ${response}`;
 }
 
 export function potWords(chosen: ChosenWealth, afford?: Affordability): PlanWords {

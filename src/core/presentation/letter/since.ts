@@ -8,8 +8,8 @@ import { chosenHeadline, formatHeadline, type Headline } from '../../studies/rev
 import { CAUSES, type Cause } from '../../studies/review/review.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatList } from '../../text/format.ts';
-import { likelyLeftInWords, roundedChanges, standingInWords } from '../review/sentences.ts';
-import type { Line } from './document.ts';
+import { likelyLeftInWords, roundedChanges, againstForeseenInWords } from '../review/sentences.ts';
+import type { LetterLine } from './document.ts';
 
 const headlineSchema = z.object({
   measure: z.enum(['lasting', 'target', 'median', 'worth']),
@@ -60,14 +60,14 @@ const REASONS: Record<Cause, string> = {
 };
 
 /** Whatever has changed since the review, such as the policy on show, counts among the changed facts. */
-export function sinceInWords(chosen: Chosen, review: LastReview | undefined): Line[] {
+export function sinceInWords(chosen: Chosen, review: LastReview | undefined): LetterLine[] {
   if (!review)
     return ['There is no earlier review to compare with. Next time we will show what has changed, and why.'];
   const { currency } = chosen.result.scenario;
   const { before } = review.headline;
   const after = chosenHeadline(chosen, before.measure);
   const since = dayInWords(review.since);
-  const standing = `Your savings of ${formatGivenAmount(review.standing.balance, currency)} are ${standingInWords(review.standing, currency)}.`;
+  const standing = `Your savings of ${formatGivenAmount(review.standing.balance, currency)} are ${againstForeseenInWords(review.standing, currency)}.`;
   if (after.measure !== before.measure)
     return [standing, `The plan has changed too much since ${since} to compare further.`];
   const known = review.changes.filter(({ cause }) => cause !== 'facts');

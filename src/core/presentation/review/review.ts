@@ -60,7 +60,7 @@ function claimingInWords(result: IncomeResult, point: number): string[] {
 }
 
 /** What to draw and to hold today, and when to claim. */
-export function stepsInWords(chosen: Chosen): string[] {
+export function todaysStepsInWords(chosen: Chosen): string[] {
   if (!isIncome(chosen)) return [todayInWords(chosen.result, chosen.selection)];
   const { result, selection } = chosen;
   const { point, strategy = 'dynamic' } = selection;
@@ -75,7 +75,7 @@ export function withAdvice({ review, chosen, earlier }: Reviewed, holdings?: Nam
   const trades = tradesFor(chosen, holdings ?? likelyHoldings(earlier, initialWealth));
   const call = callBalances(chosen) ?? null;
   const advice = [
-    ...stepsInWords(chosen),
+    ...todaysStepsInWords(chosen),
     ...(holdings ? [tradesInWords(chosen, trades)] : []),
     ...(call ? [`Call before the next review if the balance ${callBalancesInWords(call, currency)}.`] : []),
   ];

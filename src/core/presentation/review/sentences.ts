@@ -64,7 +64,10 @@ export function likelyLeftInWords(
 }
 
 /** To follow "is". */
-export function standingInWords({ shareBelow, foreseen }: PlanReview['standing'], currency?: string): string {
+export function againstForeseenInWords(
+  { shareBelow, foreseen }: PlanReview['standing'],
+  currency?: string,
+): string {
   const expected = `the ${formatAmount(Math.max(0, foreseen[2]), currency)} that was expected`;
   if (Math.abs(shareBelow - 0.5) < 0.1) return `close to ${expected}`;
   const side = shareBelow > 0.5 ? 'above' : 'below';
@@ -77,7 +80,7 @@ export function standingInWords({ shareBelow, foreseen }: PlanReview['standing']
 export function balanceInWords({ standing }: PlanReview, { initialWealth, currency }: Scenario): string {
   const settled =
     Math.abs(standing.balance - initialWealth) < 0.005 ? '' : ', once what is due has been paid,';
-  return `The balance of ${formatGivenAmount(standing.balance, currency)}${settled} is ${standingInWords(standing, currency)}.`;
+  return `The balance of ${formatGivenAmount(standing.balance, currency)}${settled} is ${againstForeseenInWords(standing, currency)}.`;
 }
 
 export function timePassedInWords({

@@ -9,18 +9,13 @@ import { formatDecimal } from '../../text/format.ts';
 import { roundedAmount, withChanged } from './restate.ts';
 import { ageAfter, SAME_AGE, type TimePassed } from './time-passed.ts';
 
-export type GuaranteedInput = NonNullable<IncomeInput['guaranteed']>[number];
+export type WrittenIncome = NonNullable<IncomeInput['guaranteed']>[number];
 
-export const guaranteedName = ({ name }: GuaranteedInput, index: number): string =>
+export const guaranteedName = ({ name }: WrittenIncome, index: number): string =>
   name?.trim() || `Guaranteed income ${index + 1}`;
 
 /** Of the ways to claim an income, those whose age has passed are either the one that was taken, or gone. */
-function withOpenOptions(
-  paid: GuaranteedInput,
-  name: string,
-  age: number,
-  passed: TimePassed,
-): GuaranteedInput {
+function withOpenOptions(paid: WrittenIncome, name: string, age: number, passed: TimePassed): WrittenIncome {
   const { options = [], pinned, ...plain } = paid;
   if (options.length === 0) return paid;
   const own = paid.perYear === undefined ? [] : [{ fromAge: paid.fromAge ?? 0, perYear: paid.perYear }];

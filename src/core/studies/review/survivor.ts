@@ -3,7 +3,7 @@ import type { Person } from '../../model/income/household.ts';
 import type { IncomeInput } from '../../model/income/schema.ts';
 import type { ScenarioInput } from '../../model/scenario/schema.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
-import { guaranteedName, type GuaranteedInput } from './move-income.ts';
+import { guaranteedName, type WrittenIncome } from './move-income.ts';
 import { requestError } from './request.ts';
 import { scaled, withChanged } from './restate.ts';
 import { ageAfter, SAME_AGE, type TimePassed } from './time-passed.ts';
@@ -30,15 +30,15 @@ function shifted<Holder extends object>(holder: Holder, years: number): Holder {
 
 /** `gap` is the survivor's age less the other's. An income that nobody owns is timed by the saver's age. */
 function survivorsIncomes(
-  all: GuaranteedInput[],
+  all: WrittenIncome[],
   died: Person,
   gap: number,
   age: number,
   passed: TimePassed,
-): GuaranteedInput[] {
-  const isBenefit = ({ kind }: GuaranteedInput): boolean => kind === 'social-security';
+): WrittenIncome[] {
+  const isBenefit = ({ kind }: WrittenIncome): boolean => kind === 'social-security';
   const ownBenefit = all.find((paid) => isBenefit(paid) && (paid.owner ?? 'saver') !== died);
-  return all.flatMap((paid, index): GuaranteedInput[] => {
+  return all.flatMap((paid, index): WrittenIncome[] => {
     const { owner, survivorShare = 0, ...rest } = paid;
     const name = guaranteedName(paid, index);
     if (owner !== died && (owner || died === 'partner')) return [rest];
