@@ -117,7 +117,7 @@ export const householdPolicySchema = z.object({
 /** For a point of the map. Its `policy` is then only a slice for show: everybody alive, and the accounts in their typical shares. */
 export const householdPointFields = {
   householdPolicy: householdPolicySchema.optional(),
-  /** Empty in a solve without rivals, and with one account. */
+  /** Empty in a solve without rivals, and where all the accounts are alike. */
   orders: z.array(orderComparisonSchema).optional(),
   /** One for each income that has options. Empty in a solve without rivals. */
   claims: z.array(claimChoiceSchema).optional(),

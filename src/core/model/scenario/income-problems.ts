@@ -112,10 +112,13 @@ export function incomeProblems(scenario: ShapedScenario): Problem[] {
   ];
 }
 
+export const NOTHING_TO_LIVE_ON: Problem = {
+  path: at(),
+  message:
+    'there is nothing to live on: the balance, savings and guaranteed income come to no more than the costs. Add to them, or lower the costs.',
+};
+
 /** For a scenario that has no other problem. */
 export function meansProblems(scenario: IncomeScenario): Problem[] {
-  if (incomeSchedule(scenario).allCashIncome > 0) return [];
-  const message =
-    'there is nothing to live on: the balance, savings and guaranteed income come to no more than the costs. Add to them, or lower the costs.';
-  return [{ path: at(), message }];
+  return incomeSchedule(scenario).allCashIncome > 0 ? [] : [NOTHING_TO_LIVE_ON];
 }

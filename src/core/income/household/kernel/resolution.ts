@@ -24,10 +24,10 @@ export interface Resolution extends LadderSize {
 
 // prettier-ignore
 const [ROUGH, COARSE, MEDIUM, FINE]: Sizes[] = [
-  [[4], [2, 5], [2, 5, 4], [2, 4, 3, 2]],
-  [[6], [3, 7], [3, 6, 5], [2, 6, 4, 2]],
-  [[12], [5, 10], [4, 8, 7], [3, 8, 6, 2]],
-  [[24], [8, 15], [6, 12, 10], [5, 10, 8, 3]],
+  [[6], [2, 5], [2, 5, 4], [2, 4, 3, 2]],
+  [[10], [3, 7], [3, 6, 5], [2, 6, 4, 2]],
+  [[16], [5, 10], [4, 8, 7], [3, 8, 6, 2]],
+  [[32], [8, 15], [6, 12, 10], [5, 10, 8, 3]],
 ];
 
 /** `rough` only ranks choices. */
@@ -101,7 +101,9 @@ const mirrored = (nodes: number[]): number[] => nodes.map((node) => rounded(1 - 
  * Whether draws may reach a tax rate that then falls. It can pay to draw two or three years' income at once, and the
  * value then turns on savings of a year or two.
  */
-function mayBunchDraws({ stages, whole }: HouseholdPlan, pools: Pool[], balances: number[]): boolean {
+export function mayBunchDraws(plan: HouseholdPlan, pools: Pool[]): boolean {
+  const { stages, whole } = plan;
+  const balances = undrawnBalances(plan)[whole.first];
   const deferred = totalOf(balances.filter((_, index) => pools[index] < Pool.Free));
   const falls = stages
     .slice(whole.first)
@@ -140,7 +142,7 @@ export function gridsFor(plan: HouseholdPlan, pools: Pool[], resolution: Resolut
   const openNodes = (count: number): number[] =>
     geometricNodes(leastOpenShare, resolution.lockedRatio, count);
 
-  const mayBunch = mayBunchDraws(plan, pools, guesses);
+  const mayBunch = mayBunchDraws(plan, pools);
 
   const chances = chancesOfStates(plan.transitions).map((row, step) =>
     row.map((chance) => (step < first ? 0 : chance)),

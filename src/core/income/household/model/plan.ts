@@ -1,3 +1,5 @@
+import { InputError } from '../../../input-error.ts';
+import { NOTHING_TO_LIVE_ON } from '../../../model/scenario/income-problems.ts';
 import { needsAt, PEOPLE, type Alive } from '../../../model/income/household.ts';
 import { annuityAccounts, type GuaranteedIncome } from '../../../model/income/schema.ts';
 import { incomeSources, stepFromAge } from '../../../model/scenario/income-schedule.ts';
@@ -119,6 +121,7 @@ export function householdPlanOf(
     income: { ...income, guaranteed: incomes, annuity: undefined },
   };
   const whole = withLockedYears(incomePlanOf(asOnePot), accounts, balances, flows);
+  if (!(whole.allCashIncome > 0)) throw new InputError([NOTHING_TO_LIVE_ON]);
   const sources = incomeSources(asOnePot);
   const annuityStep = stepFromAge(scenario, annuity?.atAge ?? Infinity);
 

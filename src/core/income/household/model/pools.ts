@@ -8,7 +8,7 @@ import type { HouseholdPlan } from './plan.ts';
 /** The real yearly growth that is assumed where a balance must be guessed ahead. */
 const GUESSED_GROWTH = 1.03;
 /** A pension's draws over a retirement add up, in money, to about this many times its first balance. */
-const LIFETIME_DRAWS = 1.8;
+const LIFETIME_DRAWS = 2.2;
 
 /** In falling order of how much each matters to the draws. */
 const TRAITS: ((account: PlanAccount, first: number) => unknown)[] = [

@@ -1,21 +1,24 @@
 // What a reader of a household's result must know, beyond what any income plan says.
 import { taxSystemOf } from '../../../model/tax/systems.ts';
+import { Pool } from '../../../simulation/household-layout.ts';
 import { formatDecimal, formatList } from '../../../text/format.ts';
 import type { Warning } from '../../../warning.ts';
 import type { HouseholdAccuracy } from '../../result/household.ts';
+import { mayBunchDraws } from '../kernel/resolution.ts';
 import { ageOf } from '../model/people.ts';
 import type { HouseholdPlan } from '../model/plan.ts';
 import { mergedAccounts, poolsOf } from '../model/pools.ts';
 
 const quoted = (names: string[]): string => formatList(names.map((name) => `"${name}"`));
 
-/** The largest shortfall from the reference optima that `bench household` may show, by quality. */
+/** By quality: the tests and the benchmark hold the shortfall from each known optimum within this. */
 const CHECKED_GAPS = { draft: '0.4%', standard: '0.2%', thorough: '0.2%' };
 const MOST_CHECKED_ACCOUNTS = 3;
 
 export function accuracyOf(plan: HouseholdPlan): HouseholdAccuracy {
   const { accounts, scenario, whole } = plan;
-  const merged = mergedAccounts(plan, poolsOf(plan));
+  const pools = poolsOf(plan);
+  const merged = mergedAccounts(plan, pools);
   const unchecked = [
     accounts.length > MOST_CHECKED_ACCOUNTS && 'more than three accounts',
     merged.length > 0 && accounts.length <= MOST_CHECKED_ACCOUNTS && 'three unlike deferred accounts',
@@ -23,13 +26,24 @@ export function accuracyOf(plan: HouseholdPlan): HouseholdAccuracy {
     accounts.some(({ openStep }) => openStep > whole.first) && 'an account that opens later',
     plan.flows.flat().some((flow) => flow !== 0) && 'cash flows',
     plan.annuity && 'a later annuity',
-    plan.freeCashLeft.some(Number.isFinite) && 'limits on tax-free cash and saving',
+    pools.includes(Pool.SecondDeferred) &&
+      mayBunchDraws(plan, pools) &&
+      'two pensions large enough to reach a tax rate that then falls',
+    plan.stages[0][0].room.some((room) => room > 0 && room < Infinity) && 'a yearly limit on saving',
+    plan.freeCashLeft.some(Number.isFinite) &&
+      accounts.some(({ freeShare }) => freeShare > 0) &&
+      'a cap on tax-free cash',
   ].filter((feature) => typeof feature === 'string');
   const sentences = [
     'The worth comes from following this policy by the exact rules on fresh paths, so the best policy is worth at least as much.',
-    unchecked.length === 0
-      ? `On test households of up to three accounts, whose best is known, this quality came within ${CHECKED_GAPS[scenario.solver.quality]} of it.`
-      : `How much more it could be worth is not known: the method has been checked against known optima, but not for a household with ${formatList(unchecked, 'or')}.`,
+    accounts.length > MOST_CHECKED_ACCOUNTS
+      ? 'How much more it could be worth is not known: no true optimum has been found for more than three accounts.'
+      : `On test households of up to three accounts, whose best is known, this quality came within ${CHECKED_GAPS[scenario.solver.quality]} of it.`,
+    ...(accounts.length <= MOST_CHECKED_ACCOUNTS && unchecked.length > 0
+      ? [
+          `None of them has ${formatList(unchecked, 'or')}, as this one does, so its own distance from the best is not known.`,
+        ]
+      : []),
     ...merged.map(
       (names) => `The search took ${quoted(names)} as one account, and draws on them in proportion.`,
     ),

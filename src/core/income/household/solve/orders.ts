@@ -7,6 +7,7 @@ import { USUAL_ORDERS, type OrderComparison, type UsualOrder } from '../../resul
 import { worthAbove } from '../../valuation/worth.ts';
 import { simulateHousehold, type HouseholdTrial } from '../kernel/simulate.ts';
 import type { HouseholdPlan } from '../model/plan.ts';
+import { isDrained, poolsOf } from '../model/pools.ts';
 import { asStored } from '../policy/strategy.ts';
 import { figuresOf, type HouseholdFigures } from '../valuation/figures.ts';
 import type { HouseholdContext } from './context.ts';
@@ -38,7 +39,9 @@ export async function contestOrders(
 ): Promise<Contest[]> {
   const { simulator, orderInductor, scenario } = context;
   const [{ plan }] = maps;
-  if (plan.accounts.length === 1) return maps.map((leader) => ({ leader, comparisons: () => [] }));
+  const isOneAccount =
+    new Set(poolsOf(plan)).size === 1 && !plan.accounts.some((_, index) => isDrained(plan, index));
+  if (isOneAccount) return maps.map((leader) => ({ leader, comparisons: () => [] }));
   const orders = [...new Set(USUAL_ORDERS.map((order) => sameOrder(plan, order)))];
   const problems = maps.flatMap((map) => orders.map((order) => ({ ...map, order })));
   const strategies = await orderInductor.solve(problems, options);
