@@ -26,7 +26,7 @@ test('afford prints each strategy’s amount, signed as in the flow', () => {
   const { stdout, status } = glidemap('afford - --flow Spending --chance 0.9 --json', planText());
   expect(status).toBe(0);
   expect(JSON.parse(stdout).strategies).toMatchObject(
-    ['dynamic', 'constant-mix', 'own'].map((strategy) => ({
+    ['dynamic', 'constant-mix', 'own', 'glide-path'].map((strategy) => ({
       strategy,
       perYear: expect.closeTo(-15, 2),
       chance: 1,

@@ -129,7 +129,9 @@ test.each([
 });
 
 test.skipIf(process.platform === 'win32')('Ctrl-C ends a long solve cleanly', async () => {
-  const child = spawn(process.execPath, [CLI, 'solve', '-', '--threads', '1']);
+  // Only a terminal gets the progress that shows the solve to have begun.
+  const asTerminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true'];
+  const child = spawn(process.execPath, [...asTerminal, CLI, 'solve', '-', '--threads', '1']);
   child.stdin.end(planText({ years: 40, goal: { frontierPoints: 101 }, solver: { paths: 300_000 } }));
   let errors = '';
   child.stderr.on('data', (text) => (errors += text));
@@ -145,4 +147,16 @@ test.skipIf(process.platform === 'win32')('Ctrl-C ends a wait for standard input
   await new Promise((written) => child.stdin.write(' '.repeat(2 ** 22), written));
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+});
+
+test('the aim picks the policy, flags override it, and the answer is short', () => {
+  const aim = { strategy: 'constant-mix', position: 1 };
+  const plan = planText({ aim, goal: { frontierPoints: 3 }, solver: { quality: 'draft' } });
+  const chosenWith = (flags) => JSON.parse(glidemap(`solve - --json${flags}`, plan).stdout).chosen;
+  expect(chosenWith(' --point 1')).toEqual({ risk: 0, strategy: 'constant-mix', point: 0 });
+  expect(chosenWith(' --strategy dynamic')).toEqual({ risk: 0, strategy: 'dynamic', point: 2 });
+  const { stdout, stderr } = glidemap('solve -', plan);
+  expect(stdout).toMatch(/What to do: Best fixed mix\nToday, hold 100% in Equity[^]*What could go wrong/);
+  expect(stdout.split('\n').length).toBeLessThan(30);
+  expect(stderr).not.toContain('%');
 });

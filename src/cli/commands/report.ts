@@ -32,7 +32,7 @@ interface ReportOptions extends ChoiceFlags, ReportSettings {
   for?: 'planner' | 'client';
   firm?: string;
   review?: string;
-  pair: Pairing;
+  pair?: Pairing;
 }
 
 const FORMATS = new Map<string, ExportFormat>([
@@ -85,7 +85,8 @@ async function comparedWith(
   { compare: paths = [], pair }: ReportOptions,
 ): Promise<AnySubject['compared']> {
   const read = async (path: string): Promise<Chosen> => {
-    const other = counterpartOf(chosen, await readAnyResult(path), pair);
+    const result = await readAnyResult(path);
+    const other = counterpartOf(chosen, result, pair ?? (result.scenario.aim ? 'aim' : 'risk'));
     if (other) return other;
     throw new InputError('An income plan and a plan for a pot cannot be compared.');
   };
@@ -147,9 +148,10 @@ export function addReport(program: Command): void {
     .option('--stress', 'run the standard stress tests and include them')
     .option('--compare <result>', 'include another result (may be repeated)', collect)
     .addOption(
-      new Option('--pair <by>', 'its policy: by its own aim, or the nearest in risk or wealth')
-        .choices(PAIRINGS)
-        .default('aim'),
+      new Option(
+        '--pair <by>',
+        'its policy: its own aim’s, or the nearest in risk or wealth (default: aim where it has one, else risk)',
+      ).choices(PAIRINGS),
     )
     .addOption(threadsOption())
     .addHelpText(

@@ -76,6 +76,11 @@ header {
   padding: 0 var(--space-4);
 }
 
+.views > :deep(.tab-bar .tab-list) {
+  flex-wrap: wrap;
+  row-gap: 0;
+}
+
 .views > :deep(.tab-panel) {
   position: relative;
   overflow: hidden auto;

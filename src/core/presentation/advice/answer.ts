@@ -50,7 +50,9 @@ type Words = Omit<ClientAnswer, 'title'>;
 
 /** "95", or "year 37" in a plan without ages. */
 export function timeInWords(scenario: Scenario, year: number): string {
-  return `${scenario.startAge === undefined ? 'year ' : ''}${spokenAge(scenario, ageAt(scenario, year))}`;
+  // The last step may run a few months past the age at which the plan ends.
+  const time = Math.min(ageAt(scenario, year), scenario.endAge ?? Infinity);
+  return `${scenario.startAge === undefined ? 'year ' : ''}${spokenAge(scenario, time)}`;
 }
 
 /** An estimated time, to the year. In a plan of a few years that would say too little. */

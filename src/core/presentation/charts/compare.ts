@@ -1,5 +1,6 @@
 import { chosenPolicy, strategyOf, choiceAt, chosenIndex, type Choice } from '../../studies/choice/choice.ts';
 import type { ChosenWealth } from '../../studies/choice/chosen.ts';
+import { formatList } from '../../text/format.ts';
 import type { Result } from '../../wealth/result/schema.ts';
 import { nearestPoint, pointsOf, strategyName } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
@@ -47,6 +48,18 @@ export const PAIRING_NOTES: Record<Pairing, string> = {
   wealth:
     'The other scenarios are at their policies nearest in expected wealth to the first one’s, and not at their own aims.',
 };
+
+/** How the scenarios after the first were paired with it. */
+export function pairingInWords([, ...others]: { name: string; pairing?: Pairing }[]): string {
+  const [first, ...more] = new Set(others.map(({ pairing = 'aim' }) => pairing));
+  if (more.length === 0) return PAIRING_NOTES[first];
+  const ways = {
+    aim: 'at its own aim',
+    risk: 'at its policy nearest in risk',
+    wealth: 'at its policy nearest in wealth',
+  };
+  return `${formatList(others.map(({ name, pairing = 'aim' }) => `“${name}” is ${ways[pairing]}`))}.`;
+}
 
 /** The policy of `other` that comes nearest: of the same strategy, and for the same measure of risk, if it has them. */
 export function counterpartIn(
@@ -152,6 +165,6 @@ export function comparedFiguresTable(compared: Compared[]): Table {
         }),
       ]),
     ],
-    note: `${PAIRING_NOTES[compared.at(-1)?.pairing ?? 'aim']} ± is one standard error. A dash marks a figure that a scenario does not measure.`,
+    note: `${pairingInWords(compared)} ± is one standard error. A dash marks a figure that a scenario does not measure.`,
   };
 }

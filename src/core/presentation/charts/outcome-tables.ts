@@ -95,7 +95,7 @@ function worthFigures(result: Result, selection: Choice, format: NumberFormat): 
 }
 
 /** What the columns of a table of strategies have in common. */
-function pairingInWords(result: Result, selection: Choice): string {
+function matchingInWords(result: Result, selection: Choice): string {
   if (isByUtility(result, selection)) {
     const aversion = formatDecimal(selectedPoint(result, selection).riskAversion ?? 0);
     return `Each optimised strategy is the best at a risk aversion of ${aversion}. Its worth is its certainty equivalent: the sure amount that would be as welcome.`;
@@ -147,7 +147,7 @@ function strategyTable(title: string, result: Result, selection: Choice, figures
       label,
       ...policies.map(({ valued }) => quantity(valued && of(valued), format)),
     ]),
-    note: `± is one standard error. ${pairingInWords(result, selection)}${unmatched}`,
+    note: `± is one standard error. ${matchingInWords(result, selection)}${unmatched}`,
   };
 }
 

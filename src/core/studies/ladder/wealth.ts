@@ -58,7 +58,9 @@ export async function wealthRungs(
   const goal = riskAversion === null ? { frontierPoints: 2 } : ofAversion(riskAversion);
   const beside = policiesAt(result, { risk: selection.risk, point: selection.point });
   const { range, around, planned } = rangeOf(result.scenario);
-  const free = withRangeLimit({ ...result.scenario, goal, risks: [{ ...risk, goal }] });
+  // A goal of expected wealth would otherwise be valued on more paths than the policy on show was.
+  const solver = { ...result.scenario.solver, evaluationPaths: result.paths.evaluation };
+  const free = withRangeLimit({ ...result.scenario, solver, goal, risks: [{ ...risk, goal }] });
 
   const policies: Policy[] = [];
   for (const rung of RUNGS) {

@@ -19,10 +19,11 @@ export function spendsToTheEnd(scenario: Scenario): boolean {
  */
 export function lengthened(scenario: Scenario, extraYears: number): Scenario {
   const years = scenario.years + extraYears;
-  const [oldEnd, endAge] = [scenario.years, years].map((year) => tidy(ageAt(scenario, year)));
+  const oldEnd = scenario.endAge ?? tidy(ageAt(scenario, scenario.years));
+  const endAge = tidy(oldEnd + extraYears);
   const moved = (flow: CashFlow): CashFlow => {
     if ('once' in flow) {
-      const waits = isInPlan(scenario, flow) && isAtEnd(scenario, flow.atYear);
+      const waits = flow.atAge === oldEnd || (isInPlan(scenario, flow) && isAtEnd(scenario, flow.atYear));
       return waits ? { ...flow, atYear: years, ...(flow.atAge !== undefined && { atAge: endAge }) } : flow;
     }
     const goesOn = flow.toAge === undefined || resolveAge(scenario, flow.toAge) <= oldEnd;

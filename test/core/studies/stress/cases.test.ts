@@ -60,3 +60,22 @@ test.each([
   const { cashReturn, meanExcess } = planOf(stressed({ past: { history } }).scenario);
   expect(1 + cashReturn + meanExcess[0]).toBeCloseTo(0.99 * realGrowth, 10);
 });
+
+test('every stress keeps the plan’s frictions, and uncertain means are standard unless the plan has them', () => {
+  const frictions = { borrowingSpread: 0.02, yearsOfEvidence: 20 };
+  const assets = [{ ...RETIREE.market.assets[0], tradingCost: 0.003 }];
+  const scenario = parseScenario({ ...RETIREE, market: { ...RETIREE.market, ...frictions, assets } });
+  const history = {
+    name: 'Past',
+    frequency: 'annual',
+    series: [{ name: 'A', returns: Array.from({ length: 40 }, (_, i) => 0.1 * Math.sin(i)) }],
+  };
+  const request = {
+    ...standardRequest(scenario),
+    past: { history },
+    markets: [{ name: 'Other', market: RETIREE.market }],
+  };
+  for (const { name, scenario: world } of stressCases(scenario, [1], request))
+    expect(world.market, name).toMatchObject({ ...frictions, assets: [{ tradingCost: 0.003 }] });
+  expect([RETIREE, scenario].map((one) => standardRequest(one).yearsOfEvidence)).toEqual([30, undefined]);
+});

@@ -75,3 +75,12 @@ test('cash earns what it did, or else the plan’s real rate', () => {
   expect(finals(replayed(scenario, [0, 0], past))).toEqual({ 1973: 121 });
   expect(finals(replayed(scenario, [0, 0], { ...past, cash: [0, 0.25, 0] }))).toEqual({ 1973: 80 });
 });
+
+test('a replay pays for its trades and for what it borrows', () => {
+  const assets = [{ ...market.assets[0], tradingCost: 0.01, max: 2 }];
+  const scenario = plan(1, { market: { ...market, assets, borrowingSpread: 0.04 }, limits: { maxTotal: 2 } });
+  // 150 in A grows to 165, less a loan of 52: 113. Selling 108.5 costs 1.085, and half of the rest then gains 20%.
+  expect(finals(replayed(scenario, [1.5, 0.5], history('annual', '2000', [0.1, 0.2])))).toEqual({
+    2000: 123.1065,
+  });
+});

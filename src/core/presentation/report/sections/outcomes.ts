@@ -3,7 +3,7 @@ import { formatList } from '../../../text/format.ts';
 import { reactionsOf } from '../../advice/action.ts';
 import { verdictOf } from '../../advice/verdict.ts';
 import { fanChart } from '../../charts/bands.ts';
-import { comparedFiguresTable, comparedFrontiersChart, PAIRING_NOTES } from '../../charts/compare.ts';
+import { comparedFiguresTable, comparedFrontiersChart, pairingInWords } from '../../charts/compare.ts';
 import { densityChart } from '../../charts/density.ts';
 import { runningOutChart } from '../../charts/running-out.ts';
 import { differingInputsTable } from '../../inputs/differences.ts';
@@ -43,7 +43,7 @@ export function comparisonSection({ compared = [] }: Subject): SectionBody {
       ? ` The figures for ${formatList(drafts.map(({ name }) => `“${name}”`))} are drafts.`
       : '';
   return {
-    introduction: `Each scenario was optimised for its own inputs. ${PAIRING_NOTES[compared.at(-1)?.pairing ?? 'aim']}${caution}`,
+    introduction: `Each scenario was optimised for its own inputs. ${pairingInWords(compared)}${caution}`,
     blocks: [
       chartBlock(comparedFrontiersChart(compared), 320),
       tableBlock(comparedFiguresTable(compared)),
