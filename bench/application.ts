@@ -1,13 +1,18 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { execFileSync } from 'node:child_process';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import { findBrowser } from '../scripts/browser.js';
-import { startBrowserHost } from '../test/support/browser-host.ts';
+import { CLI, ROOT, startBrowserHost } from '../test/support/browser-host.ts';
+import { releasedExample } from '../test/support/released-examples.ts';
 import type { Figure } from './figure.ts';
 import { median } from './timing.ts';
 
 const REPEATS = 5;
+const ANSWER_EDITS = 9;
+/** Long enough for a draft's rivals to be matched, which a planner's next edit would not have to wait for. */
+const BETWEEN_EDITS_MS = 500;
 
 // These run in the page, so that the driver's own delays are not counted. Each clock stops after a paint.
 const IN_THE_PAGE = `
@@ -32,6 +37,13 @@ const IN_THE_PAGE = `
     const wholeDraft = when(() => text('[aria-label="State of the result"]').startsWith('Draft'));
     enter(document.querySelector('[data-path=initialWealth]'), balance);
     return Promise.all([firstPoint, wholeDraft].map((end) => end.then(() => performance.now() - start)));
+  };
+  window.timeAnswer = async (balance) => {
+    const [start, before] = [performance.now(), text('[data-verdict]')];
+    const answer = when(() => text('[data-verdict]') !== before);
+    const wholeDraft = when(() => text('[aria-label="State of the result"]').startsWith('Draft'));
+    enter(document.querySelector('[data-path=initialWealth]'), balance);
+    return Promise.all([answer, wholeDraft].map((end) => end.then(() => performance.now() - start)));
   };
   window.timePoint = async (point) => {
     const start = performance.now();
@@ -87,6 +99,60 @@ async function interactionFigures(page: Page): Promise<Figure[]> {
   return figures;
 }
 
+/** The median milliseconds from an edit of a plan's balance to its painted answer, in the build that `cli` starts. */
+async function answerTime(page: Page, folder: string, plan: object, cli: string = CLI): Promise<number> {
+  const home = await mkdtemp(join(folder, 'answer-'));
+  const project = join(home, 'Plan.glidemap');
+  const input = JSON.stringify(plan);
+  execFileSync(process.execPath, [cli, 'solve', '-', '--quality', 'draft', '--project', project], {
+    input,
+    stdio: 'pipe',
+  });
+  const host = await startBrowserHost(home, project, undefined, cli);
+  try {
+    await page.goto(host.url);
+    await page.locator('[data-verdict]').waitFor();
+    const times: number[] = [];
+    for (let edit = 0; edit <= ANSWER_EDITS; edit++) {
+      await page.waitForTimeout(BETWEEN_EDITS_MS);
+      // Each edit is large enough to change the answer's words.
+      const [answer] = await page.evaluate<number[]>(
+        `timeAnswer(${(edit % 2 ? 205_000 : 225_000) + 100 * edit})`,
+      );
+      times.push(answer);
+    }
+    return median(times.slice(1));
+  } finally {
+    await page.goto('about:blank');
+    await host.stop();
+  }
+}
+
+/** GLIDEMAP_RELEASE_D2B6485 names the folder of a build of that release, to be timed on the same file. */
+async function answerFigures(page: Page, folder: string): Promise<Figure[]> {
+  const [released, today] = [
+    releasedExample('late-career'),
+    JSON.parse(await readFile(join(ROOT, 'examples/late-career.json'), 'utf8')),
+  ];
+  const time = await answerTime(page, folder, released);
+  const figures: Figure[] = [
+    { name: 'Answer after an edit, late-career as released', value: time, unit: 'ms' },
+    { name: 'Answer after an edit, late-career', value: await answerTime(page, folder, today), unit: 'ms' },
+  ];
+  const release = process.env.GLIDEMAP_RELEASE_D2B6485;
+  if (!release) return figures;
+  const before = await answerTime(page, folder, released, join(release, 'out/cli/glidemap.js'));
+  return [
+    ...figures,
+    {
+      name: 'Answer after an edit, against d2b6485',
+      value: before / time,
+      unit: '×',
+      target: { atLeast: 3 },
+    },
+  ];
+}
+
 /** The sample plan in the browser host, in a Chromium that is already running and draws without a GPU. */
 export async function measure(): Promise<Figure[]> {
   const browser = await chromium.launch({ executablePath: findBrowser(), args: ['--disable-gpu'] });
@@ -113,7 +179,7 @@ export async function measure(): Promise<Figure[]> {
       },
     ];
     await launch(page, home(0), async () => void figures.push(...(await interactionFigures(page))));
-    return figures;
+    return [...figures, ...(await answerFigures(page, folder))];
   } finally {
     await browser.close();
     await rm(folder, { recursive: true });

@@ -6,8 +6,13 @@ export const ROOT = resolve(import.meta.dirname, '../..');
 export const CLI = join(ROOT, 'out/cli/glidemap.js');
 
 /** The built `glidemap app --browser`, with `home` in place of the user's own folder. */
-export async function startBrowserHost(home: string, project?: string, launcher = [process.execPath]) {
-  const [command, ...options] = [...launcher, CLI, 'app', '--browser', ...(project ? [project] : [])];
+export async function startBrowserHost(
+  home: string,
+  project?: string,
+  launcher = [process.execPath],
+  cli = CLI,
+) {
+  const [command, ...options] = [...launcher, cli, 'app', '--browser', ...(project ? [project] : [])];
   const child = spawn(command, options, { env: { ...process.env, BROWSER: 'none', GLIDEMAP_HOME: home } });
   const exited = once(child, 'exit');
   let output = '';

@@ -47,7 +47,7 @@ const canAdopt = computed(
         :refuse="(chance) => refusalOf('chance', chance)"
       />
       <span class="spacer" />
-      <AppMenu v-if="!runs.chosen?.result.scenario.income" :entries="adoptions">
+      <AppMenu v-if="!study.shown || !isOfHousehold(study.shown.answer)" :entries="adoptions">
         <AppButton :disabled="!canAdopt">Use in the plan</AppButton>
       </AppMenu>
     </div>

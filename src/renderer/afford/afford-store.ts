@@ -1,23 +1,20 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { withYears } from '../../core/model/scenario/ages.ts';
-import { possibleRetirementYears, retiringIn } from '../../core/model/scenario/retirement.ts';
+import { retiringIn } from '../../core/model/scenario/retirement.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
+import { affordOptions, type Sought } from '../../core/presentation/afford/options.ts';
 import { safelyRounded } from '../../core/presentation/afford/sentences.ts';
 import type { Affordability } from '../../core/studies/afford/afford.ts';
-import { CHANCES, chosenFlows } from '../../core/studies/afford/question.ts';
+import { CHANCES } from '../../core/studies/afford/question.ts';
 import type { AffordRequest } from '../../core/studies/afford/study.ts';
-import type { Option } from '../controls/option.ts';
-import { useIncomeStore } from '../income/income-store.ts';
+import { aimWithChance } from '../../core/studies/choice/aim.ts';
 import { withRetirementAge } from '../plan/ages.ts';
 import { withValue } from '../plan/field-path.ts';
 import { aimAtChance } from '../stores/aiming.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useStudy, type StudyState } from '../studies/study.ts';
-
-/** A recurring flow's number from 1, the retirement age, or a household's income. */
-type Sought = number | 'retirement' | 'income';
 
 function withAnswer(input: ScenarioInput, answer: Affordability, index: number): ScenarioInput | undefined {
   if (!('flow' in answer)) {
@@ -35,15 +32,10 @@ function withAnswer(input: ScenarioInput, answer: Affordability, index: number):
 export const useAffordStore = defineStore('afford', () => {
   const scenarios = useScenariosStore();
   const runs = useRunStore();
-  const income = useIncomeStore();
-  const isIncomePlan = computed(() => scenarios.input?.income !== undefined);
   /** The scenario's own aim, which also picks the policy on show. */
   const chance = computed({
-    get: () => (isIncomePlan.value ? income.askedChance : undefined) ?? runs.aim?.chance ?? CHANCES.usual,
-    set: (value) =>
-      isIncomePlan.value
-        ? income.askForChance(value)
-        : runs.aimFor({ risk: runs.aim?.risk, strategy: runs.aim?.strategy, chance: value }),
+    get: () => runs.aim?.chance ?? CHANCES.usual,
+    set: (value) => runs.chosen && runs.aimFor(aimWithChance(runs.chosen, value)),
   });
   const picked = shallowRef<Sought>();
   watch(
@@ -51,21 +43,7 @@ export const useAffordStore = defineStore('afford', () => {
     () => (picked.value = undefined),
   );
 
-  const options = computed((): Option<Sought>[] => {
-    const scenario = runs.chosen?.result.scenario;
-    if (!scenario) return [];
-    const flows = chosenFlows(scenario).filter(({ isSpending }) => !(isSpending && scenario.income));
-    const amounts = flows.map(({ index, name, isSpending }) => {
-      const isAlone = flows.filter((flow) => flow.isSpending === isSpending).length === 1;
-      const label = isSpending ? 'The most to spend' : 'The least to save';
-      return { value: index + 1, label: isAlone ? label : `${label}: ${name}` };
-    });
-    const canMove = possibleRetirementYears(scenario).length > 0;
-    const all: Option<Sought>[] = canMove
-      ? [...amounts, { value: 'retirement', label: 'The earliest retirement' }]
-      : amounts;
-    return scenario.income ? [{ value: 'income', label: 'The most to spend' }, ...all] : all;
-  });
+  const options = computed(() => (runs.chosen ? affordOptions(runs.chosen.result.scenario) : []));
   const sought = computed({
     get: () => (options.value.find(({ value }) => value === picked.value) ?? options.value.at(0))?.value,
     set: (value) => (picked.value = value),

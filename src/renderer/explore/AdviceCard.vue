@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { adviceAt, adviceTable, REACH_NOTES } from '../../core/presentation/charts/advice.ts';
 import { portfolioName } from '../../core/presentation/charts/portfolios.ts';
 import { timeAxis } from '../../core/presentation/charts/units.ts';
+import { isByUtility } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { isolateNames } from '../../core/text/direction.ts';
 import { formatDecimal } from '../../core/text/format.ts';
@@ -47,8 +48,13 @@ async function planAgain(scenario: Scenario, oneOffsPaid: boolean): Promise<void
     oneOffsPaid,
   });
   const held = 'weights' in advice.value ? advice.value.weights : undefined;
-  await scenarios.create({ ...plan, aim: undefined });
-  if (held) runs.followOn(held);
+  // Under utility the same risk aversion gives the same map again. Any other risk is judged anew from here.
+  const keepsAim = isSameRisk && isByUtility(result, selection);
+  await scenarios.create({
+    ...plan,
+    aim: keepsAim ? { riskAversion: riskAversion ?? undefined } : undefined,
+  });
+  if (held && !keepsAim) runs.followOn(held);
 }
 </script>
 

@@ -50,7 +50,7 @@ const asked = computed(() => {
   const { value } = aim.value;
   if (value === 'mean') return askedMean.value;
   // The field shows the risk aversion of the policy itself, which is the nearest that was solved.
-  return value === 'riskAversion' ? undefined : runs.aim?.[value];
+  return value === 'riskAversion' || runs.aim?.position !== undefined ? undefined : runs.aim?.[value];
 });
 watch([() => runs.aim, () => runs.run?.id], () => (askedMean.value = undefined), { flush: 'sync' });
 

@@ -120,7 +120,7 @@ export const useRunStore = defineStore('run', () => {
   }
 
   function select(next: Chosen['selection']): void {
-    if (run.value) aimFor(aimAt(chosenIn(run.value.result, next)));
+    if (run.value) aimFor(aimAt(chosenIn(run.value.result, next), aim.value));
   }
 
   /** For a plan that has just been made again: shows the policy that starts most like these holdings. */
@@ -130,6 +130,9 @@ export const useRunStore = defineStore('run', () => {
 
   function show(next: Run): void {
     run.value = next;
+    // The policy that follows on from an earlier map becomes the aim, so that it outlives this window.
+    if (earlier.value && chosen.value && scenarios.input && !scenarios.input.aim)
+      scenarios.replace({ ...scenarios.input, aim: plainAim(aimAt(chosen.value)) });
     if (!next.automatic)
       optimised = [...optimised.filter(({ id }) => id !== next.id), next].slice(-MOST_OPTIMISED_HELD);
   }

@@ -5,8 +5,8 @@ import { formatNumber } from '../../core/text/format.ts';
 import CheckField from '../controls/CheckField.vue';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
-import HouseholdStressFields from '../income/views/HouseholdStressFields.vue';
 import { useStressChoicesStore } from './choices-store.ts';
+import HouseholdStressFields from './HouseholdStressFields.vue';
 import StressHistory from './StressHistory.vue';
 
 defineProps<{ cases: Pick<StressedCase, 'name' | 'description'>[] }>();

@@ -14,7 +14,7 @@ export const AIM_STRATEGIES = [
   'amortised',
 ] as const;
 
-/** The ways to pick a point of a frontier. An aim has at most one. */
+/** The ways to pick a point of a frontier. An aim has at most one, except that beside a `position` a `chance` serves Afford alone. */
 const pointFields = {
   /** The point that expects most with at least this chance of success. */
   chance: fraction(0.01, 1).optional(),
@@ -49,7 +49,7 @@ export const aimSchema = z
   })
   .check(({ value, issues }) => {
     const given = AIM_POINT_FIELDS.filter((field) => value[field] !== undefined);
-    if (given.length < 2) return;
+    if (given.length < 2 || given.join() === 'chance,position') return;
     const message = `can pick its point in one way only, but has ${formatList(given)}.`;
     issues.push({ code: 'custom', input: value, message });
   });

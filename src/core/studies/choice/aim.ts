@@ -57,6 +57,7 @@ function pointFor(result: Result, risk: number, points: Point[], aim: Aim): [num
     richestWith(scores, wanted),
     { by, wanted, best: Math.max(...scores) },
   ];
+  if (position !== undefined) return [indexAt(points, position), { by: 'hand' }];
   if (chance !== undefined && hasSuccess(result.scenario))
     return atLeast(
       'chance',
@@ -68,9 +69,7 @@ function pointFor(result: Result, risk: number, points: Point[], aim: Aim): [num
     return [nearestPoint(points, expectedWealth), { by: 'expected-wealth', wanted: expectedWealth }];
   if (riskAversion !== undefined)
     return [nearestInRiskAversion(points, riskAversion), { by: 'risk-aversion', wanted: riskAversion }];
-  return position === undefined
-    ? recommended(result, risk, points)
-    : [indexAt(points, position), { by: 'hand' }];
+  return recommended(result, risk, points);
 }
 
 /** What the result lacks, such as an own strategy that has been removed, gives way to the recommended glide map. */
@@ -103,10 +102,11 @@ export function pickIncome(result: IncomeResult, aim: Aim = {}): Picked<IncomeCh
 }
 
 /** The aim that picks this policy again, and its like once the plan has changed. */
-export function aimAt(chosen: Chosen): Aim {
+export function aimAt(chosen: Chosen, earlier: Aim = {}): Aim {
   if (isIncome(chosen)) {
     const { point, strategy } = chosen.selection;
-    return { strategy, position: positionOf(mapPoints(chosen.result), point) };
+    // A chance picks no point of an income plan, and so stays for Afford.
+    return { strategy, chance: earlier.chance, position: positionOf(mapPoints(chosen.result), point) };
   }
   const { result, selection } = chosen;
   const { risk, point, strategy = 'dynamic', strategyPoint } = selection;
@@ -116,6 +116,12 @@ export function aimAt(chosen: Chosen): Aim {
   const position = positionOf(points, strategyPoint ?? point);
   const isOwnFrontier = strategy === 'dynamic' || strategyPoint !== undefined;
   return { risk, strategy, ...(isOwnFrontier ? { position } : { mapPosition: position }) };
+}
+
+/** The aim of the policy on show, once the planner has asked for this chance. */
+export function aimWithChance(chosen: Chosen, chance: number): Aim {
+  if (isIncome(chosen)) return aimAt(chosen, { chance });
+  return { risk: chosen.selection.risk, strategy: chosen.selection.strategy, chance };
 }
 
 /** As it is stored: without what goes without saying. */

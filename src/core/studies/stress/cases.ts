@@ -118,7 +118,7 @@ function longerLifeCase(scenario: Scenario, extraYears: number): StressCase {
     name:
       scenario.startAge === undefined
         ? `Living ${extra} longer`
-        : `Living to ${formatDecimal(ageAt(longer, longer.years))}`,
+        : `Living to ${formatDecimal(longer.endAge ?? ageAt(longer, longer.years))}`,
     description: `Spending and income that run to the end go on for ${extra} more. Each strategy keeps to the rule that it had for the plan’s last step; planning again in time would do better.`,
     scenario: longer,
   };
