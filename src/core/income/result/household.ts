@@ -110,7 +110,10 @@ export const householdPolicySchema = z.object({
   isDiscrete: z.boolean(),
   /** The step of a later annuity, the prices for which the later tables are made, and [who is alive] what to pay. */
   annuity: z.object({ step: z.int().min(0), prices: numbers, tables: z.array(z.string()) }).optional(),
-  /** [step][who is alive], each packed as text. From a later annuity's step on, it is [step][price][who is alive], flat. */
+  /**
+   * [step][who is alive], each packed as text. From a later annuity's step on, it is [step][price][who is alive], flat.
+   * A step without tables has those of its neighbours, linear in time.
+   */
   tables: z.array(z.array(z.string())),
 });
 

@@ -96,11 +96,14 @@ export const incomeSchema = z.strictObject({
       share: fraction(0, 1).default(0),
       /** The saver's age at a later purchase, whose size the solve chooses by the balance then. */
       atAge: age.optional(),
-      /** A later purchase takes `share` of the balance, whatever would be best. */
+      /** A later purchase takes `share` of the balance, whatever would be best. The default is true if it has a share. */
       pinned: z.boolean().optional(),
       /** What the partner receives of it after the saver's death. The default is all. */
       survivorShare: fraction(0, 1).optional(),
     })
+    .overwrite((annuity) =>
+      annuity.atAge !== undefined && annuity.share > 0 ? { pinned: true, ...annuity } : annuity,
+    )
     .optional(),
   /** The planner's own rule, which is followed with `ownStrategy`'s mix. */
   ownRule: ruleSchema.optional(),

@@ -95,8 +95,7 @@ function* settingProblems({ goal, solver, ownStrategy }: ShapedScenario, income:
   }
   if (!ownRule || ownRule.rule === 'amortised') return;
   if ((ownRule.perYear === undefined) === (ownRule.drawRate === undefined)) {
-    const message =
-      'needs either "perYear" (an income after tax) or "drawRate" (a share of the balance), and not both.';
+    const message = `needs either "perYear" (${ownRule.rule === 'fixed-draw' ? 'a draw before' : 'an income after'} tax) or "drawRate" (a share of the balance), and not both.`;
     yield { path: at('ownRule'), message };
   }
 }

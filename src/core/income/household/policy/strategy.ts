@@ -13,6 +13,7 @@ import { bridgeOf } from '../../rules/bridge.ts';
 import type { HouseholdPlan } from '../model/plan.ts';
 import { poolsOf } from '../model/pools.ts';
 import type { Grid } from './grid.ts';
+import { keptSteps, withStepsBetween } from './kept-steps.ts';
 import { packTable, unpackTable } from './pack.ts';
 
 export interface Strategy extends Omit<HouseholdPolicy, 'tables' | 'annuity'> {
@@ -75,12 +76,15 @@ function unpackPolicy(policy: HouseholdPolicy): Strategy {
     if (!table) throw new InputError('The household’s policy is damaged. Solve the plan again.');
     return table;
   };
-  return { ...policy, annuity: undefined, ...mapTables(policy, unpack), stored: policy };
+  const { tables, annuity } = mapTables(policy, unpack);
+  return { ...policy, tables: withStepsBetween(tables), annuity, stored: policy };
 }
 
-/** With its tables rounded as storing rounds them. */
-export function asStored(strategy: Strategy): Strategy {
-  return unpackPolicy(storedPolicyOf(strategy));
+/** As it will be once it has been stored and read back. */
+export function asStored(strategy: Strategy, plan: HouseholdPlan): Strategy {
+  const isKept = keptSteps(plan, strategy.gridOfStage);
+  const tables = strategy.tables.map((some, step) => (isKept[step] ? some : []));
+  return unpackPolicy(storedPolicyOf({ ...strategy, tables }));
 }
 
 /** A rule draws on taxable accounts first, and claims every income on its own terms. */
@@ -107,6 +111,9 @@ const rises = (values: number[]): boolean =>
 function policyFits(policy: HouseholdPolicy, { whole, states, accounts, scenario }: HouseholdPlan): boolean {
   const { grids, tables, annuity, ladders, pools } = policy;
   const levelsAt = (step: number): number => (annuity && step >= annuity.step ? ANNUITY_LEVELS : 1);
+  const shapeAt = (step: number): string => `${policy.gridOfStage[step]} ${levelsAt(step)}`;
+  const isBetweenLikeSteps = (step: number): boolean =>
+    shapeAt(step - 1) === shapeAt(step) && shapeAt(step + 1) === shapeAt(step);
   const poolKinds = { [Pool.Free]: 'free', [Pool.Taxable]: 'taxable' } as Record<number, string>;
   const isAxis = (nodes: number[]): boolean =>
     nodes.length === 1 || (nodes[0] === 0 && nodes.at(-1) === 1 && rises(nodes));
@@ -114,7 +121,9 @@ function policyFits(policy: HouseholdPolicy, { whole, states, accounts, scenario
     [tables, policy.gridOfStage, policy.costs, policy.ladderOfStep].every(
       ({ length }) => length === whole.steps,
     ) &&
-    tables.every(({ length }, step) => length === states.length * levelsAt(step)) &&
+    tables.every(({ length }, step) =>
+      length === 0 ? isBetweenLikeSteps(step) : length === states.length * levelsAt(step),
+    ) &&
     policy.gridOfStage.every(
       (row) => row.length === states.length && row.every((grid) => grid < grids.length),
     ) &&

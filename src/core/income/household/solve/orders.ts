@@ -86,7 +86,10 @@ export async function contestOrders(
         };
       });
     return {
-      leader: lead === 0 ? trials[0] : { ...trials[lead], strategy: asStored(trials[lead].strategy) },
+      leader:
+        lead === 0
+          ? trials[0]
+          : { ...trials[lead], strategy: asStored(trials[lead].strategy, trials[lead].plan) },
       comparisons,
     };
   });

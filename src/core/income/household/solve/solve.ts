@@ -90,7 +90,7 @@ async function mapsFor(
   return problems.map(({ plan, riskAversion }, point) => ({
     plan,
     riskAversion,
-    strategy: asStored(strategies[point]),
+    strategy: asStored(strategies[point], plan),
   }));
 }
 
