@@ -26,15 +26,6 @@ export const useIncomeStore = defineStore('income', () => {
   const askedAmount = shallowRef<number>();
   const amountKey = computed(() => `below:${scenarios.currentId}`);
 
-  /** The chance that a household's Afford tab asks for. The scenario's aim holds the place on the slider instead. */
-  const askedChance = shallowRef<number>();
-  const chanceKey = computed(() => `afford:${scenarios.currentId}`);
-
-  function askForChance(chance: number): void {
-    askedChance.value = chance;
-    project.saveSetting(chanceKey.value, chance);
-  }
-
   function chooseStrategy(strategy: IncomeStrategy): void {
     runs.aimFor({ ...runs.aim, strategy });
   }
@@ -61,7 +52,6 @@ export const useIncomeStore = defineStore('income', () => {
   );
   watch(tab, (chosen) => project.saveSetting('incomeTab', chosen));
   watch(amountKey, (key) => (askedAmount.value = project.setting(key) ?? undefined), { immediate: true });
-  watch(chanceKey, (key) => (askedChance.value = project.setting(key) ?? undefined), { immediate: true });
 
-  return { tab, askedAmount, askedChance, askForChance, chooseStrategy, askAbout, planAgain };
+  return { tab, askedAmount, chooseStrategy, askAbout, planAgain };
 });

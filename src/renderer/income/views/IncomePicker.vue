@@ -58,7 +58,7 @@ const meaning = computed(() => pointInWords(result, point, strategy));
       v-else-if="count > 1 && point !== middleIncomePoint(result)"
       type="button"
       class="link"
-      @click="runs.aimFor({ strategy })"
+      @click="runs.aimFor({ strategy, chance: runs.aim?.chance })"
     >
       Back to the middle
     </button>
