@@ -95,7 +95,7 @@ export function earlyDeathCases(
   const age = ageInRetirement(scenario, year, 'A death');
   return PEOPLE.map((who) => ({
     world: {
-      kind: 'early-death' as StressCase['kind'],
+      kind: 'early-death',
       name: `The ${who} dies at ${who === 'saver' ? age : formatDecimal(partner.age + year)}`,
       description: `Both live until then. The ${who === 'saver' ? 'partner' : 'saver'} then inherits every account and has a survivor’s pensions and needs.`,
       scenario: { ...scenario },
@@ -112,7 +112,7 @@ export function careCases(scenario: IncomeScenario, care?: Care): StressCase[] {
   const cost = { name: 'Care', perYear: -perYear, fromYear: year, toYear, growth: 0, indexed: true };
   return [
     {
-      kind: 'care' as StressCase['kind'],
+      kind: 'care',
       name: `${counted(toYear - year, 'year')} of care from ${age}`,
       description: `Care costs ${formatGivenAmount(perYear, scenario.currency)} a year, unforeseen. Income is what is left after it, and no help from the state or sale of a home is counted.`,
       scenario: { ...scenario, cashFlows: [...scenario.cashFlows, cost] },

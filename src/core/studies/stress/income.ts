@@ -7,7 +7,6 @@ import type { ChosenIncome } from '../choice/chosen.ts';
 import type { OnPaths } from '../on-paths.ts';
 import { incomeStressCases, drawdownAtSteps, earlyDeathCases, careCases } from './income-cases.ts';
 import { replayIncome } from './income-replay.ts';
-import type { HouseholdStresses } from './income-request.ts';
 import type { StressedIncome, IncomeStress } from './income-result.ts';
 import type { StressRequest } from './request.ts';
 import { inEachCase, replayed } from './run.ts';
@@ -27,7 +26,7 @@ function outcomeOf(valuation: IncomeValuation): StressedIncome {
 export async function stressIncome(
   onPaths: OnPaths,
   { result, selection: { point } }: ChosenIncome,
-  request: StressRequest & HouseholdStresses,
+  request: StressRequest,
   watch: Watched,
 ): Promise<IncomeStress> {
   const { scenario } = result;
