@@ -36,6 +36,7 @@ export const useReviewDialogsStore = defineStore('review-dialogs', () => {
   }
 
   function offerLetter(text: string): void {
+    if (offer) useNoticesStore().dismiss(offer);
     offer = { text, action: { label: 'Write the letter', run: openLetter } };
     useNoticesStore().show(offer);
   }
