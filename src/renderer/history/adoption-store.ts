@@ -142,12 +142,15 @@ export const useAdoptionStore = defineStore('history-adoption', () => {
       const warnings = conflicts.value.value ?? [];
       if (earlier.value ? needed.value.length === 0 : used.value.length === 0) {
         const [rate] = series.value.filter(({ kind }) => kind === 'rates');
+        const offered = earlier.value && inflationColumn.value;
         const hasOnlyRates = !earlier.value && series.value.every(({ kind }) => kind === 'rates');
         throw hasOnlyRates
           ? new InputError(
               `${rateAsAsset(rate.name).message} Start with a file of assets, and add this one to it.`,
             )
-          : new InputError('Choose at least one series.');
+          : new InputError(
+              `Choose at least one series${offered ? `, or choose “${offered}” under Inflation` : ''}.`,
+            );
       }
       const own = extractFrom(importer.reading.history, extract.value);
       const history = joinHistories(earlier.value ? [earlier.value.history, own] : [own]);
