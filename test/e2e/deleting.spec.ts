@@ -1,9 +1,10 @@
-import { button, chooseFromMenu, expectFreshDraft, notices, smallPlan } from './support/editing.ts';
+import { QUICK_PLAN } from '../support/service-client.ts';
+import { button, chooseFromMenu, expectFreshDraft, notices } from './support/editing.ts';
 import { expect, test } from './support/fixtures.ts';
 
 test('a deleted scenario is restored after a restart, and notices leave a dialog clear', async ({ app }) => {
   const names = Array.from({ length: 14 }, (_, index) => `Plan ${index + 1}`);
-  let page = await app.open({ scenarios: names.map((name) => smallPlan({ name })) });
+  let page = await app.open({ scenarios: names.map((name) => ({ ...QUICK_PLAN, name })) });
   await expectFreshDraft(page);
   await button(page, 'Plan 14').click();
   for (const name of names.slice(1).reverse()) {

@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp } from '@lucide/vue';
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, useTemplateRef } from 'vue';
 import type { BookColumn } from '../../core/presentation/book/arrange.ts';
-import { bookLine } from '../../core/presentation/book/book-table.ts';
+import { bookLine, type BookLine } from '../../core/presentation/book/book-table.ts';
 import type { BookEntry } from '../../core/studies/book/entry.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useBookStore } from './book-store.ts';
@@ -25,6 +25,15 @@ const columns = computed<{ column: BookColumn; heading: string; width?: string; 
   { column: 'assumptions', heading: 'Assumptions', isText: true, width: '13%' },
 ]);
 
+const lines = new WeakMap<BookEntry, BookLine>();
+
+/** Formatting is too slow to repeat for every row at every step of a scroll. */
+function lineOf(entry: BookEntry): BookLine {
+  const line = lines.get(entry) ?? bookLine(entry);
+  lines.set(entry, line);
+  return line;
+}
+
 // Only the rows in sight are drawn. An empty row above and below stands for the rest.
 const virtualizer = useVirtualizer(
   computed(() => ({
@@ -42,7 +51,7 @@ const drawn = computed(() =>
     : virtualizer.value.getVirtualItems().map(({ index }) => index)
   )
     .filter((index) => index < book.listed.length)
-    .map((index) => ({ index, entry: book.listed[index], line: bookLine(book.listed[index]) })),
+    .map((index) => ({ index, entry: book.listed[index], line: lineOf(book.listed[index]) })),
 );
 const rowsAbove = computed(() => drawn.value.at(0)?.index ?? 0);
 const rowsBelow = computed(() => book.listed.length - rowsAbove.value - drawn.value.length);
@@ -96,6 +105,7 @@ function show({ clientId, scenarioId }: BookEntry): void {
         <tr
           v-for="{ index, entry, line } in drawn"
           :key="entry.clientId ?? entry.scenarioId"
+          v-memo="[entry, index, hasProposals]"
           class="entry"
           :aria-rowindex="index + 2"
         >

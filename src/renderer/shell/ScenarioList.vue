@@ -34,6 +34,7 @@ const rows = computed(() =>
     search: props.search,
   }),
 );
+const solvingIds = computed(() => [...solver.jobs].filter(([, job]) => !job.automatic).map(([id]) => id));
 const shownId = computed(() => {
   if (layout.page === 'client') return layout.clientId;
   return layout.page ? undefined : scenarios.currentId;
@@ -67,6 +68,18 @@ const drawn = computed(() =>
     .filter(({ index }) => index < rows.value.length)
     .map(({ index }) => ({ index, row: rows.value[index] })),
 );
+
+const isScrolling = computed(() => virtualizer.value.isScrolling);
+/** All that a row shows besides itself. While this stays the same, scrolling draws only the rows that are new. */
+const listState = computed(() => [
+  shownId.value,
+  activeIndex.value,
+  renamedId.value,
+  isScrolling.value,
+  clients.current,
+  solvingIds.value,
+  project.readOnly,
+]);
 
 function placeOf({ clientId }: SidebarRow, index: number): CSSProperties {
   return { position: 'absolute', inset: `${index * ROW_HEIGHT}px 0 auto ${clientId ? INDENT : 0}px` };
@@ -170,7 +183,7 @@ function actionsFor(row: SidebarRow): MenuEntry[] {
 <template>
   <div ref="scroller" class="scroller">
     <ul aria-label="Scenarios" :style="{ height: `${rows.length * ROW_HEIGHT}px` }">
-      <template v-for="{ row, index } in drawn" :key="row.id">
+      <template v-for="{ row, index } in drawn" :key="row.id" v-memo="[row, index, listState]">
         <li v-if="row.id === renamedId" :style="placeOf(row, index)">
           <input
             class="input"
@@ -185,6 +198,7 @@ function actionsFor(row: SidebarRow): MenuEntry[] {
         <SidebarItem
           v-else
           :name="row.name"
+          :defers-menu="isScrolling"
           :row-style="placeOf(row, index)"
           :is-current="row.id === shownId"
           :actions="actionsFor(row)"
@@ -199,11 +213,7 @@ function actionsFor(row: SidebarRow): MenuEntry[] {
         >
           <User v-if="row.kind === 'client'" class="muted" aria-hidden="true" />
           <bdi class="truncate">{{ row.name }}</bdi>
-          <LoaderCircle
-            v-if="solver.jobs.get(row.id)?.automatic === false"
-            class="turning"
-            aria-hidden="true"
-          />
+          <LoaderCircle v-if="solvingIds.includes(row.id)" class="turning" aria-hidden="true" />
         </SidebarItem>
       </template>
     </ul>

@@ -1,12 +1,20 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue';
-import type { StyleValue } from 'vue';
+import { computed, type StyleValue } from 'vue';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
 import type { MenuEntry } from '../controls/menu-entry.ts';
 
 defineOptions({ inheritAttrs: false });
-defineProps<{ isCurrent: boolean; name: string; actions: MenuEntry[]; rowStyle?: StyleValue }>();
+const props = defineProps<{
+  isCurrent: boolean;
+  name: string;
+  actions: MenuEntry[];
+  rowStyle?: StyleValue;
+  /** A menu is slow to make, so a row that appears while its list scrolls waits until the list rests. */
+  defersMenu?: boolean;
+}>();
+const hasMenu = computed<boolean>((hadMenu) => hadMenu || !props.defersMenu);
 </script>
 
 <template>
@@ -14,7 +22,7 @@ defineProps<{ isCurrent: boolean; name: string; actions: MenuEntry[]; rowStyle?:
     <button type="button" class="row" :aria-current="isCurrent || undefined" :title="name" v-bind="$attrs">
       <slot />
     </button>
-    <AppMenu :entries="actions">
+    <AppMenu v-if="hasMenu" :entries="actions">
       <AppButton
         class="more"
         variant="quiet"

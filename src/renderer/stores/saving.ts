@@ -8,12 +8,18 @@ import { service } from '../transport/service.ts';
 import { useNoticesStore, type Notice } from './notices.ts';
 import { useProjectStore } from './project.ts';
 
+interface UnsavedEdit {
+  write(): Promise<unknown>;
+  record?: ScenarioRecord;
+}
+
 /** Sends each edit to the project at once, and keeps it until the project has it. */
 export const useSavingStore = defineStore('saving', () => {
   const project = useProjectStore();
   const notices = useNoticesStore();
   const status = ref<'saved' | 'saving' | 'failed'>('saved');
-  const unsaved = new Map<string, ScenarioRecord>();
+  /** By a key that names what was edited. A scenario's key is its id. */
+  const unsaved = new Map<string, UnsavedEdit>();
   let hasUnsavedRun = false;
   let alarm: Notice | undefined;
 
@@ -26,21 +32,26 @@ export const useSavingStore = defineStore('saving', () => {
   /** A stored scenario as it was last edited. */
   function latestOf(stored: ScenarioRecord): ScenarioRecord {
     const { id, input, clientId } = stored;
-    const edited = unsaved.get(id);
+    const edited = unsaved.get(id)?.record;
     if (edited) return { ...edited, clientId };
     return { ...stored, input: withPausedWithdrawals(input, project.setting(`paused:${id}`)) };
   }
 
-  async function save(record: ScenarioRecord): Promise<void> {
-    rememberPaused(record);
-    unsaved.set(record.id, record);
+  /** It takes the place of any unsaved edit under that key, and `flush` tries it again until it is written. */
+  async function saveEdit(key: string, edit: UnsavedEdit): Promise<void> {
+    unsaved.set(key, edit);
     if (status.value === 'saved') status.value = 'saving';
     try {
-      await service.saveScenario(record);
-      if (unsaved.get(record.id) === record) forget(record.id);
+      await edit.write();
+      if (unsaved.get(key) === edit) forget(key);
     } catch (error) {
       raiseAlarm(`Your latest changes are not saved yet. ${toFailure(error).message}`);
     }
+  }
+
+  function save(record: ScenarioRecord): Promise<void> {
+    rememberPaused(record);
+    return saveEdit(record.id, { record, write: () => service.saveScenario(record) });
   }
 
   /** The engine holds a run that the project refused, until the project or a copy takes it. */
@@ -69,7 +80,7 @@ export const useSavingStore = defineStore('saving', () => {
 
   /** Tries again whatever is unsaved. Returns whether everything is now on disk. */
   async function flush(): Promise<boolean> {
-    await Promise.all([...unsaved.values()].map(save));
+    await Promise.all([...unsaved].map(([key, edit]) => saveEdit(key, edit)));
     hasUnsavedRun = !(await service.storeUnsavedRuns().catch(() => !hasUnsavedRun));
     clearAlarm();
     return unsaved.size === 0 && !hasUnsavedRun;
@@ -85,5 +96,5 @@ export const useSavingStore = defineStore('saving', () => {
     return answer;
   }
 
-  return { changeProject, status, save, noteRun, forget, flush, latestOf, rememberPaused };
+  return { changeProject, status, save, saveEdit, noteRun, forget, flush, latestOf, rememberPaused };
 });
