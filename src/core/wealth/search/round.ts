@@ -82,7 +82,7 @@ export async function summarisePaths(
   const smoothing = stage.smoothing * Math.min(spread, 0.45 * extremes.range);
   const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
   // Utility's slope soars below the paths, and a quadrature on a few nodes would smear that over them all.
-  const least = risk.measure === 'utility' ? roughQuantiles(wealth, [0.002])[0] : -Infinity;
+  const least = risk.measure === 'utility' ? roughQuantiles(wealth, [0.01])[0] : -Infinity;
   return {
     mean,
     smoothing,
