@@ -79,11 +79,13 @@ export function adoptBetterRivals(
     const rivals = centre ? [centre] : allRivals;
     let best: Found = point;
     if (risks[riskIndex].measure === 'utility') {
-      // An exact grid sees rare outcomes that the fresh paths do not, so its order of the strategies stands.
-      if (methodOf(context.simulator.scenario.solver) !== 'adjoint' && isGridExact(context)) return point;
-      for (const rival of rivals.filter((other) => other.riskAversion === riskAversion)) {
-        if (isSure(leadOf(rival, best, riskAversion ?? 0, judging))) best = rival;
-      }
+      // An exact grid sees rare outcomes that the fresh paths do not. The two rivals share one, so it judges between them.
+      const isOnGrid = methodOf(context.simulator.scenario.solver) !== 'adjoint' && isGridExact(context);
+      const leads = (rival: Found): boolean =>
+        isOnGrid
+          ? strategy === 'glide-path' && rival.mean - rival.risk > best.mean - best.risk
+          : isSure(leadOf(rival, best, riskAversion ?? 0, judging));
+      for (const rival of rivals) if (rival.riskAversion === riskAversion && leads(rival)) best = rival;
     } else if (riskAversion === null) {
       const least = 'expectedWealth' in goal ? goal.expectedWealth : -Infinity;
       const calm = { ...point, policy: context.shared(calmest.policy), mean: calmest.mean };

@@ -47,8 +47,9 @@ export function utilityProblems(scenario: Scenario): Problem[] {
     const plan = planOf(scenario);
     const inCash = allCashWealth(plan);
     if (inCash + risk.cushion > LEAST_SCALE * plan.unit) return [];
-    const lack = formatMoney(Math.max(0, -inCash), plan.unit);
-    const message = `held in cash, this plan would end ${lack} short, and utility needs something left to value. Give a cushion well above ${lack}, such as the worth of a state pension or a home. Or withdraw less, or choose the measure "miss" or "shortfall".`;
+    const lack = formatMoney(-inCash, plan.unit);
+    const isShort = -inCash > LEAST_SCALE * plan.unit;
+    const message = `held in cash, this plan would end ${isShort ? `${lack} short` : 'with nothing'}, and utility needs something left to value. Give a cushion${isShort ? ` well above ${lack}` : ''}, such as the worth of a state pension or a home. Or withdraw less, or choose the measure "miss" or "shortfall".`;
     return [{ path: ['risks', index, 'cushion'], message }];
   });
 }
