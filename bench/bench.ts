@@ -24,6 +24,8 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   income: () => import('./income.ts'),
   'lean-years': () => import('./lean-years.ts'),
   scheme: () => import('./scheme.ts'),
+  household: () => import('./household.ts'),
+  'random-households': () => import('./random-households.ts'),
   memory: () => import('./memory.ts'),
 };
 
