@@ -53,7 +53,7 @@ async function againstBaseline(command: string, [alone, point, frontier]: number
       name: `One point ${how} against the baseline`,
       value: full.seconds / seconds,
       unit: '×',
-      target: { atLeast: 300 },
+      target: { atLeast: 400 },
     })),
     {
       name: 'The frontier against 11 baselines',
