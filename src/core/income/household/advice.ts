@@ -19,6 +19,7 @@ import { mapPoint } from '../result/select.ts';
 import { householdPlanOf } from './model/plan.ts';
 import { Follower, type Decision } from './policy/follow.ts';
 import { claimAgesOf, strategyOf } from './policy/strategy.ts';
+import { freeCashAfter } from './valuation/typical.ts';
 
 const situationSchema = z.object({
   /** The saver's, alive or not. */
@@ -29,7 +30,7 @@ const situationSchema = z.object({
   alive: z.enum(ALIVE).optional(),
   /** After the age of a later annuity: what was paid for it, in today's money. */
   annuityPrice: money.min(0).optional(),
-  /** The saver's and the partner's tax-free cash still to be had, in today's money. The default is as at the plan's start. */
+  /** The saver's and the partner's tax-free cash still to be had, in today's money. The default is the typical path's. */
   freeCashLeft: z.array(money.min(0)).max(2).optional(),
 });
 
@@ -102,12 +103,14 @@ export function householdAdvice(
   const follower = followerOf(scenario, mapPoint(result, point));
   const { plan } = follower;
   const state = Math.max(0, plan.states.indexOf(alive));
-  const prices = (1 + scenario.inflation) ** (step / scenario.stepsPerYear);
+  const typicalDraws = mapPoint(result, point).profile.household?.draws ?? [];
   const decision = follower.decide({
     step,
     state,
     balances,
-    freeCashLeft: plan.freeCashLeft.map((left, person) => value.freeCashLeft?.[person] ?? left / prices),
+    freeCashLeft: freeCashAfter(plan, typicalDraws, step).map(
+      (left, person) => value.freeCashLeft?.[person] ?? left,
+    ),
     annuityPrice: plan.annuity && step > plan.annuity.step ? (value.annuityPrice ?? 0) : 0,
   });
   const { sources, guaranteed } = plan.stages[step][state];

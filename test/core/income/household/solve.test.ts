@@ -1,5 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { householdAdvice, householdReplayer } from '../../../../src/core/income/household/advice.ts';
+import { HouseholdInductor } from '../../../../src/core/income/household/kernel/induce.ts';
+import { RESOLUTIONS } from '../../../../src/core/income/household/kernel/resolution.ts';
+import { simulateHousehold } from '../../../../src/core/income/household/kernel/simulate.ts';
+import { householdPlanOf } from '../../../../src/core/income/household/model/plan.ts';
+import { householdWorth } from '../../../../src/core/income/household/valuation/figures.ts';
 import { packTable, unpackTable } from '../../../../src/core/income/household/policy/pack.ts';
 import { valueHousehold } from '../../../../src/core/income/household/valuation/valuation.ts';
 import { parseIncomeResult } from '../../../../src/core/income/result/parse.ts';
@@ -198,7 +203,7 @@ describe('a couple with three accounts', () => {
   });
 });
 
-test('an account that opens later is bridged about as well as one that never was locked would allow', async () => {
+test('an account that opens later costs little where savings can bridge the wait', async () => {
   const accounts = (fromAge) => [
     { ...HIS, balance: 900_000, fromAge },
     { ...SAVINGS, balance: 330_000 },
@@ -230,6 +235,36 @@ test('the best age to claim is taken unless it is pinned, and the others have th
   expectWithin(pointOf(pinned).claims![0].options[0].cost.value, gain, 0.05);
   const paidAt = (age) => householdAdvice(free, 0, { age, balances: [1000] }).guaranteed;
   expect([paidAt(68), paidAt(69)]).toEqual([0, 20_000]);
+});
+
+test('tax-free cash stops at its cap, in the advice too', async () => {
+  const result = await solved(
+    couple({ accounts: [{ ...HIS, balance: 3e6 }], tax: { system: 'uk', year: 2026 } }),
+  );
+  const freeShareAt = (age, known = {}) => {
+    const { freeCash, draws } = householdAdvice(result, 0, { age, balances: [2e6], ...known });
+    return freeCash[0] / draws[0];
+  };
+  expect([freeShareAt(62), freeShareAt(80), freeShareAt(80, { freeCashLeft: [1e5] })]).toEqual([
+    0.25, 0, 0.25,
+  ]);
+});
+
+test('a plan with several steps a year stores few tables, and loses nothing by it', async () => {
+  const input = couple({ accounts: [SAVINGS] }, { stepsPerYear: 6, years: 15 });
+  const { householdPolicy, outcome } = pointOf(await solved(input));
+  expect(householdPolicy!.tables.filter(({ length }) => length > 0).length).toBeLessThan(45);
+  const unstored = await solver.withSimulator(parseScenario(input), {}, async (simulator) => {
+    const problem = { plan: householdPlanOf(simulator.scenario), order: 'best', riskAversion: 4 };
+    const [strategy] = await new HouseholdInductor(simulator, RESOLUTIONS.draft).solve([problem]);
+    return simulateHousehold(
+      simulator,
+      [{ ...problem, strategy }],
+      { stream: 'evaluation', count: 1024 },
+      householdWorth,
+    );
+  });
+  expectWithin(outcome.worth, unstored[0].value, 2e-4);
 });
 
 test('a survivor keeps the larger Social Security', async () => {

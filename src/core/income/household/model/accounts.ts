@@ -121,7 +121,7 @@ export function accountFlowsOf(
     );
   const [named, unnamed] = [accounts.map(({ name }) => paidTo(name)), paidTo(undefined)];
   const [saving, [firstPayer]] = [savingAccountOf(accounts), payersOf(accounts)];
-  const onlyConverts = saving >= 0 && taxSystemOf(scenario.income.tax)?.onlyConverts;
+  const onlyConverts = taxSystemOf(scenario.income.tax)?.onlyConverts;
   let isOverLimit = false;
   const flows = Array.from({ length: stepCount(scenario) + 1 }, (_, boundary) => {
     const row = named.map((payments) => payments[boundary]);

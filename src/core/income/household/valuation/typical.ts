@@ -1,4 +1,5 @@
 // The course of a household while everybody lives, account by account.
+import { PEOPLE } from '../../../model/income/household.ts';
 import { HistoryRow } from '../../../simulation/household-layout.ts';
 import { quantiles } from '../../../statistics/quantiles.ts';
 import { totalOf } from '../../../statistics/sum.ts';
@@ -7,6 +8,7 @@ import type { HouseholdProfile } from '../../result/household.ts';
 import { BAND_LEVELS } from '../../result/schema.ts';
 import { profileSteps } from '../../valuation/profile.ts';
 import type { FollowedHousehold } from '../kernel/simulate.ts';
+import type { HouseholdPlan } from '../model/plan.ts';
 import { Follower } from '../policy/follow.ts';
 import type { Position, Settled, Settlement } from '../policy/settle.ts';
 
@@ -29,12 +31,33 @@ export function withTotal(position: Position, total: number, fallback: number[])
   return { ...position, balances: held.map((balance) => (balance * total) / totalOf(held)) };
 }
 
+/** [person]: the tax-free cash still to be had at a step, after draws that are given as [account][time]. */
+export function freeCashAfter(
+  { accounts, freeCashLeft, whole, scenario }: HouseholdPlan,
+  draws: number[][],
+  step: number,
+): number[] {
+  const { stepsPerYear, inflation } = scenario;
+  const pricesAt = (at: number): number => (1 + inflation) ** (at / stepsPerYear);
+  if (!freeCashLeft.some(Number.isFinite)) return freeCashLeft;
+  const left = [...freeCashLeft];
+  for (const [time, start] of profileSteps(whole).entries()) {
+    if (start >= step) break;
+    const years = (Math.min(step, start - (start % stepsPerYear) + stepsPerYear) - start) / stepsPerYear;
+    for (const [index, { owner, freeShare }] of accounts.entries())
+      left[PEOPLE.indexOf(owner)] -= freeShare * Math.max(draws[index][time], 0) * years * pricesAt(start);
+  }
+  return left.map((amount) => Math.max(amount, 0) / pricesAt(step));
+}
+
 /** From paths that were recorded by account, without a first death. */
 export function courseOf(followed: FollowedHousehold): Course {
   const { plan, strategy } = followed.trial;
-  const { whole, accounts, states, scenario } = plan;
+  const { whole, accounts, states } = plan;
   const round = rounderFor(whole, 6);
   const follower = new Follower(plan, strategy);
+  /** [account][time] */
+  const draws = accounts.map((): number[] => []);
   const times = profileSteps(whole).map((step) => {
     const totals = followed.history(step, HistoryRow.Wealth);
     const [low, high] = quantiles(totals, MIDDLE);
@@ -53,16 +76,15 @@ export function courseOf(followed: FollowedHousehold): Course {
       state: 0,
       balances:
         step === 0 ? plan.balances : accounts.map((_, index) => mean(HistoryRow.Accounts + 2 * index)),
-      freeCashLeft: plan.freeCashLeft.map(
-        (left) => left / (1 + scenario.inflation) ** (step / scenario.stepsPerYear),
-      ),
+      freeCashLeft: freeCashAfter(plan, draws, step),
       annuityPrice: step === plan.annuity?.step ? 0 : price,
     };
+    for (const [index, row] of draws.entries()) row.push(round(mean(HistoryRow.Accounts + 2 * index + 1)));
     const { sources, annuityRate } = plan.stages[step][0];
     return {
       position,
       byLevel: bandOf(HistoryRow.Wealth).map((total) => withTotal(position, total, plan.balances)),
-      draws: accounts.map((_, index) => mean(HistoryRow.Accounts + 2 * index + 1)),
+
       guaranteed: [...sources, ...(plan.annuity ? [price * annuityRate] : [])],
       tax: mean(HistoryRow.Tax),
       income: bandOf(HistoryRow.Income),
@@ -88,7 +110,7 @@ export function courseOf(followed: FollowedHousehold): Course {
     byLevel: times.map(({ byLevel }) => byLevel),
     profile: {
       balances: byTime(({ position }) => position.balances),
-      draws: byTime(({ draws }) => draws),
+      draws,
       guaranteed: byTime(({ guaranteed }) => guaranteed),
       tax: times.map(({ tax }) => round(tax)),
       incomeBy:
