@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { FieldPath } from '../../core/input-error.ts';
-import { isRoutine } from '../plan/problem-words.ts';
+import { isRounding } from '../../core/model/scenario/remarks.ts';
 import { useForm } from './form.ts';
 
 defineProps<{ paths: FieldPath[] }>();
@@ -11,7 +11,7 @@ const { cautionsWithin } = useForm();
   <p
     v-for="(caution, index) in cautionsWithin(...paths)"
     :key="index"
-    :class="isRoutine(caution) ? 'hint' : 'caution'"
+    :class="isRounding(caution) ? 'hint' : 'caution'"
     role="status"
   >
     {{ caution.message }}

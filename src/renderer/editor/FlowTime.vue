@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { resolveAge, TIME_FIELDS } from '../../core/model/scenario/ages.ts';
+import { isRounding } from '../../core/model/scenario/remarks.ts';
 import NumberField from '../controls/NumberField.vue';
 import { hasAges } from '../plan/ages.ts';
 import { withFlowAge } from '../plan/flows.ts';
@@ -41,7 +42,7 @@ function followRetirement(): void {
       :aria-label="`${label} age`"
       :aria-invalid="problemAt(path) ? true : undefined"
       :aria-description="cautionsWithin(path).at(0)?.message ?? 'An age, or type “retirement”.'"
-      :data-caution="cautionsWithin(path).length > 0 ? '' : undefined"
+      :data-caution="cautionsWithin(path).some((caution) => !isRounding(caution)) ? '' : undefined"
       :data-path="path.join('.')"
       @update:model-value="set(path, $event)"
       @word="followRetirement"

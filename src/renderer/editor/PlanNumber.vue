@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
+import { isRounding } from '../../core/model/scenario/remarks.ts';
 import NumberField from '../controls/NumberField.vue';
 import { valueAt } from '../plan/field-path.ts';
 import { writeTypedNumber, type NumberKind } from '../plan/typed-number.ts';
-import { isRoutine } from '../plan/problem-words.ts';
 import { useForm } from './form.ts';
 
 const {
@@ -32,7 +32,7 @@ const value = computed({
     :optional="fallback !== undefined"
     :placeholder="typeof fallback === 'string' ? fallback : writeTypedNumber(fallback, kind)"
     :aria-invalid="problemAt(path) ? true : undefined"
-    :data-caution="cautionsWithin(path).some((caution) => !isRoutine(caution)) ? '' : undefined"
+    :data-caution="cautionsWithin(path).some((caution) => !isRounding(caution)) ? '' : undefined"
     :aria-description="cautionsWithin(path).at(0)?.message"
     :data-path="path.join('.')"
     @clear="set(path, undefined)"

@@ -1,27 +1,26 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { withStartAge } from '../plan/ages.ts';
+import { writeTypedNumber } from '../plan/typed-number.ts';
 import { useReviewDialogsStore } from '../review/dialogs-store.ts';
 import { useForm } from './form.ts';
-
-/** Changes this close together, as with the arrow keys, count as one. */
-const SAME_EDIT_MS = 2500;
 
 const dialogs = useReviewDialogsStore();
 const { input, replace, isCurrentScenario } = useForm();
 
-/** The age now before its last change. */
+const ageOnOpening = input.value.startAge;
+/** The age now before it was changed, for as long as nothing else has been. */
 const earlier = ref<number>();
-let changedAtMs = -Infinity;
+const isOffered = computed(() => {
+  const { startAge = 0 } = input.value;
+  return isCurrentScenario && startAge > (earlier.value ?? Infinity) && startAge !== ageOnOpening;
+});
 
-watch(
-  () => input.value.startAge,
-  (_, before) => {
-    const continues = Date.now() - changedAtMs <= SAME_EDIT_MS && (before ?? 0) > (earlier.value ?? Infinity);
-    if (!continues) earlier.value = before;
-    changedAtMs = Date.now();
-  },
-);
+watch(input, ({ startAge }, before) => {
+  const wasRaised = (before.startAge ?? 0) > (earlier.value ?? Infinity);
+  if (startAge === before.startAge) earlier.value = undefined;
+  else if (!wasRaised) earlier.value = before.startAge;
+});
 
 /** A review starts from the plan as it was. */
 function review(): void {
@@ -32,10 +31,12 @@ function review(): void {
 </script>
 
 <template>
-  <p v-if="isCurrentScenario && (input.startAge ?? 0) > (earlier ?? Infinity)" class="hint" role="status">
+  <p v-if="isOffered" class="hint" role="status">
     Only the age has changed{{
       input.income?.annuity?.share ? ', so the annuity would be bought again' : ''
     }}. If time has passed, a review brings the balance and the amounts up to date, and keeps this plan.
-    <button type="button" class="link" @click="review">Review at {{ input.startAge }}…</button>
+    <button type="button" class="link" @click="review">
+      Review at {{ writeTypedNumber(input.startAge, 'age') }}…
+    </button>
   </p>
 </template>

@@ -151,8 +151,3 @@ export function problemText(problem: Problem, input: ScenarioInput): string {
 export function isAboutLimits({ path }: Problem): boolean {
   return path[0] === 'limits' || (path[1] === 'assets' && (path[3] === 'min' || path[3] === 'max'));
 }
-
-/** After a review, a plan's last step seldom ends on a birthday. That is said, but is no cause for alarm. */
-export function isRoutine({ path }: Problem): boolean {
-  return path[0] === 'endAge';
-}

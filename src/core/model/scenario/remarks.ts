@@ -10,6 +10,15 @@ import { ageAt } from './timeline.ts';
 
 const MOST_ABOUT_FLOWS = 20;
 
+/** That a time moves to the next step. It is said, but is no cause for alarm: most reviews fall between birthdays. */
+interface Rounding extends Problem {
+  isRounding: true;
+}
+
+export function isRounding(caution: Problem): boolean {
+  return 'isRounding' in caution;
+}
+
 /** Where a flow by age lies if the plan pays none of it. It is `never` if it would end before it starts. */
 export type Unpaid = 'past' | 'beyond' | 'never';
 
@@ -47,23 +56,24 @@ function stepsInWords({ stepsPerYear, startAge = 0 }: Scenario): string {
 }
 
 /** `subject` ends in a verb, such as "Income starts". */
-function roundedToStep(scenario: Scenario, age: number, path: FieldPath, subject: string): Problem[] {
+function roundedToStep(scenario: Scenario, age: number, path: FieldPath, subject: string): Rounding[] {
   const used = roundedAge(scenario, age);
   if (used === undefined) return [];
   return [
     {
       path,
+      isRounding: true,
       message: `${subject} at ${used}, not ${formatDecimal(age)}, because the plan ${stepsInWords(scenario)}.`,
     },
   ];
 }
 
-function roundedEnd(scenario: Scenario): Problem[] {
+function roundedEnd(scenario: Scenario): Rounding[] {
   const { endAge = -Infinity } = scenario;
   const used = roundedAge(scenario, endAge);
   if (used === undefined) return [];
   const message = `The plan ${stepsInWords(scenario)}, so its last step ends at ${used}. Cash flows stop at ${formatDecimal(endAge)}.`;
-  return [{ path: ['endAge'], message }];
+  return [{ path: ['endAge'], message, isRounding: true }];
 }
 
 function flowRemarks(scenario: Scenario, flow: CashFlow, index: number): Problem[] {
