@@ -6,7 +6,6 @@ import { oneOffsDue } from '../../core/studies/replanning/replan.ts';
 import { formatFirst } from '../../core/text/format.ts';
 import AppButton from '../controls/AppButton.vue';
 import CheckField from '../controls/CheckField.vue';
-import { useReviewDialogsStore } from '../review/dialogs-store.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -19,7 +18,6 @@ const { age, create } = defineProps<{
 }>();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
-const dialogs = useReviewDialogsStore();
 const notices = useNoticesStore();
 
 const isBusy = ref(false);
@@ -61,16 +59,6 @@ async function start({ detail: clicks }: MouseEvent): Promise<void> {
     <CheckField v-if="due.length > 0" v-model="isUnpaid" class="hint">
       With {{ formatFirst(2, due) }} still to be paid
     </CheckField>
-    <button
-      v-if="plan"
-      type="button"
-      class="link small"
-      title="Planning again only looks ahead, in today’s money"
-      :disabled="project.readOnly"
-      @click="dialogs.openReview()"
-    >
-      Has time passed? Review…
-    </button>
   </div>
 </template>
 
@@ -81,9 +69,5 @@ async function start({ detail: clicks }: MouseEvent): Promise<void> {
   align-items: center;
   gap: var(--space-1) var(--space-2);
   overflow-wrap: anywhere;
-}
-
-.small {
-  font-size: var(--text-small);
 }
 </style>

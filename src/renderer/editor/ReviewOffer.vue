@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, inject, ref, watch } from 'vue';
 import { withStartAge } from '../plan/ages.ts';
 import { writeTypedNumber } from '../plan/typed-number.ts';
-import { useReviewDialogsStore } from '../review/dialogs-store.ts';
-import { useForm } from './form.ts';
+import { OPEN_REVIEW, useForm } from './form.ts';
 
-const dialogs = useReviewDialogsStore();
+const openReview = inject(OPEN_REVIEW, undefined);
 const { input, replace, isCurrentScenario } = useForm();
 
 const ageOnOpening = input.value.startAge;
@@ -13,12 +12,14 @@ const ageOnOpening = input.value.startAge;
 const earlier = ref<number>();
 const isOffered = computed(() => {
   const { startAge = 0 } = input.value;
-  return isCurrentScenario && startAge > (earlier.value ?? Infinity) && startAge !== ageOnOpening;
+  return (
+    openReview && isCurrentScenario && startAge > (earlier.value ?? Infinity) && startAge !== ageOnOpening
+  );
 });
 
-watch(input, ({ startAge }, before) => {
+watch(input, ({ startAge, asOf }, before) => {
   const wasRaised = (before.startAge ?? 0) > (earlier.value ?? Infinity);
-  if (startAge === before.startAge) earlier.value = undefined;
+  if (startAge === before.startAge || asOf !== before.asOf) earlier.value = undefined;
   else if (!wasRaised) earlier.value = before.startAge;
 });
 
@@ -26,7 +27,7 @@ watch(input, ({ startAge }, before) => {
 function review(): void {
   const age = input.value.startAge;
   replace(withStartAge(input.value, earlier.value));
-  dialogs.openReview({ age });
+  openReview?.({ age });
 }
 </script>
 

@@ -20,6 +20,9 @@ export type FormSource = Pick<
 /** Provide it to edit something other than the current scenario with the form's sections. */
 export const FORM_SOURCE: InjectionKey<FormSource> = Symbol('form source');
 
+/** Opens the yearly review of the current scenario, at the age that was typed. */
+export const OPEN_REVIEW: InjectionKey<(typed: { age?: number }) => void> = Symbol('open review');
+
 interface Form extends Pick<FormSource, 'replace'> {
   /** By age, however it is stored. An older scenario is so converted by its first edit. */
   input: ComputedRef<ScenarioInput>;

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, provide, ref } from 'vue';
 import { withAssumptionsSection } from '../clients/plan-sections.ts';
 import AppButton from '../controls/AppButton.vue';
 import { scenarioName } from '../plan/names.ts';
+import { OPEN_REVIEW } from '../editor/form.ts';
 import PlanEditor from '../editor/PlanEditor.vue';
 import PlanText from '../editor/PlanText.vue';
+import { useReviewDialogsStore } from '../review/dialogs-store.ts';
 import { EDITOR_WIDTHS, useLayoutStore } from '../stores/layout.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -17,6 +19,7 @@ const KEY_STEP = 20;
 const layout = useLayoutStore();
 const project = useProjectStore();
 const scenarios = useScenariosStore();
+provide(OPEN_REVIEW, useReviewDialogsStore().openReview);
 
 const screens = computed(() => screensFor(scenarios.input));
 const drag = ref<{ from: number; to: number }>();
