@@ -55,6 +55,7 @@ function outcomeInWords(stress: IncomeStress, place: number): string[] {
   const under = (one: StressedIncomeCase): string => (one === lowMean ? '' : `, under “${one.name}”`);
   return [
     `Under “${lowMean.name}”, average income ${move(lowMean, 'meanIncome')} a year${stresses.length > 1 ? ', the lowest of any test' : ''}.`,
+    ...(lowMean.kind === 'early-death' ? ['After the death, that income is for one person.'] : []),
     `In the worst 1 year out of 20, income ${move(lowYears, 'lowIncome')}${under(lowYears)}.`,
     ...(after >= NOTABLE_CHANCE && after > before && formatChance(after) !== formatChance(before)
       ? [

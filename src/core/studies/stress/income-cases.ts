@@ -93,11 +93,15 @@ export function earlyDeathCases(
     );
   }
   const age = ageInRetirement(scenario, year, 'A death');
+  const lowerNeeds =
+    (scenario.income.needs?.survivor ?? 1) < 1
+      ? ' The worth allows for those lower needs, and so can rise.'
+      : '';
   return PEOPLE.map((who) => ({
     world: {
       kind: 'early-death',
       name: `The ${who} dies at ${who === 'saver' ? age : formatDecimal(partner.age + year)}`,
-      description: `Both live until then. The ${who === 'saver' ? 'partner' : 'saver'} then inherits every account and has a survivor’s pensions and needs.`,
+      description: `Both live until then. The ${who === 'saver' ? 'partner' : 'saver'} then inherits every account and has a survivor’s pensions and needs.${lowerNeeds}`,
       scenario: { ...scenario },
     },
     death: { who, atAge: scenario.startAge + year },
