@@ -5,6 +5,7 @@ import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { incomeTax } from '../../../src/core/model/tax/systems.ts';
 import { PALETTES } from '../../../src/core/presentation/charts/palette.ts';
 import { chartSvg } from '../../../src/core/presentation/charts/svg.ts';
+import { drawInWords, householdActionAt } from '../../../src/core/presentation/income/action.ts';
 import { incomeAnswer } from '../../../src/core/presentation/income/answer.ts';
 import { claimsInWords } from '../../../src/core/presentation/income/claims.ts';
 import { ordersChart } from '../../../src/core/presentation/income/orders.ts';
@@ -66,6 +67,21 @@ test("the answer has the couple's income, and beside it the lower survivor's", (
     pounds(partner[time][2]),
     'the partner alone',
   ]);
+});
+
+test('the look-up at the age of a later annuity buys it, and invests only the rest', async () => {
+  const annuity = { rate: 0.3, atAge: 72, share: 0.5, pinned: true };
+  const income = {
+    partner: undefined,
+    needs: undefined,
+    guaranteed: [],
+    accounts: [{ kind: 'deferred', balance: 200_000 }],
+    annuity,
+  };
+  const later = await solver.solveAny(parseScenario(householdInput(income, { years: 6 })), { rivals: false });
+  const action = householdActionAt(later, 0, { step: 2, balances: [100_000] });
+  expect(drawInWords(later, action)).toMatch(/^Spend £50,000 on the annuity\./);
+  expect(action.invested).toBeCloseTo(50_000 - action.draw, 0);
 });
 
 test('orders that the accounts make the same are listed once', () => {

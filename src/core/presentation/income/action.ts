@@ -40,6 +40,8 @@ export interface Action extends Spending {
   weights: number[];
   /** A household's draws. A payment in is below zero. */
   accounts?: AccountDraw[];
+  /** What a household spends on an annuity in this step, where that is later than today. */
+  annuityPrice?: number;
 }
 
 /** What is spent on an annuity today. One that is bought at a later age costs nothing yet. */
@@ -53,11 +55,19 @@ function actionOf(
   { scenario, timeline }: IncomeResult,
   step: number,
   balance: number,
-  { guaranteed, draw, tax, income, weights, accounts }: Spending & Pick<Action, 'weights' | 'accounts'>,
+  {
+    guaranteed,
+    draw,
+    tax,
+    income,
+    weights,
+    accounts,
+    annuityPrice: price = 0,
+  }: Spending & Pick<Action, 'weights' | 'accounts' | 'annuityPrice'>,
 ): Action {
   const isDrawing = step >= timeline.steps[timeline.firstIncome];
-  const invested = (balance * scenario.stepsPerYear - draw) / scenario.stepsPerYear;
-  return { guaranteed, draw, tax, income, weights, isDrawing, invested, accounts };
+  const invested = ((balance - price) * scenario.stepsPerYear - draw) / scenario.stepsPerYear;
+  return { guaranteed, draw, tax, income, weights, isDrawing, invested, accounts, annuityPrice: price };
 }
 
 export function householdActionAt(
@@ -157,7 +167,7 @@ export function actionInWords(
 /** The draw, and how it becomes the income. */
 export function drawInWords(
   result: IncomeResult,
-  { draw, guaranteed, tax, income, accounts }: Action,
+  { draw, guaranteed, tax, income, accounts, annuityPrice: price = 0 }: Action,
 ): string {
   const money = moneyInWords(result);
   const { stepsPerYear } = result.scenario;
@@ -172,8 +182,9 @@ export function drawInWords(
     ...(guaranteed > 0 ? [`with ${money(guaranteed)} of guaranteed income`] : []),
     ...(costs.length > 0 ? [`after ${formatList(costs)}`] : []),
   ];
-  if (changes.length === 0) return drawn;
-  return `${drawn} ${capitalised(changes.join(' and '))}, there is ${money(income)} to spend.`;
+  const moves = price > 0 ? `Spend ${money(price)} on the annuity. ${drawn}` : drawn;
+  if (changes.length === 0) return moves;
+  return `${moves} ${capitalised(changes.join(' and '))}, there is ${money(income)} to spend.`;
 }
 
 function investedInWords(

@@ -70,7 +70,7 @@ export function householdSpending(
   result: IncomeResult,
   point: number,
   { step, balances, alive }: { step: number; balances: number[]; alive?: Alive },
-): HouseholdSpending & { weights: number[] } {
+): HouseholdSpending & { weights: number[]; annuityPrice: number } {
   const { startAge, stepsPerYear } = result.scenario;
   const annuityPrice = mapPoint(result, point).laterAnnuity?.purchases[LIKELY].price;
   const advice = householdAdvice(result, point, {
@@ -82,6 +82,7 @@ export function householdSpending(
   return {
     ...spendingFrom(result, balances, advice.draws, advice.guaranteed, advice.tax),
     weights: advice.weights,
+    annuityPrice: totalOf(advice.annuityPayments),
   };
 }
 

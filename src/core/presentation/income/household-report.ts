@@ -29,6 +29,9 @@ import { isOfMap, type IncomeSubject } from './subject.ts';
 import { survivorChart, survivorInWords } from './survivor.ts';
 import { taxChart, taxInWords, taxRulesTable } from './tax.ts';
 
+/** No shares are listed for less than this share of a year's income. */
+const NEXT_TO_NOTHING = 0.05;
+
 /** Orders and choices are found for the map, and so are left out where a rule is on show. */
 function ofTheMap(subject: IncomeSubject): {
   orders?: Chart;
@@ -65,7 +68,7 @@ export function holdingsSection({ result, selection: { point } }: IncomeSubject)
   const { scenario, timeline } = result;
   const [actionAt, assets] = [mapActions(result, point), heldAssets(result, point).sort((a, b) => a - b)];
   const holding = ({ invested, weights }: Action): Cell => {
-    if (invested <= 0) return null;
+    if (invested <= NEXT_TO_NOTHING * result.allCashIncome) return null;
     const percents = wholePercents([...weights, 1 - totalOf(weights)]);
     return portfolioName(scenario, weights) ?? assets.map((asset) => percents[asset]).join(' / ');
   };

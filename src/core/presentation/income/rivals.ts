@@ -76,7 +76,7 @@ export function rivalsInWords(
     ...(margins.length > 0 ? [`The map is worth ${formatList(margins)}.`] : []),
     ...(isSafer
       ? [
-          `${capitalised(incomeStrategyInWords(safest))} pays more in the worst 1 year out of 20 (${money(safest.outcome.lowIncome)} against ${money(outcome.lowIncome)}), and averages ${money(safest.outcome.meanIncome)} against ${money(outcome.meanIncome)}.`,
+          `${capitalised(incomeStrategyInWords(safest))} pays more than the map in the worst 1 year out of 20 (${money(safest.outcome.lowIncome)} against ${money(outcome.lowIncome)}), and averages ${money(safest.outcome.meanIncome)} against ${money(outcome.meanIncome)}.`,
         ]
       : []),
   ];
