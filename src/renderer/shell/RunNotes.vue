@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick } from 'vue';
 import type { FieldPath } from '../../core/input-error.ts';
+import { isRounding } from '../../core/model/scenario/remarks.ts';
 import AppButton from '../controls/AppButton.vue';
 import { fieldName, problemText } from '../plan/problem-words.ts';
 import { focusField, useForm } from '../editor/form.ts';
@@ -16,7 +17,7 @@ const session = useSessionStore();
 const { input, problemsWithin, cautionsWithin } = useForm();
 
 const problems = computed(() => problemsWithin([]));
-const caution = computed(() => cautionsWithin([]).at(0));
+const caution = computed(() => cautionsWithin([]).find((each) => !isRounding(each)));
 
 async function goTo(path: FieldPath): Promise<void> {
   layout.showsEditor = true;
