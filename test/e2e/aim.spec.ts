@@ -7,6 +7,7 @@ import {
   field,
   resultState,
   smallPlan,
+  unfold,
   verdict,
 } from './support/editing.ts';
 import { cellsOf, openTab, region } from './support/exploring.ts';
@@ -29,7 +30,9 @@ test('the aim is the scenario’s own: it outlives a restart, and every view and
   await expectFreshDraft(page);
   await field(page, 'Strategy').selectOption({ label: 'Best fixed mix' });
   await openTab(page, 'Afford');
-  await enter(page, { 'Chance wanted': '60', Notes: 'Agreed in May' });
+  await enter(page, { 'Chance wanted': '60' });
+  await unfold(page, 'Notes');
+  await enter(page, { 'Notes on the plan': 'Agreed in May' });
   await expect(resultState(page)).toHaveText('Draft');
   await button(page, 'Bob').click();
   await expect(field(page, 'Chance wanted')).toHaveValue('90');

@@ -74,7 +74,7 @@ export const useRunStore = defineStore('run', () => {
     return {
       ...today,
       aim: aim.value ?? { recommended: true },
-      ...(isOutOfDate.value && { flowNames: undefined }),
+      ...(run.value && isOutOfDate.value && { flowNames: labelsOf(run.value.input).flowNames }),
     };
   });
   const flowNames = steady(() => labels.value.flowNames);
