@@ -69,12 +69,12 @@ const drawn = computed(() =>
     .map(({ index }) => ({ index, row: rows.value[index] })),
 );
 
+const isRenamed = ({ row }: { row: SidebarRow }): boolean => row.id === renamedId.value;
 const isScrolling = computed(() => virtualizer.value.isScrolling);
 /** All that a row shows besides itself. While this stays the same, scrolling draws only the rows that are new. */
 const listState = computed(() => [
   shownId.value,
   activeIndex.value,
-  renamedId.value,
   isScrolling.value,
   clients.current,
   solvingIds.value,
@@ -183,39 +183,39 @@ function actionsFor(row: SidebarRow): MenuEntry[] {
 <template>
   <div ref="scroller" class="scroller">
     <ul aria-label="Scenarios" :style="{ height: `${rows.length * ROW_HEIGHT}px` }">
-      <template v-for="{ row, index } in drawn" :key="row.id" v-memo="[row, index, listState]">
-        <li v-if="row.id === renamedId" :style="placeOf(row, index)">
-          <input
-            class="input"
-            :value="row.name"
-            :maxlength="SIZE_LIMITS.nameCharacters"
-            aria-label="New name"
-            @blur="finishRenaming(row, $event)"
-            @keydown.enter.prevent="finishRenaming(row, $event)"
-            @keydown.esc.stop="((renamedId = undefined), focusActive())"
-          />
-        </li>
-        <SidebarItem
-          v-else
-          :name="row.name"
-          :defers-menu="isScrolling"
-          :row-style="placeOf(row, index)"
-          :is-current="row.id === shownId"
-          :actions="actionsFor(row)"
-          :tabindex="index === activeIndex ? 0 : -1"
-          :aria-expanded="row.kind === 'client' ? row.id === clients.current?.id : undefined"
-          @click="show(row)"
-          @dblclick="startRenaming(row)"
-          @keydown.f2="startRenaming(row)"
-          @keydown.delete="$event.repeat || remove(row)"
-          @keydown.up.prevent="moveTo(rows.at(index - 1))"
-          @keydown.down.prevent="moveTo(rows.at((index + 1) % rows.length))"
-        >
-          <User v-if="row.kind === 'client'" class="muted" aria-hidden="true" />
-          <bdi class="truncate">{{ row.name }}</bdi>
-          <LoaderCircle v-if="solvingIds.includes(row.id)" class="turning" aria-hidden="true" />
-        </SidebarItem>
-      </template>
+      <li v-for="{ row, index } in drawn.filter(isRenamed)" :key="row.id" :style="placeOf(row, index)">
+        <input
+          class="input"
+          :value="row.name"
+          :maxlength="SIZE_LIMITS.nameCharacters"
+          aria-label="New name"
+          @blur="finishRenaming(row, $event)"
+          @keydown.enter.prevent="finishRenaming(row, $event)"
+          @keydown.esc.stop="((renamedId = undefined), focusActive())"
+        />
+      </li>
+      <SidebarItem
+        v-for="{ row, index } in drawn.filter((item) => !isRenamed(item))"
+        :key="row.id"
+        v-memo="[row, index, listState]"
+        :name="row.name"
+        :defers-menu="isScrolling"
+        :row-style="placeOf(row, index)"
+        :is-current="row.id === shownId"
+        :actions="actionsFor(row)"
+        :tabindex="index === activeIndex ? 0 : -1"
+        :aria-expanded="row.kind === 'client' ? row.id === clients.current?.id : undefined"
+        @click="show(row)"
+        @dblclick="startRenaming(row)"
+        @keydown.f2="startRenaming(row)"
+        @keydown.delete="$event.repeat || remove(row)"
+        @keydown.up.prevent="moveTo(rows.at(index - 1))"
+        @keydown.down.prevent="moveTo(rows.at((index + 1) % rows.length))"
+      >
+        <User v-if="row.kind === 'client'" class="muted" aria-hidden="true" />
+        <bdi class="truncate">{{ row.name }}</bdi>
+        <LoaderCircle v-if="solvingIds.includes(row.id)" class="turning" aria-hidden="true" />
+      </SidebarItem>
     </ul>
     <p v-if="rows.length === 0 && search" class="hint nothing">No name has “{{ search }}” in it.</p>
   </div>
