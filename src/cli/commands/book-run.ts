@@ -41,6 +41,10 @@ function jsonOf(entry: BookEntry): object {
     before: before && before.value,
     after: after && after.value,
     headline: { before, after, earlier: entry.earlier ?? null },
+    likelyPot: entry.likelyPot && {
+      before: entry.likelyPot.value,
+      after: (entry.proposal ?? entry).likelyPot?.value ?? null,
+    },
     lastReview: entry.lastReview ?? null,
     assumptions: entry.assumptions ?? null,
     error: failureOf(entry),
@@ -50,11 +54,14 @@ function jsonOf(entry: BookEntry): object {
 function tableOf(entries: BookEntry[]): string {
   if (entries.length === 0) return 'The project has no scenarios.';
   const hasProposals = entries.some(({ proposal }) => proposal);
-  const rows = entries.map((entry) => {
-    const line = bookLine(entry);
+  const rows = entries.flatMap((entry) => {
+    const { likelyPot: pot, ...line } = bookLine(entry);
     const measure = entry.failure ? 'Cannot be solved' : line.measure;
     const proposal = entry.proposal?.failure ? 'Failed' : line.proposal;
-    return [shorten(entry.name, LONGEST_NAME), measure, line.figure, proposal, line.change, line.lastReview];
+    return [
+      [shorten(entry.name, LONGEST_NAME), measure, line.figure, proposal, line.change, line.lastReview],
+      ...(pot ? [['', pot.measure, pot.figure, pot.proposal, pot.change, '']] : []),
+    ];
   });
   const table = [['Client', 'Measure', 'Now', 'New', 'Change', 'Last review'], ...rows];
   return formatTable(hasProposals ? table : table.map((row) => row.toSpliced(3, 1)), 2);

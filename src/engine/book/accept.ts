@@ -32,7 +32,11 @@ export function acceptBook(file: ProjectFile, trial?: Assumptions): number {
         const input = assumptions && withAssumptions(scenario.input, assumptions);
         if (input && checkScenario(input).value) updateScenario(database, { ...scenario, input });
       }
-      setEarlierHeadline(database, scenarios[0].id, entry.headline);
+      setEarlierHeadline(
+        database,
+        scenarios[0].id,
+        entry.headline && { ...entry.headline, likelyPot: entry.likelyPot },
+      );
     }
     return solved.length;
   });

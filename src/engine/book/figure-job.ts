@@ -3,7 +3,7 @@ import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
 import { parseAnyResult } from '../../core/studies/kinds.ts';
-import { headlineOf } from '../../core/studies/review/headline.ts';
+import { chosenByAim, chosenHeadline } from '../../core/studies/review/headline.ts';
 import type { StoredFigure } from '../project/figure-store.ts';
 import { unpack } from '../project/packing.ts';
 import { Solver } from '../solver.ts';
@@ -29,6 +29,9 @@ export function figureWorker(threads: number): WorkOutFigure {
     const result = job.packedResult
       ? parseAnyResult(await unpack(job.packedResult))
       : await solver.solveAny(scenario, { signal, rivals });
-    return { headline: headlineOf(result, scenario.aim ?? {}), solver: result.scenario.solver };
+    const chosen = chosenByAim(result, scenario.aim ?? {});
+    const headline = chosenHeadline(chosen);
+    const likelyPot = headline.unit === 'chance' ? chosenHeadline(chosen, 'median') : undefined;
+    return { headline, likelyPot, solver: result.scenario.solver };
   };
 }

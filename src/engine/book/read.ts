@@ -59,6 +59,7 @@ function planOf(input: ScenarioInput, figures: ScenarioFigures = {}): BookPlan {
 
 const shownFigure = ({ figure }: BookPlan): BookFigure => ({
   headline: figure?.headline,
+  likelyPot: figure?.likelyPot,
   failure: figure?.failure,
 });
 

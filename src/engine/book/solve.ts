@@ -12,8 +12,8 @@ import type { ProjectFile } from '../project/project-file.ts';
 import type { FigureJob } from './figure-job.ts';
 import { readBook, type BookPlan, type BookRow } from './read.ts';
 
-/** Each has memory of its own. Further cores become threads of these. */
-const MOST_WORKERS = 3;
+/** Each takes some 350 MB, and a book is to stay under 1 GB. Further cores become threads of these. */
+const MOST_WORKERS = 2;
 
 export interface BookOptions extends CallOptions {
   launch: Launch;

@@ -1,6 +1,5 @@
 import type { Scenario } from '../../core/model/scenario/schema.ts';
-import type { BookFigure } from '../../core/studies/book/entry.ts';
-import type { Headline } from '../../core/studies/review/headline.ts';
+import type { BookEntry, BookFigure } from '../../core/studies/book/entry.ts';
 import type { Transactions } from './connection.ts';
 import type { Database } from './sqlite.ts';
 
@@ -15,7 +14,7 @@ export type ScenarioFigures = Record<string, StoredFigure>;
 export function setEarlierHeadline(
   database: Database,
   scenarioId: string,
-  headline: Headline | undefined,
+  headline: BookEntry['earlier'],
 ): void {
   database
     .prepare('UPDATE scenarios SET earlier_headline = ? WHERE id = ?')
@@ -56,7 +55,7 @@ export class FigureStore {
   }
 
   /** By scenario: its headline before its last review or change of assumptions. */
-  earlierHeadlines(): Map<string, Headline> {
+  earlierHeadlines(): Map<string, BookEntry['earlier']> {
     const query = 'SELECT id, earlier_headline FROM scenarios WHERE earlier_headline IS NOT NULL';
     return this.#connection.read((database) => {
       const rows = database.prepare<[], [string, string]>(query).raw().all();

@@ -8,7 +8,7 @@ import type { BookEntry } from '../../core/studies/book/entry.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useBookStore } from './book-store.ts';
 
-const ROW_HEIGHT = 34;
+const ROW_HEIGHT = 42;
 
 const book = useBookStore();
 const clients = useClientsStore();
@@ -118,10 +118,19 @@ function show({ clientId, scenarioId }: BookEntry): void {
             {{ line.failure }}
           </td>
           <template v-else>
-            <td class="text muted" :title="line.measure">{{ line.measure }}</td>
-            <td>{{ line.figure }}</td>
-            <td v-if="hasProposals">{{ line.proposal }}</td>
-            <td :class="line.trend">{{ line.change }}</td>
+            <td class="text muted" :title="line.measure">
+              {{ line.measure }} <span class="second truncate">{{ line.likelyPot?.measure }}</span>
+            </td>
+            <td>
+              {{ line.figure }} <span class="second">{{ line.likelyPot?.figure }}</span>
+            </td>
+            <td v-if="hasProposals">
+              {{ line.proposal }} <span class="second">{{ line.likelyPot?.proposal }}</span>
+            </td>
+            <td>
+              <span :class="line.trend">{{ line.change }}</span>
+              <span :class="['second', line.likelyPot?.trend]">{{ line.likelyPot?.change }}</span>
+            </td>
           </template>
           <td>{{ line.lastReview }}</td>
           <td class="text muted" :title="line.assumptions">
@@ -179,6 +188,7 @@ td {
 }
 
 thead th {
+  height: 34px;
   position: sticky;
   top: 0;
   background: var(--surface-sunken);
@@ -215,6 +225,12 @@ thead th {
 
 .name:hover {
   text-decoration: underline;
+}
+
+.second {
+  display: block;
+  color: var(--text-muted);
+  font-size: var(--text-small);
 }
 
 .better {

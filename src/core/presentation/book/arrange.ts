@@ -1,5 +1,5 @@
 // Filtering and sorting the book.
-import { changeOf, failureOf, type BookEntry } from '../../studies/book/entry.ts';
+import { changeOf, failureOf, withPotAsHeadline, type BookEntry } from '../../studies/book/entry.ts';
 import type { Headline } from '../../studies/review/headline.ts';
 import { compareNames, nameKey } from '../../text/same-name.ts';
 import { trendOf } from './book-table.ts';
@@ -16,7 +16,7 @@ export type BookFilter = (typeof BOOK_FILTERS)[number]['value'];
 const FILTERS: Record<BookFilter, (entry: BookEntry, yearAgo: string) => boolean> = {
   all: () => true,
   due: ({ lastReview = '' }, yearAgo) => lastReview <= yearAgo,
-  worse: (entry) => trendOf(entry) === 'worse',
+  worse: (entry) => [entry, withPotAsHeadline(entry)].some((either) => either && trendOf(either) === 'worse'),
   waiting: ({ proposal }) => proposal !== undefined,
   failed: (entry) => failureOf(entry) !== undefined,
 };

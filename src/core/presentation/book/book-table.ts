@@ -1,4 +1,10 @@
-import { changeOf, failureOf, type BookEntry, type BookFigure } from '../../studies/book/entry.ts';
+import {
+  changeOf,
+  failureOf,
+  withPotAsHeadline,
+  type BookEntry,
+  type BookFigure,
+} from '../../studies/book/entry.ts';
 import {
   formatHeadline,
   formatHeadlineChange,
@@ -19,6 +25,8 @@ export interface BookLine {
   trend?: 'better' | 'worse';
   lastReview: string;
   assumptions: string;
+  /** A second line, under a chance. */
+  likelyPot?: BookLine;
   /** It stands in place of the figures. */
   failure?: string;
 }
@@ -54,6 +62,7 @@ export function bookLine(entry: BookEntry): BookLine {
   const figureText = (figure?: BookFigure): string =>
     figure?.headline ? formatHeadline(figure.headline, currency) : NOTHING;
   const change = changeOf(entry);
+  const pot = withPotAsHeadline(entry);
   return {
     measure: headline?.label ?? (scenarioId ? 'Not solved yet' : 'No scenario'),
     figure: figureText(entry),
@@ -62,6 +71,7 @@ export function bookLine(entry: BookEntry): BookLine {
     trend: trendOf(entry),
     lastReview: lastReview ? formatDay(lastReview) : NOTHING,
     assumptions: scenarioId ? (entry.assumptions ?? 'Its own') : NOTHING,
+    likelyPot: pot && bookLine(pot),
     failure: describeFailure(entry),
   };
 }
@@ -71,15 +81,25 @@ function cellOf(headline: Headline | undefined, value = headline?.value): Cell {
   return quantity(value, headline.unit === 'chance' ? percentFormat(1) : moneyFormat(headline.value));
 }
 
+function figureCells(entry: BookEntry | undefined): Cell[] {
+  const change = entry && changeOf(entry);
+  return [
+    cellOf(entry?.headline),
+    cellOf(entry?.proposal?.headline),
+    change ? cellOf(change.to, change.to.value - change.from.value) : null,
+  ];
+}
+
 /** For a spreadsheet, with unrounded figures. */
 export function bookSheet(entries: BookEntry[]): Table {
+  const figures = ['Now', 'Under new assumptions', 'Change'];
+  const pots = figures.map((heading) => `Likely pot: ${heading.toLowerCase()}`);
   const headings = [
     'Client',
     'Measure',
     'Currency',
-    'Now',
-    'Under new assumptions',
-    'Change',
+    ...figures,
+    ...pots,
     'Last review',
     'Assumptions',
     'Problem',
@@ -88,19 +108,15 @@ export function bookSheet(entries: BookEntry[]): Table {
     title: 'Book',
     note: 'The change is the one that new assumptions would make. Where none are waiting, it is since just before the last review or change of assumptions.',
     columns: headings.map((heading) => ({ heading })),
-    rows: entries.map((entry) => {
-      const change = changeOf(entry);
-      return [
-        entry.name,
-        entry.headline?.label ?? null,
-        entry.currency ?? null,
-        cellOf(entry.headline),
-        cellOf(entry.proposal?.headline),
-        change ? cellOf(change.to, change.to.value - change.from.value) : null,
-        entry.lastReview ?? null,
-        entry.assumptions ?? null,
-        describeFailure(entry) ?? null,
-      ];
-    }),
+    rows: entries.map((entry) => [
+      entry.name,
+      entry.headline?.label ?? null,
+      entry.currency ?? null,
+      ...figureCells(entry),
+      ...figureCells(withPotAsHeadline(entry)),
+      entry.lastReview ?? null,
+      entry.assumptions ?? null,
+      describeFailure(entry) ?? null,
+    ]),
   };
 }

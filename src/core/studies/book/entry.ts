@@ -1,8 +1,10 @@
 import type { Headline } from '../review/headline.ts';
 
-/** What solving a plan gave. It has neither field until the plan has been solved. */
+/** What solving a plan gave. It has no field until the plan has been solved. */
 export interface BookFigure {
   headline?: Headline;
+  /** Beside a headline that is a chance. A plan that aims at a chance keeps it by giving up some of this. */
+  likelyPot?: Headline;
   /** Why the plan cannot be solved. */
   failure?: string;
 }
@@ -16,7 +18,7 @@ export interface BookEntry extends BookFigure {
   scenarioId?: string;
   currency?: string;
   /** The headline before the last review or accepted change of assumptions. */
-  earlier?: Headline;
+  earlier?: Headline & Pick<BookFigure, 'likelyPot'>;
   /** As year-month-day. */
   lastReview?: string;
   /** The name of the set that it follows. */
@@ -41,4 +43,17 @@ export function changeOf({
 
 export function failureOf({ failure, proposal }: BookEntry): string | undefined {
   return failure ?? proposal?.failure;
+}
+
+/** The same entry with the likely pot for its headline, where it has one. */
+export function withPotAsHeadline(entry: BookEntry): BookEntry | undefined {
+  const { likelyPot, earlier, proposal } = entry;
+  if (!likelyPot) return undefined;
+  return {
+    ...entry,
+    headline: likelyPot,
+    likelyPot: undefined,
+    earlier: earlier?.likelyPot,
+    proposal: proposal && { headline: proposal.likelyPot },
+  };
 }

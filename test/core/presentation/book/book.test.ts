@@ -74,3 +74,14 @@ test("actual balances are charted in the first plan's money, against its bands a
   ]);
   expect(progressChart([])).toBeUndefined();
 });
+
+test('a client who keeps their chance by giving up wealth is shown to be worse off', () => {
+  const proposal = { headline: chance(0.851), likelyPot: pot(60_000) };
+  const entry = { name: 'Eve', scenarioId: 'e', headline: chance(0.85), likelyPot: pot(91_400), proposal };
+  expect(bookLine(entry)).toMatchObject({
+    change: 'no change',
+    likelyPot: { change: '−31,400', trend: 'worse' },
+  });
+  const order = { column: 'name', descending: false };
+  expect(arrangeBook([entry], { search: '', filter: 'worse', order, today: '2028-03-01' })).toEqual([entry]);
+});
