@@ -49,7 +49,7 @@ test('solve, pick a point in four ways, and read the map', async ({ app }) => {
   await test.step('by a poor case, and back to the suggested policy', async () => {
     const why = page.getByRole('status', { name: 'Why this policy' });
     await button(why, 'Back to the suggested policy').click();
-    await expect(why).toContainText('within 1% of the best poor case');
+    await expect(why.getByTitle('within 1% of the best poor case')).toContainText('if markets do badly');
     await field(page, 'Choose by').selectOption('Poor case');
     await enter(page, { 'Poor case': '1,000' });
     await expectPoint(4);

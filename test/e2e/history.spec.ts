@@ -52,7 +52,7 @@ test('from a file to a stressed policy, which outlives the file', async ({ app }
   await expect(region(page, 'What if the assumptions are wrong?').getByRole('status')).toContainText(
     'the pot in a poor case',
   );
-  await expect(answer()).toContainText(/The advantage survives .* 7 stresses/);
+  await expect(answer()).toContainText(/The advantage survives .* 8 stresses/);
   await expect(answer()).toContainText('Of 481 actual windows');
   await expectAccessible(page);
 

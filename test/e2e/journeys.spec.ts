@@ -69,11 +69,11 @@ test('a client of 58 learns whether 30,000 a year will last', async ({ app }) =>
   await expectInSight(verdict(page));
   await expectInSight(page.getByRole('heading', { name: /^Today, hold/ }));
   const why = page.getByRole('status', { name: 'Why this policy' });
-  await expect(why).toContainText('best chance that the money lasts');
+  await expect(why.getByTitle('best chance that the money lasts')).toContainText('about as safe');
   await expectAccessible(page);
 
   await test.step('without its range the map gambles when behind, and a cap by age stops it', async () => {
-    const action = region(page, 'What to do');
+    const action = region(page, 'What could go wrong');
     const equityWhenFarBehind = async () => {
       await openTab(page, 'Policy');
       await enter(region(page, 'What to hold'), { Age: '85', 'Balance, today’s money': '100k' });

@@ -186,3 +186,12 @@ test('a flow is found by name or number, and a wrong one is answered with the ri
 test('amounts are rounded towards safety', () => {
   expect([-32_199, 7401, 7400, -0.12345, 0].map(safelyRounded)).toEqual([-32_100, 7410, 7400, -0.123, 0]);
 });
+
+test('within a range round the glide path, the map’s chances are those of solving that plan', async () => {
+  const plan = { ...retiree(), limits: { maxTotal: 1, range: 0.1 } };
+  const [map, , , path] = (await affordableAmount(onPaths, plan, { chance: 0.8, flow: 'Spending' }))
+    .strategies;
+  expect(map.plannedChance).toBeCloseTo(await chanceOnSolving(plan, 'dynamic'), 2);
+  expect(await chanceOnSolving(withFlow(plan, 1, map.perYear), 'dynamic')).toBeCloseTo(0.8, 2);
+  expect(map.perYear).toBeLessThan(path.perYear!);
+});

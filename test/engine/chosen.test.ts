@@ -6,7 +6,7 @@ import { describeReport, describeForTerminal, describeSheets } from '../../src/c
 import { aimAt } from '../../src/core/studies/choice/aim.ts';
 import { chosenPolicy, choiceAt } from '../../src/core/studies/choice/choice.ts';
 import { withRivals } from '../../src/core/studies/choice/chosen.ts';
-import { previewFor } from '../../src/core/studies/choice/first-answer.ts';
+import { previewFor, lastAnswerOf } from '../../src/core/studies/choice/first-answer.ts';
 import { withLabels } from '../../src/core/studies/choice/labels.ts';
 import { withStudies, studiesAmong } from '../../src/core/studies/studies.ts';
 import { formatAmount } from '../../src/core/text/amounts.ts';
@@ -104,8 +104,11 @@ describe.each(['semivariance', 'utility'])('under %s', (measure) => {
 
 test('no first answer is shown where the aim has moved beyond the last one’s neighbours', async () => {
   const scenario = saver({ goal: { frontierPoints: 7 }, aim: { poorCase: 1 } });
+  const last = lastAnswerOf(
+    await solver.solve({ ...scenario, aim: { position: 0.5 } }, { strategies: ['dynamic'] }),
+  );
   const shown = [];
-  const preview = previewFor(scenario, { position: 0.5, riskAversion: null }, (first) => shown.push(first));
+  const preview = previewFor(scenario, last, (first) => shown.push(first));
   await solver.solve(scenario, { preview, strategies: ['dynamic'] });
   expect(shown).toEqual([]);
 });
@@ -162,3 +165,29 @@ test('a figure that is no number is an empty cell', async () => {
   expect(rowOf(Sheet, 'First').map((cell) => cell ?? null)).toEqual([null, null, 2]);
   expect(csvOf(table)).toContain('First,,,2');
 });
+
+test.each([
+  ['the chance of a miss', { measure: 'miss', target: 220_000 }, 0, {}],
+  ['semivariance', { measure: 'semivariance' }, 0.5, {}],
+  ['utility with uncertain means', { measure: 'utility' }, 0.5, { yearsOfEvidence: 30 }],
+])(
+  'within a range, the first answer for %s is near the whole solve’s',
+  async (_, risk, position, frictions) => {
+    const plan = saver({
+      years: 5,
+      risks: [risk],
+      goal: { frontierPoints: 3 },
+      limits: { range: 0.1 },
+      aim: { position },
+    });
+    const scenario = { ...plan, market: { ...plan.market, ...frictions } };
+    const shown = [];
+    const last = lastAnswerOf(await solver.solve(scenario, { strategies: ['dynamic'] }));
+    const preview = previewFor(scenario, last, (first) => shown.push(first));
+    const whole = choose(await solver.solve(scenario, { preview, strategies: ['dynamic'] }), { position });
+    const [early, late] = [...shown, whole].map(
+      (one) => chosenPolicy(one.result, one.selection).outcome.mean,
+    );
+    expect(early / late).toBeCloseTo(1, 1);
+  },
+);

@@ -6,6 +6,7 @@ import {
   type Conclusion,
 } from '../../core/presentation/convergence/conclusion.ts';
 import { convergencePresenter } from '../../core/presentation/convergence/presenter.ts';
+import { isByUtility } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import type { SolveSettings } from '../../core/studies/convergence/convergence.ts';
 import { standingOf, withSettings } from '../../core/studies/convergence/trials.ts';
@@ -37,7 +38,10 @@ const conclusion = computed(() => {
   const { currency } = result.scenario;
   return study.current
     ? conclusionOf(study.current, currency)
-    : standingInWords(standingOf(selectedPoint(result, selection)), currency);
+    : standingInWords(
+        { ...standingOf(selectedPoint(result, selection)), isByUtility: isByUtility(result, selection) },
+        currency,
+      );
 });
 const shown = computed(
   () => study.current && convergencePresenter.present(study.current, chosen.value).charts.at(0),

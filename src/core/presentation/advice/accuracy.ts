@@ -52,7 +52,9 @@ export function accuracyOf(result: Result, point: Point): Accuracy {
   const inShare = share <= 1 ? ` (${formatPercent(Number(share.toPrecision(2)))})` : '';
   const size =
     share < 1e-4 ? 'under 0.01%' : `about ${formatAmount(forgone, result.scenario.currency, 2)}${inShare}`;
-  const estimate = `at equal risk, the best policy is estimated to expect ${size} more.`;
+  const estimate = result.scenario.risks.every(({ measure }) => measure === 'utility')
+    ? `the best policy is estimated to be worth ${size} more.`
+    : `at equal risk, the best policy is estimated to expect ${size} more.`;
   const isClose = forgone <= wealthTolerance && unfinished.length === 0;
   const standing = isClose ? 'close' : forgone <= FAR * wealthTolerance ? 'short' : 'far';
   const opening = { close: 'is close to', short: 'may fall a little short of', far: 'is far from' };

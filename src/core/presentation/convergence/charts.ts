@@ -28,7 +28,7 @@ const GAIN_NAMES = { wealth: 'Extra wealth at equal risk', risk: 'Risk saved', c
 export function convergenceChart(result: Result, convergence: Convergence): Chart {
   const { settings, trials, tolerance, basis, evaluationPaths } = convergence;
   const unit = basis === 'chance' ? undefined : moneyUnit(result.scenario);
-  const gain = GAIN_NAMES[basis];
+  const gain = convergence.isByUtility ? 'Gain in worth' : GAIN_NAMES[basis];
   const names = trials.map(refinementName);
   const table: Table = {
     title: 'Other solves',

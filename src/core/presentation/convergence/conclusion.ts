@@ -29,12 +29,13 @@ const atMost = ({ value, standardError }: Estimate): number => value + SURE_ERRO
 /** An estimate of a solver's error bears no more than two figures. */
 const roughly = (amount: number, currency?: string): string => formatAmount(amount, currency, 2);
 
-function forgoneInWords({ forgone, wealthTolerance }: Standing, currency?: string): string[] {
+function forgoneInWords({ forgone, wealthTolerance, isByUtility }: Standing, currency?: string): string[] {
   if (forgone === null) return [];
   const least = wealthTolerance / 100;
   const amount =
     forgone < least ? `less than ${roughly(least, currency)}` : `about ${roughly(forgone, currency)}`;
-  return [`By the solver’s own estimate, the best policy expects ${amount} more at equal risk.`];
+  const lead = isByUtility ? `is worth ${amount} more` : `expects ${amount} more at equal risk`;
+  return [`By the solver’s own estimate, the best policy ${lead}.`];
 }
 
 function leadInWords(
@@ -114,7 +115,7 @@ export function conclusionOf(convergence: Convergence, currency?: string): Concl
     basis === 'chance' ? `${formatNumber(100 * value, 2)} points` : roughly(value, currency);
   const gained = (text: string): string =>
     ({
-      wealth: `add ${text} to expected wealth at equal risk`,
+      wealth: `add ${text} to ${convergence.isByUtility ? 'its worth' : 'expected wealth at equal risk'}`,
       risk: `take ${text} off the risk`,
       chance: `add ${text} to the chance of success`,
     })[basis];

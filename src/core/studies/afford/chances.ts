@@ -51,7 +51,9 @@ async function policyOf(simulator: Simulator, strategy: Strategy, target: number
   const { scenario } = simulator;
   if (strategy === 'own' && scenario.ownStrategy) return ownPolicy(scenario, scenario.ownStrategy);
   if (strategy === 'constant-mix') return safestMix(simulator, target);
-  if (strategy === 'glide-path') return safestOfSolve(simulator, strategy);
+  // Induction alone knows nothing of a range round the glide path.
+  if (strategy === 'glide-path' || (strategy === 'dynamic' && rangeRoundGlidePath(scenario) !== undefined))
+    return safestOfSolve(simulator, strategy);
   return (await safestPolicy(simulator, target)).policy;
 }
 
@@ -75,14 +77,12 @@ export async function bestChance(
   return strategy === 'constant-mix' ? { ...best, mix: policy.weights[0][0] } : best;
 }
 
-/**
- * Whether a solve's safest map is not the one that induction alone finds: it keeps within a range round a glide path,
- * or it is the adjoint search's, by request or because that can use a market's memory or save on frictions.
- */
+/** Whether a solve's safest map is the adjoint search's: by request, or because that can use a market's memory or save on frictions. */
 export function isSearchedFor(scenario: Scenario): boolean {
   const plan = planOf(scenario);
   const methods = methodsFor(scenario, plan);
-  if (rangeRoundGlidePath(scenario) !== undefined) return true;
+  // With a range round the glide path, `bestChance` is a solve's already.
+  if (rangeRoundGlidePath(scenario) !== undefined) return false;
   return (
     methods.includes('adjoint') &&
     (methods.length === 1 || !plan.market.independentSteps || hasFrictions(plan))

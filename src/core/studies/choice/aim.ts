@@ -153,5 +153,3 @@ export function chosenByOwnAim(result: AnyResult): Chosen {
     (isIncomeResult(result) ? pickIncome(result, aim) : pickWealth(result, aim)).selection,
   );
 }
-
-export { nearestInRiskAversion } from './choice.ts';

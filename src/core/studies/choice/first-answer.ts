@@ -17,6 +17,12 @@ export interface LastAnswer {
   /** On its strategy's frontier, from 0 to 1. */
   position: number;
   riskAversion: number | null;
+  /** Which plan, risk and strategy it was for. */
+  subject: string;
+}
+
+function subjectOf({ name, risks, aim }: Scenario): string {
+  return JSON.stringify([name, risks, aim?.risk, aim?.strategy]);
 }
 
 /** A scenario without an aim is shown at its recommended point. */
@@ -27,6 +33,7 @@ export function lastAnswerOf(result: AnyResult): LastAnswer | undefined {
   return {
     position: chosenIndex(result, selection) / (length - 1 || 1),
     riskAversion: chosenPolicy(result, selection).riskAversion,
+    subject: subjectOf(result.scenario),
   };
 }
 
@@ -46,10 +53,11 @@ function candidatesFor(aim: Aim, risk: RiskSpec, goal: Goal, last: LastAnswer | 
 /** Has a solve call `show` with its aim's policy, unless that may lie beyond the points that were found first. */
 export function previewFor(
   scenario: Scenario,
-  last: LastAnswer | undefined,
+  earlier: LastAnswer | undefined,
   show: (chosen: ChosenWealth) => void,
 ): Preview | undefined {
   const { aim = {}, risks } = scenario;
+  const last = earlier?.subject === subjectOf(scenario) ? earlier : undefined;
   const risk = aim.risk !== undefined && aim.risk < risks.length ? aim.risk : 0;
   const strategy = STRATEGIES.find((name) => name === aim.strategy) ?? 'dynamic';
   // A rival at a glide map's expected wealth has to wait for that map.
@@ -75,5 +83,7 @@ export function previewFor(
     show({ result: holding([points[index]]), selection: { risk, point: 0, strategy, strategyPoint: 0 } });
   }
   const positions = indices.map((index) => index / (end || 1));
-  return { risk, strategy, positions, riskAversion: last?.riskAversion, onResult };
+  // The last risk aversion places one point, and only the point that it belonged to.
+  const isSamePoint = last && positions.length === 1 && Math.abs(positions[0] - last.position) < 1e-6;
+  return { risk, strategy, positions, riskAversion: isSamePoint ? last.riskAversion : undefined, onResult };
 }

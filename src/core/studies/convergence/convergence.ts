@@ -39,6 +39,8 @@ export interface Standing {
   /** In money. Null where the solver has no estimate of the best policy, or a stored result lacks it. */
   forgone: number | null;
   leadOverOtherMethod?: Estimate;
+  /** Then every amount is a certainty equivalent, and not expected wealth at equal risk. */
+  isByUtility?: boolean;
   /** Less expected wealth than this does not matter. */
   wealthTolerance: number;
 }

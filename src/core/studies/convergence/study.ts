@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.ts';
+import { isByUtility } from '../choice/choice.ts';
 import { isIncome, type ChosenWealth } from '../choice/chosen.ts';
 import { solveWealthOn, valueOn, type OnPaths } from '../on-paths.ts';
 import { WITHOUT_SETTINGS, type Study } from '../study.ts';
@@ -62,6 +63,7 @@ async function checkConvergence(
   const [risk] = scenario.risks;
   return {
     ...standingOf(point),
+    isByUtility: isByUtility(result, selection),
     ...basisOf(point, risk),
     settings,
     evaluationPaths,
