@@ -34,7 +34,14 @@ import {
 } from './scenario.ts';
 import { bestGlidePath, FEWEST_PATHS } from './search.ts';
 import { glidePathOf, strategyOf, type SchemeContext } from './strategy.ts';
-import { assignmentOf, personalAdvantage, severalDefaults, type SingleDefault } from './tailoring.ts';
+import {
+  advantageOf,
+  assignmentOf,
+  personalMaps,
+  severalDefaults,
+  type Segment,
+  type SingleDefault,
+} from './tailoring.ts';
 
 /** Paths, where a plan is short and has few assets. */
 const MOST_PATHS: Record<Quality, number> = { draft: 32_768, standard: 131_072, thorough: 262_144 };
@@ -46,6 +53,7 @@ const MOST_ASKED_PATHS = 1_000_000;
 const MOST_ADDED_PATHS = 524_288;
 /** Of the best default's gain. */
 const WANTED_ERROR = 0.0005;
+const LARGE_ERROR = 0.0015;
 
 type Report = (fraction: number, activity: string) => void;
 
@@ -83,11 +91,13 @@ function breachOf(
   return `The ${name} default breaks the scheme’s limits, first with ${toGo} years to go. The best default keeps them, so it may do worse.`;
 }
 
-function warningsOf(context: SchemeContext, isConverged: boolean): string[] {
+function warningsOf(context: SchemeContext, isConverged: boolean, errorOfGain: number): string[] {
   return [
     breachOf(context, 'current', currentGlidePath(context.scheme)),
     breachOf(context, 'proposed', proposedGlidePath(context.scheme)),
     !isConverged && 'The search for the best default stopped short, so a slightly better one may exist.',
+    errorOfGain > LARGE_ERROR &&
+      'A few very poor futures decide the gain from the best default, so its size is only a rough guide.',
     context.simulator.plan.market.caveat,
   ].filter((warning) => typeof warning === 'string');
 }
@@ -117,16 +127,28 @@ async function tailor(
   });
   const { rule, scores } = assignmentOf(context, single.fresh);
   const several: SeveralDefaults[] = [];
+  let finest: Segment[] = [];
   for (const [count, fraction, words] of [
     [2, 0.55, 'two'],
     [3, 0.63, 'three'],
   ] as const) {
     report(fraction, `Trying ${words} defaults`);
     const found = await severalDefaults(context, single, scores, count);
-    if (found) several.push({ ...further(found.advantage), rule, groups: found.groups });
+    if (!found) continue;
+    several.push({
+      ...further(await advantageOf(context, single, found.segments)),
+      rule,
+      groups: found.groups,
+    });
+    finest = found.segments;
   }
   report(0.75, 'Trying a personal map for each member');
-  return { several, personal: further(await personalAdvantage(context, single)) };
+  const mapped = async (segments: Segment[]): Promise<FurtherGain> =>
+    further(await advantageOf(context, single, await personalMaps(context, single, segments)));
+  const shared = await mapped([single]);
+  // One map cannot tell a large pot from a lucky one. Where frictions make that matter, each group gets a map of its own.
+  const isEnough = several.every(({ gain }) => gain <= shared.gain + shared.standardError);
+  return { several, personal: isEnough ? shared : await mapped(finest) };
 }
 
 async function answer(
@@ -187,7 +209,7 @@ async function answer(
     proposed: await valueProposal(context, members, pots.current, fresh),
     ...(await tailor(context, single, total.gain, report)),
     paths: { search: paths.search, fresh: fresh.count },
-    warnings: warningsOf(context, found.stop === 'converged'),
+    warnings: warningsOf(context, found.stop === 'converged', standardError),
   };
   return { summary, members, figures, rejected };
 }

@@ -9,7 +9,7 @@ import { totalOf } from '../statistics/sum.ts';
 import { utilityPower } from './distribution.ts';
 import type { FinalPots } from './final-pots.ts';
 import type { Savers } from './savers.ts';
-import { tableBytes, writeStrategy, type SchemeContext, type Strategy } from './strategy.ts';
+import { tableBytes, widthOf, writeStrategy, type SchemeContext, type Strategy } from './strategy.ts';
 
 /** [steps to go]: the members, by their index. */
 export type Cohorts = number[][];
@@ -21,7 +21,6 @@ export interface SampleOrder {
   paths: Paths;
   /** The most that a strategy will have. */
   nodes: number;
-  spreadWidth?: number;
 }
 
 /** Of the paths, shared evenly among the cohorts, so that the ages of a few members are still well sampled. */
@@ -72,7 +71,8 @@ export class MemberSample {
   readonly #addresses: Record<'table' | 'rows' | 'works' | 'sums', number>;
 
   constructor(context: SchemeContext, order: SampleOrder, reserve: (bytes: number) => number) {
-    const { steps, assets } = context.simulator.plan;
+    const { steps } = context.simulator.plan;
+    const assetsAndLoan = context.simulator.plan.assets + 1;
     this.#context = context;
     this.#order = order;
     this.#power = utilityPower(context.scheme.scheme.riskAversion);
@@ -81,8 +81,8 @@ export class MemberSample {
     this.#addresses = {
       table: reserve(tableBytes(context, order.nodes)),
       rows: reserve(this.#blocks * MemberRow.Length * ROW_BYTES),
-      works: reserve(this.#blocks * (SchemeWorkRow.Length + 3 * assets + 1 + order.nodes) * ROW_BYTES),
-      sums: reserve(4 * this.#blocks * steps * order.nodes * (assets + 1)),
+      works: reserve(this.#blocks * (SchemeWorkRow.Length + 3 * assetsAndLoan + 1 + order.nodes) * ROW_BYTES),
+      sums: reserve(4 * this.#blocks * steps * order.nodes * (assetsAndLoan + 1)),
     };
     this.#placeMembers();
   }
@@ -90,7 +90,7 @@ export class MemberSample {
   /** [path]: the utility of each sampled member's income, which is 0 at their unit. */
   async utilities(strategy: Strategy): Promise<Float64Array> {
     const { table, rows: address, works } = this.#addresses;
-    writeStrategy(this.#context, table, strategy, this.#order.spreadWidth);
+    writeStrategy(this.#context, table, strategy);
     await this.#context.simulator.callOnPaths([['followMembers', table, address, works]], this.#order.paths);
     const [rows, power, weights] = [this.#rows(), this.#power, this.#weights];
     const utilities = new Float64Array(weights.length);
@@ -113,13 +113,13 @@ export class MemberSample {
     return sum;
   }
 
-  /** Of mean utility, at the strategy whose utilities were asked for last. */
-  async derivatives(nodes: number): Promise<Derivatives> {
+  /** Of mean utility, at a strategy whose utilities were the last to be asked for. Any loan must be in its mixes. */
+  async derivatives(strategy: Strategy): Promise<Derivatives> {
     const { simulator } = this.#context;
-    const { steps, assets } = simulator.plan;
+    const assets = widthOf(strategy, simulator.plan);
     const { table, rows, works, sums } = this.#addresses;
     await simulator.callOnPaths([['followMembersBack', table, rows, works, sums]], this.#order.paths);
-    const mixes = steps * nodes;
+    const mixes = simulator.plan.steps * strategy.nodes;
     const values = simulator.arena.floats(sums, this.#blocks * mixes * (assets + 1));
     const [gradient, noise] = [new Float64Array(mixes * assets), new Float64Array(mixes * assets)];
     const curvature = new Float64Array(mixes);

@@ -3,6 +3,7 @@ import { MixSolver } from '../model/plan/mix-solver.ts';
 import { boldestMix, calmestMix } from '../model/plan/mixes.ts';
 import type { Plan } from '../model/plan/plan.ts';
 import { SHARE_ROUNDING, type Limits } from '../model/scenario/age-limits.ts';
+import type { Derivatives } from '../simulation/simulator.ts';
 import { contract, expand, type Basis } from '../solvers/adjoint/basis.ts';
 import { maximise } from '../solvers/adjoint/quasi-newton.ts';
 import type { Stop } from '../solvers/stop.ts';
@@ -20,7 +21,6 @@ const MOST_ITERATIONS = 60;
 const MEMORY_SIZE = 12;
 /** Of the mean curvature. It holds still a mix that hardly any member reaches. */
 const LEAST_CURVATURE = 2e-3;
-const SPREAD_WIDTH = 0.03;
 
 export interface Search {
   cohorts: Cohorts;
@@ -56,11 +56,35 @@ function knotsOf(limits: Limits[], stepsPerYear: number): number[] {
   );
 }
 
-function mixSolversOf({ covariance, meanExcess }: Plan, limits: Limits[]): MixSolver[] {
-  const secondMoments = covariance.map((row, i) =>
-    row.map((entry, j) => entry + meanExcess[i] * meanExcess[j]),
+/** The mixes that a search moves, and how they stand for the plan's. */
+interface MixSpace {
+  size: number;
+  solverFor(limits: Limits): MixSolver;
+  widened(mix: number[]): number[];
+}
+
+/**
+ * A borrowing spread puts a kink at a total of 100%, where the best mix often lies and where a search would crawl.
+ * With the loan as one more share, and the total kept to 100%, the objective is smooth and the kink is a limit.
+ */
+function mixSpaceOf({ assets, covariance, meanExcess, borrowingSpread, limits }: Plan): MixSpace {
+  const hasLoan = borrowingSpread > 0 && limits.maxTotal > 1;
+  const means = hasLoan ? [...meanExcess, borrowingSpread] : meanExcess;
+  const secondMoments = means.map((first, i) =>
+    means.map((second, j) => first * second + (covariance[i]?.[j] ?? 0)),
   );
-  return limits.map((own) => new MixSolver(secondMoments, own));
+  const loanAt = (total: number): number => Math.min(0, 1 - total);
+  const withLoan = ({ min, max, minTotal, maxTotal }: Limits): Limits => ({
+    min: [...min, loanAt(maxTotal)],
+    max: [...max, loanAt(minTotal)],
+    minTotal: Math.min(minTotal, 1),
+    maxTotal: Math.min(maxTotal, 1),
+  });
+  return {
+    size: assets + Number(hasLoan),
+    solverFor: (own) => new MixSolver(secondMoments, hasLoan ? withLoan(own) : own),
+    widened: (mix) => (hasLoan ? [...mix, loanAt(totalOf(mix))] : mix),
+  };
 }
 
 /** Climbs on one sample of members and paths. */
@@ -70,41 +94,42 @@ export function climb(
 ): Promise<Found> {
   const { plan } = context.simulator;
   const { nodes } = start;
+  const space = mixSpaceOf(plan);
   const knots = knotsOf(limits, context.scheme.stepsPerYear);
-  const basis: Basis = { steps: plan.steps, assets: plan.assets, knots, nodes, byWealth: nodes > 1 };
-  const shares = nodes * plan.assets;
-  const solvers = mixSolversOf(
-    plan,
-    knots.map((step) => limits[step]),
-  );
-  const order = { cohorts, nearby, nodes, spreadWidth: SPREAD_WIDTH };
-  return withSample(
-    context,
-    { ...order, paths: { stream: 'optimisation', count: paths } },
-    async (sample) => {
-      const derivatives = async (): ReturnType<typeof sample.derivatives> => {
-        const sums = contract(basis, await sample.derivatives(nodes));
-        const least = (LEAST_CURVATURE * totalOf(sums.curvature)) / sums.curvature.length || 1;
-        return { ...sums, curvature: sums.curvature.map((curvature) => curvature + least) };
-      };
-      const { best, stop } = await maximise({
-        async attempt(parameters) {
-          const utilities = await sample.utilities({ nodes, mixes: expand(basis, parameters) });
-          return { parameters, value: sample.meanOf(utilities), derivatives };
-        },
-        start: Float64Array.from(
-          knots.flatMap((step) => [...start.mixes.subarray(step * shares, (step + 1) * shares)]),
+  const basis: Basis = { steps: plan.steps, assets: space.size, knots, nodes, byWealth: nodes > 1 };
+  const startAt = (mix: number): number[] =>
+    space.widened([...start.mixes.subarray(mix * plan.assets, (mix + 1) * plan.assets)]);
+  const order = { cohorts, nearby, nodes, paths: { stream: 'optimisation', count: paths } } as const;
+  return withSample(context, order, async (sample) => {
+    async function derivativesAt(strategy: Strategy): Promise<Derivatives> {
+      const sums = contract(basis, await sample.derivatives(strategy));
+      const least = (LEAST_CURVATURE * totalOf(sums.curvature)) / sums.curvature.length || 1;
+      return { ...sums, curvature: sums.curvature.map((curvature) => curvature + least) };
+    }
+    const { best, stop } = await maximise({
+      async attempt(parameters) {
+        const strategy = { nodes, mixes: expand(basis, parameters) };
+        return {
+          parameters,
+          value: sample.meanOf(await sample.utilities(strategy)),
+          derivatives: () => derivativesAt(strategy),
+        };
+      },
+      start: Float64Array.from(
+        knots.flatMap((step) =>
+          Array.from({ length: nodes }, (_, node) => startAt(step * nodes + node)).flat(),
         ),
-        mixes: solvers.flatMap((solver) => new Array<MixSolver>(nodes).fill(solver)),
-        reach: new Float64Array(knots.length * nodes).fill(Infinity),
-        memory: [],
-        memorySize: MEMORY_SIZE,
-        maxIterations: MOST_ITERATIONS,
-        tolerance: TOLERANCE,
-      });
-      return { strategy: { nodes, mixes: expand(basis, best.parameters) }, knots, stop };
-    },
-  );
+      ),
+      mixes: knots.flatMap((step) => new Array<MixSolver>(nodes).fill(space.solverFor(limits[step]))),
+      reach: new Float64Array(knots.length * nodes).fill(Infinity),
+      memory: [],
+      memorySize: MEMORY_SIZE,
+      maxIterations: MOST_ITERATIONS,
+      tolerance: TOLERANCE,
+    });
+    const mixes = expand(basis, best.parameters).filter((_, share) => share % space.size < plan.assets);
+    return { strategy: { nodes, mixes }, knots, stop };
+  });
 }
 
 /** A start within the limits that is bold enough to be useful, and calm enough not to be ruined. */

@@ -1,4 +1,5 @@
 // What members hold at each step, and its table for the kernel.
+import type { Plan } from '../model/plan/plan.ts';
 import { roundWithinLimits } from '../model/policy/limits.ts';
 import { weightsAt } from '../model/policy/policy.ts';
 import { sharesOf } from '../model/scenario/age-limits.ts';
@@ -17,7 +18,10 @@ export interface SchemeContext {
 /** A glide path has one node. A personal map's nodes are even in the share of a member's resources that is in the pot. */
 export interface Strategy {
   nodes: number;
-  /** [step][node][asset] */
+  /**
+   * [step][node][asset]. In a search, each mix may end with one more share: a loan, held as a short position in a
+   * riskless asset that returns the borrowing spread over cash.
+   */
   mixes: Float64Array;
 }
 
@@ -66,30 +70,39 @@ export function paymentAt({ scheme, simulator }: SchemeContext, step: number): n
   return (1 + scheme.scheme.salaryGrowth) ** -yearsToGo / scheme.stepsPerYear;
 }
 
+/** With room for a loan. */
 export function tableBytes({ simulator }: SchemeContext, nodes: number): number {
   const { steps, assets } = simulator.plan;
-  return 4 * (SchemeField.Length + 2 * assets + steps * (SchemeStepField.Length + nodes * assets));
+  return (
+    4 * (SchemeField.Length + 2 * (assets + 1) + steps * (SchemeStepField.Length + nodes * (assets + 1)))
+  );
+}
+
+/** How many shares each of a strategy's mixes has. */
+export function widthOf({ nodes, mixes }: Strategy, { steps }: Plan): number {
+  return mixes.length / steps / nodes;
 }
 
 /** Lays a strategy out as scheme-layout.ts describes. */
-export function writeStrategy(
-  context: SchemeContext,
-  address: number,
-  { nodes, mixes }: Strategy,
-  spreadWidth = 1e-6,
-): void {
+export function writeStrategy(context: SchemeContext, address: number, strategy: Strategy): void {
   const { arena, plan } = context.simulator;
-  const { steps, assets, tradingCosts } = plan;
+  const { steps, tradingCosts } = plan;
+  const { nodes, mixes } = strategy;
+  const assets = widthOf(strategy, plan);
+  const withLoan = (values: number[], ofLoan: number): number[] => [...values, ofLoan].slice(0, assets);
   const head = arena.integers(address, SchemeField.Length);
   head[SchemeField.Steps] = steps;
   head[SchemeField.Assets] = assets;
+  head[SchemeField.DrawnAssets] = plan.assets;
   head[SchemeField.Nodes] = nodes;
   head[SchemeField.HasCosts] = Number(tradingCosts.some((cost) => cost > 0));
   const table = arena.floats(address, tableBytes(context, nodes) / 4);
   table[SchemeField.CashGrowth] = 1 + plan.cashReturn;
-  table[SchemeField.Spread] = plan.borrowingSpread;
-  table[SchemeField.SpreadWidth] = spreadWidth;
-  table.set([...plan.meanExcess, ...tradingCosts], SchemeField.Length);
+  table[SchemeField.Spread] = assets > plan.assets ? 0 : plan.borrowingSpread;
+  table.set(
+    [...withLoan(plan.meanExcess, plan.borrowingSpread), ...withLoan(tradingCosts, 0)],
+    SchemeField.Length,
+  );
   const shares = nodes * assets;
   for (let step = steps - 1, discount = 1, paymentsWorth = 0; step >= 0; step--) {
     const at = SchemeField.Length + 2 * assets + step * (SchemeStepField.Length + shares);

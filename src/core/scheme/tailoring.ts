@@ -20,42 +20,61 @@ export interface SingleDefault {
   paths: { search: number; fresh: number };
 }
 
-/** What some members' taking `strategy` adds to the welfare of the whole scheme, on fresh paths. */
-async function advantageOver(
-  context: SchemeContext,
-  single: SingleDefault,
-  strategy: Strategy,
-  cohorts = single.cohorts,
-  count = single.paths.fresh,
-): Promise<Estimate> {
-  const order = { cohorts, nearby: single.fresh, nodes: strategy.nodes };
-  const { value, standardError } = await withSample(
-    context,
-    { ...order, paths: { stream: 'evaluation', count } },
-    (sample) => sample.advantage(strategy, single.strategy),
-  );
-  const share = sizeOf(cohorts) / context.savers.pot.length;
-  return { value: share * value, standardError: share * standardError };
+/** Some of the members, and what they hold. */
+export interface Segment {
+  cohorts: Cohorts;
+  strategy: Strategy;
 }
 
-export async function personalAdvantage(context: SchemeContext, single: SingleDefault): Promise<Estimate> {
+/** A part of the membership needs fewer paths than the whole. */
+const pathsFor = (cohorts: Cohorts, single: SingleDefault, use: 'search' | 'fresh'): number =>
+  cohorts === single.cohorts ? single.paths[use] : Math.max(FEWEST_PATHS, single.paths[use] / 2);
+
+/** What the segments add to the welfare of the whole scheme, on fresh paths. */
+export async function advantageOf(
+  context: SchemeContext,
+  single: SingleDefault,
+  segments: Segment[],
+): Promise<Estimate> {
+  const sum = { value: 0, standardError: 0 };
+  for (const { cohorts, strategy } of segments) {
+    const paths = { stream: 'evaluation', count: pathsFor(cohorts, single, 'fresh') } as const;
+    const order = { cohorts, nearby: single.fresh, nodes: strategy.nodes, paths };
+    const own = await withSample(context, order, (sample) => sample.advantage(strategy, single.strategy));
+    const share = sizeOf(cohorts) / context.savers.pot.length;
+    sum.value += share * own.value;
+    // The segments meet the same markets, so their errors may add up.
+    sum.standardError += share * own.standardError;
+  }
+  return sum;
+}
+
+/** The best map for each segment, starting from its glide path, and within any range round that. */
+export async function personalMaps(
+  context: SchemeContext,
+  single: SingleDefault,
+  segments: Segment[],
+): Promise<Segment[]> {
   const { assets, stepLimits } = context.simulator.plan;
   const { range, around } = context.scheme.limits;
-  const mixes = stepLimits.map((_, step) => [
-    ...single.strategy.mixes.subarray(step * assets, (step + 1) * assets),
-  ]);
-  const isRanged = range !== undefined && around !== 'own';
-  const { strategy } = await climb(context, {
-    cohorts: single.cohorts,
-    start: {
-      nodes: MAP_NODES,
-      mixes: Float64Array.from(mixes.flatMap((mix) => new Array(MAP_NODES).fill(mix).flat())),
-    },
-    nearby: single.nearby,
-    paths: single.paths.search,
-    limits: isRanged ? limitsInRange(stepLimits, mixes, range) : stepLimits,
-  });
-  return advantageOver(context, single, strategy);
+  const maps: Segment[] = [];
+  for (const { cohorts, strategy: glidePath } of segments) {
+    const mixes = stepLimits.map((_, step) => [
+      ...glidePath.mixes.subarray(step * assets, (step + 1) * assets),
+    ]);
+    const { strategy } = await climb(context, {
+      cohorts,
+      start: {
+        nodes: MAP_NODES,
+        mixes: Float64Array.from(mixes.flatMap((mix) => new Array(MAP_NODES).fill(mix).flat())),
+      },
+      nearby: single.nearby,
+      paths: pathsFor(cohorts, single, 'search'),
+      limits: range !== undefined && around !== 'own' ? limitsInRange(stepLimits, mixes, range) : stepLimits,
+    });
+    maps.push({ cohorts, strategy });
+  }
+  return maps;
 }
 
 /**
@@ -82,7 +101,7 @@ export async function severalDefaults(
   single: SingleDefault,
   scores: Float64Array,
   count: number,
-): Promise<{ groups: DefaultGroup[]; advantage: Estimate } | undefined> {
+): Promise<{ groups: DefaultGroup[]; segments: Segment[] } | undefined> {
   const levels = Array.from({ length: count - 1 }, (_, edge) => (edge + 1) / count);
   const edges = [0, ...quantiles(scores, levels).map((edge) => Number(edge.toPrecision(2))), Infinity];
   const isIn = (group: number, score: number): boolean => score >= edges[group] && score < edges[group + 1];
@@ -92,27 +111,17 @@ export async function severalDefaults(
   if (cohortsByGroup.some((cohorts) => sizeOf(cohorts) === 0)) return undefined;
 
   const groups: DefaultGroup[] = [];
-  const advantage = { value: 0, standardError: 0 };
-  const halved = (paths: number): number => Math.max(FEWEST_PATHS, paths / 2);
+  const segments: Segment[] = [];
   for (const [group, cohorts] of cohortsByGroup.entries()) {
     const { strategy, knots } = await climb(context, {
       cohorts,
       start: single.strategy,
       nearby: single.nearby,
-      paths: halved(single.paths.search),
+      paths: pathsFor(cohorts, single, 'search'),
       limits: context.simulator.plan.stepLimits,
     });
     const glidePath = glidePathOf(context, strategy, knots);
-    const own = await advantageOver(
-      context,
-      single,
-      strategyOf(context, glidePath),
-      cohorts,
-      halved(single.paths.fresh),
-    );
-    advantage.value += own.value;
-    // The groups meet the same markets, so their errors may add up.
-    advantage.standardError += own.standardError;
+    segments.push({ cohorts, strategy: strategyOf(context, glidePath) });
     const members = scores.reduce((sum, score) => sum + Number(isIn(group, score)), 0);
     groups.push({
       from: edges[group],
@@ -121,5 +130,5 @@ export async function severalDefaults(
       glidePath,
     });
   }
-  return { groups, advantage };
+  return { groups, segments };
 }

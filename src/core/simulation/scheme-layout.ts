@@ -2,20 +2,20 @@
 // Every member retires at the end of the last step, and joins the paths as many steps before it as they have to go.
 
 /**
- * The head of a strategy's table, in 32-bit fields. The first four are integers. Then come each asset's expected
+ * The head of a strategy's table, in 32-bit fields. The first five are integers. Then come each asset's expected
  * return over cash, each asset's trading cost, and the steps.
  */
 export const enum SchemeField {
   Steps,
   Assets,
+  /** Those that have a row in a block of returns. Any further asset is riskless. */
+  DrawnAssets,
   /** How many mixes a step has: one for a glide path. */
   Nodes,
   HasCosts,
   CashGrowth,
-  /** What borrowing costs over cash in one step. */
+  /** What a total over 100% pays over cash in one step. It must be 0 for a backward sweep. */
   Spread,
-  /** The share of borrowing over which the spread sets in. It rounds off the kink for a search. */
-  SpreadWidth,
   Length,
 }
 

@@ -14,6 +14,7 @@ import {
 import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
+import { useSavingStore } from '../stores/saving.ts';
 import { service } from '../transport/service.ts';
 import { schemeName } from './edits.ts';
 
@@ -22,12 +23,15 @@ export const useSchemesStore = defineStore('schemes', () => {
   const project = useProjectStore();
   const layout = useLayoutStore();
   const notices = useNoticesStore();
+  const saving = useSavingStore();
 
   const records = shallowRef<SchemeRecord[]>([]);
   const currentId = ref<number>();
   const history = shallowRef<UndoHistory<SchemeInput>>(EMPTY_HISTORY);
   /** Counts the changes made in this window. */
   const edits = ref(0);
+  /** Edits that the project does not have yet, by scheme. Reading the project again must not undo them. */
+  const unsaved = new Map<number, SchemeInput>();
 
   const current = computed(() => records.value.find(({ id }) => id === currentId.value));
   const checked = computed(() => current.value && checkScheme(current.value.input));
@@ -43,7 +47,7 @@ export const useSchemesStore = defineStore('schemes', () => {
     if (path !== project.project?.path) return;
     // A change made meanwhile is newer than the list.
     if (before !== records.value) return list();
-    records.value = listed;
+    records.value = listed.map((record) => ({ ...record, input: unsaved.get(record.id) ?? record.input }));
     if (!current.value && layout.page === 'scheme') layout.showPage();
   }
 
@@ -69,17 +73,14 @@ export const useSchemesStore = defineStore('schemes', () => {
     edits.value++;
   }
 
-  function save(id: number): void {
-    const record = records.value.find((one) => one.id === id);
-    if (!record) return;
-    service.saveScheme({ id, input: record.input }).catch((error: Error) => {
-      const action = { label: 'Try again', run: () => save(id) };
-      notices.show({
-        tone: 'error',
-        text: `The scheme’s latest changes are not saved. ${error.message}`,
-        action,
-      });
-    });
+  function save(id: number, input: SchemeInput): void {
+    update(id, { input });
+    unsaved.set(id, input);
+    async function write(): Promise<void> {
+      await service.saveScheme({ id, input });
+      if (unsaved.get(id) === input) unsaved.delete(id);
+    }
+    void saving.saveEdit(`scheme:${id}`, { write });
   }
 
   /** Quick successive edits of one `field` are undone together. */
@@ -88,8 +89,7 @@ export const useSchemesStore = defineStore('schemes', () => {
     const { id, input: before } = current.value;
     const typing = field === undefined ? undefined : { field, timeMs: performance.now() };
     history.value = withStep(history.value, { kind: 'edited', id: String(id), before, typing });
-    update(id, { input });
-    save(id);
+    save(id, input);
   }
 
   function reverse(direction: Direction): void {
@@ -97,8 +97,7 @@ export const useSchemesStore = defineStore('schemes', () => {
     if (!current.value || step?.kind !== 'edited') return;
     const { id, input: before } = current.value;
     history.value = withStepReversed(history.value, direction, step, { kind: 'edited', id: step.id, before });
-    update(id, { input: step.before });
-    save(id);
+    save(id, step.before);
   }
 
   async function create(wanted: SchemeInput): Promise<void> {
@@ -113,6 +112,8 @@ export const useSchemesStore = defineStore('schemes', () => {
 
   async function remove(id: number): Promise<void> {
     await service.deleteScheme({ id });
+    saving.forget(`scheme:${id}`);
+    unsaved.delete(id);
     records.value = records.value.filter((record) => record.id !== id);
     if (currentId.value === id && layout.page === 'scheme') layout.showPage();
   }

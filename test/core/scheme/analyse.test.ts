@@ -134,6 +134,17 @@ describe('the best default', () => {
     expectNear(result.personal.furtherGain, tailored, 0.0003);
   });
 
+  it.each([0, 0.01, 0.04])('borrows as much as a spread of %d repays', async (borrowingSpread) => {
+    const welfare = (share: number) =>
+      logEquivalent(share, (growth) => 30_000 + 10_000 * (growth - borrowingSpread * Math.max(share - 1, 0)));
+    const market = { model: 'lognormal', cashRate: 0.02, assets: [EQUITY], borrowingSpread };
+    const scheme = smallScheme({ market, limits: { maxTotal: 2 }, solver: {} }, { statePension: 30_000 });
+    const result = await analyse(solver, scheme, [member({ age: 64 })]);
+    const share = 2 * bestShare((half) => welfare(2 * half));
+    expectNear(result.default.glidePath[0].mix.Equity, share, share === 1 ? 1e-6 : 0.04);
+    expectNear(result.default.gain, Math.expm1(welfare(share) - welfare(1)), 0.0003);
+  });
+
   it('keeps limits that change with age and a range round the current default, at every step', async () => {
     const current = [
       { yearsToGo: 5, mix: { Equity: 0.5, Bonds: 0.5 } },

@@ -2,7 +2,7 @@
 import { ROW_BYTES } from '../../layout';
 import { HISTOGRAM_BINS, HistogramField, SchemeField, SchemeStepField } from '../../scheme-layout';
 import { add, addProduct, all, fillRow, mul, sub } from '../lanes';
-import { costOf, countIn, excessOf, growthOf, shareIn, splatIn, stepIn } from './table';
+import { costOf, countIn, excessOf, growthOf, returnsAt, shareIn, splatIn, stepIn } from './table';
 
 const ROW = <usize>ROW_BYTES;
 /** Keeps a ruined path from stretching a histogram. */
@@ -50,12 +50,11 @@ export function recordPotFactors(
   targets: usize,
   pathBytes: usize,
 ): void {
-  const assets = countIn(table, SchemeField.Assets);
   fillRow(tape, ROW, all(1));
   fillRow(tape + ROW, ROW, all(0));
   for (let left = countIn(table, SchemeField.Steps); left > 0; left--) {
     const step = left - 1;
-    prependStep(table, step, returns + step * assets * ROW, tape, tape + ROW);
+    prependStep(table, step, returnsAt(table, returns, step), tape, tape + ROW);
     const target = <usize>load<i32>(targets + 4 * step);
     for (let lane: usize = 0; target != 0 && lane < ROW; lane += 16) {
       v128.store(target + block * ROW + lane, v128.load(tape + lane));

@@ -4,7 +4,7 @@
 import { ROW_BYTES } from '../../layout';
 import { MemberRow, SchemeField, SchemeStepField, SchemeWorkRow } from '../../scheme-layout';
 import { add, addProduct, all, fillRow, mul, sub } from '../lanes';
-import { costOf, countIn, excessOf, growthOf, shareIn, splatIn, spreadShare, stepIn } from './table';
+import { costOf, countIn, excessOf, growthOf, returnsAt, shareIn, splatIn, stepIn } from './table';
 
 const ROW = <usize>ROW_BYTES;
 
@@ -156,7 +156,14 @@ export function followMembers(
   fillRow(tape + first * Taped.Length * ROW, ROW, all(0));
   fillRow(heldRows(work, assets), assets * ROW, all(0));
   for (let step = first; step < steps; step++)
-    stepForward(table, step, returns + step * assets * ROW, members, tape + step * Taped.Length * ROW, work);
+    stepForward(
+      table,
+      step,
+      returnsAt(table, returns, step),
+      members,
+      tape + step * Taped.Length * ROW,
+      work,
+    );
   for (let lane: usize = 0; lane < ROW; lane += 16)
     v128.store(
       rowIn(members, MemberRow.FinalPot) + lane,
@@ -212,16 +219,12 @@ function stepBack(
       total = add(total, share);
     }
     const growth = growthOf(table, excess, total);
-    const spread = mul(splatIn(table, SchemeField.Spread), spreadShare(table, total));
     let ofInvested = mul(later, growth);
     for (let i: usize = 0; i < assets; i++) {
       const ofAsset = excessOf(table, returns + lane, i);
       const throughHeld = mul(v128.load(held + i * ROW + lane), add(cash, ofAsset));
       ofInvested = addProduct(ofInvested, throughHeld, v128.load(mixRows(work) + i * ROW + lane));
-      v128.store(
-        derivatives + i * ROW + lane,
-        mul(invested, addProduct(throughHeld, later, sub(ofAsset, spread))),
-      );
+      v128.store(derivatives + i * ROW + lane, mul(invested, addProduct(throughHeld, later, ofAsset)));
     }
     let adjoint = ofInvested;
     const isCharged = f32x4.lt(v128.load(rowIn(members, MemberRow.FirstStep) + lane), all(<f32>step));
@@ -288,7 +291,7 @@ export function followMembersBack(
     const step = left - 1;
     const isReached = step >= first;
     if (isReached)
-      stepBack(table, step, returns + step * assets * ROW, members, tape + step * Taped.Length * ROW, work);
+      stepBack(table, step, returnsAt(table, returns, step), members, tape + step * Taped.Length * ROW, work);
     let at = sums + 4 * (block * steps + step) * nodes * (assets + 1);
     for (let node: usize = 0; node < nodes; node++) {
       const hat = hatRows(work, assets) + node * ROW;

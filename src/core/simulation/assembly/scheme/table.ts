@@ -1,7 +1,7 @@
 // Reads a strategy's table.
 import { ROW_BYTES } from '../../layout';
 import { SchemeField, SchemeStepField } from '../../scheme-layout';
-import { add, addProduct, all, mul, sub } from '../lanes';
+import { add, addProduct, all, sub } from '../lanes';
 
 const ROW = <usize>ROW_BYTES;
 
@@ -32,22 +32,20 @@ export function shareIn(record: usize, index: usize): v128 {
   return splatIn(record + 4 * index, SchemeStepField.Length);
 }
 
-/** One asset's return over cash. `returns` points at four paths of a step's first row. */
-export function excessOf(table: usize, returns: usize, asset: usize): v128 {
-  return add(meanExcessOf(table, asset), v128.load(returns + asset * ROW));
+/** Where a step's rows start in a block of returns. */
+export function returnsAt(table: usize, returns: usize, step: usize): usize {
+  return returns + step * countIn(table, SchemeField.DrawnAssets) * ROW;
 }
 
-/** How much of the spread the next unit borrowed pays, from 0 to 1. */
-export function spreadShare(table: usize, total: v128): v128 {
-  const share = f32x4.div(sub(total, all(1)), splatIn(table, SchemeField.SpreadWidth));
-  return f32x4.pmin(f32x4.pmax(share, all(0)), all(1));
+/** One asset's return over cash. `returns` points at four paths of a step's first row. */
+export function excessOf(table: usize, returns: usize, asset: usize): v128 {
+  const mean = meanExcessOf(table, asset);
+  return asset < countIn(table, SchemeField.DrawnAssets) ? add(mean, v128.load(returns + asset * ROW)) : mean;
 }
 
 /** What a mix multiplies a balance by, from its return over cash and its total. No more than the pot can be lost. */
 export function growthOf(table: usize, excess: v128, total: v128): v128 {
-  const share = spreadShare(table, total);
-  const halfWidth = mul(splatIn(table, SchemeField.SpreadWidth), all(0.5));
-  const borrowed = mul(share, sub(sub(total, all(1)), mul(share, halfWidth)));
+  const cashShare = f32x4.pmin(sub(all(1), total), all(0));
   const growth = add(splatIn(table, SchemeField.CashGrowth), excess);
-  return f32x4.pmax(addProduct(growth, f32x4.neg(borrowed), splatIn(table, SchemeField.Spread)), all(0));
+  return f32x4.pmax(addProduct(growth, cashShare, splatIn(table, SchemeField.Spread)), all(0));
 }
