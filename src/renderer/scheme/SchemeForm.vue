@@ -60,7 +60,7 @@ const members = computed(() => (record.source ? countMembers(record.source.membe
     <div class="sections">
       <FormSection title="Members" :summary="members" :problem-count="0">
         <div class="row">
-          <p v-if="record.source" class="spacer source">
+          <p v-if="record.source" class="spacer truncate" :title="record.source.fileName">
             {{ members }} <span class="muted">from {{ record.source.fileName }}</span>
           </p>
           <p v-else class="spacer muted">None yet.</p>

@@ -115,6 +115,10 @@ thead .time {
   text-align: right;
 }
 
+td.figure {
+  padding-left: 0;
+}
+
 .actions {
   width: 29px;
 }

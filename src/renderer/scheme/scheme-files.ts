@@ -33,5 +33,5 @@ export async function exportScheme(record: { input: SchemeInput } | undefined): 
 /** With the day on which their ages and pots are true. */
 export function madeUpFile(): NamedBytes & { asOf?: string } {
   const bytes = new TextEncoder().encode([...madeUpMembers(MADE_UP_MEMBERS)].join('\n'));
-  return { name: 'made-up-members.csv', bytes, asOf: exampleScheme().asOf };
+  return { name: 'made-up.csv', bytes, asOf: exampleScheme().asOf };
 }
