@@ -157,7 +157,11 @@ async function reportPreview(context: SolveContext, { onResult, ...order }: Prev
   const { simulator } = context;
   const draft = await previewDraft(context, order);
   if (!draft) return;
-  const valuer = await valueAndSettle({ context, drafts: [draft], valuations: new Map() }, [draft], {});
+  // A map within a range is judged against the glide path at its centre, which must be valued too.
+  const centres = draft.candidates.flatMap(({ centre }) => centre ?? []);
+  const drafts: Draft[] = [draft];
+  if (centres.length > 0) drafts.push({ ...draft, strategy: 'glide-path', candidates: centres });
+  const valuer = await valueAndSettle({ context, drafts, valuations: new Map() }, drafts, {});
   onResult({ ...resultOf(simulator, [draft], valuer), ...warningFields([]) });
   await simulator.yieldToHost(true);
 }
