@@ -1,9 +1,9 @@
 // The sections, sheets and charts that only a household's result has. Each is empty for a plan with one pot.
 import { mapPoint } from '../../income/result/select.ts';
 import { totalOf } from '../../statistics/sum.ts';
+import { wholePercents } from '../../text/amounts.ts';
 import { formatList } from '../../text/format.ts';
 import type { Cell, Table } from '../../text/table.ts';
-import { wholePercents } from '../advice/action.ts';
 import type { Chart } from '../charts/chart.ts';
 import { portfolioName } from '../charts/portfolios.ts';
 import { moneyUnit } from '../charts/units.ts';

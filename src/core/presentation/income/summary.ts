@@ -4,9 +4,10 @@ import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
 import { concernsPoint, warningsOf } from '../../warning.ts';
 import { formatDecimal, formatPercent } from '../../text/format.ts';
 import { spokenAge } from '../../text/spoken-age.ts';
+import { REVIEW_FREQUENCIES } from '../advice/upkeep.ts';
 import { moneyUnit } from '../charts/units.ts';
 import { chartBlock, type Block } from '../report/document.ts';
-import { REVIEW_FREQUENCIES, warningsFor } from '../report/sections/summary.ts';
+import { warningsFor } from '../report/sections/summary.ts';
 import {
   firstHolding,
   hasPot,
