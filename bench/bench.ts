@@ -24,6 +24,7 @@ const TOPICS: Record<string, () => Promise<{ measure(options: Options): Promise<
   income: () => import('./income.ts'),
   'lean-years': () => import('./lean-years.ts'),
   scheme: () => import('./scheme.ts'),
+  'scheme-window': () => import('./scheme-window.ts'),
   household: () => import('./household.ts'),
   'random-households': () => import('./random-households.ts'),
   memory: () => import('./memory.ts'),
