@@ -39,7 +39,6 @@ try {
     await enter(page.getByRole('group', { name }), { Amount });
   await click('Optimise');
   await page.getByText('Optimised', { exact: true }).waitFor();
-  await enter(page, { 'Chance that it lasts': '90' });
   await page.getByRole('tab', { name: 'Policy' }).click();
   await enter(page, { Age: '70', 'Balance, today’s money': '450k' });
   await page.mouse.move(0, 0);

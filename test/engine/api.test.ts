@@ -11,13 +11,17 @@ test('the package exports what it promises, and no more', () => {
   expect(Object.keys(api).sort()).toEqual([
     'InputError',
     'afford',
+    'analyseScheme',
     'earliestRetirement',
     'evaluate',
     'evaluateIncome',
+    'householdAdvice',
     'incomeAdvice',
+    'incomeTax',
     'isIncomeResult',
     'levers',
     'parse',
+    'review',
     'solve',
     'solveAny',
   ]);

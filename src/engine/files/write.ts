@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
-import { access, mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { InputError } from '../../core/input-error.ts';
@@ -80,7 +80,8 @@ async function writeDurably(path: string, content: StreamedFile['content'], mode
   try {
     // The umask would shut colleagues out of a shared file. Some disks have no permissions to set.
     if (mode !== undefined) await handle.chmod(mode).catch(() => {});
-    await writeFile(handle, content);
+    const isWhole = typeof content === 'string' || content instanceof Uint8Array;
+    for await (const piece of isWhole ? [content] : content) await handle.writeFile(piece);
     await handle.sync();
   } finally {
     await handle.close();

@@ -24,7 +24,11 @@ test.each([
   [{ life: { ...GOMPERTZ, modalAge: 25 } }, {}, /^income.life: .* almost nobody/],
   [{}, { initialWealth: 0 }, /^income: there is nothing to live on/],
   [{}, { cashFlows: [{ once: -400_000, atYear: 3 }] }, /^income: there is nothing to live on/],
-  [{ guaranteed: [{ perYear: 1, toAge: 70 }] }, {}, /^income.guaranteed\[0\].toAge: must be after 70/],
+  [
+    { fromAge: 72, guaranteed: [{ perYear: 1, toAge: 72 }] },
+    {},
+    /^income.guaranteed\[0\].toAge: must be after 72/,
+  ],
   [{ fromAge: 72, annuity: { rate: 0.05 } }, {}, /^income.annuity: an annuity is bought today/],
   [{ ownRule: { rule: 'level', perYear: 1 } }, {}, /^income.ownRule: needs "ownStrategy"/],
   [{ ownRule: { rule: 'level' } }, { ownStrategy: { mix: {} } }, /^income.ownRule: needs either "perYear"/],
@@ -41,4 +45,9 @@ test('a table need only cover the ages of income, and a checked plan reads back 
   const { value } = checkScenario(incomeInput({ fromAge: 75, life: table(75, 30) }, { goal: undefined }));
   expect(value.goal).toEqual({ frontierPoints: 7 });
   expect(checkScenario(value).value).toEqual(value);
+});
+
+test('an income that has ended by today is kept', () => {
+  const { value } = checkScenario(incomeInput({ guaranteed: [{ perYear: 1, toAge: 70 }] }));
+  expect(value.income.guaranteed).toEqual([{ perYear: 1, toAge: 70, indexed: true }]);
 });

@@ -207,5 +207,3 @@ export function reactionsOf(result: Result, choice: Choice): Reactions | undefin
     raises: bolder && { asset, share, year: worst.year },
   };
 }
-
-export { wholePercents };

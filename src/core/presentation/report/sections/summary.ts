@@ -77,5 +77,3 @@ export function summaryBlocks(subject: Subject, ofStudies: string[]): Block[] {
   ];
   return blocks.filter((block) => block !== false);
 }
-
-export { REVIEW_FREQUENCIES } from '../../advice/upkeep.ts';
