@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { paymentSchedule } from '../../../src/core/model/scenario/cash-flows.ts';
 import { checkShape, parseScenario } from '../../../src/core/model/scenario/parse.ts';
-import { monthsAfter, wholeMonthsBetween } from '../../../src/core/studies/review/dates.ts';
+import { monthsAfter, calendarMonthsBetween } from '../../../src/core/studies/review/dates.ts';
 import { foreseenAfter, shareBelow } from '../../../src/core/studies/review/foreseen.ts';
 import { movePlan } from '../../../src/core/studies/review/move.ts';
 import { spokenAge } from '../../../src/core/text/spoken-age.ts';
@@ -30,11 +30,12 @@ const nearly = (value) => {
 
 test.each([
   ['2026-12-24', '2027-12-24', 12],
-  ['2026-12-24', '2027-12-23', 11],
+  ['2026-12-24', '2027-12-23', 12],
+  ['2026-12-01', '2026-12-31', 0],
   ['2027-01-31', '2027-02-28', 1],
   ['2028-02-29', '2029-02-28', 12],
-])('from %s to %s is %i whole months', (first, last, months) => {
-  expect(wholeMonthsBetween(first, last)).toBe(months);
+])('from %s to %s is %i calendar months', (first, last, months) => {
+  expect(calendarMonthsBetween(first, last)).toBe(months);
 });
 
 test('indexed amounts rise with prices, fixed ones stay, and events keep their ages', () => {
@@ -89,6 +90,7 @@ test('a risk aversion keeps its meaning in the new money, and the aim stays', ()
 test.each([
   [{ on: '2026-12-23' }, /before the plan’s own date, 24 December 2026/],
   [{ on: '2059-12-24' }, /the plan ends on 24 December 2059/],
+  [{ on: '2059-12-10' }, /so less than a month is left of it/],
   [{ balance: undefined, balances: [{ name: 'ISA', amount: 1 }] }, /no account "ISA"/],
   [{ paid: ['Roof'] }, /nothing called "Roof" has come due/],
   [{ died: 'partner' }, /for one person/],
@@ -143,6 +145,15 @@ describe('on random plans', () => {
   test.each([12, 5])('two reviews, the first after %i months, give the plan that one gives', (months) => {
     holds((plan) =>
       expect(after(24, after(months, plan).scenario).scenario).toEqual(nearly(after(24, plan).scenario)),
+    );
+  });
+
+  test('reviews on irregular dates give the plan that one gives', () => {
+    const reviewedOn = (plan, on) => movePlan(plan, { on, balance: 430_000 }).scenario;
+    holds((plan) =>
+      expect(['2027-03-20', '2028-05-10', '2028-12-24'].reduce(reviewedOn, plan)).toEqual(
+        nearly(after(24, plan).scenario),
+      ),
     );
   });
 

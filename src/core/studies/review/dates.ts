@@ -3,12 +3,10 @@
 const partsOf = (day: string): number[] => day.split('-').map(Number);
 const daysInMonth = (year: number, month: number): number => new Date(Date.UTC(year, month, 0)).getUTCDate();
 
-/** The months that have been completed. A month that lacks the first day's number is complete on its last day. */
-export function wholeMonthsBetween(first: string, last: string): number {
-  const [[fromYear, fromMonth, fromDay], [year, month, day]] = [first, last].map(partsOf);
-  return (
-    12 * (year - fromYear) + month - fromMonth - Number(day < Math.min(fromDay, daysInMonth(year, month)))
-  );
+/** The days of the month are left out, so that the counts over successive spans add up to the count over them all. */
+export function calendarMonthsBetween(first: string, last: string): number {
+  const [[fromYear, fromMonth], [year, month]] = [first, last].map(partsOf);
+  return 12 * (year - fromYear) + month - fromMonth;
 }
 
 export function monthsAfter(day: string, months: number): string {

@@ -7,7 +7,7 @@ import { isIncomeScenario } from '../../model/scenario/income-schedule.ts';
 import { checkScenario, parseScenario } from '../../model/scenario/parse.ts';
 import type { ScenarioInput } from '../../model/scenario/schema.ts';
 import { formatDecimal, formatList } from '../../text/format.ts';
-import { dayInWords, monthsAfter, wholeMonthsBetween } from './dates.ts';
+import { dayInWords, monthsAfter, calendarMonthsBetween } from './dates.ts';
 import { movedIncome } from './move-income.ts';
 import { balancesFor, requestError, type ReviewRequest } from './request.ts';
 import { restatedPlan, scaled, withChanged } from './restate.ts';
@@ -80,13 +80,14 @@ function withBalances(plan: ScenarioInput, balances: number[]): ScenarioInput {
 function monthsPassed(plan: ScenarioInput, since: string, on: string): number {
   if (on < since)
     throw requestError('on', `${dayInWords(on)} is before the plan’s own date, ${dayInWords(since)}.`);
-  const months = wholeMonthsBetween(since, on);
+  const months = calendarMonthsBetween(since, on);
   const years = plan.endAge === undefined ? yearsOf(plan) : plan.endAge - (plan.startAge ?? 0);
   if (months / 12 < years - SAME_AGE) return months;
-  const end = dayInWords(monthsAfter(since, Math.ceil(12 * (years - SAME_AGE))));
+  const end = monthsAfter(since, Math.ceil(12 * (years - SAME_AGE)));
+  const left = on < end ? 'less than a month' : 'nothing';
   throw requestError(
     'on',
-    `the plan ends on ${end}, so nothing is left of it on ${dayInWords(on)}. Make it longer, or start a new one.`,
+    `the plan ends on ${dayInWords(end)}, so ${left} is left of it on ${dayInWords(on)}. Make it longer, or start a new one.`,
   );
 }
 
