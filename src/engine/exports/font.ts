@@ -44,7 +44,7 @@ export function fontWarnings(text: string): string[] {
   if (missing.length === 0) return [];
   const quoted = missing.map((character) => `"${character}"`);
   return [
-    `The font has no ${formatFirst(MOST_LISTED, quoted, 'or')}. PDF and PNG files show an empty box for each; ` +
+    `The font has no ${formatFirst(MOST_LISTED, quoted, 'or')}. PDF and PNG files show an empty box for each in charts, and wherever this computer has no other font; ` +
       'HTML, SVG, Excel and CSV files keep them.',
   ];
 }

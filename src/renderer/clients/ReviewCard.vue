@@ -3,6 +3,7 @@ import { Copy, Ellipsis, Trash2 } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
 import { reviewFacts } from '../../core/presentation/book/review-facts.ts';
 import { formatDay } from '../../core/presentation/book/wording.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import type { ListedReview } from '../../engine/contract/clients.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppMenu from '../controls/AppMenu.vue';
@@ -76,7 +77,7 @@ const actions = computed<MenuEntry[]>(() => {
       </div>
     </dl>
     <ul v-if="review.advice.length > 0">
-      <li v-for="(sentence, index) in review.advice" :key="index">{{ sentence }}</li>
+      <li v-for="(sentence, index) in review.advice" :key="index">{{ isolateNames(sentence) }}</li>
     </ul>
     <ConfirmDialog v-model="asked" />
   </article>

@@ -4,6 +4,7 @@ import { withAssumptions } from '../../core/model/assumptions/assumptions.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { toFailure } from '../../core/rpc/failure.ts';
 import { dayInWords } from '../../core/studies/review/dates.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import type { FinishedReview } from '../../engine/review/contract.ts';
 import FigureTable from '../charts/FigureTable.vue';
 import { useAssumptionsStore } from '../clients/assumptions-store.ts';
@@ -111,7 +112,7 @@ function goBack(): void {
     @update:open="dialogs.close"
   >
     <div v-if="finished" class="stack">
-      <p class="answer">{{ finished.view.standing[0] }}</p>
+      <p class="answer">{{ isolateNames(finished.view.standing[0]) }}</p>
       <p v-for="line in finished.view.standing.slice(1)" :key="line">{{ line }}</p>
       <div class="pair">
         <section
@@ -132,7 +133,7 @@ function goBack(): void {
         <section v-if="lines.length > 0">
           <h3>{{ heading }}</h3>
           <ul>
-            <li v-for="line in lines" :key="line">{{ line }}</li>
+            <li v-for="line in lines" :key="line">{{ isolateNames(line) }}</li>
           </ul>
         </section>
       </template>

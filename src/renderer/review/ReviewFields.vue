@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { timePassedInWords } from '../../core/presentation/review/sentences.ts';
+import { isolateNames } from '../../core/text/direction.ts';
 import { formatDecimal } from '../../core/text/format.ts';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -72,7 +73,7 @@ const belowZero = (amount: number): string | undefined =>
   </div>
   <p v-if="passed" class="muted" role="status">{{ passed }}</p>
   <div v-for="{ name, text } in questions" :key="name" class="row question">
-    <p class="spacer">{{ text }}</p>
+    <p class="spacer">{{ isolateNames(text) }}</p>
     <SegmentedControl
       :model-value="fields.answers.get(name) ?? ''"
       :label="text"

@@ -31,6 +31,7 @@ export const useReviewDialogsStore = defineStore('review-dialogs', () => {
   }
 
   function openLetter(): void {
+    if (offer) useNoticesStore().dismiss(offer);
     if (useRunStore().run) shown.value = 'letter';
     else useNoticesStore().show({ text: 'There is no result to write about yet.' });
   }

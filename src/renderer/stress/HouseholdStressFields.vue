@@ -13,6 +13,7 @@ const emit = defineEmits<{ change: [change: HouseholdStresses] }>();
   <FormField v-if="stresses.earlyDeath !== undefined" label="A death at saver’s age">
     <NumberField
       :model-value="(plan.startAge ?? 0) + stresses.earlyDeath"
+      kind="age"
       :step="1"
       @update:model-value="emit('change', { earlyDeath: $event - (plan.startAge ?? 0) })"
     />
@@ -30,6 +31,7 @@ const emit = defineEmits<{ change: [change: HouseholdStresses] }>();
     <FormField label="Care from age">
       <NumberField
         :model-value="(plan.startAge ?? 0) + stresses.care.year"
+        kind="age"
         :step="1"
         @update:model-value="
           emit('change', { care: { ...stresses.care, year: $event - (plan.startAge ?? 0) } })

@@ -53,6 +53,7 @@ const refuseYears = (most: number) => (years: number) =>
       <FormField :label="choices.plan?.startAge === undefined ? 'Crash in year' : 'Crash at age'">
         <NumberField
           :model-value="choices.sizes.crashAge"
+          kind="age"
           :step="1"
           @update:model-value="choices.choose({ crashAge: $event })"
         />

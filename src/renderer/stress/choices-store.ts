@@ -39,6 +39,8 @@ interface Choices extends Partial<typeof STANDARD> {
   blockLength?: number;
   scenarioIds?: string[];
   household?: HouseholdStresses;
+  /** The age from which the years in `household` count. */
+  householdAge?: number;
 }
 
 /** Which stresses to run on the result on show. */
@@ -68,18 +70,28 @@ export const useStressChoicesStore = defineStore('stress-choices', () => {
 
   const offersLongerLife = computed(() => plan.value !== undefined && canLiveLonger(plan.value));
 
+  /** With its years counted from today, so that a typed age stays when the saver's changes. */
+  const typedHousehold = computed((): HouseholdStresses => {
+    const { household: { earlyDeath, care } = {}, householdAge = startAge.value } = chosen.value;
+    const passed = startAge.value - householdAge;
+    return {
+      ...(earlyDeath !== undefined && { earlyDeath: earlyDeath - passed }),
+      ...(care && { care: { ...care, year: care.year - passed } }),
+    };
+  });
+
   /** A choice that was made for a stress which the plan no longer has is passed over. */
   const household = computed((): HouseholdStresses => {
     const { earlyDeath, care } = plan.value ? standardHouseholdRequest(plan.value) : {};
-    const typed = chosen.value.household;
+    const typed = typedHousehold.value;
     return {
-      ...(earlyDeath !== undefined && { earlyDeath: typed?.earlyDeath ?? earlyDeath }),
-      ...(care && { care: typed?.care ?? care }),
+      ...(earlyDeath !== undefined && { earlyDeath: typed.earlyDeath ?? earlyDeath }),
+      ...(care && { care: typed.care ?? care }),
     };
   });
 
   function chooseForHousehold(change: HouseholdStresses): void {
-    choose({ household: { ...chosen.value.household, ...change } });
+    choose({ household: { ...typedHousehold.value, ...change }, householdAge: startAge.value });
   }
 
   const available = computed(() => {

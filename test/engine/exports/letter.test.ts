@@ -11,7 +11,7 @@ import { readFirm } from '../../../src/engine/exports/letter/firm-file.ts';
 import { exportLetter } from '../../../src/engine/exports/letter/letter.ts';
 import { letterheadOf } from '../../../src/engine/exports/letter/letterhead.ts';
 import { letterPdf } from '../../../src/engine/exports/letter/pdf.ts';
-import { FontFinder } from '../../../src/engine/exports/letter/scripts.ts';
+import { FontFinder } from '../../../src/engine/exports/scripts.ts';
 import { pngOf } from '../../../src/engine/exports/png.ts';
 import { scratchFolder } from '../../support/folders.ts';
 import { clientOf61 } from '../../support/plans-by-age.ts';

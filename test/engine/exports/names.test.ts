@@ -5,6 +5,7 @@ import { numberFormat } from '../../../src/core/text/table.ts';
 import { plotSvg } from '../../../src/engine/exports/chart-image.ts';
 import { csvOf } from '../../../src/engine/exports/csv.ts';
 import { exportFile, exportImage } from '../../../src/engine/exports/exports.ts';
+import { FontFinder } from '../../../src/engine/exports/scripts.ts';
 import { smallPlan } from '../../core/presentation/charts/plans.ts';
 import { pngSize, readCsv, readPdf, readWorkbook, readZip } from '../../support/read-exports.ts';
 import { subjectOf } from './subjects.ts';
@@ -98,3 +99,11 @@ test('any text and number come back from CSV, and no text starts a formula', () 
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test.skipIf(!new FontFinder().fontFor('שלום'))(
+  'a report sets a Hebrew name in one of the computer’s fonts',
+  async () => {
+    const { content } = await exportFile(subject, 'pdf', { client: 'שלום', sections: [] });
+    expect((await readPdf(content)).text).toContain('שלום');
+  },
+);

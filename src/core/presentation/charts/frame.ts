@@ -33,7 +33,7 @@ const TICK_TEXT = {
   amount: (value: number) =>
     (Math.abs(value) < 1000 ? full : compact).format(value).replace('-', '−').replace('K', 'k'),
   percent: (value: number) => formatPercent(value),
-  plain: (value: number) => String(Number(value.toPrecision(6))),
+  plain: (value: number) => String(Number(value.toFixed(2))),
 };
 
 /** `length` is the room along the axis, and `tickSpacing` the least that a tick needs, both in pixels. */
@@ -66,6 +66,7 @@ function axisOption(
   // ECharts also counts in threes, which nobody does with ages.
   const span = ticks === 'plain' && min !== undefined && max !== undefined ? max - min : 0;
   const interval = span > 0 ? roundStep(span / (1.25 * splitNumber), [1, 2, 5]) : undefined;
+  const isOfWholeAges = axis.name === 'Age' && interval !== undefined && interval >= 2;
   return {
     ...common,
     type: axis.logarithmic ? 'log' : 'value',
@@ -79,7 +80,8 @@ function axisOption(
       ...text,
       ...(ticks === 'percent' ? {} : ends),
       hideOverlap: true,
-      formatter: TICK_TEXT[ticks],
+      // After a review between birthdays the ends are not whole ages. Someone of 60.17 is 60.
+      formatter: (value: number) => TICK_TEXT[ticks](isOfWholeAges ? Math.floor(value + 1e-4) : value),
     },
     splitLine: { lineStyle: { color: palette.gridLine } },
   };

@@ -137,7 +137,7 @@ export function incomeWords(chosen: ChosenIncome): PlanWords {
       guaranteed && { full: guaranteed },
       { full: flowsInWords(scenario) },
       life && {
-        full: `It allows for the chance that ${partner ? 'either of you lives' : 'you live'} to any age up to ${end}.`,
+        full: `The plan allows for the chance that ${partner ? 'either of you lives' : 'you live'} to any age up to ${end}.`,
       },
     ],
     omissions: taxOmissions(tax),

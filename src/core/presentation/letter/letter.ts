@@ -93,7 +93,7 @@ function draftsOf(
             full: marketInWords(chosen.result.scenario),
             brief: 'The full report gives our assumptions about prices and returns.',
           },
-          `It leaves out ${omissions}.`,
+          `The plan leaves out ${omissions}.`,
           `These figures are ${solver.quality === 'draft' ? 'a rough draft' : 'estimates'}, not promises. You may get back less than you put in.`,
         ],
       },

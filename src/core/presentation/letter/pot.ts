@@ -42,7 +42,7 @@ function remedyInWords({ result: { scenario }, selection }: ChosenWealth, afford
   if (!answer || answer.perYear === null)
     return `${opening} You could spend less, save more or work for longer.`;
   const change = `${answer.perYear > 0 ? 'Saving' : 'Spending'} ${formatAmount(Math.abs(answer.perYear), scenario.currency)} a year`;
-  return `${opening} ${change} instead would ${isLasting ? 'be enough to succeed' : 'reach it'} in ${formatFutures(afford.wantedChance)}.`;
+  return `${opening} ${change} instead would ${isLasting ? 'make it last' : 'reach it'} in ${formatFutures(afford.wantedChance)}.`;
 }
 
 /** Spending that is likely to use up the savings is not advised. */

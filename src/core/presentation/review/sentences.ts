@@ -9,7 +9,7 @@ import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';
 import type { Table } from '../../text/table.ts';
 
-export const CAUSE_WORDS: Record<Cause, string> = {
+const CAUSE_WORDS: Record<Cause, string> = {
   time: 'Time passing as expected',
   balance: 'The real balance and prices',
   assumptions: 'New assumptions',
@@ -33,14 +33,18 @@ export function roundedChanges(
   });
 }
 
-export function changesTable(review: Changed & Pick<PlanReview, 'since' | 'on'>, currency?: string): Table {
+export function changesTable(
+  review: Changed & Pick<PlanReview, 'since' | 'on' | 'died'>,
+  currency?: string,
+): Table {
   const { before, after } = review.headline;
+  const words = { ...CAUSE_WORDS, ...(review.died && { facts: 'The death, and any edits' }) };
   return {
     title: 'What changed, and why',
     columns: [{ heading: '' }, { heading: after.label }],
     rows: [
       [`On ${dayInWords(review.since)}`, formatHeadline(before, currency)],
-      ...roundedChanges(review, currency).map(({ cause, text }) => [CAUSE_WORDS[cause], text]),
+      ...roundedChanges(review, currency).map(({ cause, text }) => [words[cause], text]),
       [`On ${dayInWords(review.on)}`, formatHeadline(after, currency)],
     ],
     ...(after.unit !== 'chance' && { note: 'Both are in the money of the later date.' }),

@@ -74,17 +74,20 @@ export function tradesTable({ result: { scenario } }: Chosen, trades: Trade[], i
     (field) => balance - totalOf(trades.map((trade) => trade[field])),
   );
   const format = moneyFormat(balance);
+  const hasCash = Math.abs(held) + Math.abs(wanted) > 1e-5 * balance;
   return {
     title: 'What to sell and buy',
     columns: ['Asset', 'Held', 'To hold', 'Change'].map((heading) => ({ heading })),
-    rows: [...trades, { asset: 'Cash', held, wanted, buy: wanted - held }].map((trade) => [
-      trade.asset,
-      ...[trade.held, trade.wanted, trade.buy].map((amount) => quantity(amount, format)),
-    ]),
+    rows: [...trades, ...(hasCash ? [{ asset: 'Cash', held, wanted, buy: wanted - held }] : [])].map(
+      (trade) => [
+        trade.asset,
+        ...[trade.held, trade.wanted, trade.buy].map((amount) => quantity(amount, format)),
+      ],
+    ),
     note: [
       isEstimated &&
         'What is held is taken to be the mix last advised. Markets will have moved it: give the real holdings before you trade.',
-      'Cash includes what is about to be paid out.',
+      hasCash && 'Cash includes what is about to be paid out.',
     ]
       .filter(Boolean)
       .join(' '),

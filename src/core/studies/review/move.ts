@@ -159,9 +159,9 @@ export function movePlan(input: ScenarioInput, request: ReviewRequest, supposed?
           flows.flatMap((flow, index) => movedFlow(flow, flowName(flow, index), restated, age, passed)),
         income: (income) => (isIncomeScenario(before) ? movedIncome(income, before, on, passed) : income),
       });
-      passed.notes.push(...roundedEndNote(plan));
     }
     if (died) plan = survivorsPlan(plan, died, passed);
+    if (months > 0) passed.notes.push(...roundedEndNote(plan));
   }
   if (!supposed) checkAnswers(request, passed.questions);
 

@@ -66,13 +66,18 @@ function survivorsIncomes(
           : []),
       ];
     }
+    const { fromAge = 0 } = inherited;
+    const isToCome = fromAge > age + SAME_AGE;
     if (survivorShare === 0) {
-      passed.notes.push(`${name} stopped at the death.`);
+      passed.notes.push(isToCome ? `${name} will not now be paid.` : `${name} stopped at the death.`);
       return [];
     }
     const share = scaled(inherited, survivorShare, 'perYear');
+    const amount = `at ${formatPercent(survivorShare)}: ${passed.money(share.perYear)} a year`;
     passed.notes.push(
-      `${name} goes on at ${formatPercent(survivorShare)}: ${passed.money(share.perYear)} a year.`,
+      isToCome
+        ? `${name} will be paid ${amount}, from when the survivor is ${formatDecimal(fromAge)}.`
+        : `${name} goes on ${amount}.`,
     );
     return [share];
   });

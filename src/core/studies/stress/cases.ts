@@ -1,6 +1,7 @@
 import { flowsInPlan } from '../../model/scenario/cash-flows.ts';
 import { timeWord, ageAt, stepAt } from '../../model/scenario/timeline.ts';
 import { formatDecimal, formatList, formatPercent } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
 import { describePeriods, wholeRows } from '../../model/history/history.ts';
 import { restatedAt } from '../../import/history/inflation.ts';
@@ -82,13 +83,15 @@ function crashCase(
     );
   }
   const step = stepAt(scenario, year);
+  // Where steps fall between birthdays, the step that holds 85 is not to be called 84.
+  const named = Number.isInteger(scenario.startAge ?? 0) ? step / scenario.stepsPerYear : year;
   const returns = crashReturns(scenario, mix, fall);
   const moves = scenario.market.assets.map(
     ({ name }, asset) => `${name} ${formatPercent(returns[asset], 0)}`,
   );
   return {
     kind: 'crash',
-    name: `${formatPercent(fall)} crash ${unit === 'age' ? 'at' : 'in year'} ${time(step / scenario.stepsPerYear)}`,
+    name: `${formatPercent(fall)} crash ${unit === 'age' ? 'at' : 'in year'} ${spokenAge(scenario, ageAt(scenario, named))}`,
     description: `In that one step the returns are ${formatList(moves)}. No rebound follows.`,
     scenario,
     crash: { step, returns },
@@ -118,7 +121,7 @@ function longerLifeCase(scenario: Scenario, extraYears: number): StressCase {
     name:
       scenario.startAge === undefined
         ? `Living ${extra} longer`
-        : `Living to ${formatDecimal(longer.endAge ?? ageAt(longer, longer.years))}`,
+        : `Living to ${spokenAge(longer, longer.endAge ?? ageAt(longer, longer.years))}`,
     description: `Spending and income that run to the end go on for ${extra} more. Each strategy keeps to the rule that it had for the plan’s last step; planning again in time would do better.`,
     scenario: longer,
   };

@@ -9,6 +9,7 @@ import type { IncomeScenario, Scenario } from '../../model/scenario/schema.ts';
 import { stepAt, stepCount } from '../../model/scenario/timeline.ts';
 import { formatGivenAmount } from '../../text/amounts.ts';
 import { formatDecimal } from '../../text/format.ts';
+import { spokenAge } from '../../text/spoken-age.ts';
 import { counted, stressCases, type StressCase } from './cases.ts';
 import type { Care } from './income-request.ts';
 import { lengthened } from './longer-life.ts';
@@ -42,7 +43,7 @@ export function livingLonger(scenario: IncomeScenario, years: number): IncomeSce
 
 function longerLifeCase(scenario: IncomeScenario, years: number): StressCase {
   const { life, partner } = scenario.income;
-  const [extra, end] = [counted(years, 'year'), formatDecimal(scenario.startAge + scenario.years)];
+  const [extra, end] = [counted(years, 'year'), spokenAge(scenario, scenario.startAge + scenario.years)];
   const change = life
     ? `${partner ? 'Each of the couple' : 'The saver'} has the death rates of someone ${extra} younger, and may live past the plan’s end at ${end}.`
     : `The saver lives ${extra} past the plan’s end at ${end}.`;
@@ -73,7 +74,7 @@ function ageInRetirement(scenario: IncomeScenario, year: number, what: string): 
   const [age, from, to] = [year, retirementYear(scenario), years].map((time) =>
     formatDecimal(startAge + time),
   );
-  if (year >= retirementYear(scenario) && year < years) return age;
+  if (year >= retirementYear(scenario) && year < years) return spokenAge(scenario, startAge + year);
   throw new InputError(
     `${what} at age ${age} is outside the years of income, which run from age ${from} to ${to}.`,
   );
@@ -100,7 +101,7 @@ export function earlyDeathCases(
   return PEOPLE.map((who) => ({
     world: {
       kind: 'early-death',
-      name: `The ${who} dies at ${who === 'saver' ? age : formatDecimal(partner.age + year)}`,
+      name: `The ${who} dies at ${who === 'saver' ? age : spokenAge({ ...scenario, startAge: partner.age }, partner.age + year)}`,
       description: `Both live until then. The ${who === 'saver' ? 'partner' : 'saver'} then inherits every account and has a survivor’s pensions and needs.${lowerNeeds}`,
       scenario: { ...scenario },
     },

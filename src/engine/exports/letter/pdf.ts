@@ -1,14 +1,15 @@
 import pdfMake from 'pdfmake';
-import type { Content, ContentText, TDocumentDefinitions, TFontDictionary } from 'pdfmake/interfaces';
+import type { Content, ContentText, TDocumentDefinitions } from 'pdfmake/interfaces';
 import type { Letter, LetterSection } from '../../../core/presentation/letter/document.ts';
 import { VERSION } from '../../../core/version.ts';
 import type { Exported } from '../exports.ts';
 import { FONT_NAME, fontWarnings } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
 import '../pdf/pdf.ts';
+import { runsOf } from '../pdf/runs.ts';
 import { plain } from '../pdf/styles.ts';
 import { CHART_HEIGHTS, LETTER_MARGIN, letterChartSvg, textWidthOf, type Letterhead } from './letterhead.ts';
-import { byDirection, FontFinder } from './scripts.ts';
+import { FontFinder } from '../scripts.ts';
 
 /** The type and the charts shrink by these in turn, until the letter holds two pages. */
 const SCALES = [1, 0.94, 0.88, 0.8, 0.72, 0.64];
@@ -20,17 +21,7 @@ interface Layout {
   scale: number;
 }
 
-/** The writer shapes each word in its own direction, but sets words from left to right. So those are turned round. */
-function textOf(text: string, { fonts }: Layout): ContentText[] {
-  return byDirection(plain(text))
-    .flatMap((piece, index) =>
-      index % 2 === 0
-        ? piece.split(/([\u0530-\u1cff\u2e80-\uffff]+)/)
-        : piece.split(/([ ,.'"’–-])/).toReversed(),
-    )
-    .filter(Boolean)
-    .map((piece) => ({ text: piece, font: fonts.fontFor(piece) ?? FONT_NAME }));
-}
+const textOf = (text: string, { fonts }: Layout): ContentText[] => runsOf(plain(text), fonts);
 
 function heading(letter: Letter, layout: Layout): Content[] {
   const { head, scale } = layout;
@@ -131,7 +122,7 @@ function sectionContent(section: LetterSection, page: number, layout: Layout): C
 }
 
 async function printed(letter: Letter, layout: Layout): Promise<{ content: Uint8Array; pageCount: number }> {
-  const { head, fonts, scale } = layout;
+  const { head, scale } = layout;
   const [first, second] = letter.pages.map((sections, page) =>
     sections.flatMap((section) => sectionContent(section, page, layout)),
   );
@@ -146,9 +137,6 @@ async function printed(letter: Letter, layout: Layout): Promise<{ content: Uint8
     ...first,
     { stack: [...second, disclosure], pageBreak: 'before' as const },
   ];
-  // The typings do not know that a font may be given as bytes.
-  for (const { name, file } of fonts.used)
-    pdfMake.addFonts({ [name]: { normal: file, bold: file } } as unknown as TFontDictionary);
   let pageCount = 0;
   const definition: TDocumentDefinitions = {
     defaultStyle: { font: FONT_NAME, fontSize: 11 * scale, lineHeight: 1.2, color: COLOURS.text },

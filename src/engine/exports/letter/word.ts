@@ -26,7 +26,7 @@ import { COLOURS } from '../house-style.ts';
 import { plain } from '../pdf/styles.ts';
 import { pngOf } from '../png.ts';
 import { CHART_HEIGHTS, LETTER_MARGIN, letterChartSvg, textWidthOf, type Letterhead } from './letterhead.ts';
-import { byDirection } from './scripts.ts';
+import { byDirection } from '../scripts.ts';
 
 // Word measures distances in twentieths of a point, type in half points, and pictures in pixels.
 const twips = (points: number): number => Math.round(20 * points);

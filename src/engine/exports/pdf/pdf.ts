@@ -6,8 +6,10 @@ import type { PaperSize } from '../../../core/presentation/report/settings.ts';
 import { VERSION } from '../../../core/version.ts';
 import { FONT_FILES, FONT_NAME } from '../font.ts';
 import { COLOURS } from '../house-style.ts';
+import { FontFinder } from '../scripts.ts';
 import { blockPieces, type Piece } from './blocks.ts';
 import { fitOnOnePage, paginate } from './pagination.ts';
+import { withRuns } from './runs.ts';
 import { BLOCK_GAP, BODY, plain, STYLES } from './styles.ts';
 
 /** In points. */
@@ -24,6 +26,7 @@ const { regular, bold } = FONT_FILES;
 pdfMake.setFonts({ [FONT_NAME]: { normal: regular, bold } } as unknown as TFontDictionary);
 pdfMake.setUrlAccessPolicy(() => false);
 pdfMake.setLocalAccessPolicy(() => false);
+const fonts = new FontFinder();
 
 function masthead({ title, subtitle, particulars }: Report, width: number): Content[] {
   const columns = particulars.map(({ label, text }) => ({
@@ -97,7 +100,10 @@ async function heightsOf(pieces: Piece[], width: number): Promise<number[]> {
       ...TYPE,
       pageSize: { width, height: 1e6 },
       pageMargins: 0,
-      content: [marker(0), ...pieces.flatMap((piece, index) => [piece.content(), marker(index + 1)])],
+      content: [
+        marker(0),
+        ...pieces.flatMap((piece, index) => [withRuns(piece.content(), fonts), marker(index + 1)]),
+      ],
       pageBreakBefore({ id, startPosition }) {
         if (id !== undefined) tops[Number(id)] = startPosition.top;
         return false;
@@ -141,9 +147,10 @@ async function pagesOf(report: Report, paper: PaperSize): Promise<Content[]> {
     room,
   );
   return pages.map(({ first, scale }, page) => ({
-    stack: pieces
-      .slice(first, pages[page + 1]?.first)
-      .map((piece, index) => ({ stack: [piece.content(scale)], marginTop: index > 0 ? BLOCK_GAP : 0 })),
+    stack: pieces.slice(first, pages[page + 1]?.first).map((piece, index) => ({
+      stack: [withRuns(piece.content(scale), fonts)],
+      marginTop: index > 0 ? BLOCK_GAP : 0,
+    })),
     pageBreak: page > 0 ? 'before' : undefined,
   }));
 }
@@ -159,7 +166,7 @@ export async function pdfOf(report: Report, paper: PaperSize = 'a4'): Promise<Ui
     content: await pagesOf(report, paper),
     footer: (page, pages) => ({
       columns: [
-        plain(shorten(report.title, LONG_TITLE)),
+        withRuns(plain(shorten(report.title, LONG_TITLE)), fonts),
         { text: `Page ${page} of ${pages}`, alignment: 'right', width: 70 },
       ],
       style: 'label',

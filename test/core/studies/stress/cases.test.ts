@@ -79,3 +79,9 @@ test('every stress keeps the plan’s frictions, and uncertain means are standar
     expect(world.market, name).toMatchObject({ ...frictions, assets: [{ tradingCost: 0.003 }] });
   expect([RETIREE, scenario].map((one) => standardRequest(one).yearsOfEvidence)).toEqual([30, undefined]);
 });
+
+test('between birthdays, a stress is named by the age that was asked for', () => {
+  const reviewed = { ...RETIREE, startAge: 60.25, years: 5 };
+  const names = [1, 1.75].map((year) => stressed({ crash: { fall: 0.35, year } }, reviewed).name);
+  expect(names).toEqual(['35% crash at 61', '35% crash at 62']);
+});

@@ -1,7 +1,7 @@
 // Text in scripts that the reports' font lacks, such as a client's name in Hebrew, Arabic or Chinese.
 import { readFileSync } from 'node:fs';
 import { create, type Font } from 'fontkit';
-import { fontWarnings } from '../font.ts';
+import { fontWarnings } from './font.ts';
 
 const WINDOWS = `${process.env.WINDIR ?? 'C:/Windows'}/Fonts`;
 /** Fonts that come with the usual systems. */
