@@ -21,7 +21,8 @@ const runs = useRunStore();
 const afford = useAffordStore();
 
 const adoptions = computed(() => {
-  if (!study.shown || isOfHousehold(study.shown.answer)) return [];
+  if (!study.shown) return [];
+  if (isOfHousehold(study.shown.answer)) return afford.householdEntries(study.shown.answer);
   const { scenario } = study.shown.chosen.result;
   const answer = asShown(study.shown.answer, scenario);
   return answerTexts(answer, scenario).flatMap((text, i) => {
@@ -47,7 +48,7 @@ const canAdopt = computed(
         :refuse="(chance) => refusalOf('chance', chance)"
       />
       <span class="spacer" />
-      <AppMenu v-if="!study.shown || !isOfHousehold(study.shown.answer)" :entries="adoptions">
+      <AppMenu :entries="adoptions">
         <AppButton :disabled="!canAdopt">Use in the plan</AppButton>
       </AppMenu>
     </div>

@@ -6,15 +6,18 @@ import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { affordOptions, type Sought } from '../../core/presentation/afford/options.ts';
 import { safelyRounded } from '../../core/presentation/afford/sentences.ts';
 import type { Affordability } from '../../core/studies/afford/afford.ts';
+import type { HouseholdAffordability } from '../../core/studies/afford/household.ts';
 import { CHANCES } from '../../core/studies/afford/question.ts';
 import type { AffordRequest } from '../../core/studies/afford/study.ts';
 import { aimWithChance } from '../../core/studies/choice/aim.ts';
 import { withRetirementAge } from '../plan/ages.ts';
 import { withValue } from '../plan/field-path.ts';
 import { aimAtChance } from '../stores/aiming.ts';
+import { useNoticesStore } from '../stores/notices.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
 import { useStudy, type StudyState } from '../studies/study.ts';
+import { householdAdoptions } from './household-adoptions.ts';
 
 function withAnswer(input: ScenarioInput, answer: Affordability, index: number): ScenarioInput | undefined {
   if (!('flow' in answer)) {
@@ -62,7 +65,18 @@ export const useAffordStore = defineStore('afford', () => {
     if (changed) aimAtChance(changed, { target, strategy: strategies[index].strategy, chance: wantedChance });
   }
 
-  return { chance, options, sought, request, adopt };
+  function householdEntries(answer: HouseholdAffordability): { label: string; run: () => void }[] {
+    const adoptions = scenarios.input ? householdAdoptions(scenarios.input, answer) : [];
+    return adoptions.map(({ label, plan, notice }) => ({
+      label,
+      run() {
+        scenarios.replace(plan);
+        useNoticesStore().show({ text: notice });
+      },
+    }));
+  }
+
+  return { chance, options, sought, request, adopt, householdEntries };
 });
 
 export function useAffordStudy(): StudyState<'afford'> {

@@ -5,7 +5,7 @@ import { STEP_TOLERANCE } from './timeline.ts';
 /** A parsed scenario, or one that has been through `withYears`. */
 interface Timed extends PlanTimes {
   years: number;
-  income?: { fromAge: number; annuity?: object };
+  income?: { fromAge: number; annuity?: { atAge?: number } };
 }
 type Flow = FlowTimes;
 
@@ -88,11 +88,13 @@ export function possibleRetirementYears(plan: Timed): number[] {
   ).filter((year) => year < end && year <= SIZE_LIMITS.years && (year > 0 || !endsThen));
 }
 
-/** An annuity is bought today, and so goes where income no longer starts today. */
+/** An annuity goes where it would be bought before income starts. */
 function incomeFrom({ income, startAge }: Timed, year: number): Pick<Timed, 'income'> {
   if (!income || startAge === undefined) return {};
   const { annuity, ...rest } = income;
-  return { income: { ...rest, fromAge: tidy(startAge + year), ...(annuity && year === 0 && { annuity }) } };
+  const fromAge = tidy(startAge + year);
+  const stays = annuity && (year === 0 || (annuity.atAge ?? startAge) >= fromAge);
+  return { income: { ...rest, fromAge, ...(stays && { annuity }) } };
 }
 
 /**
