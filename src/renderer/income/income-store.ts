@@ -2,8 +2,9 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { IncomeResult, IncomeStrategy } from '../../core/income/result/schema.ts';
 import { plainAim } from '../../core/studies/choice/aim.ts';
-import { incomePlanFrom } from '../../core/studies/replanning/income.ts';
+import { incomePlanFrom, passedAnnuityNote } from '../../core/studies/replanning/income.ts';
 import { isIncomeScenario } from '../../core/model/scenario/income-schedule.ts';
+import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/run.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -43,6 +44,8 @@ export const useIncomeStore = defineStore('income', () => {
       ...incomePlanFrom(plan, age, balance, { oneOffsPaid }),
       aim: plainAim({ ...runs.aim, strategy: undefined }),
     });
+    const text = passedAnnuityNote(plan, age);
+    if (text) useNoticesStore().show({ text });
   }
 
   watch(

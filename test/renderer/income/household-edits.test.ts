@@ -165,3 +165,13 @@ test('a household is planned again with its balances, and its choices that are s
   expect(optionsAt(66).map(({ fromAge }) => fromAge)).toEqual([66, 67, 68, 69, 70]);
   expect(optionsAt(68)).toBeUndefined();
 });
+
+test('a plan made after the age of a later annuity says that it is left out', () => {
+  const annuity = { rate: 0.08, share: 0.3, atAge: 75 };
+  const scenario = parseScenario({ ...british, income: { ...british.income, annuity } });
+  const [before, after] = [75.5, 76].map((age) => parseScenario(incomePlanFrom(scenario, age, 300_000)));
+  expect(before.income.annuity).toMatchObject(annuity);
+  expect(before.notes).not.toContain('An annuity');
+  expect(after.income.annuity).toBeUndefined();
+  expect(after.notes).toContain('An annuity was to be bought at 75, and is not in this plan.');
+});

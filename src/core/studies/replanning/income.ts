@@ -8,7 +8,8 @@ import {
 import type { IncomeScenario, ScenarioInput } from '../../model/scenario/schema.ts';
 import { stepAt, STEP_TOLERANCE } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
-import { planFrom, toTenDigits, type Restart } from './replan.ts';
+import { formatDecimal } from '../../text/format.ts';
+import { planFrom, toTenDigits, withNote, type Restart } from './replan.ts';
 
 /** One bought at the first plan's start. A later purchase depends on the balance then, which is not known here. */
 function boughtAnnuity(scenario: IncomeScenario): GuaranteedIncome[] {
@@ -22,6 +23,15 @@ function boughtAnnuity(scenario: IncomeScenario): GuaranteedIncome[] {
 function annuityCost(scenario: IncomeScenario, share: number): number {
   const accounts = accountsOf(scenario);
   return share * totalOf(annuityAccounts(accounts).map((index) => accounts[index].balance));
+}
+
+/** What to tell the planner where the plan from `age` has lost a later annuity, whose price is not known. */
+export function passedAnnuityNote(scenario: IncomeScenario, age: number): string | undefined {
+  const { startAge, stepsPerYear, income } = scenario;
+  const start = toTenDigits(startAge + stepAt(scenario, age - startAge) / stepsPerYear);
+  const { atAge = Infinity, pinned } = income.annuity ?? {};
+  if (atAge >= start) return undefined;
+  return `An annuity was to be ${pinned ? 'bought' : 'considered'} at ${formatDecimal(atAge)}, and is not in this plan. If one is bought by then, add what it pays as a guaranteed income.`;
 }
 
 /** Without what has ended, and without ages to claim that have passed. What has started stays as it was claimed. */
@@ -80,7 +90,9 @@ export function incomePlanFrom(
   restart?: Restart,
 ): ScenarioInput {
   const year = age - scenario.startAge;
-  const { initialWealth, ...rest } = planFrom(scenario, year, totalOf([balance].flat()), restart);
+  const { initialWealth, ...plan } = planFrom(scenario, year, totalOf([balance].flat()), restart);
+  const note = passedAnnuityNote(scenario, age);
+  const rest = note ? { ...plan, notes: withNote(plan.notes ?? '', note) } : plan;
   const remaining = remainingIncome(scenario, stepAt(scenario, year), rest.startAge ?? age);
   // A plan by age keeps the age at which income started, which is what its flows mean by retirement.
   const fromAge = rest.endAge === undefined ? remaining.fromAge : (rest.income?.fromAge ?? remaining.fromAge);

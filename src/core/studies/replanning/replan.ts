@@ -176,8 +176,12 @@ function withMoneyNote(scenario: Scenario): string {
   const { notes = '' } = scenario;
   if (notes.includes(LOOKS_AHEAD)) return notes;
   const time = `${timeWord(scenario)} ${formatDecimal(ageAt(scenario, 0))}`;
-  const noted =
-    `${LOOKS_AHEAD} from ${time}, and its amounts are in the money of that time.\n\n${notes}`.trim();
+  return withNote(notes, `${LOOKS_AHEAD} from ${time}, and its amounts are in the money of that time.`);
+}
+
+/** Puts a note before the others, if there is room. */
+export function withNote(notes: string, note: string): string {
+  const noted = `${note}\n\n${notes}`.trim();
   return noted.length > MOST_NOTE_CHARACTERS ? notes : noted;
 }
 
