@@ -23,6 +23,8 @@ export interface AnySolveOptions extends Watched {
   rivals?: boolean;
   /** For a plan for a pot. */
   preview?: Preview;
+  /** For a household. */
+  onFirstResult?: (result: IncomeResult) => void;
 }
 
 interface Kind<Solved> {

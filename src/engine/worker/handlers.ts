@@ -1,3 +1,4 @@
+import { chosenByOwnAim } from '../../core/studies/choice/aim.ts';
 import { previewFor, lastAnswerOf, type LastAnswer } from '../../core/studies/choice/first-answer.ts';
 import { parseAnyResult, type AnyResult } from '../../core/studies/kinds.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
@@ -39,8 +40,11 @@ export function workerHandlers(project: Remote<ProjectAccess>): Handlers<WorkerA
     async solve(scenario, call) {
       const show = (firstAnswer: object): void =>
         call.onProgress({ fraction: 0, activity: 'Finding the rest', firstAnswer });
-      const preview = scenario.solver.quality === 'draft' ? previewFor(scenario, last, show) : undefined;
-      const result = await main.lend((solver) => solver().solveAny(scenario, { ...call, preview }));
+      const early = scenario.solver.quality === 'draft' && {
+        preview: previewFor(scenario, last, show),
+        onFirstResult: (first: AnyResult) => show(chosenByOwnAim(first)),
+      };
+      const result = await main.lend((solver) => solver().solveAny(scenario, { ...call, ...early }));
       last = lastAnswerOf(result);
       return result;
     },

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { answerOf } from '../../core/presentation/advice/answer.ts';
 import { strategyOf } from '../../core/studies/choice/choice.ts';
-import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
+import { isIncome, type ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import AppButton from '../controls/AppButton.vue';
 import { useRunStore } from '../stores/run.ts';
 import { useSessionStore } from '../stores/session.ts';
@@ -31,8 +31,7 @@ const runs = useRunStore();
 const session = useSessionStore();
 const explore = useExploreStore();
 const { failure, retry } = useMatching(() => chosen);
-/** Only a plan for a pot has a first answer. */
-const latest = computed(() => (runs.firstAnswer as ChosenWealth | undefined) ?? chosen);
+const latest = computed(() => (runs.firstAnswer && !isIncome(runs.firstAnswer) ? runs.firstAnswer : chosen));
 const answer = computed(() => latest.value && answerOf(latest.value.result, latest.value.selection));
 </script>
 

@@ -20,6 +20,8 @@ import { incomeWarnings } from './warnings.ts';
 export interface IncomeSolveOptions extends Watched {
   /** False leaves out the tuned rules and the annuity's other shares. */
   rivals?: boolean;
+  /** A household gives it a result of just the point that its aim picks, ahead of the other points. */
+  onFirstResult?: (result: IncomeResult) => void;
 }
 
 /** A frontier runs between these risk aversions, in equal ratios. */

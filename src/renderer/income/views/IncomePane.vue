@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { incomeAnswer } from '../../../core/presentation/income/answer.ts';
-import type { ChosenIncome } from '../../../core/studies/choice/chosen.ts';
+import { isIncome, type ChosenIncome } from '../../../core/studies/choice/chosen.ts';
+import { isolateNames } from '../../../core/text/direction.ts';
+import AnswerCard from '../../results/AnswerCard.vue';
 import ResultsFrame from '../../results/ResultsFrame.vue';
+import { useRunStore } from '../../stores/run.ts';
 import IncomeStressPanels from '../../stress/IncomeStressPanels.vue';
 import { useIncomeStore, type ShownIncome } from '../income-store.ts';
 import BalanceView from './BalanceView.vue';
@@ -19,6 +22,7 @@ import RuleView from './RuleView.vue';
 
 const { chosen } = defineProps<{ chosen?: ChosenIncome }>();
 const income = useIncomeStore();
+const runs = useRunStore();
 
 const isHousehold = computed(() => chosen?.result.timeline.household !== undefined);
 const tabs = computed(() => [
@@ -31,13 +35,16 @@ const tabs = computed(() => [
   { value: 'annuity', label: isHousehold.value ? 'Choices' : 'Annuity' },
 ]);
 
-const shown = computed((): ShownIncome | undefined => {
-  if (!chosen) return undefined;
-  const { point, strategy = 'dynamic' } = chosen.selection;
-  return { result: chosen.result, point, strategy };
-});
+function shownOf({ result, selection: { point, strategy = 'dynamic' } }: ChosenIncome): ShownIncome {
+  return { result, point, strategy };
+}
+
+const shown = computed(() => chosen && shownOf(chosen));
+const latest = computed(() =>
+  runs.firstAnswer && isIncome(runs.firstAnswer) ? shownOf(runs.firstAnswer) : shown.value,
+);
 const answer = computed(
-  () => shown.value && incomeAnswer(shown.value.result, shown.value.point, shown.value.strategy),
+  () => latest.value && incomeAnswer(latest.value.result, latest.value.point, latest.value.strategy),
 );
 </script>
 
@@ -49,7 +56,7 @@ const answer = computed(
     :tabs="tabs"
   >
     <template #header><IncomePicker v-bind="shown" /></template>
-    <template #summary><IncomeSummaryView v-bind="shown" :answer="answer" /></template>
+    <template #summary><IncomeSummaryView v-bind="latest ?? shown" :answer="answer" /></template>
     <template #policy>
       <MapsView v-if="shown.strategy === 'dynamic'" v-bind="shown" />
       <RuleView v-else v-bind="shown" />
@@ -67,10 +74,26 @@ const answer = computed(
     <template #stress="stressed"><IncomeStressPanels v-bind="stressed" /></template>
     <template #compare><IncomeCompareView v-bind="chosen" /></template>
   </ResultsFrame>
+  <div v-else-if="answer" class="first stack">
+    <h2 aria-live="polite" data-first-answer>{{ isolateNames(answer.headline) }}</h2>
+    <AnswerCard :answer="answer" />
+    <p class="muted">Working out the steadier and bolder choices…</p>
+  </div>
   <p v-else class="waiting muted">Working out what to spend and what to hold…</p>
 </template>
 
 <style scoped>
+.first {
+  padding: var(--space-3) var(--space-4);
+}
+
+.first h2 {
+  font-size: 16px;
+  font-weight: 550;
+  line-height: 1.35;
+  overflow-wrap: anywhere;
+}
+
 .waiting {
   display: grid;
   place-content: center;

@@ -151,6 +151,36 @@ async function solvePoints(
   return solved;
 }
 
+function resultOf({ scenario, simulator }: HouseholdContext, solved: SolvedPoint[]): IncomeResult {
+  const effort = incomeEffort(scenario);
+  const { plan } = solved[Math.floor((solved.length - 1) / 2)];
+  const points = solved.map(({ map }) => map);
+  const own = solved.flatMap((point) => point.own ?? []);
+  const inducedWorths = points.map(({ outcome }) => outcome.worth);
+  return {
+    format: 1,
+    kind: 'income',
+    version: VERSION,
+    scenario,
+    paths: {
+      optimisation: effort.tuningPaths,
+      evaluation: effort.evaluationPaths,
+      profile: effort.profilePaths,
+    },
+    allCashIncome: plan.whole.allCashIncome,
+    timeline: householdTimeline(plan),
+    accuracy: accuracyOf(plan),
+    frontiers: [
+      { strategy: 'dynamic', points },
+      ...(own.length > 0 ? [{ strategy: 'own' as const, points: own }] : []),
+    ],
+    ...warningFields([
+      ...incomeWarnings(plan.whole, simulator.plan.market, { points, inducedWorths }),
+      ...householdWarnings(plan),
+    ]),
+  };
+}
+
 /**
  * For each risk aversion: makes the choices, finds the policy and the usual orders, and values them on fresh paths. The
  * point most likely to be shown is solved first, and its answer leads every later report of progress.
@@ -182,37 +212,15 @@ export async function solveHousehold(
       { ...options, onProgress },
     );
     for (const [index, point] of some.entries()) solved[point] = points[index];
+    if (done === 0 && queue.length > 1 && options.onFirstResult) {
+      options.onFirstResult(resultOf(context, points));
+      await simulator.yieldToHost(true);
+    }
     answer = `Start by spending about ${formatAmount(solved[shown].map.outcome.firstIncome, scenario.currency)} a year. `;
     done += some.length;
   }
   options.onProgress?.({ fraction: 1, activity: 'Done' });
-
-  const { plan } = solved[Math.floor((solved.length - 1) / 2)];
-  const points = solved.map(({ map }) => map);
-  const own = solved.flatMap((point) => point.own ?? []);
-  const inducedWorths = points.map(({ outcome }) => outcome.worth);
-  return {
-    format: 1,
-    kind: 'income',
-    version: VERSION,
-    scenario,
-    paths: {
-      optimisation: effort.tuningPaths,
-      evaluation: effort.evaluationPaths,
-      profile: effort.profilePaths,
-    },
-    allCashIncome: plan.whole.allCashIncome,
-    timeline: householdTimeline(plan),
-    accuracy: accuracyOf(plan),
-    frontiers: [
-      { strategy: 'dynamic', points },
-      ...(own.length > 0 ? [{ strategy: 'own' as const, points: own }] : []),
-    ],
-    ...warningFields([
-      ...incomeWarnings(plan.whole, simulator.plan.market, { points, inducedWorths }),
-      ...householdWarnings(plan),
-    ]),
-  };
+  return resultOf(context, solved);
 }
 
 /** The worth of a rule, or without one of the best policy, with no rivals and no profile. */
