@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { incomePlanOf } from '../../../src/core/income/plan.ts';
 import { mapPoint, mapPoints, rivalsAt } from '../../../src/core/income/result/select.ts';
+import { example } from '../../../src/core/model/scenario/examples.ts';
+import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
+import { rivalsInWords } from '../../../src/core/presentation/income/rivals.ts';
 import { totalOf } from '../../../src/core/statistics/sum.ts';
 import { incomeCase } from '../../reference/income-optima.ts';
 import { leanPlans, leanYearCount } from '../../reference/lean-plans.ts';
@@ -85,4 +88,30 @@ test("a saver's rules are tuned by draw rate too, and none is mostly cash", asyn
   expect(guardrails.outcome.worth).toBeGreaterThan(
     0.995 * Math.max(...valued.map(({ outcome }) => outcome.worth)),
   );
+});
+
+test('the words say where a rule that trails the map is held to the cap on cash', async () => {
+  const words = async (riskAversion) => {
+    const result = await solver.solveAny(bridge({ goal: { riskAversion: [riskAversion] } }));
+    return rivalsInWords(result, 0).join(' ');
+  };
+  expect(await words(8)).toMatch(/guardrails.* held to at most 50% in cash/i);
+  expect(await words(1.5)).not.toContain('held to');
+});
+
+test('very cautious guardrails are not tuned to the edge of ruin', async () => {
+  const solving = { quality: 'draft', seed: 8, evaluationPaths: 32_768 };
+  const scenario = parseScenario({
+    ...example('couple-saving'),
+    goal: { riskAversion: [8] },
+    solver: solving,
+  });
+  const { rule, mixes, outcome } = rivalsAt(await solver.solveAny(scenario), 0)[1];
+  const typed = {
+    riskAversion: 8,
+    rule: { ...rule, perYear: undefined, drawRate: 0.061, cutsUntilAge: 92 },
+    mixes: mixes.map(() => [0.25, 0.5]),
+  };
+  const [[valued]] = await solver.evaluateIncome(scenario, [[typed]]);
+  expect(outcome.worth).toBeGreaterThan(0.99 * valued.outcome.worth);
 });

@@ -1,7 +1,6 @@
 // The rules that a map is set against: each kind at its best, and the planner's own.
 import type { SpendingRule } from '../../model/income/rules.ts';
 import { ownPolicy } from '../../model/policy/own-strategy.ts';
-import { allocationAt } from '../../model/policy/policy.ts';
 import { isWithin } from '../../model/scenario/age-limits.ts';
 import type { Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
@@ -10,6 +9,7 @@ import { incomeEffort } from '../effort.ts';
 import { keepPaths } from '../kernel/simulate.ts';
 import type { IncomePlan } from '../plan.ts';
 import { TUNED_RULES, type IncomeRival, type RuleWithMixes, type TunedRule } from '../result/schema.ts';
+import { mostCashBeside } from '../rules/cash-cap.ts';
 import { fixedMixesOf } from './fixed-mixes.ts';
 import type { IncomeMap } from './induce.ts';
 import { ruleSpaces } from './rule-spaces.ts';
@@ -20,9 +20,6 @@ export interface RivalRules {
   /** [point] */
   rules: RuleWithMixes[];
 }
-
-/** No planner would hold more than this in cash for life. A rule may do so only where the map starts with more. */
-const MOST_CASH = 0.5;
 
 /** The planner's mixes as [step][asset], and their rule if they gave one. */
 interface Typed {
@@ -53,8 +50,7 @@ export async function rivalRulesOf(
   const fixed = fixedMixesOf(simulator.plan, ladders);
 
   const bestOfKind = (kind: TunedRule, { riskAversion, policy }: IncomeMap): Tuning => {
-    const { cash } = allocationAt(policy, 0, plan.initialWealth);
-    const leastRisk = fixed.leastRiskWith(Math.max(MOST_CASH, cash));
+    const leastRisk = fixed.leastRiskWith(mostCashBeside(policy, plan.initialWealth));
     const searches = ruleSpaces(plan, kind).map((space) => ({ space, mixes: { ...fixed, leastRisk } }));
     const tuning = { riskAversion, searches };
     return own && isOwnAllowed && !portfolios

@@ -35,6 +35,10 @@ const LEAST_LAG = 0.015;
 /** Shares of a tuned first income that are checked on other paths, of which there are this many times as many. */
 const CAUTIONS = [0.98, 0.94, 0.88];
 const CHECKING_TIMES = 4;
+/** From this risk aversion, paths too rare for that check decide what guardrails are worth, so the best few meet again on many more. */
+const RUN_OFF = { riskAversion: 7, rules: 6, times: 24 };
+/** A calmer form of a rule keeps this share of its risk above the least. */
+const CALMER_SHARE = 0.4;
 /** For the progress bar. */
 const USUAL_ROUNDS = 70;
 
@@ -52,11 +56,14 @@ function bestOf<Item>(items: Item[], values: number[]): Item {
   return items[values.reduce((best, value, index) => (value > values[best] ? index : best), 0)];
 }
 
-/** Ends with the best rule on these paths. The first points that it hands out only choose where to start. */
-function* search(
-  { space, mixes }: RuleSearch,
-  effort: IncomeEffort,
-): BatchedSearch<RuleWithMixes, RuleWithMixes> {
+/** The best rule on the tuning paths, and a calmer mix that it could hold. */
+interface Find {
+  best: RuleWithMixes;
+  calmer?: number[][];
+}
+
+/** The first points that it hands out only choose where to start. */
+function* search({ space, mixes }: RuleSearch, effort: IncomeEffort): BatchedSearch<RuleWithMixes, Find> {
   const { ruleAt, sizes, bounds } = space;
   const stopping = { tolerance: effort.tuningTolerance, restarts: effort.restarts };
   const holding =
@@ -66,6 +73,7 @@ function* search(
     over(climbSimplex(start, { sizes, bounds, ...stopping }), holding(held));
 
   const rounded: RuleWithMixes[] = [];
+  let calmer: Find['calmer'];
   if (Array.isArray(mixes)) {
     const { at } = yield* withMixHeld(bestOf(space.starts, yield space.starts.map(holding(mixes))), mixes);
     rounded.push(...space.roundings(at).map(holding(mixes)));
@@ -78,13 +86,14 @@ function* search(
     const box = { sizes: [0.12, ...sizes], bounds: [[leastRisk, 1], ...bounds], ...stopping };
     const { at } = yield* over(climbSimplex(bestOf(starts, yield starts.map(meaning)), box), meaning);
     const [risk, ...settings] = at;
+    calmer = mixes.held(leastRisk + CALMER_SHARE * (risk - leastRisk));
     const portfolios = mixes.portfoliosAround(risk);
     for (const held of (portfolios ?? [risk]).map(mixes.held)) {
       const best = portfolios ? (yield* withMixHeld(settings, held)).at : settings;
       rounded.push(...space.roundings(best).map(holding(held)));
     }
   }
-  return bestOf(rounded, yield rounded);
+  return { best: bestOf(rounded, yield rounded), calmer };
 }
 
 /** [tuning][rule]: each one's worth, in the plan's unit of money, from one sweep of the paths. */
@@ -114,6 +123,36 @@ function withCautious(plan: IncomePlan, { rule, mixes }: RuleWithMixes): RuleWit
   }
   const lower = CAUTIONS.map((share) => Math.max(least, rounderFor(plan, 4)(share * perYear)));
   return [...new Set([perYear, ...lower])].map((income) => ({ rule: { ...rule, perYear: income }, mixes }));
+}
+
+/** Guardrails can also be made safer by a calmer mix, or by cuts that go on for longer. */
+function saferGuardrails({ scenario }: IncomePlan, { best: { rule, mixes }, calmer }: Find): RuleWithMixes[] {
+  if (rule.rule !== 'guardrails' || !((rule.cutsUntilAge ?? 0) > scenario.income.fromAge)) return [];
+  const end = Math.ceil(scenario.startAge + scenario.years);
+  const longer = { ...rule, cutsUntilAge: Math.ceil(((rule.cutsUntilAge ?? end) + end) / 2) };
+  return [
+    { rule: longer, mixes },
+    ...(calmer ? [rule, longer].map((one) => ({ rule: one, mixes: calmer })) : []),
+  ];
+}
+
+const needsRunOff = ({ riskAversion }: Tuning, { rule }: RuleWithMixes): boolean =>
+  riskAversion >= RUN_OFF.riskAversion && rule.rule === 'guardrails';
+
+/** [tuning]: its rules from best to worst, on paths that they were not tuned on. */
+async function ranked(
+  simulator: Simulator,
+  plan: IncomePlan,
+  tunings: Tuning[],
+  candidates: RuleWithMixes[][],
+  count: number,
+): Promise<RuleWithMixes[][]> {
+  const contested = candidates.map((rules) => (rules.length > 1 ? rules : []));
+  if (contested.every(({ length }) => length === 0)) return candidates;
+  const worths = await worthsOf(simulator, plan, tunings, contested, { stream: 'calibration', count });
+  return candidates.map((rules, index) =>
+    [...rules.keys()].sort((a, b) => worths[index][b] - worths[index][a]).map((place) => rules[place]),
+  );
 }
 
 /** The searches advance together, so that each round is one sweep of the paths. Their finds are then compared on other paths. */
@@ -154,16 +193,18 @@ export async function tuneRules(
   }
   const finalists = tunings.map((wanted) => [
     ...searches.flatMap(({ tuning, turn }) =>
-      turn.done && tuning === wanted ? withCautious(plan, turn.value) : [],
+      turn.done && tuning === wanted
+        ? [
+            ...withCautious(plan, turn.value.best),
+            ...(needsRunOff(tuning, turn.value.best) ? saferGuardrails(plan, turn.value) : []),
+          ]
+        : [],
     ),
     ...(wanted.finalists ?? []),
   ]);
-  const worths = await worthsOf(
-    simulator,
-    plan,
-    tunings,
-    finalists.map((rules) => (rules.length > 1 ? rules : [])),
-    { stream: 'calibration', count: CHECKING_TIMES * paths },
+  const checked = await ranked(simulator, plan, tunings, finalists, CHECKING_TIMES * paths);
+  const leaders = checked.map((rules, index) =>
+    rules.slice(0, needsRunOff(tunings[index], rules[0]) ? RUN_OFF.rules : 1),
   );
-  return finalists.map((rules, index) => bestOf(rules, worths[index]));
+  return (await ranked(simulator, plan, tunings, leaders, RUN_OFF.times * paths)).map(([best]) => best);
 }

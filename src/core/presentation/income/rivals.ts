@@ -8,9 +8,12 @@ import {
   incomePolicyAt,
   type RivalAtPoint,
 } from '../../income/result/select.ts';
+import { mostCashBeside } from '../../income/rules/cash-cap.ts';
 import { ruleInWords } from '../../income/rules/words.ts';
 import type { SpendingRule } from '../../model/income/schema.ts';
+import { incomeSchedule } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { formatDecimal, formatList, formatPercent, capitalised } from '../../text/format.ts';
 import type { Table } from '../../text/table.ts';
 import { labelRoom, labelledBars, type LabelledBar } from '../charts/bars.ts';
@@ -25,6 +28,8 @@ import { incomeStrategyInWords, STRATEGY_INKS } from './strategies.ts';
 
 /** A rule is said to do better in the worst years where it leads by this share. */
 const NOTICEABLE = 0.02;
+/** A share of cash this near its cap is taken to be at it. */
+const AT_CAP = 0.002;
 
 /** For the first mention of a rule whose name says too little. */
 const GLOSSES: Partial<Record<IncomeStrategy, string>> = {
@@ -48,7 +53,21 @@ function standingInWords(result: IncomeResult, worth: number, rival: RivalAtPoin
     : `The glide map is worth ${size} more than ${rank}${name}.`;
 }
 
-/** The first sentence is about the rule that is on show, or else the best one. There are none without rivals. */
+/** Says which of these rules hold all the cash that tuning allows, since the map's gain may then owe something to that. */
+function cashCapInWords(result: IncomeResult, point: number, rivals: RivalAtPoint[]): string[] {
+  const { scenario } = result;
+  const behind = rivals.filter(({ strategy, isNearlyAsGood }) => strategy !== 'own' && !isNearlyAsGood);
+  if (scenario.portfolios || behind.length === 0) return [];
+  const cap = mostCashBeside(mapPoint(result, point).policy, incomeSchedule(scenario).initialWealth);
+  const held = behind.filter(({ mixes }) => Math.abs(1 - totalOf(mixes[0]) - cap) < AT_CAP);
+  if (held.length === 0 || cap > 1 - AT_CAP) return [];
+  const names = formatList(held.map((rival) => incomeStrategyInWords(rival)));
+  return [
+    `${capitalised(names)} ${held.length > 1 ? 'are' : 'is'} held to at most ${formatPercent(cap, 0)} in cash, and might do better with more.`,
+  ];
+}
+
+/** The first item is about the rule that is on show, or else the best one. There are none without rivals. */
 export function rivalsInWords(
   result: IncomeResult,
   point: number,
@@ -60,20 +79,22 @@ export function rivalsInWords(
   const first = rivals.find((rival) => rival.strategy === strategy) ?? rivals.at(0);
   if (!first) return [];
   const rank = first === rivals[0] && rivals.length > 1 ? 'the best simple rule, ' : '';
-  const margins = rivals
-    .filter((rival) => rival !== first)
-    .map((rival) => {
-      const direction = directionOf(rival.extraWorth, outcome.worth);
-      const margin = `${money(Math.abs(rival.extraWorth.value))} a year ${direction > 0 ? 'more' : 'less'} than`;
-      return `${direction === 0 ? 'the same as' : margin} ${incomeStrategyInWords(rival)}`;
-    });
+  const others = rivals.filter((rival) => rival !== first);
+  const margins = others.map((rival) => {
+    const direction = directionOf(rival.extraWorth, outcome.worth);
+    const margin = `${money(Math.abs(rival.extraWorth.value))} a year ${direction > 0 ? 'more' : 'less'} than`;
+    return `${direction === 0 ? 'the same as' : margin} ${incomeStrategyInWords(rival)}`;
+  });
   const safest = rivals.reduce((best, rival) =>
     rival.outcome.lowIncome > best.outcome.lowIncome ? rival : best,
   );
   const isSafer = safest.outcome.lowIncome - outcome.lowIncome > NOTICEABLE * Math.abs(outcome.lowIncome);
   return [
-    standingInWords(result, outcome.worth, first, rank),
+    [standingInWords(result, outcome.worth, first, rank), ...cashCapInWords(result, point, [first])].join(
+      ' ',
+    ),
     ...(margins.length > 0 ? [`The map is worth ${formatList(margins)}.`] : []),
+    ...cashCapInWords(result, point, others),
     ...(isSafer
       ? [
           `${capitalised(incomeStrategyInWords(safest))} pays more than the map in the worst 1 year out of 20 (${money(safest.outcome.lowIncome)} against ${money(outcome.lowIncome)}), and averages ${money(safest.outcome.meanIncome)} against ${money(outcome.meanIncome)}.`,
