@@ -78,7 +78,7 @@ header {
 
 .views > :deep(.tab-bar .tab-list) {
   flex-wrap: wrap;
-  row-gap: 0;
+  gap: 0 var(--space-1);
 }
 
 .views > :deep(.tab-panel) {

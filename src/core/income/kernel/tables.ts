@@ -65,8 +65,8 @@ export function writePlan(memory: Memory, plan: IncomePlan, investing: Plan): nu
     later += incomeWeight;
     record[at.StepField.IncomeShare] = later > 0 ? incomeWeight / later : 1;
     record[at.StepField.LineCount] = plan.lines[step].length;
-    for (const [index, { base, kept }] of plan.lines[step].entries()) {
-      record.set([base / unit, kept], at.StepField.Lines + 2 * index);
+    for (const [index, { base, netShare }] of plan.lines[step].entries()) {
+      record.set([base / unit, netShare], at.StepField.Lines + 2 * index);
     }
   }
   return writeRecord(memory, table);

@@ -11,10 +11,11 @@ export function taxOn({ bands, freeShare }: Tax, guaranteed: number, draw: numbe
   );
 }
 
-/** Income after tax is `base + kept × draw` along one of these. */
+/** Income after tax is `base + netShare × draw` along one of these. */
 export interface IncomeLine {
   base: number;
-  kept: number;
+  /** What is left of a further unit drawn: one less its marginal rate of tax. */
+  netShare: number;
 }
 
 /**
@@ -22,22 +23,22 @@ export interface IncomeLine {
  * of these lines at every draw. The first line is that of draws below zero.
  */
 export function incomeLines(tax: Tax, guaranteed: number): IncomeLine[] {
-  const lines = [{ base: guaranteed - taxOn(tax, guaranteed, 0), kept: 1 }];
+  const lines = [{ base: guaranteed - taxOn(tax, guaranteed, 0), netShare: 1 }];
   const taxedShare = 1 - tax.freeShare;
   for (const [i, { above, rate }] of tax.bands.entries()) {
     if (rate * taxedShare === 0 || (tax.bands[i + 1]?.above ?? Infinity) <= guaranteed) continue;
     const draw = Math.max(0, (above - guaranteed) / taxedShare);
-    const kept = 1 - rate * taxedShare;
-    lines.push({ base: guaranteed + draw - taxOn(tax, guaranteed, draw) - kept * draw, kept });
+    const netShare = 1 - rate * taxedShare;
+    lines.push({ base: guaranteed + draw - taxOn(tax, guaranteed, draw) - netShare * draw, netShare });
   }
   return lines;
 }
 
 export function incomeFrom(lines: IncomeLine[], draw: number): number {
-  return lines.reduce((least, { base, kept }) => Math.min(least, base + kept * draw), Infinity);
+  return lines.reduce((least, { base, netShare }) => Math.min(least, base + netShare * draw), Infinity);
 }
 
 /** The draw that gives an income after tax. It is below zero where guaranteed income alone gives more. */
 export function drawFor(lines: IncomeLine[], income: number): number {
-  return lines.reduce((most, { base, kept }) => Math.max(most, (income - base) / kept), -Infinity);
+  return lines.reduce((most, { base, netShare }) => Math.max(most, (income - base) / netShare), -Infinity);
 }

@@ -129,7 +129,7 @@ function remove(index: number): void {
 }
 
 .amount {
-  width: 70px;
+  width: 84px;
 }
 
 .age {

@@ -11,6 +11,7 @@ import { incomeByAgeChart } from '../../../core/presentation/income/by-age.ts';
 import { portfolioName } from '../../../core/presentation/charts/portfolios.ts';
 import { claimSteps } from '../../../core/presentation/income/claims.ts';
 import { incomeSourcesChart } from '../../../core/presentation/income/sources.ts';
+import { isolateNames } from '../../../core/text/direction.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import AppButton from '../../controls/AppButton.vue';
 import AnswerCard from '../../results/AnswerCard.vue';
@@ -42,14 +43,14 @@ const sources = computed(() => incomeSourcesChart(result, point, strategy));
     <AnswerCard :answer="answer" />
     <section class="action card stack wide" aria-label="What to do">
       <header class="row">
-        <h3 class="spacer">{{ title }}</h3>
+        <h3 class="spacer">{{ isolateNames(title) }}</h3>
         <AppButton variant="quiet" @click="income.tab = 'policy'">
           {{ strategy === 'dynamic' ? 'At another age or balance…' : 'See the rule…' }}
         </AppButton>
       </header>
       <p v-if="purchase">{{ purchase }}</p>
       <ActionTables v-bind="tables" />
-      <p v-if="claims">{{ claims }}</p>
+      <p v-if="claims">{{ isolateNames(claims) }}</p>
     </section>
     <ChartPanel :chart="byAge" :height="240" />
     <ChartPanel :chart="sources" :height="240" />
