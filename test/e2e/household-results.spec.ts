@@ -1,4 +1,4 @@
-import { enter, expectFreshDraft, field, verdict } from './support/editing.ts';
+import { chooseFromMenu, enter, expectFreshDraft, field, verdict } from './support/editing.ts';
 import { figuresOf, openTab, region } from './support/exploring.ts';
 import { expect, expectAccessible, plan, test } from './support/fixtures.ts';
 
@@ -55,4 +55,24 @@ test('a household is told what to draw from each account, now and after a death'
   await openTab(page, 'Stress');
   await enter(region(page, 'Stresses'), { 'A death at saver’s age': '73' });
   await expect(region(page, 'Stresses')).toContainText(/The saver dies at 73.*4 years of care from 76/);
+});
+
+test('a household’s answer comes first, and what it can afford goes into the plan', async ({ app }) => {
+  const page = await app.open({ scenarios: [{ ...COUPLE, goal: { frontierPoints: 5 } }] });
+  const first = await page.locator('[data-first-answer]').innerText();
+  await expectFreshDraft(page);
+  await expect(verdict(page)).toHaveText(first);
+
+  await openTab(page, 'Afford');
+  await enter(page, { 'Chance wanted': '85' });
+  const answer = region(page, 'What can I afford?').getByRole('status');
+  await expect(answer).toContainText('85% chance');
+  const [amount] = (await answer.innerText()).match(/£[\d,]+/)!;
+  await chooseFromMenu(page, 'Use in the plan', /with a level income/);
+  await expect(verdict(page)).toContainText(amount);
+  await expectFreshDraft(page);
+
+  await page.setViewportSize({ width: 1100, height: 750 });
+  const topOf = async (name: string) => (await page.getByRole('tab', { name }).boundingBox())!.y;
+  await expect.poll(async () => (await topOf('Compare')) - (await topOf('Summary'))).toBe(0);
 });
