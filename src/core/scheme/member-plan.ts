@@ -1,9 +1,16 @@
 import type { Member } from '../import/members/members.ts';
 import type { ScenarioInput } from '../model/scenario/schema.ts';
+import { formatGivenAmount } from '../text/amounts.ts';
 import { stepsToGo, targetIncome } from './savers.ts';
 import { currentGlidePath, type Scheme } from './scenario.ts';
 
 const tidy = (value: number): number => Number(value.toFixed(4));
+
+/** Why a member's plan shows a lower income and target than the scheme does. */
+function pensionNote({ scheme, currency }: Scheme): string {
+  const pension = formatGivenAmount(scheme.statePension, currency);
+  return `The scheme’s incomes include the state pension of ${pension} a year. Here it is the cushion, so the income and the target are for the pot alone.`;
+}
 
 /**
  * One member as a plan of their own, with the scheme's market, limits, default and view of risk. Their age is moved
@@ -32,7 +39,7 @@ export function memberPlan(scheme: Scheme, member: Member): ScenarioInput | unde
   return {
     format: 1,
     name: `Member ${id}`,
-    notes: `From ${scheme.name}. The cushion is the pot that would buy the state pension.`,
+    notes: `From ${scheme.name}.${statePension > 0 ? ` ${pensionNote(scheme)}` : ''}`,
     ...(currency && { currency }),
     ...(asOf && { asOf }),
     startAge: tidy(retirementAge - years),

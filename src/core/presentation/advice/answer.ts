@@ -206,6 +206,7 @@ function potWords(scenario: Scenario, valued: ValuedPolicy): Words {
   const isCertain = valued.outcome.variance === 0;
   const income = (pot: number): string => money(Math.max(0, pot) * (incomeRate ?? 0));
   const buysIncome = incomeRate !== undefined && likely > 0;
+  const cushion = scenario.risks.find((risk) => risk.measure === 'utility')?.cushion ?? 0;
   const figures = present<AnswerFigure>([
     caseFigure(scenario, valued, 'likely', `Likely pot at ${end}`),
     caseFigure(scenario, valued, 'poor', 'In a poor case'),
@@ -213,7 +214,7 @@ function potWords(scenario: Scenario, valued: ValuedPolicy): Words {
     buysIncome && {
       label: 'Likely income a year',
       value: income(likely),
-      note: `at ${formatPercent(incomeRate)} of the pot`,
+      note: `at ${formatPercent(incomeRate)} of the pot${cushion > 0 ? ' alone' : ''}`,
     },
     caseFigure(scenario, valued, 'good', 'In a good case'),
   ]).slice(0, 4);
@@ -230,6 +231,9 @@ function potWords(scenario: Scenario, valued: ValuedPolicy): Words {
       target,
       buysIncome &&
         `At ${formatPercent(incomeRate)} a year, the pot would buy an income of about ${income(likely)}${isCertain || poor < 0 ? '' : `, or ${income(poor)} in the poor case`}.`,
+      buysIncome &&
+        cushion > 0 &&
+        `That leaves out the cushion, such as a state pension. At the same rate it adds ${income(cushion)} a year, for about ${income(likely + cushion)} in all.`,
     ]),
     figures,
   };

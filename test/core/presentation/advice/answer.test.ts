@@ -100,6 +100,17 @@ test('a pot has a likely and a poor case, its target and the income that it buys
   ]);
 });
 
+test('the income from a pot says what a cushion would add to it', () => {
+  const risks = [{ measure: 'utility', cushion: 240_000 }];
+  const { details, figures } = answer({ likely: 400_000 }, { cashFlows: [], incomeRate: 0.05, risks });
+  expect(details.at(-1)).toBe(
+    'That leaves out the cushion, such as a state pension. At the same rate it adds £12,000 a year, for about £32,000 in all.',
+  );
+  expect(figures).toContainEqual(
+    expect.objectContaining({ value: '£20,000', note: 'at 5% of the pot alone' }),
+  );
+});
+
 test('a steep fall just beyond the poor case is in the headline', () => {
   const point = pointWith({ likely: 403_000, poor: 400_000 });
   point.profile.percentiles[1].value = 275_000;
