@@ -19,6 +19,7 @@ const bits = new Int32Array(1);
 const float = new Float32Array(bits.buffer);
 
 export function distributionOf(histogram: Int32Array, paths: number): Distribution {
+  const counts = histogram.subarray(HistogramField.Length, HistogramField.Length + HISTOGRAM_BINS);
   const least = histogram[HistogramField.LeastBits];
   const bitsPerBin = (histogram[HistogramField.MostBits] - least) / HISTOGRAM_BINS;
   const valueAt = (bin: number): number => {
@@ -26,13 +27,13 @@ export function distributionOf(histogram: Int32Array, paths: number): Distributi
     return float[0];
   };
   const law: Distribution = { quantiles: new Float64Array(LEVELS + 1), values: [], chances: [] };
-  for (let bin = 0, below = 0, level = 0, inRun = 0, sumInRun = 0; bin < HISTOGRAM_BINS; bin++) {
-    const count = histogram[HistogramField.Length + bin];
+  for (let bin = 0, below = 0, level = 0, inRun = 0, sumInRun = 0; bin < counts.length; bin++) {
+    const count = counts[bin];
     for (; count > 0 && level * paths <= (below + count) * LEVELS; level++)
       law.quantiles[level] = valueAt(bin + ((level * paths) / LEVELS - below) / count);
     below += count;
     inRun += count;
-    sumInRun += count * valueAt(bin + 0.5);
+    if (count > 0) sumInRun += count * valueAt(bin + 0.5);
     if ((bin + 1) % BINS_IN_RUN > 0 || inRun === 0) continue;
     law.values.push(sumInRun / inRun);
     law.chances.push(inRun / paths);

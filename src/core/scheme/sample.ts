@@ -55,10 +55,13 @@ function pathsByCohort(cohorts: Cohorts, paths: number): number[] {
   });
 }
 
-/** Where a path's value lies among the rows of the sample's blocks. */
-function placeOf(path: number, row: MemberRow): number {
-  const lane = path % BLOCK_PATHS;
-  return (path - lane) * MemberRow.Length + row * BLOCK_PATHS + lane;
+/** [path]: where its first value lies among the rows of the sample's blocks. */
+function placesOf(blocks: number): Int32Array {
+  const [lanes, rows] = [BLOCK_PATHS, MemberRow.Length];
+  const places = new Int32Array(blocks * lanes);
+  for (let block = 0; block < blocks; block++)
+    for (let lane = 0; lane < lanes; lane++) places[block * lanes + lane] = block * lanes * rows + lane;
+  return places;
 }
 
 export class MemberSample {
@@ -68,6 +71,7 @@ export class MemberSample {
   readonly #blocks: number;
   /** [path]. They add up to 1. */
   readonly #weights: Float64Array;
+  readonly #places: Int32Array;
   readonly #addresses: Record<'table' | 'rows' | 'works' | 'sums', number>;
 
   constructor(context: SchemeContext, order: SampleOrder, reserve: (bytes: number) => number) {
@@ -78,6 +82,7 @@ export class MemberSample {
     this.#power = utilityPower(context.scheme.scheme.riskAversion);
     this.#weights = new Float64Array(wholeBlocks(order.paths.count));
     this.#blocks = this.#weights.length / BLOCK_PATHS;
+    this.#places = placesOf(this.#blocks);
     this.#addresses = {
       table: reserve(tableBytes(context, order.nodes)),
       rows: reserve(this.#blocks * MemberRow.Length * ROW_BYTES),
@@ -92,16 +97,19 @@ export class MemberSample {
     const { table, rows: address, works } = this.#addresses;
     writeStrategy(this.#context, table, strategy);
     await this.#context.simulator.callOnPaths([['followMembers', table, address, works]], this.#order.paths);
-    const [rows, power, weights] = [this.#rows(), this.#power, this.#weights];
+    const [places, power, weights] = [this.#places, this.#power, this.#weights];
+    const [finalPots, cushions] = [this.#row(MemberRow.FinalPot), this.#row(MemberRow.Cushion)];
+    const [slopes, curvatures] = [this.#row(MemberRow.Slope), this.#row(MemberRow.Curvature)];
     const utilities = new Float64Array(weights.length);
     for (let path = 0; path < weights.length; path++) {
-      const income = rows[placeOf(path, MemberRow.FinalPot)] + rows[placeOf(path, MemberRow.Cushion)];
+      const at = places[path];
+      const income = finalPots[at] + cushions[at];
       const above = Math.max(income, UTILITY_FLOOR);
       const log = Math.log(above);
       const powered = Math.exp(power * log);
       const slope = powered / above;
-      rows[placeOf(path, MemberRow.Slope)] = weights[path] * slope;
-      rows[placeOf(path, MemberRow.Curvature)] = (weights[path] * (1 - power) * slope) / above;
+      slopes[at] = weights[path] * slope;
+      curvatures[at] = (weights[path] * (1 - power) * slope) / above;
       utilities[path] = (power === 0 ? log : (powered - 1) / power) + slope * (income - above);
     }
     return utilities;
@@ -153,29 +161,33 @@ export class MemberSample {
     };
   }
 
-  #rows(): Float32Array {
-    return this.#context.simulator.arena.floats(
-      this.#addresses.rows,
-      this.#weights.length * MemberRow.Length,
-    );
+  /** One value of every path, each at its path's place. */
+  #row(row: MemberRow): Float32Array {
+    return this.#context.simulator.arena
+      .floats(this.#addresses.rows, this.#weights.length * MemberRow.Length)
+      .subarray(row * BLOCK_PATHS);
   }
 
   #placeMembers(): void {
     const { savers, simulator } = this.#context;
     const { cohorts, nearby } = this.#order;
-    const [rows, size] = [this.#rows(), sizeOf(cohorts)];
+    const [firstSteps, pots] = [this.#row(MemberRow.FirstStep), this.#row(MemberRow.Pot)];
+    const [contributions, cushions] = [this.#row(MemberRow.Contribution), this.#row(MemberRow.Cushion)];
+    const size = sizeOf(cohorts);
     let path = 0;
     for (const [steps, count] of pathsByCohort(cohorts, this.#weights.length).entries()) {
       const members = cohorts[steps];
+      let [last, unit] = [-1, 0];
       for (let place = 0; place < count; place++, path++) {
         const member = members[Math.floor(((place + 0.5) * members.length) / count)];
-        const unit = nearby
-          .select(steps, savers.pot[member], savers.contribution[member])
-          .certaintyEquivalent();
-        rows[placeOf(path, MemberRow.FirstStep)] = simulator.plan.steps - steps;
-        rows[placeOf(path, MemberRow.Pot)] = savers.pot[member] / unit;
-        rows[placeOf(path, MemberRow.Contribution)] = savers.contribution[member] / unit;
-        rows[placeOf(path, MemberRow.Cushion)] = savers.cushion / unit;
+        if (member !== last)
+          unit = nearby.select(steps, savers.pot[member], savers.contribution[member]).certaintyEquivalent();
+        last = member;
+        const at = this.#places[path];
+        firstSteps[at] = simulator.plan.steps - steps;
+        pots[at] = savers.pot[member] / unit;
+        contributions[at] = savers.contribution[member] / unit;
+        cushions[at] = savers.cushion / unit;
         this.#weights[path] = members.length / size / count;
       }
     }

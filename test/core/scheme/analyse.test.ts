@@ -30,6 +30,9 @@ const expectNear = (actual: number | null, expected: number, tolerance: number) 
   expect(Math.abs(actual! - expected), `${actual} against ${expected}`).toBeLessThan(tolerance);
 
 describe('a member’s outlook', () => {
+  // It does not depend on the search for the best default, which can therefore be brief.
+  const quick = { solver: { quality: 'draft', paths: 8192 } };
+
   it.each([
     { stepsPerYear: 1, age: 55 },
     // 34 months lies between two of the cohorts that are simulated.
@@ -39,7 +42,7 @@ describe('a member’s outlook', () => {
     const incomeAt = (score: number) =>
       9000 + 0.05 * 200_000 * Math.exp(LOG_MEAN * years + LOG_DEVIATION * Math.sqrt(years) * score);
     const scheme = smallScheme(
-      { stepsPerYear },
+      { ...quick, stepsPerYear },
       { statePension: 9000, replacement: undefined, income: incomeAt(0.524) },
     );
     const { members } = await analyse(solver, scheme, [member({ age }), member({ id: 'B', age: 61 })]);
@@ -50,7 +53,7 @@ describe('a member’s outlook', () => {
 
   it('is the sum of rising payments when all is in cash, each paid at its step’s end', async () => {
     const scheme = smallScheme(
-      { stepsPerYear: 2, inflation: 0.01, ownStrategy: { mix: {} } },
+      { ...quick, stepsPerYear: 2, inflation: 0.01, ownStrategy: { mix: {} } },
       { statePension: 5000, salaryGrowth: 0.03 },
     );
     const [growth, rise] = [1.02 / 1.01, 1.03].map(Math.sqrt);
@@ -80,13 +83,13 @@ describe('a member’s outlook', () => {
 
   it('reaches a chance of 75% with the extra saving', async () => {
     const listed = [member({ rate: 0.05 }), member({ id: 'B', pot: 0, age: 50 })];
-    const before = await analyse(solver, smallScheme(), listed);
+    const before = await analyse(solver, smallScheme(quick), listed);
     const raised = listed.map((one, index) => ({
       ...one,
       rate: one.rate + before.members[index].extraRate!,
     }));
     for (const { chance } of before.members) expect(chance).toBeLessThan(0.6);
-    for (const { chance } of (await analyse(solver, smallScheme(), raised)).members)
+    for (const { chance } of (await analyse(solver, smallScheme(quick), raised)).members)
       expectNear(chance, 0.75, 0.001);
   });
 });
@@ -190,7 +193,9 @@ it('agrees, for one member, with that member’s own plan under utility, frictio
   );
   const saver = member({ age: 53, pot: 100_000, rate: 0.2 });
   const result = await analyse(solver, scheme, [saver]);
-  const { frontiers } = await solver.solve(parseScenario(memberPlan(scheme, saver)));
+  const { frontiers } = await solver.solve(parseScenario(memberPlan(scheme, saver)), {
+    strategies: ['dynamic', 'glide-path', 'own'],
+  });
   const outcomeOf = (name: string) => frontiers.find(({ strategy }) => strategy === name)!.points[0];
   const gainOf = (name: string) =>
     (outcomeOf(name).outcome.objective + 160_000) / (outcomeOf('own').outcome.objective + 160_000) - 1;
