@@ -40,6 +40,11 @@ async function measureIn(page: Page): Promise<Figure[]> {
     'scrolling to the end': () => page.getByRole('group', { name: 'List of members' }).press('End'),
     filtering: () => page.getByLabel('Show', { exact: true }).selectOption('offTrack'),
     finding: () => page.getByRole('searchbox', { name: 'Find a member' }).fill('0099'),
+    'cancelling an analysis': async () => {
+      await click('Analyse');
+      await page.getByText('Finding the best default').waitFor();
+      await click('Cancel');
+    },
   };
   for (const [name, act] of Object.entries(actions)) {
     await act();

@@ -82,35 +82,45 @@ function propose(): void {
 
 <template>
   <div class="panels">
-    <div class="stack column">
-      <ChartPanel v-if="edited.current" :chart="edited.current" :height="HEIGHT" />
-      <section class="card inset" aria-label="Stages of the current default">
-        <StageTable :input="input" field="ownStrategy" label="Shares of the current default" />
-      </section>
+    <div class="pair wide">
+      <div class="stack column">
+        <ChartPanel v-if="edited.current" :chart="edited.current" :height="HEIGHT" />
+        <section class="card inset stack stages" aria-label="Stages of the current default">
+          <h3>Stages of the current default</h3>
+          <StageTable :input="input" field="ownStrategy" label="Shares of the current default" />
+        </section>
+      </div>
+      <div v-if="input.proposedStrategy" class="stack column">
+        <ChartPanel v-if="edited.proposed" :chart="edited.proposed" :height="HEIGHT" />
+        <section class="card inset stack stages" aria-label="Stages of the proposed default">
+          <h3>Stages of the proposed default</h3>
+          <p :class="['callout', { faded: results.isOutOfDate }]" role="status">
+            {{ verdict?.sentences.join(' ') ?? 'Its worth appears here once the scheme is analysed.' }}
+          </p>
+          <StageTable :input="input" field="proposedStrategy" label="Shares of the proposed default">
+            <AppButton @click="schemes.replace(without(input, 'proposedStrategy'))"
+              >Back to the best</AppButton
+            >
+          </StageTable>
+        </section>
+      </div>
+      <div v-else-if="best" class="stack column">
+        <ChartPanel :class="{ faded: results.isOutOfDate }" :chart="best.chart" :height="HEIGHT" />
+        <section
+          :class="['card inset stack stages', { faded: results.isOutOfDate }]"
+          aria-label="Stages of the best default"
+        >
+          <h3>Stages of the best default</h3>
+          <FigureTable :table="best.table" />
+          <div class="row">
+            <AppButton :icon="Pencil" :disabled="project.readOnly || results.isOutOfDate" @click="propose"
+              >Edit as a proposal</AppButton
+            >
+          </div>
+        </section>
+      </div>
+      <p v-else class="muted waiting">The best default appears here once the members are analysed.</p>
     </div>
-    <div v-if="input.proposedStrategy" class="stack column">
-      <ChartPanel v-if="edited.proposed" :chart="edited.proposed" :height="HEIGHT" />
-      <section class="card inset stack" aria-label="Stages of the proposed default">
-        <p :class="['callout', { faded: results.isOutOfDate }]" role="status">
-          {{ verdict?.sentences.join(' ') ?? 'Its worth appears here once the scheme is analysed.' }}
-        </p>
-        <StageTable :input="input" field="proposedStrategy" label="Shares of the proposed default">
-          <AppButton @click="schemes.replace(without(input, 'proposedStrategy'))">Back to the best</AppButton>
-        </StageTable>
-      </section>
-    </div>
-    <div v-else-if="best" :class="['stack column', { faded: results.isOutOfDate }]">
-      <ChartPanel :chart="best.chart" :height="HEIGHT" />
-      <section class="card inset stack" aria-label="Stages of the best default">
-        <FigureTable :table="best.table" />
-        <div class="row">
-          <AppButton :icon="Pencil" :disabled="project.readOnly || results.isOutOfDate" @click="propose"
-            >Edit as a proposal</AppButton
-          >
-        </div>
-      </section>
-    </div>
-    <p v-else class="muted waiting">The best default appears here once the members are analysed.</p>
     <ChartPanel
       v-for="(chart, index) in comparisons"
       :key="chart.id"
@@ -122,11 +132,30 @@ function propose(): void {
 </template>
 
 <style scoped>
-.column {
-  grid-template-rows: auto 1fr;
+/* The two defaults are side by side. */
+.pair {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: var(--space-3);
 }
 
-.column > section.stack {
+.column {
+  grid-template: auto 1fr / minmax(0, 1fr);
+}
+
+/* Half the width suits a chart but not a table, so the tables go below both charts. */
+@container scheme (max-width: 780px) {
+  .column {
+    display: contents;
+  }
+
+  .stages {
+    order: 1;
+    grid-column: 1 / -1;
+  }
+}
+
+.stages {
   align-content: start;
 }
 

@@ -70,7 +70,9 @@ function sortBy(key: string): void {
 
 function textOf(column: MemberColumn, member: number): string {
   if ('texts' in column) return column.texts[member];
-  return Number.isNaN(column.numbers[member]) ? '–' : formatValue(column.numbers[member], column.format);
+  const value = column.numbers[member];
+  if (column.key === 'extraRate' && value > 1) return 'over 100%';
+  return Number.isNaN(value) ? '–' : formatValue(value, column.format);
 }
 </script>
 
@@ -150,8 +152,8 @@ function textOf(column: MemberColumn, member: number): string {
       <p v-if="listed.length === 0" class="muted inset">No member matches.</p>
     </div>
     <p class="hint">
-      Incomes are yearly, in today’s money, and under the current default unless the heading says otherwise.
-      The button beside a member opens them as a plan of their own.
+      Incomes are yearly, in today’s money, with any state pension, and under the current default unless the
+      heading says otherwise. The button beside a member opens them as a plan of their own.
     </p>
   </div>
 </template>

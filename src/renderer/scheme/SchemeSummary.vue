@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, onMounted, ref } from 'vue';
 import { schemeAnswers, schemeFigures } from '../../core/presentation/scheme/answers.ts';
 import { defaultsRiskChart } from '../../core/presentation/scheme/glide-paths.ts';
 import { describeRejected } from '../../core/presentation/scheme/members.ts';
@@ -20,6 +20,15 @@ const figures = computed(() => ({
   details: ['Only this scheme’s pots and the state pension are counted.'],
 }));
 const charts = computed(() => [offTrackChart(summary, 'byAge'), defaultsRiskChart(summary)]);
+
+/** The answers show first, and then one chart at a time, so that the window never stops for all at once. */
+const chartsShown = ref(0);
+onMounted(async () => {
+  while (chartsShown.value < charts.value.length) {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    chartsShown.value++;
+  }
+});
 </script>
 
 <template>
@@ -39,7 +48,7 @@ const charts = computed(() => [offTrackChart(summary, 'byAge'), defaultsRiskChar
         </p>
       </section>
     </div>
-    <ChartPanel v-for="chart in charts" :key="chart.id" :chart="chart" :height="260" />
+    <ChartPanel v-for="chart in charts.slice(0, chartsShown)" :key="chart.id" :chart="chart" :height="260" />
   </div>
 </template>
 

@@ -1,7 +1,7 @@
 // The answers to the trustees' three questions, in sentences.
 import { NOTICEABLE_CHANGE, ON_TRACK_CHANCE, type Band, type SchemeSummary } from '../../scheme/result.ts';
 import { currentGlidePath } from '../../scheme/scenario.ts';
-import { formatAmount } from '../../text/amounts.ts';
+import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatNumber, formatPercent } from '../../text/format.ts';
 import type { KeyFigure } from '../report/document.ts';
 import { volatilityAlong, yearsShown } from './glide-paths.ts';
@@ -44,15 +44,19 @@ function bandWithMost(bands: Band[], total: Band, shareIn: (band: Band) => numbe
   return large.length > 1 && shareIn(most) > shareIn(total) + LEAST_LEAD ? most : undefined;
 }
 
-/** "those aged 60 or more (71%) and those paid 54,000 or more (80%)". */
+/** "those aged 60 or more (71%) and those paid £54,000 or more (80%)". */
 function whereCommonest(
-  { byAge, byPay, total }: SchemeSummary,
+  { byAge, byPay, total, scenario }: SchemeSummary,
   shareIn: (band: Band) => number,
 ): string | undefined {
   const paid = byPay.filter(({ name }) => /\d/.test(name));
+  const withCurrency = (name: string): string =>
+    name.replace(/[\d,.]+/g, (pay) => formatGivenAmount(Number(pay.replaceAll(',', '')), scenario.currency));
   const places = Object.entries({ aged: byAge, paid }).flatMap(([verb, bands]) => {
     const band = bandWithMost(bands, total, shareIn);
-    return band ? `those ${verb} ${band.name.toLowerCase()} (${formatPercent(shareIn(band), 0)})` : [];
+    if (!band) return [];
+    const name = band.name.toLowerCase();
+    return `those ${verb} ${bands === paid ? withCurrency(name) : name} (${formatPercent(shareIn(band), 0)})`;
   });
   return places.length > 0 ? formatList(places) : undefined;
 }

@@ -195,7 +195,7 @@ export function chancesChart({ chances, scenario }: SchemeSummary): Chart {
 function gainBars(id: string, table: Table, caption: string, gains: number[]): Chart {
   const bars = gains.map((value): LabelledBar => ({
     value,
-    label: formatGain(value),
+    label: formatGain(value, 2),
     ink: value < 0 ? 'glide-path' : 'dynamic',
   }));
   const categories = table.rows.slice(0, gains.length).map(([name]) => String(name));

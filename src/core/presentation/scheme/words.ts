@@ -20,8 +20,8 @@ export function shareOfMembers(count: number, all: number): string {
 }
 
 /** "+1.2%", with two decimals where one would hide it. */
-export function formatGain(gain: number): string {
-  const text = formatPercent(gain, Math.abs(gain) < 0.00995 ? 2 : 1);
+export function formatGain(gain: number, decimals = Math.abs(gain) < 0.00995 ? 2 : 1): string {
+  const text = formatPercent(gain, decimals);
   return gain > 0 && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
