@@ -12,8 +12,7 @@ const QUIET = [
 export default defineConfig<{ host: Host }>({
   testDir: 'test/e2e',
   testMatch: '**/*.spec.ts',
-  // One solve already uses every core.
-  workers: 1,
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),

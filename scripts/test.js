@@ -1,5 +1,7 @@
-// Runs every suite against the current build, and ends with one line that counts them all.
-import { spawnSync } from 'node:child_process';
+// Runs every suite against the current build, and ends with one line that counts them all. The suites run side by
+// side, because a journey spends much of its time waiting.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { ensureBrowser } from './browser.js';
 
@@ -19,8 +21,9 @@ const suites = [
   },
 ];
 
-function runSuite({ command, report, count, env }) {
-  const { status } = spawnSync(command, { shell: true, stdio: 'inherit', env: { ...process.env, ...env } });
+async function runSuite({ command, report, count, env }) {
+  const suite = spawn(command, { shell: true, stdio: 'inherit', env: { ...process.env, ...env } });
+  const [status] = await once(suite, 'close');
   try {
     const [passed, failed, skipped] = count(JSON.parse(readFileSync(report, 'utf8')));
     // A suite can fail outside its tests, as when a file does not load.
@@ -33,9 +36,8 @@ function runSuite({ command, report, count, env }) {
 ensureBrowser();
 rmSync(REPORTS, { recursive: true, force: true });
 mkdirSync(REPORTS, { recursive: true });
-const [passed, failed, skipped] = suites
-  .map(runSuite)
-  .reduce((sum, counts) => sum.map((n, i) => n + counts[i]));
+const counts = await Promise.all(suites.map(runSuite));
+const [passed, failed, skipped] = counts.reduce((sum, each) => sum.map((n, i) => n + each[i]));
 if (skipped > 0) console.log(`${skipped} skipped`);
 console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

@@ -31,6 +31,7 @@ test('clients follow a set of assumptions, and change only when the book is acce
   await button(page, 'New set…').click();
   await enter(dialog, { Inflation: '5' });
   await button(dialog, 'Save').click();
+  await expect(dialog).toBeHidden();
   await field(page, 'Find in the book').fill('ann');
   await button(page, 'Use for the 1 client listed').click();
   await field(page, 'Find in the book').fill('');
