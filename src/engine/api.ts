@@ -24,11 +24,12 @@ import {
 } from '../core/income/household/advice.ts';
 import { householdPolicySchema } from '../core/income/result/household.ts';
 import { incomeTax, type Taxpayer } from '../core/model/tax/systems.ts';
-import { adviceAt, type Spending } from '../core/income/follow.ts';
+import { incomeAdviceAt, type Spending } from '../core/income/follow.ts';
 import { incomePlanOf } from '../core/income/plan.ts';
 import { mapPoint } from '../core/income/result/select.ts';
 import type { JudgedDrawdown } from '../core/income/valuation/valuation.ts';
-import { INCOME_LIMITS, isHousehold, ruleSchema, type IncomeInput } from '../core/model/income/schema.ts';
+import { ruleSchema } from '../core/model/income/rules.ts';
+import { INCOME_LIMITS, isHousehold, type IncomeInput } from '../core/model/income/schema.ts';
 import { stepAt } from '../core/model/scenario/timeline.ts';
 import { isIncomeResult, type AnyResult } from '../core/studies/kinds.ts';
 import {
@@ -207,7 +208,7 @@ export function incomeAdvice(
       extrapolated: false,
     };
   }
-  return adviceAt(
+  return incomeAdviceAt(
     incomePlanOf(scenario),
     mapPoint(result, point).policy,
     stepAt(scenario, age - first),

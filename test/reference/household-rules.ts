@@ -5,7 +5,7 @@ import {
   type FollowedHousehold,
 } from '../../src/core/income/household/kernel/simulate.ts';
 import { householdPlanOf } from '../../src/core/income/household/model/plan.ts';
-import { strategyOf } from '../../src/core/income/household/policy/strategy.ts';
+import { householdStrategyOf } from '../../src/core/income/household/policy/strategy.ts';
 import type { IncomeResult } from '../../src/core/income/result/schema.ts';
 import type { Account, Alive, Person } from '../../src/core/model/income/household.ts';
 import { paymentSchedule } from '../../src/core/model/scenario/cash-flows.ts';
@@ -173,7 +173,7 @@ export async function householdFaults(solver: Solver, result: IncomeResult, rows
   const { scenario } = result;
   const [point] = result.frontiers[0].points;
   const plan = householdPlanOf(scenario, { claimAges: point.householdPolicy!.claimAges });
-  const trial = { plan, strategy: strategyOf(plan, point), riskAversion: point.riskAversion };
+  const trial = { plan, strategy: householdStrategyOf(plan, point), riskAversion: point.riskAversion };
   const paths = { stream: 'evaluation', count: 256 * Math.ceil(rows / 16), records: 'accounts' } as const;
   const [onPaths] = await solver.withSimulator(scenario, {}, (simulator) =>
     simulateHousehold(simulator, [trial], paths, (followed) =>

@@ -31,7 +31,7 @@ function mapDraw({ wealth: nodes, draws }: IncomePolicy, step: number, wealth: n
 }
 
 /** "Spend this, and hold this": a map's advice at a step, for the balance before the draw. Weights are of what is left. */
-export function adviceAt(
+export function incomeAdviceAt(
   plan: IncomePlan,
   policy: IncomePolicy,
   step: number,

@@ -5,11 +5,11 @@ import { line, type XY } from '../../core/presentation/charts/marks.ts';
 import { numberFormat, quantity, type Table } from '../../core/text/table.ts';
 import { formatNumber } from '../../core/text/format.ts';
 import type { PaperFigure } from './figure.ts';
-import type { Study } from './study.ts';
+import type { GridStudy } from './study.ts';
 
 export interface Studies {
-  nodes: Study;
-  paths: Study;
+  nodes: GridStudy;
+  paths: GridStudy;
 }
 
 const KINDS = [
@@ -20,7 +20,7 @@ const KINDS = [
 /** The factor by which the horizontal axis runs past the first and the last count. */
 const MARGIN = 1.25;
 
-function panelOf(name: string, { counts, curves }: Study): Pick<Chart, 'option'> {
+function panelOf(name: string, { counts, curves }: GridStudy): Pick<Chart, 'option'> {
   const ends = [counts[0], counts[counts.length - 1]];
   const frame = {
     x: { name, logarithmic: true, min: ends[0] / MARGIN, max: ends[1] * MARGIN },

@@ -19,7 +19,7 @@ export interface ErrorCurve extends PowerLaw {
   errors: number[];
 }
 
-export interface Study {
+export interface GridStudy {
   counts: number[];
   reference: number;
   curves: ErrorCurve[];
@@ -51,7 +51,7 @@ async function optimalObjectives(solver: Solver, plan: Scenario, options: CallOp
 }
 
 /** `errors` is [count][risk aversion]. */
-function studyOf(counts: number[], reference: number, errors: number[][]): Study {
+function studyOf(counts: number[], reference: number, errors: number[][]): GridStudy {
   const curves = RISK_AVERSIONS.map((riskAversion, index) => {
     const own = errors.map((row) => row[index]);
     return { riskAversion, errors: own, ...fitPowerLaw(counts.map((x, i) => ({ x, y: own[i] }))) };
@@ -60,7 +60,7 @@ function studyOf(counts: number[], reference: number, errors: number[][]): Study
 }
 
 /** Every grid is optimised on the same paths and valued on the same fresh ones, so most sampling error cancels. */
-export async function studyNodes(solver: Solver, design: Design, options: CallOptions): Promise<Study> {
+export async function studyNodes(solver: Solver, design: Design, options: CallOptions): Promise<GridStudy> {
   const counts = [...design.nodeCounts, design.referenceNodes];
   const objectives: number[][] = [];
   for (const [index, wealthNodes] of counts.entries()) {
@@ -73,7 +73,7 @@ export async function studyNodes(solver: Solver, design: Design, options: CallOp
 }
 
 /** The policy from K paths is valued on many other sets of K paths, and the sizes of the errors are averaged. */
-export async function studyPaths(solver: Solver, design: Design, options: CallOptions): Promise<Study> {
+export async function studyPaths(solver: Solver, design: Design, options: CallOptions): Promise<GridStudy> {
   const { pathCounts, referencePaths, evaluations } = design;
   const sized = (paths: number, seed?: number): Scenario =>
     planWith(design, { paths, evaluationPaths: paths, seed });

@@ -1,5 +1,6 @@
 import { tidy, yearsOf } from '../../core/model/scenario/ages.ts';
-import type { OwnStrategy, ScenarioInput } from '../../core/model/scenario/schema.ts';
+import type { OwnStrategy } from '../../core/model/fields/holdings.ts';
+import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { totalOf } from '../../core/statistics/sum.ts';
 import { withValue } from './field-path.ts';
 import { timeAt, YEARS_BETWEEN_STAGES, type Mix, type Timed } from './mixes.ts';

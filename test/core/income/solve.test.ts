@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { adviceAt } from '../../../src/core/income/follow.ts';
+import { incomeAdviceAt } from '../../../src/core/income/follow.ts';
 import { incomePlanOf } from '../../../src/core/income/plan.ts';
 import { mapPoint, mapPoints, rivalsAt } from '../../../src/core/income/result/select.ts';
 import { isWithin, limitsByStep } from '../../../src/core/model/scenario/age-limits.ts';
@@ -123,8 +123,8 @@ test('planning again gives the advice that the map had for that age and balance'
     5000,
     3600,
   ]);
-  const before = adviceAt(incomePlanOf(scenario), (await quickly(scenario)).policy, 6, 150_000);
-  const again = adviceAt(incomePlanOf(later), (await quickly(later)).policy, 0, 150_000);
+  const before = incomeAdviceAt(incomePlanOf(scenario), (await quickly(scenario)).policy, 6, 150_000);
+  const again = incomeAdviceAt(incomePlanOf(later), (await quickly(later)).policy, 0, 150_000);
   expect(Math.abs(again.income / before.income - 1)).toBeLessThan(0.003);
   expect(Math.abs(again.weights[0] - before.weights[0])).toBeLessThan(0.02);
 });

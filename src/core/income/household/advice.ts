@@ -12,13 +12,13 @@ import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { stepAt } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { formatDecimal } from '../../text/format.ts';
-import { adviceAt, type IncomePath } from '../follow.ts';
+import { incomeAdviceAt, type IncomePath } from '../follow.ts';
 import { incomePlanOf } from '../plan.ts';
 import type { Drawdown, IncomeResult, MapPoint } from '../result/schema.ts';
 import { mapPoint } from '../result/select.ts';
 import { householdPlanOf } from './model/plan.ts';
 import { Follower, type Decision } from './policy/follow.ts';
-import { claimAgesOf, strategyOf } from './policy/strategy.ts';
+import { claimAgesOf, householdStrategyOf } from './policy/strategy.ts';
 import { freeCashAfter } from './valuation/typical.ts';
 
 const situationSchema = z.object({
@@ -47,7 +47,7 @@ function followerOf(scenario: IncomeScenario, drawdown: Drawdown): Follower {
   let follower = followers.get(drawdown);
   if (follower?.plan.scenario !== scenario) {
     const plan = householdPlanOf(scenario, { claimAges: claimAgesOf(drawdown) });
-    followers.set(drawdown, (follower = new Follower(plan, strategyOf(plan, drawdown))));
+    followers.set(drawdown, (follower = new Follower(plan, householdStrategyOf(plan, drawdown))));
   }
   return follower;
 }
@@ -58,7 +58,7 @@ function onePotAdvice(
   step: number,
   wealth: number,
 ): HouseholdAdvice {
-  const { guaranteed, draw, tax, income } = adviceAt(incomePlanOf(scenario), policy, step, wealth);
+  const { guaranteed, draw, tax, income } = incomeAdviceAt(incomePlanOf(scenario), policy, step, wealth);
   return {
     guaranteed,
     draws: [draw],

@@ -1,6 +1,6 @@
 // The result of an income plan. Amounts are in today's money, and incomes and draws are yearly rates.
 import * as z from 'zod';
-import { ruleSchema } from '../../model/income/schema.ts';
+import { ruleSchema } from '../../model/income/rules.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { warningSchema } from '../../warning.ts';
 import {

@@ -113,7 +113,6 @@ export type IncomeInput = z.input<typeof incomeSchema>;
 export type Income = z.output<typeof incomeSchema>;
 export type GuaranteedIncome = z.output<typeof guaranteedSchema>;
 export type Tax = z.output<typeof taxSchema>;
-export { ruleSchema, type SpendingRule } from './rules.ts';
 
 /** Whether a plan needs the household solver: whether it says anything that one pot and one tax return cannot. */
 export function isHousehold({ income }: { income?: IncomeInput }): boolean {

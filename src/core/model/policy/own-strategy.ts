@@ -1,5 +1,6 @@
 import { ownMixes } from '../scenario/age-limits.ts';
-import type { OwnStrategy, Scenario } from '../scenario/schema.ts';
+import type { OwnStrategy } from '../fields/holdings.ts';
+import type { Scenario } from '../scenario/schema.ts';
 import { policyByAge, type Policy } from './policy.ts';
 
 /** The planner's own strategy, as it stands at the start of each step. */

@@ -1,6 +1,7 @@
 import { totalOf } from '../../statistics/sum.ts';
 import { boundaryAt } from './cash-flows.ts';
-import type { AgeLimits, OwnStrategy, ShapedScenario } from './schema.ts';
+import type { AgeLimits, OwnStrategy } from '../fields/holdings.ts';
+import type { ShapedScenario } from './schema.ts';
 import { stepCount } from './timeline.ts';
 
 /** On each risky asset's share of the balance, and on their total. */

@@ -124,7 +124,6 @@ export interface ShapedScenario extends WrittenScenario {
   years: number;
   initialWealth: number;
 }
-export type { AgeLimits, OwnStrategy } from '../fields/holdings.ts';
 
 interface FlowBase {
   name?: string;

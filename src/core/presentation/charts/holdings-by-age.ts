@@ -1,5 +1,6 @@
 import { allocationAt } from '../../model/policy/policy.ts';
-import type { OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
+import type { OwnStrategy } from '../../model/fields/holdings.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
 import { wholePercents } from '../../text/amounts.ts';

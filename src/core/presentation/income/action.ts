@@ -1,5 +1,5 @@
 // "Spend this, and hold this", today or at any age and balance.
-import { adviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
+import { incomeAdviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
 import { incomePlanOf } from '../../income/plan.ts';
 import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
 import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
@@ -89,7 +89,7 @@ export function mapActions(result: IncomeResult, point: number): (step: number, 
     return (step, balance) =>
       householdActionAt(result, point, { step, balances: sharedOut(result, point, step, balance) });
   const [plan, { policy }] = [incomePlanOf(result.scenario), mapPoint(result, point)];
-  return (step, balance) => actionOf(result, step, balance, adviceAt(plan, policy, step, balance));
+  return (step, balance) => actionOf(result, step, balance, incomeAdviceAt(plan, policy, step, balance));
 }
 
 export function todaysAction(

@@ -69,7 +69,7 @@ function whyNotRanked([first, ...others]: ComparedIncome[]): string | undefined 
   return undefined;
 }
 
-export function pairingInWords(compared: ComparedIncome[]): string {
+export function incomePairingInWords(compared: ComparedIncome[]): string {
   return (compared.at(-1)?.pairing ?? 'aim') === 'aim'
     ? 'Each plan is shown with its own strategy and choice.'
     : 'Each plan is shown with the first’s strategy, at the nearest attitude to risk.';
@@ -140,7 +140,7 @@ export function comparedIncomeTable(compared: ComparedIncome[]): Table {
       ...compared.map(({ name }) => ({ heading: name })),
     ],
     rows: rows.filter(([, ...cells]) => cells.some((cell) => cell !== null)),
-    note: `${pairingInWords(compared)} Incomes are a year, after tax. ${whyNotRanked(compared) ? '' : `${WORTH_NOTE} `}± is one standard error.`,
+    note: `${incomePairingInWords(compared)} Incomes are a year, after tax. ${whyNotRanked(compared) ? '' : `${WORTH_NOTE} `}± is one standard error.`,
   };
 }
 

@@ -22,7 +22,7 @@ import {
   comparedIncomeInputs,
   comparedIncomeInWords,
   comparedIncomeTable,
-  pairingInWords,
+  incomePairingInWords,
 } from './compare.ts';
 import { choicesTable, incomeFrontierChart } from './frontier.ts';
 import { drawsSection, householdSections, holdingsSection } from './household-report.ts';
@@ -31,7 +31,7 @@ import { incomeLookup } from './lookup.ts';
 import { drawMapChart, heldAssets, holdMapChart, stretchFrom } from './maps.ts';
 import { incomeMethodSection } from './method.ts';
 import { belowChart, belowInWords, cutsChart, cutsInWords, cutsTable, defaultBelowAmount } from './risks.ts';
-import { rivalsChart, rivalsInWords, rivalsTable, rulesTable, turnoverInWords } from './rivals.ts';
+import { rivalsChart, rivalsInWords, rivalsTable, rulesTable, incomeTurnoverInWords } from './rivals.ts';
 import { incomeSourcesChart } from './sources.ts';
 import { INCOME_SECTION_TITLES, isOfMap, type IncomeSubject } from './subject.ts';
 import { incomeSubtitle, incomeSummaryBlocks } from './summary.ts';
@@ -87,7 +87,7 @@ function rivalsSection({ result, selection: { point, strategy } }: IncomeSubject
   if (sentences.length === 0) return { blocks: [] };
   return {
     title: 'Beside simple rules',
-    introduction: [...sentences, ...turnoverInWords(result, point, strategy)].join(' '),
+    introduction: [...sentences, ...incomeTurnoverInWords(result, point, strategy)].join(' '),
     blocks: [
       roundedBlock({ ...rivalsTable(result, point), title: 'Income under each strategy' }),
       factsBlock(rulesTable(result, point)),
@@ -128,7 +128,7 @@ function comparisonSection({ compared = [] }: IncomeSubject): SectionBody {
   if (compared.length < 2) return { blocks: [] };
   const inputs = comparedIncomeInputs(compared);
   return {
-    introduction: `${pairingInWords(compared)} ${comparedIncomeInWords(compared)}`,
+    introduction: `${incomePairingInWords(compared)} ${comparedIncomeInWords(compared)}`,
     blocks: givenBlocks([
       chartBlock(comparedIncomeChart(compared), 280),
       roundedBlock(comparedIncomeTable(compared)),

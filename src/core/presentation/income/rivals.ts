@@ -10,7 +10,7 @@ import {
 } from '../../income/result/select.ts';
 import { mostCashBeside } from '../../income/rules/cash-cap.ts';
 import { ruleInWords } from '../../income/rules/words.ts';
-import type { SpendingRule } from '../../model/income/schema.ts';
+import type { SpendingRule } from '../../model/income/rules.ts';
 import { incomeSchedule } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { totalOf } from '../../statistics/sum.ts';
@@ -132,7 +132,7 @@ export function ruleInFull(rule: SpendingRule, currency?: string): string {
 }
 
 /** Nothing for a stored result that lacks its turnover. */
-export function turnoverInWords(
+export function incomeTurnoverInWords(
   result: IncomeResult,
   point: number,
   strategy: IncomeStrategy = 'dynamic',

@@ -1,14 +1,8 @@
 import type { MarketSpec } from '../../model/market/models.ts';
 import type { Goal } from '../../model/fields/goal.ts';
 import { retirementYear } from '../../model/scenario/retirement.ts';
-import type {
-  AgeLimits,
-  CashFlow,
-  OwnStrategy,
-  Scenario,
-  FlowAge,
-  RecurringFlow,
-} from '../../model/scenario/schema.ts';
+import type { AgeLimits, OwnStrategy } from '../../model/fields/holdings.ts';
+import type { CashFlow, Scenario, FlowAge, RecurringFlow } from '../../model/scenario/schema.ts';
 import { ageAt, timeWord } from '../../model/scenario/timeline.ts';
 import { formatList, formatExact, formatPercent } from '../../text/format.ts';
 import { targetOf } from '../../wealth/result/select.ts';

@@ -17,7 +17,8 @@ import type { Jumps } from '../../model/market/jumps.ts';
 import { countPeriods } from '../../model/history/calendar.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { correlationOf } from '../../model/market/correlation.ts';
-import type { CashFlow, FlowAge, AgeLimits, OwnStrategy, Scenario } from '../../model/scenario/schema.ts';
+import type { AgeLimits, OwnStrategy } from '../../model/fields/holdings.ts';
+import type { CashFlow, FlowAge, Scenario } from '../../model/scenario/schema.ts';
 import { describeStart, describeAgeLimits, describeRange } from '../inputs/describe.ts';
 
 type Given = number | undefined;

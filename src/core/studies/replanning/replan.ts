@@ -6,14 +6,8 @@ import type { Goal } from '../../model/fields/goal.ts';
 import { yearOf } from '../../model/scenario/age-limits.ts';
 import { parseScenario } from '../../model/scenario/parse.ts';
 import { retirementYear } from '../../model/scenario/retirement.ts';
-import type {
-  AgeLimits,
-  CashFlow,
-  OneOffFlow,
-  OwnStrategy,
-  Scenario,
-  ScenarioInput,
-} from '../../model/scenario/schema.ts';
+import type { AgeLimits, OwnStrategy } from '../../model/fields/holdings.ts';
+import type { CashFlow, OneOffFlow, Scenario, ScenarioInput } from '../../model/scenario/schema.ts';
 import { ageAt, stepAt, stepCount, timeWord } from '../../model/scenario/timeline.ts';
 import { formatDecimal, formatMoney } from '../../text/format.ts';
 

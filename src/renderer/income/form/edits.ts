@@ -1,7 +1,8 @@
 // Changes to an income plan that touch more than one field.
 import { tidy } from '../../../core/model/scenario/ages.ts';
 import type { RivalAtPoint } from '../../../core/income/result/select.ts';
-import type { IncomeInput, SpendingRule } from '../../../core/model/income/schema.ts';
+import type { SpendingRule } from '../../../core/model/income/rules.ts';
+import type { IncomeInput } from '../../../core/model/income/schema.ts';
 import type { ScenarioInput } from '../../../core/model/scenario/schema.ts';
 import { without, withValue } from '../../plan/field-path.ts';
 import { YEARS_BETWEEN_STAGES, type Mix } from '../../plan/mixes.ts';

@@ -7,7 +7,7 @@ import {
   rivalsChart,
   rivalsInWords,
   rulesTable,
-  turnoverInWords,
+  incomeTurnoverInWords,
 } from '../../../core/presentation/income/rivals.ts';
 import ChartPanel from '../../charts/ChartPanel.vue';
 import TablePanel from '../../charts/TablePanel.vue';
@@ -30,7 +30,7 @@ const runs = useRunStore();
 
 const sentences = computed(() => [
   ...rivalsInWords(result, point, strategy),
-  ...turnoverInWords(result, point, strategy),
+  ...incomeTurnoverInWords(result, point, strategy),
 ]);
 const gains = computed(() => rivalsChart(result, point));
 const settings = computed(() => rulesTable(result, point));

@@ -20,7 +20,7 @@ import { DRAW_ORDERS, type DrawOrder } from '../../result/household.ts';
 import type { HouseholdPlan } from '../model/plan.ts';
 import { poolsOf, poolTaxOnReturn, undrawnBalances } from '../model/pools.ts';
 import { nodeCount, type Grid } from '../policy/grid.ts';
-import type { Strategy } from '../policy/strategy.ts';
+import type { HouseholdStrategy } from '../policy/strategy.ts';
 import {
   endChance,
   newRecord,
@@ -31,7 +31,7 @@ import {
   type KernelRecord,
   type WrittenPlan,
 } from './records.ts';
-import { gridsFor, policyNodes, type Resolution } from './resolution.ts';
+import { gridsFor, policyNodes, type HouseholdResolution } from './resolution.ts';
 
 export interface HouseholdProblem {
   plan: HouseholdPlan;
@@ -109,7 +109,7 @@ function writeLadder(
   return address;
 }
 
-function listed(byStage: Grid[][]): Pick<Strategy, 'grids' | 'gridOfStage'> {
+function listed(byStage: Grid[][]): Pick<HouseholdStrategy, 'grids' | 'gridOfStage'> {
   const grids = [...new Set(byStage.flat())];
   return { grids, gridOfStage: byStage.map((row) => row.map((grid) => grids.indexOf(grid))) };
 }
@@ -227,7 +227,7 @@ class Induction {
     });
   }
 
-  tables(): Pick<Strategy, 'tables' | 'annuity'> {
+  tables(): Pick<HouseholdStrategy, 'tables' | 'annuity'> {
     const { stages, annuity } = this.problem.plan;
     const copy = (address: number, step: number, state: number): Float32Array =>
       this.memory.arena
@@ -251,11 +251,11 @@ class Induction {
 /** Finds the best policies of households that have the simulator's market, limits and steps. */
 export class HouseholdInductor {
   private readonly ladders: Ladder[];
-  private readonly mixes: Pick<Strategy, 'ladders' | 'ladderOfStep' | 'isDiscrete'>;
+  private readonly mixes: Pick<HouseholdStrategy, 'ladders' | 'ladderOfStep' | 'isDiscrete'>;
 
   constructor(
     private readonly simulator: Simulator,
-    private readonly resolution: Resolution,
+    private readonly resolution: HouseholdResolution,
   ) {
     this.ladders = laddersOf(simulator.plan, resolution);
     const distinct = [...new Set(this.ladders)];
@@ -270,7 +270,7 @@ export class HouseholdInductor {
     };
   }
 
-  async solve(problems: HouseholdProblem[], { onProgress }: Watched = {}): Promise<Strategy[]> {
+  async solve(problems: HouseholdProblem[], { onProgress }: Watched = {}): Promise<HouseholdStrategy[]> {
     const prepare = remembered((plan: HouseholdPlan): Prepared => {
       const pools = poolsOf(plan);
       return {
@@ -282,7 +282,7 @@ export class HouseholdInductor {
     });
     const bytesOf = ({ plan }: HouseholdProblem): number =>
       4 * NodeField.Count * policyNodes(plan, prepare(plan).grids);
-    const strategies: Strategy[] = [];
+    const strategies: HouseholdStrategy[] = [];
     for (const batch of batchesOf(problems, bytesOf, BATCH_BYTES)) {
       const report = (done: number): void =>
         onProgress?.({
@@ -298,7 +298,7 @@ export class HouseholdInductor {
     problems: HouseholdProblem[],
     prepare: (plan: HouseholdPlan) => Prepared,
     report: (done: number) => void,
-  ): Promise<Strategy[]> {
+  ): Promise<HouseholdStrategy[]> {
     const { simulator, ladders } = this;
     return simulator.withMemory(async (reserve) => {
       const memory = { arena: simulator.arena, reserve };

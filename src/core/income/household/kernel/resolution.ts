@@ -12,7 +12,7 @@ import { remembered } from './records.ts';
 /** [how many shares vary]: cells for each doubling of the total, and then nodes along each of those shares. */
 type Sizes = number[][];
 
-export interface Resolution extends LadderSize {
+export interface HouseholdResolution extends LadderSize {
   sizes: Sizes;
   /** For the stages that a household is unlikely to reach. */
   unlikelySizes: Sizes;
@@ -31,7 +31,7 @@ const [ROUGH, COARSE, MEDIUM, FINE]: Sizes[] = [
 ];
 
 /** `rough` only ranks choices. */
-export const RESOLUTIONS: Record<Quality | 'rough', Resolution> = {
+export const RESOLUTIONS: Record<Quality | 'rough', HouseholdResolution> = {
   rough: { rungs: 7, points: 5, precision: 0.03, sizes: ROUGH, unlikelySizes: ROUGH, lockedRatio: 2.2 },
   draft: { rungs: 9, points: 6, precision: 0.01, sizes: COARSE, unlikelySizes: ROUGH, lockedRatio: 1.8 },
   standard: {
@@ -53,7 +53,7 @@ export const RESOLUTIONS: Record<Quality | 'rough', Resolution> = {
 };
 
 /** A usual order's spending hardly depends on the shares: finer ones gained under 0.02% on the test households. */
-export function forUsualOrders(resolution: Resolution): Resolution {
+export function forUsualOrders(resolution: HouseholdResolution): HouseholdResolution {
   const withFewShares = (sizes: Sizes): Sizes =>
     sizes.map(([cells], varying) => [cells, ...ROUGH[varying].slice(1)]);
   return {
@@ -116,7 +116,7 @@ export function mayBunchDraws(plan: HouseholdPlan, pools: Pool[]): boolean {
 }
 
 /** [step][state], in the plan's unit of money. Stages with the same grid share one object. */
-export function gridsFor(plan: HouseholdPlan, pools: Pool[], resolution: Resolution): Grid[][] {
+export function gridsFor(plan: HouseholdPlan, pools: Pool[], resolution: HouseholdResolution): Grid[][] {
   const { accounts, whole } = plan;
   const { unit, first, allCashIncome, lean } = whole;
   const { least, most } = plan.scenario.income;

@@ -17,7 +17,7 @@ import { batchesOf, type Memory } from '../../kernel/tables.ts';
 import { DRAW_ORDERS } from '../../result/household.ts';
 import { firstDeaths, type FirstDeath } from '../model/people.ts';
 import type { HouseholdPlan } from '../model/plan.ts';
-import { ruleTermsOf, type Strategy } from '../policy/strategy.ts';
+import { ruleTermsOf, type HouseholdStrategy } from '../policy/strategy.ts';
 import {
   newRecord,
   remembered,
@@ -31,7 +31,7 @@ import {
 /** One strategy under one plan, judged at one risk aversion. The plan must have the simulator's market and steps. */
 export interface HouseholdTrial {
   plan: HouseholdPlan;
-  strategy: Strategy;
+  strategy: HouseholdStrategy;
   riskAversion: number;
   /** In money. How far income is below it is summed. */
   threshold?: number;

@@ -23,7 +23,7 @@ import { claimedIncomes, paidIn, returnsOf, type ClaimAges, type TaxReturn } fro
 import { ageOf, statesOf, transitionsOf, type GivenDeath } from './people.ts';
 
 /** One step, for one state of who is alive. Amounts are yearly rates. */
-export interface Stage {
+export interface HouseholdStage {
   needs: number;
   /** The floor and the ceiling at these needs. */
   least: number;
@@ -67,7 +67,7 @@ export interface HouseholdPlan extends AccountFlows {
   onlyConverts: boolean;
   annuity?: LaterAnnuityTerms;
   /** [step][state] */
-  stages: Stage[][];
+  stages: HouseholdStage[][];
 }
 
 /** Money in an account that is not open yet cannot be borrowed against either. */
@@ -130,7 +130,7 @@ export function householdPlanOf(
     const value = annuity.indexed ? 1 : (1 + inflation) ** ((annuityStep - step) / stepsPerYear);
     return annuity.rate * value * (state === 'partner' ? (annuity.survivorShare ?? 1) : 1);
   };
-  const stageOf = (step: number, state: Alive): Stage => {
+  const stageOf = (step: number, state: Alive): HouseholdStage => {
     const share =
       needsAt(needs, ageOf(scenario, 'saver', step)) * (state === states[0] ? 1 : (needs.survivor ?? 1));
     const paid = paidIn(scenario, incomes, {

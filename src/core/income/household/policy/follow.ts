@@ -11,7 +11,7 @@ import type { HouseholdPlan } from '../model/plan.ts';
 import { poolsInState, poolTermsOf, type PoolTerms } from '../model/pools.ts';
 import { placeAmong, readNode } from './grid.ts';
 import { poolBalances, Settlement, type Position, type Settled } from './settle.ts';
-import { gridAt, ruleTermsOf, type Strategy } from './strategy.ts';
+import { gridAt, ruleTermsOf, type HouseholdStrategy } from './strategy.ts';
 
 /** What is done in one step. Incomes, draws and tax are yearly rates: income = guaranteed + Σ draws − tax. */
 export interface Decision {
@@ -72,7 +72,7 @@ export class Follower {
 
   constructor(
     readonly plan: HouseholdPlan,
-    readonly strategy: Strategy,
+    readonly strategy: HouseholdStrategy,
   ) {
     this.poolTerms = poolTermsOf(plan, strategy.pools);
     this.poolsByState = plan.states.map((_, state) => poolsInState(strategy.pools, state));

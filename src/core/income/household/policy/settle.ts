@@ -4,7 +4,7 @@ import { taxByBands } from '../../../model/tax/bands.ts';
 import { Pool } from '../../../simulation/household-layout.ts';
 import { totalOf } from '../../../statistics/sum.ts';
 import type { DrawOrder } from '../../result/household.ts';
-import type { HouseholdPlan, Stage } from '../model/plan.ts';
+import type { HouseholdPlan, HouseholdStage } from '../model/plan.ts';
 import { isDrained, type PoolTerms } from '../model/pools.ts';
 
 /** Where a path stands at a step's start. */
@@ -50,7 +50,7 @@ export function poolBalances(balances: number[], pools: Pool[]): number[] {
 
 export class Settlement {
   readonly guaranteed: number;
-  private readonly stage: Stage;
+  private readonly stage: HouseholdStage;
   private readonly perYear: number;
   /** [account], for deferred ones: the least and the most that can be drawn, and what the policy would draw. */
   private readonly least: number[];

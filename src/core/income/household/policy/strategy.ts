@@ -16,7 +16,7 @@ import type { Grid } from './grid.ts';
 import { keptSteps, withStepsBetween } from './kept-steps.ts';
 import { packTable, unpackTable } from './pack.ts';
 
-export interface Strategy extends Omit<HouseholdPolicy, 'tables' | 'annuity'> {
+export interface HouseholdStrategy extends Omit<HouseholdPolicy, 'tables' | 'annuity'> {
   /** Each is [node][NodeField]. A rule has none. */
   tables: Float32Array[][];
   annuity?: { step: number; prices: number[]; tables: Float32Array[] };
@@ -31,7 +31,7 @@ interface Tables<Table> {
 }
 
 export function gridAt(
-  { grids, gridOfStage }: Pick<Strategy, 'grids' | 'gridOfStage'>,
+  { grids, gridOfStage }: Pick<HouseholdStrategy, 'grids' | 'gridOfStage'>,
   step: number,
   state: number,
 ): Grid {
@@ -39,7 +39,7 @@ export function gridAt(
 }
 
 function mapTables<From, To>(
-  policy: Tables<From> & Pick<Strategy, 'grids' | 'gridOfStage'>,
+  policy: Tables<From> & Pick<HouseholdStrategy, 'grids' | 'gridOfStage'>,
   convert: (grid: Grid, table: From) => To,
 ): Tables<To> {
   const { tables, annuity, gridOfStage } = policy;
@@ -51,7 +51,7 @@ function mapTables<From, To>(
   };
 }
 
-export function storedPolicyOf(strategy: Strategy): HouseholdPolicy {
+export function storedPolicyOf(strategy: HouseholdStrategy): HouseholdPolicy {
   if (strategy.stored) return strategy.stored;
   const { order, unit, claimAges, pools, grids, gridOfStage, costs, ladders, ladderOfStep, isDiscrete } =
     strategy;
@@ -70,7 +70,7 @@ export function storedPolicyOf(strategy: Strategy): HouseholdPolicy {
   return { ...fields, ...mapTables(strategy, packTable) };
 }
 
-function unpackPolicy(policy: HouseholdPolicy): Strategy {
+function unpackPolicy(policy: HouseholdPolicy): HouseholdStrategy {
   const unpack = (grid: Grid, text: string): Float32Array => {
     const table = unpackTable(grid, text);
     if (!table) throw new InputError('The household’s policy is damaged. Solve the plan again.');
@@ -81,14 +81,14 @@ function unpackPolicy(policy: HouseholdPolicy): Strategy {
 }
 
 /** As it will be once it has been stored and read back. */
-export function asStored(strategy: Strategy, plan: HouseholdPlan): Strategy {
+export function asStored(strategy: HouseholdStrategy, plan: HouseholdPlan): HouseholdStrategy {
   const isKept = keptSteps(plan, strategy.gridOfStage);
   const tables = strategy.tables.map((some, step) => (isKept[step] ? some : []));
   return unpackPolicy(storedPolicyOf({ ...strategy, tables }));
 }
 
 /** A rule draws on taxable accounts first, and claims every income on its own terms. */
-export function ruleStrategy(plan: HouseholdPlan, { rule, mixes }: RuleWithMixes): Strategy {
+export function ruleStrategy(plan: HouseholdPlan, { rule, mixes }: RuleWithMixes): HouseholdStrategy {
   return {
     order: 'taxable-first',
     unit: plan.whole.unit,
@@ -141,7 +141,7 @@ function policyFits(policy: HouseholdPolicy, { whole, states, accounts, scenario
 }
 
 /** Throws an InputError where a strategy from outside does not fit the plan. */
-export function strategyOf(plan: HouseholdPlan, drawdown: Drawdown): Strategy {
+export function householdStrategyOf(plan: HouseholdPlan, drawdown: Drawdown): HouseholdStrategy {
   const [steps, assets] = [plan.whole.steps, plan.scenario.market.assets.length];
   if ('rule' in drawdown) {
     const { mixes } = drawdown;
@@ -156,11 +156,11 @@ export function strategyOf(plan: HouseholdPlan, drawdown: Drawdown): Strategy {
 }
 
 /** A policy of `planned`, consulted only at the steps of a plan. Past its own end it repeats its last step. */
-export function policyAtSteps(
-  policy: Strategy,
+export function householdPolicyAtSteps(
+  policy: HouseholdStrategy,
   planned: IncomeScenario,
   { whole, scenario, annuity }: HouseholdPlan,
-): Strategy {
+): HouseholdStrategy {
   const steps = Array.from({ length: whole.steps }, (_, step) =>
     stepAt(planned, step / scenario.stepsPerYear),
   );

@@ -15,7 +15,7 @@ const quoted = (names: string[]): string => formatList(names.map((name) => `"${n
 const CHECKED_GAPS = { draft: '0.4%', standard: '0.2%', thorough: '0.2%' };
 const MOST_CHECKED_ACCOUNTS = 3;
 
-export function accuracyOf(plan: HouseholdPlan): HouseholdAccuracy {
+export function householdAccuracyOf(plan: HouseholdPlan): HouseholdAccuracy {
   const { accounts, scenario, whole } = plan;
   const pools = poolsOf(plan);
   const merged = mergedAccounts(plan, pools);

@@ -9,7 +9,7 @@ import { simulateHousehold, type HouseholdTrial } from '../kernel/simulate.ts';
 import type { HouseholdPlan } from '../model/plan.ts';
 import { isDrained, poolsOf } from '../model/pools.ts';
 import { asStored } from '../policy/strategy.ts';
-import { figuresOf, type HouseholdFigures } from '../valuation/figures.ts';
+import { householdFiguresOf, type HouseholdFigures } from '../valuation/figures.ts';
 import type { HouseholdContext } from './context.ts';
 
 /** Orders are compared on this share of the fresh paths: their differences vary far less than their worths. */
@@ -57,7 +57,7 @@ export async function contestOrders(
     simulator,
     fields.flat(),
     { stream: 'evaluation', count },
-    figuresOf,
+    householdFiguresOf,
   );
 
   return fields.map((trials) => {

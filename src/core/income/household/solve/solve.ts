@@ -31,7 +31,7 @@ import { asStored, ruleStrategy, storedPolicyOf } from '../policy/strategy.ts';
 import { householdWorth } from '../valuation/figures.ts';
 import { valueTrials } from '../valuation/valuation.ts';
 import { annuityFields } from './annuity.ts';
-import { accuracyOf, householdWarnings } from './cautions.ts';
+import { householdAccuracyOf, householdWarnings } from './cautions.ts';
 import { chooseClaims } from './claims.ts';
 import { HouseholdContext } from './context.ts';
 import { contestOrders } from './orders.ts';
@@ -169,7 +169,7 @@ function resultOf({ scenario, simulator }: HouseholdContext, solved: SolvedPoint
     },
     allCashIncome: plan.whole.allCashIncome,
     timeline: householdTimeline(plan),
-    accuracy: accuracyOf(plan),
+    accuracy: householdAccuracyOf(plan),
     frontiers: [
       { strategy: 'dynamic', points },
       ...(own.length > 0 ? [{ strategy: 'own' as const, points: own }] : []),

@@ -53,7 +53,7 @@ export function householdWorth(followed: FollowedHousehold): SampledWorth {
   return worthOf(utilities, riskAversion, plan.whole.unit);
 }
 
-export function figuresOf(followed: FollowedHousehold): HouseholdFigures {
+export function householdFiguresOf(followed: FollowedHousehold): HouseholdFigures {
   const { plan, threshold } = followed.trial;
   const { unit } = plan.whole;
   return {

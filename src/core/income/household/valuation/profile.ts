@@ -229,7 +229,10 @@ function cutsOf(
 }
 
 /** `threshold` is the income, in money, below which the worst years lie. */
-export function profileOf(followed: FollowedHousehold): { profile: IncomeProfile; threshold: number } {
+export function householdProfileOf(followed: FollowedHousehold): {
+  profile: IncomeProfile;
+  threshold: number;
+} {
   const { paths, trial } = followed;
   const { whole, scenario } = trial.plan;
   const { unit } = whole;

@@ -11,9 +11,9 @@ import { simulateHousehold, type HouseholdTrial } from '../kernel/simulate.ts';
 import type { ClaimAges } from '../model/incomes.ts';
 import type { GivenDeath } from '../model/people.ts';
 import { householdPlanOf, type HouseholdPlan } from '../model/plan.ts';
-import { claimAgesOf, policyAtSteps, strategyOf } from '../policy/strategy.ts';
-import { estimateOf, figuresOf, type HouseholdFigures } from './figures.ts';
-import { profileOf } from './profile.ts';
+import { claimAgesOf, householdPolicyAtSteps, householdStrategyOf } from '../policy/strategy.ts';
+import { estimateOf, householdFiguresOf, type HouseholdFigures } from './figures.ts';
+import { householdProfileOf } from './profile.ts';
 import { courseOf, type Course } from './typical.ts';
 
 /** The typical path is taken from this share of the profile's paths. */
@@ -45,7 +45,7 @@ export async function valueTrials(simulator: Simulator, trials: HouseholdTrial[]
     simulator,
     trials,
     { stream, count: profilePaths, records: 'totals' },
-    profileOf,
+    householdProfileOf,
   );
   const courses = await simulateHousehold(
     simulator,
@@ -59,7 +59,12 @@ export async function valueTrials(simulator: Simulator, trials: HouseholdTrial[]
     courseOf,
   );
   const judged = trials.map((trial, index) => ({ ...trial, threshold: profiles[index].threshold }));
-  const valued = await simulateHousehold(simulator, judged, { stream, count: evaluationPaths }, figuresOf);
+  const valued = await simulateHousehold(
+    simulator,
+    judged,
+    { stream, count: evaluationPaths },
+    householdFiguresOf,
+  );
   return valued.map((figures, index) => {
     const part = (name: keyof Estimate): IncomeFigures => ({
       worth: figures.worth[name],
@@ -101,8 +106,8 @@ export async function valueHousehold(
     const plan = planFor(claimAges);
     const strategy =
       planned && plannedFor && !('rule' in drawdown)
-        ? policyAtSteps(strategyOf(plannedFor(claimAges), drawdown), planned, plan)
-        : strategyOf(plan, drawdown);
+        ? householdPolicyAtSteps(householdStrategyOf(plannedFor(claimAges), drawdown), planned, plan)
+        : householdStrategyOf(plan, drawdown);
     return { plan, strategy, riskAversion: drawdown.riskAversion };
   };
   const valuations: IncomeValuation[][] = [];
