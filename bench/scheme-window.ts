@@ -11,7 +11,10 @@ import { secondsOf } from './timing.ts';
 const MEMBERS = 100_000;
 const LONGEST_PAUSE_MS = 500;
 
-/** Runs in the page. A timer that comes late shows how long the window could not answer. */
+/**
+ * Runs in the page. A timer that comes late shows how long the window could not answer. The pause when the result
+ * arrives is overstated, since the browser also copies that message for Playwright.
+ */
 const WATCH_PAUSES = `
   let [last, longest] = [performance.now(), 0];
   setInterval(() => ([last, longest] = [performance.now(), Math.max(longest, performance.now() - last)]), 5);

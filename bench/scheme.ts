@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { exampleScheme, madeUpMembers } from '../src/core/scheme/example.ts';
 import { builtFile } from '../src/engine/built-files.ts';
 import type { Figure } from './figure.ts';
@@ -17,8 +18,8 @@ interface Run {
   megabytes: number;
 }
 
-/** The whole `scheme --json` process, printing to a file. With `cancelAt`, the time from Ctrl-C at that activity to its end. */
-async function run(folder: string, members: number, cancelAt?: string): Promise<Run> {
+/** The whole `scheme --json` process, printing to a file. With `cancelAfter`, the time from Ctrl-C after so many seconds to its end. */
+async function run(folder: string, members: number, cancelAfter?: number): Promise<Run> {
   const words = ['scheme', join(folder, 'scheme.json'), join(folder, `${members}.csv`), '--json'];
   const output = openSync(join(folder, 'result.json'), 'w');
   const child = spawn(process.execPath, ['--import', REPORT_PEAK, builtFile('cli/glidemap.js'), ...words], {
@@ -27,12 +28,13 @@ async function run(folder: string, members: number, cancelAt?: string): Promise<
   closeSync(output);
   let log = '';
   const closed = once(child, 'close');
-  const reached = new Promise((resolve) =>
-    child.stderr?.on('data', (text) => (log += text).includes(cancelAt ?? '') && resolve(0)),
-  );
-  if (cancelAt) await Promise.race([reached.then(() => child.kill('SIGINT')), closed]);
+  child.stderr?.on('data', (text) => (log += text));
+  if (cancelAfter) {
+    await setTimeout(1000 * cancelAfter);
+    child.kill('SIGINT');
+  }
   const seconds = await secondsOf(() => closed);
-  if (child.exitCode !== (cancelAt ? 130 : 0))
+  if (child.exitCode !== (cancelAfter ? 130 : 0))
     throw new Error(`The command ended with ${child.exitCode}: ${log}`);
   return { seconds, megabytes: Number(log.trim().split('\n').at(-1)) / 1024 };
 }
@@ -48,7 +50,7 @@ export async function measure(): Promise<Figure[]> {
       runs.push(await run(folder, members));
     }
     const [small, large, largest] = runs;
-    const cancelled = await run(folder, 1_000_000, 'outlook');
+    const cancelled = await run(folder, 1_000_000, largest.seconds / 2);
     const tenMillion = (name: keyof Run): number => largest[name] + 10 * (largest[name] - large[name]);
     return [
       { name: '1,000 members', value: small.seconds, unit: 's' },
