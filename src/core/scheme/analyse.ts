@@ -19,11 +19,11 @@ import {
   sectionBanding,
   type Banding,
 } from './bands.ts';
-import { figuresOf } from './figures.ts';
+import { memberFiguresOf } from './figures.ts';
 import { finalPotsOf, type FinalPots } from './final-pots.ts';
 import { deviationOfGain } from './gain-error.ts';
-import type { Band, FurtherGain, SchemeAnalysis, SchemeSummary, SeveralDefaults } from './result.ts';
-import { cohortsOf, sizeOf } from './sample.ts';
+import type { MemberBand, FurtherGain, SchemeAnalysis, SchemeSummary, SeveralDefaults } from './result.ts';
+import { cohortsOf, sampleSizeOf } from './sample.ts';
 import { saversOf, stillSaving } from './savers.ts';
 import {
   currentGlidePath,
@@ -33,9 +33,9 @@ import {
   type Scheme,
 } from './scenario.ts';
 import { bestGlidePath, FEWEST_PATHS } from './search.ts';
-import { glidePathOf, strategyOf, type SchemeContext } from './strategy.ts';
+import { glidePathOf, schemeStrategyOf, type SchemeContext } from './strategy.ts';
 import {
-  advantageOf,
+  memberAdvantageOf,
   assignmentOf,
   personalMaps,
   severalDefaults,
@@ -82,7 +82,7 @@ function breachOf(
 ): string | undefined {
   if (!glidePath) return undefined;
   const { steps, assets, stepLimits } = context.simulator.plan;
-  const { mixes } = strategyOf(context, glidePath);
+  const { mixes } = schemeStrategyOf(context, glidePath);
   const breach = stepLimits.findIndex(
     (limits, step) => !isWithin([...mixes.subarray(step * assets, (step + 1) * assets)], limits, 1e-4),
   );
@@ -107,11 +107,11 @@ async function valueProposal(
   members: Members,
   current: FinalPots,
   paths: Paths,
-): Promise<Band | undefined> {
+): Promise<MemberBand | undefined> {
   const glidePath = proposedGlidePath(context.scheme);
   if (!glidePath) return undefined;
-  const best = await finalPotsOf(context, strategyOf(context, glidePath), paths);
-  return bandsOf(EVERYONE, members, await figuresOf(context, { current, best }))[0];
+  const best = await finalPotsOf(context, schemeStrategyOf(context, glidePath), paths);
+  return bandsOf(EVERYONE, members, await memberFiguresOf(context, { current, best }))[0];
 }
 
 async function tailor(
@@ -136,7 +136,7 @@ async function tailor(
     const found = await severalDefaults(context, single, scores, count);
     if (!found) continue;
     several.push({
-      ...further(await advantageOf(context, single, found.segments)),
+      ...further(await memberAdvantageOf(context, single, found.segments)),
       rule,
       groups: found.groups,
     });
@@ -144,7 +144,7 @@ async function tailor(
   }
   report(0.75, 'Trying a personal map for each member');
   const mapped = async (segments: Segment[]): Promise<FurtherGain> =>
-    further(await advantageOf(context, single, await personalMaps(context, single, segments)));
+    further(await memberAdvantageOf(context, single, await personalMaps(context, single, segments)));
   const shared = await mapped([single]);
   // One map cannot tell a large pot from a lucky one. Where frictions make that matter, each group gets a map of its own.
   const isEnough = several.every(({ gain }) => gain <= shared.gain + shared.standardError);
@@ -159,7 +159,7 @@ async function answer(
   const { scheme, savers, simulator } = context;
   const paths = pathsFor(scheme, simulator.plan);
   const cohorts = cohortsOf(savers);
-  if (sizeOf(cohorts) === 0)
+  if (sampleSizeOf(cohorts) === 0)
     throw new InputError(
       'No member has both money to invest and time to go, so there is no default to choose.',
     );
@@ -169,7 +169,10 @@ async function answer(
   const found = await bestGlidePath(context, cohorts, paths.search, searching);
   // The path is valued as it is reported, after rounding.
   const glidePath = glidePathOf(context, found.strategy, found.knots);
-  const [current, best] = [strategyOf(context, currentGlidePath(scheme)), strategyOf(context, glidePath)];
+  const [current, best] = [
+    schemeStrategyOf(context, currentGlidePath(scheme)),
+    schemeStrategyOf(context, glidePath),
+  ];
 
   const valuing = (fraction: number): void =>
     report(0.3 + 0.2 * fraction, 'Working out each member’s outlook');
@@ -181,8 +184,8 @@ async function answer(
     current: await finalPotsOf(context, current, fresh),
     best: await finalPotsOf(context, best, fresh),
   };
-  const figures = await figuresOf(context, pots, (fraction) => valuing(0.5 + fraction / 2));
-  const bands = async (banding: Banding | undefined): Promise<Band[]> => {
+  const figures = await memberFiguresOf(context, pots, (fraction) => valuing(0.5 + fraction / 2));
+  const bands = async (banding: Banding | undefined): Promise<MemberBand[]> => {
     await simulator.yieldToHost();
     return banding ? bandsOf(banding, members, figures) : [];
   };

@@ -2,7 +2,7 @@
 import type { Members } from '../import/members/members.ts';
 import { quantiles } from '../statistics/quantiles.ts';
 import { formatNumber } from '../text/format.ts';
-import { NOTICEABLE_CHANGE, ON_TRACK_CHANCE, type Band, type Figures } from './result.ts';
+import { NOTICEABLE_CHANGE, ON_TRACK_CHANCE, type MemberBand, type Figures } from './result.ts';
 
 const AGES = [25, 30, 35, 40, 45, 50, 55, 60];
 const PAY_LEVELS = [0.1, 0.3, 0.5, 0.7, 0.9];
@@ -71,7 +71,7 @@ function medianAmong(chosen: Uint32Array, valueOf: (member: number) => number): 
   return count > 0 ? quantiles(values.subarray(0, count), [0.5])[0] : NaN;
 }
 
-function bandOf(name: string, chosen: Uint32Array, members: Members, figures: Figures): Band {
+function bandOf(name: string, chosen: Uint32Array, members: Members, figures: Figures): MemberBand {
   const { medianIncome, poorIncome, chance, bestChance, gain } = figures;
   const sums = { pots: 0, withTarget: 0, offTrack: 0, bestOffTrack: 0, winners: 0, losers: 0 };
   let welfare = 0;
@@ -103,7 +103,7 @@ function bandOf(name: string, chosen: Uint32Array, members: Members, figures: Fi
 }
 
 /** The bands that have members. */
-export function bandsOf(banding: Banding, members: Members, figures: Figures): Band[] {
+export function bandsOf(banding: Banding, members: Members, figures: Figures): MemberBand[] {
   const bands = new Uint8Array(members.id.length).map((_, member) => banding.bandOf(member));
   const chosen = new Uint32Array(bands.length);
   return banding.names.flatMap((name, band) => {

@@ -48,7 +48,7 @@ export function utilityPower(riskAversion: number): number {
 }
 
 /** Of safeShare + (1 − safeShare)·value. */
-export function certaintyEquivalent(
+export function sampleCertaintyEquivalent(
   { values, chances }: Distribution,
   safeShare: number,
   power: number,

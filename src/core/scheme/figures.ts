@@ -8,7 +8,7 @@ const MEMBERS_IN_TURN = 20_000;
 /** A sure pot that meets its target exactly must not miss it by a rounding. */
 const ROUNDING = 1e-9;
 
-export async function figuresOf(
+export async function memberFiguresOf(
   { scheme, savers, simulator }: SchemeContext,
   { current, best }: Record<'current' | 'best', FinalPots>,
   onTurn?: (fraction: number) => void,

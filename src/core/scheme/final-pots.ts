@@ -6,13 +6,13 @@ import { HISTOGRAM_BINS, HistogramField } from '../simulation/scheme-layout.ts';
 import { wholeBlocks, type Paths } from '../simulation/simulator.ts';
 import type { KernelCall } from '../simulation/task.ts';
 import {
-  certaintyEquivalent,
+  sampleCertaintyEquivalent,
   distributionOf,
   LEVELS,
   utilityPower,
   type Distribution,
 } from './distribution.ts';
-import { paymentAt, tableBytes, writeStrategy, type SchemeContext, type Strategy } from './strategy.ts';
+import { paymentAt, tableBytes, writeStrategy, type SchemeContext, type SchemeStrategy } from './strategy.ts';
 
 /** The grid's cells, in the pot's share and in the state pension's. The second is finer near zero, where it matters most. */
 const POT_CELLS = 12;
@@ -33,7 +33,7 @@ function cohortsUpTo(steps: number, stepsPerYear: number): number[] {
   return cohorts;
 }
 
-function meanFactorsOf(context: SchemeContext, { mixes }: Strategy): MeanFactors {
+function meanFactorsOf(context: SchemeContext, { mixes }: SchemeStrategy): MeanFactors {
   const { plan } = context.simulator;
   const [ofPot, ofContribution] = [[1], [0]];
   for (let later = 0, step = plan.steps - 1; step >= 0; later++, step--) {
@@ -159,7 +159,7 @@ export class FinalPots {
   }
 
   #equivalentAt(law: number, node: number): number {
-    return (this.#equivalents[law * (SAFE_CELLS + 1) + node] ||= certaintyEquivalent(
+    return (this.#equivalents[law * (SAFE_CELLS + 1) + node] ||= sampleCertaintyEquivalent(
       this.#laws[law],
       (node / SAFE_CELLS) ** 2,
       this.#power,
@@ -173,7 +173,7 @@ export class FinalPots {
  */
 export async function recordFactors(
   context: SchemeContext,
-  glidePath: Strategy,
+  glidePath: SchemeStrategy,
   { cohorts, paths }: { cohorts: number[]; paths: Paths },
   reserve: (bytes: number) => number,
 ): Promise<number[]> {
@@ -189,7 +189,11 @@ export async function recordFactors(
   return addresses;
 }
 
-export function finalPotsOf(context: SchemeContext, glidePath: Strategy, paths: Paths): Promise<FinalPots> {
+export function finalPotsOf(
+  context: SchemeContext,
+  glidePath: SchemeStrategy,
+  paths: Paths,
+): Promise<FinalPots> {
   const { simulator, scheme } = context;
   const cohorts = cohortsUpTo(simulator.plan.steps, scheme.stepsPerYear);
   const saving = cohorts.slice(1);

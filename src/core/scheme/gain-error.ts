@@ -3,15 +3,15 @@
 import { estimateMean, meanOf } from '../statistics/estimate.ts';
 import { utilityPower } from './distribution.ts';
 import { recordFactors } from './final-pots.ts';
-import { sizeOf, type Cohorts } from './sample.ts';
-import type { SchemeContext, Strategy } from './strategy.ts';
+import { sampleSizeOf, type Cohorts } from './sample.ts';
+import type { SchemeContext, SchemeStrategy } from './strategy.ts';
 
 const MEMBERS = 48;
 const PATHS = 8192;
 
 /** Evenly spread over the members, in order of their steps to go. */
 function someMembers(cohorts: Cohorts): number[] {
-  const size = sizeOf(cohorts);
+  const size = sampleSizeOf(cohorts);
   const count = Math.min(MEMBERS, size);
   return Array.from({ length: count }, (_, index) => {
     let rank = Math.floor(((index + 0.5) * size) / count);
@@ -21,7 +21,11 @@ function someMembers(cohorts: Cohorts): number[] {
 }
 
 /** [path]: its first-order effect on the members' mean of log CE. */
-function influencesOn(context: SchemeContext, glidePath: Strategy, members: number[]): Promise<Float64Array> {
+function influencesOn(
+  context: SchemeContext,
+  glidePath: SchemeStrategy,
+  members: number[],
+): Promise<Float64Array> {
   const { savers, simulator, scheme } = context;
   const power = utilityPower(scheme.scheme.riskAversion);
   const cohorts = [...new Set(members.map((member) => savers.stepsToGo[member]))];
@@ -49,7 +53,7 @@ function influencesOn(context: SchemeContext, glidePath: Strategy, members: numb
 export async function deviationOfGain(
   context: SchemeContext,
   cohorts: Cohorts,
-  [first, second]: [Strategy, Strategy],
+  [first, second]: [SchemeStrategy, SchemeStrategy],
 ): Promise<number> {
   const members = someMembers(cohorts);
   const [ofFirst, ofSecond] = [
@@ -57,5 +61,5 @@ export async function deviationOfGain(
     await influencesOn(context, second, members),
   ];
   const { standardError } = estimateMean(ofFirst.map((influence, path) => influence - ofSecond[path]));
-  return (standardError * Math.sqrt(PATHS) * sizeOf(cohorts)) / context.savers.pot.length;
+  return (standardError * Math.sqrt(PATHS) * sampleSizeOf(cohorts)) / context.savers.pot.length;
 }

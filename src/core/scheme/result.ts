@@ -45,7 +45,7 @@ export const FIGURES = [
 export type Figures = Record<(typeof FIGURES)[number], Float64Array>;
 
 /** Some of the members, summed up. Incomes are the medians among them. */
-export interface Band {
+export interface MemberBand {
   name: string;
   members: number;
   /** Their pots together. */
@@ -107,16 +107,16 @@ export interface SchemeSummary {
   /** How the members file was read. */
   layout: MemberLayout;
   rejectedRows: number;
-  total: Band;
-  byAge: Band[];
-  byPay: Band[];
+  total: MemberBand;
+  byAge: MemberBand[];
+  byPay: MemberBand[];
   /** Empty where no member has a section. */
-  bySection: Band[];
+  bySection: MemberBand[];
   /** Members counted by their chance of the target, between the edges 10, 25, 50, 75 and 90%, under each default. */
   chances: { current: number[]; best: number[] };
   default: { glidePath: GlidePath; gain: number; standardError: number; stop: Stop };
   /** The scenario's `proposedStrategy`, summed up as if it were the best default. */
-  proposed?: Band;
+  proposed?: MemberBand;
   /** With two defaults and with three, unless the members are too alike to be split. */
   several: SeveralDefaults[];
   personal: FurtherGain;

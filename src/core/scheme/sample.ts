@@ -9,7 +9,13 @@ import { totalOf } from '../statistics/sum.ts';
 import { utilityPower } from './distribution.ts';
 import type { FinalPots } from './final-pots.ts';
 import type { Savers } from './savers.ts';
-import { tableBytes, widthOf, writeStrategy, type SchemeContext, type Strategy } from './strategy.ts';
+import {
+  tableBytes,
+  strategyWidth,
+  writeStrategy,
+  type SchemeContext,
+  type SchemeStrategy,
+} from './strategy.ts';
 
 /** [steps to go]: the members, by their index. */
 export type Cohorts = number[][];
@@ -38,7 +44,7 @@ export function cohortsOf(savers: Savers, isChosen: (member: number) => boolean 
   return cohorts;
 }
 
-export function sizeOf(cohorts: Cohorts): number {
+export function sampleSizeOf(cohorts: Cohorts): number {
   return totalOf(cohorts.map(({ length }) => length));
 }
 
@@ -93,7 +99,7 @@ export class MemberSample {
   }
 
   /** [path]: the utility of each sampled member's income, which is 0 at their unit. */
-  async utilities(strategy: Strategy): Promise<Float64Array> {
+  async utilities(strategy: SchemeStrategy): Promise<Float64Array> {
     const { table, rows: address, works } = this.#addresses;
     writeStrategy(this.#context, table, strategy);
     await this.#context.simulator.callOnPaths([['followMembers', table, address, works]], this.#order.paths);
@@ -122,9 +128,9 @@ export class MemberSample {
   }
 
   /** Of mean utility, at a strategy whose utilities were the last to be asked for. Any loan must be in its mixes. */
-  async derivatives(strategy: Strategy): Promise<Derivatives> {
+  async derivatives(strategy: SchemeStrategy): Promise<Derivatives> {
     const { simulator } = this.#context;
-    const assets = widthOf(strategy, simulator.plan);
+    const assets = strategyWidth(strategy, simulator.plan);
     const { table, rows, works, sums } = this.#addresses;
     await simulator.callOnPaths([['followMembersBack', table, rows, works, sums]], this.#order.paths);
     const mixes = simulator.plan.steps * strategy.nodes;
@@ -145,7 +151,7 @@ export class MemberSample {
   }
 
   /** How much higher the sampled members' welfare is under one strategy than under another, on the same paths. */
-  async advantage(strategy: Strategy, other: Strategy): Promise<Estimate> {
+  async advantage(strategy: SchemeStrategy, other: SchemeStrategy): Promise<Estimate> {
     const [first, second] = [await this.utilities(strategy), await this.utilities(other)];
     const [power, firstMean, secondMean] = [this.#power, this.meanOf(first), this.meanOf(second)];
     const [firstLevel, secondLevel] = [1 + power * firstMean, 1 + power * secondMean];
@@ -173,7 +179,7 @@ export class MemberSample {
     const { cohorts, nearby } = this.#order;
     const [firstSteps, pots] = [this.#row(MemberRow.FirstStep), this.#row(MemberRow.Pot)];
     const [contributions, cushions] = [this.#row(MemberRow.Contribution), this.#row(MemberRow.Cushion)];
-    const size = sizeOf(cohorts);
+    const size = sampleSizeOf(cohorts);
     let path = 0;
     for (const [steps, count] of pathsByCohort(cohorts, this.#weights.length).entries()) {
       const members = cohorts[steps];

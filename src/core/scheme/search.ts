@@ -10,7 +10,7 @@ import type { Stop } from '../solvers/stop.ts';
 import { totalOf } from '../statistics/sum.ts';
 import { finalPotsOf, type FinalPots } from './final-pots.ts';
 import { withSample, type Cohorts } from './sample.ts';
-import type { SchemeContext, Strategy } from './strategy.ts';
+import type { SchemeContext, SchemeStrategy } from './strategy.ts';
 
 /** Closer together towards retirement, where a glide path turns fastest. */
 const KNOT_YEARS = [3, 6, 10, 14, 19, 25, 32, 40, 55];
@@ -25,7 +25,7 @@ const LEAST_CURVATURE = 2e-3;
 export interface Search {
   cohorts: Cohorts;
   /** Within the limits. It has as many nodes as the answer will. */
-  start: Strategy;
+  start: SchemeStrategy;
   /** The final pots under a glide path near the answer. */
   nearby: FinalPots;
   paths: number;
@@ -33,8 +33,8 @@ export interface Search {
   limits: Limits[];
 }
 
-export interface Found {
-  strategy: Strategy;
+export interface FoundDefault {
+  strategy: SchemeStrategy;
   /** The steps between which it is linear. */
   knots: number[];
   stop: Stop;
@@ -88,10 +88,10 @@ function mixSpaceOf({ assets, covariance, meanExcess, borrowingSpread, limits }:
 }
 
 /** Climbs on one sample of members and paths. */
-export function climb(
+export function improveDefault(
   context: SchemeContext,
   { cohorts, start, nearby, paths, limits }: Search,
-): Promise<Found> {
+): Promise<FoundDefault> {
   const { plan } = context.simulator;
   const { nodes } = start;
   const space = mixSpaceOf(plan);
@@ -101,7 +101,7 @@ export function climb(
     space.widened([...start.mixes.subarray(mix * plan.assets, (mix + 1) * plan.assets)]);
   const order = { cohorts, nearby, nodes, paths: { stream: 'optimisation', count: paths } } as const;
   return withSample(context, order, async (sample) => {
-    async function derivativesAt(strategy: Strategy): Promise<Derivatives> {
+    async function derivativesAt(strategy: SchemeStrategy): Promise<Derivatives> {
       const sums = contract(basis, await sample.derivatives(strategy));
       const least = (LEAST_CURVATURE * totalOf(sums.curvature)) / sums.curvature.length || 1;
       return { ...sums, curvature: sums.curvature.map((curvature) => curvature + least) };
@@ -133,7 +133,7 @@ export function climb(
 }
 
 /** A start within the limits that is bold enough to be useful, and calm enough not to be ruined. */
-function middlingStrategy(plan: Plan): Strategy {
+function middlingStrategy(plan: Plan): SchemeStrategy {
   const mixes = plan.stepLimits.flatMap((limits) => {
     const [calm, bold] = [calmestMix(plan, limits), boldestMix(plan, limits)];
     const along = 0.4 / Math.max(1, totalOf(bold.map(Math.abs)));
@@ -148,12 +148,21 @@ export async function bestGlidePath(
   cohorts: Cohorts,
   paths: number,
   onRound: (fraction: number) => void,
-): Promise<Found & { nearby: FinalPots }> {
+): Promise<FoundDefault & { nearby: FinalPots }> {
   const { plan } = context.simulator;
-  const round = async (start: Strategy, share: number): Promise<Found & { nearby: FinalPots }> => {
+  const round = async (
+    start: SchemeStrategy,
+    share: number,
+  ): Promise<FoundDefault & { nearby: FinalPots }> => {
     const count = Math.max(FEWEST_PATHS, share * paths);
     const nearby = await finalPotsOf(context, start, { stream: 'calibration', count: count / 2 });
-    const found = await climb(context, { cohorts, start, nearby, paths: count, limits: plan.stepLimits });
+    const found = await improveDefault(context, {
+      cohorts,
+      start,
+      nearby,
+      paths: count,
+      limits: plan.stepLimits,
+    });
     onRound(Math.sqrt(share));
     return { ...found, nearby };
   };

@@ -16,7 +16,7 @@ export interface SchemeContext {
 }
 
 /** A glide path has one node. A personal map's nodes are even in the share of a member's resources that is in the pot. */
-export interface Strategy {
+export interface SchemeStrategy {
   nodes: number;
   /**
    * [step][node][asset]. In a search, each mix may end with one more share: a loan, held as a short position in a
@@ -29,16 +29,20 @@ export interface Strategy {
 const PARTS = 1000;
 
 /** By asset, in the market's order. */
-export function mixAt(scheme: Pick<Scheme, 'market'>, glidePath: GlidePath, yearsToGo: number): number[] {
+export function mixWithYearsToGo(
+  scheme: Pick<Scheme, 'market'>,
+  glidePath: GlidePath,
+  yearsToGo: number,
+): number[] {
   // A glide path is linear in years just as a policy's step is linear in wealth.
   const wealth = [glidePath.map((entry) => -entry.yearsToGo)];
   return weightsAt({ wealth, weights: [glidePath.map(({ mix }) => sharesOf(scheme, mix))] }, 0, -yearsToGo);
 }
 
-export function strategyOf({ scheme, simulator }: SchemeContext, glidePath: GlidePath): Strategy {
+export function schemeStrategyOf({ scheme, simulator }: SchemeContext, glidePath: GlidePath): SchemeStrategy {
   const { steps } = simulator.plan;
   const mixes = Array.from({ length: steps }, (_, step) =>
-    mixAt(scheme, glidePath, (steps - step) / scheme.stepsPerYear),
+    mixWithYearsToGo(scheme, glidePath, (steps - step) / scheme.stepsPerYear),
   );
   return { nodes: 1, mixes: Float64Array.from(mixes.flat()) };
 }
@@ -46,7 +50,7 @@ export function strategyOf({ scheme, simulator }: SchemeContext, glidePath: Glid
 /** The entries of a glide path that is linear between the steps `knots`, less those that only repeat both neighbours. */
 export function glidePathOf(
   { scheme, simulator }: SchemeContext,
-  { mixes }: Strategy,
+  { mixes }: SchemeStrategy,
   knots: number[],
 ): GlidePath {
   const { steps, assets, stepLimits } = simulator.plan;
@@ -79,16 +83,16 @@ export function tableBytes({ simulator }: SchemeContext, nodes: number): number 
 }
 
 /** How many shares each of a strategy's mixes has. */
-export function widthOf({ nodes, mixes }: Strategy, { steps }: Plan): number {
+export function strategyWidth({ nodes, mixes }: SchemeStrategy, { steps }: Plan): number {
   return mixes.length / steps / nodes;
 }
 
 /** Lays a strategy out as scheme-layout.ts describes. */
-export function writeStrategy(context: SchemeContext, address: number, strategy: Strategy): void {
+export function writeStrategy(context: SchemeContext, address: number, strategy: SchemeStrategy): void {
   const { arena, plan } = context.simulator;
   const { steps, tradingCosts } = plan;
   const { nodes, mixes } = strategy;
-  const assets = widthOf(strategy, plan);
+  const assets = strategyWidth(strategy, plan);
   const withLoan = (values: number[], ofLoan: number): number[] => [...values, ofLoan].slice(0, assets);
   const head = arena.integers(address, SchemeField.Length);
   head[SchemeField.Steps] = steps;

@@ -4,15 +4,15 @@ import type { Estimate } from '../statistics/estimate.ts';
 import { quantiles } from '../statistics/quantiles.ts';
 import type { FinalPots } from './final-pots.ts';
 import type { AssignmentRule, DefaultGroup } from './result.ts';
-import { cohortsOf, sizeOf, withSample, type Cohorts } from './sample.ts';
-import { climb, FEWEST_PATHS } from './search.ts';
-import { glidePathOf, strategyOf, type SchemeContext, type Strategy } from './strategy.ts';
+import { cohortsOf, sampleSizeOf, withSample, type Cohorts } from './sample.ts';
+import { improveDefault, FEWEST_PATHS } from './search.ts';
+import { glidePathOf, schemeStrategyOf, type SchemeContext, type SchemeStrategy } from './strategy.ts';
 
 const MAP_NODES = 6;
 
 /** The best single default, which every tailored strategy starts from and is measured against. */
 export interface SingleDefault {
-  strategy: Strategy;
+  strategy: SchemeStrategy;
   cohorts: Cohorts;
   /** Under it, on the paths that it was chosen and that it is valued on. */
   nearby: FinalPots;
@@ -23,7 +23,7 @@ export interface SingleDefault {
 /** Some of the members, and what they hold. */
 export interface Segment {
   cohorts: Cohorts;
-  strategy: Strategy;
+  strategy: SchemeStrategy;
 }
 
 /** A part of the membership needs fewer paths than the whole. */
@@ -31,7 +31,7 @@ const pathsFor = (cohorts: Cohorts, single: SingleDefault, use: 'search' | 'fres
   cohorts === single.cohorts ? single.paths[use] : Math.max(FEWEST_PATHS, single.paths[use] / 2);
 
 /** What the segments add to the welfare of the whole scheme, on fresh paths. */
-export async function advantageOf(
+export async function memberAdvantageOf(
   context: SchemeContext,
   single: SingleDefault,
   segments: Segment[],
@@ -41,7 +41,7 @@ export async function advantageOf(
     const paths = { stream: 'evaluation', count: pathsFor(cohorts, single, 'fresh') } as const;
     const order = { cohorts, nearby: single.fresh, nodes: strategy.nodes, paths };
     const own = await withSample(context, order, (sample) => sample.advantage(strategy, single.strategy));
-    const share = sizeOf(cohorts) / context.savers.pot.length;
+    const share = sampleSizeOf(cohorts) / context.savers.pot.length;
     sum.value += share * own.value;
     // The segments meet the same markets, so their errors may add up.
     sum.standardError += share * own.standardError;
@@ -62,7 +62,7 @@ export async function personalMaps(
     const mixes = stepLimits.map((_, step) => [
       ...glidePath.mixes.subarray(step * assets, (step + 1) * assets),
     ]);
-    const { strategy } = await climb(context, {
+    const { strategy } = await improveDefault(context, {
       cohorts,
       start: {
         nodes: MAP_NODES,
@@ -108,12 +108,12 @@ export async function severalDefaults(
   const cohortsByGroup = Array.from({ length: count }, (_, group) =>
     cohortsOf(context.savers, (member) => isIn(group, scores[member])),
   );
-  if (cohortsByGroup.some((cohorts) => sizeOf(cohorts) === 0)) return undefined;
+  if (cohortsByGroup.some((cohorts) => sampleSizeOf(cohorts) === 0)) return undefined;
 
   const groups: DefaultGroup[] = [];
   const segments: Segment[] = [];
   for (const [group, cohorts] of cohortsByGroup.entries()) {
-    const { strategy, knots } = await climb(context, {
+    const { strategy, knots } = await improveDefault(context, {
       cohorts,
       start: single.strategy,
       nearby: single.nearby,
@@ -121,7 +121,7 @@ export async function severalDefaults(
       limits: context.simulator.plan.stepLimits,
     });
     const glidePath = glidePathOf(context, strategy, knots);
-    segments.push({ cohorts, strategy: strategyOf(context, glidePath) });
+    segments.push({ cohorts, strategy: schemeStrategyOf(context, glidePath) });
     const members = scores.reduce((sum, score) => sum + Number(isIn(group, score)), 0);
     groups.push({
       from: edges[group],

@@ -10,7 +10,7 @@ import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { newScheme, schemeName } from './edits.ts';
-import { exportScheme } from './scheme-files.ts';
+import { saveSchemeFile } from './scheme-files.ts';
 import { useSchemesStore } from './schemes-store.ts';
 
 const schemes = useSchemesStore();
@@ -34,7 +34,7 @@ function rowOf(record: SchemeRecord): {
       {
         label: 'Export the scenario',
         icon: FileJson,
-        run: () => exportScheme(record).catch(notices.showError),
+        run: () => saveSchemeFile(record).catch(notices.showError),
       },
       { label: 'Delete…', icon: Trash2, disabled: project.readOnly, run: () => (deleting.value = record) },
     ],

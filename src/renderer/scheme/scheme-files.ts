@@ -14,7 +14,7 @@ export function isSchemeDocument(document: unknown): document is SchemeInput {
 }
 
 /** Throws an InputError for a scheme that has problems. */
-export async function addScheme(input: SchemeInput, fileName: string): Promise<void> {
+export async function importScheme(input: SchemeInput, fileName: string): Promise<void> {
   parseScheme(input);
   await useSchemesStore().create(
     asEdited({ ...input, name: input.name ?? fileName.replace(/\.json$/i, '') }),
@@ -22,7 +22,7 @@ export async function addScheme(input: SchemeInput, fileName: string): Promise<v
 }
 
 /** The scenario alone, as `glidemap scheme` reads it. It holds no member. */
-export async function exportScheme(record: { input: SchemeInput } | undefined): Promise<void> {
+export async function saveSchemeFile(record: { input: SchemeInput } | undefined): Promise<void> {
   if (!record) return;
   const { input } = record;
   const bytes = new TextEncoder().encode(`${JSON.stringify(input, undefined, 2)}\n`);

@@ -6,7 +6,7 @@ import { focusField } from '../editor/form.ts';
 import { useExportStore } from '../export/export-store.ts';
 import { useReviewDialogsStore } from '../review/dialogs-store.ts';
 import { useAnalysisStore } from '../scheme/analysis-store.ts';
-import { exportScheme } from '../scheme/scheme-files.ts';
+import { saveSchemeFile } from '../scheme/scheme-files.ts';
 import { useSchemesStore } from '../scheme/schemes-store.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useLayoutStore } from '../stores/layout.ts';
@@ -115,7 +115,7 @@ const SCHEME_COMMANDS: Partial<typeof COMMANDS> = {
   optimise: () => useAnalysisStore().analyse(),
   cancel: () => useAnalysisStore().cancel(),
   'export-report': () => useAnalysisStore().exportAs('pdf'),
-  'export-scenario': () => exportScheme(useSchemesStore().current),
+  'export-scenario': () => saveSchemeFile(useSchemesStore().current),
   'toggle-editor': COMMANDS['toggle-editor'],
 };
 

@@ -3,7 +3,7 @@ import { safeFileName } from '../../core/text/file-name.ts';
 import { parseJsonFile } from '../../core/text/json.ts';
 import { scenarioName } from '../plan/names.ts';
 import { readScenarioFile, writeScenarioFile } from '../plan/scenario-file.ts';
-import { addScheme, isSchemeDocument } from '../scheme/scheme-files.ts';
+import { importScheme, isSchemeDocument } from '../scheme/scheme-files.ts';
 import { useLayoutStore } from '../stores/layout.ts';
 import { useNoticesStore } from '../stores/notices.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
@@ -23,7 +23,7 @@ export async function addScenarioFrom(
 ): Promise<void> {
   try {
     const { value, doubt } = parseJsonFile(bytes);
-    if (isSchemeDocument(value)) await addScheme(value, name);
+    if (isSchemeDocument(value)) await importScheme(value, name);
     else {
       await useScenariosStore().create(readScenarioFile(bytes, name), place);
       useLayoutStore().showPage();

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseScenario } from '../../../src/core/model/scenario/parse.ts';
 import { memberPlan } from '../../../src/core/scheme/member-plan.ts';
 import { parseScheme } from '../../../src/core/scheme/scenario.ts';
-import { mixAt } from '../../../src/core/scheme/strategy.ts';
+import { mixWithYearsToGo } from '../../../src/core/scheme/strategy.ts';
 import { BONDS, EQUITY, sharedSolver } from '../../support/solving.ts';
 import { analyse, member, smallScheme } from './schemes.ts';
 
@@ -165,7 +165,7 @@ describe('the best default', () => {
     const result = await analyse(solver, scheme, [member()]);
     for (let toGo = 10; toGo > 0; toGo -= 0.5) {
       const most = Math.min(0.3 + 0.08 * Math.min(toGo, 5), toGo <= 8 ? 0.55 : 1);
-      const [equity] = mixAt(result.scenario, result.default.glidePath, toGo);
+      const [equity] = mixWithYearsToGo(result.scenario, result.default.glidePath, toGo);
       expect(equity).toBeLessThan(most + 1e-6);
       expect(equity).toBeGreaterThan(most - 0.03);
     }

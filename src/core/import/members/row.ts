@@ -25,9 +25,9 @@ export interface RowRules {
 }
 
 /** `gone` has no pot in the scheme's default. `left` has one, and pays nothing in. */
-export type Standing = 'active' | 'left' | 'gone' | 'unknown';
+export type MemberStatus = 'active' | 'left' | 'gone' | 'unknown';
 
-const STANDINGS: [Standing, RegExp][] = [
+const STANDINGS: [MemberStatus, RegExp][] = [
   [
     'gone',
     /pensioner|retired|deceased|dead|died|death|transferred|transfer out|refund|in payment|annuitant|beneficiar|drawdown/,
@@ -50,7 +50,7 @@ class Unusable {
   constructor(readonly reason: string) {}
 }
 
-export function standingOf(status: string): Standing {
+export function memberStatusOf(status: string): MemberStatus {
   const words = wordsOf(status);
   return STANDINGS.find(([, pattern]) => pattern.test(words))?.[0] ?? 'unknown';
 }
@@ -76,7 +76,7 @@ export class RowReader {
   /** Members who have left though their row gives a rate, and members whose status is not understood. */
   readonly counts = { leftWithRate: 0, unknownStatus: 0 };
   readonly #rules: RowRules;
-  readonly #standingOf = remembering((cell) => standingOf(textOf(cell)));
+  readonly #memberStatusOf = remembering((cell) => memberStatusOf(textOf(cell)));
   readonly #ageFrom: (cell: SheetCell) => number;
 
   constructor(rules: RowRules) {
@@ -103,7 +103,7 @@ export class RowReader {
       throw new Unusable('It is a total, not a member.');
     if (cells.length > width && cells.slice(width).some((cell) => cell !== ''))
       throw new Unusable('It has more cells than the other rows. A comma outside quotes may have split one.');
-    const standing = this.#standingOf(this.#cell(row, 'status'));
+    const standing = this.#memberStatusOf(this.#cell(row, 'status'));
     if (standing === 'gone')
       throw new Unusable('The status says that the member has retired, died or transferred out.');
     const hasLeft = standing === 'left';

@@ -1,5 +1,10 @@
 // The answers to the trustees' three questions, in sentences.
-import { NOTICEABLE_CHANGE, ON_TRACK_CHANCE, type Band, type SchemeSummary } from '../../scheme/result.ts';
+import {
+  NOTICEABLE_CHANGE,
+  ON_TRACK_CHANCE,
+  type MemberBand,
+  type SchemeSummary,
+} from '../../scheme/result.ts';
 import { currentGlidePath } from '../../scheme/scenario.ts';
 import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatNumber, formatPercent } from '../../text/format.ts';
@@ -38,7 +43,11 @@ function isImprovement({ default: best }: SchemeSummary): boolean {
   return best.gain > Math.max(2 * best.standardError, NOTICEABLE_CHANGE / 2);
 }
 
-function bandWithMost(bands: Band[], total: Band, shareIn: (band: Band) => number): Band | undefined {
+function bandWithMost(
+  bands: MemberBand[],
+  total: MemberBand,
+  shareIn: (band: MemberBand) => number,
+): MemberBand | undefined {
   const large = bands.filter(({ members }) => members >= LEAST_BAND * total.members);
   const [most] = large.sort((a, b) => shareIn(b) - shareIn(a));
   return large.length > 1 && shareIn(most) > shareIn(total) + LEAST_LEAD ? most : undefined;
@@ -47,7 +56,7 @@ function bandWithMost(bands: Band[], total: Band, shareIn: (band: Band) => numbe
 /** "those aged 60 or more (71%) and those paid £54,000 or more (80%)". */
 function whereCommonest(
   { byAge, byPay, total, scenario }: SchemeSummary,
-  shareIn: (band: Band) => number,
+  shareIn: (band: MemberBand) => number,
 ): string | undefined {
   const paid = byPay.filter(({ name }) => /\d/.test(name));
   const withCurrency = (name: string): string =>
@@ -103,7 +112,7 @@ function describeChange(summary: SchemeSummary): string {
     : `It takes ${early} early on, and ${late} in the last ten years.`;
 }
 
-function describeLoss({ losers, members, worstGain }: Band): string {
+function describeLoss({ losers, members, worstGain }: MemberBand): string {
   if (losers === 0) return `Nobody loses more than ${formatPercent(NOTICEABLE_CHANGE)} by the change.`;
   return `The change leaves ${countMembers(losers)} (${shareOfMembers(losers, members)}) worse off, by at most ${formatGainSize(worstGain)}.`;
 }

@@ -10,7 +10,7 @@ import {
   type GlidePath,
   type Scheme,
 } from '../../scheme/scenario.ts';
-import { mixAt } from '../../scheme/strategy.ts';
+import { mixWithYearsToGo } from '../../scheme/strategy.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { numberFormat, percentFormat, quantity, type Quantity, type Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';
@@ -46,7 +46,7 @@ export function yearsShown({ scenario, default: best }: SchemeSummary): number[]
 export function volatilityAlong(scheme: Scheme, glidePath: GlidePath, years: number[]): number[] {
   const plan = planOf(horizonScenario(scheme, 1));
   return years.map((toGo) => {
-    const mix = mixAt(scheme, glidePath, toGo);
+    const mix = mixWithYearsToGo(scheme, glidePath, toGo);
     return Math.sqrt(Math.max(0, covarianceOf(plan, mix, mix)) * scheme.stepsPerYear);
   });
 }
@@ -59,7 +59,7 @@ const yearsCell = (years: number): Quantity => ({
 /** By asset, and then cash. */
 function sharesAlong(scheme: Scheme, glidePath: GlidePath, years: number[]): number[][] {
   return years.map((toGo) => {
-    const mix = mixAt(scheme, glidePath, toGo);
+    const mix = mixWithYearsToGo(scheme, glidePath, toGo);
     return [...mix, 1 - totalOf(mix)];
   });
 }

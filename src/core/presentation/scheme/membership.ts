@@ -4,7 +4,7 @@ import { CHANCE_EDGES } from '../../scheme/bands.ts';
 import {
   NOTICEABLE_CHANGE,
   ON_TRACK_CHANCE,
-  type Band,
+  type MemberBand,
   type FurtherGain,
   type SchemeSummary,
 } from '../../scheme/result.ts';
@@ -41,7 +41,7 @@ export function bandingsOf(summary: SchemeSummary): BandingName[] {
 const headingOf = (banding: BandingName): string => capitalised(BANDINGS[banding]);
 
 /** A total under one band would only repeat it. */
-const withTotal = (summary: SchemeSummary, banding: BandingName): Band[] =>
+const withTotal = (summary: SchemeSummary, banding: BandingName): MemberBand[] =>
   summary[banding].length > 1 ? [...summary[banding], summary.total] : summary[banding];
 
 export function outlookTable(summary: SchemeSummary, banding: BandingName): Table {
