@@ -25,6 +25,7 @@ const scenarios = useScenariosStore();
 const solver = useSolvingStore();
 const scroller = useTemplateRef('scroller');
 const renamedId = ref<string>();
+const newName = ref('');
 
 const rows = computed(() =>
   sidebarRows({
@@ -119,12 +120,13 @@ function moveTo(row: SidebarRow | undefined): Promise<void> {
 }
 
 function startRenaming(row: SidebarRow): Promise<void> {
+  newName.value = row.name;
   if (!project.readOnly) renamedId.value = row.id;
   return moveTo(row);
 }
 
 async function finishRenaming({ kind, id, name }: SidebarRow, event: Event): Promise<void> {
-  const typed = (event.target as HTMLInputElement).value.trim();
+  const typed = newName.value.trim();
   const isChanged = renamedId.value === id && typed !== '' && typed !== name;
   renamedId.value = undefined;
   if (event instanceof KeyboardEvent) void focusActive();
@@ -185,8 +187,8 @@ function actionsFor(row: SidebarRow): MenuEntry[] {
     <ul aria-label="Scenarios" :style="{ height: `${rows.length * ROW_HEIGHT}px` }">
       <li v-for="{ row, index } in drawn.filter(isRenamed)" :key="row.id" :style="placeOf(row, index)">
         <input
+          v-model="newName"
           class="input"
-          :value="row.name"
           :maxlength="SIZE_LIMITS.nameCharacters"
           aria-label="New name"
           @blur="finishRenaming(row, $event)"
