@@ -6,7 +6,7 @@ import { formatDecimal } from '../../core/text/format.ts';
 import { withRetirementAge } from '../plan/ages.ts';
 import { withValue } from '../plan/field-path.ts';
 
-export interface Adoption {
+export interface HouseholdAdoption {
   label: string;
   plan: ScenarioInput;
   /** What the new plan means for the chance that was asked for. */
@@ -14,7 +14,7 @@ export interface Adoption {
 }
 
 /** The ways to put a household's answer into its plan: with spending fixed, as the chance was found, or free to rise. */
-export function householdAdoptions(input: ScenarioInput, found: HouseholdAffordability): Adoption[] {
+export function householdAdoptions(input: ScenarioInput, found: HouseholdAffordability): HouseholdAdoption[] {
   const { sought, answer, flow } = found;
   if (!answer) return [];
   const money = (amount: number): string => `${formatGivenAmount(amount, input.currency)} a year`;
