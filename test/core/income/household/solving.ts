@@ -1,11 +1,10 @@
-import { afterAll } from 'vitest';
 import type { IncomeResult } from '../../../../src/core/income/result/schema.ts';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
 import { Solver } from '../../../../src/engine/solver.ts';
 import { COUPLE } from '../../../reference/household-optima.ts';
 
+/** Several files share it. With one thread it has nothing to close. */
 export const solver = new Solver({ threads: 1 });
-afterAll(() => solver.close());
 
 export const solved = (input, options = {}) =>
   solver.solveAny(parseScenario(input), options) as Promise<IncomeResult>;

@@ -1,11 +1,10 @@
-import { afterAll } from 'vitest';
 import { PALETTES } from '../../../../src/core/presentation/charts/palette.ts';
 import { parseScenario } from '../../../../src/core/model/scenario/parse.ts';
 import { withMatchedPoint } from '../../../../src/core/wealth/result/matched.ts';
 import { Solver } from '../../../../src/engine/solver.ts';
 
+/** Many files share it. With one thread it has nothing to close. */
 export const solver = new Solver({ threads: 1 });
-afterAll(() => solver.close());
 
 export const solved = (plan) => solver.solve(parseScenario(plan));
 
