@@ -2,11 +2,12 @@ import { exec } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import type { Result } from '../src/core/wealth/result/schema.ts';
-import { example, type ExampleName } from '../src/core/model/scenario/examples.ts';
+import type { ExampleName } from '../src/core/model/scenario/examples.ts';
 import type { Quality } from '../src/core/model/scenario/schema.ts';
 import { builtFile } from '../src/engine/built-files.ts';
 import { exactOutcome } from '../test/reference/exact-outcome.ts';
 import { OPTIMA, scenarioOf } from '../test/reference/optima.ts';
+import { releasedExample } from '../test/support/released-examples.ts';
 import type { Figure } from './figure.ts';
 import { glidemap, medianSeconds, node } from './timing.ts';
 
@@ -27,7 +28,7 @@ function solvingAlone(scenario: object): () => Promise<string> {
 
 /** For its first risk alone. */
 function frontierOf(name: ExampleName, quality: Quality): object {
-  const plan = example(name);
+  const plan = releasedExample(name);
   return {
     ...plan,
     risks: plan.risks?.slice(0, 1),

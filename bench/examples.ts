@@ -1,10 +1,11 @@
-import { example, type ExampleName } from '../src/core/model/scenario/examples.ts';
+import type { ExampleName } from '../src/core/model/scenario/examples.ts';
 import { parseScenario } from '../src/core/model/scenario/parse.ts';
 import type { Quality } from '../src/core/model/scenario/schema.ts';
 import type { Progress } from '../src/core/progress.ts';
 import type { Result } from '../src/core/wealth/result/schema.ts';
 import { builtFile } from '../src/engine/built-files.ts';
 import { Solver } from '../src/engine/solver.ts';
+import { releasedExample } from '../test/support/released-examples.ts';
 import type { Figure } from './figure.ts';
 import { median, medianSeconds, node } from './timing.ts';
 
@@ -43,7 +44,7 @@ async function againstEarlier(earlier: string): Promise<Figure[]> {
 async function afterAnEdit(): Promise<Figure[]> {
   const solver = new Solver();
   await solver.startedThreads();
-  const plan = parseScenario({ ...example('late-career'), solver: { quality: 'draft' } });
+  const plan = parseScenario({ ...releasedExample('late-career'), solver: { quality: 'draft' } });
   const times: Record<'dynamic' | 'whole', number[]> = { dynamic: [], whole: [] };
   for (let edit = 1; edit <= EDITS; edit++) {
     const start = performance.now();

@@ -41,10 +41,10 @@ async function speed(solver: Solver, quality: keyof typeof MOST_TIMES): Promise<
     {
       name: 'That beside couple-saving',
       value: three / pot,
-      unit: 'times',
+      unit: '×',
       target: { atMost: MOST_TIMES[quality] },
     },
-    { name: 'Six accounts beside three', value: six / three, unit: 'times', target: { atMost: 2 } },
+    { name: 'Six accounts beside three', value: six / three, unit: '×', target: { atMost: 2 } },
   ];
 }
 
