@@ -117,14 +117,6 @@ export function householdAdvice(
   return { ...decision, sources: [...sources, ...(plan.annuity ? [decision.guaranteed - guaranteed] : [])] };
 }
 
-/** `householdAdvice` for one point. */
-export function householdAdviser(
-  result: IncomeResult,
-  point: number,
-): (situation: HouseholdSituation) => HouseholdAdvice {
-  return (situation) => householdAdvice(result, point, situation);
-}
-
 /** Follows strategies along nominal simple returns before fees, as [step][asset], while everybody lives. */
 export function householdReplayer(
   scenario: IncomeScenario,

@@ -127,10 +127,8 @@ export const householdPointFields = {
   laterAnnuity: laterAnnuitySchema.optional(),
 };
 
-export type HouseholdTimeline = z.output<typeof householdTimelineSchema>;
 export type HouseholdProfile = z.output<typeof householdProfileSchema>;
 export type OrderComparison = z.output<typeof orderComparisonSchema>;
 export type ClaimChoice = z.output<typeof claimChoiceSchema>;
-export type LaterAnnuity = z.output<typeof laterAnnuitySchema>;
 export type HouseholdAccuracy = z.output<typeof householdAccuracySchema>;
 export type HouseholdPolicy = z.output<typeof householdPolicySchema>;

@@ -38,8 +38,6 @@ export const ruleSchema = z.discriminatedUnion('rule', [
   amortisedSchema,
 ]);
 
-export type LevelRule = z.output<typeof levelSchema>;
-export type FixedDrawRule = z.output<typeof fixedDrawSchema>;
 export type GuardrailsRule = z.output<typeof guardrailsSchema>;
 export type AmortisedRule = z.output<typeof amortisedSchema>;
 export type SpendingRule = z.output<typeof ruleSchema>;

@@ -4,7 +4,7 @@ import { FIELD_WORDS, MEMBER_FIELDS } from '../../import/members/reading.ts';
 import type { AssignmentRule, DefaultGroup } from '../../scheme/result.ts';
 import type { Scheme } from '../../scheme/scenario.ts';
 import { formatAmount, formatGivenAmount } from '../../text/amounts.ts';
-import { capitalised, formatDecimal, formatNumber, formatPercent } from '../../text/format.ts';
+import { capitalised, formatNumber, formatPercent } from '../../text/format.ts';
 
 export const BEST_NAME = 'Best default';
 export const NUMBER_WORDS = ['no', 'one', 'two', 'three'];
@@ -26,8 +26,6 @@ export function formatGain(gain: number, decimals = Math.abs(gain) < 0.00995 ? 2
 }
 
 export const formatGainSize = (gain: number): string => formatGain(Math.abs(gain)).replace('+', '');
-
-export const formatYears = (years: number): string => `${formatDecimal(years)} year${years === 1 ? '' : 's'}`;
 
 export function describeTarget({ scheme: { replacement = 0, income }, currency }: Scheme): string {
   return income === undefined
