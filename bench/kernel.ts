@@ -1,6 +1,7 @@
 import { Arena } from '../src/core/simulation/arena.ts';
 import { drawBlock } from '../src/core/simulation/draw-block.ts';
-import { compileKernel, startKernel } from '../src/core/simulation/kernel.ts';
+import { startKernel } from '../src/core/simulation/kernel.ts';
+import { compileKernel } from '../src/engine/threads/compile-kernel.ts';
 import { STREAMS, type Paths, type Simulator } from '../src/core/simulation/simulator.ts';
 import { blockBytes } from '../src/core/simulation/task.ts';
 import { marginalValuesOf } from '../src/core/solvers/adjoint/marginal-value.ts';
@@ -49,7 +50,7 @@ export async function measure(): Promise<Figure[]> {
   await two.startedThreads();
   const { frontiers } = await one.solve(scenario, { strategies: ['dynamic'] });
   const grid = toGridPolicy(frontiers[0].points[0].policy, plan);
-  const [betas] = marginalValuesOf(plan, grid, () => 0);
+  const [betas] = await one.withSimulator(scenario, {}, async (simulator) => marginalValuesOf(simulator, grid, () => 0));
   const policy = { ...grid, marginalValues: [betas] };
   const blocks = drawnBlocks(plan, scenario.solver.seed);
   const scalar = new ScalarSweep(plan, grid, betas);

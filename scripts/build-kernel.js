@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { LEAN_SOURCES } from './bundle-node.js';
 
 const SIMULATION = 'src/core/simulation';
 const ASSEMBLY = 'src/core/simulation/assembly';
@@ -65,6 +66,7 @@ async function bundleWorker() {
     entryPoints: ['src/engine/threads/worker.ts'],
     bundle: true,
     minify: true,
+    alias: LEAN_SOURCES,
     plugins: [withoutZod],
     platform: 'node',
     target: 'node20',

@@ -1,10 +1,11 @@
 // Builds everything into out/, or only the parts that are named: node scripts/build.js engine renderer
 import { execSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { buildKernel } from './build-kernel.js';
 import { buildRasteriser } from './build-rasteriser.js';
 import { bundleForNode } from './bundle-node.js';
 import { licencesOf } from './licences.js';
+import { precompileCommand } from './precompile.js';
 
 let embedded;
 const embed = () => (embedded ??= buildKernel().then(buildRasteriser));
@@ -16,23 +17,38 @@ async function bundleForElectron(...targets) {
   for (const target of targets) await build(config[target]);
 }
 
-async function bundleEngine() {
+/** A thread imports this one by its address. */
+const WORKBOOK_THREAD = 'src/engine/history/workbook-thread.ts';
+const CHUNKS = {
+  failure: 'src/core/rpc/failure.ts',
+  scenario: 'src/core/model/scenario/parse.ts',
+  solver: 'src/engine/solver.ts',
+};
+
+/** The command has a bundle of its own, because only CommonJS can be given its bytecode. */
+async function bundleCommand() {
   const entries = {
     'cli/glidemap': 'src/cli/glidemap.ts',
+    'cli/program': 'src/cli/program.ts',
+    'cli/workbook-thread': WORKBOOK_THREAD,
+  };
+  const chunks = { ...CHUNKS, solve: 'src/cli/commands/solve.ts' };
+  const sources = await bundleForNode(entries, 'cli', { chunks, format: 'cjs' });
+  writeFileSync('out/cli/package.json', '{ "type": "commonjs" }\n');
+  chmodSync('out/cli/glidemap.js', 0o755);
+  precompileCommand();
+  return sources;
+}
+
+async function bundleEngine() {
+  const entries = {
     'engine/service-process': 'src/engine/service/process.ts',
     'engine/worker-process': 'src/engine/worker/process.ts',
     'engine/api': 'src/engine/api.ts',
-    // A thread imports this one by its address.
-    'engine/workbook-thread': 'src/engine/history/workbook-thread.ts',
-  };
-  const chunks = {
-    failure: 'src/core/rpc/failure.ts',
-    scenario: 'src/core/model/scenario/parse.ts',
-    solver: 'src/engine/solver.ts',
-    solve: 'src/cli/commands/solve.ts',
+    'engine/workbook-thread': WORKBOOK_THREAD,
   };
   await embed();
-  const sources = await bundleForNode(entries, 'engine', chunks);
+  const sources = [...(await bundleForNode(entries, 'engine', { chunks: CHUNKS })), ...(await bundleCommand())];
   writeFileSync('out/engine/licences.md', licencesOf(sources));
 }
 

@@ -1,6 +1,7 @@
 // Bundles the source that runs on Node.js. Every file lands one folder below out/, which src/engine/built-files.ts
 // relies on.
 import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'rolldown';
 
 /** For Node, the font library's Unicode table is read from a file. For browsers it is embedded, as a bundle needs. */
@@ -14,6 +15,9 @@ const embedUnicodeTable = {
   },
 };
 
+/** The matrix library offers Node one CommonJS file, from which a bundler can leave nothing out. */
+export const LEAN_SOURCES = { 'ml-matrix': resolve('node_modules/ml-matrix/src/index.js') };
+
 /** The PDF library is CommonJS, and asks where it is. */
 const OWN_PATH =
   "import{fileURLToPath as __pathOf}from'node:url';" +
@@ -23,7 +27,7 @@ const OWN_PATH =
  * Returns the files that went into the bundle. Node.js takes longer to find and link a small chunk than to run it, so
  * each of `chunks` makes one chunk of a file and all that it imports. An earlier one has the first claim.
  */
-export async function bundleForNode(entries, chunkFolder, chunks = {}) {
+export async function bundleForNode(entries, chunkFolder, { chunks = {}, format = 'esm' } = {}) {
   rmSync(`out/${chunkFolder}`, { recursive: true, force: true });
   const groups = Object.entries(chunks).map(([name, file]) => ({
     name,
@@ -36,16 +40,20 @@ export async function bundleForNode(entries, chunkFolder, chunks = {}) {
     plugins: [embedUnicodeTable],
     preserveEntrySignatures: 'allow-extension',
     // jsonc-parser's CommonJS build hides its imports from a bundler.
-    resolve: { mainFields: ['module', 'main'] },
+    resolve: { mainFields: ['module', 'main'], alias: LEAN_SOURCES },
     transform: { target: 'node20' },
     checks: { pluginTimings: false },
     output: {
       dir: 'out',
+      format,
+      dynamicImportInCjs: false,
       chunkFileNames: `${chunkFolder}/[name]-[hash].js`,
       codeSplitting: { groups },
-      banner: ({ moduleIds }) => (moduleIds.some((id) => id.includes('pdfmake')) ? OWN_PATH : ''),
+      banner: ({ moduleIds }) => (format === 'esm' && moduleIds.some((id) => id.includes('pdfmake')) ? OWN_PATH : ''),
       minifyInternalExports: false,
       comments: false,
+      // Node.js reads such a file faster, and holds it in half the memory.
+      charset: 'ascii',
       // Less to read at each start. Names stay, for stack traces.
       minify: { compress: false, mangle: false },
     },

@@ -1,12 +1,12 @@
 // From a result of either kind and the flags that choose a policy, to the policy on show.
-import { INCOME_STRATEGIES } from '../core/income/result/schema.ts';
-import { riskAversionsOf } from '../core/income/solve/solve.ts';
+import { INCOME_STRATEGIES } from '../core/income/result/strategies.ts';
+import { riskAversionsOf } from '../core/income/solve/aversions.ts';
 import { InputError } from '../core/input-error.ts';
 import type { Aim } from '../core/model/fields/aim.ts';
 import { pointCount } from '../core/model/fields/goal.ts';
 import type { Scenario } from '../core/model/scenario/schema.ts';
 import { firstChoice } from '../core/presentation/choice/choose.ts';
-import { choose } from '../core/presentation/chosen.ts';
+import { choose } from '../core/presentation/choose.ts';
 import type { AnySubject } from '../core/presentation/kinds.ts';
 import { usualAim } from '../core/studies/choice/aim.ts';
 import { chosenPolicy, chosenIndex } from '../core/studies/choice/choice.ts';
@@ -14,7 +14,7 @@ import { isIncome, type Chosen } from '../core/studies/choice/chosen.ts';
 import { hasSuccess } from '../core/studies/choice/question.ts';
 import { isIncomeResult, type AnyResult } from '../core/studies/kinds.ts';
 import { formatList, formatMoney } from '../core/text/format.ts';
-import { STRATEGIES } from '../core/wealth/result/schema.ts';
+import { STRATEGIES } from '../core/wealth/result/strategies.ts';
 import { POINT_FLAGS, type ChoiceFlags } from './point-options.ts';
 import { printWarning } from './terminal.ts';
 

@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import module from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { runPrecompiled } from './precompiled.ts';
 
-// Compiling is a tenth of a short solve. Node 22 and later can keep compiled code, for what is imported after this.
-module.enableCompileCache?.();
-await import('./program.ts');
+runPrecompiled(fileURLToPath(new URL('program.js', import.meta.url)));

@@ -44,10 +44,6 @@ const program = new Command('glidemap')
   .showHelpAfterError('Add --help to see the options.')
   .exitOverride();
 
-// A named command is loaded alone, so that it does not pay for the others.
-const named = Object.keys(COMMANDS).filter((name) => name === process.argv[2]);
-for (const name of named.length > 0 ? named : Object.keys(COMMANDS)) (await COMMANDS[name]())(program);
-
 // Such as a doubt about a file's encoding. Node's own form would begin with a process number.
 process.removeAllListeners('warning').on('warning', ({ message }) => printWarning(message));
 
@@ -60,9 +56,12 @@ process.stdout.once('error', ({ code, message }: NodeJS.ErrnoException) => {
 });
 process.stderr.on('error', () => {});
 
-try {
-  if (process.argv[2] === '--self-test') await (await import('./self-test.ts')).runSelfTest();
-  else await program.parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
+async function run(): Promise<void> {
+  if (process.argv[2] === '--self-test') return (await import('./self-test.ts')).runSelfTest();
+  // A named command is loaded alone, so that it does not pay for the others.
+  const named = Object.keys(COMMANDS).filter((name) => name === process.argv[2]);
+  for (const name of named.length > 0 ? named : Object.keys(COMMANDS)) (await COMMANDS[name]())(program);
+  await program.parseAsync();
 }
+
+run().catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,5 +1,4 @@
-import { valueAnyDrawdowns } from '../core/income/household/dispatch.ts';
-import { type JudgedDrawdown, type IncomeValuation } from '../core/income/valuation/valuation.ts';
+import type { JudgedDrawdown, IncomeValuation } from '../core/income/valuation/valuation.ts';
 import type { Policy } from '../core/model/policy/policy.ts';
 import type { Scenario } from '../core/model/scenario/schema.ts';
 import type { CallOptions } from '../core/rpc/calls.ts';
@@ -38,8 +37,9 @@ export class Solver extends SimulatorQueue {
     groups: JudgedDrawdown[][],
     options: Valuing = {},
   ): Promise<IncomeValuation[][]> {
-    return this.withSimulator(scenario, options, (simulator) =>
-      valueAnyDrawdowns(simulator, groups, options),
-    );
+    return this.withSimulator(scenario, options, async (simulator) => {
+      const { valueAnyDrawdowns } = await import('../core/income/household/dispatch.ts');
+      return valueAnyDrawdowns(simulator, groups, options);
+    });
   }
 }

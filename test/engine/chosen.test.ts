@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { asOwnStrategy } from '../../src/core/presentation/charts/holdings-by-age.ts';
 import { keyFiguresTable } from '../../src/core/presentation/charts/outcome-tables.ts';
-import { choose, counterpartOf, describeChosen } from '../../src/core/presentation/chosen.ts';
+import { choose } from '../../src/core/presentation/choose.ts';
+import { counterpartOf, describeChosen } from '../../src/core/presentation/chosen.ts';
 import { describeReport, describeForTerminal, describeSheets } from '../../src/core/presentation/kinds.ts';
 import { aimAt } from '../../src/core/studies/choice/aim.ts';
 import { chosenPolicy, choiceAt } from '../../src/core/studies/choice/choice.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { choose } from '../../src/core/presentation/chosen.ts';
+import { choose } from '../../src/core/presentation/choose.ts';
 import { presentStudy } from '../../src/core/presentation/studies.ts';
 import { totalOf } from '../../src/core/statistics/sum.ts';
 import { chosenPolicy } from '../../src/core/studies/choice/choice.ts';

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll } from 'vitest';
 import { Arena } from '../../src/core/simulation/arena.ts';
 import { drawBlock, SAMPLER_BYTES } from '../../src/core/simulation/draw-block.ts';
-import { compileKernel, startKernel } from '../../src/core/simulation/kernel.ts';
+import { startKernel } from '../../src/core/simulation/kernel.ts';
+import { compileKernel } from '../../src/engine/threads/compile-kernel.ts';
 import { blockBytes } from '../../src/core/simulation/task.ts';
 import { parseScenario } from '../../src/core/model/scenario/parse.ts';
 import { Solver } from '../../src/engine/solver.ts';

@@ -10,7 +10,7 @@ import { isOutOfReach } from '../../core/studies/afford/afford.ts';
 import { isOfHousehold } from '../../core/studies/afford/household.ts';
 import { CHANCES } from '../../core/studies/afford/question.ts';
 import { findAffordability, type AffordRequest } from '../../core/studies/afford/study.ts';
-import { STRATEGIES } from '../../core/wealth/result/schema.ts';
+import { STRATEGIES } from '../../core/wealth/result/strategies.ts';
 import { readJson } from '../../engine/files/read.ts';
 import { threadsOption } from '../flags.ts';
 import { print, printJson } from '../terminal.ts';

@@ -16,7 +16,7 @@ import { withRivals, type Chosen } from '../../core/studies/choice/chosen.ts';
 import { studiesAmong, withStudies } from '../../core/studies/studies.ts';
 import { formatList } from '../../core/text/format.ts';
 import type { AnySubject } from '../../core/presentation/kinds.ts';
-import { readAnyResult } from '../../engine/files/read.ts';
+import { readAnyResult } from '../../engine/files/read-result.ts';
 import { checkWritableFile, writeFileAtomically } from '../../engine/files/write.ts';
 import { chooseByFlags } from '../choose.ts';
 import { blameFlag, collect, threadsOption } from '../flags.ts';

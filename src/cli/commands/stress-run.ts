@@ -19,7 +19,7 @@ import {
   type StressRequest,
 } from '../../core/studies/stress/request.ts';
 import { runStudy } from '../../core/studies/studies.ts';
-import { readAnyResult } from '../../engine/files/read.ts';
+import { readAnyResult } from '../../engine/files/read-result.ts';
 import { readAssumptions } from '../../engine/files/read-assumptions.ts';
 import { chooseByFlags } from '../choose.ts';
 import { blameFlag } from '../flags.ts';

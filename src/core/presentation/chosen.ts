@@ -1,29 +1,16 @@
 // The policy on show, for either kind of result.
 import type { IncomeResult } from '../income/result/schema.ts';
 import { incomeStrategyName } from '../income/result/select.ts';
-import type { Aim } from '../model/fields/aim.ts';
-import { pickIncome, chosenByOwnAim } from '../studies/choice/aim.ts';
+import { chosenByOwnAim } from '../studies/choice/aim.ts';
 import { strategyOf } from '../studies/choice/choice.ts';
 import { isIncome, chosenIn, type Chosen } from '../studies/choice/chosen.ts';
 import { isIncomeResult, type AnyResult } from '../studies/kinds.ts';
 import type { Result } from '../wealth/result/schema.ts';
 import { strategyName } from '../wealth/result/select.ts';
 import { answerOf } from './advice/answer.ts';
-import { chooseLikeEarlier } from './advice/replanned.ts';
 import { counterpartIn, type Pairing } from './charts/compare.ts';
-import { chooseByAim, type Reasoned } from './choice/choose.ts';
 import { incomeAnswer } from './income/answer.ts';
 import { incomeCounterpart } from './income/compare.ts';
-
-/** The policy that an aim picks, and why. `earlier` is what the earlier map held, in a plan that was made again. */
-export function choose(result: AnyResult, aim?: Aim, earlier?: number[]): Chosen & Reasoned {
-  if (isIncomeResult(result))
-    return { result, selection: pickIncome(result, aim).selection, reason: '', isMet: true };
-  const { choice, ...why } = earlier
-    ? chooseLikeEarlier(result, earlier, aim?.risk)
-    : chooseByAim(result, aim);
-  return { result, selection: choice, ...why };
-}
 
 /** The strategy's name, and its verdict. */
 export function describeChosen(chosen: Chosen): string {

@@ -4,7 +4,7 @@ import { boldestMix, calmestMix } from '../model/plan/mixes.ts';
 import type { Plan } from '../model/plan/plan.ts';
 import { SHARE_ROUNDING, type Limits } from '../model/scenario/age-limits.ts';
 import type { Derivatives } from '../simulation/simulator.ts';
-import { contract, expand, type Basis } from '../solvers/adjoint/basis.ts';
+import { contract, expand, basisOf } from '../solvers/adjoint/basis.ts';
 import { maximise } from '../solvers/adjoint/quasi-newton.ts';
 import type { Stop } from '../solvers/stop.ts';
 import { totalOf } from '../statistics/sum.ts';
@@ -96,7 +96,7 @@ export function improveDefault(
   const { nodes } = start;
   const space = mixSpaceOf(plan);
   const knots = knotsOf(limits, context.scheme.stepsPerYear);
-  const basis: Basis = { steps: plan.steps, assets: space.size, knots, nodes, byWealth: nodes > 1 };
+  const basis = basisOf(context.simulator, { assets: space.size, knots, nodes, byWealth: nodes > 1 });
   const startAt = (mix: number): number[] =>
     space.widened([...start.mixes.subarray(mix * plan.assets, (mix + 1) * plan.assets)]);
   const order = { cohorts, nearby, nodes, paths: { stream: 'optimisation', count: paths } } as const;

@@ -10,6 +10,8 @@ export class Arena {
   top = 0;
   /** Asking the memory for it is slow. */
   private buffer = this.memory.buffer;
+  private allDoubles = new Float64Array(this.buffer);
+  private readonly buffers = new WeakSet<ArrayBufferLike>([this.buffer]);
 
   allocate(bytes: number): number {
     const address = this.top;
@@ -19,8 +21,33 @@ export class Arena {
     if (missing > 0) {
       this.memory.grow(Math.ceil(missing / PAGE_BYTES) + 512);
       this.buffer = this.memory.buffer;
+      this.allDoubles = new Float64Array(this.buffer);
+      this.buffers.add(this.buffer);
     }
     return address;
+  }
+
+  /** Allocates a copy of some 64-bit floats, and returns its address. */
+  write(values: ArrayLike<number>): number {
+    const address = this.allocate(8 * values.length);
+    this.setDoubles(address, values);
+    return address;
+  }
+
+  setDoubles(address: number, values: ArrayLike<number>): void {
+    this.allDoubles.set(values, address / 8);
+  }
+
+  /** A copy of some 64-bit floats. */
+  list(address: number, count: number): number[] {
+    const values = new Array<number>(count);
+    for (let index = 0; index < count; index++) values[index] = this.allDoubles[address / 8 + index];
+    return values;
+  }
+
+  /** Whether an array is a view of this memory. Growing it gives a new buffer, but earlier views still hold. */
+  holds({ buffer }: ArrayBufferView): boolean {
+    return this.buffers.has(buffer);
   }
 
   floats(address: number, count: number): Float32Array {

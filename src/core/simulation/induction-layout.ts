@@ -71,3 +71,37 @@ export const enum LookupField {
 /** A cell holds the three coefficients of a parabola in the state, and room for one more. */
 export const PARABOLA_BYTES = 32;
 export const LOOKUP_BYTES = 4 * LookupField.Length;
+
+/** Nodes closer than this share of their balance would be one and the same in the kernel's 32 bits. */
+export const LEAST_GAP = 2e-5;
+export const LEAST_BALANCE = 1e-7;
+
+/** One step's choices, on their way into a policy. It too is a record of 64-bit floats. */
+export const enum CurveField {
+  Assets,
+  Unit,
+  MoneyPrecision,
+  Kink,
+  StateCount,
+  /** The address of [state]. */
+  States,
+  Nodes,
+  /** The addresses of [node]. */
+  Balances,
+  Positions,
+  Rungs,
+  /** The address of [rung]: its length along the ladder. */
+  Lengths,
+  /** The address of [rung][asset]. */
+  Mixes,
+  TurnCount,
+  /** The address of the rungs at which the ladder turns. */
+  Turns,
+  /** Added to a mix's length along the ladder, to give the risk that a miss is a share of. */
+  LeastRisk,
+  Tolerance,
+  MostNodes,
+  /** The address of working space: three rows of [node]. */
+  Work,
+  Length,
+}

@@ -1,5 +1,3 @@
-import { KERNEL_BASE64 } from './binary.generated.ts';
-
 /** The functions in assembly/, where they are described. Arrays are byte addresses in the shared memory. */
 export interface Kernel {
   forward(table: number, returns: number, wealth: number, stride: number, totals: number): void;
@@ -24,13 +22,30 @@ export interface Kernel {
   drawNormals(block: number, steps: number, assets: number, law: number, state: number): void;
   exponentiate(from: number, to: number): void;
   centre(firstRow: number, steps: number, assets: number, mean: number, scale: number): void;
-}
-
-export function compileKernel(): WebAssembly.Module {
-  const letters = atob(KERNEL_BASE64);
-  const bytes = new Uint8Array(letters.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
-  return new WebAssembly.Module(bytes);
+  writeSteps(
+    table: number,
+    nodes: number,
+    wealth: number,
+    weights: number,
+    marginalValues: number,
+    onlyMixes: number,
+    flows: number,
+    meanExcess: number,
+    cashReturn: number,
+  ): void;
+  expandKnots(blend: number, steps: number, atKnots: number, perKnot: number, atSteps: number, perStep: number): void;
+  gatherKnots(...args: Parameters<Kernel['expandKnots']>): void;
+  readCurve(job: number, choices: number, floor: number, growth: number): void;
+  roundNodes(job: number, kept: number, count: number, limits: number, nodes: number): void;
+  findBands(nodes: number, wealth: number, assets: number, weights: number, count: number, balances: number, levelCount: number, levels: number, bands: number, shares: number): void;
+  thin(job: number, kept: number, count: number): number;
+  landLastStep(job: number): void;
+  carryMarginalValues(job: number): void;
+  findQuantiles(values: number, count: number, levels: number, wanted: number, slack: number, found: number, work: number): void;
+  countBins(values: number, count: number, low: number, perUnit: number, least: number, most: number, sizes: number, bins: number): void;
+  batchMeans(values: number, batches: number, size: number, means: number): void;
+  batchMoments(values: number, batches: number, size: number, level: number, means: number): void;
+  countAtLeast(values: number, count: number, least: number): number;
 }
 
 export function startKernel(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernel {

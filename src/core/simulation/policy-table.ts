@@ -1,21 +1,17 @@
 import type { GridPolicy } from '../model/plan/grid-policy.ts';
 import type { Plan } from '../model/plan/plan.ts';
-import type { Arena } from './arena.ts';
 import {
   CELL_HEAD_BYTES,
   CellField,
   STEP_HEAD_BYTES,
-  StepHeadField,
   TABLE_HEAD_BYTES,
   TableField,
 } from './layout.ts';
+import type { Workbench } from './workbench.ts';
 
 /** Where a cell's pairs start, counted in values. */
 const DRIFT = CellField.Drift;
 const WEIGHTS = CellField.Length;
-
-/** Keeps absurd leverage from overflowing into NaN. */
-const MOST_WEALTH = 1e15;
 
 /** Cell 0 lies below the first node and cell n above node n − 1, so there is one more cell than nodes. */
 export interface TableShape {
@@ -26,7 +22,7 @@ export interface TableShape {
   bytes: number;
 }
 
-/** Of an objective, at a policy's nodes. */
+/** Of an objective, at a policy's nodes. A policy by age counts as having one. */
 export interface NodeDerivatives {
   /** [step][node][asset] */
   gradient: Float64Array;
@@ -46,68 +42,14 @@ export function summedCells(plan: Plan, { nodes, isByAge }: GridPolicy): number 
   return isByAge ? 1 : 4 * tableShape(plan, nodes).quarterCells;
 }
 
-/** Wealth is measured from the middle node, which spares the digits of 32-bit floats. */
-function originOf(wealth: Float64Array, nodes: number, step: number): number {
-  return Math.fround(wealth[step * nodes + (nodes >> 1)]);
-}
-
-function writeCells(
-  table: Float32Array,
-  start: number,
-  stride: number,
-  plan: Plan,
-  policy: Required<GridPolicy>,
-  step: number,
-  cells: number,
-): void {
-  const { assets, meanExcess } = plan;
-  const { nodes, wealth, weights, marginalValues } = policy;
-  const origin = originOf(wealth, nodes, step);
-  const first = step * nodes;
-  for (let cell = 0, at = start; cell < cells; cell++, at += stride) {
-    const low = first + Math.max(cell - 1, 0);
-    const high = first + Math.min(cell, nodes - 1);
-    const perWidth = wealth[high] > wealth[low] ? 1 / (wealth[high] - wealth[low]) : 0;
-    let drift = 0;
-    let driftSlope = 0;
-    for (let i = 0; i < assets; i++) {
-      const slope = (weights[high * assets + i] - weights[low * assets + i]) * perWidth;
-      const value = weights[low * assets + i] + slope * (origin - wealth[low]);
-      table[at + WEIGHTS + 2 * i] = value;
-      table[at + WEIGHTS + 2 * i + 1] = slope;
-      drift += value * meanExcess[i];
-      driftSlope += slope * meanExcess[i];
-    }
-    table[at + DRIFT] = drift;
-    table[at + DRIFT + 1] = driftSlope;
-
-    for (let index = 0; index < marginalValues.length; index++) {
-      const values = marginalValues[index];
-      const pair = at + index * (WEIGHTS + 2 * assets);
-      const slope = (values[high] - values[low]) * perWidth;
-      table[pair] = values[low] + slope * (origin - wealth[low]);
-      table[pair + 1] = slope;
-    }
-  }
-}
-
-/** How many of a step's nodes it takes to reach the mix that all the later ones hold. */
-function nodesInUse({ nodes, weights }: GridPolicy, assets: number, step: number): number {
-  const first = step * nodes * assets;
-  let at = first + nodes * assets - 1;
-  while (at >= first + assets && weights[at] === weights[at - assets]) at--;
-  return Math.floor((at - first) / assets) + 1;
-}
-
 /** Lays a policy out as layout.ts describes, and returns its address. If only its mixes matter, idle nodes are left out. */
 export function writeTable(
-  arena: Arena,
+  workbench: Workbench,
   plan: Plan,
   { nodes, wealth, weights, marginalValues = [], isByAge = false }: GridPolicy,
   onlyMixes = false,
 ): number {
-  // One shape of object, however the policy was made, keeps the loops below compiled.
-  const policy = { nodes, wealth, weights, marginalValues, isByAge };
+  const { arena, kernel } = workbench;
   const { quarterCells, cellBytes, stepBytes, bytes } = tableShape(plan, nodes);
   const address = arena.allocate(bytes);
   const integers = arena.integers(address, bytes / 4);
@@ -118,7 +60,7 @@ export function writeTable(
   integers[TableField.StepBytes] = stepBytes;
   integers[TableField.MarginalValues] = marginalValues.length;
   integers[TableField.IsByAge] = Number(isByAge);
-  const table = arena.floats(address, bytes / 4).fill(0, TABLE_HEAD_BYTES / 4);
+  const table = arena.floats(address, bytes / 4);
   table[TableField.InitialWealth] = plan.initialWealth;
   table[TableField.BorrowingSpread] = plan.borrowingSpread;
   const terms = bytes / 4 - 2 * plan.assets;
@@ -127,35 +69,33 @@ export function writeTable(
     table[terms + 2 * asset] = plan.tradingCosts[asset];
     table[terms + 2 * asset + 1] = plan.meanExcess[asset];
   }
-  for (let step = 0; step < plan.steps; step++) {
-    const start = (TABLE_HEAD_BYTES + step * stepBytes) / 4;
-    const edges = start + STEP_HEAD_BYTES / 4;
-    const origin = originOf(wealth, nodes, step);
-    table[start + StepHeadField.Origin] = origin;
-    table[start + StepHeadField.Flow] = plan.flows[step];
-    table[start + StepHeadField.CashReturn] = plan.cashReturn;
-    table[start + StepHeadField.LeastWealth] = -MOST_WEALTH;
-    table[start + StepHeadField.MostWealth] = MOST_WEALTH;
-    const used = onlyMixes ? nodesInUse(policy, plan.assets, step) : nodes;
-    const perQuarter = Math.min(quarterCells, Math.ceil((used + 1) / 4));
-    integers[start + StepHeadField.QuarterCells] = perQuarter;
-    for (let quarter = 0, cell = 0; quarter < 4; quarter++) {
-      for (let place = 0; place < perQuarter; place++, cell++) {
-        const edge = cell < used ? wealth[step * nodes + cell] - origin : Infinity;
-        table[edges + 4 * place + quarter] = edge;
-      }
-    }
-    writeCells(
-      table,
-      edges + 4 * quarterCells,
-      cellBytes / 4,
-      plan,
-      policy,
-      step,
-      nodes === 1 ? 1 : used + 1,
-    );
-  }
+  workbench.borrowing(() =>
+    kernel.writeSteps(
+      address,
+      nodes,
+      arena.write(wealth),
+      arena.write(weights),
+      workbench.writeAll(marginalValues),
+      Number(onlyMixes),
+      arena.write(plan.flows),
+      arena.write(plan.meanExcess),
+      plan.cashReturn,
+    ),
+  );
   return address;
+}
+
+/** A policy by age has one cell for each step, and so one node. */
+function readByAge(sums: Float64Array, plan: Plan, cellBytes: number, paths: number): NodeDerivatives {
+  const { steps, assets, meanExcess } = plan;
+  const gradient = new Float64Array(steps * assets);
+  const curvature = new Float64Array(steps);
+  for (let step = 0, at = 0; step < steps; step++, at += cellBytes / 4) {
+    curvature[step] = sums[at] / paths;
+    for (let i = 0; i < assets; i++)
+      gradient[step * assets + i] = (sums[at + WEIGHTS + 2 * i] + meanExcess[i] * sums[at + DRIFT]) / paths;
+  }
+  return { gradient, curvature };
 }
 
 /** Shares each cell's sums from a backward sweep between its two nodes, by their hat functions. */
@@ -168,11 +108,13 @@ export function readDerivatives(
   const { steps, assets, meanExcess } = plan;
   const { nodes, wealth } = policy;
   const { cellBytes } = tableShape(plan, nodes);
+  if (policy.isByAge) return readByAge(sums, plan, cellBytes, paths);
   const cells = summedCells(plan, policy);
   const gradient = new Float64Array(steps * nodes * assets);
   const curvature = new Float64Array(steps * nodes);
   for (let step = 0; step < steps; step++) {
-    const origin = originOf(wealth, nodes, step);
+    // As the table has it.
+    const origin = Math.fround(wealth[step * nodes + (nodes >> 1)]);
     for (let cell = 0; cell <= nodes && cell < cells; cell++) {
       const at = ((step * cells + cell) * cellBytes) / 4;
       const low = step * nodes + Math.max(cell - 1, 0);

@@ -12,6 +12,7 @@ import {
   writeTable,
   type NodeDerivatives,
 } from './policy-table.ts';
+import { Relay } from './relay.ts';
 import {
   blockBytes,
   scratchLayout,
@@ -20,6 +21,7 @@ import {
   type KernelCall,
   type Task,
 } from './task.ts';
+import { Workbench } from './workbench.ts';
 
 const MEGABYTE = 2 ** 20;
 /** Together they bound the arena. The threads' working space and the cache last; what is not cached is drawn again from the seed. */
@@ -87,10 +89,12 @@ export class Simulator {
   readonly crash?: Crash;
   private readonly signal?: AbortSignal;
   readonly arena: Arena;
+  readonly workbench: Workbench;
   private readonly pool: ThreadPool;
   private readonly caches = new Map<Paths['stream'], Task['cache']>();
   /** Below it lies what lasts for the whole job. */
   private floor: number;
+  private relay?: Relay;
 
   constructor(
     { arena, pool }: Hardware,
@@ -101,6 +105,7 @@ export class Simulator {
     this.crash = crash;
     this.arena = arena;
     this.pool = pool;
+    this.workbench = new Workbench(arena, pool.kernel);
     this.plan = planOf(scenario);
     arena.top = 0;
     const scratchBytes = scratchLayout(this.plan, 0).end;
@@ -126,8 +131,23 @@ export class Simulator {
     this.floor = this.arena.top;
   }
 
+  /**
+   * Runs two jobs that do not depend on each other. While the helpers make the first one's calls of the kernel, this
+   * thread gets on with the second one's sweeps.
+   */
+  async sideBySide(calling: () => Promise<void>, sweeping: () => Promise<void>): Promise<void> {
+    this.relay = new Relay();
+    try {
+      await this.relay.run(calling, sweeping);
+    } finally {
+      this.relay = undefined;
+    }
+  }
+
   /** Frees what earlier sweeps used, and runs a job whose own allocations in the arena last until it ends. */
   async withMemory<T>(job: (reserve: (bytes: number) => number) => Promise<T>): Promise<T> {
+    // Memory is freed in the reverse of the order in which it was taken.
+    if (this.relay?.isLeaderWaiting) await this.relay.letLeaderFinish();
     const { arena, floor } = this;
     try {
       return await job((bytes) => {
@@ -151,7 +171,9 @@ export class Simulator {
       memoryBytes: this.arena.top,
       work: { calls, cost },
     };
-    await this.pool.run(task, this.signal);
+    if (!(this.relay?.canGiveWay && this.pool.begin(task))) return this.pool.run(task, this.signal);
+    await this.relay.giveWay();
+    await this.pool.finish(this.signal);
   }
 
   /** Makes calls of the kernel on each block of some paths, on every thread. See BlockWork. */
@@ -180,6 +202,8 @@ export class Simulator {
     paths: Paths,
     recording: Recording = { steps: [], count: 0 },
   ): Promise<Simulation[]> {
+    // The last sweep's outcomes end here, so the other job may now have the arena.
+    if (this.relay?.isLeaderWaiting && !this.pool.isBusy) await this.relay.giveTurn();
     const { arena } = this;
     const { steps } = this.plan;
     const blocks = blocksOf(paths.count);
@@ -194,7 +218,7 @@ export class Simulator {
     };
     arena.integers(recordedSteps.address, recordedSteps.count).set(recording.steps);
     const runs = policies.map((policy): PolicySweep => ({
-      table: writeTable(arena, this.plan, policy, !policy.marginalValues?.length),
+      table: writeTable(this.workbench, this.plan, policy, !policy.marginalValues?.length),
       wealth: arena.allocate(blocks * ROW_BYTES),
       controlVariates: policy.marginalValues?.map(() => arena.allocate(blocks * ROW_BYTES)) ?? [],
       ranOut: policy.marginalValues?.length ? 0 : arena.allocate(steps * 4),
@@ -242,7 +266,7 @@ export class Simulator {
       Math.floor(BUDGET.sums / sumsBytes),
     );
     const sums = arena.allocate(Math.max(2, mostChunks) * sumsBytes);
-    const table = writeTable(arena, plan, policy);
+    const table = writeTable(this.workbench, plan, policy);
     const chunks = await this.sweep(paths, { table, slope, curvature, sums, sumsBytes }, mostChunks);
     const [even, odd] = [sums, sums + sumsBytes];
     for (let chunk = 2; chunk < chunks; chunk++) {

@@ -226,6 +226,12 @@ export interface ThreadPool {
   forecast(work: number): void;
   /** Rejects if the job is cancelled, once no thread is working on the task. */
   run(task: Task, signal?: AbortSignal): Promise<void>;
+  /** Leaves a task to the helpers, unless there are none or it is too small. `finish` must follow. */
+  begin(task: Task): boolean;
+  /** Whether the helpers still have some of that task to do. */
+  readonly isBusy: boolean;
+  /** Joins in with what is left of it. It rejects as `run` does. */
+  finish(signal?: AbortSignal): Promise<void>;
   yieldToHost(signal?: AbortSignal, isUrgent?: boolean): Promise<void>;
 }
 

@@ -1,12 +1,9 @@
 // A plan asks about a pot or about an income. This is where the two kinds of result are told apart.
-import { checkAnyIncomeSize, solveAnyIncome } from '../income/household/dispatch.ts';
-import { parseIncomeResult } from '../income/result/parse.ts';
 import type { IncomeResult } from '../income/result/schema.ts';
 import { InputError } from '../input-error.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import type { Watched } from '../progress.ts';
 import type { Simulator } from '../simulation/simulator.ts';
-import { parseResult } from '../wealth/result/parse.ts';
 import type { Result } from '../wealth/result/schema.ts';
 import { checkResultSize } from '../wealth/solve/result-size.ts';
 import { solveWealth, type Preview } from '../wealth/solve/solve.ts';
@@ -27,21 +24,23 @@ export interface AnySolveOptions extends Watched {
   onFirstResult?: (result: IncomeResult) => void;
 }
 
-interface Kind<Solved> {
+interface KindSolver<Solved> {
   /** Refuses a scenario whose result would be too large to hold. */
   checkSize(scenario: Scenario): void;
   solve(simulator: Simulator, options: AnySolveOptions): Promise<Solved>;
-  parse(input: unknown): Solved;
 }
 
-export const RESULT_KINDS: { [Name in ResultKind]: Kind<ResultsByKind[Name]> } = {
-  wealth: {
+/** The income solvers are loaded when first needed, so that a command for a pot does not wait for them. */
+export const SOLVERS: { [Name in ResultKind]: () => Promise<KindSolver<ResultsByKind[Name]>> } = {
+  wealth: async () => ({
     checkSize: checkResultSize,
     solve: (simulator, { rivals = true, ...options }) =>
       solveWealth(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
-    parse: parseResult,
+  }),
+  async income() {
+    const { checkAnyIncomeSize, solveAnyIncome } = await import('../income/household/dispatch.ts');
+    return { checkSize: checkAnyIncomeSize, solve: solveAnyIncome };
   },
-  income: { checkSize: checkAnyIncomeSize, solve: solveAnyIncome, parse: parseIncomeResult },
 };
 
 /** For a scenario as it was written, too. */
@@ -59,13 +58,6 @@ export function kindOfResult({ kind = 'wealth' }: AnyResult): ResultKind {
 
 export function isIncomeResult(result: AnyResult): result is IncomeResult {
   return result.kind === 'income';
-}
-
-/** A stored result of either kind, checked. Throws an InputError. */
-export function parseAnyResult(input: unknown): AnyResult {
-  const { kind, format } = Object(input) as { kind?: unknown; format?: unknown };
-  // The wealth reader has the words for what is no result at all, or is a later release's.
-  return RESULT_KINDS[kind === 'income' && format === 1 ? 'income' : 'wealth'].parse(input);
 }
 
 /** Refuses a plan with `income`, for work that only a plan for a pot allows. */

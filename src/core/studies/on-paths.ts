@@ -13,7 +13,7 @@ import type { Valuation } from '../wealth/valuation/valuation.ts';
 import { chosenByOwnAim } from './choice/aim.ts';
 import { resultWithChoice } from './choice/chosen.ts';
 import {
-  RESULT_KINDS,
+  SOLVERS,
   kindOfScenario,
   checkWealthPlan,
   type AnySolveOptions,
@@ -34,7 +34,7 @@ export async function solveAnyOn(
   scenario: Scenario,
   options: AnySolveOptions = {},
 ): Promise<AnyResult> {
-  const kind = RESULT_KINDS[kindOfScenario(scenario)];
+  const kind = await SOLVERS[kindOfScenario(scenario)]();
   kind.checkSize(scenario);
   const result = await onPaths<AnyResult>(scenario, (simulator) => kind.solve(simulator, options));
   return resultWithChoice(chosenByOwnAim(result));

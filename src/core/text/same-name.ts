@@ -7,7 +7,11 @@ export function isSameName(first: string, second: string): boolean {
   return nameKey(first) === nameKey(second);
 }
 
+/** Made when first needed, since Intl takes 20 ms to start. */
+let collator: Intl.Collator | undefined;
+
 /** Orders names as a person would: "Åberg" among the As, and "Plan 9" before "Plan 10". */
-export const compareNames: (first: string, second: string) => number = new Intl.Collator('en', {
-  numeric: true,
-}).compare;
+export function compareNames(first: string, second: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(first, second);
+}

@@ -2,7 +2,7 @@
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Scenario, ScenarioInput } from '../../core/model/scenario/schema.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
-import { parseAnyResult } from '../../core/studies/kinds.ts';
+import { parseAnyResult } from '../../core/studies/stored-result.ts';
 import { chosenByAim, chosenHeadline } from '../../core/studies/review/headline.ts';
 import type { StoredFigure } from '../project/figure-store.ts';
 import { unpack } from '../project/packing.ts';

@@ -1,9 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { InputError } from '../../core/input-error.ts';
-import { parseAnyResult, type AnyResult } from '../../core/studies/kinds.ts';
-import { parseResult } from '../../core/wealth/result/parse.ts';
-import type { Result } from '../../core/wealth/result/schema.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';
 import type { Scenario } from '../../core/model/scenario/schema.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
@@ -59,10 +56,3 @@ export async function readScenario(path: string): Promise<Scenario> {
   return parseScenario(await readJson(path));
 }
 
-export async function readResult(path: string): Promise<Result> {
-  return parseResult(await readJson(path, SIZE_LIMITS.resultBytes));
-}
-
-export async function readAnyResult(path: string): Promise<AnyResult> {
-  return parseAnyResult(await readJson(path, SIZE_LIMITS.resultBytes));
-}

@@ -1,5 +1,6 @@
 import { partOf } from '../../core/progress.ts';
-import type { Result, Strategy } from '../../core/wealth/result/schema.ts';
+import type { Result } from '../../core/wealth/result/schema.ts';
+import type { Strategy } from '../../core/wealth/result/strategies.ts';
 import type { CallOptions } from '../../core/rpc/calls.ts';
 import { example, type ExampleName } from '../../core/model/scenario/examples.ts';
 import { parseScenario } from '../../core/model/scenario/parse.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error.ts';
 import { SIZE_LIMITS } from '../../core/size-limits.ts';
-import { parseAnyResult } from '../../core/studies/kinds.ts';
+import { parseAnyResult } from '../../core/studies/stored-result.ts';
 import type { ListedReview, NewReview, StoredReview } from '../contract/clients.ts';
 import type { ScenarioRecord } from '../contract/projects.ts';
 import { findClient, findOrAddClient, setClient, setMainScenario } from './client-store.ts';

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/input-error.ts';
-import { parseAnyResult, isIncomeResult, type AnyResult } from '../../core/studies/kinds.ts';
+import { isIncomeResult, type AnyResult } from '../../core/studies/kinds.ts';
+import { parseAnyResult } from '../../core/studies/stored-result.ts';
 import type { Comparison, Result } from '../../core/wealth/result/schema.ts';
 import { selectedPoint, type Selection } from '../../core/wealth/result/select.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';

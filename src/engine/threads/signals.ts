@@ -15,8 +15,13 @@ export function claim(signals: Int32Array): number {
   }
 }
 
+function changesSoon(signals: Int32Array, index: number, value: number): boolean {
+  let looks = 20_000;
+  while (looks > 0 && Atomics.load(signals, index) === value) looks--;
+  return looks > 0;
+}
+
 /** Waking from sleep costs as much as a small task, so look a while first. */
 export function awaitChange(signals: Int32Array, index: number, value: number, timeoutMs?: number): void {
-  for (let look = 0; look < 20_000; look++) if (Atomics.load(signals, index) !== value) return;
-  Atomics.wait(signals, index, value, timeoutMs);
+  if (!changesSoon(signals, index, value)) Atomics.wait(signals, index, value, timeoutMs);
 }

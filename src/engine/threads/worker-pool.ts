@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { compileKernel, startKernel, type Kernel } from '../../core/simulation/kernel.ts';
+import { startKernel, type Kernel } from '../../core/simulation/kernel.ts';
+import { compileKernel } from './compile-kernel.ts';
 import {
   chunkCount,
   ChunkRunner,
@@ -22,6 +23,11 @@ const FORECAST_FOR_TWO_CORES = 5e7;
 const WORK_PAST_FORECAST = 2e8;
 /** A task with less work than this is done sooner than it is handed out. */
 const LEAST_SHARED_WORK = 4e5;
+/** While the helpers have another task, one with less work than this does not wait for them. */
+const MOST_WORK_ALONE = 2e6;
+
+/** In milliseconds. The `performance` global would take a few to load. */
+const now = (): number => 1000 * process.uptime();
 
 /**
  * The calling thread and its helpers. The caller works too, and takes whatever chunks the helpers do not, so
@@ -35,6 +41,8 @@ export class WorkerPool implements ThreadPool {
   private readonly starts: Promise<boolean>[] = [];
   private setup: JobSetup | undefined;
   private runner: ChunkRunner | undefined;
+  /** The task whose chunks the signals count. */
+  private shared: Task | undefined;
   private workSoFar = 0;
   private isJobShort = false;
   private hasStartedWorkers = false;
@@ -61,33 +69,44 @@ export class WorkerPool implements ThreadPool {
   }
 
   async run(task: Task, signal?: AbortSignal): Promise<void> {
-    const { signals } = this;
-    const chunks = chunkCount(task);
     throwIfCancelled(signal);
     const work = this.runner?.workOf(task) ?? 0;
-    if (work < LEAST_SHARED_WORK) {
-      for (let chunk = 0; chunk < chunks; chunk++) this.runner?.run(task, chunk);
+    if (work < (this.shared ? MOST_WORK_ALONE : LEAST_SHARED_WORK)) {
+      for (let chunk = 0, chunks = chunkCount(task); chunk < chunks; chunk++) this.runner?.run(task, chunk);
       return this.yieldToHost(signal);
     }
-    this.workSoFar += work;
-    if (this.workSoFar > (this.isJobShort ? WORK_PAST_FORECAST : WORK_FOR_HELPERS)) this.startWorkers();
-    for (const worker of this.workers) worker.postMessage(task);
-    this.lostWorker = false;
-    Atomics.store(signals, FAILED, 0);
-    Atomics.store(signals, UNFINISHED, chunks);
-    Atomics.store(signals, UNCLAIMED, chunks);
-    Atomics.notify(signals, UNCLAIMED, chunks - 1);
+    if (this.shared) await this.finish(signal);
+    this.share(task, work);
+    await this.finish(signal);
+  }
+
+  begin(task: Task): boolean {
+    const work = this.runner?.workOf(task) ?? 0;
+    if (this.workers.size === 0 || work < LEAST_SHARED_WORK) return false;
+    this.share(task, work);
+    return true;
+  }
+
+  get isBusy(): boolean {
+    return this.shared !== undefined && Atomics.load(this.signals, UNFINISHED) > 0;
+  }
+
+  async finish(signal?: AbortSignal): Promise<void> {
+    const { signals, shared: task } = this;
+    if (!task) return throwIfCancelled(signal);
+    this.shared = undefined;
+    const chunks = chunkCount(task);
     try {
       for (let left; !signal?.aborted && (left = claim(signals)) > 0;) {
         Atomics.sub(signals, UNFINISHED, 1);
         this.runner?.run(task, chunks - left);
-        if (performance.now() > this.turnEnds) await this.pause();
+        if (now() > this.turnEnds) await this.pause();
       }
     } finally {
       Atomics.sub(signals, UNFINISHED, Atomics.exchange(signals, UNCLAIMED, 0));
       for (let busy; (busy = Atomics.load(signals, UNFINISHED)) > 0 && !this.lostWorker;) {
         awaitChange(signals, UNFINISHED, busy, TURN_MS);
-        if (performance.now() > this.turnEnds) await this.pause();
+        if (now() > this.turnEnds) await this.pause();
       }
     }
     throwIfCancelled(signal);
@@ -97,7 +116,7 @@ export class WorkerPool implements ThreadPool {
   }
 
   async yieldToHost(signal?: AbortSignal, isUrgent = false): Promise<void> {
-    if (isUrgent || performance.now() > this.turnEnds) await this.pause();
+    if (isUrgent || now() > this.turnEnds) await this.pause();
     throwIfCancelled(signal);
   }
 
@@ -114,9 +133,23 @@ export class WorkerPool implements ThreadPool {
     await Promise.all([...this.workers].map((worker) => worker.terminate()));
   }
 
+  private share(task: Task, work: number): void {
+    const { signals } = this;
+    const chunks = chunkCount(task);
+    this.workSoFar += work;
+    if (this.workSoFar > (this.isJobShort ? WORK_PAST_FORECAST : WORK_FOR_HELPERS)) this.startWorkers();
+    for (const worker of this.workers) worker.postMessage(task);
+    this.shared = task;
+    this.lostWorker = false;
+    Atomics.store(signals, FAILED, 0);
+    Atomics.store(signals, UNFINISHED, chunks);
+    Atomics.store(signals, UNCLAIMED, chunks);
+    Atomics.notify(signals, UNCLAIMED, chunks);
+  }
+
   private async pause(): Promise<void> {
     await setImmediate();
-    this.turnEnds = performance.now() + TURN_MS;
+    this.turnEnds = now() + TURN_MS;
   }
 
   private startWorkers(): void {

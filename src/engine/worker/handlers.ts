@@ -1,6 +1,7 @@
 import { chosenByOwnAim } from '../../core/studies/choice/aim.ts';
 import { previewFor, lastAnswerOf, type LastAnswer } from '../../core/studies/choice/first-answer.ts';
-import { parseAnyResult, type AnyResult } from '../../core/studies/kinds.ts';
+import type { AnyResult } from '../../core/studies/kinds.ts';
+import { parseAnyResult } from '../../core/studies/stored-result.ts';
 import type { Comparison } from '../../core/wealth/result/schema.ts';
 import type { Selection } from '../../core/wealth/result/select.ts';
 import type { Handlers, Remote } from '../../core/rpc/calls.ts';

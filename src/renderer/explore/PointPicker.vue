@@ -4,7 +4,7 @@ import { measureOf } from '../../core/model/risk/measures.ts';
 import { strategyOf, chosenPolicy, chosenIndex, choiceAt } from '../../core/studies/choice/choice.ts';
 import type { ChosenWealth } from '../../core/studies/choice/chosen.ts';
 import { formatAmount } from '../../core/text/amounts.ts';
-import { STRATEGIES, type Strategy } from '../../core/wealth/result/schema.ts';
+import { STRATEGIES, type Strategy } from '../../core/wealth/result/strategies.ts';
 import { pointsOf, strategyName } from '../../core/wealth/result/select.ts';
 import FormField from '../controls/FormField.vue';
 import NumberField from '../controls/NumberField.vue';

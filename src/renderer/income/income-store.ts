@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import type { IncomeResult, IncomeStrategy } from '../../core/income/result/schema.ts';
+import type { IncomeResult } from '../../core/income/result/schema.ts';
+import type { IncomeStrategy } from '../../core/income/result/strategies.ts';
 import { plainAim } from '../../core/studies/choice/aim.ts';
 import { incomePlanFrom, passedAnnuityNote } from '../../core/studies/replanning/income.ts';
 import { isIncomeScenario } from '../../core/model/scenario/income-schedule.ts';

@@ -1,7 +1,7 @@
 import { aimSchema } from '../../core/model/fields/aim.ts';
 import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { plainAim } from '../../core/studies/choice/aim.ts';
-import type { Strategy } from '../../core/wealth/result/schema.ts';
+import type { Strategy } from '../../core/wealth/result/strategies.ts';
 import { risksOf, withMissAsRisk } from '../plan/risks.ts';
 import { useNoticesStore } from './notices.ts';
 import { useScenariosStore } from './scenarios.ts';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, type ComputedRef } from 'vue';
 import type { Aim } from '../../core/model/fields/aim.ts';
-import { choose } from '../../core/presentation/chosen.ts';
+import { choose } from '../../core/presentation/choose.ts';
 import { aimAt, plainAim } from '../../core/studies/choice/aim.ts';
 import { aimOfBookmark } from '../../core/studies/choice/bookmark.ts';
 import { chosenIn, type Chosen } from '../../core/studies/choice/chosen.ts';

@@ -5,7 +5,7 @@ import { mapPoint, mapPoints, rivalsAt } from '../../../src/core/income/result/s
 import { isWithin, limitsByStep } from '../../../src/core/model/scenario/age-limits.ts';
 import { example, INCOME_EXAMPLE_NAMES } from '../../../src/core/model/scenario/examples.ts';
 import { checkScenario, parseScenario } from '../../../src/core/model/scenario/parse.ts';
-import { parseAnyResult } from '../../../src/core/studies/kinds.ts';
+import { parseAnyResult } from '../../../src/core/studies/stored-result.ts';
 import { incomePlanFrom } from '../../../src/core/studies/replanning/income.ts';
 import { exactWorth } from '../../reference/income-model.ts';
 import { EQUITY, sharedSolver } from '../../support/solving.ts';

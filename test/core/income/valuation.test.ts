@@ -5,7 +5,7 @@ import { planOf } from '../../../src/core/model/plan/plan.ts';
 import { STREAMS } from '../../../src/core/simulation/simulator.ts';
 import { estimateMean, meanOf } from '../../../src/core/statistics/estimate.ts';
 import { totalOf } from '../../../src/core/statistics/sum.ts';
-import { parseAnyResult } from '../../../src/core/studies/kinds.ts';
+import { parseAnyResult } from '../../../src/core/studies/stored-result.ts';
 import { modelOf, readerOf } from '../../reference/income-model.ts';
 import { drawnPaths, sharedSolver } from '../../support/solving.ts';
 import { FULL_PLAN } from './plans.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { mapPoint, rivalsAt } from '../../../src/core/income/result/select.ts';
-import { parseAnyResult } from '../../../src/core/studies/kinds.ts';
+import { parseAnyResult } from '../../../src/core/studies/stored-result.ts';
 import { concernsPoint, warningsOf } from '../../../src/core/warning.ts';
 import { sharedSolver } from '../../support/solving.ts';
 import { GOMPERTZ, incomeScenario } from './plans.ts';

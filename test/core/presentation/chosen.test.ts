@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { choose } from '../../../src/core/presentation/chosen.ts';
+import { choose } from '../../../src/core/presentation/choose.ts';
 import { clientPlan, pointWith, resultWith } from './made-up.ts';
 
 /** Policies by rising mean, each with a chance of running out and one share in equity. */

@@ -7,7 +7,7 @@ import { answerOf } from '../../../src/core/presentation/advice/answer.ts';
 import { dangersOf } from '../../../src/core/presentation/advice/dangers.ts';
 import { verdictOf } from '../../../src/core/presentation/advice/verdict.ts';
 import { holdingsByAgeTable } from '../../../src/core/presentation/charts/holdings-by-age.ts';
-import { choose } from '../../../src/core/presentation/chosen.ts';
+import { choose } from '../../../src/core/presentation/choose.ts';
 import { differingInputsTable } from '../../../src/core/presentation/inputs/differences.ts';
 import { plainAim } from '../../../src/core/studies/choice/aim.ts';
 import { aimOfBookmark } from '../../../src/core/studies/choice/bookmark.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { objectiveAndGradient, simulatePath } from '../../../src/core/simulation/reference.ts';
 import { STREAMS } from '../../../src/core/simulation/simulator.ts';
-import { contract } from '../../../src/core/solvers/adjoint/basis.ts';
+import { basisOf, contract } from '../../../src/core/solvers/adjoint/basis.ts';
 import { marginalValuesOf } from '../../../src/core/solvers/adjoint/marginal-value.ts';
 import { attempt } from '../../../src/core/wealth/search/objective.ts';
 import { toGridPolicy } from '../../../src/core/model/plan/grid-policy.ts';
@@ -156,7 +156,7 @@ describe('the SIMD kernel', () => {
         const wavy = wavyPolicy(plan, 7);
         const level = { ...wavy, weights: wavy.weights.map((mixes) => mixes.map(() => mixes[0])) };
         const grid = toGridPolicy(level, { ...plan, unit: 1 });
-        const marginalValues = marginalValuesOf(plan, grid, (wealth) => wealth);
+        const marginalValues = marginalValuesOf(simulator, grid, (wealth) => wealth);
         const sweep = async (isByAge) => {
           const policy = { ...grid, marginalValues, isByAge };
           const [{ wealth, controlVariates }] = await simulator.forward([policy], PATHS);
@@ -165,7 +165,7 @@ describe('the SIMD kernel', () => {
             slope.set(wealth.map((final) => 1 - final));
             curvature.fill(1);
           });
-          const basis = { ...plan, knots: [...level.wealth.keys()], nodes: 7, byWealth: false };
+          const basis = basisOf(simulator, { ...plan, knots: [...level.wealth.keys()], nodes: 7, byWealth: false });
           const { gradient, curvature } = contract(basis, derivatives);
           return [...forward, ...gradient, ...curvature];
         };
@@ -197,7 +197,7 @@ describe('the control variates', () => {
   test('have mean zero, and remove most of the noise in the mean', async () => {
     await solver.withSimulator(drawdown(2), {}, async (simulator) => {
       const grid = toGridPolicy(wavyPolicy(simulator.plan, 11), { ...simulator.plan, unit: 1 });
-      const marginalValues = marginalValuesOf(simulator.plan, grid, (wealth) => Math.min(wealth, 0));
+      const marginalValues = marginalValuesOf(simulator, grid, (wealth) => Math.min(wealth, 0));
       const [{ wealth, controlVariates }] = await simulator.forward([{ ...grid, marginalValues }], {
         ...PATHS,
         count: 200_000,
@@ -218,7 +218,7 @@ describe('the control variates', () => {
         paths: { ...PATHS, count: 4096 },
         basis: { steps: plan.steps, assets: 3, knots: [0, 3, 7], nodes: 7, byWealth: true },
         wealth: grid.wealth,
-        marginalValues: marginalValuesOf(plan, grid, (wealth) => wealth),
+        marginalValues: marginalValuesOf(simulator, grid, (wealth) => wealth),
         risk,
         smoothing: 0.05,
         pricing: { price: 0.5, target: 0.05, stiffness: 2, floor: 0.01 },

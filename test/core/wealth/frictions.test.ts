@@ -126,7 +126,7 @@ test.each([true, false])(
         paths: { stream: 'optimisation', count: 4096 },
         basis: { steps: 8, assets: 2, knots: [0, 3, 7], nodes: 4, byWealth },
         wealth: grid.wealth,
-        marginalValues: marginalValuesOf(simulator.plan, grid, (wealth) => wealth),
+        marginalValues: marginalValuesOf(simulator, grid, (wealth) => wealth),
         risk: { measure: 'variance' },
         smoothing: 0,
         pricing: { price: 0.5, target: 0, stiffness: 0, floor: 0.5 },

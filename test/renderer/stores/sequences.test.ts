@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { createPinia, setActivePinia } from 'pinia';
 import { expect, test, vi } from 'vitest';
 import { example } from '../../../src/core/model/scenario/examples.ts';
-import { parseAnyResult } from '../../../src/core/studies/kinds.ts';
+import { parseAnyResult } from '../../../src/core/studies/stored-result.ts';
 import { newProjectBytes } from '../../../src/engine/project/create.ts';
 import { useProjectStore } from '../../../src/renderer/stores/project.ts';
 import { useSavingStore } from '../../../src/renderer/stores/saving.ts';

@@ -2,15 +2,8 @@
 import { InputError } from '../../input-error.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
-import type {
-  IncomeProfile,
-  IncomeResult,
-  IncomeRival,
-  IncomeStrategy,
-  MapPoint,
-  RulePoint,
-  IncomePoint,
-} from './schema.ts';
+import type { IncomeProfile, IncomeResult, MapPoint, RulePoint, IncomePoint } from './schema.ts';
+import type { IncomeRival, IncomeStrategy } from './strategies.ts';
 
 /** A rule that gives up less than this share of the map's worth is nearly as good. */
 export const NEARLY_AS_GOOD = 0.02;

@@ -2,7 +2,7 @@
 import type { GuardrailsRule, SpendingRule } from '../../model/income/rules.ts';
 import { incomeFrom } from '../../model/income/tax.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
-import type { TunedRule } from '../result/schema.ts';
+import type { TunedRule } from '../result/strategies.ts';
 
 /** A rule's settings as a point in a box. */
 export interface RuleSpace {

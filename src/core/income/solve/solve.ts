@@ -15,6 +15,7 @@ import { incomePlanFor, valueDrawdowns } from '../valuation/valuation.ts';
 import { annuityShares } from './annuity.ts';
 import { IncomeInduction } from './induce.ts';
 import { rivalRulesOf } from './rivals.ts';
+import { riskAversionsOf } from './aversions.ts';
 import { incomeWarnings } from './warnings.ts';
 
 export interface IncomeSolveOptions extends Watched {
@@ -24,19 +25,8 @@ export interface IncomeSolveOptions extends Watched {
   onFirstResult?: (result: IncomeResult) => void;
 }
 
-/** A frontier runs between these risk aversions, in equal ratios. */
-const [STEADIEST, BOLDEST] = [12, 1.5];
 /** About how many nodes a step of an exported policy keeps, for each cell in a doubling of the balance. */
 const NODES_PER_CELL = 5;
-
-/** Falling, and each once. */
-export function riskAversionsOf({ goal }: Pick<Scenario, 'goal'>): number[] {
-  if ('riskAversion' in goal) return [...new Set(goal.riskAversion)].sort((a, b) => b - a);
-  const count = pointCount(goal);
-  return Array.from({ length: count }, (_, index) =>
-    Number((STEADIEST * (BOLDEST / STEADIEST) ** (index / (count - 1))).toPrecision(4)),
-  );
-}
 
 /** Refuses a scenario whose every field is within its limit, but whose result would be too large to hold. */
 export function checkIncomeSize(scenario: Scenario): void {

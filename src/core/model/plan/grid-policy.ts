@@ -11,7 +11,7 @@ export interface GridPolicy {
   weights: Float64Array;
   /** Up to two of [step][node]: what one more unit of wealth after the step is worth. Each drives a control variate. */
   marginalValues?: Float64Array[];
-  /** If true, a step's nodes share one mix and only carry the marginal values. Its derivatives are all at its first node. */
+  /** If true, a step's nodes share one mix and only carry the marginal values. It has one derivative for each step. */
   isByAge?: boolean;
 }
 

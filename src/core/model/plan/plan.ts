@@ -97,8 +97,13 @@ export function withRange(plan: Plan, centres: number[][], range: number): Plan 
 
 /** Turns the plan's units into today's money, rounded so that a result stays small and readable. */
 export function inMoney({ unit }: Plan): (wealth: number) => number {
-  const perUnit = 10 ** Math.max(0, 10 - Math.round(Math.log10(unit)));
+  const perUnit = moneyPrecision(unit);
   return (wealth) => Math.round(Math.fround(wealth) * unit * perUnit) / perUnit;
+}
+
+/** Exported amounts are whole multiples of one over this. */
+export function moneyPrecision(unit: number): number {
+  return 10 ** Math.max(0, 10 - Math.round(Math.log10(unit)));
 }
 
 function intersectionOf(first: Limits, second: Limits): Limits {

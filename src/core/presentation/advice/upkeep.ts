@@ -1,7 +1,8 @@
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { timeWord } from '../../model/scenario/timeline.ts';
 import { strategyOf, chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
-import type { Strategy, Result } from '../../wealth/result/schema.ts';
+import type { Result } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { reactionsOf, turnoverInWords } from './action.ts';
 
 export const REVIEW_FREQUENCIES: Record<number, string> = {

@@ -12,7 +12,8 @@ import { policiesAt } from '../../studies/choice/side-by-side.ts';
 import { smallGainFor } from '../../studies/ladder/wealth.ts';
 import { formatAmount, formatChance, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent, capitalised } from '../../text/format.ts';
-import type { Point, Result, Rival, Strategy } from '../../wealth/result/schema.ts';
+import type { Point, Result } from '../../wealth/result/schema.ts';
+import type { Rival, Strategy } from '../../wealth/result/strategies.ts';
 import {
   nearestPoint,
   pointsOf,

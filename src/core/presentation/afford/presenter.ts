@@ -4,7 +4,7 @@ import { isOfHousehold } from '../../studies/afford/household.ts';
 import type { AnyAffordability } from '../../studies/afford/study.ts';
 import { strategyOf } from '../../studies/choice/choice.ts';
 import { isIncome, type Chosen } from '../../studies/choice/chosen.ts';
-import { STRATEGIES, type Strategy } from '../../wealth/result/schema.ts';
+import { STRATEGIES, type Strategy } from '../../wealth/result/strategies.ts';
 import { tableBlock } from '../report/document.ts';
 import type { StudyPresenter } from '../report/study.ts';
 import { affordChart } from './charts.ts';

@@ -7,7 +7,7 @@ import { questionOf } from '../../studies/choice/question.ts';
 import { formatAmount, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { formatList, formatPercent } from '../../text/format.ts';
 import { shorten } from '../../text/shorten.ts';
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import { timeInWords } from '../advice/answer.ts';
 

@@ -1,7 +1,8 @@
 import type { SeriesOption } from 'echarts';
 import { strategyOf, chosenPolicy, type Choice } from '../../studies/choice/choice.ts';
 import { valuedPoliciesBeside } from '../../studies/choice/side-by-side.ts';
-import type { Result, Strategy } from '../../wealth/result/schema.ts';
+import type { Result } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { ageAt, timeWord } from '../../model/scenario/timeline.ts';

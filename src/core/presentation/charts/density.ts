@@ -2,13 +2,8 @@ import type { SeriesOption } from 'echarts';
 import { chosenPolicy, strategyOf, type Choice } from '../../studies/choice/choice.ts';
 import { valuedPoliciesBeside, meansAgree, type NamedPolicy } from '../../studies/choice/side-by-side.ts';
 import { formatExact } from '../../text/format.ts';
-import {
-  RIVALS,
-  type Profile,
-  type Result,
-  type Strategy,
-  type ValuedPolicy,
-} from '../../wealth/result/schema.ts';
+import type { Profile, Result, ValuedPolicy } from '../../wealth/result/schema.ts';
+import { RIVALS, type Strategy } from '../../wealth/result/strategies.ts';
 import { targetOf } from '../../wealth/result/select.ts';
 import type { Chart } from './chart.ts';
 import { framed } from './frame.ts';

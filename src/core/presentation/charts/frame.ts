@@ -26,12 +26,17 @@ export interface Frame {
   rightMargin?: number;
 }
 
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 6 });
-const full = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 6 });
+/** Made when first needed, since Intl takes 20 ms to start. */
+const amountFormats: Partial<Record<'standard' | 'compact', Intl.NumberFormat>> = {};
+
+function amountText(value: number): string {
+  const notation = Math.abs(value) < 1000 ? 'standard' : 'compact';
+  amountFormats[notation] ??= new Intl.NumberFormat('en-US', { notation, maximumSignificantDigits: 6 });
+  return amountFormats[notation].format(value).replace('-', '−').replace('K', 'k');
+}
 
 const TICK_TEXT = {
-  amount: (value: number) =>
-    (Math.abs(value) < 1000 ? full : compact).format(value).replace('-', '−').replace('K', 'k'),
+  amount: amountText,
   percent: (value: number) => formatPercent(value),
   plain: (value: number) => String(Number(value.toFixed(2))),
 };

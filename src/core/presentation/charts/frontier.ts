@@ -1,5 +1,6 @@
 import { strategyOf, chosenIndex, choiceAt, type Choice } from '../../studies/choice/choice.ts';
-import { STRATEGIES, type Point, type Result, type Strategy } from '../../wealth/result/schema.ts';
+import type { Point, Result } from '../../wealth/result/schema.ts';
+import { STRATEGIES, type Strategy } from '../../wealth/result/strategies.ts';
 import type { Stop } from '../../solvers/stop.ts';
 import { pointsOf, strategyName } from '../../wealth/result/select.ts';
 import { measureName } from '../choice/question.ts';

@@ -1,5 +1,5 @@
 import type { CustomSeriesOption, LineSeriesOption } from 'echarts';
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { colourOf, type Ink, type Palette } from './palette.ts';
 
 export type XY = [x: number, y: number];

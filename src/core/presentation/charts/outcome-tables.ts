@@ -8,7 +8,8 @@ import {
 import { policiesBeside, meansAgree, policiesAt } from '../../studies/choice/side-by-side.ts';
 import { formatList, formatDecimal } from '../../text/format.ts';
 import { isInterpolated } from '../../wealth/result/matched.ts';
-import { RIVALS, type Result, type ValuedPolicy } from '../../wealth/result/schema.ts';
+import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
+import { RIVALS } from '../../wealth/result/strategies.ts';
 import { selectedPoint, targetOf, STRATEGY_NOUNS } from '../../wealth/result/select.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import { meanOfPolicy, ownRiskAxis, riskAxes, riskFormat, runningOutLabel } from './risk-axes.ts';

@@ -1,4 +1,4 @@
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 
 export type Theme = 'light' | 'dark' | 'print';
 

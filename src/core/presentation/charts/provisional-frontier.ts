@@ -1,5 +1,6 @@
 import type { ProvisionalPoint } from '../../progress.ts';
-import { STRATEGIES, type Result } from '../../wealth/result/schema.ts';
+import type { Result } from '../../wealth/result/schema.ts';
+import { STRATEGIES } from '../../wealth/result/strategies.ts';
 import { pointsOf, strategyName } from '../../wealth/result/select.ts';
 import { measureOf } from '../../model/risk/measures.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';

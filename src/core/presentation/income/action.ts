@@ -1,7 +1,8 @@
 // "Spend this, and hold this", today or at any age and balance.
 import { incomeAdviceAt, incomeReplayer, type Spending } from '../../income/follow.ts';
 import { incomePlanOf } from '../../income/plan.ts';
-import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomePoint, IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { mapPoint, incomePolicyAt } from '../../income/result/select.ts';
 import { weightsAt } from '../../model/policy/policy.ts';
 import { annuityPrice } from '../../model/scenario/income-schedule.ts';

@@ -1,4 +1,5 @@
-import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomePoint, IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { mapPoints, incomePolicyAt } from '../../income/result/select.ts';
 import { formatChance, formatFutures, formatGivenAmount } from '../../text/amounts.ts';
 import { spokenAge } from '../../text/spoken-age.ts';

@@ -1,6 +1,7 @@
 // Income, its sources, the balance and survival, age by age.
 import { chanceAlive } from '../../income/plan.ts';
-import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { incomePolicyAt, incomePoliciesAt, type NamedIncomePolicy } from '../../income/result/select.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { formatDecimal } from '../../text/format.ts';

@@ -1,4 +1,5 @@
-import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomePoint, IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { incomeStrategyName, figureOf } from '../../income/result/select.ts';
 import { numberFormat, quantity, type Cell, type Column, type Table } from '../../text/table.ts';
 import type { Chart, Pointer } from '../charts/chart.ts';

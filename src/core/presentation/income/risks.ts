@@ -1,6 +1,7 @@
 // How low income may fall, and how deep and how frequent its cuts are.
 import type { SeriesOption } from 'echarts';
-import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { chanceBelow, mapPoint, incomePolicyAt, incomePoliciesAt } from '../../income/result/select.ts';
 import { formatChance, formatGivenAmount } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';

@@ -1,5 +1,6 @@
 // What the map is worth over the rules that planners use.
-import type { IncomeResult, IncomeStrategy, RulePoint } from '../../income/result/schema.ts';
+import type { IncomeResult, RulePoint } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import {
   mapPoint,
   rivalsAt,

@@ -1,5 +1,6 @@
 // Where income comes from, and for a household what each account holds.
-import type { IncomePoint, IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomePoint, IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { incomePolicyAt } from '../../income/result/select.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import type { Table } from '../../text/table.ts';

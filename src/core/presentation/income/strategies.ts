@@ -1,4 +1,4 @@
-import type { IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import type { NamedIncomePolicy } from '../../income/result/select.ts';
 import type { Ink } from '../charts/palette.ts';
 

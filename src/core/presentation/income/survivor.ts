@@ -1,5 +1,6 @@
 // What either of a couple would have alone, beside what they have together.
-import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { incomePolicyAt } from '../../income/result/select.ts';
 import { formatChance } from '../../text/amounts.ts';
 import { formatPercent } from '../../text/format.ts';

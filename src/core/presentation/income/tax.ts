@@ -1,5 +1,6 @@
 // A household's tax: how much, when, and by which rules.
-import type { IncomeResult, IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeResult } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { incomePolicyAt } from '../../income/result/select.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { taxSystemOf } from '../../model/tax/systems.ts';

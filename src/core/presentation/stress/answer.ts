@@ -2,7 +2,7 @@
 import type { Estimate } from '../../statistics/estimate.ts';
 import { formatAmount, formatChance } from '../../text/amounts.ts';
 import { formatNumber } from '../../text/format.ts';
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import type { StressedCase, StressedOutcome, StressResult } from '../../studies/stress/result.ts';
 import { placeOfStrategy } from './cases.ts';
 

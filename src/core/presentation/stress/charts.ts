@@ -8,7 +8,7 @@ import { rowTooltip } from '../charts/tooltips.ts';
 import { moneyUnit } from '../charts/units.ts';
 import type { Replay, StressResult } from '../../studies/stress/result.ts';
 import { formatAmount, formatChance } from '../../text/amounts.ts';
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { clientFigureOf, strategyInWords } from './answer.ts';
 import { placeOfStrategy } from './cases.ts';
 import { advantageIsChance, advantageMeaning, advantageTable, amountFormat, outcomeTable } from './tables.ts';

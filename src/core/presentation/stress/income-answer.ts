@@ -1,5 +1,5 @@
 // An income plan's stress test and replay, led by the client's income.
-import type { IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import type {
   IncomeStress,
   StressedIncomeCase,

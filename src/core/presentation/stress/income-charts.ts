@@ -1,5 +1,5 @@
 import type { SeriesOption } from 'echarts';
-import type { IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import type { IncomeStress } from '../../studies/stress/income-result.ts';
 import { quantity, type Table } from '../../text/table.ts';
 import type { Chart } from '../charts/chart.ts';

@@ -1,4 +1,4 @@
-import type { IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import { quantiles } from '../../statistics/quantiles.ts';
 import type { IncomeStress } from '../../studies/stress/income-result.ts';
 import { formatNumber } from '../../text/format.ts';

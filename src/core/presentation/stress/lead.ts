@@ -1,5 +1,5 @@
 // Whether the glide map keeps its lead over its rivals.
-import type { Rival } from '../../wealth/result/schema.ts';
+import type { Rival } from '../../wealth/result/strategies.ts';
 import { formatChance } from '../../text/amounts.ts';
 import { formatList, formatNumber, formatPercent } from '../../text/format.ts';
 import type { Advantage, StressedCase, StressResult } from '../../studies/stress/result.ts';

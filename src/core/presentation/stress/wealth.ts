@@ -1,6 +1,6 @@
 import type { StressResult } from '../../studies/stress/result.ts';
 import type { Table } from '../../text/table.ts';
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { moneyUnit } from '../charts/units.ts';
 import type { Presentation } from '../report/study.ts';
 import { outcomeAnswer } from './answer.ts';

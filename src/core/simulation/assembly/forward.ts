@@ -39,6 +39,14 @@ const enum Purpose {
   Taped,
 }
 
+/** The quarter of four paths' cells, counted downwards, since a true comparison is −1. */
+function quarterOf(lastEdges: usize, x: v128): v128 {
+  return i32x4.add(
+    i32x4.add(f32x4.le(v128.load32_splat(lastEdges), x), f32x4.le(v128.load32_splat(lastEdges, 4), x)),
+    f32x4.le(v128.load32_splat(lastEdges, 8), x),
+  );
+}
+
 /** Writes each path's cell to `found`, as a byte offset: first its quarter, then its place in the quarter. */
 export function findCells(table: usize, step: usize, wealth: usize, found: usize): void {
   const quarterCells = load<i32>(step, 4 * StepHeadField.QuarterCells);
@@ -49,19 +57,23 @@ export function findCells(table: usize, step: usize, wealth: usize, found: usize
   const perCell = i32x4.splat(-load<i32>(table, 4 * TableField.CellBytes));
   const bytesPerQuarter = hoisted(i32x4.splat(-0x04040404), table);
   const firstBytes = hoisted(i32x4.splat(0x03020100), table);
-  for (let lane: usize = 0; lane < ROW; lane += 16) {
+  // Eight paths at a time, since the inner loop is short.
+  for (let lane: usize = 0; lane < ROW; lane += 32) {
     const x = sub(v128.load(wealth + lane), origin);
-    // A true comparison is −1, so these count downwards.
-    const quarter = i32x4.add(
-      i32x4.add(f32x4.le(v128.load32_splat(lastEdges), x), f32x4.le(v128.load32_splat(lastEdges, 4), x)),
-      f32x4.le(v128.load32_splat(lastEdges, 8), x),
-    );
-    const bytes = i32x4.add(i32x4.mul(quarter, bytesPerQuarter), firstBytes);
-    let cell = i32x4.mul(quarter, perQuarter);
+    const y = sub(v128.load(wealth + lane, 16), origin);
+    const xQuarter = inline.always(quarterOf(lastEdges, x));
+    const yQuarter = inline.always(quarterOf(lastEdges, y));
+    const xBytes = i32x4.add(i32x4.mul(xQuarter, bytesPerQuarter), firstBytes);
+    const yBytes = i32x4.add(i32x4.mul(yQuarter, bytesPerQuarter), firstBytes);
+    let xCell = i32x4.mul(xQuarter, perQuarter);
+    let yCell = i32x4.mul(yQuarter, perQuarter);
     for (let at = edges; at < lastEdges; at += 16) {
-      cell = i32x4.add(cell, f32x4.le(i8x16.swizzle(v128.load(at), bytes), x));
+      const places = v128.load(at);
+      xCell = i32x4.add(xCell, f32x4.le(i8x16.swizzle(places, xBytes), x));
+      yCell = i32x4.add(yCell, f32x4.le(i8x16.swizzle(places, yBytes), y));
     }
-    v128.store(found + lane, i32x4.mul(cell, perCell));
+    v128.store(found + lane, i32x4.mul(xCell, perCell));
+    v128.store(found + lane, i32x4.mul(yCell, perCell), 16);
   }
 }
 
@@ -91,13 +103,18 @@ function advance(
   totals: usize,
   purpose: Purpose,
   isByAge: bool,
+  assets: i32,
 ): void {
-  const assets = load<i32>(table, 4 * TableField.Assets);
   const cells = step + STEP_HEAD_BYTES + <usize>load<i32>(table, 4 * TableField.QuarterCells) * 16;
   const pairsEnd = <usize>(CELL_HEAD_BYTES + (assets >> 1) * 16);
   const secondAt = <usize>(CELL_HEAD_BYTES + assets * 8);
   const zero = all(0);
   const one = hoistedAll(1, table);
+  const origin = v128.load32_splat(step, 4 * StepHeadField.Origin);
+  const flow = v128.load32_splat(step, 4 * StepHeadField.Flow);
+  const cashReturn = v128.load32_splat(step, 4 * StepHeadField.CashReturn);
+  const least = v128.load32_splat(step, 4 * StepHeadField.LeastWealth);
+  const most = v128.load32_splat(step, 4 * StepHeadField.MostWealth);
 
   const foundRow = purpose == Purpose.Taped ? from + TapeRow.Cell * ROW : totals + TotalRow.Cell * ROW;
   findCells(table, step, from, foundRow);
@@ -110,12 +127,12 @@ function advance(
     const cell3 = cells + load<u32>(found, 12);
 
     const wealth = v128.load(from + lane);
-    const x = sub(wealth, v128.load32_splat(step, 4 * StepHeadField.Origin));
+    const x = sub(wealth, origin);
     let surprise = zero;
     let surpriseSlope = zero;
     if (isByAge) {
-      for (let at = cells + CELL_HEAD_BYTES, row = returns + lane; at < cells + secondAt; at += 8, row += ROW)
-        surprise = addProduct(surprise, v128.load32_splat(at), v128.load(row));
+      for (let at = <usize>CELL_HEAD_BYTES, row = returns + lane; at < secondAt; at += 8, row += ROW)
+        surprise = addProduct(surprise, v128.load32_splat(cells + at), v128.load(row));
     } else {
       // p·D as pairs (value at the origin, slope), for the first two paths and for the last two.
       let front = zero;
@@ -165,13 +182,7 @@ function advance(
     const excess = add(drift, surprise);
 
     const invested = f32x4.pmax(wealth, zero);
-    const cashReturn = v128.load32_splat(step, 4 * StepHeadField.CashReturn);
-    const change = addProduct(
-      addProduct(v128.load32_splat(step, 4 * StepHeadField.Flow), wealth, cashReturn),
-      invested,
-      excess,
-    );
-    const next = bounded(step, add(wealth, change));
+    const next = clamp(add(wealth, addProduct(addProduct(flow, wealth, cashReturn), invested, excess)), least, most);
     v128.store(to + lane, next);
 
     if (purpose == Purpose.Taped) {
@@ -198,24 +209,24 @@ function advance(
   }
 }
 
-/** Takes four paths through a step with one cell, given their return over cash. */
-function grow(
+/** Most plans have one or two assets, and a loop over so few costs more than its work. */
+function advanceAny(
+  table: usize,
   step: usize,
-  flow: v128,
-  cashReturn: v128,
-  excess: v128,
+  returns: usize,
   from: usize,
   to: usize,
-  counts: usize,
+  totals: usize,
+  purpose: Purpose,
+  isByAge: bool,
 ): void {
-  const wealth = v128.load(from);
-  const change = addProduct(addProduct(flow, wealth, cashReturn), f32x4.pmax(wealth, all(0)), excess);
-  const next = bounded(step, add(wealth, change));
-  v128.store(to, next);
-  inline.always(countSinceRuin(counts, next));
+  const assets = load<i32>(table, 4 * TableField.Assets);
+  if (assets == 1) inline.always(advance(table, step, returns, from, to, totals, purpose, isByAge, 1));
+  else if (assets == 2) inline.always(advance(table, step, returns, from, to, totals, purpose, isByAge, 2));
+  else inline.always(advance(table, step, returns, from, to, totals, purpose, isByAge, assets));
 }
 
-/** As advance, for a policy that does not look at wealth. It has no control variate. */
+/** As advance, for a policy that does not look at wealth. It has no control variate. Returns whether any wealth is below zero. */
 function advanceOneCell(
   table: usize,
   step: usize,
@@ -223,36 +234,45 @@ function advanceOneCell(
   from: usize,
   to: usize,
   totals: usize,
-): void {
+): bool {
   const cell = step + STEP_HEAD_BYTES + <usize>load<i32>(table, 4 * TableField.QuarterCells) * 16;
-  const rowsEnd = returns + <usize>load<i32>(table, 4 * TableField.Assets) * ROW;
+  const assets = <usize>load<i32>(table, 4 * TableField.Assets);
+  // The assets go two at a time, so that their weights stay in registers. All but the last two are summed in this row.
+  const sums = totals + TotalRow.Cell * ROW;
+  const summed = (assets - 1) & ~1;
+  for (let asset: usize = 0; asset < summed; asset += 2) {
+    const first = v128.load32_splat(cell + 8 * asset, CELL_HEAD_BYTES);
+    const second = v128.load32_splat(cell + 8 * asset, CELL_HEAD_BYTES + 8);
+    const rows = returns + asset * ROW;
+    const isBegun = i32x4.splat(asset > 0 ? -1 : 0);
+    for (let lane: usize = 0; lane < ROW; lane += 16) {
+      const sum = addProduct(v128.and(isBegun, v128.load(sums + lane)), first, v128.load(rows + lane));
+      v128.store(sums + lane, addProduct(sum, second, v128.load(rows + lane + ROW)));
+    }
+  }
+  const first = v128.load32_splat(cell + 8 * summed, CELL_HEAD_BYTES);
+  const isPair = assets - summed == 2;
+  const second = isPair ? v128.load32_splat(cell + 8 * summed, CELL_HEAD_BYTES + 8) : all(0);
+  const firstRow = returns + summed * ROW;
+  const secondRow = isPair ? firstRow + ROW : firstRow;
   const flow = v128.load32_splat(step, 4 * StepHeadField.Flow);
   const cashReturn = v128.load32_splat(step, 4 * StepHeadField.CashReturn);
+  const least = v128.load32_splat(step, 4 * StepHeadField.LeastWealth);
+  const most = v128.load32_splat(step, 4 * StepHeadField.MostWealth);
   const drift = v128.load32_splat(cell, 4 * CellField.Drift);
-  // Sixteen paths at a time, so that each weight is loaded once for four independent sums.
-  for (let lane: usize = 0; lane < ROW; lane += 64) {
-    let a = all(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    for (let row = returns + lane, at = cell + CELL_HEAD_BYTES; row < rowsEnd; row += ROW, at += 8) {
-      const weight = v128.load32_splat(at);
-      a = addProduct(a, weight, v128.load(row));
-      b = addProduct(b, weight, v128.load(row, 16));
-      c = addProduct(c, weight, v128.load(row, 32));
-      d = addProduct(d, weight, v128.load(row, 48));
-    }
-    inline.always(grow(step, flow, cashReturn, add(drift, a), from + lane, to + lane, totals + lane));
-    inline.always(
-      grow(step, flow, cashReturn, add(drift, b), from + lane + 16, to + lane + 16, totals + lane + 16),
-    );
-    inline.always(
-      grow(step, flow, cashReturn, add(drift, c), from + lane + 32, to + lane + 32, totals + lane + 32),
-    );
-    inline.always(
-      grow(step, flow, cashReturn, add(drift, d), from + lane + 48, to + lane + 48, totals + lane + 48),
-    );
+  const zero = hoistedAll(0, table);
+  let lowest = zero;
+  for (let lane: usize = 0; lane < ROW; lane += 16) {
+    let surprise = mul(first, v128.load(firstRow + lane));
+    if (summed > 0) surprise = add(v128.load(sums + lane), surprise);
+    const excess = add(drift, addProduct(surprise, second, v128.load(secondRow + lane)));
+    const wealth = v128.load(from + lane);
+    const change = addProduct(addProduct(flow, wealth, cashReturn), f32x4.pmax(wealth, zero), excess);
+    const next = clamp(add(wealth, change), least, most);
+    v128.store(to + lane, next);
+    lowest = f32x4.pmin(lowest, next);
   }
+  return v128.any_true(f32x4.lt(lowest, zero));
 }
 
 /**
@@ -264,25 +284,23 @@ export function forward(table: usize, returns: usize, wealth: usize, stride: usi
   const stepBytes = <usize>load<i32>(table, 4 * TableField.StepBytes);
   fillRow(wealth, ROW, v128.load32_splat(table + 4 * TableField.InitialWealth));
   fillRow(totals, TotalRow.Cell * ROW, all(0));
+  const isPlain = load<i32>(table, 4 * TableField.MarginalValues) == 0;
+  const isByAge = load<i32>(table, 4 * TableField.IsByAge) != 0;
+  const isOneCell = load<i32>(table, 4 * TableField.QuarterCells) == 0 || (isPlain && isByAge);
+  let hasRuin = false;
   for (
     let left = load<i32>(table, 4 * TableField.Steps), step = table + TABLE_HEAD_BYTES;
     left > 0;
     left--, step += stepBytes
   ) {
-    const isPlain = load<i32>(table, 4 * TableField.MarginalValues) == 0;
-    if (
-      load<i32>(table, 4 * TableField.QuarterCells) == 0 ||
-      (isPlain && load<i32>(table, 4 * TableField.IsByAge) != 0)
-    )
-      advanceOneCell(table, step, returns, wealth, wealth + stride, totals);
-    else if (isPlain)
-      inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Plain, false));
-    else if (load<i32>(table, 4 * TableField.IsByAge))
-      inline.always(advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled, true));
-    else
-      inline.always(
-        advance(table, step, returns, wealth, wealth + stride, totals, Purpose.Controlled, false),
-      );
+    const next = wealth + stride;
+    if (isOneCell) {
+      hasRuin = advanceOneCell(table, step, returns, wealth, next, totals) || hasRuin;
+      for (let lane: usize = 0; hasRuin && lane < ROW; lane += 16)
+        inline.always(countSinceRuin(totals + lane, v128.load(next + lane)));
+    } else if (isPlain) inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Plain, false));
+    else if (isByAge) inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Controlled, true));
+    else inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Controlled, false));
     returns += returnsBytes;
     wealth += stride;
   }
@@ -299,9 +317,8 @@ export function forwardTaped(table: usize, returns: usize, tape: usize, totals: 
     left--, step += stepBytes
   ) {
     const next = tape + TapeRow.Length * ROW;
-    if (load<i32>(table, 4 * TableField.IsByAge))
-      inline.always(advance(table, step, returns, tape, next, totals, Purpose.Taped, true));
-    else inline.always(advance(table, step, returns, tape, next, totals, Purpose.Taped, false));
+    if (load<i32>(table, 4 * TableField.IsByAge)) inline.always(advanceAny(table, step, returns, tape, next, totals, Purpose.Taped, true));
+    else inline.always(advanceAny(table, step, returns, tape, next, totals, Purpose.Taped, false));
     returns += returnsBytes;
     tape = next;
   }

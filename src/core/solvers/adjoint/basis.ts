@@ -1,4 +1,5 @@
-import type { Derivatives } from '../../simulation/simulator.ts';
+import type { Derivatives, Simulator } from '../../simulation/simulator.ts';
+import type { Workbench } from '../../simulation/workbench.ts';
 import type { GridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Plan } from '../../model/plan/plan.ts';
 
@@ -14,8 +15,9 @@ export interface Basis {
   nodes: number;
   /** If false, a knot has one mix, which all its nodes share. */
   byWealth: boolean;
-  /** If true, a knot's mix holds until the next knot. */
-  isStepwise?: boolean;
+  /** See `blendOf`. */
+  blend: Float64Array;
+  workbench: Workbench;
 }
 
 /** As a share of all the plan's payments. */
@@ -35,7 +37,7 @@ function cornersOf({ stepLimits }: Plan): number[] {
 }
 
 /** Closer together towards the end, where a policy changes fastest, and on both sides of a large payment or a change of limits. */
-export function timeKnots(plan: Plan, count: number): number[] {
+function placeKnots(plan: Plan, count: number): number[] {
   const { steps, flows, stepLimits, hasRange } = plan;
   if (count >= steps) return Array.from({ length: steps }, (_, step) => step);
   const changes = [...stepLimits.keys()].filter(
@@ -58,21 +60,35 @@ export function timeKnots(plan: Plan, count: number): number[] {
   return [...new Set([...knots, ...extra])].sort((a, b) => a - b);
 }
 
-/** Calls `visit` for each step with the knots on either side of it, and the share of the later one. */
-export function eachStep(
-  { steps, knots, isStepwise }: Pick<Basis, 'steps' | 'knots' | 'isStepwise'>,
-  visit: (step: number, earlier: number, later: number, share: number) => void,
-): void {
+const KNOTS = new WeakMap<Plan, number[][]>();
+
+/** About `count` of them. Every round of every search asks for the same few lists. */
+export function timeKnots(plan: Plan, count: number): number[] {
+  const known = KNOTS.get(plan) ?? [];
+  KNOTS.set(plan, known);
+  return (known[count] ??= placeKnots(plan, count));
+}
+
+/** [step][the knot before it or at it, the knot after it, the share of that later one] */
+export function blendOf(steps: number, knots: number[], isStepwise = false): Float64Array {
+  const blend = new Float64Array(3 * steps);
   for (let step = 0, earlier = 0; step < steps; step++) {
-    if (knots[earlier + 1] === step) earlier++;
+    if (earlier + 1 < knots.length && knots[earlier + 1] === step) earlier++;
     const later = Math.min(earlier + 1, knots.length - 1);
-    visit(
-      step,
-      earlier,
-      later,
-      later > earlier && !isStepwise ? (step - knots[earlier]) / (knots[later] - knots[earlier]) : 0,
-    );
+    blend[3 * step] = earlier;
+    blend[3 * step + 1] = later;
+    if (later > earlier && !isStepwise) blend[3 * step + 2] = (step - knots[earlier]) / (knots[later] - knots[earlier]);
   }
+  return blend;
+}
+
+/** With `isStepwise`, a knot's mix holds until the next knot. */
+export function basisOf(
+  { plan: { steps }, workbench }: Simulator,
+  { assets, knots, nodes, byWealth }: Pick<Basis, 'assets' | 'knots' | 'nodes' | 'byWealth'>,
+  isStepwise = false,
+): Basis {
+  return { steps, assets, knots, nodes, byWealth, blend: blendOf(steps, knots, isStepwise), workbench };
 }
 
 export function mixesPerKnot({ byWealth, nodes }: Basis): number {
@@ -81,31 +97,26 @@ export function mixesPerKnot({ byWealth, nodes }: Basis): number {
 
 /** The weights of a grid policy, as [step][node][asset]. */
 export function expand(basis: Basis, parameters: Float64Array): Float64Array {
-  const { steps, assets, nodes } = basis;
-  const perKnot = mixesPerKnot(basis) * assets;
-  const weights = new Float64Array(steps * nodes * assets);
-  eachStep(basis, (step, earlier, later, share) => {
-    for (let i = 0, at = step * nodes * assets, end = at + nodes * assets; at < end; at++) {
-      const first = parameters[earlier * perKnot + i];
-      weights[at] = first + share * (parameters[later * perKnot + i] - first);
-      if (++i === perKnot) i = 0;
-    }
+  const { steps, assets, nodes, workbench } = basis;
+  const { arena, kernel } = workbench;
+  return workbench.borrowing(() => {
+    const weights = arena.allocate(8 * steps * nodes * assets);
+    const perKnot = mixesPerKnot(basis) * assets;
+    kernel.expandKnots(arena.write(basis.blend), steps, arena.write(parameters), perKnot, weights, nodes * assets);
+    return arena.doubles(weights, steps * nodes * assets).slice();
   });
-  return weights;
 }
 
-/** The transpose of `expand`, for `width` values at each node. */
+/** The transpose of `expand`, for `width` values at each node. Where a step's nodes share a mix, they may come summed. */
 function gather(basis: Basis, values: Float64Array, width: number): Float64Array {
+  const { steps, knots, workbench } = basis;
+  const { arena, kernel } = workbench;
   const perKnot = mixesPerKnot(basis) * width;
-  const sums = new Float64Array(basis.knots.length * perKnot);
-  eachStep(basis, (step, earlier, later, share) => {
-    for (let i = 0, at = step * basis.nodes * width, end = at + basis.nodes * width; at < end; at++) {
-      sums[earlier * perKnot + i] += (1 - share) * values[at];
-      sums[later * perKnot + i] += share * values[at];
-      if (++i === perKnot) i = 0;
-    }
+  return workbench.borrowing(() => {
+    const sums = arena.doubles(arena.allocate(8 * knots.length * perKnot), knots.length * perKnot).fill(0);
+    kernel.gatherKnots(arena.write(basis.blend), steps, sums.byteOffset, perKnot, arena.write(values), values.length / steps);
+    return sums.slice();
   });
-  return sums;
 }
 
 export function contract(basis: Basis, { gradient, noise, curvature }: Derivatives): Derivatives {

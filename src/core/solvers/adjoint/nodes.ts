@@ -1,6 +1,7 @@
 import { steadyWealth, type Plan } from '../../model/plan/plan.ts';
-import { roughQuantiles } from '../../statistics/quantiles.ts';
-import { eachStep, type Basis } from './basis.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
+import type { Workbench } from '../../simulation/workbench.ts';
+import { blendOf, type Basis } from './basis.ts';
 
 /** In normal scores: from about the lowest 0.2% of paths to the highest 0.4%. */
 const LOWEST_SCORE = -2.9;
@@ -11,19 +12,11 @@ function levelAt(score: number): number {
   return 1 / (1 + Math.exp(-1.5976 * score - 0.070566 * score ** 3));
 }
 
-function shareRunOut(wealth: Float32Array): number {
-  let count = 0;
-  for (let path = 0; path < wealth.length; path++) if (wealth[path] <= 0) count++;
-  return count / wealth.length;
-}
-
 /** Paths that have run out hold nothing, so they need no nodes. */
-function solventQuantiles(wealth: Float32Array, levels: number[]): number[] {
-  const share = shareRunOut(wealth);
-  return roughQuantiles(
-    wealth,
-    levels.map((level) => share + (1 - share) * level),
-  ).map((value) => Math.max(value, 0));
+function solventQuantiles(workbench: Workbench, wealth: Float32Array, levels: number[]): number[] {
+  const share = (wealth.length - workbench.countAtLeast(wealth, Number.MIN_VALUE)) / wealth.length;
+  const solvent = levels.map((level) => share + (1 - share) * level);
+  return workbench.quantiles(wealth, solvent, 'rough').map((value) => Math.max(value, 0));
 }
 
 /**
@@ -39,12 +32,17 @@ function separate(nodes: Float64Array): void {
   for (let node = 1; node < nodes.length; node++) nodes[node] = Math.max(nodes[node], nodes[node - 1] + gap);
 }
 
+function blendLeads(row: Float64Array, earlier: number[], later: number[], share: number, inCash: number, growth: number): void {
+  for (let node = 0; node < row.length; node++)
+    row[node] = inCash + growth * ((1 - share) * earlier[node] + share * later[node]);
+}
+
 /**
  * Nodes where the paths are, as [step][node], from the paths' wealth at each knot. Between knots a node keeps
  * its lead over cash, so that it follows the cash flows.
  */
 export function quantileNodes(
-  plan: Plan,
+  { plan, workbench }: Simulator,
   { knots, nodes }: Pick<Basis, 'knots' | 'nodes'>,
   history: Float32Array[],
 ): Float64Array {
@@ -55,7 +53,7 @@ export function quantileNodes(
   const inCash = steadyWealth(plan, () => 0);
   const growth = (step: number): number => (1 + plan.cashReturn) ** step;
   const leads = knots.map((step, knot) =>
-    solventQuantiles(history[knot], levels).map((wealth) => (wealth - inCash[step]) / growth(step)),
+    solventQuantiles(workbench, history[knot], levels).map((wealth) => (wealth - inCash[step]) / growth(step)),
   );
   // All paths start together and then spread as the root of time, which a line from zero would miss.
   if (knots.length > 1) {
@@ -66,14 +64,12 @@ export function quantileNodes(
   }
 
   const wealth = new Float64Array(plan.steps * nodes);
-  eachStep({ steps: plan.steps, knots }, (step, earlier, later, share) => {
+  const blend = blendOf(plan.steps, knots);
+  for (let step = 0; step < plan.steps; step++) {
     const row = wealth.subarray(step * nodes, (step + 1) * nodes);
-    const factor = growth(step);
-    for (let node = 0; node < nodes; node++) {
-      row[node] = inCash[step] + factor * ((1 - share) * leads[earlier][node] + share * leads[later][node]);
-    }
+    blendLeads(row, leads[blend[3 * step]], leads[blend[3 * step + 1]], blend[3 * step + 2], inCash[step], growth(step));
     separate(row);
-  });
+  }
   return wealth;
 }
 

@@ -3,6 +3,7 @@ import type { Policy } from '../../model/policy/policy.ts';
 import { JobField, LOOKUP_BYTES, PARABOLA_BYTES, StageField } from '../../simulation/induction-layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { KernelCall } from '../../simulation/task.ts';
+import type { Workbench } from '../../simulation/workbench.ts';
 import { cashFrameOf, type CashFrame, type StateGrid } from './grid.ts';
 import { laddersOf, type Ladder, type LadderSize } from './ladder.ts';
 import { momentsOf, returnsLike } from './policy-rows.ts';
@@ -60,9 +61,16 @@ function functionFor({ policy, glidePath }: Pass): string {
   return glidePath ? 'improveGlidePath' : 'induce';
 }
 
+/** Whether a step holds the one mix of the step before, whatever the balance. */
+function holdsOn({ weights }: Policy, step: number): boolean {
+  const [now, before] = [weights[step], weights[step - 1]];
+  return now.length === 1 && before.length === 1 && now[0].every((weight, i) => weight === before[0][i]);
+}
+
 /** Runs passes in the kernel, on every thread. A pass's result does not depend on what it runs beside. */
 export class Inductor {
   readonly frame: CashFrame;
+  readonly workbench: Workbench;
   /** Passes so far, a measure of work that does not depend on the machine. */
   passes = 0;
 
@@ -74,6 +82,7 @@ export class Inductor {
     readonly plan: Plan = simulator.plan,
   ) {
     this.frame = cashFrameOf(this.plan);
+    this.workbench = simulator.workbench;
   }
 
   /** Cached by size. The last steps may have more points than the others. */
@@ -116,7 +125,7 @@ export class Inductor {
     return simulator.withMemory(async (reserve) => {
       const write: Writer = (values) => {
         const address = reserve(8 * values.length);
-        arena.doubles(address, values.length).set(values);
+        arena.setDoubles(address, values);
         return address;
       };
       const ladderTables = new Map<Ladder[], number>();
@@ -180,15 +189,19 @@ export class Inductor {
 
   private writePolicy(ladders: Ladder[], policy: Policy, write: Writer): number {
     const { plan, frame } = this;
+    let rows: StepRows;
     return this.writeSteps(
       ladders,
       (step) => {
+        // A lone node's place does not matter.
+        const isRepeat = step > 0 && ladders[step] === ladders[step - 1] && holdsOn(policy, step);
+        if (isRepeat) return rows;
         const places = policy.wealth[step].map(
           (money) => (money / plan.unit) * frame.growth[step] + frame.floor[step],
         );
         const moments = momentsOf(plan, policy.weights[step]);
         const returns = write(returnsLike(ladders[step], moments));
-        return { count: places.length, returns, places: write(places), moments: write(moments) };
+        return (rows = { count: places.length, returns, places: write(places), moments: write(moments) });
       },
       write,
     );

@@ -43,6 +43,12 @@ export function mixBetween(from: number[], to: number[], share: number): number[
   return from.map((weight, i) => weight + share * (to[i] - weight));
 }
 
+/** The mix at a position, which may lie between two rungs. */
+export function mixAt({ mixes }: Ladder, position: number): number[] {
+  const below = Math.floor(position);
+  return position > below ? mixBetween(mixes[below], mixes[below + 1], position - below) : mixes[below];
+}
+
 /** The deviation of the difference between two mixes' returns. */
 export function distanceBetween(plan: Plan, first: number[], second: number[]): number {
   const difference = first.map((weight, i) => weight - second[i]);

@@ -8,7 +8,7 @@ import type { Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { totalOf } from '../../statistics/sum.ts';
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { strategyName } from '../../wealth/result/select.ts';
 import type { OnPaths } from '../on-paths.ts';
 import {

@@ -5,7 +5,7 @@ import { toGridPolicy } from '../../model/plan/grid-policy.ts';
 import { planOf, hasFrictions } from '../../model/plan/plan.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
-import type { Strategy } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import { evaluationPaths } from '../../wealth/search/effort.ts';
 import { findPolicy } from '../../wealth/solve/one-policy.ts';
 import { rangeRoundGlidePath } from '../../wealth/solve/points.ts';

@@ -2,7 +2,8 @@
 import type { IncomeResult } from '../../income/result/schema.ts';
 import { mapPoints, middleIncomePoint, type IncomeChoice } from '../../income/result/select.ts';
 import type { Aim } from '../../model/fields/aim.ts';
-import { STRATEGIES, type Result, type Point } from '../../wealth/result/schema.ts';
+import type { Result, Point } from '../../wealth/result/schema.ts';
+import { STRATEGIES } from '../../wealth/result/strategies.ts';
 import { nearestPoint, pointsOf, selectedPoint } from '../../wealth/result/select.ts';
 import { isIncomeResult, type AnyResult } from '../kinds.ts';
 import { choiceAt, nearestInRiskAversion, isByUtility, type Choice } from './choice.ts';

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
-import type { Point, Result, Strategy } from '../../wealth/result/schema.ts';
+import type { Point, Result } from '../../wealth/result/schema.ts';
+import type { Strategy } from '../../wealth/result/strategies.ts';
 import {
   nearestPoint,
   pointsOf,

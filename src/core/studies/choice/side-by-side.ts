@@ -1,11 +1,6 @@
 import { EQUAL_MEAN_TOLERANCE } from '../../wealth/result/matched.ts';
-import {
-  RIVALS,
-  type Result,
-  type Rival,
-  type Strategy,
-  type ValuedPolicy,
-} from '../../wealth/result/schema.ts';
+import type { Result, ValuedPolicy } from '../../wealth/result/schema.ts';
+import { RIVALS, type Rival, type Strategy } from '../../wealth/result/strategies.ts';
 import { pointsOf, selectedPoint, strategyName, type Selection } from '../../wealth/result/select.ts';
 import {
   strategyOf,

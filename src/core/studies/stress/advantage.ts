@@ -2,7 +2,8 @@
 // stress moves both figures, so the difference in expected wealth is counted in too, at the price that the chosen
 // point puts on risk:  advantage = risk saved + extra expected wealth / price.
 import { pairedDifference, type Valuation } from '../../wealth/valuation/valuation.ts';
-import type { Point, Rival } from '../../wealth/result/schema.ts';
+import type { Point } from '../../wealth/result/schema.ts';
+import type { Rival } from '../../wealth/result/strategies.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import type { Advantage } from './result.ts';

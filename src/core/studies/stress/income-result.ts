@@ -1,5 +1,5 @@
 // An income plan's stress test. Amounts are in today's money, and incomes are a year, after tax.
-import type { IncomeStrategy } from '../../income/result/schema.ts';
+import type { IncomeStrategy } from '../../income/result/strategies.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 import type { Replay, StressedCase } from './result.ts';
 

@@ -1,4 +1,4 @@
-import type { Rival, Strategy } from '../../wealth/result/schema.ts';
+import type { Rival, Strategy } from '../../wealth/result/strategies.ts';
 import type { Selection } from '../../wealth/result/select.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
 

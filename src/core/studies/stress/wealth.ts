@@ -1,6 +1,6 @@
 import { weightsAt } from '../../model/policy/policy.ts';
 import type { Watched } from '../../progress.ts';
-import { RIVALS, type Strategy } from '../../wealth/result/schema.ts';
+import { RIVALS, type Strategy } from '../../wealth/result/strategies.ts';
 import { nearestPoint, pointsOf, selectedPoint, type Selection } from '../../wealth/result/select.ts';
 import { measureOf, riskInMoney } from '../../model/risk/measures.ts';
 import { withRivals, type ChosenWealth } from '../choice/chosen.ts';

@@ -3,12 +3,7 @@ import * as z from 'zod';
 import { riskSchema } from '../../model/risk/measures.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { warningSchema } from '../../warning.ts';
-
-export const STRATEGIES = ['dynamic', 'glide-path', 'constant-mix', 'own'] as const;
-export type Strategy = (typeof STRATEGIES)[number];
-/** The optimised strategies that a dynamic policy is measured against. */
-export const RIVALS = ['glide-path', 'constant-mix'] as const;
-export type Rival = (typeof RIVALS)[number];
+import { RIVALS, STRATEGIES } from './strategies.ts';
 
 const numbers = z.array(z.number());
 const estimate = z.object({ value: z.number(), standardError: z.number() });

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import type { Frontier, Point, Result, Strategy } from './schema.ts';
+import type { Frontier, Point, Result } from './schema.ts';
+import type { Strategy } from './strategies.ts';
 
 /** One point of a dynamic frontier. Both are indices from 0. */
 export interface Selection {

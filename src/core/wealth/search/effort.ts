@@ -1,5 +1,5 @@
 import { wholeBlocks } from '../../simulation/simulator.ts';
-import type { Rival } from '../result/schema.ts';
+import type { Rival } from '../result/strategies.ts';
 import { planOf, type Plan } from '../../model/plan/plan.ts';
 import type { Quality, Scenario } from '../../model/scenario/schema.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';

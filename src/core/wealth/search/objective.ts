@@ -2,7 +2,7 @@ import type { Derivatives, Paths, Simulator } from '../../simulation/simulator.t
 import type { GridPolicy } from '../../model/plan/grid-policy.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import type { SampleRisk } from '../../model/risk/risk.ts';
-import { meanOf, sampleMean } from '../../statistics/estimate.ts';
+import { meanOf } from '../../statistics/estimate.ts';
 import { contract, expand, mixesPerKnot, type Basis } from '../../solvers/adjoint/basis.ts';
 import type { MarginalValues } from '../../solvers/adjoint/marginal-value.ts';
 import type { Iterate } from '../../solvers/adjoint/quasi-newton.ts';
@@ -97,8 +97,8 @@ export async function attempt(objective: Objective, parameters: Float64Array): P
     isByAge: objective.isRival,
   };
   const [{ wealth, controlVariates }] = await simulator.forward([policy], paths);
-  const [meanNoise, riskNoise] = controlVariates.map(sampleMean);
-  const mean = sampleMean(wealth) - meanNoise;
+  const [plainMean, meanNoise, riskNoise] = [wealth, ...controlVariates].map((sample) => simulator.workbench.mean(sample));
+  const mean = plainMean - meanNoise;
   const risk = measureOf(objective.risk).measure(objective.risk, wealth, {
     mean,
     unit: simulator.plan.unit,

@@ -2,17 +2,15 @@
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { GridPolicy } from '../../model/plan/grid-policy.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
-import { sampleMean } from '../../statistics/estimate.ts';
-import { roughQuantiles } from '../../statistics/quantiles.ts';
 import type { Plan } from '../../model/plan/plan.ts';
 import {
+  basisOf,
   mixesPerKnot,
   expand,
   reachOf,
   resample,
   smoothed,
   timeKnots,
-  type Basis,
 } from '../../solvers/adjoint/basis.ts';
 import type { Effort, Optimised, Stage } from './effort.ts';
 import type { Extremes } from './extremes.ts';
@@ -67,7 +65,7 @@ export async function summarisePaths(
   policy: GridPolicy,
   stage: Stage,
 ): Promise<PathSummary> {
-  const { plan } = simulator;
+  const { plan, workbench } = simulator;
   const count = summaryPaths(stage);
   const knots = timeKnots(plan, Math.max(stage.knots, FEWEST_NODE_KNOTS));
   const [{ wealth, history }] = await simulator.forward(
@@ -75,20 +73,20 @@ export async function summarisePaths(
     { stream: 'optimisation', count },
     { steps: knots, count },
   );
-  const mean = sampleMean(wealth);
-  const [lower, upper] = roughQuantiles(wealth, [0.25, 0.75]);
+  const mean = workbench.mean(wealth);
+  const [lowest, lower, upper] = workbench.quantiles(wealth, [0.01, 0.25, 0.75], 'rough');
   const spread = Math.max(upper - lower, 0.3 * (mean - lower), 0.02 * extremes.range);
   // A bold policy's quartiles are far apart, though it still gathers its tail's paths close to the edge.
   const smoothing = stage.smoothing * Math.min(spread, 0.45 * extremes.range);
   const { valueOn, slope } = measureOf(risk).measure(risk, wealth, { mean, unit: plan.unit, smoothing });
   // Utility's slope soars below the paths, and a quadrature on a few nodes would smear that over them all.
-  const least = risk.measure === 'utility' ? roughQuantiles(wealth, [0.01])[0] : -Infinity;
+  const least = risk.measure === 'utility' ? lowest : -Infinity;
   return {
     mean,
     smoothing,
     risk: valueOn(wealth),
     riskSlope: (final) => slope(Math.max(final, least)),
-    nodes: quantileNodes(plan, { knots, nodes: stage.nodes }, history),
+    nodes: quantileNodes(simulator, { knots, nodes: stage.nodes }, history),
   };
 }
 
@@ -102,7 +100,7 @@ export async function sampleRisk(
     stream: 'optimisation',
     count,
   });
-  const context = { mean: sampleMean(wealth), unit: simulator.plan.unit, smoothing: 0 };
+  const context = { mean: simulator.workbench.mean(wealth), unit: simulator.plan.unit, smoothing: 0 };
   return measureOf(risk).measure(risk, wealth, context).valueOn(wealth);
 }
 
@@ -113,14 +111,8 @@ export async function climb(
   const { simulator, plan, effort, extremes, risk } = problem;
   const { scenario } = simulator;
   const { nodes, byWealth } = stage;
-  const basis: Basis = {
-    steps: plan.steps,
-    assets: plan.assets,
-    knots: timeKnots(plan, stage.knots),
-    nodes,
-    byWealth,
-    isStepwise: stage.knots === 1,
-  };
+  const knots = timeKnots(plan, stage.knots);
+  const basis = basisOf(simulator, { assets: plan.assets, knots, nodes, byWealth }, stage.knots === 1);
   const { wealthMax } = scenario.solver;
   const grid =
     wealthMax === undefined ? summary.nodes : fixedNodes(plan, nodes, Math.fround(wealthMax / plan.unit));
@@ -132,7 +124,7 @@ export async function climb(
     basis,
     wealth,
     marginalValues: marginalValuesOf(
-      plan,
+      simulator,
       { nodes, wealth, weights: expand(basis, parameters) },
       summary.riskSlope,
     ),

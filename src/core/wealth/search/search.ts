@@ -97,6 +97,8 @@ export class GradientSearch implements PolicySearch {
   private readonly mixes: MixSolver[] = [];
   /** By how much the last sample overstated the mean. A small change of policy leaves that as it is. */
   private meanBias = 0;
+  /** By whether the price is given. */
+  private readonly scales = new Map<boolean, RiskScale>();
 
   constructor(private readonly problem: SearchProblem) {
     const { covariance, meanExcess, stepLimits } = problem.plan;
@@ -129,13 +131,16 @@ export class GradientSearch implements PolicySearch {
 
   private async initialState({ price, target }: SearchGoal, near: Start): Promise<SearchState> {
     const extraRounds = MOST_EXTRA_ROUNDS[target?.isPromised ? 'promised' : 'usual'];
+    const isPriceGiven = !target && price !== undefined;
+    const scale = this.scales.get(isPriceGiven) ?? (await riskScaleOf(this.problem, isPriceGiven));
+    this.scales.set(isPriceGiven, scale);
     return {
       schedule: new Schedule(
         this.problem.effort,
         near.isCold || (near.policy.nodes === 1 && !near.isWarm),
         extraRounds,
       ),
-      scale: await riskScaleOf(this.problem, !target && price !== undefined),
+      scale,
       point: near,
       price: price ?? 0,
       penalty: PENALTY.first,

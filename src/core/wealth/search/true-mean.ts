@@ -1,19 +1,10 @@
 import type { Simulator } from '../../simulation/simulator.ts';
 import type { GridPolicy } from '../../model/plan/grid-policy.ts';
-import { estimateMean, sampleMean, type Estimate } from '../../statistics/estimate.ts';
+import { estimateMean, type Estimate } from '../../statistics/estimate.ts';
 import { marginalValuesOf } from '../../solvers/adjoint/marginal-value.ts';
 
 const FEWEST_PATHS = 2048;
 const BATCHES = 64;
-
-function batchEstimate(paths: Float32Array): Estimate {
-  const size = paths.length / BATCHES;
-  return estimateMean(
-    Array.from({ length: BATCHES }, (_, batch) =>
-      sampleMean(paths.subarray(batch * size, (batch + 1) * size)),
-    ),
-  );
-}
 
 /** A policy's expected final wealth, on as many paths of its own as it takes to bring the error within `error`. */
 export async function trueMean(
@@ -24,8 +15,9 @@ export async function trueMean(
 ): Promise<number> {
   const marginalValues =
     policy.nodes > 1
-      ? (policy.marginalValues ?? marginalValuesOf(simulator.plan, policy, () => 0)).slice(0, 1)
+      ? (policy.marginalValues ?? marginalValuesOf(simulator, policy, () => 0)).slice(0, 1)
       : [];
+  const batchEstimate = (paths: Float32Array): Estimate => estimateMean(simulator.workbench.batchMeans(paths, BATCHES));
   for (let count = FEWEST_PATHS; ;) {
     const [{ wealth, controlVariates }] = await simulator.forward([{ ...policy, marginalValues }], {
       stream: 'calibration',

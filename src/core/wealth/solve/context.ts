@@ -4,6 +4,7 @@ import type { Policy } from '../../model/policy/policy.ts';
 import type { RiskSpec } from '../../model/risk/measures.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { Inductor } from '../../solvers/induction/inductor.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import { InductionOptimiser, type InductionProblem } from '../induction/optimiser.ts';
 import { effortFor, type Effort, type Optimised } from '../search/effort.ts';
 import type { Found } from '../search/found.ts';
@@ -27,13 +28,14 @@ export interface ContextOptions {
 }
 
 const LARGE_POLICY_NODES = 10_000;
+const USUAL_CALIBRATION_PATHS = 4096;
 
 /** The simulator, the plan's extremes and the optimisers that all parts of one solve share. */
 export class SolveContext {
   readonly plan: Plan;
   readonly extremes: Extremes;
-  /** Several searches may end at one policy that ignores the balance. It is valued once. */
-  private readonly byAge = new Map<string, Policy>();
+  /** Several searches may end at one policy that ignores the balance. It is valued once. The key only narrows the search. */
+  private readonly byAge = new Map<number, Policy[]>();
   private readonly exports = new WeakMap<GridPolicy, Policy>();
   private readonly loneWeights = new Map<number, number[]>();
   private readonly optimisers = new Map<string, SampleOptimiser>();
@@ -59,7 +61,7 @@ export class SolveContext {
     simulator.keep({ stream: 'optimisation', count });
     const calibrationPaths = Math.max(...efforts.map((effort) => effort.calibrationPaths));
     // With the control variate, calibration seldom gets past the first few paths.
-    const often = plan.market.independentSteps ? count : Infinity;
+    const often = plan.market.independentSteps ? Math.max(count, USUAL_CALIBRATION_PATHS) : Infinity;
     simulator.keep({ stream: 'calibration', count: Math.min(calibrationPaths, often) });
 
     const inductor = new Inductor(simulator);
@@ -106,9 +108,13 @@ export class SolveContext {
   /** The one object that stands for every policy by age with these mixes. Any other policy is returned as it is. */
   shared(policy: Policy): Policy {
     if (policy.wealth.some((nodes) => nodes.length > 1)) return policy;
-    const key = policy.weights.join();
-    if (!this.byAge.has(key)) this.byAge.set(key, policy);
-    return this.byAge.get(key) ?? policy;
+    const key = totalOf(policy.weights.map(([mix]) => mix[0]));
+    const alike = this.byAge.get(key) ?? [];
+    const known = alike.find(({ weights }) =>
+      weights.every(([mix], step) => mix.every((weight, i) => weight === policy.weights[step][0][i])),
+    );
+    if (!known) this.byAge.set(key, [...alike, policy]);
+    return known ?? policy;
   }
 
   optimiserFor(strategy: Optimised, risk: RiskSpec): SampleOptimiser {

@@ -1,7 +1,7 @@
 import type { Optimum } from '../search/search.ts';
 import { ownPolicy } from '../../model/policy/own-strategy.ts';
 import type { Policy } from '../../model/policy/policy.ts';
-import { RIVALS, STRATEGIES, type Rival, type Strategy } from '../result/schema.ts';
+import { RIVALS, STRATEGIES, type Rival, type Strategy } from '../result/strategies.ts';
 import type { Goal } from '../../model/fields/goal.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Estimate } from '../../statistics/estimate.ts';

@@ -1,4 +1,5 @@
-import { bandSteps, type Outcomes } from '../valuation/profile.ts';
+import { bandSteps } from '../valuation/bands.ts';
+import type { Outcomes } from '../valuation/profile.ts';
 import { pathFollower } from '../../model/plan/replay.ts';
 import { BATCHES, valuationOf, type Valuation } from '../valuation/valuation.ts';
 import type { Paths, Simulator } from '../../simulation/simulator.ts';
@@ -18,7 +19,7 @@ const TURNOVER_PATHS = 1024;
 const MOST_AT_ONCE = 96;
 
 /** A policy that holds nothing that moves has one outcome, which is worked out in 64 bits. */
-function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): Outcomes | undefined {
+function certainOutcomes({ plan, scenario, crash, workbench }: Simulator, policy: Policy): Outcomes | undefined {
   const isRiskless = policy.weights.every((mixes) =>
     mixes.every((mix) => mix.every((weight, i) => weight === 0 || plan.covariance[i][i] === 0)),
   );
@@ -32,6 +33,8 @@ function certainOutcomes({ plan, scenario, crash }: Simulator, policy: Policy): 
   // Counted in units of itself, the outcome loses no digits to 32 bits.
   const unit = Math.abs(path[plan.steps]) || 1;
   return {
+    workbench,
+    policy: toGridPolicy(policy, { ...plan, unit }),
     wealth: new Float32Array(BATCHES).fill(path[plan.steps] / unit),
     unit,
     ranOutAt: new Int32Array(plan.steps).map((_, step) => (step === ruin ? BATCHES : 0)),
@@ -85,7 +88,7 @@ export async function valuePolicies(
   const record = (policy: Policy, outcomes: Outcomes): unknown =>
     valuations.set(
       policy,
-      valuationOf(scenario, policy, outcomes, preferencesFor(simulator, policy, options)),
+      valuationOf(scenario, outcomes, preferencesFor(simulator, policy, options)),
     );
   const uncertain: Policy[] = [];
   for (const policy of distinct) {
@@ -108,13 +111,10 @@ export async function valuePolicies(
   const batchSize = Math.min(MOST_AT_ONCE, simulator.batchSize(mostNodes, paths, recording));
   for (let first = 0; first < uncertain.length; first += batchSize) {
     const batch = uncertain.slice(first, first + batchSize);
-    const simulations = await simulator.forward(
-      batch.map((policy) => toGridPolicy(policy, plan)),
-      paths,
-      recording,
-    );
+    const grids = batch.map((policy) => toGridPolicy(policy, plan));
+    const simulations = await simulator.forward(grids, paths, recording);
     for (const [index, policy] of batch.entries()) {
-      record(policy, { ...simulations[index], unit: plan.unit });
+      record(policy, { ...simulations[index], unit: plan.unit, policy: grids[index], workbench: simulator.workbench });
       report();
       await simulator.yieldToHost();
     }

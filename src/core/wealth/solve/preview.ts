@@ -1,6 +1,6 @@
 // The few points that a planner is waiting for, found ahead of the rest of a solve.
 import { pointCount } from '../../model/fields/goal.ts';
-import type { Strategy } from '../result/schema.ts';
+import type { Strategy } from '../result/strategies.ts';
 import { utilityAversions } from '../utility/preference.ts';
 import type { SolveContext } from './context.ts';
 import { draftsOf, type Candidate, type Draft } from './drafts.ts';

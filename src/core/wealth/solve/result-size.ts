@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.ts';
 import { finalStage } from '../search/effort.ts';
-import { RIVALS } from '../result/schema.ts';
+import { RIVALS } from '../result/strategies.ts';
 import { pointCount } from '../../model/fields/goal.ts';
 import { planOf, type Plan } from '../../model/plan/plan.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';

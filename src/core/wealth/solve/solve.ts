@@ -2,12 +2,13 @@ import { InputError } from '../../input-error.ts';
 import { pointCount } from '../../model/fields/goal.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import { measureOf } from '../../model/risk/measures.ts';
-import { partOf, type Watched } from '../../progress.ts';
+import { partOf, type Progress, type Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { VERSION } from '../../version.ts';
 import { warningFields } from '../../warning.ts';
-import { STRATEGIES, type Result, type Strategy } from '../result/schema.ts';
+import type { Result } from '../result/schema.ts';
+import { STRATEGIES, type Strategy } from '../result/strategies.ts';
 import { strategyName } from '../result/select.ts';
 import { evaluationPaths } from '../search/effort.ts';
 import { checkReachable } from '../search/goals.ts';
@@ -79,19 +80,30 @@ async function search(work: Work, batch: Draft[], { onProgress }: Watched): Prom
   const { scenario, plan } = context.simulator;
   const total = batch.reduce((sum, { strategy, goal }) => sum + POINT_WORK[strategy] * pointCount(goal), 0);
   let done = 0;
-  for (const draft of batch.filter(({ strategy }) => strategy !== 'own')) {
-    const { strategy, riskIndex, candidates } = draft;
-    const risk = scenario.risks[riskIndex];
-    const { name, degree } = measureOf(risk);
-    const activity = `${strategyName(strategy, scenario)}, for ${name(risk)}`;
-    onProgress?.({ fraction: done / total, activity });
-    for await (const point of candidatesOf(work, draft)) {
-      candidates.push({ ...point, policy: point.centre ? point.policy : context.shared(point.policy) });
-      done += POINT_WORK[strategy];
-      const estimates = { mean: point.mean * plan.unit, risk: point.risk * plan.unit ** degree };
-      onProgress?.({ fraction: done / total, activity, point: { strategy, riskIndex, ...estimates } });
+  /** Of the searches that are under way. The first is the one that is named. */
+  const activities = new Set<string>();
+  const report = (point?: Progress['point']): void =>
+    onProgress?.({ fraction: done / total, activity: [...activities][0], ...(point && { point }) });
+  async function fill(drafts: Draft[]): Promise<void> {
+    for (const draft of drafts) {
+      const { strategy, riskIndex, candidates } = draft;
+      const risk = scenario.risks[riskIndex];
+      const { name, degree } = measureOf(risk);
+      const activity = `${strategyName(strategy, scenario)}, for ${name(risk)}`;
+      activities.add(activity);
+      report();
+      for await (const point of candidatesOf(work, draft)) {
+        candidates.push({ ...point, policy: point.centre ? point.policy : context.shared(point.policy) });
+        done += POINT_WORK[strategy];
+        report({ strategy, riskIndex, mean: point.mean * plan.unit, risk: point.risk * plan.unit ** degree });
+      }
+      activities.delete(activity);
     }
   }
+  await context.simulator.sideBySide(
+    () => fill(batch.filter(({ strategy }) => strategy === 'dynamic')),
+    () => fill(batch.filter(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own')),
+  );
 }
 
 /** Without a whole frontier to read rivals off, each dynamic point gets its own. Under utility they are already its peers. */

@@ -1,9 +1,8 @@
-import type { Policy } from '../../model/policy/policy.ts';
 import type { Profile } from '../result/schema.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import type { Preference } from '../../model/risk/utility.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
-import { estimateMean, sampleMean, type Estimate } from '../../statistics/estimate.ts';
+import { estimateMean, meanOf, type Estimate } from '../../statistics/estimate.ts';
 import { profileOf, type Outcomes } from './profile.ts';
 
 /** Errors come from the spread between batches of paths. Every sample is a multiple of this long. */
@@ -39,30 +38,29 @@ const plain = ({ value, standardError }: Batched): Estimate => ({ value, standar
 /** `preferences` is by risk: those at which a utility risk is measured. */
 export function valuationOf(
   scenario: Scenario,
-  policy: Policy,
   outcomes: Outcomes,
   preferences: Preference[][] = [],
 ): Valuation {
-  const { wealth, unit } = outcomes;
+  const { workbench, wealth, unit } = outcomes;
   const size = wealth.length / BATCHES;
-  const parts = Array.from({ length: BATCHES }, (_, batch) =>
-    wealth.subarray(batch * size, (batch + 1) * size),
-  );
-  const meanBatches = parts.map(sampleMean);
+  const meanBatches = workbench.batchMeans(wealth, BATCHES);
   const mean = estimateMean(meanBatches);
+  /** A risk that is measured from the mean has that mean's error too. */
+  const batched = (losses: number[], meanSlope: number, degree: number): Batched => {
+    const scale = unit ** degree;
+    const batches = losses.map((loss, batch) => (loss + meanSlope * (meanBatches[batch] - mean.value)) * scale);
+    return { ...estimateMean(batches), batches };
+  };
   const measured = (risk: RiskSpec): Batched => {
     const { measure, degree } = measureOf(risk);
     const { valueOn, meanSlope } = measure(risk, wealth, { mean: mean.value, unit, smoothing: 0 });
-    const batches = parts.map(
-      (part, batch) => (valueOn(part) + meanSlope * (meanBatches[batch] - mean.value)) * unit ** degree,
-    );
-    return { ...estimateMean(batches), batches };
+    const losses = meanBatches.map((_, batch) => valueOn(wealth.subarray(batch * size, (batch + 1) * size)));
+    return batched(losses, meanSlope, degree);
   };
+  // Every policy is given these two, so they take the kernel's one pass.
+  const { squares, deficits, deficitSquares } = workbench.batchMoments(wealth, BATCHES, mean.value);
   const always: Partial<Record<RiskSpec['measure'], Batched>> & Record<'variance' | 'semivariance', Batched> =
-    {
-      variance: measured({ measure: 'variance' }),
-      semivariance: measured({ measure: 'semivariance' }),
-    };
+    { variance: batched(squares, 0, 2), semivariance: batched(deficitSquares, 2 * meanOf(deficits), 2) };
   const byAversion = preferences.map((list) => new Map(list.map((one) => [one.riskAversion, measured(one)])));
   const risks = scenario.risks.map(
     (risk, index) => byAversion[index]?.values().next().value ?? always[risk.measure] ?? measured(risk),
@@ -72,7 +70,7 @@ export function valuationOf(
     variance: plain(always.variance),
     semivariance: plain(always.semivariance),
     risks: risks.map(plain),
-    profile: profileOf(scenario, policy, outcomes),
+    profile: profileOf(scenario, outcomes),
     batches: { mean: meanBatches.map((value) => value * unit), risks: risks.map(({ batches }) => batches) },
     byAversion,
   };

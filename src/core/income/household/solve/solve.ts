@@ -18,7 +18,8 @@ import type {
   RulePoint,
   RuleWithMixes,
 } from '../../result/schema.ts';
-import { riskAversionsOf, type IncomeSolveOptions } from '../../solve/solve.ts';
+import type { IncomeSolveOptions } from '../../solve/solve.ts';
+import { riskAversionsOf } from '../../solve/aversions.ts';
 import { incomeWarnings } from '../../solve/warnings.ts';
 import { timelineOf } from '../../valuation/profile.ts';
 import { worthAbove, type SampledWorth } from '../../valuation/worth.ts';

@@ -1,6 +1,6 @@
 import type { Scenario } from '../../../model/scenario/schema.ts';
 import { strategyOf, chosenPolicy } from '../../../studies/choice/choice.ts';
-import type { Strategy } from '../../../wealth/result/schema.ts';
+import type { Strategy } from '../../../wealth/result/strategies.ts';
 import { strategyName } from '../../../wealth/result/select.ts';
 import { accuracyOf } from '../../advice/accuracy.ts';
 import { todayInWords } from '../../advice/action.ts';
