@@ -29,10 +29,10 @@ const CHUNKS = {
 async function bundleCommand() {
   const entries = {
     'cli/glidemap': 'src/cli/glidemap.ts',
-    'cli/program': 'src/cli/program.ts',
+    'cli/start': 'src/cli/start.ts',
     'cli/workbook-thread': WORKBOOK_THREAD,
   };
-  const chunks = { ...CHUNKS, solve: 'src/cli/commands/solve.ts' };
+  const chunks = { helpers: 'src/cli/early-helpers.ts', ...CHUNKS, solve: 'src/cli/commands/solve.ts' };
   const sources = await bundleForNode(entries, 'cli', { chunks, format: 'cjs' });
   writeFileSync('out/cli/package.json', '{ "type": "commonjs" }\n');
   chmodSync('out/cli/glidemap.js', 0o755);

@@ -2,4 +2,4 @@
 import { fileURLToPath } from 'node:url';
 import { runPrecompiled } from './precompiled.ts';
 
-runPrecompiled(fileURLToPath(new URL('program.js', import.meta.url)));
+runPrecompiled(fileURLToPath(new URL('start.js', import.meta.url)));

@@ -1,5 +1,6 @@
 import type { Call } from '../core/rpc/calls.ts';
 import { Solver } from '../engine/solver.ts';
+import { takeEarlyHelpers } from './early-helpers.ts';
 import { ProgressBar } from './progress-bar.ts';
 
 /** Runs a command's work with a solver, a progress bar and a Ctrl-C that cancels it. A second Ctrl-C kills. */
@@ -7,7 +8,7 @@ export async function withSolver<T>(
   threads: number | undefined,
   work: (solver: Solver, options: Call, bar: ProgressBar) => Promise<T>,
 ): Promise<T> {
-  const solver = new Solver({ threads });
+  const solver = new Solver({ threads, helpers: takeEarlyHelpers() });
   const bar = new ProgressBar();
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();

@@ -1,24 +1,22 @@
-import { availableParallelism } from 'node:os';
 import type { Scenario } from '../core/model/scenario/schema.ts';
 import type { CallOptions } from '../core/rpc/calls.ts';
-import { Arena } from '../core/simulation/arena.ts';
 import type { Crash } from '../core/simulation/draw-block.ts';
 import { Simulator } from '../core/simulation/simulator.ts';
 import type { OnPaths } from '../core/studies/on-paths.ts';
+import { Helpers } from './threads/helpers.ts';
 import { WorkerPool } from './threads/worker-pool.ts';
-
-/** A sweep has too few chunks to keep more busy, and each thread needs memory of its own. */
-const MOST_THREADS = 12;
 
 /** Owns the threads and their memory. Jobs run one at a time, in the order they were asked for. */
 export class SimulatorQueue {
-  private readonly arena = new Arena();
+  private readonly helpers: Helpers;
   private readonly pool: WorkerPool;
   private readonly closing = new AbortController();
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor({ threads = availableParallelism() }: { threads?: number } = {}) {
-    this.pool = new WorkerPool(this.arena.memory, Math.max(1, Math.min(threads, MOST_THREADS)));
+  /** `helpers` are for a caller that has started some already. */
+  constructor({ threads, helpers = new Helpers(threads) }: { threads?: number; helpers?: Helpers } = {}) {
+    this.helpers = helpers;
+    this.pool = new WorkerPool(helpers);
   }
 
   /** Lends the threads to work that simulates one version of a plan after another. */
@@ -32,7 +30,8 @@ export class SimulatorQueue {
     { signal, crash }: CallOptions & { crash?: Crash },
     job: (simulator: Simulator) => Promise<T>,
   ): Promise<T> {
-    const { arena, pool, closing } = this;
+    const { pool, closing } = this;
+    const { arena } = this.helpers;
     const outcome = this.queue.then(async () => {
       const either = new AbortController();
       const cancel = (): void => either.abort();
@@ -52,13 +51,13 @@ export class SimulatorQueue {
 
   /** Starts the threads ahead of any work. Fewer than were asked for where they cannot start. */
   startedThreads(): Promise<number> {
-    return this.pool.started();
+    return this.helpers.started();
   }
 
   /** Cancels any jobs and ends the threads. */
   async close(): Promise<void> {
     this.closing.abort();
     await this.queue;
-    await this.pool.close();
+    await this.helpers.close();
   }
 }

@@ -1,7 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import { startKernel, type Kernel } from '../../core/simulation/kernel.ts';
-import { compileKernel } from './compile-kernel.ts';
 import {
   chunkCount,
   ChunkRunner,
@@ -9,9 +7,8 @@ import {
   type ThreadPool,
   type Task,
 } from '../../core/simulation/task.ts';
-import { awaitChange, claim, createSignals, FAILED, UNCLAIMED, UNFINISHED } from './signals.ts';
-import type { WorkerSetup } from './worker.ts';
-import { WORKER_SOURCE } from './worker.generated.ts';
+import type { Helpers } from './helpers.ts';
+import { awaitChange, claim, FAILED, UNCLAIMED, UNFINISHED } from './signals.ts';
 
 /** The longest that the calling thread works before it lets its event loop run. */
 const TURN_MS = 10;
@@ -35,37 +32,30 @@ const now = (): number => 1000 * process.uptime();
  */
 export class WorkerPool implements ThreadPool {
   readonly kernel: Kernel;
-  private readonly module = compileKernel();
-  private readonly signals = createSignals();
-  private readonly workers = new Set<Worker>();
-  private readonly starts: Promise<boolean>[] = [];
-  private setup: JobSetup | undefined;
+  readonly threads: number;
+  private readonly signals: Int32Array;
   private runner: ChunkRunner | undefined;
   /** The task whose chunks the signals count. */
   private shared: Task | undefined;
   private workSoFar = 0;
   private isJobShort = false;
-  private hasStartedWorkers = false;
   private turnEnds = 0;
-  private lostWorker = false;
 
-  constructor(
-    private readonly memory: WebAssembly.Memory,
-    readonly threads: number,
-  ) {
-    this.kernel = startKernel(this.module, memory);
+  constructor(private readonly helpers: Helpers) {
+    this.kernel = startKernel(helpers.module, helpers.arena.memory);
+    this.threads = helpers.threads;
+    this.signals = helpers.signals;
   }
 
   prepare(setup: JobSetup): void {
-    this.setup = setup;
     this.isJobShort = false;
-    this.runner = new ChunkRunner(this.kernel, this.memory, setup, 0);
-    for (const worker of this.workers) worker.postMessage(setup);
+    this.runner = new ChunkRunner(this.kernel, this.helpers.arena.memory, setup, 0);
+    this.helpers.prepare(setup);
   }
 
   forecast(work: number): void {
     this.isJobShort = work < (this.threads > 2 ? WORK_FOR_HELPERS : FORECAST_FOR_TWO_CORES);
-    if (!this.isJobShort) this.startWorkers();
+    if (!this.isJobShort) this.helpers.start();
   }
 
   async run(task: Task, signal?: AbortSignal): Promise<void> {
@@ -82,7 +72,7 @@ export class WorkerPool implements ThreadPool {
 
   begin(task: Task): boolean {
     const work = this.runner?.workOf(task) ?? 0;
-    if (this.workers.size === 0 || work < LEAST_SHARED_WORK) return false;
+    if (!this.helpers.areAny || work < LEAST_SHARED_WORK) return false;
     this.share(task, work);
     return true;
   }
@@ -104,7 +94,7 @@ export class WorkerPool implements ThreadPool {
       }
     } finally {
       Atomics.sub(signals, UNFINISHED, Atomics.exchange(signals, UNCLAIMED, 0));
-      for (let busy; (busy = Atomics.load(signals, UNFINISHED)) > 0 && !this.lostWorker;) {
+      for (let busy; (busy = Atomics.load(signals, UNFINISHED)) > 0 && !this.helpers.hasLostOne;) {
         awaitChange(signals, UNFINISHED, busy, TURN_MS);
         if (now() > this.turnEnds) await this.pause();
       }
@@ -120,27 +110,13 @@ export class WorkerPool implements ThreadPool {
     throwIfCancelled(signal);
   }
 
-  /** How many threads can work, once each has started or failed to. */
-  async started(): Promise<number> {
-    this.startWorkers();
-    for (const worker of this.workers) worker.ref();
-    const count = 1 + (await Promise.all(this.starts)).filter(Boolean).length;
-    for (const worker of this.workers) worker.unref();
-    return count;
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([...this.workers].map((worker) => worker.terminate()));
-  }
-
   private share(task: Task, work: number): void {
     const { signals } = this;
     const chunks = chunkCount(task);
     this.workSoFar += work;
-    if (this.workSoFar > (this.isJobShort ? WORK_PAST_FORECAST : WORK_FOR_HELPERS)) this.startWorkers();
-    for (const worker of this.workers) worker.postMessage(task);
+    if (this.workSoFar > (this.isJobShort ? WORK_PAST_FORECAST : WORK_FOR_HELPERS)) this.helpers.start();
+    this.helpers.post(task);
     this.shared = task;
-    this.lostWorker = false;
     Atomics.store(signals, FAILED, 0);
     Atomics.store(signals, UNFINISHED, chunks);
     Atomics.store(signals, UNCLAIMED, chunks);
@@ -150,35 +126,6 @@ export class WorkerPool implements ThreadPool {
   private async pause(): Promise<void> {
     await setImmediate();
     this.turnEnds = now() + TURN_MS;
-  }
-
-  private startWorkers(): void {
-    if (this.hasStartedWorkers) return;
-    this.hasStartedWorkers = true;
-    const { module, memory, signals } = this;
-    for (let thread = 1; thread < this.threads; thread++)
-      this.startWorker({ module, memory, signals, thread });
-  }
-
-  private startWorker(workerData: WorkerSetup): void {
-    try {
-      const worker = new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [] });
-      const start = new Promise<boolean>((resolve) => {
-        worker.once('message', () => resolve(true)).once('exit', () => resolve(false));
-      });
-      // An error is followed by the exit. A worker that had started may have taken a chunk with it.
-      worker.on('error', () => undefined);
-      worker.once('exit', async () => {
-        this.workers.delete(worker);
-        if (await start) this.lostWorker = true;
-      });
-      worker.unref();
-      if (this.setup) worker.postMessage(this.setup);
-      this.starts.push(start);
-      this.workers.add(worker);
-    } catch {
-      // Where threads are not to be had, the caller does all the work.
-    }
   }
 }
 
