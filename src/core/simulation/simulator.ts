@@ -132,16 +132,21 @@ export class Simulator {
   }
 
   /**
-   * Runs two jobs that do not depend on each other. While the helpers make the first one's calls of the kernel, this
-   * thread gets on with the second one's sweeps.
+   * Runs two jobs that do not depend on each other. While the helpers do the leader's inductions and fresh paths, this
+   * thread gets on with the follower's sweeps.
    */
-  async sideBySide(calling: () => Promise<void>, sweeping: () => Promise<void>): Promise<void> {
+  async sideBySide(leader: () => Promise<void>, follower: () => Promise<void>): Promise<void> {
     this.relay = new Relay();
     try {
-      await this.relay.run(calling, sweeping);
+      await this.relay.run(leader, follower);
     } finally {
       this.relay = undefined;
     }
+  }
+
+  /** For the leader: whether the helpers would otherwise wait for the follower. */
+  get hasIdleHelpers(): boolean {
+    return this.relay?.canGiveWay === true && this.pool.hasHelpers;
   }
 
   /** Frees what earlier sweeps used, and runs a job whose own allocations in the arena last until it ends. */
@@ -171,9 +176,7 @@ export class Simulator {
       memoryBytes: this.arena.top,
       work: { calls, cost },
     };
-    if (!(this.relay?.canGiveWay && this.pool.begin(task))) return this.pool.run(task, this.signal);
-    await this.relay.giveWay();
-    await this.pool.finish(this.signal);
+    await this.run(task);
   }
 
   /** Makes calls of the kernel on each block of some paths, on every thread. See BlockWork. */
@@ -282,6 +285,17 @@ export class Simulator {
     return { ...read(even), noise: read(odd).gradient };
   }
 
+  private async run(task: Task): Promise<void> {
+    const { arena, pool, relay, floor } = this;
+    const { top } = arena;
+    // Both jobs might draw the same block of a cache at once.
+    if (!(relay?.canGiveWay && task.cache.capacity === 0 && pool.begin(task))) return pool.run(task, this.signal);
+    this.floor = top;
+    await relay.giveWay();
+    [this.floor, arena.top] = [floor, top];
+    await pool.finish(this.signal);
+  }
+
   /** Returns how many chunks the blocks were dealt to. That depends on the work alone, never on the threads. */
   private async sweep(paths: Paths, work: Task['work'], mostChunks: number): Promise<number> {
     const blocks = blocksOf(paths.count);
@@ -291,7 +305,7 @@ export class Simulator {
     const common = { stream: STREAMS[paths.stream], chunkBlocks, cache, memoryBytes: this.arena.top, work };
     for (let firstBlock = 0; firstBlock < blocks; firstBlock += mostChunks * chunkBlocks) {
       const endBlock = Math.min(blocks, firstBlock + mostChunks * chunkBlocks);
-      await this.pool.run({ ...common, firstBlock, endBlock }, this.signal);
+      await this.run({ ...common, firstBlock, endBlock });
       cache.drawn = Math.max(cache.drawn, Math.min(endBlock, cache.capacity));
     }
     return Math.min(mostChunks, Math.ceil(blocks / chunkBlocks));

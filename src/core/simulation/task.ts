@@ -221,6 +221,8 @@ export class ChunkRunner {
 export interface ThreadPool {
   readonly threads: number;
   readonly kernel: Kernel;
+  /** Whether any is running, or on its way. */
+  readonly hasHelpers: boolean;
   prepare(setup: JobSetup): void;
   /** Says about how much work the job has, as `workOf` counts it, so that helpers start at once or not at all. */
   forecast(work: number): void;

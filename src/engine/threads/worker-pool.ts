@@ -72,9 +72,13 @@ export class WorkerPool implements ThreadPool {
 
   begin(task: Task): boolean {
     const work = this.runner?.workOf(task) ?? 0;
-    if (!this.helpers.areAny || work < LEAST_SHARED_WORK) return false;
+    if (!this.hasHelpers || work < LEAST_SHARED_WORK) return false;
     this.share(task, work);
     return true;
+  }
+
+  get hasHelpers(): boolean {
+    return this.helpers.areAny;
   }
 
   get isBusy(): boolean {

@@ -56,7 +56,7 @@ export interface ValueOptions extends Watched {
   aversionsOf?: (policy: Policy, riskIndex: number) => number[];
 }
 
-function preferencesFor(
+export function preferencesFor(
   { scenario, plan }: Simulator,
   policy: Policy,
   options: ValueOptions,
@@ -70,33 +70,19 @@ function preferencesFor(
   });
 }
 
-/** Values policies on the same fresh paths, each once however often it is listed. `valuations` may hold some already. */
-export async function valuePolicies(
+/** Hands over each policy's outcomes on the same fresh paths. They hold only during that call. */
+export async function followPolicies(
   simulator: Simulator,
-  policies: Policy[],
-  options: ValueOptions = {},
-  valuations = new Map<Policy, Valuation>(),
-): Promise<Valuer> {
-  const { scenario, plan } = simulator;
-  const before = valuations.size;
-  const distinct = new Set(policies.filter((policy) => !valuations.has(policy)));
-  const report = (): void =>
-    options.onProgress?.({
-      fraction: (valuations.size - before) / Math.max(1, distinct.size),
-      activity: 'Valuing on fresh paths',
-    });
-  const record = (policy: Policy, outcomes: Outcomes): unknown =>
-    valuations.set(
-      policy,
-      valuationOf(scenario, outcomes, preferencesFor(simulator, policy, options)),
-    );
+  policies: Set<Policy>,
+  record: (policy: Policy, outcomes: Outcomes) => void,
+): Promise<void> {
+  const { scenario, plan, workbench } = simulator;
   const uncertain: Policy[] = [];
-  for (const policy of distinct) {
+  for (const policy of policies) {
     const outcomes = certainOutcomes(simulator, policy);
     if (outcomes) record(policy, outcomes);
     else uncertain.push(policy);
   }
-  report();
 
   const paths: Paths = { stream: 'evaluation', count: evaluationPaths(scenario) };
   const recording = {
@@ -114,14 +100,35 @@ export async function valuePolicies(
     const grids = batch.map((policy) => toGridPolicy(policy, plan));
     const simulations = await simulator.forward(grids, paths, recording);
     for (const [index, policy] of batch.entries()) {
-      record(policy, { ...simulations[index], unit: plan.unit, policy: grids[index], workbench: simulator.workbench });
-      report();
+      record(policy, { ...simulations[index], unit: plan.unit, policy: grids[index], workbench });
       await simulator.yieldToHost();
     }
   }
+}
+
+export function lookUpIn<Value>(values: Map<Policy, Value>): (policy: Policy) => Value {
   return (policy) => {
-    const valuation = valuations.get(policy);
-    if (!valuation) throw new Error('That policy was not evaluated.');
-    return valuation;
+    const value = values.get(policy);
+    if (!value) throw new Error('That policy was not evaluated.');
+    return value;
   };
+}
+
+/** Values policies on the same fresh paths, each once however often it is listed. `valuations` may hold some already. */
+export async function valuePolicies(
+  simulator: Simulator,
+  policies: Policy[],
+  options: ValueOptions = {},
+  valuations = new Map<Policy, Valuation>(),
+): Promise<Valuer> {
+  const distinct = new Set(policies.filter((policy) => !valuations.has(policy)));
+  const report = (done: number): void =>
+    options.onProgress?.({ fraction: done / Math.max(1, distinct.size), activity: 'Valuing on fresh paths' });
+  const before = valuations.size;
+  report(0);
+  await followPolicies(simulator, distinct, (policy, outcomes) => {
+    valuations.set(policy, valuationOf(simulator.scenario, outcomes, preferencesFor(simulator, policy, options)));
+    report(valuations.size - before);
+  });
+  return lookUpIn(valuations);
 }

@@ -10,7 +10,8 @@ import type { Plan } from '../../model/plan/plan.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 import { pointsOf } from '../result/select.ts';
 import { aversionAt } from '../search/goals.ts';
-import { valuePolicies, type Valuer } from './evaluate.ts';
+import { measuresOf, valuationOf, type Measures, type Valuation } from '../valuation/valuation.ts';
+import { followPolicies, lookUpIn, preferencesFor, type Valuer } from './evaluate.ts';
 import { valuedPolicy } from './valued-policy.ts';
 import { SolveContext } from './context.ts';
 
@@ -68,19 +69,21 @@ export function policiesOf(matches: Match[]): Policy[] {
   return matches.flatMap(({ atEqualMean, others }) => [atEqualMean, ...others].map(({ policy }) => policy));
 }
 
+/** `valuer` is asked only about the rivals at equal mean. */
 export function matchedComparisons(
   simulator: Simulator,
   matches: Match[],
   policy: Policy,
   valuer: Valuer,
   riskIndex: number,
+  measure: (policy: Policy) => Measures = valuer,
 ): Comparison[] {
   return matches.map(({ against, atEqualMean, others }) => {
-    const rivals = [atEqualMean, ...others].map((rival) => ({ ...rival, valuation: valuer(rival.policy) }));
+    const rivals = [atEqualMean, ...others].map((rival) => ({ ...rival, valuation: measure(rival.policy) }));
     return {
       against,
       basis: 'matched',
-      extraWealth: extraWealthOver(valuer(policy), rivals, riskIndex),
+      extraWealth: extraWealthOver(measure(policy), rivals, riskIndex),
       atEqualMean: valuedPolicy(simulator, atEqualMean, valuer(atEqualMean.policy), riskIndex),
     };
   });
@@ -122,6 +125,12 @@ export async function match(
   const isGiven = result && pointsOf(result, 'own', riskIndex).some((own) => own.policy === policy);
   const context = await SolveContext.prepare(simulator);
   const matches = await findMatches(context, { policy, isGiven, riskIndex, rivals });
-  const valuer = await valuePolicies(simulator, [policy, ...policiesOf(matches)]);
-  return matchedComparisons(simulator, matches, policy, valuer, riskIndex);
+  const [measures, valuations] = [new Map<Policy, Measures>(), new Map<Policy, Valuation>()];
+  await followPolicies(simulator, new Set([policy, ...policiesOf(matches)]), (followed, outcomes) => {
+    const preferences = preferencesFor(simulator, followed, {});
+    if (matches.some(({ atEqualMean }) => atEqualMean.policy === followed))
+      valuations.set(followed, valuationOf(scenario, outcomes, preferences));
+    measures.set(followed, valuations.get(followed) ?? measuresOf(scenario, outcomes, preferences));
+  });
+  return matchedComparisons(simulator, matches, policy, lookUpIn(valuations), riskIndex, lookUpIn(measures));
 }

@@ -74,6 +74,16 @@ async function* candidatesOf({ context, drafts }: Work, draft: Draft): AsyncGene
   for (const centre of glidePaths.candidates) yield pointInRange(context, draft, centre, range);
 }
 
+/**
+ * In a draft the rivals' sweeps are too short to share, so the helpers value the maps meanwhile. Under utility a policy
+ * must wait for the others, which may want it at other risk aversions.
+ */
+async function valueAhead({ context: { simulator }, valuations }: Work, maps: Draft[]): Promise<void> {
+  const { solver, risks } = simulator.scenario;
+  if (simulator.hasIdleHelpers && solver.quality === 'draft' && risks.every(({ measure }) => measure !== 'utility'))
+    await valuePolicies(simulator, policiesIn(maps), {}, valuations);
+}
+
 /** Fills in some drafts' candidates. */
 async function search(work: Work, batch: Draft[], { onProgress }: Watched): Promise<void> {
   const { context } = work;
@@ -100,8 +110,9 @@ async function search(work: Work, batch: Draft[], { onProgress }: Watched): Prom
       activities.delete(activity);
     }
   }
+  const maps = batch.filter(({ strategy }) => strategy === 'dynamic');
   await context.simulator.sideBySide(
-    () => fill(batch.filter(({ strategy }) => strategy === 'dynamic')),
+    () => fill(maps).then(() => valueAhead(work, maps)),
     () => fill(batch.filter(({ strategy }) => strategy !== 'dynamic' && strategy !== 'own')),
   );
 }

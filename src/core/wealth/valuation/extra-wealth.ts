@@ -1,15 +1,15 @@
 import type { Estimate } from '../../statistics/estimate.ts';
-import { pairedDifference, type Valuation } from './valuation.ts';
+import { pairedDifference, type Measures } from './valuation.ts';
 
 /** A point of a rival's frontier. */
 export interface RivalPoint {
-  valuation: Valuation;
+  valuation: Measures;
   /** Null at the least-risk end. */
   riskAversion: number | null;
 }
 
 /** By rising mean, without any point that has no less risk than one with a higher mean. */
-export function efficient<T>(points: T[], valuationOf: (point: T) => Valuation, riskIndex: number): T[] {
+export function efficient<T>(points: T[], valuationOf: (point: T) => Measures, riskIndex: number): T[] {
   const rising = points.toSorted((a, b) => valuationOf(a).mean.value - valuationOf(b).mean.value);
   const risks = rising.map((point) => valuationOf(point).risks[riskIndex].value);
   return rising.filter((_, index) => risks.slice(index + 1).every((risk) => risk > risks[index]));
@@ -19,8 +19,8 @@ export function efficient<T>(points: T[], valuationOf: (point: T) => Valuation, 
  * Expected wealth above a rival's frontier at the same risk; null if no rival is as safe. Between two points risk is
  * taken as the parabola with the lower one's slope: a chord would flatter the policy.
  */
-export function extraWealthOver(policy: Valuation, rivals: RivalPoint[], riskIndex: number): Estimate | null {
-  const riskOf = (valuation: Valuation): number => valuation.risks[riskIndex].value;
+export function extraWealthOver(policy: Measures, rivals: RivalPoint[], riskIndex: number): Estimate | null {
+  const riskOf = (valuation: Measures): number => valuation.risks[riskIndex].value;
   const frontier = efficient(rivals, ({ valuation }) => valuation, riskIndex);
   const index = frontier.findLastIndex(({ valuation }) => riskOf(valuation) <= riskOf(policy));
   if (index < 0) return null;

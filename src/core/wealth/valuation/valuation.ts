@@ -8,18 +8,21 @@ import { profileOf, type Outcomes } from './profile.ts';
 /** Errors come from the spread between batches of paths. Every sample is a multiple of this long. */
 export const BATCHES = 256;
 
-/** A policy's outcome on fresh paths, in today's money. */
-export interface Valuation {
+/** What policies are compared by: the mean and the risks of one's outcome on fresh paths, in today's money. */
+export interface Measures {
   mean: Estimate;
   variance: Estimate;
   semivariance: Estimate;
   /** For each of the scenario's risks. */
   risks: Estimate[];
-  profile: Profile;
   /** What each batch adds to the mean and to each risk. They pair valuations on the same paths. */
   batches: { mean: number[]; risks: number[][] };
   /** [risk]: a utility risk at each aversion that was asked for. `risks` has the first. */
   byAversion: Map<number, Batched>[];
+}
+
+export interface Valuation extends Measures {
+  profile: Profile;
 }
 
 /** A sum of the mean and of one risk, by their weights. */
@@ -36,11 +39,11 @@ interface Batched extends Estimate {
 const plain = ({ value, standardError }: Batched): Estimate => ({ value, standardError });
 
 /** `preferences` is by risk: those at which a utility risk is measured. */
-export function valuationOf(
+export function measuresOf(
   scenario: Scenario,
   outcomes: Outcomes,
   preferences: Preference[][] = [],
-): Valuation {
+): Measures {
   const { workbench, wealth, unit } = outcomes;
   const size = wealth.length / BATCHES;
   const meanBatches = workbench.batchMeans(wealth, BATCHES);
@@ -70,10 +73,13 @@ export function valuationOf(
     variance: plain(always.variance),
     semivariance: plain(always.semivariance),
     risks: risks.map(plain),
-    profile: profileOf(scenario, outcomes),
     batches: { mean: meanBatches.map((value) => value * unit), risks: risks.map(({ batches }) => batches) },
     byAversion,
   };
+}
+
+export function valuationOf(scenario: Scenario, outcomes: Outcomes, preferences?: Preference[][]): Valuation {
+  return { ...measuresOf(scenario, outcomes, preferences), profile: profileOf(scenario, outcomes) };
 }
 
 /** The valuation with a utility risk at another of its aversions. Under any other measure it is unchanged. */
@@ -95,7 +101,7 @@ export function objectiveWeighting({ measure }: RiskSpec, riskAversion: number, 
 }
 
 function weighted(
-  { mean, risks, batches }: Valuation,
+  { mean, risks, batches }: Measures,
   weighting: Weighting,
 ): { value: number; batches: number[] } {
   const { risk = 0, riskIndex = 0 } = weighting;
@@ -107,13 +113,13 @@ function weighted(
   };
 }
 
-export function weightedSum(valuation: Valuation, weighting: Weighting): Estimate {
+export function weightedSum(valuation: Measures, weighting: Weighting): Estimate {
   const { value, batches } = weighted(valuation, weighting);
   return { value, standardError: estimateMean(batches).standardError };
 }
 
 /** The first less the second. On the same paths most of their noise cancels, and the error says so. */
-export function pairedDifference(first: Valuation, second: Valuation, weighting: Weighting): Estimate {
+export function pairedDifference(first: Measures, second: Measures, weighting: Weighting): Estimate {
   const [a, b] = [weighted(first, weighting), weighted(second, weighting)];
   return {
     value: a.value - b.value,
