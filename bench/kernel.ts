@@ -50,7 +50,9 @@ export async function measure(): Promise<Figure[]> {
   await two.startedThreads();
   const { frontiers } = await one.solve(scenario, { strategies: ['dynamic'] });
   const grid = toGridPolicy(frontiers[0].points[0].policy, plan);
-  const [betas] = await one.withSimulator(scenario, {}, async (simulator) => marginalValuesOf(simulator, grid, () => 0));
+  const [betas] = await one.withSimulator(scenario, {}, async (simulator) =>
+    marginalValuesOf(simulator, grid, () => 0),
+  );
   const policy = { ...grid, marginalValues: [betas] };
   const blocks = drawnBlocks(plan, scenario.solver.seed);
   const scalar = new ScalarSweep(plan, grid, betas);

@@ -48,7 +48,10 @@ async function bundleEngine() {
     'engine/workbook-thread': WORKBOOK_THREAD,
   };
   await embed();
-  const sources = [...(await bundleForNode(entries, 'engine', { chunks: CHUNKS })), ...(await bundleCommand())];
+  const sources = [
+    ...(await bundleForNode(entries, 'engine', { chunks: CHUNKS })),
+    ...(await bundleCommand()),
+  ];
   writeFileSync('out/engine/licences.md', licencesOf(sources));
 }
 

@@ -49,7 +49,8 @@ export async function bundleForNode(entries, chunkFolder, { chunks = {}, format 
       dynamicImportInCjs: false,
       chunkFileNames: `${chunkFolder}/[name]-[hash].js`,
       codeSplitting: { groups },
-      banner: ({ moduleIds }) => (format === 'esm' && moduleIds.some((id) => id.includes('pdfmake')) ? OWN_PATH : ''),
+      banner: ({ moduleIds }) =>
+        format === 'esm' && moduleIds.some((id) => id.includes('pdfmake')) ? OWN_PATH : '',
       minifyInternalExports: false,
       comments: false,
       // Node.js reads such a file faster, and holds it in half the memory.

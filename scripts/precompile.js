@@ -4,7 +4,11 @@ import { execFileSync } from 'node:child_process';
 const glidemap = (words, options) =>
   execFileSync(process.execPath, ['out/cli/glidemap.js', ...words], { stdio: 'pipe', ...options });
 
-const SMALL = { stepsPerYear: 1, goal: { frontierPoints: 3 }, solver: { quality: 'draft', evaluationPaths: 2048 } };
+const SMALL = {
+  stepsPerYear: 1,
+  goal: { frontierPoints: 3 },
+  solver: { quality: 'draft', evaluationPaths: 2048 },
+};
 const SOLVES = [
   ['late-career', { risks: [{ measure: 'utility', cushion: 250_000 }, { measure: 'shortfall' }] }, []],
   ['one-risky', { goal: { riskAversion: [0.25] } }, ['--json']],

@@ -114,6 +114,48 @@ test('no first answer is shown where the aim has moved beyond the last one’s n
   expect(shown).toEqual([]);
 });
 
+test.each(['dynamic', 'glide-path'])(
+  'within a range, the first answer for a chance is the very %s that the whole solve picks, and changes nothing in it',
+  async (strategy) => {
+    const plan = saver({
+      risks: [{ measure: 'miss', target: 180_000 }],
+      goal: { frontierPoints: 6 },
+      limits: { range: 0.05 },
+    });
+    const chances = pointsOf(await solver.solve(plan), strategy, 0).map(
+      ({ profile }) => profile.chanceOfTarget!.value,
+    );
+    const scenario = { ...plan, aim: { strategy, chance: (chances[3] + chances[4]) / 2 } };
+    const plain = await solver.solve(scenario);
+    const events = [];
+    const preview = previewFor(scenario, lastAnswerOf(plain), (first) => events.push(first));
+    const onProgress = ({ point }) => point?.strategy === 'dynamic' && events.push('map');
+    expect(await solver.solve(scenario, { preview, onProgress })).toEqual(plain);
+    const [early, late] = [events[0], choose(plain, scenario.aim)].map((one) =>
+      chosenPolicy(one.result, one.selection),
+    );
+    expect(late).toBe(pointsOf(plain, strategy, 0)[3]);
+    expect([early.policy, early.profile]).toEqual([late.policy, late.profile]);
+  },
+);
+
+test.each([{ riskAversion: 6 }, { position: 1 }, { strategy: 'level' }])(
+  'an income plan first gives the map of the aim %j, unless that is for a rule, and changes nothing for it',
+  async (aim) => {
+    const income = { fromAge: 60, guaranteed: [{ perYear: 5000 }] };
+    const scenario = saver({ income, cashFlows: [], ownStrategy: undefined, aim });
+    const shown = [];
+    const whole = await solver.solveAny(scenario, { onFirstResult: (first) => shown.push(first) });
+    expect(whole).toEqual(await solver.solveAny(scenario));
+    const point = { ...whole.frontiers[0].points[whole.chosen!.point], comparisons: [] };
+    expect(shown.map(({ frontiers }) => frontiers)).toEqual(
+      aim.strategy ? [] : [[{ strategy: 'dynamic', points: [point] }]],
+    );
+    for (const first of shown)
+      expect(describeChosen(choose(first, aim))).toBe(describeChosen(choose(whole, aim)));
+  },
+);
+
 test('a copy of the best glide path is set against a glide path of its own risk, and so costs nothing', async () => {
   const first = await solver.solve(
     saver({ risks: [{ measure: 'semivariance' }], goal: { frontierPoints: 6 } }),

@@ -5,6 +5,7 @@ import { startKernel } from '../../src/core/simulation/kernel.ts';
 import { compileKernel } from '../../src/engine/threads/compile-kernel.ts';
 import { blockBytes } from '../../src/core/simulation/task.ts';
 import { parseScenario } from '../../src/core/model/scenario/parse.ts';
+import { Workbench } from '../../src/core/simulation/workbench.ts';
 import { Solver } from '../../src/engine/solver.ts';
 
 /** A solver that lasts for the test file. */
@@ -32,10 +33,14 @@ export function smallScenario(fields = {}, assets: object[] = [EQUITY], marketFi
   });
 }
 
+export function newWorkbench() {
+  const arena = new Arena();
+  return new Workbench(arena, startKernel(compileKernel(), arena.memory));
+}
+
 /** The returns over cash that the kernel draws for one stream, as [path][step][asset]. */
 export function drawnPaths(plan, seed, stream, blocks) {
-  const arena = new Arena();
-  const kernel = startKernel(compileKernel(), arena.memory);
+  const { arena, kernel } = newWorkbench();
   const [address, scratch] = [arena.allocate(blockBytes(plan)), arena.allocate(SAMPLER_BYTES)];
   const values = arena.floats(address, blockBytes(plan) / 4);
   return Array.from({ length: blocks }).flatMap((_, block) => {

@@ -33,16 +33,51 @@ export interface Kernel {
     meanExcess: number,
     cashReturn: number,
   ): void;
-  expandKnots(blend: number, steps: number, atKnots: number, perKnot: number, atSteps: number, perStep: number): void;
+  expandKnots(
+    blend: number,
+    steps: number,
+    atKnots: number,
+    perKnot: number,
+    atSteps: number,
+    perStep: number,
+  ): void;
   gatherKnots(...args: Parameters<Kernel['expandKnots']>): void;
   readCurve(job: number, choices: number, floor: number, growth: number): void;
   roundNodes(job: number, kept: number, count: number, limits: number, nodes: number): void;
-  findBands(nodes: number, wealth: number, assets: number, weights: number, count: number, balances: number, levelCount: number, levels: number, bands: number, shares: number): void;
+  findBands(
+    nodes: number,
+    wealth: number,
+    assets: number,
+    weights: number,
+    count: number,
+    balances: number,
+    rankCount: number,
+    ranks: number,
+    bands: number,
+    shares: number,
+  ): void;
   thin(job: number, kept: number, count: number): number;
   landLastStep(job: number): void;
   carryMarginalValues(job: number): void;
-  findQuantiles(values: number, count: number, levels: number, wanted: number, slack: number, found: number, work: number): void;
-  countBins(values: number, count: number, low: number, perUnit: number, least: number, most: number, sizes: number, bins: number): void;
+  findQuantiles(
+    values: number,
+    count: number,
+    levels: number,
+    wanted: number,
+    slack: number,
+    found: number,
+    work: number,
+  ): void;
+  countBins(
+    values: number,
+    count: number,
+    low: number,
+    perUnit: number,
+    least: number,
+    most: number,
+    sizes: number,
+    bins: number,
+  ): void;
   batchMeans(values: number, batches: number, size: number, means: number): void;
   batchMoments(values: number, batches: number, size: number, level: number, means: number): void;
   countAtLeast(values: number, count: number, least: number): number;

@@ -1,12 +1,6 @@
 import type { GridPolicy } from '../model/plan/grid-policy.ts';
 import type { Plan } from '../model/plan/plan.ts';
-import {
-  CELL_HEAD_BYTES,
-  CellField,
-  STEP_HEAD_BYTES,
-  TABLE_HEAD_BYTES,
-  TableField,
-} from './layout.ts';
+import { CELL_HEAD_BYTES, CellField, STEP_HEAD_BYTES, TABLE_HEAD_BYTES, TableField } from './layout.ts';
 import type { Workbench } from './workbench.ts';
 
 /** Where a cell's pairs start, counted in values. */

@@ -289,7 +289,8 @@ export class Simulator {
     const { arena, pool, relay, floor } = this;
     const { top } = arena;
     // Both jobs might draw the same block of a cache at once.
-    if (!(relay?.canGiveWay && task.cache.capacity === 0 && pool.begin(task))) return pool.run(task, this.signal);
+    if (!(relay?.canGiveWay && task.cache.capacity === 0 && pool.begin(task)))
+      return pool.run(task, this.signal);
     this.floor = top;
     await relay.giveWay();
     [this.floor, arena.top] = [floor, top];

@@ -28,7 +28,8 @@ export class Workbench {
   writeAll(lists: ArrayLike<number>[]): number {
     const bytes = 8 * (lists[0]?.length ?? 0);
     const address = this.arena.allocate(bytes * lists.length);
-    for (let index = 0; index < lists.length; index++) this.arena.setDoubles(address + index * bytes, lists[index]);
+    for (let index = 0; index < lists.length; index++)
+      this.arena.setDoubles(address + index * bytes, lists[index]);
     return address;
   }
 
@@ -36,7 +37,7 @@ export class Workbench {
    * The values below which the given shares (in rising order) of a sample lie. Rough ones usually take one pass, and are
    * closer than the sample's own noise.
    */
-  quantiles(sample: Float32Array, levels: readonly number[], precision: Precision): number[] {
+  quantiles(sample: Float32Array, levels: readonly number[], precision: Precision = 'exact'): number[] {
     const { arena } = this;
     return this.borrowing(() => {
       const found = arena.allocate(8 * levels.length);
@@ -46,13 +47,27 @@ export class Workbench {
   }
 
   /** As `quantiles`, from `count` levels in the arena to as many values there. */
-  findQuantiles(sample: Float32Array, levels: number, count: number, precision: Precision, found: number): void {
+  findQuantiles(
+    sample: Float32Array,
+    levels: number,
+    count: number,
+    precision: Precision,
+    found: number,
+  ): void {
     const { arena, kernel } = this;
     const { top } = arena;
     const { length } = sample;
     const values = this.addressOf(sample);
     const slack = precision === 'rough' ? Math.sqrt(length) : 0;
-    kernel.findQuantiles(values, length, levels, count, slack, found, arena.allocate(HISTOGRAM_BYTES + 4 * length));
+    kernel.findQuantiles(
+      values,
+      length,
+      levels,
+      count,
+      slack,
+      found,
+      arena.allocate(HISTOGRAM_BYTES + 4 * length),
+    );
     arena.top = top;
   }
 
@@ -62,7 +77,16 @@ export class Workbench {
     return this.borrowing(() => {
       const values = this.addressOf(sample);
       const sizes = arena.allocate(4 * (bins + 2));
-      kernel.countBins(values, sample.length, low, 1 / width, -1, bins, sizes, arena.allocate(4 * BINNED_AT_ONCE));
+      kernel.countBins(
+        values,
+        sample.length,
+        low,
+        1 / width,
+        -1,
+        bins,
+        sizes,
+        arena.allocate(4 * BINNED_AT_ONCE),
+      );
       return arena.integers(sizes + 4, bins);
     });
   }
@@ -81,7 +105,11 @@ export class Workbench {
   }
 
   /** As `batchMeans`, of the squared distance from a level, of the deficit below it, and of that deficit's square. */
-  batchMoments(sample: Float32Array, batches: number, level: number): Record<'squares' | 'deficits' | 'deficitSquares', number[]> {
+  batchMoments(
+    sample: Float32Array,
+    batches: number,
+    level: number,
+  ): Record<'squares' | 'deficits' | 'deficitSquares', number[]> {
     return this.borrowing(() => {
       const means = this.arena.allocate(3 * 8 * batches);
       this.kernel.batchMoments(this.addressOf(sample), batches, sample.length / batches, level, means);

@@ -20,7 +20,7 @@ export interface AnySolveOptions extends Watched {
   rivals?: boolean;
   /** For a plan for a pot. */
   preview?: Preview;
-  /** For a household. */
+  /** For an income plan. */
   onFirstResult?: (result: IncomeResult) => void;
 }
 

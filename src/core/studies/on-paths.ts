@@ -12,13 +12,7 @@ import { solveWealth, type WealthSolveOptions } from '../wealth/solve/solve.ts';
 import type { Valuation } from '../wealth/valuation/valuation.ts';
 import { chosenByOwnAim } from './choice/aim.ts';
 import { resultWithChoice } from './choice/chosen.ts';
-import {
-  SOLVERS,
-  kindOfScenario,
-  checkWealthPlan,
-  type AnySolveOptions,
-  type AnyResult,
-} from './kinds.ts';
+import { SOLVERS, kindOfScenario, checkWealthPlan, type AnySolveOptions, type AnyResult } from './kinds.ts';
 import { valuePolicies, type ValueOptions } from '../wealth/solve/evaluate.ts';
 
 /** Runs a job on a scenario's paths. Versions of a plan have one seed, and so meet the same markets. */

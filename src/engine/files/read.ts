@@ -55,4 +55,3 @@ export async function readJson(path: string, limitBytes?: number): Promise<unkno
 export async function readScenario(path: string): Promise<Scenario> {
   return parseScenario(await readJson(path));
 }
-

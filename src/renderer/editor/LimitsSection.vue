@@ -21,15 +21,18 @@ const summary = computed(() => {
   const { market, limits } = input.value;
   const isCapped = market.assets.some(({ min = 0, max = Infinity }) => min > 0 || max < maxTotal.value);
   const centre = limits?.around === 'own' ? 'own strategy' : 'glide path';
+  const others = [
+    ...(limits?.byAge?.length ? ['limits by age'] : []),
+    ...(isCapped ? ['limits by asset'] : []),
+  ];
   if (limits?.range !== undefined)
-    return `Within ${formatDecimal(100 * limits.range)} points of the ${centre}`;
+    return [`Within ${formatDecimal(100 * limits.range)} points of the ${centre}`, ...others].join(', ');
   return [
     limits?.minTotal === 1 && maxTotal.value === 1
       ? 'Fully invested'
       : `Up to ${formatPercent(maxTotal.value)} invested`,
     market.assets.some(({ min = 0 }) => min < 0) ? 'shorting' : 'no shorting',
-    ...(limits?.byAge?.length ? ['limits by age'] : []),
-    ...(isCapped ? ['limits by asset'] : []),
+    ...others,
   ].join(', ');
 });
 

@@ -46,7 +46,8 @@ export const QUESTIONS: PlanQuestion[] = [
         { name: 'State pension', perYear: 11_000, fromAge: 67 },
       ],
       risks: [{ measure: 'miss' }],
-      limits: { range: FIRST_RANGE },
+      // Late in life only a gamble can save the futures that are running out, and the best map would take it.
+      limits: { range: FIRST_RANGE, byAge: [{ age: 75, max: { Equity: 0.6 } }] },
       aim: { recommended: true },
     }),
   },

@@ -165,7 +165,12 @@ describe('the SIMD kernel', () => {
             slope.set(wealth.map((final) => 1 - final));
             curvature.fill(1);
           });
-          const basis = basisOf(simulator, { ...plan, knots: [...level.wealth.keys()], nodes: 7, byWealth: false });
+          const basis = basisOf(simulator, {
+            ...plan,
+            knots: [...level.wealth.keys()],
+            nodes: 7,
+            byWealth: false,
+          });
           const { gradient, curvature } = contract(basis, derivatives);
           return [...forward, ...gradient, ...curvature];
         };
@@ -216,7 +221,7 @@ describe('the control variates', () => {
       const objective = {
         simulator,
         paths: { ...PATHS, count: 4096 },
-        basis: { steps: plan.steps, assets: 3, knots: [0, 3, 7], nodes: 7, byWealth: true },
+        basis: basisOf(simulator, { assets: 3, knots: [0, 3, 7], nodes: 7, byWealth: true }),
         wealth: grid.wealth,
         marginalValues: marginalValuesOf(simulator, grid, (wealth) => wealth),
         risk,

@@ -74,14 +74,18 @@ export class IncomeInduction {
     this.ladders = laddersOf(simulator.plan, effort);
   }
 
-  async maps(plan: IncomePlan, riskAversions: number[], { onProgress }: Watched = {}): Promise<IncomeMap[]> {
+  /** `points` is how many the whole result has, which limits each one's nodes. */
+  async maps(
+    plan: IncomePlan,
+    riskAversions: number[],
+    { onProgress }: Watched = {},
+    points = riskAversions.length,
+  ): Promise<IncomeMap[]> {
     const maps: IncomeMap[] = [];
     for (let first = 0; first < riskAversions.length; first += AT_ONCE) {
       onProgress?.({ fraction: first / riskAversions.length, activity: 'Finding what to draw and hold' });
       const some = riskAversions.slice(first, first + AT_ONCE);
-      for (const [index, induced] of (
-        await this.refined(plan, some, MOST_NODES / riskAversions.length)
-      ).entries()) {
+      for (const [index, induced] of (await this.refined(plan, some, MOST_NODES / points)).entries()) {
         maps.push({
           riskAversion: some[index],
           policy: await this.policyOf(plan, induced),

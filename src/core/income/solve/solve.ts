@@ -7,21 +7,22 @@ import type { Simulator } from '../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { formatNumber } from '../../text/format.ts';
 import { VERSION } from '../../version.ts';
-import { warningFields } from '../../warning.ts';
+import { warningFields, type Warning } from '../../warning.ts';
 import { incomeEffort } from '../effort.ts';
+import type { IncomePlan } from '../plan.ts';
 import type { IncomePoint, IncomeResult, MapPoint } from '../result/schema.ts';
 import { timelineOf } from '../valuation/profile.ts';
 import { incomePlanFor, valueDrawdowns } from '../valuation/valuation.ts';
 import { annuityShares } from './annuity.ts';
-import { IncomeInduction } from './induce.ts';
+import { IncomeInduction, type IncomeMap } from './induce.ts';
 import { rivalRulesOf } from './rivals.ts';
-import { riskAversionsOf } from './aversions.ts';
+import { likelyPoint, riskAversionsOf } from './aversions.ts';
 import { incomeWarnings } from './warnings.ts';
 
 export interface IncomeSolveOptions extends Watched {
   /** False leaves out the tuned rules and the annuity's other shares. */
   rivals?: boolean;
-  /** A household gives it a result of just the point that its aim picks, ahead of the other points. */
+  /** Given a result of just the point that its aim picks, ahead of the other points. */
   onFirstResult?: (result: IncomeResult) => void;
 }
 
@@ -45,6 +46,43 @@ const pointOf = ({ riskAversion, outcome, standardError, profile }: IncomePoint)
   profile,
 });
 
+function resultOf(plan: IncomePlan, frontiers: IncomeResult['frontiers'], warnings: Warning[]): IncomeResult {
+  const { scenario } = plan;
+  const { tuningPaths, evaluationPaths, profilePaths } = incomeEffort(scenario);
+  return {
+    format: 1,
+    kind: 'income',
+    version: VERSION,
+    scenario,
+    paths: { optimisation: tuningPaths, evaluation: evaluationPaths, profile: profilePaths },
+    allCashIncome: plan.allCashIncome,
+    timeline: timelineOf(plan),
+    frontiers,
+    ...warningFields(warnings),
+  };
+}
+
+/** The map that the aim picks is found and shown first, without rivals or warnings, unless the aim is for a rule. */
+async function mapsOf(
+  simulator: Simulator,
+  plan: IncomePlan,
+  induction: IncomeInduction,
+  { onFirstResult, onProgress }: IncomeSolveOptions,
+): Promise<IncomeMap[]> {
+  const { scenario } = plan;
+  const all = riskAversionsOf(scenario);
+  if (!onFirstResult || (scenario.aim?.strategy ?? 'dynamic') !== 'dynamic')
+    return induction.maps(plan, all, { onProgress });
+  const shown = likelyPoint(scenario, all);
+  const [map] = await induction.maps(plan, [all[shown]], {}, all.length);
+  const [[valued]] = await valueDrawdowns(simulator, [[map]]);
+  const points = [{ ...pointOf(valued), policy: map.policy, comparisons: [] }];
+  onFirstResult(resultOf(plan, [{ strategy: 'dynamic', points }], []));
+  await simulator.yieldToHost(true);
+  const others = await induction.maps(plan, all.toSpliced(shown, 1), { onProgress }, all.length);
+  return others.toSpliced(shown, 0, map);
+}
+
 /** Finds the map and tunes its rivals for each risk aversion, and then values them all on the same fresh paths. */
 export async function solveIncome(
   simulator: Simulator,
@@ -52,13 +90,11 @@ export async function solveIncome(
 ): Promise<IncomeResult> {
   const plan = incomePlanFor(simulator);
   const { scenario } = plan;
-  const effort = incomeEffort(scenario);
-  const riskAversions = riskAversionsOf(scenario);
   const triesAnnuity = options.rivals !== false && scenario.income.annuity !== undefined;
   const core = partOf(options, 0, triesAnnuity ? 0.55 : 1);
 
-  const induction = new IncomeInduction(simulator, effort);
-  const maps = await induction.maps(plan, riskAversions, partOf(core, 0, 0.1));
+  const induction = new IncomeInduction(simulator, incomeEffort(scenario));
+  const maps = await mapsOf(simulator, plan, induction, { ...options, ...partOf(core, 0, 0.1) });
   const rivals = await rivalRulesOf(
     simulator,
     { plan, maps, ladders: induction.ladders },
@@ -88,25 +124,9 @@ export async function solveIncome(
     own: scenario.ownStrategy && valued[0].at(-1),
   });
   options.onProgress?.({ fraction: 1, activity: 'Done' });
-  return {
-    format: 1,
-    kind: 'income',
-    version: VERSION,
-    scenario,
-    paths: {
-      optimisation: effort.tuningPaths,
-      evaluation: effort.evaluationPaths,
-      profile: effort.profilePaths,
-    },
-    allCashIncome: plan.allCashIncome,
-    timeline: timelineOf(plan),
-    frontiers: [
-      { strategy: 'dynamic', points },
-      ...rivals.map(({ strategy, rules }, rival) => ({
-        strategy,
-        points: rules.map((rule, point) => ({ ...pointOf(valued[point][rival + 1]), ...rule })),
-      })),
-    ],
-    ...warningFields(warnings),
-  };
+  const ruled = rivals.map(({ strategy, rules }, rival) => ({
+    strategy,
+    points: rules.map((rule, point) => ({ ...pointOf(valued[point][rival + 1]), ...rule })),
+  }));
+  return resultOf(plan, [{ strategy: 'dynamic', points }, ...ruled], warnings);
 }

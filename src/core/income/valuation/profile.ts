@@ -3,7 +3,6 @@ import { incomeSources } from '../../model/scenario/income-schedule.ts';
 import { SumRow } from '../../simulation/income-layout.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { estimateChance, estimateMean, sampleMean, type Estimate } from '../../statistics/estimate.ts';
-import { quantiles } from '../../statistics/quantiles.ts';
 import type { SimulatedRun } from '../kernel/simulate.ts';
 import {
   runQueries,
@@ -121,7 +120,12 @@ function turnoverOf(run: SimulatedRun): Estimate {
   return { value: perYear * sampleMean(traded), standardError: estimateMean(residuals).standardError };
 }
 
-function profileOf(run: SimulatedRun, summary: PathsSummary, below: IncomeProfile['below']): IncomeProfile {
+function profileOf(
+  { workbench }: Simulator,
+  run: SimulatedRun,
+  summary: PathsSummary,
+  below: IncomeProfile['below'],
+): IncomeProfile {
   const { paths, trial } = run;
   const { unit, first, scenario } = trial.plan;
   const { lowestIncome, lowestBalance } = summary;
@@ -149,7 +153,7 @@ function profileOf(run: SimulatedRun, summary: PathsSummary, below: IncomeProfil
     turnover: turnoverOf(run),
     left: {
       mean: estimateMean(left),
-      percentiles: quantiles(left, BAND_LEVELS).map(rounderFor(trial.plan, 6)),
+      percentiles: workbench.quantiles(left, BAND_LEVELS).map(rounderFor(trial.plan, 6)),
     },
   };
 }
@@ -174,7 +178,7 @@ export async function profilesOf(
     runs.map((run, index) => incomesQuery(memory, run, questions[index])),
   );
   return runs.map((run, index) => ({
-    profile: profileOf(run, summary[index], belowOf(questions[index].amounts, incomes[index])),
+    profile: profileOf(simulator, run, summary[index], belowOf(questions[index].amounts, incomes[index])),
     threshold: trial.plan.unit * incomes[index].edgeOfWorst,
   }));
 }

@@ -68,7 +68,7 @@ function explain({ scenario }: Result, { selection, rule }: Picked): Reasoned {
     }
     case 'best-chance':
       return richest(
-        `This is about as safe as a ${noun} can make the plan.`,
+        `This is about as safe as a ${noun} can make the plan${scenario.limits.range === undefined ? '' : ', within its limits'}.`,
         `within half a point of the best chance ${successText(scenario)}`,
       );
     case 'best-poor-case':

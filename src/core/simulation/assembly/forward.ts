@@ -182,7 +182,11 @@ function advance(
     const excess = add(drift, surprise);
 
     const invested = f32x4.pmax(wealth, zero);
-    const next = clamp(add(wealth, addProduct(addProduct(flow, wealth, cashReturn), invested, excess)), least, most);
+    const next = clamp(
+      add(wealth, addProduct(addProduct(flow, wealth, cashReturn), invested, excess)),
+      least,
+      most,
+    );
     v128.store(to + lane, next);
 
     if (purpose == Purpose.Taped) {
@@ -298,8 +302,10 @@ export function forward(table: usize, returns: usize, wealth: usize, stride: usi
       hasRuin = advanceOneCell(table, step, returns, wealth, next, totals) || hasRuin;
       for (let lane: usize = 0; hasRuin && lane < ROW; lane += 16)
         inline.always(countSinceRuin(totals + lane, v128.load(next + lane)));
-    } else if (isPlain) inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Plain, false));
-    else if (isByAge) inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Controlled, true));
+    } else if (isPlain)
+      inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Plain, false));
+    else if (isByAge)
+      inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Controlled, true));
     else inline.always(advanceAny(table, step, returns, wealth, next, totals, Purpose.Controlled, false));
     returns += returnsBytes;
     wealth += stride;
@@ -317,7 +323,8 @@ export function forwardTaped(table: usize, returns: usize, tape: usize, totals: 
     left--, step += stepBytes
   ) {
     const next = tape + TapeRow.Length * ROW;
-    if (load<i32>(table, 4 * TableField.IsByAge)) inline.always(advanceAny(table, step, returns, tape, next, totals, Purpose.Taped, true));
+    if (load<i32>(table, 4 * TableField.IsByAge))
+      inline.always(advanceAny(table, step, returns, tape, next, totals, Purpose.Taped, true));
     else inline.always(advanceAny(table, step, returns, tape, next, totals, Purpose.Taped, false));
     returns += returnsBytes;
     tape = next;

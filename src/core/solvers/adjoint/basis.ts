@@ -77,7 +77,8 @@ export function blendOf(steps: number, knots: number[], isStepwise = false): Flo
     const later = Math.min(earlier + 1, knots.length - 1);
     blend[3 * step] = earlier;
     blend[3 * step + 1] = later;
-    if (later > earlier && !isStepwise) blend[3 * step + 2] = (step - knots[earlier]) / (knots[later] - knots[earlier]);
+    if (later > earlier && !isStepwise)
+      blend[3 * step + 2] = (step - knots[earlier]) / (knots[later] - knots[earlier]);
   }
   return blend;
 }
@@ -102,7 +103,14 @@ export function expand(basis: Basis, parameters: Float64Array): Float64Array {
   return workbench.borrowing(() => {
     const weights = arena.allocate(8 * steps * nodes * assets);
     const perKnot = mixesPerKnot(basis) * assets;
-    kernel.expandKnots(arena.write(basis.blend), steps, arena.write(parameters), perKnot, weights, nodes * assets);
+    kernel.expandKnots(
+      arena.write(basis.blend),
+      steps,
+      arena.write(parameters),
+      perKnot,
+      weights,
+      nodes * assets,
+    );
     return arena.doubles(weights, steps * nodes * assets).slice();
   });
 }
@@ -114,7 +122,14 @@ function gather(basis: Basis, values: Float64Array, width: number): Float64Array
   const perKnot = mixesPerKnot(basis) * width;
   return workbench.borrowing(() => {
     const sums = arena.doubles(arena.allocate(8 * knots.length * perKnot), knots.length * perKnot).fill(0);
-    kernel.gatherKnots(arena.write(basis.blend), steps, sums.byteOffset, perKnot, arena.write(values), values.length / steps);
+    kernel.gatherKnots(
+      arena.write(basis.blend),
+      steps,
+      sums.byteOffset,
+      perKnot,
+      arena.write(values),
+      values.length / steps,
+    );
     return sums.slice();
   });
 }

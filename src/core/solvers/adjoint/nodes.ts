@@ -32,7 +32,14 @@ function separate(nodes: Float64Array): void {
   for (let node = 1; node < nodes.length; node++) nodes[node] = Math.max(nodes[node], nodes[node - 1] + gap);
 }
 
-function blendLeads(row: Float64Array, earlier: number[], later: number[], share: number, inCash: number, growth: number): void {
+function blendLeads(
+  row: Float64Array,
+  earlier: number[],
+  later: number[],
+  share: number,
+  inCash: number,
+  growth: number,
+): void {
   for (let node = 0; node < row.length; node++)
     row[node] = inCash + growth * ((1 - share) * earlier[node] + share * later[node]);
 }
@@ -53,7 +60,9 @@ export function quantileNodes(
   const inCash = steadyWealth(plan, () => 0);
   const growth = (step: number): number => (1 + plan.cashReturn) ** step;
   const leads = knots.map((step, knot) =>
-    solventQuantiles(workbench, history[knot], levels).map((wealth) => (wealth - inCash[step]) / growth(step)),
+    solventQuantiles(workbench, history[knot], levels).map(
+      (wealth) => (wealth - inCash[step]) / growth(step),
+    ),
   );
   // All paths start together and then spread as the root of time, which a line from zero would miss.
   if (knots.length > 1) {
@@ -67,7 +76,14 @@ export function quantileNodes(
   const blend = blendOf(plan.steps, knots);
   for (let step = 0; step < plan.steps; step++) {
     const row = wealth.subarray(step * nodes, (step + 1) * nodes);
-    blendLeads(row, leads[blend[3 * step]], leads[blend[3 * step + 1]], blend[3 * step + 2], inCash[step], growth(step));
+    blendLeads(
+      row,
+      leads[blend[3 * step]],
+      leads[blend[3 * step + 1]],
+      blend[3 * step + 2],
+      inCash[step],
+      growth(step),
+    );
     separate(row);
   }
   return wealth;

@@ -83,7 +83,12 @@ function placeToday({ balances, positions }: Curve, balance: number, position: n
   return [node];
 }
 
-export function policyFromChoices(inductor: Inductor, pass: Pass, choices: Float32Array, thinning: Thinning): Policy {
+export function policyFromChoices(
+  inductor: Inductor,
+  pass: Pass,
+  choices: Float32Array,
+  thinning: Thinning,
+): Policy {
   const { plan, frame, workbench } = inductor;
   const policy: Policy = { wealth: [], weights: [] };
   workbench.borrowing(() => {
@@ -98,7 +103,8 @@ export function policyFromChoices(inductor: Inductor, pass: Pass, choices: Float
         continue;
       }
       if (thinning.despikes) despike(curve, (pass.kink - frame.floor[step]) / frame.growth[step]);
-      const retained = step === 0 ? [0, ...placeToday(curve, plan.initialWealth, choices[pass.grid.states.length])] : [0];
+      const retained =
+        step === 0 ? [0, ...placeToday(curve, plan.initialWealth, choices[pass.grid.states.length])] : [0];
       if (curve.balances.length > 1) retained.push(curve.balances.length - 1);
       const { wealth, weights } = curves.thinned(retained);
       policy.wealth.push(wealth);

@@ -33,7 +33,11 @@ function turnsOf(plan: Plan, { mixes }: Ladder): number[] {
   });
 }
 
-function listsOf(nodes: Float64Array, count: number, assets: number): { wealth: number[]; weights: number[][] } {
+function listsOf(
+  nodes: Float64Array,
+  count: number,
+  assets: number,
+): { wealth: number[]; weights: number[][] } {
   const wealth = new Array<number>(count);
   const weights = new Array<number[]>(count);
   for (let node = 0, at = 0; node < count; node++) {
@@ -89,7 +93,12 @@ export class StepCurves {
     const step = ++this.step;
     if (step === 0 || pass.ladders[step] !== pass.ladders[step - 1]) this.describeLadder();
     const choices = this.choices + 4 * step * room.balances.length;
-    inductor.workbench.kernel.readCurve(job.byteOffset, choices, inductor.frame.floor[step], inductor.frame.growth[step]);
+    inductor.workbench.kernel.readCurve(
+      job.byteOffset,
+      choices,
+      inductor.frame.floor[step],
+      inductor.frame.growth[step],
+    );
     const count = job[CurveField.Nodes];
     return { balances: room.balances.subarray(0, count), positions: room.positions.subarray(0, count) };
   }

@@ -97,7 +97,9 @@ export async function attempt(objective: Objective, parameters: Float64Array): P
     isByAge: objective.isRival,
   };
   const [{ wealth, controlVariates }] = await simulator.forward([policy], paths);
-  const [plainMean, meanNoise, riskNoise] = [wealth, ...controlVariates].map((sample) => simulator.workbench.mean(sample));
+  const [plainMean, meanNoise, riskNoise] = [wealth, ...controlVariates].map((sample) =>
+    simulator.workbench.mean(sample),
+  );
   const mean = plainMean - meanNoise;
   const risk = measureOf(objective.risk).measure(objective.risk, wealth, {
     mean,

@@ -17,7 +17,8 @@ export async function trueMean(
     policy.nodes > 1
       ? (policy.marginalValues ?? marginalValuesOf(simulator, policy, () => 0)).slice(0, 1)
       : [];
-  const batchEstimate = (paths: Float32Array): Estimate => estimateMean(simulator.workbench.batchMeans(paths, BATCHES));
+  const batchEstimate = (paths: Float32Array): Estimate =>
+    estimateMean(simulator.workbench.batchMeans(paths, BATCHES));
   for (let count = FEWEST_PATHS; ;) {
     const [{ wealth, controlVariates }] = await simulator.forward([{ ...policy, marginalValues }], {
       stream: 'calibration',

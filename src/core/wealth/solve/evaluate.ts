@@ -19,7 +19,10 @@ const TURNOVER_PATHS = 1024;
 const MOST_AT_ONCE = 96;
 
 /** A policy that holds nothing that moves has one outcome, which is worked out in 64 bits. */
-function certainOutcomes({ plan, scenario, crash, workbench }: Simulator, policy: Policy): Outcomes | undefined {
+function certainOutcomes(
+  { plan, scenario, crash, workbench }: Simulator,
+  policy: Policy,
+): Outcomes | undefined {
   const isRiskless = policy.weights.every((mixes) =>
     mixes.every((mix) => mix.every((weight, i) => weight === 0 || plan.covariance[i][i] === 0)),
   );
@@ -127,7 +130,10 @@ export async function valuePolicies(
   const before = valuations.size;
   report(0);
   await followPolicies(simulator, distinct, (policy, outcomes) => {
-    valuations.set(policy, valuationOf(simulator.scenario, outcomes, preferencesFor(simulator, policy, options)));
+    valuations.set(
+      policy,
+      valuationOf(simulator.scenario, outcomes, preferencesFor(simulator, policy, options)),
+    );
     report(valuations.size - before);
   });
   return lookUpIn(valuations);

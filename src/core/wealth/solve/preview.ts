@@ -17,15 +17,24 @@ export interface PreviewOrder {
   riskAversion?: number | null;
 }
 
+/** Of the order's points, on a frontier of `count`. */
+export function indicesOf({ positions }: PreviewOrder, count: number): number[] {
+  return [...new Set(positions.map((at) => Math.round(Math.min(1, Math.max(0, at)) * (count - 1))))];
+}
+
+/** A draft of some of another's points. */
+export function partOfDraft(draft: Draft, candidates: Candidate[]): Draft {
+  const riskAversion = candidates.flatMap((point) => point.riskAversion ?? []);
+  return { ...draft, askedGoal: draft.goal, goal: { riskAversion }, candidates };
+}
+
 async function previewPoints(context: SolveContext, draft: Draft, order: PreviewOrder): Promise<Candidate[]> {
   const { scenario } = context.simulator;
   const { strategy, riskIndex } = draft;
   if (strategy === 'own') return draft.candidates;
   const goal = await withAversion(context, { ...draft, strategy });
   const count = pointCount(goal);
-  const indices = [
-    ...new Set(order.positions.map((at) => Math.round(Math.min(1, Math.max(0, at)) * (count - 1)))),
-  ];
+  const indices = indicesOf(order, count);
   if ('expectedWealth' in goal) return [await onePoint(context, { strategy, riskIndex, goal })];
 
   let aversions = [order.riskAversion ?? null];
@@ -55,7 +64,5 @@ export async function previewDraft(context: SolveContext, order: PreviewOrder): 
   if (!draft) return undefined;
   const candidates = await previewPoints(context, draft, order);
   if (candidates.length === 0) return undefined;
-  if (order.strategy === 'own') return draft;
-  const riskAversion = candidates.flatMap((point) => point.riskAversion ?? []);
-  return { ...draft, askedGoal: draft.goal, goal: { riskAversion }, candidates };
+  return order.strategy === 'own' ? draft : partOfDraft(draft, candidates);
 }

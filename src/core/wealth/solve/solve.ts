@@ -20,7 +20,7 @@ import { valuePolicies, type Valuer } from './evaluate.ts';
 import { frontiersOf } from './frontiers.ts';
 import { findMatches } from './match.ts';
 import { pointInRange, pointsFor, rangeRoundGlidePath, withAversion } from './points.ts';
-import { previewDraft, type PreviewOrder } from './preview.ts';
+import { indicesOf, partOfDraft, previewDraft, type PreviewOrder } from './preview.ts';
 import { adoptBetterRivals, decideChallenges, order, priceByChords, refill } from './settle.ts';
 import { wealthWarnings } from './warnings.ts';
 
@@ -41,6 +41,8 @@ interface Work {
   context: SolveContext;
   drafts: Draft[];
   valuations: Map<Policy, Valuation>;
+  /** The maps that have been found within a range, by the glide path at its centre. */
+  inRange: Map<Candidate, Candidate>;
 }
 
 /** How the progress bar is shared: a point of each strategy against the others, and the search against the rest. */
@@ -64,14 +66,26 @@ async function listAversions({ context, drafts }: Work): Promise<void> {
   }
 }
 
-async function* candidatesOf({ context, drafts }: Work, draft: Draft): AsyncGenerator<Candidate> {
+async function mapRound(
+  { context, inRange }: Work,
+  draft: Draft,
+  centre: Candidate,
+  range: number,
+): Promise<Candidate> {
+  const map = inRange.get(centre) ?? (await pointInRange(context, draft, centre, range));
+  inRange.set(centre, map);
+  return map;
+}
+
+async function* candidatesOf(work: Work, draft: Draft): AsyncGenerator<Candidate> {
+  const { context, drafts } = work;
   const { strategy, riskIndex, goal } = draft;
   const range = rangeRoundGlidePath(context.simulator.scenario);
   if (strategy === 'own') return;
   if (strategy !== 'dynamic' || range === undefined)
     return yield* pointsFor(context, { strategy, riskIndex, goal });
   const [glidePaths] = rivalsOf(drafts, riskIndex);
-  for (const centre of glidePaths.candidates) yield pointInRange(context, draft, centre, range);
+  for (const centre of glidePaths.candidates) yield mapRound(work, draft, centre, range);
 }
 
 /**
@@ -80,7 +94,11 @@ async function* candidatesOf({ context, drafts }: Work, draft: Draft): AsyncGene
  */
 async function valueAhead({ context: { simulator }, valuations }: Work, maps: Draft[]): Promise<void> {
   const { solver, risks } = simulator.scenario;
-  if (simulator.hasIdleHelpers && solver.quality === 'draft' && risks.every(({ measure }) => measure !== 'utility'))
+  if (
+    simulator.hasIdleHelpers &&
+    solver.quality === 'draft' &&
+    risks.every(({ measure }) => measure !== 'utility')
+  )
     await valuePolicies(simulator, policiesIn(maps), {}, valuations);
 }
 
@@ -176,17 +194,48 @@ function resultOf(simulator: Simulator, drafts: Draft[], valuer: Valuer): Result
   };
 }
 
-async function reportPreview(context: SolveContext, { onResult, ...order }: Preview): Promise<void> {
-  const { simulator } = context;
-  const draft = await previewDraft(context, order);
-  if (!draft) return;
-  // A map within a range is judged against the glide path at its centre, which must be valued too.
-  const centres = draft.candidates.flatMap(({ centre }) => centre ?? []);
-  const drafts: Draft[] = [draft];
-  if (centres.length > 0) drafts.push({ ...draft, strategy: 'glide-path', candidates: centres });
-  const valuer = await valueAndSettle({ context, drafts, valuations: new Map() }, drafts, {});
+function newWork(context: SolveContext, drafts: Draft[]): Work {
+  return { context, drafts, valuations: new Map(), inRange: new Map() };
+}
+
+async function show(
+  { context: { simulator } }: Work,
+  draft: Draft,
+  valuer: Valuer,
+  { onResult }: Preview,
+): Promise<void> {
   onResult({ ...resultOf(simulator, [draft], valuer), ...warningFields([]) });
   await simulator.yieldToHost(true);
+}
+
+/** False if the points cannot be placed without a whole frontier. */
+async function reportPreview(context: SolveContext, preview: Preview): Promise<boolean> {
+  const draft = await previewDraft(context, preview);
+  if (!draft) return false;
+  // A map within a range is judged against the glide path at its centre, which must be valued too.
+  const centres = draft.candidates.flatMap(({ centre }) => centre ?? []);
+  const work = newWork(
+    context,
+    centres.length > 0 ? [draft, { ...draft, strategy: 'glide-path', candidates: centres }] : [draft],
+  );
+  await show(work, draft, await valueAndSettle(work, work.drafts, {}), preview);
+  return true;
+}
+
+/** Within a range, the settled glide paths place the points. The whole result takes over what is found here. */
+async function reportPreviewInRange(work: Work, range: number, preview: Preview): Promise<void> {
+  const draftOf = (strategy: Strategy): Draft | undefined =>
+    work.drafts.find((draft) => draft.strategy === strategy && draft.riskIndex === preview.risk);
+  const isMap = preview.strategy === 'dynamic';
+  const [whole, settled] = [draftOf(preview.strategy), draftOf(isMap ? 'glide-path' : preview.strategy)];
+  if (!whole || !settled) return;
+  const candidates: Candidate[] = [];
+  for (const index of indicesOf(preview, settled.candidates.length)) {
+    const point = settled.candidates[index];
+    candidates.push(isMap ? await mapRound(work, whole, point, range) : point);
+  }
+  const draft = partOfDraft(whole, candidates);
+  await show(work, draft, await valueAndSettle(work, isMap ? [draft] : [], {}), preview);
 }
 
 /** Optimises every strategy for every risk, and then values them all on the same fresh paths. */
@@ -199,18 +248,21 @@ export async function solveWealth(simulator: Simulator, options: WealthSolveOpti
   simulator.forecast(points * strategies.length * evaluationPaths(scenario));
   const context = await SolveContext.prepare(simulator, options);
   checkReachable(scenario, context.extremes, plan.unit);
-  if (options.preview) await reportPreview(context.forPreview(), options.preview);
+  const { preview } = options;
+  const isPreviewDue = preview && !(await reportPreview(context.forPreview(), preview));
 
-  const needsGlidePaths = rangeRoundGlidePath(scenario) !== undefined && strategies.includes('dynamic');
+  const range = rangeRoundGlidePath(scenario);
+  const needsGlidePaths = range !== undefined && strategies.includes('dynamic');
   const drafts = draftsOf(scenario, needsGlidePaths ? [...strategies, 'glide-path'] : strategies);
   const shown = drafts.filter(({ strategy }) => strategies.includes(strategy));
-  const work: Work = { context, drafts, valuations: new Map() };
+  const work = newWork(context, drafts);
   await listAversions(work);
   let [batch, watch] = [drafts, options];
   if (needsGlidePaths) {
     const rivals = drafts.filter(({ strategy }) => strategy !== 'dynamic');
     await search(work, rivals, partOf(options, 0, SEARCH_SHARE * RIVALS_SHARE));
     await valueAndSettle(work, rivals, partOf(options, SEARCH_SHARE * RIVALS_SHARE, RIVALS_SHARE));
+    if (isPreviewDue) await reportPreviewInRange(work, range, preview);
     [batch, watch] = [drafts.filter((draft) => !rivals.includes(draft)), partOf(options, RIVALS_SHARE, 1)];
   }
   await search(work, batch, partOf(watch, 0, SEARCH_SHARE));

@@ -26,7 +26,13 @@ function merged(counts: Int32Array, total: number): Record<'middles' | 'widths' 
  * A histogram between two amounts, with bins that narrow where outcomes crowd, smoothed with their neighbours.
  * A policy may gather most paths in a narrow peak and still have a long tail, which even bins cannot both show.
  */
-export function densityOf(workbench: Workbench, wealth: Float32Array, unit: number, low: number, high: number): Profile['density'] {
+export function densityOf(
+  workbench: Workbench,
+  wealth: Float32Array,
+  unit: number,
+  low: number,
+  high: number,
+): Profile['density'] {
   if (!(high - low > 1e-5 * Math.abs(high))) return { wealth: [], density: [] };
   const start = low - MARGIN * (high - low);
   const width = ((1 + 2 * MARGIN) * (high - low)) / FINE_BINS;

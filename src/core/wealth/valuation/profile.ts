@@ -21,12 +21,15 @@ export interface Outcomes extends Histories {
 /** Any levels, in any order, with one pass over the sample. */
 function quantileReader({ workbench, wealth }: Outcomes, levels: number[]): (level: number) => number {
   const rising = levels.toSorted((a, b) => a - b);
-  const values = workbench.quantiles(wealth, rising, 'exact');
+  const values = workbench.quantiles(wealth, rising);
   return (level) => values[rising.indexOf(level)];
 }
 
 function tailMean({ workbench, wealth, unit }: Outcomes, level: number, edge: number): Estimate {
-  const { deficits: [mean], deficitSquares: [meanSquare] } = workbench.batchMoments(wealth, 1, edge);
+  const {
+    deficits: [mean],
+    deficitSquares: [meanSquare],
+  } = workbench.batchMoments(wealth, 1, edge);
   const spread = Math.sqrt(Math.max(0, meanSquare - mean * mean) / wealth.length);
   return { value: (edge - mean / level) * unit, standardError: (spread / level) * unit };
 }

@@ -51,7 +51,9 @@ export function measuresOf(
   /** A risk that is measured from the mean has that mean's error too. */
   const batched = (losses: number[], meanSlope: number, degree: number): Batched => {
     const scale = unit ** degree;
-    const batches = losses.map((loss, batch) => (loss + meanSlope * (meanBatches[batch] - mean.value)) * scale);
+    const batches = losses.map(
+      (loss, batch) => (loss + meanSlope * (meanBatches[batch] - mean.value)) * scale,
+    );
     return { ...estimateMean(batches), batches };
   };
   const measured = (risk: RiskSpec): Batched => {

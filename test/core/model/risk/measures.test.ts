@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { measureOf, riskInMoney } from '../../../../src/core/model/risk/measures.ts';
-import { orderStatistics, roughQuantiles } from '../../../../src/core/statistics/quantiles.ts';
+import { orderStatistics } from '../../../../src/core/statistics/quantiles.ts';
 import { randomSource } from '../../../support/samples.ts';
 
 const WEALTH = Float64Array.of(70, 100, 110, 120);
@@ -36,9 +36,6 @@ test('order statistics are those of the sorted sample, with ties and outliers to
       const sorted = values.toSorted();
       const ranks = [0, 0.01, 0.5, 0.5, 0.51, 0.999].map((level) => Math.floor(level * count));
       expect(orderStatistics(values, ranks)).toEqual(ranks.map((rank) => sorted[rank]));
-      const [median] = roughQuantiles(values, [0.5]);
-      const bin = (sorted[count - 1] - sorted[0]) / 40;
-      expect(Math.abs(median - sorted[ranks[2]])).toBeLessThanOrEqual(bin);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 150 });

@@ -12,6 +12,7 @@ import {
 import { LOG_TOLERANCE } from '../../../simulation/income-layout.ts';
 import { BLOCK_PATHS } from '../../../simulation/layout.ts';
 import type { Paths, Simulator } from '../../../simulation/simulator.ts';
+import type { Workbench } from '../../../simulation/workbench.ts';
 import { totalOf } from '../../../statistics/sum.ts';
 import { batchesOf, type Memory } from '../../kernel/tables.ts';
 import { DRAW_ORDERS } from '../../result/household.ts';
@@ -56,6 +57,8 @@ export interface FollowedHousehold {
   groupMeans(sum: HouseholdSum): Float64Array;
   /** [path], where the paths were recorded. */
   history(step: number, row: HistoryRow): Float32Array;
+  /** Takes the paths' statistics. */
+  workbench: Workbench;
 }
 
 const RULE_CODES = {
@@ -127,7 +130,7 @@ function prepareRun(
   trial: HouseholdTrial,
   shared: Shared,
   paths: HouseholdPaths,
-): Omit<FollowedHousehold, 'areReturnsUnforeseeable'> & { address: number } {
+): Omit<FollowedHousehold, 'areReturnsUnforeseeable' | 'workbench'> & { address: number } {
   const { arena, reserve } = memory;
   const { plan, strategy, riskAversion, threshold = 0 } = trial;
   const { unit, steps } = plan.whole;
@@ -218,7 +221,7 @@ export async function simulateHousehold<Reading>(
         paths,
       );
       for (const run of runs) {
-        readings.push(read({ ...run, areReturnsUnforeseeable }));
+        readings.push(read({ ...run, areReturnsUnforeseeable, workbench: simulator.workbench }));
         await simulator.yieldToHost();
       }
     });

@@ -19,7 +19,7 @@ import type {
   RuleWithMixes,
 } from '../../result/schema.ts';
 import type { IncomeSolveOptions } from '../../solve/solve.ts';
-import { riskAversionsOf } from '../../solve/aversions.ts';
+import { likelyPoint, riskAversionsOf } from '../../solve/aversions.ts';
 import { incomeWarnings } from '../../solve/warnings.ts';
 import { timelineOf } from '../../valuation/profile.ts';
 import { worthAbove, type SampledWorth } from '../../valuation/worth.ts';
@@ -52,17 +52,6 @@ export function checkHouseholdSize(scenario: IncomeScenario): void {
   if (values <= MOST_VALUES) return;
   const message = `the result would hold about ${formatNumber(values, 0)} policy values, and the limit is ${formatNumber(MOST_VALUES, 0)}. Ask for fewer points or steps a year, or a lower quality.`;
   throw new InputError([{ path: ['goal'], message }]);
-}
-
-/** The point that the scenario's aim picks, where that can be told before solving, or else the middle one. */
-function likelyPoint({ aim = {} }: IncomeScenario, riskAversions: number[]): number {
-  const { riskAversion, position = aim.mapPosition } = aim;
-  if (riskAversion === undefined)
-    return position === undefined
-      ? Math.floor((riskAversions.length - 1) / 2)
-      : Math.round(position * (riskAversions.length - 1));
-  const distances = riskAversions.map((one) => Math.abs(Math.log(one / riskAversion)));
-  return Math.max(0, distances.indexOf(Math.min(...distances)));
 }
 
 function householdTimeline(plan: HouseholdPlan): IncomeTimeline {

@@ -2,7 +2,6 @@
 // at each step by its chance that somebody is alive.
 import { HistoryRow, PATHS_PER_LIFE } from '../../../simulation/household-layout.ts';
 import { estimateChance, estimateMean } from '../../../statistics/estimate.ts';
-import { quantiles } from '../../../statistics/quantiles.ts';
 import { totalOf } from '../../../statistics/sum.ts';
 import { rounderFor } from '../../plan.ts';
 import { BAND_LEVELS, type IncomeProfile } from '../../result/schema.ts';
@@ -72,7 +71,7 @@ function bandsOf(
       const values = followed.history(step, field);
       for (let path = 0; path < sample.length; path++)
         sample[path] = values[rows[(path / PATHS_PER_LIFE) | 0] * PATHS_PER_LIFE + (path % PATHS_PER_LIFE)];
-      return quantiles(sample, BAND_LEVELS).map((value) => round(value * whole.unit));
+      return followed.workbench.quantiles(sample, BAND_LEVELS).map((value) => round(value * whole.unit));
     };
     bands.income.push(bandOf(HistoryRow.Income));
     bands.draw.push(bandOf(HistoryRow.Draw));
@@ -273,7 +272,7 @@ export function householdProfileOf(followed: FollowedHousehold): {
     turnover: turnoverOf(followed),
     left: {
       mean: estimateMean(lives.left),
-      percentiles: quantiles(lives.left, BAND_LEVELS).map(rounderFor(whole, 6)),
+      percentiles: followed.workbench.quantiles(lives.left, BAND_LEVELS).map(rounderFor(whole, 6)),
     },
   };
   return { profile, threshold: Math.max(0, worst) * edgeWidth };

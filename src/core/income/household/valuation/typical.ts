@@ -1,7 +1,6 @@
 // The course of a household while everybody lives, account by account.
 import { PEOPLE } from '../../../model/income/household.ts';
 import { HistoryRow } from '../../../simulation/household-layout.ts';
-import { quantiles } from '../../../statistics/quantiles.ts';
 import { totalOf } from '../../../statistics/sum.ts';
 import { rounderFor } from '../../plan.ts';
 import type { HouseholdProfile } from '../../result/household.ts';
@@ -60,7 +59,7 @@ export function courseOf(followed: FollowedHousehold): Course {
   const draws = accounts.map((): number[] => []);
   const times = profileSteps(whole).map((step) => {
     const totals = followed.history(step, HistoryRow.Wealth);
-    const [low, high] = quantiles(totals, MIDDLE);
+    const [low, high] = followed.workbench.quantiles(totals, MIDDLE);
     const middle: number[] = [];
     for (let path = 0; path < totals.length; path++)
       if (totals[path] >= low && totals[path] <= high) middle.push(path);
@@ -69,7 +68,9 @@ export function courseOf(followed: FollowedHousehold): Course {
       return (whole.unit * middle.reduce((sum, path) => sum + values[path], 0)) / middle.length;
     };
     const bandOf = (row: HistoryRow): number[] =>
-      quantiles(followed.history(step, row), BAND_LEVELS).map((value) => value * whole.unit);
+      followed.workbench
+        .quantiles(followed.history(step, row), BAND_LEVELS)
+        .map((value) => value * whole.unit);
     const price = mean(HistoryRow.AnnuityPrice);
     const position = {
       step,

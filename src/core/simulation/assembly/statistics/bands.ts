@@ -7,9 +7,14 @@ function insertRising(values: Span<f64>, count: i32, value: f64): void {
   values[at] = value;
 }
 
+/** A rank that is not whole lies midway between two values. */
+function atRank(rising: Span<f64>, rank: f64): f64 {
+  return (rising[<i32>floor(rank)] + rising[<i32>ceil(rank)]) / 2;
+}
+
 /**
- * Writes [asset, and then their total][level] to `bands`: the quantiles of the shares that one step of a policy holds at
- * `count` rising balances. `shares` is working space, with a row of `count` for each of them.
+ * Writes [asset, then their total, then the balance][rank] to `bands`, for the shares that one step of a policy holds at
+ * `count` rising balances. `shares` is working space: [asset, and then their total][balance].
  */
 export function findBands(
   nodes: i32,
@@ -18,8 +23,8 @@ export function findBands(
   weights: Span<f64>,
   count: i32,
   balances: Span<f64>,
-  levelCount: i32,
-  levels: Span<f64>,
+  rankCount: i32,
+  ranks: Span<f64>,
   bands: Span<f64>,
   shares: Span<f64>,
 ): void {
@@ -38,8 +43,9 @@ export function findBands(
     }
     insertRising(shares.from(assets * count), at, total);
   }
-  for (let row = 0; row <= assets; row++) {
-    for (let level = 0; level < levelCount; level++)
-      bands[row * levelCount + level] = toSixDecimals(shares[row * count + <i32>(levels[level] * <f64>count)]);
+  for (let at = 0; at < rankCount; at++) {
+    for (let row = 0; row <= assets; row++)
+      bands[row * rankCount + at] = toSixDecimals(atRank(shares.from(row * count), ranks[at]));
+    bands[(assets + 1) * rankCount + at] = atRank(balances, ranks[at]);
   }
 }

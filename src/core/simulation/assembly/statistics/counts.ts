@@ -21,8 +21,14 @@ export function findBins(
   const last = f64x2.splat(most);
   const rounder = f64x2.splat(ROUNDER);
   for (let at = 0; at < count; at += 4) {
-    const front = f64x2.mul(f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(values.at(at))), origin), scale);
-    const back = f64x2.mul(f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(values.at(at), 8)), origin), scale);
+    const front = f64x2.mul(
+      f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(values.at(at))), origin),
+      scale,
+    );
+    const back = f64x2.mul(
+      f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(values.at(at), 8)), origin),
+      scale,
+    );
     v128.store(
       bins.at(at),
       evenLanes(

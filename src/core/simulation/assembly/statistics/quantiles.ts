@@ -97,6 +97,8 @@ export function findQuantiles(
     const end = places[bin] - 1;
     const first = max(settled, end - sizes[bin]);
     settled = end - sizes[bin] + rank - before;
-    found[index] = areEqual(members, first, end) ? members[first] : valueAtRank(members, first, end - 1, settled);
+    found[index] = areEqual(members, first, end)
+      ? members[first]
+      : valueAtRank(members, first, end - 1, settled);
   }
 }

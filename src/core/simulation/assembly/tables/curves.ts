@@ -17,7 +17,8 @@ export function readCurve(job: Span<f64>, choices: Span<f32>, floor: f64, growth
   let count = 1;
   for (let state = 0; state < <i32>job[CurveField.StateCount]; state++) {
     const balance = (states[state] + job[CurveField.Kink] - floor) / growth;
-    if (choices[state] < 0 || !(balance - balances[count - 1] > LEAST_GAP * balance + LEAST_BALANCE)) continue;
+    if (choices[state] < 0 || !(balance - balances[count - 1] > LEAST_GAP * balance + LEAST_BALANCE))
+      continue;
     // Below the first node with a balance, the policy is level.
     if (count == 1) positions[0] = choices[state];
     balances[count] = balance;
@@ -96,7 +97,13 @@ export function thin(job: Span<f64>, kept: Span<i32>, count: i32): i32 {
  * Writes [kept node][its balance in money, its shares] as a policy is exported. Where rounding has taken the total past
  * its limits, the first share is NaN. `limits` is each asset's least, each one's most, and the total's two.
  */
-export function roundNodes(job: Span<f64>, kept: Span<i32>, count: i32, limits: Span<f64>, nodes: Span<f64>): void {
+export function roundNodes(
+  job: Span<f64>,
+  kept: Span<i32>,
+  count: i32,
+  limits: Span<f64>,
+  nodes: Span<f64>,
+): void {
   const assets = <i32>job[CurveField.Assets];
   const precision = job[CurveField.MoneyPrecision];
   for (let at = 0; at < count; at++) {

@@ -110,7 +110,8 @@ function integrate(job: Span<f64>, landed: Span<f64>, values: Span<f64>, betas: 
   for (let low = 0; low < size; low++) {
     const middle = size + low;
     const high = size + middle;
-    values[low] = (landed[low] * slopes[low] + 4 * landed[middle] * slopes[middle] + landed[high] * slopes[high]) / 6;
+    values[low] =
+      (landed[low] * slopes[low] + 4 * landed[middle] * slopes[middle] + landed[high] * slopes[high]) / 6;
   }
   for (let node = 0, point = MARGIN_POINTS; point < size - MARGIN_POINTS; node++, point += SUBDIVISIONS)
     betas[node] = (landed[point] + 4 * landed[size + point] + landed[2 * size + point]) / 6;
@@ -134,9 +135,15 @@ export function carryMarginalValues(job: Span<f64>): void {
     }
     const points = rowOf(job, MarginalRow.Wealth);
     const later = rowOf(job, MarginalRow.LaterWealth);
-    for (let point = 0, size = <i32>job[MarginalField.Points]; point < size; point++) later[point] = points[point];
+    for (let point = 0, size = <i32>job[MarginalField.Points]; point < size; point++)
+      later[point] = points[point];
     const betas = listOf(job, MarginalField.Betas).from(step * nodes);
     integrate(job, rowOf(job, MarginalRow.OfMean), rowOf(job, MarginalRow.LaterOfMean), betas);
-    integrate(job, rowOf(job, MarginalRow.OfRisk), rowOf(job, MarginalRow.LaterOfRisk), betas.from(steps * nodes));
+    integrate(
+      job,
+      rowOf(job, MarginalRow.OfRisk),
+      rowOf(job, MarginalRow.LaterOfRisk),
+      betas.from(steps * nodes),
+    );
   }
 }
