@@ -23,7 +23,7 @@ async function utilityGaps(solver: Solver): Promise<Figure[]> {
       }
     }
     const name = `Largest gap under utility: standard, ${method}`;
-    figures.push({ name, value: largest, unit: '%', ...(method === 'auto' && { target: { atMost: 0.02 } }) });
+    figures.push({ name, value: largest, unit: '%', target: { atMost: 0.02 } });
   }
   return figures;
 }

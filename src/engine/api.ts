@@ -18,19 +18,17 @@ import {
   type IncomeResult,
 } from '../core/income/result/schema.ts';
 import {
+  adviceForBalance,
   householdAdvice,
   type HouseholdAdvice,
   type HouseholdSituation,
 } from '../core/income/household/advice.ts';
 import { householdPolicySchema } from '../core/income/result/household.ts';
 import { incomeTax, type Taxpayer } from '../core/model/tax/systems.ts';
-import { incomeAdviceAt, type Spending } from '../core/income/follow.ts';
-import { incomePlanOf } from '../core/income/plan.ts';
-import { mapPoint } from '../core/income/result/select.ts';
+import type { Spending } from '../core/income/follow.ts';
 import type { JudgedDrawdown } from '../core/income/valuation/valuation.ts';
 import { ruleSchema } from '../core/model/income/rules.ts';
-import { INCOME_LIMITS, isHousehold, type IncomeInput } from '../core/model/income/schema.ts';
-import { stepAt } from '../core/model/scenario/timeline.ts';
+import { INCOME_LIMITS, type IncomeInput } from '../core/model/income/schema.ts';
 import { isIncomeResult, type AnyResult } from '../core/studies/kinds.ts';
 import {
   affordableAmount,
@@ -187,33 +185,7 @@ export function incomeAdvice(
   age: number,
   balance: number,
 ): Spending & Allocation {
-  const { scenario } = result;
-  const [first, last] = [scenario.startAge, scenario.startAge + scenario.years];
-  if (!(age >= first && age < last)) throw new InputError(`age: must be from ${first} up to ${last}.`);
-  if (!Number.isFinite(balance)) throw new InputError('balance: must be a number.');
-  if (isHousehold(scenario)) {
-    if ((scenario.income.accounts?.length ?? 0) > 1)
-      throw new InputError('This plan has several accounts. Ask householdAdvice, with the balance of each.');
-    const { guaranteed, draws, tax, income, weights } = householdAdvice(result, point, {
-      age,
-      balances: [balance],
-    });
-    return {
-      guaranteed,
-      draw: draws[0],
-      tax,
-      income,
-      weights,
-      cash: weights.reduce((rest, one) => rest - one, 1),
-      extrapolated: false,
-    };
-  }
-  return incomeAdviceAt(
-    incomePlanOf(scenario),
-    mapPoint(result, point).policy,
-    stepAt(scenario, age - first),
-    balance,
-  );
+  return adviceForBalance(result, point, age, balance);
 }
 
 /** As `glidemap afford --json`. Where the chance is out of a strategy's reach, its `perYear` is null. */

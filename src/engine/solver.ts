@@ -3,8 +3,8 @@ import type { Policy } from '../core/model/policy/policy.ts';
 import type { Scenario } from '../core/model/scenario/schema.ts';
 import type { CallOptions } from '../core/rpc/calls.ts';
 import type { Crash } from '../core/simulation/draw-block.ts';
-import type { AnySolveOptions, AnyResult } from '../core/studies/kinds.ts';
-import { solveAnyOn, solveWealthOn, matchOn, valueOn } from '../core/studies/on-paths.ts';
+import { kindOfScenario, type AnySolveOptions, type AnyResult } from '../core/studies/kinds.ts';
+import { matchOn, solveWealthOn, solveWith, valueOn, WEALTH_SOLVER } from '../core/studies/on-paths.ts';
 import type { Result, Comparison } from '../core/wealth/result/schema.ts';
 import type { Selection } from '../core/wealth/result/select.ts';
 import type { WealthSolveOptions } from '../core/wealth/solve/solve.ts';
@@ -13,10 +13,12 @@ import { SimulatorQueue } from './simulator-queue.ts';
 
 type Valuing = CallOptions & { crash?: Crash };
 
-/** Solves and values plans on its own threads. */
+/** Solves and values plans on its own threads. The income solvers are loaded when first needed, so a pot does not wait for them. */
 export class Solver extends SimulatorQueue {
-  solveAny(scenario: Scenario, options: CallOptions & AnySolveOptions = {}): Promise<AnyResult> {
-    return solveAnyOn(this.onPaths(options), scenario, options);
+  async solveAny(scenario: Scenario, options: CallOptions & AnySolveOptions = {}): Promise<AnyResult> {
+    const onPaths = this.onPaths(options);
+    if (kindOfScenario(scenario) === 'wealth') return solveWith(WEALTH_SOLVER, onPaths, scenario, options);
+    return (await import('../core/studies/solve-any.ts')).solveAnyOn(onPaths, scenario, options);
   }
 
   solve(scenario: Scenario, options: CallOptions & WealthSolveOptions = {}): Promise<Result> {

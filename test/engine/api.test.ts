@@ -81,6 +81,14 @@ test('an income plan is solved, read and valued again', async () => {
   expect(() => api.incomeAdvice(result, 0, 95, 1)).toThrow(/^age/);
 });
 
+test('advice for a household with one account says when the balance is beyond its map', async () => {
+  const plan = incomeInput({ accounts: [{ name: 'Pension', kind: 'deferred', balance: 300_000 }] });
+  const result = await solve(plan, { threads: 1, rivals: false });
+  const [usual, vast] = [300_000, 1e11].map((balance) => api.incomeAdvice(result, 0, 70, balance));
+  expect([usual.extrapolated, vast.extrapolated]).toEqual([false, true]);
+  expect(usual.draw).toBe(api.householdAdvice(result, 0, { age: 70, balances: [300_000] }).draws[0]);
+});
+
 test('a script imports the built package by name, and ends by itself', () => {
   const script = `import { solve } from 'glidemap';
     console.log((await solve(${JSON.stringify(QUICK_PLAN)}, { threads: 2 })).frontiers[0].points.length);`;

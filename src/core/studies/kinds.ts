@@ -3,10 +3,8 @@ import type { IncomeResult } from '../income/result/schema.ts';
 import { InputError } from '../input-error.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import type { Watched } from '../progress.ts';
-import type { Simulator } from '../simulation/simulator.ts';
 import type { Result } from '../wealth/result/schema.ts';
-import { checkResultSize } from '../wealth/solve/result-size.ts';
-import { solveWealth, type Preview } from '../wealth/solve/solve.ts';
+import type { Preview } from '../wealth/solve/solve.ts';
 
 export interface ResultsByKind {
   wealth: Result;
@@ -23,25 +21,6 @@ export interface AnySolveOptions extends Watched {
   /** For an income plan. */
   onFirstResult?: (result: IncomeResult) => void;
 }
-
-interface KindSolver<Solved> {
-  /** Refuses a scenario whose result would be too large to hold. */
-  checkSize(scenario: Scenario): void;
-  solve(simulator: Simulator, options: AnySolveOptions): Promise<Solved>;
-}
-
-/** The income solvers are loaded when first needed, so that a command for a pot does not wait for them. */
-export const SOLVERS: { [Name in ResultKind]: () => Promise<KindSolver<ResultsByKind[Name]>> } = {
-  wealth: async () => ({
-    checkSize: checkResultSize,
-    solve: (simulator, { rivals = true, ...options }) =>
-      solveWealth(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
-  }),
-  async income() {
-    const { checkAnyIncomeSize, solveAnyIncome } = await import('../income/household/dispatch.ts');
-    return { checkSize: checkAnyIncomeSize, solve: solveAnyIncome };
-  },
-};
 
 /** For a scenario as it was written, too. */
 export function kindOfScenario({ income }: { income?: unknown }): ResultKind {

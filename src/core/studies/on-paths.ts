@@ -12,7 +12,7 @@ import { solveWealth, type WealthSolveOptions } from '../wealth/solve/solve.ts';
 import type { Valuation } from '../wealth/valuation/valuation.ts';
 import { chosenByOwnAim } from './choice/aim.ts';
 import { resultWithChoice } from './choice/chosen.ts';
-import { SOLVERS, kindOfScenario, checkWealthPlan, type AnySolveOptions, type AnyResult } from './kinds.ts';
+import { checkWealthPlan, type AnyResult, type AnySolveOptions } from './kinds.ts';
 import { valuePolicies, type ValueOptions } from '../wealth/solve/evaluate.ts';
 
 /** Runs a job on a scenario's paths. Versions of a plan have one seed, and so meet the same markets. */
@@ -22,15 +22,27 @@ export type OnPaths = <T>(
   crash?: Crash,
 ) => Promise<T>;
 
-/** A plan of either kind. */
-export async function solveAnyOn(
+export interface KindSolver<Solved extends AnyResult> {
+  /** Refuses a scenario whose result would be too large to hold. */
+  checkSize(scenario: Scenario): void;
+  solve(simulator: Simulator, options: AnySolveOptions): Promise<Solved>;
+}
+
+export const WEALTH_SOLVER: KindSolver<Result> = {
+  checkSize: checkResultSize,
+  solve: (simulator, { rivals = true, ...options }) =>
+    solveWealth(simulator, rivals ? options : { ...options, strategies: ['dynamic', 'own'] }),
+};
+
+/** The result says which policy the scenario's aim picks. */
+export async function solveWith(
+  kind: KindSolver<AnyResult>,
   onPaths: OnPaths,
   scenario: Scenario,
   options: AnySolveOptions = {},
 ): Promise<AnyResult> {
-  const kind = await SOLVERS[kindOfScenario(scenario)]();
   kind.checkSize(scenario);
-  const result = await onPaths<AnyResult>(scenario, (simulator) => kind.solve(simulator, options));
+  const result = await onPaths(scenario, (simulator) => kind.solve(simulator, options));
   return resultWithChoice(chosenByOwnAim(result));
 }
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from '@lucide/vue';
-import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, useTemplateRef } from 'vue';
 import type { BookColumn } from '../../core/presentation/book/arrange.ts';
 import { bookLine, type BookLine } from '../../core/presentation/book/book-table.ts';
 import type { BookEntry } from '../../core/studies/book/entry.ts';
+import { useRowsInSight } from '../controls/rows-in-sight.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useBookStore } from './book-store.ts';
 
@@ -34,27 +34,10 @@ function lineOf(entry: BookEntry): BookLine {
   return line;
 }
 
-// Only the rows in sight are drawn. An empty row above and below stands for the rest.
-const virtualizer = useVirtualizer(
-  computed(() => ({
-    count: book.listed.length,
-    getScrollElement: () => scroller.value,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 10,
-  })),
-);
 /** Reasons are shown in full in their own list, whose rows differ in height. */
 const showsReasons = computed(() => book.filter === 'failed');
-const drawn = computed(() =>
-  (showsReasons.value
-    ? [...book.listed.keys()]
-    : virtualizer.value.getVirtualItems().map(({ index }) => index)
-  )
-    .filter((index) => index < book.listed.length)
-    .map((index) => ({ index, entry: book.listed[index], line: lineOf(book.listed[index]) })),
-);
-const rowsAbove = computed(() => drawn.value.at(0)?.index ?? 0);
-const rowsBelow = computed(() => book.listed.length - rowsAbove.value - drawn.value.length);
+const { indices, heightAbove, heightBelow } = useRowsInSight(scroller, () => book.listed.length, ROW_HEIGHT, () => showsReasons.value);
+const drawn = computed(() => indices.value.map((index) => ({ index, entry: book.listed[index], line: lineOf(book.listed[index]) })));
 
 function sortBy(column: BookColumn): void {
   book.order = { column, descending: book.order.column === column && !book.order.descending };
@@ -101,7 +84,7 @@ function show({ clientId, scenarioId }: BookEntry): void {
         </tr>
       </thead>
       <tbody>
-        <tr aria-hidden="true" :style="{ height: `${rowsAbove * ROW_HEIGHT}px` }" />
+        <tr aria-hidden="true" :style="{ height: `${heightAbove}px` }" />
         <tr
           v-for="{ index, entry, line } in drawn"
           :key="entry.clientId ?? entry.scenarioId"
@@ -137,7 +120,7 @@ function show({ clientId, scenarioId }: BookEntry): void {
             <bdi>{{ line.assumptions }}</bdi>
           </td>
         </tr>
-        <tr aria-hidden="true" :style="{ height: `${rowsBelow * ROW_HEIGHT}px` }" />
+        <tr aria-hidden="true" :style="{ height: `${heightBelow}px` }" />
       </tbody>
     </table>
     <p v-if="book.listed.length === 0" class="muted inset">

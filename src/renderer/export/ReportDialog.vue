@@ -9,17 +9,10 @@ import FormField from '../controls/FormField.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import TextField from '../controls/TextField.vue';
 import { useRunStore } from '../stores/run.ts';
-import { useReportForm } from './report-form.ts';
+import { PAPERS } from '../stores/habits.ts';
+import { REPORT_FORMATS, useReportForm } from './report-form.ts';
 import { useExportStore } from './export-store.ts';
 
-const FORMATS = [
-  { value: 'pdf', label: 'PDF' },
-  { value: 'html', label: 'HTML' },
-] as const;
-const PAPERS = [
-  { value: 'a4', label: 'A4' },
-  { value: 'letter', label: 'Letter' },
-] as const;
 
 const runs = useRunStore();
 const exporter = useExportStore();
@@ -95,7 +88,7 @@ async function save(): Promise<void> {
       <p v-if="failure" class="callout danger" role="alert">{{ failure }}</p>
     </form>
     <template #footer>
-      <SegmentedControl v-model="habits.format" label="Format" :options="FORMATS" />
+      <SegmentedControl v-model="habits.format" label="Format" :options="REPORT_FORMATS" />
       <SegmentedControl v-model="habits.paper" label="Paper" :options="PAPERS" />
       <span class="spacer" />
       <AppButton @click="close">Cancel</AppButton>

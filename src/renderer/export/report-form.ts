@@ -1,15 +1,14 @@
 import { computed, reactive, watch, type ComputedRef, type Reactive } from 'vue';
-import type { PaperSize, ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
+import type { ReportSettings, SectionName } from '../../core/presentation/report/settings.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useScenariosStore } from '../stores/scenarios.ts';
+import { useHabits, type Habits } from '../stores/habits.ts';
 import type { ExportSubject } from './subject.ts';
 
-/** What stays the same from one client to the next. It is kept with the user's preferences. */
-interface Habits {
-  author: string;
-  format: 'pdf' | 'html';
-  paper: PaperSize;
-}
+export const REPORT_FORMATS = [
+  { value: 'pdf', label: 'PDF' },
+  { value: 'html', label: 'HTML' },
+] as const;
 
 /** What belongs to one scenario. It is kept in the project. */
 interface Wording {
@@ -20,23 +19,16 @@ interface Wording {
 }
 
 export interface ReportForm {
-  habits: Reactive<Habits>;
+  habits: Reactive<Habits<'pdf' | 'html'>>;
   wording: Reactive<Wording>;
   settings: ComputedRef<ReportSettings>;
 }
-
-const HABITS_KEY = 'report';
 
 /** The report dialog's fields, as they were last left for the current scenario. */
 export function useReportForm(offered: () => ExportSubject['sections']): ReportForm {
   const project = useProjectStore();
   const wordingKey = `report:${useScenariosStore().currentId}`;
-  const habits = reactive<Habits>({
-    author: '',
-    format: 'pdf',
-    paper: 'a4',
-    ...(project.preferences[HABITS_KEY] as Partial<Habits> | undefined),
-  });
+  const habits = useHabits('report', REPORT_FORMATS);
   const wording = reactive<Wording>({
     title: '',
     client: '',
@@ -50,7 +42,6 @@ export function useReportForm(offered: () => ExportSubject['sections']): ReportF
     return { ...texts, sections, author: habits.author, paper: habits.paper };
   });
 
-  watch(habits, () => project.savePreference(HABITS_KEY, { ...habits }));
   watch(wording, () => project.saveSetting(wordingKey, { ...wording, leftOut: [...wording.leftOut] }));
 
   return { habits, wording, settings };

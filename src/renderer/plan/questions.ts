@@ -3,7 +3,7 @@ import type { ScenarioInput } from '../../core/model/scenario/schema.ts';
 import { QUESTION_TITLES } from '../../core/presentation/choice/question.ts';
 import { INCOME_QUESTION } from '../../core/presentation/income/answer.ts';
 import { localDay } from '../../core/studies/review/dates.ts';
-import { without } from './field-path.ts';
+import { without, withValue } from './field-path.ts';
 import { blankScenario, FIRST_RANGE, USUAL_LIFE } from './inputs.ts';
 
 export interface PlanQuestion {
@@ -12,6 +12,9 @@ export interface PlanQuestion {
   description: string;
   start(): ScenarioInput;
 }
+
+/** Late in life only a gamble can save a future that is running out, and without a cap the best map would take it. */
+const MOST_EQUITY = 0.6;
 
 export const QUESTIONS: PlanQuestion[] = [
   {
@@ -34,7 +37,7 @@ export const QUESTIONS: PlanQuestion[] = [
     description:
       'For someone who knows what they want to spend. The chance that it lasts, when it runs out if not, and what could be spent.',
     start: () => ({
-      ...blankScenario(),
+      ...withValue(blankScenario(), ['market', 'assets', 0, 'max'], MOST_EQUITY),
       name: 'Spending in retirement',
       startAge: 55,
       retirementAge: 65,
@@ -46,8 +49,7 @@ export const QUESTIONS: PlanQuestion[] = [
         { name: 'State pension', perYear: 11_000, fromAge: 67 },
       ],
       risks: [{ measure: 'miss' }],
-      // Late in life only a gamble can save the futures that are running out, and the best map would take it.
-      limits: { range: FIRST_RANGE, byAge: [{ age: 75, max: { Equity: 0.6 } }] },
+      limits: { range: FIRST_RANGE },
       aim: { recommended: true },
     }),
   },

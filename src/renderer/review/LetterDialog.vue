@@ -1,17 +1,17 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, reactive, toRaw, watch } from 'vue';
+import { computed, onBeforeUnmount, reactive, toRaw } from 'vue';
 import type { Firm } from '../../core/model/fields/firm.ts';
 import { describeChosen } from '../../core/presentation/chosen.ts';
 import { parseLastReview, type LastReview } from '../../core/presentation/letter/since.ts';
-import { TEXT_LIMITS, type PaperSize } from '../../core/presentation/report/settings.ts';
+import { TEXT_LIMITS } from '../../core/presentation/report/settings.ts';
 import type { Call } from '../../core/rpc/calls.ts';
 import type { ExportedFile } from '../../engine/exports/contract.ts';
-import type { LetterRequest } from '../../engine/review/contract.ts';
 import AppButton from '../controls/AppButton.vue';
 import AppDialog from '../controls/AppDialog.vue';
 import FormField from '../controls/FormField.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import TextField from '../controls/TextField.vue';
+import { PAPERS, useHabits } from '../stores/habits.ts';
 import { backgroundJob } from '../stores/background-job.ts';
 import { useClientsStore } from '../stores/clients.ts';
 import { useNoticesStore } from '../stores/notices.ts';
@@ -27,10 +27,6 @@ const FORMATS = [
   { value: 'pdf', label: 'PDF' },
   { value: 'docx', label: 'Word' },
 ] as const;
-const PAPERS = [
-  { value: 'a4', label: 'A4' },
-  { value: 'letter', label: 'Letter' },
-] as const;
 
 const dialogs = useReviewDialogsStore();
 const project = useProjectStore();
@@ -39,22 +35,7 @@ const runs = useRunStore();
 const notices = useNoticesStore();
 const { progress, failure, start, cancel } = backgroundJob();
 
-/** What stays the same from one client to the next. Until it is first set, it follows the report's. */
-const {
-  author = '',
-  paper = 'a4',
-  format,
-} = (project.preferences.letter ?? project.preferences.report ?? {}) as {
-  author?: string;
-  paper?: PaperSize;
-  format?: string;
-};
-const habits = reactive({ author, paper, format: format === 'docx' ? 'docx' : 'pdf' } as {
-  author: string;
-  paper: PaperSize;
-  format: LetterRequest['format'];
-});
-watch(habits, () => project.savePreference('letter', { ...habits }));
+const habits = useHabits('letter', FORMATS);
 const wording = reactive({ client: useClientsStore().current?.name ?? '', title: '', notes: '' });
 const firm = computed(() => project.setting<Firm>('firm'));
 

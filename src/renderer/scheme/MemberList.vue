@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, SquareArrowOutUpRight } from '@lucide/vue';
-import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { memberColumns, type MemberColumn } from '../../core/presentation/scheme/members.ts';
 import { countMembers } from '../../core/presentation/scheme/words.ts';
@@ -8,6 +7,7 @@ import type { SchemeAnalysis } from '../../core/scheme/result.ts';
 import { formatNumber } from '../../core/text/format.ts';
 import { formatValue } from '../../core/text/table.ts';
 import AppButton from '../controls/AppButton.vue';
+import { useRowsInSight } from '../controls/rows-in-sight.ts';
 import SelectField from '../controls/SelectField.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useAnalysisStore } from './analysis-store.ts';
@@ -46,22 +46,7 @@ const order = computed(() =>
 );
 const listed = computed(() => filteredMembers(analysis, order.value, filter.value, search.value));
 
-const virtualizer = useVirtualizer(
-  computed(() => ({
-    count: listed.value.length,
-    getScrollElement: () => scroller.value,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 12,
-  })),
-);
-const shown = computed(() =>
-  virtualizer.value
-    .getVirtualItems()
-    .map(({ index }) => index)
-    .filter((index) => index < listed.value.length),
-);
-const rowsAbove = computed(() => shown.value[0] ?? 0);
-const rowsBelow = computed(() => listed.value.length - rowsAbove.value - shown.value.length);
+const { indices, heightAbove, heightBelow } = useRowsInSight(scroller, () => listed.value.length, ROW_HEIGHT);
 watch([search, filter, sort], () => scroller.value?.scrollTo({ top: 0 }));
 
 function sortBy(key: string): void {
@@ -116,9 +101,9 @@ function textOf(column: MemberColumn, member: number): string {
           </tr>
         </thead>
         <tbody>
-          <tr aria-hidden="true" :style="{ height: `${rowsAbove * ROW_HEIGHT}px` }" />
+          <tr aria-hidden="true" :style="{ height: `${heightAbove}px` }" />
           <tr
-            v-for="index in shown"
+            v-for="index in indices"
             :key="listed[index]"
             class="member"
             :aria-rowindex="index + 2"
@@ -146,7 +131,7 @@ function textOf(column: MemberColumn, member: number): string {
               {{ textOf(column, listed[index]) }}
             </td>
           </tr>
-          <tr aria-hidden="true" :style="{ height: `${rowsBelow * ROW_HEIGHT}px` }" />
+          <tr aria-hidden="true" :style="{ height: `${heightBelow}px` }" />
         </tbody>
       </table>
       <p v-if="listed.length === 0" class="muted inset">No member matches.</p>

@@ -37,6 +37,8 @@ async function firstAdviceOf(input) {
   const gap = ({ outcome }) => Math.abs(outcome.mean - point.outcome.mean);
   const [glidePath] = pointsOf(result, 'glide-path', 0).toSorted((a, b) => gap(a) - gap(b));
   return {
+    mostEquity: Math.max(...point.policy.weights.flat().map(([equity]) => equity)),
+    runsOut: point.profile.chanceOfRunningOut.value,
     dip: deepestDip(scenario, point),
     median: finalWealthAt(point, 0.5) / finalWealthAt(glidePath, 0.5),
   };
@@ -49,6 +51,15 @@ test.each([
   const { dip, median } = await firstAdviceOf(input);
   expect(dip).toBeLessThanOrEqual(0.3);
   expect(median).toBeGreaterThanOrEqual(0.85);
+});
+
+test('a new spending plan holds at most 60% in equity, which costs it under half a point of its chance', async () => {
+  const capped = QUESTIONS[1].start();
+  const assets = capped.market.assets.map((asset) => ({ ...asset, max: undefined }));
+  const [ours, free] = [await firstAdviceOf(capped), await firstAdviceOf({ ...capped, market: { ...capped.market, assets } })];
+  expect(ours.mostEquity).toBeLessThanOrEqual(0.6);
+  expect(free.mostEquity).toBeGreaterThan(0.8);
+  expect(ours.runsOut - free.runsOut).toBeLessThan(0.005);
 });
 
 test('a shortfall measure without a range fails on both counts', async () => {

@@ -3,6 +3,7 @@ import { toGridPolicy } from '../../../src/core/model/plan/grid-policy.ts';
 import { replay } from '../../../src/core/model/plan/replay.ts';
 import { policyByAge } from '../../../src/core/model/policy/policy.ts';
 import { STREAMS } from '../../../src/core/simulation/simulator.ts';
+import { basisOf } from '../../../src/core/solvers/adjoint/basis.ts';
 import { marginalValuesOf } from '../../../src/core/solvers/adjoint/marginal-value.ts';
 import { estimateMean } from '../../../src/core/statistics/estimate.ts';
 import { attempt } from '../../../src/core/wealth/search/objective.ts';
@@ -124,7 +125,7 @@ test.each([true, false])(
       const objective = {
         simulator,
         paths: { stream: 'optimisation', count: 4096 },
-        basis: { steps: 8, assets: 2, knots: [0, 3, 7], nodes: 4, byWealth },
+        basis: basisOf(simulator, { assets: 2, knots: [0, 3, 7], nodes: 4, byWealth }),
         wealth: grid.wealth,
         marginalValues: marginalValuesOf(simulator, grid, (wealth) => wealth),
         risk: { measure: 'variance' },

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { withValue } from '../../../src/renderer/plan/field-path.ts';
 import { describe, expect, test } from 'vitest';
 import { limitsByStep } from '../../../src/core/model/scenario/age-limits.ts';
 import { byAge } from '../../../src/core/model/scenario/by-age.ts';
@@ -110,7 +111,8 @@ describe('cash flows', () => {
 });
 
 describe('limits by age and model portfolios', () => {
-  const plan = withNewPortfolio(withNewAgeLimit(withNewAgeLimit(spending, 10, 'Equity'), 0, 'Equity'));
+  const uncapped = withValue(spending, ['market', 'assets', 0, 'max'], undefined);
+  const plan = withNewPortfolio(withNewAgeLimit(withNewAgeLimit(uncapped, 10, 'Equity'), 0, 'Equity'));
   const capsOf = (input) => limitsByStep(parseScenario(input)).map(({ max }) => max[0]);
 
   test('follow an asset that is renamed or removed', () => {

@@ -6,13 +6,13 @@ import { parseShape } from '../../model/fields/shape-problems.ts';
 import { ALIVE } from '../../model/income/household.ts';
 import { isHousehold } from '../../model/income/schema.ts';
 import { planOf } from '../../model/plan/plan.ts';
-import { allocationAt } from '../../model/policy/policy.ts';
+import { allocationAt, type Allocation } from '../../model/policy/policy.ts';
 import { incomeSources } from '../../model/scenario/income-schedule.ts';
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import { stepAt } from '../../model/scenario/timeline.ts';
 import { totalOf } from '../../statistics/sum.ts';
 import { formatDecimal } from '../../text/format.ts';
-import { incomeAdviceAt, type IncomePath } from '../follow.ts';
+import { incomeAdviceAt, type IncomePath, type Spending } from '../follow.ts';
 import { incomePlanOf } from '../plan.ts';
 import type { Drawdown, IncomeResult, MapPoint } from '../result/schema.ts';
 import { mapPoint } from '../result/select.ts';
@@ -115,6 +115,22 @@ export function householdAdvice(
   });
   const { sources, guaranteed } = plan.stages[step][state];
   return { ...decision, sources: [...sources, ...(plan.annuity ? [decision.guaranteed - guaranteed] : [])] };
+}
+
+/** As `householdAdvice`, for a plan with one balance. Throws an InputError. */
+export function adviceForBalance(result: IncomeResult, point: number, age: number, balance: number): Spending & Allocation {
+  const { scenario } = result;
+  const [first, last] = [scenario.startAge, scenario.startAge + scenario.years];
+  if (!(age >= first && age < last)) throw new InputError(`age: must be from ${first} up to ${last}.`);
+  if (!Number.isFinite(balance)) throw new InputError('balance: must be a number.');
+  if ((scenario.income.accounts?.length ?? 0) > 1)
+    throw new InputError('This plan has several accounts. Ask householdAdvice, with the balance of each.');
+  const [{ policy }, step] = [mapPoint(result, point), stepAt(scenario, age - first)];
+  if (!isHousehold(scenario)) return incomeAdviceAt(incomePlanOf(scenario), policy, step, balance);
+  const { guaranteed, draws, tax, income, weights } = householdAdvice(result, point, { age, balances: [balance] });
+  // The slice for show spans the balances of the household's own grid.
+  const { extrapolated } = allocationAt(policy, step, balance);
+  return { guaranteed, draw: draws[0], tax, income, weights, cash: 1 - totalOf(weights), extrapolated };
 }
 
 /** Follows strategies along nominal simple returns before fees, as [step][asset], while everybody lives. */

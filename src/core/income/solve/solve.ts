@@ -6,8 +6,7 @@ import { partOf, type Watched } from '../../progress.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../size-limits.ts';
 import { formatNumber } from '../../text/format.ts';
-import { VERSION } from '../../version.ts';
-import { warningFields, type Warning } from '../../warning.ts';
+import type { Warning } from '../../warning.ts';
 import { incomeEffort } from '../effort.ts';
 import type { IncomePlan } from '../plan.ts';
 import type { IncomePoint, IncomeResult, MapPoint } from '../result/schema.ts';
@@ -15,6 +14,7 @@ import { timelineOf } from '../valuation/profile.ts';
 import { incomePlanFor, valueDrawdowns } from '../valuation/valuation.ts';
 import { annuityShares } from './annuity.ts';
 import { IncomeInduction, type IncomeMap } from './induce.ts';
+import { incomeResultOf } from './result.ts';
 import { rivalRulesOf } from './rivals.ts';
 import { likelyPoint, riskAversionsOf } from './aversions.ts';
 import { incomeWarnings } from './warnings.ts';
@@ -47,19 +47,8 @@ const pointOf = ({ riskAversion, outcome, standardError, profile }: IncomePoint)
 });
 
 function resultOf(plan: IncomePlan, frontiers: IncomeResult['frontiers'], warnings: Warning[]): IncomeResult {
-  const { scenario } = plan;
-  const { tuningPaths, evaluationPaths, profilePaths } = incomeEffort(scenario);
-  return {
-    format: 1,
-    kind: 'income',
-    version: VERSION,
-    scenario,
-    paths: { optimisation: tuningPaths, evaluation: evaluationPaths, profile: profilePaths },
-    allCashIncome: plan.allCashIncome,
-    timeline: timelineOf(plan),
-    frontiers,
-    ...warningFields(warnings),
-  };
+  const { scenario, allCashIncome } = plan;
+  return incomeResultOf({ scenario, allCashIncome, timeline: timelineOf(plan), frontiers }, warnings);
 }
 
 /** The map that the aim picks is found and shown first, without rivals or warnings, unless the aim is for a rule. */

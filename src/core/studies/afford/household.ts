@@ -7,7 +7,8 @@ import { isContribution, possibleRetirementYears, retiringIn } from '../../model
 import type { IncomeScenario } from '../../model/scenario/schema.ts';
 import type { Watched } from '../../progress.ts';
 import type { Estimate } from '../../statistics/estimate.ts';
-import { solveAnyOn, type OnPaths } from '../on-paths.ts';
+import type { OnPaths } from '../on-paths.ts';
+import { solveAnyOn } from '../solve-any.ts';
 import { findFlow } from './question.ts';
 
 /** One value of what is sought, with the chance that the income then lasts. */

@@ -1,7 +1,7 @@
 import { wholeBlocks } from '../../simulation/simulator.ts';
 import type { Rival } from '../result/strategies.ts';
 import { planOf, type Plan } from '../../model/plan/plan.ts';
-import type { Quality, Scenario } from '../../model/scenario/schema.ts';
+import { methodOf, type Quality, type Scenario } from '../../model/scenario/schema.ts';
 import { measureOf, type RiskSpec } from '../../model/risk/measures.ts';
 
 export type Optimised = 'dynamic' | Rival;
@@ -71,6 +71,15 @@ function needOf({ market }: Plan, risk: RiskSpec): number {
   return (market.independentSteps ? 1 : 4) * (measureOf(risk).isTail ? 2 : 1);
 }
 
+/**
+ * At standard quality a glide map under utility is to be within 0.02% of the best. Without induction's start, that takes
+ * this many times the paths, and the reserve at as small a share of the usual loss.
+ */
+function strictnessOf({ solver }: Scenario, strategy: Optimised, { measure }: RiskSpec): number {
+  const isAlone = methodOf(solver) === 'adjoint' && solver.quality === 'standard';
+  return isAlone && measure === 'utility' && strategy === 'dynamic' ? 4 : 1;
+}
+
 /** The solver settings that a scenario's dynamic policy for one of its risks is found with, before any reserve of paths. */
 export function settingsOf(
   scenario: Scenario,
@@ -88,7 +97,7 @@ export function settingsOf(
 export function finalStage(scenario: Scenario, plan: Plan, strategy: Optimised, risk: RiskSpec): Stage {
   const { solver } = scenario;
   const { paths, nodes, knots, tolerance } = PRESETS[solver.quality];
-  const need = needOf(plan, risk);
+  const need = needOf(plan, risk) * strictnessOf(scenario, strategy, risk);
   const { isTail, degree } = measureOf(risk);
   const smoothing = SMOOTHING.ofOnePath * Math.sqrt(need / (solver.paths ?? paths * need));
   const byWealth = strategy === 'dynamic';
@@ -159,7 +168,7 @@ export function effortFor(scenario: Scenario, plan: Plan, strategy: Optimised, r
     coldStages,
     warmStages,
     reserve: mayGrow ? { ...warmStages[warmStages.length - 1], paths: 4 * last.paths } : undefined,
-    tolerableLoss: 13 * last.tolerance,
+    tolerableLoss: (13 * last.tolerance) / strictnessOf(scenario, strategy, risk),
     maxIterations: solver.maxIterations ?? Infinity,
     // Only an expected wealth that was asked for is promised to be met closely.
     calibrationPaths:

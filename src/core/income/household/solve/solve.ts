@@ -7,8 +7,6 @@ import type { Paths, Simulator } from '../../../simulation/simulator.ts';
 import { SIZE_LIMITS } from '../../../size-limits.ts';
 import { formatAmount } from '../../../text/amounts.ts';
 import { formatNumber } from '../../../text/format.ts';
-import { VERSION } from '../../../version.ts';
-import { warningFields } from '../../../warning.ts';
 import { incomeEffort } from '../../effort.ts';
 import { keepPaths } from '../../kernel/simulate.ts';
 import type {
@@ -20,6 +18,7 @@ import type {
 } from '../../result/schema.ts';
 import type { IncomeSolveOptions } from '../../solve/solve.ts';
 import { likelyPoint, riskAversionsOf } from '../../solve/aversions.ts';
+import { incomeResultOf } from '../../solve/result.ts';
 import { incomeWarnings } from '../../solve/warnings.ts';
 import { timelineOf } from '../../valuation/profile.ts';
 import { worthAbove, type SampledWorth } from '../../valuation/worth.ts';
@@ -142,33 +141,17 @@ async function solvePoints(
 }
 
 function resultOf({ scenario, simulator }: HouseholdContext, solved: SolvedPoint[]): IncomeResult {
-  const effort = incomeEffort(scenario);
   const { plan } = solved[Math.floor((solved.length - 1) / 2)];
   const points = solved.map(({ map }) => map);
   const own = solved.flatMap((point) => point.own ?? []);
   const inducedWorths = points.map(({ outcome }) => outcome.worth);
-  return {
-    format: 1,
-    kind: 'income',
-    version: VERSION,
-    scenario,
-    paths: {
-      optimisation: effort.tuningPaths,
-      evaluation: effort.evaluationPaths,
-      profile: effort.profilePaths,
-    },
-    allCashIncome: plan.whole.allCashIncome,
-    timeline: householdTimeline(plan),
-    accuracy: householdAccuracyOf(plan),
-    frontiers: [
-      { strategy: 'dynamic', points },
-      ...(own.length > 0 ? [{ strategy: 'own' as const, points: own }] : []),
-    ],
-    ...warningFields([
-      ...incomeWarnings(plan.whole, simulator.plan.market, { points, inducedWorths }),
-      ...householdWarnings(plan),
-    ]),
-  };
+  const frontiers: IncomeResult['frontiers'] = [{ strategy: 'dynamic', points }];
+  if (own.length > 0) frontiers.push({ strategy: 'own', points: own });
+  const { allCashIncome } = plan.whole;
+  return incomeResultOf(
+    { scenario, allCashIncome, timeline: householdTimeline(plan), accuracy: householdAccuracyOf(plan), frontiers },
+    [...incomeWarnings(plan.whole, simulator.plan.market, { points, inducedWorths }), ...householdWarnings(plan)],
+  );
 }
 
 /**
