@@ -10,7 +10,7 @@ import type { Figure } from './figure.ts';
 import { median, medianSeconds, node } from './timing.ts';
 
 const SOLVES: [ExampleName, Quality, rounds: number][] = [
-  ['late-career', 'draft', 9],
+  ['late-career', 'draft', 31],
   ['late-career', 'standard', 5],
   ['default-fund', 'standard', 3],
   ['four-risky', 'standard', 3],

@@ -108,6 +108,7 @@ function advance(
   const cells = step + STEP_HEAD_BYTES + <usize>load<i32>(table, 4 * TableField.QuarterCells) * 16;
   const pairsEnd = <usize>(CELL_HEAD_BYTES + (assets >> 1) * 16);
   const secondAt = <usize>(CELL_HEAD_BYTES + assets * 8);
+  const hasSecond = load<i32>(table, 4 * TableField.MarginalValues) > 1;
   const zero = all(0);
   const one = hoistedAll(1, table);
   const origin = v128.load32_splat(step, 4 * StepHeadField.Origin);
@@ -202,11 +203,12 @@ function advance(
       v128.store(from + TapeRow.Beta * ROW + lane, beta);
     }
     if (purpose == Purpose.Controlled) {
+      const stake = mul(invested, surprise);
+      addTo(totals + TotalRow.First * ROW + lane, mul(beta, stake));
+      if (!hasSecond) continue;
       const ab = v128.load64_lane(cell1 + secondAt, v128.load64_zero(cell0 + secondAt), 1);
       const cd = v128.load64_lane(cell3 + secondAt, v128.load64_zero(cell2 + secondAt), 1);
       const second = addProduct(evenLanes(ab, cd), oddLanes(ab, cd), x);
-      const stake = mul(invested, surprise);
-      addTo(totals + TotalRow.First * ROW + lane, mul(beta, stake));
       addTo(totals + TotalRow.Second * ROW + lane, mul(second, stake));
     }
     if (purpose == Purpose.Plain) inline.always(countSinceRuin(totals + lane, next));
