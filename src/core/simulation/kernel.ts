@@ -44,18 +44,6 @@ export interface Kernel {
   gatherKnots(...args: Parameters<Kernel['expandKnots']>): void;
   readCurve(job: number, choices: number, floor: number, growth: number): void;
   roundNodes(job: number, kept: number, count: number, limits: number, nodes: number): void;
-  findBands(
-    nodes: number,
-    wealth: number,
-    assets: number,
-    weights: number,
-    count: number,
-    balances: number,
-    rankCount: number,
-    ranks: number,
-    bands: number,
-    shares: number,
-  ): void;
   thin(job: number, kept: number, count: number): number;
   landLastStep(job: number): void;
   carryMarginalValues(job: number): void;

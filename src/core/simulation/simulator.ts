@@ -58,7 +58,7 @@ export interface Simulation {
   /** [step]: those for which it first is after that step. */
   ranOutAt: Int32Array;
   /** [recorded step][path] */
-  history: Float32Array[];
+  history: Float32Array;
   /** [path], each summed over the rebalancings after the first: the amount traded one way, and the balance. */
   trading: Record<'traded' | 'balances', Float32Array>;
 }
@@ -192,10 +192,13 @@ export class Simulator {
     return this.pool.yieldToHost(this.signal, isUrgent);
   }
 
-  /** How many policies fit in one call of `forward`. */
+  /** How many policies fit in one call of `forward`, with room for a copy of each beside its outcomes. */
   batchSize(nodes: number, paths: Paths, recording: Recording): number {
+    const copy = 8 * this.plan.steps * nodes * (this.plan.assets + 1);
     const bytes =
-      tableShape(this.plan, nodes).bytes + 4 * (paths.count + recording.steps.length * recording.count);
+      copy +
+      tableShape(this.plan, nodes).bytes +
+      4 * (paths.count + recording.steps.length * recording.count);
     return Math.max(1, Math.floor(BUDGET.runs / bytes));
   }
 
@@ -236,9 +239,7 @@ export class Simulator {
       controlVariates: controlVariates.map((address) => arena.floats(address, blocks * BLOCK_PATHS)),
       ranOut: totalOf(arena.integers(ranOut, ranOut ? steps : 0)),
       ranOutAt: arena.integers(ranOut, ranOut ? steps : 0),
-      history: recording.steps.map((_, index) =>
-        arena.floats(history + index * recordedBytes, recordedBytes / 4),
-      ),
+      history: arena.floats(history, (recording.steps.length * recordedBytes) / 4),
       trading: {
         traded: arena.floats(trading, tradingPaths),
         balances: arena.floats(trading + 4 * tradingPaths, tradingPaths),

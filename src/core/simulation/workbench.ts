@@ -38,37 +38,23 @@ export class Workbench {
    * closer than the sample's own noise.
    */
   quantiles(sample: Float32Array, levels: readonly number[], precision: Precision = 'exact'): number[] {
-    const { arena } = this;
+    const { arena, kernel } = this;
+    const { length } = sample;
+    const slack = precision === 'rough' ? Math.sqrt(length) : 0;
     return this.borrowing(() => {
-      const found = arena.allocate(8 * levels.length);
-      this.findQuantiles(sample, arena.write(levels), levels.length, precision, found);
+      const [values, found] = [this.addressOf(sample), arena.allocate(8 * levels.length)];
+      const wanted = arena.write(levels);
+      kernel.findQuantiles(
+        values,
+        length,
+        wanted,
+        levels.length,
+        slack,
+        found,
+        arena.allocate(HISTOGRAM_BYTES + 4 * length),
+      );
       return arena.list(found, levels.length);
     });
-  }
-
-  /** As `quantiles`, from `count` levels in the arena to as many values there. */
-  findQuantiles(
-    sample: Float32Array,
-    levels: number,
-    count: number,
-    precision: Precision,
-    found: number,
-  ): void {
-    const { arena, kernel } = this;
-    const { top } = arena;
-    const { length } = sample;
-    const values = this.addressOf(sample);
-    const slack = precision === 'rough' ? Math.sqrt(length) : 0;
-    kernel.findQuantiles(
-      values,
-      length,
-      levels,
-      count,
-      slack,
-      found,
-      arena.allocate(HISTOGRAM_BYTES + 4 * length),
-    );
-    arena.top = top;
   }
 
   /** How many values lie in each of some even bins. It holds until the workbench is next used. */

@@ -1,6 +1,12 @@
 import { checkAnyIncomeSize, solveAnyIncome } from '../income/household/dispatch.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
-import { kindOfScenario, type AnyResult, type AnySolveOptions, type ResultKind, type ResultsByKind } from './kinds.ts';
+import {
+  kindOfScenario,
+  type AnyResult,
+  type AnySolveOptions,
+  type ResultKind,
+  type ResultsByKind,
+} from './kinds.ts';
 import { solveWith, WEALTH_SOLVER, type KindSolver, type OnPaths } from './on-paths.ts';
 
 const SOLVERS: { [Name in ResultKind]: KindSolver<ResultsByKind[Name]> } = {
@@ -9,6 +15,10 @@ const SOLVERS: { [Name in ResultKind]: KindSolver<ResultsByKind[Name]> } = {
 };
 
 /** A plan of either kind. */
-export function solveAnyOn(onPaths: OnPaths, scenario: Scenario, options?: AnySolveOptions): Promise<AnyResult> {
+export function solveAnyOn(
+  onPaths: OnPaths,
+  scenario: Scenario,
+  options?: AnySolveOptions,
+): Promise<AnyResult> {
   return solveWith(SOLVERS[kindOfScenario(scenario)], onPaths, scenario, options);
 }

@@ -36,8 +36,15 @@ function lineOf(entry: BookEntry): BookLine {
 
 /** Reasons are shown in full in their own list, whose rows differ in height. */
 const showsReasons = computed(() => book.filter === 'failed');
-const { indices, heightAbove, heightBelow } = useRowsInSight(scroller, () => book.listed.length, ROW_HEIGHT, () => showsReasons.value);
-const drawn = computed(() => indices.value.map((index) => ({ index, entry: book.listed[index], line: lineOf(book.listed[index]) })));
+const { indices, heightAbove, heightBelow } = useRowsInSight(
+  scroller,
+  () => book.listed.length,
+  ROW_HEIGHT,
+  () => showsReasons.value,
+);
+const drawn = computed(() =>
+  indices.value.map((index) => ({ index, entry: book.listed[index], line: lineOf(book.listed[index]) })),
+);
 
 function sortBy(column: BookColumn): void {
   book.order = { column, descending: book.order.column === column && !book.order.descending };

@@ -13,7 +13,6 @@ import { PAPERS } from '../stores/habits.ts';
 import { REPORT_FORMATS, useReportForm } from './report-form.ts';
 import { useExportStore } from './export-store.ts';
 
-
 const runs = useRunStore();
 const exporter = useExportStore();
 const { habits, wording, settings } = useReportForm(() => exporter.subject?.sections ?? []);

@@ -125,7 +125,7 @@ describe('the SIMD kernel', () => {
         count: 256,
       });
       expect([...wealth]).toEqual(expected.map((path) => expect.closeTo(path[plan.steps], 4)));
-      expect([...history[0]]).toEqual(expected.slice(0, 256).map((path) => expect.closeTo(path[3], 5)));
+      expect([...history]).toEqual(expected.slice(0, 256).map((path) => expect.closeTo(path[3], 5)));
       expect(ranOut).toBe(expected.filter((path) => path.some((value) => value < 0)).length);
 
       const risk = measureOf(RISKS[1]).measure(RISKS[1], wealth, {

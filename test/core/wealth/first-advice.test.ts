@@ -56,7 +56,10 @@ test.each([
 test('a new spending plan holds at most 60% in equity, which costs it under half a point of its chance', async () => {
   const capped = QUESTIONS[1].start();
   const assets = capped.market.assets.map((asset) => ({ ...asset, max: undefined }));
-  const [ours, free] = [await firstAdviceOf(capped), await firstAdviceOf({ ...capped, market: { ...capped.market, assets } })];
+  const [ours, free] = [
+    await firstAdviceOf(capped),
+    await firstAdviceOf({ ...capped, market: { ...capped.market, assets } }),
+  ];
   expect(ours.mostEquity).toBeLessThanOrEqual(0.6);
   expect(free.mostEquity).toBeGreaterThan(0.8);
   expect(ours.runsOut - free.runsOut).toBeLessThan(0.005);

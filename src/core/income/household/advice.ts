@@ -118,7 +118,12 @@ export function householdAdvice(
 }
 
 /** As `householdAdvice`, for a plan with one balance. Throws an InputError. */
-export function adviceForBalance(result: IncomeResult, point: number, age: number, balance: number): Spending & Allocation {
+export function adviceForBalance(
+  result: IncomeResult,
+  point: number,
+  age: number,
+  balance: number,
+): Spending & Allocation {
   const { scenario } = result;
   const [first, last] = [scenario.startAge, scenario.startAge + scenario.years];
   if (!(age >= first && age < last)) throw new InputError(`age: must be from ${first} up to ${last}.`);
@@ -127,7 +132,10 @@ export function adviceForBalance(result: IncomeResult, point: number, age: numbe
     throw new InputError('This plan has several accounts. Ask householdAdvice, with the balance of each.');
   const [{ policy }, step] = [mapPoint(result, point), stepAt(scenario, age - first)];
   if (!isHousehold(scenario)) return incomeAdviceAt(incomePlanOf(scenario), policy, step, balance);
-  const { guaranteed, draws, tax, income, weights } = householdAdvice(result, point, { age, balances: [balance] });
+  const { guaranteed, draws, tax, income, weights } = householdAdvice(result, point, {
+    age,
+    balances: [balance],
+  });
   // The slice for show spans the balances of the household's own grid.
   const { extrapolated } = allocationAt(policy, step, balance);
   return { guaranteed, draw: draws[0], tax, income, weights, cash: 1 - totalOf(weights), extrapolated };

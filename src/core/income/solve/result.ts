@@ -9,5 +9,13 @@ type Found = Pick<IncomeResult, 'scenario' | 'allCashIncome' | 'timeline' | 'acc
 export function incomeResultOf({ scenario, ...found }: Found, warnings: Warning[]): IncomeResult {
   const { tuningPaths, evaluationPaths, profilePaths } = incomeEffort(scenario);
   const paths = { optimisation: tuningPaths, evaluation: evaluationPaths, profile: profilePaths };
-  return { format: 1, kind: 'income', version: VERSION, scenario, paths, ...found, ...warningFields(warnings) };
+  return {
+    format: 1,
+    kind: 'income',
+    version: VERSION,
+    scenario,
+    paths,
+    ...found,
+    ...warningFields(warnings),
+  };
 }

@@ -141,9 +141,9 @@ export function grown(wealth: number, cashGrowth: number, excessReturn: number):
 /** Wealth at each step boundary, if each step had this return over cash. */
 export function steadyWealth(plan: Plan, excessAt: (step: number) => number): Float64Array {
   const wealth = new Float64Array(plan.steps + 1).fill(plan.initialWealth);
-  for (const [step, flow] of plan.flows.entries()) {
+  for (let step = 0; step < plan.steps; step++) {
     const onDebt = plan.borrowingSpread * Math.min(wealth[step], 0);
-    wealth[step + 1] = grown(wealth[step], 1 + plan.cashReturn, excessAt(step)) + onDebt + flow;
+    wealth[step + 1] = grown(wealth[step], 1 + plan.cashReturn, excessAt(step)) + onDebt + plan.flows[step];
   }
   return wealth;
 }

@@ -31,3 +31,8 @@ export class Span<T> {
 export function spanAt<T>(address: usize): Span<T> {
   return changetype<Span<T>>(address);
 }
+
+/** The list whose address is a field of a record. */
+export function listOf(record: Span<f64>, field: i32): Span<f64> {
+  return spanAt<f64>(<usize>record[field]);
+}

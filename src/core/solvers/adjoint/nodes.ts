@@ -51,7 +51,7 @@ function blendLeads(
 export function quantileNodes(
   { plan, workbench }: Simulator,
   { knots, nodes }: Pick<Basis, 'knots' | 'nodes'>,
-  history: Float32Array[],
+  history: Float32Array,
 ): Float64Array {
   const reach = Math.min(1, Math.sqrt(nodes / 12));
   const levels = Array.from({ length: nodes }, (_, node) =>
@@ -59,8 +59,9 @@ export function quantileNodes(
   );
   const inCash = steadyWealth(plan, () => 0);
   const growth = (step: number): number => (1 + plan.cashReturn) ** step;
+  const paths = history.length / knots.length;
   const leads = knots.map((step, knot) =>
-    solventQuantiles(workbench, history[knot], levels).map(
+    solventQuantiles(workbench, history.subarray(knot * paths, (knot + 1) * paths), levels).map(
       (wealth) => (wealth - inCash[step]) / growth(step),
     ),
   );

@@ -1,4 +1,4 @@
-import { bandSteps } from '../valuation/bands.ts';
+import { bandSteps, findBands } from '../valuation/bands.ts';
 import type { Outcomes } from '../valuation/profile.ts';
 import { pathFollower } from '../../model/plan/replay.ts';
 import { BATCHES, valuationOf, type Valuation } from '../valuation/valuation.ts';
@@ -19,10 +19,8 @@ const TURNOVER_PATHS = 1024;
 const MOST_AT_ONCE = 96;
 
 /** A policy that holds nothing that moves has one outcome, which is worked out in 64 bits. */
-function certainOutcomes(
-  { plan, scenario, crash, workbench }: Simulator,
-  policy: Policy,
-): Outcomes | undefined {
+async function certainOutcomes(simulator: Simulator, policy: Policy): Promise<Outcomes | undefined> {
+  const { plan, scenario, crash, workbench } = simulator;
   const isRiskless = policy.weights.every((mixes) =>
     mixes.every((mix) => mix.every((weight, i) => weight === 0 || plan.covariance[i][i] === 0)),
   );
@@ -35,13 +33,14 @@ function certainOutcomes(
   const ruin = path.slice(1).findIndex((wealth) => wealth < -1e-10 * plan.unit);
   // Counted in units of itself, the outcome loses no digits to 32 bits.
   const unit = Math.abs(path[plan.steps]) || 1;
+  const balances = Float32Array.from(bandSteps(scenario), (step) => path[step] / unit);
+  const [bands] = await findBands(simulator, [{ policy: toGridPolicy(policy, { ...plan, unit }), balances }]);
   return {
     workbench,
-    policy: toGridPolicy(policy, { ...plan, unit }),
+    bands,
     wealth: new Float32Array(BATCHES).fill(path[plan.steps] / unit),
     unit,
     ranOutAt: new Int32Array(plan.steps).map((_, step) => (step === ruin ? BATCHES : 0)),
-    history: bandSteps(scenario).map((step) => Float32Array.of(path[step] / unit)),
     trading: {
       traded: [traded],
       balances: [totalOf(path.slice(1, -1).map((wealth) => Math.max(wealth, 0)))],
@@ -82,7 +81,7 @@ export async function followPolicies(
   const { scenario, plan, workbench } = simulator;
   const uncertain: Policy[] = [];
   for (const policy of policies) {
-    const outcomes = certainOutcomes(simulator, policy);
+    const outcomes = await certainOutcomes(simulator, policy);
     if (outcomes) record(policy, outcomes);
     else uncertain.push(policy);
   }
@@ -102,8 +101,10 @@ export async function followPolicies(
     const batch = uncertain.slice(first, first + batchSize);
     const grids = batch.map((policy) => toGridPolicy(policy, plan));
     const simulations = await simulator.forward(grids, paths, recording);
+    const histories = grids.map((policy, index) => ({ policy, balances: simulations[index].history }));
+    const bands = await findBands(simulator, histories);
     for (const [index, policy] of batch.entries()) {
-      record(policy, { ...simulations[index], unit: plan.unit, policy: grids[index], workbench });
+      record(policy, { ...simulations[index], unit: plan.unit, bands: bands[index], workbench });
       await simulator.yieldToHost();
     }
   }

@@ -2,7 +2,10 @@
 import type { GridPolicy } from '../../model/plan/grid-policy.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
 import { stepCount } from '../../model/scenario/timeline.ts';
-import type { Workbench } from '../../simulation/workbench.ts';
+import type { Simulator } from '../../simulation/simulator.ts';
+import { BandField, HISTOGRAM_BYTES } from '../../simulation/statistics-layout.ts';
+import type { KernelCall } from '../../simulation/task.ts';
+import { totalOf } from '../../statistics/sum.ts';
 import type { Profile } from '../result/schema.ts';
 
 export const BAND_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
@@ -27,58 +30,66 @@ export function bandSteps(scenario: Scenario): number[] {
 }
 
 /** A policy's first paths. */
-export interface Histories {
-  /** Takes their statistics. */
-  workbench: Workbench;
-  /** In money. */
-  unit: number;
-  /** [band time][path], without the end. */
-  history: Float32Array[];
-  /** In the same units. */
+export interface History {
   policy: GridPolicy;
+  /** [band time][path], in the policy's units. */
+  balances: Float32Array;
 }
 
-/** `final` is the band of final wealth, in money. */
+/** Finding a value's bin takes about as long as this many steps of one asset on one path. */
+const VALUE_COST = 2;
+
+/**
+ * For each policy, [band time][asset, then their total, then the balance][level]. They lie in the arena, and hold only
+ * until the simulator's next sweep.
+ */
+export async function findBands(simulator: Simulator, histories: History[]): Promise<Float64Array[]> {
+  const { arena, workbench, scenario, plan } = simulator;
+  const steps = bandSteps(scenario);
+  const rows = plan.assets + 2;
+  const calls: KernelCall[] = [];
+  const tables = histories.map(({ policy, balances }) => {
+    const { levels, ranks } = policy.nodes > 1 ? READINGS.byBalance : READINGS.byAge;
+    const [paths, size] = [balances.length / steps.length, steps.length * rows * ranks.length];
+    const job = arena.doubles(arena.allocate(8 * BandField.Length), BandField.Length);
+    job[BandField.Times] = steps.length;
+    job[BandField.Steps] = arena.write(steps);
+    job[BandField.Paths] = paths;
+    job[BandField.History] = workbench.addressOf(balances);
+    job[BandField.Nodes] = policy.nodes;
+    job[BandField.Assets] = plan.assets;
+    job[BandField.Wealth] = arena.write(policy.wealth);
+    job[BandField.Weights] = arena.write(policy.weights);
+    job[BandField.Readings] = levels.length;
+    job[BandField.Levels] = arena.write(levels);
+    job[BandField.Bands] = ranks.length;
+    job[BandField.Ranks] = arena.write(ranks);
+    job[BandField.Found] = arena.allocate(8 * size);
+    job[BandField.Work] = arena.allocate(8 * rows * levels.length + HISTOGRAM_BYTES + 4 * paths);
+    calls.push(['findBands', job.byteOffset]);
+    return arena.doubles(job[BandField.Found], size);
+  });
+  await simulator.callEach(calls, VALUE_COST * totalOf(histories.map(({ balances }) => balances.length)));
+  return tables;
+}
+
+/** From one of `findBands`' tables, in units of `unit` money. `final` is the band of final wealth, in money. */
 export function bandsOf(
   scenario: Scenario,
-  { workbench, history, unit, policy }: Histories,
+  table: Float64Array,
+  unit: number,
   final: number[],
 ): Profile['bands'] {
-  const { arena, kernel } = workbench;
-  const { nodes } = policy;
-  const assets = scenario.market.assets.length;
   const steps = bandSteps(scenario);
-  const count = BAND_LEVELS.length;
   const years = [...steps, stepCount(scenario)].map((step) => step / scenario.stepsPerYear);
   const bands: Profile['bands'] = { years, levels: BAND_LEVELS, wealth: [], weights: [], riskyTotal: [] };
-  workbench.borrowing(() => {
-    const { levels, ranks } = nodes > 1 ? READINGS.byBalance : READINGS.byAge;
-    const [readAt, bandsAt] = [arena.write(levels), arena.write(ranks)];
-    const [wealth, weights] = [arena.write(policy.wealth), arena.write(policy.weights)];
-    const balances = arena.allocate(8 * levels.length);
-    const found = arena.allocate(8 * (assets + 2) * count);
-    const band = (row: number): number[] => arena.list(found + 8 * row * count, count);
-    const work = arena.allocate(8 * (assets + 1) * levels.length);
-    for (let time = 0; time < steps.length; time++) {
-      const first = 8 * steps[time] * nodes;
-      workbench.findQuantiles(history[time], readAt, levels.length, 'rough', balances);
-      kernel.findBands(
-        nodes,
-        wealth + first,
-        assets,
-        weights + first * assets,
-        levels.length,
-        balances,
-        count,
-        bandsAt,
-        found,
-        work,
-      );
-      bands.weights.push(scenario.market.assets.map((_, asset) => band(asset)));
-      bands.riskyTotal.push(band(assets));
-      bands.wealth.push(band(assets + 1).map((balance) => balance * unit));
-    }
-  });
+  let at = 0;
+  const nextBand = (factor: number): number[] => BAND_LEVELS.map(() => table[at++] * factor);
+  while (at < table.length) {
+    bands.weights.push(scenario.market.assets.map(() => nextBand(1)));
+    bands.riskyTotal.push(nextBand(1));
+    bands.wealth.push(nextBand(unit));
+  }
   bands.wealth.push(final);
   return bands;
 }

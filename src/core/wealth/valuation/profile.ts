@@ -2,16 +2,22 @@ import { totalOf } from '../../statistics/sum.ts';
 import type { Profile } from '../result/schema.ts';
 import { targetOf } from '../result/select.ts';
 import type { Scenario } from '../../model/scenario/schema.ts';
+import type { Workbench } from '../../simulation/workbench.ts';
 import { estimateChance, estimateMean, type Estimate } from '../../statistics/estimate.ts';
-import { BAND_LEVELS, bandSteps, bandsOf, type Histories } from './bands.ts';
+import { BAND_LEVELS, bandSteps, bandsOf } from './bands.ts';
 import { densityOf } from './density.ts';
 
 const PERCENTILES = [0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99];
 const DENSITY = { from: 0.001, to: 0.997 };
 
 /** A policy's paths, in units of `unit` money. */
-export interface Outcomes extends Histories {
+export interface Outcomes {
+  /** Takes their statistics. */
+  workbench: Workbench;
   wealth: Float32Array;
+  unit: number;
+  /** See `findBands`. */
+  bands: Float64Array;
   /** [step]: the paths whose wealth is first below zero after it. */
   ranOutAt: Int32Array;
   /** Of the first paths only. See Simulation. */
@@ -85,7 +91,8 @@ export function profileOf(scenario: Scenario, outcomes: Outcomes): Profile {
     turnover: turnoverOf(scenario, outcomes),
     bands: bandsOf(
       scenario,
-      outcomes,
+      outcomes.bands,
+      unit,
       BAND_LEVELS.map((level) => quantile(level) * unit),
     ),
   };

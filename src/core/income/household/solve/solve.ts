@@ -149,8 +149,17 @@ function resultOf({ scenario, simulator }: HouseholdContext, solved: SolvedPoint
   if (own.length > 0) frontiers.push({ strategy: 'own', points: own });
   const { allCashIncome } = plan.whole;
   return incomeResultOf(
-    { scenario, allCashIncome, timeline: householdTimeline(plan), accuracy: householdAccuracyOf(plan), frontiers },
-    [...incomeWarnings(plan.whole, simulator.plan.market, { points, inducedWorths }), ...householdWarnings(plan)],
+    {
+      scenario,
+      allCashIncome,
+      timeline: householdTimeline(plan),
+      accuracy: householdAccuracyOf(plan),
+      frontiers,
+    },
+    [
+      ...incomeWarnings(plan.whole, simulator.plan.market, { points, inducedWorths }),
+      ...householdWarnings(plan),
+    ],
   );
 }
 

@@ -1,5 +1,7 @@
+import { BandField } from '../../statistics-layout';
 import { toSixDecimals } from '../rounding';
-import { Span } from '../span';
+import { listOf, Span, spanAt } from '../span';
+import { findQuantiles } from './quantiles';
 
 function insertRising(values: Span<f64>, count: i32, value: f64): void {
   let at = count;
@@ -7,27 +9,13 @@ function insertRising(values: Span<f64>, count: i32, value: f64): void {
   values[at] = value;
 }
 
-/** A rank that is not whole lies midway between two values. */
-function atRank(rising: Span<f64>, rank: f64): f64 {
-  return (rising[<i32>floor(rank)] + rising[<i32>ceil(rank)]) / 2;
-}
-
-/**
- * Writes [asset, then their total, then the balance][rank] to `bands`, for the shares that one step of a policy holds at
- * `count` rising balances. `shares` is working space: [asset, and then their total][balance].
- */
-export function findBands(
-  nodes: i32,
-  wealth: Span<f64>,
-  assets: i32,
-  weights: Span<f64>,
-  count: i32,
-  balances: Span<f64>,
-  rankCount: i32,
-  ranks: Span<f64>,
-  bands: Span<f64>,
-  shares: Span<f64>,
-): void {
+/** Sorts into `shares`, [asset, and then their total][reading], what a step holds at some rising balances. */
+function readHoldings(job: Span<f64>, step: i32, balances: Span<f64>, shares: Span<f64>): void {
+  const nodes = <i32>job[BandField.Nodes];
+  const assets = <i32>job[BandField.Assets];
+  const count = <i32>job[BandField.Readings];
+  const wealth = listOf(job, BandField.Wealth).from(step * nodes);
+  const weights = listOf(job, BandField.Weights).from(step * nodes * assets);
   for (let at = 0, above = 0; at < count; at++) {
     const balance = balances[at];
     while (above < nodes && wealth[above] <= balance) above++;
@@ -43,9 +31,28 @@ export function findBands(
     }
     insertRising(shares.from(assets * count), at, total);
   }
-  for (let at = 0; at < rankCount; at++) {
-    for (let row = 0; row <= assets; row++)
-      bands[row * rankCount + at] = toSixDecimals(atRank(shares.from(row * count), ranks[at]));
-    bands[(assets + 1) * rankCount + at] = atRank(balances, ranks[at]);
+}
+
+export function findBands(job: Span<f64>): void {
+  const paths = <i32>job[BandField.Paths];
+  const readings = <i32>job[BandField.Readings];
+  const bands = <i32>job[BandField.Bands];
+  const rows = <i32>job[BandField.Assets] + 2;
+  const read = listOf(job, BandField.Work);
+  const balances = read.from((rows - 1) * readings);
+  const work = spanAt<i32>(read.at(rows * readings));
+  for (let time = 0; time < <i32>job[BandField.Times]; time++) {
+    const history = spanAt<f32>(<usize>job[BandField.History]).from(time * paths);
+    findQuantiles(history, paths, listOf(job, BandField.Levels), readings, sqrt(<f64>paths), balances, work);
+    readHoldings(job, <i32>listOf(job, BandField.Steps)[time], balances, read);
+    for (let row = 0; row < rows; row++) {
+      const rising = read.from(row * readings);
+      const found = listOf(job, BandField.Found).from((time * rows + row) * bands);
+      for (let band = 0; band < bands; band++) {
+        const rank = listOf(job, BandField.Ranks)[band];
+        const value = (rising[<i32>floor(rank)] + rising[<i32>ceil(rank)]) / 2;
+        found[band] = row < rows - 1 ? toSixDecimals(value) : value;
+      }
+    }
   }
 }

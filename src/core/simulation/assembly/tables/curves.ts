@@ -1,11 +1,7 @@
 // One step's choices as a curve of positions on a ladder against rising balances. See solvers/induction/step-curves.ts.
 import { CurveField, LEAST_BALANCE, LEAST_GAP } from '../../induction-layout';
 import { rounded, toSixDecimals } from '../rounding';
-import { Span, spanAt } from '../span';
-
-function listOf(job: Span<f64>, field: CurveField): Span<f64> {
-  return spanAt<f64>(<usize>job[field]);
-}
+import { listOf, Span } from '../span';
 
 /** Starts the curve from a choice at each of the grid's states. It has a node at 0, and none too close to the last. */
 export function readCurve(job: Span<f64>, choices: Span<f32>, floor: f64, growth: f64): void {

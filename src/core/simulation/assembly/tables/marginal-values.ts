@@ -1,10 +1,6 @@
 // The quadrature that solvers/adjoint/marginal-value.ts describes.
 import { MARGIN_POINTS, MarginalField, MarginalRow, SUBDIVISIONS } from '../../marginal-layout';
-import { Span, spanAt } from '../span';
-
-function listOf(job: Span<f64>, field: MarginalField): Span<f64> {
-  return spanAt<f64>(<usize>job[field]);
-}
+import { listOf, Span } from '../span';
 
 function rowOf(job: Span<f64>, row: MarginalRow): Span<f64> {
   return listOf(job, MarginalField.Rows).from(row * <i32>job[MarginalField.Points]);
