@@ -28,12 +28,19 @@ test.each([
   [
     'utility beside another risk, where the rivals have inductions of their own',
     {
-      risks: [{ measure: 'semivariance' }, { measure: 'utility', cushion: 250_000 }],
+      risks: [{ measure: 'utility', cushion: 250_000 }, { measure: 'semivariance' }],
       goal: { frontierPoints: 3 },
     },
   ],
 ])('so it is for %s', async (_, fields) => {
   expect(await helped.solve(draft(fields))).toEqual(await alone.solve(draft(fields)));
+});
+
+test('rivals that have inductions of their own wait for the maps', async () => {
+  const found: string[] = [];
+  const onProgress = ({ point }) => point && found.push(point.strategy);
+  await helped.solve(draft({ risks: [{ measure: 'utility', cushion: 250_000 }] }), { onProgress });
+  expect(found.slice(0, 6)).toEqual([...Array(5).fill('dynamic'), 'glide-path']);
 });
 
 test.each(['dynamic', 'glide-path'])(

@@ -151,7 +151,7 @@ export class Simulator {
 
   /** Frees what earlier sweeps used, and runs a job whose own allocations in the arena last until it ends. */
   async withMemory<T>(job: (reserve: (bytes: number) => number) => Promise<T>): Promise<T> {
-    // Memory is freed in the reverse of the order in which it was taken.
+    // A follower with inductions of its own can keep every thread busy, so there is nothing to gain by going first.
     if (this.relay?.isLeaderWaiting) await this.relay.letLeaderFinish();
     const { arena, floor } = this;
     try {
