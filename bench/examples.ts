@@ -7,7 +7,7 @@ import { builtFile } from '../src/engine/built-files.ts';
 import { Solver } from '../src/engine/solver.ts';
 import { releasedExample } from '../test/support/released-examples.ts';
 import type { Figure } from './figure.ts';
-import { median, medianSeconds, node } from './timing.ts';
+import { median, node, timesOf } from './timing.ts';
 
 const SOLVES: [ExampleName, Quality, rounds: number][] = [
   ['late-career', 'draft', 31],
@@ -29,11 +29,13 @@ async function againstEarlier(earlier: string): Promise<Figure[]> {
     const [ourPaths, theirPaths] = [await ours(), await theirs()].map(
       (printed) => (JSON.parse(printed) as Result).paths.evaluation,
     );
-    const [ourSeconds, theirSeconds] = await medianSeconds([ours, theirs], rounds);
+    const [ourTimes, theirTimes] = await timesOf([ours, theirs], rounds);
+    // The machine's speed changes from minute to minute, so each run is set against the one beside it.
+    const speed = median(ourTimes.map((seconds, round) => theirTimes[round] / seconds));
     const solve = `${name}, ${quality}`;
     figures.push(
-      { name: solve, value: ourSeconds, unit: 's' },
-      { name: `${solve}: speed`, value: theirSeconds / ourSeconds, unit: '×', target: { atLeast: 2 } },
+      { name: solve, value: median(ourTimes), unit: 's' },
+      { name: `${solve}: speed`, value: speed, unit: '×', target: { atLeast: 2 } },
       { name: `${solve}: fresh paths`, value: ourPaths / theirPaths, unit: '×', target: { atLeast: 1 } },
     );
   }

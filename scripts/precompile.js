@@ -10,8 +10,13 @@ const SMALL = {
   solver: { quality: 'draft', evaluationPaths: 2048 },
 };
 const SOLVES = [
-  ['late-career', { risks: [{ measure: 'utility', cushion: 250_000 }, { measure: 'shortfall' }] }, []],
-  ['one-risky', { goal: { riskAversion: [0.25] } }, ['--json']],
+  ['late-career', {}, []],
+  [
+    'late-career',
+    { risks: [{ measure: 'shortfall' }], limits: {}, aim: undefined, goal: { frontierPoints: 7 } },
+    ['--json'],
+  ],
+  ['one-risky', { risks: [{ measure: 'variance' }], goal: { riskAversion: [0.25] } }, ['--json']],
   ['retiring-now', {}, []],
 ];
 

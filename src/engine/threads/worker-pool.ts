@@ -19,7 +19,7 @@ const FORECAST_FOR_TWO_CORES = 5e7;
 /** A job that has done this much was longer than its forecast. */
 const WORK_PAST_FORECAST = 2e8;
 /** A task with less work than this is done sooner than it is handed out. */
-const LEAST_SHARED_WORK = 4e5;
+const LEAST_SHARED_WORK = { forEachHelper: 1e5, inAll: 4e5 };
 /** While the helpers have another task, one with less work than this does not wait for them. */
 const MOST_WORK_ALONE = 2e6;
 
@@ -34,6 +34,7 @@ export class WorkerPool implements ThreadPool {
   readonly kernel: Kernel;
   readonly threads: number;
   private readonly signals: Int32Array;
+  private readonly leastSharedWork: number;
   private runner: ChunkRunner | undefined;
   /** The task whose chunks the signals count. */
   private shared: Task | undefined;
@@ -45,6 +46,8 @@ export class WorkerPool implements ThreadPool {
     this.kernel = startKernel(helpers.module, helpers.arena.memory);
     this.threads = helpers.threads;
     this.signals = helpers.signals;
+    const { forEachHelper, inAll } = LEAST_SHARED_WORK;
+    this.leastSharedWork = this.threads > 1 ? Math.min(inAll, forEachHelper * (this.threads - 1)) : inAll;
   }
 
   prepare(setup: JobSetup): void {
@@ -61,7 +64,7 @@ export class WorkerPool implements ThreadPool {
   async run(task: Task, signal?: AbortSignal): Promise<void> {
     throwIfCancelled(signal);
     const work = this.runner?.workOf(task) ?? 0;
-    if (work < (this.shared ? MOST_WORK_ALONE : LEAST_SHARED_WORK)) {
+    if (work < (this.shared ? MOST_WORK_ALONE : this.leastSharedWork)) {
       for (let chunk = 0, chunks = chunkCount(task); chunk < chunks; chunk++) this.runner?.run(task, chunk);
       return this.yieldToHost(signal);
     }
@@ -72,7 +75,7 @@ export class WorkerPool implements ThreadPool {
 
   begin(task: Task): boolean {
     const work = this.runner?.workOf(task) ?? 0;
-    if (!this.hasHelpers || work < LEAST_SHARED_WORK) return false;
+    if (!this.hasHelpers || work < this.leastSharedWork) return false;
     this.share(task, work);
     return true;
   }

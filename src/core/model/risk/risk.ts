@@ -13,6 +13,8 @@ export interface SampleRisk {
   curvature(wealth: number): number;
   /** Of the value in the mean that it was given. A path has this effect too, through the mean. */
   meanSlope: number;
+  /** Where the loss is the square of the deficit below a level, that level. The kernel can then sum it. */
+  squaredBelow?: number;
 }
 
 export interface RiskContext {

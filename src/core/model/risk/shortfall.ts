@@ -43,6 +43,7 @@ export const shortfall: RiskMeasure<z.output<typeof shortfallSchema>> = {
       slope: (w) => -2 * deficit(w, target),
       curvature: (w) => 2 * Number(w < target),
       meanSlope: 0,
+      squaredBelow: target,
     };
   },
 };

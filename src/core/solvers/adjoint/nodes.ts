@@ -32,6 +32,18 @@ function separate(nodes: Float64Array): void {
   for (let node = 1; node < nodes.length; node++) nodes[node] = Math.max(nodes[node], nodes[node - 1] + gap);
 }
 
+const CASH_PATHS = new WeakMap<Plan, Record<'inCash' | 'growth', Float64Array>>();
+
+/** [step]: the balance if all is held in cash, and what a unit of cash has grown to. Every round needs them. */
+function cashPathOf(plan: Plan): Record<'inCash' | 'growth', Float64Array> {
+  let path = CASH_PATHS.get(plan);
+  if (!path) {
+    const inCash = steadyWealth(plan, () => 0);
+    CASH_PATHS.set(plan, (path = { inCash, growth: inCash.map((_, step) => (1 + plan.cashReturn) ** step) }));
+  }
+  return path;
+}
+
 function blendLeads(
   row: Float64Array,
   earlier: number[],
@@ -57,19 +69,18 @@ export function quantileNodes(
   const levels = Array.from({ length: nodes }, (_, node) =>
     levelAt(reach * (LOWEST_SCORE + ((HIGHEST_SCORE - LOWEST_SCORE) * node) / (nodes - 1))),
   );
-  const inCash = steadyWealth(plan, () => 0);
-  const growth = (step: number): number => (1 + plan.cashReturn) ** step;
+  const { inCash, growth } = cashPathOf(plan);
   const paths = history.length / knots.length;
   const leads = knots.map((step, knot) =>
     solventQuantiles(workbench, history.subarray(knot * paths, (knot + 1) * paths), levels).map(
-      (wealth) => (wealth - inCash[step]) / growth(step),
+      (wealth) => (wealth - inCash[step]) / growth[step],
     ),
   );
   // All paths start together and then spread as the root of time, which a line from zero would miss.
   if (knots.length > 1) {
     const [next, middle] = [leads[1], nodes >> 1];
     const share =
-      0.4 * Math.min(1, Math.max(0, inCash[0]) / (inCash[knots[1]] / growth(knots[1]) + next[middle]) || 0);
+      0.4 * Math.min(1, Math.max(0, inCash[0]) / (inCash[knots[1]] / growth[knots[1]] + next[middle]) || 0);
     leads[0] = next.map((lead) => share * (lead - next[middle]));
   }
 
@@ -83,7 +94,7 @@ export function quantileNodes(
       leads[blend[3 * step + 1]],
       blend[3 * step + 2],
       inCash[step],
-      growth(step),
+      growth[step],
     );
     separate(row);
   }

@@ -2,6 +2,7 @@ import { fromGridPolicy, type GridPolicy } from '../../model/plan/grid-policy.ts
 import { withFixedLimits, withRange, type Plan } from '../../model/plan/plan.ts';
 import type { Policy } from '../../model/policy/policy.ts';
 import type { RiskSpec } from '../../model/risk/measures.ts';
+import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Simulator } from '../../simulation/simulator.ts';
 import { Inductor } from '../../solvers/induction/inductor.ts';
 import { totalOf } from '../../statistics/sum.ts';
@@ -29,6 +30,8 @@ export interface ContextOptions {
 
 const LARGE_POLICY_NODES = 10_000;
 const USUAL_CALIBRATION_PATHS = 4096;
+/** A solve is mostly followed by a match or a study of the same scenario. */
+const EXTREMES = new WeakMap<Scenario, Record<'free' | 'fixed', Extremes>>();
 
 /** The simulator, the plan's extremes and the optimisers that all parts of one solve share. */
 export class SolveContext {
@@ -65,13 +68,15 @@ export class SolveContext {
     simulator.keep({ stream: 'calibration', count: Math.min(calibrationPaths, often) });
 
     const inductor = new Inductor(simulator);
-    const settingOf = async (limited: Plan): Promise<Setting> => ({
+    const known = simulator.crash ? undefined : EXTREMES.get(scenario);
+    const settingOf = async (limited: Plan, extremes?: Extremes): Promise<Setting> => ({
       plan: limited,
-      extremes: await extremesOf(simulator, inductor, limited, calibrationPaths),
+      extremes: extremes ?? (await extremesOf(simulator, inductor, limited, calibrationPaths)),
     });
-    const free = await settingOf(plan);
+    const free = await settingOf(plan, known?.free);
     const fixedPlan = withFixedLimits(plan);
-    const fixed = fixedPlan === plan ? free : await settingOf(fixedPlan);
+    const fixed = fixedPlan === plan ? free : await settingOf(fixedPlan, known?.fixed);
+    if (!simulator.crash) EXTREMES.set(scenario, { free: free.extremes, fixed: fixed.extremes });
     return new SolveContext(simulator, inductor, { free, fixed }, { ...options, calibrationPaths });
   }
 

@@ -58,8 +58,15 @@ export function measuresOf(
   };
   const measured = (risk: RiskSpec): Batched => {
     const { measure, degree } = measureOf(risk);
-    const { valueOn, meanSlope } = measure(risk, wealth, { mean: mean.value, unit, smoothing: 0 });
-    const losses = meanBatches.map((_, batch) => valueOn(wealth.subarray(batch * size, (batch + 1) * size)));
+    const { valueOn, meanSlope, squaredBelow } = measure(risk, wealth, {
+      mean: mean.value,
+      unit,
+      smoothing: 0,
+    });
+    const losses =
+      squaredBelow !== undefined
+        ? workbench.batchMoments(wealth, BATCHES, squaredBelow).deficitSquares
+        : meanBatches.map((_, batch) => valueOn(wealth.subarray(batch * size, (batch + 1) * size)));
     return batched(losses, meanSlope, degree);
   };
   // Every policy is given these two, so they take the kernel's one pass.
