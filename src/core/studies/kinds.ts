@@ -4,7 +4,7 @@ import { InputError } from '../input-error.ts';
 import type { Scenario } from '../model/scenario/schema.ts';
 import type { Watched } from '../progress.ts';
 import type { Result } from '../wealth/result/schema.ts';
-import type { Preview } from '../wealth/solve/solve.ts';
+import type { Preview } from '../wealth/solve/report-preview.ts';
 
 export interface ResultsByKind {
   wealth: Result;

@@ -6,7 +6,7 @@ import type { Scenario } from '../../model/scenario/schema.ts';
 import type { Result, Point } from '../../wealth/result/schema.ts';
 import { STRATEGIES } from '../../wealth/result/strategies.ts';
 import { pointsOf } from '../../wealth/result/select.ts';
-import type { Preview } from '../../wealth/solve/solve.ts';
+import type { Preview } from '../../wealth/solve/report-preview.ts';
 import { utilityAversions } from '../../wealth/utility/preference.ts';
 import { isIncomeResult, type AnyResult } from '../kinds.ts';
 import { pickWealth } from './aim.ts';
