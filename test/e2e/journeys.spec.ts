@@ -72,7 +72,7 @@ test('a client of 58 learns whether 30,000 a year will last', async ({ app }) =>
   await expect(why.getByTitle('best chance that the money lasts')).toContainText('about as safe');
   await expectAccessible(page);
 
-  await test.step('without its range the map gambles when behind, and a cap by age stops it', async () => {
+  await test.step('without its limits the map gambles when behind, and a cap by age stops it', async () => {
     const action = region(page, 'What could go wrong');
     const equityWhenFarBehind = async () => {
       await openTab(page, 'Policy');
@@ -81,9 +81,9 @@ test('a client of 58 learns whether 30,000 a year will last', async ({ app }) =>
       await openTab(page, 'Summary');
       return share;
     };
-    expect(await equityWhenFarBehind()).toBeLessThan(85);
+    expect(await equityWhenFarBehind()).toBeLessThanOrEqual(60);
     await unfold(page, 'Limits');
-    await enter(page, { 'Range, either way': '' });
+    await enter(page, { 'Range, either way': '', 'Equity, at most': '' });
     await expect.poll(equityWhenFarBehind).toBe(100);
     await expect(action).toContainText('falls behind, the policy takes more risk');
     await expectInSight(button(action, 'Cap the risk by age'));
