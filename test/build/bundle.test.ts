@@ -10,13 +10,16 @@ const builtIn = (folder) =>
     .map((name) => ({ path: resolve(folder, name), text: readFileSync(`${folder}/${name}`, 'utf8') }));
 const built = builtIn('out/engine');
 
-test.each(['out/engine', 'out/cli'])('the file in %s that starts the workbook thread exports what that thread calls', (folder) => {
-  const starters = builtIn(folder).filter(({ text }) => text.includes('import(workerData.module)'));
-  expect(starters).toHaveLength(1);
-  const script = `import('${pathToFileURL(starters[0].path).href}')
+test.each(['out/engine', 'out/cli'])(
+  'the file in %s that starts the workbook thread exports what that thread calls',
+  (folder) => {
+    const starters = builtIn(folder).filter(({ text }) => text.includes('import(workerData.module)'));
+    expect(starters).toHaveLength(1);
+    const script = `import('${pathToFileURL(starters[0].path).href}')
     .then(({ replyTo }) => replyTo('not a workbook')).then((reply) => console.log(typeof reply))`;
-  expect(execFileSync(process.execPath, ['--eval', script], { encoding: 'utf8' })).toBe('object\n');
-});
+    expect(execFileSync(process.execPath, ['--eval', script], { encoding: 'utf8' })).toBe('object\n');
+  },
+);
 
 test('no built file uses its own path without defining it', () => {
   const undefinedIn = built.filter(
