@@ -1,7 +1,7 @@
 // From what the induction chose in one step to that step of an exported policy.
 import { roundWithinLimits } from '../../model/policy/limits.ts';
 import type { Limits } from '../../model/scenario/age-limits.ts';
-import { mixBetween, type Ladder } from '../../solvers/induction/ladder.ts';
+import { mixAt, type Ladder } from '../../solvers/induction/ladder.ts';
 import { rounderFor, type IncomePlan } from '../plan.ts';
 
 /** Each is [node], from a balance of zero up. See ChoiceRow. */
@@ -23,11 +23,6 @@ const DRAW_TOLERANCE = 2e-4;
 const WEIGHT_TOLERANCE = 1e-3;
 /** The two nodes of a switch between portfolios are this share of their cell apart. */
 const SWITCH_WIDTH = 1e-3;
-
-export function mixAt({ mixes }: Ladder, rung: number): number[] {
-  const below = Math.floor(rung);
-  return below === rung ? mixes[rung] : mixBetween(mixes[below], mixes[below + 1], rung - below);
-}
 
 /** The induction chose rungs by the amount invested, and a policy gives them by the balance before the draw. */
 function nodesOf(

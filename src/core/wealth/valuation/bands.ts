@@ -24,9 +24,7 @@ const READINGS = {
 export function bandSteps(scenario: Scenario): number[] {
   const steps = stepCount(scenario);
   const stride = steps <= 40 ? 1 : scenario.stepsPerYear;
-  const all: number[] = [];
-  for (let step = 0; step < steps; step += stride) all.push(step);
-  return all;
+  return Array.from({ length: Math.ceil(steps / stride) }, (_, index) => index * stride);
 }
 
 /** A policy's first paths. */
